@@ -1,0 +1,115 @@
+//! The set of edges that a switching chain asks "is this pair joined?" of, millions of times a
+//! second.
+//!
+//! An [`EdgeSet`] is a bit matrix when that is small, and a hash table otherwise. The inner loop
+//! of a chain is written once, as a [`Kernel`], and compiled for each layout and each width of
+//! vector instructions; [`EdgeSet::run`] picks one at run time. All of them give the same answers.
+//!
+//! ```
+//! use kgraph_core::edge_set::{EdgeSet, Kernel, Pairs};
+//!
+//! struct Move;
+//!
+//! impl Kernel for Move {
+//!     type Output = (bool, bool);
+//!
+//!     fn run(self, pairs: &mut impl Pairs) -> (bool, bool) {
+//!         pairs.remove((0, 1));
+//!         pairs.insert((0, 2));
+//!         (pairs.contains((0, 1)), pairs.contains((0, 2)))
+//!     }
+//! }
+//!
+//! assert_eq!(EdgeSet::new(3, &[(0, 1)]).run(Move), (false, true));
+//! ```
+
+mod matrix;
+mod probe;
+mod table;
+
+use crate::Edge;
+use matrix::BitMatrix;
+use table::Table;
+
+/// A matrix of this size stays in cache, where it beats any table.
+const SMALL_MATRIX_BYTES: u64 = 512 << 10;
+/// How many edges ahead of its insertion an edge's memory is requested.
+const FILL_LOOKAHEAD: usize = 16;
+
+/// A set of ordered pairs of nodes. For undirected edges, put the smaller node first.
+///
+/// Nodes must be below the node count of the set. Breaking that or a method's condition gives wrong
+/// answers or a panic, and is never unsafe.
+pub trait Pairs {
+    /// Whether the set is too large for the cache, so that [`prefetch`](Self::prefetch) pays.
+    fn wants_prefetch(&self) -> bool;
+    /// Starts loading the memory that an operation on `pair` will need.
+    fn prefetch(&self, pair: Edge);
+    /// Whether `pair` is in the set.
+    fn contains(&self, pair: Edge) -> bool;
+    /// Adds a pair that is not in the set.
+    fn insert(&mut self, pair: Edge);
+    /// Removes a pair that is in the set.
+    fn remove(&mut self, pair: Edge);
+}
+
+/// A loop over a set of pairs. Mark `run` as `#[inline(always)]`, so that it is compiled with the
+/// vector instructions that [`EdgeSet::run`] chose.
+pub trait Kernel {
+    /// What the loop returns.
+    type Output;
+    /// Runs the loop.
+    fn run(self, pairs: &mut impl Pairs) -> Self::Output;
+}
+
+/// A set of edges whose size stays about the same. Large sets take 11 bytes per edge.
+#[derive(Clone, Debug)]
+pub struct EdgeSet(Layout);
+
+#[derive(Clone, Debug)]
+enum Layout {
+    Matrix(BitMatrix),
+    Table(Table),
+}
+
+impl EdgeSet {
+    /// The set of `pairs`, which are distinct pairs of nodes below `node_count`.
+    pub fn new(node_count: usize, pairs: &[Edge]) -> Self {
+        let table_bytes = Table::bytes(node_count, pairs.len());
+        let mut set =
+            Self(if BitMatrix::bytes(node_count) <= SMALL_MATRIX_BYTES.max(table_bytes) {
+                Layout::Matrix(BitMatrix::new(node_count))
+            } else {
+                Layout::Table(Table::new(node_count, pairs.len()))
+            });
+        set.run(Fill(pairs));
+        set
+    }
+
+    /// Runs `kernel` on this set, with the widest vector instructions that the processor has.
+    pub fn run<K: Kernel>(&mut self, kernel: K) -> K::Output {
+        match &mut self.0 {
+            Layout::Matrix(matrix) => kernel.run(matrix),
+            Layout::Table(table) => probe::run_fastest(table, kernel),
+        }
+    }
+}
+
+struct Fill<'a>(&'a [Edge]);
+
+impl Kernel for Fill<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run(self, pairs: &mut impl Pairs) {
+        for (index, &pair) in self.0.iter().enumerate() {
+            if let Some(&coming) = self.0.get(index + FILL_LOOKAHEAD) {
+                pairs.prefetch(coming);
+            }
+            pairs.insert(pair);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

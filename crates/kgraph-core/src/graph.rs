@@ -1,0 +1,258 @@
+use std::borrow::Cow;
+use std::hash::{Hash, Hasher};
+use std::sync::OnceLock;
+
+use crate::Adjacency;
+use crate::sort::sort_edges;
+
+/// A node's number, in `0..node_count`.
+pub type NodeId = u32;
+
+/// An edge, or an arc from its first node to its second.
+pub type Edge = (NodeId, NodeId);
+
+/// Whether edges have a direction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Direction {
+    /// `(u, v)` and `(v, u)` are the same edge.
+    Undirected,
+    /// `(u, v)` and `(v, u)` are two arcs.
+    Directed,
+}
+
+/// Why a list of edges is not a [`Graph`].
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum GraphError {
+    /// More than [`Graph::MAX_NODES`] nodes.
+    #[error("{0} nodes are more than the limit of {max}", max = Graph::MAX_NODES)]
+    TooManyNodes(usize),
+    /// More than [`Graph::MAX_EDGES`] edges.
+    #[error("{0} edges are more than the limit of {max}", max = Graph::MAX_EDGES)]
+    TooManyEdges(usize),
+    /// An id that is not below the node count.
+    #[error("node {node} does not exist in a graph of {node_count} nodes")]
+    NoSuchNode {
+        /// The id at fault.
+        node: NodeId,
+        /// How many nodes the graph has.
+        node_count: usize,
+    },
+    /// An edge from a node to itself.
+    #[error("node {0} has an edge to itself")]
+    SelfLoop(NodeId),
+    /// An edge that is listed twice.
+    #[error("the edge {0:?} is listed twice")]
+    RepeatedEdge(Edge),
+}
+
+/// What [`Graph::simplified`] left out.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Dropped {
+    /// Edges from a node to itself, each listing counted.
+    pub self_loops: usize,
+    /// Listings of an edge after its first.
+    pub duplicates: usize,
+}
+
+/// A simple graph, undirected or directed, on the nodes `0..node_count`.
+#[derive(Clone, Debug)]
+pub struct Graph {
+    node_count: usize,
+    direction: Direction,
+    edges: Vec<Edge>,
+    adjacency: OnceLock<Box<Adjacency>>,
+}
+
+impl Graph {
+    /// The most nodes a graph can have. The ids above it are free for use as markers.
+    pub const MAX_NODES: usize = i32::MAX as usize;
+    /// The most edges a graph can have, so that edge ends can be counted in 32 bits.
+    pub const MAX_EDGES: usize = i32::MAX as usize;
+
+    /// Builds a graph from edges in any order, refusing loops and repeats. Linear time.
+    pub fn new(
+        node_count: usize,
+        direction: Direction,
+        mut edges: Vec<Edge>,
+    ) -> Result<Self, GraphError> {
+        normalize(node_count, direction, &mut edges)?;
+        if let Some(&(node, _)) = edges.iter().find(|(u, v)| u == v) {
+            return Err(GraphError::SelfLoop(node));
+        }
+        if let Some(pair) = edges.windows(2).find(|pair| pair[0] == pair[1]) {
+            return Err(GraphError::RepeatedEdge(pair[0]));
+        }
+        Ok(Self::from_sorted(node_count, direction, edges))
+    }
+
+    /// Builds a graph from edges in any order, dropping and counting loops and repeats.
+    ///
+    /// ```
+    /// use kgraph_core::{Direction, Graph};
+    ///
+    /// let edges = vec![(0, 1), (1, 0), (1, 1)];
+    /// let (graph, dropped) = Graph::simplified(2, Direction::Undirected, edges)?;
+    /// assert_eq!((graph.edge_count(), dropped.self_loops, dropped.duplicates), (1, 1, 1));
+    /// # Ok::<(), kgraph_core::GraphError>(())
+    /// ```
+    pub fn simplified(
+        node_count: usize,
+        direction: Direction,
+        mut edges: Vec<Edge>,
+    ) -> Result<(Self, Dropped), GraphError> {
+        normalize(node_count, direction, &mut edges)?;
+        let listed = edges.len();
+        edges.retain(|(u, v)| u != v);
+        let self_loops = listed - edges.len();
+        edges.dedup();
+        edges.shrink_to_fit();
+        let dropped = Dropped { self_loops, duplicates: listed - self_loops - edges.len() };
+        Ok((Self::from_sorted(node_count, direction, edges), dropped))
+    }
+
+    fn from_sorted(node_count: usize, direction: Direction, edges: Vec<Edge>) -> Self {
+        Self { node_count, direction, edges, adjacency: OnceLock::new() }
+    }
+
+    /// The number of nodes, isolated ones included.
+    pub fn node_count(&self) -> usize {
+        self.node_count
+    }
+
+    /// The number of edges, or of arcs.
+    pub fn edge_count(&self) -> usize {
+        self.edges.len()
+    }
+
+    /// All node ids.
+    pub fn nodes(&self) -> std::ops::Range<NodeId> {
+        0..self.node_count as NodeId
+    }
+
+    /// The edges in ascending order. An undirected edge has its smaller node first.
+    pub fn edges(&self) -> &[Edge] {
+        &self.edges
+    }
+
+    /// Whether the edges have a direction.
+    pub fn direction(&self) -> Direction {
+        self.direction
+    }
+
+    /// Shorthand for a [`direction`](Self::direction) of [`Direction::Directed`].
+    pub fn is_directed(&self) -> bool {
+        self.direction == Direction::Directed
+    }
+
+    /// Whether the edge, or the arc from `u` to `v`, exists. O(log m).
+    pub fn has_edge(&self, u: NodeId, v: NodeId) -> bool {
+        let edge = if self.is_directed() { (u, v) } else { (u.min(v), u.max(v)) };
+        self.edges.binary_search(&edge).is_ok()
+    }
+
+    /// Each node's number of edges; in a directed graph, arcs in and out together.
+    pub fn degrees(&self) -> Vec<u32> {
+        self.count_ends(|(u, v)| [u, v])
+    }
+
+    /// Each node's number of outgoing arcs; in an undirected graph, its degree.
+    pub fn out_degrees(&self) -> Vec<u32> {
+        if self.is_directed() { self.count_ends(|(u, _)| [u]) } else { self.degrees() }
+    }
+
+    /// Each node's number of incoming arcs; in an undirected graph, its degree.
+    pub fn in_degrees(&self) -> Vec<u32> {
+        if self.is_directed() { self.count_ends(|(_, v)| [v]) } else { self.degrees() }
+    }
+
+    fn count_ends<const N: usize>(&self, ends: impl Fn(Edge) -> [NodeId; N]) -> Vec<u32> {
+        let mut counts = vec![0; self.node_count];
+        for &edge in &self.edges {
+            for node in ends(edge) {
+                counts[node as usize] += 1;
+            }
+        }
+        counts
+    }
+
+    /// The nodes without any edge, in ascending order.
+    pub fn isolated_nodes(&self) -> Vec<NodeId> {
+        self.nodes().zip(self.degrees()).filter(|&(_, d)| d == 0).map(|(node, _)| node).collect()
+    }
+
+    /// Neighbour lists that ignore direction, built on first use and then kept.
+    pub fn adjacency(&self) -> &Adjacency {
+        self.adjacency.get_or_init(|| {
+            let view = self.to_undirected();
+            Box::new(Adjacency::build(&view.degrees(), &view.edges, |(u, v)| [(u, v), (v, u)]))
+        })
+    }
+
+    /// The graph with direction ignored: two opposite arcs become one edge.
+    pub fn to_undirected(&self) -> Cow<'_, Self> {
+        if !self.is_directed() {
+            return Cow::Borrowed(self);
+        }
+        let mut edges: Vec<Edge> = self.edges.iter().map(|&(u, v)| (u.min(v), u.max(v))).collect();
+        sort_edges(&mut edges, self.node_count);
+        edges.dedup();
+        Cow::Owned(Self::from_sorted(self.node_count, Direction::Undirected, edges))
+    }
+
+    /// The subgraph on the nodes that `keep` accepts, renumbered in their present order.
+    pub fn induced(&self, mut keep: impl FnMut(NodeId) -> bool) -> Self {
+        let mut kept = 0;
+        let mut renumber = |node| {
+            keep(node).then(|| {
+                kept += 1;
+                kept - 1
+            })
+        };
+        let new_ids: Vec<Option<NodeId>> = self.nodes().map(&mut renumber).collect();
+        let edges =
+            self.edges.iter().filter_map(|&(u, v)| new_ids[u as usize].zip(new_ids[v as usize]));
+        Self::from_sorted(kept as usize, self.direction, edges.collect())
+    }
+
+    fn identity(&self) -> (usize, Direction, &[Edge]) {
+        (self.node_count, self.direction, &self.edges)
+    }
+}
+
+fn normalize(
+    node_count: usize,
+    direction: Direction,
+    edges: &mut Vec<Edge>,
+) -> Result<(), GraphError> {
+    if node_count > Graph::MAX_NODES {
+        return Err(GraphError::TooManyNodes(node_count));
+    }
+    if edges.len() > Graph::MAX_EDGES {
+        return Err(GraphError::TooManyEdges(edges.len()));
+    }
+    let largest = edges.iter().map(|&(u, v)| u.max(v)).max();
+    if let Some(node) = largest.filter(|&node| node as usize >= node_count) {
+        return Err(GraphError::NoSuchNode { node, node_count });
+    }
+    if direction == Direction::Undirected {
+        edges.iter_mut().for_each(|edge| *edge = (edge.0.min(edge.1), edge.0.max(edge.1)));
+    }
+    sort_edges(edges, node_count);
+    Ok(())
+}
+
+impl PartialEq for Graph {
+    fn eq(&self, other: &Self) -> bool {
+        self.identity() == other.identity()
+    }
+}
+
+impl Eq for Graph {}
+
+impl Hash for Graph {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.identity().hash(state);
+    }
+}

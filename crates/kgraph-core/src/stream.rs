@@ -1,0 +1,84 @@
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+/// The random numbers of one unit of work: a ChaCha8 stream.
+///
+/// The ways of turning words into indices and shuffles are fixed here, so that seeded results do
+/// not change with the version of a dependency.
+///
+/// ```
+/// use kgraph_core::Stream;
+///
+/// let roll = |seed, index| Stream::new(seed, index).below(1_000_000);
+/// assert_eq!(roll(7, 0), roll(7, 0));
+/// assert_ne!(roll(7, 0), roll(7, 1));
+/// ```
+#[derive(Clone, Debug)]
+pub struct Stream(ChaCha8Rng);
+
+impl Stream {
+    /// Stream number `index` of `seed`. Different pairs give independent streams.
+    pub fn new(seed: u64, index: u64) -> Self {
+        let mut key = [0; 32];
+        key[..8].copy_from_slice(&seed.to_le_bytes());
+        let mut generator = ChaCha8Rng::from_seed(key);
+        generator.set_stream(index);
+        Self(generator)
+    }
+
+    /// A new stream keyed from this one, for a part of the work that may run on another thread.
+    pub fn fork(&mut self) -> Self {
+        let mut key = [0; 32];
+        self.0.fill_bytes(&mut key);
+        Self(ChaCha8Rng::from_seed(key))
+    }
+
+    /// 64 uniform bits.
+    #[inline]
+    pub fn bits(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+
+    /// An exactly uniform integer in `0..bound` (Lemire 2019), or 0 when `bound` is 0.
+    #[inline]
+    pub fn below(&mut self, bound: u32) -> u32 {
+        loop {
+            let product = u64::from(self.0.next_u32()) * u64::from(bound);
+            let low = product as u32;
+            if low >= bound || low >= bound.wrapping_neg() % bound {
+                return (product >> 32) as u32;
+            }
+        }
+    }
+
+    /// Like [`below`](Self::below), for 64-bit bounds.
+    #[inline]
+    pub fn below_u64(&mut self, bound: u64) -> u64 {
+        loop {
+            let product = u128::from(self.bits()) * u128::from(bound);
+            let low = product as u64;
+            if low >= bound || low >= bound.wrapping_neg() % bound {
+                return (product >> 64) as u64;
+            }
+        }
+    }
+
+    /// A uniform number in `[0, 1)` with 53 random bits.
+    #[inline]
+    pub fn unit(&mut self) -> f64 {
+        (self.bits() >> 11) as f64 / (1u64 << 53) as f64
+    }
+
+    /// An exponentially distributed number of mean 1.
+    #[inline]
+    pub fn exponential(&mut self) -> f64 {
+        -(1.0 - self.unit()).ln()
+    }
+
+    /// Puts at most `u32::MAX` items in uniformly random order.
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        for last in (1..items.len()).rev() {
+            items.swap(last, self.below(last as u32 + 1) as usize);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+use kgraph_core::{Direction, Edge, Graph, Stream};
+
+/// An undirected graph from a literal.
+pub fn undirected(node_count: usize, edges: &[Edge]) -> Graph {
+    Graph::new(node_count, Direction::Undirected, edges.to_vec()).expect("a simple graph")
+}
+
+/// A directed graph from a literal.
+pub fn directed(node_count: usize, arcs: &[Edge]) -> Graph {
+    Graph::new(node_count, Direction::Directed, arcs.to_vec()).expect("a simple graph")
+}
+
+fn all_pairs(node_count: usize, direction: Direction) -> Vec<Edge> {
+    let nodes = 0..node_count as u32;
+    let pairs = nodes.clone().flat_map(|u| nodes.clone().map(move |v| (u, v)));
+    pairs.filter(|(u, v)| u < v || (u > v && direction == Direction::Directed)).collect()
+}
+
+/// Every labelled simple graph on the nodes: feasible up to 7 nodes, or 5 with direction.
+pub fn all_graphs(node_count: usize, direction: Direction) -> impl Iterator<Item = Graph> {
+    let pairs = all_pairs(node_count, direction);
+    (0..1u64 << pairs.len()).map(move |mask| {
+        let chosen = pairs.iter().enumerate().filter(|(bit, _)| mask >> bit & 1 == 1);
+        Graph::new(node_count, direction, chosen.map(|(_, &pair)| pair).collect()).unwrap()
+    })
+}
+
+/// Every labelled undirected graph with these degrees, by deciding one pair at a time.
+pub fn graphs_with_degrees(degrees: &[u32]) -> Vec<Graph> {
+    fn extend(pairs: &[Edge], free: &mut [u32], edges: &mut Vec<Edge>, found: &mut Vec<Graph>) {
+        let Some((&(u, v), rest)) = pairs.split_first() else {
+            if free.iter().all(|&stubs| stubs == 0) {
+                found.push(undirected(free.len(), edges));
+            }
+            return;
+        };
+        let (a, b) = (u as usize, v as usize);
+        if free[a] as usize > free.len() - b {
+            return;
+        }
+        extend(rest, free, edges, found);
+        if free[a] > 0 && free[b] > 0 {
+            (free[a], free[b]) = (free[a] - 1, free[b] - 1);
+            edges.push((u, v));
+            extend(rest, free, edges, found);
+            edges.pop();
+            (free[a], free[b]) = (free[a] + 1, free[b] + 1);
+        }
+    }
+    let mut found = Vec::new();
+    let pairs = all_pairs(degrees.len(), Direction::Undirected);
+    extend(&pairs, &mut degrees.to_vec(), &mut Vec::new(), &mut found);
+    found
+}
+
+/// A graph in which each pair is joined with the given probability.
+pub fn random_graph(
+    node_count: usize,
+    probability: f64,
+    direction: Direction,
+    stream: &mut Stream,
+) -> Graph {
+    let mut pairs = all_pairs(node_count, direction);
+    pairs.retain(|_| stream.unit() < probability);
+    Graph::new(node_count, direction, pairs).unwrap()
+}

@@ -1,0 +1,9 @@
+//! What kgraph's tests compare with: state spaces enumerated from definitions, slow and obvious
+//! algorithms, and goodness-of-fit tests. Nothing here shares code with the samplers.
+
+mod fit;
+mod graphs;
+pub mod naive;
+
+pub use fit::{FALSE_ALARM, Moments, Z_LIMIT, chi_square_p, uniformity_p};
+pub use graphs::{all_graphs, directed, graphs_with_degrees, random_graph, undirected};
