@@ -136,6 +136,11 @@ impl Graph {
         &self.edges
     }
 
+    /// Takes the graph apart into its [`edges`](Self::edges).
+    pub fn into_edges(self) -> Vec<Edge> {
+        self.edges
+    }
+
     /// Whether the edges have a direction.
     pub fn direction(&self) -> Direction {
         self.direction

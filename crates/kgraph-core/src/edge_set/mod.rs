@@ -74,7 +74,7 @@ enum Layout {
 
 impl EdgeSet {
     /// The set of `pairs`, which are distinct pairs of nodes below `node_count`.
-    pub fn new(node_count: usize, pairs: &[Edge]) -> Self {
+    pub fn new(node_count: usize, pairs: &[impl Into<Edge> + Copy]) -> Self {
         let table_bytes = Table::bytes(node_count, pairs.len());
         let mut set =
             Self(if BitMatrix::bytes(node_count) <= SMALL_MATRIX_BYTES.max(table_bytes) {
@@ -95,18 +95,18 @@ impl EdgeSet {
     }
 }
 
-struct Fill<'a>(&'a [Edge]);
+struct Fill<'a, E>(&'a [E]);
 
-impl Kernel for Fill<'_> {
+impl<E: Into<Edge> + Copy> Kernel for Fill<'_, E> {
     type Output = ();
 
     #[inline(always)]
     fn run(self, pairs: &mut impl Pairs) {
         for (index, &pair) in self.0.iter().enumerate() {
             if let Some(&coming) = self.0.get(index + FILL_LOOKAHEAD) {
-                pairs.prefetch(coming);
+                pairs.prefetch(coming.into());
             }
-            pairs.insert(pair);
+            pairs.insert(pair.into());
         }
     }
 }

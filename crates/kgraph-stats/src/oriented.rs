@@ -1,0 +1,77 @@
+//! The layout behind subgraph counts: every edge points from its end of lower degree to the other
+//! (Chiba and Nishizeki 1985). No node then has more than √(2m) outgoing edges.
+
+use std::ops::Range;
+
+use kgraph_core::{Graph, NodeId, memory};
+
+/// Nodes are renumbered by ascending degree, and lists are sorted.
+pub(crate) struct Oriented {
+    offsets: Vec<u32>,
+    pub(crate) heads: Vec<NodeId>,
+    /// The degree of each renumbered node.
+    pub(crate) degrees: Vec<u32>,
+    /// The new number of each node of the graph.
+    pub(crate) ranks: Vec<NodeId>,
+}
+
+impl Oriented {
+    pub(crate) fn of(graph: &Graph) -> Self {
+        let graph = graph.to_undirected();
+        let mut ranks = graph.degrees();
+        let mut next_rank = vec![0; ranks.iter().max().map_or(0, |&top| top as usize + 1)];
+        ranks.iter().for_each(|&degree| next_rank[degree as usize] += 1);
+        counts_to_starts(&mut next_rank);
+        let mut degrees = vec![0; ranks.len()];
+        for entry in &mut ranks {
+            let rank = &mut next_rank[*entry as usize];
+            degrees[*rank as usize] = std::mem::replace(entry, *rank);
+            *rank += 1;
+        }
+
+        let orient = |&(u, v): &(NodeId, NodeId)| {
+            let (u, v) = (ranks[u as usize], ranks[v as usize]);
+            (u.min(v), u.max(v))
+        };
+        let mut edges = memory::with_capacity(graph.edge_count());
+        edges.extend(graph.edges().iter().map(orient));
+        let sorted = Graph::new(ranks.len(), graph.direction(), edges).expect("a renumbered graph");
+        let mut offsets = memory::filled(ranks.len() + 1, 0);
+        sorted.edges().iter().for_each(|&(tail, _)| offsets[tail as usize] += 1);
+        counts_to_starts(&mut offsets);
+        let mut heads = memory::with_capacity(graph.edge_count());
+        heads.extend(sorted.edges().iter().map(|&(_, head)| head));
+        Self { offsets, heads, degrees, ranks }
+    }
+
+    pub(crate) fn nodes(&self) -> Range<NodeId> {
+        0..self.degrees.len() as NodeId
+    }
+
+    /// The positions in `heads` of a node's outgoing edges, which also number the edges.
+    #[inline]
+    pub(crate) fn edges_from(&self, node: NodeId) -> Range<usize> {
+        self.offsets[node as usize] as usize..self.offsets[node as usize + 1] as usize
+    }
+
+    #[inline]
+    pub(crate) fn heads_of(&self, node: NodeId) -> &[NodeId] {
+        &self.heads[self.edges_from(node)]
+    }
+
+    /// Requests the lists that a loop over the edges will follow shortly after edge `edge`.
+    #[inline]
+    pub(crate) fn prefetch_after(&self, edge: usize) {
+        if let Some(&[near, .., far]) = self.heads.get(edge + 8..edge + 17) {
+            memory::prefetch(&self.offsets, far as usize);
+            memory::prefetch(&self.heads, self.offsets[near as usize] as usize);
+        }
+    }
+}
+
+fn counts_to_starts(counts: &mut [u32]) {
+    let mut total = 0;
+    for count in counts {
+        total += std::mem::replace(count, total);
+    }
+}

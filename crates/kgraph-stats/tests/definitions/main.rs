@@ -1,0 +1,14 @@
+//! Each statistic against its definition, on seeded random graphs.
+
+mod triangles;
+
+use kgraph_core::{Direction, Graph, Stream};
+
+/// Graphs of up to `most_nodes` nodes, from empty to complete.
+fn random_graphs(most_nodes: usize, direction: Direction) -> impl Iterator<Item = Graph> {
+    let mut stream = Stream::new(1, 0);
+    (0..200).map(move |round| {
+        let density = (1.1 * stream.unit()).powi(2);
+        kgraph_testkit::random_graph(round % (most_nodes + 1), density, direction, &mut stream)
+    })
+}
