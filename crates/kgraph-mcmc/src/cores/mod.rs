@@ -1,0 +1,90 @@
+//! Graphs with given core numbers.
+//!
+//! Give each edge to the shell of its lower end. A graph has the wanted core numbers exactly when,
+//! in every shell `k` and counting that shell's edges alone, all degrees are at least `k` and
+//! removing nodes of degree at most `k` again and again removes the whole shell. No condition
+//! reads another shell's edges, so each shell is sampled by itself.
+
+mod parking;
+mod run_length;
+mod shell;
+mod walk;
+
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+use kgraph_core::{Direction, Graph, GraphError, NodeId};
+use kgraph_decomp::Peeling;
+
+use crate::part::Part;
+use crate::{ChainError, Sampler};
+use shell::{Shape, Shell};
+
+/// Samples simple graphs in which node `v` has core number `cores[v]`. Uniform in the limit.
+///
+/// The model is that of Van Koevering, Benson and Kleinberg (2021). Each shell starts from a random
+/// shell with as many edges as possible, which is close to typical, and then makes local moves
+/// along a random peel. A sweep takes time linear in the sum of the core numbers.
+pub fn with_core_numbers(cores: &[u32]) -> Result<Sampler, ChainError> {
+    let top = cores.iter().copied().max().unwrap_or(0);
+    let top_nodes = cores.iter().filter(|&&core| core == top).count();
+    if top > 0 && top_nodes <= top as usize {
+        return Err(ChainError::TopCoreTooSmall { core: top, nodes: top_nodes });
+    }
+    if cores.len() > Graph::MAX_NODES {
+        return Err(GraphError::TooManyNodes(cores.len()).into());
+    }
+    let mut ranking: Vec<NodeId> = (0..cores.len() as NodeId).collect();
+    ranking.sort_by_key(|&node| Reverse(cores[node as usize]));
+    build(cores, ranking, Shell::from_saturated)
+}
+
+/// The same model as [`with_core_numbers`], with every chain starting from `graph` itself.
+///
+/// A real network is far from typical, so this needs much longer runs than the default. It serves
+/// to check that two very different starts reach the same distribution.
+pub fn keeping_cores(graph: &Graph) -> Result<Sampler, ChainError> {
+    if graph.is_directed() {
+        return Err(ChainError::Directed);
+    }
+    let Peeling { cores, order: mut ranking, .. } = Peeling::of(graph);
+    ranking.reverse();
+    let mut ranks = vec![0; ranking.len()];
+    for (rank, &node) in (0..).zip(&ranking) {
+        ranks[node as usize] = rank;
+    }
+    build(&cores, ranking, |shape, ranking| Shell::from_graph(shape, ranking, graph, &ranks))
+}
+
+/// `ranking` lists the nodes by descending core number.
+fn build(
+    cores: &[u32],
+    ranking: Vec<NodeId>,
+    shell: impl Fn(Shape, Arc<[NodeId]>) -> Shell,
+) -> Result<Sampler, ChainError> {
+    let most_edges = cores.iter().fold(0usize, |sum, &core| sum.saturating_add(core as usize));
+    if most_edges > Graph::MAX_EDGES {
+        return Err(GraphError::TooManyEdges(most_edges).into());
+    }
+    let ranking: Arc<[NodeId]> = ranking.into();
+    let mut fixed = Vec::new();
+    let mut parts: Vec<Box<dyn Part>> = Vec::new();
+    let mut upper = 0;
+    for members in ranking.chunk_by(|&u, &v| cores[u as usize] == cores[v as usize]) {
+        let shape = Shape { nodes: members.len() as u32, core: cores[members[0] as usize], upper };
+        if upper == 0 && shape.nodes == shape.core + 1 {
+            for (index, &u) in members.iter().enumerate() {
+                fixed.extend(members[..index].iter().map(|&v| (u, v)));
+            }
+        } else if shape.core > 0 {
+            parts.push(Box::new(shell(shape, ranking.clone())));
+        }
+        upper += shape.nodes;
+    }
+    Ok(Sampler::new(cores.len(), Direction::Undirected, fixed, parts))
+}
+
+#[cfg(test)]
+mod calibration;
+#[cfg(test)]
+mod tests;

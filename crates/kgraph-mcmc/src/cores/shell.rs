@@ -1,0 +1,141 @@
+//! One shell of the core model, and the states that its chain starts from.
+
+use std::sync::Arc;
+
+use kgraph_core::{Cancel, Cancelled, Graph, NodeId, Stream, memory};
+
+use super::parking::Parking;
+use super::run_length;
+use super::walk::ShellWalk;
+use crate::part::{Part, Walk};
+use crate::subsets::Subsets;
+
+/// All that a shell's distribution depends on.
+///
+/// A state is a table of `core` slots for each node. Nodes are numbered by their position in a
+/// peel, and a slot holds a later position, [`upper_slot`](Self::upper_slot) or
+/// [`empty_slot`](Self::empty_slot).
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Shape {
+    pub(super) nodes: u32,
+    pub(super) core: u32,
+    /// How many nodes have a higher core number.
+    pub(super) upper: u32,
+}
+
+impl Shape {
+    /// Stands for some upper node. Which one is decided when the edges are written.
+    pub(super) fn upper_slot(self) -> u32 {
+        self.nodes
+    }
+
+    pub(super) fn empty_slot(self) -> u32 {
+        self.nodes + 1
+    }
+
+    pub(super) fn slot_count(self) -> usize {
+        self.nodes as usize * self.core as usize
+    }
+
+    /// The nodes that a saturated shell is built on: the upper ones, or else a clique of its own.
+    fn base(self) -> u32 {
+        if self.upper == 0 { self.core } else { self.upper }
+    }
+
+    /// The content of a slot that holds the node at `rank` in the order of last removed first.
+    fn slot_at_rank(self, rank: u32) -> u32 {
+        if rank < self.upper { self.upper_slot() } else { self.upper + self.nodes - 1 - rank }
+    }
+}
+
+pub(super) struct Shell {
+    shape: Shape,
+    /// All nodes of the graph by descending core number: the upper nodes, then this shell's.
+    ranking: Arc<[NodeId]>,
+    start: Start,
+}
+
+enum Start {
+    Saturated(Parking),
+    Given(Vec<u32>),
+}
+
+impl Shell {
+    pub(super) fn from_saturated(shape: Shape, ranking: Arc<[NodeId]>) -> Self {
+        let added = shape.upper + shape.nodes - shape.base();
+        let start = Start::Saturated(Parking::new(added, shape.base(), shape.core));
+        Self { shape, ranking, start }
+    }
+
+    /// `ranking` must be a peel of `graph` in reverse, and `ranks` its inverse.
+    pub(super) fn from_graph(
+        shape: Shape,
+        ranking: Arc<[NodeId]>,
+        graph: &Graph,
+        ranks: &[u32],
+    ) -> Self {
+        let mut slots = vec![shape.empty_slot(); shape.slot_count()];
+        for (rank, row) in (shape.upper..).zip(slots.chunks_exact_mut(shape.core as usize).rev()) {
+            let neighbors = graph.adjacency().neighbors(ranking[rank as usize]);
+            let later = neighbors.iter().map(|&v| ranks[v as usize]).filter(|&other| other < rank);
+            row.iter_mut().zip(later).for_each(|(slot, other)| *slot = shape.slot_at_rank(other));
+        }
+        Self { shape, ranking, start: Start::Given(slots) }
+    }
+
+    /// A shell with every possible slot full, uniform among those on its base.
+    ///
+    /// Nodes are added to the base one by one, each with `core` edges to the nodes already there.
+    /// The parking function says which of those neighbours was added last; the rest are uniform.
+    fn saturated(
+        &self,
+        parking: &Parking,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Vec<u32>, Cancelled> {
+        let shape = self.shape;
+        let (core, base) = (shape.core, shape.base());
+        let last_neighbors = parking.sample(stream, cancel)?;
+        let mut slots = memory::filled(shape.slot_count(), shape.empty_slot());
+        let mut subsets = Subsets::new(shape.upper + shape.nodes);
+        for (rank, row) in (shape.upper..).zip(slots.chunks_exact_mut(core as usize).rev()) {
+            let chosen = match rank.checked_sub(base).map(|index| last_neighbors[index as usize]) {
+                None => subsets.draw(rank, rank, stream),
+                Some(0) => subsets.draw(core, base, stream),
+                Some(added) => {
+                    let last = base + added - 1;
+                    row[core as usize - 1] = shape.slot_at_rank(last);
+                    subsets.draw(core - 1, last, stream)
+                }
+            };
+            row.iter_mut().zip(chosen).for_each(|(slot, &other)| *slot = shape.slot_at_rank(other));
+        }
+        Ok(slots)
+    }
+
+    pub(super) fn walk(
+        &self,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<ShellWalk<'_>, Cancelled> {
+        let slots = match &self.start {
+            Start::Saturated(parking) => self.saturated(parking, stream, cancel)?,
+            Start::Given(slots) => slots.clone(),
+        };
+        Ok(ShellWalk::new(self.shape, &self.ranking, slots))
+    }
+}
+
+impl Part for Shell {
+    fn size(&self) -> usize {
+        self.shape.slot_count()
+    }
+
+    fn default_sweeps(&self) -> u32 {
+        run_length::default_sweeps(self.shape)
+    }
+
+    fn start(&self, stream: &mut Stream, cancel: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled> {
+        Ok(Box::new(self.walk(stream, cancel)?))
+    }
+}

@@ -1,0 +1,46 @@
+//! What a chain implements. A state space is a product of independent parts, such as the shells
+//! of the core model, and each part has a walk of its own.
+
+use std::ops::AddAssign;
+
+use kgraph_core::{Cancel, Cancelled, Edge, Stream};
+
+/// One factor of a state space.
+pub(crate) trait Part: Send + Sync {
+    /// About how many edges the part has.
+    fn size(&self) -> usize;
+    fn default_sweeps(&self) -> u32;
+    fn start(&self, stream: &mut Stream, cancel: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled>;
+}
+
+/// The current state of one part.
+pub(crate) trait Walk: Send {
+    /// Makes about `sweeps` proposals per edge.
+    fn run(
+        &mut self,
+        sweeps: u32,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Moves, Cancelled>;
+    /// Appends the state's edges, after a random symmetry of the part.
+    fn emit(&self, stream: &mut Stream, edges: &mut Vec<Edge>);
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Moves {
+    pub(crate) proposed: u64,
+    pub(crate) accepted: u64,
+}
+
+impl Moves {
+    pub(crate) fn acceptance(self) -> Option<f64> {
+        (self.proposed > 0).then(|| self.accepted as f64 / self.proposed as f64)
+    }
+}
+
+impl AddAssign for Moves {
+    fn add_assign(&mut self, other: Self) {
+        self.proposed += other.proposed;
+        self.accepted += other.accepted;
+    }
+}

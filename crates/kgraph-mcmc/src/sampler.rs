@@ -1,0 +1,171 @@
+use std::fmt;
+use std::ops::Range;
+
+use kgraph_core::{Cancel, Cancelled, Direction, Edge, Graph, Stream, memory};
+use rayon::prelude::*;
+
+use crate::Chain;
+use crate::part::Part;
+
+/// Parts are grouped into tasks of about this many edges, each with a random stream of its own.
+const TASK_SIZE: usize = 1 << 14;
+
+/// How long a chain runs. A sweep is about one proposal per edge; rejected proposals count.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum RunLength {
+    /// A length chosen for each independent part of the graph.
+    #[default]
+    Default,
+    /// This many sweeps in every part.
+    Sweeps(u32),
+    /// The default of each part times a factor, rounded up.
+    Scaled(f64),
+}
+
+impl RunLength {
+    pub(crate) fn sweeps_of(self, part: &dyn Part) -> u32 {
+        match self {
+            Self::Default => part.default_sweeps(),
+            Self::Sweeps(sweeps) => sweeps,
+            Self::Scaled(factor) => (factor * f64::from(part.default_sweeps())).ceil() as u32,
+        }
+    }
+}
+
+/// Draws graphs from one state space. It can be shared between threads.
+pub struct Sampler {
+    node_count: usize,
+    direction: Direction,
+    /// Edges that every graph of the space has.
+    fixed: Vec<Edge>,
+    parts: Vec<Box<dyn Part>>,
+    tasks: Vec<Range<usize>>,
+}
+
+impl Sampler {
+    pub(crate) fn new(
+        node_count: usize,
+        direction: Direction,
+        fixed: Vec<Edge>,
+        parts: Vec<Box<dyn Part>>,
+    ) -> Self {
+        let mut tasks = Vec::new();
+        let (mut first, mut size) = (0, 0);
+        for (index, part) in parts.iter().enumerate() {
+            size += part.size();
+            if size >= TASK_SIZE || index + 1 == parts.len() {
+                tasks.push(first..index + 1);
+                (first, size) = (index + 1, 0);
+            }
+        }
+        Self { node_count, direction, fixed, parts, tasks }
+    }
+
+    /// Runs a fresh chain on the calling thread and returns its last state.
+    pub fn sample(
+        &self,
+        length: RunLength,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Graph, Cancelled> {
+        let mut edges = self.fixed_edges();
+        if let [only] = self.tasks.as_slice() {
+            self.run_task(only, length, stream, cancel, &mut edges)?;
+        } else {
+            for task in &self.tasks {
+                self.run_task(task, length, &mut stream.fork(), cancel, &mut edges)?;
+            }
+        }
+        Ok(self.assemble(edges))
+    }
+
+    /// The same graph as [`sample`](Self::sample), with its independent parts spread over the
+    /// current rayon pool.
+    pub fn sample_in_parallel(
+        &self,
+        length: RunLength,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Graph, Cancelled> {
+        if self.tasks.len() < 2 {
+            return self.sample(length, stream, cancel);
+        }
+        let tasks: Vec<_> = self.tasks.iter().map(|task| (task, stream.fork())).collect();
+        let pieces = tasks.into_par_iter().with_max_len(1).map(|(task, mut stream)| {
+            let mut edges = Vec::new();
+            self.run_task(task, length, &mut stream, cancel, &mut edges).map(|()| edges)
+        });
+        let mut edges = self.fixed_edges();
+        for piece in pieces.collect::<Result<Vec<_>, _>>()? {
+            edges.extend(piece);
+        }
+        Ok(self.assemble(edges))
+    }
+
+    /// A chain at its start, to be advanced and inspected step by step.
+    pub fn chain(&self, stream: Stream, cancel: &Cancel) -> Result<Chain<'_>, Cancelled> {
+        Chain::start(self, stream, cancel)
+    }
+
+    /// Whether the space holds one graph only, so that every sample is the same.
+    pub fn is_frozen(&self) -> bool {
+        self.parts.is_empty()
+    }
+
+    /// The share of the edges that lie in parts that can change.
+    pub fn movable_share(&self) -> f64 {
+        let movable = self.movable_size();
+        movable as f64 / (movable + self.fixed.len()).max(1) as f64
+    }
+
+    /// The most sweeps that any part gets at this length.
+    pub fn sweeps(&self, length: RunLength) -> u32 {
+        self.parts().map(|part| length.sweeps_of(part)).max().unwrap_or(0)
+    }
+
+    fn run_task(
+        &self,
+        task: &Range<usize>,
+        length: RunLength,
+        stream: &mut Stream,
+        cancel: &Cancel,
+        edges: &mut Vec<Edge>,
+    ) -> Result<(), Cancelled> {
+        for part in &self.parts[task.clone()] {
+            let mut walk = part.start(stream, cancel)?;
+            walk.run(length.sweeps_of(part.as_ref()), stream, cancel)?;
+            walk.emit(stream, edges);
+        }
+        Ok(())
+    }
+
+    fn movable_size(&self) -> usize {
+        self.parts().map(Part::size).sum()
+    }
+
+    pub(crate) fn parts(&self) -> impl Iterator<Item = &dyn Part> {
+        self.parts.iter().map(Box::as_ref)
+    }
+
+    /// The fixed edges, with room for the others.
+    pub(crate) fn fixed_edges(&self) -> Vec<Edge> {
+        let mut edges = memory::with_capacity(self.fixed.len() + self.movable_size());
+        edges.extend_from_slice(&self.fixed);
+        edges
+    }
+
+    pub(crate) fn assemble(&self, edges: Vec<Edge>) -> Graph {
+        Graph::new(self.node_count, self.direction, edges).expect("chains keep graphs simple")
+    }
+}
+
+impl fmt::Debug for Sampler {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Sampler")
+            .field("node_count", &self.node_count)
+            .field("fixed_edges", &self.fixed.len())
+            .field("parts", &self.parts.len())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,198 @@
+//! A set of edges whose degrees are to be kept, reduced to the part that can change.
+
+use std::ops::Range;
+
+use kgraph_core::{Direction, Edge, NodeId, Stream, memory};
+
+use super::forced::strike_forced_lines;
+
+/// Edges on node ids of their own, `0..labels.len()`. A bipartite block is a directed one whose
+/// arcs all run from one side to the other.
+pub(super) struct Block {
+    pub(super) direction: Direction,
+    /// The edges, or if `complemented` the pairs that are not edges. Sorted.
+    pub(super) edges: Vec<Edge>,
+    complemented: bool,
+    /// Out- and in-degree of each node, in descending order.
+    degrees: Vec<(u32, u32)>,
+    /// Each node's id in the whole graph.
+    labels: Vec<NodeId>,
+    /// Runs of two or more nodes with the same degrees.
+    classes: Vec<Range<usize>>,
+    /// The number of edges, not of their complement.
+    pub(super) size: usize,
+}
+
+impl Block {
+    pub(super) fn node_count(&self) -> usize {
+        self.labels.len()
+    }
+
+    /// Whether exchanging equal nodes alone reaches every realization, each equally often: one side
+    /// of a bipartite block has degree 1 throughout, or the block is a matching.
+    pub(super) fn is_solved_by_symmetry(&self) -> bool {
+        let all = |test: fn(&(u32, u32)) -> bool| self.degrees.iter().all(test);
+        match self.direction {
+            Direction::Undirected => all(|&degrees| degrees == (1, 1)),
+            Direction::Directed => {
+                all(|degrees| matches!(degrees, (_, 0) | (0, 1)))
+                    || all(|degrees| matches!(degrees, (0, _) | (1, 0)))
+            }
+        }
+    }
+
+    /// Appends a state in the ids of the whole graph.
+    ///
+    /// Nodes of equal degree are exchangeable, so their labels are shuffled. That keeps the uniform
+    /// distribution, and makes all labellings of one shape equally likely at any run length.
+    pub(super) fn emit(
+        &self,
+        state: impl Iterator<Item = Edge>,
+        stream: &mut Stream,
+        edges: &mut Vec<Edge>,
+    ) {
+        let mut labels = self.labels.clone();
+        for class in &self.classes {
+            stream.shuffle(&mut labels[class.clone()]);
+        }
+        let relabel = |(u, v): Edge| (labels[u as usize], labels[v as usize]);
+        if self.complemented {
+            edges.extend(self.complement(state).into_iter().map(relabel));
+        } else {
+            edges.extend(state.map(relabel));
+        }
+    }
+
+    /// The pairs that could be edges but are not in `edges`, in ascending order.
+    fn complement(&self, edges: impl Iterator<Item = Edge>) -> Vec<Edge> {
+        let undirected = self.direction == Direction::Undirected;
+        let mut present: Vec<Edge> =
+            edges.map(|(u, v)| if undirected && u > v { (v, u) } else { (u, v) }).collect();
+        present.sort_unstable();
+        let mut present = present.into_iter().peekable();
+        let (tails, heads) = self.tails_and_heads();
+        let pairs = tails.iter().flat_map(|&u| heads.iter().map(move |&v| (u, v)));
+        pairs
+            .filter(|&(u, v)| u < v || (u > v && !undirected))
+            .filter(|pair| present.next_if_eq(pair).is_none())
+            .collect()
+    }
+
+    fn tails_and_heads(&self) -> (Vec<NodeId>, Vec<NodeId>) {
+        let having = |degree: fn(&(u32, u32)) -> u32| {
+            (0..).zip(&self.degrees).filter(|(_, d)| degree(d) > 0).map(|(node, _)| node).collect()
+        };
+        (having(|degrees| degrees.0), having(|degrees| degrees.1))
+    }
+
+    fn is_dense(&self) -> bool {
+        let (tails, heads) = self.tails_and_heads();
+        let loops = self.degrees.iter().filter(|&&(out, into)| out > 0 && into > 0).count();
+        let cells = tails.len() as u64 * heads.len() as u64 - loops as u64;
+        let cells_per_edge = if self.direction == Direction::Undirected { 2 } else { 1 };
+        2 * cells_per_edge * self.size as u64 > cells
+    }
+}
+
+/// Turns disjoint sets of edges into blocks, and collects the edges that cannot move.
+pub(super) struct BlockBuilder {
+    /// For each node of the graph, its number within the current set, or `ABSENT`.
+    numbers: Vec<u32>,
+    fixed: Vec<Edge>,
+}
+
+const ABSENT: u32 = u32::MAX;
+
+impl BlockBuilder {
+    pub(super) fn new(node_count: usize) -> Self {
+        Self { numbers: vec![ABSENT; node_count], fixed: Vec::new() }
+    }
+
+    /// The part of `edges` that their degrees leave free, if there is one.
+    pub(super) fn block(&mut self, direction: Direction, edges: &[Edge]) -> Option<Block> {
+        // No switch or reversal can involve fewer than two edges.
+        if edges.len() < 2 {
+            self.fixed.extend_from_slice(edges);
+            return None;
+        }
+        let (members, mut out, mut into) = self.number_nodes(direction, edges);
+        strike_forced_lines(&mut out, &mut into);
+
+        let mut free: Vec<((u32, u32), NodeId)> = out.into_iter().zip(into).zip(members).collect();
+        free.iter().for_each(|&(_, node)| self.numbers[node as usize] = ABSENT);
+        free.retain(|&(degrees, _)| degrees != (0, 0));
+        free.sort_unstable_by(|a, b| b.cmp(a));
+        let (degrees, labels): (Vec<_>, Vec<_>) = free.into_iter().unzip();
+        (0..).zip(&labels).for_each(|(number, &node)| self.numbers[node as usize] = number);
+
+        let mut movable = memory::with_capacity(if labels.is_empty() { 0 } else { edges.len() });
+        for &(u, v) in edges {
+            let (tail, head) = (self.numbers[u as usize], self.numbers[v as usize]);
+            match (degrees.get(tail as usize), degrees.get(head as usize)) {
+                (Some((1.., _)), Some((_, 1..))) => movable.push((tail, head)),
+                _ => self.fixed.push((u, v)),
+            }
+        }
+        labels.iter().for_each(|&node| self.numbers[node as usize] = ABSENT);
+        if movable.is_empty() {
+            return None;
+        }
+        let movable = kgraph_core::Graph::new(labels.len(), direction, movable)
+            .expect("a subgraph of a simple graph is simple")
+            .into_edges();
+
+        let mut classes = Vec::new();
+        let mut first = 0;
+        for class in degrees.chunk_by(|a, b| a == b) {
+            classes.extend((class.len() > 1).then_some(first..first + class.len()));
+            first += class.len();
+        }
+        let size = movable.len();
+        let mut block = Block {
+            direction,
+            edges: movable,
+            complemented: false,
+            degrees,
+            labels,
+            classes,
+            size,
+        };
+        if block.is_dense() {
+            block.edges = block.complement(block.edges.iter().copied());
+            block.complemented = true;
+        }
+        Some(block)
+    }
+
+    /// The nodes of `edges` with their out- and in-degrees, which are equal if undirected.
+    fn number_nodes(
+        &mut self,
+        direction: Direction,
+        edges: &[Edge],
+    ) -> (Vec<NodeId>, Vec<u32>, Vec<u32>) {
+        let mut members = Vec::new();
+        let mut sums = [Vec::new(), Vec::new()];
+        for &(u, v) in edges {
+            for (side, node) in [u, v].into_iter().enumerate() {
+                let number = &mut self.numbers[node as usize];
+                if *number == ABSENT {
+                    *number = members.len() as u32;
+                    members.push(node);
+                    sums.iter_mut().for_each(|sums| sums.push(0));
+                }
+                sums[side][*number as usize] += 1;
+            }
+        }
+        let [mut out, mut into] = sums;
+        if direction == Direction::Undirected {
+            out.iter_mut().zip(&into).for_each(|(out, into)| *out += into);
+            into.clone_from(&out);
+        }
+        (members, out, into)
+    }
+
+    /// The edges that are in no block.
+    pub(super) fn finish(self) -> Vec<Edge> {
+        self.fixed
+    }
+}
