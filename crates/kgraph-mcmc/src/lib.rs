@@ -16,15 +16,20 @@
 //! ```
 
 mod chain;
+mod connected;
 mod cores;
 mod error;
+mod exchange;
 mod part;
+mod redraw;
 mod sampler;
 mod subsets;
 mod switching;
 
 pub use chain::Chain;
-pub use cores::{keeping_cores, with_core_numbers};
+pub use connected::{connected_by_heuristic, keeping_connected};
+pub use cores::{keeping_cores, keeping_cores_by_paper, with_core_numbers};
 pub use error::ChainError;
+pub use redraw::{Side, redrawing_neighbors};
 pub use sampler::{RunLength, Sampler};
-pub use switching::keeping_degrees;
+pub use switching::{BlockMethod, keeping_blocks, keeping_degrees, keeping_joint_degrees};

@@ -44,3 +44,38 @@ impl AddAssign for Moves {
         self.accepted += other.accepted;
     }
 }
+
+/// A part whose edges are drawn exactly, with no chain.
+pub(crate) struct Direct<F> {
+    pub(crate) size: usize,
+    pub(crate) draw: F,
+}
+
+impl<F> Part for Direct<F>
+where
+    F: Fn(&mut Stream, &Cancel) -> Result<Vec<Edge>, Cancelled> + Send + Sync,
+{
+    fn size(&self) -> usize {
+        self.size
+    }
+
+    fn default_sweeps(&self) -> u32 {
+        0
+    }
+
+    fn start(&self, stream: &mut Stream, cancel: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled> {
+        Ok(Box::new(Drawn((self.draw)(stream, cancel)?)))
+    }
+}
+
+struct Drawn(Vec<Edge>);
+
+impl Walk for Drawn {
+    fn run(&mut self, _: u32, _: &mut Stream, _: &Cancel) -> Result<Moves, Cancelled> {
+        Ok(Moves::default())
+    }
+
+    fn emit(&self, _: &mut Stream, edges: &mut Vec<Edge>) {
+        edges.extend_from_slice(&self.0);
+    }
+}

@@ -75,12 +75,17 @@ enum Layout {
 impl EdgeSet {
     /// The set of `pairs`, which are distinct pairs of nodes below `node_count`.
     pub fn new(node_count: usize, pairs: &[impl Into<Edge> + Copy]) -> Self {
-        let table_bytes = Table::bytes(node_count, pairs.len());
+        Self::with_room(node_count, pairs, pairs.len())
+    }
+
+    /// Like [`new`](Self::new), for a set that may grow to `room` pairs. It slows down past that.
+    pub fn with_room(node_count: usize, pairs: &[impl Into<Edge> + Copy], room: usize) -> Self {
+        let table_bytes = Table::bytes(node_count, room);
         let mut set =
             Self(if BitMatrix::bytes(node_count) <= SMALL_MATRIX_BYTES.max(table_bytes) {
                 Layout::Matrix(BitMatrix::new(node_count))
             } else {
-                Layout::Table(Table::new(node_count, pairs.len()))
+                Layout::Table(Table::new(node_count, room))
             });
         set.run(Fill(pairs));
         set

@@ -5,6 +5,8 @@
 //! removing nodes of degree at most `k` again and again removes the whole shell. No condition
 //! reads another shell's edges, so each shell is sampled by itself.
 
+mod paper;
+mod paper_state;
 mod parking;
 mod run_length;
 mod shell;
@@ -16,8 +18,10 @@ use std::sync::Arc;
 use kgraph_core::{Direction, Graph, GraphError, NodeId};
 use kgraph_decomp::Peeling;
 
+use crate::error::require_undirected;
 use crate::part::Part;
 use crate::{ChainError, Sampler};
+pub use paper::keeping_cores_by_paper;
 use shell::{Shape, Shell};
 
 /// Samples simple graphs in which node `v` has core number `cores[v]`. Uniform in the limit.
@@ -44,9 +48,7 @@ pub fn with_core_numbers(cores: &[u32]) -> Result<Sampler, ChainError> {
 /// A real network is far from typical, so this needs much longer runs than the default. It serves
 /// to check that two very different starts reach the same distribution.
 pub fn keeping_cores(graph: &Graph) -> Result<Sampler, ChainError> {
-    if graph.is_directed() {
-        return Err(ChainError::Directed);
-    }
+    require_undirected(graph)?;
     let Peeling { cores, order: mut ranking, .. } = Peeling::of(graph);
     ranking.reverse();
     let mut ranks = vec![0; ranking.len()];

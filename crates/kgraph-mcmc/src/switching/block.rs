@@ -1,12 +1,11 @@
 //! A set of edges whose degrees are to be kept, reduced to the part that can change.
 
-use std::ops::Range;
-
 use kgraph_core::{Direction, Edge, NodeId, Stream, memory};
 
 use super::forced::strike_forced_lines;
+use crate::exchange::Exchangeable;
 
-/// Edges on node ids of their own, `0..labels.len()`. A bipartite block is a directed one whose
+/// Edges on node ids of their own, numbered by descending degree. A bipartite block is a directed one whose
 /// arcs all run from one side to the other.
 pub(super) struct Block {
     pub(super) direction: Direction,
@@ -15,17 +14,14 @@ pub(super) struct Block {
     complemented: bool,
     /// Out- and in-degree of each node, in descending order.
     degrees: Vec<(u32, u32)>,
-    /// Each node's id in the whole graph.
-    labels: Vec<NodeId>,
-    /// Runs of two or more nodes with the same degrees.
-    classes: Vec<Range<usize>>,
+    nodes: Exchangeable,
     /// The number of edges, not of their complement.
     pub(super) size: usize,
 }
 
 impl Block {
     pub(super) fn node_count(&self) -> usize {
-        self.labels.len()
+        self.degrees.len()
     }
 
     /// Whether exchanging equal nodes alone reaches every realization, each equally often: one side
@@ -42,20 +38,13 @@ impl Block {
     }
 
     /// Appends a state in the ids of the whole graph.
-    ///
-    /// Nodes of equal degree are exchangeable, so their labels are shuffled. That keeps the uniform
-    /// distribution, and makes all labellings of one shape equally likely at any run length.
     pub(super) fn emit(
         &self,
         state: impl Iterator<Item = Edge>,
         stream: &mut Stream,
         edges: &mut Vec<Edge>,
     ) {
-        let mut labels = self.labels.clone();
-        for class in &self.classes {
-            stream.shuffle(&mut labels[class.clone()]);
-        }
-        let relabel = |(u, v): Edge| (labels[u as usize], labels[v as usize]);
+        let relabel = self.nodes.relabeling(stream);
         if self.complemented {
             edges.extend(self.complement(state).into_iter().map(relabel));
         } else {
@@ -141,22 +130,9 @@ impl BlockBuilder {
             .expect("a subgraph of a simple graph is simple")
             .into_edges();
 
-        let mut classes = Vec::new();
-        let mut first = 0;
-        for class in degrees.chunk_by(|a, b| a == b) {
-            classes.extend((class.len() > 1).then_some(first..first + class.len()));
-            first += class.len();
-        }
-        let size = movable.len();
-        let mut block = Block {
-            direction,
-            edges: movable,
-            complemented: false,
-            degrees,
-            labels,
-            classes,
-            size,
-        };
+        let (size, nodes) = (movable.len(), Exchangeable::from_sorted(labels, &degrees));
+        let mut block =
+            Block { direction, edges: movable, complemented: false, degrees, nodes, size };
         if block.is_dense() {
             block.edges = block.complement(block.edges.iter().copied());
             block.complemented = true;

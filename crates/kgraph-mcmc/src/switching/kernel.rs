@@ -14,10 +14,10 @@ use crate::part::Moves;
 /// Proposals are drawn this many ahead, so that their memory arrives before it is needed.
 const BATCH: usize = 32;
 
-pub(super) type Ends = [NodeId; 2];
+pub(crate) type Ends = [NodeId; 2];
 
 /// Which ends may be exchanged. End `2 * e + s` is side `s` of edge `e`.
-pub(super) trait Rule: Copy {
+pub(crate) trait Rule: Copy {
     const DIRECTED: bool;
 
     /// The end that `end` is offered. It must be just as likely to be offered `end` in the state
@@ -27,7 +27,7 @@ pub(super) trait Rule: Copy {
 
 /// Any two ends of undirected edges.
 #[derive(Clone, Copy)]
-pub(super) struct AnyEnds;
+pub(crate) struct AnyEnds;
 
 impl Rule for AnyEnds {
     const DIRECTED: bool = false;
@@ -51,13 +51,13 @@ impl Rule for Heads {
     }
 }
 
-pub(super) struct Sweeps<'a, R> {
-    pub(super) rule: R,
-    pub(super) edges: &'a mut [Ends],
+pub(crate) struct Sweeps<'a, R> {
+    pub(crate) rule: R,
+    pub(crate) edges: &'a mut [Ends],
     /// The numbers of the sweeps, which choose the side of an undirected edge that moves.
-    pub(super) sweeps: std::ops::Range<u64>,
-    pub(super) stream: &'a mut Stream,
-    pub(super) cancel: &'a Cancel,
+    pub(crate) sweeps: std::ops::Range<u64>,
+    pub(crate) stream: &'a mut Stream,
+    pub(crate) cancel: &'a Cancel,
 }
 
 impl<R: Rule> Kernel for Sweeps<'_, R> {
@@ -129,7 +129,12 @@ impl Switch {
 /// Exchanges two ends unless that makes a loop or a repeated edge. Two ends of one edge, or of one
 /// node, fail the same tests.
 #[inline(always)]
-fn exchange<R: Rule>(pairs: &mut impl Pairs, ends: &mut [NodeId], end: u32, partner: u32) -> bool {
+pub(super) fn exchange<R: Rule>(
+    pairs: &mut impl Pairs,
+    ends: &mut [NodeId],
+    end: u32,
+    partner: u32,
+) -> bool {
     let Switch { old, new } = Switch::read::<R>(ends, end, partner);
     if R::DIRECTED && new[1].0 == new[1].1 {
         return reverse_triangle(pairs, ends, end, partner);
@@ -171,4 +176,46 @@ fn reverse_triangle(pairs: &mut impl Pairs, ends: &mut [NodeId], end: u32, partn
         pairs.insert((v, u));
     }
     true
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use super::*;
+
+    struct PlainSet(HashSet<Edge>, bool);
+
+    impl Pairs for PlainSet {
+        fn wants_prefetch(&self) -> bool {
+            self.1
+        }
+        fn prefetch(&self, _: Edge) {}
+        fn contains(&self, pair: Edge) -> bool {
+            self.0.contains(&pair)
+        }
+        fn insert(&mut self, pair: Edge) {
+            assert!(self.0.insert(pair));
+        }
+        fn remove(&mut self, pair: Edge) {
+            assert!(self.0.remove(&pair));
+        }
+    }
+
+    /// Enumerated spaces are too small for the pipeline, so it is tied to the loop that they test.
+    #[test]
+    fn the_pipeline_makes_the_same_moves_as_the_plain_loop() {
+        fn run(rule: impl Rule, count: u32, prefetch: bool) -> Vec<Ends> {
+            let mut edges: Vec<Ends> = (0..count).map(|e| [e / 3, e / 3 + 1 + e % 3]).collect();
+            let mut set = PlainSet(edges.iter().map(|&[u, v]| (u, v)).collect(), prefetch);
+            let (stream, cancel) = (&mut Stream::new(1, 0), &Cancel::new());
+            let sweeps = Sweeps { rule, edges: &mut edges, sweeps: 0..9, stream, cancel };
+            assert!(sweeps.run(&mut set).unwrap().accepted > 0);
+            edges
+        }
+        for count in [30, 64, 65, 500] {
+            assert_eq!(run(AnyEnds, count, true), run(AnyEnds, count, false));
+            assert_eq!(run(Heads, count, true), run(Heads, count, false));
+        }
+    }
 }

@@ -1,16 +1,37 @@
-//! Graphs with given degrees, by edge switching.
+//! Graphs with given degrees, overall or within blocks of edges.
 
 mod block;
+mod curveball;
 mod forced;
-mod kernel;
-mod walk;
+mod joint_degree;
+pub(crate) mod kernel;
+mod random_block;
+pub(crate) mod walk;
 
-use kgraph_core::Graph;
+use kgraph_core::{Direction, Edge, Graph};
 
-use crate::Sampler;
+use crate::error::require_color_per_node;
 use crate::part::Part;
-use block::BlockBuilder;
+use crate::{ChainError, Sampler};
+use block::{Block, BlockBuilder};
+use curveball::Curveball;
+pub use joint_degree::keeping_joint_degrees;
+use random_block::RandomBlock;
 use walk::Switching;
+
+/// The chain that randomises blocks of edges. All have the same limit.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum BlockMethod {
+    /// Edge switching, one block after another or in parallel (Stamm et al. 2023, Algorithm 1).
+    #[default]
+    Switch,
+    /// Edge switching in a random block at each step (Stamm et al. 2023, Algorithm 2).
+    RandomBlock,
+    /// Global Curveball (Carstens et al. 2018): a sweep pairs up all nodes, and each pair deals
+    /// its neighbours afresh.
+    Curveball,
+}
 
 /// Samples simple graphs with the degrees of `graph`: in and out, if it is directed. Uniform in the
 /// limit.
@@ -33,6 +54,66 @@ use walk::Switching;
 pub fn keeping_degrees(graph: &Graph) -> Sampler {
     let mut builder = BlockBuilder::new(graph.node_count());
     let block = builder.block(graph.direction(), graph.edges());
-    let parts = block.map(|block| Box::new(Switching::new(block)) as Box<dyn Part>);
-    Sampler::new(graph.node_count(), graph.direction(), builder.finish(), Vec::from_iter(parts))
+    sampler_of(graph, builder, Vec::from_iter(block), BlockMethod::Switch)
+}
+
+/// Samples simple graphs in which every node keeps its degree within each block, a block being the
+/// edges from one colour of `tail_colors` to one of `head_colors`. Uniform in the limit.
+///
+/// This is the locally coloured configuration model. One colour gives [`keeping_degrees`], the two
+/// sides of a bipartite graph give the bipartite model, and the colours of `d - 1` rounds of
+/// refinement give NeSt at depth `d` (Stamm et al. 2023). Blocks that cannot move cost nothing.
+/// An undirected graph takes the same colours twice.
+pub fn keeping_blocks(
+    graph: &Graph,
+    tail_colors: &[u32],
+    head_colors: &[u32],
+    method: BlockMethod,
+) -> Result<Sampler, ChainError> {
+    require_color_per_node(graph, tail_colors)?;
+    require_color_per_node(graph, head_colors)?;
+    let directed = graph.is_directed();
+    if !directed && tail_colors != head_colors {
+        return Err(ChainError::UnequalColors);
+    }
+    let keyed = graph.edges().iter().map(|&(u, v)| {
+        let (tail, head) = (tail_colors[u as usize], head_colors[v as usize]);
+        let (tail, head, edge) =
+            if directed || tail <= head { (tail, head, (u, v)) } else { (head, tail, (v, u)) };
+        (u64::from(tail) << 32 | u64::from(head), edge)
+    });
+    let mut keyed: Vec<(u64, Edge)> = keyed.collect();
+    // A block sorts its own edges, so their order here has no effect.
+    keyed.sort_unstable_by_key(|&(key, _)| key);
+
+    let mut builder = BlockBuilder::new(graph.node_count());
+    let mut edges = Vec::new();
+    let blocks = keyed.chunk_by(|a, b| a.0 == b.0).filter_map(|group| {
+        let within_one_color = (group[0].0 >> 32) as u32 == group[0].0 as u32;
+        edges.clear();
+        edges.extend(group.iter().map(|&(_, edge)| edge));
+        builder
+            .block(if within_one_color { graph.direction() } else { Direction::Directed }, &edges)
+    });
+    let blocks = blocks.collect();
+    Ok(sampler_of(graph, builder, blocks, method))
+}
+
+fn sampler_of(
+    graph: &Graph,
+    builder: BlockBuilder,
+    blocks: Vec<Block>,
+    method: BlockMethod,
+) -> Sampler {
+    let each = |blocks: Vec<Block>, part: fn(Block) -> Box<dyn Part>| {
+        blocks.into_iter().map(part).collect()
+    };
+    let parts = match method {
+        BlockMethod::Curveball => each(blocks, |block| Box::new(Curveball::new(block))),
+        BlockMethod::RandomBlock if !blocks.is_empty() => {
+            vec![Box::new(RandomBlock::new(blocks)) as Box<dyn Part>]
+        }
+        _ => each(blocks, |block| Box::new(Switching::new(block))),
+    };
+    Sampler::new(graph.node_count(), graph.direction(), builder.finish(), parts)
 }

@@ -12,7 +12,7 @@ use crate::part::{Moves, Part, Walk};
 /// Accepted switches per edge in a default run. Each one moves two edges.
 const SWITCHES_PER_EDGE: f64 = 10.0;
 /// The default where hardly any switch is accepted.
-const MAX_DEFAULT_SWEEPS: u32 = 2000;
+pub(super) const MAX_DEFAULT_SWEEPS: u32 = 2000;
 /// The trial run stops after the sweep in which it has seen this many switches.
 const TRIAL_SWITCHES: u64 = 100;
 
@@ -72,7 +72,7 @@ impl State {
 }
 
 pub(super) struct Switching {
-    block: Block,
+    pub(super) block: Block,
     default_sweeps: OnceLock<u32>,
 }
 

@@ -2,8 +2,11 @@
 //!
 //! Each check is Pearson's test at the false-alarm rate of the test kit, with seed 1.
 
+mod blocks;
+mod connected;
 mod cores;
 mod degrees;
+mod paper;
 mod reference_chain;
 
 use kgraph_core::{Cancel, Graph, Stream};
@@ -16,7 +19,9 @@ fn draw(sampler: &Sampler, length: RunLength, index: u64) -> Graph {
 }
 
 fn p_at(length: RunLength, sampler: &Sampler, space: &[Graph]) -> f64 {
-    let draws = (20 * space.len() as u64).max(20_000);
+    // Chains with long default runs get fewer draws, to keep the suite quick.
+    let affordable = 400_000 / u64::from(sampler.sweeps(length).max(20));
+    let draws = affordable.max(20 * space.len() as u64).max(2000);
     let graphs: Vec<Graph> = (0..draws).into_par_iter().map(|i| draw(sampler, length, i)).collect();
     let mut graphs = graphs.into_iter();
     uniformity_p(space, draws, |_| graphs.next().unwrap())

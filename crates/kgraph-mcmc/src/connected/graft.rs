@@ -1,0 +1,158 @@
+//! Switches between a tree edge and a core edge, which change what belongs to the core.
+//!
+//! The tree edge from `child` to `parent` and the core edge `c`–`d` become `child`–`d` and
+//! `parent`–`c`. The path from `parent` up to the core joins it, and if `d` is left with one core
+//! edge, the path that starts there leaves it. The reverse is a switch of the same kind.
+
+use kgraph_core::edge_set::{Kernel, Pairs};
+use kgraph_core::{Edge, NodeId, Stream};
+
+use super::walk::Split;
+use crate::part::Moves;
+
+/// One pass: every node outside the core offers its edge to a random edge end.
+pub(super) struct Grafts<'a> {
+    pub(super) split: &'a mut Split,
+    /// For a node in the core, the XOR of the numbers of its core edges. For any other, the number
+    /// of the edge to its parent. So a node that is left with one core edge needs no update.
+    pub(super) links: &'a mut [u32],
+    pub(super) stream: &'a mut Stream,
+}
+
+fn sorted(u: NodeId, v: NodeId) -> Edge {
+    (u.min(v), u.max(v))
+}
+
+impl Grafts<'_> {
+    #[inline(always)]
+    fn in_core(&self, node: NodeId) -> bool {
+        self.split.core_degrees[node as usize] > 0
+    }
+
+    #[inline(always)]
+    fn across(&self, edge: u32, node: NodeId) -> NodeId {
+        let [u, v] = self.split.edges[edge as usize];
+        u ^ v ^ node
+    }
+
+    #[inline(always)]
+    fn parent(&self, node: NodeId) -> NodeId {
+        self.across(self.links[node as usize], node)
+    }
+
+    /// Whether the core edge lies on a cycle that is a whole component, other than the one that
+    /// `from` hangs from. Switching would turn that cycle into a tree, which has no reverse here.
+    #[inline(always)]
+    fn opens_lone_cycle(&self, mut edge: u32, start: NodeId, mut from: NodeId) -> bool {
+        while !self.in_core(from) {
+            from = self.parent(from);
+        }
+        let mut node = start;
+        while self.split.core_degrees[node as usize] == 2 && node != from {
+            edge ^= self.links[node as usize];
+            node = self.across(edge, node);
+            if node == start {
+                return true;
+            }
+        }
+        false
+    }
+
+    #[inline(always)]
+    fn graft(
+        &mut self,
+        pairs: &mut impl Pairs,
+        child: NodeId,
+        edge: u32,
+        [c, d]: [NodeId; 2],
+    ) -> bool {
+        let parent = self.parent(child);
+        let joined = if self.in_core(parent) {
+            parent == c || pairs.contains(sorted(parent, c))
+        } else {
+            self.parent(parent) == c
+        };
+        if joined || self.opens_lone_cycle(edge, d, parent) {
+            return false;
+        }
+        self.split.edges[self.links[child as usize] as usize] = [child, d];
+        self.split.edges[edge as usize] = [c, parent];
+        pairs.remove(sorted(c, d));
+        pairs.insert(sorted(c, parent));
+
+        let (mut node, mut below) = (parent, edge);
+        while !self.in_core(node) {
+            let (above, next) = (self.links[node as usize], self.parent(node));
+            pairs.insert(sorted(node, next));
+            self.split.core_degrees[node as usize] = 2;
+            self.links[node as usize] ^= below;
+            (node, below) = (next, above);
+        }
+        self.split.core_degrees[node as usize] += 1;
+        self.links[node as usize] ^= below;
+
+        let (mut node, mut lost) = (d, edge);
+        loop {
+            self.links[node as usize] ^= lost;
+            self.split.core_degrees[node as usize] -= 1;
+            if self.split.core_degrees[node as usize] > 1 {
+                return true;
+            }
+            let next = self.parent(node);
+            self.split.core_degrees[node as usize] = 0;
+            pairs.remove(sorted(node, next));
+            (node, lost) = (next, self.links[node as usize]);
+        }
+    }
+
+    fn link_nodes(&mut self) {
+        self.links.fill(0);
+        let (core, trees) = self.split.edges.split_at(self.split.core_edges);
+        for (edge, &[u, v]) in (0..).zip(core) {
+            self.links[u as usize] ^= edge;
+            self.links[v as usize] ^= edge;
+        }
+        for (edge, &[child, _]) in (core.len() as u32..).zip(trees) {
+            self.links[child as usize] = edge;
+        }
+    }
+
+    /// Puts the core edges first again, and the tree edges after them as `[child, parent]`.
+    fn regroup_edges(&mut self) {
+        const TAKEN: [NodeId; 2] = [NodeId::MAX; 2];
+        let mut trees = Vec::with_capacity(self.split.edges.len() - self.split.core_edges);
+        for node in 0..self.links.len() as NodeId {
+            if !self.in_core(node) {
+                trees.push([node, self.parent(node)]);
+                self.split.edges[self.links[node as usize] as usize] = TAKEN;
+            }
+        }
+        self.split.edges.retain(|&edge| edge != TAKEN);
+        self.split.core_edges = self.split.edges.len();
+        self.split.edges.extend(trees);
+    }
+}
+
+impl Kernel for Grafts<'_> {
+    type Output = Moves;
+
+    #[inline(always)]
+    fn run(mut self, pairs: &mut impl Pairs) -> Moves {
+        self.link_nodes();
+        let mut moves = Moves::default();
+        for child in 0..self.links.len() as NodeId {
+            if self.in_core(child) {
+                continue;
+            }
+            let end = self.stream.below(2 * self.split.edges.len() as u32) as usize;
+            let ends = self.split.edges.as_flattened();
+            let (c, d) = (ends[end ^ 1], ends[end]);
+            if self.in_core(c) & self.in_core(d) {
+                moves.proposed += 1;
+                moves.accepted += u64::from(self.graft(pairs, child, end as u32 / 2, [c, d]));
+            }
+        }
+        self.regroup_edges();
+        moves
+    }
+}

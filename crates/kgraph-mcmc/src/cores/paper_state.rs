@@ -1,0 +1,139 @@
+//! A graph that accepts a change only if all core numbers stay the same.
+
+use std::cmp::Reverse;
+
+use kgraph_core::{Edge, Graph, NodeId};
+
+use super::shell::Shape;
+
+/// Nodes are numbered by descending core number, so a shell is the nodes `upper..upper + nodes`.
+#[derive(Clone)]
+pub(super) struct PaperState {
+    /// The shells with a core number above 0, from the top.
+    pub(super) shells: Vec<Shape>,
+    labels: Vec<NodeId>,
+    upper_neighbors: Vec<Vec<NodeId>>,
+    shell_neighbors: Vec<Vec<NodeId>>,
+    inner_edges: Vec<Vec<Edge>>,
+    remaining: Vec<u32>,
+    removable: Vec<NodeId>,
+}
+
+impl PaperState {
+    pub(super) fn new(graph: &Graph, cores: &[u32]) -> Self {
+        let mut labels: Vec<NodeId> = graph.nodes().collect();
+        labels.sort_by_key(|&node| Reverse(cores[node as usize]));
+        let mut numbers = vec![0; labels.len()];
+        (0..).zip(&labels).for_each(|(number, &node)| numbers[node as usize] = number);
+        let (mut shells, mut upper) = (Vec::new(), 0);
+        for members in labels.chunk_by(|&u, &v| cores[u as usize] == cores[v as usize]) {
+            let (nodes, core) = (members.len() as u32, cores[members[0] as usize]);
+            shells.extend((core > 0).then_some(Shape { nodes, core, upper }));
+            upper += nodes;
+        }
+        let mut state = Self {
+            upper_neighbors: vec![Vec::new(); labels.len()],
+            shell_neighbors: vec![Vec::new(); labels.len()],
+            inner_edges: vec![Vec::new(); shells.len()],
+            remaining: vec![0; labels.len()],
+            removable: Vec::new(),
+            shells,
+            labels,
+        };
+        for &(u, v) in graph.edges() {
+            let (u, v) = (numbers[u as usize], numbers[v as usize]);
+            let shell = state.shells.partition_point(|shape| shape.upper <= u.max(v)) - 1;
+            state.toggle(shell, (u.max(v), u.min(v)));
+        }
+        state
+    }
+
+    pub(super) fn upper_neighbors(&self, node: NodeId) -> &[NodeId] {
+        &self.upper_neighbors[node as usize]
+    }
+
+    pub(super) fn inner_edges(&self, shell: usize) -> &[Edge] {
+        &self.inner_edges[shell]
+    }
+
+    /// Deletes and adds edges of one shell, each with a node of that shell first, if they are
+    /// present and absent respectively and no core number changes.
+    pub(super) fn change(&mut self, shell: usize, deleted: &[Edge], added: &[Edge]) -> bool {
+        let Shape { core, upper, .. } = self.shells[shell];
+        let has = |&(u, v): &Edge| {
+            let lists = if v < upper { &self.upper_neighbors } else { &self.shell_neighbors };
+            lists[u as usize].contains(&v)
+        };
+        if !deleted.iter().all(has) || added.iter().any(|edge| edge.0 == edge.1 || has(edge)) {
+            return false;
+        }
+        let touching =
+            |edges: &[Edge], node| edges.iter().filter(|e| e.0 == node || e.1 == node).count();
+        let falls_short = |node: NodeId| {
+            node >= upper
+                && self.degree(node) as usize + touching(added, node)
+                    < core as usize + touching(deleted, node)
+        };
+        if deleted.iter().any(|&(u, v)| falls_short(u) || falls_short(v)) {
+            return false;
+        }
+        deleted.iter().chain(added).for_each(|&edge| self.toggle(shell, edge));
+        let moves_endpoint = matches!((deleted, added), (&[(_, h)], &[(_, i)]) if h.max(i) < upper);
+        let legal = added.is_empty() || moves_endpoint || self.peels(shell);
+        if !legal {
+            deleted.iter().chain(added).for_each(|&edge| self.toggle(shell, edge));
+        }
+        legal
+    }
+
+    fn degree(&self, node: NodeId) -> u32 {
+        (self.upper_neighbors[node as usize].len() + self.shell_neighbors[node as usize].len())
+            as u32
+    }
+
+    fn toggle(&mut self, shell: usize, (u, v): Edge) {
+        fn toggle_in<T: PartialEq>(list: &mut Vec<T>, item: T) {
+            match list.iter().rposition(|held| *held == item) {
+                Some(index) => drop(list.swap_remove(index)),
+                None => list.push(item),
+            }
+        }
+        if v < self.shells[shell].upper {
+            return toggle_in(&mut self.upper_neighbors[u as usize], v);
+        }
+        let joined = self.shell_neighbors[u as usize].contains(&v);
+        toggle_in(&mut self.shell_neighbors[u as usize], v);
+        toggle_in(&mut self.shell_neighbors[v as usize], u);
+        let (edges, edge) = (&mut self.inner_edges[shell], (u.min(v), u.max(v)));
+        if joined { toggle_in(edges, edge) } else { edges.push(edge) }
+    }
+
+    /// Whether removing nodes of degree at most the core number clears the shell.
+    fn peels(&mut self, shell: usize) -> bool {
+        let Shape { nodes, core, upper } = self.shells[shell];
+        self.removable.clear();
+        for node in upper..upper + nodes {
+            self.remaining[node as usize] = self.degree(node);
+            self.removable.extend((self.degree(node) <= core).then_some(node));
+        }
+        let mut removed = 0;
+        while let Some(&node) = self.removable.get(removed) {
+            for &neighbor in &self.shell_neighbors[node as usize] {
+                self.remaining[neighbor as usize] -= 1;
+                if self.remaining[neighbor as usize] == core {
+                    self.removable.push(neighbor);
+                }
+            }
+            removed += 1;
+        }
+        removed == nodes as usize
+    }
+
+    pub(super) fn emit(&self, edges: &mut Vec<Edge>) {
+        let upward = (0..)
+            .zip(&self.upper_neighbors)
+            .flat_map(|(u, list)| list.iter().map(move |&v| (u, v)));
+        let all = upward.chain(self.inner_edges.iter().flatten().copied());
+        edges.extend(all.map(|(u, v)| (self.labels[u as usize], self.labels[v as usize])));
+    }
+}

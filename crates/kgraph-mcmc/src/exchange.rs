@@ -1,0 +1,49 @@
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use kgraph_core::{Edge, Graph, NodeId, Stream};
+
+/// The nodes of a part, in classes that the model cannot tell apart.
+///
+/// Shuffling the labels within each class keeps the uniform distribution, and makes all labellings
+/// of one shape equally likely at any run length.
+pub(crate) struct Exchangeable {
+    /// The id in the whole graph of each of the part's nodes.
+    labels: Vec<NodeId>,
+    classes: Vec<Range<usize>>,
+}
+
+impl Exchangeable {
+    /// The classes are the runs of equal keys.
+    pub(crate) fn from_sorted(labels: Vec<NodeId>, keys: &[impl PartialEq]) -> Self {
+        let mut classes = Vec::new();
+        let mut first = 0;
+        for class in keys.chunk_by(|a, b| a == b) {
+            classes.extend((class.len() > 1).then_some(first..first + class.len()));
+            first += class.len();
+        }
+        Self { labels, classes }
+    }
+
+    /// The classes of equal degree, and the graph renumbered by descending degree.
+    pub(crate) fn by_degree(graph: &Graph) -> (Self, Graph) {
+        let degrees = graph.degrees();
+        let mut labels: Vec<NodeId> = graph.nodes().collect();
+        labels.sort_by_key(|&node| Reverse(degrees[node as usize]));
+        let mut numbers = vec![0; labels.len()];
+        (0..).zip(&labels).for_each(|(number, &node)| numbers[node as usize] = number);
+        let edges = graph.edges().iter().map(|&(u, v)| (numbers[u as usize], numbers[v as usize]));
+        let renumbered = Graph::new(labels.len(), graph.direction(), edges.collect())
+            .expect("renumbering keeps a graph simple");
+        (Self::from_sorted(labels, &renumbered.degrees()), renumbered)
+    }
+
+    /// Maps edges of the part to edges of the whole graph, with each class shuffled.
+    pub(crate) fn relabeling(&self, stream: &mut Stream) -> impl Fn(Edge) -> Edge + use<> {
+        let mut labels = self.labels.clone();
+        for class in &self.classes {
+            stream.shuffle(&mut labels[class.clone()]);
+        }
+        move |(u, v)| (labels[u as usize], labels[v as usize])
+    }
+}

@@ -1,0 +1,80 @@
+use std::ops::Range;
+
+use kgraph_core::{Cancel, Cancelled, Edge, Graph, NodeId, Stream};
+
+use crate::error::require_color_per_node;
+use crate::part::{Direct, Part};
+use crate::subsets::Subsets;
+use crate::{ChainError, Sampler};
+
+/// Which of a node's arcs are meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    /// The arcs that end at it.
+    In,
+    /// The arcs that start at it.
+    Out,
+}
+
+/// Samples directed graphs in which every node keeps its number of in-neighbours (or of
+/// out-neighbours) of each colour, and nothing else. Exact, in O(m) a sample.
+///
+/// With the colours of `d - 1` rounds of refinement on that side, these are all the graphs that
+/// agree with `graph` for `d` rounds. Switching would also keep the degrees on the other side.
+pub fn redrawing_neighbors(
+    graph: &Graph,
+    colors: &[u32],
+    side: Side,
+) -> Result<Sampler, ChainError> {
+    require_color_per_node(graph, colors)?;
+    if !graph.is_directed() {
+        return Err(ChainError::Undirected);
+    }
+    let color = |node: NodeId| colors[node as usize];
+    let mut by_color: Vec<NodeId> = graph.nodes().collect();
+    by_color.sort_by_key(|&node| color(node));
+    let mut arcs: Vec<Edge> = graph.edges().iter().map(|&arc| from_owner(arc, side)).collect();
+    arcs.sort_unstable_by_key(|&(node, other)| (node, color(other), other));
+
+    let (mut fixed, mut draws) = (Vec::new(), Vec::new());
+    for group in arcs.chunk_by(|a, b| a.0 == b.0 && color(a.1) == color(b.1)) {
+        let (node, wanted) = (group[0].0, color(group[0].1));
+        let class = by_color.partition_point(|&v| color(v) < wanted)
+            ..by_color.partition_point(|&v| color(v) <= wanted);
+        let choices = class.len() - usize::from(color(node) == wanted);
+        if group.len() == choices {
+            fixed.extend(group.iter().map(|&arc| from_owner(arc, side)));
+        } else {
+            draws.push(Draw { node, count: group.len() as u32, choices: choices as u32, class });
+        }
+    }
+    let size = graph.edge_count() - fixed.len();
+    let draw_all = move |stream: &mut Stream, cancel: &Cancel| -> Result<_, Cancelled> {
+        let mut subsets = Subsets::new(by_color.len() as u32);
+        let mut arcs = Vec::with_capacity(size);
+        for Draw { node, count, choices, class } in &draws {
+            cancel.check()?;
+            let members = &by_color[class.clone()];
+            for &index in subsets.draw(*count, *choices, stream) {
+                // In the node's own class, the last member takes the node's place.
+                let other = Some(members[index as usize]).filter(|other| other != node);
+                arcs.push(from_owner((*node, other.unwrap_or(members[members.len() - 1])), side));
+            }
+        }
+        Ok(arcs)
+    };
+    let part = (size > 0).then(|| Box::new(Direct { size, draw: draw_all }) as Box<dyn Part>);
+    Ok(Sampler::new(graph.node_count(), graph.direction(), fixed, Vec::from_iter(part)))
+}
+
+/// Turns an arc into (the node that keeps its count, its neighbour), and back.
+fn from_owner((u, v): Edge, side: Side) -> Edge {
+    if side == Side::Out { (u, v) } else { (v, u) }
+}
+
+struct Draw {
+    node: NodeId,
+    count: u32,
+    choices: u32,
+    class: Range<usize>,
+}

@@ -1,0 +1,244 @@
+//! Global Curveball (Carstens, Hamann, Meyer, Penschuck, Tran and Wagner 2018).
+//!
+//! A sweep pairs up the nodes. Each pair keeps its common neighbours and deals out the others
+//! afresh. An edge waits in the list of whichever end trades first, and is then passed on to the
+//! other, so no edge is ever searched for. Directed nodes trade their outgoing arcs. Trades cannot
+//! reverse a triangle that switches cannot, but such a triangle's nodes have equal degrees (Berger
+//! and Müller-Hannemann 2010), so the exchange of labels on output does.
+
+use kgraph_core::{Cancel, Cancelled, Direction, Edge, NodeId, Stream, memory};
+
+use super::block::Block;
+use super::walk::MAX_DEFAULT_SWEEPS;
+use crate::part::{Moves, Part, Walk};
+
+/// How often the slowest edge is expected to change hands in a default run.
+const TRADES_PER_EDGE: f64 = 20.0;
+
+pub(super) struct Curveball {
+    block: Block,
+    /// Each node's number of neighbours to trade.
+    degrees: Vec<u32>,
+    /// Each node as often as its degree.
+    by_degree: Vec<NodeId>,
+}
+
+impl Curveball {
+    pub(super) fn new(block: Block) -> Self {
+        let mut degrees = vec![0; block.node_count()];
+        for &(u, v) in &block.edges {
+            degrees[u as usize] += 1;
+            degrees[v as usize] += u32::from(block.direction == Direction::Undirected);
+        }
+        let copies = |(node, &degree): (u32, &u32)| std::iter::repeat_n(node, degree as usize);
+        let by_degree = (0..).zip(&degrees).flat_map(copies).collect();
+        Self { block, degrees, by_degree }
+    }
+
+    /// The chance that a node of this degree gives a certain neighbour to its partner.
+    fn chance_to_give(&self, degree: u32) -> f64 {
+        let weighted = |other: u32| f64::from(other).powi(2) / f64::from(other + degree);
+        let with_others =
+            self.degrees.iter().copied().map(weighted).sum::<f64>() - weighted(degree);
+        with_others / (self.by_degree.len() as f64 - f64::from(degree))
+    }
+}
+
+impl Part for Curveball {
+    fn size(&self) -> usize {
+        self.block.size
+    }
+
+    /// The slowest edge joins the two largest nodes, or leaves the largest.
+    fn default_sweeps(&self) -> u32 {
+        let mut degrees = self.degrees.clone();
+        degrees.sort_unstable_by(|a, b| b.cmp(a));
+        let traders = if self.block.direction == Direction::Undirected { 2 } else { 1 };
+        let rate: f64 = degrees[..traders].iter().map(|&degree| self.chance_to_give(degree)).sum();
+        ((TRADES_PER_EDGE / rate).ceil() as u32).min(MAX_DEFAULT_SWEEPS)
+    }
+
+    fn start(&self, _: &mut Stream, _: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled> {
+        let mut edges = memory::with_capacity(self.block.edges.len());
+        edges.extend_from_slice(&self.block.edges);
+        Ok(Box::new(Trades {
+            part: self,
+            edges,
+            order: Vec::new(),
+            seats: memory::filled(self.degrees.len(), Seat::default()),
+            lists: memory::filled(self.by_degree.len(), 0),
+            marks: vec![false; self.degrees.len()],
+            pool: Vec::new(),
+        }))
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Seat {
+    /// The node's place in this sweep's order; places `2 i` and `2 i + 1` trade.
+    place: u32,
+    /// The end of the node's list so far.
+    end: u32,
+}
+
+const UNSEATED: u32 = u32::MAX;
+
+struct Trades<'a> {
+    part: &'a Curveball,
+    edges: Vec<Edge>,
+    order: Vec<NodeId>,
+    seats: Vec<Seat>,
+    lists: Vec<NodeId>,
+    marks: Vec<bool>,
+    pool: Vec<NodeId>,
+}
+
+impl Trades<'_> {
+    /// Orders the nodes, roughly by a draw in proportion to degree. Under a uniform order, as in
+    /// the paper, a hub meets small nodes and hardly ever gives away its edge to another hub. Any
+    /// order that ignores the current edges keeps the distribution uniform.
+    fn seat_nodes(&mut self, stream: &mut Stream) {
+        let Curveball { degrees, by_degree, .. } = self.part;
+        self.seats.fill(Seat { place: UNSEATED, end: 0 });
+        self.order.clear();
+        for _ in 0..degrees.len() / 2 {
+            let node = by_degree[stream.below(by_degree.len() as u32) as usize];
+            if std::mem::replace(&mut self.seats[node as usize].place, 0) == UNSEATED {
+                self.order.push(node);
+            }
+        }
+        let drawn = self.order.len();
+        let left = (0..).zip(degrees).zip(&self.seats);
+        let left = left.filter(|&((_, &degree), seat)| degree > 0 && seat.place == UNSEATED);
+        self.order.extend(left.map(|((node, _), _)| node));
+        stream.shuffle(&mut self.order[drawn..]);
+        let mut end = 0;
+        for (place, &node) in (0..).zip(&self.order) {
+            self.seats[node as usize] = Seat { place, end };
+            end += degrees[node as usize];
+        }
+    }
+
+    #[inline(always)]
+    fn append(&mut self, node: NodeId, neighbor: NodeId) {
+        let end = &mut self.seats[node as usize].end;
+        self.lists[*end as usize] = neighbor;
+        *end += 1;
+    }
+
+    /// One sweep. Returns how many neighbours could be dealt.
+    fn sweep<const DIRECTED: bool>(
+        &mut self,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<u64, Cancelled> {
+        self.seat_nodes(stream);
+        for index in 0..self.edges.len() {
+            let (u, v) = self.edges[index];
+            let u_first = DIRECTED || self.seats[u as usize].place < self.seats[v as usize].place;
+            let (first, second) = std::hint::select_unpredictable(u_first, (u, v), (v, u));
+            self.append(first, second);
+        }
+        // One spare entry lets an edge be written before it is known to be finished.
+        self.edges.push((0, 0));
+        let (mut start, mut finished, mut dealt) = (0, 0, 0);
+        for place in (0..self.order.len()).step_by(2) {
+            cancel.check()?;
+            let pair =
+                [self.order[place], *self.order.get(place + 1).unwrap_or(&self.order[place])];
+            let seated = &pair[..(self.order.len() - place).min(2)];
+            let mut lists = [0..0, 0..0];
+            for (list, &node) in lists.iter_mut().zip(seated) {
+                *list = start..self.seats[node as usize].end as usize;
+                start += self.part.degrees[node as usize] as usize;
+            }
+            dealt += self.trade(pair, lists.clone(), stream);
+            for (node, list) in pair.into_iter().zip(lists) {
+                for index in list {
+                    let neighbor = self.lists[index];
+                    let seat = &mut self.seats[neighbor as usize];
+                    let waits = !DIRECTED && seat.place > place as u32 + 1;
+                    // The entry just read is free, so a finished edge can write there instead.
+                    self.lists[std::hint::select_unpredictable(waits, seat.end as usize, index)] =
+                        node;
+                    seat.end += u32::from(waits);
+                    self.edges[finished] = (node, neighbor);
+                    finished += usize::from(!waits);
+                }
+            }
+        }
+        self.edges.pop();
+        Ok(dealt)
+    }
+
+    /// Deals afresh the neighbours that only one of the pair has, other than the pair itself.
+    #[inline(always)]
+    fn trade(
+        &mut self,
+        pair: [NodeId; 2],
+        [first, second]: [std::ops::Range<usize>; 2],
+        stream: &mut Stream,
+    ) -> u64 {
+        let Self { lists, marks, pool, .. } = self;
+        let Ok([first, second]) = lists.get_disjoint_mut([first, second]) else { return 0 };
+        let (short, long) =
+            if first.len() <= second.len() { (first, second) } else { (second, first) };
+        let [short_free, long_free] = {
+            short.iter().for_each(|&node| marks[node as usize] = true);
+            let long_kept = move_to_front(long, |node| {
+                std::mem::take(&mut marks[node as usize]) | pair.contains(&node)
+            });
+            let short_kept = move_to_front(short, |node| {
+                !std::mem::take(&mut marks[node as usize]) | pair.contains(&node)
+            });
+            [&mut short[short_kept..], &mut long[long_kept..]]
+        };
+        // A partial shuffle draws the short list's share from both lists together.
+        let share = short_free.len();
+        pool.clear();
+        pool.extend_from_slice(short_free);
+        pool.extend_from_slice(long_free);
+        for index in 0..share {
+            let other = index + stream.below((pool.len() - index) as u32) as usize;
+            pool.swap(index, other);
+        }
+        short_free.copy_from_slice(&pool[..share]);
+        long_free.copy_from_slice(&pool[share..]);
+        if share == 0 { 0 } else { pool.len() as u64 }
+    }
+}
+
+/// Moves the items that `chosen` accepts to the front, and counts them.
+#[inline(always)]
+fn move_to_front(items: &mut [NodeId], mut chosen: impl FnMut(NodeId) -> bool) -> usize {
+    let mut count = 0;
+    for index in 0..items.len() {
+        if chosen(items[index]) {
+            items.swap(index, count);
+            count += 1;
+        }
+    }
+    count
+}
+
+impl Walk for Trades<'_> {
+    fn run(
+        &mut self,
+        sweeps: u32,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Moves, Cancelled> {
+        let mut accepted = 0;
+        for _ in 0..sweeps {
+            accepted += match self.part.block.direction {
+                Direction::Undirected => self.sweep::<false>(stream, cancel)?,
+                Direction::Directed => self.sweep::<true>(stream, cancel)?,
+            };
+        }
+        Ok(Moves { proposed: u64::from(sweeps) * self.lists.len() as u64, accepted })
+    }
+
+    fn emit(&self, stream: &mut Stream, edges: &mut Vec<Edge>) {
+        self.part.block.emit(self.edges.iter().copied(), stream, edges);
+    }
+}
