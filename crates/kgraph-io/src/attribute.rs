@@ -1,0 +1,78 @@
+use kgraph_core::NodeId;
+
+use crate::number;
+use crate::strings::Strings;
+
+/// One column of node data. Values are kept as the file spelled them, and may be missing.
+///
+/// ```
+/// use kgraph_io::Attribute;
+///
+/// let age = Attribute::from_values([Some("31"), None, Some("2,5")]);
+/// assert_eq!((age.text(0), age.text(1), age.number(2)), (Some("31"), None, Some(2.5)));
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Attribute {
+    /// The nodes that have a value, ascending. Sparse, so that rare keys cost little.
+    nodes: Vec<NodeId>,
+    values: Strings,
+}
+
+impl Attribute {
+    /// A column from one value per node, in the order of the nodes.
+    pub fn from_values<S: AsRef<str>>(values: impl IntoIterator<Item = Option<S>>) -> Self {
+        let mut column = Self::default();
+        for (node, value) in (0..).zip(values) {
+            if let Some(value) = value {
+                column.push(node, value.as_ref());
+            }
+        }
+        column
+    }
+
+    /// The value of `node` as text. O(1) in a full column, otherwise O(log n).
+    pub fn text(&self, node: NodeId) -> Option<&str> {
+        let in_place = self.nodes.get(node as usize) == Some(&node);
+        let index = if in_place { node as usize } else { self.nodes.binary_search(&node).ok()? };
+        Some(self.values.get(index))
+    }
+
+    /// The value of `node` if it is a finite number, with a decimal point or comma.
+    pub fn number(&self, node: NodeId) -> Option<f64> {
+        self.text(node).and_then(number::parse)
+    }
+
+    /// Whether every value that is present is a number.
+    pub fn is_numeric(&self) -> bool {
+        self.values.iter().all(number::is_number)
+    }
+
+    /// The nodes that have a value, in ascending order, each with its value.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (NodeId, &str)> {
+        self.nodes.iter().copied().zip(self.values.iter())
+    }
+
+    /// Adds a value. After pushes out of order, the column needs [`sorted`](Self::sorted).
+    pub(crate) fn push(&mut self, node: NodeId, value: &str) {
+        self.nodes.push(node);
+        self.values.push(value);
+    }
+
+    /// The column in node order, with the last value of a node that has several.
+    pub(crate) fn sorted(self) -> Self {
+        if self.nodes.is_sorted_by(|a, b| a < b) {
+            return self;
+        }
+        let mut entries: Vec<_> = self.iter().collect();
+        entries.reverse();
+        entries.sort_by_key(|&(node, _)| node);
+        entries.dedup_by_key(|&mut (node, _)| node);
+        Self::from_entries(entries)
+    }
+
+    pub(crate) fn from_entries<'a>(entries: impl IntoIterator<Item = (NodeId, &'a str)>) -> Self {
+        let mut column = Self::default();
+        entries.into_iter().for_each(|(node, value)| column.push(node, value));
+        column
+    }
+}

@@ -1,0 +1,144 @@
+use std::{fmt, io};
+
+use kgraph_core::GraphError;
+
+/// The kind of a [`ReadError`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The system could not open, read or write the file.
+    Io(io::ErrorKind),
+    /// The file holds no data.
+    Empty,
+    /// The file breaks the rules of its format.
+    Malformed,
+    /// The file can be read in more than one way, and an option settles it.
+    Ambiguous,
+    /// The file exceeds one of the [`limits`](crate::limits).
+    Limit,
+    /// The file is of a kind that kgraph does not read.
+    Unsupported,
+    /// The options ask for something that the file does not have.
+    Mismatch,
+}
+
+/// Why a file could not be read. It displays as one message: where, what, and what to do.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub struct ReadError {
+    /// The kind of problem.
+    pub kind: ErrorKind,
+    /// The name of the input.
+    pub file: String,
+    /// The line at fault, counted from 1.
+    pub line: Option<usize>,
+    message: String,
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.line {
+            Some(line) => write!(f, "{}, line {line}: {}", self.file, self.message),
+            None => write!(f, "{}: {}", self.file, self.message),
+        }
+    }
+}
+
+/// A [`ReadError`] without its file. Readers track byte offsets; lines are counted on failure.
+#[derive(Debug)]
+pub(crate) struct Fault {
+    kind: ErrorKind,
+    offset: Option<usize>,
+    line: Option<usize>,
+    message: String,
+}
+
+pub(crate) type Parsed<T> = Result<T, Fault>;
+
+impl Fault {
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self { kind, offset: None, line: None, message: message.into() }
+    }
+
+    pub(crate) fn malformed(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Malformed, message)
+    }
+
+    pub(crate) fn ambiguous(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Ambiguous, message)
+    }
+
+    /// Places the fault at a byte offset, unless it has a place already.
+    pub(crate) fn at(mut self, offset: usize) -> Self {
+        self.offset.get_or_insert(offset);
+        self
+    }
+
+    pub(crate) fn on_line(mut self, line: usize) -> Self {
+        self.line = Some(line);
+        self
+    }
+
+    /// Turns the offset into a line of `text`.
+    pub(crate) fn within(self, text: &str) -> Self {
+        match self.offset {
+            Some(offset) => self.on_line(line_at(text.as_bytes(), offset)),
+            None => self,
+        }
+    }
+
+    pub(crate) fn in_file(self, file: &str) -> ReadError {
+        ReadError { kind: self.kind, file: file.to_owned(), line: self.line, message: self.message }
+    }
+}
+
+impl From<io::Error> for Fault {
+    fn from(error: io::Error) -> Self {
+        let message = match error.kind() {
+            io::ErrorKind::NotFound => "no such file; check the path".to_owned(),
+            io::ErrorKind::IsADirectory => "this is a folder; name a file in it".to_owned(),
+            _ => format!("cannot use the file: {error}"),
+        };
+        Self::new(ErrorKind::Io(error.kind()), message)
+    }
+}
+
+impl From<GraphError> for Fault {
+    fn from(error: GraphError) -> Self {
+        let too_large = matches!(error, GraphError::TooManyNodes(_) | GraphError::TooManyEdges(_));
+        let kind = if too_large { ErrorKind::Limit } else { ErrorKind::Malformed };
+        Self::new(kind, error.to_string())
+    }
+}
+
+/// The number of the line that holds `offset`, for any mix of line ends.
+pub(crate) fn line_at(text: &[u8], offset: usize) -> usize {
+    let ends = memchr::memchr2_iter(b'\n', b'\r', &text[..offset.min(text.len())]);
+    1 + ends.filter(|&at| text[at] == b'\n' || text.get(at + 1) != Some(&b'\n')).count()
+}
+
+/// A user's text for a message: quoted, short, and without control characters.
+pub(crate) fn shown(text: &str) -> String {
+    const LONGEST: usize = 60;
+    let mut short = String::from("`");
+    for letter in text.chars().take(LONGEST) {
+        if letter.is_control() { short.extend(letter.escape_default()) } else { short.push(letter) }
+    }
+    short + if text.chars().nth(LONGEST).is_some() { "...`" } else { "`" }
+}
+
+/// The first few of many texts, for a message.
+pub(crate) fn listed(texts: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    const MOST: usize = 8;
+    let mut texts = texts.into_iter();
+    let first: Vec<String> = texts.by_ref().take(MOST).map(|text| shown(text.as_ref())).collect();
+    match texts.count() {
+        0 => first.join(", "),
+        more => format!("{} and {more} more", first.join(", ")),
+    }
+}
+
+/// A count with its noun: `1 row`, `2 rows`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

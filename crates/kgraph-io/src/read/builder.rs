@@ -1,0 +1,189 @@
+//! What every reader fills in, and how that becomes a [`Loaded`].
+
+use foldhash::HashMap;
+use kgraph_core::{Direction, Edge, Graph, NodeId};
+
+use super::direction::{Listing, settle};
+use super::interner::Interner;
+use crate::error::{Fault, Parsed, counted, listed, shown};
+use crate::limits::MAX_UNLISTED_NODES;
+use crate::strings::Strings;
+use crate::{Attribute, ErrorKind, InputFormat, Loaded, Network, Nodes};
+
+/// The attribute that tells the sides of a two-mode network apart, as `1` and `2`.
+const MODE: &str = "mode";
+
+pub(crate) struct Builder {
+    pub(crate) names: Interner,
+    /// Pairs as the file lists them. `listing` says what their order means.
+    pub(crate) links: Vec<Edge>,
+    /// Edges that the file marks as undirected one by one, perhaps among arcs.
+    pub(crate) two_way: Vec<Edge>,
+    pub(crate) listing: Listing,
+    pub(crate) notes: Vec<String>,
+    input_bytes: usize,
+    /// Names that take the place of the interned ones.
+    final_names: Option<Strings>,
+    columns: Vec<(String, Attribute)>,
+    column_index: HashMap<String, usize>,
+    edge_data: Interner,
+}
+
+impl Builder {
+    pub(crate) fn new(input_bytes: usize) -> Self {
+        Self {
+            names: Interner::new(input_bytes),
+            links: Vec::new(),
+            two_way: Vec::new(),
+            listing: Listing::Unstated,
+            notes: Vec::new(),
+            input_bytes,
+            final_names: None,
+            columns: Vec::new(),
+            column_index: HashMap::default(),
+            edge_data: Interner::new(0),
+        }
+    }
+
+    pub(crate) fn state(&mut self, direction: Direction) {
+        self.listing = Listing::Stated(direction);
+    }
+
+    pub(crate) fn link(&mut self, source: &str, target: &str) {
+        self.links.push((self.names.intern(source), self.names.intern(target)));
+    }
+
+    /// Adds an edge of a format in which each edge has a direction of its own.
+    pub(crate) fn add(&mut self, edge: Edge, direction: Direction) {
+        match direction {
+            Direction::Directed => self.links.push(edge),
+            Direction::Undirected => self.two_way.push(edge),
+        }
+    }
+
+    /// Checks a node count that the file declares, before anything is allocated for it.
+    pub(crate) fn declared(&self, count: u64) -> Parsed<usize> {
+        let limit = (self.input_bytes + MAX_UNLISTED_NODES).min(Graph::MAX_NODES);
+        usize::try_from(count).ok().filter(|&count| count <= limit).ok_or_else(|| {
+            let message = format!(
+                "{count} nodes are declared, past the limit of {limit} for a file of this size; \
+                 correct the count"
+            );
+            Fault::new(ErrorKind::Limit, message)
+        })
+    }
+
+    /// Declares nodes named from 1, which the reader then refers to by position.
+    pub(crate) fn number_nodes(&mut self, count: usize) {
+        self.final_names = Some(Strings::numbered(1..count + 1));
+    }
+
+    fn node_count(&self) -> usize {
+        self.final_names.as_ref().map_or(self.names.len(), Strings::len)
+    }
+
+    fn name(&self, node: NodeId) -> &str {
+        self.final_names
+            .as_ref()
+            .map_or_else(|| self.names.name(node), |all| all.get(node as usize))
+    }
+
+    /// Records a two-mode network. `is_first` tells the nodes of the first side.
+    pub(crate) fn set_modes(&mut self, is_first: impl Fn(&Self, NodeId) -> bool) {
+        for node in 0..self.node_count() as NodeId {
+            self.set(node, MODE, if is_first(self, node) { "1" } else { "2" });
+        }
+        self.state(Direction::Undirected);
+        self.notes
+            .push(format!("this is a two-mode network: the attribute `{MODE}` gives the sides"));
+    }
+
+    /// Declares the rows and then the columns of a two-mode matrix, as `L1`.. and `R1`...
+    pub(crate) fn number_sides(&mut self, rows: usize, columns: usize) {
+        let side = |prefix, count| (1..=count).map(move |number| format!("{prefix}{number}"));
+        self.final_names = Some(side('L', rows).chain(side('R', columns)).collect());
+        self.set_modes(|_, node| (node as usize) < rows);
+    }
+
+    pub(crate) fn set(&mut self, node: NodeId, key: &str, value: &str) {
+        let index = self.column_index.get(key).copied().unwrap_or_else(|| {
+            self.columns.push((key.to_owned(), Attribute::default()));
+            self.column_index.insert(key.to_owned(), self.columns.len() - 1);
+            self.columns.len() - 1
+        });
+        self.columns[index].1.push(node, value);
+    }
+
+    /// Makes the attribute `key` the nodes' names, if it tells them apart. Call it last.
+    ///
+    /// A node without a value keeps its name. Old names that are more than positions stay as `id`.
+    pub(crate) fn name_by(&mut self, key: &str) -> bool {
+        let Some(&index) = self.column_index.get(key) else { return false };
+        let labels = std::mem::take(&mut self.columns[index].1).sorted();
+        let nodes = 0..self.node_count() as NodeId;
+        let names: Strings =
+            nodes.clone().map(|node| labels.text(node).unwrap_or(self.name(node))).collect();
+        if let Some(repeat) = names.first_repeat() {
+            self.notes.push(format!(
+                "several nodes have the {key} {}, so nodes are named by their ids and `{key}` is \
+                 an attribute",
+                shown(repeat)
+            ));
+            self.columns[index].1 = labels;
+            return false;
+        }
+        let says_more = |node: NodeId| {
+            let id = self.name(node);
+            id != names.get(node as usize) && id.trim_start_matches('n').parse() != Ok(node)
+        };
+        if self.final_names.is_none() && nodes.clone().any(says_more) {
+            let ids = Attribute::from_entries(nodes.map(|node| (node, self.name(node))));
+            if !self.column_index.contains_key("id") {
+                self.column_index.insert("id".to_owned(), index);
+                self.columns[index] = ("id".to_owned(), ids);
+            }
+        }
+        self.column_index.remove(key);
+        self.final_names = Some(names);
+        true
+    }
+
+    /// Records that edges carry data under `key`, which kgraph does not use.
+    pub(crate) fn ignore(&mut self, key: &str) {
+        self.edge_data.intern(key);
+    }
+
+    /// Reports nodes that only edges mention. `declared` is true for the others.
+    pub(crate) fn note_undeclared(&mut self, declared: &[bool]) {
+        let nodes = 0..self.names.len() as NodeId;
+        let missing = nodes.filter(|&node| declared.get(node as usize) != Some(&true));
+        let names: Vec<&str> = missing.map(|node| self.names.name(node)).collect();
+        if !names.is_empty() {
+            let (count, names) = (counted(names.len(), "node"), listed(&names));
+            self.notes.push(format!("added {count} that only edges mention: {names}"));
+        }
+    }
+
+    pub(crate) fn finish(self, format: InputFormat, wanted: Option<Direction>) -> Parsed<Loaded> {
+        let Self { mut notes, links, two_way, listing, .. } = self;
+        let names = self.final_names.unwrap_or_else(|| self.names.into_names());
+        if names.len() == 0 {
+            let message = "the file has no nodes and no edges; check the step that wrote it";
+            return Err(Fault::new(ErrorKind::Empty, message));
+        }
+        if self.edge_data.len() > 0 {
+            let keys = listed(self.edge_data.into_names().iter());
+            notes.push(format!("edge weights and other edge data are ignored: {keys}"));
+        }
+        let (graph, dropped) = settle(names.len(), links, two_way, listing, wanted, &mut notes)?;
+        let columns = self.columns.into_iter().filter(|(_, column)| column.iter().len() > 0);
+        let attributes = columns.map(|(key, column)| (key, column.sorted())).collect();
+        Ok(Loaded {
+            network: Network { graph, nodes: Nodes { names, attributes } },
+            dropped,
+            format,
+            direction_stated: matches!(listing, Listing::Stated(_) | Listing::ClaimedArcs),
+            notes,
+        })
+    }
+}

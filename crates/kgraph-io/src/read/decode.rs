@@ -1,0 +1,134 @@
+//! From bytes to text: the one place that knows about encodings.
+
+use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::ErrorKind;
+use crate::error::{Fault, Parsed, line_at, shown};
+
+/// How much of a file is searched for signs of its encoding.
+const WINDOW: usize = 1024;
+
+/// Decodes a whole file. `label` is the value of the command-line flag `flag`.
+pub(crate) fn decode(
+    mut bytes: Vec<u8>,
+    label: Option<&str>,
+    flag: &str,
+    notes: &mut Vec<String>,
+) -> Parsed<String> {
+    let chosen = label.map(|label| named(label, flag)).transpose()?;
+    let marked = Encoding::for_bom(&bytes).map(|(encoding, length)| {
+        bytes.drain(..length);
+        encoding
+    });
+    let known = marked.or(chosen).or_else(|| unmarked_utf16(&bytes)).or_else(|| declared(&bytes));
+    let mut text = match known {
+        Some(encoding) if encoding != UTF_8 => transcode(&bytes, encoding, flag)?,
+        _ => match String::from_utf8(bytes) {
+            Ok(text) => text,
+            Err(error) => {
+                let (bytes, valid) = (error.as_bytes(), error.utf8_error().valid_up_to());
+                refuse_binary(bytes)?;
+                // Accents that did decode show UTF-8 with damage in it, not a code page.
+                if marked.or(chosen).is_some() || has_utf8_accents(bytes) {
+                    return Err(undecodable(UTF_8, flag).on_line(line_at(bytes, valid)));
+                }
+                notes.push(format!(
+                    "line {} is not UTF-8, so the file was read as Windows-1252; if names look \
+                     wrong, name the code page with {flag}",
+                    line_at(bytes, valid)
+                ));
+                transcode(bytes, WINDOWS_1252, flag)?
+            }
+        },
+    };
+    refuse_binary(text.as_bytes())?;
+    remove_wrapping(&mut text);
+    if text.trim_start().is_empty() {
+        let message = "the file is empty; check the step that wrote it";
+        return Err(Fault::new(ErrorKind::Empty, message));
+    }
+    Ok(text)
+}
+
+fn named(label: &str, flag: &str) -> Parsed<&'static Encoding> {
+    let lower = label.to_ascii_lowercase();
+    let standard = match lower.as_str() {
+        "cp932" => "shift_jis",
+        "cp936" => "gbk",
+        "cp949" => "euc-kr",
+        "cp950" => "big5",
+        "latin-1" => "latin1",
+        "macroman" | "mac-roman" | "mac_roman" => "macintosh",
+        "utf16" => "utf-16",
+        "utf-8-sig" => "utf-8",
+        other => other,
+    };
+    Encoding::for_label_no_replacement(standard.as_bytes()).ok_or_else(|| {
+        let examples = "utf-8, utf-16le, windows-1250, macintosh or shift_jis";
+        let message = format!("{flag} does not know {}; try {examples}", shown(label));
+        Fault::new(ErrorKind::Unsupported, message)
+    })
+}
+
+/// Digits, delimiters and line ends all have a zero byte in UTF-16, always on the same side.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let units = || bytes[..bytes.len().min(WINDOW)].chunks_exact(2);
+    let zeros = |side: usize| units().filter(|unit| unit[side] == 0).count();
+    let mostly = |side: usize| zeros(side) > units().len() / 8 + 8 * zeros(1 - side);
+    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(side, _)| mostly(side)).map(|pair| pair.1)
+}
+
+/// The encoding in an XML declaration. One that can be read as ASCII is not UTF-16.
+fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(WINDOW)]);
+    let declaration = head.trim_start().strip_prefix("<?xml")?.split("?>").next()?;
+    let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    named(label, "").ok().map(Encoding::output_encoding)
+}
+
+fn has_utf8_accents(bytes: &[u8]) -> bool {
+    let (mut accents, mut faults) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        accents += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
+        faults += usize::from(!chunk.invalid().is_empty());
+    }
+    accents >= faults
+}
+
+fn transcode(bytes: &[u8], encoding: &'static Encoding, flag: &str) -> Parsed<String> {
+    let mut decoder = encoding.new_decoder_without_bom_handling();
+    let capacity = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
+    let mut text = String::with_capacity(capacity.unwrap_or(0));
+    match decoder.decode_to_string_without_replacement(bytes, &mut text, true).0 {
+        DecoderResult::InputEmpty => Ok(text),
+        _ => Err(undecodable(encoding, flag).on_line(line_at(text.as_bytes(), text.len()))),
+    }
+}
+
+fn undecodable(encoding: &'static Encoding, flag: &str) -> Fault {
+    let name = encoding.name();
+    Fault::ambiguous(format!("the text is not valid {name}; name its encoding with {flag}"))
+}
+
+fn refuse_binary(bytes: &[u8]) -> Parsed<()> {
+    if memchr::memmem::find(&bytes[..bytes.len().min(WINDOW)], b"\0\0").is_none() {
+        return Ok(());
+    }
+    let message = "the file is not text; unpack it, or export the data as CSV or GraphML";
+    Err(Fault::new(ErrorKind::Unsupported, message))
+}
+
+/// Removes a DOS end-of-file mark and a Markdown code fence, leaving line numbers as they are.
+fn remove_wrapping(text: &mut String) {
+    if text.ends_with("\n\u{1A}") {
+        text.pop();
+    }
+    let trimmed = text.trim();
+    if trimmed.starts_with("```") && trimmed.ends_with("```") {
+        let start = text.len() - text.trim_start().len();
+        if let Some(length) = trimmed.find(['\n', '\r']) {
+            text.truncate(start + trimmed.len() - 3);
+            text.drain(start..start + length);
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! What the comments of SNAP, KONECT and kgraph itself say about an edge list.
+
+use kgraph_core::Direction::{Directed, Undirected};
+
+use crate::Delimiter;
+use crate::error::{Fault, Parsed};
+use crate::read::direction::Listing;
+use crate::read::table::{Row, Rows};
+use crate::read::{Builder, several_samples, unknown_sample};
+use crate::write::{ISOLATED, MARKER};
+
+#[derive(Default)]
+pub(super) struct Claims {
+    pub(super) listing: Option<Listing>,
+    /// KONECT numbers each side of a two-mode network from 1.
+    pub(super) two_mode: bool,
+    pub(super) edge_count: Option<usize>,
+}
+
+pub(super) fn claims(comments: &[Row]) -> Claims {
+    let mut claims = Claims::default();
+    for comment in comments {
+        let lower = comment.line.to_ascii_lowercase();
+        let words: Vec<&str> = lower
+            .split(|letter: char| !letter.is_alphanumeric())
+            .filter(|w| !w.is_empty())
+            .collect();
+        let konect = lower.starts_with('%');
+        let listing = match words[..] {
+            ["sym", ..] if konect => Some(Listing::Stated(Undirected)),
+            ["asym", ..] if konect => Some(Listing::Stated(Directed)),
+            ["bip", ..] if konect => {
+                claims.two_mode = true;
+                None
+            }
+            ["directed", "false" | "no" | "0", ..] => Some(Listing::Stated(Undirected)),
+            ["directed", ..] => Some(Listing::ClaimedArcs),
+            ["undirected", ..] => Some(Listing::Stated(Undirected)),
+            ["nodes", _, "edges", count] => {
+                claims.edge_count = count.parse().ok();
+                None
+            }
+            [count, _, _] if konect => {
+                claims.edge_count = count.parse().ok();
+                None
+            }
+            _ => None,
+        };
+        claims.listing = claims.listing.or(listing);
+    }
+    claims
+}
+
+/// Whether kgraph wrote the file, which then needs no guessing.
+pub(crate) fn is_marked(text: &str) -> bool {
+    text.trim_start().starts_with(MARKER)
+}
+
+/// Follows the comments by which kgraph marks each graph and its isolated nodes.
+pub(super) struct Marks {
+    wanted: Option<u64>,
+    graphs: usize,
+    found: bool,
+    /// Whether the rows now passing belong to the wanted graph.
+    pub(super) active: bool,
+}
+
+impl Marks {
+    pub(super) fn new(wanted: Option<u64>, marked: bool) -> Self {
+        Self { wanted, graphs: usize::from(!marked), found: false, active: true }
+    }
+
+    pub(super) fn follow(&mut self, comment: &Row, builder: &mut Builder) -> Parsed<()> {
+        let line = comment.line.trim();
+        if let Some(facts) = line.strip_prefix(MARKER) {
+            let facts = || facts.split(',').map(str::trim);
+            self.graphs += 1;
+            match self.wanted {
+                None if self.graphs > 1 => return Err(several_samples().at(comment.offset)),
+                None => {}
+                Some(wanted) => {
+                    let index = facts().find_map(|fact| fact.strip_prefix("sample ")?.parse().ok());
+                    self.active = index == Some(wanted) && !self.found;
+                }
+            }
+            if self.active {
+                self.found = true;
+                let directed = facts().any(|fact| fact == "directed");
+                builder.state(if directed { Directed } else { Undirected });
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes the node from a comment that lists an isolated one. Its name may span lines.
+    pub(super) fn isolated<'a>(
+        &self,
+        text: &'a str,
+        comment: &Row,
+        rows: &mut Rows<'a>,
+        builder: &mut Builder,
+    ) -> Parsed<()> {
+        if !comment.line.starts_with(ISOLATED) {
+            return Ok(());
+        }
+        let mut rest = Rows::new(text, comment.offset + ISOLATED.len(), Delimiter::Whitespace);
+        let mut row = Row::default();
+        if !rest.read(&mut row)? || row.width() != 1 || row.after_blank {
+            let message = "expected the name of one isolated node; put quotes around it";
+            return Err(Fault::malformed(message).at(comment.offset));
+        }
+        if self.active {
+            builder.names.intern(row.fields[0].name());
+        }
+        rows.position = rest.position;
+        Ok(())
+    }
+
+    pub(super) fn finish(&self) -> Parsed<()> {
+        match self.wanted {
+            Some(index) if !self.found => Err(unknown_sample(index)),
+            _ => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,200 @@
+//! Finding an edge list's header and its source and target columns.
+
+use crate::error::{Fault, Parsed, shown};
+use crate::number::is_number;
+use crate::read::table::header::{chosen_column, column_named, folded, named_ends, shared_stem};
+use crate::read::table::{MAX_TITLE_ROWS, Row, Table};
+use crate::{Delimiter, ErrorKind, ReadOptions};
+
+pub(super) struct Layout<'a> {
+    /// The first row of the table, if it names the columns.
+    pub(super) header: Option<Row<'a>>,
+    /// 1 if the rows begin with one of R's row names, which the header does not cover.
+    pub(super) shift: usize,
+    pub(super) source: usize,
+    pub(super) target: usize,
+    /// The column that says `Directed` or `Undirected`, as Gephi's `Type` does.
+    pub(super) direction: Option<usize>,
+}
+
+impl Layout<'_> {
+    /// Two columns and no header.
+    pub(super) const PLAIN: Self =
+        Self { header: None, shift: 0, source: 0, target: 1, direction: None };
+}
+
+/// Works out the layout, and drops any titles from the table.
+pub(super) fn find<'a>(
+    table: &mut Table<'a>,
+    options: &ReadOptions,
+    notes: &mut Vec<String>,
+) -> Parsed<Layout<'a>> {
+    table.first()?;
+    let has_header = match options.header {
+        Some(false) => false,
+        _ => locate_header(table, options, notes)?,
+    };
+    let mut layout = Layout::PLAIN;
+    if has_header {
+        layout.header = Some(table.sample[0].clone());
+        layout.shift = usize::from(has_row_names(table));
+    }
+    let (header, shift) = (layout.header.as_ref(), layout.shift);
+    let width = table.sample.iter().map(Row::width).max().unwrap_or(0);
+    let chosen = |wanted: &Option<String>, flag| {
+        let column =
+            wanted.as_ref().map(|wanted| chosen_column(header, width - shift, wanted, flag));
+        column.transpose().map_err(|fault| fault.at(table.sample[0].offset))
+    };
+    let source = chosen(&options.source_column, "--source-column")?;
+    let target = chosen(&options.target_column, "--target-column")?;
+    let usual = match header {
+        Some(header) if source.is_none() || target.is_none() => usual_ends(header, notes),
+        _ => (0, 1),
+    };
+    let other = |taken, first, second| if taken == Some(first) { second } else { first };
+    layout.source = shift + source.unwrap_or(other(target, usual.0, usual.1));
+    layout.target = shift + target.unwrap_or(other(source, usual.1, usual.0));
+    if layout.source == layout.target {
+        let message = "--source-column and --target-column name the same column; choose two";
+        return Err(Fault::new(ErrorKind::Mismatch, message));
+    }
+    let is_direction = |&column: &usize| {
+        let mut cells = table.sample[1..].iter().map(|row| folded(row.cell(column)));
+        cells.any(|cell| cell == "directed" || cell == "undirected")
+    };
+    let kind = header.and_then(|header| column_named(header, "type"));
+    layout.direction = kind.map(|column| column + shift).filter(is_direction);
+    Ok(layout)
+}
+
+/// The row among the first that names the source and target columns.
+pub(crate) fn named_header(table: &Table, options: &ReadOptions) -> Option<usize> {
+    let wanted = [&options.source_column, &options.target_column].into_iter().flatten();
+    let wanted: Vec<&String> = wanted.filter(|name| !is_number(name)).collect();
+    table.sample.iter().take(MAX_TITLE_ROWS).position(|row| match wanted[..] {
+        [] => named_ends(row).is_some() && !row.cells().any(is_number) && !is_prose(table, row),
+        _ => wanted.iter().all(|name| column_named(row, name).is_some()),
+    })
+}
+
+/// `Flights from Oslo to Rome`, split at its spaces.
+fn is_prose(table: &Table, row: &Row) -> bool {
+    let widest = table.sample.iter().rev().take(3).map(Row::width).max().unwrap_or(0);
+    table.delimiter == Delimiter::Whitespace && row.width() > widest
+}
+
+/// Drops the rows above the table, and tells whether its first row is a header.
+fn locate_header(
+    table: &mut Table,
+    options: &ReadOptions,
+    notes: &mut Vec<String>,
+) -> Parsed<bool> {
+    if let Some(index) = named_header(table, options) {
+        let (above, header) = (&table.sample[..index], &table.sample[index]);
+        let is_edge = |row: &Row| row.width() == header.width() && !row.cells().any(str::is_empty);
+        let set_off = header.after_blank && !above.iter().any(|row| is_number(row.cell(0)));
+        if options.header.is_none() && !set_off && above.iter().any(is_edge) {
+            let message = format!(
+                "{} looks like a header, but the rows above it look like edges; --header skips \
+                 them, and --no-header reads every row as an edge",
+                shown(header.line)
+            );
+            return Err(Fault::ambiguous(message).at(header.offset));
+        }
+        table.skip_titles(index, notes);
+        return Ok(true);
+    }
+    let titles = table.title_rows();
+    table.skip_titles(titles, notes);
+    let named = [&options.source_column, &options.target_column].into_iter().flatten();
+    if options.header.is_some() || named.into_iter().any(|name| !is_number(name)) {
+        return Ok(true);
+    }
+    guess_header(table, notes)
+}
+
+/// Judges a first row whose names we do not know, from how it differs from the rest.
+fn guess_header(table: &Table, notes: &mut Vec<String>) -> Parsed<bool> {
+    let [first, second, ..] = &table.sample[..] else { return Ok(false) };
+    let (line, text) = (table.line_of(first), shown(first.line));
+    // pandas and R leave the corner above their row numbers empty.
+    if first.cell(0).is_empty() && first.width() > 2 && !second.cell(0).is_empty() {
+        return Ok(true);
+    }
+    if first.width() < 2 || first.cells().any(is_number) {
+        return Ok(false);
+    }
+    let below = &table.text[second.offset..];
+    let recurs = first.cells().take(2).any(|name| occurs_as_field(below, name));
+    let above_numbers = (0..first.width())
+        .any(|column| table.is_numeric(column, 1) && !super::is_missing(first.cell(column)));
+    let paired = shared_stem(first.cell(0), first.cell(1))
+        .is_some_and(|stem| !second.cells().any(|name| folded(name).starts_with(&stem)));
+    if recurs {
+        return Ok(false);
+    }
+    if above_numbers || paired {
+        notes.push(format!(
+            "line {line}, {text}, was read as a header; --no-header makes it an edge"
+        ));
+        return Ok(true);
+    }
+    let like_next = (0..2).all(|column| shape(first.cell(column)).eq(shape(second.cell(column))));
+    if table.delimiter == Delimiter::Whitespace || like_next {
+        notes.push(format!("line {line}, {text}, was read as an edge; --header makes it a header"));
+        return Ok(false);
+    }
+    let message = format!(
+        "{text} could be a header or an edge, as its names occur nowhere else; say which with \
+         --header or --no-header"
+    );
+    Err(Fault::ambiguous(message).at(first.offset))
+}
+
+/// The pattern of capitals, small letters and digits in a name.
+fn shape(name: &str) -> impl Iterator<Item = (bool, bool, bool)> {
+    name.chars().map(|letter| (letter.is_uppercase(), letter.is_lowercase(), letter.is_numeric()))
+}
+
+/// A quick search, which may also accept a whole word of a longer field.
+fn occurs_as_field(text: &str, name: &str) -> bool {
+    let is_edge = |letter: Option<char>| {
+        letter.is_none_or(|letter| letter.is_whitespace() || "\",;|:".contains(letter))
+    };
+    let name = name.replace('"', "\"\"");
+    !name.is_empty()
+        && memchr::memmem::find_iter(text.as_bytes(), &name).any(|start| {
+            is_edge(text[..start].chars().next_back())
+                && is_edge(text[start + name.len()..].chars().next())
+        })
+}
+
+/// R's `write.table` gives each row a name that the header has no field for.
+fn has_row_names(table: &Table) -> bool {
+    let (header, body) = (&table.sample[0], &table.sample[1..]);
+    let is_named = |(number, row): (usize, &Row)| {
+        let counted = body.len() > 3 && row.cell(0).parse() == Ok(number);
+        row.span == header.span + 1 && (counted || row.fields[0].quoted && is_number(row.cell(0)))
+    };
+    !body.is_empty() && (1..).zip(body).all(is_named)
+}
+
+fn usual_ends(header: &Row, notes: &mut Vec<String>) -> (usize, usize) {
+    if let Some(ends) = named_ends(header) {
+        return ends;
+    }
+    let is_pair =
+        |&column: &usize| shared_stem(header.cell(column), header.cell(column + 1)).is_some();
+    let numbering = header.width() > 2 && matches!(&*folded(header.cell(0)), "" | "id" | "index");
+    let source = (0..header.width()).find(is_pair).unwrap_or(usize::from(numbering));
+    if header.width() > 2 {
+        notes.push(format!(
+            "edges run from column {} to column {}; --source-column and --target-column choose \
+             others",
+            shown(header.cell(source)),
+            shown(header.cell(source + 1))
+        ));
+    }
+    (source, source + 1)
+}

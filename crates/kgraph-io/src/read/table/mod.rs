@@ -1,0 +1,150 @@
+//! Delimited text, as edge lists, matrices, node tables and sequences share it.
+
+mod delimiter;
+pub(crate) mod header;
+mod rows;
+
+pub(crate) use rows::{Row, Rows};
+
+use crate::error::{Fault, Parsed, line_at, shown};
+use crate::number::is_number;
+use crate::{Delimiter, ErrorKind};
+
+/// How many rows are studied to learn a table's layout.
+const SAMPLE_ROWS: usize = 200;
+/// The sample ends early at this size, once it has a few rows.
+const SAMPLE_BYTES: usize = 1 << 20;
+/// How many rows of titles may stand above a table.
+pub(crate) const MAX_TITLE_ROWS: usize = 20;
+
+/// A text with its delimiter settled and its first rows split.
+#[derive(Clone)]
+pub(crate) struct Table<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) delimiter: Delimiter,
+    /// The comments above the first row.
+    pub(crate) comments: Vec<Row<'a>>,
+    /// The first rows. Dropping some from the front makes [`rows`](Self::rows) start later.
+    pub(crate) sample: Vec<Row<'a>>,
+}
+
+impl<'a> Table<'a> {
+    /// `flag` is the command-line flag that sets `delimiter`.
+    pub(crate) fn open(text: &'a str, delimiter: Option<Delimiter>, flag: &str) -> Parsed<Self> {
+        let (start, announced) = delimiter::announced(text);
+        let delimiter = match delimiter.or(announced) {
+            Some(delimiter) => delimiter,
+            None => delimiter::detect(text, flag)?,
+        };
+        let (table, outcome) = Self::split(text, start, delimiter);
+        outcome.map(|()| table)
+    }
+
+    /// Splits as many of the first rows as can be split.
+    fn split(text: &'a str, start: usize, delimiter: Delimiter) -> (Self, Parsed<()>) {
+        let mut table = Self { text, delimiter, comments: Vec::new(), sample: Vec::new() };
+        let mut rows = Rows::new(text, start, delimiter);
+        let mut row = Row::default();
+        while table.sample.len() < if rows.position > SAMPLE_BYTES { 4 } else { SAMPLE_ROWS } {
+            match rows.read(&mut row) {
+                Ok(true) if !row.is_comment() => table.sample.push(row.clone()),
+                Ok(true) if table.sample.is_empty() && table.comments.len() < SAMPLE_ROWS => {
+                    table.comments.push(row.clone());
+                }
+                Ok(true) => {}
+                Ok(false) => break,
+                Err(fault) => return (table, Err(fault)),
+            }
+        }
+        (table, Ok(()))
+    }
+
+    /// The first row, or the complaint that the file has none.
+    pub(crate) fn first(&self) -> Parsed<&Row<'a>> {
+        self.sample.first().ok_or_else(|| {
+            let message = "the file has no rows of data; check the step that wrote it";
+            Fault::new(ErrorKind::Empty, message)
+        })
+    }
+
+    /// All rows, from the first of the sample on.
+    pub(crate) fn rows(&self) -> Rows<'a> {
+        let start = self.sample.first().map_or(self.text.len(), |row| row.offset);
+        Rows::new(self.text, start, self.delimiter)
+    }
+
+    /// All rows but the first, comments right below it included.
+    pub(crate) fn rows_below_first(&self) -> Parsed<Rows<'a>> {
+        let mut rows = self.rows();
+        rows.read(&mut Row::default())?;
+        Ok(rows)
+    }
+
+    pub(crate) fn line_of(&self, row: &Row) -> usize {
+        line_at(self.text.as_bytes(), row.offset)
+    }
+
+    /// Whether `column` holds numbers, and nothing else, in the sample from row `start` on.
+    pub(crate) fn is_numeric(&self, column: usize, start: usize) -> bool {
+        let rows = self.sample.iter().skip(start).filter(|row| !is_totals(row));
+        let mut cells =
+            rows.map(|row| row.cell(column)).filter(|cell| !is_missing(cell)).peekable();
+        cells.peek().is_some() && cells.all(is_number)
+    }
+
+    /// How many rows at the top are plainly not part of the table.
+    ///
+    /// They have words in them, and either a shape that no later row has, or numbers below them.
+    pub(crate) fn title_rows(&self) -> usize {
+        let is_title = |count: usize| {
+            let (above, body) = self.sample.split_at(count);
+            let set_off = body[0].after_blank;
+            let width = body.iter().map(Row::width).max().unwrap_or(0);
+            let regular = body.iter().all(|row| row.span >= width);
+            let numeric = self.is_numeric(0, count + 1) || self.is_numeric(0, count);
+            let is_caption = |row: &Row| {
+                let filled = row.cells().filter(|cell| !cell.is_empty()).count();
+                let lone = filled == 1 && width > 1 && self.delimiter != Delimiter::Whitespace;
+                let odd = row.width() != width && regular;
+                let wordy = !is_number(row.cell(0)) && !row.cell(0).is_empty();
+                // A header of names is a row like any other, or one short for R's row names.
+                let header = !set_off && filled > 1 && !body[0].cells().all(|c| !is_number(c));
+                wordy
+                    && !header
+                    && (lone && regular || (odd || set_off) && numeric || odd && set_off)
+            };
+            above.iter().all(is_caption)
+        };
+        let most = self.sample.len().saturating_sub(1).min(MAX_TITLE_ROWS);
+        let blank =
+            (1..=most).rev().find(|&count| self.sample[count].after_blank && is_title(count));
+        let lone = |row: &&Row| row.width() != self.sample[most].width();
+        let unlike = self.sample[..most].iter().take_while(lone).count();
+        blank.or((1..=unlike).rev().find(|&count| is_title(count))).unwrap_or(0)
+    }
+
+    /// Drops the first `count` rows, and says so.
+    pub(crate) fn skip_titles(&mut self, count: usize, notes: &mut Vec<String>) {
+        if count > 0 {
+            let (line, title) = (self.line_of(&self.sample[count]), shown(self.sample[0].line));
+            notes.push(format!("skipped the text above line {line} as a title: {title}"));
+            self.sample.drain(..count);
+        }
+    }
+}
+
+/// The ways in which spreadsheets, R and pandas leave a cell without a value.
+pub(crate) fn is_missing(cell: &str) -> bool {
+    matches!(cell, "" | "NA" | "N/A" | "n/a" | "#N/A" | "NaN" | "nan" | "NULL" | "null")
+}
+
+pub(crate) fn is_totals_word(cell: &str) -> bool {
+    let words = ["total", "totals", "grand total", "sum"];
+    words.iter().any(|word| cell.trim_end_matches(':').eq_ignore_ascii_case(word))
+}
+
+/// Whether the row is the word "Total", not in quotes, with nothing but numbers beside it.
+pub(crate) fn is_totals(row: &Row) -> bool {
+    row.fields.first().is_some_and(|first| !first.quoted && is_totals_word(&first.text))
+        && row.cells().skip(1).all(|cell| cell.is_empty() || is_number(cell))
+}

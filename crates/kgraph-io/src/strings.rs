@@ -1,0 +1,65 @@
+use kgraph_core::memory::prefetch;
+
+/// Many strings in one allocation: their bytes, and one offset each.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Strings {
+    text: String,
+    bounds: Vec<usize>,
+}
+
+impl Default for Strings {
+    fn default() -> Self {
+        Self { text: String::new(), bounds: vec![0] }
+    }
+}
+
+impl Strings {
+    pub(crate) fn numbered(numbers: std::ops::Range<usize>) -> Self {
+        let mut digits = itoa::Buffer::new();
+        let mut strings = Self::default();
+        numbers.for_each(|number| strings.push(digits.format(number)));
+        strings
+    }
+
+    pub(crate) fn push(&mut self, string: &str) {
+        self.text.push_str(string);
+        self.bounds.push(self.text.len());
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.bounds.len() - 1
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, index: usize) -> &str {
+        &self.text[self.bounds[index]..self.bounds[index + 1]]
+    }
+
+    #[inline]
+    pub(crate) fn prefetch_bounds(&self, index: usize) {
+        prefetch(&self.bounds, index);
+    }
+
+    #[inline]
+    pub(crate) fn prefetch_text(&self, index: usize) {
+        prefetch(self.text.as_bytes(), self.bounds[index]);
+    }
+
+    pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+        (0..self.len()).map(|index| self.get(index))
+    }
+
+    /// The first string that equals an earlier one.
+    pub(crate) fn first_repeat(&self) -> Option<&str> {
+        let mut seen = foldhash::HashSet::default();
+        self.iter().find(|&string| !seen.insert(string))
+    }
+}
+
+impl<S: AsRef<str>> FromIterator<S> for Strings {
+    fn from_iter<I: IntoIterator<Item = S>>(items: I) -> Self {
+        let mut strings = Self::default();
+        items.into_iter().for_each(|item| strings.push(item.as_ref()));
+        strings
+    }
+}
