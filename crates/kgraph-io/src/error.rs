@@ -20,6 +20,8 @@ pub enum ErrorKind {
     Unsupported,
     /// The options ask for something that the file does not have.
     Mismatch,
+    /// A stored ensemble ends before its last planned sample. The samples before are sound.
+    Unfinished,
 }
 
 /// Why a file could not be read. It displays as one message: where, what, and what to do.
@@ -71,6 +73,11 @@ impl Fault {
     /// Places the fault at a byte offset, unless it has a place already.
     pub(crate) fn at(mut self, offset: usize) -> Self {
         self.offset.get_or_insert(offset);
+        self
+    }
+
+    pub(crate) fn adding(mut self, advice: &str) -> Self {
+        self.message.push_str(advice);
         self
     }
 

@@ -19,14 +19,17 @@
 
 mod atomic;
 mod attribute;
+pub mod binary;
 mod error;
 pub mod examples;
 mod format;
 pub mod limits;
+mod node_table;
 mod nodes;
 mod number;
 mod options;
 mod read;
+mod sequence;
 mod strings;
 mod write;
 
@@ -34,7 +37,9 @@ pub use atomic::AtomicFile;
 pub use attribute::Attribute;
 pub use error::{ErrorKind, ReadError};
 pub use format::{InputFormat, OutputFormat, UnknownName};
+pub use node_table::{join_node_table, join_node_table_path};
 pub use nodes::{Network, Nodes, NodesError};
-pub use options::{Delimiter, ReadOptions};
+pub use options::{Delimiter, NodeTableOptions, ReadOptions};
 pub use read::{Loaded, read, read_path};
+pub use sequence::{Sequence, read_sequence, read_sequence_path};
 pub use write::{write_edge_list_sample, write_graph, write_json_line};

@@ -55,4 +55,20 @@ pub struct ReadOptions {
     pub target_column: Option<String>,
     /// `--sample`: the index of the graph to take from a file of samples.
     pub sample: Option<u64>,
+    /// `--column`: the column of a sequence file, by name or by position counted from 1.
+    pub column: Option<String>,
+}
+
+/// What the user says about a node table. Everything left at `None` is detected.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct NodeTableOptions {
+    /// `--node-column`: the column of node names, by name or by position counted from 1.
+    pub node_column: Option<String>,
+    /// `--nodes-delimiter`.
+    pub delimiter: Option<Delimiter>,
+    /// `--nodes-encoding`.
+    pub encoding: Option<String>,
+    /// `--nodes-header` or `--nodes-no-header`.
+    pub header: Option<bool>,
 }

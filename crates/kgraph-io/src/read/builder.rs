@@ -5,8 +5,10 @@ use kgraph_core::{Direction, Edge, Graph, NodeId};
 
 use super::direction::{Listing, settle};
 use super::interner::Interner;
+use super::table::is_missing;
 use crate::error::{Fault, Parsed, counted, listed, shown};
 use crate::limits::MAX_UNLISTED_NODES;
+use crate::number;
 use crate::strings::Strings;
 use crate::{Attribute, ErrorKind, InputFormat, Loaded, Network, Nodes};
 
@@ -27,6 +29,9 @@ pub(crate) struct Builder {
     columns: Vec<(String, Attribute)>,
     column_index: HashMap<String, usize>,
     edge_data: Interner,
+    declared: Vec<bool>,
+    unmarked: Vec<Edge>,
+    missing_cells: usize,
 }
 
 impl Builder {
@@ -42,15 +47,14 @@ impl Builder {
             columns: Vec::new(),
             column_index: HashMap::default(),
             edge_data: Interner::new(0),
+            declared: Vec::new(),
+            unmarked: Vec::new(),
+            missing_cells: 0,
         }
     }
 
     pub(crate) fn state(&mut self, direction: Direction) {
         self.listing = Listing::Stated(direction);
-    }
-
-    pub(crate) fn link(&mut self, source: &str, target: &str) {
-        self.links.push((self.names.intern(source), self.names.intern(target)));
     }
 
     /// Adds an edge of a format in which each edge has a direction of its own.
@@ -59,10 +63,18 @@ impl Builder {
             Direction::Directed => self.links.push(edge),
             Direction::Undirected => self.two_way.push(edge),
         }
+        if direction == Direction::Directed || self.links.is_empty() {
+            self.state(direction);
+        }
+    }
+
+    /// Adds an edge that could have had a direction of its own. Beside any that has, it has none.
+    pub(crate) fn add_unmarked(&mut self, edge: Edge) {
+        self.unmarked.push(edge);
     }
 
     /// Checks a node count that the file declares, before anything is allocated for it.
-    pub(crate) fn declared(&self, count: u64) -> Parsed<usize> {
+    pub(crate) fn checked_count(&self, count: u64) -> Parsed<usize> {
         let limit = (self.input_bytes + MAX_UNLISTED_NODES).min(Graph::MAX_NODES);
         usize::try_from(count).ok().filter(|&count| count <= limit).ok_or_else(|| {
             let message = format!(
@@ -153,19 +165,58 @@ impl Builder {
         self.edge_data.intern(key);
     }
 
-    /// Reports nodes that only edges mention. `declared` is true for the others.
-    pub(crate) fn note_undeclared(&mut self, declared: &[bool]) {
+    /// Records the weight of an edge, and tells whether there is an edge at all.
+    pub(crate) fn weigh(&mut self, cell: &str) -> Parsed<bool> {
+        let weight = match cell {
+            "0" | "" | "-" | "." | "FALSE" | "False" | "false" => 0.0,
+            "1" | "TRUE" | "True" | "true" => 1.0,
+            _ if is_missing(cell) => {
+                self.missing_cells += 1;
+                0.0
+            }
+            _ => number::parse(cell).ok_or_else(|| {
+                Fault::malformed(format!("expected a number, found {}; correct it", shown(cell)))
+            })?,
+        };
+        if weight != 0.0 && weight != 1.0 {
+            self.ignore("weight");
+        }
+        Ok(weight != 0.0)
+    }
+
+    /// The id of a node that the file declares, which it may do only once.
+    pub(crate) fn declare(&mut self, id: &str) -> Parsed<NodeId> {
+        let node = self.names.intern(id);
+        self.declared.resize(self.names.len(), false);
+        if std::mem::replace(&mut self.declared[node as usize], true) {
+            let message = format!("two nodes have the id {}; make the ids distinct", shown(id));
+            return Err(Fault::malformed(message));
+        }
+        Ok(node)
+    }
+
+    /// Reports nodes that only edges mention, in a file that declares others.
+    pub(crate) fn note_undeclared(&mut self) {
         let nodes = 0..self.names.len() as NodeId;
-        let missing = nodes.filter(|&node| declared.get(node as usize) != Some(&true));
+        let missing = nodes.filter(|&node| self.declared.get(node as usize) != Some(&true));
         let names: Vec<&str> = missing.map(|node| self.names.name(node)).collect();
-        if !names.is_empty() {
+        if !names.is_empty() && !self.declared.is_empty() {
             let (count, names) = (counted(names.len(), "node"), listed(&names));
             self.notes.push(format!("added {count} that only edges mention: {names}"));
         }
     }
 
+    /// Adds a note, unless it is there already.
+    pub(crate) fn note(&mut self, note: &str) {
+        if !self.notes.iter().any(|known| known == note) {
+            self.notes.push(note.to_owned());
+        }
+    }
+
     pub(crate) fn finish(self, format: InputFormat, wanted: Option<Direction>) -> Parsed<Loaded> {
-        let Self { mut notes, links, two_way, listing, .. } = self;
+        let Self { mut notes, mut links, mut two_way, listing, .. } = self;
+        let pool = if listing == Listing::Unstated { &mut links } else { &mut two_way };
+        pool.extend(self.unmarked);
         let names = self.final_names.unwrap_or_else(|| self.names.into_names());
         if names.len() == 0 {
             let message = "the file has no nodes and no edges; check the step that wrote it";
@@ -175,6 +226,10 @@ impl Builder {
             let keys = listed(self.edge_data.into_names().iter());
             notes.push(format!("edge weights and other edge data are ignored: {keys}"));
         }
+        if self.missing_cells > 0 {
+            let count = counted(self.missing_cells, "missing value");
+            notes.push(format!("{count} in the matrix read as no edge"));
+        }
         let (graph, dropped) = settle(names.len(), links, two_way, listing, wanted, &mut notes)?;
         let columns = self.columns.into_iter().filter(|(_, column)| column.iter().len() > 0);
         let attributes = columns.map(|(key, column)| (key, column.sorted())).collect();
@@ -182,8 +237,12 @@ impl Builder {
             network: Network { graph, nodes: Nodes { names, attributes } },
             dropped,
             format,
-            direction_stated: matches!(listing, Listing::Stated(_) | Listing::ClaimedArcs),
+            direction_stated: matches!(
+                listing,
+                Listing::Stated(_) | Listing::ClaimedArcs | Listing::StatedNeighbors
+            ),
             notes,
+            run: None,
         })
     }
 }

@@ -18,10 +18,12 @@ pub(crate) enum Listing {
     Cells,
     /// Neighbour lists: undirected, and an edge seen from both ends is no repeat.
     Neighbors,
+    /// Neighbour lists in a format that is undirected by definition.
+    StatedNeighbors,
 }
 
 /// Builds the graph. `two_way` holds edges that are undirected whatever `listing` says.
-pub(super) fn settle(
+pub(crate) fn settle(
     node_count: usize,
     links: Vec<Edge>,
     two_way: Vec<Edge>,
@@ -85,7 +87,7 @@ pub(super) fn settle(
         }
         _ => note_mutual(mutual, &edges, notes),
     }
-    if !matches!(listing, Listing::Cells | Listing::Neighbors) {
+    if !matches!(listing, Listing::Cells | Listing::Neighbors | Listing::StatedNeighbors) {
         dropped.duplicates += mutual;
     }
     Ok((edges, dropped))

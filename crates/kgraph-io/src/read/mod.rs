@@ -1,12 +1,26 @@
 //! Reading: bytes, then text, then a format, then a [`Builder`] that every reader fills.
 
+mod adjacency_list;
 mod builder;
 mod decode;
-mod direction;
+mod detect;
+pub(crate) mod direction;
+mod dl;
 mod edge_list;
+mod gexf;
+mod gml;
+mod graphml;
 mod interner;
+mod json;
+mod matrix;
+mod matrix_market;
+mod metis;
+mod pajek;
+mod sif;
 pub(crate) mod source;
 pub(crate) mod table;
+mod words;
+mod xml;
 
 use std::fs::File;
 use std::io::Read;
@@ -17,7 +31,7 @@ use kgraph_core::Dropped;
 use source::Source;
 
 use crate::error::{Fault, Parsed};
-use crate::{ErrorKind, InputFormat, Network, ReadError, ReadOptions};
+use crate::{ErrorKind, InputFormat, Network, ReadError, ReadOptions, binary};
 
 /// A network, with an account of how its file was read.
 #[derive(Clone, Debug)]
@@ -33,6 +47,8 @@ pub struct Loaded {
     pub direction_stated: bool,
     /// What was ignored, skipped or assumed, one sentence each, to be shown to the user.
     pub notes: Vec<String>,
+    /// How the samples were drawn, if the file is a stored ensemble.
+    pub run: Option<binary::Run>,
 }
 
 /// Reads the network in a file of any [`InputFormat`], gzipped or not. Linear time and memory.
@@ -60,8 +76,21 @@ pub(crate) fn with_file<T>(
     outcome.map_err(|fault| fault.in_file(&name))
 }
 
+/// The text of a file that holds no graph. `flag` is the option that sets `encoding`.
+pub(crate) fn read_text(
+    input: impl Read,
+    encoding: Option<&str>,
+    flag: &str,
+    notes: &mut Vec<String>,
+) -> Parsed<String> {
+    decode::decode(Source::open(input)?.into_bytes(0)?, encoding, flag, notes)
+}
+
 fn load(input: impl Read, name: &str, size: u64, options: &ReadOptions) -> Parsed<Loaded> {
     let source = Source::open(input)?;
+    if source.starts_with(binary::MAGIC) || options.format == Some(InputFormat::Binary) {
+        return binary::load(source, options);
+    }
     let mut notes = Vec::new();
     let bytes = source.into_bytes(size)?;
     let text = decode::decode(bytes, options.encoding.as_deref(), "--encoding", &mut notes)?;
@@ -74,13 +103,43 @@ fn load(input: impl Read, name: &str, size: u64, options: &ReadOptions) -> Parse
 
 fn parse(
     text: &str,
-    _name: &str,
+    name: &str,
     options: &ReadOptions,
     builder: &mut Builder,
 ) -> Parsed<InputFormat> {
-    edge_list::read(text, options, builder)?;
-    Ok(InputFormat::EdgeList)
+    let (format, by_name) = match options.format {
+        Some(format) => (format, false),
+        None => detect::format(text, name, options, &mut builder.notes)?,
+    };
+    let holds_samples = matches!(format, InputFormat::EdgeList | InputFormat::Json);
+    if let Some(index) = options.sample.filter(|_| !holds_samples) {
+        return Err(unknown_sample(index));
+    }
+    let outcome = match format {
+        InputFormat::EdgeList => edge_list::read(text, options, builder),
+        InputFormat::Matrix => matrix::read(text, options, builder),
+        InputFormat::AdjacencyList => adjacency_list::read(text, options, builder),
+        InputFormat::MatrixMarket => matrix_market::read(text, builder),
+        InputFormat::Gml => gml::read(text, builder),
+        InputFormat::GraphMl => graphml::read(text, builder),
+        InputFormat::Gexf => gexf::read(text, builder),
+        InputFormat::Pajek => pajek::read(text, builder),
+        InputFormat::Metis => metis::read(text, builder),
+        InputFormat::Dl => dl::read(text, builder),
+        InputFormat::Sif => sif::read(text, options, builder),
+        InputFormat::Json => json::read(text, options, builder),
+        InputFormat::Binary => Err(binary::not_ours()),
+    };
+    outcome.map(|()| format).map_err(|fault| match by_name {
+        true => fault.adding(&format!(
+            " (the file's name suggests the format {format}; --input-format names another)"
+        )),
+        false => fault,
+    })
 }
+
+/// The note for a file that goes on after its first graph.
+const LATER_GRAPHS: &str = "the file holds more than one graph; only the first was read";
 
 fn several_samples() -> Fault {
     Fault::ambiguous("the file holds several graphs; pick one by its index with --sample")

@@ -1,18 +1,23 @@
 //! Writing. Each name is escaped once, and edges are then copied together from the pieces.
 
 mod delimited;
+mod gml;
+mod graphml;
 mod json;
+mod numbered;
 
 use std::borrow::Cow;
 use std::io::{self, Write};
 
 pub use delimited::write_edge_list_sample;
 pub(crate) use delimited::{ISOLATED, MARKER, is_guarded};
+pub(crate) use graphml::OWN_GRAPH_ID;
 pub use json::write_json_line;
-use kgraph_core::Graph;
+use kgraph_core::{Graph, NodeId};
+pub(crate) use numbered::{MTX_DIRECTED, MTX_NODE};
 
 use crate::strings::Strings;
-use crate::{Nodes, OutputFormat};
+use crate::{Attribute, Nodes, OutputFormat};
 
 /// Writes one graph, so that reading it gives the same names, edges, direction and isolated nodes.
 ///
@@ -40,7 +45,11 @@ pub fn write_graph(
         OutputFormat::Csv => delimited::table(out, graph, nodes, ","),
         OutputFormat::Tsv => delimited::table(out, graph, nodes, "\t"),
         OutputFormat::JsonLines => json::line(out, 0, graph, nodes, None),
-        _ => Err(io::ErrorKind::Unsupported.into()),
+        OutputFormat::GraphMl => graphml::write(out, graph, nodes),
+        OutputFormat::Gml => gml::write(out, graph, nodes),
+        OutputFormat::Pajek => numbered::pajek(out, graph, nodes),
+        OutputFormat::MatrixMarket => numbered::matrix_market(out, graph, nodes),
+        OutputFormat::Binary => crate::binary::write_header(out, graph, nodes, None),
     })
 }
 
@@ -102,4 +111,62 @@ fn each_edge(
 
 fn direction_word(graph: &Graph) -> &'static str {
     if graph.is_directed() { "directed" } else { "undirected" }
+}
+
+/// Replaces the characters that `is_special` picks, given the text after them, by `&#N;`.
+fn with_references(text: &str, is_special: impl Fn(char, &str) -> bool) -> Cow<'_, str> {
+    let special = |(at, letter): (usize, char)| is_special(letter, &text[at + letter.len_utf8()..]);
+    if !text.char_indices().any(special) {
+        return Cow::Borrowed(text);
+    }
+    let mut spelled = String::new();
+    for (at, letter) in text.char_indices() {
+        match special((at, letter)) {
+            true => spelled.push_str(&format!("&#{};", u32::from(letter))),
+            false => spelled.push(letter),
+        }
+    }
+    Cow::Owned(spelled)
+}
+
+/// The narrowest type that other programs can give a column without changing a value.
+#[derive(Clone, Copy, PartialEq)]
+enum ValueType {
+    Integer,
+    Real,
+    Text,
+}
+
+impl ValueType {
+    fn of(column: &Attribute) -> Self {
+        let values = || column.iter().map(|(_, value)| value);
+        let is_integer = |value: &str| value.parse::<i32>().is_ok_and(|n| n.to_string() == value);
+        // Codes such as `007`, and ids too long for a float, are text.
+        let is_real = |value: &str| {
+            let (whole, fraction) = value.split_once('.').unwrap_or((value, ""));
+            let fraction = fraction.split_once(['e', 'E']).map_or(fraction, |(digits, _)| digits);
+            (is_integer(whole) || whole == "-0")
+                && (whole == value || crate::number::is_digits(fraction))
+                && value.parse().is_ok_and(f64::is_finite)
+        };
+        match (values().all(is_integer), values().all(is_real)) {
+            (true, _) => Self::Integer,
+            (_, true) => Self::Real,
+            _ => Self::Text,
+        }
+    }
+}
+
+/// Every attribute value as `(node, column, value)`, in that order.
+fn values_by_node(
+    nodes: &Nodes,
+) -> std::iter::Peekable<impl Iterator<Item = (NodeId, usize, &str)>> {
+    let columns = nodes.attributes.iter().enumerate();
+    let mut values: Vec<_> = columns
+        .flat_map(|(index, (_, column))| {
+            column.iter().map(move |(node, value)| (node, index, value))
+        })
+        .collect();
+    values.sort_by_key(|&(node, ..)| node);
+    values.into_iter().peekable()
 }

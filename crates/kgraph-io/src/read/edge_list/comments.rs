@@ -123,3 +123,9 @@ impl Marks {
         }
     }
 }
+
+/// Whether a comment is the one that opens a KONECT file.
+pub(crate) fn is_konect_comment(comment: &Row) -> bool {
+    let kind = comment.line.strip_prefix('%').and_then(|rest| rest.split_whitespace().next());
+    matches!(kind, Some("sym" | "asym" | "bip"))
+}

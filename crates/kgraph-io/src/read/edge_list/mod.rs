@@ -3,8 +3,8 @@
 mod comments;
 mod layout;
 
-pub(super) use comments::is_marked;
 use comments::{Claims, Marks};
+pub(super) use comments::{is_konect_comment, is_marked};
 use kgraph_core::{Direction, NodeId};
 use layout::Layout;
 pub(super) use layout::named_header;
@@ -12,7 +12,7 @@ pub(super) use layout::named_header;
 use super::Builder;
 use super::interner::Interner;
 use super::table::header::named_ends;
-use super::table::{Row, Rows, Table, is_missing, is_totals};
+use super::table::{Row, Rows, Table, is_missing, is_totals, totals_fault};
 use crate::error::{Fault, Parsed, counted, line_at, shown};
 use crate::number::{self, is_digits, is_number};
 use crate::{Delimiter, ReadOptions};
@@ -135,12 +135,6 @@ impl<'a> Reader<'a, '_> {
         let Layout { source, target, direction, .. } = self.layout;
         let end = |column: usize| row.fields.get(column).filter(|field| !field.text.is_empty());
         let direction = direction.map(|column| row_direction(row.cell(column))).transpose()?;
-        if let Some(direction) = direction {
-            // Rows that say `Undirected` go to `two_way`, so all other links are arcs.
-            if direction == Direction::Directed || self.builder.links.is_empty() {
-                self.builder.state(direction);
-            }
-        }
         match (end(source), end(target)) {
             (Some(source), Some(target)) => {
                 let simple = direction.is_none() && !self.two_mode;
@@ -149,13 +143,19 @@ impl<'a> Reader<'a, '_> {
                 } else {
                     self.flush(batch);
                     let edge = (self.node('L', source.name()), self.node('R', target.name()));
-                    self.builder.add(edge, direction.unwrap_or(Direction::Directed));
+                    match direction {
+                        Some(direction) => self.builder.add(edge, direction),
+                        None => self.builder.links.push(edge),
+                    }
                 }
             }
             (Some(lone), None) | (None, Some(lone)) if self.may_be_lone(row) => {
                 self.flush(batch);
                 self.node(if end(source).is_some() { 'L' } else { 'R' }, lone.name());
                 self.tally.lone_nodes += 1;
+                if let Some(direction) = direction.filter(|_| self.builder.links.is_empty()) {
+                    self.builder.state(direction);
+                }
             }
             _ => {
                 return Err(Fault::malformed(format!(
@@ -230,11 +230,7 @@ impl<'a> Reader<'a, '_> {
         if self.builder.names.find(row.cell(0)).is_some() || self.builder.names.len() == 0 {
             return Ok(());
         }
-        let message = format!(
-            "{} looks like a row of totals; delete it, or put the name in quotes if it is a node",
-            shown(row.line)
-        );
-        Err(Fault::ambiguous(message).at(row.offset))
+        Err(totals_fault(row))
     }
 
     /// Counts a comment such as `#rust #go`.

@@ -148,3 +148,11 @@ pub(crate) fn is_totals(row: &Row) -> bool {
     row.fields.first().is_some_and(|first| !first.quoted && is_totals_word(&first.text))
         && row.cells().skip(1).all(|cell| cell.is_empty() || is_number(cell))
 }
+
+pub(crate) fn totals_fault(row: &Row) -> Fault {
+    let message = format!(
+        "{} looks like a row of totals; delete it, or put the name in quotes if it is a node",
+        shown(row.line)
+    );
+    Fault::ambiguous(message).at(row.offset)
+}

@@ -1,0 +1,145 @@
+//! The payloads of version 1. This is the only module that knows bincode.
+
+use std::io;
+
+use kgraph_core::{Direction, Graph, NodeId};
+use serde::{Deserialize, Serialize};
+
+use super::frame::damaged;
+use super::{Run, Sample};
+use crate::error::Parsed;
+use crate::{Attribute, Network, Nodes};
+
+// Strings are borrowed from the payload, so that a false length cannot allocate.
+#[derive(Serialize, Deserialize)]
+struct StoredHeader<'a> {
+    #[serde(borrow)]
+    names: Vec<&'a str>,
+    attributes: Vec<(&'a str, Vec<(NodeId, &'a str)>)>,
+    graph: StoredGraph,
+    run: Option<StoredRun<'a>>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredRun<'a> {
+    version: &'a str,
+    model: &'a str,
+    method: &'a str,
+    settings: Vec<(&'a str, &'a str)>,
+    seed: u64,
+    first_index: u64,
+    sample_count: u64,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredSample {
+    index: u64,
+    log_weight: Option<f64>,
+    graph: StoredGraph,
+}
+
+/// The sorted edges, grouped by their first node. Small gaps make short varints.
+#[derive(Serialize, Deserialize)]
+struct StoredGraph {
+    directed: bool,
+    /// For each node, the number of edges that begin with it.
+    lengths: Vec<u32>,
+    /// Each edge's second node, less that of the edge before it in its group.
+    gaps: Vec<u32>,
+}
+
+impl StoredGraph {
+    fn of(graph: &Graph) -> Self {
+        let mut lengths = vec![0; graph.node_count()];
+        let mut gaps = Vec::with_capacity(graph.edge_count());
+        for group in graph.edges().chunk_by(|a, b| a.0 == b.0) {
+            lengths[group[0].0 as usize] = group.len() as u32;
+            let mut last = 0;
+            gaps.extend(group.iter().map(|&(_, node)| node - std::mem::replace(&mut last, node)));
+        }
+        Self { directed: graph.is_directed(), lengths, gaps }
+    }
+
+    fn into_graph(self, node_count: usize) -> Option<Graph> {
+        let mut gaps = &self.gaps[..];
+        let mut edges = Vec::with_capacity(gaps.len());
+        for (source, &length) in (0..).zip(&self.lengths) {
+            let mut target: NodeId = 0;
+            for &gap in gaps.split_off(..length as usize)? {
+                target = target.checked_add(gap)?;
+                edges.push((source, target));
+            }
+        }
+        let direction = if self.directed { Direction::Directed } else { Direction::Undirected };
+        let fits = gaps.is_empty() && self.lengths.len() == node_count;
+        Graph::new(node_count, direction, edges).ok().filter(|_| fits)
+    }
+}
+
+fn encode(value: impl Serialize) -> io::Result<Vec<u8>> {
+    bincode::serde::encode_to_vec(value, bincode::config::standard()).map_err(io::Error::other)
+}
+
+fn decode<'a, T: Deserialize<'a>>(payload: &'a [u8]) -> Parsed<T> {
+    match bincode::serde::borrow_decode_from_slice(payload, bincode::config::standard()) {
+        Ok((value, length)) if length == payload.len() => Ok(value),
+        _ => Err(damaged()),
+    }
+}
+
+pub(super) fn encode_header(
+    graph: &Graph,
+    nodes: &Nodes,
+    run: Option<&Run>,
+) -> io::Result<Vec<u8>> {
+    let attributes =
+        nodes.attributes.iter().map(|(name, column)| (&**name, column.iter().collect()));
+    encode(StoredHeader {
+        names: nodes.names().collect(),
+        attributes: attributes.collect(),
+        graph: StoredGraph::of(graph),
+        run: run.map(|run| StoredRun {
+            version: &run.version,
+            model: &run.model,
+            method: &run.method,
+            settings: run.settings.iter().map(|(key, value)| (&**key, &**value)).collect(),
+            seed: run.seed,
+            first_index: run.first_index,
+            sample_count: run.sample_count,
+        }),
+    })
+}
+
+pub(super) fn decode_header(payload: &[u8]) -> Parsed<(Network, Option<Run>)> {
+    let header: StoredHeader = decode(payload)?;
+    let mut nodes = Nodes::from_names(header.names).map_err(|_| damaged())?;
+    for (name, entries) in header.attributes {
+        nodes
+            .set_attribute(name, Attribute::from_entries(entries).sorted())
+            .map_err(|_| damaged())?;
+    }
+    let graph = header.graph.into_graph(nodes.len()).ok_or_else(damaged)?;
+    let run = header.run.map(|run| Run {
+        model: run.model.to_owned(),
+        method: run.method.to_owned(),
+        settings: run.settings.iter().map(|&(key, value)| (key.into(), value.into())).collect(),
+        seed: run.seed,
+        first_index: run.first_index,
+        sample_count: run.sample_count,
+        version: run.version.to_owned(),
+    });
+    Ok((Network { graph, nodes }, run))
+}
+
+pub(super) fn encode_sample(
+    index: u64,
+    graph: &Graph,
+    log_weight: Option<f64>,
+) -> io::Result<Vec<u8>> {
+    encode(StoredSample { index, log_weight, graph: StoredGraph::of(graph) })
+}
+
+pub(super) fn decode_sample(payload: &[u8], node_count: usize) -> Parsed<Sample> {
+    let StoredSample { index, log_weight, graph } = decode(payload)?;
+    Ok(Sample { index, log_weight, graph: graph.into_graph(node_count).ok_or_else(damaged)? })
+}

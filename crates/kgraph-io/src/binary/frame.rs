@@ -1,0 +1,113 @@
+//! The magic number, the version, and checksummed records.
+
+use std::io::{self, Read, Write};
+
+use crate::ErrorKind;
+use crate::error::{Fault, Parsed};
+
+/// As in PNG, the high bit and the line feed expose a transfer that took the file for text.
+pub(crate) const MAGIC: &[u8] = b"\x89KGRAPH\n";
+const VERSION: u32 = 1;
+/// A record's length and the checksum of that length.
+const PREFIX_BYTES: usize = 12;
+const CHECKSUM_BYTES: usize = 4;
+
+pub(crate) fn not_ours() -> Fault {
+    Fault::malformed(
+        "this is not a file in kgraph's binary format; check its name and --input-format",
+    )
+}
+
+pub(super) fn damaged() -> Fault {
+    Fault::malformed("the file is damaged; restore it from a copy, or write it again")
+}
+
+pub(super) fn write_opening(out: &mut dyn Write) -> io::Result<()> {
+    out.write_all(MAGIC)?;
+    out.write_all(&VERSION.to_le_bytes())
+}
+
+pub(super) fn write_record(out: &mut dyn Write, payload: &[u8]) -> io::Result<()> {
+    let length = (payload.len() as u64).to_le_bytes();
+    out.write_all(&[&length[..], &checksum(&length)].concat())?;
+    out.write_all(payload)?;
+    out.write_all(&checksum(payload))
+}
+
+fn checksum(bytes: &[u8]) -> [u8; CHECKSUM_BYTES] {
+    crc32fast::hash(bytes).to_le_bytes()
+}
+
+pub(super) struct Records<R> {
+    input: R,
+    buffer: Vec<u8>,
+    /// The bytes up to the end of the last sound record.
+    pub(super) sound_bytes: u64,
+}
+
+impl<R: Read> Records<R> {
+    pub(super) fn open(input: R) -> Parsed<Self> {
+        let opening = MAGIC.len() + size_of_val(&VERSION);
+        let mut records = Self { input, buffer: Vec::new(), sound_bytes: opening as u64 };
+        records.fill(opening as u64)?;
+        let version = records.buffer.strip_prefix(MAGIC).ok_or_else(not_ours)?;
+        match u32::from_le_bytes(version.try_into().map_err(|_| damaged())?) {
+            VERSION => Ok(records),
+            other => {
+                let message = format!(
+                    "the file has version {other} of the binary format, and this kgraph reads version {VERSION}; update kgraph"
+                );
+                Err(Fault::new(ErrorKind::Unsupported, message))
+            }
+        }
+    }
+
+    /// Reads up to `length` bytes, and tells whether all came. Memory grows only as they do.
+    fn fill(&mut self, length: u64) -> io::Result<bool> {
+        self.buffer.clear();
+        Ok(self.input.by_ref().take(length).read_to_end(&mut self.buffer)? as u64 == length)
+    }
+
+    /// The next payload. `None` at the end, and at a last record that a crash has torn.
+    pub(super) fn next(&mut self) -> Parsed<Option<&[u8]>> {
+        if !self.fill(PREFIX_BYTES as u64)? {
+            return Ok(None);
+        }
+        let (&length, sum) = self.buffer.split_first_chunk::<8>().ok_or_else(damaged)?;
+        if sum != checksum(&length) {
+            return self.torn_or_damaged();
+        }
+        let length = u64::from_le_bytes(length);
+        if !self.fill(length.saturating_add(CHECKSUM_BYTES as u64))? {
+            return Ok(None);
+        }
+        let end = length as usize;
+        if self.buffer[end..] != checksum(&self.buffer[..end]) {
+            return self.torn_or_damaged();
+        }
+        self.sound_bytes += (PREFIX_BYTES + self.buffer.len()) as u64;
+        Ok(Some(&self.buffer[..end]))
+    }
+
+    /// A power cut can leave zeros where the last writes should be. Other errors are damage.
+    fn torn_or_damaged(&mut self) -> Parsed<Option<&[u8]>> {
+        let mut blank = self.buffer.last() == Some(&0);
+        while blank {
+            let more = self.fill(1 << 16)?;
+            blank = self.buffer.iter().all(|&byte| byte == 0);
+            if blank && !more {
+                return Ok(None);
+            }
+        }
+        Err(damaged())
+    }
+
+    pub(super) fn expect_end(&mut self) -> Parsed<()> {
+        match self.fill(1)? {
+            true => Err(Fault::malformed(
+                "the file goes on after its last record; if it is several files joined, read them one by one",
+            )),
+            false => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! kgraph's compact format for one network, or for an ensemble with the run that drew it.
+//!
+//! Each sample is a record with its own checksum, written as soon as it is drawn. A killed run
+//! therefore keeps its finished samples, and [`EnsembleWriter::resume`] completes the file to the
+//! bytes that an unbroken run would have written. `docs/formats.md` gives the byte layout.
+//!
+//! ```
+//! use kgraph_io::binary::{EnsembleReader, EnsembleWriter, Run};
+//!
+//! let club = kgraph_io::examples::load("karate")?.network;
+//! let mut file = Vec::new();
+//! let mut writer = EnsembleWriter::new(&mut file, &club, &Run::new("config", "switch", 7, 1))?;
+//! writer.write(0, &club.graph, None)?;
+//!
+//! let mut reader = EnsembleReader::new(&file[..], "club.kgraph")?;
+//! assert_eq!(reader.run().seed, 7);
+//! assert_eq!(reader.next().unwrap()?.graph, club.graph);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod codec;
+mod frame;
+mod reader;
+mod writer;
+
+use std::collections::BTreeMap;
+
+pub(crate) use frame::{MAGIC, not_ours};
+use kgraph_core::Graph;
+pub use reader::EnsembleReader;
+pub(crate) use reader::load;
+pub use writer::EnsembleWriter;
+pub(crate) use writer::write_header;
+
+/// Everything but the observed network that decides an ensemble's samples.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Run {
+    /// The null model.
+    pub model: String,
+    /// The algorithm that samples it.
+    pub method: String,
+    /// Any other settings, by name.
+    pub settings: BTreeMap<String, String>,
+    /// The seed of the random streams.
+    pub seed: u64,
+    /// The index of the first sample, which is 0 unless the file is one shard of a run.
+    pub first_index: u64,
+    /// How many samples are planned.
+    pub sample_count: u64,
+    /// The version of kgraph that drew the samples.
+    pub version: String,
+}
+
+impl Run {
+    /// A run of this version of kgraph, from index 0, with no other settings yet.
+    pub fn new(model: &str, method: &str, seed: u64, sample_count: u64) -> Self {
+        Self {
+            model: model.to_owned(),
+            method: method.to_owned(),
+            settings: BTreeMap::new(),
+            seed,
+            first_index: 0,
+            sample_count,
+            version: env!("CARGO_PKG_VERSION").to_owned(),
+        }
+    }
+}
+
+/// One stored sample.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Sample {
+    /// Its index in the run.
+    pub index: u64,
+    /// A graph on the nodes of the observed network.
+    pub graph: Graph,
+    /// The logarithm of its weight, if the method is a weighted one.
+    pub log_weight: Option<f64>,
+}

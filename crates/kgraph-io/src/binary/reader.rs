@@ -1,0 +1,147 @@
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use super::frame::{Records, damaged};
+use super::{Run, Sample, codec};
+use crate::error::{Fault, Parsed};
+use crate::read::direction::{Listing, settle};
+use crate::read::source::Source;
+use crate::read::{unknown_sample, with_file};
+use crate::{ErrorKind, InputFormat, Loaded, Network, ReadError, ReadOptions};
+
+/// The samples of a stored ensemble, read one at a time, from a plain or a gzipped file.
+///
+/// A file with fewer samples than planned yields those it has, and then one error of the kind
+/// [`ErrorKind::Unfinished`]. Nothing follows an error.
+pub struct EnsembleReader<R> {
+    samples: Samples<Source<R>>,
+    name: String,
+    ended: bool,
+}
+
+impl EnsembleReader<File> {
+    /// Opens a file and reads its header.
+    pub fn open(path: &Path) -> Result<Self, ReadError> {
+        let (file, name) = with_file(path, |file, name, _| Ok((file, name.to_owned())))?;
+        Self::new(file, &name)
+    }
+}
+
+impl<R: Read> EnsembleReader<R> {
+    /// Reads the header from a stream. `name` appears in messages.
+    pub fn new(input: R, name: &str) -> Result<Self, ReadError> {
+        let samples =
+            Source::open(input).and_then(Samples::open).map_err(|fault| fault.in_file(name))?;
+        Ok(Self { samples, name: name.to_owned(), ended: false })
+    }
+
+    /// The observed network, whose nodes the samples share.
+    pub fn network(&self) -> &Network {
+        &self.samples.network
+    }
+
+    /// How the samples were drawn.
+    pub fn run(&self) -> &Run {
+        &self.samples.run
+    }
+}
+
+impl<R: Read> Iterator for EnsembleReader<R> {
+    type Item = Result<Sample, ReadError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.ended {
+            return None;
+        }
+        let outcome = self.samples.next_planned().transpose();
+        self.ended = !matches!(outcome, Some(Ok(_)));
+        Some(outcome?.map_err(|fault| fault.in_file(&self.name)))
+    }
+}
+
+pub(super) struct Samples<R> {
+    pub(super) records: Records<R>,
+    pub(super) network: Network,
+    pub(super) run: Run,
+    pub(super) finished: u64,
+}
+
+fn read_header<R: Read>(input: R) -> Parsed<(Records<R>, Network, Option<Run>)> {
+    let mut records = Records::open(input)?;
+    let cut_short = || Fault::malformed("the file ends inside its header; write it again");
+    let (network, run) = codec::decode_header(records.next()?.ok_or_else(cut_short)?)?;
+    Ok((records, network, run))
+}
+
+impl<R: Read> Samples<R> {
+    pub(super) fn open(input: R) -> Parsed<Self> {
+        let (records, network, run) = read_header(input)?;
+        let message = "the file holds one graph and no samples; `kgraph sample` stores an ensemble";
+        let run = run.ok_or_else(|| Fault::new(ErrorKind::Mismatch, message))?;
+        Ok(Self { records, network, run, finished: 0 })
+    }
+
+    /// The next sample, or `None` where the sound records end.
+    pub(super) fn next_stored(&mut self) -> Parsed<Option<Sample>> {
+        if self.finished == self.run.sample_count {
+            return self.records.expect_end().map(|()| None);
+        }
+        let finished = self.finished;
+        let after =
+            |fault: Fault| fault.adding(&format!(" (the first {finished} samples are sound)"));
+        let Some(payload) = self.records.next().map_err(after)? else { return Ok(None) };
+        let sample = codec::decode_sample(payload, self.network.nodes.len()).map_err(after)?;
+        if sample.index != self.run.first_index.wrapping_add(finished) {
+            return Err(after(damaged()));
+        }
+        self.finished += 1;
+        Ok(Some(sample))
+    }
+
+    fn next_planned(&mut self) -> Parsed<Option<Sample>> {
+        let sample = self.next_stored()?;
+        if sample.is_none() && self.finished < self.run.sample_count {
+            let message = format!(
+                "the file holds {} of its {} samples; complete it with `kgraph sample --resume`",
+                self.finished, self.run.sample_count
+            );
+            return Err(Fault::new(ErrorKind::Unfinished, message));
+        }
+        Ok(sample)
+    }
+}
+
+/// The file's network, or the sample that `options` ask for.
+pub(crate) fn load(input: impl Read, options: &ReadOptions) -> Parsed<Loaded> {
+    let (mut records, mut network, run) = read_header(input)?;
+    match (&run, options.sample) {
+        (Some(run), Some(index)) => {
+            let mut samples = Samples { records, network, run: run.clone(), finished: 0 };
+            let graph = loop {
+                match samples.next_planned()?.ok_or_else(|| unknown_sample(index))? {
+                    sample if sample.index == index => break sample.graph,
+                    _ => {}
+                }
+            };
+            network = Network { graph, nodes: samples.network.nodes };
+        }
+        (None, Some(index)) => return Err(unknown_sample(index)),
+        (None, None) => records.expect_end()?,
+        (Some(_), None) => {}
+    }
+    let (graph, mut notes) = (&network.graph, Vec::new());
+    let mut dropped = kgraph_core::Dropped::default();
+    if options.direction.is_some_and(|wanted| wanted != graph.direction()) {
+        let (links, listing) = (graph.edges().to_vec(), Listing::Stated(graph.direction()));
+        (network.graph, dropped) =
+            settle(graph.node_count(), links, Vec::new(), listing, options.direction, &mut notes)?;
+    }
+    if run.is_some() && options.sample.is_none() {
+        notes.push(
+            "the file is an ensemble, and this is its observed network; --sample picks a sample"
+                .to_owned(),
+        );
+    }
+    Ok(Loaded { network, dropped, format: InputFormat::Binary, direction_stated: true, notes, run })
+}

@@ -1,0 +1,87 @@
+//! Adjacency lists: a node, then its neighbours.
+
+use foldhash::HashSet;
+
+use super::Builder;
+use super::direction::Listing;
+use super::table::{Row, Table};
+use super::words::expected;
+use crate::error::{Fault, Parsed};
+use crate::number::{is_digits, is_number};
+use crate::{Delimiter, ReadOptions};
+
+/// Whether the rows vary in length as neighbour lists do. A little variation is ambiguous.
+pub(super) fn recognize(table: &Table) -> Parsed<bool> {
+    let rows = &table.sample;
+    let by_networkx = table.comments.iter().any(|comment| comment.line.starts_with("# GMT"));
+    if by_networkx || rows.len() > 1 && rows.iter().all(has_colon) {
+        return Ok(true);
+    }
+    let owners: HashSet<&str> = rows.iter().map(|row| row.cell(0)).collect();
+    let widths: HashSet<usize> = rows.iter().map(Row::width).collect();
+    let numbered = owners.iter().all(|owner| is_digits(owner));
+    let is_name = |cell: &str| match numbered {
+        true => is_digits(cell),
+        false => !is_number(cell) && !cell.is_empty() && !cell.starts_with(['{', '#']),
+    };
+    let wide = rows.iter().find(|row| row.width() > 2);
+    if owners.len() < rows.len()
+        || widths.len() < 2
+        || !rows.iter().flat_map(Row::cells).all(is_name)
+    {
+        return Ok(false);
+    }
+    // Names with spaces in them vary the length of rows too, but leave none with one word.
+    let plain = numbered || table.delimiter != Delimiter::Whitespace || widths.contains(&1);
+    match wide {
+        Some(_) if plain && widths.len() > 2 => Ok(true),
+        Some(row) if numbered => {
+            let message = "the rows differ in length, so they could be edges with weights or lists \
+                           of neighbours; say which with --input-format edgelist or adjlist";
+            Err(Fault::ambiguous(message).at(row.offset))
+        }
+        _ => Ok(false),
+    }
+}
+
+pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
+    let mut table = Table::open(text, options.delimiter, "--delimiter")?;
+    table.skip_titles(table.title_rows(), &mut builder.notes);
+    let first = table.first()?;
+    let is_heading = |cell: &str| {
+        let headings = ["neighbo", "adjacen", "target"];
+        headings.iter().any(|heading| cell.to_ascii_lowercase().starts_with(heading))
+    };
+    let guessed = options.header.is_none()
+        && (is_heading(first.cell(1)) || !first.cells().any(is_number) && table.is_numeric(0, 1));
+    if guessed {
+        builder.note("the first row was read as a header; --no-header makes it a node");
+    }
+    let has_header = options.header.unwrap_or(guessed);
+    let mut rows = if has_header { table.rows_below_first()? } else { table.rows() };
+    builder.listing = Listing::Neighbors;
+    let mut row = Row::default();
+    while rows.read_data(&mut row)? {
+        let mut names = row.fields.iter().filter(|field| !field.text.is_empty()).map(|f| f.name());
+        let first = names.next().filter(|_| !row.cell(0).is_empty());
+        let first =
+            first.ok_or_else(|| expected("a node in the first field", None).at(row.offset))?;
+        // In `a: b, c` the comma leaves the node and its first neighbour in one field.
+        let (owner, neighbor) = match first.split_once(": ") {
+            _ if row.fields[0].quoted => (first, None),
+            Some((owner, neighbor)) => (owner, Some(neighbor.trim())),
+            None => (first.strip_suffix(':').unwrap_or(first), None),
+        };
+        let owner = builder.names.intern(owner);
+        for name in neighbor.into_iter().chain(names) {
+            builder.links.push((owner, builder.names.intern(name)));
+        }
+    }
+    Ok(())
+}
+
+/// `a: b c` or `a: b, c`
+fn has_colon(row: &Row) -> bool {
+    row.line.split_whitespace().next().is_some_and(|word| word.ends_with(':'))
+        && !row.fields[0].quoted
+}

@@ -1,0 +1,130 @@
+//! Telling the format: by a signature in the text, else by the file's name, else by its shape.
+
+use std::path::Path;
+
+use super::table::Table;
+use super::words::lines;
+use super::{adjacency_list, edge_list, matrix, matrix_market, metis, sif};
+use crate::error::{Fault, Parsed};
+use crate::{ErrorKind, InputFormat, ReadOptions};
+
+/// How many lines may precede a signature, comments apart.
+const OPENING_LINES: usize = 30;
+
+/// The format, and whether only the file's name speaks for it.
+pub(super) fn format(
+    text: &str,
+    name: &str,
+    options: &ReadOptions,
+    notes: &mut Vec<String>,
+) -> Parsed<(InputFormat, bool)> {
+    if let Some(format) = by_signature(text.trim_start())? {
+        return Ok((format, false));
+    }
+    if options.source_column.is_some() || options.target_column.is_some() {
+        return Ok((InputFormat::EdgeList, false));
+    }
+    match InputFormat::from_path(Path::new(name)) {
+        // Tables go by all these names.
+        None | Some(InputFormat::EdgeList) => Ok((by_shape(text, options, notes)?, false)),
+        Some(format) => Ok((format, true)),
+    }
+}
+
+fn by_signature(text: &str) -> Parsed<Option<InputFormat>> {
+    if edge_list::is_marked(text) {
+        return Ok(Some(InputFormat::EdgeList));
+    }
+    if matrix_market::has_banner(text) {
+        return Ok(Some(InputFormat::MatrixMarket));
+    }
+    if let Some(format) = xml_format(text)? {
+        return Ok(Some(format));
+    }
+    let mut marks = text.chars().filter(|letter| !letter.is_whitespace());
+    if let (Some('{'), Some('"' | '}')) | (Some('['), Some('[' | '{')) =
+        (marks.next(), marks.next())
+    {
+        return Ok(Some(InputFormat::Json));
+    }
+    let lines = lines(text).map(|(_, line)| line);
+    let opening: Vec<String> = lines
+        .filter(|line| !line.is_empty() && !line.starts_with(['#', '%']))
+        .take(OPENING_LINES)
+        .map(|line| line.chars().take(200).collect::<String>().to_ascii_lowercase())
+        .collect();
+    let joined = opening.join(" ").replace('[', " [ ").replace('=', " = ").replace(',', " ");
+    let words: Vec<&str> = joined.split_whitespace().collect();
+    Ok(if opening.iter().any(|line| line.starts_with("*vertices")) {
+        Some(InputFormat::Pajek)
+    } else if words.windows(2).any(|pair| pair == ["graph", "["])
+        && matches!(words[0], "graph" | "creator" | "version" | "comment")
+    {
+        Some(InputFormat::Gml)
+    } else if words.first() == Some(&"dl")
+        && words.iter().any(|&word| word == "=" || word == "data:")
+    {
+        Some(InputFormat::Dl)
+    } else if matches!(
+        words[..],
+        ["graph" | "digraph", "{", ..] | ["graph" | "digraph", _, "{", ..]
+    ) {
+        return Err(unsupported("a Graphviz drawing; export it as GML or as an edge list"));
+    } else {
+        None
+    })
+}
+
+fn xml_format(text: &str) -> Parsed<Option<InputFormat>> {
+    if !text.starts_with('<') {
+        return Ok(None);
+    }
+    let tags = text.split('<').skip(1).take(OPENING_LINES);
+    let names = tags.filter_map(|tag| tag.split(|c: char| c.is_whitespace() || c == '>').next());
+    for name in names {
+        match name.rsplit(':').next().unwrap_or(name) {
+            "graphml" => return Ok(Some(InputFormat::GraphMl)),
+            "gexf" => return Ok(Some(InputFormat::Gexf)),
+            "html" | "HTML" => {
+                return Err(unsupported("a web page; download the data it links to"));
+            }
+            _ => {}
+        }
+    }
+    match text.starts_with("<?xml") {
+        true => Err(unsupported("XML, but neither GraphML nor GEXF; export it as one of these")),
+        false => Ok(None),
+    }
+}
+
+fn unsupported(what: &str) -> Fault {
+    Fault::new(ErrorKind::Unsupported, format!("the file is {what}"))
+}
+
+fn by_shape(text: &str, options: &ReadOptions, notes: &mut Vec<String>) -> Parsed<InputFormat> {
+    let mut table = Table::open(text, options.delimiter, "--delimiter")?;
+    table.first()?;
+    let is_konect = table.comments.first().is_some_and(edge_list::is_konect_comment);
+    if is_konect || edge_list::named_header(&table, options).is_some() {
+        return Ok(InputFormat::EdgeList);
+    }
+    table.sample.drain(..table.title_rows());
+    let (format, what) = if let Some(is_plain) = matrix::recognize(&table, options.header) {
+        (InputFormat::Matrix, (!is_plain).then_some("an adjacency matrix"))
+    } else if options.header == Some(true) {
+        (InputFormat::EdgeList, None)
+    } else if metis::recognize(&table) {
+        (InputFormat::Metis, Some("a METIS graph"))
+    } else if matrix_market::recognize(&table) {
+        (InputFormat::MatrixMarket, Some("Matrix Market without a banner"))
+    } else if sif::recognize(&table)? {
+        (InputFormat::Sif, Some("Cytoscape's SIF"))
+    } else if adjacency_list::recognize(&table)? {
+        (InputFormat::AdjacencyList, Some("an adjacency list"))
+    } else {
+        (InputFormat::EdgeList, None)
+    };
+    let note = |what| format!("read as {what}, by its shape; --input-format names another format");
+    notes.extend(what.map(note));
+    Ok(format)
+}

@@ -1,0 +1,137 @@
+//! GEXF. Time is ignored, and nested nodes are flattened.
+
+use foldhash::HashMap;
+use kgraph_core::Direction::{self, Directed, Undirected};
+use kgraph_core::NodeId;
+
+use super::words::expected;
+use super::xml::{Defaults, Document, Element};
+use super::{Builder, LATER_GRAPHS};
+use crate::error::Parsed;
+
+struct Reader<'a> {
+    builder: &'a mut Builder,
+    /// The title of each attribute id, for nodes and for edges.
+    titles: [HashMap<String, String>; 2],
+    defaults: Defaults,
+    usual: Option<Direction>,
+}
+
+pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
+    let mut reader =
+        Reader { builder, titles: Default::default(), defaults: Defaults::default(), usual: None };
+    let mut graphs = 0;
+    Document::read(text, "gexf", |document| {
+        while let Some(element) = document.child()? {
+            graphs += usize::from(element.name() == "graph");
+            match element.name() {
+                "graph" if graphs == 1 => reader.read_graph(&element, document)?,
+                _ => document.skip()?,
+            }
+        }
+        Ok(())
+    })?;
+    if graphs > 1 {
+        builder.note(LATER_GRAPHS);
+    }
+    builder.note_undeclared();
+    builder.name_by("label");
+    Ok(())
+}
+
+fn direction(kind: Option<&str>) -> Parsed<Option<Direction>> {
+    match kind.map(str::to_ascii_lowercase).as_deref() {
+        None => Ok(None),
+        Some("directed") => Ok(Some(Directed)),
+        Some("undirected" | "mutual") => Ok(Some(Undirected)),
+        _ => Err(expected("`directed`, `undirected` or `mutual`", kind)),
+    }
+}
+
+impl Reader<'_> {
+    fn read_graph(&mut self, element: &Element, document: &mut Document) -> Parsed<()> {
+        let [kind, mode] = element.get(["defaultedgetype", "mode"])?;
+        self.usual = direction(kind.as_deref())?;
+        if let Some(direction) = self.usual {
+            self.builder.state(direction);
+        }
+        if mode.as_deref() == Some("dynamic") {
+            self.builder.note("the graph changes over time; all its times are merged");
+        }
+        self.read_children(None, document)
+    }
+
+    /// Reads what a graph holds, or what a node holds, which may be nodes and edges again.
+    fn read_children(&mut self, node: Option<NodeId>, document: &mut Document) -> Parsed<()> {
+        while let Some(child) = document.child()? {
+            match (child.name(), node) {
+                ("attributes", _) => self.read_titles(&child, document)?,
+                ("nodes" | "edges" | "attvalues", _) => self.read_children(node, document)?,
+                ("node", _) => self.read_node(&child, document)?,
+                ("edge", _) => self.read_edge(&child, document)?,
+                ("attvalue", Some(node)) => {
+                    let [key, old_key, value] = child.get(["for", "id", "value"])?;
+                    let key = child.require(key.or(old_key), "for")?;
+                    let title = self.titles[0].get(&*key).map_or(&*key, String::as_str);
+                    self.builder.set(node, title, &child.require(value, "value")?);
+                    document.skip()?;
+                }
+                _ => document.skip()?,
+            }
+        }
+        Ok(())
+    }
+
+    fn read_titles(&mut self, element: &Element, document: &mut Document) -> Parsed<()> {
+        let for_edges = element.get(["class"])?[0].as_deref() == Some("edge");
+        while let Some(attribute) = document.child()? {
+            let [id, title] = attribute.get(["id", "title"])?;
+            let id = attribute.require(id, "id")?.into_owned();
+            let title = title.map_or(id.clone(), Into::into);
+            while let Some(child) = document.child()? {
+                let (value, _) = document.text()?;
+                if child.name() == "default" && !for_edges {
+                    self.defaults.values.push((title.clone(), value.trim().to_owned()));
+                }
+            }
+            self.titles[usize::from(for_edges)].insert(id, title);
+        }
+        Ok(())
+    }
+
+    fn read_node(&mut self, element: &Element, document: &mut Document) -> Parsed<()> {
+        let [id, label] = element.get(["id", "label"])?;
+        let node = self.builder.declare(&element.require(id, "id")?)?;
+        if let Some(label) = label.filter(|label| !label.is_empty()) {
+            self.builder.set(node, "label", &label);
+        }
+        self.defaults.apply(node, self.builder)?;
+        self.read_children(Some(node), document)
+    }
+
+    fn read_edge(&mut self, element: &Element, document: &mut Document) -> Parsed<()> {
+        let [source, target, kind, weight] = element.get(["source", "target", "type", "weight"])?;
+        let source = self.builder.names.intern(&element.require(source, "source")?);
+        let target = self.builder.names.intern(&element.require(target, "target")?);
+        match direction(kind.as_deref())?.or(self.usual) {
+            Some(direction) => self.builder.add((source, target), direction),
+            None => self.builder.add_unmarked((source, target)),
+        }
+        if weight.is_some() {
+            self.builder.ignore("weight");
+        }
+        while let Some(child) = document.child()? {
+            if child.name() != "attvalues" {
+                document.skip()?;
+                continue;
+            }
+            while let Some(value) = document.child()? {
+                if let [Some(key)] = value.get(["for"])? {
+                    self.builder.ignore(self.titles[1].get(&*key).map_or(&*key, String::as_str));
+                }
+                document.skip()?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,191 @@
+//! The Graph Modelling Language (Himsolt 1997).
+
+use std::borrow::Cow;
+
+use kgraph_core::Direction;
+
+use super::words::{expected, unescape};
+use super::{Builder, LATER_GRAPHS};
+use crate::ErrorKind;
+use crate::error::{Fault, Parsed, shown};
+use crate::limits::MAX_NESTING;
+
+enum Value<'a> {
+    Scalar(Cow<'a, str>),
+    /// An opening bracket. The caller reads or skips the list.
+    List,
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    position: usize,
+    depth: usize,
+}
+
+pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
+    let mut parser = Parser { text, position: 0, depth: 0 };
+    parser.read_file(builder).map_err(|fault| fault.at(parser.position))
+}
+
+/// The complaint of every format that nests.
+pub(super) fn too_deep() -> Fault {
+    let message =
+        format!("the nesting is deeper than the limit of {MAX_NESTING} levels; flatten it");
+    Fault::new(ErrorKind::Limit, message)
+}
+
+impl<'a> Parser<'a> {
+    fn read_file(&mut self, builder: &mut Builder) -> Parsed<()> {
+        let mut graphs = 0;
+        while let Some((key, value)) = self.entry()? {
+            match value {
+                Value::List if key.eq_ignore_ascii_case("graph") => {
+                    graphs += 1;
+                    if graphs > 1 {
+                        builder.note(LATER_GRAPHS);
+                        break;
+                    }
+                    self.read_graph(builder)?;
+                }
+                Value::List => self.skip_list()?,
+                Value::Scalar(_) => {}
+            }
+        }
+        if graphs == 0 { Err(expected("`graph [`", None)) } else { Ok(()) }
+    }
+
+    fn read_graph(&mut self, builder: &mut Builder) -> Parsed<()> {
+        // Edges that come before their nodes wait, so that nodes keep the order of the file.
+        let mut waiting = Vec::new();
+        while let Some((key, value)) = self.entry()? {
+            let offset = self.position;
+            match (key, value) {
+                ("node", Value::List) => {
+                    self.read_node(builder).map_err(|fault| fault.at(offset))?
+                }
+                ("edge", Value::List) => {
+                    let ends = self.read_edge(builder).map_err(|fault| fault.at(offset))?;
+                    match builder.names.find(&ends[0]).zip(builder.names.find(&ends[1])) {
+                        Some(edge) => builder.links.push(edge),
+                        None => waiting.push((offset, ends)),
+                    }
+                }
+                ("directed", Value::Scalar(flag)) => {
+                    let no = flag == "0" || flag.eq_ignore_ascii_case("false");
+                    builder.state(if no { Direction::Undirected } else { Direction::Directed });
+                }
+                (_, Value::List) => self.skip_list()?,
+                _ => {}
+            }
+        }
+        for (offset, [source, target]) in waiting {
+            let node = |id: &str| {
+                let message =
+                    || format!("no node has the id {}; add it, or remove the edge", shown(id));
+                builder.names.find(id).ok_or_else(|| Fault::malformed(message()).at(offset))
+            };
+            builder.links.push((node(&source)?, node(&target)?));
+        }
+        if !builder.name_by("label") {
+            builder.name_by("name");
+        }
+        Ok(())
+    }
+
+    fn read_node(&mut self, builder: &mut Builder) -> Parsed<()> {
+        let (node, mut id) = (builder.names.len() as u32, None);
+        while let Some((key, value)) = self.entry()? {
+            match value {
+                Value::Scalar(value) if key == "id" => id = Some(value),
+                Value::Scalar(value) => builder.set(node, key, &value),
+                Value::List => {
+                    builder.note("node data in nested lists, such as graphics, is ignored");
+                    self.skip_list()?;
+                }
+            }
+        }
+        builder.declare(&id.unwrap_or_else(|| format!("node {}", node + 1).into())).map(drop)
+    }
+
+    fn read_edge(&mut self, builder: &mut Builder) -> Parsed<[Cow<'a, str>; 2]> {
+        let (mut source, mut target) = (None, None);
+        while let Some((key, value)) = self.entry()? {
+            match (key, value) {
+                ("source", Value::Scalar(id)) => source = Some(id),
+                ("target", Value::Scalar(id)) => target = Some(id),
+                ("id", Value::Scalar(_)) => {}
+                (_, Value::Scalar(_)) => builder.ignore(key),
+                (_, Value::List) => {
+                    builder.ignore(key);
+                    self.skip_list()?;
+                }
+            }
+        }
+        source
+            .zip(target)
+            .map(Into::into)
+            .ok_or_else(|| expected("the edge's source and target", None))
+    }
+
+    fn skip_list(&mut self) -> Parsed<()> {
+        let depth = self.depth;
+        while self.depth >= depth {
+            self.entry()?;
+        }
+        Ok(())
+    }
+
+    /// The next key and value, or `None` at the end of the present list.
+    fn entry(&mut self) -> Parsed<Option<(&'a str, Value<'a>)>> {
+        let key = match self.token()? {
+            None if self.depth == 0 => return Ok(None),
+            Some("]") if self.depth > 0 => {
+                self.depth -= 1;
+                return Ok(None);
+            }
+            Some(key) if !key.starts_with(['[', ']', '"']) => key,
+            other => return Err(expected("a key or a closing bracket", other).at(self.position)),
+        };
+        let value = match self.token()? {
+            Some("[") if self.depth == MAX_NESTING => return Err(too_deep()),
+            Some("[") => {
+                self.depth += 1;
+                Value::List
+            }
+            Some(value) if value.starts_with('"') => {
+                Value::Scalar(unescape(&value[1..value.len() - 1]))
+            }
+            Some(value) if value != "]" => Value::Scalar(value.into()),
+            other => {
+                return Err(
+                    expected(&format!("a value for {}", shown(key)), other).at(self.position)
+                );
+            }
+        };
+        Ok(Some((key, value)))
+    }
+
+    /// A bracket, a word, or a string with its quotes.
+    fn token(&mut self) -> Parsed<Option<&'a str>> {
+        let mut rest = self.text[self.position..].trim_start();
+        while rest.starts_with('#') {
+            rest = rest[rest.find(['\n', '\r']).unwrap_or(rest.len())..].trim_start();
+        }
+        let start = self.text.len() - rest.len();
+        let length = match rest.as_bytes().first() {
+            None => return Ok(None),
+            Some(b'[' | b']') => 1,
+            Some(b'"') => {
+                let unclosed = || expected("a closing quotation mark", None).at(start);
+                rest[1..].find('"').ok_or_else(unclosed)? + 2
+            }
+            Some(_) => {
+                let ends =
+                    |byte: u8| byte.is_ascii_whitespace() || matches!(byte, b'[' | b']' | b'"');
+                rest.bytes().position(ends).unwrap_or(rest.len())
+            }
+        };
+        self.position = start + length;
+        Ok(Some(&rest[..length]))
+    }
+}

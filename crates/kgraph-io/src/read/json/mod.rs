@@ -1,0 +1,141 @@
+//! Node-link JSON as NetworkX, d3 and Cytoscape write it, and kgraph's JSON Lines.
+
+mod schema;
+
+use std::borrow::Cow;
+
+use kgraph_core::{Direction, NodeId};
+use schema::{Document, End, Link, text_of};
+use serde_json::Value;
+
+use super::gml::too_deep;
+use super::words::expected;
+use super::{Builder, several_samples, unknown_sample};
+use crate::ReadOptions;
+use crate::error::{Fault, Parsed};
+use crate::limits::MAX_NESTING;
+
+pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
+    let text = standardized(text)?;
+    let failed = |error: serde_json::Error| {
+        // serde_json counts line feeds only, and ends its message with the place.
+        let line_start =
+            text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len);
+        let offset = line_start.sum::<usize>() + error.column().saturating_sub(1);
+        let cause = error.to_string();
+        let cause: String =
+            cause.split(" at line ").take(1).flat_map(str::chars).take(200).collect();
+        let message =
+            format!("this is not node-link JSON ({cause}); correct it, or export it again");
+        Fault::malformed(message).at(offset)
+    };
+    if text.trim_start().starts_with('[') && options.sample.is_none() {
+        let links = Some(serde_json::from_str(&text).map_err(failed)?);
+        return read_document(Document { links, ..Document::default() }, builder);
+    }
+    let mut documents = serde_json::Deserializer::from_str(&text).into_iter::<Document>();
+    while let Some(document) = documents.next().transpose().map_err(failed)? {
+        let rest = text[documents.byte_offset()..].trim_start();
+        match options.sample {
+            Some(wanted) if document.index != Some(wanted) => {}
+            None if rest.starts_with('{') && document.links.is_some() => {
+                return Err(several_samples().at(text.len() - rest.len()));
+            }
+            None if !rest.is_empty() && document.links.is_some() => {
+                return Err(expected("the end of the file", Some(rest)).at(text.len() - rest.len()));
+            }
+            _ => return read_document(document, builder),
+        }
+    }
+    Err(unknown_sample(options.sample.unwrap_or(0)))
+}
+
+/// Checks the nesting, and replaces Python's `NaN` and `Infinity` by empty values of equal length.
+fn standardized(text: &str) -> Parsed<Cow<'_, str>> {
+    let (bytes, mut standard) = (text.as_bytes(), Cow::Borrowed(text));
+    let (mut at, mut depth, mut in_string) = (0, 0usize, false);
+    while let Some(&byte) = bytes.get(at) {
+        match byte {
+            b'"' => in_string = !in_string,
+            b'\\' => at += 1,
+            _ if in_string => {}
+            b'[' | b'{' if depth + 1 == MAX_NESTING => return Err(too_deep().at(at)),
+            b'[' | b'{' => depth += 1,
+            b']' | b'}' => depth = depth.saturating_sub(1),
+            b'N' | b'I' | b'-' => {
+                let words = [("NaN", "[ ]"), ("Infinity", "null    "), ("-Infinity", "null     ")];
+                if let Some((word, blank)) =
+                    words.iter().find(|(word, _)| text[at..].starts_with(word))
+                {
+                    standard.to_mut().replace_range(at..at + word.len(), blank);
+                    at += word.len() - 1;
+                }
+            }
+            _ => {}
+        }
+        at += 1;
+    }
+    Ok(standard)
+}
+
+fn read_document(mut document: Document, builder: &mut Builder) -> Parsed<()> {
+    if let Some(inner) = document.elements.take() {
+        (document.nodes, document.links) = (inner.nodes, inner.links.or(Some(Vec::new())));
+    }
+    let links = document.links.ok_or_else(|| expected("a list named `links` or `edges`", None))?;
+    // Our own lines mention their direction only when they have one.
+    if let Some(directed) = document.directed.or(document.index.map(|_| false)) {
+        builder.state(if directed { Direction::Directed } else { Direction::Undirected });
+    }
+    let mut has_numeric_ids = false;
+    for (position, node) in document.nodes.iter().enumerate() {
+        has_numeric_ids |= read_node(position, node, builder)?;
+    }
+    let node_count = document.nodes.len() as u64;
+    let ends = || links.iter().flat_map(|link| &link.ends);
+    let in_range = ends().all(|end| matches!(end, End::Number(number) if *number < node_count));
+    let are_ids = || ends().all(|end| builder.names.find(&end.text()).is_some());
+    let by_position = in_range && !(has_numeric_ids && are_ids());
+    let misleads = |node| builder.names.name(node).parse().is_ok_and(|id: NodeId| id != node);
+    if by_position && !links.is_empty() && (0..node_count as NodeId).any(misleads) {
+        builder.note(
+            "the numbers in the links were read as positions in the list of nodes, not as ids",
+        );
+    }
+    for Link { ends, data } in &links {
+        let ends = ends.each_ref().map(|end| match end {
+            &End::Number(position) if by_position => position as NodeId,
+            _ => builder.names.intern(&end.text()),
+        });
+        builder.links.push(ends.into());
+        data.iter().for_each(|key| builder.ignore(key));
+    }
+    builder.note_undeclared();
+    for end in &document.isolated {
+        builder.names.intern(&end.text());
+    }
+    Ok(())
+}
+
+/// Declares a node, and tells whether its id is a number.
+fn read_node(position: usize, node: &Value, builder: &mut Builder) -> Parsed<bool> {
+    let node = node.get("data").filter(|data| data.get("id").is_some()).unwrap_or(node);
+    let Some(fields) = node.as_object() else {
+        return builder.declare(&text_of(node)).map(|_| node.is_number());
+    };
+    // Without ids, links give positions, and a repeated name does no harm as an attribute.
+    let is_free = |key: &&str| *key != "name" || builder.names.find(&text_of(&node[key])).is_none();
+    let key = ["id", "Id", "key", "name"]
+        .into_iter()
+        .find(|key| fields.contains_key(*key))
+        .filter(is_free);
+    let id = key.map_or_else(|| position.to_string().into(), |key| text_of(&node[key]));
+    let declared = builder.declare(&id)?;
+    let is_missing = |value: &Value| value.is_null() || value.as_array().is_some_and(Vec::is_empty);
+    for (name, value) in
+        fields.iter().filter(|(name, value)| Some(name.as_str()) != key && !is_missing(value))
+    {
+        builder.set(declared, name, &text_of(value));
+    }
+    Ok(key.is_some_and(|key| node[key].is_number()))
+}

@@ -1,0 +1,145 @@
+//! Matrix Market, in coordinate and array form.
+
+use kgraph_core::{Direction, NodeId};
+
+use super::Builder;
+use super::direction::Listing;
+use super::table::Table;
+use super::words::{count, expected, lines, miscount, position};
+use crate::error::{Fault, Parsed, counted};
+use crate::number::is_digits;
+use crate::write::{MTX_DIRECTED, MTX_NODE};
+
+/// Network Repository writes the banner with a single percent sign.
+pub(super) fn has_banner(text: &str) -> bool {
+    let word = text.trim_start_matches(['%', ' ']).get(..12);
+    text.starts_with('%') && word.is_some_and(|word| word.eq_ignore_ascii_case("matrixmarket"))
+}
+
+/// Whether the first row is `n n m`, with exactly `m` rows below it.
+pub(super) fn recognize(table: &Table) -> bool {
+    let first = &table.sample[0];
+    first.width() == 3
+        && first.cells().all(is_digits)
+        && first.cell(0) == first.cell(1)
+        && table.sample.len() > 3
+        && first.cell(2).parse() == Ok(entries(&table.text[first.offset..]).count() - 1)
+}
+
+fn entries(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    lines(text).filter(|(_, line)| !line.is_empty() && !line.starts_with(['%', '#']))
+}
+
+pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
+    let banner = lines(text.trim_start()).next().filter(|(_, line)| has_banner(line));
+    let banner = banner.map_or(String::new(), |(_, line)| line.to_ascii_lowercase());
+    let symmetric = banner.contains("symmetric") || banner.contains("hermitian");
+    let mut entries = entries(text);
+    let (start, sizes) = entries.next().ok_or_else(|| expected("the size of the matrix", None))?;
+    let mut sizes = sizes.split_whitespace();
+    let mut size = |what| count(sizes.next(), what).map_err(|fault| fault.at(start));
+    let (rows, columns) = (size("the number of rows")?, size("the number of columns")?);
+    let two_mode = rows != columns;
+    let total = if two_mode { rows.saturating_add(columns) } else { rows };
+    builder.checked_count(total).map_err(|fault| fault.at(start))?;
+    let (rows, columns) = (rows as usize, columns as usize);
+    if two_mode && symmetric {
+        return Err(
+            Fault::malformed("a symmetric matrix must be square; correct its size").at(start)
+        );
+    }
+    if banner.contains("array") {
+        let first_row = |column| match (symmetric, banner.contains("skew")) {
+            (false, _) => 0,
+            (true, skew) => column + NodeId::from(skew),
+        };
+        let cells = (0..columns as NodeId)
+            .flat_map(|column| (first_row(column)..rows as NodeId).map(move |row| (row, column)));
+        read_array(entries, cells, builder)?;
+    } else {
+        let declared = size("the number of entries")?;
+        read_coordinates(entries, (rows, columns), declared, builder).map_err(|f| f.at(start))?;
+    }
+    if two_mode {
+        builder.links.iter_mut().for_each(|link| link.1 += rows as NodeId);
+        builder.number_sides(rows, columns);
+        return Ok(());
+    }
+    builder.number_nodes(rows);
+    builder.listing = match (symmetric, banner.is_empty()) {
+        (true, _) => Listing::Stated(Direction::Undirected),
+        (_, true) => Listing::Unstated,
+        _ => Listing::Cells,
+    };
+    for (offset, comment) in lines(&text[..start]) {
+        read_comment(comment, rows, builder).map_err(|fault| fault.at(offset))?;
+    }
+    builder.name_by("name");
+    Ok(())
+}
+
+fn read_comment(comment: &str, node_count: usize, builder: &mut Builder) -> Parsed<()> {
+    if comment == MTX_DIRECTED {
+        builder.state(Direction::Directed);
+    }
+    if let Some((number, name)) =
+        comment.strip_prefix(MTX_NODE).and_then(|rest| rest.split_once(' '))
+    {
+        let parsed = serde_json::from_str::<String>(name);
+        let name = parsed.map_err(|_| expected("a name in quotes", Some(name)))?;
+        builder.set(position(Some(number), node_count)?, "name", &name);
+    }
+    Ok(())
+}
+
+/// Whether any part of a value, which may be complex, is not zero. A pattern has no values.
+fn is_nonzero<'a>(parts: impl Iterator<Item = &'a str>, builder: &mut Builder) -> Parsed<bool> {
+    let mut nonzero = None;
+    for part in parts {
+        nonzero = Some(builder.weigh(part)? || nonzero == Some(true));
+    }
+    Ok(nonzero.unwrap_or(true))
+}
+
+fn read_coordinates<'a>(
+    entries: impl Iterator<Item = (usize, &'a str)>,
+    (rows, columns): (usize, usize),
+    declared: u64,
+    builder: &mut Builder,
+) -> Parsed<()> {
+    let mut zeros = 0;
+    for (offset, line) in entries {
+        let mut words = line.split_ascii_whitespace();
+        let here = |fault: Fault| fault.at(offset);
+        let row = position(words.next(), rows).map_err(here)?;
+        let column = position(words.next(), columns).map_err(here)?;
+        match is_nonzero(words, builder).map_err(here)? {
+            true => builder.links.push((row, column)),
+            false => zeros += 1,
+        }
+    }
+    if zeros > 0 {
+        builder.notes.push(format!("{} read as no edge", counted(zeros, "stored zero")));
+    }
+    let found = (builder.links.len() + zeros) as u64;
+    if found == declared { Ok(()) } else { Err(miscount("entries", declared, found)) }
+}
+
+fn read_array<'a>(
+    entries: impl Iterator<Item = (usize, &'a str)>,
+    mut cells: impl Iterator<Item = (NodeId, NodeId)>,
+    builder: &mut Builder,
+) -> Parsed<()> {
+    for (offset, line) in entries {
+        let cell = cells.next().ok_or_else(|| expected("no more values", Some(line)).at(offset))?;
+        if is_nonzero(line.split_ascii_whitespace(), builder).map_err(|fault| fault.at(offset))? {
+            builder.links.push(cell);
+        }
+    }
+    match cells.next() {
+        Some((row, column)) => {
+            Err(expected(&format!("a value for row {}, column {}", row + 1, column + 1), None))
+        }
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,67 @@
+//! Cytoscape's simple interaction format: a source, a type of interaction, and its targets.
+
+use super::Builder;
+use super::table::header::named_ends;
+use super::table::{Row, Rows, Table};
+use super::words::expected;
+use crate::error::{Fault, Parsed, shown};
+use crate::number::is_number;
+use crate::{Delimiter, ReadOptions};
+
+/// The types that Cytoscape's manual lists, and its default.
+const TYPES: [&str; 9] = ["pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts with"];
+
+pub(super) fn recognize(table: &Table) -> Parsed<bool> {
+    let rows: Vec<&Row> = table.sample.iter().filter(|row| row.width() > 1).collect();
+    if rows.is_empty() || rows.iter().any(|row| row.width() == 2) {
+        return Ok(false);
+    }
+    if rows.iter().all(|row| TYPES.contains(&row.cell(1))) {
+        return Ok(true);
+    }
+    // `a knows b`: the middle column hardly varies, and the outer ones share their names.
+    let distinct =
+        |column| rows.iter().map(|row| row.cell(column)).collect::<foldhash::HashSet<_>>();
+    let (sources, middles, targets) = (distinct(0), distinct(1), distinct(2));
+    let is_verb = |middle: &&str| !is_number(middle) && !sources.contains(middle);
+    if 2 * middles.len() <= rows.len()
+        && middles.iter().all(is_verb)
+        && !sources.is_disjoint(&targets)
+        && targets.iter().any(|target| !is_number(target))
+    {
+        let message = format!(
+            "{} could be a node or a type of edge; give --target-column 2 or --target-column 3",
+            shown(rows[0].cell(1))
+        );
+        return Err(Fault::ambiguous(message).at(rows[0].offset));
+    }
+    Ok(false)
+}
+
+pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
+    // The format's own rule: spaces belong to names as soon as the file has a tab.
+    let usual = if text.contains('\t') { Delimiter::Byte(b'\t') } else { Delimiter::Whitespace };
+    let delimiter = options.delimiter.or(Some(usual).filter(|_| text.contains([' ', '\t'])));
+    let table = Table::open(text, delimiter, "--delimiter")?;
+    let guessed = options.header.is_none() && named_ends(table.first()?).is_some();
+    if guessed {
+        builder.note("the first row was read as a header; --no-header makes it an edge");
+    }
+    let has_header = options.header.unwrap_or(guessed);
+    let mut rows: Rows = if has_header { table.rows_below_first()? } else { table.rows() };
+    let mut row = Row::default();
+    while rows.read_data(&mut row)? {
+        if row.width() == 2 || row.cell(0).is_empty() {
+            let what = "a source, a type of interaction and a target";
+            return Err(expected(what, Some(row.line)).at(row.offset));
+        }
+        let source = builder.names.intern(row.cell(0));
+        for target in row.cells().skip(2).filter(|target| !target.is_empty()) {
+            builder.links.push((source, builder.names.intern(target)));
+        }
+    }
+    if !builder.links.is_empty() {
+        builder.ignore("interaction type");
+    }
+    Ok(())
+}

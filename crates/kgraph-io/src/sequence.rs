@@ -1,0 +1,254 @@
+//! Files of degrees, core numbers and other sequences of whole numbers.
+
+use std::io::Read;
+use std::path::Path;
+
+use kgraph_core::Direction;
+
+use crate::error::{Fault, Parsed, shown};
+use crate::number::{self, is_number};
+use crate::read::table::header::{chosen_column, folded};
+use crate::read::table::{MAX_TITLE_ROWS, Row, Table, is_totals, totals_fault};
+use crate::read::{read_text, with_file};
+use crate::{Delimiter, ErrorKind, ReadError, ReadOptions};
+
+/// Headings of a column of values.
+const VALUE_NAMES: [&str; 10] =
+    ["degree", "degrees", "deg", "k", "core", "cores", "corenumber", "coreness", "value", "values"];
+const OUT_NAMES: [&str; 5] = ["out", "outdegree", "outdeg", "kout", "dout"];
+const IN_NAMES: [&str; 5] = ["in", "indegree", "indeg", "kin", "din"];
+
+/// Whole numbers from a file, one or two for each node, in the order of the file.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Sequence {
+    /// The numbers; in the two-column form, the out-degrees.
+    pub values: Vec<u32>,
+    /// The in-degrees of the two-column form.
+    pub in_values: Option<Vec<u32>>,
+    /// What was skipped or assumed, to be shown to the user.
+    pub notes: Vec<String>,
+}
+
+/// Reads whole numbers in any layout: a column, a row, wrapped lines, or a column of a table.
+///
+/// Two columns are out- and in-degrees if their header says so, or if `options.direction` is
+/// directed. The other options that apply are `delimiter`, `encoding`, `header` and `column`.
+///
+/// ```
+/// let read = |text: &str| kgraph_io::read_sequence(text.as_bytes(), "-", &Default::default());
+/// assert_eq!(read("[0, 1, 2, 1]")?.values, [0, 1, 2, 1]);
+/// assert_eq!(read("in;out\n0;1\n1;0\n")?.in_values, Some(vec![0, 1]));
+/// # Ok::<(), kgraph_io::ReadError>(())
+/// ```
+pub fn read_sequence(
+    input: impl Read,
+    name: &str,
+    options: &ReadOptions,
+) -> Result<Sequence, ReadError> {
+    load(input, options).map_err(|fault| fault.in_file(name))
+}
+
+/// [`read_sequence`] for a file.
+pub fn read_sequence_path(path: &Path, options: &ReadOptions) -> Result<Sequence, ReadError> {
+    with_file(path, |file, _, _| load(file, options))
+}
+
+fn load(input: impl Read, options: &ReadOptions) -> Parsed<Sequence> {
+    let mut sequence = Sequence::default();
+    let text = read_text(input, options.encoding.as_deref(), "--encoding", &mut sequence.notes)?;
+    let text = without_brackets(text);
+    parse(&text, options, &mut sequence).map_err(|fault| fault.within(&text))?;
+    if sequence.values.is_empty() {
+        return Err(Fault::new(
+            ErrorKind::Empty,
+            "the file has no numbers; check the step that wrote it",
+        ));
+    }
+    Ok(sequence)
+}
+
+/// Removes what Python and R print around a list: `[1, 2]`, `c(1, 2)`, and `[1] 1 2`.
+fn without_brackets(text: String) -> String {
+    let trimmed = text.trim();
+    if trimmed.starts_with("[1] ") {
+        let line = |line: &str| line.split_once("] ").map_or(line, |(_, values)| values).to_owned();
+        return text.split_inclusive(['\n', '\r']).map(line).collect();
+    }
+    for (opening, closing) in [("[", ']'), ("(", ')'), ("c(", ')'), ("array([", ')')] {
+        if trimmed.starts_with(opening) && trimmed.ends_with(closing) {
+            let inner = text.replacen(opening, "", 1);
+            let inner = inner.trim_end().trim_end_matches([']', ')']);
+            // Nested lists keep their brackets, and are refused for them.
+            return inner.replace(',', " ");
+        }
+    }
+    text
+}
+
+/// Which numbers of the rows are wanted.
+enum Pick {
+    All,
+    Column(usize),
+    Pair(usize, usize),
+}
+
+fn parse(text: &str, options: &ReadOptions, sequence: &mut Sequence) -> Parsed<()> {
+    let mut table = Table::open(text, options.delimiter, "--delimiter")?;
+    table.first()?;
+    let header = if options.header == Some(false) {
+        None
+    } else {
+        find_header(&mut table, options, &mut sequence.notes)
+    };
+    let mut rows = if header.is_some() { table.rows_below_first()? } else { table.rows() };
+    let pick = choose(&table, header.as_ref(), options, &mut sequence.notes)
+        .map_err(|fault| fault.at(table.sample[0].offset))?;
+    let commas_may_group =
+        options.delimiter.is_none() && table.sample.iter().any(|row| row.span == 1);
+    let mut row = Row::default();
+    while rows.read_data(&mut row)? {
+        let here = |fault: Fault| fault.at(row.offset);
+        if is_totals(&row) {
+            return Err(totals_fault(&row));
+        }
+        match pick {
+            Pick::All if commas_may_group && number::may_be_grouped(row.line.trim()) => {
+                return Err(here(grouped(row.line)));
+            }
+            Pick::All => {
+                // Typed lists mix their separators.
+                let loose =
+                    |cell| str::split_whitespace(cell).map(|word| word.trim_matches([',', ';']));
+                for word in row.cells().flat_map(loose).filter(|word| !word.is_empty()) {
+                    sequence.values.push(value(word).map_err(here)?);
+                }
+            }
+            Pick::Column(column) => sequence.values.push(value(row.cell(column)).map_err(here)?),
+            Pick::Pair(out, into) => {
+                if header.is_none() && row.width() > 2 {
+                    let message = "expected an out-degree and an in-degree on each line, or a header that names them `out` and `in`";
+                    return Err(here(Fault::malformed(message)));
+                }
+                sequence.values.push(value(row.cell(out)).map_err(here)?);
+                sequence
+                    .in_values
+                    .get_or_insert_default()
+                    .push(value(row.cell(into)).map_err(here)?);
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The last of the rows without numbers at the top. Those above it are titles.
+fn find_header<'a>(
+    table: &mut Table<'a>,
+    options: &ReadOptions,
+    notes: &mut Vec<String>,
+) -> Option<Row<'a>> {
+    let is_known = |row: &Row| {
+        row.cells().any(|cell| [&VALUE_NAMES[..], &OUT_NAMES].concat().contains(&&*folded(cell)))
+    };
+    let is_wordy = |row: &Row| {
+        !row.cells().any(is_number)
+            && row.line.contains(char::is_alphabetic)
+            && !row.line.trim_start().starts_with(|c: char| c.is_ascii_digit())
+    };
+    let top = &table.sample[..table.sample.len().min(MAX_TITLE_ROWS)];
+    let is_caption = |row: &Row| !is_number(row.cell(0));
+    let captions = top.iter().take_while(|row| is_caption(row)).count();
+    let known = top[..captions].iter().rposition(|row| is_known(row) && is_wordy(row));
+    let wordy = top.iter().take_while(|row| is_wordy(row)).count().checked_sub(1);
+    let set_off =
+        (1..=captions).rev().find(|&count| top.get(count).is_some_and(|row| row.after_blank));
+    let position = known.max(wordy).filter(|&position| {
+        set_off.is_none_or(|count| position >= count || known == Some(position))
+    });
+    table.skip_titles(position.or(set_off).unwrap_or(0), notes);
+    let first = &table.sample[0];
+    let is_header = position.is_some() || options.header == Some(true) || is_wordy(first);
+    if is_header && known.is_none() && options.header.is_none() {
+        notes.push(format!("{} was read as a header", shown(first.line)));
+    }
+    is_header.then(|| first.clone())
+}
+
+fn choose(
+    table: &Table,
+    header: Option<&Row>,
+    options: &ReadOptions,
+    notes: &mut Vec<String>,
+) -> Parsed<Pick> {
+    let body = &table.sample[usize::from(header.is_some())..];
+    let width = body.iter().map(Row::width).max().unwrap_or(1);
+    if let Some(wanted) = &options.column {
+        return chosen_column(header, width, wanted, "--column").map(Pick::Column);
+    }
+    // A heading such as `Node degree` above one column is not two headings.
+    let header = header.filter(|header| header.width() == width && width > 1);
+    let named = |names: &[&str]| header?.cells().position(|cell| names.contains(&&*folded(cell)));
+    let directed = options.direction.map(|direction| direction == Direction::Directed);
+    match (named(&OUT_NAMES).zip(named(&IN_NAMES)), named(&VALUE_NAMES), directed) {
+        (Some((out, into)), None, None) | (Some((out, into)), _, Some(true)) => {
+            Ok(Pick::Pair(out, into))
+        }
+        (_, None, Some(true)) if width == 2 || header.is_none() => Ok(Pick::Pair(0, 1)),
+        (_, Some(column), None | Some(false))
+            if header.is_some_and(|row| is_only_value(row, column)) =>
+        {
+            Ok(Pick::Column(column))
+        }
+        _ if header.is_some() && body.len() > 1 => Err(Fault::ambiguous(
+            "the table has several columns; choose one with --column, or give --directed for out- and in-degrees",
+        )),
+        _ if width == 2 && body.len() > 1 && body.iter().all(|row| row.width() == 2) => {
+            if !table.is_numeric(0, table.sample.len() - body.len())
+                && body.iter().all(|row| is_number(row.cell(1)))
+            {
+                notes.push(
+                    "the first column was taken for names, and the second for the values"
+                        .to_owned(),
+                );
+                return Ok(Pick::Column(1));
+            }
+            if directed.is_some() {
+                return Ok(Pick::All);
+            }
+            Err(Fault::ambiguous(
+                "two columns could be out- and in-degrees (--directed), nodes and their values \
+                 (--column 2), or one list (--undirected); say which",
+            ))
+        }
+        _ => {
+            if width > 1 && body.len() > 1 && table.delimiter != Delimiter::Whitespace {
+                notes.push("all columns were read, row by row; --column chooses one".to_owned());
+            }
+            Ok(Pick::All)
+        }
+    }
+}
+
+fn is_only_value(header: &Row, column: usize) -> bool {
+    !header.cells().skip(column + 1).any(|cell| VALUE_NAMES.contains(&&*folded(cell)))
+}
+
+fn grouped(text: &str) -> Fault {
+    Fault::ambiguous(format!(
+        "{} could have a decimal mark or a thousands separator; write it with digits only",
+        shown(text)
+    ))
+}
+
+fn value(text: &str) -> Parsed<u32> {
+    if number::may_be_grouped(text) || text == "000" {
+        return Err(grouped(text));
+    }
+    number::whole(text).and_then(|whole| u32::try_from(whole).ok()).ok_or_else(|| {
+        let found = if text.is_empty() { "nothing".to_owned() } else { shown(text) };
+        Fault::malformed(format!(
+            "expected a whole number from 0 to {}, found {found}; correct it",
+            u32::MAX
+        ))
+    })
+}
