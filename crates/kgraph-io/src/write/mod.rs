@@ -1,0 +1,172 @@
+//! Writing. Each name is escaped once, and edges are then copied together from the pieces.
+
+mod delimited;
+mod gml;
+mod graphml;
+mod json;
+mod numbered;
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+pub use delimited::write_edge_list_sample;
+pub(crate) use delimited::{ISOLATED, MARKER, is_guarded};
+pub(crate) use graphml::OWN_GRAPH_ID;
+pub use json::write_json_line;
+use kgraph_core::{Graph, NodeId};
+pub(crate) use numbered::{MTX_DIRECTED, MTX_NODE};
+
+use crate::strings::Strings;
+use crate::{Attribute, Nodes, OutputFormat};
+
+/// Writes one graph, so that reading it gives the same names, edges, direction and isolated nodes.
+///
+/// Output is buffered here, and `out` is not flushed. Linear time.
+///
+/// ```
+/// use kgraph_core::{Direction, Graph};
+/// use kgraph_io::{Nodes, OutputFormat, write_graph};
+///
+/// let graph = Graph::new(3, Direction::Undirected, vec![(0, 1)])?;
+/// let nodes = Nodes::from_names(["Curie, Marie", "=1+1", "alone"])?;
+/// let mut csv = Vec::new();
+/// write_graph(&mut csv, OutputFormat::Csv, &graph, &nodes)?;
+/// assert_eq!(csv, b"source,target\n\"Curie, Marie\",\"'=1+1\"\nalone,\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn write_graph(
+    mut out: impl Write,
+    format: OutputFormat,
+    graph: &Graph,
+    nodes: &Nodes,
+) -> io::Result<()> {
+    buffered(&mut out, graph, nodes, |out| match format {
+        OutputFormat::EdgeList => delimited::edge_list(out, graph, nodes, None),
+        OutputFormat::Csv => delimited::table(out, graph, nodes, ","),
+        OutputFormat::Tsv => delimited::table(out, graph, nodes, "\t"),
+        OutputFormat::JsonLines => json::line(out, 0, graph, nodes, None),
+        OutputFormat::GraphMl => graphml::write(out, graph, nodes),
+        OutputFormat::Gml => gml::write(out, graph, nodes),
+        OutputFormat::Pajek => numbered::pajek(out, graph, nodes),
+        OutputFormat::MatrixMarket => numbered::matrix_market(out, graph, nodes),
+        OutputFormat::Binary => crate::binary::write_header(out, graph, nodes, None),
+    })
+}
+
+/// The buffer is emptied by `into_inner`, which leaves flushing the stream to its owner.
+type Out<'a> = io::BufWriter<&'a mut dyn Write>;
+
+fn buffered(
+    out: &mut dyn Write,
+    graph: &Graph,
+    nodes: &Nodes,
+    write: impl FnOnce(&mut Out) -> io::Result<()>,
+) -> io::Result<()> {
+    check_sizes(graph, nodes)?;
+    let mut out = Out::with_capacity((16 * graph.edge_count()).clamp(1 << 10, 1 << 16), out);
+    write(&mut out)?;
+    out.into_inner().map(drop).map_err(io::IntoInnerError::into_error)
+}
+
+pub(crate) fn check_sizes(graph: &Graph, nodes: &Nodes) -> io::Result<()> {
+    if graph.node_count() == nodes.len() {
+        return Ok(());
+    }
+    let message = format!("a graph of {} nodes has {} names", graph.node_count(), nodes.len());
+    Err(io::Error::new(io::ErrorKind::InvalidInput, message))
+}
+
+#[inline]
+fn put<const N: usize>(out: &mut Out, pieces: [&str; N]) -> io::Result<()> {
+    pieces.iter().try_for_each(|piece| out.write_all(piece.as_bytes()))
+}
+
+/// The names as `escape` spells them, copied only if it changes one.
+fn escaped(nodes: &Nodes, escape: impl Fn(&str) -> Cow<str>) -> Cow<'_, Strings> {
+    if nodes.names().all(|name| matches!(escape(name), Cow::Borrowed(_))) {
+        return Cow::Borrowed(&nodes.names);
+    }
+    Cow::Owned(nodes.names().map(escape).collect())
+}
+
+/// Calls `write` with the names at the two ends of each edge.
+#[inline]
+fn each_edge(
+    graph: &Graph,
+    names: &Strings,
+    mut write: impl FnMut(&str, &str) -> io::Result<()>,
+) -> io::Result<()> {
+    const AHEAD: usize = 16;
+    let edges = graph.edges();
+    for (index, &(source, target)) in edges.iter().enumerate() {
+        // Sources ascend, but targets are scattered over all names.
+        if let Some(&(_, later)) = edges.get(index + 2 * AHEAD) {
+            names.prefetch_bounds(later as usize);
+            names.prefetch_text(edges[index + AHEAD].1 as usize);
+        }
+        write(names.get(source as usize), names.get(target as usize))?;
+    }
+    Ok(())
+}
+
+fn direction_word(graph: &Graph) -> &'static str {
+    if graph.is_directed() { "directed" } else { "undirected" }
+}
+
+/// Replaces the characters that `is_special` picks, given the text after them, by `&#N;`.
+fn with_references(text: &str, is_special: impl Fn(char, &str) -> bool) -> Cow<'_, str> {
+    let special = |(at, letter): (usize, char)| is_special(letter, &text[at + letter.len_utf8()..]);
+    if !text.char_indices().any(special) {
+        return Cow::Borrowed(text);
+    }
+    let mut spelled = String::new();
+    for (at, letter) in text.char_indices() {
+        match special((at, letter)) {
+            true => spelled.push_str(&format!("&#{};", u32::from(letter))),
+            false => spelled.push(letter),
+        }
+    }
+    Cow::Owned(spelled)
+}
+
+/// The narrowest type that other programs can give a column without changing a value.
+#[derive(Clone, Copy, PartialEq)]
+enum ValueType {
+    Integer,
+    Real,
+    Text,
+}
+
+impl ValueType {
+    fn of(column: &Attribute) -> Self {
+        let values = || column.iter().map(|(_, value)| value);
+        let is_integer = |value: &str| value.parse::<i32>().is_ok_and(|n| n.to_string() == value);
+        // Codes such as `007`, and ids too long for a float, are text.
+        let is_real = |value: &str| {
+            let (whole, fraction) = value.split_once('.').unwrap_or((value, ""));
+            let fraction = fraction.split_once(['e', 'E']).map_or(fraction, |(digits, _)| digits);
+            (is_integer(whole) || whole == "-0")
+                && (whole == value || crate::number::is_digits(fraction))
+                && value.parse().is_ok_and(f64::is_finite)
+        };
+        match (values().all(is_integer), values().all(is_real)) {
+            (true, _) => Self::Integer,
+            (_, true) => Self::Real,
+            _ => Self::Text,
+        }
+    }
+}
+
+/// Every attribute value as `(node, column, value)`, in that order.
+fn values_by_node(
+    nodes: &Nodes,
+) -> std::iter::Peekable<impl Iterator<Item = (NodeId, usize, &str)>> {
+    let columns = nodes.attributes.iter().enumerate();
+    let mut values: Vec<_> = columns
+        .flat_map(|(index, (_, column))| {
+            column.iter().map(move |(node, value)| (node, index, value))
+        })
+        .collect();
+    values.sort_by_key(|&(node, ..)| node);
+    values.into_iter().peekable()
+}
