@@ -15,8 +15,10 @@
 
 mod components;
 mod cores;
+mod fingerprint;
 mod union_find;
 
 pub use components::Components;
 pub use cores::{Peeling, core_numbers};
+pub use fingerprint::{Fingerprint, FingerprintError, FingerprintSpec, shell_edge_bounds};
 pub use union_find::UnionFind;
