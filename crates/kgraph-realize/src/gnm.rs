@@ -1,0 +1,71 @@
+use fixedbitset::FixedBitSet;
+use kgraph_core::{Cancel, Cancelled, Direction, Edge, Graph, NodeId, Stream, memory};
+use rustc_hash::FxHashSet;
+
+use crate::SequenceError;
+use crate::output::{edge_limit, finish, node_limit};
+use crate::random::subset;
+
+/// Up to this many pairs per edge, a bit for each pair is no larger than a hash set of the edges.
+const DENSE_PAIRS_PER_EDGE: u64 = 128;
+
+/// **Exact**: uniform graphs with given numbers of nodes and edges, G(n, m).
+///
+/// It makes one draw per edge and rejects none, so it is O(m) at any density.
+///
+/// ```
+/// use kgraph_core::{Cancel, Direction, Stream};
+///
+/// let sampler = kgraph_realize::GnmSampler::new(100, 4949, Direction::Undirected)?;
+/// assert_eq!(sampler.sample(&mut Stream::new(7, 0), &Cancel::new())?.edge_count(), 4949);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct GnmSampler {
+    nodes: usize,
+    edges: u64,
+    pairs: u64,
+    direction: Direction,
+}
+
+impl GnmSampler {
+    /// Accepts any number of edges that fits among the nodes.
+    pub fn new(nodes: usize, edges: usize, direction: Direction) -> Result<Self, SequenceError> {
+        let (count, edges) = (node_limit(nodes as u64)? as u64, edges as u64);
+        let arcs = count * count.saturating_sub(1);
+        let pairs = if direction == Direction::Directed { arcs } else { arcs / 2 };
+        if edges > pairs {
+            return Err(SequenceError::TooFewPairs { nodes, edges, pairs });
+        }
+        edge_limit(edges)?;
+        Ok(Self { nodes, edges, pairs, direction })
+    }
+
+    /// Draws one graph.
+    pub fn sample(&self, stream: &mut Stream, cancel: &Cancel) -> Result<Graph, Cancelled> {
+        let mut edges = memory::with_capacity(self.edges as usize);
+        if self.pairs <= DENSE_PAIRS_PER_EDGE * self.edges {
+            let mut chosen = FixedBitSet::with_capacity(self.pairs as usize);
+            subset(self.edges, self.pairs, stream, cancel, |index| !chosen.put(index as usize))?;
+            for index in chosen.ones() {
+                cancel.check()?;
+                edges.push(self.pair(index as u64));
+            }
+        } else {
+            let mut chosen = FxHashSet::default();
+            chosen.reserve(self.edges as usize);
+            subset(self.edges, self.pairs, stream, cancel, |index| {
+                chosen.insert(index).then(|| edges.push(self.pair(index))).is_some()
+            })?;
+        }
+        Ok(finish(self.nodes, self.direction, edges))
+    }
+
+    /// Pairs are numbered by how far round a circle of the nodes they reach, then by their start.
+    /// The first half of the arcs holds each undirected pair once.
+    fn pair(&self, index: u64) -> Edge {
+        let nodes = self.nodes as u64;
+        let (start, reach) = (index % nodes, index / nodes + 1);
+        (start as NodeId, ((start + reach) % nodes) as NodeId)
+    }
+}
