@@ -12,7 +12,7 @@ fn free(is_taken: &[bool]) -> Vec<usize> {
 }
 
 /// Each graph's expected weight, from following every sequence of choices.
-fn expected_weights(sampler: &WeightedSampler) -> HashMap<Graph, f64> {
+fn expected_weights(sampler: &WeightedSampler) -> HashMap<Vec<Edge>, f64> {
     let (mut weights, cancel) = (HashMap::new(), Cancel::new());
     // For each choice, how many of its options are still to come after the present one.
     let mut path: Vec<usize> = Vec::new();
@@ -26,7 +26,8 @@ fn expected_weights(sampler: &WeightedSampler) -> HashMap<Graph, f64> {
             options[path[depth - 1]]
         };
         let sample = sampler.sample_by(&cancel, choose).unwrap();
-        *weights.entry(sample.graph).or_default() += chance * sample.log_weight.exp();
+        *weights.entry(sample.graph.edges().to_vec()).or_default() +=
+            chance * sample.log_weight.exp();
         let Some(open) = path.iter().rposition(|&options| options > 0) else { return weights };
         path.truncate(open + 1);
         path[open] -= 1;
@@ -35,11 +36,11 @@ fn expected_weights(sampler: &WeightedSampler) -> HashMap<Graph, f64> {
 
 /// Each graph has expected weight 1, so the mean weight is the number of graphs.
 fn assert_exact_weights(nodes: usize, direction: Direction) {
-    let mut spaces: HashMap<_, HashSet<Graph>> = HashMap::new();
+    let mut spaces: HashMap<_, HashSet<Vec<Edge>>> = HashMap::new();
     for graph in all_graphs(nodes, direction) {
         let degrees = (graph.out_degrees(), graph.in_degrees());
         if nodes < 6 || degrees.0.is_sorted() {
-            spaces.entry(degrees).or_default().insert(graph);
+            spaces.entry(degrees).or_default().insert(graph.edges().to_vec());
         }
     }
     for ((outs, ins), space) in spaces {
