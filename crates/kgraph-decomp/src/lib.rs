@@ -1,6 +1,6 @@
-//! The structure that null models preserve, computed without randomness in linear time.
+//! The structure that null models preserve, computed without randomness in near-linear time.
 //!
-//! Directed graphs are taken with their direction ignored.
+//! Only colour refinement looks at the direction of edges.
 //!
 //! ```
 //! use kgraph_core::{Direction, Graph};
@@ -13,11 +13,13 @@
 //! # Ok::<(), kgraph_core::GraphError>(())
 //! ```
 
+mod colors;
 mod components;
 mod cores;
 mod fingerprint;
 mod union_find;
 
+pub use colors::{Neighbors, Quotient, Refinement};
 pub use components::Components;
 pub use cores::{Peeling, core_numbers};
 pub use fingerprint::{Fingerprint, FingerprintError, FingerprintSpec, shell_edge_bounds};

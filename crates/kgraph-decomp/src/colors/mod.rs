@@ -1,0 +1,200 @@
+//! Colour refinement (Weisfeiler and Leman 1968), exact and round by round.
+
+mod partition;
+mod quotient;
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use kgraph_core::{Adjacency, Graph, NodeId};
+
+use partition::Partition;
+pub use quotient::Quotient;
+
+/// Whose colours a node counts. In an undirected graph the first three are the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Neighbors {
+    /// The nodes with an arc to it.
+    In,
+    /// The nodes that it has an arc to.
+    Out,
+    /// Both kinds, counted apart.
+    Both,
+    /// The nodes that share an in-neighbour with it, once for each: refinement on `AᵀA`.
+    CoCited,
+}
+
+/// Colours that are refined one round at a time. After `d` rounds from one colour, two nodes are
+/// alike exactly when their neighbourhood trees of depth `d` are.
+///
+/// Nodes are split by exact counts, never by hashes. A round looks only at the classes that the
+/// last one made, and skips the largest piece of each, so all rounds together take
+/// O((n + m) log² n), even on a long path.
+///
+/// ```
+/// use kgraph_core::{Direction, Graph};
+/// use kgraph_decomp::{Neighbors, Refinement};
+///
+/// let path = Graph::new(5, Direction::Undirected, vec![(0, 1), (1, 2), (2, 3), (3, 4)])?;
+/// let mut refinement = Refinement::new(&path, Neighbors::Both);
+/// assert!(refinement.step());
+/// assert_eq!(refinement.colors(), [0, 1, 1, 1, 0]);
+/// while refinement.step() {}
+/// assert_eq!(refinement.colors(), [0, 1, 2, 1, 0]);
+/// # Ok::<(), kgraph_core::GraphError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Refinement<'a> {
+    /// The ways in which a colour travels, each a sequence of steps along these lists.
+    routes: Vec<Vec<Cow<'a, Adjacency>>>,
+    partition: Partition,
+    /// The classes from this one on were made since the last round began.
+    first_new: usize,
+    /// For each of them, the class of that time that it is a piece of.
+    origins: Vec<u32>,
+    started: bool,
+    ln_bin_ratio: Option<f64>,
+    counts: Vec<u64>,
+    touched: Vec<NodeId>,
+    senders: Vec<(NodeId, u64)>,
+}
+
+impl<'a> Refinement<'a> {
+    /// All nodes in one colour.
+    pub fn new(graph: &'a Graph, neighbors: Neighbors) -> Self {
+        let (forward, backward) =
+            (|| Adjacency::successors(graph), || Adjacency::predecessors(graph));
+        let routes = match neighbors {
+            Neighbors::CoCited => vec![vec![backward(), forward()]],
+            Neighbors::Both if graph.is_directed() => vec![vec![forward()], vec![backward()]],
+            Neighbors::Out => vec![vec![backward()]],
+            _ => vec![vec![forward()]],
+        };
+        let partition = Partition::new(graph.node_count());
+        Self {
+            routes,
+            first_new: partition.class_count(),
+            partition,
+            origins: Vec::new(),
+            started: false,
+            ln_bin_ratio: None,
+            counts: vec![0; graph.node_count()],
+            touched: Vec::new(),
+            senders: Vec::new(),
+        }
+    }
+
+    /// Treats counts between the same two powers of `ratio` as equal, so that 1000 and 1001
+    /// neighbours need not differ. A ratio of at most 1 means exact counts.
+    ///
+    /// Bins cannot be subtracted, so no piece is skipped and a round can take O(m).
+    #[must_use]
+    pub fn with_bins(self, ratio: f64) -> Self {
+        Self { ln_bin_ratio: (ratio > 1.0).then(|| ratio.ln()), ..self }
+    }
+
+    /// Also tells nodes apart by a label. Before the first round this sets the initial colours;
+    /// later it injects outside colours, which then reach fewer steps.
+    pub fn split_by(&mut self, label: impl Fn(NodeId) -> u64) {
+        let nodes = self.partition.nodes.clone();
+        self.split(&nodes, label);
+    }
+
+    /// Runs one round, and says whether any colour split. Once none does, the colours are stable.
+    pub fn step(&mut self) -> bool {
+        let runs = self.take_unannounced_runs();
+        runs.into_iter().for_each(|run| self.announce(run));
+        !self.origins.is_empty()
+    }
+
+    /// Runs part of a round, in which only the chosen ones of the present [`colors`](Self::colors)
+    /// are counted. The result lies between this depth and the next.
+    pub fn finish_with_partial_step(mut self, mut chosen: impl FnMut(u32) -> bool) -> Vec<u32> {
+        let colors = self.colors();
+        let mut runs = self.all_runs();
+        runs.retain(|run| chosen(colors[self.partition.nodes[run.start] as usize]));
+        runs.into_iter().for_each(|run| self.announce(run));
+        self.colors()
+    }
+
+    /// Each node's colour, numbered in the order of the colours' first nodes.
+    pub fn colors(&self) -> Vec<u32> {
+        let mut numbers = vec![None; self.color_count()];
+        let mut next = 0..;
+        let number =
+            |&class: &u32| *numbers[class as usize].get_or_insert_with(|| next.next().unwrap_or(0));
+        self.partition.class_of.iter().map(number).collect()
+    }
+
+    /// How many colours there are.
+    pub fn color_count(&self) -> usize {
+        self.partition.class_count()
+    }
+
+    fn all_runs(&self) -> Vec<Range<usize>> {
+        (0..self.color_count() as u32).map(|class| self.partition.run(class)).collect()
+    }
+
+    /// The classes that this round has to count. Nodes of one colour agree on their counts of each
+    /// class of the last round, so their counts of one of its pieces follow from the others.
+    fn take_unannounced_runs(&mut self) -> Vec<Range<usize>> {
+        let mut pieces: Vec<(u32, u32)> =
+            self.origins.drain(..).zip(self.first_new as u32..).collect();
+        self.first_new = self.color_count();
+        if !std::mem::replace(&mut self.started, true) {
+            return self.all_runs();
+        }
+        pieces.sort_unstable();
+        let mut runs = Vec::new();
+        for family in pieces.chunk_by(|a, b| a.0 == b.0) {
+            let mut largest = self.partition.run(family[0].0);
+            for mut run in family.iter().map(|&(_, class)| self.partition.run(class)) {
+                if run.len() > largest.len() {
+                    std::mem::swap(&mut run, &mut largest);
+                }
+                runs.push(run);
+            }
+            runs.extend(self.ln_bin_ratio.map(|_| largest));
+        }
+        runs
+    }
+
+    /// Splits every class by how many neighbours its nodes have in `run`.
+    fn announce(&mut self, run: Range<usize>) {
+        let (mut counts, mut touched) =
+            (std::mem::take(&mut self.counts), std::mem::take(&mut self.touched));
+        for route in 0..self.routes.len() {
+            touched.extend_from_slice(&self.partition.nodes[run.clone()]);
+            touched.iter().for_each(|&node| counts[node as usize] = 1);
+            for lists in &self.routes[route] {
+                let take = |node: NodeId| (node, std::mem::take(&mut counts[node as usize]));
+                self.senders.extend(touched.drain(..).map(take));
+                for (sender, weight) in self.senders.drain(..) {
+                    for &node in lists.neighbors(sender) {
+                        if counts[node as usize] == 0 {
+                            touched.push(node);
+                        }
+                        counts[node as usize] += weight;
+                    }
+                }
+            }
+            if let Some(ln_ratio) = self.ln_bin_ratio {
+                // The nudge keeps an exact power of the ratio in its own bin despite rounding.
+                let bin = |count: u64| ((count as f64).ln() / ln_ratio + 1e-9) as u64;
+                touched.iter().for_each(|&node| counts[node as usize] = bin(counts[node as usize]));
+            }
+            self.split(&touched, |node| counts[node as usize]);
+            touched.drain(..).for_each(|node| counts[node as usize] = 0);
+        }
+        (self.counts, self.touched) = (counts, touched);
+    }
+
+    fn split(&mut self, touched: &[NodeId], key: impl Fn(NodeId) -> u64) {
+        let Self { partition, origins, first_new, .. } = self;
+        partition.split(touched, key, |parent| {
+            origins
+                .push((parent as usize).checked_sub(*first_new).map_or(parent, |new| origins[new]));
+        });
+    }
+}
