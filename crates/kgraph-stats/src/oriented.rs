@@ -7,7 +7,7 @@ use kgraph_core::{Graph, NodeId, memory};
 
 /// Nodes are renumbered by ascending degree, and lists are sorted.
 pub(crate) struct Oriented {
-    offsets: Vec<u32>,
+    pub(crate) offsets: Vec<u32>,
     pub(crate) heads: Vec<NodeId>,
     /// The degree of each renumbered node.
     pub(crate) degrees: Vec<u32>,
@@ -57,6 +57,50 @@ impl Oriented {
     #[inline]
     pub(crate) fn heads_of(&self, node: NodeId) -> &[NodeId] {
         &self.heads[self.edges_from(node)]
+    }
+
+    /// The edges by their heads: list `v` is `tails[starts[v]..starts[v + 1]]`, in ascending order.
+    pub(crate) fn transposed(&self) -> (Vec<u32>, Vec<NodeId>) {
+        let mut starts = memory::with_capacity(self.offsets.len());
+        starts.push(0);
+        starts.extend(
+            self.nodes().map(|v| self.degrees[v as usize] - self.edges_from(v).len() as u32),
+        );
+        counts_to_starts(&mut starts[1..]);
+        let mut tails = memory::filled(self.heads.len(), 0);
+        for u in self.nodes() {
+            for &v in self.heads_of(u) {
+                tails[starts[v as usize + 1] as usize] = u;
+                starts[v as usize + 1] += 1;
+            }
+        }
+        (starts, tails)
+    }
+
+    /// Finds each triangle once. For an edge `u → v`, `visit` gets `u`, the edge's number and, for
+    /// each third node `w`, the numbers of `u → w` and `v → w`. Calls come in the order of the edges.
+    #[inline]
+    pub(crate) fn for_each_triangle(&self, mut visit: impl FnMut(NodeId, usize, &[[u32; 2]])) {
+        const UNMARKED: u32 = u32::MAX;
+        let mut edge_to = memory::filled(self.degrees.len(), UNMARKED);
+        let longest = self.nodes().map(|node| self.edges_from(node).len()).max().unwrap_or(0);
+        let mut found = vec![[0; 2]; longest + 1];
+        for u in self.nodes() {
+            let Some((_, middles)) = self.heads_of(u).split_last() else { continue };
+            self.edges_from(u).for_each(|edge| edge_to[self.heads[edge] as usize] = edge as u32);
+            for (edge, &v) in self.edges_from(u).zip(middles) {
+                self.prefetch_after(edge);
+                let mut count = 0;
+                for (onward, &w) in self.edges_from(v).zip(self.heads_of(v)) {
+                    found[count] = [edge_to[w as usize], onward as u32];
+                    count += usize::from(edge_to[w as usize] != UNMARKED);
+                }
+                if count > 0 {
+                    visit(u, edge, &found[..count]);
+                }
+            }
+            self.heads_of(u).iter().for_each(|&v| edge_to[v as usize] = UNMARKED);
+        }
     }
 
     /// Requests the lists that a loop over the edges will follow shortly after edge `edge`.

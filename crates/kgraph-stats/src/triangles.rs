@@ -1,5 +1,6 @@
 use kgraph_core::Graph;
 
+use crate::degrees::{pairs, triples};
 use crate::oriented::Oriented;
 
 /// The number of triangles. O(m√m) at worst, and near-linear on sparse networks.
@@ -20,4 +21,32 @@ pub fn triangles(graph: &Graph) -> u64 {
         heads.iter().for_each(|&v| marked[v as usize] = 0);
     }
     total
+}
+
+/// The number of triangles at each node.
+pub fn triangle_degrees(graph: &Graph) -> Vec<u64> {
+    let oriented = Oriented::of(graph);
+    let mut counts = vec![0; oriented.ranks.len()];
+    oriented.for_each_triangle(|u, edge, thirds| {
+        counts[u as usize] += thirds.len() as u64;
+        counts[oriented.heads[edge] as usize] += thirds.len() as u64;
+        thirds.iter().for_each(|&[to_w, _]| counts[oriented.heads[to_w as usize] as usize] += 1);
+    });
+    oriented.ranks.iter().map(|&rank| counts[rank as usize]).collect()
+}
+
+/// The share of [`triples`] that are closed.
+pub fn transitivity(graph: &Graph) -> Option<f64> {
+    let triples = triples(graph);
+    (triples > 0).then(|| 3.0 * triangles(graph) as f64 / triples as f64)
+}
+
+/// For each node with two or more neighbours, the share of their pairs that are joined (Watts and
+/// Strogatz 1998).
+pub fn local_clustering(graph: &Graph) -> Vec<Option<f64>> {
+    let graph = graph.to_undirected();
+    let share = |(degree, closed): (u32, u64)| {
+        (degree > 1).then(|| closed as f64 / pairs(degree.into()) as f64)
+    };
+    graph.degrees().into_iter().zip(triangle_degrees(&graph)).map(share).collect()
 }

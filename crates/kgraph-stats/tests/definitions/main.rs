@@ -1,6 +1,10 @@
 //! Each statistic against its definition, on seeded random graphs.
 
-mod triangles;
+mod centrality;
+mod communities;
+mod curves;
+mod mixing;
+mod subgraphs;
 
 use kgraph_core::{Direction, Graph, Stream};
 
@@ -11,4 +15,12 @@ fn random_graphs(most_nodes: usize, direction: Direction) -> impl Iterator<Item 
         let density = (1.1 * stream.unit()).powi(2);
         kgraph_testkit::random_graph(round % (most_nodes + 1), density, direction, &mut stream)
     })
+}
+
+#[track_caller]
+fn assert_close(found: Option<f64>, expected: Option<f64>) {
+    match (found, expected) {
+        (Some(a), Some(b)) => assert!((a - b).abs() <= 1e-9 * b.abs().max(1.0), "{a} against {b}"),
+        _ => assert_eq!(found, expected),
+    }
 }

@@ -1,0 +1,67 @@
+//! Statistics that need only degrees or core numbers.
+
+use kgraph_core::Graph;
+
+/// `count` choose 2, for a count that fits in 32 bits.
+pub(crate) fn pairs(count: u64) -> u64 {
+    count * count.saturating_sub(1) / 2
+}
+
+fn histogram(values: impl Iterator<Item = u32>, len: usize) -> Vec<u64> {
+    let mut counts = vec![0; len];
+    values.for_each(|value| counts[value as usize] += 1);
+    counts
+}
+
+fn histogram_of(values: &[u32]) -> Vec<u64> {
+    histogram(values.iter().copied(), values.iter().max().map_or(0, |&top| top as usize + 1))
+}
+
+/// For each value, the edges whose lower end has it.
+fn edges_by_lower_end(graph: &Graph, values: &[u32], len: usize) -> Vec<u64> {
+    histogram(graph.edges().iter().map(|&(u, v)| values[u as usize].min(values[v as usize])), len)
+}
+
+/// Entry `d` is the number of nodes with `d` neighbours.
+pub fn degree_counts(graph: &Graph) -> Vec<u64> {
+    histogram_of(&graph.to_undirected().degrees())
+}
+
+/// The number of paths of two edges, closed or not.
+pub fn triples(graph: &Graph) -> u64 {
+    graph.to_undirected().degrees().into_iter().map(|degree| pairs(degree.into())).sum()
+}
+
+/// Entry `k` is the density of edges among the nodes of degree above `k` (Colizza et al. 2006), for
+/// as long as there are two such nodes.
+pub fn rich_club(graph: &Graph) -> Vec<f64> {
+    let graph = graph.to_undirected();
+    let degrees = graph.degrees();
+    let node_counts = histogram_of(&degrees);
+    let edge_counts = edges_by_lower_end(&graph, &degrees, node_counts.len());
+    let (mut nodes, mut edges) = (graph.node_count() as u64, graph.edge_count() as u64);
+    let densities = node_counts.into_iter().zip(edge_counts).map_while(|leaving| {
+        (nodes, edges) = (nodes - leaving.0, edges - leaving.1);
+        (nodes > 1).then(|| edges as f64 / pairs(nodes) as f64)
+    });
+    densities.collect()
+}
+
+/// The nodes of one core number, and the edges whose lower end is one of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ShellSize {
+    /// How many nodes.
+    pub nodes: u64,
+    /// How many edges.
+    pub edges: u64,
+}
+
+/// Entry `k` is the size of shell `k`. The `k`-core is the sum of the shells from `k` up.
+pub fn shell_sizes(graph: &Graph) -> Vec<ShellSize> {
+    let graph = graph.to_undirected();
+    let cores = kgraph_decomp::core_numbers(&graph);
+    let nodes = histogram_of(&cores);
+    let edges = edges_by_lower_end(&graph, &cores, nodes.len());
+    nodes.into_iter().zip(edges).map(|(nodes, edges)| ShellSize { nodes, edges }).collect()
+}

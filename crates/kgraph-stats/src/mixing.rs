@@ -1,0 +1,93 @@
+//! Who is joined to whom (Newman 2003). These functions respect direction.
+
+use std::collections::BTreeMap;
+
+use kgraph_core::{Graph, NodeId};
+
+/// The values at the two ends of each edge that has both. An undirected edge counts both ways.
+fn end_values<T: Copy>(
+    graph: &Graph,
+    at_tail: impl Fn(NodeId) -> Option<T> + Clone,
+    at_head: impl Fn(NodeId) -> Option<T> + Clone,
+) -> impl Iterator<Item = (T, T)> + Clone {
+    let reversed = if graph.is_directed() { &[] } else { graph.edges() };
+    let arcs = graph.edges().iter().copied().chain(reversed.iter().map(|&(u, v)| (v, u)));
+    arcs.filter_map(move |(u, v)| at_tail(u).zip(at_head(v)))
+}
+
+fn correlation(points: impl Iterator<Item = (f64, f64)> + Clone) -> Option<f64> {
+    // Measuring from the first point makes a constant exactly 0, whatever the rounding.
+    let origin = points.clone().next()?;
+    let points = points.map(|(x, y)| (x - origin.0, y - origin.1));
+    let (count, x_sum, y_sum) =
+        points.clone().fold((0.0, 0.0, 0.0), |s, (x, y)| (s.0 + 1.0, s.1 + x, s.2 + y));
+    let centered = points.map(|(x, y)| (x - x_sum / count, y - y_sum / count));
+    let (xx, yy, xy) =
+        centered.fold((0.0, 0.0, 0.0), |s, (x, y)| (s.0 + x * x, s.1 + y * y, s.2 + x * y));
+    (xx > 0.0 && yy > 0.0).then(|| xy / f64::sqrt(xx * yy))
+}
+
+/// The correlation of the degrees at the ends of an edge. For an arc, those are the out-degree of
+/// its tail and the in-degree of its head.
+pub fn degree_assortativity(graph: &Graph) -> Option<f64> {
+    let (out, into) = (graph.out_degrees(), graph.in_degrees());
+    // Sums of integers do not depend on the order of the edges, so equal mixing gives equal bits.
+    let mut sums = [0i128; 6];
+    for (x, y) in end_values(graph, |u| Some(out[u as usize]), |v| Some(into[v as usize])) {
+        let (x, y) = (i64::from(x), i64::from(y));
+        sums.iter_mut().zip([1, x, y, x * x, y * y, x * y]).for_each(|(s, t)| *s += i128::from(t));
+    }
+    let [count, x, y, xx, yy, xy] = sums;
+    let spread = ((count * xx - x * x) as f64 * (count * yy - y * y) as f64).sqrt();
+    (spread > 0.0).then(|| (count * xy - x * y) as f64 / spread)
+}
+
+/// The correlation of a number at the ends of an edge. Edges with a missing value are left out.
+pub fn numeric_assortativity(graph: &Graph, values: &[Option<f64>]) -> Option<f64> {
+    let value = |node: NodeId| *values.get(node as usize)?;
+    correlation(end_values(graph, value, value))
+}
+
+/// How far the share of edges within a category exceeds chance, on a scale up to 1. Edges with a
+/// missing category are left out.
+pub fn category_assortativity(graph: &Graph, categories: &[Option<u32>]) -> Option<f64> {
+    let mut known: Vec<u32> = categories.iter().flatten().copied().collect();
+    known.sort_unstable();
+    known.dedup();
+    let indices: Vec<_> =
+        categories.iter().map(|&category| known.binary_search(&category?).ok()).collect();
+    let index = |node: NodeId| *indices.get(node as usize)?;
+    let mut ends = vec![[0i128; 2]; known.len()];
+    let (mut arcs, mut within) = (0i128, 0i128);
+    for (tail, head) in end_values(graph, index, index) {
+        ends[tail][0] += 1;
+        ends[head][1] += 1;
+        arcs += 1;
+        within += i128::from(tail == head);
+    }
+    let by_chance: i128 = ends.iter().map(|[tails, heads]| tails * heads).sum();
+    (by_chance < arcs * arcs)
+        .then(|| (within * arcs - by_chance) as f64 / (arcs * arcs - by_chance) as f64)
+}
+
+/// The number of edges between each two degrees, the lower first, with direction ignored.
+pub fn joint_degree_counts(graph: &Graph) -> BTreeMap<(u32, u32), u64> {
+    let graph = graph.to_undirected();
+    let degrees = graph.degrees();
+    let ends = graph.edges().iter().map(|&(u, v)| (degrees[u as usize], degrees[v as usize]));
+    let mut pairs: Vec<_> = ends.map(|(a, b)| (a.min(b), a.max(b))).collect();
+    pairs.sort_unstable();
+    pairs.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as u64)).collect()
+}
+
+/// One less the Jaccard similarity of two edge sets: 0 if they are equal and 1 if they share nothing.
+pub fn jaccard_distance(first: &Graph, second: &Graph) -> f64 {
+    let mut others = second.edges().iter().peekable();
+    let is_shared = |edge: &_| {
+        while others.next_if(|other| other < edge).is_some() {}
+        others.peek() == Some(edge)
+    };
+    let shared = first.edges().iter().filter(is_shared).count();
+    let union = first.edge_count() + second.edge_count() - shared;
+    (union - shared) as f64 / union.max(1) as f64
+}
