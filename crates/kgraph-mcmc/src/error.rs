@@ -1,19 +1,10 @@
 /// Why a chain cannot be set up.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum ChainError {
-    /// No graph has these core numbers (Van Koevering, Benson and Kleinberg 2021, 2.5).
-    #[error(
-        "no graph has these core numbers: the top core number {core} needs at least {needed} \
-         nodes that have it, and there are {nodes}",
-        needed = u64::from(*.core) + 1
-    )]
-    TopCoreTooSmall {
-        /// The largest core number.
-        core: u32,
-        /// How many nodes have it.
-        nodes: usize,
-    },
+    /// No graph has this sequence.
+    #[error(transparent)]
+    Sequence(#[from] kgraph_realize::SequenceError),
     /// The samples could be larger than a graph may be.
     #[error(transparent)]
     TooLarge(#[from] kgraph_core::GraphError),
@@ -29,9 +20,6 @@ pub enum ChainError {
         /// How many components the graph has.
         components: usize,
     },
-    /// The moves of Van Koevering, Benson and Kleinberg (2021) do not connect the forests.
-    #[error("this chain cannot reach every graph whose top core number is 1")]
-    TopCoreOne,
     /// The colours do not fit the graph.
     #[error("{colors} colours were given for {nodes} nodes")]
     ColorCount {

@@ -5,7 +5,7 @@ use kgraph_core::{Cancel, Cancelled, Direction, Edge, Graph, Stream, memory};
 use rayon::prelude::*;
 
 use crate::Chain;
-use crate::part::Part;
+use crate::part::{Direct, Part};
 
 /// Parts are grouped into tasks of about this many edges, each with a random stream of its own.
 const TASK_SIZE: usize = 1 << 14;
@@ -60,6 +60,17 @@ impl Sampler {
             }
         }
         Self { node_count, direction, fixed, parts, tasks }
+    }
+
+    /// A sampler with no chain, of graphs about as large as `like`.
+    pub(crate) fn direct(
+        like: &Graph,
+        draw: impl Fn(&mut Stream, &Cancel) -> Result<Graph, Cancelled> + Send + Sync + 'static,
+    ) -> Self {
+        let draw =
+            move |stream: &mut Stream, cancel: &Cancel| Ok(draw(stream, cancel)?.into_edges());
+        let part = Box::new(Direct { size: like.edge_count(), draw });
+        Self::new(like.node_count(), like.direction(), Vec::new(), vec![part])
     }
 
     /// Runs a fresh chain on the calling thread and returns its last state.

@@ -236,14 +236,16 @@ fn read_matrix<'a>(
     let mut words =
         data.flat_map(|(offset, line)| data_words(line).map(move |word| (offset, word)));
     let mut next = || words.next().ok_or_else(|| expected("more of the matrix", None));
-    let label =
-        |header: &mut Header, side: usize, position: usize, next: &mut dyn FnMut() -> Parsed<Word<'a>>| {
-            if !header.sides[side].embedded {
-                return Ok(position as NodeId);
-            }
-            let (offset, word) = next()?;
-            header.node(side, Some(word)).map_err(|fault| fault.at(offset))
-        };
+    let label = |header: &mut Header,
+                 side: usize,
+                 position: usize,
+                 next: &mut dyn FnMut() -> Parsed<Word<'a>>| {
+        if !header.sides[side].embedded {
+            return Ok(position as NodeId);
+        }
+        let (offset, word) = next()?;
+        header.node(side, Some(word)).map_err(|fault| fault.at(offset))
+    };
     let (rows, columns) = (header.side(0).count, header.side(1).count);
     let tops = (0..columns).map(|column| label(header, 1, column, &mut next));
     let tops = tops.collect::<Parsed<Vec<NodeId>>>()?;

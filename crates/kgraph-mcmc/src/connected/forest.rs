@@ -1,6 +1,6 @@
 //! Uniform rooted forests in which every node has a given number of children, by Prüfer codes.
 
-use kgraph_core::{Edge, NodeId, Stream};
+use kgraph_core::{NodeId, Stream};
 
 use crate::switching::kernel::Ends;
 
@@ -35,13 +35,4 @@ pub(super) fn redraw(
         ready[count] = parent;
         count += usize::from((children_left[parent as usize] == 0) & !is_root(parent));
     }
-}
-
-/// A uniform tree with these degrees: a forest with node 0 as its one root.
-pub(super) fn tree(degrees: &[u32], stream: &mut Stream) -> Vec<Edge> {
-    let children = |node: NodeId| (degrees[node as usize] - u32::from(node > 0)) as usize;
-    let parents = (0..degrees.len() as NodeId).flat_map(|v| std::iter::repeat_n(v, children(v)));
-    let mut edges: Vec<Ends> = (1..).zip(parents).map(Ends::from).collect();
-    redraw(&mut edges, |node| node == 0, &mut vec![0; degrees.len()], stream);
-    edges.into_iter().map(Edge::from).collect()
 }

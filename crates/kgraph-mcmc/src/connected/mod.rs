@@ -9,10 +9,11 @@ use std::sync::OnceLock;
 
 use kgraph_core::{Cancel, Cancelled, Graph, Stream};
 use kgraph_decomp::Components;
+use kgraph_realize::TreeSampler;
 
 use crate::error::require_undirected;
 use crate::exchange::Exchangeable;
-use crate::part::{Direct, Part, Walk};
+use crate::part::{Part, Walk};
 use crate::switching::walk::sweeps_from_trial;
 use crate::{ChainError, Sampler, keeping_degrees};
 pub use heuristic::connected_by_heuristic;
@@ -32,15 +33,13 @@ pub fn keeping_connected(graph: &Graph) -> Result<Sampler, ChainError> {
     if is_always_connected(graph) {
         return Ok(keeping_degrees(graph));
     }
-    let part: Box<dyn Part> = if graph.edge_count() < graph.node_count() {
-        let degrees = graph.degrees();
-        let draw = move |stream: &mut Stream, _: &Cancel| Ok(forest::tree(&degrees, stream));
-        Box::new(Direct { size: graph.edge_count(), draw })
-    } else {
-        let (nodes, start) = Exchangeable::by_degree(graph);
-        let split = walk::Split::of(&start);
-        Box::new(Connected { nodes, split, default_sweeps: OnceLock::new() })
-    };
+    if graph.edge_count() < graph.node_count() {
+        let trees = TreeSampler::new(&graph.degrees())?;
+        return Ok(Sampler::direct(graph, move |stream, cancel| trees.sample(stream, cancel)));
+    }
+    let (nodes, start) = Exchangeable::by_degree(graph);
+    let split = walk::Split::of(&start);
+    let part = Box::new(Connected { nodes, split, default_sweeps: OnceLock::new() });
     Ok(Sampler::new(graph.node_count(), graph.direction(), Vec::new(), vec![part]))
 }
 

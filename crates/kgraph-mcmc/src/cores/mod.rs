@@ -30,14 +30,7 @@ use shell::{Shape, Shell};
 /// shell with as many edges as possible, which is close to typical, and then makes local moves
 /// along a random peel. A sweep takes time linear in the sum of the core numbers.
 pub fn with_core_numbers(cores: &[u32]) -> Result<Sampler, ChainError> {
-    let top = cores.iter().copied().max().unwrap_or(0);
-    let top_nodes = cores.iter().filter(|&&core| core == top).count();
-    if top > 0 && top_nodes <= top as usize {
-        return Err(ChainError::TopCoreTooSmall { core: top, nodes: top_nodes });
-    }
-    if cores.len() > Graph::MAX_NODES {
-        return Err(GraphError::TooManyNodes(cores.len()).into());
-    }
+    kgraph_realize::check_cores(cores)?;
     let mut ranking: Vec<NodeId> = (0..cores.len() as NodeId).collect();
     ranking.sort_by_key(|&node| Reverse(cores[node as usize]));
     build(cores, ranking, Shell::from_saturated)

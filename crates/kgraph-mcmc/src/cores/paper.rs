@@ -5,6 +5,7 @@
 //! it is legal now. So a graph with `D` legal moves is left with probability `D / 2Δ`.
 
 use kgraph_core::{Cancel, Cancelled, Edge, Graph, NodeId, Stream};
+use kgraph_realize::ForestSampler;
 
 use super::paper_state::PaperState;
 use super::shell::Shape;
@@ -21,6 +22,7 @@ const PROPOSALS_PER_MOVE: f64 = 20.0;
 /// A default run takes on the order of `n · m` steps, so [`with_core_numbers`] is the one to use
 /// beyond a few hundred nodes. The paper's half moves are not each other's inverses as printed;
 /// here both exchange an edge `i`–`j` within a shell for an edge from `i` to a higher shell.
+/// The moves do not connect forests, so a top core number of 1 gets the paper's direct sampler.
 pub fn keeping_cores_by_paper(graph: &Graph) -> Result<Sampler, ChainError> {
     require_undirected(graph)?;
     let cores = kgraph_decomp::core_numbers(graph);
@@ -30,7 +32,8 @@ pub fn keeping_cores_by_paper(graph: &Graph) -> Result<Sampler, ChainError> {
     }
     let start = PaperState::new(graph, &cores);
     if start.shells[0].core == 1 {
-        return Err(ChainError::TopCoreOne);
+        let forests = ForestSampler::new(&cores)?;
+        return Ok(Sampler::direct(graph, move |stream, cancel| forests.sample(stream, cancel)));
     }
     let (mut families, mut bound) = (Vec::new(), 0);
     for (shell, shape) in start.shells.iter().enumerate() {

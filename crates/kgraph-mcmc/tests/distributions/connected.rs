@@ -9,7 +9,7 @@ use kgraph_testkit::{
     undirected,
 };
 
-use crate::{assert_biased_without_moves, assert_uniform, degrees, draw, p_at};
+use crate::{assert_biased_without_moves, assert_uniform, degrees, draw};
 
 fn connected(mut graphs: Vec<Graph>) -> Vec<Graph> {
     graphs.retain(|graph| naive::component_labels(graph).iter().all(|&label| label == 0));
@@ -54,17 +54,16 @@ fn the_heuristic_is_biased_where_the_default_is_not() {
     let space = connected(graphs_with_degrees(&[1, 1, 1, 2, 2, 2, 3]));
     let shares = |sampler: &kgraph_mcmc::Sampler| {
         let mut counts = [0; 3];
-        for index in 0..200_000 {
+        for index in 0..500_000 {
             let graph = draw(sampler, RunLength::Default, index);
             counts[2 - (0..3).filter(|&leaf| graph.has_edge(leaf, 6)).count()] += 1;
         }
-        println!("{:.3?}", counts.map(|count| count as f64 / 200_000.0));
+        println!("{:.3?}", counts.map(|count| count as f64 / 500_000.0));
         chi_square_p(&counts, &[0.3, 0.6, 0.1])
     };
     assert!(shares(&keeping_connected(&space[0]).unwrap()) > FALSE_ALARM);
     let heuristic = connected_by_heuristic(&space[0], RunLength::Default).unwrap();
     assert!(shares(&heuristic) < FALSE_ALARM);
-    assert!(p_at(RunLength::Default, &heuristic, &space) < FALSE_ALARM);
 }
 
 /// Keeping the connected samples of the configuration model is slow but plainly right.

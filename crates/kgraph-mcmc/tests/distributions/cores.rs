@@ -103,6 +103,6 @@ fn a_large_sample_is_the_same_in_parallel_and_can_be_cancelled() {
 #[test]
 fn an_unrealizable_sequence_is_refused() {
     let error = with_core_numbers(&[u32::MAX, 1]).unwrap_err();
-    assert_eq!(error, ChainError::TopCoreTooSmall { core: u32::MAX, nodes: 1 });
+    assert!(matches!(error, ChainError::Sequence(_)));
     assert!(with_core_numbers(&[2, 2, 1]).is_err());
 }
