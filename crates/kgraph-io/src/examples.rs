@@ -33,7 +33,8 @@ pub fn all() -> &'static [Example] {
     &[
         Example {
             name: "karate",
-            description: "friendships in a karate club; `club` is each member's side after its split",
+            description: "friendships in a karate club; `club` is each member's side after its \
+                          split",
             credit: "Zachary 1977, through NetworkX",
             adjacency: include_str!("../data/karate.adjlist"),
         },

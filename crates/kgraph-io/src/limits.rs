@@ -14,5 +14,5 @@ pub const MAX_UNLISTED_NODES: usize = 10_000_000;
 /// Levels of nesting in GML, XML and JSON.
 pub const MAX_NESTING: usize = 128;
 
-/// Bytes that the default values of an XML file may fill when copied to every node.
-pub const MAX_DEFAULT_BYTES: usize = 1 << 30;
+/// How many times its own size an XML file's default values may fill, copied to every node.
+pub const MAX_DEFAULT_GROWTH: usize = 1000;

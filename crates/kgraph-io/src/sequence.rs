@@ -5,10 +5,10 @@ use std::path::Path;
 
 use kgraph_core::Direction;
 
-use crate::error::{Fault, Parsed, shown};
+use crate::error::{Fault, Parsed, line_at, shown};
 use crate::number::{self, is_number};
 use crate::read::table::header::{chosen_column, folded};
-use crate::read::table::{MAX_TITLE_ROWS, Row, Table, is_totals, totals_fault};
+use crate::read::table::{MAX_TITLE_ROWS, Row, Table, is_missing, is_totals, totals_fault};
 use crate::read::{read_text, with_file};
 use crate::{Delimiter, ErrorKind, ReadError, ReadOptions};
 
@@ -57,8 +57,13 @@ pub fn read_sequence_path(path: &Path, options: &ReadOptions) -> Result<Sequence
 fn load(input: impl Read, options: &ReadOptions) -> Parsed<Sequence> {
     let mut sequence = Sequence::default();
     let text = read_text(input, options.encoding.as_deref(), "--encoding", &mut sequence.notes)?;
-    let text = without_brackets(text);
-    parse(&text, options, &mut sequence).map_err(|fault| fault.within(&text))?;
+    let (list, mut options) = (without_brackets(&text), options.clone());
+    if list.is_some() {
+        // Where a printed list wraps says nothing about columns.
+        options.direction.get_or_insert(Direction::Undirected);
+    }
+    let text = list.unwrap_or(text);
+    parse(&text, &options, &mut sequence).map_err(|fault| fault.within(&text))?;
     if sequence.values.is_empty() {
         return Err(Fault::new(
             ErrorKind::Empty,
@@ -69,21 +74,21 @@ fn load(input: impl Read, options: &ReadOptions) -> Parsed<Sequence> {
 }
 
 /// Removes what Python and R print around a list: `[1, 2]`, `c(1, 2)`, and `[1] 1 2`.
-fn without_brackets(text: String) -> String {
+fn without_brackets(text: &str) -> Option<String> {
     let trimmed = text.trim();
     if trimmed.starts_with("[1] ") {
         let line = |line: &str| line.split_once("] ").map_or(line, |(_, values)| values).to_owned();
-        return text.split_inclusive(['\n', '\r']).map(line).collect();
+        return Some(text.split_inclusive(['\n', '\r']).map(line).collect());
     }
     for (opening, closing) in [("[", ']'), ("(", ')'), ("c(", ')'), ("array([", ')')] {
         if trimmed.starts_with(opening) && trimmed.ends_with(closing) {
             let inner = text.replacen(opening, "", 1);
             let inner = inner.trim_end().trim_end_matches([']', ')']);
             // Nested lists keep their brackets, and are refused for them.
-            return inner.replace(',', " ");
+            return Some(inner.replace(',', " "));
         }
     }
-    text
+    None
 }
 
 /// Which numbers of the rows are wanted.
@@ -106,11 +111,14 @@ fn parse(text: &str, options: &ReadOptions, sequence: &mut Sequence) -> Parsed<(
         .map_err(|fault| fault.at(table.sample[0].offset))?;
     let commas_may_group =
         options.delimiter.is_none() && table.sample.iter().any(|row| row.span == 1);
-    let mut row = Row::default();
+    let (mut row, mut first_gap) = (Row::default(), None);
     while rows.read_data(&mut row)? {
         let here = |fault: Fault| fault.at(row.offset);
         if is_totals(&row) {
             return Err(totals_fault(&row));
+        }
+        if row.after_blank && !sequence.values.is_empty() {
+            first_gap.get_or_insert(row.offset);
         }
         match pick {
             Pick::All if commas_may_group && number::may_be_grouped(row.line.trim()) => {
@@ -126,8 +134,9 @@ fn parse(text: &str, options: &ReadOptions, sequence: &mut Sequence) -> Parsed<(
             }
             Pick::Column(column) => sequence.values.push(value(row.cell(column)).map_err(here)?),
             Pick::Pair(out, into) => {
-                if header.is_none() && row.width() > 2 {
-                    let message = "expected an out-degree and an in-degree on each line, or a header that names them `out` and `in`";
+                if header.is_none() && row.width() != 2 {
+                    let message = "expected an out-degree and an in-degree on each line, or a \
+                                   header that names them `out` and `in`";
                     return Err(here(Fault::malformed(message)));
                 }
                 sequence.values.push(value(row.cell(out)).map_err(here)?);
@@ -138,40 +147,55 @@ fn parse(text: &str, options: &ReadOptions, sequence: &mut Sequence) -> Parsed<(
             }
         }
     }
+    if let Some(offset) = first_gap {
+        let line = line_at(text.as_bytes(), offset);
+        sequence
+            .notes
+            .push(format!("blank rows, as above line {line}, were skipped and are not zeros"));
+    }
     Ok(())
 }
 
-/// The last of the rows without numbers at the top. Those above it are titles.
+/// Drops any titles, and returns the header: a row with a known heading, or the last of words.
 fn find_header<'a>(
     table: &mut Table<'a>,
     options: &ReadOptions,
     notes: &mut Vec<String>,
 ) -> Option<Row<'a>> {
-    let is_known = |row: &Row| {
-        row.cells().any(|cell| [&VALUE_NAMES[..], &OUT_NAMES].concat().contains(&&*folded(cell)))
+    let is_value = |cell: &str| {
+        let spelled = cell.trim_start_matches(['-', '+']);
+        spelled.starts_with(|c: char| c.is_numeric() || c == '#' || c == '[')
+            || cell.parse::<f64>().is_ok()
+            || is_missing(cell) && !cell.is_empty()
     };
-    let is_wordy = |row: &Row| {
-        !row.cells().any(is_number)
-            && row.line.contains(char::is_alphabetic)
-            && !row.line.trim_start().starts_with(|c: char| c.is_ascii_digit())
-    };
+    let is_wordy = |row: &Row| !row.cells().any(is_value) && row.line.contains(char::is_alphabetic);
+    let is_heading =
+        |cell: &str| VALUE_NAMES.iter().chain(&OUT_NAMES).any(|name| *name == folded(cell));
     let top = &table.sample[..table.sample.len().min(MAX_TITLE_ROWS)];
-    let is_caption = |row: &Row| !is_number(row.cell(0));
-    let captions = top.iter().take_while(|row| is_caption(row)).count();
-    let known = top[..captions].iter().rposition(|row| is_known(row) && is_wordy(row));
-    let wordy = top.iter().take_while(|row| is_wordy(row)).count().checked_sub(1);
+    let captions = top.iter().take_while(|row| !is_value(row.cell(0))).count();
     let set_off =
         (1..=captions).rev().find(|&count| top.get(count).is_some_and(|row| row.after_blank));
-    let position = known.max(wordy).filter(|&position| {
-        set_off.is_none_or(|count| position >= count || known == Some(position))
-    });
-    table.skip_titles(position.or(set_off).unwrap_or(0), notes);
+    let known =
+        top[..captions].iter().rposition(|row| is_wordy(row) && row.cells().any(is_heading));
+    let start = set_off.unwrap_or(0);
+    let last_wordy = top[start..]
+        .iter()
+        .take_while(|row| is_wordy(row))
+        .count()
+        .checked_sub(1)
+        .map(|last| start + last);
+    // A title may have the word "degree" in it, and a header may have a blank row below it.
+    let is_title = |&known: &usize| {
+        known < start && (last_wordy.is_some() || top[known].width() != top[start].width())
+    };
+    let known = known.filter(|known| !is_title(known));
+    let position = known.or(last_wordy);
+    table.skip_titles(position.unwrap_or(start), notes);
     let first = &table.sample[0];
-    let is_header = position.is_some() || options.header == Some(true) || is_wordy(first);
-    if is_header && known.is_none() && options.header.is_none() {
+    if position.is_some() && known.is_none() && options.header.is_none() {
         notes.push(format!("{} was read as a header", shown(first.line)));
     }
-    is_header.then(|| first.clone())
+    (position.is_some() || options.header == Some(true)).then(|| first.clone())
 }
 
 fn choose(
@@ -200,11 +224,12 @@ fn choose(
             Ok(Pick::Column(column))
         }
         _ if header.is_some() && body.len() > 1 => Err(Fault::ambiguous(
-            "the table has several columns; choose one with --column, or give --directed for out- and in-degrees",
+            "the table has several columns; choose one with --column, or give --directed for \
+             out- and in-degrees",
         )),
         _ if width == 2 && body.len() > 1 && body.iter().all(|row| row.width() == 2) => {
             if !table.is_numeric(0, table.sample.len() - body.len())
-                && body.iter().all(|row| is_number(row.cell(1)))
+                && body.iter().all(|row| is_number(row.cell(1)) && !is_number(row.cell(0)))
             {
                 notes.push(
                     "the first column was taken for names, and the second for the values"

@@ -1,4 +1,4 @@
-use kgraph_core::memory::prefetch;
+use kgraph_core::memory::{prefetch, with_capacity};
 
 /// Many strings in one allocation: their bytes, and one offset each.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,6 +14,19 @@ impl Default for Strings {
 }
 
 impl Strings {
+    /// Reserves huge pages, for strings that are looked up at random while they are added.
+    pub(crate) fn with_capacity(count: usize, bytes: usize) -> Self {
+        let mut bounds = with_capacity(count + 1);
+        bounds.push(0);
+        Self { text: String::from_utf8(with_capacity(bytes)).unwrap_or_default(), bounds }
+    }
+
+    pub(crate) fn shrunk(mut self) -> Self {
+        self.text.shrink_to_fit();
+        self.bounds.shrink_to_fit();
+        self
+    }
+
     pub(crate) fn numbered(numbers: std::ops::Range<usize>) -> Self {
         let mut digits = itoa::Buffer::new();
         let mut strings = Self::default();
@@ -38,11 +51,15 @@ impl Strings {
     #[inline]
     pub(crate) fn prefetch_bounds(&self, index: usize) {
         prefetch(&self.bounds, index);
+        prefetch(&self.bounds, index + 1);
     }
 
     #[inline]
     pub(crate) fn prefetch_text(&self, index: usize) {
-        prefetch(self.text.as_bytes(), self.bounds[index]);
+        // A name often straddles two cache lines.
+        for &offset in self.bounds[index..].iter().take(2) {
+            prefetch(self.text.as_bytes(), offset);
+        }
     }
 
     pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &str> + Clone {

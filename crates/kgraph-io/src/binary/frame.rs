@@ -55,7 +55,8 @@ impl<R: Read> Records<R> {
             VERSION => Ok(records),
             other => {
                 let message = format!(
-                    "the file has version {other} of the binary format, and this kgraph reads version {VERSION}; update kgraph"
+                    "the file has version {other} of the binary format, and this kgraph reads \
+                     version {VERSION}; update kgraph"
                 );
                 Err(Fault::new(ErrorKind::Unsupported, message))
             }
@@ -105,7 +106,8 @@ impl<R: Read> Records<R> {
     pub(super) fn expect_end(&mut self) -> Parsed<()> {
         match self.fill(1)? {
             true => Err(Fault::malformed(
-                "the file goes on after its last record; if it is several files joined, read them one by one",
+                "the file goes on after its last record; if it is several files joined, read \
+                 them one by one",
             )),
             false => Ok(()),
         }

@@ -61,7 +61,8 @@ impl<W: Write> EnsembleWriter<W> {
     pub fn write(&mut self, index: u64, graph: &Graph, log_weight: Option<f64>) -> io::Result<()> {
         if self.remaining().next() != Some(index) || graph.node_count() != self.node_count {
             let message = format!(
-                "sample {index} on {} nodes does not continue an ensemble on {} nodes that lacks {:?}",
+                "sample {index} on {} nodes does not continue an ensemble on {} nodes that lacks \
+                 {:?}",
                 graph.node_count(),
                 self.node_count,
                 self.remaining()
@@ -139,7 +140,8 @@ impl EnsembleWriter<File> {
         let mut samples = Samples::open(&file)?;
         if let Some(difference) = difference(&samples, network, run) {
             let message = format!(
-                "--resume needs the run that began the file, which had {difference}; repeat that, or write to another file"
+                "--resume needs the run that began the file, which had {difference}; repeat \
+                 that, or write to another file"
             );
             return Err(Fault::new(ErrorKind::Mismatch, message));
         }

@@ -23,7 +23,7 @@ pub(crate) struct Builder {
     pub(crate) two_way: Vec<Edge>,
     pub(crate) listing: Listing,
     pub(crate) notes: Vec<String>,
-    input_bytes: usize,
+    pub(crate) input_bytes: usize,
     /// Names that take the place of the interned ones.
     final_names: Option<Strings>,
     columns: Vec<(String, Attribute)>,
@@ -128,8 +128,8 @@ impl Builder {
 
     /// Makes the attribute `key` the nodes' names, if it tells them apart. Call it last.
     ///
-    /// A node without a value keeps its name. Old names that are more than positions stay as `id`.
-    pub(crate) fn name_by(&mut self, key: &str) -> bool {
+    /// A node without a value keeps its name. With `keep_ids` the old names stay as `id`.
+    pub(crate) fn name_by(&mut self, key: &str, keep_ids: bool) -> bool {
         let Some(&index) = self.column_index.get(key) else { return false };
         let labels = std::mem::take(&mut self.columns[index].1).sorted();
         let nodes = 0..self.node_count() as NodeId;
@@ -144,16 +144,13 @@ impl Builder {
             self.columns[index].1 = labels;
             return false;
         }
-        let says_more = |node: NodeId| {
-            let id = self.name(node);
-            id != names.get(node as usize) && id.trim_start_matches('n').parse() != Ok(node)
-        };
-        if self.final_names.is_none() && nodes.clone().any(says_more) {
+        if keep_ids
+            && !self.column_index.contains_key("id")
+            && nodes.clone().any(|node| self.name(node) != names.get(node as usize))
+        {
             let ids = Attribute::from_entries(nodes.map(|node| (node, self.name(node))));
-            if !self.column_index.contains_key("id") {
-                self.column_index.insert("id".to_owned(), index);
-                self.columns[index] = ("id".to_owned(), ids);
-            }
+            self.column_index.insert("id".to_owned(), index);
+            self.columns[index] = ("id".to_owned(), ids);
         }
         self.column_index.remove(key);
         self.final_names = Some(names);

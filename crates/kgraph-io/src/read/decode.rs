@@ -4,6 +4,7 @@ use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_12
 
 use crate::ErrorKind;
 use crate::error::{Fault, Parsed, line_at, shown};
+use crate::write::MARKER;
 
 /// How much of a file is searched for signs of its encoding.
 const WINDOW: usize = 1024;
@@ -72,6 +73,9 @@ fn named(label: &str, flag: &str) -> Parsed<&'static Encoding> {
 
 /// Digits, delimiters and line ends all have a zero byte in UTF-16, always on the same side.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    if is_own_table(bytes) {
+        return None;
+    }
     let units = || bytes[..bytes.len().min(WINDOW)].chunks_exact(2);
     let zeros = |side: usize| units().filter(|unit| unit[side] == 0).count();
     let mostly = |side: usize| zeros(side) > units().len() / 8 + 8 * zeros(1 - side);
@@ -107,11 +111,21 @@ fn transcode(bytes: &[u8], encoding: &'static Encoding, flag: &str) -> Parsed<St
 
 fn undecodable(encoding: &'static Encoding, flag: &str) -> Fault {
     let name = encoding.name();
-    Fault::ambiguous(format!("the text is not valid {name}; name its encoding with {flag}"))
+    Fault::ambiguous(format!(
+        "the text is not valid {name}; correct it, or name its encoding with {flag}"
+    ))
+}
+
+/// In the tables that kgraph writes, zero bytes are part of a name.
+fn is_own_table(bytes: &[u8]) -> bool {
+    [MARKER, "source,target", "source\ttarget"]
+        .iter()
+        .any(|start| bytes.starts_with(start.as_bytes()))
 }
 
 fn refuse_binary(bytes: &[u8]) -> Parsed<()> {
-    if memchr::memmem::find(&bytes[..bytes.len().min(WINDOW)], b"\0\0").is_none() {
+    let window = &bytes[..bytes.len().min(WINDOW)];
+    if is_own_table(bytes) || memchr::memmem::find(window, b"\0\0").is_none() {
         return Ok(());
     }
     let message = "the file is not text; unpack it, or export the data as CSV or GraphML";

@@ -140,7 +140,10 @@ fn read_setting(words: &[Word], header: &mut Header, builder: &Builder) -> Parse
         "matrix" | "level" if lower(1) == "labels" => {
             return Ok(2 + header.matrices.min(1 << 20) as usize);
         }
-        _ => return Err(expected("a setting such as `n=`, `format=` or `labels:`", word(0))),
+        _ => {
+            let fault = expected("a setting such as `n=`, `format=` or `labels:`", word(0));
+            return Err(fault.adding(" (a label with spaces needs quotes)"));
+        }
     };
     if lower(at) == "embedded" {
         header.sides[sides].iter_mut().for_each(|side| side.embedded = true);
@@ -208,6 +211,12 @@ fn read_lists<'a>(
         let mut words = data_words(line);
         let here = |fault: Fault| fault.at(offset);
         let source = header.node(0, words.next()).map_err(here)?;
+        if header.layout == Layout::Edges
+            && data_words(line).nth(1).is_none()
+            && !header.sides[0].embedded
+        {
+            return Err(here(expected("the edge's target", None)));
+        }
         while let Some(word) = words.next() {
             let target = header.node(1, Some(word)).map_err(here)?;
             if header.layout == Layout::Lists {
@@ -236,14 +245,16 @@ fn read_matrix<'a>(
     let mut words =
         data.flat_map(|(offset, line)| data_words(line).map(move |word| (offset, word)));
     let mut next = || words.next().ok_or_else(|| expected("more of the matrix", None));
-    let label =
-        |header: &mut Header, side: usize, position: usize, next: &mut dyn FnMut() -> Parsed<Word<'a>>| {
-            if !header.sides[side].embedded {
-                return Ok(position as NodeId);
-            }
-            let (offset, word) = next()?;
-            header.node(side, Some(word)).map_err(|fault| fault.at(offset))
-        };
+    let label = |header: &mut Header,
+                 side: usize,
+                 position: usize,
+                 next: &mut dyn FnMut() -> Parsed<Word<'a>>| {
+        if !header.sides[side].embedded {
+            return Ok(position as NodeId);
+        }
+        let (offset, word) = next()?;
+        header.node(side, Some(word)).map_err(|fault| fault.at(offset))
+    };
     let (rows, columns) = (header.side(0).count, header.side(1).count);
     let tops = (0..columns).map(|column| label(header, 1, column, &mut next));
     let tops = tops.collect::<Parsed<Vec<NodeId>>>()?;
@@ -283,5 +294,5 @@ fn name_nodes(header: &Header, builder: &mut Builder) {
     }
     let labels = (0..).zip(&rows.labels).chain((rows.count as NodeId..).zip(&columns.labels));
     labels.for_each(|(node, label)| builder.set(node, "label", label));
-    builder.name_by("label");
+    builder.name_by("label", false);
 }

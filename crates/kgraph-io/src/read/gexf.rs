@@ -35,7 +35,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
         builder.note(LATER_GRAPHS);
     }
     builder.note_undeclared();
-    builder.name_by("label");
+    builder.name_by("label", true);
     Ok(())
 }
 

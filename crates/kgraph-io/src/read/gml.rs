@@ -9,6 +9,7 @@ use super::{Builder, LATER_GRAPHS};
 use crate::ErrorKind;
 use crate::error::{Fault, Parsed, shown};
 use crate::limits::MAX_NESTING;
+use crate::write::GML_CREATOR;
 
 enum Value<'a> {
     Scalar(Cow<'a, str>),
@@ -86,8 +87,9 @@ impl<'a> Parser<'a> {
             };
             builder.links.push((node(&source)?, node(&target)?));
         }
-        if !builder.name_by("label") {
-            builder.name_by("name");
+        let keep_ids = !self.text.starts_with(GML_CREATOR);
+        if !builder.name_by("label", keep_ids) {
+            builder.name_by("name", keep_ids);
         }
         Ok(())
     }

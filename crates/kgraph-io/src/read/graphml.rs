@@ -53,8 +53,9 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
     // igraph and yEd number their nodes n0, n1, ... and keep the real names as data.
     let is_serial =
         |node| builder.names.name(node).strip_prefix('n').is_some_and(|n| n.parse() == Ok(node));
-    if !own && (0..builder.names.len() as NodeId).all(is_serial) && !builder.name_by("name") {
-        builder.name_by("label");
+    if !own && (0..builder.names.len() as NodeId).all(is_serial) && !builder.name_by("name", false)
+    {
+        builder.name_by("label", false);
     }
     Ok(())
 }

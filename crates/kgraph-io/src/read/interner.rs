@@ -39,7 +39,7 @@ impl Interner {
     /// The table of numbers stays within a multiple of `input_bytes`, whatever the names are.
     pub(crate) fn new(input_bytes: usize) -> Self {
         Self {
-            names: Strings::default(),
+            names: Strings::with_capacity(input_bytes / 64, input_bytes / 8),
             by_number: Vec::new(),
             number_limit: (input_bytes / 4).clamp(1 << 12, 1 << 30) as u32,
             slots: vec![Slot::default(); 16],
@@ -57,7 +57,7 @@ impl Interner {
     }
 
     pub(crate) fn into_names(self) -> Strings {
-        self.names
+        self.names.shrunk()
     }
 
     pub(crate) fn find(&self, name: &str) -> Option<NodeId> {

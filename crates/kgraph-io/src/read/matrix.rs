@@ -6,7 +6,7 @@ use kgraph_core::NodeId;
 use super::Builder;
 use super::direction::Listing;
 use super::table::header::folded;
-use super::table::{Row, Table, is_missing};
+use super::table::{Row, Table, is_missing, is_totals, likeness, totals_fault};
 use super::words::expected;
 use crate::ReadOptions;
 use crate::error::{Fault, Parsed, shown};
@@ -97,6 +97,9 @@ pub(super) fn recognize(table: &Table, header: Option<bool>) -> Option<bool> {
     if labels_agree && square && cells().filter(|cell| !is_cell(cell)).count() < columns {
         return Some(true);
     }
+    if has_crossed_labels(table) {
+        return Some(true);
+    }
     // One stray value must lead to a complaint about it, not to an edge list of zeros and ones.
     let strays = cells().filter(|cell| !is_binary(cell)).count();
     let binary = strays == 0 || columns >= PLAINLY_SQUARE && strays * 20 <= cells().count();
@@ -106,6 +109,15 @@ pub(super) fn recognize(table: &Table, header: Option<bool>) -> Option<bool> {
     let weighted = square && full && cells().all(is_cell) && (large || hollow());
     let two_mode = top + left == 2 && table.sample[0].cell(0).is_empty() && strays == 0;
     (two_mode || columns > 2 && (binary || weighted)).then_some(large || two_mode)
+}
+
+/// Whether three or more words label both a column and a row of numbers, at either of its ends.
+fn has_crossed_labels(table: &Table) -> bool {
+    let tops: HashSet<String> = table.sample[0].cells().map(likeness).collect();
+    let rows = table.sample[1..].iter().filter(|row| is_cell(row.cell(1)));
+    let ends = rows.flat_map(|row| [row.cell(0), row.cell(row.width() - 1)]);
+    let sides: HashSet<String> = ends.filter(|cell| !is_cell(cell)).map(likeness).collect();
+    sides.intersection(&tops).count() > 2
 }
 
 pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
@@ -121,6 +133,9 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
             let found = row.width().saturating_sub(left);
             let message = format!("expected {columns} cells in the row, found {found}; correct it");
             return Err(Fault::malformed(message).at(row.offset));
+        }
+        if left == 1 && is_totals(&row) && !first.cells().any(|top| top == row.cell(0)) {
+            return Err(totals_fault(&row));
         }
         for (column, cell) in (0..).zip(row.cells().skip(left)) {
             if builder.weigh(cell).map_err(|fault| fault.at(row.offset))? {
@@ -166,9 +181,11 @@ fn declare_all<'a>(
 
 /// Whether each column is the node of the same row, allowing for what R does to column names.
 fn in_step(tops: &[&str], sides: &[(usize, String)]) -> bool {
+    let exact: HashSet<&str> = sides.iter().map(|(_, side)| side.as_str()).collect();
     let same = |(number, (top, (_, side))): (usize, (&&str, &(usize, String)))| {
         let unprefixed = top.strip_prefix(['V', 'X']).filter(|rest| is_digits(rest));
         top == side
+            || !exact.contains(top) && likeness(top) == likeness(side)
             || top.contains('.') && folded(top) == folded(side)
             || unprefixed.is_some_and(|rest| rest == side || rest.parse() == Ok(number))
     };

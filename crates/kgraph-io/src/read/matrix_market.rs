@@ -74,7 +74,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
     for (offset, comment) in lines(&text[..start]) {
         read_comment(comment, rows, builder).map_err(|fault| fault.at(offset))?;
     }
-    builder.name_by("name");
+    builder.name_by("name", false);
     Ok(())
 }
 

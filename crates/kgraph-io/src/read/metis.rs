@@ -24,7 +24,10 @@ pub(super) fn recognize(table: &Table) -> bool {
     let has_rows = |count: usize| {
         let filled =
             lines(table.text).filter(|(_, line)| !line.is_empty() && !line.starts_with('%'));
-        count > 2 && filled.take(count.saturating_add(2)).count() - 1 <= count
+        let all = lines(&table.text[first.offset..]);
+        count > 2
+            && filled.take(count + 2).count() <= count + 1
+            && all.take(count + 1).count() > count
     };
     let mut trial = Builder::new(table.text.len());
     table.delimiter == Delimiter::Whitespace

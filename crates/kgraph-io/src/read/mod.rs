@@ -56,7 +56,8 @@ pub fn read_path(path: &Path, options: &ReadOptions) -> Result<Loaded, ReadError
     with_file(path, |file, name, size| load(file, name, size, options))
 }
 
-/// Reads a network from a stream. `name` appears in messages, and its extension hints at the format.
+/// Reads a network from a stream. `name` appears in messages, and its extension hints at the
+/// format.
 ///
 /// Nodes are numbered in the order in which the file first mentions them.
 pub fn read(input: impl Read, name: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {

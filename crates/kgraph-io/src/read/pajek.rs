@@ -54,7 +54,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
             builder.listing = listing;
         }
     }
-    builder.name_by("label");
+    builder.name_by("label", false);
     Ok(())
 }
 

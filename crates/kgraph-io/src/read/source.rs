@@ -71,7 +71,8 @@ impl<R: Read> Source<R> {
             let line_end = start + memchr::memchr2(b'\n', b'\r', chunk).unwrap_or(chunk.len());
             if line_end - line_start > MAX_LINE_BYTES && !is_markup(&bytes) {
                 let message = format!(
-                    "the line is longer than the limit of {} MiB; check that this is the right file",
+                    "the line is longer than the limit of {} MiB; check that this is the right \
+                     file",
                     MAX_LINE_BYTES >> 20
                 );
                 let line = line_at(&bytes, line_start);

@@ -11,7 +11,7 @@ use super::gml::too_deep;
 use super::words::{expected, reference};
 use crate::ErrorKind;
 use crate::error::{Fault, Parsed};
-use crate::limits::{MAX_DEFAULT_BYTES, MAX_NESTING};
+use crate::limits::{MAX_DEFAULT_GROWTH, MAX_NESTING};
 
 /// A start tag.
 pub(super) struct Element<'a>(BytesStart<'a>);
@@ -142,9 +142,12 @@ impl Defaults {
     /// Call it before setting the node's own values, which then win.
     pub(super) fn apply(&mut self, node: NodeId, builder: &mut Builder) -> Parsed<()> {
         for (name, value) in &self.values {
-            self.filled += name.len() + value.len() + 32;
-            if self.filled > MAX_DEFAULT_BYTES {
-                let message = "default values would fill more than the limit of 1 GiB; remove some";
+            self.filled += name.len() + value.len() + 12;
+            if self.filled > builder.input_bytes.saturating_mul(MAX_DEFAULT_GROWTH) {
+                let message = format!(
+                    "default values would fill over {MAX_DEFAULT_GROWTH} times the file's size; \
+                     remove some"
+                );
                 return Err(Fault::new(ErrorKind::Limit, message));
             }
             builder.set(node, name, value);

@@ -98,7 +98,12 @@ pub(crate) fn is_guarded(name: &str) -> bool {
 fn field(name: &str) -> Cow<'_, str> {
     let is_safe = |letter: char| letter.is_alphanumeric() || "_-.:/@+'()&".contains(letter);
     let guard = if is_guarded(name) { "'" } else { "" };
-    if guard.is_empty() && name.chars().all(is_safe) && name != "//" && !is_totals_word(name) {
+    if guard.is_empty()
+        && name.chars().all(is_safe)
+        && name != "//"
+        && !name.ends_with(':')
+        && !is_totals_word(name)
+    {
         return Cow::Borrowed(name);
     }
     Cow::Owned(format!("\"{guard}{}\"", name.replace('"', "\"\"")))

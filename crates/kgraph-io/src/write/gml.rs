@@ -9,8 +9,11 @@ use super::{Out, ValueType, each_edge, put, values_by_node, with_references};
 use crate::Nodes;
 use crate::strings::Strings;
 
+/// The first line of our files, whose ids are mere positions.
+pub(crate) const GML_CREATOR: &str = "Creator \"kgraph\"";
+
 pub(super) fn write(out: &mut Out, graph: &Graph, nodes: &Nodes) -> io::Result<()> {
-    writeln!(out, "graph [\n  directed {}", u8::from(graph.is_directed()))?;
+    writeln!(out, "{GML_CREATOR}\ngraph [\n  directed {}", u8::from(graph.is_directed()))?;
     let mut taken = ["id", "label"].map(String::from).into_iter().collect();
     let columns = nodes.attributes.iter();
     let columns: Vec<_> =

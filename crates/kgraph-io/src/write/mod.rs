@@ -11,6 +11,7 @@ use std::io::{self, Write};
 
 pub use delimited::write_edge_list_sample;
 pub(crate) use delimited::{ISOLATED, MARKER, is_guarded};
+pub(crate) use gml::GML_CREATOR;
 pub(crate) use graphml::OWN_GRAPH_ID;
 pub use json::write_json_line;
 use kgraph_core::{Graph, NodeId};

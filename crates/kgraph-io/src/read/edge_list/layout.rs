@@ -80,8 +80,9 @@ pub(crate) fn named_header(table: &Table, options: &ReadOptions) -> Option<usize
 
 /// `Flights from Oslo to Rome`, split at its spaces.
 fn is_prose(table: &Table, row: &Row) -> bool {
-    let widest = table.sample.iter().rev().take(3).map(Row::width).max().unwrap_or(0);
-    table.delimiter == Delimiter::Whitespace && row.width() > widest
+    let below = table.sample.iter().filter(|other| other.offset > row.offset);
+    table.delimiter == Delimiter::Whitespace
+        && below.map(Row::width).max().is_some_and(|widest| row.width() > widest + 1)
 }
 
 /// Drops the rows above the table, and tells whether its first row is a header.
@@ -106,7 +107,10 @@ fn locate_header(
         return Ok(true);
     }
     let titles = table.title_rows();
-    table.skip_titles(titles, notes);
+    // Above a blank row a header looks like a title, but the user has said that there is one.
+    let has_swallowed_header =
+        options.header == Some(true) && is_number(table.sample[titles].cell(0));
+    table.skip_titles(titles.saturating_sub(usize::from(has_swallowed_header)), notes);
     let named = [&options.source_column, &options.target_column].into_iter().flatten();
     if options.header.is_some() || named.into_iter().any(|name| !is_number(name)) {
         return Ok(true);
@@ -116,7 +120,8 @@ fn locate_header(
 
 /// Judges a first row whose names we do not know, from how it differs from the rest.
 fn guess_header(table: &Table, notes: &mut Vec<String>) -> Parsed<bool> {
-    let [first, second, ..] = &table.sample[..] else { return Ok(false) };
+    let first = &table.sample[0];
+    let second = table.sample.get(1).unwrap_or(first);
     let (line, text) = (table.line_of(first), shown(first.line));
     // pandas and R leave the corner above their row numbers empty.
     if first.cell(0).is_empty() && first.width() > 2 && !second.cell(0).is_empty() {
@@ -125,8 +130,8 @@ fn guess_header(table: &Table, notes: &mut Vec<String>) -> Parsed<bool> {
     if first.width() < 2 || first.cells().any(is_number) {
         return Ok(false);
     }
-    let below = &table.text[second.offset..];
-    let recurs = first.cells().take(2).any(|name| occurs_as_field(below, name));
+    let below = &table.text[first.offset + first.line.len()..];
+    let recurs = first.cells().take(2).any(|name| occurs_as_field(below, name, table.delimiter));
     let above_numbers = (0..first.width())
         .any(|column| table.is_numeric(column, 1) && !super::is_missing(first.cell(column)));
     let paired = shared_stem(first.cell(0), first.cell(1))
@@ -157,16 +162,20 @@ fn shape(name: &str) -> impl Iterator<Item = (bool, bool, bool)> {
     name.chars().map(|letter| (letter.is_uppercase(), letter.is_lowercase(), letter.is_numeric()))
 }
 
-/// A quick search, which may also accept a whole word of a longer field.
-fn occurs_as_field(text: &str, name: &str) -> bool {
-    let is_edge = |letter: Option<char>| {
-        letter.is_none_or(|letter| letter.is_whitespace() || "\",;|:".contains(letter))
+/// Whether `name` is a whole field somewhere in `text`. It searches, and splits no rows.
+fn occurs_as_field(text: &str, name: &str, delimiter: Delimiter) -> bool {
+    let ends_field = |neighbors: &mut dyn Iterator<Item = &u8>| {
+        let is_padding = |byte| byte == b'"' || byte == b' ' && delimiter != Delimiter::Whitespace;
+        neighbors.take(64).find(|&&byte| !is_padding(byte)).is_none_or(|&byte| match delimiter {
+            Delimiter::Whitespace => byte.is_ascii_whitespace(),
+            Delimiter::Byte(delimiter) => matches!(byte, b'\n' | b'\r') || byte == delimiter,
+        })
     };
-    let name = name.replace('"', "\"\"");
+    let (text, name) = (text.as_bytes(), name.replace('"', "\"\""));
     !name.is_empty()
-        && memchr::memmem::find_iter(text.as_bytes(), &name).any(|start| {
-            is_edge(text[..start].chars().next_back())
-                && is_edge(text[start + name.len()..].chars().next())
+        && memchr::memmem::find_iter(text, &name).any(|start| {
+            ends_field(&mut text[..start].iter().rev())
+                && ends_field(&mut text[start + name.len()..].iter())
         })
 }
 
@@ -180,21 +189,23 @@ fn has_row_names(table: &Table) -> bool {
     !body.is_empty() && (1..).zip(body).all(is_named)
 }
 
+/// The source and target columns when the user has not chosen both.
 fn usual_ends(header: &Row, notes: &mut Vec<String>) -> (usize, usize) {
-    if let Some(ends) = named_ends(header) {
+    let lettered =
+        |[one, other]: [&str; 2]| column_named(header, one).zip(column_named(header, other));
+    if let Some(ends) =
+        named_ends(header).or_else(|| [["u", "v"], ["i", "j"]].into_iter().find_map(lettered))
+    {
         return ends;
     }
     let is_pair =
         |&column: &usize| shared_stem(header.cell(column), header.cell(column + 1)).is_some();
     let numbering = header.width() > 2 && matches!(&*folded(header.cell(0)), "" | "id" | "index");
     let source = (0..header.width()).find(is_pair).unwrap_or(usize::from(numbering));
-    if header.width() > 2 {
-        notes.push(format!(
-            "edges run from column {} to column {}; --source-column and --target-column choose \
-             others",
-            shown(header.cell(source)),
-            shown(header.cell(source + 1))
-        ));
-    }
+    notes.push(format!(
+        "edges run from column {} to column {}; --source-column and --target-column choose others",
+        shown(header.cell(source)),
+        shown(header.cell(source + 1))
+    ));
     (source, source + 1)
 }

@@ -2,8 +2,10 @@
 
 mod comments;
 mod layout;
+mod report;
+mod suspects;
 
-use comments::{Claims, Marks};
+use comments::Marks;
 pub(super) use comments::{is_konect_comment, is_marked};
 use kgraph_core::{Direction, NodeId};
 use layout::Layout;
@@ -11,16 +13,16 @@ pub(super) use layout::named_header;
 
 use super::Builder;
 use super::interner::Interner;
-use super::table::header::named_ends;
 use super::table::{Row, Rows, Table, is_missing, is_totals, totals_fault};
-use crate::error::{Fault, Parsed, counted, line_at, shown};
-use crate::number::{self, is_digits, is_number};
+use crate::error::{Fault, Parsed, shown};
 use crate::{Delimiter, ReadOptions};
 
 pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
     let marked = is_marked(text);
-    let delimiter = if marked { Some(Delimiter::Whitespace) } else { options.delimiter };
-    let mut table = Table::open(text, delimiter, "--delimiter")?;
+    let mut table = match marked {
+        true => Table::unsampled(text, Delimiter::Whitespace),
+        false => Table::open(text, options.delimiter, "--delimiter")?,
+    };
     let (layout, mut rows) = if marked {
         (Layout::PLAIN, Rows::new(text, 0, table.delimiter))
     } else {
@@ -29,22 +31,27 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
         (layout, rows)
     };
     rows.hashtags = layout.header.is_some() && table.delimiter != Delimiter::Whitespace;
-    let claims = if marked { Claims::default() } else { comments::claims(&table.comments) };
+    let claims = comments::claims(&table.comments);
     builder.listing = claims.listing.unwrap_or(builder.listing);
+    let spans = table.sample.iter().map(|row| row.span);
     let mut reader = Reader {
         table: &table,
         marks: Marks::new(options.sample, marked),
         columns_chosen: options.source_column.is_some() || options.target_column.is_some(),
         two_mode: claims.two_mode,
+        usual_span: spans.clone().min().filter(|&least| spans.max() == Some(least)),
+        spaces_separate: !table
+            .sample
+            .iter()
+            .any(|row| row.span > 1 && row.line.trim().contains(' ')),
         layout,
         builder,
         tally: Tally::default(),
     };
-    if !marked {
-        table.comments.iter().for_each(|comment| reader.count_lookalike(comment));
-    }
+    table.comments.iter().for_each(|comment| reader.count_lookalike(comment));
     reader.read_rows(rows)?;
-    reader.report(&claims)
+    reader.report(&claims);
+    Ok(())
 }
 
 /// What is worth a note once all rows are read.
@@ -64,6 +71,11 @@ struct Reader<'a, 'b> {
     marks: Marks,
     columns_chosen: bool,
     two_mode: bool,
+    /// The number of fields in the first rows, if they all have the same.
+    usual_span: Option<usize>,
+    /// Whether a space can only be a delimiter, because no name in the first rows has one.
+    spaces_separate: bool,
+
     builder: &'b mut Builder,
     tally: Tally,
 }
@@ -124,8 +136,9 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn read_row(&mut self, row: &mut Row<'a>, batch: &mut Vec<&'a str>) -> Parsed<()> {
-        if row.span == 1 && self.table.delimiter == Delimiter::Byte(b'\t') {
-            self.split_at_spaces(row)?;
+        // Typed files mix tabs and spaces.
+        if row.span == 1 && self.spaces_separate && self.table.delimiter == Delimiter::Byte(b'\t') {
+            Rows::new(self.table.text, row.offset, Delimiter::Whitespace).read(row)?;
         }
         if self.layout.header.as_ref().is_some_and(|header| repeats(header, row)) {
             self.tally.repeated_headers += 1;
@@ -186,14 +199,6 @@ impl<'a> Reader<'a, '_> {
         row.span > source.max(target) && (self.layout.header.is_some() || row.width() == 1)
     }
 
-    /// Typed files mix tabs and spaces.
-    fn split_at_spaces(&self, row: &mut Row<'a>) -> Parsed<()> {
-        if !self.table.sample.iter().any(|row| row.span > 1 && row.line.trim().contains(' ')) {
-            Rows::new(self.table.text, row.offset, Delimiter::Whitespace).read(row)?;
-        }
-        Ok(())
-    }
-
     /// Refuses a row that a name with the delimiter in it may have made too wide.
     fn check_width(&self, row: &Row) -> Parsed<()> {
         if row.width() <= 2 || self.columns_chosen {
@@ -209,9 +214,8 @@ impl<'a> Reader<'a, '_> {
             }
             None if row.cell(2).starts_with(['{', '#']) || !is_word(row.cell(2)) => false,
             None => {
-                let width = self.table.sample[0].span;
-                let ragged = row.span != width || self.table.sample.iter().any(|row| row.span == 2);
-                ragged || spaced && is_word(row.cell(0)) && is_word(row.cell(3))
+                Some(row.span) != self.usual_span
+                    || spaced && is_word(row.cell(0)) && is_word(row.cell(3))
             }
         };
         if !suspect {
@@ -232,76 +236,6 @@ impl<'a> Reader<'a, '_> {
         }
         Err(totals_fault(row))
     }
-
-    /// Counts a comment such as `#rust #go`.
-    fn count_lookalike(&mut self, comment: &Row) {
-        let rest = comment.line.trim_start().get(1..).unwrap_or("");
-        let mut row = Row::default();
-        if rest.starts_with(char::is_alphanumeric)
-            && Rows::new(rest, 0, self.table.delimiter).read(&mut row).is_ok()
-            && self.table.sample.first().is_some_and(|first| first.width() == row.width())
-            && named_ends(&row).is_none()
-        {
-            self.tally.lookalikes.get_or_insert((0, comment.offset)).0 += 1;
-        }
-    }
-
-    fn report(mut self, claims: &Claims) -> Parsed<()> {
-        self.report_unused();
-        if self.two_mode {
-            self.builder.set_modes(|builder, node| builder.names.name(node).starts_with('L'));
-        }
-        let Builder { names, links, two_way, notes, .. } = self.builder;
-        let listed = links.len() + two_way.len();
-        if let Some(count) = claims.edge_count.filter(|&count| count > listed) {
-            notes.push(format!(
-                "a comment announces {count} edges but the file lists {listed}; it may be cut short"
-            ));
-        }
-        if let Some((count, offset)) = self.tally.lookalikes {
-            notes.push(format!(
-                "skipped {} that could be edges, from line {}; put quotes around names that begin \
-                 with # or %",
-                counted(count, "comment"),
-                line_at(self.table.text.as_bytes(), offset)
-            ));
-        }
-        if self.tally.lone_nodes > 0 {
-            let count = counted(self.tally.lone_nodes, "row");
-            notes.push(format!("{count} with one name gave a node and no edge"));
-        }
-        if self.tally.repeated_headers > 0 {
-            let count = counted(self.tally.repeated_headers, "repeat");
-            notes.push(format!("skipped {count} of the header, and merged the tables"));
-        }
-        if let Some(first) = self.table.sample.first().filter(|first| first.width() == 2)
-            && listed > 5
-            && first.cell(1).parse() == Ok(listed - 1)
-            && first.cell(0).parse().is_ok_and(|count: usize| count.abs_diff(names.len()) <= 2)
-        {
-            let text = shown(first.line);
-            notes.push(format!(
-                "the first row, {text}, was read as an edge; if it counts the nodes and edges, \
-                 skip it with --header"
-            ));
-        }
-        notes.extend(odd_name_note(names));
-        Ok(())
-    }
-
-    fn report_unused(&mut self) {
-        let Layout { source, target, direction, shift, .. } = self.layout;
-        for (column, _) in self.tally.unused.iter().enumerate().filter(|&(_, &seen)| seen) {
-            if column == source || column == target || Some(column) == direction || column < shift {
-                continue;
-            }
-            match self.layout.header.as_ref().map(|header| header.cell(column - shift)) {
-                Some("") if column == 0 => {}
-                Some("") | None => self.builder.ignore(&format!("column {}", column + 1)),
-                Some(name) => self.builder.ignore(name),
-            }
-        }
-    }
 }
 
 /// Quotes count, so that kgraph can write an edge from `source` to `target`.
@@ -319,25 +253,4 @@ fn row_direction(cell: &str) -> Parsed<Direction> {
         let found = shown(cell);
         Err(Fault::malformed(format!("the type {found} must be `Directed` or `Undirected`")))
     }
-}
-
-/// Points out a name that is probably an accident: `1.0` beside `1`, or a word among numbers.
-fn odd_name_note(names: &Interner) -> Option<String> {
-    let all = (0..names.len() as NodeId).map(|node| names.name(node));
-    let is_plain = |name: &str| is_digits(name) && (name == "0" || !name.starts_with('0'));
-    let mut odd = all.filter(|name| !is_plain(name));
-    let twin = |name: &str| {
-        let spelled =
-            name.starts_with(|c: char| c.is_ascii_digit()).then(|| number::whole(name))??;
-        names.find(&spelled.to_string()).map(|_| spelled)
-    };
-    if let Some((name, number)) = odd.clone().find_map(|name| Some((name, twin(name)?))) {
-        return Some(format!("{} and `{number}` are two nodes, as names are text", shown(name)));
-    }
-    if let Some(name) = odd.clone().find(|name| !name.is_empty() && is_missing(name)) {
-        return Some(format!("{} was read as a node, though it may mean no value", shown(name)));
-    }
-    let first = odd.next().filter(|name| !is_number(name) && names.len() > 10)?;
-    let note = || format!("{} was read as a node, though nearly all are numbers", shown(first));
-    odd.nth(2).is_none().then(note)
 }

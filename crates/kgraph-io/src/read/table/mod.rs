@@ -6,6 +6,8 @@ mod rows;
 
 pub(crate) use rows::{Row, Rows};
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::error::{Fault, Parsed, line_at, shown};
 use crate::number::is_number;
 use crate::{Delimiter, ErrorKind};
@@ -40,9 +42,14 @@ impl<'a> Table<'a> {
         outcome.map(|()| table)
     }
 
+    /// A text whose layout is known, so that it needs no sample.
+    pub(crate) fn unsampled(text: &'a str, delimiter: Delimiter) -> Self {
+        Self { text, delimiter, comments: Vec::new(), sample: Vec::new() }
+    }
+
     /// Splits as many of the first rows as can be split.
     fn split(text: &'a str, start: usize, delimiter: Delimiter) -> (Self, Parsed<()>) {
-        let mut table = Self { text, delimiter, comments: Vec::new(), sample: Vec::new() };
+        let mut table = Self::unsampled(text, delimiter);
         let mut rows = Rows::new(text, start, delimiter);
         let mut row = Row::default();
         while table.sample.len() < if rows.position > SAMPLE_BYTES { 4 } else { SAMPLE_ROWS } {
@@ -108,10 +115,13 @@ impl<'a> Table<'a> {
                 let odd = row.width() != width && regular;
                 let wordy = !is_number(row.cell(0)) && !row.cell(0).is_empty();
                 // A header of names is a row like any other, or one short for R's row names.
-                let header = !set_off && filled > 1 && !body[0].cells().all(|c| !is_number(c));
+                let header =
+                    !set_off && (2..=width + 1).contains(&filled) && body[0].cells().any(is_number);
                 wordy
                     && !header
-                    && (lone && regular || (odd || set_off) && numeric || odd && set_off)
+                    && (lone && (regular || set_off)
+                        || (odd || set_off) && numeric
+                        || odd && set_off)
             };
             above.iter().all(is_caption)
         };
@@ -136,6 +146,12 @@ impl<'a> Table<'a> {
 /// The ways in which spreadsheets, R and pandas leave a cell without a value.
 pub(crate) fn is_missing(cell: &str) -> bool {
     matches!(cell, "" | "NA" | "N/A" | "n/a" | "#N/A" | "NaN" | "nan" | "NULL" | "null")
+}
+
+/// What names have in common that differ only in case, spacing, Unicode form or a full stop.
+pub(crate) fn likeness(name: &str) -> String {
+    let letters = name.trim_end_matches('.').nfkc().flat_map(char::to_lowercase);
+    letters.filter(|letter| !letter.is_whitespace()).collect()
 }
 
 pub(crate) fn is_totals_word(cell: &str) -> bool {

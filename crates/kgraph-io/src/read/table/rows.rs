@@ -9,6 +9,10 @@ use crate::Delimiter;
 use crate::error::{Fault, Parsed};
 use crate::write::is_guarded;
 
+/// What a spreadsheet puts in a cell that it cannot compute. These rows are not comments.
+const FAILED_FORMULAS: [&[u8]; 7] =
+    [b"#N/A", b"#DIV/0!", b"#REF!", b"#VALUE!", b"#NAME?", b"#NUM!", b"#NULL!"];
+
 #[derive(Clone, Debug)]
 pub(crate) struct Field<'a> {
     pub(crate) text: Cow<'a, str>,
@@ -168,6 +172,9 @@ impl<'a> Rows<'a> {
 
     fn at_comment(&self) -> bool {
         match self.rest().as_bytes() {
+            rest @ [b'#', ..] if FAILED_FORMULAS.iter().any(|error| rest.starts_with(error)) => {
+                false
+            }
             [b'#' | b'%', next, ..] if self.hashtags => next.is_ascii_whitespace(),
             [b'#' | b'%', ..] | [b'/', b'/', b' ', ..] => true,
             _ => false,

@@ -1,0 +1,113 @@
+//! Adding a matched table's nodes and columns to the network.
+
+use foldhash::{HashMap, HashSet};
+use kgraph_core::{Graph, NodeId};
+
+use super::sheet::Sheet;
+use crate::error::{Parsed, counted, listed, shown};
+use crate::number::is_number;
+use crate::read::table::is_missing;
+use crate::{Attribute, Network, Nodes};
+
+impl Sheet<'_> {
+    pub(super) fn apply(
+        &self,
+        key: usize,
+        owners: &[Option<NodeId>],
+        network: &mut Network,
+        notes: &mut Vec<String>,
+    ) -> Parsed<()> {
+        let Network { graph, nodes } = network;
+        let mut names = nodes.names.clone();
+        let mut known: HashMap<&str, NodeId> = nodes.names().zip(0..).collect();
+        let mut covered = vec![false; nodes.len()];
+        let mut ids = Vec::with_capacity(owners.len());
+        for (owner, name) in owners.iter().zip(self.names(key)) {
+            let node = owner.unwrap_or_else(|| {
+                *known.entry(name).or_insert_with(|| {
+                    names.push(name);
+                    names.len() as NodeId - 1
+                })
+            });
+            if let Some(covered) = covered.get_mut(node as usize) {
+                *covered = true;
+            }
+            ids.push(node);
+        }
+        let uncovered: Vec<&str> =
+            nodes.names().zip(covered).filter(|pair| !pair.1).map(|pair| pair.0).collect();
+        if !uncovered.is_empty() {
+            let count = counted(uncovered.len(), "node");
+            notes.push(format!(
+                "the table has no row for {count} of the graph: {}",
+                listed(&uncovered)
+            ));
+        }
+        if names.len() > nodes.len() {
+            *graph = Graph::new(names.len(), graph.direction(), graph.edges().to_vec())?;
+            let (count, added) = (
+                counted(names.len() - nodes.len(), "isolated node"),
+                names.iter().skip(nodes.len()),
+            );
+            notes.push(format!("added {count} that only the table has: {}", listed(added)));
+        }
+        nodes.names = names;
+        self.add_columns(key, &ids, nodes, notes);
+        Ok(())
+    }
+
+    fn add_columns(&self, key: usize, ids: &[NodeId], nodes: &mut Nodes, notes: &mut Vec<String>) {
+        let mut headings = HashSet::default();
+        for (column, values) in
+            self.columns(ids).into_iter().enumerate().filter(|&(column, _)| column != key)
+        {
+            let mut heading = self.heading(column).to_owned();
+            if heading.is_empty()
+                && (values.iter().len() == 0 || column == 0 && self.header.is_some())
+            {
+                continue;
+            }
+            if heading.is_empty() || !headings.insert(heading.clone()) {
+                heading = format!("column{}", column + 1);
+            }
+            let values = cleaned(values, &heading, notes);
+            if let Some(old) = nodes.attributes.iter().position(|(name, _)| *name == heading) {
+                notes.push(format!(
+                    "the table's column {} replaces the graph's own",
+                    shown(&heading)
+                ));
+                nodes.attributes.remove(old);
+            }
+            nodes.attributes.push((heading, values));
+        }
+    }
+
+    fn columns(&self, ids: &[NodeId]) -> Vec<Attribute> {
+        let mut columns = vec![Attribute::default(); self.width];
+        for (row, &node) in self.rows.iter().zip(ids) {
+            let cells = columns.iter_mut().zip(row.cells().map(str::trim));
+            cells
+                .filter(|(_, cell)| !cell.is_empty())
+                .for_each(|(column, cell)| column.push(node, cell));
+        }
+        columns
+    }
+}
+
+/// Among numbers, `NA` is a missing value. Among words it may be North America.
+fn cleaned(column: Attribute, heading: &str, notes: &mut Vec<String>) -> Attribute {
+    let present = || column.iter().filter(|(_, value)| !is_missing(value));
+    let words: Vec<&str> =
+        present().map(|(_, value)| value).filter(|value| !is_number(value)).collect();
+    if words.is_empty() {
+        return Attribute::from_entries(present()).sorted();
+    }
+    if 5 * words.len() <= present().count() {
+        notes.push(format!(
+            "the column {} is text, though most of it is numbers: {}",
+            shown(heading),
+            listed(&words)
+        ));
+    }
+    column.sorted()
+}

@@ -1,0 +1,91 @@
+//! Joining a table of attributes to a network, by node name and never by row position.
+
+mod apply;
+mod index;
+mod sheet;
+
+use std::io::Read;
+use std::path::Path;
+
+use index::Index;
+use sheet::Sheet;
+
+use crate::error::Parsed;
+use crate::read::table::Table;
+use crate::read::{read_text, with_file};
+use crate::{Network, NodeTableOptions, ReadError};
+
+/// Adds the columns of a table to `network` as attributes, and returns notes for the user.
+///
+/// A row belongs to the node of exactly its name, or else to the only node whose name differs in
+/// outer spaces, Unicode form or the spelling of a number (`01` and `1`). Other rows become
+/// isolated nodes. After an error, `network` is unchanged. Linear time.
+///
+/// ```
+/// use kgraph_io::{join_node_table, read};
+///
+/// let mut network = read(&b"2 1\n"[..], "edges", &Default::default())?.network;
+/// let table = &b"id,age\n01,64\n02,31\n03,50\n"[..];
+/// join_node_table(&mut network, table, "nodes.csv", &Default::default())?;
+/// assert!(network.nodes.names().eq(["2", "1", "03"]));
+/// assert_eq!(network.nodes.attribute("age").unwrap().number(0), Some(31.0));
+/// # Ok::<(), kgraph_io::ReadError>(())
+/// ```
+pub fn join_node_table(
+    network: &mut Network,
+    input: impl Read,
+    name: &str,
+    options: &NodeTableOptions,
+) -> Result<Vec<String>, ReadError> {
+    join(network, input, options).map_err(|fault| fault.in_file(name))
+}
+
+/// [`join_node_table`] for a file.
+pub fn join_node_table_path(
+    network: &mut Network,
+    path: &Path,
+    options: &NodeTableOptions,
+) -> Result<Vec<String>, ReadError> {
+    with_file(path, |file, _, _| join(network, file, options))
+}
+
+fn join(
+    network: &mut Network,
+    input: impl Read,
+    options: &NodeTableOptions,
+) -> Parsed<Vec<String>> {
+    let mut notes = Vec::new();
+    let text = read_text(input, options.encoding.as_deref(), "--nodes-encoding", &mut notes)?;
+    join_text(network, &text, options, &mut notes).map_err(|fault| fault.within(&text))?;
+    Ok(notes)
+}
+
+fn join_text(
+    network: &mut Network,
+    text: &str,
+    options: &NodeTableOptions,
+    notes: &mut Vec<String>,
+) -> Parsed<()> {
+    let mut table = Table::open(text, options.delimiter, "--nodes-delimiter")?;
+    let index = Index::new((0..).zip(network.nodes.names()));
+    let sheet = Sheet::read(&mut table, &index, options, notes)?;
+    // A graph that is named by its labels may have a table that goes by its ids, or the reverse.
+    let others =
+        ["id", "label"].into_iter().filter_map(|key| Some((key, network.nodes.attribute(key)?)));
+    let mut key = sheet.key_column(&index, options)?;
+    let mut owners = sheet.owners(key, &index, notes)?;
+    for (attribute, column) in others {
+        if owners.iter().all(Option::is_none) {
+            let index = Index::new(column.iter());
+            key = sheet.key_column(&index, options)?;
+            owners = sheet.owners(key, &index, notes)?;
+            if owners.iter().any(Option::is_some) {
+                notes.push(format!("the table was joined by the nodes' attribute `{attribute}`"));
+            }
+        }
+    }
+    if owners.iter().all(Option::is_none) {
+        return Err(sheet.nothing_matches(key, network));
+    }
+    sheet.apply(key, &owners, network, notes)
+}

@@ -1,0 +1,228 @@
+//! Reading the table, and finding the node of each row.
+
+use foldhash::{HashMap, HashSet};
+use kgraph_core::NodeId;
+
+use super::index::Index;
+use crate::error::{Fault, Parsed, counted, listed, shown};
+use crate::number::is_number;
+use crate::read::table::header::{chosen_column, column_named, folded};
+use crate::read::table::{MAX_TITLE_ROWS, Row, Table, is_totals, totals_fault};
+use crate::{ErrorKind, Network, NodeTableOptions};
+
+/// Headings of the column that names the nodes.
+const KEY_NAMES: [&str; 9] =
+    ["id", "name", "node", "nodeid", "nodename", "vertex", "vertexid", "label", "sharedname"];
+
+/// The whole table.
+pub(super) struct Sheet<'a> {
+    pub(super) header: Option<Row<'a>>,
+    /// 1 if the rows begin with one of R's row names, which the header does not cover.
+    shift: usize,
+    pub(super) rows: Vec<Row<'a>>,
+    pub(super) width: usize,
+}
+
+impl<'a> Sheet<'a> {
+    pub(super) fn read(
+        table: &mut Table<'a>,
+        index: &Index,
+        options: &NodeTableOptions,
+        notes: &mut Vec<String>,
+    ) -> Parsed<Self> {
+        table.first()?;
+        let has_header =
+            options.header != Some(false) && locate_header(table, index, options, notes);
+        let header = has_header.then(|| table.sample[0].clone());
+        let mut source = if has_header { table.rows_below_first()? } else { table.rows() };
+        source.hashtags = has_header;
+        let (mut rows, mut row) = (Vec::new(), Row::default());
+        while source.read_data(&mut row)? {
+            if header.as_ref().is_none_or(|header| header.line != row.line) {
+                rows.push(row.clone());
+            }
+        }
+        let Some(last) = rows.last() else {
+            return Err(Fault::new(
+                ErrorKind::Empty,
+                "the table has no rows; check the step that wrote it",
+            ));
+        };
+        if is_totals(last) && index.find(last.cell(0)).is_none() {
+            return Err(totals_fault(last));
+        }
+        let span = header.as_ref().unwrap_or(&rows[0]).span;
+        let shift = usize::from(
+            has_header && rows.iter().all(|row| row.span == span + 1 && row.fields[0].quoted),
+        );
+        if let Some(row) = rows.iter().find(|row| row.width() > span + shift) {
+            let message = format!(
+                "expected {span} fields, found {}; put quotes around values that hold the \
+                 delimiter, or give --nodes-delimiter",
+                row.width()
+            );
+            return Err(Fault::malformed(message).at(row.offset));
+        }
+        Ok(Self { header, shift, rows, width: span + shift })
+    }
+
+    pub(super) fn heading(&self, column: usize) -> &str {
+        let named = self.header.as_ref().zip(column.checked_sub(self.shift));
+        named.map_or("", |(header, column)| header.cell(column).trim())
+    }
+
+    pub(super) fn names(&self, column: usize) -> impl Iterator<Item = &str> {
+        self.rows.iter().map(move |row| row.fields.get(column).map_or("", |field| field.name()))
+    }
+
+    /// The column that names the most nodes: one with a telling heading, else the first, else any.
+    pub(super) fn key_column(&self, index: &Index, options: &NodeTableOptions) -> Parsed<usize> {
+        if let Some(wanted) = &options.node_column {
+            let column = chosen_column(
+                self.header.as_ref(),
+                self.width - self.shift,
+                wanted,
+                "--node-column",
+            )?;
+            return Ok(column + self.shift);
+        }
+        let matches = |column| {
+            self.names(column).filter_map(|name| index.find(name)).collect::<HashSet<_>>().len()
+        };
+        let best = |columns: &mut dyn DoubleEndedIterator<Item = usize>| {
+            let scored = columns.rev().map(|column| (matches(column), column));
+            scored
+                .max_by_key(|&(count, _)| count)
+                .filter(|&(count, _)| count > 0)
+                .map(|pair| pair.1)
+        };
+        let is_distinct =
+            |&column: &usize| self.names(column).collect::<HashSet<_>>().len() == self.rows.len();
+        let telling = || (0..self.width).filter(|&column| is_key_name(self.heading(column)));
+        // Row numbers under an empty heading, and ages, can match numbered nodes by accident.
+        let first =
+            (self.header.is_none() || !self.heading(0).is_empty() || telling().count() == 0)
+                .then_some(0);
+        let is_wordy = |&column: &usize| !self.names(column).all(is_number);
+        let found = best(&mut telling())
+            .or_else(|| best(&mut first.into_iter().filter(is_distinct)))
+            .or_else(|| best(&mut (1..self.width.min(64)).filter(is_distinct).filter(is_wordy)));
+        Ok(found.or(telling().next()).unwrap_or(0))
+    }
+
+    /// The node of each row, if it has one.
+    pub(super) fn owners(
+        &self,
+        key: usize,
+        index: &Index,
+        notes: &mut Vec<String>,
+    ) -> Parsed<Vec<Option<NodeId>>> {
+        let exact: HashSet<NodeId> =
+            self.names(key).filter_map(|name| index.exactly(name)).collect();
+        let (mut seen, mut loose) = (HashMap::default(), HashMap::default());
+        let mut owners = Vec::with_capacity(self.rows.len());
+        for (row, name) in self.rows.iter().zip(self.names(key)) {
+            let fault = |message| Fault::malformed(message).at(row.offset);
+            if row.cell(key).is_empty() {
+                let advice = "fill it in, delete the row, or give --node-column";
+                return Err(fault(format!(
+                    "the row has no node name in column {}; {advice}",
+                    key + 1
+                )));
+            }
+            if seen.insert(name, row).is_some_and(|earlier: &Row| !earlier.cells().eq(row.cells()))
+            {
+                let advice = "keep one, or give --node-column";
+                return Err(fault(format!(
+                    "{} has a second row, unlike its first; {advice}",
+                    shown(name)
+                )));
+            }
+            let similar = || index.find(name).filter(|node| !exact.contains(node));
+            let owner = index.exactly(name).or_else(similar);
+            if let Some(node) = owner.filter(|node| !exact.contains(node))
+                && let Some(other) = loose.insert(node, name).filter(|&other| other != name)
+            {
+                let (name, other) = (shown(name), shown(other));
+                return Err(fault(format!(
+                    "{name} and {other} could be the same node; spell it as the graph does"
+                )));
+            }
+            owners.push(owner);
+        }
+        if let Some((_, name)) = loose.iter().min() {
+            notes.push(format!(
+                "{} in the table, such as {}, matched a node only apart from spaces, Unicode form \
+                 or the spelling of a number",
+                counted(loose.len(), "name"),
+                shown(name)
+            ));
+        }
+        Ok(owners)
+    }
+
+    pub(super) fn nothing_matches(&self, key: usize, network: &Network) -> Fault {
+        let advice = match self.rows.len() == network.nodes.len() {
+            true => {
+                "the table has one row for each node, but rows are never joined by position: add a \
+                 column with the graph's names, or put the table's names into the graph's file"
+            }
+            false => "name the right column with --node-column",
+        };
+        let message = format!(
+            "no name in column {} ({}, ...) is a node of the graph ({}, ...); {advice}",
+            key + 1,
+            listed(self.names(key).take(2)),
+            listed(network.nodes.names().take(2)),
+        );
+        Fault::new(ErrorKind::Mismatch, message)
+    }
+}
+
+fn is_key_name(heading: &str) -> bool {
+    KEY_NAMES.contains(&&*folded(heading))
+}
+
+/// Drops the rows above the table, and tells whether its first row is a header.
+fn locate_header(
+    table: &mut Table,
+    index: &Index,
+    options: &NodeTableOptions,
+    notes: &mut Vec<String>,
+) -> bool {
+    let wanted = options.node_column.as_deref().filter(|wanted| !is_number(wanted));
+    let is_node = |row: &Row| index.find(row.cell(0)).is_some();
+    let is_header = |row: &Row| match wanted {
+        Some(wanted) => column_named(row, wanted).is_some(),
+        None => {
+            row.cells().any(is_key_name)
+                && row.span >= table.sample[table.sample.len() - 1].width().saturating_sub(1)
+        }
+    };
+    let top = table
+        .sample
+        .iter()
+        .take(MAX_TITLE_ROWS)
+        .take_while(|row| wanted.is_some() || !is_node(row));
+    if let Some(position) = top.into_iter().position(is_header) {
+        table.skip_titles(position, notes);
+        return true;
+    }
+    if !is_node(&table.sample[0]) {
+        table.skip_titles(table.title_rows(), notes);
+    }
+    if options.header.is_some() {
+        return true;
+    }
+    let first = &table.sample[0];
+    let is_data = first.cells().any(|cell| index.find(cell).is_some()) || is_number(first.cell(0));
+    notes.push(match is_data {
+        true => "the table has no header, so its attributes are named by position, as `column2` \
+                 is; --nodes-header says otherwise"
+            .to_owned(),
+        false => {
+            format!("{} was read as a header; --nodes-no-header makes it a node", shown(first.line))
+        }
+    });
+    !is_data
+}

@@ -1,0 +1,80 @@
+//! The notes on an edge list: what was ignored, and what may not be what the user meant.
+
+use super::comments::Claims;
+use super::layout::Layout;
+use super::{Reader, suspects};
+use crate::error::{counted, line_at, shown};
+use crate::read::Builder;
+use crate::read::table::header::named_ends;
+use crate::read::table::{Row, Rows};
+
+impl Reader<'_, '_> {
+    /// Counts a comment such as `#rust #go`.
+    pub(super) fn count_lookalike(&mut self, comment: &Row) {
+        let rest = comment.line.trim_start().get(1..).unwrap_or("");
+        let mut row = Row::default();
+        if rest.starts_with(char::is_alphanumeric)
+            && Rows::new(rest, 0, self.table.delimiter).read(&mut row).is_ok()
+            && self.table.sample.first().is_some_and(|first| first.width() == row.width())
+            && named_ends(&row).is_none()
+        {
+            self.tally.lookalikes.get_or_insert((0, comment.offset)).0 += 1;
+        }
+    }
+
+    pub(super) fn report(mut self, claims: &Claims) {
+        self.report_unused();
+        if self.two_mode {
+            self.builder.set_modes(|builder, node| builder.names.name(node).starts_with('L'));
+        }
+        let Builder { names, links, two_way, notes, .. } = self.builder;
+        let listed = links.len() + two_way.len();
+        if let Some(count) = claims.edge_count.filter(|&count| count > listed) {
+            notes.push(format!(
+                "a comment announces {count} edges but the file lists {listed}; it may be cut short"
+            ));
+        }
+        if let Some((count, offset)) = self.tally.lookalikes {
+            notes.push(format!(
+                "skipped {} that could be edges, from line {}; put quotes around names that begin \
+                 with # or %",
+                counted(count, "comment"),
+                line_at(self.table.text.as_bytes(), offset)
+            ));
+        }
+        if self.tally.lone_nodes > 0 {
+            let count = counted(self.tally.lone_nodes, "row");
+            notes.push(format!("{count} with one name gave a node and no edge"));
+        }
+        if self.tally.repeated_headers > 0 {
+            let count = counted(self.tally.repeated_headers, "repeat");
+            notes.push(format!("skipped {count} of the header, and merged the tables"));
+        }
+        if let Some(first) = self.table.sample.first().filter(|first| first.width() == 2)
+            && listed > 5
+            && first.cell(1).parse() == Ok(listed - 1)
+            && first.cell(0).parse().is_ok_and(|count: usize| count.abs_diff(names.len()) <= 2)
+        {
+            let text = shown(first.line);
+            notes.push(format!(
+                "the first row, {text}, was read as an edge; if it counts the nodes and edges, \
+                 skip it with --header"
+            ));
+        }
+        notes.extend(suspects::note(names));
+    }
+
+    fn report_unused(&mut self) {
+        let Layout { source, target, direction, shift, .. } = self.layout;
+        for (column, _) in self.tally.unused.iter().enumerate().filter(|&(_, &seen)| seen) {
+            if column == source || column == target || Some(column) == direction || column < shift {
+                continue;
+            }
+            match self.layout.header.as_ref().map(|header| header.cell(column - shift)) {
+                Some("") if column == 0 => {}
+                Some("") | None => self.builder.ignore(&format!("column {}", column + 1)),
+                Some(name) => self.builder.ignore(name),
+            }
+        }
+    }
+}
