@@ -1,19 +1,32 @@
 //! Chores for developers, run as `cargo xtask CHORE`.
 
+mod check_data;
+mod check_peers;
+mod fetch;
 mod lint_python;
 mod shell;
+mod tsv;
 
 use clap::Parser;
 
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask", about)]
 enum Chore {
+    /// Compare every graph in a folder with the counts in its manifest.tsv
+    CheckData { folder: std::path::PathBuf },
+    /// Check that igraph and NetworkX read back what kgraph writes
+    CheckPeers,
+    /// Download the papers' public data sets and check their sizes
+    Fetch(fetch::Arguments),
     /// Run ruff on all Python code and mypy on the Python source
     LintPython,
 }
 
 fn main() -> anyhow::Result<()> {
     match Chore::parse() {
+        Chore::CheckData { folder } => check_data::run(&folder),
+        Chore::CheckPeers => check_peers::run(),
+        Chore::Fetch(arguments) => fetch::run(&arguments),
         Chore::LintPython => lint_python::run(),
     }
 }
