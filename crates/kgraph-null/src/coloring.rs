@@ -1,0 +1,163 @@
+//! Colour refinement from options, as `kgraph colors` and NeSt both take them.
+
+use kgraph_core::Stream;
+use kgraph_decomp::{Components, Neighbors, Refinement};
+use kgraph_io::Network;
+
+use crate::labels::{categories, sides};
+use crate::model::spec::parsed;
+use crate::{Error, OptionInfo, OptionKind, Options};
+
+/// The options of [`coloring`] and of the NeSt model.
+pub const COLOR_OPTIONS: &[OptionInfo] = &[
+    OptionInfo {
+        name: "depth",
+        kind: OptionKind::Text("D|stable"),
+        help: "Depth of the neighbourhood trees; a fraction such as 2.5 lies between two depths \
+               [default: 2 for nest, stable for colors]",
+    },
+    OptionInfo {
+        name: "neighbors",
+        kind: OptionKind::Text("in|out|both|cocited"),
+        help: "Whose colours a node counts in a directed graph; cocited refines on AᵀA \
+               [default: both]",
+    },
+    OptionInfo {
+        name: "initial",
+        kind: OptionKind::Text("COLORS"),
+        help: "Initial colours: bipartite, components, out-degree or a node attribute, or several \
+               with commas; attribute:NAME always means an attribute",
+    },
+    OptionInfo {
+        name: "inject",
+        kind: OptionKind::Text("COLORS"),
+        help: "Outside colours that join in at a later round, named as for --initial",
+    },
+    OptionInfo {
+        name: "inject-round",
+        kind: OptionKind::Text("R"),
+        help: "The number of rounds after which --inject applies [default: one less than the depth]",
+    },
+    OptionInfo {
+        name: "bin-ratio",
+        kind: OptionKind::Text("RATIO"),
+        help: "Treat counts of neighbours between the same two powers of RATIO as equal",
+    },
+];
+
+/// The result of colour refinement.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Coloring {
+    /// Each node's colour, numbered in the order of the colours' first nodes.
+    pub colors: Vec<u32>,
+    /// How many whole rounds split a colour.
+    pub rounds: u32,
+    /// What was assumed.
+    pub notes: Vec<String>,
+}
+
+/// Refines the colours of a network as [`COLOR_OPTIONS`] say.
+pub fn coloring(network: &Network, options: &Options) -> Result<Coloring, Error> {
+    let known = || COLOR_OPTIONS.iter().map(|option| option.name);
+    if let Some(stray) = options.keys().find(|&name| !known().any(|option| option == name)) {
+        return Err(Error::unknown("option", stray, known()));
+    }
+    let recipe = Recipe::new(options, f64::INFINITY, 0.0)?;
+    recipe.run(network, recipe.depth)
+}
+
+pub(crate) struct Recipe<'a> {
+    /// Infinite for stable colours.
+    pub(crate) depth: f64,
+    pub(crate) neighbors: Neighbors,
+    pub(crate) initial: Option<&'a str>,
+    pub(crate) inject: Option<&'a str>,
+    inject_round: f64,
+    pub(crate) bin_ratio: Option<f64>,
+}
+
+impl<'a> Recipe<'a> {
+    pub(crate) fn new(options: &'a Options, default_depth: f64, least_depth: f64) -> Result<Self, Error> {
+        let text = |name: &str| options.get(name).map(String::as_str);
+        let wanted = format!("stable or a number of at least {least_depth}");
+        let depth = match text("depth") {
+            Some("stable") => f64::INFINITY,
+            _ => parsed(options, "depth", &wanted, |&d| d >= least_depth)?.unwrap_or(default_depth),
+        };
+        let neighbors = match text("neighbors").unwrap_or("both") {
+            "in" => Neighbors::In,
+            "out" => Neighbors::Out,
+            "both" => Neighbors::Both,
+            "cocited" => Neighbors::CoCited,
+            other => return Err(Error::unknown("kind of neighbours", other, ["in", "out", "both", "cocited"])),
+        };
+        let last_round = (depth.floor() - 1.0).max(0.0);
+        let in_range = |&round: &u32| f64::from(round) <= depth - least_depth;
+        let inject_round = parsed(options, "inject-round", "a whole number below the depth", in_range)?;
+        if inject_round.is_some() && text("inject").is_none() {
+            return Err(Error::Setting("--inject-round needs --inject".into()));
+        }
+        Ok(Self {
+            depth,
+            neighbors,
+            initial: text("initial"),
+            inject: text("inject"),
+            inject_round: inject_round.map_or(last_round, f64::from),
+            bin_ratio: parsed(options, "bin-ratio", "a number above 1", |&r: &f64| r > 1.0)?,
+        })
+    }
+
+    pub(crate) fn run(&self, network: &Network, rounds: f64) -> Result<Coloring, Error> {
+        let mut notes = Vec::new();
+        let mut refinement =
+            Refinement::new(&network.graph, self.neighbors).with_bins(self.bin_ratio.unwrap_or(1.0));
+        split_by_sources(&mut refinement, network, self.initial, &mut notes)?;
+        let mut splitting_rounds = run_rounds(&mut refinement, self.inject_round.min(rounds));
+        split_by_sources(&mut refinement, network, self.inject, &mut notes)?;
+        splitting_rounds += run_rounds(&mut refinement, rounds - self.inject_round);
+        let colors = if rounds.fract() > 0.0 {
+            // A fixed shuffle, so that the model does not depend on the seed and depths are nested.
+            let mut ranks: Vec<usize> = (0..refinement.color_count()).collect();
+            Stream::new(0, 0).shuffle(&mut ranks);
+            let chosen = (rounds.fract() * ranks.len() as f64).round() as usize;
+            refinement.finish_with_partial_step(|color| ranks[color as usize] < chosen)
+        } else {
+            refinement.colors()
+        };
+        Ok(Coloring { colors, rounds: splitting_rounds, notes })
+    }
+}
+
+/// Runs the whole rounds of `rounds`, and counts those that split a colour.
+fn run_rounds(refinement: &mut Refinement<'_>, rounds: f64) -> u32 {
+    (0..rounds as u32).take_while(|_| refinement.step()).count() as u32
+}
+
+fn split_by_sources(
+    refinement: &mut Refinement<'_>,
+    network: &Network,
+    sources: Option<&str>,
+    notes: &mut Vec<String>,
+) -> Result<(), Error> {
+    for source in sources.into_iter().flat_map(|list| list.split(',')) {
+        let labels = match source {
+            "components" => Components::of(&network.graph).labels().to_vec(),
+            "out-degree" => network.graph.out_degrees(),
+            "bipartite" => {
+                let (sides, note) = sides(network, None)?;
+                notes.extend(note);
+                sides
+            }
+            _ => {
+                let name = source.strip_prefix("attribute:").unwrap_or(source);
+                let labels = categories(network, name)?;
+                let missing = labels.iter().filter(|label| label.is_none()).count();
+                notes.extend((missing > 0).then(|| format!("{missing} nodes without {name:?} share one colour")));
+                labels.into_iter().map(|label| label.unwrap_or(u32::MAX)).collect()
+            }
+        };
+        refinement.split_by(|node| labels[node as usize].into());
+    }
+    Ok(())
+}

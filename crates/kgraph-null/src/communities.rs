@@ -1,0 +1,41 @@
+use kgraph_core::Graph;
+use kgraph_stats::communities::{ClassMixing, Modularity};
+
+use crate::model::Kept;
+use crate::{Control, Error, Model};
+
+/// The modularity of `graph` whose expected edges are the mean of `samples` graphs of `model`
+/// (Ring, Young and Hébert-Dufresne 2020, Equation 6).
+///
+/// The mean is taken over classes of nodes: by degree if the model keeps degrees, else by core
+/// number if it keeps those, and else over all nodes.
+pub fn modularity_against<'a>(
+    graph: &'a Graph,
+    model: &Model,
+    seed: u64,
+    samples: u64,
+    control: &Control,
+) -> Result<Modularity<'a>, Error> {
+    if samples == 0 {
+        return Err(Error::Setting("the expected edges need at least one sample".into()));
+    }
+    let keeps = |kept| model.setup.kept.contains(&kept);
+    let classes = if keeps(Kept::Degrees) {
+        graph.degrees()
+    } else if keeps(Kept::Cores) {
+        kgraph_decomp::core_numbers(graph)
+    } else {
+        vec![0; graph.node_count()]
+    };
+    let mut mixing = ClassMixing::new(&classes);
+    let mut top = f64::NEG_INFINITY;
+    model.stream(seed, 0..samples, control, Ok, |sample| {
+        // Weights are kept relative to the largest so far, since they can overflow.
+        let log_weight = sample.log_weight.unwrap_or(0.0);
+        if log_weight > top {
+            mixing.rescale((std::mem::replace(&mut top, log_weight) - log_weight).exp());
+        }
+        mixing.add(&sample.graph, (log_weight - top).exp()).map_err(Error::unsuitable)
+    })?;
+    Modularity::against(graph, mixing).map_err(Error::unsuitable)
+}

@@ -1,0 +1,172 @@
+//! Long chains from different starts.
+
+use kgraph_core::{Cancel, Graph, Stream};
+use kgraph_io::Network;
+use kgraph_mcmc::{RunLength, Sampler};
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::convergence::{effective_sample_size, mean, r_hat, variance};
+use crate::model::{Engine, FarStart, Kept};
+use crate::{Battery, Control, Error, Guarantee, Model};
+
+/// How many chains [`diagnose`] runs: half from the model's own start, and half from another.
+pub const TRACED_CHAINS: usize = 4;
+/// A trace has about this many points in one run length.
+const POINTS_PER_RUN: u32 = 10;
+const R_HAT_LIMIT: f64 = 1.05;
+
+/// The evidence on one model's run length.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Diagnosis {
+    /// The name of the model.
+    pub model: String,
+    /// The name of the method.
+    pub method: String,
+    /// The seed of the chains.
+    pub seed: u64,
+    /// The sweeps that a sample gets at the present settings.
+    pub sweeps: u32,
+    /// The sweeps between two points of a trace.
+    pub stride: u32,
+    /// Where each chain started.
+    pub starts: Vec<String>,
+    /// The share of the proposals that were accepted.
+    pub acceptance: Option<f64>,
+    /// Whether some statistic moved, and all that did have an R-hat of at most 1.05.
+    pub converged: bool,
+    /// The sweeps that the slowest statistic needs, if the chains converged.
+    pub recommended_sweeps: Option<u32>,
+    /// One entry for each number.
+    pub traces: Vec<Trace>,
+}
+
+/// One number along every chain. The summaries are of the second half of each.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Trace {
+    /// The key of the number.
+    pub statistic: String,
+    /// See [`r_hat`]. `None` if the number never changed.
+    pub r_hat: Option<f64>,
+    /// See [`effective_sample_size`].
+    pub effective_samples: Option<f64>,
+    /// The sweeps after which the model's own start is within one sd of the long-run mean, plus
+    /// three autocorrelation times.
+    pub needed_sweeps: Option<u32>,
+    /// For each chain, the value at its start and after each stride. NaN is undefined.
+    pub chains: Vec<Vec<f64>>,
+}
+
+/// Traces `statistics` for `points` strides along [`TRACED_CHAINS`] chains of `model`, which must
+/// have been made for `network`.
+pub fn diagnose(
+    network: &Network,
+    model: &Model,
+    statistics: &[impl AsRef<str>],
+    seed: u64,
+    points: u32,
+    control: &Control,
+) -> Result<Diagnosis, Error> {
+    let cancel = control.cancel();
+    let (Engine::Chain { sampler, restart, far_start }, Guarantee::UniformInTheLimit) =
+        (&model.setup.engine, model.guarantee())
+    else {
+        return Err(Error::Unsuitable(format!(
+            "there is no chain to diagnose: on this graph the {} model's method {} is {}",
+            model.info.name,
+            model.method.name,
+            model.guarantee()
+        )));
+    };
+    if points < 20 {
+        return Err(Error::Setting("--points must be at least 20".into()));
+    }
+    let (start_names, far_graph) = far_graph(network, model, sampler, *far_start, seed, cancel)?;
+    let samplers = [sampler, &restart(&far_graph)?];
+    let battery = Battery::new(network, statistics, cancel)?;
+    if let Some(series) = battery.layouts.iter().find(|layout| layout.is_series()) {
+        return Err(Error::Setting(format!("{} is a curve or table, which has no trace", series.name)));
+    }
+    let sweeps = sampler.sweeps(model.length);
+    let stride = (sweeps / POINTS_PER_RUN).max(1);
+
+    let run = |index: usize| {
+        let mut chain = samplers[2 * index / TRACED_CHAINS].chain(Stream::new(seed, index as u64), cancel)?;
+        let mut states = vec![battery.values(&chain.graph(), cancel)?];
+        for _ in 0..points {
+            chain.advance(RunLength::Sweeps(stride), cancel)?;
+            states.push(battery.values(&chain.graph(), cancel)?);
+            control.step();
+        }
+        Ok((states, chain.acceptance()))
+    };
+    let runs = (0..TRACED_CHAINS).into_par_iter().map(run).collect::<Result<Vec<_>, Error>>()?;
+    let trace = |(index, (key, _)): (usize, &(String, _))| {
+        let value = |state: &Vec<(String, crate::Value)>| state.get(index).and_then(|v| v.1.to_f64()).unwrap_or(f64::NAN);
+        Trace::new(key, runs.iter().map(|(states, _)| states.iter().map(value).collect()).collect(), stride)
+    };
+    let traces: Vec<Trace> = runs[0].0[0].iter().enumerate().map(trace).collect();
+    let worst = traces.iter().filter_map(|trace| trace.r_hat).reduce(f64::max);
+    let converged = worst.is_some_and(|r_hat| r_hat <= R_HAT_LIMIT);
+    let rates: Vec<f64> = runs.iter().filter_map(|(_, acceptance)| *acceptance).collect();
+    Ok(Diagnosis {
+        model: model.info.name.into(),
+        method: model.method.name.into(),
+        seed,
+        sweeps,
+        stride,
+        starts: (0..TRACED_CHAINS).map(|index| start_names[2 * index / TRACED_CHAINS].into()).collect(),
+        acceptance: (!rates.is_empty()).then(|| mean(&rates)),
+        converged,
+        recommended_sweeps: traces.iter().filter_map(|trace| trace.needed_sweeps).max().filter(|_| converged),
+        traces,
+    })
+}
+
+/// The names of the model's own start and of the other one, and that other graph.
+fn far_graph(
+    network: &Network,
+    model: &Model,
+    sampler: &Sampler,
+    start: FarStart,
+    seed: u64,
+    cancel: &Cancel,
+) -> Result<([&'static str; 2], Graph), Error> {
+    let graph = &network.graph;
+    let constructed = |graph| (["observed", "constructed"], graph);
+    Ok(match start {
+        FarStart::Observed => (["saturated", "observed"], graph.clone()),
+        FarStart::Sampled => {
+            let stream = &mut Stream::new(seed, u64::MAX);
+            (["observed", "sampled"], sampler.sample(RunLength::Scaled(10.0), stream, cancel)?)
+        }
+        FarStart::Constructed if model.setup.kept.contains(&Kept::Cores) => {
+            constructed(kgraph_realize::realize_cores(&kgraph_decomp::core_numbers(graph))?)
+        }
+        FarStart::Constructed if graph.is_directed() => {
+            constructed(kgraph_realize::realize_directed(&graph.out_degrees(), &graph.in_degrees())?)
+        }
+        FarStart::Constructed => constructed(kgraph_realize::realize_degrees(&graph.degrees())?),
+    })
+}
+
+impl Trace {
+    fn new(key: &str, mut chains: Vec<Vec<f64>>, stride: u32) -> Self {
+        let reference = chains[0][chains[0].len() - 1];
+        chains.iter_mut().for_each(|chain| crate::findings::snap_to(reference, chain));
+        let late: Vec<Vec<f64>> = chains.iter().map(|chain| chain[chain.len() / 2..].to_vec()).collect();
+        let effective_samples = effective_sample_size(&late);
+        let needed_sweeps = effective_samples.map(|effective| {
+            let pooled = late.concat();
+            let (center, sd) = (mean(&pooled), variance(&pooled).sqrt());
+            let own = &chains[..TRACED_CHAINS / 2];
+            let is_far = |&point: &usize| (mean(&Vec::from_iter(own.iter().map(|chain| chain[point]))) - center).abs() > sd;
+            let settling = (0..chains[0].len()).take_while(is_far).count() as f64;
+            let autocorrelation_time = (pooled.len() as f64 / effective).max(1.0);
+            (f64::from(stride) * (settling + 3.0 * autocorrelation_time)).ceil() as u32
+        });
+        Self { statistic: key.to_owned(), r_hat: r_hat(&late), effective_samples, needed_sweeps, chains }
+    }
+}

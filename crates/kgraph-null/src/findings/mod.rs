@@ -1,0 +1,194 @@
+//! Judging measurements.
+
+mod adjust;
+mod assess;
+mod distribution;
+mod verdict;
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use crate::diagnostics::MixingCheck;
+use crate::{Guarantee, Options};
+pub(crate) use distribution::snap_to;
+pub use verdict::readable;
+
+/// The results of a test. Serialized, this is the JSON of `kgraph test`.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Findings {
+    /// The seed of the samples.
+    pub seed: u64,
+    /// The version of kgraph that drew them.
+    pub version: String,
+    /// The level at which a corrected p-value counts as significant.
+    pub alpha: f64,
+    /// One entry for each model.
+    pub models: Vec<ModelSummary>,
+    /// One entry for each model and number, the points of curves included.
+    pub results: Vec<Outcome>,
+    /// One entry for each model and curve or table.
+    pub series: Vec<Series>,
+    /// What the user should know about how the statistics were measured.
+    pub notes: Vec<String>,
+}
+
+/// How one model was sampled.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct ModelSummary {
+    /// What results call it: its name, with what tells it apart if that name is used twice.
+    pub label: String,
+    /// The name of the model.
+    pub model: String,
+    /// The name of the method.
+    pub method: String,
+    /// What the method promises.
+    pub guarantee: Guarantee,
+    /// What the model keeps, as a phrase that follows "graphs with the same".
+    pub keeps: String,
+    /// The options that were given.
+    pub options: Options,
+    /// How many samples were drawn.
+    pub samples: u64,
+    /// How many unweighted samples they are worth (Kish 1965).
+    pub effective_samples: f64,
+    /// For a weighted method, the estimated number of graphs in the model, as a power of ten.
+    pub log10_graphs: Option<f64>,
+    /// The longest run that a part of the graph got.
+    pub sweeps: Option<u32>,
+    /// The share of the edges that the model does not force.
+    pub movable_share: Option<f64>,
+    /// Whether longer runs gave other graphs, if that was checked.
+    pub mixing_check: Option<MixingCheck>,
+    /// Bounds from theory on some statistics under this model.
+    pub bounds: BTreeMap<String, f64>,
+    /// What the user should know.
+    pub notes: Vec<String>,
+    /// Why the results may not mean what the user expects.
+    pub warnings: Vec<String>,
+}
+
+/// What a result amounts to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// Significantly above the null.
+    Higher,
+    /// Significantly below the null.
+    Lower,
+    /// A curve that is significantly above the null in some places and below it in others.
+    Different,
+    /// Not significantly different from the null.
+    Typical,
+    /// There are too few samples for any result to be significant.
+    Inconclusive,
+    /// The model keeps this number.
+    Fixed,
+    /// Every sample has the observed value, though the model does not promise that.
+    Constant,
+    /// The number describes the samples, and is no test of the network.
+    Descriptive,
+    /// The network, or every sample, does not define this number.
+    Undefined,
+}
+
+impl std::fmt::Display for Verdict {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.serialize(f)
+    }
+}
+
+/// Values that a given share of the samples do not exceed.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Quantiles {
+    /// 2.5%.
+    pub low: f64,
+    /// 50%.
+    pub median: f64,
+    /// 97.5%.
+    pub high: f64,
+}
+
+/// One number under one model. What is undefined is `None`.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The [`label`](ModelSummary::label) of the model.
+    pub model: String,
+    /// The key of the number, such as `motifs.paw`.
+    pub statistic: String,
+    /// Its value in the network.
+    pub observed: Option<f64>,
+    /// Its mean over the samples.
+    pub mean: Option<f64>,
+    /// Its standard deviation over the samples.
+    pub sd: Option<f64>,
+    /// How many of those the observed value lies above the mean.
+    pub z: Option<f64>,
+    /// The two-sided p-value: twice the smaller one-sided one, and at most 1.
+    pub p: Option<f64>,
+    /// The share of the graphs, the network among them, with at least the observed value.
+    pub p_upper: Option<f64>,
+    /// The share with at most the observed value.
+    pub p_lower: Option<f64>,
+    /// `p`, corrected for the other numbers of its curve, or else for the model's other results.
+    pub p_adjusted: Option<f64>,
+    /// The Monte Carlo standard error of `p`.
+    pub p_error: Option<f64>,
+    /// The Monte Carlo standard error of `mean`.
+    pub mean_error: Option<f64>,
+    /// The middle and the central 95% of the samples.
+    pub quantiles: Option<Quantiles>,
+    /// The observed value divided by the mean.
+    pub ratio: Option<f64>,
+    /// For counts of subgraphs, the entry of the subgraph ratio profile (Milo et al. 2004).
+    pub ratio_profile: Option<f64>,
+    /// For counts of subgraphs, the entry of the significance profile: `z`, scaled to unit length.
+    pub significance_profile: Option<f64>,
+    /// How many samples define the number.
+    pub samples: u64,
+    /// Whether the statistic is an estimate from a subset of the nodes.
+    pub estimated: bool,
+    /// The curve or table that the number is a point of.
+    pub series: Option<String>,
+    /// Where on its curve the number lies.
+    pub x: Option<f64>,
+    /// What the result amounts to.
+    pub verdict: Verdict,
+    /// The same in plain words. Empty for the points of a series.
+    pub sentence: String,
+    /// The value of each sample, with NaN for undefined. Empty for the points of a series.
+    #[serde(skip)]
+    pub values: Vec<f64>,
+    /// The weight of each of `values`, if the method has weights.
+    #[serde(skip)]
+    pub weights: Option<Vec<f64>>,
+}
+
+/// A curve or table as a whole, under one model. Its points are among the results.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Series {
+    /// The [`label`](ModelSummary::label) of the model.
+    pub model: String,
+    /// The name of the statistic.
+    pub statistic: String,
+    /// What a curve's `x` is.
+    pub axis: Option<String>,
+    /// How many points it has.
+    pub points: usize,
+    /// How many are significantly above the null, after correction.
+    pub higher: usize,
+    /// How many are significantly below it.
+    pub lower: usize,
+    /// The p-value of the whole: the least corrected one of its points.
+    pub p: Option<f64>,
+    /// What the result amounts to.
+    pub verdict: Verdict,
+    /// The same in plain words.
+    pub sentence: String,
+}

@@ -1,0 +1,103 @@
+//! What the registry says about a model.
+
+use std::fmt;
+
+use kgraph_io::Network;
+use serde::{Deserialize, Serialize};
+
+use super::{Options, Setup};
+use crate::Error;
+
+/// What a method promises about the distribution of its samples.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Guarantee {
+    /// Every graph of the model is equally likely.
+    Exact,
+    /// The same, as the run length grows.
+    #[serde(rename = "uniform in the limit")]
+    UniformInTheLimit,
+    /// Averages are those of the uniform distribution once the samples' weights are applied.
+    Weighted,
+    /// Samples belong to the model, but some are more likely than others.
+    Heuristic,
+}
+
+impl fmt::Display for Guarantee {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.serialize(f)
+    }
+}
+
+/// One algorithm for a model.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct MethodInfo {
+    /// Its name.
+    pub name: &'static str,
+    /// What it promises in general.
+    pub guarantee: Guarantee,
+    /// How it works, as a phrase that follows "by".
+    pub summary: &'static str,
+}
+
+/// What an option takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum OptionKind {
+    /// Nothing: it is on if it is given as `true`.
+    Flag,
+    /// A value, with its placeholder for help texts.
+    Text(&'static str),
+    /// One of these words, or integers separated by commas, which a front end may read from a file.
+    SequenceOr(&'static [&'static str]),
+}
+
+/// One setting of a model. Front ends make a flag or a keyword of it.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct OptionInfo {
+    /// Its name, in lower case with hyphens.
+    pub name: &'static str,
+    /// What it takes.
+    pub kind: OptionKind,
+    /// What it does.
+    pub help: &'static str,
+}
+
+/// Prepares a model for a network, by the named method.
+pub(crate) type Build = fn(&Network, &'static str, &Options) -> Result<Setup, Error>;
+
+/// One entry of [`MODELS`](crate::MODELS).
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct ModelInfo {
+    /// Its name.
+    pub name: &'static str,
+    /// What it keeps, as a phrase that follows "graphs with the same".
+    pub keeps: &'static str,
+    /// Whom to cite for the model.
+    pub citation: &'static str,
+    /// The title of that work.
+    pub title: &'static str,
+    /// Whether it takes directed graphs.
+    pub directed: bool,
+    /// Its algorithms, the default first.
+    pub methods: &'static [MethodInfo],
+    /// Its settings, besides `sweeps`.
+    pub options: &'static [OptionInfo],
+    pub(crate) build: Build,
+}
+
+/// A property that all graphs of a model share.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Kept {
+    EdgeCount,
+    Degrees,
+    JointDegrees,
+    Cores,
+    Fingerprint,
+    Everything,
+}

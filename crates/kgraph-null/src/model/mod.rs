@@ -1,0 +1,180 @@
+//! The one interface of all null models.
+
+mod info;
+mod setup;
+pub(crate) mod spec;
+
+use kgraph_core::{Cancel, Graph, Stream};
+use kgraph_io::Network;
+use kgraph_mcmc::{RunLength, Sampler};
+
+use crate::Error;
+pub(crate) use info::Kept;
+pub use info::{Guarantee, MethodInfo, ModelInfo, OptionInfo, OptionKind};
+pub(crate) use setup::{Engine, FarStart, Setup};
+pub use spec::{ModelSpec, Options};
+
+/// Below this share of movable edges, samples are nearly copies of the observed graph.
+const LITTLE_FREEDOM: f64 = 0.05;
+
+/// One random graph on the nodes of the observed network.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Sample {
+    /// Its number in the ensemble.
+    pub index: u64,
+    /// The graph.
+    pub graph: Graph,
+    /// The natural logarithm of its weight, if the method is a weighted one.
+    pub log_weight: Option<f64>,
+}
+
+/// A null model that is ready to draw graphs like one network.
+///
+/// ```
+/// use kgraph_null::{Model, ModelSpec};
+///
+/// let karate = kgraph_io::examples::load("karate")?.network;
+/// let model = Model::new(&karate, &ModelSpec::new("nest").with("depth", 2))?;
+/// let sample = model.sample(1, 0, &kgraph_core::Cancel::new())?;
+/// assert_eq!(sample.graph.degrees(), karate.graph.degrees());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Model {
+    pub(crate) info: &'static ModelInfo,
+    pub(crate) method: &'static MethodInfo,
+    pub(crate) options: Options,
+    pub(crate) length: RunLength,
+    pub(crate) setup: Setup,
+    /// Nodes and edges of the observed graph, as a measure of a sample's memory.
+    pub(crate) size: usize,
+}
+
+impl Model {
+    /// Checks the settings against the network and prepares the sampler.
+    pub fn new(network: &Network, spec: &ModelSpec) -> Result<Self, Error> {
+        let info = spec.info()?;
+        let method_named = |name: &str| {
+            let names = info.methods.iter().map(|method| method.name);
+            let unknown = || Error::unknown(&format!("{} method", info.name), name, names);
+            info.methods.iter().find(|method| method.name == name).ok_or_else(unknown)
+        };
+        let asked = spec.method.as_deref().map_or(Ok(&info.methods[0]), method_named)?;
+        if let Some(option) = spec.options.keys().find(|option| !info.takes(option)) {
+            return Err(spec::misplaced(option));
+        }
+        let graph = &network.graph;
+        if graph.is_directed() && !info.directed {
+            return Err(Error::Unsuitable(format!(
+                "the {} model needs an undirected graph, and this one is directed; add --undirected \
+                 to ignore direction, or use --model config",
+                info.name
+            )));
+        }
+        let length = run_length(&spec.options)?;
+        let mut setup = (info.build)(network, asked.name, &spec.options)?;
+        if length != RunLength::Default && !setup.sweeps_apply {
+            setup.notes.push("--sweeps is ignored, since this method runs no chain".into());
+        }
+        let mut model = Self {
+            info,
+            method: setup.method.map_or(Ok(asked), method_named)?,
+            options: spec.options.clone(),
+            length,
+            setup,
+            size: graph.node_count() + graph.edge_count(),
+        };
+        model.remark_on_freedom();
+        Ok(model)
+    }
+
+    fn remark_on_freedom(&mut self) {
+        if self.setup.frozen {
+            self.setup.kept.push(Kept::Everything);
+            let remark = "the model has no freedom: every sample is the observed graph";
+            self.setup.warnings.push(remark.into());
+        } else if let Some(share) = self.movable_share().filter(|&share| share < LITTLE_FREEDOM) {
+            self.setup.warnings.push(format!(
+                "only {:.1}% of the edges can move, so samples are nearly the observed graph",
+                100.0 * share
+            ));
+        }
+    }
+
+    /// Sample `index` of `seed`, drawn on the calling thread.
+    pub fn sample(&self, seed: u64, index: u64, cancel: &Cancel) -> Result<Sample, Error> {
+        self.draw(seed, index, false, cancel)
+    }
+
+    pub(crate) fn draw(
+        &self,
+        seed: u64,
+        index: u64,
+        in_parallel: bool,
+        cancel: &Cancel,
+    ) -> Result<Sample, Error> {
+        cancel.check()?;
+        let stream = &mut Stream::new(seed, index);
+        let (graph, log_weight) = match &self.setup.engine {
+            Engine::Direct(draw) => draw(stream, cancel)?,
+            Engine::Chain { sampler, .. } if in_parallel => {
+                (sampler.sample_in_parallel(self.length, stream, cancel)?, None)
+            }
+            Engine::Chain { sampler, .. } => (sampler.sample(self.length, stream, cancel)?, None),
+        };
+        Ok(Sample { index, graph, log_weight })
+    }
+
+    /// The model, method and options that were settled on.
+    pub fn spec(&self) -> ModelSpec {
+        let (name, method) = (self.info.name.into(), Some(self.method.name.into()));
+        ModelSpec { name, method, options: self.options.clone() }
+    }
+
+    /// What the method promises for this network. Some chains are exact on simple inputs.
+    pub fn guarantee(&self) -> Guarantee {
+        let needs_no_chain = self.sampler().is_some_and(|sampler| sampler.sweeps(RunLength::Default) == 0);
+        match self.method.guarantee {
+            Guarantee::UniformInTheLimit if needs_no_chain => Guarantee::Exact,
+            general => general,
+        }
+    }
+
+    /// The longest run that a part of the graph gets, if the method is a chain.
+    pub fn sweeps(&self) -> Option<u32> {
+        self.sampler().map(|sampler| sampler.sweeps(self.length)).filter(|&sweeps| sweeps > 0)
+    }
+
+    /// The share of the edges that the model does not force, where the method knows it.
+    pub fn movable_share(&self) -> Option<f64> {
+        self.sampler().map(Sampler::movable_share)
+    }
+
+    /// What the user should know about how the model was set up.
+    pub fn notes(&self) -> &[String] {
+        &self.setup.notes
+    }
+
+    /// Why the samples may not mean what the user expects.
+    pub fn warnings(&self) -> &[String] {
+        &self.setup.warnings
+    }
+
+    pub(crate) fn sampler(&self) -> Option<&Sampler> {
+        match &self.setup.engine {
+            Engine::Chain { sampler, .. } => Some(sampler),
+            Engine::Direct(_) => None,
+        }
+    }
+}
+
+impl std::fmt::Debug for Model {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_tuple("Model").field(&self.spec()).finish()
+    }
+}
+
+pub(crate) fn run_length(options: &Options) -> Result<RunLength, Error> {
+    let sweeps = spec::parsed(options, spec::SWEEPS, "a whole number of at least 1", |&n| n > 0)?;
+    Ok(sweeps.map_or(RunLength::Default, RunLength::Sweeps))
+}

@@ -1,0 +1,104 @@
+//! What a model's file hands back for one network.
+
+use kgraph_core::{Cancel, Cancelled, Graph, Stream};
+use kgraph_mcmc::{ChainError, Sampler};
+
+use super::Kept;
+use crate::Error;
+
+/// A graph and the logarithm of its weight, if it has one.
+pub(crate) type Drawn = (Graph, Option<f64>);
+type Draw = dyn Fn(&mut Stream, &Cancel) -> Result<Drawn, Error> + Send + Sync;
+type Rebuild = dyn Fn(&Graph) -> Result<Sampler, ChainError> + Send + Sync;
+
+pub(crate) enum Engine {
+    Chain {
+        sampler: Sampler,
+        /// The same chain, started from another graph of the model.
+        restart: Box<Rebuild>,
+        far_start: FarStart,
+    },
+    Direct(Box<Draw>),
+}
+
+/// Where diagnostics start the chains that they compare with the model's own.
+#[derive(Clone, Copy)]
+pub(crate) enum FarStart {
+    /// For a model whose own chains start elsewhere.
+    Observed,
+    /// The most assortative or disassortative graph that a greedy construction gives.
+    Constructed,
+    /// The end of a long run, where no construction is known.
+    Sampled,
+}
+
+pub(crate) struct Setup {
+    pub(crate) engine: Engine,
+    pub(crate) kept: Vec<Kept>,
+    /// Whether the model holds no graph but the observed one.
+    pub(crate) frozen: bool,
+    /// Whether `sweeps` has an effect.
+    pub(crate) sweeps_apply: bool,
+    /// The method used, where the network decides it.
+    pub(crate) method: Option<&'static str>,
+    /// What the model keeps, where the options make the registry's phrase more exact.
+    pub(crate) keeps: Option<String>,
+    pub(crate) notes: Vec<String>,
+    pub(crate) warnings: Vec<String>,
+    /// The rounds of the PageRank iteration on which all samples agree.
+    pub(crate) pagerank_rounds: Option<u32>,
+}
+
+impl Setup {
+    fn new(engine: Engine, kept: &[Kept], frozen: bool) -> Self {
+        Self {
+            sweeps_apply: matches!(engine, Engine::Chain { .. }),
+            engine,
+            kept: kept.to_vec(),
+            frozen,
+            method: None,
+            keeps: None,
+            notes: Vec::new(),
+            warnings: Vec::new(),
+            pagerank_rounds: None,
+        }
+    }
+
+    /// A chain that starts from the observed graph.
+    pub(crate) fn chain(
+        graph: &Graph,
+        kept: &[Kept],
+        far_start: FarStart,
+        build: impl Fn(&Graph) -> Result<Sampler, ChainError> + Send + Sync + 'static,
+    ) -> Result<Self, Error> {
+        Ok(Self::with_sampler(build(graph)?, kept, far_start, build))
+    }
+
+    pub(crate) fn with_sampler(
+        sampler: Sampler,
+        kept: &[Kept],
+        far_start: FarStart,
+        restart: impl Fn(&Graph) -> Result<Sampler, ChainError> + Send + Sync + 'static,
+    ) -> Self {
+        let frozen = sampler.is_frozen();
+        Self::new(Engine::Chain { sampler, restart: Box::new(restart), far_start }, kept, frozen)
+    }
+
+    /// A sampler with no chain, whose samples may have weights or fail.
+    pub(crate) fn drawing(
+        kept: &[Kept],
+        frozen: bool,
+        draw: impl Fn(&mut Stream, &Cancel) -> Result<Drawn, Error> + Send + Sync + 'static,
+    ) -> Self {
+        Self::new(Engine::Direct(Box::new(draw)), kept, frozen)
+    }
+
+    /// A sampler with no chain and no weights.
+    pub(crate) fn direct(
+        kept: &[Kept],
+        frozen: bool,
+        draw: impl Fn(&mut Stream, &Cancel) -> Result<Graph, Cancelled> + Send + Sync + 'static,
+    ) -> Self {
+        Self::drawing(kept, frozen, move |stream, cancel| Ok((draw(stream, cancel)?, None)))
+    }
+}

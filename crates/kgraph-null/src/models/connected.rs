@@ -1,0 +1,41 @@
+use kgraph_io::Network;
+use kgraph_mcmc::{connected_by_heuristic, keeping_connected};
+
+use crate::Guarantee::{Heuristic, UniformInTheLimit};
+use crate::model::{FarStart, Kept, Setup, run_length};
+use crate::{Error, MethodInfo, ModelInfo, Options};
+
+pub(super) static MODEL: ModelInfo = ModelInfo {
+    name: "connected",
+    keeps: "degrees, in one piece",
+    citation: "Ring, Young and Hébert-Dufresne 2020",
+    title: "Connected graphs with a given degree sequence: efficient sampling, correlations, \
+            community detection and robustness",
+    directed: false,
+    methods: &[
+        MethodInfo {
+            name: "switch",
+            guarantee: UniformInTheLimit,
+            summary: "edge switching on the 2-core, with its trees redrawn exactly",
+        },
+        MethodInfo {
+            name: "heuristic",
+            guarantee: Heuristic,
+            summary: "free switching and then joining the components (Ring et al., Algorithm 1)",
+        },
+    ],
+    options: &[],
+    build,
+};
+
+fn build(network: &Network, method: &str, options: &Options) -> Result<Setup, Error> {
+    let kept = [Kept::EdgeCount, Kept::Degrees];
+    if method == "switch" {
+        return Setup::chain(&network.graph, &kept, FarStart::Constructed, keeping_connected);
+    }
+    let length = run_length(options)?;
+    let sampler = connected_by_heuristic(&network.graph, length)?;
+    let frozen = sampler.is_frozen();
+    let setup = Setup::direct(&kept, frozen, move |stream, cancel| sampler.sample(length, stream, cancel));
+    Ok(Setup { sweeps_apply: true, ..setup })
+}

@@ -1,0 +1,129 @@
+use kgraph_core::{Cancel, Graph};
+use kgraph_io::Network;
+
+use super::{Instrument, Layout, Reading, Request, Shape, StatisticInfo, Subject, Value};
+use crate::{Error, Model, STATISTICS};
+
+/// Statistics that are ready to measure a network and graphs on the same nodes.
+///
+/// ```
+/// let karate = kgraph_io::examples::load("karate")?.network;
+/// let cancel = kgraph_core::Cancel::new();
+/// let battery = kgraph_null::Battery::new(&karate, &["motifs.clique4"], &cancel)?;
+/// let values = battery.values(&karate.graph, &cancel)?;
+/// assert_eq!(values, [("motifs.clique4".to_owned(), kgraph_null::Value::Count(11))]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Battery {
+    instruments: Vec<Instrument>,
+    pub(crate) layouts: Vec<Layout>,
+    node_count: usize,
+}
+
+impl Battery {
+    /// Each name is one of [`STATISTICS`], as `name`, `name:parameter` or `name.key`. Repeats count
+    /// once.
+    pub fn new(network: &Network, names: &[impl AsRef<str>], cancel: &Cancel) -> Result<Self, Error> {
+        let node_count = network.graph.node_count();
+        let mut battery = Self { instruments: Vec::new(), layouts: Vec::new(), node_count };
+        for asked in names.iter().map(AsRef::as_ref) {
+            let info = info_of(asked)?;
+            let rest = &asked[info.name.len()..];
+            let parameter = rest.strip_prefix(':');
+            if parameter.is_some() && info.parameter.is_empty() {
+                return Err(Error::Setting(format!("the statistic {} takes no parameter", info.name)));
+            }
+            let instrument = (info.prepare)(&Request { network, name: info.name, parameter, cancel })?;
+            let only = rest.starts_with('.').then(|| asked.to_owned());
+            let layout = Layout {
+                name: if only.is_some() { info.name } else { asked }.to_owned(),
+                shape: instrument.shape.clone(),
+                only,
+                fixed_by: instrument.fixed_by,
+                estimated: instrument.estimated,
+            };
+            check_key(&layout, node_count)?;
+            let covers = |other: &Layout, layout: &Layout| {
+                other.name == layout.name && (other.only.is_none() || other.only == layout.only)
+            };
+            if !battery.layouts.iter().any(|known| covers(known, &layout)) {
+                while let Some(part) = battery.layouts.iter().position(|known| covers(&layout, known)) {
+                    battery.layouts.remove(part);
+                    battery.instruments.remove(part);
+                }
+                battery.layouts.push(layout);
+                battery.instruments.push(instrument);
+            }
+        }
+        Ok(battery)
+    }
+
+    /// Every number of one graph, by its key. A number that needs a null model is undefined.
+    pub fn values(&self, graph: &Graph, cancel: &Cancel) -> Result<Vec<(String, Value)>, Error> {
+        let mut keyed = Vec::new();
+        for (layout, mut values) in self.layouts.iter().zip(self.measure(graph, cancel)?) {
+            if let Some(rewrite) = info_of(&layout.name)?.relative_to_means {
+                let mut numbers: Vec<f64> = values.iter().map(|&value| Reading::from(value).0).collect();
+                rewrite(&mut numbers, &vec![f64::NAN; values.len()]);
+                values = numbers.into_iter().map(Value::real).collect();
+            }
+            let entries = layout.entries(values.len()).into_iter().filter(|entry| layout.shows(entry));
+            keyed.extend(entries.map(|entry| (entry.key, values[entry.index])));
+        }
+        Ok(keyed)
+    }
+
+    /// What the user should know about how the statistics are measured.
+    pub fn notes(&self) -> Vec<String> {
+        let mut notes: Vec<String> = Vec::new();
+        for note in self.instruments.iter().filter_map(|instrument| instrument.note.as_ref()) {
+            notes.extend((!notes.contains(note)).then(|| note.clone()));
+        }
+        notes
+    }
+
+    fn measure(&self, graph: &Graph, cancel: &Cancel) -> Result<Vec<Vec<Value>>, Error> {
+        if graph.node_count() != self.node_count {
+            return Err(Error::unsuitable("the graph has other nodes than the observed network"));
+        }
+        let subject = Subject::new(graph, cancel);
+        let measure = |instrument: &Instrument| Ok(cancel.check().and_then(|()| (instrument.measure)(&subject))?);
+        self.instruments.iter().map(measure).collect()
+    }
+
+    pub(crate) fn readings(&self, graph: &Graph, cancel: &Cancel) -> Result<Vec<Vec<Reading>>, Error> {
+        let compact = |values: Vec<Value>| values.iter().copied().map(Reading::from).collect();
+        Ok(self.measure(graph, cancel)?.into_iter().map(compact).collect())
+    }
+
+    /// The bounds that hold under `model`, keyed like the statistics.
+    pub(crate) fn bounds(&self, model: &Model, observed: &Graph) -> Vec<(String, f64)> {
+        let each = self.instruments.iter().zip(&self.layouts).filter_map(|(instrument, layout)| {
+            let bounds = instrument.bounds.as_ref()?(model, observed).into_iter();
+            Some(bounds.map(|(key, bound)| (format!("{}.{key}", layout.name), bound)))
+        });
+        each.flatten().collect()
+    }
+}
+
+/// The registry's entry for a name that may have a parameter or a key.
+pub(crate) fn info_of(asked: &str) -> Result<&'static StatisticInfo, Error> {
+    let name = asked.split([':', '.']).next().unwrap_or(asked);
+    let all = || STATISTICS.iter().copied().flatten();
+    let unknown = || Error::unknown("statistic", name, all().map(|info| info.name));
+    all().find(|info| info.name == name).ok_or_else(unknown)
+}
+
+fn check_key(layout: &Layout, node_count: usize) -> Result<(), Error> {
+    let Some(only) = &layout.only else { return Ok(()) };
+    let entries = layout.entries(node_count.clamp(1000, 10_000));
+    if entries.iter().any(|entry| layout.shows(entry)) {
+        return Ok(());
+    }
+    Err(match layout.shape {
+        Shape::Numbers(_) => {
+            Error::unknown("statistic", only, entries.iter().map(|entry| entry.key.as_str()))
+        }
+        _ => Error::Setting(format!("{only:?} is not a point of {0}; ask for {0} whole", layout.name)),
+    })
+}

@@ -1,0 +1,145 @@
+//! What the numbers of a statistic mean. Layouts travel with measurements, so that these can be
+//! assessed without the network.
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::Kept;
+
+/// Thinned curves have every integer up to this one, and then steps of a twentieth.
+const DENSE_UP_TO: u64 = 100;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Layout {
+    /// The statistic as it was asked for, without any choice of one key.
+    pub(crate) name: String,
+    pub(crate) shape: Shape,
+    /// The one key that was asked for, if not all.
+    pub(crate) only: Option<String>,
+    /// What makes the statistic a constant.
+    pub(crate) fixed_by: Option<Kept>,
+    /// Whether it is estimated from a subset of the nodes.
+    pub(crate) estimated: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Shape {
+    /// A few numbers, each a result of its own.
+    Numbers(Vec<Key>),
+    /// One number that the caller measured, under a name that the registry has no say in.
+    Callers,
+    /// Many numbers that are judged together.
+    Table(Vec<Key>),
+    /// Numbers along an axis, as many as each graph has.
+    Curve { axis: Axis, label: String, beyond: Beyond },
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Key {
+    /// What follows the statistic's name and a dot. Empty for a lone number.
+    pub(crate) suffix: String,
+    /// Whether the number compares a sample with the observed graph, so that it has no p-value.
+    pub(crate) compares: bool,
+    /// Whether the number is an entry of the profiles of Milo et al. (2004).
+    pub(crate) profiled: bool,
+    pub(crate) fixed_by: Option<Kept>,
+}
+
+impl Key {
+    pub(crate) fn new(suffix: impl Into<String>) -> Self {
+        Self { suffix: suffix.into(), compares: false, profiled: false, fixed_by: None }
+    }
+
+    pub(crate) fn comparing(suffix: &str) -> Self {
+        Self { compares: true, ..Self::new(suffix) }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Axis {
+    /// Integers from the first on.
+    Integers { first: u64, thinned: bool },
+    /// From 0 to 1 in this many steps.
+    Fractions(u32),
+}
+
+impl Axis {
+    pub(crate) fn points(self) -> impl Iterator<Item = f64> {
+        let (first, thinned, scale) = match self {
+            Self::Integers { first, thinned } => (first, thinned, 1.0),
+            Self::Fractions(steps) => (0, false, f64::from(steps)),
+        };
+        let next = move |&x: &u64| x.checked_add(if thinned && x >= DENSE_UP_TO { x / 20 } else { 1 });
+        std::iter::successors(Some(first), next).map(move |x| x as f64 / scale)
+    }
+
+    /// The entries on this axis of a list that has one for every integer from the first.
+    pub(crate) fn pick<T: Copy>(self, all: &[T]) -> impl Iterator<Item = T> {
+        let first = self.points().next().unwrap_or(0.0);
+        self.points().map_while(move |x| all.get((x - first) as usize).copied())
+    }
+}
+
+/// The value of a curve past its last point, where another graph's curve goes on.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Beyond {
+    Zero,
+    Last,
+    Undefined,
+}
+
+/// One number of a statistic.
+pub(crate) struct Entry {
+    /// Its place among the statistic's numbers.
+    pub(crate) index: usize,
+    /// Its full key, such as `motifs.paw`.
+    pub(crate) key: String,
+    pub(crate) x: Option<f64>,
+    pub(crate) compares: bool,
+    pub(crate) profiled: bool,
+    pub(crate) fixed_by: Option<Kept>,
+}
+
+impl Layout {
+    /// All numbers of the statistic, with `len` points if it is a curve.
+    pub(crate) fn entries(&self, len: usize) -> Vec<Entry> {
+        let keys: Vec<(Key, Option<f64>)> = match &self.shape {
+            Shape::Numbers(keys) | Shape::Table(keys) => {
+                keys.iter().map(|key| (key.clone(), None)).collect()
+            }
+            Shape::Callers => vec![(Key::new(""), None)],
+            Shape::Curve { axis, .. } => {
+                axis.points().take(len).map(|x| (Key::new(x.to_string()), Some(x))).collect()
+            }
+        };
+        let entry = |(index, (key, x)): (usize, (Key, _))| Entry {
+            index,
+            key: [self.name.as_str(), &key.suffix].join(if key.suffix.is_empty() { "" } else { "." }),
+            x,
+            compares: key.compares,
+            profiled: key.profiled,
+            fixed_by: key.fixed_by.or(self.fixed_by),
+        };
+        keys.into_iter().enumerate().map(entry).collect()
+    }
+
+    /// Whether a graph can have this many numbers.
+    pub(crate) fn fits(&self, len: usize) -> bool {
+        match &self.shape {
+            Shape::Numbers(keys) | Shape::Table(keys) => keys.len() == len,
+            Shape::Callers => len == 1,
+            Shape::Curve { .. } => true,
+        }
+    }
+
+    pub(crate) fn shows(&self, entry: &Entry) -> bool {
+        self.only.as_ref().is_none_or(|only| *only == entry.key)
+    }
+
+    /// Whether the numbers are judged together, and not with those of other statistics.
+    pub(crate) fn is_series(&self) -> bool {
+        self.only.is_none() && matches!(self.shape, Shape::Table(_) | Shape::Curve { .. })
+    }
+}

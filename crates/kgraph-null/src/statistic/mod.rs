@@ -1,0 +1,125 @@
+//! The one interface of all statistics.
+
+mod battery;
+mod layout;
+mod subject;
+mod value;
+
+use kgraph_core::{Cancel, Cancelled};
+use kgraph_io::Network;
+
+use crate::model::Kept;
+use crate::{Error, Model};
+pub use battery::Battery;
+pub(crate) use battery::info_of;
+pub(crate) use layout::{Axis, Beyond, Entry, Key, Layout, Shape};
+pub(crate) use subject::Subject;
+pub(crate) use value::Reading;
+pub use value::Value;
+
+/// One entry of [`STATISTICS`](crate::STATISTICS).
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct StatisticInfo {
+    /// Its name.
+    pub name: &'static str,
+    /// What may follow the name and a colon, for help texts. Empty if nothing may.
+    pub parameter: &'static str,
+    /// What it measures.
+    pub summary: &'static str,
+    pub(crate) prepare: fn(&Request<'_>) -> Result<Instrument, Error>,
+    /// Rewrites one graph's numbers, given their means under the model.
+    pub(crate) relative_to_means: Option<fn(&mut [f64], &[f64])>,
+}
+
+impl StatisticInfo {
+    pub(crate) const fn new(
+        name: &'static str,
+        summary: &'static str,
+        prepare: fn(&Request<'_>) -> Result<Instrument, Error>,
+    ) -> Self {
+        Self { name, parameter: "", summary, prepare, relative_to_means: None }
+    }
+
+    pub(crate) const fn taking(self, parameter: &'static str) -> Self {
+        Self { parameter, ..self }
+    }
+
+    pub(crate) const fn relative(self, rewrite: fn(&mut [f64], &[f64])) -> Self {
+        Self { relative_to_means: Some(rewrite), ..self }
+    }
+}
+
+/// A statistic as it was asked for.
+pub(crate) struct Request<'a> {
+    pub(crate) network: &'a Network,
+    pub(crate) name: &'static str,
+    pub(crate) parameter: Option<&'a str>,
+    pub(crate) cancel: &'a Cancel,
+}
+
+impl Request<'_> {
+    /// The parameter as `T`, if there is one. `wanted` completes "must be".
+    pub(crate) fn parsed<T: std::str::FromStr>(
+        &self,
+        wanted: &str,
+        valid: impl Fn(&T) -> bool,
+    ) -> Result<Option<T>, Error> {
+        let parse = |text: &str| {
+            let invalid = || Error::Setting(format!("what follows {}: must be {wanted}, not {text:?}", self.name));
+            text.parse().ok().filter(&valid).ok_or_else(invalid)
+        };
+        self.parameter.map(parse).transpose()
+    }
+
+    /// Integers from `first` on: all of them after `:all`, and otherwise ever fewer past 100.
+    pub(crate) fn integer_axis(&self, first: u64) -> Result<Axis, Error> {
+        let all = self.parsed("all", |word: &String| word == "all")?;
+        Ok(Axis::Integers { first, thinned: all.is_none() })
+    }
+}
+
+type Measure = dyn Fn(&Subject<'_>) -> Result<Vec<Value>, Cancelled> + Send + Sync;
+type Bounds = dyn Fn(&Model, &kgraph_core::Graph) -> Vec<(&'static str, f64)> + Send + Sync;
+
+/// A statistic that is ready to measure the observed graph and its samples.
+pub(crate) struct Instrument {
+    shape: Shape,
+    measure: Box<Measure>,
+    fixed_by: Option<Kept>,
+    pub(crate) estimated: bool,
+    pub(crate) note: Option<String>,
+    /// What theory says about the statistic under a model, given the observed graph.
+    pub(crate) bounds: Option<Box<Bounds>>,
+}
+
+impl Instrument {
+    pub(crate) fn new(
+        shape: Shape,
+        measure: impl Fn(&Subject<'_>) -> Result<Vec<Value>, Cancelled> + Send + Sync + 'static,
+    ) -> Self {
+        Self { shape, measure: Box::new(measure), fixed_by: None, estimated: false, note: None, bounds: None }
+    }
+
+    /// One number.
+    pub(crate) fn number(
+        measure: impl Fn(&Subject<'_>) -> Result<Value, Cancelled> + Send + Sync + 'static,
+    ) -> Self {
+        Self::new(Shape::Numbers(vec![Key::new("")]), move |subject| Ok(vec![measure(subject)?]))
+    }
+
+    /// The points on `axis` of a list that has a value for every integer from the axis's first.
+    pub(crate) fn curve(
+        axis: Axis,
+        label: &str,
+        beyond: Beyond,
+        all: impl Fn(&Subject<'_>) -> Result<Vec<Value>, Cancelled> + Send + Sync + 'static,
+    ) -> Self {
+        let shape = Shape::Curve { axis, label: label.to_owned(), beyond };
+        Self::new(shape, move |subject| Ok(axis.pick(&all(subject)?).collect()))
+    }
+
+    pub(crate) fn fixed_by(self, kept: Kept) -> Self {
+        Self { fixed_by: Some(kept), ..self }
+    }
+}

@@ -1,0 +1,34 @@
+use std::any::Any;
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use kgraph_core::{Cancel, Cancelled, Graph};
+
+/// A graph that is being measured, with the results that several statistics share.
+pub(crate) struct Subject<'a> {
+    pub(crate) graph: &'a Graph,
+    pub(crate) cancel: &'a Cancel,
+    shared: RefCell<Vec<Rc<dyn Any>>>,
+}
+
+impl<'a> Subject<'a> {
+    pub(crate) fn new(graph: &'a Graph, cancel: &'a Cancel) -> Self {
+        Self { graph, cancel, shared: RefCell::default() }
+    }
+
+    /// The one value of type `T` for this graph, computed by the first statistic that asks.
+    pub(crate) fn shared<T: Any>(
+        &self,
+        compute: impl FnOnce() -> Result<T, Cancelled>,
+    ) -> Result<Rc<T>, Cancelled> {
+        let known = self.shared.borrow().iter().find_map(|value| value.clone().downcast().ok());
+        known.map_or_else(
+            || {
+                let value = Rc::new(compute()?);
+                self.shared.borrow_mut().push(value.clone());
+                Ok(value)
+            },
+            Ok,
+        )
+    }
+}

@@ -1,0 +1,103 @@
+use kgraph_core::{Cancel, Graph};
+use kgraph_io::Network;
+use kgraph_stats::centrality::{self, Scores, absolute_error, pagerank_error_bounds};
+
+use crate::statistic::{Instrument, Key, Request, Shape};
+use crate::{Error, StatisticInfo, Value};
+
+/// The names that [`centrality`] takes.
+pub const CENTRALITIES: [&str; 5] = ["pagerank", "katz", "eigenvector", "authority", "hub"];
+
+pub(super) const STATISTICS: &[StatisticInfo] = &[
+    StatisticInfo::new(
+        CENTRALITIES[0],
+        "PageRank: its top score, and its sum of absolute errors from the observed; DAMPING is 0.85",
+        instrument,
+    )
+    .taking("DAMPING"),
+    StatisticInfo::new(
+        CENTRALITIES[1],
+        "Katz centrality, likewise; A is half of one over the observed spectral radius",
+        instrument,
+    )
+    .taking("A"),
+    StatisticInfo::new(CENTRALITIES[2], "Eigenvector centrality, likewise", instrument),
+    StatisticInfo::new(CENTRALITIES[3], "HITS authority scores, likewise", instrument),
+    StatisticInfo::new(CENTRALITIES[4], "HITS hub scores, likewise", instrument),
+];
+
+#[derive(Clone, Copy)]
+enum Measure {
+    PageRank { damping: f64 },
+    Katz { attenuation: f64 },
+    Plain(fn(&Graph, &Cancel) -> Scores),
+}
+
+impl Measure {
+    fn new(request: &Request<'_>) -> Result<Self, Error> {
+        Ok(match request.name {
+            "pagerank" => {
+                let damping = request.parsed("from 0 to below 1", |d| (0.0..1.0).contains(d))?;
+                Self::PageRank { damping: damping.unwrap_or(0.85) }
+            }
+            "katz" => match request.parsed("a number above 0", |&a: &f64| a > 0.0)? {
+                Some(attenuation) => Self::Katz { attenuation },
+                None => {
+                    let graph = &request.network.graph;
+                    let radius = centrality::spectral_radius(graph, request.cancel)?;
+                    // No eigenvalue exceeds the largest degree.
+                    let bound = || graph.out_degrees().into_iter().max().unwrap_or(0).into();
+                    Self::Katz { attenuation: 0.5 / radius.unwrap_or_else(bound).max(1.0) }
+                }
+            },
+            "eigenvector" => Self::Plain(centrality::eigenvector),
+            "authority" => Self::Plain(centrality::authorities),
+            _ => Self::Plain(centrality::hubs),
+        })
+    }
+
+    fn scores(self, graph: &Graph, cancel: &Cancel) -> Scores {
+        match self {
+            Self::PageRank { damping } => centrality::pagerank(graph, damping, cancel),
+            Self::Katz { attenuation } => centrality::katz(graph, attenuation, cancel),
+            Self::Plain(scores) => scores(graph, cancel),
+        }
+    }
+}
+
+/// Each node's score for one of [`CENTRALITIES`], which may carry a parameter as a statistic does.
+/// `None` if the graph does not define it.
+pub fn centrality(network: &Network, name: &str, cancel: &Cancel) -> Result<Option<Vec<f64>>, Error> {
+    let (name, parameter) = name.split_once(':').map_or((name, None), |(a, b)| (a, Some(b)));
+    let info = STATISTICS.iter().find(|info| info.name == name && (parameter.is_none() || !info.parameter.is_empty()));
+    let name = info.ok_or_else(|| Error::unknown("centrality", name, CENTRALITIES))?.name;
+    Ok(Measure::new(&Request { network, name, parameter, cancel })?.scores(&network.graph, cancel)?)
+}
+
+fn instrument(request: &Request<'_>) -> Result<Instrument, Error> {
+    let measure = Measure::new(request)?;
+    let observed = measure.scores(&request.network.graph, request.cancel)?;
+    let note = observed.is_none().then(|| {
+        format!("{} is undefined for this graph: its iteration has no limit, or nears it too slowly", request.name)
+    });
+    let shape = Shape::Numbers(vec![Key::new("max"), Key::comparing("error")]);
+    let mut instrument = Instrument::new(shape, move |subject| {
+        let scores = measure.scores(subject.graph, subject.cancel)?;
+        let top = scores.iter().flatten().copied().reduce(f64::max);
+        let error = scores.zip(observed.as_ref()).map(|(scores, observed)| absolute_error(&scores, observed));
+        Ok(vec![Value::real(top), Value::real(error)])
+    });
+    instrument.note = note;
+    if let Measure::PageRank { damping } = measure {
+        instrument.bounds = Some(Box::new(move |model, observed| {
+            let Some(rounds) = model.setup.pagerank_rounds else { return Vec::new() };
+            let (by_depth, by_convergence) = match rounds {
+                u32::MAX => (0.0, Some(0.0)),
+                _ => pagerank_error_bounds(observed, damping, rounds),
+            };
+            let by_convergence = by_convergence.map(|bound| ("error-by-convergence", bound));
+            [("error-by-depth", by_depth)].into_iter().chain(by_convergence).collect()
+        }));
+    }
+    Ok(instrument)
+}

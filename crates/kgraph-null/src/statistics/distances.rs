@@ -1,0 +1,91 @@
+use kgraph_core::{Cancelled, NodeId, Stream};
+use kgraph_decomp::Components;
+use kgraph_stats::Distances;
+
+use super::triangles::transitivity;
+use crate::statistic::{Axis, Beyond, Instrument, Key, Request, Shape, Subject};
+use crate::{Error, StatisticInfo, Value};
+
+pub(super) const STATISTICS: &[StatisticInfo] = &[
+    StatisticInfo::new("components", "Number of connected components", |_| {
+        Ok(Instrument::number(|s| Ok(Value::count(Components::of(s.graph).count()))))
+    }),
+    StatisticInfo::new("path-length", "Mean distance between nodes that a path joins", |request| {
+        instrument(request, lone(), |_, found| Ok(vec![Value::real(found.mean_path_length())]))
+    })
+    .taking("exact"),
+    StatisticInfo::new("eccentricity", "Mean distance to the farthest node in reach", |request| {
+        instrument(request, lone(), |_, found| Ok(vec![Value::real(found.mean_eccentricity())]))
+    })
+    .taking("exact"),
+    StatisticInfo::new("hops", "Curve: the ordered pairs within k hops, each node with itself too", |request| {
+        let axis = Axis::Integers { first: 0, thinned: false };
+        instrument(request, Shape::Curve { axis, label: "hops".into(), beyond: Beyond::Last }, hops)
+    })
+    .taking("exact"),
+    StatisticInfo::new("small-world", "σ: transitivity over path length, each divided by its null mean", |request| {
+        let keys = ["transitivity", "path-length", "sigma"].map(Key::new).to_vec();
+        instrument(request, Shape::Numbers(keys), |subject, found| {
+            let (closed, length) = (transitivity(subject)?, found.mean_path_length().unwrap_or(f64::NAN));
+            Ok([closed, length, closed / length].map(Value::real).to_vec())
+        })
+    })
+    .taking("exact")
+    .relative(|row, means| {
+        if let ([_, _, ratio], [closed, length, _]) = (row, means) {
+            *ratio *= length / closed;
+        }
+    }),
+];
+
+/// Distances are exact while nodes times edges stay below this, which takes about 0.1 s.
+const EXACT_WORK: f64 = 1e9;
+const ESTIMATE_SOURCES: usize = 1024;
+
+struct Exact(Distances);
+struct Estimate(Distances);
+
+fn lone() -> Shape {
+    Shape::Numbers(vec![Key::new("")])
+}
+
+type Read = fn(&Subject<'_>, &Distances) -> Result<Vec<Value>, Cancelled>;
+
+/// An estimate uses the same sources in every graph, so it is a statistic like any other and its
+/// p-value is valid.
+fn instrument(request: &Request<'_>, shape: Shape, read: Read) -> Result<Instrument, Error> {
+    let graph = &request.network.graph;
+    let demanded = request.parsed("exact", |word: &String| word == "exact")?.is_some();
+    let affordable = graph.node_count() as f64 * graph.edge_count() as f64 <= EXACT_WORK;
+    let estimated = !demanded && !affordable && graph.node_count() > ESTIMATE_SOURCES;
+    let mut sources: Vec<NodeId> = graph.nodes().collect();
+    if estimated {
+        Stream::new(0, 0).shuffle(&mut sources);
+        sources.truncate(ESTIMATE_SOURCES);
+    }
+    let mut instrument = Instrument::new(shape, move |subject| {
+        let search = || Distances::from_sources(subject.graph, &sources, subject.cancel);
+        match estimated {
+            true => read(subject, &subject.shared(|| search().map(Estimate))?.0),
+            false => read(subject, &subject.shared(|| search().map(Exact))?.0),
+        }
+    });
+    instrument.estimated = estimated;
+    instrument.note = estimated.then(|| {
+        format!(
+            "distances are estimated from {ESTIMATE_SOURCES} of the {} nodes; add :exact to a \
+             statistic's name to use all",
+            graph.node_count()
+        )
+    });
+    Ok(instrument)
+}
+
+fn hops(subject: &Subject<'_>, found: &Distances) -> Result<Vec<Value>, Cancelled> {
+    let (nodes, sources) = (subject.graph.node_count() as u128, found.pairs_at()[0].max(1));
+    let within = found.pairs_at().iter().scan(0, |sum, &pairs| {
+        *sum += u128::from(pairs);
+        Some(Value::Count(*sum * nodes / u128::from(sources)))
+    });
+    Ok(within.collect())
+}

@@ -1,0 +1,43 @@
+use kgraph_core::Cancelled;
+
+use super::degrees::descending;
+use crate::statistic::{Beyond, Instrument, Subject};
+use crate::{StatisticInfo, Value};
+
+pub(super) const STATISTICS: &[StatisticInfo] = &[
+    StatisticInfo::new("triangles", "Number of triangles", |_| {
+        Ok(Instrument::number(|s| Ok(Value::count(triangles(s)?))))
+    }),
+    StatisticInfo::new("transitivity", "Share of the paths of two edges that are closed", |_| {
+        Ok(Instrument::number(|s| Ok(Value::real(transitivity(s)?))))
+    }),
+    StatisticInfo::new("clustering", "Mean local clustering, with 0 for nodes of degree below 2", |_| {
+        Ok(Instrument::number(|s| mean_clustering(s, Some(0.0))))
+    }),
+    StatisticInfo::new("clustering-nonleaf", "Mean local clustering of the nodes of degree 2 or more", |_| {
+        Ok(Instrument::number(|s| mean_clustering(s, None)))
+    }),
+    StatisticInfo::new("triangle-degrees", "Curve: the nodes' numbers of triangles in descending order", |request| {
+        let ranked = |s: &Subject<'_>| Ok(descending(kgraph_stats::triangle_degrees(s.graph)));
+        Ok(Instrument::curve(request.integer_axis(1)?, "rank", Beyond::Zero, ranked))
+    })
+    .taking("all"),
+];
+
+struct Triangles(u64);
+struct LocalClustering(Vec<Option<f64>>);
+
+fn triangles(subject: &Subject<'_>) -> Result<u64, Cancelled> {
+    Ok(subject.shared(|| Ok(Triangles(kgraph_stats::triangles(subject.graph))))?.0)
+}
+
+/// NaN for a graph without triples.
+pub(super) fn transitivity(subject: &Subject<'_>) -> Result<f64, Cancelled> {
+    Ok(3.0 * triangles(subject)? as f64 / kgraph_stats::triples(subject.graph) as f64)
+}
+
+fn mean_clustering(subject: &Subject<'_>, for_leaves: Option<f64>) -> Result<Value, Cancelled> {
+    let local = subject.shared(|| Ok(LocalClustering(kgraph_stats::local_clustering(subject.graph))))?;
+    let counted = local.0.iter().filter_map(|share| share.or(for_leaves));
+    Ok(Value::real(counted.clone().sum::<f64>() / counted.count() as f64))
+}
