@@ -56,6 +56,17 @@ pub struct Dropped {
     pub duplicates: usize,
 }
 
+impl Dropped {
+    /// A sentence for the user, unless nothing was dropped.
+    pub fn note(self) -> Option<String> {
+        let counted = [(self.self_loops, "self-loop"), (self.duplicates, "repeated edge")];
+        let phrase = |(count, noun)| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+        let phrases: Vec<String> =
+            counted.into_iter().filter(|&(count, _)| count > 0).map(phrase).collect();
+        (!phrases.is_empty()).then(|| format!("dropped {}", phrases.join(" and ")))
+    }
+}
+
 /// A simple graph, undirected or directed, on the nodes `0..node_count`.
 #[derive(Clone, Debug)]
 pub struct Graph {

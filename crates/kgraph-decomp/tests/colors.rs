@@ -91,7 +91,8 @@ fn the_quotient_of_a_path() {
     let graph = path(5);
     let mut refinement = Refinement::new(&graph, Neighbors::Both);
     while refinement.step() {}
-    let Quotient { sizes, arcs, .. } = Quotient::of(&graph, &refinement);
+    let colors = refinement.colors();
+    let Quotient { sizes, arcs, .. } = Quotient::of(&graph, |node| colors[node as usize]);
     assert_eq!(sizes, [2, 2, 1]);
     assert_eq!(arcs, [(0, 1, 2), (1, 0, 2), (1, 2, 2), (2, 1, 2)]);
 }

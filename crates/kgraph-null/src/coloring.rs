@@ -78,7 +78,11 @@ pub(crate) struct Recipe<'a> {
 }
 
 impl<'a> Recipe<'a> {
-    pub(crate) fn new(options: &'a Options, default_depth: f64, least_depth: f64) -> Result<Self, Error> {
+    pub(crate) fn new(
+        options: &'a Options,
+        default_depth: f64,
+        least_depth: f64,
+    ) -> Result<Self, Error> {
         let text = |name: &str| options.get(name).map(String::as_str);
         let wanted = format!("stable or a number of at least {least_depth}");
         let depth = match text("depth") {
@@ -90,11 +94,18 @@ impl<'a> Recipe<'a> {
             "out" => Neighbors::Out,
             "both" => Neighbors::Both,
             "cocited" => Neighbors::CoCited,
-            other => return Err(Error::unknown("kind of neighbours", other, ["in", "out", "both", "cocited"])),
+            other => {
+                return Err(Error::unknown(
+                    "kind of neighbours",
+                    other,
+                    ["in", "out", "both", "cocited"],
+                ));
+            }
         };
         let last_round = (depth.floor() - 1.0).max(0.0);
         let in_range = |&round: &u32| f64::from(round) <= depth - least_depth;
-        let inject_round = parsed(options, "inject-round", "a whole number below the depth", in_range)?;
+        let inject_round =
+            parsed(options, "inject-round", "a whole number below the depth", in_range)?;
         if inject_round.is_some() && text("inject").is_none() {
             return Err(Error::Setting("--inject-round needs --inject".into()));
         }
@@ -110,8 +121,8 @@ impl<'a> Recipe<'a> {
 
     pub(crate) fn run(&self, network: &Network, rounds: f64) -> Result<Coloring, Error> {
         let mut notes = Vec::new();
-        let mut refinement =
-            Refinement::new(&network.graph, self.neighbors).with_bins(self.bin_ratio.unwrap_or(1.0));
+        let mut refinement = Refinement::new(&network.graph, self.neighbors)
+            .with_bins(self.bin_ratio.unwrap_or(1.0));
         split_by_sources(&mut refinement, network, self.initial, &mut notes)?;
         let mut splitting_rounds = run_rounds(&mut refinement, self.inject_round.min(rounds));
         split_by_sources(&mut refinement, network, self.inject, &mut notes)?;
@@ -153,7 +164,10 @@ fn split_by_sources(
                 let name = source.strip_prefix("attribute:").unwrap_or(source);
                 let labels = categories(network, name)?;
                 let missing = labels.iter().filter(|label| label.is_none()).count();
-                notes.extend((missing > 0).then(|| format!("{missing} nodes without {name:?} share one colour")));
+                notes.extend(
+                    (missing > 0)
+                        .then(|| format!("{missing} nodes without {name:?} share one colour")),
+                );
                 labels.into_iter().map(|label| label.unwrap_or(u32::MAX)).collect()
             }
         };

@@ -40,7 +40,9 @@ impl Model {
         let mut start = indices.start;
         while start < indices.end {
             let end = indices.end.min(start.saturating_add(window as u64));
-            self.map(seed, start..end, control, &prepare)?.into_iter().try_for_each(&mut consume)?;
+            self.map(seed, start..end, control, &prepare)?
+                .into_iter()
+                .try_for_each(&mut consume)?;
             start = end;
         }
         Ok(())
@@ -64,6 +66,10 @@ impl Model {
         };
         let count = usize::try_from(indices.end - indices.start).unwrap_or(usize::MAX);
         let grain = (AHEAD / 64 / (self.size + 1)).max(1);
-        (0..count).into_par_iter().with_max_len(grain).map(|offset| one(indices.start + offset as u64)).collect()
+        (0..count)
+            .into_par_iter()
+            .with_max_len(grain)
+            .map(|offset| one(indices.start + offset as u64))
+            .collect()
     }
 }

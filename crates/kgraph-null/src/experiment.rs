@@ -29,10 +29,14 @@ impl Experiment {
         statistics: &[impl AsRef<str>],
         control: &Control,
     ) -> Result<Self, Error> {
-        let models: Vec<Model> = models.iter().map(|spec| Model::new(network, spec)).collect::<Result<_, _>>()?;
+        let models: Vec<Model> =
+            models.iter().map(|spec| Model::new(network, spec)).collect::<Result<_, _>>()?;
         for (index, model) in models.iter().enumerate() {
             if models[..index].iter().any(|earlier| earlier.spec() == model.spec()) {
-                return Err(Error::Setting(format!("the model {} is listed twice", model.info.name)));
+                return Err(Error::Setting(format!(
+                    "the model {} is listed twice",
+                    model.info.name
+                )));
             }
         }
         let battery = Battery::new(network, statistics, control.cancel())?;
@@ -71,13 +75,23 @@ impl Experiment {
         let run = |model: &Model| {
             let probe = self.probe.as_ref().filter(|_| MixingProbe::applies(model, planned));
             let row = |sample: Sample| {
-                let probes = probe.map(|probe| probe.of_sample(&sample, control.cancel())).transpose()?;
+                let probes =
+                    probe.map(|probe| probe.of_sample(&sample, control.cancel())).transpose()?;
                 let values = self.battery.readings(&sample.graph, control.cancel())?;
-                Ok::<_, Error>(Row { log_weight: sample.log_weight, values, probes: probes.unwrap_or_default() })
+                Ok::<_, Error>(Row {
+                    log_weight: sample.log_weight,
+                    values,
+                    probes: probes.unwrap_or_default(),
+                })
             };
             let rows = model.map(seed, indices.clone(), control, row)?;
-            let longer_runs = probe.map(|probe| probe.of_longer_runs(model, seed, &indices, control.cancel()));
-            Ok(ModelRun { about: self.about(model), rows, longer_runs: longer_runs.transpose()?.unwrap_or_default() })
+            let longer_runs =
+                probe.map(|probe| probe.of_longer_runs(model, seed, &indices, control.cancel()));
+            Ok(ModelRun {
+                about: self.about(model),
+                rows,
+                longer_runs: longer_runs.transpose()?.unwrap_or_default(),
+            })
         };
         let runs = self.models.iter().map(run).collect::<Result<_, Error>>()?;
         Ok(self.measurements(seed, planned, indices, runs))
@@ -95,12 +109,12 @@ impl Experiment {
             let cause = "the stored samples are of another graph, so no option may change this one";
             return Err(Error::Stored(cause.into()));
         }
-        let run = stored.run().clone();
-        let spec = ModelSpec { name: run.model, method: Some(run.method), options: run.settings };
+        let (seed, spec) = (stored.run().seed, ModelSpec::from(stored.run()));
         let experiment = Self::new(network, &[spec], statistics, control)?;
         let mut rows = Vec::new();
         loop {
-            let batch = stored.by_ref().take(rayon::current_num_threads()).collect::<Result<Vec<_>, _>>();
+            let batch =
+                stored.by_ref().take(rayon::current_num_threads()).collect::<Result<Vec<_>, _>>();
             let batch = batch.map_err(|error| Error::Stored(error.to_string()))?;
             if batch.is_empty() {
                 break;
@@ -114,7 +128,7 @@ impl Experiment {
         }
         let (count, about) = (rows.len() as u64, experiment.about(&experiment.models[0]));
         let runs = vec![ModelRun { about, rows, longer_runs: Vec::new() }];
-        Ok(experiment.measurements(run.seed, count, 0..count, runs))
+        Ok(experiment.measurements(seed, count, 0..count, runs))
     }
 
     fn about(&self, model: &Model) -> About {
@@ -133,7 +147,13 @@ impl Experiment {
         }
     }
 
-    fn measurements(&self, seed: u64, planned: u64, indices: Range<u64>, runs: Vec<ModelRun>) -> Measurements {
+    fn measurements(
+        &self,
+        seed: u64,
+        planned: u64,
+        indices: Range<u64>,
+        runs: Vec<ModelRun>,
+    ) -> Measurements {
         Measurements {
             format: FORMAT,
             version: env!("CARGO_PKG_VERSION").into(),
@@ -155,11 +175,18 @@ fn digest(network: &Network) -> String {
     let mut feed = |word: u32| hash = (hash ^ u64::from(word)).wrapping_mul(0x0100_0000_01b3);
     feed(network.graph.is_directed().into());
     network.graph.edges().iter().flat_map(|&(u, v)| [u, v]).for_each(&mut feed);
-    let mut feed_text = |tag: u32, text: &str| [tag].into_iter().chain(text.chars().map(u32::from)).for_each(&mut feed);
+    let mut feed_text = |tag: u32, text: &str| {
+        [tag].into_iter().chain(text.chars().map(u32::from)).for_each(&mut feed)
+    };
     network.nodes.names().for_each(|name| feed_text(u32::MAX, name));
     for name in network.nodes.attribute_names() {
         feed_text(u32::MAX, name);
-        network.nodes.attribute(name).into_iter().flat_map(|column| column.iter()).for_each(|(node, text)| feed_text(!node, text));
+        network
+            .nodes
+            .attribute(name)
+            .into_iter()
+            .flat_map(|column| column.iter())
+            .for_each(|(node, text)| feed_text(!node, text));
     }
     format!("{hash:016x}")
 }

@@ -12,7 +12,7 @@ use crate::error::attribute;
 const SIDE_ATTRIBUTES: [&str; 2] = ["mode", "bipartite"];
 
 /// Each node's value of an attribute as a number, in the order of first appearance.
-pub(crate) fn categories(network: &Network, name: &str) -> Result<Vec<Option<u32>>, Error> {
+pub fn categories(network: &Network, name: &str) -> Result<Vec<Option<u32>>, Error> {
     let column = attribute(&network.nodes, name)?;
     let mut numbers = HashMap::new();
     let mut number = |text| {
@@ -23,11 +23,15 @@ pub(crate) fn categories(network: &Network, name: &str) -> Result<Vec<Option<u32
 }
 
 /// The two sides of a bipartite network, and a note if they had to be guessed.
-pub(crate) fn sides(network: &Network, given: Option<&str>) -> Result<(Vec<u32>, Option<String>), Error> {
+pub(crate) fn sides(
+    network: &Network,
+    given: Option<&str>,
+) -> Result<(Vec<u32>, Option<String>), Error> {
     if let Some(name) = given {
         return Ok((from_attribute(network, name)?, None));
     }
-    let stored = SIDE_ATTRIBUTES.iter().find_map(|name| Some((name, from_attribute(network, name).ok()?)));
+    let stored =
+        SIDE_ATTRIBUTES.iter().find_map(|name| Some((name, from_attribute(network, name).ok()?)));
     if let Some((name, sides)) = stored {
         return Ok((sides, Some(format!("the sides are taken from the attribute {name:?}"))));
     }
@@ -45,7 +49,8 @@ pub(crate) fn sides(network: &Network, given: Option<&str>) -> Result<(Vec<u32>,
 fn from_attribute(network: &Network, name: &str) -> Result<Vec<u32>, Error> {
     let labels = categories(network, name)?;
     if labels.contains(&Some(2)) {
-        let cause = format!("the attribute {name:?} has more than two values, so it gives no sides");
+        let cause =
+            format!("the attribute {name:?} has more than two values, so it gives no sides");
         return Err(Error::Unsuitable(cause));
     }
     let crosses = |&&(u, v): &&(NodeId, NodeId)| {

@@ -24,12 +24,12 @@ mod ensemble;
 mod error;
 mod experiment;
 mod findings;
+mod labels;
 mod measurements;
 mod model;
 mod models;
 mod overview;
 mod presets;
-mod labels;
 mod statistic;
 mod statistics;
 
@@ -39,6 +39,7 @@ pub use control::{Control, fresh_seed};
 pub use error::Error;
 pub use experiment::Experiment;
 pub use findings::{Findings, ModelSummary, Outcome, Quantiles, Series, Verdict, readable};
+pub use labels::categories;
 pub use measurements::Measurements;
 pub use model::{
     Guarantee, MethodInfo, Model, ModelInfo, ModelSpec, OptionInfo, OptionKind, Options, Sample,

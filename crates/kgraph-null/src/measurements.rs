@@ -67,7 +67,9 @@ pub(crate) struct Row {
 impl Measurements {
     /// The samples of part `part` of `parts`, counted from 0, when `planned` are shared out evenly.
     pub fn share(planned: u64, part: u64, parts: u64) -> Range<u64> {
-        let boundary = |part: u64| (u128::from(planned) * u128::from(part.min(parts)) / u128::from(parts.max(1))) as u64;
+        let boundary = |part: u64| {
+            (u128::from(planned) * u128::from(part.min(parts)) / u128::from(parts.max(1))) as u64
+        };
         boundary(part)..boundary(part.saturating_add(1))
     }
 
@@ -76,17 +78,20 @@ impl Measurements {
     pub fn merge(mut parts: Vec<(String, Self)>) -> Result<Self, Error> {
         parts.sort_by_key(|(_, part)| (part.indices.start, part.indices.end));
         let mut parts = parts.into_iter();
-        let (first_name, mut whole) = parts.next().ok_or_else(|| Error::Shards("there is nothing to merge".into()))?;
+        let (first_name, mut whole) =
+            parts.next().ok_or_else(|| Error::Shards("there is nothing to merge".into()))?;
         whole.validate().map_err(|cause| Error::Shards(format!("{first_name}: {cause}")))?;
         let mut last_name = first_name.clone();
         for (name, part) in parts {
             part.validate().map_err(|cause| Error::Shards(format!("{name}: {cause}")))?;
             if let Some(what) = whole.difference(&part) {
-                let cause = format!("{first_name} and {name} are not of one run: they differ in {what}");
+                let cause =
+                    format!("{first_name} and {name} are not of one run: they differ in {what}");
                 return Err(Error::Shards(cause));
             }
             if part.indices.start < whole.indices.end {
-                let cause = format!("{last_name} and {name} both hold sample {}", part.indices.start);
+                let cause =
+                    format!("{last_name} and {name} both hold sample {}", part.indices.start);
                 return Err(Error::Shards(cause));
             }
             require_none_missing(whole.indices.end..part.indices.start)?;
@@ -112,13 +117,22 @@ impl Measurements {
             return Err(Error::Setting(format!("two statistics are called {name:?}")));
         }
         if !samples.iter().map(Vec::len).eq(self.runs.iter().map(|run| run.rows.len())) {
-            return Err(Error::Setting(format!("{name:?} needs one value for each model and sample")));
+            return Err(Error::Setting(format!(
+                "{name:?} needs one value for each model and sample"
+            )));
         }
         let shape = Shape::Callers;
-        self.layouts.push(Layout { name: name.into(), shape, only: None, fixed_by: None, estimated: false });
+        self.layouts.push(Layout {
+            name: name.into(),
+            shape,
+            only: None,
+            fixed_by: None,
+            estimated: false,
+        });
         self.observed.push(vec![observed.into()]);
         let rows = self.runs.iter_mut().flat_map(|run| &mut run.rows);
-        rows.zip(samples.iter().flatten()).for_each(|(row, &value)| row.values.push(vec![value.into()]));
+        rows.zip(samples.iter().flatten())
+            .for_each(|(row, &value)| row.values.push(vec![value.into()]));
         Ok(())
     }
 
@@ -128,7 +142,8 @@ impl Measurements {
     }
 
     fn difference(&self, other: &Self) -> Option<&'static str> {
-        let same_models = self.runs.iter().map(|run| &run.about).eq(other.runs.iter().map(|run| &run.about));
+        let same_models =
+            self.runs.iter().map(|run| &run.about).eq(other.runs.iter().map(|run| &run.about));
         let checks = [
             (self.version == other.version, "the version of kgraph"),
             (self.network == other.network, "the network"),
@@ -144,17 +159,29 @@ impl Measurements {
     /// Checks what deserializing cannot: that the parts of the data fit each other.
     pub(crate) fn validate(&self) -> Result<(), String> {
         if self.format != FORMAT {
-            return Err(format!("its format {} is not known to this version of kgraph", self.format));
+            return Err(format!(
+                "its format {} is not known to this version of kgraph",
+                self.format
+            ));
         }
         let fits = |values: &[Vec<Reading>]| {
             values.len() == self.layouts.len()
                 && self.layouts.iter().zip(values).all(|(layout, values)| layout.fits(values.len()))
         };
-        let count = self.indices.end.checked_sub(self.indices.start).filter(|_| self.indices.end <= self.planned);
-        let whole = |run: &ModelRun| Some(run.rows.len() as u64) == count && run.rows.iter().all(|row| fits(&row.values));
+        let count = self
+            .indices
+            .end
+            .checked_sub(self.indices.start)
+            .filter(|_| self.indices.end <= self.planned);
+        let whole = |run: &ModelRun| {
+            Some(run.rows.len() as u64) == count && run.rows.iter().all(|row| fits(&row.values))
+        };
         match fits(&self.observed) && self.runs.iter().all(whole) {
             true => Ok(()),
-            false => Err("it is damaged: its numbers do not fit its list of samples and statistics".into()),
+            false => {
+                Err("it is damaged: its numbers do not fit its list of samples and statistics"
+                    .into())
+            }
         }
     }
 }
@@ -162,6 +189,10 @@ impl Measurements {
 fn require_none_missing(gap: Range<u64>) -> Result<(), Error> {
     match gap.is_empty() {
         true => Ok(()),
-        false => Err(Error::Shards(format!("samples {} to {} are missing; give every shard", gap.start, gap.end - 1))),
+        false => Err(Error::Shards(format!(
+            "samples {} to {} are missing; give every shard",
+            gap.start,
+            gap.end - 1
+        ))),
     }
 }

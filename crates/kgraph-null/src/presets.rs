@@ -48,12 +48,23 @@ impl Preset {
         let subgraphs = if graph.is_directed() { "triads" } else { "motifs" };
         preset.statistics.extend(owned(&["clustering", "path-length", "max-degree", "max-core"]));
         let is_categorical = |name: &&str| {
-            let most = categories(network, name).ok().and_then(|labels| labels.into_iter().flatten().max());
-            most.is_some_and(|most| (1..MOST_CATEGORIES.min(graph.node_count() as u32 / 2)).contains(&most))
+            let most = categories(network, name)
+                .ok()
+                .and_then(|labels| labels.into_iter().flatten().max());
+            most.is_some_and(|most| {
+                (1..MOST_CATEGORIES.min(graph.node_count() as u32 / 2)).contains(&most)
+            })
         };
-        let attributes = network.nodes.attribute_names().filter(is_categorical).take(MOST_ATTRIBUTES);
+        let attributes =
+            network.nodes.attribute_names().filter(is_categorical).take(MOST_ATTRIBUTES);
         preset.statistics.extend(attributes.map(|name| format!("assortativity:{name}")));
-        preset.statistics.extend(owned(&[subgraphs, "degrees", "triangle-degrees", "rich-club", "percolation"]));
+        preset.statistics.extend(owned(&[
+            subgraphs,
+            "degrees",
+            "triangle-degrees",
+            "rich-club",
+            "percolation",
+        ]));
         preset
     }
 }

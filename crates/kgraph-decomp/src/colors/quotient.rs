@@ -1,5 +1,4 @@
-use super::Refinement;
-use kgraph_core::Graph;
+use kgraph_core::{Graph, NodeId};
 
 /// A graph with each colour shrunk to one node.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,13 +15,10 @@ pub struct Quotient {
 }
 
 impl Quotient {
-    /// The quotient of `graph` by a refinement of it. O(m log m).
-    ///
-    /// # Panics
-    /// If the refinement was made for a graph with fewer nodes.
-    pub fn of(graph: &Graph, refinement: &Refinement<'_>) -> Self {
-        let colors = refinement.colors();
-        let mut sizes = vec![0; refinement.color_count()];
+    /// The quotient of `graph` by colours that are numbered from 0. O(m log m).
+    pub fn of(graph: &Graph, color: impl Fn(NodeId) -> u32) -> Self {
+        let colors: Vec<u32> = graph.nodes().map(color).collect();
+        let mut sizes = vec![0; colors.iter().max().map_or(0, |&top| top as usize + 1)];
         colors.iter().for_each(|&color| sizes[color as usize] += 1);
         let forward = graph.edges().iter().map(|&(u, v)| (colors[u as usize], colors[v as usize]));
         let mut pairs: Vec<_> = forward.clone().collect();

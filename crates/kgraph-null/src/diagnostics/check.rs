@@ -47,7 +47,8 @@ impl MixingCheck {
             let (long, all) = (LONGER_RUNS as f64, values.len() as f64);
             let rank_sum: f64 = ranks(&values).iter().take(LONGER_RUNS as usize).sum();
             // Ties only lower the true variance, so ignoring them errs toward passing.
-            (rank_sum - long * (all + 1.0) / 2.0) / (long * (all - long) * (all + 1.0) / 12.0).sqrt()
+            (rank_sum - long * (all + 1.0) / 2.0)
+                / (long * (all - long) * (all + 1.0) / 12.0).sqrt()
         };
         let scores = PROBES.iter().enumerate().map(|(probe, name)| (name, score(probe)));
         let (name, z) = scores.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()))?;
@@ -70,8 +71,16 @@ impl MixingProbe {
         Ok(self.0.readings(graph, cancel)?.concat())
     }
 
-    pub(crate) fn of_sample(&self, sample: &Sample, cancel: &Cancel) -> Result<Vec<Reading>, Error> {
-        if sample.index < PROBED_SAMPLES { self.of_graph(&sample.graph, cancel) } else { Ok(Vec::new()) }
+    pub(crate) fn of_sample(
+        &self,
+        sample: &Sample,
+        cancel: &Cancel,
+    ) -> Result<Vec<Reading>, Error> {
+        if sample.index < PROBED_SAMPLES {
+            self.of_graph(&sample.graph, cancel)
+        } else {
+            Ok(Vec::new())
+        }
     }
 
     /// Longer run `i` belongs to whoever draws sample `i`, so shards share the work without overlap.
@@ -85,11 +94,15 @@ impl MixingProbe {
         let Some(sampler) = model.sampler() else { return Ok(Vec::new()) };
         let default = sampler.sweeps(RunLength::Default);
         let length = match model.length {
-            RunLength::Sweeps(short) if short < default => RunLength::Sweeps(short.saturating_mul(8).min(default.saturating_mul(2))),
+            RunLength::Sweeps(short) if short < default => {
+                RunLength::Sweeps(short.saturating_mul(8).min(default.saturating_mul(2)))
+            }
             RunLength::Sweeps(long) => RunLength::Sweeps(long.saturating_mul(2)),
             _ => RunLength::Scaled(2.0),
         };
-        let run = |index: u64| self.of_graph(&sampler.sample(length, &mut Stream::new(seed, !index), cancel)?, cancel);
+        let run = |index: u64| {
+            self.of_graph(&sampler.sample(length, &mut Stream::new(seed, !index), cancel)?, cancel)
+        };
         (indices.start..indices.end.min(LONGER_RUNS)).into_par_iter().map(run).collect()
     }
 }

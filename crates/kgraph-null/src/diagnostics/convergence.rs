@@ -23,7 +23,8 @@ pub fn r_hat(chains: &[Vec<f64>]) -> Option<f64> {
     let mut sorted = halves.concat();
     sorted.sort_by(f64::total_cmp);
     let median = (sorted[sorted.len() / 2 - 1] + sorted[sorted.len() / 2]) / 2.0;
-    let folded: Chains = halves.iter().map(|half| half.iter().map(|x| (x - median).abs()).collect()).collect();
+    let folded: Chains =
+        halves.iter().map(|half| half.iter().map(|x| (x - median).abs()).collect()).collect();
     let [bulk, tail] = [halves, folded].map(|halves| {
         let (within, pooled) = variances(&normal_scores(&halves));
         (pooled / within).sqrt()
@@ -37,12 +38,16 @@ pub fn effective_sample_size(chains: &[Vec<f64>]) -> Option<f64> {
     let halves = normal_scores(&split(chains)?);
     let (len, count) = (halves[0].len(), (halves.len() * halves[0].len()) as f64);
     let (within, pooled) = variances(&halves);
-    let centered: Chains = halves.iter().map(|half| {
-        let center = mean(half);
-        half.iter().map(|x| x - center).collect()
-    }).collect();
+    let centered: Chains = halves
+        .iter()
+        .map(|half| {
+            let center = mean(half);
+            half.iter().map(|x| x - center).collect()
+        })
+        .collect();
     let correlation = |lag: usize| {
-        let products = centered.iter().flat_map(|half| half.iter().zip(&half[lag..]).map(|(a, b)| a * b));
+        let products =
+            centered.iter().flat_map(|half| half.iter().zip(&half[lag..]).map(|(a, b)| a * b));
         if lag == 0 { 1.0 } else { 1.0 - (within - products.sum::<f64>() / count) / pooled }
     };
     // Geyer (1992): add the correlations in pairs for as long as the pairs are positive, and let no
@@ -63,8 +68,10 @@ pub fn effective_sample_size(chains: &[Vec<f64>]) -> Option<f64> {
 
 fn split(chains: &[Vec<f64>]) -> Option<Chains> {
     let len = chains.first()?.len();
-    let usable = len >= 4 && chains.iter().all(|chain| chain.len() == len && chain.iter().all(|x| x.is_finite()));
-    let halves = usable.then(|| chains.iter().flat_map(|chain| [&chain[..len / 2], &chain[len - len / 2..]]))?;
+    let usable = len >= 4
+        && chains.iter().all(|chain| chain.len() == len && chain.iter().all(|x| x.is_finite()));
+    let halves = usable
+        .then(|| chains.iter().flat_map(|chain| [&chain[..len / 2], &chain[len - len / 2..]]))?;
     let halves: Chains = halves.map(<[f64]>::to_vec).collect();
     halves.iter().flatten().any(|&x| x != halves[0][0]).then_some(halves)
 }
@@ -88,7 +95,8 @@ pub(super) fn variance(values: &[f64]) -> f64 {
 
 /// The mean variance within the chains, and the estimate that adds the variance between them.
 fn variances(chains: &Chains) -> (f64, f64) {
-    let each = |summary: fn(&[f64]) -> f64| chains.iter().map(|chain| summary(chain)).collect::<Vec<_>>();
+    let each =
+        |summary: fn(&[f64]) -> f64| chains.iter().map(|chain| summary(chain)).collect::<Vec<_>>();
     let (within, len) = (mean(&each(variance)), chains[0].len() as f64);
     (within, within * (len - 1.0) / len + variance(&each(mean)))
 }

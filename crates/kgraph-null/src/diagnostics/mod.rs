@@ -11,7 +11,8 @@ pub use trace::{Diagnosis, TRACED_CHAINS, Trace, diagnose};
 
 /// Cheap statistics that a short run gets wrong: local structure, mixing, the spread of degrees,
 /// and what is left of the observed edges.
-pub const PROBES: [&str; 5] = ["triangles", "assortativity", "edges", "squared-degrees", "diversity"];
+pub const PROBES: [&str; 5] =
+    ["triangles", "assortativity", "edges", "squared-degrees", "diversity"];
 
 /// The rank of each value from 1 up, with ties sharing the mean of theirs.
 fn ranks(values: &[f64]) -> Vec<f64> {

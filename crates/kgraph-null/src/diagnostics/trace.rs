@@ -87,13 +87,17 @@ pub fn diagnose(
     let samplers = [sampler, &restart(&far_graph)?];
     let battery = Battery::new(network, statistics, cancel)?;
     if let Some(series) = battery.layouts.iter().find(|layout| layout.is_series()) {
-        return Err(Error::Setting(format!("{} is a curve or table, which has no trace", series.name)));
+        return Err(Error::Setting(format!(
+            "{} is a curve or table, which has no trace",
+            series.name
+        )));
     }
     let sweeps = sampler.sweeps(model.length);
     let stride = (sweeps / POINTS_PER_RUN).max(1);
 
     let run = |index: usize| {
-        let mut chain = samplers[2 * index / TRACED_CHAINS].chain(Stream::new(seed, index as u64), cancel)?;
+        let mut chain =
+            samplers[2 * index / TRACED_CHAINS].chain(Stream::new(seed, index as u64), cancel)?;
         let mut states = vec![battery.values(&chain.graph(), cancel)?];
         for _ in 0..points {
             chain.advance(RunLength::Sweeps(stride), cancel)?;
@@ -104,8 +108,14 @@ pub fn diagnose(
     };
     let runs = (0..TRACED_CHAINS).into_par_iter().map(run).collect::<Result<Vec<_>, Error>>()?;
     let trace = |(index, (key, _)): (usize, &(String, _))| {
-        let value = |state: &Vec<(String, crate::Value)>| state.get(index).and_then(|v| v.1.to_f64()).unwrap_or(f64::NAN);
-        Trace::new(key, runs.iter().map(|(states, _)| states.iter().map(value).collect()).collect(), stride)
+        let value = |state: &Vec<(String, crate::Value)>| {
+            state.get(index).and_then(|v| v.1.to_f64()).unwrap_or(f64::NAN)
+        };
+        Trace::new(
+            key,
+            runs.iter().map(|(states, _)| states.iter().map(value).collect()).collect(),
+            stride,
+        )
     };
     let traces: Vec<Trace> = runs[0].0[0].iter().enumerate().map(trace).collect();
     let worst = traces.iter().filter_map(|trace| trace.r_hat).reduce(f64::max);
@@ -117,10 +127,16 @@ pub fn diagnose(
         seed,
         sweeps,
         stride,
-        starts: (0..TRACED_CHAINS).map(|index| start_names[2 * index / TRACED_CHAINS].into()).collect(),
+        starts: (0..TRACED_CHAINS)
+            .map(|index| start_names[2 * index / TRACED_CHAINS].into())
+            .collect(),
         acceptance: (!rates.is_empty()).then(|| mean(&rates)),
         converged,
-        recommended_sweeps: traces.iter().filter_map(|trace| trace.needed_sweeps).max().filter(|_| converged),
+        recommended_sweeps: traces
+            .iter()
+            .filter_map(|trace| trace.needed_sweeps)
+            .max()
+            .filter(|_| converged),
         traces,
     })
 }
@@ -145,9 +161,9 @@ fn far_graph(
         FarStart::Constructed if model.setup.kept.contains(&Kept::Cores) => {
             constructed(kgraph_realize::realize_cores(&kgraph_decomp::core_numbers(graph))?)
         }
-        FarStart::Constructed if graph.is_directed() => {
-            constructed(kgraph_realize::realize_directed(&graph.out_degrees(), &graph.in_degrees())?)
-        }
+        FarStart::Constructed if graph.is_directed() => constructed(
+            kgraph_realize::realize_directed(&graph.out_degrees(), &graph.in_degrees())?,
+        ),
         FarStart::Constructed => constructed(kgraph_realize::realize_degrees(&graph.degrees())?),
     })
 }
@@ -156,17 +172,26 @@ impl Trace {
     fn new(key: &str, mut chains: Vec<Vec<f64>>, stride: u32) -> Self {
         let reference = chains[0][chains[0].len() - 1];
         chains.iter_mut().for_each(|chain| crate::findings::snap_to(reference, chain));
-        let late: Vec<Vec<f64>> = chains.iter().map(|chain| chain[chain.len() / 2..].to_vec()).collect();
+        let late: Vec<Vec<f64>> =
+            chains.iter().map(|chain| chain[chain.len() / 2..].to_vec()).collect();
         let effective_samples = effective_sample_size(&late);
         let needed_sweeps = effective_samples.map(|effective| {
             let pooled = late.concat();
             let (center, sd) = (mean(&pooled), variance(&pooled).sqrt());
             let own = &chains[..TRACED_CHAINS / 2];
-            let is_far = |&point: &usize| (mean(&Vec::from_iter(own.iter().map(|chain| chain[point]))) - center).abs() > sd;
+            let is_far = |&point: &usize| {
+                (mean(&Vec::from_iter(own.iter().map(|chain| chain[point]))) - center).abs() > sd
+            };
             let settling = (0..chains[0].len()).take_while(is_far).count() as f64;
             let autocorrelation_time = (pooled.len() as f64 / effective).max(1.0);
             (f64::from(stride) * (settling + 3.0 * autocorrelation_time)).ceil() as u32
         });
-        Self { statistic: key.to_owned(), r_hat: r_hat(&late), effective_samples, needed_sweeps, chains }
+        Self {
+            statistic: key.to_owned(),
+            r_hat: r_hat(&late),
+            effective_samples,
+            needed_sweeps,
+            chains,
+        }
     }
 }

@@ -19,7 +19,9 @@ impl Column<'_> {
         let points = points.filter(|(offset, _)| offset.is_finite());
         let total: f64 = points.clone().map(|(_, weight)| weight).sum();
         let mean = points.clone().map(|(offset, weight)| weight * offset).sum::<f64>() / total;
-        let sd = (points.map(|(offset, weight)| weight * (offset - mean).powi(2)).sum::<f64>() / total).sqrt();
+        let sd = (points.map(|(offset, weight)| weight * (offset - mean).powi(2)).sum::<f64>()
+            / total)
+            .sqrt();
         // `max` turns the NaN of an undefined value into 0.
         let score = |offset: f64| ((offset - mean).abs() / sd).max(0.0);
         (score(0.0), offsets.map(score).collect())
@@ -38,7 +40,10 @@ pub(super) fn step_down(columns: &[Column<'_>], weights: &[f64]) -> Vec<f64> {
     for &index in &order {
         let scores = columns[index].scores(weights).1;
         maxima.iter_mut().zip(scores).for_each(|(most, score)| *most = most.max(score));
-        let reaching = maxima.iter().zip(weights).filter(|(most, _)| **most >= observed[index] * (1.0 - 1e-12));
+        let reaching = maxima
+            .iter()
+            .zip(weights)
+            .filter(|(most, _)| **most >= observed[index] * (1.0 - 1e-12));
         adjusted[index] = (1.0 + reaching.map(|(_, weight)| weight).sum::<f64>()) / total;
     }
     let mut floor = 0.0f64;

@@ -30,9 +30,11 @@ impl Measurements {
             notes: self.notes.clone(),
         };
         for run in &self.runs {
-            let log_weights: Vec<f64> = run.rows.iter().map(|row| row.log_weight.unwrap_or(0.0)).collect();
+            let log_weights: Vec<f64> =
+                run.rows.iter().map(|row| row.log_weight.unwrap_or(0.0)).collect();
             let weights = effective_weights(&log_weights);
-            let summary = summarize(run, self.label(&run.about), &log_weights, weights.iter().sum());
+            let summary =
+                summarize(run, self.label(&run.about), &log_weights, weights.iter().sum());
             Judge { run, label: &summary.label, weights, alpha }.add_results(self, &mut findings);
             findings.models.push(summary);
         }
@@ -40,7 +42,8 @@ impl Measurements {
     }
 
     fn label(&self, about: &About) -> String {
-        let namesakes = || self.runs.iter().map(|run| &run.about).filter(|other| other.model == about.model);
+        let namesakes =
+            || self.runs.iter().map(|run| &run.about).filter(|other| other.model == about.model);
         let mut label = about.model.clone();
         if namesakes().any(|other| other.method != about.method) {
             label += &format!(":{}", about.method);
@@ -55,8 +58,19 @@ impl Measurements {
 }
 
 fn summarize(run: &ModelRun, label: String, log_weights: &[f64], effective: f64) -> ModelSummary {
-    let About { model, method, guarantee, keeps, options, sweeps, movable_share, bounds, notes, mut warnings, .. } =
-        run.about.clone();
+    let About {
+        model,
+        method,
+        guarantee,
+        keeps,
+        options,
+        sweeps,
+        movable_share,
+        bounds,
+        notes,
+        mut warnings,
+        ..
+    } = run.about.clone();
     let samples = run.rows.len() as f64;
     let log10_graphs = is_weighted(run).then(|| {
         let top = log_weights.iter().copied().fold(f64::NEG_INFINITY, f64::max);
@@ -120,8 +134,18 @@ impl Judge<'_> {
             let mut outcomes = self.outcomes(layout, index, &measurements.observed[index]);
             if layout.is_series() {
                 self.decide(&mut outcomes);
-                let axis = if let Shape::Curve { label, .. } = &layout.shape { Some(label.as_str()) } else { None };
-                findings.series.push(verdict::series(&layout.name, axis, self.label, &outcomes, keeps));
+                let axis = if let Shape::Curve { label, .. } = &layout.shape {
+                    Some(label.as_str())
+                } else {
+                    None
+                };
+                findings.series.push(verdict::series(
+                    &layout.name,
+                    axis,
+                    self.label,
+                    &outcomes,
+                    keeps,
+                ));
                 outcomes.iter_mut().for_each(|point| point.values = Vec::new());
                 points.extend(outcomes);
             } else {
@@ -138,7 +162,9 @@ impl Judge<'_> {
 
     /// One statistic's numbers as a rectangle: the observed graph's row, then each sample's.
     fn rectangle(&self, layout: &Layout, index: usize, observed: &[Reading]) -> Vec<Vec<f64>> {
-        let lists = [observed].into_iter().chain(self.run.rows.iter().map(|row| row.values[index].as_slice()));
+        let lists = [observed]
+            .into_iter()
+            .chain(self.run.rows.iter().map(|row| row.values[index].as_slice()));
         let width = lists.clone().map(<[_]>::len).max().unwrap_or(0);
         let padded = |list: &[Reading]| {
             let mut row: Vec<f64> = list.iter().map(|reading| reading.0).collect();
@@ -163,7 +189,9 @@ impl Judge<'_> {
     fn outcomes(&self, layout: &Layout, index: usize, observed: &[Reading]) -> Vec<Outcome> {
         let rows = self.rectangle(layout, index, observed);
         let entries = layout.entries(rows[0].len());
-        let outcome = |entry: &Entry| self.outcome(layout, entry, rows[0][entry.index], samples_of(&rows, entry.index));
+        let outcome = |entry: &Entry| {
+            self.outcome(layout, entry, rows[0][entry.index], samples_of(&rows, entry.index))
+        };
         let mut outcomes: Vec<Outcome> = entries.iter().map(outcome).collect();
         let profiled = entries.iter().zip(&mut outcomes).filter(|(entry, _)| entry.profiled);
         add_profiles(profiled.map(|(_, outcome)| outcome).collect());
@@ -172,11 +200,22 @@ impl Judge<'_> {
     }
 
     /// Everything about one number but its corrected p-value and the verdict that rests on it.
-    fn outcome(&self, layout: &Layout, entry: &Entry, observed: f64, mut values: Vec<f64>) -> Outcome {
+    fn outcome(
+        &self,
+        layout: &Layout,
+        entry: &Entry,
+        observed: f64,
+        mut values: Vec<f64>,
+    ) -> Outcome {
         snap_to(observed, &mut values);
         let null = Distribution::new(&values, &self.weights);
         let (mean, sd, size) = (null.mean(), null.sd(), null.effective_size());
-        let promised = self.run.about.kept.iter().any(|&kept| kept == Kept::Everything || Some(kept) == entry.fixed_by);
+        let promised = self
+            .run
+            .about
+            .kept
+            .iter()
+            .any(|&kept| kept == Kept::Everything || Some(kept) == entry.fixed_by);
         let verdict = match () {
             () if !observed.is_finite() || null.len() == 0 => Verdict::Undefined,
             () if entry.compares => Verdict::Descriptive,
@@ -187,7 +226,8 @@ impl Judge<'_> {
         };
         let tested = !matches!(verdict, Verdict::Undefined | Verdict::Descriptive);
         let if_tested = |number: f64| defined(number).filter(|_| tested);
-        let (p_upper, p_lower) = (null.tail(|value| value >= observed), null.tail(|value| value <= observed));
+        let (p_upper, p_lower) =
+            (null.tail(|value| value >= observed), null.tail(|value| value <= observed));
         let tail = p_upper.min(p_lower);
         let p = if_tested((2.0 * tail).min(1.0));
         Outcome {
@@ -220,15 +260,24 @@ impl Judge<'_> {
 
     /// Corrects the p-values of a family for each other, and calls the significant ones.
     fn decide(&self, family: &mut [Outcome]) {
-        let varies = |outcome: &&mut Outcome| matches!(outcome.verdict, Verdict::Typical | Verdict::Inconclusive);
+        let varies = |outcome: &&mut Outcome| {
+            matches!(outcome.verdict, Verdict::Typical | Verdict::Inconclusive)
+        };
         let tested: Vec<&mut Outcome> = family.iter_mut().filter(varies).collect();
-        let columns: Vec<Column<'_>> =
-            tested.iter().map(|o| Column { observed: o.observed.unwrap_or(f64::NAN), values: &o.values }).collect();
-        let adjusted = if columns.len() > 1 { step_down(&columns, &self.weights) } else { vec![0.0] };
+        let columns: Vec<Column<'_>> = tested
+            .iter()
+            .map(|o| Column { observed: o.observed.unwrap_or(f64::NAN), values: &o.values })
+            .collect();
+        let adjusted =
+            if columns.len() > 1 { step_down(&columns, &self.weights) } else { vec![0.0] };
         for (outcome, adjusted) in tested.into_iter().zip(adjusted) {
             outcome.p_adjusted = outcome.p.map(|p| p.max(adjusted));
             if outcome.p_adjusted.is_some_and(|p| p <= self.alpha) {
-                outcome.verdict = if outcome.p_upper < outcome.p_lower { Verdict::Higher } else { Verdict::Lower };
+                outcome.verdict = if outcome.p_upper < outcome.p_lower {
+                    Verdict::Higher
+                } else {
+                    Verdict::Lower
+                };
             }
         }
     }

@@ -10,7 +10,8 @@ const ROUNDING: f64 = 1e-11;
 pub(super) fn effective_weights(log_weights: &[f64]) -> Vec<f64> {
     let top = log_weights.iter().copied().fold(f64::NEG_INFINITY, f64::max);
     let weights: Vec<f64> = log_weights.iter().map(|log| (log - top).exp()).collect();
-    let scale = weights.iter().sum::<f64>() / weights.iter().map(|weight| weight * weight).sum::<f64>();
+    let scale =
+        weights.iter().sum::<f64>() / weights.iter().map(|weight| weight * weight).sum::<f64>();
     weights.into_iter().map(|weight| weight * scale).collect()
 }
 
@@ -54,14 +55,18 @@ impl Distribution {
     /// NaN without values. Summing from the least value makes the mean of a constant exact.
     pub(super) fn mean(&self) -> f64 {
         let least = self.points.first().map_or(f64::NAN, |point| point.0);
-        least + self.points.iter().map(|(value, weight)| weight * (value - least)).sum::<f64>() / self.total
+        least
+            + self.points.iter().map(|(value, weight)| weight * (value - least)).sum::<f64>()
+                / self.total
     }
 
     /// NaN with fewer than two values.
     pub(super) fn sd(&self) -> f64 {
         let mean = self.mean();
-        let squares: f64 = self.points.iter().map(|(value, weight)| weight * (value - mean).powi(2)).sum();
-        let own_weight = self.points.iter().map(|(_, weight)| weight * weight).sum::<f64>() / self.total;
+        let squares: f64 =
+            self.points.iter().map(|(value, weight)| weight * (value - mean).powi(2)).sum();
+        let own_weight =
+            self.points.iter().map(|(_, weight)| weight * weight).sum::<f64>() / self.total;
         (squares / (self.total - own_weight)).sqrt()
     }
 
@@ -80,7 +85,8 @@ impl Distribution {
     /// The share of the samples and the observed graph together that `counted` accepts. The
     /// observed graph always counts, so the share is never 0 (Phipson and Smyth 2010).
     pub(super) fn tail(&self, counted: impl Fn(f64) -> bool) -> f64 {
-        let weight: f64 = self.points.iter().filter(|point| counted(point.0)).map(|point| point.1).sum();
+        let weight: f64 =
+            self.points.iter().filter(|point| counted(point.0)).map(|point| point.1).sum();
         (1.0 + weight) / (1.0 + self.total)
     }
 }

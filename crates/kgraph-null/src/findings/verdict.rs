@@ -22,34 +22,55 @@ pub(super) fn sentence(outcome: &Outcome, keeps: &str, alpha: f64) -> String {
     });
     let claim = match outcome.verdict {
         Verdict::Higher | Verdict::Lower => {
-            format!("{name} is {observed}, {} than in {null}, which mostly have {band}", outcome.verdict)
+            format!(
+                "{name} is {observed}, {} than in {null}, which mostly have {band}",
+                outcome.verdict
+            )
         }
         Verdict::Typical if outcome.p.is_some_and(|p| p <= alpha) => format!(
             "{name} is {observed} where {null} mostly have {band}, which is not surprising among \
              this many tests"
         ),
-        Verdict::Typical => format!("{name} is {observed}, typical of {null}, which mostly have {band}"),
+        Verdict::Typical => {
+            format!("{name} is {observed}, typical of {null}, which mostly have {band}")
+        }
         Verdict::Inconclusive => {
-            format!("{name} is {observed} where {null} have {band}, but there are too few samples to judge")
+            format!(
+                "{name} is {observed} where {null} have {band}, but there are too few samples to judge"
+            )
         }
         Verdict::Fixed => format!("{name} is {observed} in all graphs with the same {keeps}"),
-        Verdict::Constant => format!("{name} is {observed} here and in all the {null} that were drawn"),
+        Verdict::Constant => {
+            format!("{name} is {observed} here and in all the {null} that were drawn")
+        }
         Verdict::Descriptive => format!("{name} is mostly {band} in {null}"),
         _ if outcome.observed.is_none() => format!("{name} is undefined for this network"),
         _ => format!("{name} is undefined in all the {null} that were drawn"),
     };
     let decided = matches!(outcome.verdict, Verdict::Higher | Verdict::Lower | Verdict::Typical);
-    let near = outcome.p_adjusted.zip(outcome.p_error).is_some_and(|(p, error)| (p - alpha).abs() < error);
-    format!("{claim}{}.", if decided && near { "; this is borderline, so draw more samples" } else { "" })
+    let near =
+        outcome.p_adjusted.zip(outcome.p_error).is_some_and(|(p, error)| (p - alpha).abs() < error);
+    format!(
+        "{claim}{}.",
+        if decided && near { "; this is borderline, so draw more samples" } else { "" }
+    )
 }
 
 /// Sums up the points of a curve or table.
-pub(super) fn series(name: &str, axis: Option<&str>, model: &str, points: &[Outcome], keeps: &str) -> Series {
+pub(super) fn series(
+    name: &str,
+    axis: Option<&str>,
+    model: &str,
+    points: &[Outcome],
+    keeps: &str,
+) -> Series {
     let count = |verdict| points.iter().filter(|point| point.verdict == verdict).count();
     let (higher, lower) = (count(Verdict::Higher), count(Verdict::Lower));
     let calm = [Verdict::Typical, Verdict::Inconclusive, Verdict::Constant, Verdict::Fixed];
     let verdict = match (higher, lower) {
-        (0, 0) => calm.into_iter().find(|&verdict| count(verdict) > 0).unwrap_or(Verdict::Undefined),
+        (0, 0) => {
+            calm.into_iter().find(|&verdict| count(verdict) > 0).unwrap_or(Verdict::Undefined)
+        }
         (_, 0) => Verdict::Higher,
         (0, _) => Verdict::Lower,
         _ => Verdict::Different,
@@ -60,12 +81,16 @@ pub(super) fn series(name: &str, axis: Option<&str>, model: &str, points: &[Outc
             format!("{name} is {verdict} than in {null} at {} of {total} points.", higher + lower)
         }
         Verdict::Different => {
-            format!("{name} is higher than in {null} at {higher} of {total} points, and lower at {lower}.")
+            format!(
+                "{name} is higher than in {null} at {higher} of {total} points, and lower at {lower}."
+            )
         }
         Verdict::Typical => format!("{name} is typical of {null} at all {total} points."),
         Verdict::Inconclusive => format!("{name} cannot be judged from so few {null}."),
         Verdict::Fixed => format!("{name} is the same in all graphs with the same {keeps}."),
-        Verdict::Constant => format!("{name} is the same here and in all the {null} that were drawn."),
+        Verdict::Constant => {
+            format!("{name} is the same here and in all the {null} that were drawn.")
+        }
         _ => format!("{name} is undefined for this network."),
     };
     let p = points.iter().filter_map(|point| point.p_adjusted).reduce(f64::min);

@@ -133,7 +133,8 @@ impl Model {
 
     /// What the method promises for this network. Some chains are exact on simple inputs.
     pub fn guarantee(&self) -> Guarantee {
-        let needs_no_chain = self.sampler().is_some_and(|sampler| sampler.sweeps(RunLength::Default) == 0);
+        let needs_no_chain =
+            self.sampler().is_some_and(|sampler| sampler.sweeps(RunLength::Default) == 0);
         match self.method.guarantee {
             Guarantee::UniformInTheLimit if needs_no_chain => Guarantee::Exact,
             general => general,

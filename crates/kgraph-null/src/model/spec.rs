@@ -27,7 +27,8 @@ pub struct ModelSpec {
 impl ModelSpec {
     /// A model with its defaults. `name:method` also chooses a method.
     pub fn new(name: &str) -> Self {
-        let (name, method) = name.split_once(':').map_or((name, None), |(a, b)| (a, Some(b.into())));
+        let (name, method) =
+            name.split_once(':').map_or((name, None), |(a, b)| (a, Some(b.into())));
         Self { name: name.to_owned(), method, options: Options::new() }
     }
 
@@ -53,7 +54,9 @@ impl ModelSpec {
             spec.options = options.clone();
             spec.options.retain(|option, _| info.takes(option));
         }
-        if let Some(method) = method.filter(|&m| specs.iter().all(|s| s.method.as_deref() != Some(m))) {
+        if let Some(method) =
+            method.filter(|&m| specs.iter().all(|s| s.method.as_deref() != Some(m)))
+        {
             let known = infos.iter().flat_map(|info| info.methods).map(|method| method.name);
             return Err(Error::unknown("method", method, known));
         }
@@ -67,6 +70,17 @@ impl ModelSpec {
     pub fn info(&self) -> Result<&'static ModelInfo, Error> {
         let unknown = || Error::unknown("model", &self.name, MODELS.iter().map(|info| info.name));
         MODELS.iter().copied().find(|info| info.name == self.name).ok_or_else(unknown)
+    }
+}
+
+impl From<&kgraph_io::binary::Run> for ModelSpec {
+    /// The model that drew a stored ensemble.
+    fn from(run: &kgraph_io::binary::Run) -> Self {
+        Self {
+            name: run.model.clone(),
+            method: Some(run.method.clone()),
+            options: run.settings.clone(),
+        }
     }
 }
 

@@ -23,7 +23,11 @@ pub struct Battery {
 impl Battery {
     /// Each name is one of [`STATISTICS`], as `name`, `name:parameter` or `name.key`. Repeats count
     /// once.
-    pub fn new(network: &Network, names: &[impl AsRef<str>], cancel: &Cancel) -> Result<Self, Error> {
+    pub fn new(
+        network: &Network,
+        names: &[impl AsRef<str>],
+        cancel: &Cancel,
+    ) -> Result<Self, Error> {
         let node_count = network.graph.node_count();
         let mut battery = Self { instruments: Vec::new(), layouts: Vec::new(), node_count };
         for asked in names.iter().map(AsRef::as_ref) {
@@ -31,9 +35,13 @@ impl Battery {
             let rest = &asked[info.name.len()..];
             let parameter = rest.strip_prefix(':');
             if parameter.is_some() && info.parameter.is_empty() {
-                return Err(Error::Setting(format!("the statistic {} takes no parameter", info.name)));
+                return Err(Error::Setting(format!(
+                    "the statistic {} takes no parameter",
+                    info.name
+                )));
             }
-            let instrument = (info.prepare)(&Request { network, name: info.name, parameter, cancel })?;
+            let instrument =
+                (info.prepare)(&Request { network, name: info.name, parameter, cancel })?;
             let only = rest.starts_with('.').then(|| asked.to_owned());
             let layout = Layout {
                 name: if only.is_some() { info.name } else { asked }.to_owned(),
@@ -47,7 +55,9 @@ impl Battery {
                 other.name == layout.name && (other.only.is_none() || other.only == layout.only)
             };
             if !battery.layouts.iter().any(|known| covers(known, &layout)) {
-                while let Some(part) = battery.layouts.iter().position(|known| covers(&layout, known)) {
+                while let Some(part) =
+                    battery.layouts.iter().position(|known| covers(&layout, known))
+                {
                     battery.layouts.remove(part);
                     battery.instruments.remove(part);
                 }
@@ -63,11 +73,13 @@ impl Battery {
         let mut keyed = Vec::new();
         for (layout, mut values) in self.layouts.iter().zip(self.measure(graph, cancel)?) {
             if let Some(rewrite) = info_of(&layout.name)?.relative_to_means {
-                let mut numbers: Vec<f64> = values.iter().map(|&value| Reading::from(value).0).collect();
+                let mut numbers: Vec<f64> =
+                    values.iter().map(|&value| Reading::from(value).0).collect();
                 rewrite(&mut numbers, &vec![f64::NAN; values.len()]);
                 values = numbers.into_iter().map(Value::real).collect();
             }
-            let entries = layout.entries(values.len()).into_iter().filter(|entry| layout.shows(entry));
+            let entries =
+                layout.entries(values.len()).into_iter().filter(|entry| layout.shows(entry));
             keyed.extend(entries.map(|entry| (entry.key, values[entry.index])));
         }
         Ok(keyed)
@@ -87,11 +99,17 @@ impl Battery {
             return Err(Error::unsuitable("the graph has other nodes than the observed network"));
         }
         let subject = Subject::new(graph, cancel);
-        let measure = |instrument: &Instrument| Ok(cancel.check().and_then(|()| (instrument.measure)(&subject))?);
+        let measure = |instrument: &Instrument| {
+            Ok(cancel.check().and_then(|()| (instrument.measure)(&subject))?)
+        };
         self.instruments.iter().map(measure).collect()
     }
 
-    pub(crate) fn readings(&self, graph: &Graph, cancel: &Cancel) -> Result<Vec<Vec<Reading>>, Error> {
+    pub(crate) fn readings(
+        &self,
+        graph: &Graph,
+        cancel: &Cancel,
+    ) -> Result<Vec<Vec<Reading>>, Error> {
         let compact = |values: Vec<Value>| values.iter().copied().map(Reading::from).collect();
         Ok(self.measure(graph, cancel)?.into_iter().map(compact).collect())
     }
@@ -124,6 +142,9 @@ fn check_key(layout: &Layout, node_count: usize) -> Result<(), Error> {
         Shape::Numbers(_) => {
             Error::unknown("statistic", only, entries.iter().map(|entry| entry.key.as_str()))
         }
-        _ => Error::Setting(format!("{only:?} is not a point of {0}; ask for {0} whole", layout.name)),
+        _ => Error::Setting(format!(
+            "{only:?} is not a point of {0}; ask for {0} whole",
+            layout.name
+        )),
     })
 }

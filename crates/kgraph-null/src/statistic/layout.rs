@@ -70,7 +70,8 @@ impl Axis {
             Self::Integers { first, thinned } => (first, thinned, 1.0),
             Self::Fractions(steps) => (0, false, f64::from(steps)),
         };
-        let next = move |&x: &u64| x.checked_add(if thinned && x >= DENSE_UP_TO { x / 20 } else { 1 });
+        let next =
+            move |&x: &u64| x.checked_add(if thinned && x >= DENSE_UP_TO { x / 20 } else { 1 });
         std::iter::successors(Some(first), next).map(move |x| x as f64 / scale)
     }
 
@@ -116,7 +117,11 @@ impl Layout {
         };
         let entry = |(index, (key, x)): (usize, (Key, _))| Entry {
             index,
-            key: [self.name.as_str(), &key.suffix].join(if key.suffix.is_empty() { "" } else { "." }),
+            key: [self.name.as_str(), &key.suffix].join(if key.suffix.is_empty() {
+                ""
+            } else {
+                "."
+            }),
             x,
             compares: key.compares,
             profiled: key.profiled,

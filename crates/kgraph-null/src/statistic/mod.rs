@@ -17,6 +17,9 @@ pub(crate) use subject::Subject;
 pub(crate) use value::Reading;
 pub use value::Value;
 
+/// Rewrites one graph's numbers, given their means under the model.
+type Rewrite = fn(&mut [f64], &[f64]);
+
 /// One entry of [`STATISTICS`](crate::STATISTICS).
 #[derive(Debug)]
 #[non_exhaustive]
@@ -28,8 +31,7 @@ pub struct StatisticInfo {
     /// What it measures.
     pub summary: &'static str,
     pub(crate) prepare: fn(&Request<'_>) -> Result<Instrument, Error>,
-    /// Rewrites one graph's numbers, given their means under the model.
-    pub(crate) relative_to_means: Option<fn(&mut [f64], &[f64])>,
+    pub(crate) relative_to_means: Option<Rewrite>,
 }
 
 impl StatisticInfo {
@@ -45,7 +47,7 @@ impl StatisticInfo {
         Self { parameter, ..self }
     }
 
-    pub(crate) const fn relative(self, rewrite: fn(&mut [f64], &[f64])) -> Self {
+    pub(crate) const fn relative(self, rewrite: Rewrite) -> Self {
         Self { relative_to_means: Some(rewrite), ..self }
     }
 }
@@ -66,7 +68,12 @@ impl Request<'_> {
         valid: impl Fn(&T) -> bool,
     ) -> Result<Option<T>, Error> {
         let parse = |text: &str| {
-            let invalid = || Error::Setting(format!("what follows {}: must be {wanted}, not {text:?}", self.name));
+            let invalid = || {
+                Error::Setting(format!(
+                    "what follows {}: must be {wanted}, not {text:?}",
+                    self.name
+                ))
+            };
             text.parse().ok().filter(&valid).ok_or_else(invalid)
         };
         self.parameter.map(parse).transpose()
@@ -98,7 +105,14 @@ impl Instrument {
         shape: Shape,
         measure: impl Fn(&Subject<'_>) -> Result<Vec<Value>, Cancelled> + Send + Sync + 'static,
     ) -> Self {
-        Self { shape, measure: Box::new(measure), fixed_by: None, estimated: false, note: None, bounds: None }
+        Self {
+            shape,
+            measure: Box::new(measure),
+            fixed_by: None,
+            estimated: false,
+            note: None,
+            bounds: None,
+        }
     }
 
     /// One number.

@@ -1,0 +1,174 @@
+use std::io::{Cursor, Read};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use anyhow::{Context, Result};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use kgraph_core::{Direction, Dropped, Graph};
+use kgraph_decomp::Components;
+use kgraph_io::binary::EnsembleReader;
+use kgraph_io::{Delimiter, InputFormat, Network, NodeTableOptions};
+
+use super::TextArgs;
+use super::text::either;
+use crate::output::{is_dash, protect_input};
+use crate::terminal::note;
+
+pub(super) const STANDARD_INPUT: &str = "standard input";
+
+#[derive(clap::Args)]
+pub(crate) struct GraphArgs {
+    /// A file, - for standard input, or a built-in graph such as example:karate
+    pub(crate) graph: PathBuf,
+    #[command(flatten)]
+    read: ReadArgs,
+}
+
+impl GraphArgs {
+    pub(crate) fn load(&self) -> Result<Input> {
+        self.read.load(&self.graph)
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Reading")]
+pub(crate) struct ReadArgs {
+    /// The file's format, if its name and content mislead
+    #[arg(long, value_name = "FORMAT", value_parser = input_formats())]
+    input_format: Option<InputFormat>,
+    #[command(flatten)]
+    pub(crate) text: TextArgs,
+    /// The column of the edges' first nodes, by name or by position from 1
+    #[arg(long, value_name = "COLUMN")]
+    source_column: Option<String>,
+    /// The column of the edges' second nodes
+    #[arg(long, value_name = "COLUMN")]
+    target_column: Option<String>,
+    /// Take this graph from a file of samples
+    #[arg(long, value_name = "INDEX")]
+    sample: Option<u64>,
+    /// Keep the largest connected component alone
+    #[arg(long)]
+    largest_component: bool,
+    /// A table of node attributes, joined by name; its other nodes are isolated ones
+    #[arg(long, value_name = "TABLE")]
+    nodes: Option<PathBuf>,
+    /// The table's column of node names
+    #[arg(long, value_name = "COLUMN", requires = "nodes")]
+    node_column: Option<String>,
+    /// As --delimiter, for the table
+    #[arg(long, value_name = "MARK", requires = "nodes", hide_short_help = true)]
+    nodes_delimiter: Option<Delimiter>,
+    /// As --encoding, for the table
+    #[arg(long, value_name = "NAME", requires = "nodes", hide_short_help = true)]
+    nodes_encoding: Option<String>,
+    /// As --header, for the table
+    #[arg(long, requires = "nodes", conflicts_with = "nodes_no_header", hide_short_help = true)]
+    nodes_header: bool,
+    /// As --no-header, for the table
+    #[arg(long, requires = "nodes", hide_short_help = true)]
+    nodes_no_header: bool,
+}
+
+fn input_formats() -> impl TypedValueParser<Value = InputFormat> {
+    let names = InputFormat::ALL.iter().map(|format| format.name()).chain(["csv", "tsv"]);
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<InputFormat>())
+}
+
+/// A network as the user means it, and an account of how it was read.
+pub(crate) struct Input {
+    pub(crate) network: Network,
+    pub(crate) dropped: Dropped,
+    /// They have been printed already.
+    pub(crate) notes: Vec<String>,
+    ensemble: Option<Stored>,
+}
+
+/// A stream can be read only once, so its bytes are kept in case it holds an ensemble.
+enum Stored {
+    File(PathBuf),
+    Bytes(Arc<[u8]>, String),
+}
+
+impl Input {
+    pub(crate) fn is_ensemble(&self) -> bool {
+        self.ensemble.is_some()
+    }
+
+    /// The samples that came with the network, if the input is a stored ensemble.
+    pub(crate) fn ensemble(&self) -> Result<Option<EnsembleReader<Box<dyn Read>>>> {
+        let (bytes, name): (Box<dyn Read>, String) = match &self.ensemble {
+            None => return Ok(None),
+            Some(Stored::File(path)) => {
+                (Box::new(std::fs::File::open(path)?), path.display().to_string())
+            }
+            Some(Stored::Bytes(bytes, name)) => {
+                (Box::new(Cursor::new(bytes.clone())), name.clone())
+            }
+        };
+        Ok(Some(EnsembleReader::new(bytes, &name)?))
+    }
+}
+
+impl ReadArgs {
+    pub(crate) fn load(&self, path: &Path) -> Result<Input> {
+        let mut options = self.text.options();
+        options.format = self.input_format;
+        options.source_column.clone_from(&self.source_column);
+        options.target_column.clone_from(&self.target_column);
+        options.sample = self.sample;
+        protect_input(path);
+        let example = path.to_str().and_then(|text| text.strip_prefix("example:"));
+        let (mut loaded, stored) = if let Some(name) = example {
+            (kgraph_io::examples::load(name)?, None)
+        } else if is_dash(path) {
+            let mut bytes = Vec::new();
+            std::io::stdin().read_to_end(&mut bytes).context("cannot read standard input")?;
+            let loaded = kgraph_io::read(bytes.as_slice(), STANDARD_INPUT, &options)?;
+            let stored =
+                loaded.run.is_some().then(|| Stored::Bytes(bytes.into(), STANDARD_INPUT.into()));
+            (loaded, stored)
+        } else {
+            (kgraph_io::read_path(path, &options)?, Some(Stored::File(path.to_owned())))
+        };
+        if example.is_some() && options.direction == Some(Direction::Directed) {
+            let graph = &loaded.network.graph;
+            let arcs = graph.edges().iter().flat_map(|&(u, v)| [(u, v), (v, u)]).collect();
+            loaded.network.graph = Graph::new(graph.node_count(), Direction::Directed, arcs)?;
+        }
+
+        let mut notes = loaded.notes;
+        notes.extend(loaded.dropped.note());
+        let mut network = loaded.network;
+        if let Some(table) = &self.nodes {
+            notes.extend(self.join_table(&mut network, table)?);
+        }
+        if self.largest_component {
+            let components = Components::of(&network.graph);
+            let largest = components.largest();
+            let kept = network.induced(|node| Some(components.labels()[node as usize]) == largest);
+            let [(nodes, edges), (all_nodes, all_edges)] =
+                [&kept, &network].map(|n| (n.graph.node_count(), n.graph.edge_count()));
+            notes.push(format!("kept the largest component: {nodes} of {all_nodes} nodes and {edges} of {all_edges} edges"));
+            network = kept;
+        }
+        notes.iter().for_each(note);
+        let ensemble = stored.filter(|_| loaded.run.is_some() && self.sample.is_none());
+        Ok(Input { network, dropped: loaded.dropped, notes, ensemble })
+    }
+
+    fn join_table(&self, network: &mut Network, table: &Path) -> Result<Vec<String>> {
+        let mut options = NodeTableOptions::default();
+        options.node_column.clone_from(&self.node_column);
+        options.delimiter = self.nodes_delimiter;
+        options.encoding.clone_from(&self.nodes_encoding);
+        options.header = either(self.nodes_header, self.nodes_no_header);
+        protect_input(table);
+        Ok(match is_dash(table) {
+            true => {
+                kgraph_io::join_node_table(network, std::io::stdin(), STANDARD_INPUT, &options)?
+            }
+            false => kgraph_io::join_node_table_path(network, table, &options)?,
+        })
+    }
+}

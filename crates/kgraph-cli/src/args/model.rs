@@ -1,0 +1,177 @@
+//! Flags and help texts that come from the registries, so that a new model or statistic needs no
+//! change here.
+
+use std::marker::PhantomData;
+use std::path::Path;
+
+use anyhow::Result;
+use clap::{Arg, ArgAction, ArgMatches};
+use kgraph_null::{COLOR_OPTIONS, MODELS, ModelSpec, OptionInfo, OptionKind, Options, STATISTICS};
+use kgraph_report::aligned;
+
+use super::TextArgs;
+
+/// A set of the registry's options, each with the heading of its help.
+pub(crate) trait OptionSet {
+    fn all() -> Vec<(String, &'static OptionInfo)>;
+}
+
+pub(crate) struct AllOptions;
+pub(crate) struct ColorOptions;
+pub(crate) struct FingerprintOptions;
+
+impl OptionSet for AllOptions {
+    fn all() -> Vec<(String, &'static OptionInfo)> {
+        let mut all: Vec<(String, &OptionInfo)> = Vec::new();
+        for (model, option) in
+            MODELS.iter().flat_map(|model| model.options.iter().map(move |option| (model, option)))
+        {
+            if all.iter().all(|(_, known)| known.name != option.name) {
+                all.push((format!("Options of --model {}", model.name), option));
+            }
+        }
+        all
+    }
+}
+
+impl OptionSet for ColorOptions {
+    fn all() -> Vec<(String, &'static OptionInfo)> {
+        COLOR_OPTIONS.iter().map(|option| ("Refinement".into(), option)).collect()
+    }
+}
+
+impl OptionSet for FingerprintOptions {
+    fn all() -> Vec<(String, &'static OptionInfo)> {
+        let options = ModelSpec::new("fingerprint").info().map_or(&[][..], |info| info.options);
+        options.iter().map(|option| ("Refinements".into(), option)).collect()
+    }
+}
+
+/// One flag for each option of a set.
+pub(crate) struct RegistryOptions<S>(Options, PhantomData<fn() -> S>);
+
+impl<S: OptionSet> RegistryOptions<S> {
+    /// The options that were given, with any sequence files read.
+    pub(crate) fn resolve(&self) -> Result<Options> {
+        let mut options = self.0.clone();
+        for (_, info) in S::all() {
+            if let (OptionKind::SequenceOr(words), Some(value)) =
+                (info.kind, options.get_mut(info.name))
+                && !words.contains(&value.as_str())
+            {
+                let numbers = TextArgs::default().values(Path::new(value))?;
+                *value = numbers.iter().map(u32::to_string).collect::<Vec<_>>().join(",");
+            }
+        }
+        Ok(options)
+    }
+}
+
+impl<S: OptionSet> clap::Args for RegistryOptions<S> {
+    fn augment_args(command: clap::Command) -> clap::Command {
+        command.args(S::all().into_iter().map(|(heading, info)| {
+            let arg = Arg::new(info.name).long(info.name).help(info.help).help_heading(heading);
+            match info.kind {
+                OptionKind::Text(placeholder) => arg.value_name(placeholder),
+                OptionKind::SequenceOr(words) => {
+                    arg.value_name(format!("{}|FILE", words.join("|")))
+                }
+                _ => arg.action(ArgAction::Set).num_args(0).default_missing_value("true"),
+            }
+        }))
+    }
+
+    fn augment_args_for_update(command: clap::Command) -> clap::Command {
+        Self::augment_args(command)
+    }
+}
+
+impl<S: OptionSet> clap::FromArgMatches for RegistryOptions<S> {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let given = |(_, info): (String, &OptionInfo)| {
+            Some((info.name.to_owned(), matches.get_one::<String>(info.name)?.clone()))
+        };
+        Ok(Self(S::all().into_iter().filter_map(given).collect(), PhantomData))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|updated| *self = updated)
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Null model")]
+pub(crate) struct ModelArgs {
+    /// What the random graphs keep (--help lists the models); NAME:METHOD also picks a method
+    #[arg(long, short, value_name = "MODEL", value_delimiter = ',')]
+    model: Vec<String>,
+    /// Another algorithm for the same model
+    #[arg(long)]
+    method: Option<String>,
+    /// The run length, in proposals per edge [default: chosen for the graph]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    sweeps: Option<u32>,
+    #[command(flatten)]
+    options: RegistryOptions<AllOptions>,
+}
+
+impl ModelArgs {
+    pub(crate) fn names_a_model(&self) -> bool {
+        !self.model.is_empty()
+    }
+
+    pub(crate) fn says_nothing(&self) -> bool {
+        self.model.is_empty()
+            && self.method.is_none()
+            && self.sweeps.is_none()
+            && self.options.0.is_empty()
+    }
+
+    /// The models that were named, or else `defaults`.
+    pub(crate) fn several(&self, defaults: &[String]) -> Result<Vec<ModelSpec>> {
+        let mut options = self.options.resolve()?;
+        options.extend(self.sweeps.map(|sweeps| ("sweeps".to_owned(), sweeps.to_string())));
+        let names = if self.model.is_empty() { defaults } else { &self.model };
+        Ok(ModelSpec::several(names, self.method.as_deref(), &options)?)
+    }
+
+    /// The one model that was named, or else `default`.
+    pub(crate) fn one(&self, default: Option<&str>) -> Result<ModelSpec> {
+        let names = || MODELS.iter().map(|model| model.name).collect::<Vec<_>>().join(", ");
+        anyhow::ensure!(
+            self.names_a_model() || default.is_some(),
+            "say what to keep with --model: {}",
+            names()
+        );
+        anyhow::ensure!(self.model.len() < 2, "this command takes one model at a time");
+        Ok(self.several(&Vec::from_iter(default.map(str::to_owned)))?.remove(0))
+    }
+}
+
+pub(crate) fn models_help() -> String {
+    let mut help = "Models, with their methods (the default first):\n".to_owned();
+    for model in MODELS {
+        let graphs = if model.directed { "" } else { "; undirected graphs" };
+        help += &format!("  {}: keeps the {}{graphs}\n", model.name, model.keeps);
+        help.extend(
+            model
+                .methods
+                .iter()
+                .map(|m| format!("      {} ({}): {}\n", m.name, m.guarantee, m.summary)),
+        );
+    }
+    help
+}
+
+pub(crate) fn statistics_help() -> String {
+    let row = |info: &kgraph_null::StatisticInfo| {
+        let parameter = if info.parameter.is_empty() {
+            String::new()
+        } else {
+            format!("[:{}]", info.parameter)
+        };
+        vec![format!("  {}{parameter}", info.name), info.summary.to_owned()]
+    };
+    let rows: Vec<_> = STATISTICS.iter().copied().flatten().map(row).collect();
+    format!("Statistics (NAME.KEY picks one number of several):\n{}", aligned(&rows, |_| false))
+}

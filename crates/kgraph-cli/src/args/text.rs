@@ -1,0 +1,47 @@
+use kgraph_core::Direction;
+use kgraph_io::{Delimiter, ReadOptions};
+
+/// How to read a text file, whether it holds a graph or a sequence.
+#[derive(clap::Args, Default)]
+#[command(next_help_heading = "Reading")]
+pub(crate) struct TextArgs {
+    /// Take the edges as directed, or two columns as out- and in-degrees
+    #[arg(long, conflicts_with = "undirected")]
+    directed: bool,
+    /// Ignore direction
+    #[arg(long)]
+    undirected: bool,
+    /// What separates fields: space, tab, comma, semicolon, pipe or one mark
+    #[arg(long, value_name = "MARK")]
+    delimiter: Option<Delimiter>,
+    /// The text's encoding, such as windows-1250
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+    /// The first row names the columns
+    #[arg(long, conflicts_with = "no_header")]
+    header: bool,
+    /// The first row is data
+    #[arg(long)]
+    no_header: bool,
+    /// The column of a sequence file, by name or by position from 1
+    #[arg(long, value_name = "COLUMN")]
+    column: Option<String>,
+}
+
+/// A pair of opposite flags as yes, no or not said.
+pub(super) fn either(yes: bool, no: bool) -> Option<bool> {
+    (yes || no).then_some(yes)
+}
+
+impl TextArgs {
+    pub(super) fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.direction = either(self.directed, self.undirected)
+            .map(|directed| if directed { Direction::Directed } else { Direction::Undirected });
+        options.delimiter = self.delimiter;
+        options.encoding.clone_from(&self.encoding);
+        options.header = either(self.header, self.no_header);
+        options.column.clone_from(&self.column);
+        options
+    }
+}

@@ -1,0 +1,41 @@
+use std::path::PathBuf;
+
+use anyhow::Result;
+use kgraph_io::OutputFormat;
+
+use crate::args::{GraphArgs, WrittenGraph};
+use crate::terminal::note;
+
+#[derive(clap::Args)]
+pub(crate) struct Convert {
+    /// The format to write [default: by the extension, else edgelist]
+    #[arg(long, value_name = "FORMAT", value_parser = WrittenGraph::formats())]
+    format: Option<OutputFormat>,
+    #[command(flatten)]
+    graph: GraphArgs,
+    /// The file to write, gzipped if it ends in .gz, or - for standard output
+    #[arg(help_heading = None)]
+    output: PathBuf,
+}
+
+impl Convert {
+    pub(super) fn run(&self) -> Result<()> {
+        let written = WrittenGraph { output: Some(self.output.clone()), format: self.format };
+        let format = written.resolved_format()?;
+        let input = self.graph.load()?;
+        let attributes: Vec<&str> = input.network.nodes.attribute_names().collect();
+        if !attributes.is_empty() && !format.keeps_attributes() {
+            note(format_args!(
+                "{} has no place for the node attributes {}; graphml, gml and binary keep them",
+                format.name(),
+                attributes.join(", ")
+            ));
+        }
+        if input.is_ensemble() {
+            note(
+                "only the observed network is converted; --sample picks one of the stored samples",
+            );
+        }
+        written.write(&input.network.graph, &input.network.nodes)
+    }
+}

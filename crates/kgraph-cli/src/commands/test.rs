@@ -1,0 +1,244 @@
+//! `test`, and `merge` for its shards.
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, anyhow, ensure};
+use kgraph_null::{Control, Experiment, Findings, Measurements, Preset};
+
+use crate::args::{GraphArgs, Input, ModelArgs, RandomArgs};
+use crate::output::{json, protect_input, write_to};
+use crate::terminal::{note, remark_on_findings, remark_on_model, with_progress};
+
+/// The number of samples that a run may have, far beyond any that would finish.
+const MOST_SAMPLES: u64 = 1_000_000_000;
+
+/// What to run: all that `test` and `report` share.
+#[derive(clap::Args)]
+pub(super) struct Plan {
+    /// What to test (--help lists the statistics) [default: a few that suit the graph]
+    #[arg(long, short, value_name = "STAT", value_delimiter = ',')]
+    stat: Vec<String>,
+    /// Samples for each model [default: 1000, or 200 above 10,000 edges]
+    #[arg(short = 'n', long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=MOST_SAMPLES))]
+    samples: Option<u64>,
+    /// Skip the check that the chains ran long enough
+    #[arg(long)]
+    no_mixing_check: bool,
+    #[command(flatten)]
+    pub(super) level: Level,
+    #[command(flatten)]
+    model: ModelArgs,
+    #[command(flatten)]
+    pub(super) random: RandomArgs,
+    #[command(flatten)]
+    pub(super) graph: GraphArgs,
+}
+
+#[derive(clap::Args)]
+pub(super) struct Level {
+    /// The level at which a corrected p-value is significant
+    #[arg(long, default_value_t = 0.05, value_parser = parse_level)]
+    alpha: f64,
+}
+
+fn parse_level(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|&alpha| alpha > 0.0 && alpha < 1.0)
+        .ok_or("it must lie between 0 and 1")
+}
+
+/// Part `index` of `count`, from 1.
+#[derive(Clone, Copy)]
+struct Shard {
+    index: u64,
+    count: u64,
+}
+
+fn parse_shard(text: &str) -> Result<Shard, &'static str> {
+    let shard = text.split_once('/').and_then(|(index, count)| {
+        Some(Shard { index: index.parse().ok()?, count: count.parse().ok()? })
+    });
+    shard
+        .filter(|shard| (1..=shard.count).contains(&shard.index))
+        .ok_or("write it as I/N, with I from 1 to N")
+}
+
+impl Plan {
+    fn statistics<'a>(&'a self, preset: &'a Preset) -> &'a [String] {
+        if self.stat.is_empty() { &preset.statistics } else { &self.stat }
+    }
+
+    fn draw(
+        &self,
+        input: &Input,
+        preset: &Preset,
+        shard: Shard,
+    ) -> Result<(Measurements, Experiment)> {
+        let specs = self.model.several(&preset.models)?;
+        let mut experiment =
+            Experiment::new(&input.network, &specs, self.statistics(preset), &Control::default())?;
+        if self.no_mixing_check {
+            experiment = experiment.without_mixing_check();
+        }
+        experiment.models().iter().for_each(remark_on_model);
+        let (seed, planned) = (self.random.seed(), self.samples.unwrap_or(preset.samples));
+        let indices = Measurements::share(planned, shard.index - 1, shard.count);
+        let steps = (indices.end - indices.start) * specs.len() as u64;
+        Ok((
+            with_progress(steps, |control| experiment.measure(seed, planned, indices, control))?,
+            experiment,
+        ))
+    }
+
+    /// Whether the samples come from the input, which is so for an ensemble unless a model is named.
+    pub(super) fn reuses_samples(&self, input: &Input) -> bool {
+        input.is_ensemble() && !self.model.names_a_model()
+    }
+
+    pub(super) fn findings(&self, input: &Input, preset: &Preset) -> Result<Findings> {
+        let (measurements, experiment) = match input
+            .ensemble()?
+            .filter(|_| self.reuses_samples(input))
+        {
+            Some(stored) => {
+                ensure!(
+                    self.model.says_nothing()
+                        && self.samples.is_none()
+                        && self.random.seed.is_none(),
+                    "the stored ensemble has its own model, seed and number of samples; name a --model to draw new ones"
+                );
+                let steps = stored.run().sample_count;
+                let measure = |control: &Control| {
+                    Experiment::measure_stored(
+                        &input.network,
+                        stored,
+                        self.statistics(preset),
+                        control,
+                    )
+                };
+                (with_progress(steps, measure)?, None)
+            }
+            None => {
+                if input.is_ensemble() {
+                    note(
+                        "new samples are drawn, since --model is given; leave it out to use the stored ones",
+                    );
+                }
+                self.draw(input, preset, Shard { index: 1, count: 1 })
+                    .map(|(drawn, experiment)| (drawn, Some(experiment)))?
+            }
+        };
+        let findings = measurements.assess(self.level.alpha)?;
+        remark_on_findings(&findings, experiment.as_ref().map_or(&[], Experiment::models));
+        Ok(findings)
+    }
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
+struct Printing {
+    /// Print JSON
+    #[arg(long, conflicts_with = "csv")]
+    json: bool,
+    /// Print CSV, with a row for each point of a curve
+    #[arg(long)]
+    csv: bool,
+    /// Add each sample's value to the JSON of each single number
+    #[arg(long, requires = "json")]
+    values: bool,
+    /// The file to write [default: standard output]
+    #[arg(long, short, value_name = "PATH")]
+    output: Option<PathBuf>,
+}
+
+impl Printing {
+    fn write(&self, text: impl FnOnce() -> Result<String>) -> Result<()> {
+        write_to(self.output.as_deref(), |out| Ok(out.write_all(text()?.as_bytes())?))
+    }
+
+    fn render(&self, findings: &Findings) -> Result<String> {
+        if !self.json {
+            return Ok(if self.csv {
+                kgraph_report::csv(findings)
+            } else {
+                kgraph_report::text(findings)
+            });
+        }
+        let mut document = serde_json::to_value(findings)?;
+        for (index, outcome) in
+            findings.results.iter().enumerate().filter(|(_, o)| self.values && o.series.is_none())
+        {
+            document["results"][index]["values"] = outcome.values.clone().into();
+            document["results"][index]["weights"] = outcome.weights.clone().into();
+        }
+        json(&document)
+    }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Test {
+    /// Draw only part I of N, counted from 1, and print its numbers for kgraph merge
+    #[arg(long, value_name = "I/N", value_parser = parse_shard, requires = "seed", conflicts_with = "csv")]
+    shard: Option<Shard>,
+    #[command(flatten)]
+    plan: Plan,
+    #[command(flatten)]
+    printing: Printing,
+}
+
+impl Test {
+    pub(super) fn run(&self) -> Result<()> {
+        let input = self.plan.graph.load()?;
+        let preset = Preset::for_test(&input.network);
+        self.plan.random.in_pool(|| {
+            self.printing.write(|| match self.shard {
+                None => self.printing.render(&self.plan.findings(&input, &preset)?),
+                Some(shard) => {
+                    ensure!(
+                        !self.plan.reuses_samples(&input),
+                        "--shard draws new samples, so name a --model"
+                    );
+                    Ok(serde_json::to_string(&self.plan.draw(&input, &preset, shard)?.0)? + "\n")
+                }
+            })
+        })
+    }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Merge {
+    /// The files that test --shard wrote, in any order
+    #[arg(required = true)]
+    shards: Vec<PathBuf>,
+    #[command(flatten)]
+    level: Level,
+    #[command(flatten)]
+    printing: Printing,
+}
+
+impl Merge {
+    pub(super) fn run(&self) -> Result<()> {
+        let read = |path: &PathBuf| {
+            protect_input(path);
+            let name = path.display().to_string();
+            let mut bytes = std::fs::read(path).with_context(|| format!("cannot read {name}"))?;
+            if bytes.starts_with(&[0x1f, 0x8b]) {
+                let mut unpacked = Vec::new();
+                std::io::copy(&mut flate2::read::GzDecoder::new(bytes.as_slice()), &mut unpacked)
+                    .with_context(|| format!("cannot unpack {name}"))?;
+                bytes = unpacked;
+            }
+            match serde_json::from_slice(&bytes) {
+                Ok(measurements) => Ok((name, measurements)),
+                Err(error) => {
+                    Err(anyhow!("{name} is not a whole shard from kgraph test --shard: {error}"))
+                }
+            }
+        };
+        let findings = Measurements::merge(self.shards.iter().map(read).collect::<Result<_>>()?)?
+            .assess(self.level.alpha)?;
+        remark_on_findings(&findings, &[]);
+        self.printing.write(|| self.printing.render(&findings))
+    }
+}

@@ -1,0 +1,46 @@
+//! The `kgraph` command as one function, so that the Python package can install it too.
+//!
+//! The command holds no algorithm. It turns arguments into calls of the other crates, prints
+//! results to standard output, and prints notes and progress to standard error.
+//!
+//! ```
+//! assert_eq!(kgraph_cli::run(["kgraph", "info", "example:karate"]), 0);
+//! assert_eq!(kgraph_cli::run(["kgraph", "info", "example:nothing"]), 2);
+//! ```
+
+mod args;
+mod commands;
+mod output;
+mod terminal;
+
+use std::ffi::OsString;
+
+use clap::Parser;
+
+/// The exit code of `check` for a sequence that no graph has.
+const NOT_REALIZABLE: u8 = 1;
+const BAD_INPUT: u8 = 2;
+
+/// Runs a command line, whose first item is the program's name, and returns its exit code.
+///
+/// This is meant to be a process's main job: on Ctrl-C it ends the process.
+pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
+    let arguments: Vec<OsString> = arguments.into_iter().map(Into::into).collect();
+    let command = match commands::Command::try_parse_from(&arguments) {
+        Ok(command) => command,
+        Err(usage) => {
+            // A closed pipe is the only likely failure, and it needs no message.
+            let _ = usage.print();
+            return if usage.use_stderr() { BAD_INPUT } else { 0 };
+        }
+    };
+    output::clean_up_on_interrupt();
+    match command.run(&arguments) {
+        Ok(code) => code,
+        Err(error) if output::is_closed_pipe(&error) => 0,
+        Err(error) => {
+            terminal::say("error", format_args!("{error:#}"));
+            BAD_INPUT
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! How the results were made, in a form that a paper can take over.
+
+use kgraph_null::{Findings, Guarantee, MODELS, ModelInfo, ModelSummary};
+
+use super::parts::{Column, bullets, paragraph, table};
+use crate::markup::{Escaped, grouped};
+
+fn info(model: &ModelSummary) -> Option<&'static ModelInfo> {
+    MODELS.iter().copied().find(|info| info.name == model.model)
+}
+
+pub(super) fn mixing_check(findings: &Findings) -> String {
+    let row = |model: &ModelSummary| {
+        let result = match &model.mixing_check {
+            Some(check) if check.passed => format!("passed (|z| at most {:.1})", check.z.abs()),
+            Some(check) => format!("FAILED on {} (z = {:.1})", check.statistic, check.z),
+            None if model.guarantee == Guarantee::UniformInTheLimit => "not made".into(),
+            None => "not needed".into(),
+        };
+        let sweeps = model.sweeps.map_or_else(|| "-".into(), grouped);
+        let movable = model
+            .movable_share
+            .map_or_else(|| "-".into(), |share| format!("{:.0}%", 100.0 * share));
+        vec![model.label.clone(), result, sweeps, movable, model.guarantee.to_string()]
+    };
+    let rows: Vec<_> = findings.models.iter().map(row).collect();
+    let headings = ["model", "check", "sweeps", "movable edges", "method is"];
+    paragraph(
+        "Each sample is a separate run of a Markov chain. A few longer runs were compared with the \
+         samples by rank; a difference would mean that the runs were too short. This catches a \
+         drift of about two standard deviations, and kgraph diagnose looks closer.",
+    ) + &table(&headings, &rows, |index| {
+        if (2..4).contains(&index) { Column::Number } else { Column::Text }
+    })
+}
+
+fn model_sentence(model: &ModelSummary) -> String {
+    let source = info(model).map_or_else(String::new, |info| format!(" ({})", info.citation));
+    let method =
+        info(model).and_then(|info| info.methods.iter().find(|method| method.name == model.method));
+    let length = model.sweeps.map_or_else(String::new, |sweeps| {
+        format!(", in independent runs of up to {} sweeps", grouped(sweeps))
+    });
+    format!(
+        "We drew {} graphs with the same {}{source} by {}{length}; this method is {}.",
+        grouped(model.samples),
+        model.keeps,
+        method.map_or(model.method.as_str(), |method| method.summary),
+        model.guarantee
+    )
+}
+
+pub(super) fn methods(findings: &Findings, command: Option<&str>) -> String {
+    let mut text = vec![format!(
+        "The network was compared with random simple graphs, using kgraph {} and seed {}.",
+        findings.version, findings.seed
+    )];
+    text.extend(findings.models.iter().map(model_sentence));
+    text.push(format!(
+        "P-values are empirical and two-sided, and count the network as one sample (Phipson and \
+         Smyth 2010). Within each model they are corrected for multiple tests by the step-down \
+         max-T method (Westfall and Young 1993), each curve on its own, and called significant up \
+         to {}.",
+        findings.alpha
+    ));
+    let mut references: Vec<String> = findings
+        .models
+        .iter()
+        .filter_map(info)
+        .map(|info| format!("{}. {}.", info.citation, info.title))
+        .collect();
+    references.push("Phipson and Smyth 2010. Permutation p-values should never be zero.".into());
+    references.push("Westfall and Young 1993. Resampling-based multiple testing.".into());
+    if findings.results.iter().any(|outcome| outcome.ratio_profile.is_some()) {
+        text.push("Subgraph profiles follow Milo et al. (2004).".into());
+        references.push("Milo et al. 2004. Superfamilies of evolved and designed networks.".into());
+    }
+    references.sort();
+    references.dedup();
+    let notes = findings
+        .models
+        .iter()
+        .flat_map(|m| m.notes.iter().map(move |note| format!("{}: {note}", m.label)));
+    let command = command.map_or_else(String::new, |command| {
+        paragraph("This gives the same results again:")
+            + &format!("<pre>{}</pre>\n", Escaped(command))
+    });
+    paragraph(&text.join(" "))
+        + &bullets(Vec::from_iter(notes).iter())
+        + &command
+        + "<h3>References</h3>\n"
+        + &bullets(references.iter())
+}

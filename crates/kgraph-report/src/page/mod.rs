@@ -1,0 +1,130 @@
+//! The report as one page.
+
+mod methods;
+mod parts;
+mod summary;
+
+use kgraph_null::{Findings, Overview};
+
+use crate::Figure;
+use crate::figures::{Gallery, shells};
+use crate::markup::{Escaped, grouped};
+pub use parts::html_table;
+use parts::{bullets, download, figure_html, grid, paragraph, section};
+
+const STYLE: &str = include_str!("style.css");
+/// The page can load nothing and run nothing, whatever text ends up in it.
+const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+
+/// A test of one network, with what a reader needs to judge and to repeat it.
+#[derive(Clone, Debug)]
+pub struct Report<'a> {
+    name: &'a str,
+    overview: &'a Overview,
+    findings: &'a Findings,
+    reading_notes: &'a [String],
+    command: Option<&'a str>,
+}
+
+impl<'a> Report<'a> {
+    /// A report on the network called `name`.
+    pub fn new(name: &'a str, overview: &'a Overview, findings: &'a Findings) -> Self {
+        Self { name, overview, findings, reading_notes: &[], command: None }
+    }
+
+    /// Adds what was dropped, ignored or assumed when the network was read.
+    #[must_use]
+    pub fn with_reading_notes(self, reading_notes: &'a [String]) -> Self {
+        Self { reading_notes, ..self }
+    }
+
+    /// Adds the command or call that gives these results again.
+    #[must_use]
+    pub fn with_command(self, command: &'a str) -> Self {
+        Self { command: Some(command), ..self }
+    }
+
+    /// Every figure of the page.
+    pub fn figures(&self) -> Vec<Figure> {
+        [vec![shells(&self.overview.shells)], crate::figures(self.findings)].concat()
+    }
+
+    /// The page, with its styles, figures and numbers inside it.
+    pub fn html(&self) -> String {
+        let findings = self.findings;
+        let Gallery { distributions, profiles, curves } = Gallery::of(findings);
+        let gallery = |title, explanation, figures: &[Figure]| match figures {
+            [] => String::new(),
+            _ => section(title, &(paragraph(explanation) + &grid(figures.iter().map(figure_html)))),
+        };
+        let save_all =
+            download("results.csv", "text/csv", &crate::csv(findings), "Save every number as CSV");
+        let sections = [
+            summary::findings_in_words(findings),
+            section("What was read", &self.network()),
+            summary::disagreements(findings),
+            gallery(
+                "Null distributions",
+                "Each row is a histogram of one model's samples. The black line is the network.",
+                &distributions,
+            ),
+            gallery(
+                "Subgraph profiles",
+                "Above 0, the network has more of a subgraph than the model's samples. The ratio \
+                 profile compares counts, and the significance profile compares z-scores.",
+                &profiles,
+            ),
+            gallery(
+                "Curves",
+                "Each model's line is the median of its samples, and its band holds the central 95% \
+                 at each point. A model that fixes a curve lies under the black line.",
+                &curves,
+            ),
+            section(
+                "All results",
+                &format!(r#"{}<p class="save">{save_all}</p>"#, html_table(findings)),
+            ),
+            section("Mixing check", &methods::mixing_check(findings)),
+            section("Methods", &methods::methods(findings, self.command)),
+        ];
+        format!(
+            "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
+             <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+             <meta http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\">\n\
+             <link rel=\"icon\" href=\"data:,\">\n<title>{name}: null-model report</title>\n\
+             <style>\n{STYLE}</style>\n</head>\n<body>\n<main>\n<h1>{name}</h1>\n\
+             <p class=\"muted\">A null-model report on {nodes} nodes and {edges} {kind}, by kgraph {version} \
+             with seed {seed}.</p>\n{body}</main>\n</body>\n</html>\n",
+            name = Escaped(self.name),
+            nodes = grouped(self.overview.nodes),
+            edges = grouped(self.overview.edges),
+            kind = if self.overview.directed { "arcs" } else { "edges" },
+            version = Escaped(&findings.version),
+            seed = findings.seed,
+            body = sections.concat(),
+        )
+    }
+
+    fn network(&self) -> String {
+        let overview = self.overview;
+        let facts = [
+            ("nodes", grouped(overview.nodes)),
+            (
+                if overview.directed { "directed edges" } else { "undirected edges" },
+                grouped(overview.edges),
+            ),
+            ("components", grouped(overview.components)),
+            ("isolated nodes", grouped(overview.isolated)),
+            ("largest degree", grouped(overview.max_degree)),
+            ("largest core number", grouped(overview.max_core)),
+            ("loops dropped", grouped(overview.self_loops_dropped)),
+            ("repeated edges dropped", grouped(overview.duplicates_dropped)),
+        ];
+        let facts = facts
+            .map(|(name, value)| format!("<div><dt>{name}</dt><dd>{value}</dd></div>"))
+            .concat();
+        let columns =
+            [format!(r#"<dl class="facts">{facts}</dl>"#), figure_html(&shells(&overview.shells))];
+        grid(columns.into_iter()) + &bullets(self.reading_notes.iter().chain(&self.findings.notes))
+    }
+}
