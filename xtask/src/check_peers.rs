@@ -11,8 +11,6 @@ use serde_json::json;
 
 use crate::shell;
 
-const PEERS: [&str; 3] = ["igraph==1.0.0", "networkx==3.6.1", "scipy==1.17.1"];
-
 pub(crate) fn run() -> Result<()> {
     let folder = tempfile::tempdir()?;
     let plain = ["a", "b", "c", "d", "e", "alone"];
@@ -26,7 +24,7 @@ pub(crate) fn run() -> Result<()> {
     ] {
         write_case(&folder.path().join(name), &network)?;
     }
-    let python = shell::python_with("read-back", &PEERS)?;
+    let python = shell::python_with("peers", &shell::READERS)?;
     let script = shell::root().join("xtask/python/read_back.py");
     shell::run(Command::new(python).arg(script).arg(folder.path()))
 }

@@ -1,7 +1,9 @@
 //! Chores for developers, run as `cargo xtask CHORE`.
 
+mod bench;
 mod check_data;
 mod check_peers;
+mod data;
 mod fetch;
 mod lint_python;
 mod shell;
@@ -12,6 +14,10 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask", about)]
 enum Chore {
+    /// Run the criterion benchmarks, and time kgraph beside igraph, NetworKit and nestmodel
+    Bench(bench::Arguments),
+    #[command(hide = true)]
+    BenchAlone(bench::Alone),
     /// Compare every graph in a folder with the counts in its manifest.tsv
     CheckData { folder: std::path::PathBuf },
     /// Check that igraph and NetworkX read back what kgraph writes
@@ -24,6 +30,8 @@ enum Chore {
 
 fn main() -> anyhow::Result<()> {
     match Chore::parse() {
+        Chore::Bench(arguments) => bench::run(&arguments),
+        Chore::BenchAlone(job) => job.run(),
         Chore::CheckData { folder } => check_data::run(&folder),
         Chore::CheckPeers => check_peers::run(),
         Chore::Fetch(arguments) => fetch::run(&arguments),

@@ -30,3 +30,6 @@ pub(crate) fn python_with(name: &str, packages: &[&str]) -> Result<PathBuf> {
     run(Command::new(&python).args(install).args(packages))?;
     Ok(python)
 }
+
+/// The libraries that every comparison with peers needs.
+pub(crate) const READERS: [&str; 3] = ["igraph==1.0.0", "networkx==3.6.1", "scipy==1.17.1"];

@@ -64,3 +64,27 @@ pub fn random_graph(
     pairs.retain(|_| stream.unit() < probability);
     Graph::new(node_count, direction, pairs).unwrap()
 }
+
+/// A seeded graph with exactly `edge_count` edges, a mean degree near 10 and a power-law tail of
+/// exponent 2.3 (Chung and Lu 2002). Its nodes are in random order, and none is isolated.
+pub fn power_law_graph(edge_count: usize) -> Graph {
+    const EXPONENT: f64 = 2.3;
+    let (node_count, mut stream) = ((edge_count / 5).max(50), Stream::new(1, 0));
+    let mut labels: Vec<u32> = (0..node_count as u32).collect();
+    stream.shuffle(&mut labels);
+    // Node i is drawn in proportion to (i + 1)^(-1 / (EXPONENT - 1)), by inverting the integral.
+    let power = 1.0 - 1.0 / (EXPONENT - 1.0);
+    let top = (node_count as f64 + 1.0).powf(power) - 1.0;
+    let mut node =
+        || labels[((1.0 + top * stream.unit()).powf(1.0 / power) as usize - 1).min(node_count - 1)];
+    let mut edges = Vec::new();
+    loop {
+        edges.extend((edges.len()..edge_count).map(|_| (node(), node())));
+        let (graph, _) = Graph::simplified(node_count, Direction::Undirected, edges).unwrap();
+        if graph.edge_count() == edge_count {
+            let degrees = graph.degrees();
+            return graph.induced(|node| degrees[node as usize] > 0);
+        }
+        edges = graph.into_edges();
+    }
+}

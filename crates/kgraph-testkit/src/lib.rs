@@ -6,4 +6,6 @@ mod graphs;
 pub mod naive;
 
 pub use fit::{FALSE_ALARM, Moments, Z_LIMIT, chi_square_p, uniformity_p};
-pub use graphs::{all_graphs, directed, graphs_with_degrees, random_graph, undirected};
+pub use graphs::{
+    all_graphs, directed, graphs_with_degrees, power_law_graph, random_graph, undirected,
+};

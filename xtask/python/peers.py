@@ -1,0 +1,145 @@
+"""Times one task of igraph, NetworKit or nestmodel on a graph, and prints the result as JSON.
+
+Usage: peers.py EDGES TASK [ARGUMENT], where EDGES holds pairs of 32-bit integers.
+"""
+
+import json
+import random
+import sys
+import time
+from collections.abc import Callable
+from typing import Any
+
+import igraph
+import numpy as np
+
+Answer = dict[str, Any]
+
+ATTEMPTS_PER_EDGE = 10
+MIXING_SECONDS = 6.0
+
+
+def seconds(work: Callable[[], object]) -> float:
+    """The least time of up to seven calls, starting no call after three seconds."""
+    begun = time.perf_counter()
+    times: list[float] = []
+    while len(times) < 7 and time.perf_counter() - begun < 3:
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def repeated(draw: Callable[[], float]) -> list[float]:
+    """At least five values, and as many more as a few seconds allow."""
+    begun = time.perf_counter()
+    values: list[float] = []
+    while len(values) < 5 or time.perf_counter() - begun < MIXING_SECONDS:
+        values.append(draw())
+    return values
+
+
+def as_igraph(edges: Any) -> Any:
+    return igraph.Graph(edges=edges)
+
+
+def as_networkit(edges: Any) -> Any:
+    import networkit
+
+    networkit.setNumberOfThreads(1)
+    graph = networkit.Graph(int(edges.max()) + 1)
+    for u, v in edges.tolist():
+        graph.addEdge(u, v)
+    return graph
+
+
+def rewire(edges: Any) -> Answer:
+    graph = as_igraph(edges)
+    attempts = ATTEMPTS_PER_EDGE * len(edges)
+    whole = seconds(lambda: graph.rewire(n=attempts))
+    # A call also copies the graph in and out, which is no part of an attempt.
+    overhead = seconds(lambda: graph.rewire(n=1))
+    return {"seconds": whole, "per_attempt": (whole - overhead) / attempts}
+
+
+def curveball(edges: Any) -> Answer:
+    from networkit.randomization import GlobalCurveball
+
+    graph = as_networkit(edges)
+
+    def trades(rounds: int) -> float:
+        return seconds(lambda: GlobalCurveball(graph, rounds).run())
+
+    return {"seconds": (trades(6) - trades(2)) / 4}
+
+
+def connected(edges: Any) -> Answer:
+    degrees = as_igraph(edges).degree()
+
+    def draw() -> Any:
+        return igraph.Graph.Degree_Sequence(degrees, method="vl")
+
+    return {"seconds": seconds(draw), "values": repeated(lambda: draw().assortativity_degree())}
+
+
+def nest(edges: Any, depth: str) -> Answer:
+    from nestmodel.fast_graph import FastGraph
+
+    def draw() -> Any:
+        graph = FastGraph(edges, is_directed=False)
+        graph.ensure_edges_prepared(max_depth=int(depth))
+        # Its depth 0 is the configuration model.
+        graph.rewire(int(depth) - 1, method=1, r=ATTEMPTS_PER_EDGE, seed=random.randrange(2**31))
+        return graph.edges
+
+    draw()  # Compiles it.
+    values = repeated(lambda: len(as_igraph(draw()).list_triangles())) if depth == "2" else []
+    return {"seconds": seconds(draw), "values": values}
+
+
+def cores(edges: Any) -> Answer:
+    from networkit.centrality import CoreDecomposition
+
+    first, second = as_igraph(edges), as_networkit(edges)
+    return {
+        "igraph": seconds(first.coreness),
+        "NetworKit": seconds(lambda: CoreDecomposition(second).run()),
+    }
+
+
+def triangles(edges: Any) -> Answer:
+    # This counts them, and is igraph's fastest way to do so from Python.
+    return {"seconds": seconds(as_igraph(edges).transitivity_undirected)}
+
+
+def havel_hakimi(edges: Any) -> Answer:
+    degrees = as_igraph(edges).degree()
+    return {"seconds": seconds(lambda: igraph.Graph.Realize_Degree_Sequence(degrees))}
+
+
+def read(_edges: Any, path: str) -> Answer:
+    return {"seconds": seconds(lambda: igraph.Graph.Read_Edgelist(path, directed=False))}
+
+
+TASKS: dict[str, Callable[..., Answer]] = {
+    "rewire": rewire,
+    "curveball": curveball,
+    "connected": connected,
+    "nest": nest,
+    "cores": cores,
+    "triangles": triangles,
+    "havel-hakimi": havel_hakimi,
+    "read": read,
+}
+
+
+def main() -> None:
+    # By default igraph calls back into Python for every random number, which would slow it down.
+    igraph.set_random_number_generator(None)
+    random.seed(1)
+    edges = np.fromfile(sys.argv[1], dtype="<u4").reshape(-1, 2)
+    print(json.dumps(TASKS[sys.argv[2]](edges, *sys.argv[3:])))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,209 @@
+use anyhow::Result;
+use kgraph_core::{Cancel, Graph, Stream};
+use kgraph_io::{Network, OutputFormat, ReadOptions};
+use kgraph_mcmc::{BlockMethod, RunLength, Sampler};
+use kgraph_null::{Model, ModelSpec};
+use kgraph_testkit::Moments;
+
+use super::peer::number;
+use super::{Bench, LARGE, SMALL, row, seconds};
+use crate::data::{largest_component, numbered};
+
+/// The time of one sweep of a running chain.
+pub(super) fn sweep_seconds(sampler: &Sampler) -> Result<f64> {
+    let cancel = Cancel::new();
+    let mut chain = sampler.chain(Stream::new(1, 0), &cancel)?;
+    chain.advance(RunLength::Sweeps(1), &cancel)?;
+    Ok(seconds(|| chain.advance(RunLength::Sweeps(2), &cancel)) / 2.0)
+}
+
+/// The time of one default sample, from a graph that has no neighbour lists yet.
+fn sample_seconds(network: &Network, spec: &ModelSpec) -> f64 {
+    let fresh = Graph::new(
+        network.graph.node_count(),
+        network.graph.direction(),
+        network.graph.edges().to_vec(),
+    );
+    let fresh = Network { graph: fresh.expect("a copy of a graph"), nodes: network.nodes.clone() };
+    seconds(|| {
+        Model::new(&fresh.clone(), spec).and_then(|model| model.sample(1, 0, &Cancel::new()))
+    })
+}
+
+pub(super) fn switching(bench: &mut Bench) -> Result<()> {
+    for (name, graph) in bench.graphs(&[SMALL, LARGE])? {
+        let ours =
+            sweep_seconds(&kgraph_mcmc::keeping_degrees(&graph))? / graph.edge_count() as f64;
+        let theirs = number(&bench.peer.ask(&graph, &["rewire"])?, "per_attempt");
+        row("Edge switching, per attempt", name, ours, "igraph", theirs);
+    }
+    Ok(())
+}
+
+pub(super) fn core(bench: &mut Bench) -> Result<()> {
+    for (name, graph) in
+        bench.graphs(&[SMALL, LARGE, "as-22july06", "as20graph", "ca-AstroPh", "facebook"])?
+    {
+        let theirs = bench.peer.seconds(&graph, &["rewire"])?;
+        let ours = sample_seconds(&numbered(graph), &ModelSpec::new("core"));
+        row("One core sample", name, ours, "igraph, 10 attempts per edge", theirs);
+    }
+    Ok(())
+}
+
+pub(super) fn curveball(bench: &mut Bench) -> Result<()> {
+    for (name, graph) in bench.graphs(&[SMALL, LARGE])? {
+        let colors = vec![0; graph.node_count()];
+        let ours = sweep_seconds(&kgraph_mcmc::keeping_blocks(
+            &graph,
+            &colors,
+            &colors,
+            BlockMethod::Curveball,
+        )?)?;
+        row(
+            "Curveball, per global trade",
+            name,
+            ours,
+            "NetworKit",
+            bench.peer.seconds(&graph, &["curveball"])?,
+        );
+    }
+    Ok(())
+}
+
+/// Shows that both sides are equally well mixed: the mean of a statistic for kgraph's default, for
+/// ten times that, and for the peer.
+fn mixing_row(
+    network: &Network,
+    spec: &ModelSpec,
+    name: &str,
+    answer: &serde_json::Value,
+    measure: fn(&Graph) -> f64,
+) -> Result<()> {
+    let summary = |model: &Model, draws: u64| {
+        let values =
+            (0..draws).map(|index| Ok(measure(&model.sample(1, index, &Cancel::new())?.graph)));
+        anyhow::Ok(Moments::of(values.collect::<Result<Vec<f64>>>()?))
+    };
+    let draws = (2_000_000 / network.graph.edge_count() as u64).clamp(20, 400);
+    let default = Model::new(network, spec)?;
+    let long =
+        Model::new(network, &spec.clone().with("sweeps", 10 * default.sweeps().unwrap_or(1)))?;
+    let theirs = Moments::of(
+        answer["values"].as_array().into_iter().flatten().filter_map(serde_json::Value::as_f64),
+    );
+    let shown = |run: Moments| {
+        format!("{} ± {}", kgraph_null::readable(run.mean), kgraph_null::readable(run.error))
+    };
+    let (ours, long) = (summary(&default, draws)?, summary(&long, draws / 4)?);
+    println!(
+        "| … mean {name} | | {} (ten times as long: {}) | {} | |",
+        shown(ours),
+        shown(long),
+        shown(theirs)
+    );
+    Ok(())
+}
+
+pub(super) fn connected(bench: &mut Bench) -> Result<()> {
+    for (name, graph) in bench.graphs(&["eva-lcc", "polish", SMALL])? {
+        let (network, spec) = (numbered(largest_component(&graph)), ModelSpec::new("connected"));
+        let answer = bench.peer.ask(&network.graph, &["connected"])?;
+        row(
+            "One connected sample",
+            name,
+            sample_seconds(&network, &spec),
+            "igraph `vl`",
+            number(&answer, "seconds"),
+        );
+        mixing_row(&network, &spec, "assortativity", &answer, |graph| {
+            kgraph_stats::degree_assortativity(graph).unwrap_or(f64::NAN)
+        })?;
+    }
+    Ok(())
+}
+
+pub(super) fn nest(bench: &mut Bench) -> Result<()> {
+    for (name, graph) in bench.graphs(&["phonecalls", "ca-AstroPh", SMALL])? {
+        let network = numbered(graph);
+        for depth in [1, 2, 3] {
+            let spec = ModelSpec::new("nest").with("depth", depth);
+            let answer = bench.peer.ask(&network.graph, &["nest", &depth.to_string()])?;
+            let work = format!("One NeSt sample at depth {depth}, with refinement");
+            row(
+                &work,
+                name,
+                sample_seconds(&network, &spec),
+                "nestmodel",
+                number(&answer, "seconds"),
+            );
+            if depth == 2 {
+                mixing_row(&network, &spec, "triangles", &answer, |graph| {
+                    kgraph_stats::triangles(graph) as f64
+                })?;
+            }
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn core_numbers(bench: &mut Bench) -> Result<()> {
+    for (name, graph) in bench.graphs(&[SMALL, LARGE])? {
+        graph.adjacency();
+        let answer = bench.peer.ask(&graph, &["cores"])?;
+        let faster = ["igraph", "NetworKit"]
+            .into_iter()
+            .min_by(|a, b| number(&answer, a).total_cmp(&number(&answer, b)));
+        let faster = faster.unwrap_or_default();
+        row(
+            "Core numbers",
+            name,
+            seconds(|| kgraph_decomp::core_numbers(&graph)),
+            faster,
+            number(&answer, faster),
+        );
+    }
+    Ok(())
+}
+
+pub(super) fn subgraphs(bench: &mut Bench) -> Result<()> {
+    for (name, graph) in bench.graphs(&[SMALL, LARGE])? {
+        let theirs = bench.peer.seconds(&graph, &["triangles"])?;
+        row("Triangles", name, seconds(|| kgraph_stats::triangles(&graph)), "igraph", theirs);
+        row(
+            "All 4-node motifs",
+            name,
+            seconds(|| kgraph_stats::Motifs::of(&graph)),
+            "igraph's triangles",
+            theirs,
+        );
+    }
+    Ok(())
+}
+
+pub(super) fn havel_hakimi(bench: &mut Bench) -> Result<()> {
+    for (name, graph) in bench.graphs(&[LARGE])? {
+        let degrees = graph.degrees();
+        let ours = seconds(|| kgraph_realize::realize_degrees(&degrees));
+        row("Havel–Hakimi", name, ours, "igraph", bench.peer.seconds(&graph, &["havel-hakimi"])?);
+    }
+    Ok(())
+}
+
+pub(super) fn reading(bench: &mut Bench) -> Result<()> {
+    for (name, graph) in bench.graphs(&[LARGE])? {
+        let (network, file) =
+            (numbered(graph), tempfile::Builder::new().suffix(".txt").tempfile()?);
+        kgraph_io::write_graph(
+            file.as_file(),
+            OutputFormat::EdgeList,
+            &network.graph,
+            &network.nodes,
+        )?;
+        let ours = seconds(|| kgraph_io::read_path(file.path(), &ReadOptions::default()));
+        let theirs =
+            bench.peer.seconds(&network.graph, &["read", &file.path().to_string_lossy()])?;
+        row("Reading an edge list", name, ours, "igraph", theirs);
+    }
+    Ok(())
+}

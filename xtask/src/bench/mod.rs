@@ -1,0 +1,129 @@
+//! The table of docs/performance.md: kgraph and its peers, one after the other, on one thread.
+
+mod against_peers;
+mod alone;
+mod peer;
+
+use std::path::PathBuf;
+use std::process::Command;
+use std::time::Instant;
+
+use anyhow::Result;
+use kgraph_core::Graph;
+
+use crate::{data, shell};
+pub(crate) use alone::Alone;
+use peer::Peer;
+
+const SMALL: &str = "200k";
+const LARGE: &str = "5M";
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// A folder with real graphs, such as as-22july06 and ca-AstroPh; missing ones are skipped
+    #[arg(long, value_name = "DIR")]
+    data: Option<PathBuf>,
+    /// Run only these parts
+    #[arg(long, value_delimiter = ',', value_parser = PARTS.map(|part| part.0))]
+    only: Vec<String>,
+    /// Leave out the graphs of 5M and 50M edges
+    #[arg(long)]
+    quick: bool,
+}
+
+type Part = (&'static str, fn(&mut Bench) -> Result<()>);
+
+const PARTS: [Part; 14] = [
+    ("criterion", |_| {
+        shell::run(Command::new(env!("CARGO")).current_dir(shell::root()).args([
+            "bench",
+            "-p",
+            "kgraph-benches",
+        ]))
+    }),
+    ("switching", against_peers::switching),
+    ("core", against_peers::core),
+    ("curveball", against_peers::curveball),
+    ("connected", against_peers::connected),
+    ("nest", against_peers::nest),
+    ("core-numbers", against_peers::core_numbers),
+    ("subgraphs", against_peers::subgraphs),
+    ("havel-hakimi", against_peers::havel_hakimi),
+    ("reading", against_peers::reading),
+    ("small", alone::small),
+    ("threads", alone::threads),
+    ("scale", alone::scale),
+    ("memory", alone::memory_limit),
+];
+
+struct Bench {
+    data: Option<PathBuf>,
+    quick: bool,
+    peer: Peer,
+}
+
+pub(crate) fn run(arguments: &Arguments) -> Result<()> {
+    let mut bench =
+        Bench { data: arguments.data.clone(), quick: arguments.quick, peer: Peer::default() };
+    let chosen = |part: &&Part| {
+        arguments.only.is_empty() || arguments.only.iter().any(|name| name == part.0)
+    };
+    let mut headed = false;
+    for (name, part) in PARTS.iter().filter(chosen) {
+        if *name != "criterion" && !std::mem::replace(&mut headed, true) {
+            println!("| Work | Graph | kgraph | Beside it | Ratio |\n|---|---|---|---|---|");
+        }
+        part(&mut bench)?;
+    }
+    Ok(())
+}
+
+impl Bench {
+    /// Those of the named graphs that are at hand: the two sizes, and real ones by prefix.
+    fn graphs(&self, names: &[&'static str]) -> Result<Vec<(&'static str, Graph)>> {
+        let mut graphs = Vec::new();
+        for &name in names {
+            let graph = match name {
+                SMALL => Some(kgraph_testkit::power_law_graph(200_000)),
+                LARGE => (!self.quick).then(|| kgraph_testkit::power_law_graph(5_000_000)),
+                _ => match self.data.as_deref().filter(|folder| data::find(folder, name).is_some())
+                {
+                    Some(folder) => Some(data::undirected(folder, name)?.graph),
+                    None => None,
+                },
+            };
+            graphs.extend(graph.map(|graph| (name, graph)));
+        }
+        Ok(graphs)
+    }
+}
+
+/// The least time of up to seven calls, starting no call after three seconds. The peers do the same.
+fn seconds<T>(mut work: impl FnMut() -> T) -> f64 {
+    let (begun, mut least) = (Instant::now(), f64::INFINITY);
+    for _ in 0..7 {
+        let start = Instant::now();
+        std::hint::black_box(work());
+        least = least.min(start.elapsed().as_secs_f64());
+        if begun.elapsed().as_secs_f64() > 3.0 {
+            break;
+        }
+    }
+    least
+}
+
+fn duration(seconds: f64) -> String {
+    let units = [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs")];
+    let (unit, name) = units.into_iter().find(|&(unit, _)| seconds >= unit).unwrap_or((1e-9, "ns"));
+    let value = seconds / unit;
+    format!("{value:.*} {name}", (2 - value.log10() as i32).clamp(0, 2) as usize)
+}
+
+fn row(work: &str, graph: &str, ours: f64, other: &str, theirs: f64) {
+    println!(
+        "| {work} | {graph} | {} | {other}: {} | {:.1} |",
+        duration(ours),
+        duration(theirs),
+        theirs / ours
+    );
+}

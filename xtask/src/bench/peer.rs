@@ -1,0 +1,56 @@
+use std::collections::HashMap;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+use anyhow::{Result, ensure};
+use kgraph_core::Graph;
+use serde_json::Value;
+
+use crate::{data, shell};
+
+const TIMED: [&str; 3] = ["networkit==11.3", "nestmodel==0.1.2", "numba==0.68.1"];
+
+/// Runs the tasks of `python/peers.py`, each once for a graph.
+#[derive(Default)]
+pub(super) struct Peer {
+    python: Option<PathBuf>,
+    answers: HashMap<(Vec<String>, usize, usize), Value>,
+}
+
+impl Peer {
+    pub(super) fn ask(&mut self, graph: &Graph, task: &[&str]) -> Result<Value> {
+        let key = (
+            task.iter().map(|&word| word.to_owned()).collect(),
+            graph.node_count(),
+            graph.edge_count(),
+        );
+        if let Some(known) = self.answers.get(&key) {
+            return Ok(known.clone());
+        }
+        let python = match &self.python {
+            Some(python) => python,
+            None => {
+                self.python.insert(shell::python_with("peers", &[shell::READERS, TIMED].concat())?)
+            }
+        };
+        let edges = tempfile::NamedTempFile::new()?;
+        data::write_raw(graph, edges.path())?;
+        let mut command = Command::new(python);
+        command.arg(shell::root().join("xtask/python/peers.py")).arg(edges.path()).args(task);
+        command.envs(
+            ["OMP_NUM_THREADS", "NUMBA_NUM_THREADS", "OPENBLAS_NUM_THREADS"]
+                .map(|name| (name, "1")),
+        );
+        let output = command.stderr(Stdio::inherit()).output()?;
+        ensure!(output.status.success(), "the peer's task {task:?} failed");
+        Ok(self.answers.entry(key).or_insert(serde_json::from_slice(&output.stdout)?).clone())
+    }
+
+    pub(super) fn seconds(&mut self, graph: &Graph, task: &[&str]) -> Result<f64> {
+        Ok(number(&self.ask(graph, task)?, "seconds"))
+    }
+}
+
+pub(super) fn number(answer: &Value, key: &str) -> f64 {
+    answer[key].as_f64().unwrap_or(f64::NAN)
+}
