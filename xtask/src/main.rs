@@ -2,7 +2,9 @@
 
 mod bench;
 mod check_data;
+mod check_mixing;
 mod check_peers;
+mod check_stats;
 mod data;
 mod fetch;
 mod lint_python;
@@ -20,6 +22,10 @@ enum Chore {
     BenchAlone(bench::Alone),
     /// Compare every graph in a folder with the counts in its manifest.tsv
     CheckData { folder: std::path::PathBuf },
+    /// Compare default runs with ten times longer ones on real graphs
+    CheckMixing(check_mixing::Arguments),
+    /// Compare the statistics with igraph, NetworkX and ArviZ on the real graphs in a folder
+    CheckStats { folder: std::path::PathBuf },
     /// Check that igraph and NetworkX read back what kgraph writes
     CheckPeers,
     /// Download the papers' public data sets and check their sizes
@@ -33,6 +39,8 @@ fn main() -> anyhow::Result<()> {
         Chore::Bench(arguments) => bench::run(&arguments),
         Chore::BenchAlone(job) => job.run(),
         Chore::CheckData { folder } => check_data::run(&folder),
+        Chore::CheckMixing(arguments) => check_mixing::run(&arguments),
+        Chore::CheckStats { folder } => check_stats::run(&folder),
         Chore::CheckPeers => check_peers::run(),
         Chore::Fetch(arguments) => fetch::run(&arguments),
         Chore::LintPython => lint_python::run(),

@@ -17,7 +17,19 @@ pub(crate) fn sort_edges(edges: &mut Vec<Edge>, node_count: usize) {
     if edges.len() < RADIX_THRESHOLD {
         return edges.sort_unstable_by_key(|&edge| key(edge));
     }
-    if edges.is_sorted() {
+    // A sample often begins with the edges that its model fixes, which are in order already.
+    let sorted = 1 + edges.windows(2).take_while(|pair| key(pair[0]) <= key(pair[1])).count();
+    if sorted > edges.len() / 4 {
+        let mut rest = edges[sorted..].to_vec();
+        sort_edges(&mut rest, node_count);
+        let mut kept = sorted;
+        for (placed, &edge) in rest.iter().enumerate().rev() {
+            while kept > 0 && key(edges[kept - 1]) > key(edge) {
+                edges[kept + placed] = edges[kept - 1];
+                kept -= 1;
+            }
+            edges[kept + placed] = edge;
+        }
         return;
     }
     let passes = (2 * bits).div_ceil(MAX_DIGIT_BITS);

@@ -10,8 +10,11 @@ fn construction_agrees_with_a_sorted_set() {
     let mut stream = Stream::new(1, 0);
     for (nodes, listed) in [(1, 3), (2, 2000), (9, 30), (70, 5000), (5000, 3000), (1 << 21, 4000)] {
         for direction in [Undirected, Directed] {
-            let edges: Vec<_> =
+            let mut edges: Vec<_> =
                 (0..listed).map(|_| (stream.below(nodes), stream.below(nodes))).collect();
+            if listed % 2000 == 0 {
+                edges[..listed / 2].sort_unstable();
+            }
             let loops = edges.iter().filter(|(u, v)| u == v).count();
             let expected: BTreeSet<_> = (edges.iter().filter(|(u, v)| u != v))
                 .map(|&(u, v)| if direction == Directed { (u, v) } else { (u.min(v), u.max(v)) })

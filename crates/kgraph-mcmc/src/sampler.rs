@@ -59,6 +59,9 @@ impl Sampler {
                 (first, size) = (index + 1, 0);
             }
         }
+        // Sorted once here, they need only be merged into each sample.
+        let fixed =
+            Graph::new(node_count, direction, fixed).expect("part of a simple graph").into_edges();
         Self { node_count, direction, fixed, parts, tasks }
     }
 

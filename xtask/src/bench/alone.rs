@@ -118,7 +118,7 @@ pub(super) fn small(_: &mut Bench) -> Result<()> {
             (0..samples).try_for_each(|index| model.sample(1, index, &cancel).map(drop))
         }))
     };
-    for name in ["config", "config:stubs", "connected"] {
+    for name in ["config", "config:switch", "connected"] {
         let millions = 0.2 / time_of(&[1, 1, 1, 2, 2, 2, 3], name, 200_000)?;
         println!(
             "| Samples a second, `{name}` | degrees 1,1,1,2,2,2,3 | {millions:.2} million | | |"

@@ -16,40 +16,39 @@ impl BitMatrix {
     pub(super) fn new(node_count: usize) -> Self {
         Self { node_count, words: memory::filled(Self::bytes(node_count) as usize / 8, 0) }
     }
-
-    #[inline(always)]
-    fn locate(&self, (u, v): Edge) -> (usize, u64) {
-        let bit = u as usize * self.node_count + v as usize;
-        (bit / 64, 1 << (bit % 64))
-    }
 }
 
 impl Pairs for BitMatrix {
+    /// The number of a bit.
+    type Place = usize;
+
+    #[inline(always)]
+    fn place(&self, (u, v): Edge) -> usize {
+        u as usize * self.node_count + v as usize
+    }
+
     #[inline(always)]
     fn wants_prefetch(&self) -> bool {
         size_of_val(self.words.as_slice()) as u64 > super::SMALL_MATRIX_BYTES
     }
 
     #[inline(always)]
-    fn prefetch(&self, pair: Edge) {
-        memory::prefetch(&self.words, self.locate(pair).0);
+    fn prefetch(&self, bit: usize) {
+        memory::prefetch(&self.words, bit / 64);
     }
 
     #[inline(always)]
-    fn contains(&self, pair: Edge) -> bool {
-        let (word, bit) = self.locate(pair);
-        self.words[word] & bit != 0
+    fn holds(&self, bit: usize) -> bool {
+        self.words[bit / 64] >> (bit % 64) & 1 != 0
     }
 
     #[inline(always)]
-    fn insert(&mut self, pair: Edge) {
-        let (word, bit) = self.locate(pair);
-        self.words[word] |= bit;
+    fn insert_if(&mut self, go: bool, bit: usize) {
+        self.words[bit / 64] ^= u64::from(go) << (bit % 64);
     }
 
     #[inline(always)]
-    fn remove(&mut self, pair: Edge) {
-        let (word, bit) = self.locate(pair);
-        self.words[word] &= !bit;
+    fn remove_if(&mut self, go: bool, bit: usize) {
+        self.words[bit / 64] ^= u64::from(go) << (bit % 64);
     }
 }

@@ -41,16 +41,40 @@ const FILL_LOOKAHEAD: usize = 16;
 /// Nodes must be below the node count of the set. Breaking that or a method's condition gives wrong
 /// answers or a panic, and is never unsafe.
 pub trait Pairs {
+    /// Where a pair is or would be. It stays valid as the set changes.
+    type Place: Copy + Default;
+
+    /// The place of a pair. This reads no memory.
+    fn place(&self, pair: Edge) -> Self::Place;
     /// Whether the set is too large for the cache, so that [`prefetch`](Self::prefetch) pays.
     fn wants_prefetch(&self) -> bool;
-    /// Starts loading the memory that an operation on `pair` will need.
-    fn prefetch(&self, pair: Edge);
+    /// Starts loading the memory of a place.
+    fn prefetch(&self, place: Self::Place);
+    /// Whether the pair of this place is in the set.
+    fn holds(&self, place: Self::Place) -> bool;
+    /// Adds the pair of an empty place, if `go`. Whether a switch is accepted is hard to predict,
+    /// so this does not branch on it.
+    fn insert_if(&mut self, go: bool, place: Self::Place);
+    /// Removes the pair of a full place, if `go`.
+    fn remove_if(&mut self, go: bool, place: Self::Place);
+
     /// Whether `pair` is in the set.
-    fn contains(&self, pair: Edge) -> bool;
+    #[inline(always)]
+    fn contains(&self, pair: Edge) -> bool {
+        self.holds(self.place(pair))
+    }
+
     /// Adds a pair that is not in the set.
-    fn insert(&mut self, pair: Edge);
+    #[inline(always)]
+    fn insert(&mut self, pair: Edge) {
+        self.insert_if(true, self.place(pair));
+    }
+
     /// Removes a pair that is in the set.
-    fn remove(&mut self, pair: Edge);
+    #[inline(always)]
+    fn remove(&mut self, pair: Edge) {
+        self.remove_if(true, self.place(pair));
+    }
 }
 
 /// A loop over a set of pairs. Mark `run` as `#[inline(always)]`, so that it is compiled with the
@@ -109,7 +133,7 @@ impl<E: Into<Edge> + Copy> Kernel for Fill<'_, E> {
     fn run(self, pairs: &mut impl Pairs) {
         for (index, &pair) in self.0.iter().enumerate() {
             if let Some(&coming) = self.0.get(index + FILL_LOOKAHEAD) {
-                pairs.prefetch(coming.into());
+                pairs.prefetch(pairs.place(coming.into()));
             }
             pairs.insert(pair.into());
         }

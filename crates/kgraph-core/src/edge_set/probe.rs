@@ -1,11 +1,18 @@
 //! Comparing all lanes of a bucket with one value, at each width of vector instructions.
 
 use super::Kernel;
-use super::table::{Bucket, Table};
+use super::table::{Bucket, LANES, Table};
 
 pub(super) trait Probe: Copy {
     /// Bit `i` is set when lane `i` holds `value`.
     fn matches(self, bucket: &Bucket, value: u32) -> u32;
+
+    /// Writes `value` to the first of `lanes`, if `go`.
+    #[inline(always)]
+    fn write_if(self, go: bool, bucket: &mut Bucket, lanes: u32, value: u32) {
+        let lane = &mut bucket.0[lanes.trailing_zeros() as usize % LANES];
+        *lane = std::hint::select_unpredictable(go, value, *lane);
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -64,7 +71,7 @@ pub(super) mod x86 {
     }
 
     instruction_set!(Avx2: "avx2", "bmi1", "bmi2");
-    instruction_set!(Avx512: "avx512f", "bmi1", "bmi2");
+    instruction_set!(Avx512: "avx512f", "avx512dq", "avx512vl", "bmi1", "bmi2");
 
     impl Probe for Avx2 {
         #[inline(always)]
@@ -87,6 +94,17 @@ pub(super) mod x86 {
             unsafe {
                 let lanes = *bucket.0.as_ptr().cast::<__m512i>();
                 u32::from(_mm512_cmpeq_epi32_mask(lanes, _mm512_set1_epi32(value as i32)))
+            }
+        }
+
+        /// A masked store has an address that is known early, so later loads need not wait for it.
+        #[inline(always)]
+        fn write_if(self, go: bool, bucket: &mut Bucket, lanes: u32, value: u32) {
+            let mask = lanes & lanes.wrapping_neg() & u32::from(go).wrapping_neg();
+            // SAFETY: as for `matches`.
+            unsafe {
+                let value = _mm512_set1_epi32(value as i32);
+                _mm512_mask_store_epi32(bucket.0.as_mut_ptr().cast(), mask as u16, value);
             }
         }
     }

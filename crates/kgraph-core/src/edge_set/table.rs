@@ -26,10 +26,16 @@ const CACHED_BUCKETS: usize = 4096;
 #[repr(C, align(64))]
 pub(super) struct Bucket(pub(super) [u32; LANES]);
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Place {
+    bucket: u32,
+    tag: u32,
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Table {
     buckets: Vec<Bucket>,
-    spilled: BTreeSet<Edge>,
+    spilled: BTreeSet<Place>,
     id_bits: u32,
 }
 
@@ -59,7 +65,7 @@ impl Table {
         Probed {
             buckets: &mut self.buckets,
             spilled: &mut self.spilled,
-            stride: 1 << self.id_bits,
+            id_bits: self.id_bits,
             multiplier,
             probe,
         }
@@ -69,76 +75,76 @@ impl Table {
 /// A table together with a way of searching its buckets.
 pub(super) struct Probed<'a, P> {
     buckets: &'a mut [Bucket],
-    spilled: &'a mut BTreeSet<Edge>,
-    stride: u64,
+    spilled: &'a mut BTreeSet<Place>,
+    id_bits: u32,
     /// An odd number, shifted so that products fill the top of the word.
     multiplier: u64,
     probe: P,
 }
 
-impl<P> Probed<'_, P> {
+impl<P: Probe> Pairs for Probed<'_, P> {
+    type Place = Place;
+
     /// The low bits of a product by an odd number determine those of the key and the other way
     /// round, so the key's own low bits serve as the tag.
     #[inline(always)]
-    fn locate(&self, (u, v): Edge) -> (usize, u32) {
-        let key = u64::from(u) * self.stride + u64::from(v);
-        let hash = key.wrapping_mul(self.multiplier);
-        let bucket = (u128::from(hash) * self.buckets.len() as u128) >> 64;
-        (bucket as usize, key as u32 | TAG_FLAG)
+    fn place(&self, (u, v): Edge) -> Place {
+        let key = u64::from(u) << self.id_bits | u64::from(v);
+        let hash = key.wrapping_mul(self.multiplier) >> 32;
+        let bucket = (hash * u64::from(self.buckets.len() as u32)) >> 32;
+        Place { bucket: bucket as u32, tag: key as u32 | TAG_FLAG }
     }
-}
 
-impl<P: Probe> Pairs for Probed<'_, P> {
     #[inline(always)]
     fn wants_prefetch(&self) -> bool {
         self.buckets.len() > CACHED_BUCKETS
     }
 
     #[inline(always)]
-    fn prefetch(&self, pair: Edge) {
-        memory::prefetch(self.buckets, self.locate(pair).0);
+    fn prefetch(&self, place: Place) {
+        memory::prefetch(self.buckets, place.bucket as usize);
     }
 
     #[inline(always)]
-    fn contains(&self, pair: Edge) -> bool {
-        let (index, tag) = self.locate(pair);
-        let bucket = &self.buckets[index];
-        self.probe.matches(bucket, tag) != 0
-            || (bucket.0[SPILLED] != 0 && is_spilled(self.spilled, pair))
+    fn holds(&self, place: Place) -> bool {
+        let bucket = &self.buckets[place.bucket as usize];
+        (self.probe.matches(bucket, place.tag) != 0)
+            | (bucket.0[SPILLED] != 0 && is_spilled(self.spilled, place))
     }
 
     #[inline(always)]
-    fn insert(&mut self, pair: Edge) {
-        let (index, tag) = self.locate(pair);
-        let bucket = &mut self.buckets[index];
+    fn insert_if(&mut self, go: bool, place: Place) {
+        let bucket = &mut self.buckets[place.bucket as usize];
         match self.probe.matches(bucket, FREE) & TAG_LANES {
-            0 => spill(self.spilled, bucket, pair),
-            free => bucket.0[free.trailing_zeros() as usize % LANES] = tag,
+            0 => spill(go, self.spilled, bucket, place),
+            free => self.probe.write_if(go, bucket, free, place.tag),
         }
     }
 
     #[inline(always)]
-    fn remove(&mut self, pair: Edge) {
-        let (index, tag) = self.locate(pair);
-        let bucket = &mut self.buckets[index];
-        match self.probe.matches(bucket, tag) {
-            0 => unspill(self.spilled, bucket, pair),
-            found => bucket.0[found.trailing_zeros() as usize % LANES] = FREE,
+    fn remove_if(&mut self, go: bool, place: Place) {
+        let bucket = &mut self.buckets[place.bucket as usize];
+        match self.probe.matches(bucket, place.tag) {
+            0 => unspill(go, self.spilled, bucket, place),
+            found => self.probe.write_if(go, bucket, found, FREE),
         }
     }
 }
 
 #[cold]
-fn is_spilled(spilled: &BTreeSet<Edge>, pair: Edge) -> bool {
-    spilled.contains(&pair)
+#[inline(never)]
+fn is_spilled(spilled: &BTreeSet<Place>, place: Place) -> bool {
+    spilled.contains(&place)
 }
 
 #[cold]
-fn spill(spilled: &mut BTreeSet<Edge>, bucket: &mut Bucket, pair: Edge) {
-    bucket.0[SPILLED] += u32::from(spilled.insert(pair));
+#[inline(never)]
+fn spill(go: bool, spilled: &mut BTreeSet<Place>, bucket: &mut Bucket, place: Place) {
+    bucket.0[SPILLED] += u32::from(go && spilled.insert(place));
 }
 
 #[cold]
-fn unspill(spilled: &mut BTreeSet<Edge>, bucket: &mut Bucket, pair: Edge) {
-    bucket.0[SPILLED] -= u32::from(spilled.remove(&pair));
+#[inline(never)]
+fn unspill(go: bool, spilled: &mut BTreeSet<Place>, bucket: &mut Bucket, place: Place) {
+    bucket.0[SPILLED] -= u32::from(go && spilled.remove(&place));
 }

@@ -17,6 +17,8 @@ impl Kernel for AgreesWithHashSet<'_> {
         for _ in 0..20 * self.0.len() {
             let pair = self.0[stream.below(self.0.len() as u32) as usize];
             assert_eq!(pairs.contains(pair), expected.contains(&pair), "{pair:?}");
+            pairs.remove_if(false, pairs.place(pair));
+            pairs.insert_if(false, pairs.place(pair));
             if expected.remove(&pair) {
                 pairs.remove(pair);
             } else {

@@ -66,6 +66,8 @@ impl Split {
     }
 }
 
+type Pass<'a> = fn(&mut ConnectedWalk<'a>, &mut Stream, &Cancel) -> Result<Moves, Cancelled>;
+
 pub(super) struct ConnectedWalk<'a> {
     nodes: &'a Exchangeable,
     split: Split,
@@ -74,13 +76,16 @@ pub(super) struct ConnectedWalk<'a> {
     /// One zero for each node.
     scratch: Vec<u32>,
     links: Vec<u32>,
+    passes_per_check: usize,
 }
 
 impl<'a> ConnectedWalk<'a> {
     pub(super) fn new(nodes: &'a Exchangeable, split: Split) -> Self {
         let count = split.core_degrees.len();
         let set = EdgeSet::with_room(count, &split.edges[..split.core_edges], split.edges.len());
-        Self { nodes, split, set, scratch: vec![0; count], links: vec![0; count] }
+        // With few cycles the core is small and often falls apart, and is cheaper to retry alone.
+        let passes_per_check = if 20 * (split.edges.len() - count) < count { 1 } else { 2 };
+        Self { nodes, split, set, scratch: vec![0; count], links: vec![0; count], passes_per_check }
     }
 
     fn switch_core(&mut self, stream: &mut Stream, cancel: &Cancel) -> Result<Moves, Cancelled> {
@@ -93,25 +98,32 @@ impl<'a> ConnectedWalk<'a> {
             edges[drawn / 2] =
                 std::hint::select_unpredictable(drawn.is_multiple_of(2), [u, v], [v, u]);
         }
-        let mut moves = Moves::default();
-        loop {
-            let edges = &mut self.split.edges[..self.split.core_edges];
-            moves += self.set.run(Sweeps { rule: AnyEnds, edges, sweeps: 0..1, stream, cancel })?;
-            if self.split.is_connected() {
-                return Ok(moves);
-            }
-        }
+        self.set.run(Sweeps { rule: AnyEnds, edges, sweeps: 0..1, stream, cancel })
     }
 
     fn move_trees(&mut self, stream: &mut Stream, cancel: &Cancel) -> Result<Moves, Cancelled> {
+        cancel.check()?;
         let Split { edges, core_edges, core_degrees } = &mut self.split;
+        if *core_edges == edges.len() {
+            return Ok(Moves::default());
+        }
         let is_root = |node| core_degrees[node as usize] > 0;
         forest::redraw(&mut edges[*core_edges..], is_root, &mut self.scratch, stream);
+        Ok(self.set.run(Grafts { split: &mut self.split, links: &mut self.links, stream }))
+    }
+
+    /// Repeats `passes` until the graph is connected after them.
+    fn until_connected(
+        &mut self,
+        passes: &[Pass<'a>],
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Moves, Cancelled> {
         let mut moves = Moves::default();
         loop {
-            cancel.check()?;
-            moves +=
-                self.set.run(Grafts { split: &mut self.split, links: &mut self.links, stream });
+            for pass in passes {
+                moves += pass(self, stream, cancel)?;
+            }
             if self.split.is_connected() {
                 return Ok(moves);
             }
@@ -126,11 +138,11 @@ impl Walk for ConnectedWalk<'_> {
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<Moves, Cancelled> {
+        let passes: [Pass<'_>; 2] = [Self::switch_core, Self::move_trees];
         let mut moves = Moves::default();
         for _ in 0..sweeps {
-            moves += self.switch_core(stream, cancel)?;
-            if self.split.core_edges < self.split.edges.len() {
-                moves += self.move_trees(stream, cancel)?;
+            for group in passes.chunks(self.passes_per_check) {
+                moves += self.until_connected(group, stream, cancel)?;
             }
         }
         Ok(moves)

@@ -75,9 +75,9 @@ impl Block {
     }
 
     fn is_dense(&self) -> bool {
-        let (tails, heads) = self.tails_and_heads();
-        let loops = self.degrees.iter().filter(|&&(out, into)| out > 0 && into > 0).count();
-        let cells = tails.len() as u64 * heads.len() as u64 - loops as u64;
+        let count =
+            |test: fn(&&(u32, u32)) -> bool| self.degrees.iter().filter(test).count() as u64;
+        let cells = count(|d| d.0 > 0) * count(|d| d.1 > 0) - count(|d| d.0 > 0 && d.1 > 0);
         let cells_per_edge = if self.direction == Direction::Undirected { 2 } else { 1 };
         2 * cells_per_edge * self.size as u64 > cells
     }
@@ -97,10 +97,15 @@ impl BlockBuilder {
         Self { numbers: vec![ABSENT; node_count], fixed: Vec::new() }
     }
 
+    pub(super) fn fix(&mut self, edge: Edge) {
+        self.fixed.push(edge);
+    }
+
     /// The part of `edges` that their degrees leave free, if there is one.
     pub(super) fn block(&mut self, direction: Direction, edges: &[Edge]) -> Option<Block> {
-        // No switch or reversal can involve fewer than two edges.
-        if edges.len() < 2 {
+        // Most small blocks are stars, which cannot move.
+        let &(tail, head) = edges.first()?;
+        if edges.iter().all(|edge| edge.0 == tail) || edges.iter().all(|edge| edge.1 == head) {
             self.fixed.extend_from_slice(edges);
             return None;
         }
@@ -146,8 +151,9 @@ impl BlockBuilder {
         direction: Direction,
         edges: &[Edge],
     ) -> (Vec<NodeId>, Vec<u32>, Vec<u32>) {
-        let mut members = Vec::new();
-        let mut sums = [Vec::new(), Vec::new()];
+        let [mut members, out, into] =
+            [(); 3].map(|()| Vec::with_capacity((2 * edges.len()).min(self.numbers.len())));
+        let mut sums = [out, into];
         for &(u, v) in edges {
             for (side, node) in [u, v].into_iter().enumerate() {
                 let number = &mut self.numbers[node as usize];

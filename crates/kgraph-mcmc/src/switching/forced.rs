@@ -22,7 +22,8 @@ struct Lines<'a> {
 
 impl<'a> Lines<'a> {
     fn new(sums: &'a mut [u32]) -> Self {
-        let open = (0..sums.len()).filter(|&line| sums[line] > 0).collect();
+        let mut open: Vec<usize> = (0..sums.len()).collect();
+        open.retain(|&line| sums[line] > 0);
         Self { sums, open }
     }
 

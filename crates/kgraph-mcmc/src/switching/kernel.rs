@@ -7,12 +7,12 @@
 //! proposal and leaves no edge out.
 
 use kgraph_core::edge_set::{Kernel, Pairs};
-use kgraph_core::{Cancel, Cancelled, Edge, NodeId, Stream, memory};
+use kgraph_core::{Cancel, Cancelled, NodeId, Stream, memory};
 
 use crate::part::Moves;
 
 /// Proposals are drawn this many ahead, so that their memory arrives before it is needed.
-const BATCH: usize = 32;
+const BATCH: usize = 16;
 
 pub(crate) type Ends = [NodeId; 2];
 
@@ -67,88 +67,137 @@ impl<R: Rule> Kernel for Sweeps<'_, R> {
     fn run(self, pairs: &mut impl Pairs) -> Self::Output {
         let Self { rule, edges, sweeps, stream, cancel } = self;
         let count = edges.len() as u32;
-        let ends = edges.as_flattened_mut();
         let mut moves = Moves::default();
         for sweep in sweeps {
             cancel.check()?;
             let side = u32::from(R::DIRECTED || sweep % 2 == 0);
-            moves.proposed += u64::from(count);
             // A refused proposal still uses up its turn. Retrying until one succeeds would favour
             // the graphs that allow many switches.
-            if !pairs.wants_prefetch() {
-                for end in (0..count).map(|edge| 2 * edge + side) {
-                    let partner = rule.partner(end, count, stream);
-                    moves.accepted += u64::from(exchange::<R>(pairs, ends, end, partner));
-                }
+            moves.proposed += u64::from(count);
+            if pairs.wants_prefetch() {
+                moves.accepted += pipelined_sweep(rule, pairs, edges, side, stream, cancel)?;
                 continue;
             }
-            // Three stages run `BATCH` turns apart: draw a partner and request its edge, request
-            // the four entries of the set, and decide. The stages before the last are only hints.
-            let mut partners = [0; 2 * BATCH];
-            for turn in 0..count as usize + 2 * BATCH {
-                let end_at = |turn: usize| 2 * turn as u32 + side;
-                if let Some(due) = turn.checked_sub(2 * BATCH) {
-                    let partner = partners[due % (2 * BATCH)];
-                    moves.accepted += u64::from(exchange::<R>(pairs, ends, end_at(due), partner));
-                }
-                if let Some(near) = turn.checked_sub(BATCH).filter(|&near| near < count as usize) {
-                    let partner = partners[near % (2 * BATCH)];
-                    let switch = Switch::read::<R>(ends, end_at(near), partner);
-                    switch.old.into_iter().chain(switch.new).for_each(|pair| pairs.prefetch(pair));
-                }
-                if turn < count as usize {
-                    let partner = rule.partner(end_at(turn), count, stream);
-                    partners[turn % (2 * BATCH)] = partner;
-                    memory::prefetch(ends, partner as usize);
-                }
-                if turn % (1 << 16) == 0 {
-                    cancel.check()?;
-                }
+            for end in (0..count).map(|edge| 2 * edge + side) {
+                let partner = rule.partner(end, count, stream);
+                moves.accepted += u64::from(exchange::<R>(pairs, edges, end, partner));
             }
         }
         Ok(moves)
     }
 }
 
-/// The pairs that an exchange removes and adds, as the edge set knows them.
-struct Switch {
-    old: [Edge; 2],
-    new: [Edge; 2],
+/// The same sweep in three stages, each `BATCH` turns ahead of the next: draw a partner and request its
+/// edge; read both edges and request their four places in the set; decide.
+#[inline(always)]
+fn pipelined_sweep<R: Rule, P: Pairs>(
+    rule: R,
+    pairs: &mut P,
+    edges: &mut [Ends],
+    side: u32,
+    stream: &mut Stream,
+    cancel: &Cancel,
+) -> Result<u64, Cancelled> {
+    let count = edges.len();
+    let end_of = |edge: usize| 2 * edge as u32 + side;
+    let mut partners = [0; 2 * BATCH];
+    let mut prepared = [Switch::<P::Place>::default(); BATCH];
+    let mut accepted = 0;
+    for turn in 0..count + 2 * BATCH {
+        let (due, near) = (turn.wrapping_sub(2 * BATCH), turn.wrapping_sub(BATCH));
+        let switch = &mut prepared[turn % BATCH];
+        if due < count {
+            let partner = partners[due % partners.len()];
+            // A switch since the second stage may have changed either edge.
+            if switch.seen != [edges[due], edges[partner as usize / 2]] {
+                *switch = Switch::read::<R>(pairs, edges, end_of(due), partner);
+            }
+            accepted += u64::from(switch.make::<R>(pairs, edges, end_of(due), partner));
+        }
+        if near < count {
+            *switch =
+                Switch::read::<R>(pairs, edges, end_of(near), partners[near % partners.len()]);
+            for place in [switch.old[0], switch.old[1], switch.new[0], switch.new[1]] {
+                pairs.prefetch(place);
+            }
+        }
+        if turn < count {
+            let partner = rule.partner(end_of(turn), count as u32, stream);
+            partners[turn % partners.len()] = partner;
+            memory::prefetch(edges, partner as usize / 2);
+        }
+        if turn % (1 << 16) == 0 {
+            cancel.check()?;
+        }
+    }
+    Ok(accepted)
 }
 
-impl Switch {
+/// An exchange of two ends, with the places that it empties and fills.
+#[derive(Clone, Copy, Default)]
+struct Switch<Place> {
+    seen: [Ends; 2],
+    old: [Place; 2],
+    new: [Place; 2],
+    makes_loop: bool,
+}
+
+impl<Place: Copy> Switch<Place> {
     #[inline(always)]
-    fn read<R: Rule>(ends: &[NodeId], end: u32, partner: u32) -> Self {
-        let (a, b) = (ends[end as usize ^ 1], ends[end as usize]);
-        let (c, d) = (ends[partner as usize ^ 1], ends[partner as usize]);
-        let key = |u: NodeId, v: NodeId| if R::DIRECTED { (u, v) } else { (u.min(v), u.max(v)) };
-        Self { old: [key(a, b), key(c, d)], new: [key(a, d), key(c, b)] }
+    fn read<R: Rule>(
+        pairs: &impl Pairs<Place = Place>,
+        edges: &[Ends],
+        end: u32,
+        partner: u32,
+    ) -> Self {
+        let (first, second) = (&edges[end as usize / 2], &edges[partner as usize / 2]);
+        let (a, b) = (first[!end as usize % 2], first[end as usize % 2]);
+        let (c, d) = (second[!partner as usize % 2], second[partner as usize % 2]);
+        let place = |u: NodeId, v: NodeId| {
+            pairs.place(if R::DIRECTED { (u, v) } else { (u.min(v), u.max(v)) })
+        };
+        Self {
+            seen: [*first, *second],
+            old: [place(a, b), place(c, d)],
+            new: [place(a, d), place(c, b)],
+            makes_loop: (a == d) | (c == b),
+        }
+    }
+
+    /// Two ends of one edge, or of one node, fail the same tests as any bad exchange.
+    #[inline(always)]
+    fn make<R: Rule>(
+        &self,
+        pairs: &mut impl Pairs<Place = Place>,
+        edges: &mut [Ends],
+        end: u32,
+        partner: u32,
+    ) -> bool {
+        let ends = edges.as_flattened_mut();
+        if R::DIRECTED && self.seen[0][1] == self.seen[1][0] {
+            return reverse_triangle(pairs, ends, end, partner);
+        }
+        let go = !(self.makes_loop | pairs.holds(self.new[0]) | pairs.holds(self.new[1]));
+        let change = (ends[end as usize] ^ ends[partner as usize]) & u32::from(go).wrapping_neg();
+        ends[end as usize] ^= change;
+        ends[partner as usize] ^= change;
+        pairs.insert_if(go, self.new[0]);
+        pairs.insert_if(go, self.new[1]);
+        pairs.remove_if(go, self.old[0]);
+        pairs.remove_if(go, self.old[1]);
+        go
     }
 }
 
-/// Exchanges two ends unless that makes a loop or a repeated edge. Two ends of one edge, or of one
-/// node, fail the same tests.
+/// Exchanges two ends unless that makes a loop or a repeated edge.
 #[inline(always)]
 pub(super) fn exchange<R: Rule>(
     pairs: &mut impl Pairs,
-    ends: &mut [NodeId],
+    edges: &mut [Ends],
     end: u32,
     partner: u32,
 ) -> bool {
-    let Switch { old, new } = Switch::read::<R>(ends, end, partner);
-    if R::DIRECTED && new[1].0 == new[1].1 {
-        return reverse_triangle(pairs, ends, end, partner);
-    }
-    let makes_loop = (new[0].0 == new[0].1) | (new[1].0 == new[1].1);
-    if makes_loop | pairs.contains(new[0]) | pairs.contains(new[1]) {
-        return false;
-    }
-    pairs.remove(old[0]);
-    pairs.remove(old[1]);
-    pairs.insert(new[0]);
-    pairs.insert(new[1]);
-    ends.swap(end as usize, partner as usize);
-    true
+    Switch::read::<R>(pairs, edges, end, partner).make::<R>(pairs, edges, end, partner)
 }
 
 /// Given the heads of `a → b` and `b → c`, reverses the triangle that `c → a` closes, if it can.
@@ -182,23 +231,30 @@ fn reverse_triangle(pairs: &mut impl Pairs, ends: &mut [NodeId], end: u32, partn
 mod tests {
     use std::collections::HashSet;
 
+    use kgraph_core::Edge;
+
     use super::*;
 
     struct PlainSet(HashSet<Edge>, bool);
 
     impl Pairs for PlainSet {
+        type Place = Edge;
+
+        fn place(&self, pair: Edge) -> Edge {
+            pair
+        }
         fn wants_prefetch(&self) -> bool {
             self.1
         }
         fn prefetch(&self, _: Edge) {}
-        fn contains(&self, pair: Edge) -> bool {
+        fn holds(&self, pair: Edge) -> bool {
             self.0.contains(&pair)
         }
-        fn insert(&mut self, pair: Edge) {
-            assert!(self.0.insert(pair));
+        fn insert_if(&mut self, go: bool, pair: Edge) {
+            assert!(!go || self.0.insert(pair));
         }
-        fn remove(&mut self, pair: Edge) {
-            assert!(self.0.remove(&pair));
+        fn remove_if(&mut self, go: bool, pair: Edge) {
+            assert!(!go || self.0.remove(&pair));
         }
     }
 

@@ -8,7 +8,7 @@ pub(crate) mod kernel;
 mod random_block;
 pub(crate) mod walk;
 
-use kgraph_core::{Direction, Edge, Graph};
+use kgraph_core::{Direction, Edge, Graph, memory};
 
 use crate::error::require_color_per_node;
 use crate::part::Part;
@@ -76,20 +76,23 @@ pub fn keeping_blocks(
     if !directed && tail_colors != head_colors {
         return Err(ChainError::UnequalColors);
     }
-    let keyed = graph.edges().iter().map(|&(u, v)| {
-        let (tail, head) = (tail_colors[u as usize], head_colors[v as usize]);
-        let (tail, head, edge) =
-            if directed || tail <= head { (tail, head, (u, v)) } else { (head, tail, (v, u)) };
-        (u64::from(tail) << 32 | u64::from(head), edge)
-    });
-    let mut keyed: Vec<(u64, Edge)> = keyed.collect();
-    // A block sorts its own edges, so their order here has no effect.
-    keyed.sort_unstable_by_key(|&(key, _)| key);
-
     let mut builder = BlockBuilder::new(graph.node_count());
+    let tails = shared_colors(tail_colors);
+    let heads = if directed { &shared_colors(head_colors) } else { &tails };
+    let mut keyed: Vec<(Edge, Edge)> = Vec::new();
+    for &(u, v) in graph.edges() {
+        match tails[u as usize].zip(heads[v as usize]) {
+            // A block with a single node on one side is a star, which cannot move.
+            None => builder.fix((u, v)),
+            Some((tail, head)) if directed || tail <= head => keyed.push(((tail, head), (u, v))),
+            Some((tail, head)) => keyed.push(((head, tail), (v, u))),
+        }
+    }
+    let keyed = sorted_by_color(&sorted_by_color(&keyed, |colors| colors.1), |colors| colors.0);
+
     let mut edges = Vec::new();
     let blocks = keyed.chunk_by(|a, b| a.0 == b.0).filter_map(|group| {
-        let within_one_color = (group[0].0 >> 32) as u32 == group[0].0 as u32;
+        let within_one_color = group[0].0.0 == group[0].0.1;
         edges.clear();
         edges.extend(group.iter().map(|&(_, edge)| edge));
         builder
@@ -97,6 +100,33 @@ pub fn keeping_blocks(
     });
     let blocks = blocks.collect();
     Ok(sampler_of(graph, builder, blocks, method))
+}
+
+/// Each node's colour, renumbered from 0, if another node has it too.
+fn shared_colors(colors: &[u32]) -> Vec<Option<u32>> {
+    let mut nodes: Vec<(u32, u32)> = colors.iter().copied().zip(0..).collect();
+    nodes.sort_unstable();
+    let mut shared = vec![None; colors.len()];
+    for (number, class) in
+        (0..).zip(nodes.chunk_by(|a, b| a.0 == b.0).filter(|class| class.len() > 1))
+    {
+        class.iter().for_each(|&(_, node)| shared[node as usize] = Some(number));
+    }
+    shared
+}
+
+/// A stable counting sort of edges by one of their two colours.
+fn sorted_by_color(keyed: &[(Edge, Edge)], color: impl Fn(Edge) -> u32) -> Vec<(Edge, Edge)> {
+    let colors = keyed.iter().map(|entry| color(entry.0) as usize);
+    let mut starts = vec![0; colors.clone().max().map_or(0, |top| top + 2)];
+    colors.clone().for_each(|color| starts[color + 1] += 1);
+    (1..starts.len()).for_each(|color| starts[color] += starts[color - 1]);
+    let mut sorted = memory::filled(keyed.len(), Default::default());
+    for (color, &entry) in colors.zip(keyed) {
+        sorted[starts[color]] = entry;
+        starts[color] += 1;
+    }
+    sorted
 }
 
 fn sampler_of(

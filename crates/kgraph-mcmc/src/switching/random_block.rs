@@ -105,7 +105,7 @@ impl Kernel for Steps<'_> {
             let placed = &part.blocks[part.block_of_edge[drawn as usize / 2] as usize];
             let end = drawn - 2 * placed.edges.start as u32;
             let size = placed.edges.len() as u32;
-            let ends = edges[placed.edges.clone()].as_flattened_mut();
+            let ends = &mut edges[placed.edges.clone()];
             accepted += u64::from(match placed.switching.block.direction {
                 Direction::Undirected => {
                     exchange::<AnyEnds>(pairs, ends, end, AnyEnds.partner(end, size, stream))

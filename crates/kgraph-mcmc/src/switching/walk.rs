@@ -14,7 +14,7 @@ const SWITCHES_PER_EDGE: f64 = 10.0;
 /// The default where hardly any switch is accepted.
 pub(super) const MAX_DEFAULT_SWEEPS: u32 = 2000;
 /// The trial run stops after the sweep in which it has seen this many switches.
-const TRIAL_SWITCHES: u64 = 100;
+const TRIAL_SWITCHES: u64 = 50;
 
 /// The sweeps that make the default number of switches, at the rate of a trial run of `walk`.
 ///

@@ -66,8 +66,8 @@ pub struct OptionInfo {
     pub help: &'static str,
 }
 
-/// Prepares a model for a network, by the named method.
-pub(crate) type Build = fn(&Network, &'static str, &Options) -> Result<Setup, Error>;
+/// Prepares a model for a network, by the named method or else by its default.
+pub(crate) type Build = fn(&Network, Option<&'static str>, &Options) -> Result<Setup, Error>;
 
 /// One entry of [`MODELS`](crate::MODELS).
 #[derive(Debug)]

@@ -59,7 +59,7 @@ impl Model {
             let unknown = || Error::unknown(&format!("{} method", info.name), name, names);
             info.methods.iter().find(|method| method.name == name).ok_or_else(unknown)
         };
-        let asked = spec.method.as_deref().map_or(Ok(&info.methods[0]), method_named)?;
+        let asked = spec.method.as_deref().map(method_named).transpose()?;
         if let Some(option) = spec.options.keys().find(|option| !info.takes(option)) {
             return Err(spec::misplaced(option));
         }
@@ -72,13 +72,18 @@ impl Model {
             )));
         }
         let length = run_length(&spec.options)?;
-        let mut setup = (info.build)(network, asked.name, &spec.options)?;
+        let mut setup = (info.build)(network, asked.map(|method| method.name), &spec.options)?;
         if length != RunLength::Default && !setup.sweeps_apply {
             setup.notes.push("--sweeps is ignored, since this method runs no chain".into());
         }
         let mut model = Self {
             info,
-            method: setup.method.map_or(Ok(asked), method_named)?,
+            method: setup
+                .method
+                .map(method_named)
+                .transpose()?
+                .or(asked)
+                .unwrap_or(&info.methods[0]),
             options: spec.options.clone(),
             length,
             setup,

@@ -1,7 +1,7 @@
-use kgraph_core::Graph;
+use kgraph_core::{Cancel, Graph, Stream};
 use kgraph_io::Network;
 use kgraph_mcmc::{BlockMethod, keeping_blocks, keeping_degrees};
-use kgraph_realize::{StubError, StubSampler, WeightedSampler};
+use kgraph_realize::{SequenceError, StubError, StubSampler, WeightedSampler};
 
 use crate::Guarantee::{Exact, UniformInTheLimit, Weighted};
 use crate::labels::sides;
@@ -30,7 +30,7 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
         MethodInfo {
             name: "stubs",
             guarantee: Exact,
-            summary: "stub matching with restart, which needs small degrees",
+            summary: "stub matching with restart, which needs small degrees; the default on tiny graphs",
         },
     ],
     options: &[
@@ -50,17 +50,20 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
 
 const KEPT: &[Kept] = &[Kept::EdgeCount, Kept::Degrees];
 
-fn build(network: &Network, method: &str, options: &Options) -> Result<Setup, Error> {
+fn build(network: &Network, method: Option<&str>, options: &Options) -> Result<Setup, Error> {
     let graph = &network.graph;
     let given_sides = options.get("sides").map(String::as_str);
     let bipartite = flag(options, "bipartite")? || given_sides.is_some();
     let blocks = match method {
-        "switch" => BlockMethod::Switch,
-        "curveball" => BlockMethod::Curveball,
+        None if options.is_empty() && suits_stubs(graph) => {
+ return Ok(Setup { method: Some("stubs"), ..stubs(graph)? });
+ }
+        None | Some("switch") => BlockMethod::Switch,
+        Some("curveball") => BlockMethod::Curveball,
         _ if bipartite => {
             return Err(Error::Setting("--bipartite needs --method switch or curveball".into()));
         }
-        "weighted" => return weighted(graph),
+        Some("weighted") => return weighted(graph),
         _ => return stubs(graph),
     };
     if !bipartite && blocks == BlockMethod::Switch {
@@ -86,11 +89,28 @@ fn weighted(graph: &Graph) -> Result<Setup, Error> {
     }))
 }
 
-fn stubs(graph: &Graph) -> Result<Setup, Error> {
-    let sampler = match graph.is_directed() {
-        true => StubSampler::directed(&graph.out_degrees(), &graph.in_degrees())?,
-        false => StubSampler::undirected(&graph.degrees())?,
+fn stub_sampler(graph: &Graph) -> Result<StubSampler, SequenceError> {
+    match graph.is_directed() {
+        true => StubSampler::directed(&graph.out_degrees(), &graph.in_degrees()),
+        false => StubSampler::undirected(&graph.degrees()),
+    }
+}
+
+/// Whether stub matching, which is exact, is also the faster: on a tiny graph for which a fixed
+/// trial needs few tries every time.
+fn suits_stubs(graph: &Graph) -> bool {
+    const MOST_EDGES: usize = 16;
+    const MOST_TRIES: u64 = 32;
+    const TRIALS: u64 = 32;
+    let passes = |sampler: StubSampler| {
+        let sampler = sampler.with_max_tries(MOST_TRIES);
+        (0..TRIALS).all(|trial| sampler.sample(&mut Stream::new(0, !trial), &Cancel::new()).is_ok())
     };
+    graph.edge_count() <= MOST_EDGES && stub_sampler(graph).is_ok_and(passes)
+}
+
+fn stubs(graph: &Graph) -> Result<Setup, Error> {
+    let sampler = stub_sampler(graph)?;
     Ok(Setup::drawing(KEPT, keeping_degrees(graph).is_frozen(), move |stream, cancel| {
         match sampler.sample(stream, cancel) {
             Ok(graph) => Ok((graph, None)),

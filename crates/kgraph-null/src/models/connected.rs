@@ -28,9 +28,9 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     build,
 };
 
-fn build(network: &Network, method: &str, options: &Options) -> Result<Setup, Error> {
+fn build(network: &Network, method: Option<&str>, options: &Options) -> Result<Setup, Error> {
     let kept = [Kept::EdgeCount, Kept::Degrees];
-    if method == "switch" {
+    if method != Some("heuristic") {
         return Setup::chain(&network.graph, &kept, FarStart::Constructed, keeping_connected);
     }
     let length = run_length(options)?;

@@ -37,16 +37,16 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
 /// From this many steps on, a sample of the paper's chain takes seconds.
 const MANY_STEPS: f64 = 1e8;
 
-fn build(network: &Network, method: &str, options: &Options) -> Result<Setup, Error> {
+fn build(network: &Network, method: Option<&str>, options: &Options) -> Result<Setup, Error> {
     let (graph, kept) = (&network.graph, [Kept::Cores]);
     let cores = core_numbers(graph);
-    if method == "forest" || cores.iter().all(|&core| core <= 1) {
+    if method == Some("forest") || cores.iter().all(|&core| core <= 1) {
         let forests = ForestSampler::new(&cores)?;
         let frozen = graph.edge_count() <= 1;
         let setup = Setup::direct(&kept, frozen, move |stream, cancel| forests.sample(stream, cancel));
         return Ok(Setup { method: Some("forest"), ..setup });
     }
-    if method == "peel" {
+    if method != Some("paper") {
         return Ok(Setup::with_sampler(with_core_numbers(&cores)?, &kept, FarStart::Observed, keeping_cores));
     }
     let sampler = keeping_cores_by_paper(graph)?;

@@ -39,7 +39,7 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     build,
 };
 
-fn build(network: &Network, _: &str, options: &Options) -> Result<Setup, Error> {
+fn build(network: &Network, _: Option<&str>, options: &Options) -> Result<Setup, Error> {
     let graph = &network.graph;
     let mut sampler = FingerprintSampler::like(graph);
     if let RunLength::Sweeps(sweeps) = run_length(options)? {

@@ -16,7 +16,7 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     build,
 };
 
-fn build(network: &Network, _: &str, _: &Options) -> Result<Setup, Error> {
+fn build(network: &Network, _: Option<&str>, _: &Options) -> Result<Setup, Error> {
     let graph = &network.graph;
     let sampler = GnmSampler::new(graph.node_count(), graph.edge_count(), graph.direction())?;
     let nodes = graph.node_count() as u64;

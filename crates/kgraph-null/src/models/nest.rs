@@ -37,7 +37,7 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     build,
 };
 
-fn build(network: &Network, method: &str, options: &Options) -> Result<Setup, Error> {
+fn build(network: &Network, method: Option<&str>, options: &Options) -> Result<Setup, Error> {
     let graph = &network.graph;
     let recipe = Recipe::new(options, 2.0, 1.0)?;
     if recipe.neighbors == Neighbors::CoCited && !graph.is_directed() {
@@ -47,7 +47,7 @@ fn build(network: &Network, method: &str, options: &Options) -> Result<Setup, Er
     let Coloring { colors, rounds, mut notes } = recipe.run(network, recipe.depth - 1.0)?;
     let color_count = colors.iter().max().map_or(0, |top| top + 1);
     let one_sided = graph.is_directed() && recipe.neighbors != Neighbors::Both;
-    let mut setup = if method == "direct" {
+    let mut setup = if method == Some("direct") {
         direct(graph, colors, recipe.neighbors)?
     } else {
         if one_sided {
@@ -57,7 +57,7 @@ fn build(network: &Network, method: &str, options: &Options) -> Result<Setup, Er
             Neighbors::CoCited => citing_profiles(graph, &colors),
             _ => colors.clone(),
         };
-        let method = if method == "blocks" { BlockMethod::Switch } else { BlockMethod::RandomBlock };
+        let method = if method == Some("random-block") { BlockMethod::RandomBlock } else { BlockMethod::Switch };
         let mut kept = vec![Kept::EdgeCount, Kept::Degrees];
         kept.extend((recipe.depth >= 2.0 && !one_sided && recipe.bin_ratio.is_none()).then_some(Kept::JointDegrees));
         let build = move |start: &Graph| keeping_blocks(start, &tails, &colors, method);

@@ -1,0 +1,149 @@
+"""Compares kgraph's statistics, in the JSON file given, with igraph, NetworkX and ArviZ."""
+
+import json
+import sys
+import warnings
+from collections import Counter
+from collections.abc import Iterable
+from itertools import accumulate
+from pathlib import Path
+from typing import Any
+
+import igraph
+import networkx as nx
+import numpy as np
+
+Values = dict[str, Any]
+
+# igraph enumerates 4-node subgraphs, which takes too long around large hubs.
+MOST_STARS = 100_000_000
+INDUCED = {"star4": 4, "path4": 6, "paw": 7, "cycle4": 8, "diamond": 9, "clique4": 10}
+
+
+def curve(name: str, values: Iterable[Any], first: int = 0) -> Values:
+    return {f"{name}.{x}": value for x, value in enumerate(values, first)}
+
+
+def degree_values(graph: Any, plain: Any) -> Values:
+    degrees, neighbors = graph.degree(), plain.degree()
+    club = nx.rich_club_coefficient(plain.to_networkx(), normalized=False)
+    cores = plain.coreness()
+    levels = range(max(cores) + 1)
+    return {
+        "edges": graph.ecount(),
+        "max-degree": max(degrees),
+        "squared-degrees": sum(d * d for d in degrees),
+        "triples": sum(d * (d - 1) // 2 for d in neighbors),
+        "randic": sum((neighbors[u] * neighbors[v]) ** -0.5 for u, v in plain.get_edgelist()),
+        "assortativity": graph.assortativity_degree(directed=True),
+        "reciprocity": graph.reciprocity(),
+        "max-core": max(cores),
+        **curve("degrees:all", sorted(degrees, reverse=True), 1),
+        **curve("degree-distribution:all", np.cumsum(np.bincount(neighbors)[::-1])[::-1]),
+        **{f"rich-club:all.{k}": density for k, density in club.items()},
+        **curve("core-nodes", (plain.k_core(k).vcount() for k in levels)),
+        **curve("core-edges", (plain.k_core(k).ecount() for k in levels)),
+        **curve("shell-nodes", np.bincount(cores)),
+    }
+
+
+def subgraph_values(graph: Any, plain: Any) -> Values:
+    triangles = plain.list_triangles()
+    at_nodes = Counter(node for triangle in triangles for node in triangle)
+    ranked = sorted((at_nodes[node] for node in range(plain.vcount())), reverse=True)
+    values = {
+        "triangles": len(triangles),
+        "transitivity": plain.transitivity_undirected(),
+        "clustering": plain.transitivity_avglocal_undirected(mode="zero"),
+        "clustering-nonleaf": plain.transitivity_avglocal_undirected(mode="nan"),
+        **curve("triangle-degrees:all", ranked, 1),
+    }
+    if graph.is_directed():
+        census = nx.triadic_census(graph.to_networkx())
+        values |= {f"triads.{name}": count for name, count in census.items()}
+    if sum(d**3 // 6 for d in plain.degree()) < MOST_STARS:
+        counts = plain.motifs_randesu(size=4)
+        values |= {f"motifs-induced.{name}": counts[index] for name, index in INDUCED.items()}
+    return values
+
+
+def distance_values(plain: Any) -> Values:
+    pairs = [2 * count for _, _, count in plain.path_length_hist(directed=False).bins()]
+    return {
+        "components": len(plain.connected_components()),
+        "path-length:exact": plain.average_path_length(unconn=True),
+        "eccentricity:exact": np.mean(plain.eccentricity()),
+        **curve("hops:exact", accumulate([plain.vcount(), *pairs])),
+    }
+
+
+def unit_sum(scores: Any) -> Any:
+    return np.array(scores) / np.sum(scores)
+
+
+def centrality_values(graph: Any, plain: Any) -> Values:
+    katz = nx.katz_centrality(graph.to_networkx(), alpha=0.005, normalized=False, tol=1e-14)
+    values = {"pagerank": graph.pagerank(), "katz": [katz[v] for v in range(graph.vcount())]}
+    # Elsewhere the eigenvector need not be unique, and igraph's choice is arbitrary.
+    if graph.is_connected(mode="strong"):
+        values["eigenvector"] = unit_sum(graph.eigenvector_centrality())
+    if graph.is_directed() or (plain.is_connected() and not plain.is_bipartite()):
+        values["authority"] = unit_sum(graph.authority_score())
+        values["hub"] = unit_sum(graph.hub_score())
+    return values
+
+
+def color_values(graph: Any) -> Values:
+    if graph.is_directed():
+        return {}
+    view = graph.to_networkx()
+    nx.set_node_attributes(view, "", "start")
+    hashes = nx.weisfeiler_lehman_subgraph_hashes(view, node_attr="start", iterations=3)
+    numbers: dict[str, int] = {}
+    return {"colors": [numbers.setdefault(hashes[v][-1], len(numbers)) for v in view]}
+
+
+def expected_values(case: Values) -> Values:
+    graph = igraph.Graph(n=case["nodes"], edges=case["edges"], directed=case["directed"])
+    plain = graph.as_undirected()
+    values = degree_values(graph, plain) | subgraph_values(graph, plain) | distance_values(plain)
+    values |= centrality_values(graph, plain) | color_values(graph)
+    values["modularity"] = plain.modularity(case["communities"])
+    if attribute := case["attribute"]:
+        name, numbers = attribute["name"], attribute["values"]
+        values[f"assortativity:{name}"] = graph.assortativity_nominal([int(x) for x in numbers])
+        values[f"assortativity-numeric:{name}"] = graph.assortativity(numbers)
+    return values
+
+
+def differences(ours: Values, expected: Values) -> list[str]:
+    def agrees(key: str) -> bool:
+        found = ours.get(key)
+        return found is not None and bool(np.allclose(found, expected[key], rtol=1e-9, atol=1e-9))
+
+    return [key for key in expected if not agrees(key)]
+
+
+def main() -> None:
+    warnings.simplefilter("ignore")
+    import arviz
+
+    document = json.loads(Path(sys.argv[1]).read_text())
+    checks = [(case["name"], case["ours"], expected_values(case)) for case in document["graphs"]]
+    for index, case in enumerate(document["traces"]):
+        chains = np.array(case["chains"])
+        expected = {"r_hat": arviz.rhat(chains), "ess": arviz.ess(chains)}
+        checks.append((f"traces {index}", case, expected))
+    failed = 0
+    for name, ours, expected in checks:
+        wrong = differences(ours, expected)
+        failed += bool(wrong)
+        print(f"{name}: {len(expected) - len(wrong)} of {len(expected)} values agree")
+        for key in wrong[:5]:
+            print(f"  {key}: {str(ours.get(key))[:70]} against {str(expected[key])[:70]}")
+    print(f"{len(checks) - failed} passed, {failed} failed")
+    sys.exit(failed > 0)
+
+
+if __name__ == "__main__":
+    main()

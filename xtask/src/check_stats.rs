@@ -1,0 +1,113 @@
+//! Every statistic that igraph, NetworkX or ArviZ also has, compared on real graphs.
+
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Context, Result};
+use kgraph_core::{Cancel, Direction, Stream};
+use kgraph_io::Network;
+use kgraph_null::diagnostics::{effective_sample_size, r_hat};
+use kgraph_null::{Battery, CENTRALITIES, Options};
+use kgraph_stats::communities::{Modularity, louvain};
+use serde_json::{Value, json};
+
+use crate::{data, shell};
+
+use Direction::{Directed, Undirected};
+
+/// The beginning of a file's name, its direction, and a categorical attribute.
+const GRAPHS: [(&str, Direction, Option<&str>); 12] = [
+    ("karate", Undirected, None),
+    ("lazega-friends", Undirected, None),
+    ("lazega-ELadv", Directed, None),
+    ("football", Undirected, Some("value")),
+    ("polblogs", Directed, Some("value")),
+    ("celegans", Directed, None),
+    ("coli", Directed, None),
+    ("USAir97", Undirected, None),
+    ("power.gml", Undirected, None),
+    ("eva-corporate", Undirected, None),
+    ("norwegian", Undirected, None),
+    ("as20graph", Undirected, None),
+];
+
+const STATISTICS: &str = "edges,max-degree,squared-degrees,triples,randic,degrees:all,\
+    degree-distribution:all,rich-club:all,triangles,transitivity,clustering,clustering-nonleaf,\
+    triangle-degrees:all,motifs-induced,triads,assortativity,reciprocity,max-core,core-nodes,\
+    core-edges,shell-nodes,components,path-length:exact,eccentricity:exact,hops:exact";
+
+pub(crate) fn run(folder: &Path) -> Result<()> {
+    let mut graphs = Vec::new();
+    for (name, direction, attribute) in GRAPHS {
+        let path = data::find(folder, name)
+            .with_context(|| format!("{} has no file {name}*", folder.display()))?;
+        graphs.push(describe(name, &data::read(&path, direction)?, attribute)?);
+    }
+    let file = tempfile::NamedTempFile::new()?;
+    std::fs::write(file.path(), json!({"graphs": graphs, "traces": traces()}).to_string())?;
+    let python = shell::python_with("peers", &[&shell::READERS[..], &["arviz==0.23.4"]].concat())?;
+    shell::run(
+        Command::new(python)
+            .arg(shell::root().join("xtask/python/compare_stats.py"))
+            .arg(file.path()),
+    )
+}
+
+fn describe(name: &str, network: &Network, attribute: Option<&str>) -> Result<Value> {
+    let (graph, cancel) = (&network.graph, &Cancel::new());
+    let mut names: Vec<String> = STATISTICS.split(',').map(str::to_owned).collect();
+    names.extend(attribute.iter().flat_map(|name| {
+        [format!("assortativity:{name}"), format!("assortativity-numeric:{name}")]
+    }));
+    let values = Battery::new(network, &names, cancel)?.values(graph, cancel)?;
+    let mut ours: serde_json::Map<String, Value> =
+        values.into_iter().map(|(key, value)| (key, json!(value))).collect();
+    for name in CENTRALITIES {
+        let asked = if name == "katz" { "katz:0.005" } else { name };
+        ours.insert(name.into(), json!(kgraph_null::centrality(network, asked, cancel)?));
+    }
+    let communities = louvain(&Modularity::standard(graph)?, &mut Stream::new(1, 0), cancel)?;
+    ours.insert("modularity".into(), json!(communities.modularity));
+    let colors =
+        kgraph_null::coloring(network, &Options::from([("depth".into(), "3".into())]))?.colors;
+    ours.insert("colors".into(), json!(colors));
+    Ok(json!({
+        "name": name,
+        "nodes": graph.node_count(),
+        "directed": graph.is_directed(),
+        "edges": graph.edges(),
+        "attribute": attribute.map(|name| {
+            let column = network.nodes.attribute(name);
+            json!({"name": name, "values": graph.nodes().map(|node| column?.number(node)).collect::<Vec<_>>()})
+        }),
+        "communities": communities.labels,
+        "ours": ours,
+    }))
+}
+
+/// Autoregressive chains: slow, fast and alternating, apart and together, with and without ties.
+fn traces() -> Vec<Value> {
+    let mut stream = Stream::new(1, 0);
+    let mut cases = Vec::new();
+    for (len, memory, offset) in [
+        (200, 0.0, 0.0),
+        (501, 0.9, 0.0),
+        (100, -0.6, 0.0),
+        (64, 0.5, 0.4),
+        (9, 0.99, 0.0),
+        (4, 0.0, 0.1),
+    ] {
+        for rounding in [1e9, 3.0] {
+            let mut chain = |index: u32| {
+                let steps = (0..len).scan(0.0, |state: &mut f64, _| {
+                    *state = memory * *state + stream.exponential() - 1.0;
+                    Some(((*state + offset * f64::from(index)) * rounding).round() / rounding)
+                });
+                steps.collect::<Vec<f64>>()
+            };
+            let chains: Vec<_> = (0..4).map(&mut chain).collect();
+            cases.push(json!({"r_hat": r_hat(&chains), "ess": effective_sample_size(&chains), "chains": chains}));
+        }
+    }
+    cases
+}
