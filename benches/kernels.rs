@@ -4,19 +4,17 @@ use std::time::Duration;
 
 use criterion::{Criterion, Throughput};
 use kgraph_core::Cancel;
-use kgraph_decomp::{Components, Neighbors, Refinement, core_numbers};
+use kgraph_decomp::{Neighbors, Refinement, core_numbers};
 use kgraph_io::{Network, Nodes, OutputFormat, ReadOptions};
-use kgraph_null::{MODELS, Model, ModelSpec};
+use kgraph_null::{LargestComponent, MODELS, Model, ModelSpec};
 use kgraph_stats::{Motifs, triangles};
 
 const EDGES: usize = 200_000;
 
 fn main() {
     let whole = kgraph_testkit::power_law_graph(EDGES);
-    let components = Components::of(&whole);
-    let graph =
-        whole.induced(|node| Some(components.labels()[node as usize]) == components.largest());
-    let network = Network { nodes: Nodes::numbered(graph.node_count()), graph };
+    let whole = Network { nodes: Nodes::numbered(whole.node_count()), graph: whole };
+    let network = LargestComponent::of(&whole).network;
     let graph = &network.graph;
 
     let mut criterion = Criterion::default()

@@ -97,7 +97,7 @@ def color_values(graph: Any) -> Values:
     if graph.is_directed():
         return {}
     view = graph.to_networkx()
-    nx.set_node_attributes(view, "", "start")
+    nx.set_node_attributes(view, "x", "start")
     hashes = nx.weisfeiler_lehman_subgraph_hashes(view, node_attr="start", iterations=3)
     numbers: dict[str, int] = {}
     return {"colors": [numbers.setdefault(hashes[v][-1], len(numbers)) for v in view]}

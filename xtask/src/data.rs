@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use kgraph_core::{Direction, Graph};
-use kgraph_decomp::Components;
 use kgraph_io::{Network, Nodes, ReadOptions};
 
 /// The file in `folder` or its `graphs` folder whose name starts with `prefix`.
@@ -36,8 +35,7 @@ pub(crate) fn numbered(graph: Graph) -> Network {
 }
 
 pub(crate) fn largest_component(graph: &Graph) -> Graph {
-    let components = Components::of(graph);
-    graph.induced(|node| Some(components.labels()[node as usize]) == components.largest())
+    kgraph_null::LargestComponent::of(&numbered(graph.clone())).network.graph
 }
 
 /// Writes the edges as pairs of little-endian 32-bit integers, for NumPy.

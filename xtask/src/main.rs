@@ -7,7 +7,7 @@ mod check_peers;
 mod check_stats;
 mod data;
 mod fetch;
-mod lint_python;
+mod python;
 mod shell;
 mod tsv;
 
@@ -30,8 +30,13 @@ enum Chore {
     CheckPeers,
     /// Download the papers' public data sets and check their sizes
     Fetch(fetch::Arguments),
-    /// Run ruff on all Python code and mypy on the Python source
-    LintPython,
+    /// Build the wheel, and run pytest on it, ruff on all Python code and mypy on the source
+    TestPython,
+    /// Open reports in Chromium, and keep screenshots in target/screenshots
+    TestBrowser {
+        /// More graphs to report on
+        graphs: Vec<std::path::PathBuf>,
+    },
 }
 
 fn main() -> anyhow::Result<()> {
@@ -43,6 +48,7 @@ fn main() -> anyhow::Result<()> {
         Chore::CheckStats { folder } => check_stats::run(&folder),
         Chore::CheckPeers => check_peers::run(),
         Chore::Fetch(arguments) => fetch::run(&arguments),
-        Chore::LintPython => lint_python::run(),
+        Chore::TestPython => python::test(),
+        Chore::TestBrowser { graphs } => python::test_in_browser(&graphs),
     }
 }

@@ -55,6 +55,10 @@ pub fn all() -> &'static [Example] {
 
 /// The undirected network of this name, with its nodes named and ordered as in NetworkX.
 pub fn load(name: &str) -> Result<Loaded, ReadError> {
+    load_as(name, None)
+}
+
+pub(crate) fn load_as(name: &str, direction: Option<Direction>) -> Result<Loaded, ReadError> {
     let located = |fault: Fault| fault.in_file(&format!("example:{name}"));
     let example = all().iter().find(|example| example.name == name).ok_or_else(|| {
         let names: Vec<_> = all().iter().map(|example| example.name).collect();
@@ -75,5 +79,5 @@ pub fn load(name: &str) -> Result<Loaded, ReadError> {
             builder.set(node, "club", side);
         }
     }
-    builder.finish(InputFormat::AdjacencyList, None).map_err(located)
+    builder.finish(InputFormat::AdjacencyList, direction).map_err(located)
 }

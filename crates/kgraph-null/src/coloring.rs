@@ -1,5 +1,7 @@
 //! Colour refinement from options, as `kgraph colors` and NeSt both take them.
 
+use std::collections::HashMap;
+
 use kgraph_core::Stream;
 use kgraph_decomp::{Components, Neighbors, Refinement};
 use kgraph_io::Network;
@@ -119,7 +121,28 @@ impl<'a> Recipe<'a> {
         })
     }
 
-    pub(crate) fn run(&self, network: &Network, rounds: f64) -> Result<Coloring, Error> {
+    /// The colours of which each node must keep its number of neighbours, so that the colours at
+    /// this depth stay the same: those one round back. At a depth between two, the nodes that the
+    /// partial round counts are told apart by their colour of the last whole round.
+    pub(crate) fn counted_colors(&self, network: &Network) -> Result<Coloring, Error> {
+        let mut coloring = self.run(network, self.depth.floor() - 1.0)?;
+        if self.depth.fract() > 0.0 {
+            let finer = self.run(network, self.depth.floor())?.colors;
+            let chosen = chosen_colors(
+                finer.iter().max().map_or(0, |&top| top as usize + 1),
+                self.depth.fract(),
+            );
+            let mut numbers = HashMap::new();
+            for (color, fine) in coloring.colors.iter_mut().zip(finer) {
+                let next = numbers.len() as u32;
+                *color =
+                    *numbers.entry((*color, chosen[fine as usize].then_some(fine))).or_insert(next);
+            }
+        }
+        Ok(coloring)
+    }
+
+    fn run(&self, network: &Network, rounds: f64) -> Result<Coloring, Error> {
         let mut notes = Vec::new();
         let mut refinement = Refinement::new(&network.graph, self.neighbors)
             .with_bins(self.bin_ratio.unwrap_or(1.0));
@@ -128,16 +151,21 @@ impl<'a> Recipe<'a> {
         split_by_sources(&mut refinement, network, self.inject, &mut notes)?;
         splitting_rounds += run_rounds(&mut refinement, rounds - self.inject_round);
         let colors = if rounds.fract() > 0.0 {
-            // A fixed shuffle, so that the model does not depend on the seed and depths are nested.
-            let mut ranks: Vec<usize> = (0..refinement.color_count()).collect();
-            Stream::new(0, 0).shuffle(&mut ranks);
-            let chosen = (rounds.fract() * ranks.len() as f64).round() as usize;
-            refinement.finish_with_partial_step(|color| ranks[color as usize] < chosen)
+            let chosen = chosen_colors(refinement.color_count(), rounds.fract());
+            refinement.finish_with_partial_step(|color| chosen[color as usize])
         } else {
             refinement.colors()
         };
         Ok(Coloring { colors, rounds: splitting_rounds, notes })
     }
+}
+
+/// Which colours a partial round counts. The shuffle is fixed, so that the model does not depend on
+/// the seed, and a larger share includes a smaller.
+fn chosen_colors(count: usize, share: f64) -> Vec<bool> {
+    let mut ranks: Vec<usize> = (0..count).collect();
+    Stream::new(0, 0).shuffle(&mut ranks);
+    ranks.into_iter().map(|rank| (rank as f64) < (share * count as f64).round()).collect()
 }
 
 /// Runs the whole rounds of `rounds`, and counts those that split a colour.

@@ -50,7 +50,8 @@ impl Experiment {
         })
     }
 
-    /// Leaves out the check that the chains ran long enough, which costs about 16 samples a model.
+    /// Leaves out the check that the chains ran long enough, which costs a large graph about 16 samples
+    /// for each model.
     #[must_use]
     pub fn without_mixing_check(self) -> Self {
         Self { probe: None, ..self }
@@ -69,20 +70,35 @@ impl Experiment {
         indices: Range<u64>,
         control: &Control,
     ) -> Result<Measurements, Error> {
+        self.measure_and_visit(seed, planned, indices, control, |_, _| {})
+    }
+
+    /// Like [`measure`](Self::measure), but also hands each sample to `visit`, with the position of
+    /// its model. That happens on the worker threads, in any order.
+    pub fn measure_and_visit(
+        &self,
+        seed: u64,
+        planned: u64,
+        indices: Range<u64>,
+        control: &Control,
+        visit: impl Fn(usize, Sample) + Sync,
+    ) -> Result<Measurements, Error> {
         if indices.start > indices.end || indices.end > planned {
             return Err(Error::Setting(format!("the samples {indices:?} are not among {planned}")));
         }
-        let run = |model: &Model| {
+        let run = |(position, model): (usize, &Model)| {
             let probe = self.probe.as_ref().filter(|_| MixingProbe::applies(model, planned));
             let row = |sample: Sample| {
                 let probes =
                     probe.map(|probe| probe.of_sample(&sample, control.cancel())).transpose()?;
                 let values = self.battery.readings(&sample.graph, control.cancel())?;
-                Ok::<_, Error>(Row {
+                let row = Row {
                     log_weight: sample.log_weight,
                     values,
                     probes: probes.unwrap_or_default(),
-                })
+                };
+                visit(position, sample);
+                Ok::<_, Error>(row)
             };
             let rows = model.map(seed, indices.clone(), control, row)?;
             let longer_runs =
@@ -93,7 +109,7 @@ impl Experiment {
                 longer_runs: longer_runs.transpose()?.unwrap_or_default(),
             })
         };
-        let runs = self.models.iter().map(run).collect::<Result<_, Error>>()?;
+        let runs = self.models.iter().enumerate().map(run).collect::<Result<_, Error>>()?;
         Ok(self.measurements(seed, planned, indices, runs))
     }
 

@@ -25,11 +25,13 @@ mod error;
 mod experiment;
 mod findings;
 mod labels;
+mod largest_component;
 mod measurements;
 mod model;
 mod models;
 mod overview;
 mod presets;
+mod size_limit;
 mod statistic;
 mod statistics;
 
@@ -40,6 +42,7 @@ pub use error::Error;
 pub use experiment::Experiment;
 pub use findings::{Findings, ModelSummary, Outcome, Quantiles, Series, Verdict, readable};
 pub use labels::categories;
+pub use largest_component::LargestComponent;
 pub use measurements::Measurements;
 pub use model::{
     Guarantee, MethodInfo, Model, ModelInfo, ModelSpec, OptionInfo, OptionKind, Options, Sample,
@@ -47,5 +50,6 @@ pub use model::{
 pub use models::MODELS;
 pub use overview::Overview;
 pub use presets::Preset;
+pub use size_limit::require_modest_size;
 pub use statistic::{Battery, StatisticInfo, Value};
 pub use statistics::{CENTRALITIES, STATISTICS, centrality};

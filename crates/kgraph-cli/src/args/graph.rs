@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use kgraph_core::{Direction, Dropped, Graph};
-use kgraph_decomp::Components;
+use kgraph_core::Dropped;
 use kgraph_io::binary::EnsembleReader;
 use kgraph_io::{Delimiter, InputFormat, Network, NodeTableOptions};
+use kgraph_null::LargestComponent;
 
 use super::TextArgs;
 use super::text::either;
@@ -118,10 +118,7 @@ impl ReadArgs {
         options.target_column.clone_from(&self.target_column);
         options.sample = self.sample;
         protect_input(path);
-        let example = path.to_str().and_then(|text| text.strip_prefix("example:"));
-        let (mut loaded, stored) = if let Some(name) = example {
-            (kgraph_io::examples::load(name)?, None)
-        } else if is_dash(path) {
+        let (loaded, stored) = if is_dash(path) {
             let mut bytes = Vec::new();
             std::io::stdin().read_to_end(&mut bytes).context("cannot read standard input")?;
             let loaded = kgraph_io::read(bytes.as_slice(), STANDARD_INPUT, &options)?;
@@ -131,12 +128,6 @@ impl ReadArgs {
         } else {
             (kgraph_io::read_path(path, &options)?, Some(Stored::File(path.to_owned())))
         };
-        if example.is_some() && options.direction == Some(Direction::Directed) {
-            let graph = &loaded.network.graph;
-            let arcs = graph.edges().iter().flat_map(|&(u, v)| [(u, v), (v, u)]).collect();
-            loaded.network.graph = Graph::new(graph.node_count(), Direction::Directed, arcs)?;
-        }
-
         let mut notes = loaded.notes;
         notes.extend(loaded.dropped.note());
         let mut network = loaded.network;
@@ -144,13 +135,9 @@ impl ReadArgs {
             notes.extend(self.join_table(&mut network, table)?);
         }
         if self.largest_component {
-            let components = Components::of(&network.graph);
-            let largest = components.largest();
-            let kept = network.induced(|node| Some(components.labels()[node as usize]) == largest);
-            let [(nodes, edges), (all_nodes, all_edges)] =
-                [&kept, &network].map(|n| (n.graph.node_count(), n.graph.edge_count()));
-            notes.push(format!("kept the largest component: {nodes} of {all_nodes} nodes and {edges} of {all_edges} edges"));
-            network = kept;
+            let largest = LargestComponent::of(&network);
+            notes.push(largest.note);
+            network = largest.network;
         }
         notes.iter().for_each(note);
         let ensemble = stored.filter(|_| loaded.run.is_some() && self.sample.is_none());

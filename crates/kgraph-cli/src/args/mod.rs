@@ -12,8 +12,6 @@ pub(crate) use model::{
     ColorOptions, FingerprintOptions, ModelArgs, RegistryOptions, models_help, statistics_help,
 };
 pub(crate) use random::RandomArgs;
-pub(crate) use sequence::{
-    Degrees, SequenceArgs, network_of, read_fingerprint, require_modest_size,
-};
+pub(crate) use sequence::{Degrees, SequenceArgs, network_of, read_fingerprint};
 pub(crate) use text::TextArgs;
 pub(crate) use written::WrittenGraph;

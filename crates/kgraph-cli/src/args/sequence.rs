@@ -3,19 +3,17 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow};
 use kgraph_core::Graph;
 use kgraph_decomp::FingerprintSpec;
 use kgraph_io::{Network, Nodes};
+use kgraph_null::require_modest_size;
 use kgraph_realize::SequenceError;
 
 use super::TextArgs;
 use super::graph::STANDARD_INPUT;
 use crate::output::{is_dash, protect_input};
 use crate::terminal::note;
-
-/// The most nodes plus edges that a few numbers may ask for: about 16 GB of memory.
-const LARGEST_REQUEST: u64 = 400_000_000;
 
 #[derive(clap::Args)]
 pub(crate) struct SequenceArgs {
@@ -111,14 +109,6 @@ pub(crate) fn read_fingerprint(path: &Path) -> Result<FingerprintSpec> {
     serde_json::from_str(&text).map_err(|error| {
         anyhow!("{name}: {error}; a fingerprint is JSON with nodes and either edges or densities, as kgraph fingerprint prints it")
     })
-}
-
-pub(crate) fn require_modest_size(nodes: u64, edges: u64) -> Result<()> {
-    ensure!(
-        nodes.saturating_add(edges) <= LARGEST_REQUEST,
-        "this asks for {nodes} nodes and {edges} edges, and the limit for both together is {LARGEST_REQUEST}"
-    );
-    Ok(())
 }
 
 /// A graph with its nodes named by their numbers.

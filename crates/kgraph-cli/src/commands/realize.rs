@@ -4,12 +4,12 @@ use anyhow::{Result, ensure};
 use kgraph_core::{Cancel, Graph, Stream};
 use kgraph_decomp::Fingerprint;
 use kgraph_io::Network;
-use kgraph_null::{Model, ModelSpec};
+use kgraph_null::{Model, ModelSpec, require_modest_size};
 use kgraph_realize::{FingerprintSampler, HSequence, RandicSearch};
 
 use crate::args::{
     FingerprintOptions, RandomArgs, RegistryOptions, SequenceArgs, WrittenGraph, network_of,
-    read_fingerprint, require_modest_size,
+    read_fingerprint,
 };
 use crate::output::write_to;
 use crate::terminal::note;

@@ -52,7 +52,12 @@ pub struct Loaded {
 }
 
 /// Reads the network in a file of any [`InputFormat`], gzipped or not. Linear time and memory.
+///
+/// A path such as `example:karate` names one of the [`examples`](crate::examples).
 pub fn read_path(path: &Path, options: &ReadOptions) -> Result<Loaded, ReadError> {
+    if let Some(name) = path.to_str().and_then(|text| text.strip_prefix("example:")) {
+        return crate::examples::load_as(name, options.direction);
+    }
     with_file(path, |file, name, size| load(file, name, size, options))
 }
 

@@ -13,16 +13,21 @@ use crate::measurements::ModelRun;
 use crate::statistic::Reading;
 use crate::{Battery, Error, Model, Sample};
 
-const LONGER_RUNS: u64 = 8;
+/// How many longer runs are made where they would be a noticeable cost. Elsewhere there is one for
+/// each probed sample.
+const FEW_LONGER_RUNS: u64 = 8;
+/// The nodes plus edges up to which they are not.
+const SMALL_GRAPH: usize = 20_000;
 /// The first samples of a test are compared with the longer runs.
 const PROBED_SAMPLES: u64 = 64;
 /// With fewer samples no ranking could reach the limit.
 const LEAST_SAMPLES: u64 = 20;
-/// For each probe, a chain that has mixed passes this less than once in 50,000 tests.
+/// For each probe, a chain that has mixed passes this less than once in 10,000 tests.
 const Z_LIMIT: f64 = 3.95;
 
 /// The comparison of a test's samples with a few longer runs, by a rank-sum test on each of
-/// [`PROBES`]. It catches a drift of about two null standard deviations.
+/// [`PROBES`]. It catches a drift of about one null standard deviation, or of two for a large graph
+/// at its default length or more.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct MixingCheck {
@@ -38,14 +43,14 @@ pub struct MixingCheck {
 
 impl MixingCheck {
     pub(crate) fn of(run: &ModelRun) -> Option<Self> {
-        if run.longer_runs.len() as u64 != LONGER_RUNS {
+        if run.longer_runs.is_empty() {
             return None;
         }
         let score = |probe: usize| {
             let lists = run.longer_runs.iter().chain(run.rows.iter().map(|row| &row.probes));
             let values: Vec<f64> = lists.filter_map(|list| Some(list.get(probe)?.0)).collect();
-            let (long, all) = (LONGER_RUNS as f64, values.len() as f64);
-            let rank_sum: f64 = ranks(&values).iter().take(LONGER_RUNS as usize).sum();
+            let (long, all) = (run.longer_runs.len() as f64, values.len() as f64);
+            let rank_sum: f64 = ranks(&values).iter().take(run.longer_runs.len()).sum();
             // Ties only lower the true variance, so ignoring them errs toward passing.
             (rank_sum - long * (all + 1.0) / 2.0)
                 / (long * (all - long) * (all + 1.0) / 12.0).sqrt()
@@ -103,6 +108,8 @@ impl MixingProbe {
         let run = |index: u64| {
             self.of_graph(&sampler.sample(length, &mut Stream::new(seed, !index), cancel)?, cancel)
         };
-        (indices.start..indices.end.min(LONGER_RUNS)).into_par_iter().map(run).collect()
+        let is_cheap = model.size <= SMALL_GRAPH || model.sweeps() < Some(default);
+        let count = if is_cheap { PROBED_SAMPLES } else { FEW_LONGER_RUNS };
+        (indices.start..indices.end.min(count)).into_par_iter().map(run).collect()
     }
 }

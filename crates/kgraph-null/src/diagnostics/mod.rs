@@ -16,6 +16,8 @@ pub const PROBES: [&str; 5] =
 
 /// The rank of each value from 1 up, with ties sharing the mean of theirs.
 fn ranks(values: &[f64]) -> Vec<f64> {
+    // Adding zero turns -0 into 0, which the total order would tell apart.
+    let values: Vec<f64> = values.iter().map(|value| value + 0.0).collect();
     let mut order: Vec<usize> = (0..values.len()).collect();
     order.sort_by(|&a, &b| values[a].total_cmp(&values[b]));
     let (mut ranks, mut below) = (vec![0.0; values.len()], 0);

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::convergence::{effective_sample_size, mean, r_hat, variance};
-use crate::model::{Engine, FarStart, Kept};
+use crate::model::{Engine, FarStart, Kept, least_credible_sweeps};
 use crate::{Battery, Control, Error, Guarantee, Model};
 
 /// How many chains [`diagnose`] runs: half from the model's own start, and half from another.
@@ -36,7 +36,8 @@ pub struct Diagnosis {
     pub acceptance: Option<f64>,
     /// Whether some statistic moved, and all that did have an R-hat of at most 1.05.
     pub converged: bool,
-    /// The sweeps that the slowest statistic needs, if the chains converged.
+    /// The sweeps that the slowest statistic needs, and at least a quarter of the default, if
+    /// the chains converged.
     pub recommended_sweeps: Option<u32>,
     /// One entry for each number.
     pub traces: Vec<Trace>,
@@ -135,6 +136,7 @@ pub fn diagnose(
         recommended_sweeps: traces
             .iter()
             .filter_map(|trace| trace.needed_sweeps)
+            .chain([least_credible_sweeps(sampler)])
             .max()
             .filter(|_| converged),
         traces,

@@ -90,6 +90,7 @@ impl Model {
             size: graph.node_count() + graph.edge_count(),
         };
         model.remark_on_freedom();
+        model.remark_on_length();
         Ok(model)
     }
 
@@ -102,6 +103,19 @@ impl Model {
             self.setup.warnings.push(format!(
                 "only {:.1}% of the edges can move, so samples are nearly the observed graph",
                 100.0 * share
+            ));
+        }
+    }
+
+    fn remark_on_length(&mut self) {
+        let (RunLength::Sweeps(given), Some(sampler)) = (self.length, self.sampler()) else {
+            return;
+        };
+        if given < least_credible_sweeps(sampler) {
+            let default = sampler.sweeps(RunLength::Default);
+            self.setup.warnings.push(format!(
+                "the run is probably too short: --sweeps is {given}, and the default for this graph \
+                 is {default}"
             ));
         }
     }
@@ -146,6 +160,11 @@ impl Model {
         }
     }
 
+    /// Whether samples come with weights, without which they are biased.
+    pub fn is_weighted(&self) -> bool {
+        self.method.guarantee == Guarantee::Weighted
+    }
+
     /// The longest run that a part of the graph gets, if the method is a chain.
     pub fn sweeps(&self) -> Option<u32> {
         self.sampler().map(|sampler| sampler.sweeps(self.length)).filter(|&sweeps| sweeps > 0)
@@ -183,4 +202,9 @@ impl std::fmt::Debug for Model {
 pub(crate) fn run_length(options: &Options) -> Result<RunLength, Error> {
     let sweeps = spec::parsed(options, spec::SWEEPS, "a whole number of at least 1", |&n| n > 0)?;
     Ok(sweeps.map_or(RunLength::Default, RunLength::Sweeps))
+}
+
+/// Defaults have a margin, but not one of four times.
+pub(crate) fn least_credible_sweeps(sampler: &Sampler) -> u32 {
+    sampler.sweeps(RunLength::Default).div_ceil(4)
 }

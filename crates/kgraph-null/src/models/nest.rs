@@ -43,8 +43,7 @@ fn build(network: &Network, method: Option<&str>, options: &Options) -> Result<S
     if recipe.neighbors == Neighbors::CoCited && !graph.is_directed() {
         return Err(Error::Setting("--neighbors cocited needs a directed graph".into()));
     }
-    // The colours at depth d are kept by keeping each node's counts of the colours at depth d - 1.
-    let Coloring { colors, rounds, mut notes } = recipe.run(network, recipe.depth - 1.0)?;
+    let Coloring { colors, rounds, mut notes } = recipe.counted_colors(network)?;
     let color_count = colors.iter().max().map_or(0, |top| top + 1);
     let one_sided = graph.is_directed() && recipe.neighbors != Neighbors::Both;
     let mut setup = if method == Some("direct") {

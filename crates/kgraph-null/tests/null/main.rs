@@ -1,0 +1,41 @@
+//! Models, verdicts and diagnostics through the interface that the front ends use.
+
+mod diagnostics;
+mod models;
+mod nest;
+mod shards;
+mod verdicts;
+
+use kgraph_core::{Cancel, Graph};
+use kgraph_io::{Network, Nodes};
+use kgraph_null::{Control, Experiment, Findings, Model, ModelSpec, Outcome};
+use kgraph_testkit::{FALSE_ALARM, uniformity_p};
+
+fn numbered(graph: &Graph) -> Network {
+    Network { graph: graph.clone(), nodes: Nodes::numbered(graph.node_count()) }
+}
+
+fn example(name: &str) -> Network {
+    kgraph_io::examples::load(name).unwrap().network
+}
+
+fn draw(model: &Model, index: u64) -> Graph {
+    model.sample(1, index, &Cancel::new()).unwrap().graph
+}
+
+fn test(network: &Network, spec: ModelSpec, statistics: &[&str], samples: u64) -> Findings {
+    let control = Control::default();
+    let experiment = Experiment::new(network, &[spec], statistics, &control).unwrap();
+    experiment.measure(1, samples, 0..samples, &control).unwrap().assess(0.05).unwrap()
+}
+
+fn outcome<'a>(findings: &'a Findings, key: &str) -> &'a Outcome {
+    findings.results.iter().find(|outcome| outcome.statistic == key).unwrap()
+}
+
+#[track_caller]
+fn assert_uniform(network: &Network, spec: &ModelSpec, space: &[Graph]) {
+    let model = Model::new(network, spec).unwrap();
+    let p = uniformity_p(space, (20 * space.len() as u64).max(4000), |index| draw(&model, index));
+    assert!(p > FALSE_ALARM, "{spec:?}: p = {p} on {} graphs", space.len());
+}

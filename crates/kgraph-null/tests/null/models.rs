@@ -1,0 +1,170 @@
+use kgraph_core::Cancel;
+use kgraph_core::Direction::{Directed, Undirected};
+use kgraph_core::Graph;
+use kgraph_io::Attribute;
+use kgraph_null::{Control, Error, Guarantee, MODELS, Model, ModelSpec, Options};
+use kgraph_testkit::{all_graphs, directed, naive, undirected};
+
+use crate::{assert_uniform, draw, example, numbered};
+
+fn degree_pairs(graph: &Graph) -> Vec<[u32; 2]> {
+    let degrees = graph.degrees();
+    let pair = |&(u, v): &(u32, u32)| [degrees[u as usize], degrees[v as usize]];
+    let mut pairs: Vec<_> =
+        graph.edges().iter().map(pair).flat_map(|[a, b]| [[a, b], [b, a]]).collect();
+    pairs.sort_unstable();
+    pairs
+}
+
+/// The definition of each model. A model that is missing here fails the tests below.
+fn belongs(model: &str, graph: &Graph, like: &Graph) -> bool {
+    let same_degrees =
+        || graph.out_degrees() == like.out_degrees() && graph.in_degrees() == like.in_degrees();
+    match model {
+        "gnm" => graph.edge_count() == like.edge_count(),
+        "core" => naive::core_numbers(graph) == naive::core_numbers(like),
+        "config" => same_degrees(),
+        "connected" => same_degrees() && naive::component_labels(graph).iter().all(|&l| l == 0),
+        "joint-degree" => same_degrees() && degree_pairs(graph) == degree_pairs(like),
+        "nest" => {
+            crate::nest::trees(graph, "both", 2, &[]) == crate::nest::trees(like, "both", 2, &[])
+        }
+        "fingerprint" => {
+            belongs("core", graph, like)
+                && kgraph_decomp::Fingerprint::of(graph) == kgraph_decomp::Fingerprint::of(like)
+        }
+        other => panic!("no definition of {other}"),
+    }
+}
+
+#[test]
+fn every_method_labelled_exact_or_uniform_is_uniform() {
+    let graphs = [
+        undirected(6, &[(0, 1), (1, 2), (2, 3), (3, 0), (0, 4), (2, 5)]),
+        undirected(5, &[(0, 1), (1, 2), (2, 3), (3, 4)]),
+        directed(4, &[(0, 1), (1, 2), (2, 3), (3, 0)]),
+    ];
+    let mut tested = Vec::new();
+    for like in &graphs {
+        for info in MODELS.iter().filter(|info| info.directed || !like.is_directed()) {
+            let all = all_graphs(like.node_count(), like.direction());
+            let space: Vec<Graph> = all.filter(|graph| belongs(info.name, graph, like)).collect();
+            let named = info.methods.iter().map(|method| format!("{}:{}", info.name, method.name));
+            for name in named.chain([info.name.to_owned()]) {
+                let spec = ModelSpec::new(&name);
+                let Ok(model) = Model::new(&numbered(like), &spec) else { continue };
+                if matches!(model.guarantee(), Guarantee::Exact | Guarantee::UniformInTheLimit) {
+                    assert_uniform(&numbered(like), &spec, &space);
+                }
+                assert!((0..200).all(|index| space.contains(&draw(&model, index))), "{name}");
+                tested.push(name);
+            }
+        }
+    }
+    let all = MODELS
+        .iter()
+        .flat_map(|info| info.methods.iter().map(|m| format!("{}:{}", info.name, m.name)));
+    // The direct sampler of NeSt needs options, and has its test beside the others that do.
+    assert_eq!(all.filter(|name| !tested.contains(name)).collect::<Vec<_>>(), ["nest:direct"]);
+}
+
+#[test]
+fn seeded_samples_are_pinned() {
+    let digest = |name| {
+        let graph = draw(&Model::new(&example("lesmis"), &ModelSpec::new(name)).unwrap(), 0);
+        graph
+            .edges()
+            .iter()
+            .fold(0u32, |sum, &(u, v)| sum.wrapping_mul(31).wrapping_add(77 * u + v))
+    };
+    let names = ["core", "config", "connected", "nest", "fingerprint", "joint-degree", "gnm"];
+    assert_eq!(
+        names.map(digest),
+        [843178716, 4027128403, 1707827317, 1118259405, 2322321892, 1845761439, 3324854623]
+    );
+}
+
+#[test]
+fn samples_do_not_depend_on_threads() {
+    let network = numbered(&kgraph_testkit::power_law_graph(40_000));
+    for name in ["core", "config", "nest"] {
+        let model = Model::new(&network, &ModelSpec::new(name)).unwrap();
+        let expected = [draw(&model, 3), draw(&model, 4)];
+        for threads in [1, 2, 8] {
+            let mut found = Vec::new();
+            let keep = |graph| {
+                found.push(graph);
+                Ok::<(), Error>(())
+            };
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            pool.install(|| model.stream(1, 3..5, &Control::default(), |s| Ok(s.graph), keep))
+                .unwrap();
+            assert!(found == expected, "{name} on {threads} threads");
+        }
+    }
+}
+
+#[test]
+fn sides_come_from_an_attribute_or_from_the_graph() {
+    let mut network = numbered(&undirected(4, &[(0, 1), (2, 3)]));
+    let (by_search, other) = (undirected(4, &[(0, 3), (1, 2)]), undirected(4, &[(0, 2), (1, 3)]));
+    let bipartite = ModelSpec::new("config").with("bipartite", true);
+    assert_uniform(&network, &bipartite, &[network.graph.clone(), by_search]);
+    assert!(Model::new(&network, &bipartite).unwrap().notes()[0].contains("not unique"));
+    network
+        .nodes
+        .set_attribute("kind", Attribute::from_values(["a", "b", "b", "a"].map(Some)))
+        .unwrap();
+    for name in ["config", "config:curveball"] {
+        assert_uniform(
+            &network,
+            &ModelSpec::new(name).with("sides", "kind"),
+            &[network.graph.clone(), other.clone()],
+        );
+    }
+    let error = Model::new(&example("karate"), &bipartite).unwrap_err().to_string();
+    assert!(error.contains("not bipartite"), "{error}");
+}
+
+#[test]
+fn a_model_without_freedom_says_so() {
+    for graph in [undirected(1, &[]), undirected(3, &[(0, 1), (1, 2), (0, 2)]), undirected(0, &[])]
+    {
+        for info in MODELS {
+            let model = Model::new(&numbered(&graph), &ModelSpec::new(info.name)).unwrap();
+            assert!(model.warnings()[0].contains("no freedom"), "{}", info.name);
+            assert_eq!(draw(&model, 0), graph);
+        }
+    }
+}
+
+#[test]
+fn hubs_stall_only_stub_matching() {
+    let degrees: Vec<u32> = (0..1000).map(|node| if node < 6 { 200 } else { 3 }).collect();
+    let network = numbered(&kgraph_realize::realize_degrees(&degrees).unwrap());
+    let sample =
+        |name| Model::new(&network, &ModelSpec::new(name)).unwrap().sample(1, 0, &Cancel::new());
+    for name in ["config", "config:curveball", "config:weighted", "connected"] {
+        assert_eq!(sample(name).unwrap().graph.degrees(), degrees);
+    }
+    assert!(
+        matches!(sample("config:stubs"), Err(Error::GaveUp(advice)) if advice.contains("--method switch"))
+    );
+}
+
+#[test]
+fn a_method_or_option_goes_to_the_models_that_take_it() {
+    let options = Options::from([("depth".into(), "3".into())]);
+    let specs = ModelSpec::several(&["config", "nest"], Some("curveball"), &options).unwrap();
+    assert_eq!(
+        specs,
+        [ModelSpec::new("config:curveball"), ModelSpec::new("nest").with("depth", 3)]
+    );
+    let error = ModelSpec::several(&["core"], None, &options).unwrap_err();
+    assert_eq!(error.to_string(), "--depth belongs to --model nest");
+    assert!(ModelSpec::several(&["core"], Some("curveball"), &Options::new()).is_err());
+    for direction in [Directed, Undirected] {
+        let network = numbered(&Graph::new(4, direction, vec![(0, 1), (2, 3)]).unwrap());
+        assert!(Model::new(&network, &ModelSpec::new("connected")).is_err());
+    }
+}

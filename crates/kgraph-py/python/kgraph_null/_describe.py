@@ -1,0 +1,70 @@
+"""Facts about one graph. `directed` overrides the graph, as it does in `test`."""
+
+import json
+from collections.abc import Sequence
+from typing import Any
+
+from . import _native
+from ._arguments import as_options
+from ._given import Attributes, resolve
+from ._remarks import remark
+
+
+def models() -> dict[str, str]:
+    """The name of each null model, and what it keeps."""
+    return dict(_native.model_names())
+
+
+def statistics() -> dict[str, str]:
+    """The name of each built-in statistic, and what it measures."""
+    return dict(_native.statistic_names())
+
+
+def info(graph: Any, *, directed: bool | None = None) -> dict[str, Any]:
+    """The numbers of nodes, edges, components and triangles, and more, as in `kgraph info`."""
+    given, _ = resolve(graph, directed)
+    return dict(json.loads(given.network._native.overview()))
+
+
+def stats(
+    graph: Any,
+    stats: str | Sequence[str],
+    *,
+    directed: bool | None = None,
+    attributes: Attributes | None = None,
+) -> dict[str, int | float | None]:
+    """Built-in statistics of the graph, by key. Counts are exact, and what is undefined is None."""
+    given, _ = resolve(graph, directed, attributes=attributes)
+    values, notes = given.network._native.statistics([stats] if isinstance(stats, str) else [*stats])
+    remark(notes)
+    return dict(json.loads(values))
+
+
+def core_numbers(graph: Any) -> dict[Any, int]:
+    """Each node's core number, with direction ignored."""
+    given, labels = resolve(graph)
+    return dict(zip(labels, given.network._native.core_numbers(), strict=True))
+
+
+def colors(
+    graph: Any,
+    depth: float | str = "stable",
+    *,
+    directed: bool | None = None,
+    attributes: Attributes | None = None,
+    **options: Any,
+) -> dict[Any, int]:
+    """Each node's colour after `depth` rounds of colour refinement.
+
+    The options are those of the nest model: neighbors, initial, inject, inject_round and bin_ratio.
+    """
+    given, labels = resolve(graph, directed, attributes=attributes)
+    found, notes = given.network._native.colors(as_options({"depth": depth, **options}))
+    remark(notes)
+    return dict(zip(labels, found, strict=True))
+
+
+def fingerprint(graph: Any) -> dict[str, Any]:
+    """The "nodes" of each shell, and the matrix of "edges" between shells."""
+    given, _ = resolve(graph)
+    return dict(json.loads(given.network._native.fingerprint()))

@@ -1,0 +1,98 @@
+"""Any graph argument, as the native module and the user each see it."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
+from os import PathLike
+from typing import Any
+
+import numpy as np
+
+from . import _kinds
+from ._network import Network, edges_of, read
+from ._remarks import remark
+
+Attributes = Mapping[str, Mapping[Any, Any]]
+
+
+@dataclass
+class Given:
+    """The observed network, and the way back from a sample to the user's kind of graph."""
+
+    network: Network
+    # None for a Network, which is its own kind.
+    kind: _kinds.Kind | None
+    # The user's position of each node, if only the largest component is used.
+    kept: list[int] | None
+
+    @property
+    def size(self) -> int:
+        """Nodes and edges together."""
+        return self.network._native.node_count() + self.network._native.edge_count()
+
+    def build(self, raw: bytes) -> Any:
+        """A graph of the user's kind with these edges."""
+        native = self.network._native
+        if self.kind is None:
+            return Network(native.with_edges(raw, native.is_directed()))
+        if self.kept is None:
+            return self.kind.build(range(native.node_count()), edges_of(raw), native.is_directed())
+        edges = np.array(self.kept, dtype=np.uint32).take(edges_of(raw))
+        return self.kind.build(self.kept, edges, native.is_directed())
+
+
+def _text(value: Any) -> str | None:
+    is_missing = value is None or type(value).__name__ in ("NAType", "NaTType")
+    if is_missing or (isinstance(value, float | np.floating) and np.isnan(value)):
+        return None
+    # 1 and 1.0 are one value to Python, so they must be one category.
+    return str(int(value) if isinstance(value, float) and value.is_integer() else value)
+
+
+def _with_direction(network: Network, directed: bool | None) -> Network:
+    if directed is None or directed == network.directed:
+        return network
+    edges = network.edges
+    both_ways = np.concatenate([edges, edges[:, ::-1]])
+    return Network(network._native.with_edges(both_ways.tobytes(), directed))
+
+
+def _joined(attributes: Attributes, labels: Sequence[Hashable]) -> _kinds.Columns:
+    columns = {}
+    for name, values in attributes.items():
+        if not any(label in values for label in labels):
+            raise ValueError(f"the attribute {name!r} has a value for none of the graph's nodes")
+        columns[str(name)] = [values.get(label) for label in labels]
+    return columns
+
+
+def resolve(
+    graph: Any,
+    directed: bool | None = None,
+    largest_component: bool = False,
+    attributes: Attributes | None = None,
+) -> tuple[Given, Sequence[Hashable]]:
+    """The graph, and the user's label of each of its nodes."""
+    if isinstance(graph, str | PathLike):
+        graph = read(graph, directed=directed)
+    kind: _kinds.Kind | None = None
+    labels: Sequence[Hashable]
+    if isinstance(graph, Network):
+        native, labels, columns = _with_direction(graph, directed)._native, graph.nodes, {}
+        already_noted = len(native.notes)
+    else:
+        parsed = _kinds.parse(graph, directed)
+        native, labels, columns, kind = parsed.native, parsed.labels, parsed.columns, parsed.kind
+        already_noted = 0
+        if parsed.edge_data:
+            remark([f"edge weights and other edge data are ignored: {', '.join(parsed.edge_data)}"])
+    if attributes is not None:
+        columns = columns | _joined(attributes, labels)
+    if columns:
+        texts = [(name, [_text(value) for value in values]) for name, values in columns.items()]
+        native = native.with_attributes(texts)
+    kept = None
+    if largest_component:
+        native, kept = native.largest_component()
+        labels = [labels[node] for node in kept]
+    remark(native.notes[already_noted:])
+    return Given(Network(native), kind, kept), labels

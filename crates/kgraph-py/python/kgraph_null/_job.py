@@ -1,0 +1,73 @@
+"""All that a process needs in order to measure some of a test's samples."""
+
+import os
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from . import _native
+from ._arguments import batch_length
+from ._given import Given
+
+Function = Callable[[Any], Any]
+
+
+def evaluate(name: str, function: Function, graph: Any) -> float | None:
+    """A user's statistic as a float, or None where it is undefined."""
+    value = function(graph)
+    if value is not None and not isinstance(value, Real | np.bool_):
+        raise TypeError(f"the statistic {name!r} must return a number, not {type(value).__name__}")
+    return None if value is None else float(value)
+
+
+@dataclass
+class Job:
+    """It can be pickled, and holds the graph once."""
+
+    given: Given
+    models: tuple[list[str], str | None, dict[str, str]]
+    statistics: list[str]
+    # Each with its value for the observed graph.
+    functions: dict[str, tuple[Function, float | None]]
+    mixing_check: bool
+    seed: int
+    count: int
+    threads: int
+
+    @cached_property
+    def experiment(self) -> _native.Experiment:
+        """Built once in each process."""
+        native = self.given.network._native
+        return _native.Experiment(native, self.models, self.statistics, self.mixing_check)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "experiment"}
+
+
+def measure(job: Job, start: int, stop: int, stopped: threading.Event | None = None) -> list[str]:
+    """The numbers of the samples from `start` to `stop`, as parts to merge. No graph is returned."""
+    in_batches = job.functions or stopped is not None
+    cores = job.threads or os.cpu_count() or 1
+    length = cores * batch_length(job.given.size) if in_batches else stop - start
+    parts = []
+    for first in range(start, stop, length):
+        if stopped is not None and stopped.is_set():
+            break
+        indices = (first, min(stop, first + length))
+        part, samples = job.experiment.measure(
+            job.seed, job.count, indices, job.threads, bool(job.functions)
+        )
+        for name, (function, observed) in job.functions.items():
+            # Each call gets a graph of its own, so a function may change it.
+            values = [
+                [evaluate(name, function, job.given.build(raw)) for raw, _ in of_model]
+                for of_model in samples
+            ]
+            part = _native.add_statistic(part, name, observed, values)
+        parts.append(part)
+    return parts

@@ -1,0 +1,127 @@
+"""kgraph's own graph type, for files and sequences."""
+
+from os import PathLike
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native
+from ._arguments import as_options
+from ._remarks import remark
+
+Edges = NDArray[np.uint32]
+
+
+def edges_of(raw: bytes) -> Edges:
+    """The native module's bytes as one row of two node ids for each edge."""
+    return np.frombuffer(raw, dtype="<u4").reshape(-1, 2)
+
+
+class Network:
+    """A simple graph with named nodes. `read` and the `realize` functions make one."""
+
+    def __init__(self, native: _native.Network) -> None:
+        self._native = native
+
+    @property
+    def nodes(self) -> list[str]:
+        """The names of the nodes, isolated ones included."""
+        return self._native.names()
+
+    @property
+    def edges(self) -> Edges:
+        """One row for each edge, holding two positions in `nodes`."""
+        return edges_of(self._native.edges())
+
+    @property
+    def directed(self) -> bool:
+        """Whether the edges have a direction."""
+        return self._native.is_directed()
+
+    @property
+    def attributes(self) -> dict[str, list[str | None]]:
+        """For each attribute, the text that each node has, or None."""
+        return dict(self._native.attributes())
+
+    def to_networkx(self) -> Any:
+        """The same graph in NetworkX."""
+        import networkx
+
+        graph = networkx.DiGraph() if self.directed else networkx.Graph()
+        names = self.nodes
+        graph.add_nodes_from(names)
+        graph.add_edges_from((names[u], names[v]) for u, v in self.edges.tolist())
+        for attribute, values in self.attributes.items():
+            given = {name: x for name, x in zip(names, values, strict=True) if x is not None}
+            networkx.set_node_attributes(graph, given, attribute)
+        return graph
+
+    def to_igraph(self) -> Any:
+        """The same graph in igraph, with the nodes' names in the attribute "name"."""
+        import igraph
+
+        columns = {**self.attributes, "name": self.nodes}
+        count = self._native.node_count()
+        return igraph.Graph(count, self.edges.tolist(), self.directed, vertex_attrs=columns)
+
+    def __repr__(self) -> str:
+        nodes, edges = self._native.node_count(), self._native.edge_count()
+        return f"<Network of {nodes} nodes and {edges} {'arcs' if self.directed else 'edges'}>"
+
+    def __reduce__(self) -> tuple[Any, tuple[bytes]]:
+        return _from_bytes, (self._native.to_bytes(),)
+
+
+def _from_bytes(raw: bytes) -> Network:
+    return Network(_native.Network.from_bytes(raw))
+
+
+def read(
+    path: str | PathLike[str],
+    *,
+    directed: bool | None = None,
+    nodes: str | PathLike[str] | None = None,
+    largest_component: bool = False,
+    input_format: str | None = None,
+    delimiter: str | None = None,
+    encoding: str | None = None,
+    header: bool | None = None,
+    source_column: str | int | None = None,
+    target_column: str | int | None = None,
+    sample: int | None = None,
+    node_column: str | int | None = None,
+    nodes_delimiter: str | None = None,
+    nodes_encoding: str | None = None,
+    nodes_header: bool | None = None,
+) -> Network:
+    """Read a file in any of kgraph's formats, or a built-in graph such as "example:karate".
+
+    What is None is detected. `nodes` is a table of attributes, joined by node name. Columns go by
+    name or by position from 1, and `sample` picks one graph from a file of samples.
+
+    Raises OSError if the file cannot be opened, and ValueError if it is malformed or ambiguous.
+    """
+    file_options = {
+        "directed": directed,
+        "input_format": input_format,
+        "delimiter": delimiter,
+        "encoding": encoding,
+        "header": header,
+        "source_column": source_column,
+        "target_column": target_column,
+        "sample": sample,
+    }
+    table_options = {
+        "node_column": node_column,
+        "nodes_delimiter": nodes_delimiter,
+        "nodes_encoding": nodes_encoding,
+        "nodes_header": nodes_header,
+    }
+    native = _native.Network.read(path, as_options(file_options))
+    if nodes is not None:
+        native = native.with_table(nodes, as_options(table_options))
+    if largest_component:
+        native, _ = native.largest_component()
+    remark(native.notes)
+    return Network(native)

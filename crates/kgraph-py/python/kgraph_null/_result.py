@@ -1,0 +1,84 @@
+"""The result of a test."""
+
+import json
+import os
+from os import PathLike
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native
+from ._network import Network
+
+Key = str | tuple[str, str]
+
+
+class Result:
+    """The findings of `test`. It prints as a table, in a notebook too.
+
+    `result["triangles"]` is one row as a dict; with several models, `result["core", "triangles"]`.
+    """
+
+    def __init__(
+        self, findings: _native.Findings, network: Network, source: str | None, call: str
+    ) -> None:
+        self._findings = findings
+        self._network = network
+        self._source = source
+        self._call = call
+        self._document = self.to_dict()
+
+    @property
+    def seed(self) -> int:
+        """The seed that gives these results again."""
+        return int(self._document["seed"])
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, as `kgraph test --json` prints it."""
+        return dict(json.loads(self._findings.json()))
+
+    def to_pandas(self) -> Any:
+        """A DataFrame with a row for each model and number, the points of curves included."""
+        import pandas
+
+        def flat(row: dict[str, Any]) -> dict[str, Any]:
+            quantiles = row.pop("quantiles") or dict.fromkeys(["low", "median", "high"])
+            return row | quantiles
+
+        return pandas.DataFrame(map(flat, self.to_dict()["results"]))
+
+    def values(self, key: Key) -> NDArray[np.float64]:
+        """Each sample's value of a single number, with NaN for undefined."""
+        return np.array(self._findings.values(self._position(key)))
+
+    def save_report(self, path: str | PathLike[str], title: str | None = None) -> None:
+        """Write the findings and their figures as one web page that works offline."""
+        source = self._source
+        if source and os.path.exists(path) and os.path.exists(source):  # noqa: SIM102
+            if os.path.samefile(path, source):
+                raise ValueError(f"{source} is the input, and will not be written over")
+        name = title or os.path.basename(source or "Network")
+        self._findings.save_report(path, self._network._native, name, self._call)
+
+    def _position(self, key: Key) -> int:
+        model, statistic = (None, key) if isinstance(key, str) else key
+        found = [
+            position
+            for position, row in enumerate(self._document["results"])
+            if row["statistic"] == statistic and model in (None, row["model"])
+        ]
+        if len(found) > 1:
+            raise KeyError(f"several models have {statistic!r}; use result[model, statistic]")
+        if not found:
+            raise KeyError(key)
+        return found[0]
+
+    def __getitem__(self, key: Key) -> dict[str, Any]:
+        return dict(self._document["results"][self._position(key)])
+
+    def __repr__(self) -> str:
+        return self._findings.text().rstrip()
+
+    def _repr_html_(self) -> str:
+        return self._findings.html_table()

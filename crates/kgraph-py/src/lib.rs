@@ -1,0 +1,52 @@
+//! The private native module of `kgraph_null`. It takes and returns plain data: bytes for arrays
+//! and JSON for results. The Python package gives that the shapes its users know.
+
+mod network;
+mod sampling;
+mod sequences;
+mod testing;
+mod work;
+
+/// The compiled part of kgraph_null. It is private and may change in any release.
+#[pyo3::pymodule(name = "_native")]
+mod native {
+    use std::ffi::OsString;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::network::Network;
+    #[pymodule_export]
+    use crate::sampling::Model;
+    #[pymodule_export]
+    use crate::sequences::{
+        Realizations, count_degrees, realize_cores, realize_degrees, realize_fingerprint,
+        realize_tail, why_not_cores, why_not_degrees,
+    };
+    #[pymodule_export]
+    use crate::testing::{Experiment, Findings, add_statistic};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pyfunction]
+    fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
+        py.detach(|| kgraph_cli::run(arguments))
+    }
+
+    #[pyfunction]
+    fn fresh_seed() -> u64 {
+        kgraph_null::fresh_seed()
+    }
+
+    #[pyfunction]
+    fn model_names() -> Vec<(&'static str, &'static str)> {
+        kgraph_null::MODELS.iter().map(|model| (model.name, model.keeps)).collect()
+    }
+
+    #[pyfunction]
+    fn statistic_names() -> Vec<(&'static str, &'static str)> {
+        let all = kgraph_null::STATISTICS.iter().copied().flatten();
+        all.map(|statistic| (statistic.name, statistic.summary)).collect()
+    }
+}

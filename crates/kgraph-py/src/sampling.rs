@@ -1,0 +1,67 @@
+use std::sync::Arc;
+
+use kgraph_null::{ModelSpec, Options, Sample};
+use pyo3::prelude::*;
+
+use crate::network::{Network, edge_bytes};
+use crate::work::{all_in_python_terms, invalid, run};
+
+/// A sample's edges, and the logarithm of its weight if it has one.
+pub(crate) type Drawn = (Vec<u8>, Option<f64>);
+
+pub(crate) fn drawn(sample: &Sample) -> Drawn {
+    (edge_bytes(&sample.graph), sample.log_weight)
+}
+
+#[pyclass(frozen, module = "kgraph_null._native")]
+pub(crate) struct Model(Arc<kgraph_null::Model>);
+
+#[pymethods]
+impl Model {
+    #[new]
+    fn new(
+        py: Python<'_>,
+        network: &Network,
+        name: String,
+        method: Option<String>,
+        options: Options,
+    ) -> PyResult<Self> {
+        let network = network.inner.clone();
+        run(py, 1, move |_| {
+            let spec = ModelSpec::several(&[name], method.as_deref(), &options)
+                .map_err(invalid)?
+                .remove(0);
+            Ok(Self(Arc::new(kgraph_null::Model::new(&network, &spec).map_err(invalid)?)))
+        })
+    }
+
+    fn remarks(&self) -> (Vec<String>, Vec<String>) {
+        (all_in_python_terms(self.0.notes()), all_in_python_terms(self.0.warnings()))
+    }
+
+    fn is_weighted(&self) -> bool {
+        self.0.is_weighted()
+    }
+
+    fn samples(
+        &self,
+        py: Python<'_>,
+        seed: u64,
+        start: u64,
+        stop: u64,
+        threads: usize,
+    ) -> PyResult<Vec<Drawn>> {
+        let model = self.0.clone();
+        run(py, threads, move |control| {
+            let mut samples = Vec::new();
+            let keep = |sample| {
+                samples.push(sample);
+                Ok::<_, kgraph_null::Error>(())
+            };
+            model
+                .stream(seed, start..stop, control, |sample| Ok(drawn(&sample)), keep)
+                .map_err(invalid)?;
+            Ok(samples)
+        })
+    }
+}

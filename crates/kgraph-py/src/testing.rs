@@ -1,0 +1,156 @@
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use kgraph_io::AtomicFile;
+use kgraph_null::{Measurements, ModelSpec, Options, Overview};
+use pyo3::prelude::*;
+
+use crate::network::Network;
+use crate::sampling::{Drawn, drawn};
+use crate::work::{all_in_python_terms, invalid, run, to_json};
+
+fn parse(measurements: &str) -> PyResult<Measurements> {
+    serde_json::from_str(measurements).map_err(invalid)
+}
+
+#[pyclass(frozen, module = "kgraph_null._native")]
+pub(crate) struct Experiment(Arc<kgraph_null::Experiment>);
+
+#[pymethods]
+impl Experiment {
+    #[new]
+    fn new(
+        py: Python<'_>,
+        network: &Network,
+        models: (Vec<String>, Option<String>, Options),
+        statistics: Vec<String>,
+        mixing_check: bool,
+    ) -> PyResult<Self> {
+        let (network, (models, method, options)) = (network.inner.clone(), models);
+        run(py, 1, move |control| {
+            let specs =
+                ModelSpec::several(&models, method.as_deref(), &options).map_err(invalid)?;
+            let experiment = kgraph_null::Experiment::new(&network, &specs, &statistics, control)
+                .map_err(invalid)?;
+            Ok(Self(Arc::new(if mixing_check {
+                experiment
+            } else {
+                experiment.without_mixing_check()
+            })))
+        })
+    }
+
+    /// The measurements as JSON and, if `keep`, the samples of each model.
+    fn measure(
+        &self,
+        py: Python<'_>,
+        seed: u64,
+        planned: u64,
+        indices: (u64, u64),
+        threads: usize,
+        keep: bool,
+    ) -> PyResult<(String, Vec<Vec<Drawn>>)> {
+        let (experiment, (start, stop)) = (self.0.clone(), indices);
+        run(py, threads, move |control| {
+            let count = if keep { stop.saturating_sub(start) as usize } else { 0 };
+            let kept = Mutex::new(vec![vec![Drawn::default(); count]; experiment.models().len()]);
+            let visit = |model: usize, sample: kgraph_null::Sample| {
+                if keep {
+                    let drawn = drawn(&sample);
+                    kept.lock().unwrap_or_else(PoisonError::into_inner)[model]
+                        [(sample.index - start) as usize] = drawn;
+                }
+            };
+            let measurements = experiment
+                .measure_and_visit(seed, planned, start..stop, control, visit)
+                .map_err(invalid)?;
+            Ok((to_json(&measurements)?, kept.into_inner().unwrap_or_else(PoisonError::into_inner)))
+        })
+    }
+}
+
+#[pyfunction]
+pub(crate) fn add_statistic(
+    measurements: &str,
+    name: &str,
+    observed: Option<f64>,
+    samples: Vec<Vec<Option<f64>>>,
+) -> PyResult<String> {
+    let mut measurements = parse(measurements)?;
+    measurements.add_statistic(name, observed, &samples).map_err(invalid)?;
+    to_json(&measurements)
+}
+
+#[pyclass(frozen, module = "kgraph_null._native")]
+pub(crate) struct Findings(Arc<kgraph_null::Findings>);
+
+#[pymethods]
+impl Findings {
+    #[new]
+    fn new(py: Python<'_>, parts: Vec<String>, alpha: f64) -> PyResult<Self> {
+        run(py, 1, move |_| {
+            let named = parts
+                .iter()
+                .enumerate()
+                .map(|(index, part)| Ok((format!("part {index}"), parse(part)?)));
+            let whole = Measurements::merge(named.collect::<PyResult<_>>()?).map_err(invalid)?;
+            Ok(Self(Arc::new(whole.assess(alpha).map_err(invalid)?)))
+        })
+    }
+
+    fn remarks(&self) -> (Vec<String>, Vec<String>) {
+        let labelled = |pick: fn(&kgraph_null::ModelSummary) -> &[String]| {
+            let each = self.0.models.iter().flat_map(|model| {
+                pick(model).iter().map(|text| format!("{}: {text}", model.label))
+            });
+            all_in_python_terms(&each.collect::<Vec<_>>())
+        };
+        (
+            [all_in_python_terms(&self.0.notes), labelled(|model| &model.notes)].concat(),
+            labelled(|model| &model.warnings),
+        )
+    }
+
+    fn json(&self) -> PyResult<String> {
+        to_json(&*self.0)
+    }
+
+    fn text(&self) -> String {
+        kgraph_report::text(&self.0)
+    }
+
+    fn html_table(&self) -> String {
+        kgraph_report::html_table(&self.0)
+    }
+
+    fn values(&self, position: usize) -> Vec<f64> {
+        self.0.results.get(position).map(|outcome| outcome.values.clone()).unwrap_or_default()
+    }
+
+    fn save_report(
+        &self,
+        py: Python<'_>,
+        path: PathBuf,
+        network: &Network,
+        name: String,
+        call: String,
+    ) -> PyResult<()> {
+        let (findings, graph, dropped, notes) =
+            (self.0.clone(), network.inner.clone(), network.dropped, network.notes.clone());
+        let html = run(py, 1, move |_| {
+            let overview = Overview::of(&graph.graph, dropped);
+            Ok(kgraph_report::Report::new(&name, &overview, &findings)
+                .with_reading_notes(&notes)
+                .with_command(&call)
+                .html())
+        })?;
+        let write = || {
+            let mut file = AtomicFile::create(&path)?;
+            std::io::Write::write_all(&mut file, html.as_bytes())?;
+            file.commit()
+        };
+        Ok(write().map_err(|error| {
+            std::io::Error::new(error.kind(), format!("cannot write {}: {error}", path.display()))
+        })?)
+    }
+}
