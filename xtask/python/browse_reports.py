@@ -30,14 +30,16 @@ QUIET = [
 CLIPPED_TEXT = """
 return [...document.querySelectorAll('svg text')].filter(text => {
     const box = text.getBoundingClientRect(), frame = text.ownerSVGElement.getBoundingClientRect();
-    return box.left < frame.left - 1 || box.right > frame.right + 1 || box.bottom > frame.bottom + 1;
+    return box.left < frame.left - 1 || box.right > frame.right + 1
+        || box.bottom > frame.bottom + 1;
 }).map(text => text.textContent);
 """
 # Each download must be a document of its own.
 BROKEN_DOWNLOADS = """
 return [...document.querySelectorAll('a[download$=".svg"]')].filter(link => {
     const bytes = Uint8Array.from(atob(link.href.split(',')[1]), c => c.charCodeAt(0));
-    const parsed = new DOMParser().parseFromString(new TextDecoder().decode(bytes), 'image/svg+xml');
+    const text = new TextDecoder().decode(bytes);
+    const parsed = new DOMParser().parseFromString(text, 'image/svg+xml');
     return parsed.querySelector('parsererror, script') !== null;
 }).map(link => link.download);
 """
@@ -66,7 +68,9 @@ def own_cases(folder: Path) -> dict[str, list[str]]:
         "arcs.txt": "".join(f"{u} {(u * u + k) % 60}\n" for u in range(60) for k in (1, 2, 7)),
         "star.txt": "hub a\nhub b\nhub c\n",
         "odd.csv": "source,target\n"
-        + "".join(f'"{MARKUP}{u}","{MARKUP}{(3 * u + k) % 20}"\n' for u in range(20) for k in (1, 2)),
+        + "".join(
+            f'"{MARKUP}{u}","{MARKUP}{(3 * u + k) % 20}"\n' for u in range(20) for k in (1, 2)
+        ),
         "odd-nodes.csv": f'id,"{MARKUP}"\n'
         + "".join(f'"{MARKUP}{u}","{MARKUP}{u % 2}"\n' for u in range(21)),
     }
@@ -96,7 +100,9 @@ def faults(browser: Any, page: Path, width: int, picture: Path) -> list[str]:
     found += [f"broken download: {name}" for name in browser.execute_script(BROKEN_DOWNLOADS)]
     if browser.execute_script("return document.querySelectorAll('script, img').length"):
         found.append("text became markup")
-    if page.stem == "markup" and MARKUP not in browser.execute_script("return document.body.innerText"):
+    if page.stem == "markup" and MARKUP not in browser.execute_script(
+        "return document.body.innerText"
+    ):
         found.append("the odd name is not shown")
     if browser.execute_script("return document.documentElement.scrollWidth") > width:
         found.append("the page is wider than the screen")

@@ -15,7 +15,7 @@ from typing import Any
 
 import igraph
 import networkx
-import scipy.io  # type: ignore[import-untyped]
+import scipy.io
 
 
 @dataclass

@@ -8,6 +8,7 @@ mod check_stats;
 mod data;
 mod fetch;
 mod python;
+mod reproduce;
 mod shell;
 mod tsv;
 
@@ -30,6 +31,12 @@ enum Chore {
     CheckPeers,
     /// Download the papers' public data sets and check their sizes
     Fetch(fetch::Arguments),
+    /// Rerun the five papers' experiments, and write docs/papers.md with its figures
+    Reproduce {
+        /// A folder with the data sets
+        #[arg(long, value_name = "DIR")]
+        data: std::path::PathBuf,
+    },
     /// Build the wheel, and run pytest on it, ruff on all Python code and mypy on the source
     TestPython,
     /// Open reports in Chromium, and keep screenshots in target/screenshots
@@ -48,6 +55,7 @@ fn main() -> anyhow::Result<()> {
         Chore::CheckStats { folder } => check_stats::run(&folder),
         Chore::CheckPeers => check_peers::run(),
         Chore::Fetch(arguments) => fetch::run(&arguments),
+        Chore::Reproduce { data } => reproduce::run(&data),
         Chore::TestPython => python::test(),
         Chore::TestBrowser { graphs } => python::test_in_browser(&graphs),
     }

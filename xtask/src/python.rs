@@ -14,7 +14,7 @@ const TOOLS: [&str; 7] = [
     "mypy==2.5.0",
     "pandas==3.1.2",
     "distributed==2026.11.0",
-    "selenium==4.55.0",
+    "selenium==4.40.0",
 ];
 
 fn module(python: &Path, arguments: &[&str]) -> Command {

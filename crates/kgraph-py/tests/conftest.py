@@ -4,10 +4,9 @@ import sys
 import warnings
 from pathlib import Path
 
+import kgraph_null
 import networkx as nx
 import pytest
-
-import kgraph_null
 
 
 @pytest.fixture(autouse=True)
@@ -28,6 +27,8 @@ def command():
         program = Path(sys.executable).with_name("kgraph")
         done = subprocess.run([program, *map(str, arguments)], check=True, capture_output=True)
         text = done.stdout.decode()
-        return [json.loads(x) for x in text.splitlines()] if "jsonl" in arguments else json.loads(text)
+        return (
+            [json.loads(x) for x in text.splitlines()] if "jsonl" in arguments else json.loads(text)
+        )
 
     return run

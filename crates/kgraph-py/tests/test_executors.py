@@ -3,11 +3,10 @@ import signal
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
 
+import kgraph_null as kg
 import networkx as nx
 import pytest
 from distributed import Client, LocalCluster
-
-import kgraph_null as kg
 from kgraph_null._job import Job
 
 STATS = ["triangles", "rich-club"]

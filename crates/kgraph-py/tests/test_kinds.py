@@ -1,13 +1,12 @@
 import pickle
 
 import igraph
+import kgraph_null as kg
 import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
 from scipy import sparse
-
-import kgraph_null as kg
 
 
 def one(graph, model="config", **settings):
@@ -48,9 +47,9 @@ def test_igraph_keeps_attributes():
     drawn = one(graph)
     assert (drawn.vs["name"], drawn.vs["age"]) == (graph.vs["name"], graph.vs["age"])
     assert (drawn["title"], drawn.degree()) == ("club", graph.degree())
-    assert kg.stats(graph, "assortativity-numeric:age")["assortativity-numeric:age"] == pytest.approx(
-        graph.assortativity("age")
-    )
+    assert kg.stats(graph, "assortativity-numeric:age")[
+        "assortativity-numeric:age"
+    ] == pytest.approx(graph.assortativity("age"))
 
 
 @pytest.mark.parametrize("kind", [sparse.csr_array, sparse.coo_matrix, sparse.lil_array])
@@ -78,7 +77,9 @@ def test_tables_keep_their_columns(karate):
         drawn = one(table)
     assert list(drawn.columns) == ["source", "target"]
     assert drawn["source"].dtype == table["source"].dtype
-    assert sorted(drawn.to_numpy().ravel()) == sorted(table[["source", "target"]].to_numpy().ravel())
+    assert sorted(drawn.to_numpy().ravel()) == sorted(
+        table[["source", "target"]].to_numpy().ravel()
+    )
 
 
 def test_every_kind_gives_the_samples_of_the_command(karate, command, tmp_path):

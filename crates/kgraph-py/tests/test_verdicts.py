@@ -7,12 +7,11 @@ import threading
 from itertools import islice
 from pathlib import Path
 
+import kgraph_null as kg
 import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
-
-import kgraph_null as kg
 
 
 def test_results_are_those_of_the_command(command):
@@ -91,7 +90,9 @@ def test_sequences():
     assert "Erdős–Gallai" in kg.check_degrees([3, 3, 1, 1]).reason  # noqa: RUF001
     assert not kg.check_degrees([1, 1, 1, 1], connected=True)
     assert not kg.check_cores([2, 2, 1])
-    assert kg.count_degrees([2] * 6) == len({e.tobytes() for e in kg.enumerate_degrees([2] * 6)}) == 70
+    assert (
+        kg.count_degrees([2] * 6) == len({e.tobytes() for e in kg.enumerate_degrees([2] * 6)}) == 70
+    )
     assert kg.realize_degrees([1, 1, 1, 0], [0, 0, 0, 3]).edges.tolist() == [[0, 3], [1, 3], [2, 3]]
     assert list(kg.core_numbers(kg.realize_cores([1, 2, 2, 2])).values()) == [1, 2, 2, 2]
     assert len(kg.realize_tail([4, 3]).nodes) == 5

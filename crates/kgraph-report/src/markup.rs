@@ -20,11 +20,11 @@ impl fmt::Display for Escaped<'_> {
 }
 
 /// `items` as an English list.
-pub(crate) fn listed(items: &[String]) -> String {
+pub(crate) fn listed(items: &[String], conjunction: &str) -> String {
     match items {
         [] => String::new(),
         [only] => only.clone(),
-        [most @ .., last] => format!("{} and {last}", most.join(", ")),
+        [most @ .., last] => format!("{} {conjunction} {last}", most.join(", ")),
     }
 }
 

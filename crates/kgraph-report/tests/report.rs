@@ -96,7 +96,7 @@ fn the_page_leads_with_findings_and_ends_with_methods() {
         html.split("<h2>").skip(1).map(|rest| rest.split('<').next().unwrap()).collect();
     assert_eq!((titles[0], titles[titles.len() - 1], titles.len()), ("Findings", "Methods", 9));
     assert!(
-        html.contains("triangles (467) is higher than in random graphs with the same core numbers")
+        html.contains("The network has 467 triangles. That is higher than in random graphs with")
     );
     assert!(html.contains("Van Koevering, Benson and Kleinberg 2021") && html.contains("seed 1"));
 }

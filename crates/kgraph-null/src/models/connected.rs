@@ -7,7 +7,7 @@ use crate::{Error, MethodInfo, ModelInfo, Options};
 
 pub(super) static MODEL: ModelInfo = ModelInfo {
     name: "connected",
-    keeps: "degrees, in one piece",
+    keeps: "degrees and connectedness",
     citation: "Ring, Young and Hébert-Dufresne 2020",
     title: "Connected graphs with a given degree sequence: efficient sampling, correlations, \
             community detection and robustness",

@@ -35,7 +35,9 @@ def stats(
 ) -> dict[str, int | float | None]:
     """Built-in statistics of the graph, by key. Counts are exact, and what is undefined is None."""
     given, _ = resolve(graph, directed, attributes=attributes)
-    values, notes = given.network._native.statistics([stats] if isinstance(stats, str) else [*stats])
+    values, notes = given.network._native.statistics(
+        [stats] if isinstance(stats, str) else [*stats]
+    )
     remark(notes)
     return dict(json.loads(values))
 

@@ -46,7 +46,9 @@ def _on_futures(executor: Any, job: Job) -> list[str]:
     workers = getattr(executor, "_max_workers", None) or os.cpu_count() or 1
     # Ctrl-C reaches other processes by itself, but not other threads.
     stopped = threading.Event() if isinstance(executor, ThreadPoolExecutor) else None
-    futures = [executor.submit(measure, job, *span, stopped) for span in _ranges(job.count, workers)]
+    futures = [
+        executor.submit(measure, job, *span, stopped) for span in _ranges(job.count, workers)
+    ]
     try:
         done, _ = wait(futures, return_when=FIRST_EXCEPTION)
         return [part for future in done for part in future.result()]

@@ -50,7 +50,7 @@ class Job:
 
 
 def measure(job: Job, start: int, stop: int, stopped: threading.Event | None = None) -> list[str]:
-    """The numbers of the samples from `start` to `stop`, as parts to merge. No graph is returned."""
+    """The numbers of the samples from `start` to `stop`, as parts to merge, without graphs."""
     in_batches = job.functions or stopped is not None
     cores = job.threads or os.cpu_count() or 1
     length = cores * batch_length(job.given.size) if in_batches else stop - start

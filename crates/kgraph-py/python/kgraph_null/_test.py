@@ -89,7 +89,10 @@ def test(
         given,
         (models, method, as_options({"sweeps": sweeps, **options})),
         names,
-        {name: (f, evaluate(name, f, given.build(native.edges()))) for name, f in functions.items()},
+        {
+            name: (f, evaluate(name, f, given.build(native.edges())))
+            for name, f in functions.items()
+        },
         mixing_check,
         seed_of(seed),
         default_count if n is None else whole("n", n, 1, bits=30),
@@ -125,7 +128,9 @@ def report(graph: Any, path: str | PathLike[str] = "report.html", **settings: An
     with warnings.catch_warnings():
         # The test reads the graph again, and makes the same notes.
         warnings.simplefilter("ignore", KgraphNote)
-        given, _ = resolve(graph, largest_component=settings.get("largest_component", False), **reading)
+        given, _ = resolve(
+            graph, largest_component=settings.get("largest_component", False), **reading
+        )
     models, stats, _ = given.network._native.preset(True)
     result = test(graph, **{"model": models, "stats": stats, **settings})
     result.save_report(path)

@@ -80,7 +80,8 @@ fn svg(name: &str, outcomes: &[&Outcome]) -> String {
             );
         }
         canvas.line(&[(frame.left, floor), (frame.right, floor)], Style::solid(MUTED, 0.5));
-        let bins = bins(outcome, &scale, whole);
+        let is_fixed = matches!(outcome.verdict, Verdict::Fixed | Verdict::Constant);
+        let bins = if is_fixed { Vec::new() } else { bins(outcome, &scale, whole) };
         let tallest = bins.iter().map(|bin| bin.2).fold(0.0, f64::max);
         for (left, right, weight) in bins.into_iter().filter(|bin| bin.2 > 0.0) {
             let (center, half) =

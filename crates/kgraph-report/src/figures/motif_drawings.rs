@@ -2,8 +2,10 @@
 
 use crate::svg::{Canvas, INK, Style};
 
-const SQUARE: &[(f64, f64)] = &[(-8.0, 8.0), (-8.0, -8.0), (8.0, -8.0), (8.0, 8.0)];
-const TRIANGLE: &[(f64, f64)] = &[(-9.0, 8.0), (0.0, -9.0), (9.0, 8.0)];
+/// Half the width and height of a drawing.
+pub(super) const RADIUS: f64 = 14.0;
+const SQUARE: &[(f64, f64)] = &[(-0.8, 0.8), (-0.8, -0.8), (0.8, -0.8), (0.8, 0.8)];
+const TRIANGLE: &[(f64, f64)] = &[(-1.0, 0.8), (0.0, -0.9), (1.0, 0.8)];
 
 /// Each pattern's edges, as pairs of corners. The triads' edges are arcs.
 const PATTERNS: [(&str, &str); 20] = [
@@ -37,8 +39,10 @@ pub(super) fn draw(canvas: &mut Canvas, name: &str, center: (f64, f64)) {
     let Some((_, edges)) = PATTERNS.iter().find(|pattern| pattern.0 == name) else { return };
     let directed = name.starts_with(|c: char| c.is_ascii_digit());
     let corners = if edges.contains('3') { SQUARE } else { TRIANGLE };
-    let at = |corner: usize| (center.0 + corners[corner].0, center.1 + corners[corner].1);
-    let style = Style::solid(INK, if directed { 0.8 } else { 1.1 });
+    let at = |corner: usize| {
+        (center.0 + RADIUS * corners[corner].0, center.1 + RADIUS * corners[corner].1)
+    };
+    let style = Style::solid(INK, 1.0);
     for edge in edges.split(' ') {
         let [from, to] = [0, 1].map(|end| at(usize::from(edge.as_bytes()[end] - b'0')));
         canvas.line(&[from, to], style);
@@ -48,9 +52,9 @@ pub(super) fn draw(canvas: &mut Canvas, name: &str, center: (f64, f64)) {
             let back = |along: f64, aside: f64| {
                 (to.0 - along * dx - aside * dy, to.1 - along * dy + aside * dx)
             };
-            canvas.area(&[back(2.0, 0.0), back(7.5, 2.3), back(7.5, -2.3)], INK, 1.0);
+            canvas.area(&[back(3.0, 0.0), back(9.5, 2.8), back(9.5, -2.8)], INK, 1.0);
         }
     }
     (0..corners.len())
-        .for_each(|corner| canvas.marker(at(corner), if directed { 1.5 } else { 2.4 }, style));
+        .for_each(|corner| canvas.marker(at(corner), if directed { 2.0 } else { 2.8 }, style));
 }

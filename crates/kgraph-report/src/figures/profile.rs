@@ -3,8 +3,10 @@
 use kgraph_null::{Findings, Outcome};
 
 use super::{Figure, grouped, motif_drawings};
-use crate::svg::{Canvas, Frame, MUTED, Scale, Spacing, Style, WIDTH};
+use crate::svg::{Canvas, Frame, GRID, MUTED, Scale, Spacing, Style, WIDTH};
 use crate::tables::outcomes_csv;
+
+const DRAWING_HEIGHT: f64 = 44.0;
 
 type Profile = (&'static str, &'static str, fn(&Outcome) -> Option<f64>);
 
@@ -45,7 +47,7 @@ fn svg(title: &str, &(_, label, value): &Profile, outcomes: &[&Outcome]) -> Stri
         .enumerate()
         .map(|(index, counts)| (counts[0].model.as_str(), Style::of_series(index)));
     let top = canvas.legend(&legend.collect::<Vec<_>>(), true);
-    let frame = Frame { left: 52.0, right: WIDTH - 4.0, top, bottom: top + 180.0 };
+    let frame = Frame { left: 52.0, right: WIDTH - 8.0, top, bottom: top + 180.0 };
     let scale = Scale::fitting([-1.0, 1.0].into_iter(), Spacing::Linear, (frame.bottom, frame.top));
     canvas.y_axis(frame, &scale, label);
     canvas.line(
@@ -55,18 +57,18 @@ fn svg(title: &str, &(_, label, value): &Profile, outcomes: &[&Outcome]) -> Stri
 
     let slot = (frame.right - frame.left) / models[0].len() as f64;
     let x = |place: usize| frame.left + slot * (place as f64 + 0.5);
+    // Many drawings stand in two rows, so that each can be large enough to read.
+    let rows = if slot < 2.0 * motif_drawings::RADIUS + 8.0 { 2 } else { 1 };
     for (place, count) in models[0].iter().enumerate() {
-        motif_drawings::draw(&mut canvas, pattern(count), (x(place), frame.bottom + 16.0));
-        canvas.small_text((x(place), frame.bottom + 41.0), pattern(count));
+        let top = frame.bottom + 6.0 + DRAWING_HEIGHT * (place % rows) as f64;
+        canvas.line(&[(x(place), frame.top), (x(place), top - 2.0)], Style::solid(GRID, 1.0));
+        motif_drawings::draw(&mut canvas, pattern(count), (x(place), top + motif_drawings::RADIUS));
+        canvas.small_text((x(place), top + DRAWING_HEIGHT - 4.0), pattern(count));
     }
     for (index, counts) in models.iter().enumerate() {
-        let points = counts
-            .iter()
-            .enumerate()
-            .filter_map(|(place, count)| Some((x(place), scale.at(value(count)?))));
-        let points: Vec<_> = points.collect();
-        canvas.line(&points, Style::of_series(index));
-        points.into_iter().for_each(|point| canvas.marker(point, 3.0, Style::of_series(index)));
+        let point = |(place, count): (usize, &&Outcome)| Some((x(place), scale.at(value(count)?)));
+        let points: Vec<_> = counts.iter().enumerate().map(point).collect();
+        canvas.broken_line(&points, Style::of_series(index), true);
     }
-    canvas.finish(frame.bottom + 50.0)
+    canvas.finish(frame.bottom + 10.0 + DRAWING_HEIGHT * rows as f64)
 }

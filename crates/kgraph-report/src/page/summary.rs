@@ -3,7 +3,7 @@
 use kgraph_null::{Findings, ModelSummary, Verdict};
 
 use super::parts::{Column, paragraph, section, sentence, table};
-use crate::markup::{Escaped, listed};
+use crate::markup::{Escaped, grouped, listed};
 use crate::svg::Style;
 
 const GROUPS: [(&str, &[Verdict]); 7] = [
@@ -51,7 +51,6 @@ fn by_statistic(findings: &Findings) -> Vec<(&str, Vec<Verdict>)> {
 
 /// What the first statistic does under each model, and what no model explains.
 fn lead(findings: &Findings) -> Vec<String> {
-    let mut sentences = Vec::new();
     let rows = by_statistic(findings);
     let Some((name, first)) = rows.iter().find(|(_, row)| row.iter().copied().any(is_tested))
     else {
@@ -74,25 +73,36 @@ fn lead(findings: &Findings) -> Vec<String> {
     ];
     let clauses = clauses.iter().filter_map(|&(verdict, relation)| {
         let models = findings.models.iter().zip(first).filter(|(_, found)| **found == verdict);
-        let kept: Vec<String> =
-            models.map(|(model, _)| format!("the same {}", model.keeps)).collect();
-        (!kept.is_empty())
-            .then(|| format!("{relation} random graphs with {}", kept.join(" or with ")))
+        let kept: Vec<String> = models.map(|(model, _)| model.keeps.clone()).collect();
+        match kept.len() {
+            0 => None,
+            count if count > 1 && count == first.len() => {
+                Some(format!("{relation} the random graphs of every model"))
+            }
+            _ => Some(format!("{relation} random graphs with the same {}", listed(&kept, "or"))),
+        }
     });
-    let value =
-        observed.map_or_else(String::new, |value| format!(" ({})", kgraph_null::readable(value)));
-    sentences.push(format!(
-        "The network's value of {name}{value} is {}.",
-        clauses.collect::<Vec<_>>().join(", but ")
-    ));
+    let opening = match observed.map(kgraph_null::readable) {
+        Some(count) if *name == "triangles" => {
+            format!("The network has {} triangles. That is", grouped(count))
+        }
+        Some(value) => format!("The network's {name} is {value}. That is"),
+        None => format!("The network's {name} is"),
+    };
+    let first_sentence = format!("{opening} {}.", clauses.collect::<Vec<_>>().join(", but "));
 
-    let unexplained = rows.iter().filter(|(_, row)| row.iter().copied().all(is_surprising));
-    let unexplained: Vec<String> = unexplained.map(|(name, _)| (*name).to_owned()).collect();
-    sentences.push(match unexplained.as_slice() {
-        [] => "No statistic is surprising under every model.".to_owned(),
-        names => format!("No model explains {}.", listed(names)),
-    });
-    sentences
+    let surprises = |row: &[Verdict]| row.iter().filter(|&&verdict| is_surprising(verdict)).count();
+    let most = rows.iter().map(|(_, row)| surprises(row)).max().unwrap_or(0);
+    let names =
+        rows.iter().filter(|(_, row)| surprises(row) == most).map(|(name, _)| (*name).to_owned());
+    let names = listed(&names.collect::<Vec<_>>(), "and");
+    let second_sentence = match (most, findings.models.len()) {
+        (0, _) => "No statistic is surprising.".to_owned(),
+        (_, 1) => format!("Surprising: {names}."),
+        (most, all) if most == all => format!("Surprising under every model: {names}."),
+        (most, all) => format!("Surprising under {most} of the {all} models: {names}."),
+    };
+    vec![first_sentence, second_sentence]
 }
 
 fn card(findings: &Findings, index: usize, model: &ModelSummary) -> String {
@@ -105,7 +115,14 @@ fn card(findings: &Findings, index: usize, model: &ModelSummary) -> String {
             .collect();
         let class = if is_surprising(members[0]) { members[0].to_string() } else { "text".into() };
         (!names.is_empty()).then(|| {
-            format!("<dt class=\"{class}\">{heading}</dt><dd>{}</dd>", Escaped(&names.join(", ")))
+            format!(
+                "<dt class=\"{class}\">{heading}</dt><dd>{}</dd>",
+                names
+                    .iter()
+                    .map(|name| format!("<span>{}</span>", Escaped(name)))
+                    .collect::<Vec<_>>()
+                    .join(", ")
+            )
         })
     };
     format!(
@@ -132,7 +149,7 @@ pub(super) fn findings_in_words(findings: &Findings) -> String {
         }
     }
     for (warning, labels) in warnings {
-        let (labels, warning) = (listed(&labels), sentence(warning));
+        let (labels, warning) = (listed(&labels, "and"), sentence(warning));
         html += &format!(
             "<p class=\"warning\"><b>{}:</b> {}</p>\n",
             Escaped(&labels),
@@ -164,17 +181,17 @@ pub(super) fn disagreements(findings: &Findings) -> String {
         by_statistic(findings).into_iter().filter(disagree).map(cells).collect();
     let headings: Vec<&str> =
         ["statistic"].into_iter().chain(findings.models.iter().map(|m| m.label.as_str())).collect();
-    let html = match rows.is_empty() {
-        true => paragraph("The models agree on every statistic that they leave free."),
-        false => {
-            paragraph(
-                "For these statistics the verdict depends on what is held fixed. Where one is typical, what that model keeps is enough to explain it.",
-            ) + &table(
-                &headings,
-                &rows,
-                |index| if index == 0 { Column::Text } else { Column::Verdict },
-            )
-        }
-    };
+    let html =
+        match rows.is_empty() {
+            true => paragraph("The models agree on every statistic that they leave free."),
+            false => {
+                paragraph(
+                    "For these statistics the verdict depends on what is held fixed. Where one is \
+                 typical, what that model keeps could account for it.",
+                ) + &table(&headings, &rows, |index| {
+                    if index == 0 { Column::Text } else { Column::Verdict }
+                })
+            }
+        };
     section("Where the models disagree", &html)
 }

@@ -4,7 +4,7 @@ use crate::markup::Escaped;
 pub(crate) const WIDTH: f64 = 380.0;
 pub(crate) const INK: &str = "#1a1a1a";
 pub(crate) const MUTED: &str = "#5f6368";
-const GRID: &str = "#e6e6e6";
+pub(crate) const GRID: &str = "#e6e6e6";
 /// A generous guess at the width of a character, since no font is measured.
 const CHARACTER: f64 = 6.4;
 
@@ -101,6 +101,22 @@ impl Canvas {
             r#"<polyline points="{}" fill="none" stroke="{color}" stroke-width="{width}" stroke-dasharray="{dashes}" stroke-linejoin="round"/>"#,
             points_attribute(points)
         );
+    }
+
+    /// A line with a gap at each missing point. A point that stands alone always gets a marker.
+    pub(crate) fn broken_line(
+        &mut self,
+        points: &[Option<(f64, f64)>],
+        style: Style,
+        markers: bool,
+    ) {
+        for run in points.split(Option::is_none).filter(|run| !run.is_empty()) {
+            let run: Vec<(f64, f64)> = run.iter().flatten().copied().collect();
+            self.line(&run, style);
+            run.iter()
+                .filter(|_| markers || run.len() == 1)
+                .for_each(|&point| self.marker(point, 2.8, style));
+        }
     }
 
     pub(crate) fn area(&mut self, points: &[(f64, f64)], color: &str, opacity: f64) {

@@ -106,13 +106,7 @@ impl Plot {
         for &(line, style) in &lines {
             let placed: Vec<_> =
                 line.points.iter().map(|point| x.place(point.0).zip(y.place(point.1))).collect();
-            for run in placed.split(Option::is_none) {
-                let run: Vec<(f64, f64)> = run.iter().flatten().copied().collect();
-                canvas.line(&run, style);
-                run.iter()
-                    .filter(|_| markers || run.len() == 1)
-                    .for_each(|&point| canvas.marker(point, 2.6, style));
-            }
+            canvas.broken_line(&placed, style, markers);
         }
         canvas.finish(frame.bottom + 40.0)
     }
