@@ -141,7 +141,7 @@ def test_ctrl_c_stops_an_endless_run_and_python_goes_on():
 def test_the_examples_in_the_docs_run(tmp_path):
     assert doctest.testmod(kg) == (0, 3)
     root = Path(__file__).parents[3]
-    pages = (root / "README.md").read_text() + (root / "docs/python.md").read_text()
+    pages = "".join(page.read_text() for page in [root / "README.md", *root.glob("docs/*.md")])
     blocks = re.findall(r"```python\n(.*?)```", pages, re.DOTALL)
     assert len(blocks) > 3
     for block in blocks:
