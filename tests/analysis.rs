@@ -57,7 +57,8 @@ fn test_prints_a_table_json_or_csv() {
 fn a_seed_gives_the_same_bytes_on_any_threads_and_a_chosen_one_is_printed() {
     let desk = Desk::new();
     for line in [
-        "test example:lesmis --model core,config,nest,connected --stat motifs,rich-club -n 50 --json",
+        "test example:lesmis --model core,config,nest,connected --stat motifs,rich-club -n 50 \
+         --json",
         "sample example:lesmis --model core -n 50 --format jsonl",
         "diagnose example:karate --points 40 --json",
         "communities example:lesmis --model connected -n 20",

@@ -1,7 +1,8 @@
 //! Runs the commands of the README and the manual.
 //!
-//! In a block marked `console`, a line after `$ ` is a command, and the lines up to the next one are
-//! what it prints to standard output, with `…` for any lines left out. `cat FILE` creates the file.
+//! In a block marked `console`, a line after `$ ` is a command, and the lines up to the next one
+//! are what it prints to standard output, with `…` for any lines left out. `cat FILE` creates the
+//! file.
 
 use std::path::{Path, PathBuf};
 

@@ -3,7 +3,8 @@ use serde_json::json;
 
 use crate::Desk;
 
-const EDGES: &str = "Friends\r\n\r\nFrom;To;Weight\r\nZoë;Ann Lee;0,5\r\nZoë;=1+1;2\r\nBo;Cy;1\r\n=1+1;Ann Lee;1\r\n";
+const EDGES: &str = "Friends\r\n\r\nFrom;To;Weight\r\nZoë;Ann \
+                     Lee;0,5\r\nZoë;=1+1;2\r\nBo;Cy;1\r\n=1+1;Ann Lee;1\r\n";
 const NODES: &str = "name,team\nBo,red\nalone,red\nZoë,blue\n";
 
 #[test]
@@ -56,7 +57,8 @@ fn reading_flags_reach_the_reader() {
     let desk = Desk::new().with("edges.csv", EDGES).with("table.txt", b"x|\xe8|b\ny|b|\xe8\n");
     let info = |line: &str| desk.ok(&format!("info {line} --json")).json();
     assert_eq!(info("edges.csv --largest-component")["nodes"], 3);
-    let flags = "table.txt --no-header --delimiter pipe --source-column 2 --target-column 3 --encoding windows-1250";
+    let flags = "table.txt --no-header --delimiter pipe --source-column 2 --target-column 3 \
+                 --encoding windows-1250";
     assert_eq!(desk.ok(&format!("cores {flags}")).out, "č\t1\nb\t1\n");
     assert_eq!(info(&format!("{flags} --directed"))["edges"], 2);
 }

@@ -32,9 +32,10 @@ const GRAPHS: [(&str, Direction, Option<&str>); 12] = [
 ];
 
 const STATISTICS: &str = "edges,max-degree,squared-degrees,triples,randic,degrees:all,\
-    degree-distribution:all,rich-club:all,triangles,transitivity,clustering,clustering-nonleaf,\
-    triangle-degrees:all,motifs-induced,triads,assortativity,reciprocity,max-core,core-nodes,\
-    core-edges,shell-nodes,components,path-length:exact,eccentricity:exact,hops:exact";
+                          degree-distribution:all,rich-club:all,triangles,transitivity,clustering,\
+                          clustering-nonleaf,triangle-degrees:all,motifs-induced,triads,\
+                          assortativity,reciprocity,max-core,core-nodes,core-edges,shell-nodes,\
+                          components,path-length:exact,eccentricity:exact,hops:exact";
 
 pub(crate) fn run(folder: &Path) -> Result<()> {
     let mut graphs = Vec::new();

@@ -72,8 +72,8 @@ pub enum FingerprintError {
     /// The last `last` nodes to be peeled hold at most the edges that fit among them and from
     /// them upward, and each other node at most `shell`. That makes `limit`.
     #[error(
-        "shell {shell} has too many edges: {edges} inside it and to higher shells, where more than \
-         {limit} would lift some of its nodes into a higher core"
+        "shell {shell} has too many edges: {edges} inside it and to higher shells, where more \
+         than {limit} would lift some of its nodes into a higher core"
     )]
     TooDense { shell: usize, edges: u64, limit: u64, last: u64 },
 }

@@ -45,7 +45,8 @@ pub struct ReadOptions {
     pub direction: Option<Direction>,
     /// `--delimiter`.
     pub delimiter: Option<Delimiter>,
-    /// `--encoding`: a label such as `windows-1250` or `shift_jis`. A byte-order mark overrules it.
+    /// `--encoding`: a label such as `windows-1250` or `shift_jis`. A byte-order mark overrules
+    /// it.
     pub encoding: Option<String>,
     /// `--header` or `--no-header`.
     pub header: Option<bool>,

@@ -224,8 +224,8 @@ fn choose(
             Ok(Pick::Column(column))
         }
         _ if header.is_some() && body.len() > 1 => Err(Fault::ambiguous(
-            "the table has several columns; choose one with --column, or give --directed for \
-             out- and in-degrees",
+            "the table has several columns; choose one with --column, or give --directed for out- \
+             and in-degrees",
         )),
         _ if width == 2 && body.len() > 1 && body.iter().all(|row| row.width() == 2) => {
             if !table.is_numeric(0, table.sample.len() - body.len())

@@ -21,8 +21,8 @@ pub const COLOR_OPTIONS: &[OptionInfo] = &[
     OptionInfo {
         name: "neighbors",
         kind: OptionKind::Text("in|out|both|cocited"),
-        help: "Whose colours a node counts in a directed graph; cocited refines on AᵀA \
-               [default: both]",
+        help: "Whose colours a node counts in a directed graph; cocited refines on AᵀA [default: \
+               both]",
     },
     OptionInfo {
         name: "initial",
@@ -38,7 +38,8 @@ pub const COLOR_OPTIONS: &[OptionInfo] = &[
     OptionInfo {
         name: "inject-round",
         kind: OptionKind::Text("R"),
-        help: "The number of rounds after which --inject applies [default: one less than the depth]",
+        help: "The number of rounds after which --inject applies [default: one less than the \
+               depth]",
     },
     OptionInfo {
         name: "bin-ratio",

@@ -50,8 +50,8 @@ impl Experiment {
         })
     }
 
-    /// Leaves out the check that the chains ran long enough, which costs a large graph about 16 samples
-    /// for each model.
+    /// Leaves out the check that the chains ran long enough, which costs a large graph about 16
+    /// samples for each model.
     #[must_use]
     pub fn without_mixing_check(self) -> Self {
         Self { probe: None, ..self }

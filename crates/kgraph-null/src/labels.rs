@@ -85,8 +85,8 @@ fn two_color(network: &Network) -> Result<(Vec<u32>, usize), Error> {
                     stack.push(v);
                 } else if sides[v as usize] == sides[u as usize] {
                     return Err(Error::Unsuitable(format!(
-                        "the graph is not bipartite: the edge between {:?} and {:?} closes a cycle \
-                         of odd length",
+                        "the graph is not bipartite: the edge between {:?} and {:?} closes a \
+                         cycle of odd length",
                         network.nodes.name(u),
                         network.nodes.name(v)
                     )));

@@ -178,10 +178,9 @@ impl Measurements {
         };
         match fits(&self.observed) && self.runs.iter().all(whole) {
             true => Ok(()),
-            false => {
-                Err("it is damaged: its numbers do not fit its list of samples and statistics"
-                    .into())
-            }
+            false => Err("it is damaged: its numbers do not fit its list of samples and \
+                          statistics"
+                .into()),
         }
     }
 }

@@ -37,7 +37,8 @@ pub enum SequenceError {
     )]
     StarConstraint { center: NodeId, cause: Box<SequenceError> },
     #[error(
-        "the out-degrees sum to {out_sum} and the in-degrees to {in_sum}, but each arc adds 1 to both"
+        "the out-degrees sum to {out_sum} and the in-degrees to {in_sum}, but each arc adds 1 to \
+         both"
     )]
     UnequalSums { out_sum: u64, in_sum: u64 },
     #[error(
@@ -138,8 +139,8 @@ pub enum RefinementError {
     )]
     ComponentEdges { shell: usize, edges: u64, least: u64, most: u64 },
     #[error(
-        "components of these sizes need {needed} edges from shell {shell} to higher shells to keep \
-         their core number, but the fingerprint has {edges}"
+        "components of these sizes need {needed} edges from shell {shell} to higher shells to \
+         keep their core number, but the fingerprint has {edges}"
     )]
     ComponentsTooSparse { shell: usize, edges: u64, needed: u64 },
     #[error(

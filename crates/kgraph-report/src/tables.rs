@@ -117,7 +117,8 @@ pub fn text(findings: &Findings) -> String {
     lines.join("\n")
 }
 
-/// Rows of cells as CSV. Text that a spreadsheet would run as a formula is put behind an apostrophe.
+/// Rows of cells as CSV. Text that a spreadsheet would run as a formula is put behind an
+/// apostrophe.
 pub fn csv_of_rows(rows: impl IntoIterator<Item = Vec<String>>) -> String {
     let defused = |cell: String| {
         let is_formula = cell.trim_start().starts_with(['=', '+', '-', '@'])

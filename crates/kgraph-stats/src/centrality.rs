@@ -126,7 +126,8 @@ fn symmetric(graph: &Graph, multiply: impl Fn(&[f64], &mut [f64]), cancel: &Canc
     Ok(scores)
 }
 
-/// The leading eigenvector of the transposed adjacency matrix. A graph with no cycle of arcs has none.
+/// The leading eigenvector of the transposed adjacency matrix. A graph with no cycle of arcs has
+/// none.
 pub fn eigenvector(graph: &Graph, cancel: &Cancel) -> Scores {
     if !graph.is_directed() {
         return symmetric(graph, |from, to| spread::<false>(graph, from, to), cancel);

@@ -80,7 +80,8 @@ pub fn joint_degree_counts(graph: &Graph) -> BTreeMap<(u32, u32), u64> {
     pairs.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as u64)).collect()
 }
 
-/// One less the Jaccard similarity of two edge sets: 0 if they are equal and 1 if they share nothing.
+/// One less the Jaccard similarity of two edge sets: 0 if they are equal and 1 if they share
+/// nothing.
 pub fn jaccard_distance(first: &Graph, second: &Graph) -> f64 {
     let mut others = second.edges().iter().peekable();
     let is_shared = |edge: &_| {

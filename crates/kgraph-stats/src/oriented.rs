@@ -78,7 +78,8 @@ impl Oriented {
     }
 
     /// Finds each triangle once. For an edge `u → v`, `visit` gets `u`, the edge's number and, for
-    /// each third node `w`, the numbers of `u → w` and `v → w`. Calls come in the order of the edges.
+    /// each third node `w`, the numbers of `u → w` and `v → w`. Calls come in the order of the
+    /// edges.
     #[inline]
     pub(crate) fn for_each_triangle(&self, mut visit: impl FnMut(NodeId, usize, &[[u32; 2]])) {
         const UNMARKED: u32 = u32::MAX;

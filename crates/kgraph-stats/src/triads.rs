@@ -48,7 +48,8 @@ fn triangle_name(corners: [&str; 3], mutual_pairs: usize) -> &'static str {
     }
 }
 
-/// How many sets of three nodes fall in each of [`TRIAD_NAMES`]. An undirected edge is a mutual pair.
+/// How many sets of three nodes fall in each of [`TRIAD_NAMES`]. An undirected edge is a mutual
+/// pair.
 ///
 /// Only triangles are listed. The other classes follow from degrees.
 pub fn triad_census(graph: &Graph) -> [u128; 16] {

@@ -66,7 +66,8 @@ pub(super) fn scale(bench: &mut Bench) -> Result<()> {
             };
             *first = time;
             println!(
-                "| One {model} sample, per edge | {name} | {}, {bytes:.0} bytes at the peak | {growth} | |",
+                "| One {model} sample, per edge | {name} | {}, {bytes:.0} bytes at the peak | \
+                 {growth} | |",
                 duration(time)
             );
         }
@@ -156,7 +157,8 @@ pub(super) fn memory_limit(bench: &mut Bench) -> Result<()> {
             / graph.edge_count() as f64
             / LINES_PER_SWITCH;
         println!(
-            "| Edge switching, per cache line | {name} | {} | independent random reads: {} ({:.0} million a second) | {:.0}% |",
+            "| Edge switching, per cache line | {name} | {} | independent random reads: {} ({:.0} \
+             million a second) | {:.0}% |",
             duration(per_line),
             duration(per_read),
             1e-6 / per_read,

@@ -98,7 +98,8 @@ impl Bench {
     }
 }
 
-/// The least time of up to seven calls, starting no call after three seconds. The peers do the same.
+/// The least time of up to seven calls, starting no call after three seconds. The peers do the
+/// same.
 fn seconds<T>(mut work: impl FnMut() -> T) -> f64 {
     let (begun, mut least) = (Instant::now(), f64::INFINITY);
     for _ in 0..7 {

@@ -17,9 +17,9 @@ const METHODS: [&str; 3] = ["config", "connected:switch", "connected:heuristic"]
 pub(super) fn write(page: &mut Page) -> Result<()> {
     page.say("## Connected graphs: Ring, Young and Hébert-Dufresne (2020)");
     page.say(
-        "The paper's \"Norwegian directors\" (4475 nodes, 4652 edges, top degree 552) match the largest component of the\n\
-         EVA ownership network, which is used here. The measles tree is **missing**, and the canonical sampler of\n\
-         Tishby et al. is **not run**.",
+        "The paper's \"Norwegian directors\" (4475 nodes, 4652 edges, top degree 552) match the \
+         largest component of the\nEVA ownership network, which is used here. The measles tree is \
+         **missing**, and the canonical sampler of\nTishby et al. is **not run**.",
     );
     table_1(page)?;
     let mut networks = Vec::new();
@@ -60,11 +60,17 @@ pub(super) fn write(page: &mut Page) -> Result<()> {
         &["Network", "r: paper", "Ours", "Corrected r: paper", "Ours, heuristic", "Ours, uniform"],
         rows,
     );
-    page.say("The corrected value subtracts the null mean, here of 200 samples. The paper takes that mean from its heuristic,\nso it carries the heuristic's bias.");
+    page.say(
+        "The corrected value subtracts the null mean, here of 200 samples. The paper takes that \
+         mean from its heuristic,\nso it carries the heuristic's bias.",
+    );
     page.show(spreads);
     directors.map(|network| figure_4(page, network)).transpose()?;
     page.say("### Figure 5: percolation");
-    page.say("The paper finds that connectedness delays the onset of the large component, and forces it to cover all nodes\nwhen all edges are kept. Our axis is the share of edges kept.");
+    page.say(
+        "The paper finds that connectedness delays the onset of the large component, and forces \
+         it to cover all nodes\nwhen all edges are kept. Our axis is the share of edges kept.",
+    );
     page.show(curves);
     Ok(())
 }
@@ -110,9 +116,10 @@ fn table_1(page: &mut Page) -> Result<()> {
     ];
     page.table(&headings, ["1, 1, 4", "1, 2, 3", "2, 2, 2"].into_iter().enumerate().map(row));
     page.say(
-        "Each column of ours has a million samples. Our heuristic is biased too, but less. Its first phase counts\n\
-         refused swaps as steps, where Algorithm 1 counts accepted ones, which adds a bias of its own. The paper does not\n\
-         give its number of swaps, so the rest of the difference is unexplained.",
+        "Each column of ours has a million samples. Our heuristic is biased too, but less. Its \
+         first phase counts\nrefused swaps as steps, where Algorithm 1 counts accepted ones, \
+         which adds a bias of its own. The paper does not\ngive its number of swaps, so the rest \
+         of the difference is unexplained.",
     );
     Ok(())
 }
@@ -131,9 +138,10 @@ fn figure_1(page: &mut Page, network: &Network) -> Result<()> {
         |table: &[f64]| table.iter().zip(&tables[1]).map(|(a, b)| (a - b).abs()).sum::<f64>();
     page.say("### Figure 1: expected edges between degrees");
     page.say(format!(
-        "The paper finds that connectedness changes this matrix markedly, and that its heuristic comes close to the\n\
-         exact one. In {SAMPLES} samples, the configuration model's matrix differs from the uniform connected one by {:.0}\n\
-         edges in all, and the heuristic's by {:.0}. Shades run from 0.001 to 1000 edges, on a log scale.",
+        "The paper finds that connectedness changes this matrix markedly, and that its heuristic \
+         comes close to the\nexact one. In {SAMPLES} samples, the configuration model's matrix \
+         differs from the uniform connected one by {:.0}\nedges in all, and the heuristic's by \
+         {:.0}. Shades run from 0.001 to 1000 edges, on a log scale.",
         distance(&tables[0]),
         distance(&tables[2])
     ));
@@ -156,9 +164,10 @@ fn figure_2(page: &mut Page) -> Result<()> {
     };
     page.say("### Figure 2: two trees with the same degrees");
     page.say(format!(
-        "The paper gives r = -0.23 for a stretched star and -0.50 for a star with one long leg. Its text does not give\n\
-         the degrees, so we **inferred** them from those two values: a hub of degree {LEGS} and {LEGS} nodes of degree 2 give\n\
-         {} and {}. That agreement is therefore no check.",
+        "The paper gives r = -0.23 for a stretched star and -0.50 for a star with one long leg. \
+         Its text does not give\nthe degrees, so we **inferred** them from those two values: a \
+         hub of degree {LEGS} and {LEGS} nodes of degree 2 give\n{} and {}. That agreement is \
+         therefore no check.",
         assortativity(|node| node - LEGS)?,
         assortativity(|node| node - 1)?
     ));
@@ -199,8 +208,9 @@ fn figure_4(page: &mut Page, network: &Network) -> Result<()> {
     ];
     page.table(&["Quantity", "Paper", "Ours"], rows.map(Vec::from));
     page.say(format!(
-        "We try {} values of K, the paper's two among them. The maximum is flat, so its place depends on details of the\n\
-         search. Our nRMI uses a later estimate of the number of contingency tables than the paper's.",
+        "We try {} values of K, the paper's two among them. The maximum is flat, so its place \
+         depends on details of the\nsearch. Our nRMI uses a later estimate of the number of \
+         contingency tables than the paper's.",
         COUNTS.len()
     ));
     let mut plot = Plot::new(

@@ -23,9 +23,9 @@ fn models() -> [ModelSpec; 2] {
 pub(super) fn write(page: &mut Page) -> Result<()> {
     page.say("## Core numbers: Van Koevering, Benson and Kleinberg (2021)");
     page.say(format!(
-        "{SAMPLES} samples of each model, where the paper has 50. The AS graph is the Route Views snapshot of 2 January\n\
-         2000, which is probably the paper's. The grid is a **stand-in**: a Chilean grid of 420 nodes, not the\n\
-         paper's of 347. The protein network is **missing**."
+        "{SAMPLES} samples of each model, where the paper has 50. The AS graph is the Route Views \
+         snapshot of 2 January\n2000, which is probably the paper's. The grid is a **stand-in**: \
+         a Chilean grid of 420 nodes, not the\npaper's of 347. The protein network is **missing**."
     ));
     let mut runs: Vec<(&str, Network, Findings)> = Vec::new();
     for (name, prefix) in [("AS", "as20"), ("Lawyers", "lazega-friends"), ("Grid", "chile-grid")] {
@@ -56,7 +56,10 @@ pub(super) fn write(page: &mut Page) -> Result<()> {
     };
 
     page.say("### Figures 1 and 2: triangles");
-    page.say("The paper finds more triangles under the core model than under the configuration model, and finds the AS\ngraph's count typical of its core numbers.");
+    page.say(
+        "The paper finds more triangles under the core model than under the configuration model, \
+         and finds the AS\ngraph's count typical of its core numbers.",
+    );
     tabulate(page, "triangles");
     show(page, "triangles")?;
     show(page, "triangle-degrees")?;
@@ -64,10 +67,19 @@ pub(super) fn write(page: &mut Page) -> Result<()> {
         explain_the_as_graph(page, network, findings)?;
     }
     page.say("### Figure 3: subgraph ratio profiles");
-    page.say("The paper finds that many entries change sign between the two models, and are mostly lower under the core\nmodel. Its samples are not uniform (see above), so its core profiles are no target.");
+    page.say(
+        "The paper finds that many entries change sign between the two models, and are mostly \
+         lower under the core\nmodel. Its samples are not uniform (see above), so its core \
+         profiles are no target.",
+    );
     show(page, "motifs-ratio-profile")?;
     page.say("### Figures 4 and 5: edges and degrees");
-    page.say("The paper finds at least the observed number of edges in every sample, degree sequences much like the\nobserved ones, and often a larger top degree than the AS graph has. A uniform sample spreads each shell's\nedges evenly over all higher nodes, so it has no hubs of that size.");
+    page.say(
+        "The paper finds at least the observed number of edges in every sample, degree sequences \
+         much like the\nobserved ones, and often a larger top degree than the AS graph has. A \
+         uniform sample spreads each shell's\nedges evenly over all higher nodes, so it has no \
+         hubs of that size.",
+    );
     tabulate(page, "edges");
     tabulate(page, "max-degree");
     show(page, "degrees")?;
@@ -78,9 +90,10 @@ fn explain_the_as_graph(page: &mut Page, network: &Network, findings: &Findings)
     let uniform = outcomes(findings, "triangles")[0];
     let survives = uniform.verdict == kgraph_null::Verdict::Typical;
     page.say(format!(
-        "**The finding on the AS graph {}.** Its {} triangles lie {} standard deviations from the mean of\n\
-         uniform samples. The paper's chain starts from the observed graph and runs for 100 steps per edge. With\n\
-         correct self-loops, the same moves are still near their start by then, and go on falling:",
+        "**The finding on the AS graph {}.** Its {} triangles lie {} standard deviations from the \
+         mean of\nuniform samples. The paper's chain starts from the observed graph and runs for \
+         100 steps per edge. With\ncorrect self-loops, the same moves are still near their start \
+         by then, and go on falling:",
         if survives { "survives" } else { "does not survive" },
         number(uniform.observed),
         rounded(uniform.z, 0)
@@ -97,7 +110,11 @@ fn explain_the_as_graph(page: &mut Page, network: &Network, findings: &Findings)
     }
     rows.push(vec!["The limit, by the default method".into(), spread(uniform)]);
     page.table(&["Steps per edge", "Triangles"], rows);
-    page.say("The authors' code is reported to count accepted moves only and to weight its proposals unevenly. We did not\nrun it, so this shows that a short run can give the paper's result, not that it did.");
+    page.say(
+        "The authors' code is reported to count accepted moves only and to weight its proposals \
+         unevenly. We did not\nrun it, so this shows that a short run can give the paper's \
+         result, not that it did.",
+    );
     Ok(())
 }
 
@@ -144,7 +161,11 @@ fn table_1(page: &mut Page, without_isolated: &Network) -> Result<()> {
         ],
         rows,
     );
-    page.say("The paper's values of r do not reproduce. Values near them appear if the two isolated lawyers are dropped\nfrom the graph but not from the attribute table, so that later rows slip. kgraph joins by name.");
+    page.say(
+        "The paper's values of r do not reproduce. Values near them appear if the two isolated \
+         lawyers are dropped\nfrom the graph but not from the attribute table, so that later rows \
+         slip. kgraph joins by name.",
+    );
     Ok(())
 }
 

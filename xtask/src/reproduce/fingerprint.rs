@@ -24,9 +24,10 @@ const CURVES: [&str; 6] =
 pub(super) fn write(page: &mut Page) -> Result<()> {
     page.say("## Core fingerprints: Baur, Gaertler, Görke, Krug and Wagner (2007)");
     page.say(format!(
-        "The graph is a **stand-in**: the AS snapshot of 22 July 2006, where the paper has that of 1 January 2006\n\
-         (21,419 nodes). So compare the ratios in brackets, of a generator's value to its own real graph's. Ours are\n\
-         means of {SAMPLES} samples. The paper's two other generators, BRITE and Inet, are **not run**."
+        "The graph is a **stand-in**: the AS snapshot of 22 July 2006, where the paper has that \
+         of 1 January 2006\n(21,419 nodes). So compare the ratios in brackets, of a generator's \
+         value to its own real graph's. Ours are\nmeans of {SAMPLES} samples. The paper's two \
+         other generators, BRITE and Inet, are **not run**."
     ));
     let Some(network) = page.network("as-22july06")? else { return Ok(()) };
     let plain = || ModelSpec::new("fingerprint");
@@ -63,10 +64,19 @@ pub(super) fn write(page: &mut Page) -> Result<()> {
         "Toward the degrees",
     ];
     page.table(&headings, TABLE_1.map(row));
-    page.say("Like the paper's, the plain generator lacks hubs. It differs in detail because the paper's repair step can\nbreak the fingerprint and was replaced, and because ours then rewires at random. The last two columns are\nrefinements that the paper describes but does not run.");
+    page.say(
+        "Like the paper's, the plain generator lacks hubs. It differs in detail because the \
+         paper's repair step can\nbreak the fingerprint and was replaced, and because ours then \
+         rewires at random. The last two columns are\nrefinements that the paper describes but \
+         does not run.",
+    );
 
     page.say("### Figures 4 to 6");
-    page.say("The paper finds too few nodes of high degree, neighbourhood sizes close to the real ones, and exactly the real\ncores and shells. In the last four figures every line lies under the observed one.");
+    page.say(
+        "The paper finds too few nodes of high degree, neighbourhood sizes close to the real \
+         ones, and exactly the real\ncores and shells. In the last four figures every line lies \
+         under the observed one.",
+    );
     let figures = CURVES.map(|name| figure(&findings, &name.replace(':', "-"), "AS 2006"));
     page.show(figures.into_iter().collect::<Result<Vec<_>>>()?);
     Ok(())

@@ -30,9 +30,10 @@ fn for_pagerank(depth: u32) -> ModelSpec {
 pub(super) fn write(page: &mut Page) -> Result<()> {
     page.say("## NeSt: Stamm, Scholkemper, Strohmaier and Schaub (2023)");
     page.say(
-        "Karate, AstroPh and the phone calls are the paper's; of the calls it keeps the lines whose first id is the\n\
-         smaller, and so do we. Our copy of HepPh has **lost its direction**, so the directed wiki-Vote graph is added as\n\
-         a **stand-in**. web-Google and soc-Pokec are **missing**.",
+        "Karate, AstroPh and the phone calls are the paper's; of the calls it keeps the lines \
+         whose first id is the\nsmaller, and so do we. Our copy of HepPh has **lost its \
+         direction**, so the directed wiki-Vote graph is added as\na **stand-in**. web-Google and \
+         soc-Pokec are **missing**.",
     );
     let mut networks = vec![("Karate", kgraph_io::examples::load("karate")?.network)];
     networks.extend(page.network("ca-AstroPh")?.map(|network| ("AstroPh", network)));
@@ -134,9 +135,10 @@ fn figures_4_and_5(page: &mut Page, networks: &[(&str, Network)]) -> Result<()> 
     }
     page.say("### Figures 4 and 5: errors and diversity by depth");
     page.say(format!(
-        "Medians of {SAMPLES} samples, where the paper has 100. It finds errors that fall to rounding level as the depth grows,\n\
-         markedly from depth 3 on, and a diversity that settles well above 0 for AstroPh but near 0 for HepPh. Katz\n\
-         scores are not normalised here, so their errors are on a larger scale."
+        "Medians of {SAMPLES} samples, where the paper has 100. It finds errors that fall to \
+         rounding level as the depth grows,\nmarkedly from depth 3 on, and a diversity that \
+         settles well above 0 for AstroPh but near 0 for HepPh. Katz\nscores are not normalised \
+         here, so their errors are on a larger scale."
     ));
     page.show(figures);
     Ok(())
@@ -145,9 +147,10 @@ fn figures_4_and_5(page: &mut Page, networks: &[(&str, Network)]) -> Result<()> 
 fn figure_7(page: &mut Page, networks: &[(&str, Network)]) -> Result<()> {
     page.say("### Figure 7: against other random graphs");
     page.say(
-        "As in the paper, the chains make two steps per edge, and NeSt uses Algorithm 2. The paper finds that NeSt trades\n\
-         error against similarity on both networks, and that the ERGM can do so on the small one but is far too slow on\n\
-         the large one. There we time 20 of its steps and extrapolate.",
+        "As in the paper, the chains make two steps per edge, and NeSt uses Algorithm 2. The \
+         paper finds that NeSt trades\nerror against similarity on both networks, and that the \
+         ERGM can do so on the small one but is far too slow on\nthe large one. There we time 20 \
+         of its steps and extrapolate.",
     );
     let mut rows = Vec::new();
     for (name, network) in networks.iter().filter(|entry| ["Karate", "Calls"].contains(&entry.0)) {

@@ -31,9 +31,10 @@ fn weights(page: &mut Page) -> Result<()> {
 
     page.say("### The weights are log-normal");
     page.say(format!(
-        "The slides show this for power-law sequences, whose size and exponent their text does not give. For one\n\
-         sequence of {NODES} nodes with exponent 2.5, the logarithms of {SAMPLES} weights have mean {mean:.1} and standard\n\
-         deviation {sd:.2}. Their skewness is {:.2} and their excess kurtosis {:.2}; a normal distribution has 0 for both.",
+        "The slides show this for power-law sequences, whose size and exponent their text does \
+         not give. For one\nsequence of {NODES} nodes with exponent 2.5, the logarithms of \
+         {SAMPLES} weights have mean {mean:.1} and standard\ndeviation {sd:.2}. Their skewness is \
+         {:.2} and their excess kurtosis {:.2}; a normal distribution has 0 for both.",
         moment(3),
         moment(4) - 3.0
     ));
@@ -71,7 +72,8 @@ fn h_sequences(page: &mut Page) -> Result<()> {
         let found = (0..SAMPLES)
             .filter(|_| weighted.sample(stream, cancel).is_ok_and(|drawn| drawn.graph == only))
             .count();
-        // Of the (2m - 1)!! matchings of the stubs, the product of the degrees' factorials give the graph.
+        // Of the (2m - 1)!! matchings of the stubs, the product of the degrees' factorials give the
+        // graph.
         let orders: f64 =
             degrees.iter().flat_map(|&degree| 1..=degree).map(|k| f64::from(k).ln()).sum();
         let matchings: f64 = (1..=only.edge_count()).map(|k| (2.0 * k as f64 - 1.0).ln()).sum();
@@ -85,7 +87,10 @@ fn h_sequences(page: &mut Page) -> Result<()> {
         ]);
     }
     page.say("### Stub matching on H-sequences");
-    page.say("An H-sequence has one graph. The slides say that stub matching hardly ever finds it, while the weighted sampler\nnever fails.");
+    page.say(
+        "An H-sequence has one graph. The slides say that stub matching hardly ever finds it, \
+         while the weighted sampler\nnever fails.",
+    );
     page.table(
         &[
             "Tail",

@@ -107,7 +107,10 @@ pub(crate) fn read_fingerprint(path: &Path) -> Result<FingerprintSpec> {
     read.with_context(|| format!("cannot read {name}"))?;
     let (text, ..) = encoding_rs::UTF_8.decode(&bytes);
     serde_json::from_str(&text).map_err(|error| {
-        anyhow!("{name}: {error}; a fingerprint is JSON with nodes and either edges or densities, as kgraph fingerprint prints it")
+        anyhow!(
+            "{name}: {error}; a fingerprint is JSON with nodes and either edges or densities, as \
+             kgraph fingerprint prints it"
+        )
     })
 }
 

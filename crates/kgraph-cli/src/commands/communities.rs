@@ -27,10 +27,12 @@ pub(crate) struct Communities {
     /// How to search; both are heuristic
     #[arg(long, default_value = "louvain")]
     algorithm: Algorithm,
-    /// The numbers of communities for the spectral search, such as 2-20,30 [default: around Louvain's]
+    /// The numbers of communities for the spectral search, such as 2-20,30 [default: around
+    /// Louvain's]
     #[arg(short = 'k', long, value_name = "K", value_delimiter = ',', value_parser = parse_range)]
     counts: Vec<(usize, usize)>,
-    /// Samples of --model that the expected edges are averaged over; without a model they are k·k'/2m
+    /// Samples of --model that the expected edges are averaged over; without a model they are
+    /// k·k'/2m
     #[arg(short = 'n', long, value_name = "N", default_value_t = 200, requires = "model")]
     samples: u64,
     /// A node attribute to compare the communities with, by normalised reduced mutual information
@@ -121,7 +123,8 @@ impl Communities {
             let agreement =
                 agreement.map_or_else(|| "undefined".into(), |value| format!("{value:.4}"));
             note(format_args!(
-                "the attribute has modularity {:.4}; normalised reduced mutual information {agreement}",
+                "the attribute has modularity {:.4}; normalised reduced mutual information \
+                 {agreement}",
                 given.modularity
             ));
         }

@@ -102,7 +102,8 @@ impl Centrality {
         let column = |name: &String| {
             let undefined = || {
                 anyhow!(
-                    "{name} is undefined for this graph: its iteration has no limit, or nears it too slowly"
+                    "{name} is undefined for this graph: its iteration has no limit, or nears it \
+                     too slowly"
                 )
             };
             kgraph_null::centrality(&network, name, &Cancel::new())?.ok_or_else(undefined)

@@ -134,21 +134,25 @@ fn text(diagnosis: &Diagnosis) -> String {
         .map_or_else(String::new, |share| format!(", {:.1}% of proposals accepted", 100.0 * share));
     let advice = match diagnosis.recommended_sweeps {
         Some(needed) if needed <= *sweeps => format!(
-            "The chains agree. Recommended: --sweeps {needed} or more; the present {sweeps} are enough."
+            "The chains agree. Recommended: --sweeps {needed} or more; the present {sweeps} are \
+             enough."
         ),
         Some(needed) => format!(
-            "The chains agree, but the present {sweeps} sweeps are too few. Recommended: --sweeps {needed} or more."
+            "The chains agree, but the present {sweeps} sweeps are too few. Recommended: --sweeps \
+             {needed} or more."
         ),
         None if diagnosis.traces.iter().all(|trace| trace.r_hat.is_none()) => {
             "No statistic varied, so nothing can be said.".into()
         }
         None => format!(
-            "The chains do not agree, so {sweeps} sweeps are too few. Run this again with more --sweeps or --points."
+            "The chains do not agree, so {sweeps} sweeps are too few. Run this again with more \
+             --sweeps or --points."
         ),
     };
     let table = aligned(&rows, |column| (1..4).contains(&column));
     format!(
-        "{model} by {method}: {} chains, measured every {stride} sweeps{accepted}\n{table}{advice}\n",
+        "{model} by {method}: {} chains, measured every {stride} \
+         sweeps{accepted}\n{table}{advice}\n",
         starts.len()
     )
 }

@@ -27,7 +27,8 @@ pub(crate) struct Sample {
     /// Start from a core fingerprint
     #[arg(long, value_name = "FILE", group = "source", conflicts_with_all = ["nodes", "largest_component"])]
     fingerprint: Option<PathBuf>,
-    /// How many graphs to draw; several go into one file, or into a folder if -o names one [default: 1]
+    /// How many graphs to draw; several go into one file, or into a folder if -o names one
+    /// [default: 1]
     #[arg(short = 'n', long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     samples: Option<u64>,
     /// Complete the binary ensemble at -o, with its own model, seed and size unless they are given
@@ -166,7 +167,8 @@ impl Job {
     fn write_stream(&self, path: Option<&Path>, format: OutputFormat) -> Result<()> {
         ensure!(
             self.count == 1 || matches!(format, OutputFormat::EdgeList | OutputFormat::JsonLines),
-            "a {} file holds one graph; give -o a folder that ends in /, or use --format jsonl, edgelist or binary",
+            "a {} file holds one graph; give -o a folder that ends in /, or use --format jsonl, \
+             edgelist or binary",
             format.name()
         );
         write_to(path, |out| {

@@ -91,44 +91,45 @@ impl Plan {
         ))
     }
 
-    /// Whether the samples come from the input, which is so for an ensemble unless a model is named.
+    /// Whether the samples come from the input, which is so for an ensemble unless a model is
+    /// named.
     pub(super) fn reuses_samples(&self, input: &Input) -> bool {
         input.is_ensemble() && !self.model.names_a_model()
     }
 
     pub(super) fn findings(&self, input: &Input, preset: &Preset) -> Result<Findings> {
-        let (measurements, experiment) = match input
-            .ensemble()?
-            .filter(|_| self.reuses_samples(input))
-        {
-            Some(stored) => {
-                ensure!(
-                    self.model.says_nothing()
-                        && self.samples.is_none()
-                        && self.random.seed.is_none(),
-                    "the stored ensemble has its own model, seed and number of samples; name a --model to draw new ones"
-                );
-                let steps = stored.run().sample_count;
-                let measure = |control: &Control| {
-                    Experiment::measure_stored(
-                        &input.network,
-                        stored,
-                        self.statistics(preset),
-                        control,
-                    )
-                };
-                (with_progress(steps, measure)?, None)
-            }
-            None => {
-                if input.is_ensemble() {
-                    note(
-                        "new samples are drawn, since --model is given; leave it out to use the stored ones",
+        let (measurements, experiment) =
+            match input.ensemble()?.filter(|_| self.reuses_samples(input)) {
+                Some(stored) => {
+                    ensure!(
+                        self.model.says_nothing()
+                            && self.samples.is_none()
+                            && self.random.seed.is_none(),
+                        "the stored ensemble has its own model, seed and number of samples; name \
+                         a --model to draw new ones"
                     );
+                    let steps = stored.run().sample_count;
+                    let measure = |control: &Control| {
+                        Experiment::measure_stored(
+                            &input.network,
+                            stored,
+                            self.statistics(preset),
+                            control,
+                        )
+                    };
+                    (with_progress(steps, measure)?, None)
                 }
-                self.draw(input, preset, Shard { index: 1, count: 1 })
-                    .map(|(drawn, experiment)| (drawn, Some(experiment)))?
-            }
-        };
+                None => {
+                    if input.is_ensemble() {
+                        note(
+                            "new samples are drawn, since --model is given; leave it out to use \
+                             the stored ones",
+                        );
+                    }
+                    self.draw(input, preset, Shard { index: 1, count: 1 })
+                        .map(|(drawn, experiment)| (drawn, Some(experiment)))?
+                }
+            };
         let findings = measurements.assess(self.level.alpha)?;
         remark_on_findings(&findings, experiment.as_ref().map_or(&[], Experiment::models));
         Ok(findings)

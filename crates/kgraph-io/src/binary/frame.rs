@@ -106,8 +106,8 @@ impl<R: Read> Records<R> {
     pub(super) fn expect_end(&mut self) -> Parsed<()> {
         match self.fill(1)? {
             true => Err(Fault::malformed(
-                "the file goes on after its last record; if it is several files joined, read \
-                 them one by one",
+                "the file goes on after its last record; if it is several files joined, read them \
+                 one by one",
             )),
             false => Ok(()),
         }

@@ -140,8 +140,8 @@ impl EnsembleWriter<File> {
         let mut samples = Samples::open(&file)?;
         if let Some(difference) = difference(&samples, network, run) {
             let message = format!(
-                "--resume needs the run that began the file, which had {difference}; repeat \
-                 that, or write to another file"
+                "--resume needs the run that began the file, which had {difference}; repeat that, \
+                 or write to another file"
             );
             return Err(Fault::new(ErrorKind::Mismatch, message));
         }

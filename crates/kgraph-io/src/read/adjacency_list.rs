@@ -36,8 +36,8 @@ pub(super) fn recognize(table: &Table) -> Parsed<bool> {
     match wide {
         Some(_) if plain && widths.len() > 2 => Ok(true),
         Some(row) if numbered => {
-            let message = "the rows differ in length, so they could be edges with weights or lists \
-                           of neighbours; say which with --input-format edgelist or adjlist";
+            let message = "the rows differ in length, so they could be edges with weights or \
+                           lists of neighbours; say which with --input-format edgelist or adjlist";
             Err(Fault::ambiguous(message).at(row.offset))
         }
         _ => Ok(false),

@@ -61,12 +61,13 @@ pub(super) fn miscount(what: &str, declared: u64, found: u64) -> Fault {
 
 /// The names of the characters from U+00A0 to U+00FF, which GML uses.
 const LATIN_1: &str = "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy \
-    reg macr deg plusmn sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 \
-    frac34 iquest Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml \
-    Igrave Iacute Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave \
-    Uacute Ucirc Uuml Yacute THORN szlig agrave aacute acirc atilde auml aring aelig ccedil \
-    egrave eacute ecirc euml igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml \
-    divide oslash ugrave uacute ucirc uuml yacute thorn yuml";
+                       reg macr deg plusmn sup2 sup3 acute micro para middot cedil sup1 ordm \
+                       raquo frac14 frac12 frac34 iquest Agrave Aacute Acirc Atilde Auml Aring \
+                       AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute Icirc Iuml ETH Ntilde \
+                       Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc Uuml \
+                       Yacute THORN szlig agrave aacute acirc atilde auml aring aelig ccedil \
+                       egrave eacute ecirc euml igrave iacute icirc iuml eth ntilde ograve oacute \
+                       ocirc otilde ouml divide oslash ugrave uacute ucirc uuml yacute thorn yuml";
 
 /// The character that `&name;` stands for.
 pub(super) fn reference(name: &str) -> Option<char> {

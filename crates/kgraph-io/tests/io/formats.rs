@@ -76,8 +76,9 @@ fn graphml_needs_no_namespace_and_obeys_edgedefault() {
             ("directed", "directed='false'", "a-b"),
         ] {
             let text = format!(
-                "<{prefix}graphml{namespace}><{prefix}graph edgedefault='{default}'><{prefix}node id='a'/>\
-                 <{prefix}node id='b'/><{prefix}edge source='b' target='a' {edge}/></{prefix}graph></{prefix}graphml>"
+                "<{prefix}graphml{namespace}><{prefix}graph edgedefault='{default}'><{prefix}node \
+                 id='a'/><{prefix}node id='b'/><{prefix}edge source='b' target='a' \
+                 {edge}/></{prefix}graph></{prefix}graphml>"
             );
             assert_reads(&[(&text, expected)]);
         }
@@ -86,7 +87,8 @@ fn graphml_needs_no_namespace_and_obeys_edgedefault() {
 
 #[test]
 fn igraph_names_replace_its_serial_ids() {
-    let text = "<graphml><key id='v' attr.name='name'/><graph><node id='n0'><data key='v'>A &amp; B</data></node></graph></graphml>";
+    let text = "<graphml><key id='v' attr.name='name'/><graph><node id='n0'><data key='v'>A &amp; \
+                B</data></node></graph></graphml>";
     assert_reads(&[(text, "A & B")]);
 }
 

@@ -31,44 +31,47 @@ pub(crate) const SPECIMENS: &[(InputFormat, &str, &str)] = &[
     (Sif, "Zoë pp Bo Cy\nBo pd Cy\nCy pp Di\n", NAMED),
     (
         Pajek,
-        "*Vertices 4\n1 \"Zoë\" 0.1 0.2\n2 Bo\n3 \"Cy\"\n4 \"Di\"\n*Arcs\n*Edges\n1 2 2\n2 3\n*Edgeslist\n3 1 4\n",
+        "*Vertices 4\n1 \"Zoë\" 0.1 0.2\n2 Bo\n3 \"Cy\"\n4 \"Di\"\n*Arcs\n*Edges\n1 2 2\n2 \
+         3\n*Edgeslist\n3 1 4\n",
         NAMED,
     ),
     (Pajek, "*Vertices 3 1\n*Matrix\n1 0\n", "1-2, 3"),
     (Dl, "DL n=4\nformat = edgelist1\nlabels embedded\ndata:\nZoë Bo 2\nbo Cy\nCy Di\n", ARCS),
     (
         Dl,
-        "dl n=4 format=lowerhalf diagonal=absent\nlabels:\nZoë,Bo\nCy \"Di\"\ndata:\n1\n1 1\n0 0 1\n",
+        "dl n=4 format=lowerhalf diagonal=absent\nlabels:\nZoë,Bo\nCy \"Di\"\ndata:\n1\n1 1\n0 0 \
+         1\n",
         NAMED,
     ),
     (Dl, "dl nr=2, nc=2\nrow labels:\na b\ncolumn labels:\nx y\ndata:\n1 0\n0 1\n", "a-x, b-y"),
     (
         Gml,
-        "Creator \"x\"\ngraph [ directed 1 # arcs\n node [ id 7 label \"Zo&euml;\" graphics [ x 1 ] ]\n\
-         edge [ source 7 target 8 value 2 ]\n node [ id 8 label \"Bo\" ]\n]\n",
+        "Creator \"x\"\ngraph [ directed 1 # arcs\n node [ id 7 label \"Zo&euml;\" graphics [ x 1 \
+         ] ]\nedge [ source 7 target 8 value 2 ]\n node [ id 8 label \"Bo\" ]\n]\n",
         "Zoë>Bo",
     ),
     (
         GraphMl,
-        "<?xml version=\"1.0\"?>\n<graphml>\n<key id=\"k\" for=\"node\" attr.name=\"age\">\
-         <default>3</default></key>\n<graph edgedefault=\"directed\">\n<node id=\"Zoë\">\
-         <data key=\"k\">4</data></node>\n<node id=\"Bo\"/>\n<edge source=\"Zo&#235;\" target=\"Bo\"/>\n\
-         </graph>\n</graphml>\n",
+        "<?xml version=\"1.0\"?>\n<graphml>\n<key id=\"k\" for=\"node\" \
+         attr.name=\"age\"><default>3</default></key>\n<graph edgedefault=\"directed\">\n<node \
+         id=\"Zoë\"><data key=\"k\">4</data></node>\n<node id=\"Bo\"/>\n<edge source=\"Zo&#235;\" \
+         target=\"Bo\"/>\n</graph>\n</graphml>\n",
         "Zoë>Bo",
     ),
     (
         Gexf,
-        "<gexf>\n<graph defaultedgetype=\"directed\">\n<attributes class=\"node\">\
-         <attribute id=\"0\" title=\"age\"><default>3</default></attribute></attributes>\n<nodes>\
-         <node id=\"0\" label=\"Zoë\"><attvalues><attvalue for=\"0\" value=\"4\"/></attvalues></node>\n\
-         <node id=\"1\" label=\"Bo\"/></nodes>\n<edges><edge source=\"0\" target=\"1\"/></edges>\n\
-         </graph>\n</gexf>\n",
+        "<gexf>\n<graph defaultedgetype=\"directed\">\n<attributes class=\"node\"><attribute \
+         id=\"0\" title=\"age\"><default>3</default></attribute></attributes>\n<nodes><node \
+         id=\"0\" label=\"Zoë\"><attvalues><attvalue for=\"0\" \
+         value=\"4\"/></attvalues></node>\n<node id=\"1\" label=\"Bo\"/></nodes>\n<edges><edge \
+         source=\"0\" target=\"1\"/></edges>\n</graph>\n</gexf>\n",
         "Zoë>Bo",
     ),
     (
         Json,
-        "{\"directed\": true,\n\"nodes\": [{\"id\": \"Zoë\", \"age\": 4}, {\"id\": \"Bo\", \"age\": 3, \"x\": NaN}],\n\
-         \"links\": [{\"source\": \"Zoë\", \"target\": \"Bo\", \"weight\": 2}]}\n",
+        "{\"directed\": true,\n\"nodes\": [{\"id\": \"Zoë\", \"age\": 4}, {\"id\": \"Bo\", \
+         \"age\": 3, \"x\": NaN}],\n\"links\": [{\"source\": \"Zoë\", \"target\": \"Bo\", \
+         \"weight\": 2}]}\n",
         "Zoë>Bo",
     ),
 ];

@@ -26,8 +26,8 @@ use walk::ConnectedWalk;
 /// core, redraws all the trees exactly, and switches tree edges with core edges. That covers every
 /// switch between two connected graphs, so it reaches them all (Taylor 1981). None of these moves
 /// can cut off a tree, which is how nearly all plain switches would disconnect a sparse graph, so
-/// a check of connectedness after whole passes is enough. A sweep takes linear time unless nearly all
-/// nodes have degree 2.
+/// a check of connectedness after whole passes is enough. A sweep takes linear time unless nearly
+/// all nodes have degree 2.
 pub fn keeping_connected(graph: &Graph) -> Result<Sampler, ChainError> {
     require_connected(graph)?;
     if is_always_connected(graph) {

@@ -6,6 +6,8 @@ use kgraph_core::{Edge, Graph, NodeId};
 
 use super::shell::Shape;
 
+const UNSEEN: u32 = u32::MAX;
+
 /// Nodes are numbered by descending core number, so a shell is the nodes `upper..upper + nodes`.
 #[derive(Clone)]
 pub(super) struct PaperState {
@@ -16,6 +18,7 @@ pub(super) struct PaperState {
     shell_neighbors: Vec<Vec<NodeId>>,
     inner_edges: Vec<Vec<Edge>>,
     remaining: Vec<u32>,
+    suspects: Vec<NodeId>,
     removable: Vec<NodeId>,
 }
 
@@ -35,7 +38,8 @@ impl PaperState {
             upper_neighbors: vec![Vec::new(); labels.len()],
             shell_neighbors: vec![Vec::new(); labels.len()],
             inner_edges: vec![Vec::new(); shells.len()],
-            remaining: vec![0; labels.len()],
+            remaining: vec![UNSEEN; labels.len()],
+            suspects: Vec::new(),
             removable: Vec::new(),
             shells,
             labels,
@@ -79,7 +83,7 @@ impl PaperState {
         }
         deleted.iter().chain(added).for_each(|&edge| self.toggle(shell, edge));
         let moves_endpoint = matches!((deleted, added), (&[(_, h)], &[(_, i)]) if h.max(i) < upper);
-        let legal = added.is_empty() || moves_endpoint || self.peels(shell);
+        let legal = moves_endpoint || self.peels(shell, added);
         if !legal {
             deleted.iter().chain(added).for_each(|&edge| self.toggle(shell, edge));
         }
@@ -108,25 +112,39 @@ impl PaperState {
         if joined { toggle_in(edges, edge) } else { edges.push(edge) }
     }
 
-    /// Whether removing nodes of degree at most the core number clears the shell.
-    fn peels(&mut self, shell: usize) -> bool {
-        let Shape { nodes, core, upper } = self.shells[shell];
-        self.removable.clear();
-        for node in upper..upper + nodes {
-            self.remaining[node as usize] = self.degree(node);
-            self.removable.extend((self.degree(node) <= core).then_some(node));
+    /// Whether removing nodes of degree at most the core number still clears the shell. Nodes that
+    /// now stay have a higher degree, and are linked to an added edge by others that stay.
+    fn peels(&mut self, shell: usize, added: &[Edge]) -> bool {
+        let core = self.shells[shell].core;
+        let Self { upper_neighbors, shell_neighbors, remaining, suspects, removable, .. } = self;
+        let may_stay = |&node: &NodeId| {
+            let node = node as usize;
+            upper_neighbors[node].len() + shell_neighbors[node].len() > core as usize
+        };
+        let linked = |node: NodeId| shell_neighbors[node as usize].iter().copied().filter(may_stay);
+        let mut waiting: Vec<NodeId> = added.iter().map(|edge| edge.0).filter(may_stay).collect();
+        while let Some(node) = waiting.pop() {
+            if remaining[node as usize] != UNSEEN {
+                continue;
+            }
+            let before = waiting.len();
+            waiting.extend(linked(node));
+            let degree = (upper_neighbors[node as usize].len() + waiting.len() - before) as u32;
+            remaining[node as usize] = degree;
+            suspects.push(node);
+            removable.extend((degree <= core).then_some(node));
         }
         let mut removed = 0;
-        while let Some(&node) = self.removable.get(removed) {
-            for &neighbor in &self.shell_neighbors[node as usize] {
-                self.remaining[neighbor as usize] -= 1;
-                if self.remaining[neighbor as usize] == core {
-                    self.removable.push(neighbor);
-                }
+        while let Some(node) = removable.pop() {
+            for neighbor in linked(node) {
+                remaining[neighbor as usize] -= 1;
+                removable.extend((remaining[neighbor as usize] == core).then_some(neighbor));
             }
             removed += 1;
         }
-        removed == nodes as usize
+        let cleared = removed == suspects.len();
+        suspects.drain(..).for_each(|node| remaining[node as usize] = UNSEEN);
+        cleared
     }
 
     pub(super) fn emit(&self, edges: &mut Vec<Edge>) {

@@ -44,7 +44,8 @@ impl Parking {
 
     /// The exact sampler for a core number of 1, where a value names the one neighbour. Values are
     /// placed at random on a circle of all nodes. By the cycle lemma exactly `base` rotations make
-    /// them valid: those that start after a prefix sum first reaches one of its `base` lowest levels.
+    /// them valid: those that start after a prefix sum first reaches one of its `base` lowest
+    /// levels.
     fn by_rotation(&self, stream: &mut Stream) -> Vec<u32> {
         let len = self.log_weight_up_to.len() as u32;
         let mut counts = vec![0u32; (self.base + len) as usize];

@@ -5,8 +5,8 @@ use kgraph_core::{Direction, Edge, NodeId, Stream, memory};
 use super::forced::strike_forced_lines;
 use crate::exchange::Exchangeable;
 
-/// Edges on node ids of their own, numbered by descending degree. A bipartite block is a directed one whose
-/// arcs all run from one side to the other.
+/// Edges on node ids of their own, numbered by descending degree. A bipartite block is a directed
+/// one whose arcs all run from one side to the other.
 pub(super) struct Block {
     pub(super) direction: Direction,
     /// The edges, or if `complemented` the pairs that are not edges. Sorted.

@@ -87,8 +87,8 @@ impl<R: Rule> Kernel for Sweeps<'_, R> {
     }
 }
 
-/// The same sweep in three stages, each `BATCH` turns ahead of the next: draw a partner and request its
-/// edge; read both edges and request their four places in the set; decide.
+/// The same sweep in three stages, each `BATCH` turns ahead of the next: draw a partner and request
+/// its edge; read both edges and request their four places in the set; decide.
 #[inline(always)]
 fn pipelined_sweep<R: Rule, P: Pairs>(
     rule: R,

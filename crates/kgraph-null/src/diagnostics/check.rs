@@ -88,7 +88,8 @@ impl MixingProbe {
         }
     }
 
-    /// Longer run `i` belongs to whoever draws sample `i`, so shards share the work without overlap.
+    /// Longer run `i` belongs to whoever draws sample `i`, so shards share the work without
+    /// overlap.
     pub(crate) fn of_longer_runs(
         &self,
         model: &Model,

@@ -12,7 +12,8 @@ pub(super) struct Column<'a> {
 
 impl Column<'_> {
     /// Distances from the mean in standard deviations: the observed graph's, and each sample's.
-    /// Both moments include the observed graph, so that under the null all graphs are treated alike.
+    /// Both moments include the observed graph, so that under the null all graphs are treated
+    /// alike.
     fn scores(&self, weights: &[f64]) -> (f64, Vec<f64>) {
         let offsets = self.values.iter().map(|value| value - self.observed);
         let points = offsets.clone().zip(weights.iter().copied()).chain([(0.0, 1.0)]);

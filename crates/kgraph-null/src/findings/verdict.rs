@@ -36,7 +36,8 @@ pub(super) fn sentence(outcome: &Outcome, keeps: &str, alpha: f64) -> String {
         }
         Verdict::Inconclusive => {
             format!(
-                "{name} is {observed} where {null} have {band}, but there are too few samples to judge"
+                "{name} is {observed} where {null} have {band}, but there are too few samples to \
+                 judge"
             )
         }
         Verdict::Fixed => format!("{name} is {observed} in all graphs with the same {keeps}"),
@@ -82,7 +83,8 @@ pub(super) fn series(
         }
         Verdict::Different => {
             format!(
-                "{name} is higher than in {null} at {higher} of {total} points, and lower at {lower}."
+                "{name} is higher than in {null} at {higher} of {total} points, and lower at \
+                 {lower}."
             )
         }
         Verdict::Typical => format!("{name} is typical of {null} at all {total} points."),

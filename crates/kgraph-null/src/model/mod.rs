@@ -66,8 +66,8 @@ impl Model {
         let graph = &network.graph;
         if graph.is_directed() && !info.directed {
             return Err(Error::Unsuitable(format!(
-                "the {} model needs an undirected graph, and this one is directed; add --undirected \
-                 to ignore direction, or use --model config",
+                "the {} model needs an undirected graph, and this one is directed; add \
+                 --undirected to ignore direction, or use --model config",
                 info.name
             )));
         }
@@ -114,8 +114,8 @@ impl Model {
         if given < least_credible_sweeps(sampler) {
             let default = sampler.sweeps(RunLength::Default);
             self.setup.warnings.push(format!(
-                "the run is probably too short: --sweeps is {given}, and the default for this graph \
-                 is {default}"
+                "the run is probably too short: --sweeps is {given}, and the default for this \
+                 graph is {default}"
             ));
         }
     }

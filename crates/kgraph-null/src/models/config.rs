@@ -30,7 +30,8 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
         MethodInfo {
             name: "stubs",
             guarantee: Exact,
-            summary: "stub matching with restart, which needs small degrees; the default on tiny graphs",
+            summary: "stub matching with restart, which needs small degrees; the default on tiny \
+                      graphs",
         },
     ],
     options: &[
@@ -56,8 +57,8 @@ fn build(network: &Network, method: Option<&str>, options: &Options) -> Result<S
     let bipartite = flag(options, "bipartite")? || given_sides.is_some();
     let blocks = match method {
         None if options.is_empty() && suits_stubs(graph) => {
- return Ok(Setup { method: Some("stubs"), ..stubs(graph)? });
- }
+            return Ok(Setup { method: Some("stubs"), ..stubs(graph)? });
+        }
         None | Some("switch") => BlockMethod::Switch,
         Some("curveball") => BlockMethod::Curveball,
         _ if bipartite => {
@@ -67,13 +68,17 @@ fn build(network: &Network, method: Option<&str>, options: &Options) -> Result<S
         _ => return stubs(graph),
     };
     if !bipartite && blocks == BlockMethod::Switch {
-        return Setup::chain(graph, KEPT, FarStart::Constructed, |start| Ok(keeping_degrees(start)));
+        return Setup::chain(graph, KEPT, FarStart::Constructed, |start| {
+            Ok(keeping_degrees(start))
+        });
     }
     let ((colors, note), far_start) = match bipartite {
         true => (sides(network, given_sides)?, FarStart::Sampled),
         false => ((vec![0; graph.node_count()], None), FarStart::Constructed),
     };
-    let setup = Setup::chain(graph, KEPT, far_start, move |start| keeping_blocks(start, &colors, &colors, blocks))?;
+    let setup = Setup::chain(graph, KEPT, far_start, move |start| {
+        keeping_blocks(start, &colors, &colors, blocks)
+    })?;
     let keeps = bipartite.then(|| "degrees and sides".to_owned());
     Ok(Setup { keeps, notes: Vec::from_iter(note), ..setup })
 }
@@ -111,11 +116,13 @@ fn suits_stubs(graph: &Graph) -> bool {
 
 fn stubs(graph: &Graph) -> Result<Setup, Error> {
     let sampler = stub_sampler(graph)?;
-    Ok(Setup::drawing(KEPT, keeping_degrees(graph).is_frozen(), move |stream, cancel| {
-        match sampler.sample(stream, cancel) {
+    Ok(Setup::drawing(
+        KEPT,
+        keeping_degrees(graph).is_frozen(),
+        move |stream, cancel| match sampler.sample(stream, cancel) {
             Ok(graph) => Ok((graph, None)),
             Err(StubError::Cancelled(cancelled)) => Err(cancelled.into()),
             Err(error) => Err(Error::GaveUp(error.to_string())),
-        }
-    }))
+        },
+    ))
 }

@@ -36,6 +36,7 @@ fn build(network: &Network, method: Option<&str>, options: &Options) -> Result<S
     let length = run_length(options)?;
     let sampler = connected_by_heuristic(&network.graph, length)?;
     let frozen = sampler.is_frozen();
-    let setup = Setup::direct(&kept, frozen, move |stream, cancel| sampler.sample(length, stream, cancel));
+    let setup =
+        Setup::direct(&kept, frozen, move |stream, cancel| sampler.sample(length, stream, cancel));
     Ok(Setup { sweeps_apply: true, ..setup })
 }

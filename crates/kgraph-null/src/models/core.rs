@@ -27,7 +27,8 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
         MethodInfo {
             name: "forest",
             guarantee: Exact,
-            summary: "drawing a forest directly, which all methods do when the top core number is 1",
+            summary: "drawing a forest directly, which all methods do when the top core number is \
+                      1",
         },
     ],
     options: &[],
@@ -43,15 +44,22 @@ fn build(network: &Network, method: Option<&str>, options: &Options) -> Result<S
     if method == Some("forest") || cores.iter().all(|&core| core <= 1) {
         let forests = ForestSampler::new(&cores)?;
         let frozen = graph.edge_count() <= 1;
-        let setup = Setup::direct(&kept, frozen, move |stream, cancel| forests.sample(stream, cancel));
+        let setup =
+            Setup::direct(&kept, frozen, move |stream, cancel| forests.sample(stream, cancel));
         return Ok(Setup { method: Some("forest"), ..setup });
     }
     if method != Some("paper") {
-        return Ok(Setup::with_sampler(with_core_numbers(&cores)?, &kept, FarStart::Observed, keeping_cores));
+        return Ok(Setup::with_sampler(
+            with_core_numbers(&cores)?,
+            &kept,
+            FarStart::Observed,
+            keeping_cores,
+        ));
     }
     let sampler = keeping_cores_by_paper(graph)?;
     let steps = f64::from(sampler.sweeps(RunLength::Default)) * graph.edge_count() as f64;
-    let mut setup = Setup::with_sampler(sampler, &kept, FarStart::Constructed, keeping_cores_by_paper);
+    let mut setup =
+        Setup::with_sampler(sampler, &kept, FarStart::Constructed, keeping_cores_by_paper);
     if steps > MANY_STEPS && !options.contains_key("sweeps") {
         setup.notes.push(format!(
             "this chain needs {steps:.0e} steps for each sample; --method peel has the same limit \

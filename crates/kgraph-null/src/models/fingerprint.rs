@@ -49,7 +49,9 @@ fn build(network: &Network, _: Option<&str>, options: &Options) -> Result<Setup,
         sampler = sampler.with_preferential_attachment();
     }
     for shell in options.get("shell-components").into_iter().flat_map(|list| list.split(',')) {
-        let parsed = shell.split_once(':').and_then(|(k, sizes)| k.trim().parse().ok().zip(integers(sizes, '+')));
+        let parsed = shell
+            .split_once(':')
+            .and_then(|(k, sizes)| k.trim().parse().ok().zip(integers(sizes, '+')));
         let (core, sizes) = parsed.ok_or_else(|| {
             Error::Setting(format!("--shell-components takes entries such as 2:5+3, not {shell:?}"))
         })?;
@@ -59,9 +61,11 @@ fn build(network: &Network, _: Option<&str>, options: &Options) -> Result<Setup,
         None => Ok(sampler),
         Some("nodes") => sampler.toward_degrees(&graph.degrees()),
         Some("distribution") => sampler.toward_degree_distribution(&graph.degrees()),
-        Some(list) => sampler.toward_degree_distribution(&integers(list, ',').ok_or_else(|| {
-            Error::Setting("--target-degrees must be nodes, distribution or a sequence".into())
-        })?),
+        Some(list) => {
+            sampler.toward_degree_distribution(&integers(list, ',').ok_or_else(|| {
+                Error::Setting("--target-degrees must be nodes, distribution or a sequence".into())
+            })?)
+        }
     };
     let sampler = sampler.map_err(Error::unsuitable)?;
     let frozen = kgraph_mcmc::with_core_numbers(&kgraph_decomp::core_numbers(graph))?.is_frozen();

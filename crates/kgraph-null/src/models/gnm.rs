@@ -11,7 +11,11 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     citation: "Erdős and Rényi 1959",
     title: "On random graphs I",
     directed: true,
-    methods: &[MethodInfo { name: "direct", guarantee: Exact, summary: "drawing the edges directly" }],
+    methods: &[MethodInfo {
+        name: "direct",
+        guarantee: Exact,
+        summary: "drawing the edges directly",
+    }],
     options: &[],
     build,
 };
@@ -22,5 +26,7 @@ fn build(network: &Network, _: Option<&str>, _: &Options) -> Result<Setup, Error
     let nodes = graph.node_count() as u64;
     let pairs = nodes * nodes.saturating_sub(1) / if graph.is_directed() { 1 } else { 2 };
     let frozen = [0, pairs].contains(&(graph.edge_count() as u64));
-    Ok(Setup::direct(&[Kept::EdgeCount], frozen, move |stream, cancel| sampler.sample(stream, cancel)))
+    Ok(Setup::direct(&[Kept::EdgeCount], frozen, move |stream, cancel| {
+        sampler.sample(stream, cancel)
+    }))
 }

@@ -56,9 +56,16 @@ fn build(network: &Network, method: Option<&str>, options: &Options) -> Result<S
             Neighbors::CoCited => citing_profiles(graph, &colors),
             _ => colors.clone(),
         };
-        let method = if method == Some("random-block") { BlockMethod::RandomBlock } else { BlockMethod::Switch };
+        let method = if method == Some("random-block") {
+            BlockMethod::RandomBlock
+        } else {
+            BlockMethod::Switch
+        };
         let mut kept = vec![Kept::EdgeCount, Kept::Degrees];
-        kept.extend((recipe.depth >= 2.0 && !one_sided && recipe.bin_ratio.is_none()).then_some(Kept::JointDegrees));
+        kept.extend(
+            (recipe.depth >= 2.0 && !one_sided && recipe.bin_ratio.is_none())
+                .then_some(Kept::JointDegrees),
+        );
         let build = move |start: &Graph| keeping_blocks(start, &tails, &colors, method);
         let setup = Setup::chain(graph, &kept, FarStart::Sampled, build)?;
         Setup { pagerank_rounds: pagerank_rounds(graph, &recipe, rounds), ..setup }
@@ -85,7 +92,10 @@ fn direct(graph: &Graph, colors: Vec<u32>, neighbors: Neighbors) -> Result<Setup
         }
     };
     let build = move |start: &Graph| redrawing_neighbors(start, &colors, side);
-    Ok(Setup { sweeps_apply: false, ..Setup::chain(graph, &[Kept::EdgeCount], FarStart::Sampled, build)? })
+    Ok(Setup {
+        sweeps_apply: false,
+        ..Setup::chain(graph, &[Kept::EdgeCount], FarStart::Sampled, build)?
+    })
 }
 
 /// Classes of nodes with the same number of arcs to each colour. Exchanging arcs between such
@@ -94,7 +104,8 @@ fn citing_profiles(graph: &Graph, colors: &[u32]) -> Vec<u32> {
     let successors = Adjacency::successors(graph);
     let mut numbers = HashMap::new();
     let class = |node| {
-        let mut profile: Vec<u32> = successors.neighbors(node).iter().map(|&v| colors[v as usize]).collect();
+        let mut profile: Vec<u32> =
+            successors.neighbors(node).iter().map(|&v| colors[v as usize]).collect();
         profile.sort_unstable();
         let next = numbers.len() as u32;
         *numbers.entry(profile).or_insert(next)
@@ -106,9 +117,12 @@ fn citing_profiles(graph: &Graph, colors: &[u32]) -> Vec<u32> {
 /// Counting out-neighbours finds the out-degrees by itself, one round late.
 fn pagerank_rounds(graph: &Graph, recipe: &Recipe<'_>, splitting_rounds: u32) -> Option<u32> {
     let counts_out = !graph.is_directed() || recipe.neighbors == Neighbors::Both;
-    let starts_with_degrees = recipe.initial.is_some_and(|list| list.split(',').any(|s| s == "out-degree"));
+    let starts_with_degrees =
+        recipe.initial.is_some_and(|list| list.split(',').any(|s| s == "out-degree"));
     let suits = counts_out || (recipe.neighbors == Neighbors::In && starts_with_degrees);
-    let stable = recipe.inject.is_none() && f64::from(splitting_rounds) < (recipe.depth - 1.0).floor();
-    let depth = if stable { u32::MAX } else { recipe.depth as u32 - u32::from(!starts_with_degrees) };
+    let stable =
+        recipe.inject.is_none() && f64::from(splitting_rounds) < (recipe.depth - 1.0).floor();
+    let depth =
+        if stable { u32::MAX } else { recipe.depth as u32 - u32::from(!starts_with_degrees) };
     (suits && recipe.bin_ratio.is_none()).then_some(depth)
 }

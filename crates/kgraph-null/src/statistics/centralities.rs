@@ -11,7 +11,8 @@ pub const CENTRALITIES: [&str; 5] = ["pagerank", "katz", "eigenvector", "authori
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new(
         CENTRALITIES[0],
-        "PageRank: its top score, and its sum of absolute errors from the observed; DAMPING is 0.85",
+        "PageRank: its top score, and its sum of absolute errors from the observed; DAMPING is \
+         0.85",
         instrument,
     )
     .taking("DAMPING"),
@@ -67,24 +68,36 @@ impl Measure {
 
 /// Each node's score for one of [`CENTRALITIES`], which may carry a parameter as a statistic does.
 /// `None` if the graph does not define it.
-pub fn centrality(network: &Network, name: &str, cancel: &Cancel) -> Result<Option<Vec<f64>>, Error> {
+pub fn centrality(
+    network: &Network,
+    name: &str,
+    cancel: &Cancel,
+) -> Result<Option<Vec<f64>>, Error> {
     let (name, parameter) = name.split_once(':').map_or((name, None), |(a, b)| (a, Some(b)));
-    let info = STATISTICS.iter().find(|info| info.name == name && (parameter.is_none() || !info.parameter.is_empty()));
+    let info = STATISTICS
+        .iter()
+        .find(|info| info.name == name && (parameter.is_none() || !info.parameter.is_empty()));
     let name = info.ok_or_else(|| Error::unknown("centrality", name, CENTRALITIES))?.name;
-    Ok(Measure::new(&Request { network, name, parameter, cancel })?.scores(&network.graph, cancel)?)
+    Ok(Measure::new(&Request { network, name, parameter, cancel })?
+        .scores(&network.graph, cancel)?)
 }
 
 fn instrument(request: &Request<'_>) -> Result<Instrument, Error> {
     let measure = Measure::new(request)?;
     let observed = measure.scores(&request.network.graph, request.cancel)?;
     let note = observed.is_none().then(|| {
-        format!("{} is undefined for this graph: its iteration has no limit, or nears it too slowly", request.name)
+        format!(
+            "{} is undefined for this graph: its iteration has no limit, or nears it too slowly",
+            request.name
+        )
     });
     let shape = Shape::Numbers(vec![Key::new("max"), Key::comparing("error")]);
     let mut instrument = Instrument::new(shape, move |subject| {
         let scores = measure.scores(subject.graph, subject.cancel)?;
         let top = scores.iter().flatten().copied().reduce(f64::max);
-        let error = scores.zip(observed.as_ref()).map(|(scores, observed)| absolute_error(&scores, observed));
+        let error = scores
+            .zip(observed.as_ref())
+            .map(|(scores, observed)| absolute_error(&scores, observed));
         Ok(vec![Value::real(top), Value::real(error)])
     });
     instrument.note = note;

@@ -7,7 +7,8 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         Ok(Instrument::number(|s| Ok(Value::count(s.graph.edge_count()))).fixed_by(Kept::EdgeCount))
     }),
     StatisticInfo::new("max-degree", "Largest degree, in and out together", |_| {
-        let largest = |s: &Subject<'_>| Ok(Value::count(s.graph.degrees().into_iter().max().unwrap_or(0)));
+        let largest =
+            |s: &Subject<'_>| Ok(Value::count(s.graph.degrees().into_iter().max().unwrap_or(0)));
         Ok(Instrument::number(largest).fixed_by(Kept::Degrees))
     }),
     StatisticInfo::new("squared-degrees", "Sum of the squares of the degrees", |_| {
@@ -15,33 +16,58 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         Ok(Instrument::number(sum).fixed_by(Kept::Degrees))
     }),
     StatisticInfo::new("triples", "Number of paths of two edges", |_| {
-        Ok(Instrument::number(|s| Ok(Value::count(kgraph_stats::triples(s.graph)))).fixed_by(Kept::Degrees))
+        Ok(Instrument::number(|s| Ok(Value::count(kgraph_stats::triples(s.graph))))
+            .fixed_by(Kept::Degrees))
     }),
-    StatisticInfo::new("randic", "Sum over the edges of (d·d')^ALPHA; ALPHA is -0.5 unless given", |request| {
-        let alpha = request.parsed("a number", |alpha: &f64| alpha.is_finite())?.unwrap_or(-0.5);
-        let index = move |s: &Subject<'_>| Ok(Value::real(kgraph_realize::randic_index(s.graph, alpha)));
-        Ok(Instrument::number(index).fixed_by(Kept::JointDegrees))
-    })
+    StatisticInfo::new(
+        "randic",
+        "Sum over the edges of (d·d')^ALPHA; ALPHA is -0.5 unless given",
+        |request| {
+            let alpha =
+                request.parsed("a number", |alpha: &f64| alpha.is_finite())?.unwrap_or(-0.5);
+            let index = move |s: &Subject<'_>| {
+                Ok(Value::real(kgraph_realize::randic_index(s.graph, alpha)))
+            };
+            Ok(Instrument::number(index).fixed_by(Kept::JointDegrees))
+        },
+    )
     .taking("ALPHA"),
     StatisticInfo::new("degrees", "Curve: the degrees in descending order", |request| {
         let ranked = |s: &Subject<'_>| Ok(descending(s.graph.degrees()));
-        Ok(Instrument::curve(request.integer_axis(1)?, "rank", Beyond::Zero, ranked).fixed_by(Kept::Degrees))
+        Ok(Instrument::curve(request.integer_axis(1)?, "rank", Beyond::Zero, ranked)
+            .fixed_by(Kept::Degrees))
     })
     .taking("all"),
-    StatisticInfo::new("degree-distribution", "Curve: the nodes with at least each number of neighbours", |request| {
-        let at_least = |s: &Subject<'_>| Ok(tail_sums(kgraph_stats::degree_counts(s.graph)));
-        let curve = Instrument::curve(request.integer_axis(0)?, "degree", Beyond::Zero, at_least);
-        Ok(curve.fixed_by(Kept::Degrees))
-    })
+    StatisticInfo::new(
+        "degree-distribution",
+        "Curve: the nodes with at least each number of neighbours",
+        |request| {
+            let at_least = |s: &Subject<'_>| Ok(tail_sums(kgraph_stats::degree_counts(s.graph)));
+            let curve =
+                Instrument::curve(request.integer_axis(0)?, "degree", Beyond::Zero, at_least);
+            Ok(curve.fixed_by(Kept::Degrees))
+        },
+    )
     .taking("all"),
-    StatisticInfo::new("rich-club", "Curve: the density among the nodes above each degree", rich_club).taking("all"),
-    StatisticInfo::new("rich-club-normalized", "Curve: the same, divided by its null mean", rich_club)
-        .taking("all")
-        .relative(|row, means| row.iter_mut().zip(means).for_each(|(density, mean)| *density /= mean)),
+    StatisticInfo::new(
+        "rich-club",
+        "Curve: the density among the nodes above each degree",
+        rich_club,
+    )
+    .taking("all"),
+    StatisticInfo::new(
+        "rich-club-normalized",
+        "Curve: the same, divided by its null mean",
+        rich_club,
+    )
+    .taking("all")
+    .relative(|row, means| row.iter_mut().zip(means).for_each(|(density, mean)| *density /= mean)),
 ];
 
 fn rich_club(request: &Request<'_>) -> Result<Instrument, Error> {
-    let densities = |s: &Subject<'_>| Ok(kgraph_stats::rich_club(s.graph).into_iter().map(Value::real).collect());
+    let densities = |s: &Subject<'_>| {
+        Ok(kgraph_stats::rich_club(s.graph).into_iter().map(Value::real).collect())
+    };
     let curve = Instrument::curve(request.integer_axis(0)?, "degree", Beyond::Undefined, densities);
     Ok(curve.fixed_by(Kept::JointDegrees))
 }

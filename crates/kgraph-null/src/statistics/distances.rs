@@ -18,18 +18,31 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         instrument(request, lone(), |_, found| Ok(vec![Value::real(found.mean_eccentricity())]))
     })
     .taking("exact"),
-    StatisticInfo::new("hops", "Curve: the ordered pairs within k hops, each node with itself too", |request| {
-        let axis = Axis::Integers { first: 0, thinned: false };
-        instrument(request, Shape::Curve { axis, label: "hops".into(), beyond: Beyond::Last }, hops)
-    })
+    StatisticInfo::new(
+        "hops",
+        "Curve: the ordered pairs within k hops, each node with itself too",
+        |request| {
+            let axis = Axis::Integers { first: 0, thinned: false };
+            instrument(
+                request,
+                Shape::Curve { axis, label: "hops".into(), beyond: Beyond::Last },
+                hops,
+            )
+        },
+    )
     .taking("exact"),
-    StatisticInfo::new("small-world", "σ: transitivity over path length, each divided by its null mean", |request| {
-        let keys = ["transitivity", "path-length", "sigma"].map(Key::new).to_vec();
-        instrument(request, Shape::Numbers(keys), |subject, found| {
-            let (closed, length) = (transitivity(subject)?, found.mean_path_length().unwrap_or(f64::NAN));
-            Ok([closed, length, closed / length].map(Value::real).to_vec())
-        })
-    })
+    StatisticInfo::new(
+        "small-world",
+        "σ: transitivity over path length, each divided by its null mean",
+        |request| {
+            let keys = ["transitivity", "path-length", "sigma"].map(Key::new).to_vec();
+            instrument(request, Shape::Numbers(keys), |subject, found| {
+                let (closed, length) =
+                    (transitivity(subject)?, found.mean_path_length().unwrap_or(f64::NAN));
+                Ok([closed, length, closed / length].map(Value::real).to_vec())
+            })
+        },
+    )
     .taking("exact")
     .relative(|row, means| {
         if let ([_, _, ratio], [closed, length, _]) = (row, means) {

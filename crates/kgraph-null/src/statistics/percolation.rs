@@ -10,14 +10,17 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[StatisticInfo::new(
     "Curve: the share of the nodes in the largest component, by the share of edges kept",
     |request| {
         // Large graphs average themselves, so they get fewer runs.
-        let default_runs = (200_000 / (request.network.graph.edge_count() + 1)).clamp(2, 100) as u32;
+        let default_runs =
+            (200_000 / (request.network.graph.edge_count() + 1)).clamp(2, 100) as u32;
         let runs = request.parsed("a number of runs", |&runs| runs > 0)?.unwrap_or(default_runs);
         let axis = Axis::Fractions(STEPS);
         let kept: Vec<f64> = axis.points().take(STEPS as usize + 1).collect();
-        let shape = Shape::Curve { axis, label: "share of edges kept".into(), beyond: Beyond::Last };
+        let shape =
+            Shape::Curve { axis, label: "share of edges kept".into(), beyond: Beyond::Last };
         Ok(Instrument::new(shape, move |subject| {
             // A fixed stream makes the curve a function of the graph alone.
-            let sizes = kgraph_stats::bond_percolation(subject.graph, &kept, runs, &mut Stream::new(0, 0));
+            let sizes =
+                kgraph_stats::bond_percolation(subject.graph, &kept, runs, &mut Stream::new(0, 0));
             Ok(sizes.into_iter().map(Value::real).collect())
         }))
     },

@@ -11,16 +11,24 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new("transitivity", "Share of the paths of two edges that are closed", |_| {
         Ok(Instrument::number(|s| Ok(Value::real(transitivity(s)?))))
     }),
-    StatisticInfo::new("clustering", "Mean local clustering, with 0 for nodes of degree below 2", |_| {
-        Ok(Instrument::number(|s| mean_clustering(s, Some(0.0))))
-    }),
-    StatisticInfo::new("clustering-nonleaf", "Mean local clustering of the nodes of degree 2 or more", |_| {
-        Ok(Instrument::number(|s| mean_clustering(s, None)))
-    }),
-    StatisticInfo::new("triangle-degrees", "Curve: the nodes' numbers of triangles in descending order", |request| {
-        let ranked = |s: &Subject<'_>| Ok(descending(kgraph_stats::triangle_degrees(s.graph)));
-        Ok(Instrument::curve(request.integer_axis(1)?, "rank", Beyond::Zero, ranked))
-    })
+    StatisticInfo::new(
+        "clustering",
+        "Mean local clustering, with 0 for nodes of degree below 2",
+        |_| Ok(Instrument::number(|s| mean_clustering(s, Some(0.0)))),
+    ),
+    StatisticInfo::new(
+        "clustering-nonleaf",
+        "Mean local clustering of the nodes of degree 2 or more",
+        |_| Ok(Instrument::number(|s| mean_clustering(s, None))),
+    ),
+    StatisticInfo::new(
+        "triangle-degrees",
+        "Curve: the nodes' numbers of triangles in descending order",
+        |request| {
+            let ranked = |s: &Subject<'_>| Ok(descending(kgraph_stats::triangle_degrees(s.graph)));
+            Ok(Instrument::curve(request.integer_axis(1)?, "rank", Beyond::Zero, ranked))
+        },
+    )
     .taking("all"),
 ];
 
@@ -37,7 +45,8 @@ pub(super) fn transitivity(subject: &Subject<'_>) -> Result<f64, Cancelled> {
 }
 
 fn mean_clustering(subject: &Subject<'_>, for_leaves: Option<f64>) -> Result<Value, Cancelled> {
-    let local = subject.shared(|| Ok(LocalClustering(kgraph_stats::local_clustering(subject.graph))))?;
+    let local =
+        subject.shared(|| Ok(LocalClustering(kgraph_stats::local_clustering(subject.graph))))?;
     let counted = local.0.iter().filter_map(|share| share.or(for_leaves));
     Ok(Value::real(counted.clone().sum::<f64>() / counted.count() as f64))
 }

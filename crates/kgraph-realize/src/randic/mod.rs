@@ -51,7 +51,8 @@ fn index_of(graph: &Graph, powers: &[f64]) -> f64 {
 /// ```
 #[derive(Clone, Debug)]
 pub struct RandicSearch {
-    /// The search numbers the nodes with edges by descending degree, which puts twins side by side.
+    /// The search numbers the nodes with edges by descending degree, which puts twins side by
+    /// side.
     degrees: Vec<u32>,
     powers: Vec<f64>,
     order: Vec<NodeId>,

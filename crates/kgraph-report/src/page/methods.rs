@@ -26,9 +26,9 @@ pub(super) fn mixing_check(findings: &Findings) -> String {
     let rows: Vec<_> = findings.models.iter().map(row).collect();
     let headings = ["model", "check", "sweeps", "movable edges", "method is"];
     paragraph(
-        "Each sample is a separate run of a Markov chain. A few longer runs were compared with the \
-         samples by rank; a difference would mean that the runs were too short. This catches a \
-         drift of one or two standard deviations, and kgraph diagnose looks closer.",
+        "Each sample is a separate run of a Markov chain. A few longer runs were compared with \
+         the samples by rank; a difference would mean that the runs were too short. This catches \
+         a drift of one or two standard deviations, and kgraph diagnose looks closer.",
     ) + &table(&headings, &rows, |index| {
         if (2..4).contains(&index) { Column::Number } else { Column::Text }
     })

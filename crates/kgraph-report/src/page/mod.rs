@@ -76,8 +76,8 @@ impl<'a> Report<'a> {
             ),
             gallery(
                 "Curves",
-                "Each model's line is the median of its samples, and its band holds the central 95% \
-                 at each point. A model that fixes a curve lies under the black line.",
+                "Each model's line is the median of its samples, and its band holds the central \
+                 95% at each point. A model that fixes a curve lies under the black line.",
                 &curves,
             ),
             section(
@@ -88,13 +88,13 @@ impl<'a> Report<'a> {
             section("Methods", &methods::methods(findings, self.command)),
         ];
         format!(
-            "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
-             <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-             <meta http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\">\n\
-             <link rel=\"icon\" href=\"data:,\">\n<title>{name}: null-model report</title>\n\
-             <style>\n{STYLE}</style>\n</head>\n<body>\n<main>\n<h1>{name}</h1>\n\
-             <p class=\"muted\">A null-model report on {nodes} nodes and {edges} {kind}, by kgraph {version} \
-             with seed {seed}.</p>\n{body}</main>\n</body>\n</html>\n",
+            "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta \
+             name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<meta \
+             http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\">\n<link rel=\"icon\" \
+             href=\"data:,\">\n<title>{name}: null-model \
+             report</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n<main>\n<h1>{name}</h1>\\
+             n<p class=\"muted\">A null-model report on {nodes} nodes and {edges} {kind}, by \
+             kgraph {version} with seed {seed}.</p>\n{body}</main>\n</body>\n</html>\n",
             name = Escaped(self.name),
             nodes = grouped(self.overview.nodes),
             edges = grouped(self.overview.edges),

@@ -45,7 +45,8 @@ pub(super) fn figure_html(Figure { name, svg, csv }: &Figure) -> String {
     let picture = download(&format!("{name}.svg"), "image/svg+xml", svg, "SVG");
     let numbers = download(&format!("{name}.csv"), "text/csv", csv, "CSV");
     format!(
-        "<figure>{svg}<figcaption class=\"save\">Save as {picture} or {numbers}</figcaption></figure>\n"
+        "<figure>{svg}<figcaption class=\"save\">Save as {picture} or \
+         {numbers}</figcaption></figure>\n"
     )
 }
 
@@ -80,7 +81,8 @@ pub(super) fn table(
     };
     let body: String = rows.iter().map(row).collect();
     format!(
-        "<div class=\"scroll\"><table>\n<thead><tr>{head}</tr></thead>\n<tbody>\n{body}</tbody></table></div>\n"
+        "<div class=\"scroll\"><table>\n<thead><tr>{head}</tr></thead>\n<tbody>\n{body}</tbody></\
+         table></div>\n"
     )
 }
 

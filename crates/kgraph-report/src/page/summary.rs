@@ -126,7 +126,8 @@ fn card(findings: &Findings, index: usize, model: &ModelSummary) -> String {
         })
     };
     format!(
-        "<div class=\"card\" style=\"border-color: {}\"><h3>{}<span>Graphs with the same {}</span></h3><dl>{}</dl></div>\n",
+        "<div class=\"card\" style=\"border-color: {}\"><h3>{}<span>Graphs with the same \
+         {}</span></h3><dl>{}</dl></div>\n",
         Style::of_series(index).color,
         Escaped(&model.label),
         Escaped(&model.keeps),
@@ -187,7 +188,7 @@ pub(super) fn disagreements(findings: &Findings) -> String {
             false => {
                 paragraph(
                     "For these statistics the verdict depends on what is held fixed. Where one is \
-                 typical, what that model keeps could account for it.",
+                     typical, what that model keeps could account for it.",
                 ) + &table(&headings, &rows, |index| {
                     if index == 0 { Column::Text } else { Column::Verdict }
                 })

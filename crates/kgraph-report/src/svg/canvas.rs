@@ -8,7 +8,8 @@ pub(crate) const GRID: &str = "#e6e6e6";
 /// A generous guess at the width of a character, since no font is measured.
 const CHARACTER: f64 = 6.4;
 
-/// The colours of Okabe and Ito (2008), each with its own dashes for print and for colour blindness.
+/// The colours of Okabe and Ito (2008), each with its own dashes for print and for colour
+/// blindness.
 const PALETTE: [(&str, &str); 7] = [
     ("#0072b2", "none"),
     ("#d55e00", "6 3"),

@@ -1,5 +1,6 @@
 //! Many leading eigenvectors of a symmetric operator, by subspace iteration with a Chebyshev filter
-//! (Zhou and Saad 2007). Working on a whole block copes with the repeated eigenvalues of near-trees.
+//! (Zhou and Saad 2007). Working on a whole block copes with the repeated eigenvalues of
+//! near-trees.
 
 use kgraph_core::{Cancel, Cancelled, Stream};
 use nalgebra::DMatrix;

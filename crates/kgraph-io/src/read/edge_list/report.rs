@@ -31,7 +31,8 @@ impl Reader<'_, '_> {
         let listed = links.len() + two_way.len();
         if let Some(count) = claims.edge_count.filter(|&count| count > listed) {
             notes.push(format!(
-                "a comment announces {count} edges but the file lists {listed}; it may be cut short"
+                "a comment announces {count} edges but the file lists {listed}; it may be cut \
+                 short"
             ));
         }
         if let Some((count, offset)) = self.tally.lookalikes {
