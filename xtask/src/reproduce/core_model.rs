@@ -92,14 +92,14 @@ fn explain_the_as_graph(page: &mut Page, network: &Network, findings: &Findings)
     page.say(format!(
         "**The finding on the AS graph {}.** Its {} triangles lie {} standard deviations from the \
          mean of\nuniform samples. The paper's chain starts from the observed graph and runs for \
-         100 steps per edge. With\ncorrect self-loops, the same moves are still near their start \
-         by then, and go on falling:",
+         100 steps per edge. With\ncorrect self-loops, four runs of the same moves are still far \
+         from their limit by then:",
         if survives { "survives" } else { "does not survive" },
         number(uniform.observed),
         rounded(uniform.z, 0)
     ));
     let mut rows = Vec::new();
-    for sweeps in [10, 100, 1000, 10_000] {
+    for sweeps in [1, 10, 100] {
         let run = test(
             network,
             &[ModelSpec::new("core:paper").with("sweeps", sweeps)],
@@ -111,9 +111,9 @@ fn explain_the_as_graph(page: &mut Page, network: &Network, findings: &Findings)
     rows.push(vec!["The limit, by the default method".into(), spread(uniform)]);
     page.table(&["Steps per edge", "Triangles"], rows);
     page.say(
-        "The authors' code is reported to count accepted moves only and to weight its proposals \
-         unevenly. We did not\nrun it, so this shows that a short run can give the paper's \
-         result, not that it did.",
+        "So a run of that length errs toward the observed count, though not by enough to make it \
+         typical. The\nauthors' code is reported to count accepted moves only and to weight its \
+         proposals unevenly. We did not run it.",
     );
     Ok(())
 }

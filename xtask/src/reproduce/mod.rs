@@ -50,7 +50,11 @@ struct Page {
 
 impl Page {
     fn say(&mut self, paragraph: impl AsRef<str>) {
-        self.text += &format!("\n{}\n", paragraph.as_ref());
+        let paragraph = paragraph.as_ref();
+        if paragraph.starts_with('#') {
+            eprintln!("{paragraph}");
+        }
+        self.text += &format!("\n{paragraph}\n");
     }
 
     fn table(&mut self, headings: &[&str], rows: impl IntoIterator<Item = Vec<String>>) {
