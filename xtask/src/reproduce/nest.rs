@@ -150,7 +150,8 @@ fn figure_7(page: &mut Page, networks: &[(&str, Network)]) -> Result<()> {
         "As in the paper, the chains make two steps per edge, and NeSt uses Algorithm 2. The \
          paper finds that NeSt trades\nerror against similarity on both networks, and that the \
          ERGM can do so on the small one but is far too slow on\nthe large one. There we time 20 \
-         of its steps and extrapolate.",
+         of its steps and extrapolate. NeSt's colours start from the degrees, so\ndepth 1 already \
+         keeps the degrees of each node's neighbours.",
     );
     let mut rows = Vec::new();
     for (name, network) in networks.iter().filter(|entry| ["Karate", "Calls"].contains(&entry.0)) {

@@ -5,7 +5,7 @@ use kgraph_stats::centrality::{self, Scores, absolute_error, pagerank_error_boun
 use crate::statistic::{Instrument, Key, Request, Shape};
 use crate::{Error, StatisticInfo, Value};
 
-/// The names that [`centrality`] takes.
+/// The names that [`centrality()`] takes.
 pub const CENTRALITIES: [&str; 5] = ["pagerank", "katz", "eigenvector", "authority", "hub"];
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
