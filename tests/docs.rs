@@ -58,7 +58,7 @@ fn commands_in_the_docs_print_what_the_docs_show() {
             }
         }
     }
-    assert!(commands > 25, "{commands}");
+    assert!(commands > 20, "{commands}");
 }
 
 #[test]

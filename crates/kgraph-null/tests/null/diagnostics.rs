@@ -20,11 +20,11 @@ fn r_hat_and_effective_size_on_fixed_traces() {
     assert!(r_hat(&[vec![1.0; 50], vec![2.0; 50]]) > Some(10.0));
 }
 
-/// A ring lattice, whose many triangles take several sweeps to forget.
+/// A ring lattice so dense that most switches are refused. One sweep does mix a sparse one.
 fn lattice() -> kgraph_io::Network {
     let edges: Vec<_> =
-        (0..300).flat_map(|u| (1..=6).map(move |step| (u, (u + step) % 300))).collect();
-    numbered(&kgraph_testkit::undirected(300, &edges))
+        (0..120).flat_map(|u| (1..=25).map(move |step| (u, (u + step) % 120))).collect();
+    numbered(&kgraph_testkit::undirected(120, &edges))
 }
 
 #[test]
