@@ -116,7 +116,10 @@ def test_other_threads_run_while_rust_works():
 
 
 ENDLESS = """
+import signal
 import kgraph_null as kg
+# A shell's background job starts with this signal ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 samples = kg.sample("example:karate", "config", seed=1, sweeps=4_000_000_000)
 try:
     print("started", flush=True)
