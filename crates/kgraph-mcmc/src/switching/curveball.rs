@@ -14,6 +14,10 @@ use crate::part::{Moves, Part, Walk};
 
 /// How often the slowest edge is expected to change hands in a default run.
 const TRADES_PER_EDGE: f64 = 20.0;
+/// The nodes from which the lists no longer fit the cache, and are requested ahead.
+const MANY_NODES: usize = 100_000;
+/// The entries between requesting a seat, requesting its list and writing there.
+const AHEAD: usize = 24;
 
 pub(super) struct Curveball {
     block: Block,
@@ -126,6 +130,29 @@ impl Trades<'_> {
         *end += 1;
     }
 
+    #[inline(always)]
+    fn request_list(&self, node: NodeId) {
+        memory::prefetch(&self.lists, self.seats[node as usize].end as usize);
+    }
+
+    /// Puts each edge in the list of the end that trades first.
+    fn fill_lists<const DIRECTED: bool>(&mut self) {
+        let oriented = |seats: &[Seat], (u, v): Edge| {
+            let u_first = DIRECTED || seats[u as usize].place < seats[v as usize].place;
+            std::hint::select_unpredictable(u_first, (u, v), (v, u))
+        };
+        let is_large = self.seats.len() >= MANY_NODES;
+        for index in 0..self.edges.len() {
+            if is_large && let Some(&(u, v)) = self.edges.get(index + 2 * AHEAD) {
+                memory::prefetch(&self.seats, u as usize);
+                memory::prefetch(&self.seats, v as usize);
+                self.request_list(oriented(&self.seats, self.edges[index + AHEAD]).0);
+            }
+            let (first, second) = oriented(&self.seats, self.edges[index]);
+            self.append(first, second);
+        }
+    }
+
     /// One sweep. Returns how many neighbours could be dealt.
     fn sweep<const DIRECTED: bool>(
         &mut self,
@@ -133,17 +160,19 @@ impl Trades<'_> {
         cancel: &Cancel,
     ) -> Result<u64, Cancelled> {
         self.seat_nodes(stream);
-        for index in 0..self.edges.len() {
-            let (u, v) = self.edges[index];
-            let u_first = DIRECTED || self.seats[u as usize].place < self.seats[v as usize].place;
-            let (first, second) = std::hint::select_unpredictable(u_first, (u, v), (v, u));
-            self.append(first, second);
-        }
+        self.fill_lists::<DIRECTED>();
+        let is_large = self.seats.len() >= MANY_NODES;
         // One spare entry lets an edge be written before it is known to be finished.
         self.edges.push((0, 0));
         let (mut start, mut finished, mut dealt) = (0, 0, 0);
         for place in (0..self.order.len()).step_by(2) {
             cancel.check()?;
+            if is_large && let Some(coming) = self.order.get(place + AHEAD..place + AHEAD + 2) {
+                for &node in coming {
+                    memory::prefetch(&self.seats, node as usize);
+                    memory::prefetch(&self.part.degrees, node as usize);
+                }
+            }
             let pair =
                 [self.order[place], *self.order.get(place + 1).unwrap_or(&self.order[place])];
             let seated = &pair[..(self.order.len() - place).min(2)];
@@ -155,6 +184,12 @@ impl Trades<'_> {
             dealt += self.trade(pair, lists.clone(), stream);
             for (node, list) in pair.into_iter().zip(lists) {
                 for index in list {
+                    // An entry not yet filled holds an old node, which only wastes a request.
+                    if is_large && let Some(&coming) = self.lists.get(index + 2 * AHEAD) {
+                        memory::prefetch(&self.seats, coming as usize);
+                        memory::prefetch(&self.marks, coming as usize);
+                        self.request_list(self.lists[index + AHEAD]);
+                    }
                     let neighbor = self.lists[index];
                     let seat = &mut self.seats[neighbor as usize];
                     let waits = !DIRECTED && seat.place > place as u32 + 1;

@@ -79,52 +79,62 @@ pub fn keeping_blocks(
     let mut builder = BlockBuilder::new(graph.node_count());
     let tails = shared_colors(tail_colors);
     let heads = if directed { &shared_colors(head_colors) } else { &tails };
-    let mut keyed: Vec<(Edge, Edge)> = Vec::new();
+    let colors = |(u, v): Edge| (tails[u as usize], heads[v as usize]);
+    let mut edges = Vec::with_capacity(graph.edge_count());
     for &(u, v) in graph.edges() {
-        match tails[u as usize].zip(heads[v as usize]) {
+        match colors((u, v)) {
             // A block with a single node on one side is a star, which cannot move.
-            None => builder.fix((u, v)),
-            Some((tail, head)) if directed || tail <= head => keyed.push(((tail, head), (u, v))),
-            Some((tail, head)) => keyed.push(((head, tail), (v, u))),
+            (ALONE, _) | (_, ALONE) => builder.fix((u, v)),
+            (tail, head) if directed || tail <= head => edges.push((u, v)),
+            _ => edges.push((v, u)),
         }
     }
-    let keyed = sorted_by_color(&sorted_by_color(&keyed, |colors| colors.1), |colors| colors.0);
+    edges = sorted_by_color(edges, |edge| heads[edge.1 as usize]);
+    edges = sorted_by_color(edges, |edge| tails[edge.0 as usize]);
 
-    let mut edges = Vec::new();
-    let blocks = keyed.chunk_by(|a, b| a.0 == b.0).filter_map(|group| {
-        let within_one_color = group[0].0.0 == group[0].0.1;
-        edges.clear();
-        edges.extend(group.iter().map(|&(_, edge)| edge));
-        builder
-            .block(if within_one_color { graph.direction() } else { Direction::Directed }, &edges)
+    let blocks = edges.chunk_by(|&a, &b| colors(a) == colors(b)).filter_map(|group| {
+        let (tail, head) = colors(group[0]);
+        builder.block(if tail == head { graph.direction() } else { Direction::Directed }, group)
     });
     let blocks = blocks.collect();
+    drop(edges);
     Ok(sampler_of(graph, builder, blocks, method))
 }
 
-/// Each node's colour, renumbered from 0, if another node has it too.
-fn shared_colors(colors: &[u32]) -> Vec<Option<u32>> {
+const ALONE: u32 = u32::MAX;
+
+/// Each node's colour, renumbered from 0, or `ALONE` if no other node has it.
+fn shared_colors(colors: &[u32]) -> Vec<u32> {
     let mut nodes: Vec<(u32, u32)> = colors.iter().copied().zip(0..).collect();
     nodes.sort_unstable();
-    let mut shared = vec![None; colors.len()];
+    let mut shared = vec![ALONE; colors.len()];
     for (number, class) in
         (0..).zip(nodes.chunk_by(|a, b| a.0 == b.0).filter(|class| class.len() > 1))
     {
-        class.iter().for_each(|&(_, node)| shared[node as usize] = Some(number));
+        class.iter().for_each(|&(_, node)| shared[node as usize] = number);
     }
     shared
 }
 
 /// A stable counting sort of edges by one of their two colours.
-fn sorted_by_color(keyed: &[(Edge, Edge)], color: impl Fn(Edge) -> u32) -> Vec<(Edge, Edge)> {
-    let colors = keyed.iter().map(|entry| color(entry.0) as usize);
-    let mut starts = vec![0; colors.clone().max().map_or(0, |top| top + 2)];
-    colors.clone().for_each(|color| starts[color + 1] += 1);
-    (1..starts.len()).for_each(|color| starts[color] += starts[color - 1]);
-    let mut sorted = memory::filled(keyed.len(), Default::default());
-    for (color, &entry) in colors.zip(keyed) {
-        sorted[starts[color]] = entry;
+fn sorted_by_color(edges: Vec<Edge>, color: impl Fn(Edge) -> u32) -> Vec<Edge> {
+    let mut starts = Vec::new();
+    for &edge in &edges {
+        let color = color(edge) as usize;
+        if color >= starts.len() {
+            starts.resize(color + 1, 0);
+        }
         starts[color] += 1;
+    }
+    let mut total = 0;
+    for start in &mut starts {
+        total += std::mem::replace(start, total);
+    }
+    let mut sorted = memory::filled(edges.len(), (0, 0));
+    for edge in edges {
+        let start = &mut starts[color(edge) as usize];
+        sorted[*start] = edge;
+        *start += 1;
     }
     sorted
 }
