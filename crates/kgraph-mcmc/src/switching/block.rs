@@ -9,31 +9,42 @@ use crate::exchange::Exchangeable;
 /// one whose arcs all run from one side to the other.
 pub(super) struct Block {
     pub(super) direction: Direction,
-    /// The edges, or if `complemented` the pairs that are not edges. Sorted.
+    /// The edges, or in a dense block the pairs that are not edges. Sorted.
     pub(super) edges: Vec<Edge>,
-    complemented: bool,
-    /// Out- and in-degree of each node, in descending order.
-    degrees: Vec<(u32, u32)>,
+    /// Present if `edges` is a complement.
+    pairs: Option<Box<Pairs>>,
     nodes: Exchangeable,
+    pub(super) node_count: usize,
     /// The number of edges, not of their complement.
     pub(super) size: usize,
+    /// Whether exchanging equal nodes alone reaches every realization, each equally often.
+    pub(super) is_solved_by_symmetry: bool,
 }
 
-impl Block {
-    pub(super) fn node_count(&self) -> usize {
-        self.degrees.len()
-    }
+/// A node's out- and in-degree.
+type Degrees = (u32, u32);
 
-    /// Whether exchanging equal nodes alone reaches every realization, each equally often: one side
-    /// of a bipartite block has degree 1 throughout, or the block is a matching.
-    pub(super) fn is_solved_by_symmetry(&self) -> bool {
-        let all = |test: fn(&(u32, u32)) -> bool| self.degrees.iter().all(test);
-        match self.direction {
-            Direction::Undirected => all(|&degrees| degrees == (1, 1)),
-            Direction::Directed => {
-                all(|degrees| matches!(degrees, (_, 0) | (0, 1)))
-                    || all(|degrees| matches!(degrees, (0, _) | (1, 0)))
-            }
+impl Block {
+    /// `degrees` must descend, and `labels` gives each node's id in the whole graph.
+    fn new(
+        direction: Direction,
+        edges: Vec<Edge>,
+        labels: Vec<NodeId>,
+        degrees: &[Degrees],
+    ) -> Self {
+        let size = edges.len();
+        let pairs = is_dense(direction, degrees, size).then(|| Pairs::new(direction, degrees));
+        Self {
+            direction,
+            edges: match &pairs {
+                Some(pairs) => pairs.without(edges.into_iter()),
+                None => edges,
+            },
+            pairs: pairs.map(Box::new),
+            nodes: Exchangeable::from_sorted(labels, degrees),
+            node_count: degrees.len(),
+            size,
+            is_solved_by_symmetry: has_a_side_of_leaves(direction, degrees),
         }
     }
 
@@ -45,41 +56,59 @@ impl Block {
         edges: &mut Vec<Edge>,
     ) {
         let relabel = self.nodes.relabeling(stream);
-        if self.complemented {
-            edges.extend(self.complement(state).into_iter().map(relabel));
-        } else {
-            edges.extend(state.map(relabel));
+        match &self.pairs {
+            Some(pairs) => edges.extend(pairs.without(state).into_iter().map(relabel)),
+            None => edges.extend(state.map(relabel)),
         }
     }
+}
 
-    /// The pairs that could be edges but are not in `edges`, in ascending order.
-    fn complement(&self, edges: impl Iterator<Item = Edge>) -> Vec<Edge> {
+/// Whether one side of a bipartite block has degree 1 throughout, or the block is a matching.
+fn has_a_side_of_leaves(direction: Direction, degrees: &[Degrees]) -> bool {
+    let all = |test: fn(&Degrees) -> bool| degrees.iter().all(test);
+    match direction {
+        Direction::Undirected => all(|&degrees| degrees == (1, 1)),
+        Direction::Directed => {
+            all(|degrees| matches!(degrees, (_, 0) | (0, 1)))
+                || all(|degrees| matches!(degrees, (0, _) | (1, 0)))
+        }
+    }
+}
+
+fn is_dense(direction: Direction, degrees: &[Degrees], size: usize) -> bool {
+    let count = |test: fn(&&Degrees) -> bool| degrees.iter().filter(test).count() as u64;
+    let cells = count(|d| d.0 > 0) * count(|d| d.1 > 0) - count(|d| d.0 > 0 && d.1 > 0);
+    let cells_per_edge = if direction == Direction::Undirected { 2 } else { 1 };
+    2 * cells_per_edge * size as u64 > cells
+}
+
+/// The pairs that could be edges of a block.
+struct Pairs {
+    direction: Direction,
+    tails: Vec<NodeId>,
+    heads: Vec<NodeId>,
+}
+
+impl Pairs {
+    fn new(direction: Direction, degrees: &[Degrees]) -> Self {
+        let having = |degree: fn(&Degrees) -> u32| {
+            (0..).zip(degrees).filter(|(_, d)| degree(d) > 0).map(|(node, _)| node).collect()
+        };
+        Self { direction, tails: having(|degrees| degrees.0), heads: having(|degrees| degrees.1) }
+    }
+
+    /// Those that are not in `edges`, in ascending order.
+    fn without(&self, edges: impl Iterator<Item = Edge>) -> Vec<Edge> {
         let undirected = self.direction == Direction::Undirected;
         let mut present: Vec<Edge> =
             edges.map(|(u, v)| if undirected && u > v { (v, u) } else { (u, v) }).collect();
         present.sort_unstable();
         let mut present = present.into_iter().peekable();
-        let (tails, heads) = self.tails_and_heads();
-        let pairs = tails.iter().flat_map(|&u| heads.iter().map(move |&v| (u, v)));
+        let pairs = self.tails.iter().flat_map(|&u| self.heads.iter().map(move |&v| (u, v)));
         pairs
             .filter(|&(u, v)| u < v || (u > v && !undirected))
             .filter(|pair| present.next_if_eq(pair).is_none())
             .collect()
-    }
-
-    fn tails_and_heads(&self) -> (Vec<NodeId>, Vec<NodeId>) {
-        let having = |degree: fn(&(u32, u32)) -> u32| {
-            (0..).zip(&self.degrees).filter(|(_, d)| degree(d) > 0).map(|(node, _)| node).collect()
-        };
-        (having(|degrees| degrees.0), having(|degrees| degrees.1))
-    }
-
-    fn is_dense(&self) -> bool {
-        let count =
-            |test: fn(&&(u32, u32)) -> bool| self.degrees.iter().filter(test).count() as u64;
-        let cells = count(|d| d.0 > 0) * count(|d| d.1 > 0) - count(|d| d.0 > 0 && d.1 > 0);
-        let cells_per_edge = if self.direction == Direction::Undirected { 2 } else { 1 };
-        2 * cells_per_edge * self.size as u64 > cells
     }
 }
 
@@ -134,15 +163,7 @@ impl BlockBuilder {
         let movable = kgraph_core::Graph::new(labels.len(), direction, movable)
             .expect("a subgraph of a simple graph is simple")
             .into_edges();
-
-        let (size, nodes) = (movable.len(), Exchangeable::from_sorted(labels, &degrees));
-        let mut block =
-            Block { direction, edges: movable, complemented: false, degrees, nodes, size };
-        if block.is_dense() {
-            block.edges = block.complement(block.edges.iter().copied());
-            block.complemented = true;
-        }
-        Some(block)
+        Some(Block::new(direction, movable, labels, &degrees))
     }
 
     /// The nodes of `edges` with their out- and in-degrees, which are equal if undirected.

@@ -29,7 +29,7 @@ pub(super) struct Curveball {
 
 impl Curveball {
     pub(super) fn new(block: Block) -> Self {
-        let mut degrees = vec![0; block.node_count()];
+        let mut degrees = vec![0; block.node_count];
         for &(u, v) in &block.edges {
             degrees[u as usize] += 1;
             degrees[v as usize] += u32::from(block.direction == Direction::Undirected);

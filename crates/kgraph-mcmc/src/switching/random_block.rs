@@ -30,7 +30,7 @@ impl RandomBlock {
             let edges = block_of_edge.len()..block_of_edge.len() + block.edges.len();
             block_of_edge.resize(edges.end, index);
             let first_node = node_count as NodeId;
-            node_count += block.node_count();
+            node_count += block.node_count;
             Placed { switching: Switching::new(block), first_node, edges }
         };
         let blocks = (0..).zip(blocks).map(place).collect();

@@ -83,7 +83,7 @@ impl Switching {
 
     fn walk(&self) -> BlockWalk<'_> {
         let block = &self.block;
-        BlockWalk { block, state: State::new(block.node_count(), &block.edges) }
+        BlockWalk { block, state: State::new(block.node_count, &block.edges) }
     }
 }
 
@@ -94,7 +94,7 @@ impl Part for Switching {
 
     fn default_sweeps(&self) -> u32 {
         *self.default_sweeps.get_or_init(|| {
-            if self.block.is_solved_by_symmetry() { 0 } else { sweeps_from_trial(&mut self.walk()) }
+            if self.block.is_solved_by_symmetry { 0 } else { sweeps_from_trial(&mut self.walk()) }
         })
     }
 
