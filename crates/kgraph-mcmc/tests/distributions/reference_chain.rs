@@ -109,7 +109,7 @@ fn a_graph_with_several_shells_agrees() {
 
 /// Set `KGRAPH_REFERENCE_GRAPH` to a file of integer pairs with ids below 128.
 #[test]
-#[ignore = "needs a graph file and takes a minute"]
+#[ignore = "needs a graph file and takes minutes"]
 fn a_graph_from_a_file_agrees() {
     let text = std::fs::read_to_string(std::env::var("KGRAPH_REFERENCE_GRAPH").unwrap()).unwrap();
     let ids: Vec<u32> = text.split([',', ' ', '\n']).filter_map(|id| id.parse().ok()).collect();
