@@ -92,8 +92,9 @@ impl<'a> Report<'a> {
              name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<meta \
              http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\">\n<link rel=\"icon\" \
              href=\"data:,\">\n<title>{name}: null-model \
-             report</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n<main>\n<h1>{name}</h1>\\
-             n<p class=\"muted\">A null-model report on {nodes} nodes and {edges} {kind}, by \
+             report</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n<main>\n\
+             <h1>{name}</h1>\n\
+             <p class=\"muted\">A null-model report on {nodes} nodes and {edges} {kind}, by \
              kgraph {version} with seed {seed}.</p>\n{body}</main>\n</body>\n</html>\n",
             name = Escaped(self.name),
             nodes = grouped(self.overview.nodes),
