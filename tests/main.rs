@@ -5,6 +5,7 @@ mod bad_input;
 mod docs;
 mod files;
 mod interrupts;
+mod released;
 mod sequences;
 
 use std::io::Write;

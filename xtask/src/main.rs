@@ -1,6 +1,7 @@
 //! Chores for developers, run as `cargo xtask CHORE`.
 
 mod bench;
+mod check_compat;
 mod check_data;
 mod check_mixing;
 mod check_peers;
@@ -21,6 +22,8 @@ enum Chore {
     Bench(bench::Arguments),
     #[command(hide = true)]
     BenchAlone(bench::Alone),
+    /// Check that the last release's Rust interfaces, flags, JSON keys and Python calls still hold
+    CheckCompat,
     /// Compare every graph in a folder with the counts in its manifest.tsv
     CheckData { folder: std::path::PathBuf },
     /// Compare default runs with ten times longer ones on real graphs
@@ -50,6 +53,7 @@ fn main() -> anyhow::Result<()> {
     match Chore::parse() {
         Chore::Bench(arguments) => bench::run(&arguments),
         Chore::BenchAlone(job) => job.run(),
+        Chore::CheckCompat => check_compat::run(),
         Chore::CheckData { folder } => check_data::run(&folder),
         Chore::CheckMixing(arguments) => check_mixing::run(&arguments),
         Chore::CheckStats { folder } => check_stats::run(&folder),

@@ -1,0 +1,83 @@
+//! Whether programs written against the last release still work.
+
+mod flags;
+mod json;
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+use crate::shell;
+
+/// The commit of the last release.
+const RELEASE: &str = "17817a4";
+const SEMVER_CHECKS_VERSION: &str = "0.51.0";
+const PYTHON_PACKAGE: &str = "crates/kgraph-py/python/kgraph_null";
+
+pub(crate) fn run() -> Result<()> {
+    let released = released_sources()?;
+    let (old, new) = (built_command(&released)?, built_command(shell::root())?);
+    let mut lost = report("flags", &flags::of(&old)?, &flags::of(&new)?);
+    lost += report("JSON keys", &json::keys_of(&old)?, &json::keys_of(&new)?);
+    ensure!(lost == 0, "{lost} things that the release had are gone");
+    check_python_signatures(&released)?;
+    check_rust_interfaces()
+}
+
+/// Prints what the release had and today's command lacks, and counts it.
+fn report(what: &str, old: &BTreeSet<String>, new: &BTreeSet<String>) -> usize {
+    let lost: Vec<&String> = old.difference(new).collect();
+    for item in &lost {
+        println!("gone: {item}");
+    }
+    println!("{what}: {} of {} kept", old.len() - lost.len(), old.len());
+    lost.len()
+}
+
+fn released_sources() -> Result<PathBuf> {
+    let folder = shell::root().join("target/released").join(RELEASE);
+    if !folder.exists() {
+        let clone = ["clone", "--quiet", "--no-checkout"];
+        shell::run(Command::new("git").args(clone).arg(shell::root()).arg(&folder))?;
+    }
+    shell::run(Command::new("git").current_dir(&folder).args(["checkout", "--quiet", RELEASE]))?;
+    Ok(folder)
+}
+
+fn built_command(sources: &Path) -> Result<PathBuf> {
+    let target = sources.join("target");
+    let build = ["build", "--quiet", "--locked", "--release", "--package", "kgraph-cli"];
+    let mut cargo = Command::new("cargo");
+    shell::run(cargo.current_dir(sources).args(build).arg("--target-dir").arg(&target))?;
+    Ok(target.join("release/kgraph"))
+}
+
+fn check_python_signatures(released: &Path) -> Result<()> {
+    let mut python = Command::new(shell::python_with("python", &shell::READERS)?);
+    python.arg(shell::root().join("xtask/python/compare_signatures.py"));
+    shell::run(python.arg(released.join(PYTHON_PACKAGE)).arg(shell::root().join(PYTHON_PACKAGE)))
+}
+
+fn check_rust_interfaces() -> Result<()> {
+    let tools = shell::root().join("target/tools");
+    let checker = tools.join("bin/cargo-semver-checks");
+    if !checker.exists() {
+        let install = ["install", "--locked", "cargo-semver-checks", "--version"];
+        let mut cargo = Command::new("cargo");
+        shell::run(cargo.args(install).arg(SEMVER_CHECKS_VERSION).arg("--root").arg(&tools))?;
+    }
+    // Left to itself the checker would allow anything between 0.1 and 0.2.
+    let check = ["semver-checks", "--workspace", "--release-type", "minor", "--baseline-rev"];
+    shell::run(Command::new(checker).current_dir(shell::root()).args(check).arg(RELEASE))
+}
+
+/// What a command line prints, if it succeeds in `folder`.
+fn printed(kgraph: &Path, folder: &Path, line: &str) -> Result<String> {
+    let mut command = Command::new(kgraph);
+    let output = command.current_dir(folder).args(line.split_whitespace()).output();
+    let output = output.with_context(|| format!("cannot start {}", kgraph.display()))?;
+    ensure!(output.status.success(), "kgraph {line}: {}", String::from_utf8_lossy(&output.stderr));
+    Ok(String::from_utf8(output.stdout)?)
+}
