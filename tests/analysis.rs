@@ -93,6 +93,17 @@ fn shards_merge_into_the_result_of_one_run() {
 }
 
 #[test]
+fn a_stored_ensemble_has_the_hub_of_the_test() {
+    let desk = Desk::new();
+    let run = "example:lesmis --model config --sweeps 1 -n 50 --seed 1";
+    desk.ok(&format!("sample {run} -o run.kgraph"));
+    let results =
+        |line: &str| desk.ok(&format!("test {line} --json --values")).json()["results"].take();
+    assert_eq!(results("run.kgraph"), results(run));
+    assert_ne!(results("run.kgraph"), results(&format!("{run} --no-hub")));
+}
+
+#[test]
 fn a_short_run_is_warned_of_and_diagnose_advises() {
     let desk = Desk::new();
     assert!(

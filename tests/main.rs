@@ -7,6 +7,7 @@ mod files;
 mod interrupts;
 mod released;
 mod sequences;
+mod two_mode;
 
 use std::io::Write;
 use std::path::PathBuf;

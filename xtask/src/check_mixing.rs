@@ -1,25 +1,26 @@
-//! Whether ten times the default run length gives other results on real graphs.
+//! Whether much longer runs than the default give other results.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use kgraph_core::{Cancel, Graph, Stream};
 use kgraph_decomp::{Neighbors, Refinement, core_numbers};
 use kgraph_mcmc::{BlockMethod, ChainError, RunLength, Sampler};
-use kgraph_testkit::Moments;
+use kgraph_testkit::{Moments, slow};
 use rayon::prelude::*;
 
 use crate::data;
 
 const LIMIT: f64 = 0.2;
-/// A long chain is measured at 10, 11, … times the default length, this many times.
+/// A long chain is measured this many times, one default length apart.
 const LATE_STATES: u64 = 8;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
     /// A folder with the graphs
     folder: PathBuf,
-    /// The beginnings of their file names
+    /// The beginnings of their file names, or the built-in slow graphs: hub, cliques, nested-100
+    /// and nested-250
     #[arg(
         long,
         value_delimiter = ',',
@@ -32,6 +33,9 @@ pub(crate) struct Arguments {
     /// Samples at each length
     #[arg(short = 'n', default_value_t = 800)]
     samples: u64,
+    /// How many times as long as the default the long runs are
+    #[arg(long, default_value_t = 10.0)]
+    times: f64,
 }
 
 type Build = fn(&Graph) -> Result<Sampler, ChainError>;
@@ -54,26 +58,38 @@ fn blocks(graph: &Graph, rounds: u32, method: BlockMethod) -> Result<Sampler, Ch
     kgraph_mcmc::keeping_blocks(graph, &colors, &colors, method)
 }
 
-fn measure(graph: &Graph) -> [f64; 4] {
+fn measure(graph: &Graph, observed: &Graph) -> [f64; 5] {
     let squares = graph.degrees().iter().map(|&degree| f64::from(degree).powi(2)).sum();
     let mixing = kgraph_stats::degree_assortativity(graph).unwrap_or(0.0);
-    [kgraph_stats::triangles(graph) as f64, graph.edge_count() as f64, squares, mixing]
+    let diversity = kgraph_stats::jaccard_distance(graph, observed);
+    [kgraph_stats::triangles(graph) as f64, graph.edge_count() as f64, squares, mixing, diversity]
+}
+
+fn graph_named(name: &str, folder: &Path) -> Result<Graph> {
+    Ok(match name {
+        "hub" => slow::hub_missing_leaves(400, 8),
+        "cliques" => slow::overlapping_cliques(200, 20_000),
+        "nested-100" => slow::nested_table(100, 3.0),
+        "nested-250" => slow::nested_table(250, 2.0),
+        _ => data::undirected(folder, name)?.graph,
+    })
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<()> {
-    println!("| Chain | Graph | Sweeps | Triangles | Edges | Squared degrees | Assortativity |");
+    println!(
+        "| Chain | Graph | Sweeps | Triangles | Edges | Squared degrees | Assortativity | Diversity |"
+    );
     let mut worst = 0.0f64;
     for (chain, build, kept) in
         CHAINS.iter().filter(|chain| arguments.chains.iter().any(|name| name == chain.0))
     {
         for name in &arguments.graphs {
-            let mut graph = data::undirected(&arguments.folder, name)?.graph;
+            let mut graph = graph_named(name, &arguments.folder)?;
             if *chain == "connected" {
                 graph = data::largest_component(&graph);
             }
             let sampler = build(&graph)?;
-            let drifts =
-                drifts(&sampler, arguments.samples, |sample| kept(sample) == kept(&graph))?;
+            let drifts = drifts(&sampler, &graph, *kept, arguments)?;
             worst = drifts.iter().flatten().fold(worst, |worst, drift| worst.max(drift.abs()));
             let cells = drifts
                 .map(|drift| drift.map_or_else(|| "fixed".into(), |drift| format!("{drift:+.2}")));
@@ -94,19 +110,21 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
 
 fn drifts(
     sampler: &Sampler,
-    samples: u64,
-    is_valid: impl Fn(&Graph) -> bool + Sync,
-) -> Result<[Option<f64>; 4]> {
+    observed: &Graph,
+    kept: Kept,
+    &Arguments { samples, times, .. }: &Arguments,
+) -> Result<[Option<f64>; 5]> {
     let cancel = &Cancel::new();
+    let hub = sampler.at_hub(RunLength::Default, &mut Stream::new(3, 0), cancel)?;
     let checked = |graph: Graph| {
-        ensure!(is_valid(&graph), "a sample lost what its model keeps");
-        Ok(measure(&graph))
+        ensure!(kept(&graph) == kept(observed), "a sample lost what its model keeps");
+        Ok(measure(&graph, observed))
     };
     let default =
-        |index| checked(sampler.sample(RunLength::Default, &mut Stream::new(1, index), cancel)?);
+        |index| checked(hub.sample(RunLength::Default, &mut Stream::new(1, index), cancel)?);
     let long = |index| {
         let mut chain = sampler.chain(Stream::new(2, index), cancel)?;
-        chain.advance(RunLength::Scaled(9.0), cancel)?;
+        chain.advance(RunLength::Scaled(times - 1.0), cancel)?;
         let next_state = |_| {
             chain.advance(RunLength::Default, cancel)?;
             checked(chain.graph())

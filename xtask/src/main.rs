@@ -1,6 +1,7 @@
 //! Chores for developers, run as `cargo xtask CHORE`.
 
 mod bench;
+mod check_calibration;
 mod check_compat;
 mod check_data;
 mod check_mixing;
@@ -22,11 +23,13 @@ enum Chore {
     Bench(bench::Arguments),
     #[command(hide = true)]
     BenchAlone(bench::Alone),
+    /// Test networks drawn from each model against it, and count the false alarms
+    CheckCalibration(check_calibration::Arguments),
     /// Check that the last release's Rust interfaces, flags, JSON keys and Python calls still hold
     CheckCompat,
     /// Compare every graph in a folder with the counts in its manifest.tsv
     CheckData { folder: std::path::PathBuf },
-    /// Compare default runs with ten times longer ones on real graphs
+    /// Compare default runs with much longer ones, on real graphs and on slow ones
     CheckMixing(check_mixing::Arguments),
     /// Compare the statistics with igraph, NetworkX and ArviZ on the real graphs in a folder
     CheckStats { folder: std::path::PathBuf },
@@ -53,6 +56,7 @@ fn main() -> anyhow::Result<()> {
     match Chore::parse() {
         Chore::Bench(arguments) => bench::run(&arguments),
         Chore::BenchAlone(job) => job.run(),
+        Chore::CheckCalibration(arguments) => check_calibration::run(&arguments),
         Chore::CheckCompat => check_compat::run(),
         Chore::CheckData { folder } => check_data::run(&folder),
         Chore::CheckMixing(arguments) => check_mixing::run(&arguments),

@@ -16,22 +16,53 @@ pub(crate) fn note(message: impl Display) {
     say("note", message);
 }
 
-fn remarks(label: &str, notes: &[String], warnings: &[String]) {
-    notes.iter().for_each(|text| note(format_args!("{label}: {text}")));
-    warnings.iter().for_each(|text| say("warning", format_args!("{label}: {text}")));
+/// Prints each text once, after the labels of all the models that it is about.
+fn say_of_models<'a>(kind: &str, remarks: impl IntoIterator<Item = (&'a str, &'a String)>) {
+    let mut texts: Vec<(&String, Vec<&str>)> = Vec::new();
+    for (label, text) in remarks {
+        match texts.iter_mut().find(|(known, _)| *known == text) {
+            Some((_, labels)) => labels.push(label),
+            None => texts.push((text, vec![label])),
+        }
+    }
+    for (text, labels) in texts {
+        say(kind, format_args!("{}: {text}", labels.join(", ")));
+    }
 }
 
 pub(crate) fn remark_on_model(model: &Model) {
-    remarks(&model.spec().name, model.notes(), model.warnings());
+    remark_on_models(std::slice::from_ref(model));
+}
+
+pub(crate) fn remark_on_models(models: &[Model]) {
+    let names: Vec<String> = models.iter().map(|model| model.spec().name).collect();
+    let (mut notes, mut warnings) = (Vec::new(), Vec::new());
+    for (name, model) in names.iter().zip(models) {
+        notes.extend(model.notes().iter().map(|text| (name.as_str(), text)));
+        warnings.extend(model.warnings().iter().map(|text| (name.as_str(), text)));
+    }
+    say_of_models("note", notes);
+    say_of_models("warning", warnings);
 }
 
 /// The remarks on finished results, without those that `already_made` for the same models.
-pub(crate) fn remark_on_findings(findings: &Findings, already_made: &[Model]) {
+/// `on_screen` also leaves out those that the text of the results shows.
+pub(crate) fn remark_on_findings(findings: &Findings, already_made: &[Model], on_screen: bool) {
     findings.notes.iter().for_each(note);
+    let (mut notes, mut warnings) = (Vec::new(), Vec::new());
     for (index, model) in findings.models.iter().enumerate() {
-        let (notes, warnings) =
-            already_made.get(index).map_or((0, 0), |m| (m.notes().len(), m.warnings().len()));
-        remarks(&model.label, &model.notes[notes..], &model.warnings[warnings..]);
+        let (label, earlier) = (model.label.as_str(), already_made.get(index));
+        for text in &model.notes[earlier.map_or(0, |model| model.notes().len())..] {
+            if !(on_screen && model.edge_note() == Some(text)) {
+                notes.push((label, text));
+            }
+        }
+        let new_warnings = &model.warnings[earlier.map_or(0, |model| model.warnings().len())..];
+        warnings.extend(new_warnings.iter().map(|text| (label, text)));
+    }
+    say_of_models("note", notes);
+    if !on_screen {
+        say_of_models("warning", warnings);
     }
 }
 

@@ -7,6 +7,7 @@ use kgraph_core::{Edge, Graph, NodeId, Stream};
 ///
 /// Shuffling the labels within each class keeps the uniform distribution, and makes all labellings
 /// of one shape equally likely at any run length.
+#[derive(Clone)]
 pub(crate) struct Exchangeable {
     /// The id in the whole graph of each of the part's nodes.
     labels: Vec<NodeId>,
@@ -38,12 +39,27 @@ impl Exchangeable {
         (Self::from_sorted(labels, &renumbered.degrees()), renumbered)
     }
 
+    /// An edge of the part in the ids of the whole graph.
+    pub(crate) fn in_whole_graph(&self, (u, v): Edge) -> Edge {
+        (self.labels[u as usize], self.labels[v as usize])
+    }
+
+    /// The edges with each class shuffled, still in the part's own ids.
+    pub(crate) fn exchanged(&self, edges: &[Edge], stream: &mut Stream) -> Vec<Edge> {
+        let ids = self.shuffled((0..self.labels.len() as NodeId).collect(), stream);
+        edges.iter().map(|&(u, v)| (ids[u as usize], ids[v as usize])).collect()
+    }
+
     /// Maps edges of the part to edges of the whole graph, with each class shuffled.
     pub(crate) fn relabeling(&self, stream: &mut Stream) -> impl Fn(Edge) -> Edge + use<> {
-        let mut labels = self.labels.clone();
-        for class in &self.classes {
-            stream.shuffle(&mut labels[class.clone()]);
-        }
+        let labels = self.shuffled(self.labels.clone(), stream);
         move |(u, v)| (labels[u as usize], labels[v as usize])
+    }
+
+    fn shuffled(&self, mut ids: Vec<NodeId>, stream: &mut Stream) -> Vec<NodeId> {
+        for class in &self.classes {
+            stream.shuffle(&mut ids[class.clone()]);
+        }
+        ids
     }
 }

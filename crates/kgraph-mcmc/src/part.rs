@@ -2,15 +2,61 @@
 //! of the core model, and each part has a walk of its own.
 
 use std::ops::AddAssign;
+use std::sync::Arc;
 
 use kgraph_core::{Cancel, Cancelled, Edge, Stream};
+
+use crate::run_length::MAX_DEFAULT_SWEEPS;
 
 /// One factor of a state space.
 pub(crate) trait Part: Send + Sync {
     /// About how many edges the part has.
     fn size(&self) -> usize;
-    fn default_sweeps(&self) -> u32;
+
+    /// The sweeps that its slowest edges and non-edges need.
+    fn needed_sweeps(&self) -> u32;
+
+    fn default_sweeps(&self) -> u32 {
+        self.needed_sweeps().min(MAX_DEFAULT_SWEEPS)
+    }
+
     fn start(&self, stream: &mut Stream, cancel: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled>;
+
+    /// The same part, started where a run of `sweeps` backward in time ends. `None` if its samples
+    /// do not depend on the observed edges anyway.
+    ///
+    /// A forward run makes its sweeps and then a random symmetry. So a backward run starts with the
+    /// symmetry, and then makes the same reversible steps in the opposite order.
+    fn at_hub(
+        &self,
+        sweeps: u32,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Option<Arc<dyn Part>>, Cancelled>;
+}
+
+/// The order in which a walk makes its steps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Time {
+    Forward,
+    Backward,
+}
+
+impl Time {
+    /// Which of `count` steps comes at `turn`.
+    #[inline(always)]
+    pub(crate) fn step(self, turn: usize, count: usize) -> usize {
+        match self {
+            Self::Forward => turn,
+            Self::Backward => count - 1 - turn,
+        }
+    }
+
+    /// The numbers below `count`, in this order.
+    #[inline(always)]
+    pub(crate) fn order(self, count: usize) -> impl Iterator<Item = usize> {
+        (0..count).map(move |turn| self.step(turn, count))
+    }
 }
 
 /// The current state of one part.
@@ -59,12 +105,21 @@ where
         self.size
     }
 
-    fn default_sweeps(&self) -> u32 {
+    fn needed_sweeps(&self) -> u32 {
         0
     }
 
     fn start(&self, stream: &mut Stream, cancel: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled> {
         Ok(Box::new(Drawn((self.draw)(stream, cancel)?)))
+    }
+
+    fn at_hub(
+        &self,
+        _: u32,
+        _: &mut Stream,
+        _: &Cancel,
+    ) -> Result<Option<Arc<dyn Part>>, Cancelled> {
+        Ok(None)
     }
 }
 

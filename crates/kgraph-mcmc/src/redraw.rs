@@ -1,4 +1,5 @@
 use std::ops::Range;
+use std::sync::Arc;
 
 use kgraph_core::{Cancel, Cancelled, Edge, Graph, NodeId, Stream};
 
@@ -63,7 +64,7 @@ pub fn redrawing_neighbors(
         }
         Ok(arcs)
     };
-    let part = (size > 0).then(|| Box::new(Direct { size, draw: draw_all }) as Box<dyn Part>);
+    let part = (size > 0).then(|| Arc::new(Direct { size, draw: draw_all }) as Arc<dyn Part>);
     Ok(Sampler::new(graph.node_count(), graph.direction(), fixed, Vec::from_iter(part)))
 }
 

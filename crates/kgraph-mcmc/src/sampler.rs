@@ -1,45 +1,21 @@
 use std::fmt;
 use std::ops::Range;
+use std::sync::Arc;
 
 use kgraph_core::{Cancel, Cancelled, Direction, Edge, Graph, Stream, memory};
 use rayon::prelude::*;
 
-use crate::Chain;
 use crate::part::{Direct, Part};
+use crate::{Chain, RunLength};
 
 /// Parts are grouped into tasks of about this many edges, each with a random stream of its own.
 const TASK_SIZE: usize = 1 << 14;
 
-/// How long a chain runs. A sweep is about one proposal per edge; rejected proposals count.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub enum RunLength {
-    /// A length chosen for each independent part of the graph.
-    #[default]
-    Default,
-    /// This many sweeps in every part.
-    Sweeps(u32),
-    /// The default of each part times a factor, rounded up.
-    Scaled(f64),
-}
-
-impl RunLength {
-    pub(crate) fn sweeps_of(self, part: &dyn Part) -> u32 {
-        match self {
-            Self::Default => part.default_sweeps(),
-            Self::Sweeps(sweeps) => sweeps,
-            Self::Scaled(factor) => (factor * f64::from(part.default_sweeps())).ceil() as u32,
-        }
-    }
-}
-
 /// Draws graphs from one state space. It can be shared between threads.
 pub struct Sampler {
-    node_count: usize,
-    direction: Direction,
-    /// Edges that every graph of the space has.
-    fixed: Vec<Edge>,
-    parts: Vec<Box<dyn Part>>,
+    /// The nodes, with the edges that every graph of the space has.
+    fixed: Arc<Graph>,
+    parts: Vec<Arc<dyn Part>>,
     tasks: Vec<Range<usize>>,
 }
 
@@ -48,7 +24,7 @@ impl Sampler {
         node_count: usize,
         direction: Direction,
         fixed: Vec<Edge>,
-        parts: Vec<Box<dyn Part>>,
+        parts: Vec<Arc<dyn Part>>,
     ) -> Self {
         let mut tasks = Vec::new();
         let (mut first, mut size) = (0, 0);
@@ -60,9 +36,8 @@ impl Sampler {
             }
         }
         // Sorted once here, they need only be merged into each sample.
-        let fixed =
-            Graph::new(node_count, direction, fixed).expect("part of a simple graph").into_edges();
-        Self { node_count, direction, fixed, parts, tasks }
+        let fixed = Graph::new(node_count, direction, fixed).expect("part of a simple graph");
+        Self { fixed: Arc::new(fixed), parts, tasks }
     }
 
     /// A sampler with no chain, of graphs about as large as `like`.
@@ -72,7 +47,7 @@ impl Sampler {
     ) -> Self {
         let draw =
             move |stream: &mut Stream, cancel: &Cancel| Ok(draw(stream, cancel)?.into_edges());
-        let part = Box::new(Direct { size: like.edge_count(), draw });
+        let part = Arc::new(Direct { size: like.edge_count(), draw });
         Self::new(like.node_count(), like.direction(), Vec::new(), vec![part])
     }
 
@@ -117,6 +92,49 @@ impl Sampler {
         Ok(self.assemble(edges))
     }
 
+    /// The same sampler with its chains started from a *hub*, so that p-values hold at any run
+    /// length (Besag and Clifford 1989).
+    ///
+    /// The hub is where the chain ends if it runs backward from the observed graph for `length`.
+    /// If that graph is itself uniform, it cannot be told from the samples that then run forward
+    /// for the same `length`, however poorly they mix. This costs one sample, on the current rayon
+    /// pool. Parts that do not start from the observed edges stay as they are.
+    ///
+    /// ```
+    /// use kgraph_core::{Cancel, Direction, Graph, Stream};
+    /// use kgraph_mcmc::RunLength;
+    ///
+    /// let observed = Graph::new(5, Direction::Undirected, vec![(0, 1), (1, 2), (2, 3), (3, 4)])?;
+    /// let (length, cancel) = (RunLength::Sweeps(1), Cancel::new());
+    /// let sampler = kgraph_mcmc::keeping_degrees(&observed);
+    /// let sampler = sampler.at_hub(length, &mut Stream::new(1, u64::MAX), &cancel)?;
+    /// for index in 0..100 {
+    ///     let sample = sampler.sample(length, &mut Stream::new(1, index), &cancel)?;
+    ///     assert_eq!(sample.degrees(), observed.degrees());
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn at_hub(
+        &self,
+        length: RunLength,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Self, Cancelled> {
+        let rewind = |(task, mut stream): (&Range<usize>, Stream)| {
+            let mut parts = Vec::with_capacity(task.len());
+            for part in &self.parts[task.clone()] {
+                // Settling the default first lets the new part inherit it.
+                part.needed_sweeps();
+                let moved = part.at_hub(length.sweeps_of(part.as_ref()), &mut stream, cancel)?;
+                parts.push(moved.unwrap_or_else(|| part.clone()));
+            }
+            Ok(parts)
+        };
+        let tasks: Vec<_> = self.tasks.iter().map(|task| (task, stream.fork())).collect();
+        let parts: Result<Vec<_>, _> = tasks.into_par_iter().with_max_len(1).map(rewind).collect();
+        Ok(Self { fixed: self.fixed.clone(), parts: parts?.concat(), tasks: self.tasks.clone() })
+    }
+
     /// A chain at its start, to be advanced and inspected step by step.
     pub fn chain(&self, stream: Stream, cancel: &Cancel) -> Result<Chain<'_>, Cancelled> {
         Chain::start(self, stream, cancel)
@@ -130,12 +148,18 @@ impl Sampler {
     /// The share of the edges that lie in parts that can change.
     pub fn movable_share(&self) -> f64 {
         let movable = self.movable_size();
-        movable as f64 / (movable + self.fixed.len()).max(1) as f64
+        movable as f64 / (movable + self.fixed.edge_count()).max(1) as f64
     }
 
     /// The most sweeps that any part gets at this length.
     pub fn sweeps(&self, length: RunLength) -> u32 {
         self.parts().map(|part| length.sweeps_of(part)).max().unwrap_or(0)
+    }
+
+    /// The sweeps that the slowest part needs. If that is more than the default gives it, the
+    /// default has reached its cap, and samples may not be typical of the whole space.
+    pub fn needed_sweeps(&self) -> u32 {
+        self.parts().map(Part::needed_sweeps).max().unwrap_or(0)
     }
 
     fn run_task(
@@ -159,26 +183,27 @@ impl Sampler {
     }
 
     pub(crate) fn parts(&self) -> impl Iterator<Item = &dyn Part> {
-        self.parts.iter().map(Box::as_ref)
+        self.parts.iter().map(Arc::as_ref)
     }
 
     /// The fixed edges, with room for the others.
     pub(crate) fn fixed_edges(&self) -> Vec<Edge> {
-        let mut edges = memory::with_capacity(self.fixed.len() + self.movable_size());
-        edges.extend_from_slice(&self.fixed);
+        let mut edges = memory::with_capacity(self.fixed.edge_count() + self.movable_size());
+        edges.extend_from_slice(self.fixed.edges());
         edges
     }
 
     pub(crate) fn assemble(&self, edges: Vec<Edge>) -> Graph {
-        Graph::new(self.node_count, self.direction, edges).expect("chains keep graphs simple")
+        Graph::new(self.fixed.node_count(), self.fixed.direction(), edges)
+            .expect("chains keep graphs simple")
     }
 }
 
 impl fmt::Debug for Sampler {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Sampler")
-            .field("node_count", &self.node_count)
-            .field("fixed_edges", &self.fixed.len())
+            .field("node_count", &self.fixed.node_count())
+            .field("fixed_edges", &self.fixed.edge_count())
             .field("parts", &self.parts.len())
             .finish_non_exhaustive()
     }

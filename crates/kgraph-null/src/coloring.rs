@@ -6,8 +6,9 @@ use kgraph_core::Stream;
 use kgraph_decomp::{Components, Neighbors, Refinement};
 use kgraph_io::Network;
 
-use crate::labels::{categories, sides};
+use crate::labels::categories;
 use crate::model::spec::parsed;
+use crate::sides::Sides;
 use crate::{Error, OptionInfo, OptionKind, Options};
 
 /// The options of [`coloring`] and of the NeSt model.
@@ -78,6 +79,8 @@ pub(crate) struct Recipe<'a> {
     pub(crate) inject: Option<&'a str>,
     inject_round: f64,
     pub(crate) bin_ratio: Option<f64>,
+    /// Sides that split the colours from the start.
+    pub(crate) sides: Option<&'a Sides>,
 }
 
 impl<'a> Recipe<'a> {
@@ -119,6 +122,7 @@ impl<'a> Recipe<'a> {
             inject: text("inject"),
             inject_round: inject_round.map_or(last_round, f64::from),
             bin_ratio: parsed(options, "bin-ratio", "a number above 1", |&r: &f64| r > 1.0)?,
+            sides: None,
         })
     }
 
@@ -147,6 +151,9 @@ impl<'a> Recipe<'a> {
         let mut notes = Vec::new();
         let mut refinement = Refinement::new(&network.graph, self.neighbors)
             .with_bins(self.bin_ratio.unwrap_or(1.0));
+        if let Some(sides) = self.sides.map(Sides::colors) {
+            refinement.split_by(|node| sides[node as usize].into());
+        }
         split_by_sources(&mut refinement, network, self.initial, &mut notes)?;
         let mut splitting_rounds = run_rounds(&mut refinement, self.inject_round.min(rounds));
         split_by_sources(&mut refinement, network, self.inject, &mut notes)?;
@@ -185,9 +192,9 @@ fn split_by_sources(
             "components" => Components::of(&network.graph).labels().to_vec(),
             "out-degree" => network.graph.out_degrees(),
             "bipartite" => {
-                let (sides, note) = sides(network, None)?;
-                notes.extend(note);
-                sides
+                let sides = Sides::marked_or_found(network)?;
+                notes.extend(sides.note.clone());
+                sides.colors()
             }
             _ => {
                 let name = source.strip_prefix("attribute:").unwrap_or(source);

@@ -8,7 +8,7 @@ use crate::{Control, Error, Model};
 /// (Ring, Young and Hébert-Dufresne 2020, Equation 6).
 ///
 /// The mean is taken over classes of nodes: by degree if the model keeps degrees, else by core
-/// number if it keeps those, and else over all nodes.
+/// number if it keeps those, and else over all nodes. Sides that the model keeps split the classes.
 pub fn modularity_against<'a>(
     graph: &'a Graph,
     model: &Model,
@@ -27,7 +27,7 @@ pub fn modularity_against<'a>(
     } else {
         vec![0; graph.node_count()]
     };
-    let mut mixing = ClassMixing::new(&classes);
+    let mut mixing = ClassMixing::new(&split_by_sides(classes, model));
     let mut top = f64::NEG_INFINITY;
     model.stream(seed, 0..samples, control, Ok, |sample| {
         // Weights are kept relative to the largest so far, since they can overflow.
@@ -38,4 +38,13 @@ pub fn modularity_against<'a>(
         mixing.add(&sample.graph, (log_weight - top).exp()).map_err(Error::unsuitable)
     })?;
     Modularity::against(graph, mixing).map_err(Error::unsuitable)
+}
+
+fn split_by_sides(mut classes: Vec<u32>, model: &Model) -> Vec<u32> {
+    if let Some(sides) = &model.sides {
+        for (class, side) in classes.iter_mut().zip(sides.colors()) {
+            *class = 2 * *class + side;
+        }
+    }
+    classes
 }

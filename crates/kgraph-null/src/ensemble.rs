@@ -56,8 +56,10 @@ impl Model {
         control: &Control,
         prepare: impl Fn(Sample) -> Result<T, E> + Sync,
     ) -> Result<Vec<T>, E> {
-        // The default length may need a trial run, which is better made once, before the threads.
-        self.sweeps();
+        // Found here, the hub is not found by every thread at once.
+        if !indices.is_empty() {
+            self.at_hub(seed, control.cancel())?;
+        }
         let threads_to_spare = indices.end - indices.start < rayon::current_num_threads() as u64;
         let one = |index| {
             let prepared = prepare(self.draw(seed, index, threads_to_spare, control.cancel())?);

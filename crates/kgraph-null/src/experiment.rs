@@ -1,14 +1,12 @@
-use std::io::Read;
 use std::ops::Range;
 
 use kgraph_core::Graph;
 use kgraph_io::Network;
-use kgraph_io::binary::EnsembleReader;
-use rayon::prelude::*;
 
 use crate::diagnostics::check::MixingProbe;
 use crate::measurements::{About, FORMAT, ModelRun, Row};
-use crate::statistic::Reading;
+use crate::model::Kept;
+use crate::statistic::{Reading, Subject};
 use crate::{Battery, Control, Error, Measurements, Model, ModelSpec, Sample};
 
 /// Models and statistics that are ready to be run on one network.
@@ -41,7 +39,7 @@ impl Experiment {
         }
         let battery = Battery::new(network, statistics, control.cancel())?;
         Ok(Self {
-            observed: battery.readings(&network.graph, control.cancel())?,
+            observed: battery.readings(&Subject::new(&network.graph, control.cancel()))?,
             probe: Some(MixingProbe::new(network, control.cancel())?),
             graph: network.graph.clone(),
             digest: digest(network),
@@ -50,8 +48,8 @@ impl Experiment {
         })
     }
 
-    /// Leaves out the check that the chains ran long enough, which costs a large graph about 16
-    /// samples for each model.
+    /// Leaves out the check that the chains ran long enough, which takes up to a third of a
+    /// default run.
     #[must_use]
     pub fn without_mixing_check(self) -> Self {
         Self { probe: None, ..self }
@@ -89,65 +87,46 @@ impl Experiment {
         let run = |(position, model): (usize, &Model)| {
             let probe = self.probe.as_ref().filter(|_| MixingProbe::applies(model, planned));
             let row = |sample: Sample| {
-                let probes =
-                    probe.map(|probe| probe.of_sample(&sample, control.cancel())).transpose()?;
-                let values = self.battery.readings(&sample.graph, control.cancel())?;
-                let row = Row {
-                    log_weight: sample.log_weight,
-                    values,
-                    probes: probes.unwrap_or_default(),
-                };
+                let probe = probe.filter(|_| MixingProbe::wants_sample(sample.index));
+                let row = self.row(model, &sample.graph, sample.log_weight, probe, control)?;
                 visit(position, sample);
                 Ok::<_, Error>(row)
             };
-            let rows = model.map(seed, indices.clone(), control, row)?;
-            let longer_runs =
-                probe.map(|probe| probe.of_longer_runs(model, seed, &indices, control.cancel()));
-            Ok(ModelRun {
-                about: self.about(model),
-                rows,
-                longer_runs: longer_runs.transpose()?.unwrap_or_default(),
-            })
+            let longer_runs = || match probe {
+                Some(probe) => {
+                    let share = (planned, &indices);
+                    probe.of_longer_runs(model, &self.graph, seed, share, control.cancel())
+                }
+                None => Ok(Vec::new()),
+            };
+            // The long runs are few, so the samples fill the threads that they leave idle.
+            let (longer_runs, rows) =
+                rayon::join(longer_runs, || model.map(seed, indices.clone(), control, row));
+            Ok(ModelRun { about: self.about(model), rows: rows?, longer_runs: longer_runs? })
         };
         let runs = self.models.iter().enumerate().map(run).collect::<Result<_, Error>>()?;
         Ok(self.measurements(seed, planned, indices, runs))
     }
 
-    /// Measures a stored ensemble in place of drawing one. `network` is the stored one, to which
-    /// the caller may have added attributes.
-    pub fn measure_stored<R: Read>(
-        network: &Network,
-        mut stored: EnsembleReader<R>,
-        statistics: &[impl AsRef<str>],
+    /// The numbers of one sample.
+    pub(crate) fn row(
+        &self,
+        model: &Model,
+        graph: &Graph,
+        log_weight: Option<f64>,
+        probe: Option<&MixingProbe>,
         control: &Control,
-    ) -> Result<Measurements, Error> {
-        if network.graph != stored.network().graph {
-            let cause = "the stored samples are of another graph, so no option may change this one";
-            return Err(Error::Stored(cause.into()));
-        }
-        let (seed, spec) = (stored.run().seed, ModelSpec::from(stored.run()));
-        let experiment = Self::new(network, &[spec], statistics, control)?;
-        let mut rows = Vec::new();
-        loop {
-            let batch =
-                stored.by_ref().take(rayon::current_num_threads()).collect::<Result<Vec<_>, _>>();
-            let batch = batch.map_err(|error| Error::Stored(error.to_string()))?;
-            if batch.is_empty() {
-                break;
-            }
-            let measured = batch.into_par_iter().map(|sample| {
-                let values = experiment.battery.readings(&sample.graph, control.cancel())?;
-                control.step();
-                Ok(Row { log_weight: sample.log_weight, values, probes: Vec::new() })
-            });
-            rows.extend(measured.collect::<Result<Vec<_>, Error>>()?);
-        }
-        let (count, about) = (rows.len() as u64, experiment.about(&experiment.models[0]));
-        let runs = vec![ModelRun { about, rows, longer_runs: Vec::new() }];
-        Ok(experiment.measurements(seed, count, 0..count, runs))
+    ) -> Result<Row, Error> {
+        // The probes share what the statistics have counted.
+        let subject = Subject::new(graph, control.cancel());
+        let values = self.battery.readings(&subject)?;
+        let probes = probe.map_or(Ok(Vec::new()), |probe| probe.of(&subject))?;
+        let edges_vary = !model.setup.kept.contains(&Kept::EdgeCount);
+        let edges = edges_vary.then_some(graph.edge_count() as u64);
+        Ok(Row { log_weight, edges, values, probes })
     }
 
-    fn about(&self, model: &Model) -> About {
+    pub(crate) fn about(&self, model: &Model) -> About {
         About {
             model: model.info.name.into(),
             method: model.method.name.into(),
@@ -156,6 +135,7 @@ impl Experiment {
             options: model.options.clone(),
             kept: model.setup.kept.clone(),
             sweeps: model.sweeps(),
+            hub: model.uses_hub(),
             movable_share: model.movable_share(),
             bounds: self.battery.bounds(model, &self.graph).into_iter().collect(),
             notes: model.notes().to_vec(),
@@ -163,7 +143,7 @@ impl Experiment {
         }
     }
 
-    fn measurements(
+    pub(crate) fn measurements(
         &self,
         seed: u64,
         planned: u64,
@@ -174,6 +154,7 @@ impl Experiment {
             format: FORMAT,
             version: env!("CARGO_PKG_VERSION").into(),
             network: self.digest.clone(),
+            edges: Some(self.graph.edge_count() as u64),
             seed,
             planned,
             indices,

@@ -31,16 +31,18 @@ mod model;
 mod models;
 mod overview;
 mod presets;
+mod sides;
 mod size_limit;
 mod statistic;
 mod statistics;
+mod stored;
 
 pub use coloring::{COLOR_OPTIONS, Coloring, coloring};
 pub use communities::modularity_against;
 pub use control::{Control, fresh_seed};
 pub use error::Error;
 pub use experiment::Experiment;
-pub use findings::{Findings, ModelSummary, Outcome, Quantiles, Series, Verdict, readable};
+pub use findings::{Band, Findings, ModelSummary, Outcome, Quantiles, Series, Verdict, readable};
 pub use labels::categories;
 pub use largest_component::LargestComponent;
 pub use measurements::Measurements;
@@ -50,6 +52,7 @@ pub use model::{
 pub use models::MODELS;
 pub use overview::Overview;
 pub use presets::Preset;
+pub use sides::{SIDE_OPTIONS, side_attribute};
 pub use size_limit::require_modest_size;
 pub use statistic::{Battery, StatisticInfo, Value};
 pub use statistics::{CENTRALITIES, STATISTICS, centrality};

@@ -9,8 +9,8 @@ use crate::model::Kept;
 use crate::statistic::{Layout, Reading, Shape};
 use crate::{Error, Guarantee, Options};
 
-/// The version of the serialized form.
-pub(crate) const FORMAT: u32 = 1;
+/// The version of the serialized form. Each later one only adds to the first.
+pub(crate) const FORMAT: u32 = 2;
 
 /// The statistics of a range of samples under each model, with all that is needed to judge them.
 ///
@@ -21,6 +21,9 @@ pub struct Measurements {
     pub(crate) version: String,
     /// A digest of the graph, the names and the attributes.
     pub(crate) network: String,
+    /// The network's number of edges. Format 1 lacks it.
+    #[serde(default)]
+    pub(crate) edges: Option<u64>,
     pub(crate) seed: u64,
     /// How many samples the whole run has.
     pub(crate) planned: u64,
@@ -49,6 +52,8 @@ pub(crate) struct About {
     pub(crate) options: Options,
     pub(crate) kept: Vec<Kept>,
     pub(crate) sweeps: Option<u32>,
+    #[serde(default)]
+    pub(crate) hub: bool,
     pub(crate) movable_share: Option<f64>,
     pub(crate) bounds: BTreeMap<String, f64>,
     pub(crate) notes: Vec<String>,
@@ -59,6 +64,9 @@ pub(crate) struct About {
 pub(crate) struct Row {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) log_weight: Option<f64>,
+    /// The sample's number of edges, if the model does not keep it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) edges: Option<u64>,
     pub(crate) values: Vec<Vec<Reading>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) probes: Vec<Reading>,
@@ -158,7 +166,7 @@ impl Measurements {
 
     /// Checks what deserializing cannot: that the parts of the data fit each other.
     pub(crate) fn validate(&self) -> Result<(), String> {
-        if self.format != FORMAT {
+        if !(1..=FORMAT).contains(&self.format) {
             return Err(format!(
                 "its format {} is not known to this version of kgraph",
                 self.format

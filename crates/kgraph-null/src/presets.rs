@@ -2,12 +2,15 @@ use kgraph_decomp::Components;
 use kgraph_io::Network;
 
 use crate::labels::categories;
+use crate::sides::Wish;
+use crate::{ModelInfo, ModelSpec, Options, side_attribute};
 
 /// Up to this many edges, a thousand samples take seconds.
 const SMALL_GRAPH: usize = 10_000;
 /// A report tests attributes with at most this many values, and at most this many attributes.
 const MOST_CATEGORIES: u32 = 20;
 const MOST_ATTRIBUTES: usize = 8;
+const SQUARES: &str = "motifs.cycle4";
 
 /// What the front ends run when the user does not choose.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,49 +27,75 @@ pub struct Preset {
 impl Preset {
     /// For a quick test.
     pub fn for_test(network: &Network) -> Self {
-        let graph = &network.graph;
-        let (models, last): (&[_], _) = match graph.is_directed() {
-            true => (&["config"], "reciprocity"),
-            false => (&["core", "config"], "edges"),
-        };
-        Self {
-            models: owned(models),
-            statistics: owned(&["triangles", "transitivity", "assortativity", last]),
-            samples: if graph.edge_count() <= SMALL_GRAPH { 1000 } else { 200 },
-        }
+        Self::for_test_with(network, &Options::new())
     }
 
     /// For a full report. Connectedness is tested where it binds: in one sparse piece.
     pub fn for_report(network: &Network) -> Self {
+        Self::for_report_with(network, &Options::new())
+    }
+
+    /// Like [`for_test`](Self::for_test), where `options` may give the network sides or ignore them.
+    pub fn for_test_with(network: &Network, options: &Options) -> Self {
         let graph = &network.graph;
-        let mut preset = Self::for_test(network);
-        let sparse = graph.edge_count() < 3 * graph.node_count();
-        if !graph.is_directed() && sparse && Components::of(graph).count() == 1 {
-            preset.models.push("connected".into());
-        }
-        preset.models.push("nest".into());
-        let subgraphs = if graph.is_directed() { "triads" } else { "motifs" };
-        preset.statistics.extend(owned(&["clustering", "path-length", "max-degree", "max-core"]));
-        let is_categorical = |name: &&str| {
-            let most = categories(network, name)
-                .ok()
-                .and_then(|labels| labels.into_iter().flatten().max());
-            most.is_some_and(|most| {
-                (1..MOST_CATEGORIES.min(graph.node_count() as u32 / 2)).contains(&most)
-            })
+        let last = if graph.is_directed() { "reciprocity" } else { "edges" };
+        let mut preset = Self {
+            models: suited(&["core", "config"], network, options),
+            statistics: owned(&["triangles", "transitivity", "assortativity", last]),
+            samples: if graph.edge_count() <= SMALL_GRAPH { 1000 } else { 200 },
         };
-        let attributes =
-            network.nodes.attribute_names().filter(is_categorical).take(MOST_ATTRIBUTES);
-        preset.statistics.extend(attributes.map(|name| format!("assortativity:{name}")));
-        preset.statistics.extend(owned(&[
-            subgraphs,
-            "degrees",
-            "triangle-degrees",
-            "rich-club",
-            "percolation",
-        ]));
+        if is_two_mode(network, options) {
+            // Where there can be no triangles, squares are the shortest cycles.
+            preset.statistics.push(SQUARES.into());
+        }
         preset
     }
+
+    /// Like [`for_report`](Self::for_report), where `options` may give the network sides or ignore
+    /// them.
+    pub fn for_report_with(network: &Network, options: &Options) -> Self {
+        let graph = &network.graph;
+        let mut preset = Self::for_test_with(network, options);
+        let is_sparse = graph.edge_count() < 3 * graph.node_count();
+        if is_sparse && Components::of(graph).count() == 1 {
+            preset.models.extend(suited(&["connected"], network, options));
+        }
+        preset.models.push("nest".into());
+        preset.statistics.extend(owned(&["clustering", "path-length", "max-degree", "max-core"]));
+        let attributes = network.nodes.attribute_names();
+        for name in attributes.filter(|name| has_few_values(network, name)).take(MOST_ATTRIBUTES) {
+            preset.statistics.push(format!("assortativity:{name}"));
+        }
+        let subgraphs = if graph.is_directed() { "triads" } else { "motifs" };
+        let curves = ["degrees", "triangle-degrees", "rich-club", "percolation"];
+        preset.statistics.push(subgraphs.into());
+        preset.statistics.extend(owned(&curves));
+        preset
+    }
+}
+
+/// Options that contradict each other count as none here. The models will refuse them.
+fn is_two_mode(network: &Network, options: &Options) -> bool {
+    match Wish::of(options).unwrap_or(Wish::Unstated) {
+        Wish::Ignore => false,
+        Wish::Any | Wish::Attribute(_) => true,
+        Wish::Unstated => side_attribute(network).is_some(),
+    }
+}
+
+/// Those of the models whose samples are of the same kind as the network.
+fn suited(names: &[&str], network: &Network, options: &Options) -> Vec<String> {
+    let (directed, two_mode) = (network.graph.is_directed(), is_two_mode(network, options));
+    let suits = |info: &ModelInfo| (info.directed || !directed) && (info.keeps_sides || !two_mode);
+    let mut names = owned(names);
+    names.retain(|name| ModelSpec::new(name).info().is_ok_and(suits));
+    names
+}
+
+fn has_few_values(network: &Network, attribute: &str) -> bool {
+    let Ok(labels) = categories(network, attribute) else { return false };
+    let Some(last_label) = labels.into_iter().flatten().max() else { return false };
+    (1..MOST_CATEGORIES.min(network.graph.node_count() as u32 / 2)).contains(&last_label)
 }
 
 fn owned(names: &[&str]) -> Vec<String> {

@@ -196,6 +196,10 @@ impl Network {
         self.inner.graph.is_directed()
     }
 
+    fn is_two_mode(&self) -> bool {
+        kgraph_null::side_attribute(&self.inner).is_some()
+    }
+
     fn node_count(&self) -> usize {
         self.inner.graph.node_count()
     }
@@ -220,11 +224,11 @@ impl Network {
         nodes.attribute_names().map(|name| (name.to_owned(), column(name))).collect()
     }
 
-    fn preset(&self, for_report: bool) -> (Vec<String>, Vec<String>, u64) {
+    fn preset(&self, for_report: bool, options: Options) -> (Vec<String>, Vec<String>, u64) {
         let preset = if for_report {
-            Preset::for_report(&self.inner)
+            Preset::for_report_with(&self.inner, &options)
         } else {
-            Preset::for_test(&self.inner)
+            Preset::for_test_with(&self.inner, &options)
         };
         (preset.models, preset.statistics, preset.samples)
     }

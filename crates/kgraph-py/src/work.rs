@@ -18,6 +18,9 @@ pub(crate) fn in_python_terms(message: &str) -> String {
                 flag.split_at(flag.trim_end_matches([',', ';', '.', ':', ')']).len());
             let keyword = match name {
                 "undirected" => "directed=False".into(),
+                "no-hub" => "hub=False".into(),
+                "bipartite" => "bipartite=True".into(),
+                "one-mode" => "one_mode=True".into(),
                 "no-header" => "header=False".into(),
                 "nodes-no-header" => "nodes_header=False".into(),
                 _ => name.replace('-', "_"),

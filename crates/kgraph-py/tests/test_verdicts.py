@@ -150,3 +150,20 @@ def test_the_examples_in_the_docs_run(tmp_path):
     for block in blocks:
         (tmp_path / "example.py").write_text(block)
         subprocess.run([sys.executable, "example.py"], cwd=tmp_path, check=True)
+
+
+def test_a_two_mode_network_gets_two_mode_samples():
+    davis = nx.davis_southern_women_graph()
+    side = nx.get_node_attributes(davis, "bipartite")
+
+    def keep_sides(graphs):
+        return all(side[u] != side[v] for graph in graphs for u, v in graph.edges)
+
+    assert kg.info(davis)["two_mode"]
+    assert keep_sides(kg.sample(davis, n=5, seed=1))
+    assert keep_sides(kg.sample(davis, "gnm", n=5, seed=1))
+    assert not keep_sides(kg.sample(davis, "config", n=5, seed=1, one_mode=True))
+    models = kg.test(davis, n=40, seed=1).to_dict()["models"]
+    assert [model["keeps"] for model in models] == ["degrees and sides"]
+    with pytest.warns(kg.KgraphWarning, match="two-mode"):
+        assert "warning: core" in repr(kg.test(davis, "core", n=40, seed=1))

@@ -26,6 +26,8 @@ pub struct GnmSampler {
     edges: u64,
     pairs: u64,
     direction: Direction,
+    /// In a bipartite graph, the number of nodes on the first side.
+    rows: Option<u64>,
 }
 
 impl GnmSampler {
@@ -38,7 +40,20 @@ impl GnmSampler {
             return Err(SequenceError::TooFewPairs { nodes, edges, pairs });
         }
         edge_limit(edges)?;
-        Ok(Self { nodes, edges, pairs, direction })
+        Ok(Self { nodes, edges, pairs, direction, rows: None })
+    }
+
+    /// Undirected graphs in which every edge joins one of the first `rows` nodes to one of the
+    /// `columns` nodes after them.
+    pub fn bipartite(rows: usize, columns: usize, edges: usize) -> Result<Self, SequenceError> {
+        let (rows, columns, edges) = (rows as u64, columns as u64, edges as u64);
+        let nodes = node_limit(rows.saturating_add(columns))?;
+        let pairs = rows * columns;
+        if edges > pairs {
+            return Err(SequenceError::TooFewPairs { nodes, edges, pairs });
+        }
+        edge_limit(edges)?;
+        Ok(Self { nodes, edges, pairs, direction: Direction::Undirected, rows: Some(rows) })
     }
 
     /// Draws one graph.
@@ -61,9 +76,12 @@ impl GnmSampler {
         Ok(finish(self.nodes, self.direction, edges))
     }
 
-    /// Pairs are numbered by how far round a circle of the nodes they reach, then by their start.
+    /// Without sides, pairs are numbered by how far round a circle of the nodes they reach, then by their start.
     /// The first half of the arcs holds each undirected pair once.
     fn pair(&self, index: u64) -> Edge {
+        if let Some(rows) = self.rows {
+            return ((index % rows) as NodeId, (rows + index / rows) as NodeId);
+        }
         let nodes = self.nodes as u64;
         let (start, reach) = (index % nodes, index / nodes + 1);
         (start as NodeId, ((start + reach) % nodes) as NodeId)

@@ -84,6 +84,9 @@ fn how_sampled(model: &ModelSummary) -> String {
         model.label, model.samples, model.method, model.guarantee
     );
     line.extend(model.sweeps.map(|sweeps| format!(", up to {sweeps} sweeps")));
+    if model.hub {
+        line += " from a hub";
+    }
     line.extend(model.log10_graphs.map(|log10| {
         format!(
             "; effective sample size {:.1}; about 10^{log10:.2} graphs",
@@ -96,11 +99,26 @@ fn how_sampled(model: &ModelSummary) -> String {
     line
 }
 
-/// A table of the results, then each in plain words, then how each model was sampled.
+/// What must be read with the verdicts: each model's warnings, and how it changes the edge count.
+pub(crate) fn caveats(findings: &Findings) -> Vec<String> {
+    let mut lines = Vec::new();
+    for model in &findings.models {
+        let label = &model.label;
+        lines.extend(model.warnings.iter().map(|text| format!("warning: {label}: {text}")));
+        lines.extend(model.edge_note().map(|text| format!("note: {label}: {text}")));
+    }
+    lines
+}
+
+/// A table of the results with its warnings, then how each model was sampled and each result in
+/// plain words.
 pub fn text(findings: &Findings) -> String {
     let mut table = vec![HEADINGS.map(str::to_owned).to_vec()];
     table.extend(rows(findings).into_iter().map(Vec::from));
     let mut lines = vec![aligned(&table, is_numeric)];
+    for caveat in caveats(findings) {
+        lines[0] += &format!("{caveat}\n");
+    }
     for model in &findings.models {
         lines.push(how_sampled(model));
         let singles =
@@ -163,6 +181,8 @@ const FIELDS: &[Field] = &[
     ("series", |o| o.series.clone().unwrap_or_default()),
     ("x", |o| cell(o.x)),
     ("verdict", |o| o.verdict.to_string()),
+    ("band_low", |o| cell(o.band.map(|band| band.low))),
+    ("band_high", |o| cell(o.band.map(|band| band.high))),
 ];
 
 pub(crate) fn outcomes_csv<'a>(outcomes: impl IntoIterator<Item = &'a Outcome>) -> String {

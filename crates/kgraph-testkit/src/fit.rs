@@ -1,4 +1,4 @@
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::fmt::Debug;
 use std::hash::Hash;
 
@@ -42,6 +42,25 @@ pub fn uniformity_p<T: Hash + Eq + Debug>(
         counts[*position] += 1;
     }
     chi_square_p(&counts, &vec![1.0; space.len()])
+}
+
+/// Pearson's p-value for two equally long lists of draws having one distribution. Rare outcomes
+/// are pooled.
+pub fn same_distribution_p<T: Ord>(first: &[T], second: &[T]) -> f64 {
+    assert_eq!(first.len(), second.len());
+    let mut counts = BTreeMap::new();
+    for (side, draws) in [first, second].into_iter().enumerate() {
+        for draw in draws {
+            counts.entry(draw).or_insert([0.0f64; 2])[side] += 1.0;
+        }
+    }
+    let (mut cells, rare): (Vec<_>, Vec<_>) =
+        counts.into_values().partition(|[a, b]| a + b >= 10.0);
+    if !rare.is_empty() {
+        cells.push(rare.iter().fold([0.0; 2], |sum, cell| [sum[0] + cell[0], sum[1] + cell[1]]));
+    }
+    let statistic = cells.iter().map(|[a, b]| (a - b).powi(2) / (a + b)).sum();
+    ChiSquared::new(cells.len() as f64 - 1.0).unwrap().sf(statistic)
 }
 
 /// The mean of independent values and its precision.

@@ -4,8 +4,9 @@
 mod fit;
 mod graphs;
 pub mod naive;
+pub mod slow;
 
-pub use fit::{FALSE_ALARM, Moments, Z_LIMIT, chi_square_p, uniformity_p};
+pub use fit::{FALSE_ALARM, Moments, Z_LIMIT, chi_square_p, same_distribution_p, uniformity_p};
 pub use graphs::{
     all_graphs, directed, graphs_with_degrees, power_law_graph, random_graph, undirected,
 };

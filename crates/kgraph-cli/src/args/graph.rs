@@ -50,6 +50,9 @@ pub(crate) struct ReadArgs {
     /// Keep the largest connected component alone
     #[arg(long)]
     largest_component: bool,
+    /// Ignore the sides of a two-mode network
+    #[arg(long)]
+    pub(crate) one_mode: bool,
     /// A table of node attributes, joined by name; its other nodes are isolated ones
     #[arg(long, value_name = "TABLE")]
     nodes: Option<PathBuf>,
@@ -81,6 +84,8 @@ pub(crate) struct Input {
     pub(crate) dropped: Dropped,
     /// They have been printed already.
     pub(crate) notes: Vec<String>,
+    /// Whether the user wants any sides ignored.
+    pub(crate) one_mode: bool,
     ensemble: Option<Stored>,
 }
 
@@ -141,7 +146,7 @@ impl ReadArgs {
         }
         notes.iter().for_each(note);
         let ensemble = stored.filter(|_| loaded.run.is_some() && self.sample.is_none());
-        Ok(Input { network, dropped: loaded.dropped, notes, ensemble })
+        Ok(Input { network, dropped: loaded.dropped, notes, one_mode: self.one_mode, ensemble })
     }
 
     fn join_table(&self, network: &mut Network, table: &Path) -> Result<Vec<String>> {

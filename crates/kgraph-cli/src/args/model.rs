@@ -6,7 +6,9 @@ use std::path::Path;
 
 use anyhow::Result;
 use clap::{Arg, ArgAction, ArgMatches};
-use kgraph_null::{COLOR_OPTIONS, MODELS, ModelSpec, OptionInfo, OptionKind, Options, STATISTICS};
+use kgraph_null::{
+    COLOR_OPTIONS, MODELS, ModelSpec, OptionInfo, OptionKind, Options, SIDE_OPTIONS, STATISTICS,
+};
 use kgraph_report::aligned;
 
 use super::TextArgs;
@@ -22,7 +24,8 @@ pub(crate) struct FingerprintOptions;
 
 impl OptionSet for AllOptions {
     fn all() -> Vec<(String, &'static OptionInfo)> {
-        let mut all: Vec<(String, &OptionInfo)> = Vec::new();
+        let mut all: Vec<(String, &OptionInfo)> =
+            SIDE_OPTIONS.iter().map(|option| ("Two-mode networks".into(), option)).collect();
         for (model, option) in
             MODELS.iter().flat_map(|model| model.options.iter().map(move |option| (model, option)))
         {
@@ -111,6 +114,10 @@ pub(crate) struct ModelArgs {
     /// The run length, in proposals per edge [default: chosen for the graph]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     sweeps: Option<u32>,
+    /// Start each chain from the observed graph, which saves one run; p-values then hold only if
+    /// the runs are long enough
+    #[arg(long)]
+    no_hub: bool,
     #[command(flatten)]
     options: RegistryOptions<AllOptions>,
 }
@@ -124,19 +131,37 @@ impl ModelArgs {
         self.model.is_empty()
             && self.method.is_none()
             && self.sweeps.is_none()
+            && !self.no_hub
             && self.options.0.is_empty()
     }
 
+    /// The options that the defaults depend on. No file that they name is read.
+    pub(crate) fn for_preset(&self, one_mode: bool) -> Options {
+        self.with_common_options(self.options.0.clone(), one_mode)
+    }
+
+    fn with_common_options(&self, mut options: Options, one_mode: bool) -> Options {
+        if let Some(sweeps) = self.sweeps {
+            options.insert("sweeps".into(), sweeps.to_string());
+        }
+        if self.no_hub {
+            options.insert("hub".into(), "false".into());
+        }
+        if one_mode {
+            options.insert("one-mode".into(), "true".into());
+        }
+        options
+    }
+
     /// The models that were named, or else `defaults`.
-    pub(crate) fn several(&self, defaults: &[String]) -> Result<Vec<ModelSpec>> {
-        let mut options = self.options.resolve()?;
-        options.extend(self.sweeps.map(|sweeps| ("sweeps".to_owned(), sweeps.to_string())));
+    pub(crate) fn several(&self, defaults: &[String], one_mode: bool) -> Result<Vec<ModelSpec>> {
+        let options = self.with_common_options(self.options.resolve()?, one_mode);
         let names = if self.model.is_empty() { defaults } else { &self.model };
         Ok(ModelSpec::several(names, self.method.as_deref(), &options)?)
     }
 
     /// The one model that was named, or else `default`.
-    pub(crate) fn one(&self, default: Option<&str>) -> Result<ModelSpec> {
+    pub(crate) fn one(&self, default: Option<&str>, one_mode: bool) -> Result<ModelSpec> {
         let names = || MODELS.iter().map(|model| model.name).collect::<Vec<_>>().join(", ");
         anyhow::ensure!(
             self.names_a_model() || default.is_some(),
@@ -144,7 +169,7 @@ impl ModelArgs {
             names()
         );
         anyhow::ensure!(self.model.len() < 2, "this command takes one model at a time");
-        Ok(self.several(&Vec::from_iter(default.map(str::to_owned)))?.remove(0))
+        Ok(self.several(&Vec::from_iter(default.map(str::to_owned)), one_mode)?.remove(0))
     }
 }
 
@@ -152,7 +177,8 @@ pub(crate) fn models_help() -> String {
     let mut help = "Models, with their methods (the default first):\n".to_owned();
     for model in MODELS {
         let graphs = if model.directed { "" } else { "; undirected graphs" };
-        help += &format!("  {}: keeps the {}{graphs}\n", model.name, model.keeps);
+        let sides = if model.keeps_sides { ", and any sides" } else { "" };
+        help += &format!("  {}: keeps the {}{sides}{graphs}\n", model.name, model.keeps);
         help.extend(
             model
                 .methods

@@ -7,7 +7,7 @@ use kgraph_stats::communities::{
 };
 
 use super::describe::note_ignored_direction;
-use crate::args::{GraphArgs, ModelArgs, RandomArgs};
+use crate::args::{GraphArgs, Input, ModelArgs, RandomArgs};
 use crate::output::{json, print, print_by_node};
 use crate::terminal::{note, remark_on_model, with_progress};
 
@@ -63,12 +63,12 @@ impl Communities {
             self.counts.is_empty() || self.algorithm == Algorithm::Spectral,
             "-k needs --algorithm spectral"
         );
-        let network = self.graph.load()?.network;
+        let Input { network, one_mode, .. } = self.graph.load()?;
         note_ignored_direction(&network.graph);
         let given = self.compare.as_deref().map(|name| given_labels(&network, name)).transpose()?;
         let standard = Modularity::standard(&network.graph)?;
         let model = (!self.model.says_nothing())
-            .then(|| anyhow::Ok(Model::new(&network, &self.model.one(None)?)?))
+            .then(|| anyhow::Ok(Model::new(&network, &self.model.one(None, one_mode)?)?))
             .transpose()?;
         let seed = self.random.seed();
         let modularity = match &model {

@@ -3,7 +3,7 @@
 use anyhow::{Result, anyhow};
 use kgraph_core::Cancel;
 use kgraph_decomp::Quotient;
-use kgraph_null::{CENTRALITIES, Overview};
+use kgraph_null::{CENTRALITIES, Overview, side_attribute};
 use kgraph_report::aligned;
 
 use crate::args::{ColorOptions, GraphArgs, RegistryOptions};
@@ -23,6 +23,7 @@ impl Info {
     pub(super) fn run(&self) -> Result<()> {
         let input = self.graph.load()?;
         let mut facts = serde_json::to_value(Overview::of(&input.network.graph, input.dropped))?;
+        facts["two_mode"] = (!input.one_mode && side_attribute(&input.network).is_some()).into();
         facts["attributes"] = input.network.nodes.attribute_names().collect();
         if let Some(stored) = input.ensemble()? {
             let run = stored.run();

@@ -3,9 +3,9 @@ use kgraph_null::diagnostics::{Diagnosis, PROBES, TRACED_CHAINS, Trace, diagnose
 use kgraph_null::{Model, Preset};
 use kgraph_report::{aligned, csv_of_rows};
 
-use crate::args::{GraphArgs, ModelArgs, RandomArgs};
+use crate::args::{GraphArgs, Input, ModelArgs, RandomArgs};
 use crate::output::{json, print};
-use crate::terminal::{remark_on_model, with_progress};
+use crate::terminal::{remark_on_models, with_progress};
 
 #[derive(clap::Args)]
 pub(crate) struct Diagnose {
@@ -31,11 +31,12 @@ pub(crate) struct Diagnose {
 
 impl Diagnose {
     pub(super) fn run(&self) -> Result<()> {
-        let network = self.graph.load()?.network;
-        let specs = self.model.several(&Preset::for_test(&network).models)?;
+        let Input { network, one_mode, .. } = self.graph.load()?;
+        let preset = Preset::for_test_with(&network, &self.model.for_preset(one_mode));
+        let specs = self.model.several(&preset.models, one_mode)?;
         let models =
             specs.iter().map(|spec| Model::new(&network, spec)).collect::<Result<Vec<_>, _>>()?;
-        models.iter().for_each(remark_on_model);
+        remark_on_models(&models);
         let seed = self.random.seed();
         let steps = (TRACED_CHAINS * models.len()) as u64 * u64::from(self.points);
         let diagnoses: Vec<Diagnosis> = self.random.in_pool(|| {

@@ -114,7 +114,7 @@ impl WithDegrees {
         let (network, seed) = (network_of(degrees.realize(false)?), self.random.seed());
         let experiment = Experiment::new(
             &network,
-            &[ModelSpec::new("config:weighted")],
+            &[ModelSpec::new("config:weighted").with("one-mode", true)],
             &[""; 0],
             &Control::default(),
         )?;
@@ -124,7 +124,7 @@ impl WithDegrees {
             })?)
         };
         let findings = self.random.in_pool(measure)?.assess(0.05)?;
-        remark_on_findings(&findings, &[]);
+        remark_on_findings(&findings, &[], false);
         let model = &findings.models[0];
         let relative_error = (1.0 / model.effective_samples - 1.0 / samples as f64).max(0.0).sqrt();
         note(format_args!(

@@ -26,10 +26,9 @@ impl Report {
         self.figures.as_deref().map(create_folder).transpose()?;
         let mut figures = Vec::new();
         write_to(Some(&self.output), |out| {
-            let findings = self
-                .plan
-                .random
-                .in_pool(|| self.plan.findings(&input, &Preset::for_report(&input.network)))?;
+            let preset = Preset::for_report_with(&input.network, &self.plan.preset_options(&input));
+            let findings =
+                self.plan.random.in_pool(|| self.plan.findings(&input, &preset, false))?;
             let overview = Overview::of(&input.network.graph, input.dropped);
             let chosen_seed = (self.plan.random.seed.is_none()
                 && !self.plan.reuses_samples(&input))

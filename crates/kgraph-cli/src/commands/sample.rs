@@ -84,8 +84,14 @@ impl Sample {
         let spec = |suited: &[&str], flag: &str| {
             let spec = match stored.filter(|_| self.model.says_nothing()) {
                 Some(run) => ModelSpec::from(run),
-                None => self.model.one(suited.first().copied())?,
+                // A sequence has no sides, whatever the graph that stands in for it has.
+                None if self.graph.is_none() => self.model.one(suited.first().copied(), true)?,
+                None => self.model.one(None, self.read.one_mode)?,
             };
+            ensure!(
+                self.graph.is_some() || !spec.options.contains_key("bipartite"),
+                "--bipartite needs a graph, since a sequence has no sides"
+            );
             ensure!(
                 suited.is_empty() || suited.contains(&spec.name.as_str()),
                 "{flag} goes with --model {}",
@@ -95,10 +101,6 @@ impl Sample {
         };
         if let Some(path) = &self.degrees {
             let spec = spec(&["config", "connected", "gnm"], "--degrees")?;
-            ensure!(
-                !spec.options.contains_key("bipartite"),
-                "--bipartite needs a graph, since a sequence has no sides"
-            );
             Ok((network_of(self.read.text.degrees(path)?.realize(spec.name == "connected")?), spec))
         } else if let Some(path) = &self.cores {
             let spec = spec(&["core"], "--cores")?;

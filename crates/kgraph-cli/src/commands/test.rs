@@ -1,13 +1,14 @@
 //! `test`, and `merge` for its shards.
 
+use std::io::IsTerminal;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, anyhow, ensure};
-use kgraph_null::{Control, Experiment, Findings, Measurements, Preset};
+use kgraph_null::{Control, Experiment, Findings, Measurements, Options, Preset};
 
 use crate::args::{GraphArgs, Input, ModelArgs, RandomArgs};
 use crate::output::{json, protect_input, write_to};
-use crate::terminal::{note, remark_on_findings, remark_on_model, with_progress};
+use crate::terminal::{note, remark_on_findings, remark_on_models, with_progress};
 
 /// The number of samples that a run may have, far beyond any that would finish.
 const MOST_SAMPLES: u64 = 1_000_000_000;
@@ -69,19 +70,23 @@ impl Plan {
         if self.stat.is_empty() { &preset.statistics } else { &self.stat }
     }
 
+    pub(super) fn preset_options(&self, input: &Input) -> Options {
+        self.model.for_preset(input.one_mode)
+    }
+
     fn draw(
         &self,
         input: &Input,
         preset: &Preset,
         shard: Shard,
     ) -> Result<(Measurements, Experiment)> {
-        let specs = self.model.several(&preset.models)?;
+        let specs = self.model.several(&preset.models, input.one_mode)?;
         let mut experiment =
             Experiment::new(&input.network, &specs, self.statistics(preset), &Control::default())?;
         if self.no_mixing_check {
             experiment = experiment.without_mixing_check();
         }
-        experiment.models().iter().for_each(remark_on_model);
+        remark_on_models(experiment.models());
         let (seed, planned) = (self.random.seed(), self.samples.unwrap_or(preset.samples));
         let indices = Measurements::share(planned, shard.index - 1, shard.count);
         let steps = (indices.end - indices.start) * specs.len() as u64;
@@ -97,12 +102,19 @@ impl Plan {
         input.is_ensemble() && !self.model.names_a_model()
     }
 
-    pub(super) fn findings(&self, input: &Input, preset: &Preset) -> Result<Findings> {
+    /// `on_screen` says that the user will see the text of the results, with its warnings.
+    pub(super) fn findings(
+        &self,
+        input: &Input,
+        preset: &Preset,
+        on_screen: bool,
+    ) -> Result<Findings> {
         let (measurements, experiment) =
             match input.ensemble()?.filter(|_| self.reuses_samples(input)) {
                 Some(stored) => {
                     ensure!(
                         self.model.says_nothing()
+                            && !input.one_mode
                             && self.samples.is_none()
                             && self.random.seed.is_none(),
                         "the stored ensemble has its own model, seed and number of samples; name \
@@ -131,7 +143,11 @@ impl Plan {
                 }
             };
         let findings = measurements.assess(self.level.alpha)?;
-        remark_on_findings(&findings, experiment.as_ref().map_or(&[], Experiment::models));
+        remark_on_findings(
+            &findings,
+            experiment.as_ref().map_or(&[], Experiment::models),
+            on_screen,
+        );
         Ok(findings)
     }
 }
@@ -154,6 +170,10 @@ struct Printing {
 }
 
 impl Printing {
+    fn is_text_on_screen(&self) -> bool {
+        !self.json && !self.csv && self.output.is_none() && std::io::stdout().is_terminal()
+    }
+
     fn write(&self, text: impl FnOnce() -> Result<String>) -> Result<()> {
         write_to(self.output.as_deref(), |out| Ok(out.write_all(text()?.as_bytes())?))
     }
@@ -191,10 +211,14 @@ pub(crate) struct Test {
 impl Test {
     pub(super) fn run(&self) -> Result<()> {
         let input = self.plan.graph.load()?;
-        let preset = Preset::for_test(&input.network);
+        let preset = Preset::for_test_with(&input.network, &self.plan.preset_options(&input));
         self.plan.random.in_pool(|| {
             self.printing.write(|| match self.shard {
-                None => self.printing.render(&self.plan.findings(&input, &preset)?),
+                None => self.printing.render(&self.plan.findings(
+                    &input,
+                    &preset,
+                    self.printing.is_text_on_screen(),
+                )?),
                 Some(shard) => {
                     ensure!(
                         !self.plan.reuses_samples(&input),
@@ -239,7 +263,7 @@ impl Merge {
         };
         let findings = Measurements::merge(self.shards.iter().map(read).collect::<Result<_>>()?)?
             .assess(self.level.alpha)?;
-        remark_on_findings(&findings, &[]);
+        remark_on_findings(&findings, &[], self.printing.is_text_on_screen());
         self.printing.write(|| self.printing.render(&findings))
     }
 }

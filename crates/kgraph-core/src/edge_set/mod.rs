@@ -27,7 +27,7 @@ mod matrix;
 mod probe;
 mod table;
 
-use crate::Edge;
+use crate::{Edge, NodeId};
 use matrix::BitMatrix;
 use table::Table;
 
@@ -104,15 +104,26 @@ impl EdgeSet {
 
     /// Like [`new`](Self::new), for a set that may grow to `room` pairs. It slows down past that.
     pub fn with_room(node_count: usize, pairs: &[impl Into<Edge> + Copy], room: usize) -> Self {
-        let table_bytes = Table::bytes(node_count, room);
-        let mut set =
-            Self(if BitMatrix::bytes(node_count) <= SMALL_MATRIX_BYTES.max(table_bytes) {
-                Layout::Matrix(BitMatrix::new(node_count))
-            } else {
-                Layout::Table(Table::new(node_count, room))
-            });
-        set.run(Fill(pairs));
+        let mut set = Self::empty(node_count, room);
+        set.run(Fill { items: pairs, pair_of: Into::into });
         set
+    }
+
+    /// Like [`with_room`](Self::with_room), for undirected edges that may have either node first.
+    /// The set holds each with its smaller node first.
+    pub fn undirected(node_count: usize, edges: &[[NodeId; 2]], room: usize) -> Self {
+        let mut set = Self::empty(node_count, room);
+        set.run(Fill { items: edges, pair_of: |[u, v]: [NodeId; 2]| (u.min(v), u.max(v)) });
+        set
+    }
+
+    fn empty(node_count: usize, room: usize) -> Self {
+        let table_bytes = Table::bytes(node_count, room);
+        if BitMatrix::bytes(node_count) <= SMALL_MATRIX_BYTES.max(table_bytes) {
+            Self(Layout::Matrix(BitMatrix::new(node_count)))
+        } else {
+            Self(Layout::Table(Table::new(node_count, room)))
+        }
     }
 
     /// Runs `kernel` on this set, with the widest vector instructions that the processor has.
@@ -124,18 +135,21 @@ impl EdgeSet {
     }
 }
 
-struct Fill<'a, E>(&'a [E]);
+struct Fill<'a, E, F> {
+    items: &'a [E],
+    pair_of: F,
+}
 
-impl<E: Into<Edge> + Copy> Kernel for Fill<'_, E> {
+impl<E: Copy, F: Fn(E) -> Edge> Kernel for Fill<'_, E, F> {
     type Output = ();
 
     #[inline(always)]
     fn run(self, pairs: &mut impl Pairs) {
-        for (index, &pair) in self.0.iter().enumerate() {
-            if let Some(&coming) = self.0.get(index + FILL_LOOKAHEAD) {
-                pairs.prefetch(pairs.place(coming.into()));
+        for (index, &item) in self.items.iter().enumerate() {
+            if let Some(&coming) = self.items.get(index + FILL_LOOKAHEAD) {
+                pairs.prefetch(pairs.place((self.pair_of)(coming)));
             }
-            pairs.insert(pair.into());
+            pairs.insert((self.pair_of)(item));
         }
     }
 }

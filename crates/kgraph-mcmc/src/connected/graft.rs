@@ -4,23 +4,51 @@
 //! `parent`–`c`. The path from `parent` up to the core joins it, and if `d` is left with one core
 //! edge, the path that starts there leaves it. The reverse is a switch of the same kind.
 
+use std::ops::Range;
+
 use kgraph_core::edge_set::{Kernel, Pairs};
-use kgraph_core::{Edge, NodeId, Stream};
+use kgraph_core::{NodeId, Stream};
 
-use super::walk::Split;
-use crate::part::Moves;
+use super::split::{Split, sorted};
+use crate::part::{Moves, Time};
 
-/// One pass: every node outside the core offers its edge to a random edge end.
+/// Which nodes get a turn in a pass.
+///
+/// A graft takes time in proportion to the paths that it moves. If nearly all nodes have degree 2
+/// those are long and few, so a few turns of such nodes move them all.
+#[derive(Clone)]
+pub(super) struct Turns {
+    /// The nodes of degree 2.
+    on_paths: Range<NodeId>,
+    /// Each of them has a turn once in this many passes, at random.
+    rarity: u32,
+}
+
+impl Turns {
+    /// `degrees` must descend.
+    pub(super) fn new(degrees: &[u32]) -> Self {
+        let first = degrees.partition_point(|&degree| degree > 2);
+        let end = degrees.partition_point(|&degree| degree >= 2);
+        let others = degrees.len() - (end - first);
+        let rarity = (end - first) / (2 * others).max(1);
+        Self { on_paths: first as NodeId..end as NodeId, rarity: rarity as u32 }
+    }
+
+    #[inline(always)]
+    fn skips(&self, node: NodeId, stream: &mut Stream) -> bool {
+        self.rarity > 1 && self.on_paths.contains(&node) && stream.below(self.rarity) > 0
+    }
+}
+
+/// One pass: in its turn, a node outside the core offers its edge to a random edge end.
 pub(super) struct Grafts<'a> {
     pub(super) split: &'a mut Split,
     /// For a node in the core, the XOR of the numbers of its core edges. For any other, the number
     /// of the edge to its parent. So a node that is left with one core edge needs no update.
     pub(super) links: &'a mut [u32],
+    pub(super) turns: &'a Turns,
+    pub(super) time: Time,
     pub(super) stream: &'a mut Stream,
-}
-
-fn sorted(u: NodeId, v: NodeId) -> Edge {
-    (u.min(v), u.max(v))
 }
 
 impl Grafts<'_> {
@@ -140,8 +168,9 @@ impl Kernel for Grafts<'_> {
     fn run(mut self, pairs: &mut impl Pairs) -> Moves {
         self.link_nodes();
         let mut moves = Moves::default();
-        for child in 0..self.links.len() as NodeId {
-            if self.in_core(child) {
+        for child in self.time.order(self.links.len()) {
+            let child = child as NodeId;
+            if self.in_core(child) || self.turns.skips(child, self.stream) {
                 continue;
             }
             let end = self.stream.below(2 * self.split.edges.len() as u32) as usize;

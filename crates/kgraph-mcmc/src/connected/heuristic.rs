@@ -1,8 +1,10 @@
+use std::sync::Arc;
+
 use kgraph_core::{Cancel, Cancelled, Edge, Graph, NodeId, Stream};
 use kgraph_decomp::Components;
 
 use super::require_connected;
-use crate::part::{Direct, Part};
+use crate::part::Direct;
 use crate::{ChainError, RunLength, Sampler, keeping_degrees};
 
 /// Samples connected simple graphs with the degrees of `graph` by Algorithm 1 of Ring, Young and
@@ -19,7 +21,7 @@ pub fn connected_by_heuristic(graph: &Graph, length: RunLength) -> Result<Sample
     let draw = move |stream: &mut Stream, cancel: &Cancel| {
         Pieces::of(&unconstrained.sample(length, stream, cancel)?).join_all(stream, cancel)
     };
-    let part: Box<dyn Part> = Box::new(Direct { size: graph.edge_count(), draw });
+    let part = Arc::new(Direct { size: graph.edge_count(), draw });
     Ok(Sampler::new(graph.node_count(), graph.direction(), Vec::new(), vec![part]))
 }
 

@@ -3,21 +3,29 @@
 mod forest;
 mod graft;
 mod heuristic;
+mod split;
+mod threads;
 mod walk;
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
-use kgraph_core::{Cancel, Cancelled, Graph, Stream};
+use kgraph_core::{Cancel, Cancelled, Edge, Graph, Stream};
 use kgraph_decomp::Components;
 use kgraph_realize::TreeSampler;
 
 use crate::error::require_undirected;
 use crate::exchange::Exchangeable;
-use crate::part::{Part, Walk};
-use crate::switching::walk::sweeps_from_trial;
+use crate::part::{Part, Time, Walk};
+use crate::run_length::sweeps_from_trial;
+use crate::switching::slack::Slack;
 use crate::{ChainError, Sampler, keeping_degrees};
+use graft::Turns;
 pub use heuristic::connected_by_heuristic;
+use split::Split;
 use walk::ConnectedWalk;
+
+/// With more nodes than this for each cycle, the core is switched as threads.
+const NODES_PER_CYCLE: usize = 20;
 
 /// Samples connected simple graphs with the degrees of `graph`. Uniform in the limit, and exact for
 /// a tree or a cycle.
@@ -26,8 +34,7 @@ use walk::ConnectedWalk;
 /// core, redraws all the trees exactly, and switches tree edges with core edges. That covers every
 /// switch between two connected graphs, so it reaches them all (Taylor 1981). None of these moves
 /// can cut off a tree, which is how nearly all plain switches would disconnect a sparse graph, so
-/// a check of connectedness after whole passes is enough. A sweep takes linear time unless nearly
-/// all nodes have degree 2.
+/// a check of connectedness after whole passes is enough. A sweep takes about linear time.
 pub fn keeping_connected(graph: &Graph) -> Result<Sampler, ChainError> {
     require_connected(graph)?;
     if is_always_connected(graph) {
@@ -37,9 +44,7 @@ pub fn keeping_connected(graph: &Graph) -> Result<Sampler, ChainError> {
         let trees = TreeSampler::new(&graph.degrees())?;
         return Ok(Sampler::direct(graph, move |stream, cancel| trees.sample(stream, cancel)));
     }
-    let (nodes, start) = Exchangeable::by_degree(graph);
-    let split = walk::Split::of(&start);
-    let part = Box::new(Connected { nodes, split, default_sweeps: OnceLock::new() });
+    let part = Arc::new(Connected::new(graph));
     Ok(Sampler::new(graph.node_count(), graph.direction(), Vec::new(), vec![part]))
 }
 
@@ -60,28 +65,73 @@ fn is_always_connected(graph: &Graph) -> bool {
 
 struct Connected {
     nodes: Exchangeable,
-    split: walk::Split,
-    default_sweeps: OnceLock<u32>,
+    start: Split,
+    has_few_cycles: bool,
+    turns: Turns,
+    /// The sweeps that the slowest pair of nodes needs.
+    least_sweeps: u32,
+    needed_sweeps: OnceLock<u32>,
 }
 
 impl Connected {
+    fn new(graph: &Graph) -> Self {
+        let (nodes, by_degree) = Exchangeable::by_degree(graph);
+        let (degrees, node_count) = (by_degree.degrees(), graph.node_count());
+        Self {
+            nodes,
+            start: Split::of(node_count, by_degree.edges()),
+            has_few_cycles: NODES_PER_CYCLE * (graph.edge_count() - node_count) < node_count,
+            turns: Turns::new(&degrees),
+            // Only the tree edge proposes a graft, where either edge proposes a plain switch.
+            least_sweeps: Slack::of(&degrees, &degrees).needed_sweeps().saturating_mul(2),
+            needed_sweeps: OnceLock::new(),
+        }
+    }
+
     fn walk(&self) -> ConnectedWalk<'_> {
-        ConnectedWalk::new(&self.nodes, self.split.clone())
+        ConnectedWalk::new(self, self.start.clone())
     }
 }
 
 impl Part for Connected {
     fn size(&self) -> usize {
-        self.split.edges.len()
+        self.start.edges.len()
     }
 
-    fn default_sweeps(&self) -> u32 {
-        // Exchanging its nodes, which output does anyway, reaches every labelling of a cycle.
-        let trial = || if self.split.is_cycle() { 0 } else { sweeps_from_trial(&mut self.walk()) };
-        *self.default_sweeps.get_or_init(trial)
+    fn needed_sweeps(&self) -> u32 {
+        *self.needed_sweeps.get_or_init(|| {
+            // Exchanging its nodes, which output does anyway, reaches every labelling of a cycle.
+            if self.start.is_cycle() {
+                return 0;
+            }
+            sweeps_from_trial(&mut self.walk()).max(self.least_sweeps)
+        })
     }
 
     fn start(&self, _: &mut Stream, _: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled> {
         Ok(Box::new(self.walk()))
     }
+
+    fn at_hub(
+        &self,
+        sweeps: u32,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Option<Arc<dyn Part>>, Cancelled> {
+        let observed: Vec<Edge> = self.start.all_edges().collect();
+        let exchanged = self.nodes.exchanged(&observed, stream);
+        let node_count = self.start.core_degrees.len();
+        let mut walk = ConnectedWalk::new(self, Split::of(node_count, &exchanged));
+        walk.run_in(Time::Backward, sweeps, stream, cancel)?;
+        Ok(Some(Arc::new(Self {
+            nodes: self.nodes.clone(),
+            start: walk.split,
+            turns: self.turns.clone(),
+            needed_sweeps: self.needed_sweeps.clone(),
+            ..*self
+        })))
+    }
 }
+
+#[cfg(test)]
+mod tests;

@@ -63,7 +63,7 @@ fn build(
     }
     let ranking: Arc<[NodeId]> = ranking.into();
     let mut fixed = Vec::new();
-    let mut parts: Vec<Box<dyn Part>> = Vec::new();
+    let mut parts: Vec<Arc<dyn Part>> = Vec::new();
     let mut upper = 0;
     for members in ranking.chunk_by(|&u, &v| cores[u as usize] == cores[v as usize]) {
         let shape = Shape { nodes: members.len() as u32, core: cores[members[0] as usize], upper };
@@ -72,7 +72,7 @@ fn build(
                 fixed.extend(members[..index].iter().map(|&v| (u, v)));
             }
         } else if shape.core > 0 {
-            parts.push(Box::new(shell(shape, ranking.clone())));
+            parts.push(Arc::new(shell(shape, ranking.clone())));
         }
         upper += shape.nodes;
     }

@@ -4,6 +4,8 @@
 //! numbers alone, and no legal move has two. A step draws a number below 2Δ and makes that move if
 //! it is legal now. So a graph with `D` legal moves is left with probability `D / 2Δ`.
 
+use std::sync::Arc;
+
 use kgraph_core::{Cancel, Cancelled, Edge, Graph, NodeId, Stream};
 use kgraph_realize::ForestSampler;
 
@@ -46,7 +48,7 @@ pub fn keeping_cores_by_paper(graph: &Graph) -> Result<Sampler, ChainError> {
         }
     }
     let part = PaperChain { start, families, bound, edge_count: graph.edge_count() };
-    Ok(Sampler::new(graph.node_count(), graph.direction(), Vec::new(), vec![Box::new(part)]))
+    Ok(Sampler::new(graph.node_count(), graph.direction(), Vec::new(), vec![Arc::new(part)]))
 }
 
 #[derive(Clone, Copy)]
@@ -82,6 +84,7 @@ impl Kind {
 }
 
 /// The moves of one kind in one shell, numbered up to `end`.
+#[derive(Clone)]
 struct Family {
     kind: Kind,
     shell: usize,
@@ -102,11 +105,27 @@ impl Part for PaperChain {
     }
 
     fn default_sweeps(&self) -> u32 {
+        self.needed_sweeps()
+    }
+
+    fn needed_sweeps(&self) -> u32 {
         (PROPOSALS_PER_MOVE * 2.0 * self.bound as f64 / self.edge_count as f64).ceil() as u32
     }
 
     fn start(&self, _: &mut Stream, _: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled> {
         Ok(Box::new(PaperWalk { chain: self, state: self.start.clone() }))
+    }
+
+    /// Every step is drawn afresh and is reversible, so backward is the same as forward.
+    fn at_hub(
+        &self,
+        sweeps: u32,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Option<Arc<dyn Part>>, Cancelled> {
+        let mut walk = PaperWalk { chain: self, state: self.start.clone() };
+        walk.run(sweeps, stream, cancel)?;
+        Ok(Some(Arc::new(Self { start: walk.state, families: self.families.clone(), ..*self })))
     }
 }
 

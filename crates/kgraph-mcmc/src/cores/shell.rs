@@ -131,11 +131,30 @@ impl Part for Shell {
         self.shape.slot_count()
     }
 
-    fn default_sweeps(&self) -> u32 {
+    fn needed_sweeps(&self) -> u32 {
         run_length::default_sweeps(self.shape)
+    }
+
+    fn default_sweeps(&self) -> u32 {
+        self.needed_sweeps()
     }
 
     fn start(&self, stream: &mut Stream, cancel: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled> {
         Ok(Box::new(self.walk(stream, cancel)?))
+    }
+
+    /// Slots name no nodes, so the exchange of nodes that a backward run starts with is implied.
+    fn at_hub(
+        &self,
+        sweeps: u32,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Option<Arc<dyn Part>>, Cancelled> {
+        if matches!(self.start, Start::Saturated(_)) {
+            return Ok(None);
+        }
+        let slots = self.walk(stream, cancel)?.rewound(sweeps, stream, cancel)?;
+        let start = Start::Given(slots);
+        Ok(Some(Arc::new(Self { shape: self.shape, ranking: self.ranking.clone(), start })))
     }
 }

@@ -80,7 +80,7 @@ impl<'a> ShellWalk<'a> {
         earlier.resize(end, 0);
         let times = vec![0.0; count];
         let mut walk = Self { shape, ranking, slots, nodes, earlier, times, scratch };
-        (0..shape.nodes).for_each(|node| walk.join_later_lists(node));
+        walk.fill_lists();
         walk
     }
 
@@ -230,8 +230,38 @@ impl<'a> ShellWalk<'a> {
             self.nodes[node as usize].excess +=
                 i32::from(old == empty_slot) - i32::from(new == empty_slot);
         }
-        self.join_later_lists(node);
         accepted
+    }
+
+    /// The slots after `sweeps` sweeps that update the nodes from the last to the first.
+    pub(super) fn rewound(
+        mut self,
+        sweeps: u32,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Vec<u32>, Cancelled> {
+        for _ in 0..sweeps {
+            self.peel(stream, cancel)?;
+            self.fill_lists();
+            for node in (0..self.shape.nodes).rev() {
+                cancel.check()?;
+                // An update must see in the lists only the nodes before its own.
+                for &slot in &self.slots[self.row(node)] {
+                    if let Some(later) = self.nodes.get_mut(slot as usize) {
+                        later.len -= 1;
+                    }
+                }
+                self.update(node, stream);
+            }
+            self.fill_lists();
+        }
+        Ok(self.slots)
+    }
+
+    fn fill_lists(&mut self) {
+        for node in 0..self.shape.nodes {
+            self.join_later_lists(node);
+        }
     }
 
     /// Appends `node` to the lists of the nodes in its slots.
@@ -264,6 +294,7 @@ impl Walk for ShellWalk<'_> {
             for node in 0..self.shape.nodes {
                 cancel.check()?;
                 accepted += self.update(node, stream);
+                self.join_later_lists(node);
             }
         }
         Ok(Moves { proposed: u64::from(sweeps) * self.slots.len() as u64, accepted })

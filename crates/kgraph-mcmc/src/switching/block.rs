@@ -1,5 +1,7 @@
 //! A set of edges whose degrees are to be kept, reduced to the part that can change.
 
+use std::sync::Arc;
+
 use kgraph_core::{Direction, Edge, NodeId, Stream, memory};
 
 use super::forced::strike_forced_lines;
@@ -9,12 +11,15 @@ use crate::exchange::Exchangeable;
 /// one whose arcs all run from one side to the other.
 pub(super) struct Block {
     pub(super) direction: Direction,
-    /// The edges, or in a dense block the pairs that are not edges. Sorted.
+    /// The edges, or in a dense block the pairs that are not edges. Arcs are in the order of
+    /// their tails, and an undirected edge may have either end first.
     pub(super) edges: Vec<Edge>,
     /// Present if `edges` is a complement.
-    pairs: Option<Box<Pairs>>,
+    pairs: Option<Arc<Pairs>>,
     nodes: Exchangeable,
     pub(super) node_count: usize,
+    /// How many nodes have arcs of their own. They come first.
+    pub(super) tail_count: usize,
     /// The number of edges, not of their complement.
     pub(super) size: usize,
     /// Whether exchanging equal nodes alone reaches every realization, each equally often.
@@ -40,12 +45,36 @@ impl Block {
                 Some(pairs) => pairs.without(edges.into_iter()),
                 None => edges,
             },
-            pairs: pairs.map(Box::new),
+            pairs: pairs.map(Arc::new),
             nodes: Exchangeable::from_sorted(labels, degrees),
             node_count: degrees.len(),
+            tail_count: degrees.partition_point(|&(out, _)| out > 0),
             size,
             is_solved_by_symmetry: has_a_side_of_leaves(direction, degrees),
         }
+    }
+
+    /// The same block with other `edges`.
+    pub(super) fn with_edges(&self, edges: Vec<Edge>) -> Self {
+        Self { edges, pairs: self.pairs.clone(), nodes: self.nodes.clone(), ..*self }
+    }
+
+    /// `edges`, after nodes of equal degree have changed places at random.
+    pub(super) fn exchanged_edges(&self, stream: &mut Stream) -> Vec<Edge> {
+        self.nodes.exchanged(&self.edges, stream)
+    }
+
+    /// Each node's out- and in-degree in `edges`. They are equal in an undirected block.
+    pub(super) fn degrees(&self) -> (Vec<u32>, Vec<u32>) {
+        let (mut out, mut into) = (vec![0; self.node_count], vec![0; self.node_count]);
+        for &(u, v) in &self.edges {
+            out[u as usize] += 1;
+            into[v as usize] += 1;
+        }
+        if self.direction == Direction::Undirected {
+            ignore_direction(&mut out, &mut into);
+        }
+        (out, into)
     }
 
     /// Appends a state in the ids of the whole graph.
@@ -60,6 +89,14 @@ impl Block {
             Some(pairs) => edges.extend(pairs.without(state).into_iter().map(relabel)),
             None => edges.extend(state.map(relabel)),
         }
+    }
+}
+
+/// Turns the counts of first ends and of second ends both into degrees.
+fn ignore_direction(out: &mut [u32], into: &mut [u32]) {
+    for (out, into) in out.iter_mut().zip(into) {
+        *out += *into;
+        *into = *out;
     }
 }
 
@@ -188,8 +225,7 @@ impl BlockBuilder {
         }
         let [mut out, mut into] = sums;
         if direction == Direction::Undirected {
-            out.iter_mut().zip(&into).for_each(|(out, into)| *out += into);
-            into.clone_from(&out);
+            ignore_direction(&mut out, &mut into);
         }
         (members, out, into)
     }

@@ -6,11 +6,12 @@
 //! reverse a triangle that switches cannot, but such a triangle's nodes have equal degrees (Berger
 //! and Müller-Hannemann 2010), so the exchange of labels on output does.
 
+use std::sync::Arc;
+
 use kgraph_core::{Cancel, Cancelled, Direction, Edge, NodeId, Stream, memory};
 
 use super::block::Block;
-use super::walk::MAX_DEFAULT_SWEEPS;
-use crate::part::{Moves, Part, Walk};
+use crate::part::{Moves, Part, Time, Walk};
 
 /// How often the slowest edge is expected to change hands in a default run.
 const TRADES_PER_EDGE: f64 = 20.0;
@@ -24,19 +25,42 @@ pub(super) struct Curveball {
     /// Each node's number of neighbours to trade.
     degrees: Vec<u32>,
     /// Each node as often as its degree.
-    by_degree: Vec<NodeId>,
+    by_degree: Arc<[NodeId]>,
+    needed_sweeps: u32,
 }
 
 impl Curveball {
-    pub(super) fn new(block: Block) -> Self {
-        let mut degrees = vec![0; block.node_count];
-        for &(u, v) in &block.edges {
-            degrees[u as usize] += 1;
-            degrees[v as usize] += u32::from(block.direction == Direction::Undirected);
-        }
+    /// `least_sweeps` is what the slowest non-edge needs.
+    pub(super) fn new(block: Block, least_sweeps: u32) -> Self {
+        let (degrees, _) = block.degrees();
         let copies = |(node, &degree): (u32, &u32)| std::iter::repeat_n(node, degree as usize);
         let by_degree = (0..).zip(&degrees).flat_map(copies).collect();
-        Self { block, degrees, by_degree }
+        let mut part = Self { block, degrees, by_degree, needed_sweeps: 0 };
+        part.needed_sweeps = part.sweeps_of_slowest_edge().max(least_sweeps);
+        part
+    }
+
+    /// The slowest edge joins the two largest nodes, or leaves the largest.
+    fn sweeps_of_slowest_edge(&self) -> u32 {
+        let mut degrees = self.degrees.clone();
+        degrees.sort_unstable_by(|a, b| b.cmp(a));
+        let traders = if self.block.direction == Direction::Undirected { 2 } else { 1 };
+        let rate: f64 = degrees[..traders].iter().map(|&degree| self.chance_to_give(degree)).sum();
+        (TRADES_PER_EDGE / rate).ceil() as u32
+    }
+
+    fn walk(&self, start: &[Edge]) -> Trades<'_> {
+        let mut edges = memory::with_capacity(start.len());
+        edges.extend_from_slice(start);
+        Trades {
+            part: self,
+            edges,
+            order: Vec::new(),
+            seats: memory::filled(self.degrees.len(), Seat::default()),
+            lists: memory::filled(self.by_degree.len(), 0),
+            marks: vec![false; self.degrees.len()],
+            pool: Vec::new(),
+        }
     }
 
     /// The chance that a node of this degree gives a certain neighbour to its partner.
@@ -53,27 +77,28 @@ impl Part for Curveball {
         self.block.size
     }
 
-    /// The slowest edge joins the two largest nodes, or leaves the largest.
-    fn default_sweeps(&self) -> u32 {
-        let mut degrees = self.degrees.clone();
-        degrees.sort_unstable_by(|a, b| b.cmp(a));
-        let traders = if self.block.direction == Direction::Undirected { 2 } else { 1 };
-        let rate: f64 = degrees[..traders].iter().map(|&degree| self.chance_to_give(degree)).sum();
-        ((TRADES_PER_EDGE / rate).ceil() as u32).min(MAX_DEFAULT_SWEEPS)
+    fn needed_sweeps(&self) -> u32 {
+        self.needed_sweeps
     }
 
     fn start(&self, _: &mut Stream, _: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled> {
-        let mut edges = memory::with_capacity(self.block.edges.len());
-        edges.extend_from_slice(&self.block.edges);
-        Ok(Box::new(Trades {
-            part: self,
-            edges,
-            order: Vec::new(),
-            seats: memory::filled(self.degrees.len(), Seat::default()),
-            lists: memory::filled(self.by_degree.len(), 0),
-            marks: vec![false; self.degrees.len()],
-            pool: Vec::new(),
-        }))
+        Ok(Box::new(self.walk(&self.block.edges)))
+    }
+
+    fn at_hub(
+        &self,
+        sweeps: u32,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Option<Arc<dyn Part>>, Cancelled> {
+        let mut walk = self.walk(&self.block.exchanged_edges(stream));
+        walk.run_in(Time::Backward, sweeps, stream, cancel)?;
+        Ok(Some(Arc::new(Self {
+            block: self.block.with_edges(walk.edges),
+            degrees: self.degrees.clone(),
+            by_degree: self.by_degree.clone(),
+            needed_sweeps: self.needed_sweeps,
+        })))
     }
 }
 
@@ -98,10 +123,27 @@ struct Trades<'a> {
 }
 
 impl Trades<'_> {
+    fn run_in(
+        &mut self,
+        time: Time,
+        sweeps: u32,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Moves, Cancelled> {
+        let mut accepted = 0;
+        for _ in 0..sweeps {
+            accepted += match self.part.block.direction {
+                Direction::Undirected => self.sweep::<false>(time, stream, cancel)?,
+                Direction::Directed => self.sweep::<true>(time, stream, cancel)?,
+            };
+        }
+        Ok(Moves { proposed: u64::from(sweeps) * self.lists.len() as u64, accepted })
+    }
+
     /// Orders the nodes, roughly by a draw in proportion to degree. Under a uniform order, as in
     /// the paper, a hub meets small nodes and hardly ever gives away its edge to another hub. Any
     /// order that ignores the current edges keeps the distribution uniform.
-    fn seat_nodes(&mut self, stream: &mut Stream) {
+    fn seat_nodes(&mut self, time: Time, stream: &mut Stream) {
         let Curveball { degrees, by_degree, .. } = self.part;
         self.seats.fill(Seat { place: UNSEATED, end: 0 });
         self.order.clear();
@@ -116,6 +158,11 @@ impl Trades<'_> {
         let left = left.filter(|&((_, &degree), seat)| degree > 0 && seat.place == UNSEATED);
         self.order.extend(left.map(|((node, _), _)| node));
         stream.shuffle(&mut self.order[drawn..]);
+        if time == Time::Backward {
+            // An odd node out stays last, so that the pairs are the same.
+            let paired = self.order.len() / 2 * 2;
+            self.order[..paired].reverse();
+        }
         let mut end = 0;
         for (place, &node) in (0..).zip(&self.order) {
             self.seats[node as usize] = Seat { place, end };
@@ -156,10 +203,11 @@ impl Trades<'_> {
     /// One sweep. Returns how many neighbours could be dealt.
     fn sweep<const DIRECTED: bool>(
         &mut self,
+        time: Time,
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<u64, Cancelled> {
-        self.seat_nodes(stream);
+        self.seat_nodes(time, stream);
         self.fill_lists::<DIRECTED>();
         let is_large = self.seats.len() >= MANY_NODES;
         // One spare entry lets an edge be written before it is known to be finished.
@@ -263,14 +311,7 @@ impl Walk for Trades<'_> {
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<Moves, Cancelled> {
-        let mut accepted = 0;
-        for _ in 0..sweeps {
-            accepted += match self.part.block.direction {
-                Direction::Undirected => self.sweep::<false>(stream, cancel)?,
-                Direction::Directed => self.sweep::<true>(stream, cancel)?,
-            };
-        }
-        Ok(Moves { proposed: u64::from(sweeps) * self.lists.len() as u64, accepted })
+        self.run_in(Time::Forward, sweeps, stream, cancel)
     }
 
     fn emit(&self, stream: &mut Stream, edges: &mut Vec<Edge>) {

@@ -1,99 +1,200 @@
-use std::sync::OnceLock;
+//! Switching between nodes of equal degree.
+//!
+//! Nodes of one degree form a *class*, and the edges between two classes a *group*. An exchange
+//! leaves every place of the array in its group, so who may be offered to whom is fixed in advance.
 
-use kgraph_core::{Cancel, Cancelled, Edge, Graph, NodeId, Stream};
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
 
-use super::kernel::Rule;
-use super::walk::{State, sweeps_from_trial};
+use kgraph_core::{Cancel, Cancelled, Edge, Graph, Stream};
+
+use super::kernel::{Rule, shuffle_ends};
+use super::walk::State;
 use crate::error::require_undirected;
 use crate::exchange::Exchangeable;
-use crate::part::{Moves, Part, Walk};
+use crate::part::{Moves, Part, Time, Walk};
+use crate::run_length::{sweeps_at_rate, sweeps_from_trial};
 use crate::{ChainError, Sampler};
+
+/// A class is crowded if its ends find less room than this, on average.
+const CROWDED: f64 = 0.25;
 
 /// Samples simple graphs in which every node keeps its degree, and every two degrees their number
 /// of edges. Uniform in the limit.
 ///
 /// The chain exchanges edge ends between nodes of equal degree, which reaches every such graph
-/// (Czabarka, Dutle, Erdős and Miklós 2015). A proposal takes constant time.
+/// (Czabarka, Dutle, Erdős and Miklós 2015). A proposal takes constant time. The slowest class of
+/// degrees sets the default length.
 pub fn keeping_joint_degrees(graph: &Graph) -> Result<Sampler, ChainError> {
     require_undirected(graph)?;
-    let (nodes, start) = Exchangeable::by_degree(graph);
-    let (fixed, parts) = if equal_degrees_are_twins(&start) {
-        (graph.edges().to_vec(), Vec::new())
-    } else {
-        (Vec::new(), vec![Box::new(JointDegree::new(nodes, start)) as Box<dyn Part>])
-    };
+    let (nodes, by_degree) = Exchangeable::by_degree(graph);
+    let degrees = by_degree.degrees();
+    let mut class_sizes = vec![0u64; degrees.first().map_or(0, |&top| top as usize + 1)];
+    for &degree in &degrees {
+        class_sizes[degree as usize] += 1;
+    }
+    let classes_of = |&(u, v): &Edge| [degrees[u as usize] as usize, degrees[v as usize] as usize];
+    let mut edges = by_degree.into_edges();
+    edges.sort_by_key(classes_of);
+
+    let (mut fixed, mut start, mut groups) = (Vec::new(), Vec::new(), Vec::new());
+    for members in edges.chunk_by(|a, b| classes_of(a) == classes_of(b)) {
+        let classes @ [high, low] = classes_of(&members[0]);
+        let pairs = if high == low {
+            class_sizes[high] * (class_sizes[high] - 1) / 2
+        } else {
+            class_sizes[high] * class_sizes[low]
+        };
+        let non_edges = pairs - members.len() as u64;
+        if non_edges == 0 {
+            fixed.extend(members.iter().map(|&edge| nodes.in_whole_graph(edge)));
+            continue;
+        }
+        let places = start.len()..start.len() + members.len();
+        groups.push(Group { classes, places, room: non_edges as f64 / (pairs - 1) as f64 });
+        start.extend_from_slice(members);
+    }
+    let mut parts: Vec<Arc<dyn Part>> = Vec::new();
+    if !groups.is_empty() {
+        let offers = Arc::new(Offers::new(groups, &class_sizes));
+        let (node_count, trial_sweeps) = (graph.node_count(), OnceLock::new());
+        parts.push(Arc::new(JointDegree { nodes, node_count, start, offers, trial_sweeps }));
+    }
     Ok(Sampler::new(graph.node_count(), graph.direction(), fixed, parts))
 }
 
-/// Whether nodes of equal degree have the same neighbours, in which case nothing can be exchanged.
-fn equal_degrees_are_twins(by_degree: &Graph) -> bool {
-    let adjacency = by_degree.adjacency();
-    let others = |u: NodeId, v: NodeId| adjacency.neighbors(u).iter().filter(move |&&w| w != v);
-    by_degree.nodes().skip(1).all(|v| {
-        adjacency.degree(v - 1) != adjacency.degree(v) || others(v - 1, v).eq(others(v, v - 1))
-    })
+/// The edges between two classes, if some pair of those is not joined.
+struct Group {
+    /// The degrees at the first and the second end of each edge.
+    classes: [usize; 2],
+    places: Range<usize>,
+    /// The chance that an edge which moves within the group finds its new pair free.
+    room: f64,
 }
 
-struct JointDegree {
-    nodes: Exchangeable,
-    start: Graph,
-    /// All edge ends, grouped by the degree of their node. An exchange never changes that degree.
-    grouped_ends: Vec<u32>,
-    /// For each end, the start and the length of its group.
-    groups: Vec<(u32, u32)>,
-    default_sweeps: OnceLock<u32>,
+/// The ends that each end may be offered.
+struct Offers {
+    groups: Vec<Group>,
+    /// The ends of each class, one class after another. Some are listed many times.
+    listed_ends: Vec<u32>,
+    /// For each end, the start and the length of its class's list.
+    lists: Vec<(u32, u32)>,
+    /// The sweeps that the slowest class needs.
+    least_sweeps: u32,
 }
 
-impl JointDegree {
-    fn new(nodes: Exchangeable, start: Graph) -> Self {
-        let degrees = start.degrees();
-        let ends = start.edges().iter().flat_map(|&(u, v)| [u, v]);
-        let end_degrees: Vec<u32> = ends.map(|node| degrees[node as usize]).collect();
-        let mut groups_by_degree = vec![(0, 0); degrees[0] as usize + 1];
-        let mut total = 0;
-        for class in degrees.chunk_by(|a, b| a == b) {
-            groups_by_degree[class[0] as usize] = (total, 0);
-            total += class[0] * class.len() as u32;
+impl Offers {
+    fn new(groups: Vec<Group>, class_sizes: &[u64]) -> Self {
+        let mut ends_by_class = vec![Vec::new(); class_sizes.len()];
+        for group in &groups {
+            for (side, class) in group.classes.into_iter().enumerate() {
+                let ends = group.places.clone().map(|place| (2 * place + side) as u32);
+                ends_by_class[class].extend(ends.map(|end| (end, group.room as f32)));
+            }
         }
-        let mut grouped_ends = vec![0; end_degrees.len()];
-        for (end, &degree) in (0..).zip(&end_degrees) {
-            let (first, len) = &mut groups_by_degree[degree as usize];
-            grouped_ends[(*first + *len) as usize] = end;
-            *len += 1;
+        let mut lists = vec![(0, 0); ends_by_class.iter().map(Vec::len).sum()];
+        let (mut listed_ends, mut least_sweeps) = (Vec::new(), 0);
+        for (ends, &size) in ends_by_class.iter().zip(class_sizes) {
+            if ends.is_empty() {
+                continue;
+            }
+            let first = listed_ends.len();
+            let rate = list_class(ends, &mut listed_ends);
+            for &(end, _) in ends {
+                lists[end as usize] = (first as u32, (listed_ends.len() - first) as u32);
+            }
+            // A class of one node has nothing to exchange.
+            if size > 1 {
+                least_sweeps = least_sweeps.max(sweeps_at_rate(rate));
+            }
         }
-        let groups = end_degrees.iter().map(|&degree| groups_by_degree[degree as usize]).collect();
-        Self { nodes, start, grouped_ends, groups, default_sweeps: OnceLock::new() }
+        Self { groups, listed_ends, lists, least_sweeps }
     }
-
-    fn walk(&self) -> JointDegreeWalk<'_> {
-        JointDegreeWalk {
-            part: self,
-            state: State::new(self.start.node_count(), self.start.edges()),
-        }
-    }
 }
 
-impl Rule for &JointDegree {
+/// Lists the ends of one class, each given with the room in its group. Returns how often in a
+/// sweep the class's pairs forget their state.
+///
+/// An exchange needs room for both its edges. If most ends lie in nearly full groups, the few
+/// others are listed so often that they make half of the offers.
+fn list_class(ends: &[(u32, f32)], listed: &mut Vec<u32>) -> f64 {
+    let mean_room = |ends: &[(u32, f32)]| {
+        ends.iter().map(|&(_, room)| f64::from(room)).sum::<f64>() / ends.len() as f64
+    };
+    listed.extend(ends.iter().map(|&(end, _)| end));
+    let usual_room = mean_room(ends);
+    if usual_room >= CROWDED {
+        return usual_room;
+    }
+    let mut roomy = ends.to_vec();
+    roomy.retain(|&(_, room)| f64::from(room) > 4.0 * usual_room);
+    if roomy.is_empty() {
+        return usual_room;
+    }
+    listed.extend(roomy.iter().map(|&(end, _)| end).cycle().take(ends.len()));
+    // An end has a turn in every other sweep, and half of its offers are roomy.
+    mean_room(&roomy) / 4.0
+}
+
+impl Rule for &Offers {
     const DIRECTED: bool = false;
 
     #[inline(always)]
     fn partner(self, end: u32, _edge_count: u32, stream: &mut Stream) -> u32 {
-        let (first, len) = self.groups[end as usize];
-        self.grouped_ends[(first + stream.below(len)) as usize]
+        let (first, len) = self.lists[end as usize];
+        self.listed_ends[(first + stream.below(len)) as usize]
+    }
+}
+
+struct JointDegree {
+    nodes: Exchangeable,
+    node_count: usize,
+    /// The edges that can move, group by group.
+    start: Vec<Edge>,
+    offers: Arc<Offers>,
+    trial_sweeps: OnceLock<u32>,
+}
+
+impl JointDegree {
+    fn walk(&self) -> JointDegreeWalk<'_> {
+        JointDegreeWalk { part: self, state: State::new(self.node_count, &self.start) }
     }
 }
 
 impl Part for JointDegree {
     fn size(&self) -> usize {
-        self.start.edge_count()
+        self.start.len()
     }
 
-    fn default_sweeps(&self) -> u32 {
-        *self.default_sweeps.get_or_init(|| sweeps_from_trial(&mut self.walk()))
+    fn needed_sweeps(&self) -> u32 {
+        let trial_sweeps = *self.trial_sweeps.get_or_init(|| sweeps_from_trial(&mut self.walk()));
+        trial_sweeps.max(self.offers.least_sweeps)
     }
 
     fn start(&self, _: &mut Stream, _: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled> {
         Ok(Box::new(self.walk()))
+    }
+
+    fn at_hub(
+        &self,
+        sweeps: u32,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Option<Arc<dyn Part>>, Cancelled> {
+        let mut state = State::new(self.node_count, &self.nodes.exchanged(&self.start, stream));
+        // The observed graph enters as a random one of the arrays that fit the groups.
+        for Group { classes: [high, low], places, .. } in &self.offers.groups {
+            let edges = &mut state.edges[places.clone()];
+            if high == low { shuffle_ends(edges, stream) } else { stream.shuffle(edges) }
+        }
+        state.run(self.offers.as_ref(), sweeps, Time::Backward, stream, cancel)?;
+        Ok(Some(Arc::new(Self {
+            nodes: self.nodes.clone(),
+            node_count: self.node_count,
+            start: state.into_edges(),
+            offers: self.offers.clone(),
+            trial_sweeps: self.trial_sweeps.clone(),
+        })))
     }
 }
 
@@ -109,7 +210,7 @@ impl Walk for JointDegreeWalk<'_> {
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<Moves, Cancelled> {
-        self.state.run(self.part, sweeps, stream, cancel)
+        self.state.run(self.part.offers.as_ref(), sweeps, Time::Forward, stream, cancel)
     }
 
     fn emit(&self, stream: &mut Stream, edges: &mut Vec<Edge>) {

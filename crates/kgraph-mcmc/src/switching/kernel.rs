@@ -9,12 +9,23 @@
 use kgraph_core::edge_set::{Kernel, Pairs};
 use kgraph_core::{Cancel, Cancelled, NodeId, Stream, memory};
 
-use crate::part::Moves;
+use crate::part::{Moves, Time};
 
 /// Proposals are drawn this many ahead, so that their memory arrives before it is needed.
 const BATCH: usize = 16;
 
 pub(crate) type Ends = [NodeId; 2];
+
+/// Puts undirected edges in a uniformly random order, each with either end first.
+pub(crate) fn shuffle_ends(edges: &mut [Ends], stream: &mut Stream) {
+    for last in 0..edges.len() {
+        // One draw gives both the place and the direction.
+        let drawn = stream.below(2 * last as u32 + 2) as usize;
+        let [u, v] = edges[last];
+        edges[last] = edges[drawn / 2];
+        edges[drawn / 2] = std::hint::select_unpredictable(drawn.is_multiple_of(2), [u, v], [v, u]);
+    }
+}
 
 /// Which ends may be exchanged. End `2 * e + s` is side `s` of edge `e`.
 pub(crate) trait Rule: Copy {
@@ -56,6 +67,7 @@ pub(crate) struct Sweeps<'a, R> {
     pub(crate) edges: &'a mut [Ends],
     /// The numbers of the sweeps, which choose the side of an undirected edge that moves.
     pub(crate) sweeps: std::ops::Range<u64>,
+    pub(crate) time: Time,
     pub(crate) stream: &'a mut Stream,
     pub(crate) cancel: &'a Cancel,
 }
@@ -65,20 +77,22 @@ impl<R: Rule> Kernel for Sweeps<'_, R> {
 
     #[inline(always)]
     fn run(self, pairs: &mut impl Pairs) -> Self::Output {
-        let Self { rule, edges, sweeps, stream, cancel } = self;
+        let Self { rule, edges, sweeps, time, stream, cancel } = self;
         let count = edges.len() as u32;
         let mut moves = Moves::default();
-        for sweep in sweeps {
+        for turn in time.order((sweeps.end - sweeps.start) as usize) {
+            let sweep = sweeps.start + turn as u64;
             cancel.check()?;
             let side = u32::from(R::DIRECTED || sweep % 2 == 0);
             // A refused proposal still uses up its turn. Retrying until one succeeds would favour
             // the graphs that allow many switches.
             moves.proposed += u64::from(count);
             if pairs.wants_prefetch() {
-                moves.accepted += pipelined_sweep(rule, pairs, edges, side, stream, cancel)?;
+                moves.accepted += pipelined_sweep(rule, pairs, edges, side, time, stream, cancel)?;
                 continue;
             }
-            for end in (0..count).map(|edge| 2 * edge + side) {
+            for edge in time.order(edges.len()) {
+                let end = 2 * edge as u32 + side;
                 let partner = rule.partner(end, count, stream);
                 moves.accepted += u64::from(exchange::<R>(pairs, edges, end, partner));
             }
@@ -95,11 +109,12 @@ fn pipelined_sweep<R: Rule, P: Pairs>(
     pairs: &mut P,
     edges: &mut [Ends],
     side: u32,
+    time: Time,
     stream: &mut Stream,
     cancel: &Cancel,
 ) -> Result<u64, Cancelled> {
     let count = edges.len();
-    let end_of = |edge: usize| 2 * edge as u32 + side;
+    let end_of = |turn: usize| 2 * time.step(turn, count) as u32 + side;
     let mut partners = [0; 2 * BATCH];
     let mut prepared = [Switch::<P::Place>::default(); BATCH];
     let mut accepted = 0;
@@ -109,7 +124,7 @@ fn pipelined_sweep<R: Rule, P: Pairs>(
         if due < count {
             let partner = partners[due % partners.len()];
             // A switch since the second stage may have changed either edge.
-            if switch.seen != [edges[due], edges[partner as usize / 2]] {
+            if switch.seen != [edges[time.step(due, count)], edges[partner as usize / 2]] {
                 *switch = Switch::read::<R>(pairs, edges, end_of(due), partner);
             }
             accepted += u64::from(switch.make::<R>(pairs, edges, end_of(due), partner));
@@ -261,17 +276,19 @@ mod tests {
     /// Enumerated spaces are too small for the pipeline, so it is tied to the loop that they test.
     #[test]
     fn the_pipeline_makes_the_same_moves_as_the_plain_loop() {
-        fn run(rule: impl Rule, count: u32, prefetch: bool) -> Vec<Ends> {
+        fn run(rule: impl Rule, count: u32, time: Time, prefetch: bool) -> Vec<Ends> {
             let mut edges: Vec<Ends> = (0..count).map(|e| [e / 3, e / 3 + 1 + e % 3]).collect();
             let mut set = PlainSet(edges.iter().map(|&[u, v]| (u, v)).collect(), prefetch);
             let (stream, cancel) = (&mut Stream::new(1, 0), &Cancel::new());
-            let sweeps = Sweeps { rule, edges: &mut edges, sweeps: 0..9, stream, cancel };
+            let sweeps = Sweeps { rule, edges: &mut edges, sweeps: 0..9, time, stream, cancel };
             assert!(sweeps.run(&mut set).unwrap().accepted > 0);
             edges
         }
         for count in [30, 64, 65, 500] {
-            assert_eq!(run(AnyEnds, count, true), run(AnyEnds, count, false));
-            assert_eq!(run(Heads, count, true), run(Heads, count, false));
+            for time in [Time::Forward, Time::Backward] {
+                assert_eq!(run(AnyEnds, count, time, true), run(AnyEnds, count, time, false));
+                assert_eq!(run(Heads, count, time, true), run(Heads, count, time, false));
+            }
         }
     }
 }

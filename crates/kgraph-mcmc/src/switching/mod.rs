@@ -6,7 +6,11 @@ mod forced;
 mod joint_degree;
 pub(crate) mod kernel;
 mod random_block;
-pub(crate) mod walk;
+pub(crate) mod slack;
+mod tight;
+mod walk;
+
+use std::sync::Arc;
 
 use kgraph_core::{Direction, Edge, Graph, memory};
 
@@ -17,9 +21,17 @@ use block::{Block, BlockBuilder};
 use curveball::Curveball;
 pub use joint_degree::keeping_joint_degrees;
 use random_block::RandomBlock;
+use slack::Slack;
+use tight::TightBlock;
 use walk::Switching;
 
+/// A block is *tight* if its slowest pair of nodes needs more sweeps of switching than this.
+const TIGHT_SWEEPS: u32 = 50;
+
 /// The chain that randomises blocks of edges. All have the same limit.
+///
+/// Where the degrees leave some pair of nodes very few switches, as in a nested table, `Switch` and
+/// `Curveball` both give way to trades that are aimed at those nodes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum BlockMethod {
@@ -39,7 +51,7 @@ pub enum BlockMethod {
 /// The chain exchanges the ends of two edges, and in a directed graph also reverses triangles.
 /// Edges that the degrees force are set aside, and a dense graph is switched in its complement.
 /// A proposal takes constant time. The default length makes ten accepted switches per edge, at the
-/// rate of a short trial run that depends on the graph alone.
+/// rate of a short trial run, and is longer where the degrees make some pairs of nodes slow.
 ///
 /// ```
 /// use kgraph_core::{Cancel, Direction, Graph, Stream};
@@ -145,15 +157,40 @@ fn sampler_of(
     blocks: Vec<Block>,
     method: BlockMethod,
 ) -> Sampler {
-    let each = |blocks: Vec<Block>, part: fn(Block) -> Box<dyn Part>| {
-        blocks.into_iter().map(part).collect()
-    };
-    let parts = match method {
-        BlockMethod::Curveball => each(blocks, |block| Box::new(Curveball::new(block))),
-        BlockMethod::RandomBlock if !blocks.is_empty() => {
-            vec![Box::new(RandomBlock::new(blocks)) as Box<dyn Part>]
-        }
-        _ => each(blocks, |block| Box::new(Switching::new(block))),
-    };
+    let mut parts: Vec<Arc<dyn Part>> = Vec::new();
+    if method != BlockMethod::RandomBlock {
+        parts.extend(blocks.into_iter().map(|block| chain_for(block, method)));
+    } else if !blocks.is_empty() {
+        parts.push(Arc::new(RandomBlock::new(blocks.into_iter().map(switching).collect())));
+    }
     Sampler::new(graph.node_count(), graph.direction(), builder.finish(), parts)
+}
+
+fn slack_of(block: &Block) -> Slack {
+    let (out, into) = block.degrees();
+    Slack::of(&out, &into)
+}
+
+fn switching(block: Block) -> Switching {
+    let least_sweeps = slack_of(&block).needed_sweeps();
+    Switching::new(block, least_sweeps)
+}
+
+/// The choice rests on the degrees alone. If it looked at the edges, the observed graph could get
+/// another chain than its samples would, and p-values would not hold.
+fn chain_for(block: Block, method: BlockMethod) -> Arc<dyn Part> {
+    if block.is_solved_by_symmetry {
+        return Arc::new(Switching::new(block, 0));
+    }
+    let slack = slack_of(&block);
+    let least_sweeps = slack.needed_sweeps();
+    let is_tight = least_sweeps > TIGHT_SWEEPS;
+    if is_tight && TightBlock::suits(&block) {
+        Arc::new(TightBlock::new(block, &slack))
+    } else if !is_tight && method == BlockMethod::Curveball {
+        // A hub's non-edges move about half as fast under global trades.
+        Arc::new(Curveball::new(block, 2 * least_sweeps))
+    } else {
+        Arc::new(Switching::new(block, least_sweeps))
+    }
 }

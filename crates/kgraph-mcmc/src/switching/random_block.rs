@@ -1,11 +1,11 @@
 //! One chain over all blocks, which draws a block and an edge of it at every step.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use kgraph_core::edge_set::{EdgeSet, Kernel, Pairs};
 use kgraph_core::{Cancel, Cancelled, Direction, Edge, NodeId, Stream};
 
-use super::block::Block;
 use super::kernel::{AnyEnds, Ends, Heads, Rule, exchange};
 use super::walk::Switching;
 use crate::part::{Moves, Part, Walk};
@@ -24,17 +24,49 @@ struct Placed {
 }
 
 impl RandomBlock {
-    pub(super) fn new(blocks: Vec<Block>) -> Self {
-        let (mut node_count, mut block_of_edge) = (0, Vec::new());
-        let place = |(index, block): (u32, Block)| {
-            let edges = block_of_edge.len()..block_of_edge.len() + block.edges.len();
-            block_of_edge.resize(edges.end, index);
-            let first_node = node_count as NodeId;
-            node_count += block.node_count;
-            Placed { switching: Switching::new(block), first_node, edges }
-        };
-        let blocks = (0..).zip(blocks).map(place).collect();
-        Self { blocks, block_of_edge, node_count }
+    pub(super) fn new(chains: Vec<Switching>) -> Self {
+        let mut all = Self { blocks: Vec::new(), block_of_edge: Vec::new(), node_count: 0 };
+        for (index, switching) in (0..).zip(chains) {
+            let first_edge = all.block_of_edge.len();
+            let edges = first_edge..first_edge + switching.block.edges.len();
+            all.block_of_edge.resize(edges.end, index);
+            let first_node = all.node_count as NodeId;
+            all.node_count += switching.block.node_count;
+            all.blocks.push(Placed { switching, first_node, edges });
+        }
+        all
+    }
+
+    fn walk(&self) -> RandomBlockWalk<'_> {
+        let mut edges = Vec::with_capacity(self.block_of_edge.len());
+        for Placed { switching, first_node, .. } in &self.blocks {
+            let own = switching.block.edges.iter();
+            edges.extend(own.map(|&(u, v)| [first_node + u, first_node + v]));
+        }
+        let set = EdgeSet::new(self.node_count, &edges);
+        RandomBlockWalk { part: self, edges, set }
+    }
+
+    /// The same blocks with other edges, which are put in the order that a new walk expects.
+    fn with_edges(&self, mut edges_of: impl FnMut(&Placed) -> Vec<Edge>) -> Self {
+        let mut chains = Vec::with_capacity(self.blocks.len());
+        for placed in &self.blocks {
+            let mut edges = edges_of(placed);
+            if placed.switching.block.direction == Direction::Undirected {
+                for (u, v) in &mut edges {
+                    (*u, *v) = (*u.min(v), *u.max(v));
+                }
+            }
+            edges.sort_unstable();
+            chains.push(placed.switching.with_edges(edges));
+        }
+        Self::new(chains)
+    }
+
+    /// The slowest block sets the length, and drawing edges at random leaves some behind.
+    fn sweeps(&self, of_block: fn(&Switching) -> u32) -> u32 {
+        let slowest = self.blocks.iter().map(|placed| of_block(&placed.switching)).max();
+        slowest.unwrap_or(0).saturating_mul(2)
     }
 }
 
@@ -43,18 +75,29 @@ impl Part for RandomBlock {
         self.blocks.iter().map(|placed| placed.switching.size()).sum()
     }
 
-    /// The slowest block sets the length, and drawing edges at random leaves some behind.
+    fn needed_sweeps(&self) -> u32 {
+        self.sweeps(Switching::needed_sweeps)
+    }
+
     fn default_sweeps(&self) -> u32 {
-        2 * self.blocks.iter().map(|placed| placed.switching.default_sweeps()).max().unwrap_or(0)
+        self.sweeps(Switching::default_sweeps)
     }
 
     fn start(&self, _: &mut Stream, _: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled> {
-        let edges = self.blocks.iter().flat_map(|Placed { switching, first_node, .. }| {
-            switching.block.edges.iter().map(move |&(u, v)| [first_node + u, first_node + v])
-        });
-        let edges: Vec<Ends> = edges.collect();
-        let set = EdgeSet::new(self.node_count, &edges);
-        Ok(Box::new(RandomBlockWalk { part: self, edges, set }))
+        Ok(Box::new(self.walk()))
+    }
+
+    /// Every step is drawn afresh, so neither its direction in time nor the array's order matters.
+    fn at_hub(
+        &self,
+        sweeps: u32,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Option<Arc<dyn Part>>, Cancelled> {
+        let exchanged = self.with_edges(|placed| placed.switching.block.exchanged_edges(stream));
+        let mut walk = exchanged.walk();
+        walk.run(sweeps, stream, cancel)?;
+        Ok(Some(Arc::new(self.with_edges(|placed| walk.edges_of(placed).collect()))))
     }
 }
 
@@ -62,6 +105,14 @@ struct RandomBlockWalk<'a> {
     part: &'a RandomBlock,
     edges: Vec<Ends>,
     set: EdgeSet,
+}
+
+impl RandomBlockWalk<'_> {
+    /// The edges of one block, in its own ids.
+    fn edges_of(&self, placed: &Placed) -> impl Iterator<Item = Edge> {
+        let first = placed.first_node;
+        self.edges[placed.edges.clone()].iter().map(move |&[u, v]| (u - first, v - first))
+    }
 }
 
 impl Walk for RandomBlockWalk<'_> {
@@ -77,9 +128,7 @@ impl Walk for RandomBlockWalk<'_> {
 
     fn emit(&self, stream: &mut Stream, edges: &mut Vec<Edge>) {
         for placed in &self.part.blocks {
-            let own = |&[u, v]: &Ends| (u - placed.first_node, v - placed.first_node);
-            let state = self.edges[placed.edges.clone()].iter().map(own);
-            placed.switching.block.emit(state, stream, edges);
+            placed.switching.block.emit(self.edges_of(placed), stream, edges);
         }
     }
 }

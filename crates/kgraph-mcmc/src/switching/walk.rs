@@ -1,41 +1,18 @@
-//! Switching within one block, and how long it runs by default.
+//! Switching within one block.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use kgraph_core::edge_set::EdgeSet;
 use kgraph_core::{Cancel, Cancelled, Direction, Edge, Stream, memory};
 
 use super::block::Block;
-use super::kernel::{AnyEnds, Ends, Heads, Rule, Sweeps};
-use crate::part::{Moves, Part, Walk};
-
-/// Accepted switches per edge in a default run. Each one moves two edges.
-const SWITCHES_PER_EDGE: f64 = 10.0;
-/// The default where hardly any switch is accepted.
-pub(super) const MAX_DEFAULT_SWEEPS: u32 = 2000;
-/// The trial run stops after the sweep in which it has seen this many switches.
-const TRIAL_SWITCHES: u64 = 50;
-
-/// The sweeps that make the default number of switches, at the rate of a trial run of `walk`.
-///
-/// The trial has a fixed seed and no sample continues it. A length that adapted to the sample's
-/// own progress would bias it.
-pub(crate) fn sweeps_from_trial(walk: &mut dyn Walk) -> u32 {
-    let (mut stream, never) = (Stream::new(0, u64::MAX), Cancel::new());
-    let mut moves = Moves::default();
-    for _ in 0..MAX_DEFAULT_SWEEPS {
-        moves += walk.run(1, &mut stream, &never).unwrap_or_default();
-        if moves.accepted >= TRIAL_SWITCHES {
-            break;
-        }
-    }
-    let needed = SWITCHES_PER_EDGE / moves.acceptance().unwrap_or(1.0);
-    (needed.ceil() as u32).min(MAX_DEFAULT_SWEEPS)
-}
+use super::kernel::{AnyEnds, Ends, Heads, Rule, Sweeps, shuffle_ends};
+use crate::part::{Moves, Part, Time, Walk};
+use crate::run_length::sweeps_from_trial;
 
 /// The edges of a switching chain, as an array to draw from and as a set to ask.
 pub(super) struct State {
-    edges: Vec<Ends>,
+    pub(super) edges: Vec<Ends>,
     /// Built by the first sweep, since many blocks need none.
     set: Option<EdgeSet>,
     node_count: usize,
@@ -53,10 +30,15 @@ impl State {
         self.edges.iter().map(|&[u, v]| (u, v))
     }
 
-    pub(super) fn run(
+    pub(super) fn into_edges(self) -> Vec<Edge> {
+        self.edges.into_iter().map(Edge::from).collect()
+    }
+
+    pub(super) fn run<R: Rule>(
         &mut self,
-        rule: impl Rule,
+        rule: R,
         sweeps: u32,
+        time: Time,
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<Moves, Cancelled> {
@@ -64,26 +46,42 @@ impl State {
             return Ok(Moves::default());
         }
         let edges = &mut self.edges;
-        let set = self.set.get_or_insert_with(|| EdgeSet::new(self.node_count, edges));
+        let set = self.set.get_or_insert_with(|| {
+            if R::DIRECTED {
+                EdgeSet::new(self.node_count, edges)
+            } else {
+                EdgeSet::undirected(self.node_count, edges, edges.len())
+            }
+        });
         let first = self.sweeps_done;
         self.sweeps_done += u64::from(sweeps);
-        set.run(Sweeps { rule, edges, sweeps: first..self.sweeps_done, stream, cancel })
+        set.run(Sweeps { rule, edges, sweeps: first..self.sweeps_done, time, stream, cancel })
     }
 }
 
 pub(super) struct Switching {
     pub(super) block: Block,
-    default_sweeps: OnceLock<u32>,
+    /// The sweeps that the slowest pair of nodes needs.
+    least_sweeps: u32,
+    trial_sweeps: OnceLock<u32>,
 }
 
 impl Switching {
-    pub(super) fn new(block: Block) -> Self {
-        Self { block, default_sweeps: OnceLock::new() }
+    pub(super) fn new(block: Block, least_sweeps: u32) -> Self {
+        Self { block, least_sweeps, trial_sweeps: OnceLock::new() }
     }
 
-    fn walk(&self) -> BlockWalk<'_> {
-        let block = &self.block;
-        BlockWalk { block, state: State::new(block.node_count, &block.edges) }
+    /// The same chain from another start.
+    pub(super) fn with_edges(&self, edges: Vec<Edge>) -> Self {
+        Self {
+            block: self.block.with_edges(edges),
+            least_sweeps: self.least_sweeps,
+            trial_sweeps: self.trial_sweeps.clone(),
+        }
+    }
+
+    fn walk(&self, start: &[Edge]) -> BlockWalk<'_> {
+        BlockWalk { block: &self.block, state: State::new(self.block.node_count, start) }
     }
 }
 
@@ -92,20 +90,63 @@ impl Part for Switching {
         self.block.size
     }
 
-    fn default_sweeps(&self) -> u32 {
-        *self.default_sweeps.get_or_init(|| {
-            if self.block.is_solved_by_symmetry { 0 } else { sweeps_from_trial(&mut self.walk()) }
-        })
+    fn needed_sweeps(&self) -> u32 {
+        if self.block.is_solved_by_symmetry {
+            return 0;
+        }
+        let trial = || sweeps_from_trial(&mut self.walk(&self.block.edges));
+        self.least_sweeps.max(*self.trial_sweeps.get_or_init(trial))
     }
 
     fn start(&self, _: &mut Stream, _: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled> {
-        Ok(Box::new(self.walk()))
+        Ok(Box::new(self.walk(&self.block.edges)))
+    }
+
+    fn at_hub(
+        &self,
+        sweeps: u32,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Option<Arc<dyn Part>>, Cancelled> {
+        if self.block.is_solved_by_symmetry {
+            return Ok(None);
+        }
+        let mut walk = self.walk(&self.block.exchanged_edges(stream));
+        // The chain is uniform on arrays, so the observed graph must enter as a random one of its
+        // arrays. The hub then keeps the order of its own.
+        let edges = &mut walk.state.edges;
+        match self.block.direction {
+            Direction::Undirected => shuffle_ends(edges, stream),
+            Direction::Directed => {
+                edges.sort_unstable();
+                for arcs_of_tail in edges.chunk_by_mut(|a, b| a[0] == b[0]) {
+                    stream.shuffle(arcs_of_tail);
+                }
+            }
+        }
+        walk.run_in(Time::Backward, sweeps, stream, cancel)?;
+        Ok(Some(Arc::new(self.with_edges(walk.state.into_edges()))))
     }
 }
 
 struct BlockWalk<'a> {
     block: &'a Block,
     state: State,
+}
+
+impl BlockWalk<'_> {
+    fn run_in(
+        &mut self,
+        time: Time,
+        sweeps: u32,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Moves, Cancelled> {
+        match self.block.direction {
+            Direction::Undirected => self.state.run(AnyEnds, sweeps, time, stream, cancel),
+            Direction::Directed => self.state.run(Heads, sweeps, time, stream, cancel),
+        }
+    }
 }
 
 impl Walk for BlockWalk<'_> {
@@ -115,10 +156,7 @@ impl Walk for BlockWalk<'_> {
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<Moves, Cancelled> {
-        match self.block.direction {
-            Direction::Undirected => self.state.run(AnyEnds, sweeps, stream, cancel),
-            Direction::Directed => self.state.run(Heads, sweeps, stream, cancel),
-        }
+        self.run_in(Time::Forward, sweeps, stream, cancel)
     }
 
     fn emit(&self, stream: &mut Stream, edges: &mut Vec<Edge>) {

@@ -102,7 +102,7 @@ fn switching_reaches_too_few_graphs_for_one_side_alone() {
     assert!(crate::p_at(RunLength::Default, &sampler, space) < kgraph_testkit::FALSE_ALARM);
 }
 
-fn joint_degrees(graph: &Graph) -> (Vec<u32>, Vec<(u32, u32)>) {
+pub(crate) fn joint_degrees(graph: &Graph) -> (Vec<u32>, Vec<(u32, u32)>) {
     let degrees = graph.degrees();
     let pairs = graph.edges().iter().map(|&(u, v)| (degrees[u as usize], degrees[v as usize]));
     let mut pairs: Vec<_> = pairs.map(|(a, b)| (a.min(b), a.max(b))).collect();
@@ -116,6 +116,11 @@ fn joint_degrees_are_uniform() {
     spaces.extend(grouped(graphs_with_degrees(&[3, 3, 2, 2, 2, 2, 1, 1]), joint_degrees));
     for space in &spaces {
         assert_uniform(&keeping_joint_degrees(&space[0]).unwrap(), space);
+    }
+    // Nearly all pairs of two classes are joined here, so offers favour the other edges.
+    let dense = graphs_with_degrees(&[6, 6, 6, 6, 6, 5, 5, 4]);
+    for space in grouped(dense, joint_degrees) {
+        assert_uniform(&keeping_joint_degrees(&space[0]).unwrap(), &space);
     }
     let cycles = graphs_with_degrees(&[2; 6]);
     assert_biased_without_moves(&keeping_joint_degrees(&cycles[0]).unwrap(), &cycles);

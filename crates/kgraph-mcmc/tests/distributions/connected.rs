@@ -5,13 +5,13 @@ use kgraph_mcmc::{
     ChainError, RunLength, connected_by_heuristic, keeping_connected, keeping_degrees,
 };
 use kgraph_testkit::{
-    FALSE_ALARM, Moments, Z_LIMIT, chi_square_p, graphs_with_degrees, naive, random_graph,
+    FALSE_ALARM, Moments, Z_LIMIT, chi_square_p, graphs_with_degrees, naive, random_graph, slow,
     undirected,
 };
 
 use crate::{assert_biased_without_moves, assert_uniform, degrees, draw};
 
-fn connected(mut graphs: Vec<Graph>) -> Vec<Graph> {
+pub(crate) fn connected(mut graphs: Vec<Graph>) -> Vec<Graph> {
     graphs.retain(|graph| naive::component_labels(graph).iter().all(|&label| label == 0));
     graphs
 }
@@ -71,7 +71,29 @@ fn the_heuristic_is_biased_where_the_default_is_not() {
 fn forty_nodes_agree_with_rejection_sampling() {
     let mut edges: Vec<_> = (1..40).map(|node| (node * 2 / 3, node)).collect();
     edges.extend([(0, 39), (5, 30), (11, 36), (20, 38), (2, 33)]);
-    let graph = undirected(40, &edges);
+    assert_agrees_with_rejection(&undirected(40, &edges));
+}
+
+/// Here the core is switched as threads, and nodes of degree 2 seldom get a turn.
+#[test]
+fn rings_with_chords_and_leaves_agree_with_rejection_sampling() {
+    assert_agrees_with_rejection(&slow::ring(44, 1, 2));
+    assert_agrees_with_rejection(&slow::ring(42, 2, 0));
+}
+
+/// Whatever the length of its cycle, a ring with a tail has half as many labellings as a path.
+#[test]
+fn a_ring_with_one_leaf_has_a_cycle_of_any_length_equally_often() {
+    let sampler = keeping_connected(&slow::ring(60, 0, 1)).unwrap();
+    let mut counts = [0; 58];
+    for index in 0..20_000 {
+        let cores = kgraph_decomp::core_numbers(&draw(&sampler, RunLength::Default, index));
+        counts[cores.iter().filter(|&&core| core == 2).count() - 3] += 1;
+    }
+    assert!(chi_square_p(&counts, &[1.0; 58]) > FALSE_ALARM, "{counts:?}");
+}
+
+fn assert_agrees_with_rejection(graph: &Graph) {
     let measure = |graph: &Graph| {
         let core = naive::core_numbers(graph).iter().filter(|&&core| core > 1).count();
         let degrees = graph.degrees();
@@ -79,7 +101,7 @@ fn forty_nodes_agree_with_rejection_sampling() {
             graph.edges().iter().map(|&(u, v)| degrees[u as usize] * degrees[v as usize]);
         [core as f64, f64::from(products.sum::<u32>()), naive::triangles(graph) as f64]
     };
-    let (free, chain) = (keeping_degrees(&graph), keeping_connected(&graph).unwrap());
+    let (free, chain) = (keeping_degrees(graph), keeping_connected(graph).unwrap());
     let samples = (0..).map(|index| draw(&free, RunLength::Default, index));
     let kept = samples.filter(|graph| Components::of(graph).count() == 1);
     let expected: Vec<_> = kept.take(20_000).map(|graph| measure(&graph)).collect();
@@ -87,7 +109,8 @@ fn forty_nodes_agree_with_rejection_sampling() {
         (0..20_000).map(|i| measure(&draw(&chain, RunLength::Default, i))).collect();
     for stat in 0..3 {
         let [a, b] = [&expected, &found].map(|run| Moments::of(run.iter().map(|x| x[stat])));
-        assert!(a.z_between(&b).abs() < Z_LIMIT, "{stat}: {a:?} {b:?}");
+        // Without leaves the core is the whole graph.
+        assert!(a.mean == b.mean || a.z_between(&b).abs() < Z_LIMIT, "{stat}: {a:?} {b:?}");
     }
 }
 

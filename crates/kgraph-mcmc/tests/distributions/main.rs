@@ -6,8 +6,10 @@ mod blocks;
 mod connected;
 mod cores;
 mod degrees;
+mod hub;
 mod paper;
 mod reference_chain;
+mod slow_parts;
 
 use kgraph_core::{Cancel, Graph, Stream};
 use kgraph_mcmc::{RunLength, Sampler};

@@ -1,33 +1,33 @@
-//! The cheap check that every test makes: do a few longer runs look like its samples?
+//! The cheap check that every test makes: do its samples look like the states of much longer runs?
 
 use std::ops::Range;
 
 use kgraph_core::{Cancel, Graph, Stream};
 use kgraph_io::Network;
-use kgraph_mcmc::RunLength;
+use kgraph_mcmc::{RunLength, Sampler};
 use rayon::prelude::*;
 use serde::Serialize;
 
+use super::starts::constructed_sampler;
 use super::{PROBES, ranks};
 use crate::measurements::ModelRun;
-use crate::statistic::Reading;
-use crate::{Battery, Error, Model, Sample};
+use crate::statistic::{Reading, Subject};
+use crate::{Battery, Error, Guarantee, Model};
 
-/// How many longer runs are made where they would be a noticeable cost. Elsewhere there is one for
-/// each probed sample.
-const FEW_LONGER_RUNS: u64 = 8;
-/// The nodes plus edges up to which they are not.
-const SMALL_GRAPH: usize = 20_000;
-/// The first samples of a test are compared with the longer runs.
-const PROBED_SAMPLES: u64 = 64;
+/// The first samples of a test are compared with at most as many states.
+const MOST_COMPARED: u64 = 512;
+/// Beside the 200 samples that a large graph gets, this many states show half a standard deviation.
+const ENOUGH_STATES: u64 = 160;
+const STATES_PER_RUN: u64 = 16;
+/// A long run gives its first state after this many strides, which is twice a sample's length.
+const FIRST_STRIDE: u64 = 4;
 /// With fewer samples no ranking could reach the limit.
 const LEAST_SAMPLES: u64 = 20;
-/// For each probe, a chain that has mixed passes this less than once in 10,000 tests.
-const Z_LIMIT: f64 = 3.95;
+/// For each probe, a chain that has mixed passes this about once in 7000 tests.
+const Z_LIMIT: f64 = 3.8;
 
-/// The comparison of a test's samples with a few longer runs, by a rank-sum test on each of
-/// [`PROBES`]. It catches a drift of about one null standard deviation, or of two for a large graph
-/// at its default length or more.
+/// The comparison of a test's samples with the states of runs about ten times as long, by a
+/// rank-sum test on each of [`PROBES`].
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct MixingCheck {
@@ -39,26 +39,45 @@ pub struct MixingCheck {
     pub z: f64,
     /// The size of a score that fails the check.
     pub limit: f64,
+    /// The drift, in null standard deviations, that fails the check every other time. It is about
+    /// 0.4 with 200 samples and 0.3 with 1000.
+    pub resolution: f64,
 }
 
 impl MixingCheck {
     pub(crate) fn of(run: &ModelRun) -> Option<Self> {
-        if run.longer_runs.is_empty() {
+        let probed: Vec<&Vec<Reading>> =
+            run.rows.iter().map(|row| &row.probes).filter(|probes| !probes.is_empty()).collect();
+        if run.longer_runs.is_empty() || probed.is_empty() {
             return None;
         }
         let score = |probe: usize| {
-            let lists = run.longer_runs.iter().chain(run.rows.iter().map(|row| &row.probes));
-            let values: Vec<f64> = lists.filter_map(|list| Some(list.get(probe)?.0)).collect();
-            let (long, all) = (run.longer_runs.len() as f64, values.len() as f64);
-            let rank_sum: f64 = ranks(&values).iter().take(run.longer_runs.len()).sum();
-            // Ties only lower the true variance, so ignoring them errs toward passing.
-            (rank_sum - long * (all + 1.0) / 2.0)
-                / (long * (all - long) * (all + 1.0) / 12.0).sqrt()
+            let lists = run.longer_runs.iter().chain(probed.iter().copied());
+            let values: Vec<f64> =
+                lists.map(|list| list.get(probe).map_or(f64::NAN, |reading| reading.0)).collect();
+            rank_sum_score(&values, run.longer_runs.len())
         };
         let scores = PROBES.iter().enumerate().map(|(probe, name)| (name, score(probe)));
         let (name, z) = scores.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()))?;
-        Some(Self { passed: z.abs() < Z_LIMIT, statistic: (*name).to_owned(), z, limit: Z_LIMIT })
+        let noise = (1.0 / run.longer_runs.len() as f64 + 1.0 / probed.len() as f64).sqrt();
+        // On normal values, ranks need π/3 times the data that means do.
+        let resolution = Z_LIMIT * noise * std::f64::consts::FRAC_PI_3.sqrt();
+        let statistic = (*name).to_owned();
+        Some(Self { passed: z.abs() < Z_LIMIT, statistic, z, limit: Z_LIMIT, resolution })
     }
+}
+
+/// How many standard deviations the ranks of the first `count` values lie above chance.
+fn rank_sum_score(values: &[f64], count: usize) -> f64 {
+    let (first, all) = (count as f64, values.len() as f64);
+    let centered: Vec<f64> = ranks(values).iter().map(|rank| rank - (all + 1.0) / 2.0).collect();
+    // Taking the spread from the ranks themselves allows for ties.
+    let squares: f64 = centered.iter().map(|rank| rank * rank).sum();
+    if squares == 0.0 {
+        return 0.0;
+    }
+    let variance = squares * first * (all - first) / (all * (all - 1.0));
+    centered[..count].iter().sum::<f64>() / variance.sqrt()
 }
 
 pub(crate) struct MixingProbe(Battery);
@@ -69,48 +88,77 @@ impl MixingProbe {
     }
 
     pub(crate) fn applies(model: &Model, planned: u64) -> bool {
-        planned >= LEAST_SAMPLES && model.guarantee() == crate::Guarantee::UniformInTheLimit
+        planned >= LEAST_SAMPLES && model.guarantee() == Guarantee::UniformInTheLimit
     }
 
-    fn of_graph(&self, graph: &Graph, cancel: &Cancel) -> Result<Vec<Reading>, Error> {
-        Ok(self.0.readings(graph, cancel)?.concat())
+    pub(crate) fn wants_sample(index: u64) -> bool {
+        index < MOST_COMPARED
     }
 
-    pub(crate) fn of_sample(
-        &self,
-        sample: &Sample,
-        cancel: &Cancel,
-    ) -> Result<Vec<Reading>, Error> {
-        if sample.index < PROBED_SAMPLES {
-            self.of_graph(&sample.graph, cancel)
-        } else {
-            Ok(Vec::new())
-        }
+    pub(crate) fn of(&self, subject: &Subject<'_>) -> Result<Vec<Reading>, Error> {
+        Ok(self.0.readings(subject)?.concat())
     }
 
-    /// Longer run `i` belongs to whoever draws sample `i`, so shards share the work without
-    /// overlap.
+    /// The probes of the long runs that belong to the samples `indices`, out of `planned`. Each run
+    /// belongs to one sample, so shards share the work without overlap.
     pub(crate) fn of_longer_runs(
         &self,
         model: &Model,
+        observed: &Graph,
         seed: u64,
-        indices: &Range<u64>,
+        (planned, indices): (u64, &Range<u64>),
         cancel: &Cancel,
     ) -> Result<Vec<Vec<Reading>>, Error> {
-        let Some(sampler) = model.sampler() else { return Ok(Vec::new()) };
-        let default = sampler.sweeps(RunLength::Default);
-        let length = match model.length {
-            RunLength::Sweeps(short) if short < default => {
-                RunLength::Sweeps(short.saturating_mul(8).min(default.saturating_mul(2)))
+        let Some(own) = model.sampler() else { return Ok(Vec::new()) };
+        let count = wanted_states(model, own, planned).div_ceil(STATES_PER_RUN);
+        let mut runs: Vec<u64> = (0..count).collect();
+        runs.retain(|run| indices.contains(&(planned / count * run)));
+        if runs.is_empty() {
+            return Ok(Vec::new());
+        }
+        // A chain that is stuck near the observed graph agrees with itself at any length. So the
+        // long runs start far from it, where such a graph can be built.
+        let far = constructed_sampler(model, observed)?;
+        let mut stride = stride(model.length, own);
+        if far.is_some() {
+            // A trial from that odd graph would give another default.
+            stride = RunLength::Sweeps(own.sweeps(stride));
+        }
+        let sampler = far.as_ref().unwrap_or(own);
+        let states_of = |run: u64| {
+            let mut chain = sampler.chain(Stream::new(seed, !run), cancel)?;
+            let mut states = Vec::new();
+            for strides in 1..FIRST_STRIDE + STATES_PER_RUN {
+                chain.advance(stride, cancel)?;
+                if strides >= FIRST_STRIDE {
+                    states.push(self.of(&Subject::new(&chain.graph(), cancel))?);
+                }
             }
-            RunLength::Sweeps(long) => RunLength::Sweeps(long.saturating_mul(2)),
-            _ => RunLength::Scaled(2.0),
+            Ok(states)
         };
-        let run = |index: u64| {
-            self.of_graph(&sampler.sample(length, &mut Stream::new(seed, !index), cancel)?, cancel)
-        };
-        let is_cheap = model.size <= SMALL_GRAPH || model.sweeps() < Some(default);
-        let count = if is_cheap { PROBED_SAMPLES } else { FEW_LONGER_RUNS };
-        (indices.start..indices.end.min(count)).into_par_iter().map(run).collect()
+        let states: Result<Vec<_>, Error> =
+            runs.into_par_iter().with_max_len(1).map(states_of).collect();
+        Ok(states?.concat())
+    }
+}
+
+/// At the default length the check must stay a small part of the cost. A shorter run is in doubt.
+fn wanted_states(model: &Model, sampler: &Sampler, planned: u64) -> u64 {
+    let wanted = if sampler.sweeps(model.length) < sampler.sweeps(RunLength::Default) {
+        planned.saturating_mul(2)
+    } else {
+        (planned - planned / 5).min(ENOUGH_STATES).max(planned / 4)
+    };
+    wanted.min(MOST_COMPARED)
+}
+
+/// The length between two states. Half a default run leaves them nearly independent.
+fn stride(length: RunLength, sampler: &Sampler) -> RunLength {
+    let default = sampler.sweeps(RunLength::Default);
+    match length {
+        RunLength::Sweeps(long) if long > default => RunLength::Sweeps(long.div_ceil(2)),
+        // Someone who asks for very short runs does not want to wait for long ones.
+        RunLength::Sweeps(short) if short < default / 8 => RunLength::Sweeps(4 * short),
+        _ => RunLength::Scaled(0.5),
     }
 }

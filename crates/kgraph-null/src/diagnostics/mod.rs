@@ -3,6 +3,7 @@
 
 pub(crate) mod check;
 mod convergence;
+mod starts;
 mod trace;
 
 pub use check::MixingCheck;

@@ -1,13 +1,14 @@
 //! Long chains from different starts.
 
-use kgraph_core::{Cancel, Graph, Stream};
+use kgraph_core::Stream;
 use kgraph_io::Network;
-use kgraph_mcmc::{RunLength, Sampler};
+use kgraph_mcmc::RunLength;
 use rayon::prelude::*;
 use serde::Serialize;
 
 use super::convergence::{effective_sample_size, mean, r_hat, variance};
-use crate::model::{Engine, FarStart, Kept, least_credible_sweeps};
+use super::starts::constructed_sampler;
+use crate::model::{Engine, FarStart, least_credible_sweeps};
 use crate::{Battery, Control, Error, Guarantee, Model};
 
 /// How many chains [`diagnose`] runs: half from the model's own start, and half from another.
@@ -84,8 +85,17 @@ pub fn diagnose(
     if points < 20 {
         return Err(Error::Setting("--points must be at least 20".into()));
     }
-    let (start_names, far_graph) = far_graph(network, model, sampler, *far_start, seed, cancel)?;
-    let samplers = [sampler, &restart(&far_graph)?];
+    let (start_names, far_sampler) = match (constructed_sampler(model, &network.graph)?, far_start)
+    {
+        (Some(constructed), _) => (["observed", "constructed"], constructed),
+        (None, FarStart::Observed) => (["saturated", "observed"], restart(&network.graph)?),
+        (None, _) => {
+            let stream = &mut Stream::new(seed, u64::MAX);
+            let far_graph = sampler.sample(RunLength::Scaled(10.0), stream, cancel)?;
+            (["observed", "sampled"], restart(&far_graph)?)
+        }
+    };
+    let samplers = [sampler, &far_sampler];
     let battery = Battery::new(network, statistics, cancel)?;
     if let Some(series) = battery.layouts.iter().find(|layout| layout.is_series()) {
         return Err(Error::Setting(format!(
@@ -140,33 +150,6 @@ pub fn diagnose(
             .max()
             .filter(|_| converged),
         traces,
-    })
-}
-
-/// The names of the model's own start and of the other one, and that other graph.
-fn far_graph(
-    network: &Network,
-    model: &Model,
-    sampler: &Sampler,
-    start: FarStart,
-    seed: u64,
-    cancel: &Cancel,
-) -> Result<([&'static str; 2], Graph), Error> {
-    let graph = &network.graph;
-    let constructed = |graph| (["observed", "constructed"], graph);
-    Ok(match start {
-        FarStart::Observed => (["saturated", "observed"], graph.clone()),
-        FarStart::Sampled => {
-            let stream = &mut Stream::new(seed, u64::MAX);
-            (["observed", "sampled"], sampler.sample(RunLength::Scaled(10.0), stream, cancel)?)
-        }
-        FarStart::Constructed if model.setup.kept.contains(&Kept::Cores) => {
-            constructed(kgraph_realize::realize_cores(&kgraph_decomp::core_numbers(graph))?)
-        }
-        FarStart::Constructed if graph.is_directed() => constructed(
-            kgraph_realize::realize_directed(&graph.out_degrees(), &graph.in_degrees())?,
-        ),
-        FarStart::Constructed => constructed(kgraph_realize::realize_degrees(&graph.degrees())?),
     })
 }
 

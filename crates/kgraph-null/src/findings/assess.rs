@@ -1,14 +1,13 @@
-use super::adjust::{Column, step_down};
+use super::adjust::step_down;
+use super::column::Column;
 use super::distribution::{Distribution, effective_weights, snap_to};
+use super::envelope::Envelope;
 use super::{Findings, ModelSummary, Outcome, Verdict, verdict};
-use crate::diagnostics::MixingCheck;
 use crate::measurements::{About, ModelRun};
 use crate::model::Kept;
 use crate::statistic::{Beyond, Entry, Layout, Reading, Shape, info_of};
 use crate::{Error, Measurements};
 
-/// The effective sample size below which weighted results get a warning.
-const FEW_EFFECTIVE: f64 = 100.0;
 /// The constant of Milo et al. (2004) that keeps rare subgraphs from dominating the ratio profile.
 const RATIO_DAMPING: f64 = 4.0;
 
@@ -33,8 +32,7 @@ impl Measurements {
             let log_weights: Vec<f64> =
                 run.rows.iter().map(|row| row.log_weight.unwrap_or(0.0)).collect();
             let weights = effective_weights(&log_weights);
-            let summary =
-                summarize(run, self.label(&run.about), &log_weights, weights.iter().sum());
+            let summary = ModelSummary::of(run, self.label(&run.about), &weights, self.edges);
             Judge { run, label: &summary.label, weights, alpha }.add_results(self, &mut findings);
             findings.models.push(summary);
         }
@@ -54,59 +52,6 @@ impl Measurements {
             }
         }
         label
-    }
-}
-
-fn summarize(run: &ModelRun, label: String, log_weights: &[f64], effective: f64) -> ModelSummary {
-    let About {
-        model,
-        method,
-        guarantee,
-        keeps,
-        options,
-        sweeps,
-        movable_share,
-        bounds,
-        notes,
-        mut warnings,
-        ..
-    } = run.about.clone();
-    let samples = run.rows.len() as f64;
-    let log10_graphs = is_weighted(run).then(|| {
-        let top = log_weights.iter().copied().fold(f64::NEG_INFINITY, f64::max);
-        let mean = log_weights.iter().map(|log| (log - top).exp()).sum::<f64>() / samples;
-        (top + mean.ln()) / std::f64::consts::LN_10
-    });
-    if is_weighted(run) && effective < FEW_EFFECTIVE.min(samples / 2.0) {
-        warnings.push(format!(
-            "the effective sample size is only {effective:.1} of {samples}, so a few weights \
-             decide these results; draw more samples, or use --method switch"
-        ));
-    }
-    let mixing_check = MixingCheck::of(run);
-    if let Some(check) = mixing_check.as_ref().filter(|check| !check.passed) {
-        warnings.push(format!(
-            "the run is too short: longer runs differ in {}; raise --sweeps, as kgraph diagnose \
-             recommends",
-            check.statistic
-        ));
-    }
-    ModelSummary {
-        label,
-        model,
-        method,
-        guarantee,
-        keeps,
-        options,
-        samples: run.rows.len() as u64,
-        effective_samples: effective,
-        log10_graphs,
-        sweeps,
-        movable_share,
-        mixing_check,
-        bounds,
-        notes,
-        warnings,
     }
 }
 
@@ -133,7 +78,7 @@ impl Judge<'_> {
         for (index, layout) in measurements.layouts.iter().enumerate() {
             let mut outcomes = self.outcomes(layout, index, &measurements.observed[index]);
             if layout.is_series() {
-                self.decide(&mut outcomes);
+                self.decide_as_a_whole(&mut outcomes);
                 let axis = if let Shape::Curve { label, .. } = &layout.shape {
                     Some(label.as_str())
                 } else {
@@ -152,7 +97,7 @@ impl Judge<'_> {
                 singles.extend(outcomes);
             }
         }
-        self.decide(&mut singles);
+        self.decide_each(&mut singles);
         for outcome in &mut singles {
             outcome.sentence = verdict::sentence(outcome, keeps, self.alpha);
             outcome.weights = is_weighted(self.run).then(|| self.weights.clone());
@@ -160,13 +105,10 @@ impl Judge<'_> {
         findings.results.extend(singles.into_iter().chain(points));
     }
 
-    /// One statistic's numbers as a rectangle: the observed graph's row, then each sample's.
-    fn rectangle(&self, layout: &Layout, index: usize, observed: &[Reading]) -> Vec<Vec<f64>> {
-        let lists = [observed]
-            .into_iter()
-            .chain(self.run.rows.iter().map(|row| row.values[index].as_slice()));
-        let width = lists.clone().map(<[_]>::len).max().unwrap_or(0);
-        let padded = |list: &[Reading]| {
+    /// One statistic's lists of numbers as a rectangle: the observed graph's, then each sample's.
+    fn rectangle(&self, layout: &Layout, lists: Vec<Vec<Reading>>) -> Vec<Vec<f64>> {
+        let width = lists.iter().map(Vec::len).max().unwrap_or(0);
+        let padded = |list: Vec<Reading>| {
             let mut row: Vec<f64> = list.iter().map(|reading| reading.0).collect();
             let filler = match layout.shape {
                 Shape::Curve { beyond: Beyond::Zero, .. } => Some(0.0),
@@ -176,7 +118,7 @@ impl Judge<'_> {
             row.resize(width, filler.unwrap_or(f64::NAN));
             row
         };
-        let mut rows: Vec<Vec<f64>> = lists.map(padded).collect();
+        let mut rows: Vec<Vec<f64>> = lists.into_iter().map(padded).collect();
         let info = info_of(&layout.name).ok().filter(|_| layout.shape != Shape::Callers);
         if let Some(rewrite) = info.and_then(|info| info.relative_to_means) {
             let mean = |column| Distribution::new(&samples_of(&rows, column), &self.weights).mean();
@@ -187,7 +129,10 @@ impl Judge<'_> {
     }
 
     fn outcomes(&self, layout: &Layout, index: usize, observed: &[Reading]) -> Vec<Outcome> {
-        let rows = self.rectangle(layout, index, observed);
+        let mut lists = vec![observed.to_vec()];
+        lists.extend(self.run.rows.iter().map(|row| row.values[index].clone()));
+        let layout = &*layout.closed(&mut lists, Reading(0.0));
+        let rows = self.rectangle(layout, lists);
         let entries = layout.entries(rows[0].len());
         let outcome = |entry: &Entry| {
             self.outcome(layout, entry, rows[0][entry.index], samples_of(&rows, entry.index))
@@ -244,6 +189,7 @@ impl Judge<'_> {
             p_error: if_tested(2.0 * (tail * (1.0 - tail) / size).sqrt()),
             mean_error: defined(sd / size.sqrt()),
             quantiles: null.quantiles(),
+            band: None,
             ratio: if_tested(observed / mean),
             ratio_profile: None,
             significance_profile: None,
@@ -258,29 +204,52 @@ impl Judge<'_> {
         }
     }
 
-    /// Corrects the p-values of a family for each other, and calls the significant ones.
-    fn decide(&self, family: &mut [Outcome]) {
-        let varies = |outcome: &&mut Outcome| {
-            matches!(outcome.verdict, Verdict::Typical | Verdict::Inconclusive)
-        };
-        let tested: Vec<&mut Outcome> = family.iter_mut().filter(varies).collect();
-        let columns: Vec<Column<'_>> = tested
-            .iter()
-            .map(|o| Column { observed: o.observed.unwrap_or(f64::NAN), values: &o.values })
-            .collect();
-        let adjusted =
-            if columns.len() > 1 { step_down(&columns, &self.weights) } else { vec![0.0] };
-        for (outcome, adjusted) in tested.into_iter().zip(adjusted) {
-            outcome.p_adjusted = outcome.p.map(|p| p.max(adjusted));
-            if outcome.p_adjusted.is_some_and(|p| p <= self.alpha) {
-                outcome.verdict = if outcome.p_upper < outcome.p_lower {
-                    Verdict::Higher
-                } else {
-                    Verdict::Lower
-                };
+    /// The weights of the observed graph and of the samples.
+    fn all_weights(&self) -> Vec<f64> {
+        [&[1.0], self.weights.as_slice()].concat()
+    }
+
+    /// Corrects the p-values of single numbers for each other, and calls the significant ones.
+    fn decide_each(&self, family: &mut [Outcome]) {
+        let mut tested: Vec<&mut Outcome> = family.iter_mut().filter(|o| is_open(o)).collect();
+        let weights = self.all_weights();
+        let columns: Vec<_> = tested.iter().map(|outcome| column(outcome, &weights)).collect();
+        // A lone number needs no correction, and its two tails may be unlike.
+        let adjusted = if columns.len() > 1 { step_down(&columns, &weights) } else { vec![0.0] };
+        for (outcome, adjusted) in tested.iter_mut().zip(adjusted) {
+            self.decide(outcome, adjusted);
+        }
+    }
+
+    /// Gives the points of a curve or table their band, and calls those outside it.
+    fn decide_as_a_whole(&self, points: &mut [Outcome]) {
+        let weights = self.all_weights();
+        let envelope = Envelope::new(points.iter().map(|point| column(point, &weights)), &weights);
+        for point in points {
+            let (band, level) = envelope.at(&column(point, &weights), self.alpha);
+            point.band = band;
+            if is_open(point) {
+                self.decide(point, level);
             }
         }
     }
+
+    fn decide(&self, outcome: &mut Outcome, adjusted: f64) {
+        outcome.p_adjusted = outcome.p.map(|p| p.max(adjusted));
+        if outcome.p_adjusted.is_some_and(|p| p <= self.alpha) {
+            let is_high = outcome.p_upper < outcome.p_lower;
+            outcome.verdict = if is_high { Verdict::Higher } else { Verdict::Lower };
+        }
+    }
+}
+
+/// Whether the verdict still depends on the corrected p-value.
+fn is_open(outcome: &Outcome) -> bool {
+    matches!(outcome.verdict, Verdict::Typical | Verdict::Inconclusive)
+}
+
+fn column<'a>(outcome: &Outcome, weights: &'a [f64]) -> Column<'a> {
+    Column::new(outcome.observed.unwrap_or(f64::NAN), &outcome.values, weights)
 }
 
 fn samples_of(rows: &[Vec<f64>], column: usize) -> Vec<f64> {

@@ -15,12 +15,16 @@ pub(super) fn effective_weights(log_weights: &[f64]) -> Vec<f64> {
     weights.into_iter().map(|weight| weight * scale).collect()
 }
 
+/// Whether two values are the same but for rounding. Counts are exact.
+pub(super) fn differ_by_rounding(a: f64, b: f64) -> bool {
+    let are_counts = a.fract() == 0.0 && b.fract() == 0.0;
+    !are_counts && (a - b).abs() <= ROUNDING * a.abs().max(b.abs())
+}
+
 /// Replaces the values that differ from `observed` by rounding alone, so that they count as ties.
 pub(crate) fn snap_to(observed: f64, values: &mut [f64]) {
-    let is_count = |value: f64| value.fract() == 0.0;
     for value in values {
-        let close = (*value - observed).abs() <= ROUNDING * observed.abs().max(value.abs());
-        if close && !(is_count(*value) && is_count(observed)) {
+        if differ_by_rounding(*value, observed) {
             *value = observed;
         }
     }

@@ -2,7 +2,10 @@
 
 mod adjust;
 mod assess;
+mod column;
 mod distribution;
+mod envelope;
+mod summary;
 mod verdict;
 
 use std::collections::BTreeMap;
@@ -58,8 +61,12 @@ pub struct ModelSummary {
     pub log10_graphs: Option<f64>,
     /// The longest run that a part of the graph got.
     pub sweeps: Option<u32>,
+    /// Whether the samples started from a hub, so that p-values hold at any run length.
+    pub hub: bool,
     /// The share of the edges that the model does not force.
     pub movable_share: Option<f64>,
+    /// The samples' mean number of edges, if the model does not keep it.
+    pub mean_edges: Option<f64>,
     /// Whether longer runs gave other graphs, if that was checked.
     pub mixing_check: Option<MixingCheck>,
     /// Bounds from theory on some statistics under this model.
@@ -68,6 +75,8 @@ pub struct ModelSummary {
     pub notes: Vec<String>,
     /// Why the results may not mean what the user expects.
     pub warnings: Vec<String>,
+    #[serde(skip)]
+    edge_note: Option<String>,
 }
 
 /// What a result amounts to.
@@ -113,6 +122,16 @@ pub struct Quantiles {
     pub high: f64,
 }
 
+/// The limits, at one point, of a band that a null curve leaves anywhere at most `alpha` of the time.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Band {
+    /// The least value inside.
+    pub low: f64,
+    /// The greatest value inside.
+    pub high: f64,
+}
+
 /// One number under one model. What is undefined is `None`.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -135,7 +154,8 @@ pub struct Outcome {
     pub p_upper: Option<f64>,
     /// The share with at most the observed value.
     pub p_lower: Option<f64>,
-    /// `p`, corrected for the other numbers of its curve, or else for the model's other results.
+    /// `p`, corrected for the model's other single numbers. For a point of a curve or table, the
+    /// least `alpha` at which it leaves the band.
     pub p_adjusted: Option<f64>,
     /// The Monte Carlo standard error of `p`.
     pub p_error: Option<f64>,
@@ -143,6 +163,8 @@ pub struct Outcome {
     pub mean_error: Option<f64>,
     /// The middle and the central 95% of the samples.
     pub quantiles: Option<Quantiles>,
+    /// For a point of a curve or table, the band of the whole.
+    pub band: Option<Band>,
     /// The observed value divided by the mean.
     pub ratio: Option<f64>,
     /// For counts of subgraphs, the entry of the subgraph ratio profile (Milo et al. 2004).

@@ -87,7 +87,9 @@ pub(super) fn series(
                  {lower}."
             )
         }
-        Verdict::Typical => format!("{name} is typical of {null} at all {total} points."),
+        Verdict::Typical => {
+            format!("{name} is typical of {null}, over its {total} points as a whole.")
+        }
         Verdict::Inconclusive => format!("{name} cannot be judged from so few {null}."),
         Verdict::Fixed => format!("{name} is the same in all graphs with the same {keeps}."),
         Verdict::Constant => {

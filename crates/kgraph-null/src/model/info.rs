@@ -2,10 +2,9 @@
 
 use std::fmt;
 
-use kgraph_io::Network;
 use serde::{Deserialize, Serialize};
 
-use super::{Options, Setup};
+use super::{Request, Setup};
 use crate::Error;
 
 /// What a method promises about the distribution of its samples.
@@ -66,8 +65,8 @@ pub struct OptionInfo {
     pub help: &'static str,
 }
 
-/// Prepares a model for a network, by the named method or else by its default.
-pub(crate) type Build = fn(&Network, Option<&'static str>, &Options) -> Result<Setup, Error>;
+/// Prepares a model for a network.
+pub(crate) type Build = fn(&Request<'_>) -> Result<Setup, Error>;
 
 /// One entry of [`MODELS`](crate::MODELS).
 #[derive(Debug)]
@@ -83,9 +82,11 @@ pub struct ModelInfo {
     pub title: &'static str,
     /// Whether it takes directed graphs.
     pub directed: bool,
+    /// Whether its samples of a two-mode network are two-mode too.
+    pub keeps_sides: bool,
     /// Its algorithms, the default first.
     pub methods: &'static [MethodInfo],
-    /// Its settings, besides `sweeps`.
+    /// Its settings, besides those that every model takes.
     pub options: &'static [OptionInfo],
     pub(crate) build: Build,
 }
@@ -99,5 +100,6 @@ pub(crate) enum Kept {
     JointDegrees,
     Cores,
     Fingerprint,
+    Sides,
     Everything,
 }

@@ -1,21 +1,25 @@
 //! The one interface of all null models.
 
+mod hub;
 mod info;
+mod remarks;
 mod setup;
 pub(crate) mod spec;
+
+use std::sync::Arc;
 
 use kgraph_core::{Cancel, Graph, Stream};
 use kgraph_io::Network;
 use kgraph_mcmc::{RunLength, Sampler};
 
 use crate::Error;
+use crate::sides::Sides;
+use hub::HubCache;
 pub(crate) use info::Kept;
 pub use info::{Guarantee, MethodInfo, ModelInfo, OptionInfo, OptionKind};
-pub(crate) use setup::{Engine, FarStart, Setup};
+pub(crate) use remarks::least_credible_sweeps;
+pub(crate) use setup::{Drawn, Engine, FarStart, Request, Setup};
 pub use spec::{ModelSpec, Options};
-
-/// Below this share of movable edges, samples are nearly copies of the observed graph.
-const LITTLE_FREEDOM: f64 = 0.05;
 
 /// One random graph on the nodes of the observed network.
 #[derive(Clone, Debug, PartialEq)]
@@ -48,6 +52,10 @@ pub struct Model {
     pub(crate) setup: Setup,
     /// Nodes and edges of the observed graph, as a measure of a sample's memory.
     pub(crate) size: usize,
+    /// The sides that samples keep, if any.
+    pub(crate) sides: Option<Sides>,
+    /// Present if samples start from a hub.
+    hub: Option<HubCache>,
 }
 
 impl Model {
@@ -71,56 +79,57 @@ impl Model {
                 info.name
             )));
         }
-        let length = run_length(&spec.options)?;
-        let mut setup = (info.build)(network, asked.map(|method| method.name), &spec.options)?;
-        if length != RunLength::Default && !setup.sweeps_apply {
-            setup.notes.push("--sweeps is ignored, since this method runs no chain".into());
-        }
+        let sides = Sides::to_keep(network, &spec.options)?;
+        let request = Request {
+            network,
+            method: asked.map(|method| method.name),
+            options: &spec.options,
+            length: run_length(&spec.options)?,
+            through_hub: spec::optional_flag(&spec.options, spec::HUB)?.unwrap_or(true),
+            sides: sides.as_ref(),
+        };
+        let mut setup = (info.build)(&request)?;
+        setup.notes.extend(spec.notes_on_unused());
+        let chosen = setup.method.map(method_named).transpose()?;
         let mut model = Self {
             info,
-            method: setup
-                .method
-                .map(method_named)
-                .transpose()?
-                .or(asked)
-                .unwrap_or(&info.methods[0]),
+            method: chosen.or(asked).unwrap_or(&info.methods[0]),
             options: spec.options.clone(),
-            length,
+            length: request.length,
             setup,
             size: graph.node_count() + graph.edge_count(),
+            sides: None,
+            hub: None,
         };
-        model.remark_on_freedom();
-        model.remark_on_length();
+        if request.through_hub && model.depends_on_observed_edges() {
+            model.hub = Some(HubCache::default());
+        }
+        model.add_remarks(&request)?;
+        model.sides = sides.filter(|_| info.keeps_sides);
         Ok(model)
     }
 
-    fn remark_on_freedom(&mut self) {
-        if self.setup.frozen {
-            self.setup.kept.push(Kept::Everything);
-            let remark = "the model has no freedom: every sample is the observed graph";
-            self.setup.warnings.push(remark.into());
-        } else if let Some(share) = self.movable_share().filter(|&share| share < LITTLE_FREEDOM) {
-            self.setup.warnings.push(format!(
-                "only {:.1}% of the edges can move, so samples are nearly the observed graph",
-                100.0 * share
-            ));
-        }
+    fn depends_on_observed_edges(&self) -> bool {
+        let starts_elsewhere =
+            matches!(self.setup.engine, Engine::Chain { far_start: FarStart::Observed, .. });
+        self.guarantee() == Guarantee::UniformInTheLimit && !starts_elsewhere
     }
 
-    fn remark_on_length(&mut self) {
-        let (RunLength::Sweeps(given), Some(sampler)) = (self.length, self.sampler()) else {
-            return;
-        };
-        if given < least_credible_sweeps(sampler) {
-            let default = sampler.sweeps(RunLength::Default);
-            self.setup.warnings.push(format!(
-                "the run is probably too short: --sweeps is {given}, and the default for this \
-                 graph is {default}"
-            ));
-        }
+    /// Whether samples start from a hub, so that p-values hold at any run length (Besag and
+    /// Clifford 1989). The option `hub`, set to `false`, starts them from the observed graph.
+    pub fn uses_hub(&self) -> bool {
+        self.hub.is_some()
+    }
+
+    /// The model's sampler at the hub of `seed`, if it uses one.
+    pub(crate) fn at_hub(&self, seed: u64, cancel: &Cancel) -> Result<Option<Arc<Sampler>>, Error> {
+        let Some((cache, sampler)) = self.hub.as_ref().zip(self.sampler()) else { return Ok(None) };
+        Ok(Some(cache.get(sampler, self.length, seed, cancel)?))
     }
 
     /// Sample `index` of `seed`, drawn on the calling thread.
+    ///
+    /// The first call with a new seed also finds its hub, which costs as much as a sample.
     pub fn sample(&self, seed: u64, index: u64, cancel: &Cancel) -> Result<Sample, Error> {
         self.draw(seed, index, false, cancel)
     }
@@ -134,12 +143,14 @@ impl Model {
     ) -> Result<Sample, Error> {
         cancel.check()?;
         let stream = &mut Stream::new(seed, index);
+        let hub = self.at_hub(seed, cancel)?;
         let (graph, log_weight) = match &self.setup.engine {
             Engine::Direct(draw) => draw(stream, cancel)?,
-            Engine::Chain { sampler, .. } if in_parallel => {
-                (sampler.sample_in_parallel(self.length, stream, cancel)?, None)
+            Engine::Chain { sampler, .. } => {
+                let sampler = hub.as_deref().unwrap_or(sampler);
+                let run = if in_parallel { Sampler::sample_in_parallel } else { Sampler::sample };
+                (run(sampler, self.length, stream, cancel)?, None)
             }
-            Engine::Chain { sampler, .. } => (sampler.sample(self.length, stream, cancel)?, None),
         };
         Ok(Sample { index, graph, log_weight })
     }
@@ -147,7 +158,7 @@ impl Model {
     /// The model, method and options that were settled on.
     pub fn spec(&self) -> ModelSpec {
         let (name, method) = (self.info.name.into(), Some(self.method.name.into()));
-        ModelSpec { name, method, options: self.options.clone() }
+        ModelSpec::of(name, method, self.options.clone())
     }
 
     /// What the method promises for this network. Some chains are exact on simple inputs.
@@ -199,12 +210,7 @@ impl std::fmt::Debug for Model {
     }
 }
 
-pub(crate) fn run_length(options: &Options) -> Result<RunLength, Error> {
+fn run_length(options: &Options) -> Result<RunLength, Error> {
     let sweeps = spec::parsed(options, spec::SWEEPS, "a whole number of at least 1", |&n| n > 0)?;
     Ok(sweeps.map_or(RunLength::Default, RunLength::Sweeps))
-}
-
-/// Defaults have a margin, but not one of four times.
-pub(crate) fn least_credible_sweeps(sampler: &Sampler) -> u32 {
-    sampler.sweeps(RunLength::Default).div_ceil(4)
 }

@@ -1,10 +1,25 @@
-//! What a model's file hands back for one network.
+//! What a model's file is given for one network, and what it hands back.
 
 use kgraph_core::{Cancel, Cancelled, Graph, Stream};
-use kgraph_mcmc::{ChainError, Sampler};
+use kgraph_io::Network;
+use kgraph_mcmc::{ChainError, RunLength, Sampler};
 
 use super::Kept;
-use crate::Error;
+use crate::sides::Sides;
+use crate::{Error, Options};
+
+/// A model as it was asked for.
+pub(crate) struct Request<'a> {
+    pub(crate) network: &'a Network,
+    /// `None` for the default.
+    pub(crate) method: Option<&'static str>,
+    pub(crate) options: &'a Options,
+    pub(crate) length: RunLength,
+    /// Whether a chain that starts from the observed graph goes through a hub.
+    pub(crate) through_hub: bool,
+    /// Present if the network is to be treated as two-mode.
+    pub(crate) sides: Option<&'a Sides>,
+}
 
 /// A graph and the logarithm of its weight, if it has one.
 pub(crate) type Drawn = (Graph, Option<f64>);

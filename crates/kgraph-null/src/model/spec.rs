@@ -4,24 +4,36 @@ use std::collections::BTreeMap;
 use std::str::FromStr;
 
 use super::ModelInfo;
-use crate::{Error, MODELS};
+use crate::sides::ONE_MODE;
+use crate::{Error, MODELS, SIDE_OPTIONS};
 
-/// The one option that every model takes.
 pub(crate) const SWEEPS: &str = "sweeps";
+pub(crate) const HUB: &str = "hub";
+/// With [`SIDE_OPTIONS`], the options that every model takes.
+const COMMON_OPTIONS: [&str; 3] = [SWEEPS, HUB, ONE_MODE];
 
 /// Settings by name, as text. The registry lists the names.
 pub type Options = BTreeMap<String, String>;
 
 /// A model by name, with its method and settings.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 #[non_exhaustive]
 pub struct ModelSpec {
     /// The name of one of [`MODELS`].
     pub name: String,
     /// One of its methods, or `None` for the default.
     pub method: Option<String>,
-    /// Its options, and `sweeps` for the run length.
+    /// Its options, and those of every model: `sweeps`, `hub`, `one-mode` and [`SIDE_OPTIONS`].
     pub options: Options,
+    /// The settings that were given to several models and that this one does not take.
+    unused: Vec<String>,
+}
+
+/// Settings that have no effect make no difference.
+impl PartialEq for ModelSpec {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.name, &self.method, &self.options) == (&other.name, &other.method, &other.options)
+    }
 }
 
 impl ModelSpec {
@@ -29,7 +41,11 @@ impl ModelSpec {
     pub fn new(name: &str) -> Self {
         let (name, method) =
             name.split_once(':').map_or((name, None), |(a, b)| (a, Some(b.into())));
-        Self { name: name.to_owned(), method, options: Options::new() }
+        Self::of(name.to_owned(), method, Options::new())
+    }
+
+    pub(super) fn of(name: String, method: Option<String>, options: Options) -> Self {
+        Self { name, method, options, unused: Vec::new() }
     }
 
     /// Sets one option.
@@ -40,7 +56,7 @@ impl ModelSpec {
     }
 
     /// Several models under one method and one set of options. Each takes those that it knows, and
-    /// one that none knows is an error.
+    /// notes the others. One that none knows is an error.
     pub fn several(
         names: &[impl AsRef<str>],
         method: Option<&str>,
@@ -49,10 +65,21 @@ impl ModelSpec {
         let mut specs: Vec<Self> = names.iter().map(|name| Self::new(name.as_ref())).collect();
         let infos = specs.iter().map(Self::info).collect::<Result<Vec<_>, _>>()?;
         for (spec, info) in specs.iter_mut().zip(&infos) {
-            let known = method.filter(|&method| info.methods.iter().any(|m| m.name == method));
-            spec.method = spec.method.take().or(known.map(str::to_owned));
-            spec.options = options.clone();
-            spec.options.retain(|option, _| info.takes(option));
+            if let Some(method) = method {
+                if spec.method.is_none() && info.methods.iter().any(|known| known.name == method) {
+                    spec.method = Some(method.to_owned());
+                }
+                if spec.method.as_deref() != Some(method) {
+                    spec.unused.push(format!("method {method}"));
+                }
+            }
+            for (option, value) in options {
+                if info.takes(option) {
+                    spec.options.insert(option.clone(), value.clone());
+                } else {
+                    spec.unused.push(option.clone());
+                }
+            }
         }
         if let Some(method) =
             method.filter(|&m| specs.iter().all(|s| s.method.as_deref() != Some(m)))
@@ -66,6 +93,10 @@ impl ModelSpec {
         }
     }
 
+    pub(super) fn notes_on_unused(&self) -> impl Iterator<Item = String> {
+        self.unused.iter().map(|setting| format!("--{setting} does not apply to this model"))
+    }
+
     /// The model's entry in the registry.
     pub fn info(&self) -> Result<&'static ModelInfo, Error> {
         let unknown = || Error::unknown("model", &self.name, MODELS.iter().map(|info| info.name));
@@ -76,17 +107,14 @@ impl ModelSpec {
 impl From<&kgraph_io::binary::Run> for ModelSpec {
     /// The model that drew a stored ensemble.
     fn from(run: &kgraph_io::binary::Run) -> Self {
-        Self {
-            name: run.model.clone(),
-            method: Some(run.method.clone()),
-            options: run.settings.clone(),
-        }
+        Self::of(run.model.clone(), Some(run.method.clone()), run.settings.clone())
     }
 }
 
 impl ModelInfo {
     pub(crate) fn takes(&self, option: &str) -> bool {
-        option == SWEEPS || self.options.iter().any(|known| known.name == option)
+        let mut listed = self.options.iter().chain(SIDE_OPTIONS);
+        COMMON_OPTIONS.contains(&option) || listed.any(|known| known.name == option)
     }
 }
 
@@ -96,7 +124,7 @@ pub(crate) fn misplaced(option: &str) -> Error {
         Some(info) => Error::Setting(format!("--{option} belongs to --model {}", info.name)),
         None => {
             let known = MODELS.iter().flat_map(|info| info.options).map(|option| option.name);
-            Error::unknown("option", option, known.chain([SWEEPS]))
+            Error::unknown("option", option, known.chain(COMMON_OPTIONS))
         }
     }
 }
@@ -116,5 +144,9 @@ pub(crate) fn parsed<T: FromStr>(
 }
 
 pub(crate) fn flag(options: &Options, name: &str) -> Result<bool, Error> {
-    Ok(parsed(options, name, "true or false", |_| true)?.unwrap_or(false))
+    Ok(optional_flag(options, name)?.unwrap_or(false))
+}
+
+pub(crate) fn optional_flag(options: &Options, name: &str) -> Result<Option<bool>, Error> {
+    parsed(options, name, "true or false", |_| true)
 }

@@ -1,13 +1,10 @@
 use kgraph_core::{Cancel, Graph, Stream};
-use kgraph_io::Network;
-use kgraph_mcmc::{BlockMethod, keeping_blocks, keeping_degrees};
+use kgraph_mcmc::{BlockMethod, RunLength, keeping_blocks, keeping_degrees};
 use kgraph_realize::{SequenceError, StubError, StubSampler, WeightedSampler};
 
 use crate::Guarantee::{Exact, UniformInTheLimit, Weighted};
-use crate::labels::sides;
-use crate::model::spec::flag;
-use crate::model::{FarStart, Kept, Setup};
-use crate::{Error, MethodInfo, ModelInfo, OptionInfo, OptionKind, Options};
+use crate::model::{Drawn, FarStart, Kept, Request, Setup};
+use crate::{Error, MethodInfo, ModelInfo, SIDE_OPTIONS};
 
 pub(super) static MODEL: ModelInfo = ModelInfo {
     name: "config",
@@ -15,6 +12,7 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     citation: "Fosdick, Larremore, Nishimura and Ugander 2018",
     title: "Configuring random graph models with fixed degree sequences",
     directed: true,
+    keeps_sides: true,
     methods: &[
         MethodInfo { name: "switch", guarantee: UniformInTheLimit, summary: "edge switching" },
         MethodInfo {
@@ -34,64 +32,80 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
                       graphs",
         },
     ],
-    options: &[
-        OptionInfo {
-            name: "bipartite",
-            kind: OptionKind::Flag,
-            help: "Keep every edge between the two sides of the graph",
-        },
-        OptionInfo {
-            name: "sides",
-            kind: OptionKind::Text("ATTR"),
-            help: "The node attribute that gives the two sides; implies --bipartite",
-        },
-    ],
+    options: SIDE_OPTIONS,
     build,
 };
 
 const KEPT: &[Kept] = &[Kept::EdgeCount, Kept::Degrees];
 
-fn build(network: &Network, method: Option<&str>, options: &Options) -> Result<Setup, Error> {
-    let graph = &network.graph;
-    let given_sides = options.get("sides").map(String::as_str);
-    let bipartite = flag(options, "bipartite")? || given_sides.is_some();
-    let blocks = match method {
-        None if options.is_empty() && suits_stubs(graph) => {
-            return Ok(Setup { method: Some("stubs"), ..stubs(graph)? });
+fn build(request: &Request<'_>) -> Result<Setup, Error> {
+    let is_plain = request.sides.is_none() && request.length == RunLength::Default;
+    match request.method {
+        None if is_plain && suits_stubs(&request.network.graph) => {
+            Ok(Setup { method: Some("stubs"), ..stubs(request)? })
         }
-        None | Some("switch") => BlockMethod::Switch,
-        Some("curveball") => BlockMethod::Curveball,
-        _ if bipartite => {
-            return Err(Error::Setting("--bipartite needs --method switch or curveball".into()));
-        }
-        Some("weighted") => return weighted(graph),
-        _ => return stubs(graph),
-    };
-    if !bipartite && blocks == BlockMethod::Switch {
-        return Setup::chain(graph, KEPT, FarStart::Constructed, |start| {
-            Ok(keeping_degrees(start))
-        });
+        None | Some("switch") => chain(request, BlockMethod::Switch),
+        Some("curveball") => chain(request, BlockMethod::Curveball),
+        Some("weighted") => weighted(request),
+        _ => stubs(request),
     }
-    let ((colors, note), far_start) = match bipartite {
-        true => (sides(network, given_sides)?, FarStart::Sampled),
-        false => ((vec![0; graph.node_count()], None), FarStart::Constructed),
-    };
-    let setup = Setup::chain(graph, KEPT, far_start, move |start| {
-        keeping_blocks(start, &colors, &colors, blocks)
-    })?;
-    let keeps = bipartite.then(|| "degrees and sides".to_owned());
-    Ok(Setup { keeps, notes: Vec::from_iter(note), ..setup })
 }
 
-fn weighted(graph: &Graph) -> Result<Setup, Error> {
-    let sampler = match graph.is_directed() {
-        true => WeightedSampler::directed(&graph.out_degrees(), &graph.in_degrees())?,
-        false => WeightedSampler::undirected(&graph.degrees())?,
+fn chain(request: &Request<'_>, method: BlockMethod) -> Result<Setup, Error> {
+    let graph = &request.network.graph;
+    let (colors, far_start) = match request.sides {
+        Some(sides) => (sides.colors(), FarStart::Sampled),
+        None if method == BlockMethod::Switch => {
+            let plain = |start: &Graph| Ok(keeping_degrees(start));
+            return Setup::chain(graph, KEPT, FarStart::Constructed, plain);
+        }
+        None => (vec![0; graph.node_count()], FarStart::Constructed),
     };
-    Ok(Setup::drawing(KEPT, keeping_degrees(graph).is_frozen(), move |stream, cancel| {
+    Setup::chain(graph, KEPT, far_start, move |start| {
+        keeping_blocks(start, &colors, &colors, method)
+    })
+}
+
+/// A method that builds graphs from degrees. The arcs that leave one side of a two-mode network
+/// are a directed graph whose degrees keep them between the sides, so each way is built alone.
+fn from_degrees<S: Send + Sync + 'static>(
+    request: &Request<'_>,
+    sampler_for: fn(&Graph) -> Result<S, SequenceError>,
+    draw: fn(&S, &mut Stream, &Cancel) -> Result<Drawn, Error>,
+) -> Result<Setup, Error> {
+    let graph = &request.network.graph;
+    let Some(sides) = request.sides else {
+        let (sampler, frozen) = (sampler_for(graph)?, keeping_degrees(graph).is_frozen());
+        return Ok(Setup::drawing(KEPT, frozen, move |stream, cancel| {
+            draw(&sampler, stream, cancel)
+        }));
+    };
+    let ways = sides.crossings(graph);
+    let frozen = ways.iter().all(|way| keeping_degrees(way).is_frozen());
+    let samplers = [sampler_for(&ways[0])?, sampler_for(&ways[1])?];
+    let (node_count, direction) = (graph.node_count(), graph.direction());
+    Ok(Setup::drawing(KEPT, frozen, move |stream, cancel| {
+        let (there, first_weight) = draw(&samplers[0], stream, cancel)?;
+        let (back, second_weight) = draw(&samplers[1], stream, cancel)?;
+        let edges = [there.edges(), back.edges()].concat();
+        let graph = Graph::new(node_count, direction, edges).expect("the two ways share no arc");
+        Ok((graph, first_weight.zip(second_weight).map(|(first, second)| first + second)))
+    }))
+}
+
+fn weighted(request: &Request<'_>) -> Result<Setup, Error> {
+    from_degrees(request, weighted_sampler, |sampler, stream, cancel| {
         let drawn = sampler.sample(stream, cancel)?;
         Ok((drawn.graph, Some(drawn.log_weight)))
-    }))
+    })
+}
+
+fn weighted_sampler(graph: &Graph) -> Result<WeightedSampler, SequenceError> {
+    if graph.is_directed() {
+        WeightedSampler::directed(&graph.out_degrees(), &graph.in_degrees())
+    } else {
+        WeightedSampler::undirected(&graph.degrees())
+    }
 }
 
 fn stub_sampler(graph: &Graph) -> Result<StubSampler, SequenceError> {
@@ -114,15 +128,12 @@ fn suits_stubs(graph: &Graph) -> bool {
     graph.edge_count() <= MOST_EDGES && stub_sampler(graph).is_ok_and(passes)
 }
 
-fn stubs(graph: &Graph) -> Result<Setup, Error> {
-    let sampler = stub_sampler(graph)?;
-    Ok(Setup::drawing(
-        KEPT,
-        keeping_degrees(graph).is_frozen(),
-        move |stream, cancel| match sampler.sample(stream, cancel) {
+fn stubs(request: &Request<'_>) -> Result<Setup, Error> {
+    from_degrees(request, stub_sampler, |sampler, stream, cancel| {
+        match sampler.sample(stream, cancel) {
             Ok(graph) => Ok((graph, None)),
             Err(StubError::Cancelled(cancelled)) => Err(cancelled.into()),
             Err(error) => Err(Error::GaveUp(error.to_string())),
-        },
-    ))
+        }
+    })
 }

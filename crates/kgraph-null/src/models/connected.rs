@@ -1,9 +1,8 @@
-use kgraph_io::Network;
 use kgraph_mcmc::{connected_by_heuristic, keeping_connected};
 
 use crate::Guarantee::{Heuristic, UniformInTheLimit};
-use crate::model::{FarStart, Kept, Setup, run_length};
-use crate::{Error, MethodInfo, ModelInfo, Options};
+use crate::model::{FarStart, Kept, Request, Setup};
+use crate::{Error, MethodInfo, ModelInfo};
 
 pub(super) static MODEL: ModelInfo = ModelInfo {
     name: "connected",
@@ -12,6 +11,7 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     title: "Connected graphs with a given degree sequence: efficient sampling, correlations, \
             community detection and robustness",
     directed: false,
+    keeps_sides: false,
     methods: &[
         MethodInfo {
             name: "switch",
@@ -28,13 +28,18 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     build,
 };
 
-fn build(network: &Network, method: Option<&str>, options: &Options) -> Result<Setup, Error> {
+fn build(request: &Request<'_>) -> Result<Setup, Error> {
     let kept = [Kept::EdgeCount, Kept::Degrees];
-    if method != Some("heuristic") {
-        return Setup::chain(&network.graph, &kept, FarStart::Constructed, keeping_connected);
+    if request.method != Some("heuristic") {
+        return Setup::chain(
+            &request.network.graph,
+            &kept,
+            FarStart::Constructed,
+            keeping_connected,
+        );
     }
-    let length = run_length(options)?;
-    let sampler = connected_by_heuristic(&network.graph, length)?;
+    let length = request.length;
+    let sampler = connected_by_heuristic(&request.network.graph, length)?;
     let frozen = sampler.is_frozen();
     let setup =
         Setup::direct(&kept, frozen, move |stream, cancel| sampler.sample(length, stream, cancel));

@@ -1,11 +1,10 @@
-use kgraph_io::Network;
 use kgraph_mcmc::RunLength;
 use kgraph_realize::FingerprintSampler;
 
 use crate::Guarantee::Heuristic;
 use crate::model::spec::flag;
-use crate::model::{Kept, Setup, run_length};
-use crate::{Error, MethodInfo, ModelInfo, OptionInfo, OptionKind, Options};
+use crate::model::{Kept, Request, Setup};
+use crate::{Error, MethodInfo, ModelInfo, OptionInfo, OptionKind};
 
 pub(super) static MODEL: ModelInfo = ModelInfo {
     name: "fingerprint",
@@ -13,6 +12,7 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     citation: "Baur, Gaertler, Görke, Krug and Wagner 2007",
     title: "Generating graphs with predefined k-core structure",
     directed: false,
+    keeps_sides: false,
     methods: &[MethodInfo {
         name: "generate",
         guarantee: Heuristic,
@@ -39,10 +39,10 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     build,
 };
 
-fn build(network: &Network, _: Option<&str>, options: &Options) -> Result<Setup, Error> {
-    let graph = &network.graph;
+fn build(request: &Request<'_>) -> Result<Setup, Error> {
+    let (graph, options) = (&request.network.graph, request.options);
     let mut sampler = FingerprintSampler::like(graph);
-    if let RunLength::Sweeps(sweeps) = run_length(options)? {
+    if let RunLength::Sweeps(sweeps) = request.length {
         sampler = sampler.with_sweeps(sweeps);
     }
     if flag(options, "preferential-attachment")? {

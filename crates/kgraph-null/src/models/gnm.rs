@@ -1,9 +1,10 @@
-use kgraph_io::Network;
+use kgraph_core::Graph;
 use kgraph_realize::GnmSampler;
 
 use crate::Guarantee::Exact;
-use crate::model::{Kept, Setup};
-use crate::{Error, MethodInfo, ModelInfo, Options};
+use crate::model::{Kept, Request, Setup};
+use crate::sides::Sides;
+use crate::{Error, MethodInfo, ModelInfo};
 
 pub(super) static MODEL: ModelInfo = ModelInfo {
     name: "gnm",
@@ -11,6 +12,7 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     citation: "Erdős and Rényi 1959",
     title: "On random graphs I",
     directed: true,
+    keeps_sides: true,
     methods: &[MethodInfo {
         name: "direct",
         guarantee: Exact,
@@ -20,13 +22,39 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     build,
 };
 
-fn build(network: &Network, _: Option<&str>, _: &Options) -> Result<Setup, Error> {
-    let graph = &network.graph;
+fn build(request: &Request<'_>) -> Result<Setup, Error> {
+    let graph = &request.network.graph;
+    if let Some(sides) = request.sides {
+        return between_sides(graph, sides);
+    }
     let sampler = GnmSampler::new(graph.node_count(), graph.edge_count(), graph.direction())?;
     let nodes = graph.node_count() as u64;
     let pairs = nodes * nodes.saturating_sub(1) / if graph.is_directed() { 1 } else { 2 };
     let frozen = [0, pairs].contains(&(graph.edge_count() as u64));
     Ok(Setup::direct(&[Kept::EdgeCount], frozen, move |stream, cancel| {
         sampler.sample(stream, cancel)
+    }))
+}
+
+/// A directed network keeps its number of arcs each way.
+fn between_sides(graph: &Graph, sides: &Sides) -> Result<Setup, Error> {
+    let [first, second] = sides.members();
+    let pairs = first.len() as u64 * second.len() as u64;
+    let (mut ways, mut frozen) = (Vec::new(), true);
+    let ends = [(&first, &second), (&second, &first)];
+    for ((tails, heads), arcs) in ends.into_iter().zip(sides.crossings(graph)) {
+        frozen &= [0, pairs].contains(&(arcs.edge_count() as u64));
+        let sampler = GnmSampler::bipartite(tails.len(), heads.len(), arcs.edge_count())?;
+        ways.push((sampler, [tails.as_slice(), heads].concat()));
+    }
+    let (node_count, direction) = (graph.node_count(), graph.direction());
+    Ok(Setup::direct(&[Kept::EdgeCount], frozen, move |stream, cancel| {
+        let mut edges = Vec::new();
+        for (sampler, nodes) in &ways {
+            for &(row, column) in sampler.sample(stream, cancel)?.edges() {
+                edges.push((nodes[row as usize], nodes[column as usize]));
+            }
+        }
+        Ok(Graph::new(node_count, direction, edges).expect("the two ways share no arc"))
     }))
 }

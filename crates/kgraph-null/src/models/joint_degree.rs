@@ -8,14 +8,20 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     citation: "Stanton and Pinar 2012",
     title: "Constructing and sampling graphs with a prescribed joint degree distribution",
     directed: false,
+    keeps_sides: false,
     methods: &[MethodInfo {
         name: "switch",
         guarantee: UniformInTheLimit,
         summary: "exchanging edge ends between nodes of equal degree",
     }],
     options: &[],
-    build: |network, _, _| {
+    build: |request| {
         let kept = [Kept::EdgeCount, Kept::Degrees, Kept::JointDegrees];
-        Setup::chain(&network.graph, &kept, FarStart::Sampled, kgraph_mcmc::keeping_joint_degrees)
+        Setup::chain(
+            &request.network.graph,
+            &kept,
+            FarStart::Sampled,
+            kgraph_mcmc::keeping_joint_degrees,
+        )
     },
 };

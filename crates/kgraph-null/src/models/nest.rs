@@ -2,13 +2,12 @@ use std::collections::HashMap;
 
 use kgraph_core::{Adjacency, Graph};
 use kgraph_decomp::Neighbors;
-use kgraph_io::Network;
 use kgraph_mcmc::{BlockMethod, Side, keeping_blocks, redrawing_neighbors};
 
 use crate::Guarantee::{Exact, UniformInTheLimit};
 use crate::coloring::Recipe;
-use crate::model::{Engine, FarStart, Kept, Setup};
-use crate::{COLOR_OPTIONS, Coloring, Error, MethodInfo, ModelInfo, Options};
+use crate::model::{Engine, FarStart, Kept, Request, Setup};
+use crate::{COLOR_OPTIONS, Coloring, Error, MethodInfo, ModelInfo};
 
 pub(super) static MODEL: ModelInfo = ModelInfo {
     name: "nest",
@@ -16,6 +15,7 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     citation: "Stamm, Scholkemper, Strohmaier and Schaub 2023",
     title: "Neighborhood structure configuration models",
     directed: true,
+    keeps_sides: true,
     methods: &[
         MethodInfo {
             name: "blocks",
@@ -37,9 +37,11 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     build,
 };
 
-fn build(network: &Network, method: Option<&str>, options: &Options) -> Result<Setup, Error> {
+fn build(request: &Request<'_>) -> Result<Setup, Error> {
+    let Request { network, method, .. } = *request;
     let graph = &network.graph;
-    let recipe = Recipe::new(options, 2.0, 1.0)?;
+    let mut recipe = Recipe::new(request.options, 2.0, 1.0)?;
+    recipe.sides = request.sides;
     if recipe.neighbors == Neighbors::CoCited && !graph.is_directed() {
         return Err(Error::Setting("--neighbors cocited needs a directed graph".into()));
     }

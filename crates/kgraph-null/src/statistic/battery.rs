@@ -71,7 +71,9 @@ impl Battery {
     /// Every number of one graph, by its key. A number that needs a null model is undefined.
     pub fn values(&self, graph: &Graph, cancel: &Cancel) -> Result<Vec<(String, Value)>, Error> {
         let mut keyed = Vec::new();
-        for (layout, mut values) in self.layouts.iter().zip(self.measure(graph, cancel)?) {
+        let measured = self.measure(&Subject::new(graph, cancel))?;
+        for (layout, mut values) in self.layouts.iter().zip(measured) {
+            let layout = layout.closed(std::slice::from_mut(&mut values), Value::Count(0));
             if let Some(rewrite) = info_of(&layout.name)?.relative_to_means {
                 let mut numbers: Vec<f64> =
                     values.iter().map(|&value| Reading::from(value).0).collect();
@@ -94,24 +96,20 @@ impl Battery {
         notes
     }
 
-    fn measure(&self, graph: &Graph, cancel: &Cancel) -> Result<Vec<Vec<Value>>, Error> {
-        if graph.node_count() != self.node_count {
+    fn measure(&self, subject: &Subject<'_>) -> Result<Vec<Vec<Value>>, Error> {
+        if subject.graph.node_count() != self.node_count {
             return Err(Error::unsuitable("the graph has other nodes than the observed network"));
         }
-        let subject = Subject::new(graph, cancel);
         let measure = |instrument: &Instrument| {
-            Ok(cancel.check().and_then(|()| (instrument.measure)(&subject))?)
+            subject.cancel.check()?;
+            Ok((instrument.measure)(subject)?)
         };
         self.instruments.iter().map(measure).collect()
     }
 
-    pub(crate) fn readings(
-        &self,
-        graph: &Graph,
-        cancel: &Cancel,
-    ) -> Result<Vec<Vec<Reading>>, Error> {
+    pub(crate) fn readings(&self, subject: &Subject<'_>) -> Result<Vec<Vec<Reading>>, Error> {
         let compact = |values: Vec<Value>| values.iter().copied().map(Reading::from).collect();
-        Ok(self.measure(graph, cancel)?.into_iter().map(compact).collect())
+        Ok(self.measure(subject)?.into_iter().map(compact).collect())
     }
 
     /// The bounds that hold under `model`, keyed like the statistics.

@@ -1,8 +1,12 @@
 //! What the numbers of a statistic mean. Layouts travel with measurements, so that these can be
 //! assessed without the network.
 
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
+use super::Reading;
 use crate::model::Kept;
 
 /// Thinned curves have every integer up to this one, and then steps of a twentieth.
@@ -30,6 +34,9 @@ pub(crate) enum Shape {
     Callers,
     /// Many numbers that are judged together.
     Table(Vec<Key>),
+    /// A table with rows and columns, in which a sample may fill cells that the observed graph has
+    /// no row or column for. They follow the listed cells, each as its row, column and value.
+    OpenTable(Vec<Key>),
     /// Numbers along an axis, as many as each graph has.
     Curve { axis: Axis, label: String, beyond: Beyond },
 }
@@ -48,6 +55,10 @@ pub(crate) struct Key {
 impl Key {
     pub(crate) fn new(suffix: impl Into<String>) -> Self {
         Self { suffix: suffix.into(), compares: false, profiled: false, fixed_by: None }
+    }
+
+    pub(crate) fn of_cell(row: u64, column: u64) -> Self {
+        Self::new(format!("{row}.{column}"))
     }
 
     pub(crate) fn comparing(suffix: &str) -> Self {
@@ -107,7 +118,7 @@ impl Layout {
     /// All numbers of the statistic, with `len` points if it is a curve.
     pub(crate) fn entries(&self, len: usize) -> Vec<Entry> {
         let keys: Vec<(Key, Option<f64>)> = match &self.shape {
-            Shape::Numbers(keys) | Shape::Table(keys) => {
+            Shape::Numbers(keys) | Shape::Table(keys) | Shape::OpenTable(keys) => {
                 keys.iter().map(|key| (key.clone(), None)).collect()
             }
             Shape::Callers => vec![(Key::new(""), None)],
@@ -130,10 +141,39 @@ impl Layout {
         keys.into_iter().enumerate().map(entry).collect()
     }
 
+    /// Turns an open table into a plain one with every cell that any of the graphs fills, and
+    /// rewrites their `lists` of numbers to fit. Other layouts stay as they are.
+    pub(crate) fn closed<T: Copy + Into<Reading>>(
+        &self,
+        lists: &mut [Vec<T>],
+        zero: T,
+    ) -> Cow<'_, Self> {
+        let Shape::OpenTable(listed) = &self.shape else { return Cow::Borrowed(self) };
+        let cell = |&[row, column, _]: &[T; 3]| (row.into().0 as u64, column.into().0 as u64);
+        let mut places = BTreeMap::new();
+        for list in lists.iter() {
+            places.extend(list[listed.len()..].as_chunks().0.iter().map(|entry| (cell(entry), 0)));
+        }
+        let mut keys = listed.clone();
+        for ((row, column), place) in &mut places {
+            *place = keys.len();
+            keys.push(Key::of_cell(*row, *column));
+        }
+        for list in lists {
+            let further = list.split_off(listed.len());
+            list.resize(keys.len(), zero);
+            for entry in further.as_chunks().0 {
+                list[places[&cell(entry)]] = entry[2];
+            }
+        }
+        Cow::Owned(Self { shape: Shape::Table(keys), ..self.clone() })
+    }
+
     /// Whether a graph can have this many numbers.
     pub(crate) fn fits(&self, len: usize) -> bool {
         match &self.shape {
             Shape::Numbers(keys) | Shape::Table(keys) => keys.len() == len,
+            Shape::OpenTable(keys) => len >= keys.len() && (len - keys.len()).is_multiple_of(3),
             Shape::Callers => len == 1,
             Shape::Curve { .. } => true,
         }
@@ -145,6 +185,7 @@ impl Layout {
 
     /// Whether the numbers are judged together, and not with those of other statistics.
     pub(crate) fn is_series(&self) -> bool {
-        self.only.is_none() && matches!(self.shape, Shape::Table(_) | Shape::Curve { .. })
+        self.only.is_none()
+            && matches!(self.shape, Shape::Table(_) | Shape::OpenTable(_) | Shape::Curve { .. })
     }
 }

@@ -1,3 +1,6 @@
+use std::collections::BTreeMap;
+
+use kgraph_core::Graph;
 use kgraph_stats::{
     category_assortativity, degree_assortativity, joint_degree_counts, numeric_assortativity,
 };
@@ -5,7 +8,7 @@ use kgraph_stats::{
 use crate::error::attribute;
 use crate::labels::categories;
 use crate::model::Kept;
-use crate::statistic::{Instrument, Key, Request, Shape};
+use crate::statistic::{Axis, Instrument, Key, Request, Shape};
 use crate::{Error, StatisticInfo, Value};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
@@ -40,9 +43,14 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
     }),
 ];
 
+struct ByDegree(Option<f64>);
+
 fn assortativity(request: &Request<'_>) -> Result<Instrument, Error> {
     let Some(name) = request.parameter else {
-        let by_degree = Instrument::number(|s| Ok(Value::real(degree_assortativity(s.graph))));
+        let by_degree = Instrument::number(|subject| {
+            let found = subject.shared(|| Ok(ByDegree(degree_assortativity(subject.graph))))?;
+            Ok(Value::real(found.0))
+        });
         return Ok(by_degree.fixed_by(Kept::JointDegrees));
     };
     let labels = categories(request.network, name)?;
@@ -80,27 +88,61 @@ fn missing_note<T>(name: &str, values: &[Option<T>]) -> Option<String> {
     })
 }
 
-/// Degrees fall in bins that start at the observed degrees, which the axis thins out past 100.
+/// Degrees fall in bins that are the same for every graph. If they came from the observed degrees,
+/// the observed graph alone would fill them all, and stand out from any model that changes degrees.
 fn degree_mixing(request: &Request<'_>) -> Result<Instrument, Error> {
-    let counts = kgraph_stats::degree_counts(&request.network.graph);
-    let mut starts: Vec<usize> = Vec::new();
-    for point in request.integer_axis(1)?.points().take_while(|&x| x < counts.len() as f64) {
-        let next = (point as usize..counts.len()).find(|&degree| counts[degree] > 0);
-        starts.extend(next.filter(|degree| starts.last() != Some(degree)));
+    let bins = Bins::new(request.integer_axis(1)?, &request.network.graph);
+    let mut keys = Vec::new();
+    for (index, &high) in bins.observed.iter().enumerate() {
+        keys.extend(bins.observed[..=index].iter().map(|&low| Key::of_cell(low, high)));
     }
-    let pairs = (0..starts.len()).flat_map(|high| (0..=high).map(move |low| (low, high)));
-    let keys: Vec<Key> =
-        pairs.map(|(low, high)| Key::new(format!("{}.{}", starts[low], starts[high]))).collect();
-    let len = keys.len();
-    let table = Instrument::new(Shape::Table(keys), move |subject| {
-        let bin = |degree: u32| {
-            starts.partition_point(|&start| start <= degree as usize).saturating_sub(1)
-        };
-        let mut edges = vec![0; len];
+    let listed = keys.len();
+    let table = Instrument::new(Shape::OpenTable(keys), move |subject| {
+        let (mut edges, mut further) = (vec![0; listed], BTreeMap::new());
         for ((low, high), count) in joint_degree_counts(subject.graph) {
-            edges[bin(high) * (bin(high) + 1) / 2 + bin(low)] += count;
+            let (low, high) = (bins.name_of(low), bins.name_of(high));
+            match (bins.observed.binary_search(&low), bins.observed.binary_search(&high)) {
+                (Ok(row), Ok(column)) => edges[column * (column + 1) / 2 + row] += count,
+                _ => *further.entry((low, high)).or_insert(0) += count,
+            }
         }
+        edges.extend(further.into_iter().flat_map(|((low, high), count)| [low, high, count]));
         Ok(edges.into_iter().map(Value::count).collect())
     });
     Ok(table.fixed_by(Kept::JointDegrees))
+}
+
+/// A bin is named after its least observed degree, or else its least degree.
+struct Bins {
+    starts: Vec<u64>,
+    names: Vec<u64>,
+    /// The names of the bins that hold an observed degree.
+    observed: Vec<u64>,
+}
+
+impl Bins {
+    fn new(axis: Axis, graph: &Graph) -> Self {
+        let possible = axis.points().take_while(|&degree| degree < graph.node_count() as f64);
+        let starts: Vec<u64> = possible.map(|degree| degree as u64).collect();
+        let mut bins = Self { names: starts.clone(), starts, observed: Vec::new() };
+        let mut last_bin = None;
+        for (degree, nodes) in (0..).zip(kgraph_stats::degree_counts(graph)).skip(1) {
+            let bin = bins.bin_of(degree);
+            if nodes > 0 && last_bin != Some(bin) {
+                bins.names[bin] = degree.into();
+                bins.observed.push(degree.into());
+                last_bin = Some(bin);
+            }
+        }
+        bins
+    }
+
+    /// `degree` must be at least 1.
+    fn bin_of(&self, degree: u32) -> usize {
+        self.starts.partition_point(|&start| start <= degree.into()) - 1
+    }
+
+    fn name_of(&self, degree: u32) -> u64 {
+        self.names[self.bin_of(degree)]
+    }
 }

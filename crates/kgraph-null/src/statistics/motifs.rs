@@ -29,7 +29,12 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
 fn motifs(stars_fixed_by: Option<Kept>, view: fn(Motifs) -> Motifs) -> Instrument {
     let key = |name| Key {
         profiled: true,
-        fixed_by: stars_fixed_by.filter(|_| name == "star4"),
+        fixed_by: match name {
+            "star4" => stars_fixed_by,
+            // These hold a triangle, which no two-mode graph has.
+            "triangle" | "paw" | "diamond" | "clique4" => Some(Kept::Sides),
+            _ => None,
+        },
         ..Key::new(name)
     };
     Instrument::new(Shape::Numbers(Motifs::NAMES.map(key).to_vec()), move |subject| {

@@ -1,32 +1,34 @@
 use kgraph_core::Cancelled;
 
 use super::degrees::descending;
+use crate::model::Kept;
 use crate::statistic::{Beyond, Instrument, Subject};
 use crate::{StatisticInfo, Value};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new("triangles", "Number of triangles", |_| {
-        Ok(Instrument::number(|s| Ok(Value::count(triangles(s)?))))
+        Ok(Instrument::number(|s| Ok(Value::count(triangles(s)?))).fixed_by(Kept::Sides))
     }),
     StatisticInfo::new("transitivity", "Share of the paths of two edges that are closed", |_| {
-        Ok(Instrument::number(|s| Ok(Value::real(transitivity(s)?))))
+        Ok(Instrument::number(|s| Ok(Value::real(transitivity(s)?))).fixed_by(Kept::Sides))
     }),
     StatisticInfo::new(
         "clustering",
         "Mean local clustering, with 0 for nodes of degree below 2",
-        |_| Ok(Instrument::number(|s| mean_clustering(s, Some(0.0)))),
+        |_| Ok(Instrument::number(|s| mean_clustering(s, Some(0.0))).fixed_by(Kept::Sides)),
     ),
     StatisticInfo::new(
         "clustering-nonleaf",
         "Mean local clustering of the nodes of degree 2 or more",
-        |_| Ok(Instrument::number(|s| mean_clustering(s, None))),
+        |_| Ok(Instrument::number(|s| mean_clustering(s, None)).fixed_by(Kept::Sides)),
     ),
     StatisticInfo::new(
         "triangle-degrees",
         "Curve: the nodes' numbers of triangles in descending order",
         |request| {
             let ranked = |s: &Subject<'_>| Ok(descending(kgraph_stats::triangle_degrees(s.graph)));
-            Ok(Instrument::curve(request.integer_axis(1)?, "rank", Beyond::Zero, ranked))
+            Ok(Instrument::curve(request.integer_axis(1)?, "rank", Beyond::Zero, ranked)
+                .fixed_by(Kept::Sides))
         },
     )
     .taking("all"),

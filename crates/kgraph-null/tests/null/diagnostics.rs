@@ -1,5 +1,5 @@
 use kgraph_null::diagnostics::{PROBES, diagnose, effective_sample_size, r_hat};
-use kgraph_null::{Control, Model, ModelSpec};
+use kgraph_null::{Control, Experiment, Measurements, Model, ModelSpec};
 
 use crate::{example, numbered, test};
 
@@ -31,11 +31,25 @@ fn lattice() -> kgraph_io::Network {
 fn a_short_run_raises_the_warning_and_a_default_run_does_not() {
     for name in ["config", "core", "connected", "config:curveball"] {
         let model = |spec| test(&lattice(), spec, &["edges"], 64).models.remove(0);
-        let (short, default) =
-            (model(ModelSpec::new(name).with("sweeps", 1)), model(ModelSpec::new(name)));
+        // The sweep to a hub would be the second, and two mix this graph.
+        let short = model(ModelSpec::new(name).with("sweeps", 1).with("hub", false));
+        let default = model(ModelSpec::new(name));
         assert!(!short.mixing_check.unwrap().passed, "{name}");
         assert!(short.warnings.iter().filter(|text| text.contains("too short")).count() == 2);
         assert!(default.mixing_check.unwrap().passed && default.warnings.is_empty(), "{name}");
+    }
+}
+
+#[test]
+fn a_short_run_from_a_hub_raises_the_warning_too() {
+    let network = numbered(&kgraph_testkit::slow::nested_table(40, 3.0));
+    for name in ["config", "connected", "joint-degree"] {
+        let network = kgraph_null::LargestComponent::of(&network).network;
+        let short = test(&network, ModelSpec::new(name).with("sweeps", 1), &["edges"], 200);
+        assert!(
+            short.models[0].hub && !short.models[0].mixing_check.as_ref().unwrap().passed,
+            "{name}"
+        );
     }
 }
 
@@ -67,3 +81,27 @@ const CASES: [(i32, i32, [f64; 2]); 3] = [
     (51, 3, [1.1793918426906544, 18.295367960740535]),
     (200, 1, [1.243350274401867, 12.971810458437641]),
 ];
+
+/// The drift is put into stored numbers, so that its size is known exactly.
+#[test]
+fn the_check_notices_half_a_standard_deviation() {
+    let (network, control) = (example("lesmis"), Control::default());
+    let experiment =
+        Experiment::new(&network, &[ModelSpec::new("config")], &["triangles"], &control).unwrap();
+    let mut noticed = [0, 0];
+    for seed in 0..20 {
+        let measured = experiment.measure(seed, 1000, 0..1000, &control).unwrap();
+        let sd = measured.assess(0.05).unwrap().results[0].sd.unwrap();
+        for (count, drift) in noticed.iter_mut().zip([0.0, 0.5]) {
+            let mut stored = serde_json::to_value(&measured).unwrap();
+            for probes in stored["runs"][0]["longer_runs"].as_array_mut().unwrap() {
+                probes[0] = (probes[0].as_f64().unwrap() + drift * sd).into();
+            }
+            let drifted: Measurements = serde_json::from_value(stored).unwrap();
+            let check = drifted.assess(0.05).unwrap().models.remove(0).mixing_check.unwrap();
+            *count += u32::from(!check.passed);
+        }
+    }
+    // The first is 2 or more, or the second 17 or less, about once in 10,000 choices of seeds.
+    assert!(noticed[0] < 2 && noticed[1] > 17, "{noticed:?}");
+}

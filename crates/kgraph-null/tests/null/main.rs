@@ -1,9 +1,12 @@
 //! Models, verdicts and diagnostics through the interface that the front ends use.
 
+mod caveats;
+mod curves;
 mod diagnostics;
 mod models;
 mod nest;
 mod shards;
+mod sides;
 mod verdicts;
 
 use kgraph_core::{Cancel, Graph};

@@ -44,15 +44,18 @@ fn every_method_labelled_exact_or_uniform_is_uniform() {
         undirected(5, &[(0, 1), (1, 2), (2, 3), (3, 4)]),
         directed(4, &[(0, 1), (1, 2), (2, 3), (3, 0)]),
     ];
-    let mut tested = Vec::new();
-    for like in &graphs {
+    let (mut tested, mut refused) = (Vec::new(), Vec::new());
+    for (position, like) in graphs.iter().enumerate() {
         for info in MODELS.iter().filter(|info| info.directed || !like.is_directed()) {
             let all = all_graphs(like.node_count(), like.direction());
             let space: Vec<Graph> = all.filter(|graph| belongs(info.name, graph, like)).collect();
             let named = info.methods.iter().map(|method| format!("{}:{}", info.name, method.name));
             for name in named.chain([info.name.to_owned()]) {
                 let spec = ModelSpec::new(&name);
-                let Ok(model) = Model::new(&numbered(like), &spec) else { continue };
+                let Ok(model) = Model::new(&numbered(like), &spec) else {
+                    refused.push(format!("{name} on {position}"));
+                    continue;
+                };
                 if matches!(model.guarantee(), Guarantee::Exact | Guarantee::UniformInTheLimit) {
                     assert_uniform(&numbered(like), &spec, &space);
                 }
@@ -61,6 +64,8 @@ fn every_method_labelled_exact_or_uniform_is_uniform() {
             }
         }
     }
+    let expected = ["core:forest on 0", "nest:direct on 0", "nest:direct on 1", "nest:direct on 2"];
+    assert_eq!(refused, expected);
     let all = MODELS
         .iter()
         .flat_map(|info| info.methods.iter().map(|m| format!("{}:{}", info.name, m.name)));
@@ -80,7 +85,7 @@ fn seeded_samples_are_pinned() {
     let names = ["core", "config", "connected", "nest", "fingerprint", "joint-degree", "gnm"];
     assert_eq!(
         names.map(digest),
-        [843178716, 4027128403, 1707827317, 1118259405, 2322321892, 1845761439, 3324854623]
+        [843178716, 2011207681, 433986541, 114688019, 2322321892, 1560541745, 3324854623]
     );
 }
 

@@ -161,22 +161,33 @@ fn every_statistic_works_against_every_model_that_suits_the_graph() {
         .map(|info| info.name)
         .filter(|name| *name != "assortativity-numeric")
         .collect();
-    let graphs = [
-        example("florentine").graph,
-        directed(5, &[(0, 1), (1, 2), (2, 0), (2, 3), (3, 2)]),
-        undirected(4, &[(0, 1)]),
-        undirected(1, &[]),
-        undirected(0, &[]),
+    // Each graph comes with the models that must refuse it.
+    let undirected_only = ["core", "connected", "fingerprint", "joint-degree"];
+    let graphs: [(_, &[&str]); 5] = [
+        (example("florentine").graph, &[]),
+        (directed(5, &[(0, 1), (1, 2), (2, 0), (2, 3), (3, 2)]), &undirected_only),
+        (undirected(4, &[(0, 1)]), &["connected"]),
+        (undirected(1, &[]), &[]),
+        (undirected(0, &[]), &[]),
     ];
-    for (graph, info) in
-        graphs.iter().flat_map(|graph| MODELS.iter().map(move |info| (graph, info)))
-    {
-        let network = numbered(graph);
-        if Model::new(&network, &ModelSpec::new(info.name)).is_ok() {
-            let findings = test(&network, ModelSpec::new(info.name), &names, 40);
-            assert_eq!(outcome(&findings, "edges").observed, Some(graph.edge_count() as f64));
-            assert!(findings.results.iter().filter_map(|o| o.p).all(|p| p > 0.0 && p <= 1.0));
-            assert!(findings.results.iter().all(|o| o.p_adjusted >= o.p));
+    for (graph, refusing) in graphs {
+        let (network, cancel) = (numbered(&graph), Cancel::new());
+        let battery = Battery::new(&network, &names, &cancel).unwrap();
+        for info in MODELS {
+            let spec = ModelSpec::new(info.name);
+            if refusing.contains(&info.name) {
+                assert!(Model::new(&network, &spec).is_err(), "{} took {graph:?}", info.name);
+                continue;
+            }
+            // The test must have measured the very graphs that the model draws.
+            let model = Model::new(&network, &spec).unwrap();
+            let findings = test(&network, spec, &names, 40);
+            for (key, value) in battery.values(&crate::draw(&model, 7), &cancel).unwrap() {
+                let found = outcome(&findings, &key);
+                if let (Some(expected), None) = (value.to_f64(), &found.series) {
+                    assert!((found.values[7] - expected).abs() < 1e-9, "{}: {key}", info.name);
+                }
+            }
         }
     }
 }

@@ -23,7 +23,8 @@ def statistics() -> dict[str, str]:
 def info(graph: Any, *, directed: bool | None = None) -> dict[str, Any]:
     """The numbers of nodes, edges, components and triangles, and more, as in `kgraph info`."""
     given, _ = resolve(graph, directed)
-    return dict(json.loads(given.network._native.overview()))
+    native = given.network._native
+    return {**json.loads(native.overview()), "two_mode": native.is_two_mode()}
 
 
 def stats(

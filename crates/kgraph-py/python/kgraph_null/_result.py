@@ -44,7 +44,8 @@ class Result:
 
         def flat(row: dict[str, Any]) -> dict[str, Any]:
             quantiles = row.pop("quantiles") or dict.fromkeys(["low", "median", "high"])
-            return row | quantiles
+            band = row.pop("band") or dict.fromkeys(["low", "high"])
+            return row | quantiles | {"band_low": band["low"], "band_high": band["high"]}
 
         return pandas.DataFrame(map(flat, self.to_dict()["results"]))
 

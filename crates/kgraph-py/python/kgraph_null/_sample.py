@@ -12,7 +12,7 @@ from ._remarks import remark
 
 def sample(
     graph: Any,
-    model: str = "core",
+    model: str | None = None,
     n: int = 100,
     seed: int | None = None,
     *,
@@ -29,7 +29,8 @@ def sample(
 
     Args:
         graph: Any graph that the package takes. A path gives `Network` objects.
-        model: What the graphs keep: one of `models()`.
+        model: What the graphs keep: one of `models()`. The default is core, or config if the
+            graph is directed or two-mode.
         n: How many graphs to draw.
         seed: Sample i depends on the graph, the settings, the seed and i alone. Without one, a
             seed is chosen and noted.
@@ -40,7 +41,8 @@ def sample(
         largest_component: Use the largest connected component alone.
         attributes: More node attributes, as {name: {node: value}} or a DataFrame indexed by node.
         with_weights: Yield (graph, log_weight) pairs. A weighted method requires this.
-        **options: The model's own options, such as depth=2 or bipartite=True.
+        **options: The model's own options, such as depth=2, and those of every model:
+            bipartite=True, sides=ATTR, one_mode=True and hub=False.
 
     Raises:
         ValueError: At once, if the model or a setting does not suit the graph.
@@ -48,6 +50,9 @@ def sample(
     count, thread_count = whole("n", n, 0), threads_of(threads)
     given, _ = resolve(graph, directed, largest_component, attributes)
     settings = as_options({"sweeps": sweeps, **options})
+    if model is None:
+        default_models, _, _ = given.network._native.preset(False, settings)
+        model = default_models[0]
     sampler = _native.Model(given.network._native, model, method, settings)
     if sampler.is_weighted() and not with_weights:
         raise ValueError("these samples are biased without their weights; pass with_weights=True")

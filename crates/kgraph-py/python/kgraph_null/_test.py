@@ -57,7 +57,8 @@ def test(
 
     Args:
         graph: Any graph that the package takes.
-        model: One or more of `models()`. The default is core and config, or config if directed.
+        model: One or more of `models()`. The default is core and config, or config if the graph
+            is directed or two-mode.
         stats: Names from `statistics()`, functions of a graph, or {name: function}. A function
             gets a graph of the kind given, without edge data, and returns a number or None.
         n: Samples for each model. The default is 1000, or 200 above 10,000 edges.
@@ -65,13 +66,14 @@ def test(
         method: Another algorithm, for those of the models that have it.
         sweeps: The run length, in proposals per edge. The default is chosen for the graph.
         alpha: The level at which a corrected p-value is significant.
-        mixing_check: Compare the samples with a few longer runs, and warn if they differ.
+        mixing_check: Compare the samples with much longer runs, and warn if they differ.
         threads: How many threads to use. The default is all cores, or one for each executor task.
         executor: A Dask client or a concurrent.futures executor to spread the samples over.
         directed: Overrides the graph. Arrays, tables and lists are undirected unless it is True.
         largest_component: Use the largest connected component alone.
         attributes: More node attributes, as {name: {node: value}} or a DataFrame indexed by node.
-        **options: The models' own options, such as depth=2 or bipartite=True.
+        **options: The models' own options, such as depth=2, and those of every model:
+            bipartite=True, sides=ATTR, one_mode=True and hub=False.
 
     Raises:
         ValueError: If a model, statistic or setting does not suit the graph.
@@ -80,14 +82,15 @@ def test(
         raise ValueError(f"alpha must lie between 0 and 1, not {alpha}")
     given, _ = resolve(graph, directed, largest_component, attributes)
     native = given.network._native
-    default_models, default_stats, default_count = native.preset(False)
+    model_options = as_options({"sweeps": sweeps, **options})
+    default_models, default_stats, default_count = native.preset(False, model_options)
     models = default_models if model is None else [model] if isinstance(model, str) else list(model)
     names, functions = _split(default_stats if stats is None else stats)
     if not models or not (names or functions):
         raise ValueError("a test needs at least one model and one statistic")
     job = Job(
         given,
-        (models, method, as_options({"sweeps": sweeps, **options})),
+        (models, method, model_options),
         names,
         {
             name: (f, evaluate(name, f, given.build(native.edges())))
@@ -131,7 +134,8 @@ def report(graph: Any, path: str | PathLike[str] = "report.html", **settings: An
         given, _ = resolve(
             graph, largest_component=settings.get("largest_component", False), **reading
         )
-    models, stats, _ = given.network._native.preset(True)
+    sides = as_options({name: settings.get(name) for name in ("bipartite", "sides", "one_mode")})
+    models, stats, _ = given.network._native.preset(True, sides)
     result = test(graph, **{"model": models, "stats": stats, **settings})
     result.save_report(path)
     return result

@@ -55,8 +55,7 @@ fn figure(findings: &Findings, name: &str, points: &[&Outcome]) -> Figure {
     for points in by_model() {
         let medians =
             points.iter().map(|point| (x(point), point.quantiles.map_or(f64::NAN, |q| q.median)));
-        let band =
-            points.iter().filter_map(|point| point.quantiles.map(|q| (x(point), q.low, q.high)));
+        let band = points.iter().filter_map(|point| point.band.map(|b| (x(point), b.low, b.high)));
         plot.add(Line::new(&points[0].model, medians).with_band(band));
     }
     let longest = by_model().max_by_key(|points| points.len()).unwrap_or_default();

@@ -12,7 +12,9 @@ fn info(model: &ModelSummary) -> Option<&'static ModelInfo> {
 pub(super) fn mixing_check(findings: &Findings) -> String {
     let row = |model: &ModelSummary| {
         let result = match &model.mixing_check {
-            Some(check) if check.passed => format!("passed (|z| at most {:.1})", check.z.abs()),
+            Some(check) if check.passed => {
+                format!("passed (would notice {:.1} sd)", check.resolution)
+            }
             Some(check) => format!("FAILED on {} (z = {:.1})", check.statistic, check.z),
             None if model.guarantee == Guarantee::UniformInTheLimit => "not made".into(),
             None => "not needed".into(),
@@ -26,9 +28,9 @@ pub(super) fn mixing_check(findings: &Findings) -> String {
     let rows: Vec<_> = findings.models.iter().map(row).collect();
     let headings = ["model", "check", "sweeps", "movable edges", "method is"];
     paragraph(
-        "Each sample is a separate run of a Markov chain. A few longer runs were compared with \
-         the samples by rank; a difference would mean that the runs were too short. This catches \
-         a drift of one or two standard deviations, and kgraph diagnose looks closer.",
+        "Each sample is a separate run of a Markov chain. The samples were compared by rank with \
+         the states of much longer runs; a difference would mean that theirs were too short. \
+         kgraph diagnose looks closer.",
     ) + &table(&headings, &rows, |index| {
         if (2..4).contains(&index) { Column::Number } else { Column::Text }
     })
@@ -39,7 +41,8 @@ fn model_sentence(model: &ModelSummary) -> String {
     let method =
         info(model).and_then(|info| info.methods.iter().find(|method| method.name == model.method));
     let length = model.sweeps.map_or_else(String::new, |sweeps| {
-        format!(", in independent runs of up to {} sweeps", grouped(sweeps))
+        let start = if model.hub { " from a common hub (Besag and Clifford 1989)" } else { "" };
+        format!(", in separate runs of up to {} sweeps{start}", grouped(sweeps))
     });
     format!(
         "We drew {} graphs with the same {}{source} by {}{length}; this method is {}.",
@@ -58,8 +61,8 @@ pub(super) fn methods(findings: &Findings, command: Option<&str>) -> String {
     text.extend(findings.models.iter().map(model_sentence));
     text.push(format!(
         "P-values are empirical and two-sided, and count the network as one sample (Phipson and \
-         Smyth 2010). Within each model they are corrected for multiple tests by the step-down \
-         max-T method (Westfall and Young 1993), each curve on its own, and called significant up \
+         Smyth 2010). Within each model, those of single numbers are corrected for multiple tests \
+         by the step-down max-T method (Westfall and Young 1993). They are called significant up \
          to {}.",
         findings.alpha
     ));
@@ -71,6 +74,19 @@ pub(super) fn methods(findings: &Findings, command: Option<&str>) -> String {
         .collect();
     references.push("Phipson and Smyth 2010. Permutation p-values should never be zero.".into());
     references.push("Westfall and Young 1993. Resampling-based multiple testing.".into());
+    if findings.models.iter().any(|model| model.hub) {
+        references
+            .push("Besag and Clifford 1989. Generalized Monte Carlo significance tests.".into());
+    }
+    if !findings.series.is_empty() {
+        text.push(
+            "Each curve is judged by a global envelope test (Myllymäki et al. 2017) that orders \
+             the graphs by extreme rank length and by their largest standardised deviation."
+                .into(),
+        );
+        references
+            .push("Myllymäki et al. 2017. Global envelope tests for spatial processes.".into());
+    }
     if findings.results.iter().any(|outcome| outcome.ratio_profile.is_some()) {
         text.push("Subgraph profiles follow Milo et al. (2004).".into());
         references.push("Milo et al. 2004. Superfamilies of evolved and designed networks.".into());

@@ -5,7 +5,7 @@ use kgraph_null::Findings;
 
 use crate::Figure;
 use crate::markup::Escaped;
-use crate::tables::{HEADINGS, is_numeric, rows};
+use crate::tables::{HEADINGS, caveats, is_numeric, rows};
 
 pub(super) fn section(title: &str, html: &str) -> String {
     format!("<section>\n<h2>{}</h2>\n{html}</section>\n", Escaped(title))
@@ -86,12 +86,13 @@ pub(super) fn table(
     )
 }
 
-/// The table of [`text`](crate::text) as a fragment of HTML, for a notebook.
+/// The table of [`text`](crate::text) and its warnings as a fragment of HTML, for a notebook.
 pub fn html_table(findings: &Findings) -> String {
     let rows: Vec<Vec<String>> = rows(findings).into_iter().map(Vec::from).collect();
-    table(&HEADINGS, &rows, |index| match index {
+    let results = table(&HEADINGS, &rows, |index| match index {
         _ if is_numeric(index) => Column::Number,
         _ if index + 1 == HEADINGS.len() => Column::Verdict,
         _ => Column::Text,
-    })
+    });
+    results + &bullets(caveats(findings).iter())
 }

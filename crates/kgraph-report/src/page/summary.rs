@@ -157,6 +157,12 @@ pub(super) fn findings_in_words(findings: &Findings) -> String {
             Escaped(&warning)
         );
     }
+    for model in &findings.models {
+        if let Some(note) = model.edge_note() {
+            let (label, note) = (Escaped(&model.label), sentence(note));
+            html += &format!("<p><b>{label}:</b> {}</p>\n", Escaped(&note));
+        }
+    }
     let cards: String = findings
         .models
         .iter()

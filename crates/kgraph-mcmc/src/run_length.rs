@@ -1,0 +1,66 @@
+//! How long chains run.
+
+use kgraph_core::{Cancel, Stream};
+
+use crate::part::{Moves, Part, Walk};
+
+/// Default runs of switches and trades stop here, however slow a part is.
+pub(crate) const MAX_DEFAULT_SWEEPS: u32 = 2000;
+/// How often the slowest pair of nodes forgets whether it is joined, in a default run. The observed
+/// graph is two runs away from a sample, so e⁻¹² of its own deviation is left.
+const RELAXATIONS: f64 = 6.0;
+/// Accepted switches per edge in a default run. Each one moves two edges.
+const SWITCHES_PER_EDGE: f64 = 10.0;
+/// The trial run stops after the sweep in which it has seen this many switches.
+const TRIAL_SWITCHES: u64 = 50;
+
+/// How long a chain runs. A sweep is about one proposal per edge; rejected proposals count.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum RunLength {
+    /// A length chosen for each independent part of the graph.
+    #[default]
+    Default,
+    /// This many sweeps in every part.
+    Sweeps(u32),
+    /// The default of each part times a factor, rounded up.
+    Scaled(f64),
+}
+
+impl RunLength {
+    pub(crate) fn sweeps_of(self, part: &dyn Part) -> u32 {
+        match self {
+            Self::Default => part.default_sweeps(),
+            Self::Sweeps(sweeps) => sweeps,
+            Self::Scaled(factor) => (factor * f64::from(part.default_sweeps())).ceil() as u32,
+        }
+    }
+}
+
+/// The sweeps that a pair of nodes needs if it forgets its state `rate` times in one.
+pub(crate) fn sweeps_at_rate(rate: f64) -> u32 {
+    (RELAXATIONS / rate).ceil() as u32
+}
+
+/// The stream of trial runs. It is fixed, and no sample continues a trial: a length that adapted to
+/// a sample's own progress would bias it.
+pub(crate) fn trial_stream() -> Stream {
+    Stream::new(0, u64::MAX)
+}
+
+/// The sweeps that make the default number of switches, at the rate of a trial run of `walk`.
+///
+/// This suits the typical edge. It says nothing of a few slow ones among many.
+pub(crate) fn sweeps_from_trial(walk: &mut dyn Walk) -> u32 {
+    let (mut stream, never) = (trial_stream(), Cancel::new());
+    let mut moves = Moves::default();
+    for _ in 0..MAX_DEFAULT_SWEEPS {
+        moves += walk.run(1, &mut stream, &never).unwrap_or_default();
+        if moves.accepted >= TRIAL_SWITCHES {
+            break;
+        }
+    }
+    // Counting one switch where there was none gives a lower limit in place of infinity.
+    let acceptance = moves.accepted.max(1) as f64 / moves.proposed.max(1) as f64;
+    (SWITCHES_PER_EDGE / acceptance).ceil() as u32
+}

@@ -1,0 +1,173 @@
+//! Trades on a bit matrix, for blocks whose degrees leave some pairs of nodes few switches.
+//!
+//! In a trade, two nodes keep their common neighbours and deal out the others afresh (Verhelst
+//! 2008; Strona et al. 2014). That makes at once every switch that their edges allow, where
+//! switching has to hit on each by chance. Half of the turns go to the nodes with the least
+//! [`Slack`], and half of the partners are of similar degree, since the few switches of a nested
+//! table lie between such nodes. Neither choice looks at the edges, so the limit stays uniform.
+
+mod partners;
+mod rates;
+
+use std::sync::{Arc, OnceLock};
+
+use fixedbitset::FixedBitSet;
+use kgraph_core::{Cancel, Cancelled, Direction, Edge, NodeId, Stream};
+
+use super::block::Block;
+use super::slack::Slack;
+use crate::part::{Moves, Part, Walk};
+use partners::Partners;
+
+/// Up to this many cells per edge, a sweep over the matrix costs about what one of switches does.
+const MOST_CELLS_PER_EDGE: usize = 256;
+
+pub(super) struct TightBlock {
+    block: Block,
+    partners: Partners,
+    needed_sweeps: OnceLock<u32>,
+}
+
+impl TightBlock {
+    /// Whether the block is dense enough for a bit matrix.
+    pub(super) fn suits(block: &Block) -> bool {
+        block.tail_count.saturating_mul(block.node_count) <= MOST_CELLS_PER_EDGE * block.size
+    }
+
+    pub(super) fn new(block: Block, slack: &Slack) -> Self {
+        let (out, _) = block.degrees();
+        let slacks: Vec<u64> =
+            out[..block.tail_count].iter().map(|&degree| slack.at_degree(degree)).collect();
+        Self { block, partners: Partners::new(&slacks), needed_sweeps: OnceLock::new() }
+    }
+
+    fn walk(&self, start: &[Edge]) -> Matrix<'_> {
+        let empty_row = FixedBitSet::with_capacity(self.block.node_count);
+        let mut rows = vec![empty_row; self.block.tail_count];
+        for &(u, v) in start {
+            rows[u as usize].insert(v as usize);
+            if self.block.direction == Direction::Undirected {
+                rows[v as usize].insert(u as usize);
+            }
+        }
+        Matrix { part: self, rows, pool: Vec::new() }
+    }
+}
+
+impl Part for TightBlock {
+    fn size(&self) -> usize {
+        self.block.size
+    }
+
+    fn needed_sweeps(&self) -> u32 {
+        *self.needed_sweeps.get_or_init(|| rates::needed_sweeps(self.walk(&self.block.edges)))
+    }
+
+    fn start(&self, _: &mut Stream, _: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled> {
+        Ok(Box::new(self.walk(&self.block.edges)))
+    }
+
+    /// Every trade is drawn afresh and is reversible, so backward is the same as forward.
+    fn at_hub(
+        &self,
+        sweeps: u32,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Option<Arc<dyn Part>>, Cancelled> {
+        let mut walk = self.walk(&self.block.exchanged_edges(stream));
+        walk.run(sweeps, stream, cancel)?;
+        Ok(Some(Arc::new(Self {
+            block: self.block.with_edges(walk.edges()),
+            partners: self.partners.clone(),
+            needed_sweeps: self.needed_sweeps.clone(),
+        })))
+    }
+}
+
+struct Matrix<'a> {
+    part: &'a TightBlock,
+    /// The heads of each tail. An undirected edge stands in the rows of both its ends.
+    rows: Vec<FixedBitSet>,
+    pool: Vec<usize>,
+}
+
+impl Matrix<'_> {
+    fn is_undirected(&self) -> bool {
+        self.part.block.direction == Direction::Undirected
+    }
+
+    fn edges(&self) -> Vec<Edge> {
+        let mut edges = Vec::with_capacity(self.part.block.edges.len());
+        for (tail, row) in self.rows.iter().enumerate() {
+            let heads = row.ones().filter(|&head| head > tail || !self.is_undirected());
+            edges.extend(heads.map(|head| (tail as NodeId, head as NodeId)));
+        }
+        edges
+    }
+
+    /// How many neighbours `node` could give to `other`: those that `other` lacks, and is not.
+    fn spare_count(&self, node: usize, other: usize) -> usize {
+        let row = &self.rows[node];
+        row.difference_count(&self.rows[other]) - usize::from(row.contains(other))
+    }
+
+    /// Moves `neighbor` from the one of the pair that has it to the other.
+    fn hand_over(&mut self, neighbor: usize, pair: [usize; 2]) {
+        for node in pair {
+            self.rows[node].toggle(neighbor);
+            if self.is_undirected() {
+                self.rows[neighbor].toggle(node);
+            }
+        }
+    }
+
+    /// Makes one trade, and says whether both nodes had something to give.
+    fn trade(&mut self, [first, second]: [usize; 2], stream: &mut Stream) -> bool {
+        let spare = [self.spare_count(first, second), self.spare_count(second, first)];
+        let share = spare[0].min(spare[1]);
+        if share == 0 {
+            return false;
+        }
+        let pair @ [poor, rich] = if spare[0] == share { [first, second] } else { [second, first] };
+        let mut pool = std::mem::take(&mut self.pool);
+        pool.clear();
+        pool.extend(self.rows[poor].difference(&self.rows[rich]).filter(|&node| node != rich));
+        pool.extend(self.rows[rich].difference(&self.rows[poor]).filter(|&node| node != poor));
+        // The poorer node gives up its share, and draws as many from the whole pool.
+        for &neighbor in &pool[..share] {
+            self.hand_over(neighbor, pair);
+        }
+        for drawn in 0..share {
+            let pick = drawn + stream.below((pool.len() - drawn) as u32) as usize;
+            pool.swap(drawn, pick);
+            self.hand_over(pool[drawn], pair);
+        }
+        self.pool = pool;
+        true
+    }
+}
+
+impl Walk for Matrix<'_> {
+    fn run(
+        &mut self,
+        sweeps: u32,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Moves, Cancelled> {
+        let partners = &self.part.partners;
+        let proposed = u64::from(sweeps) * partners.trades_per_sweep() as u64;
+        let mut accepted = 0;
+        for _ in 0..proposed {
+            cancel.check()?;
+            accepted += u64::from(self.trade(partners.draw(stream), stream));
+        }
+        Ok(Moves { proposed, accepted })
+    }
+
+    fn emit(&self, stream: &mut Stream, edges: &mut Vec<Edge>) {
+        self.part.block.emit(self.edges().into_iter(), stream, edges);
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,116 @@
+//! Through a hub, the observed graph must be exchangeable with the samples even after one sweep.
+
+use kgraph_core::Direction::{Directed, Undirected};
+use kgraph_core::{Cancel, Graph, Stream};
+use kgraph_mcmc::BlockMethod::{self, Curveball, RandomBlock};
+use kgraph_mcmc::{
+    RunLength, Sampler, keeping_blocks, keeping_connected, keeping_cores, keeping_cores_by_paper,
+    keeping_degrees, keeping_joint_degrees,
+};
+use kgraph_testkit::{FALSE_ALARM, all_graphs, graphs_with_degrees, naive, same_distribution_p};
+use rayon::prelude::*;
+
+use crate::blocks::joint_degrees;
+use crate::connected::connected;
+
+const ONE_SWEEP: RunLength = RunLength::Sweeps(1);
+
+#[derive(Clone, Copy)]
+enum Start {
+    Hub,
+    Observed,
+    /// A plain sample in place of the hub: right but for the order of the steps.
+    Forward,
+}
+
+/// The p-value for a uniform observed graph and a sample being distributed like two samples.
+fn exchangeable_p(space: &[Graph], build: impl Fn(&Graph) -> Sampler, start: Start) -> f64 {
+    let samplers: Vec<Sampler> = space.iter().map(build).collect();
+    let pair = |index: u64, with_observed: bool| {
+        let (stream, cancel) = (&mut Stream::new(u64::from(with_observed), index), &Cancel::new());
+        let draw = |sampler: &Sampler, stream: &mut Stream| {
+            let graph = sampler.sample(ONE_SWEEP, stream, cancel).unwrap();
+            space.iter().position(|known| *known == graph).unwrap()
+        };
+        let observed = stream.below(space.len() as u32) as usize;
+        let hub;
+        let sampler = match start {
+            Start::Hub => {
+                hub = samplers[observed].at_hub(ONE_SWEEP, stream, cancel).unwrap();
+                &hub
+            }
+            Start::Observed => &samplers[observed],
+            Start::Forward => &samplers[draw(&samplers[observed], stream)],
+        };
+        let first = if with_observed { observed } else { draw(sampler, stream) };
+        (first, draw(sampler, stream))
+    };
+    let [with_observed, without] = [true, false].map(|with_observed| {
+        (0..100_000u64).into_par_iter().map(|index| pair(index, with_observed)).collect::<Vec<_>>()
+    });
+    same_distribution_p(&with_observed, &without)
+}
+
+#[track_caller]
+fn assert_exchangeable(space: &[Graph], build: impl Fn(&Graph) -> Sampler) {
+    let p = exchangeable_p(space, &build, Start::Hub);
+    assert!(p > FALSE_ALARM, "p = {p} on the {} graphs like {:?}", space.len(), space[0]);
+    // One sweep must mix so poorly here that the hub matters.
+    assert!(exchangeable_p(space, &build, Start::Observed) < FALSE_ALARM, "{:?}", space[0]);
+}
+
+fn one_block(method: BlockMethod) -> impl Fn(&Graph) -> Sampler {
+    move |graph| {
+        let colors = vec![0; graph.node_count()];
+        keeping_blocks(graph, &colors, &colors, method).unwrap()
+    }
+}
+
+fn degree_spaces() -> [Vec<Graph>; 2] {
+    let mut digraphs: Vec<Graph> = all_graphs(4, Directed).collect();
+    digraphs
+        .retain(|graph| graph.out_degrees() == [2, 2, 1, 1] && graph.in_degrees() == [1, 2, 2, 1]);
+    [graphs_with_degrees(&[3, 3, 2, 2, 1, 1]), digraphs]
+}
+
+#[test]
+fn switching_and_trades() {
+    for space in degree_spaces() {
+        assert_exchangeable(&space, keeping_degrees);
+        assert_exchangeable(&space, one_block(Curveball));
+        assert_exchangeable(&space, one_block(RandomBlock));
+    }
+}
+
+#[test]
+fn a_hub_that_is_reached_forward_fails_the_test() {
+    // On the undirected space the order of the steps matters too little to be seen.
+    let [_, space] = degree_spaces();
+    assert!(exchangeable_p(&space, keeping_degrees, Start::Forward) < FALSE_ALARM);
+}
+
+#[test]
+fn a_tight_block() {
+    let space = graphs_with_degrees(&[6, 5, 4, 4, 3, 2, 1, 1]);
+    assert_exchangeable(&space, keeping_degrees);
+}
+
+#[test]
+fn joint_degrees_and_connectedness() {
+    let mut space = graphs_with_degrees(&[3, 3, 2, 2, 2, 1, 1]);
+    let kept = joint_degrees(&space[space.len() / 2]);
+    space.retain(|graph| joint_degrees(graph) == kept);
+    assert_exchangeable(&space, |graph| keeping_joint_degrees(graph).unwrap());
+    for degrees in [&[3, 3, 2, 2, 1, 1][..], &[3, 3, 3, 2, 2, 1]] {
+        let space = connected(graphs_with_degrees(degrees));
+        assert_exchangeable(&space, |graph| keeping_connected(graph).unwrap());
+    }
+}
+
+#[test]
+fn core_numbers() {
+    let mut space: Vec<Graph> = all_graphs(5, Undirected).collect();
+    space.retain(|graph| naive::core_numbers(graph) == [2; 5]);
+    assert_exchangeable(&space, |graph| keeping_cores(graph).unwrap());
+    assert_exchangeable(&space, |graph| keeping_cores_by_paper(graph).unwrap());
+}

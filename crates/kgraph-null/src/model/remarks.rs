@@ -1,0 +1,94 @@
+//! What any model has to tell the user, whatever it keeps.
+
+use kgraph_mcmc::{RunLength, Sampler};
+
+use super::{Kept, Request};
+use crate::sides::{Wish, has_only_even_cycles};
+use crate::{Error, Guarantee, MODELS, Model};
+
+/// Below this share of movable edges, samples are nearly copies of the observed graph.
+const LITTLE_FREEDOM: f64 = 0.05;
+
+/// Defaults have a margin, but not one of four times.
+pub(crate) fn least_credible_sweeps(sampler: &Sampler) -> u32 {
+    sampler.needed_sweeps().div_ceil(4)
+}
+
+impl Model {
+    pub(super) fn add_remarks(&mut self, request: &Request<'_>) -> Result<(), Error> {
+        self.remark_on_freedom();
+        self.remark_on_sides(request)?;
+        self.remark_on_length();
+        if self.guarantee() == Guarantee::Heuristic && !self.setup.frozen {
+            self.setup.warnings.push(format!(
+                "the method {} is a heuristic: it favours some graphs over others, so a verdict \
+                 may reflect the method and not the network",
+                self.method.name
+            ));
+        }
+        Ok(())
+    }
+
+    fn remark_on_freedom(&mut self) {
+        if self.setup.frozen {
+            self.setup.kept.push(Kept::Everything);
+            let remark = "the model has no freedom: every sample is the observed graph";
+            self.setup.warnings.push(remark.into());
+        } else if let Some(share) = self.movable_share().filter(|&share| share < LITTLE_FREEDOM) {
+            self.setup.warnings.push(format!(
+                "only {:.1}% of the edges can move, so samples are nearly the observed graph",
+                100.0 * share
+            ));
+        }
+    }
+
+    fn remark_on_sides(&mut self, request: &Request<'_>) -> Result<(), Error> {
+        let Some(sides) = request.sides else {
+            let unstated = Wish::of(request.options)? == Wish::Unstated;
+            if unstated && has_only_even_cycles(&request.network.graph) {
+                self.setup.notes.push(
+                    "the graph has no cycle of odd length, so it may be two-mode; if it is, add \
+                     --bipartite to keep its sides"
+                        .into(),
+                );
+            }
+            return Ok(());
+        };
+        if self.info.keeps_sides {
+            self.setup.notes.extend(sides.note.clone());
+            self.setup.kept.push(Kept::Sides);
+            let keeps = self.setup.keeps.as_deref().unwrap_or(self.info.keeps);
+            let comma = if keeps.contains(" and ") { "," } else { "" };
+            self.setup.keeps = Some(format!("{keeps}{comma} and sides"));
+        } else if !self.setup.frozen {
+            let suited = MODELS.iter().filter(|info| info.keeps_sides);
+            let suited: Vec<&str> = suited.map(|info| info.name).collect();
+            self.setup.warnings.push(format!(
+                "the network is two-mode, but this model's samples join nodes of one side, so its \
+                 verdicts may reflect that alone; these keep the sides: {}",
+                suited.join(", ")
+            ));
+        }
+        Ok(())
+    }
+
+    fn remark_on_length(&mut self) {
+        if self.length != RunLength::Default && !self.setup.sweeps_apply {
+            self.setup.notes.push("--sweeps is ignored, since this method runs no chain".into());
+        }
+        let Some(sampler) = self.sampler() else { return };
+        let (default, needed) = (sampler.sweeps(RunLength::Default), sampler.needed_sweeps());
+        let warning = match self.length {
+            RunLength::Sweeps(given) if given < least_credible_sweeps(sampler) => format!(
+                "the run is probably too short: --sweeps is {given}, and this graph needs about \
+                 {needed}"
+            ),
+            RunLength::Default if default < needed => format!(
+                "the run is probably too short: the default stops at its cap of {default} sweeps, \
+                 and the slowest part of this graph needs about {needed}; raise --sweeps"
+            ),
+            _ => return,
+        };
+        self.setup.warnings.push(warning);
+    }
+}

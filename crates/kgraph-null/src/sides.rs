@@ -1,0 +1,240 @@
+//! The two sides of a two-mode network: whether there are any, and which node is on which.
+
+use kgraph_core::{Direction, Graph, NodeId};
+use kgraph_decomp::UnionFind;
+use kgraph_io::Network;
+
+use crate::labels::categories;
+use crate::model::spec::optional_flag;
+use crate::{Error, OptionInfo, OptionKind, Options};
+
+/// The option that has every model ignore the sides.
+pub(crate) const ONE_MODE: &str = "one-mode";
+
+/// The options that say what a network's sides are. They apply to every model, as does `one-mode`.
+pub const SIDE_OPTIONS: &[OptionInfo] = &[
+    OptionInfo {
+        name: "bipartite",
+        kind: OptionKind::Flag,
+        help: "Keep every edge between the two sides of a graph that is not marked as two-mode",
+    },
+    OptionInfo {
+        name: "sides",
+        kind: OptionKind::Text("ATTR"),
+        help: "The node attribute that gives the two sides; implies --bipartite",
+    },
+];
+
+/// The attributes under which the readers, NetworkX and igraph store sides.
+const SIDE_ATTRIBUTES: [&str; 3] = ["mode", "bipartite", "type"];
+
+/// The node attribute that marks `network` as two-mode, if there is one.
+///
+/// That is `mode`, `bipartite` or a true-or-false `type`, if it has two values and every edge joins
+/// them.
+///
+/// ```
+/// let karate = kgraph_io::examples::load("karate")?.network;
+/// assert_eq!(kgraph_null::side_attribute(&karate), None);
+/// # Ok::<(), kgraph_io::ReadError>(())
+/// ```
+pub fn side_attribute(network: &Network) -> Option<&'static str> {
+    Sides::marked(network).map(|(name, _)| name)
+}
+
+pub(crate) struct Sides {
+    /// 0 or 1 for each node. A node without edges may have neither.
+    of_node: Vec<Option<u32>>,
+    /// How they were found, if the user did not say.
+    pub(crate) note: Option<String>,
+}
+
+impl Sides {
+    /// The sides that samples should keep under these options, if any.
+    pub(crate) fn to_keep(network: &Network, options: &Options) -> Result<Option<Self>, Error> {
+        match Wish::of(options)? {
+            Wish::Ignore => Ok(None),
+            Wish::Attribute(name) => Self::from_attribute(network, name).map(Some),
+            Wish::Any => Self::marked_or_found(network).map(Some),
+            Wish::Unstated => Ok(Self::marked(network).map(|(_, sides)| sides)),
+        }
+    }
+
+    pub(crate) fn marked_or_found(network: &Network) -> Result<Self, Error> {
+        match Self::marked(network) {
+            Some((name, sides)) => {
+                let note = format!("the sides are taken from the attribute {name:?}");
+                Ok(Self { note: Some(note), ..sides })
+            }
+            None => Self::by_search(network),
+        }
+    }
+
+    pub(crate) fn marked(network: &Network) -> Option<(&'static str, Self)> {
+        for name in SIDE_ATTRIBUTES {
+            let Some(column) = network.nodes.attribute(name) else { continue };
+            // `type` is a common name for other things, and igraph's is always a truth value.
+            if name == "type" && !column.iter().all(|(_, text)| is_truth_value(text)) {
+                continue;
+            }
+            let Ok(sides) = Self::from_attribute(network, name) else { continue };
+            if sides.of_node.contains(&Some(1)) {
+                return Some((name, sides));
+            }
+        }
+        None
+    }
+
+    fn from_attribute(network: &Network, name: &str) -> Result<Self, Error> {
+        let sides = Self { of_node: categories(network, name)?, note: None };
+        if sides.of_node.contains(&Some(2)) {
+            let cause =
+                format!("the attribute {name:?} has more than two values, so it gives no sides");
+            return Err(Error::Unsuitable(cause));
+        }
+        match sides.stray_edge(&network.graph) {
+            None => Ok(sides),
+            Some((u, v)) => Err(Error::Unsuitable(format!(
+                "the edge between {:?} and {:?} does not join the two sides of the attribute \
+                 {name:?}",
+                network.nodes.name(u),
+                network.nodes.name(v)
+            ))),
+        }
+    }
+
+    fn by_search(network: &Network) -> Result<Self, Error> {
+        let adjacency = network.graph.adjacency();
+        let mut of_node = vec![None; network.graph.node_count()];
+        let mut pieces = 0;
+        for first in network.graph.nodes() {
+            if of_node[first as usize].is_some() || adjacency.degree(first) == 0 {
+                continue;
+            }
+            pieces += 1;
+            of_node[first as usize] = Some(0);
+            let mut waiting = vec![(first, 0)];
+            while let Some((node, side)) = waiting.pop() {
+                for &neighbor in adjacency.neighbors(node) {
+                    match of_node[neighbor as usize] {
+                        None => {
+                            of_node[neighbor as usize] = Some(1 - side);
+                            waiting.push((neighbor, 1 - side));
+                        }
+                        Some(other) if other != side => {}
+                        Some(_) => return Err(odd_cycle(network, node, neighbor)),
+                    }
+                }
+            }
+        }
+        let note = (pieces > 1).then(|| {
+            format!(
+                "the graph has {pieces} pieces, so its sides are not unique; the first node of \
+                 each piece was put on one side, which in an edge list is the first column. Use \
+                 --sides to name an attribute instead"
+            )
+        });
+        Ok(Self { of_node, note })
+    }
+
+    /// An edge that does not join the two sides, if the graph has one.
+    pub(crate) fn stray_edge(&self, graph: &Graph) -> Option<(NodeId, NodeId)> {
+        let crosses = |u: NodeId, v: NodeId| {
+            let sides = (self.of_node[u as usize], self.of_node[v as usize]);
+            matches!(sides, (Some(first), Some(second)) if first != second)
+        };
+        graph.edges().iter().copied().find(|&(u, v)| !crosses(u, v))
+    }
+
+    /// Each node's side as a colour. A node without a side has no edges, so either colour does.
+    pub(crate) fn colors(&self) -> Vec<u32> {
+        self.of_node.iter().map(|side| side.unwrap_or(0)).collect()
+    }
+
+    /// The nodes of each side.
+    pub(crate) fn members(&self) -> [Vec<NodeId>; 2] {
+        let mut members = [Vec::new(), Vec::new()];
+        for (node, side) in (0..).zip(&self.of_node) {
+            if let Some(side) = side {
+                members[*side as usize].push(node);
+            }
+        }
+        members
+    }
+
+    /// The arcs that leave each side. Undirected edges all count as leaving the first.
+    pub(crate) fn crossings(&self, graph: &Graph) -> [Graph; 2] {
+        let mut arcs = [Vec::new(), Vec::new()];
+        for &(u, v) in graph.edges() {
+            if self.of_node[u as usize] == Some(0) {
+                arcs[0].push((u, v));
+            } else if graph.is_directed() {
+                arcs[1].push((u, v));
+            } else {
+                arcs[0].push((v, u));
+            }
+        }
+        arcs.map(|arcs| {
+            Graph::new(graph.node_count(), Direction::Directed, arcs).expect("part of a graph")
+        })
+    }
+}
+
+/// What the options say about sides.
+#[derive(PartialEq)]
+pub(crate) enum Wish<'a> {
+    Unstated,
+    Ignore,
+    /// There are sides, marked or not.
+    Any,
+    Attribute(&'a str),
+}
+
+impl<'a> Wish<'a> {
+    pub(crate) fn of(options: &'a Options) -> Result<Self, Error> {
+        let one_mode = optional_flag(options, ONE_MODE)? == Some(true);
+        let bipartite = optional_flag(options, "bipartite")?;
+        let attribute = options.get("sides");
+        if one_mode && (bipartite == Some(true) || attribute.is_some()) {
+            let cause = "--one-mode ignores the sides that --bipartite and --sides keep; give one";
+            return Err(Error::Setting(cause.into()));
+        }
+        Ok(match (attribute, bipartite) {
+            (Some(name), _) => Self::Attribute(name),
+            (None, Some(true)) => Self::Any,
+            (None, Some(false)) => Self::Ignore,
+            (None, None) if one_mode => Self::Ignore,
+            (None, None) => Self::Unstated,
+        })
+    }
+}
+
+fn is_truth_value(text: &str) -> bool {
+    ["0", "1", "0.0", "1.0", "true", "false"].iter().any(|word| text.eq_ignore_ascii_case(word))
+}
+
+fn odd_cycle(network: &Network, u: NodeId, v: NodeId) -> Error {
+    Error::Unsuitable(format!(
+        "the graph is not bipartite: the edge between {:?} and {:?} closes a cycle of odd length",
+        network.nodes.name(u),
+        network.nodes.name(v)
+    ))
+}
+
+/// Whether the graph has cycles, with direction ignored, and all of them are even.
+pub(crate) fn has_only_even_cycles(graph: &Graph) -> bool {
+    // Each node has a twin that stands for the side opposite to it.
+    let twin = |node: NodeId| node + graph.node_count() as NodeId;
+    let mut same_side = UnionFind::new(2 * graph.node_count());
+    let mut has_cycle = false;
+    for &(u, v) in graph.edges() {
+        if same_side.find(u) == same_side.find(v) {
+            return false;
+        }
+        let were_apart = same_side.union(u, twin(v));
+        same_side.union(twin(u), v);
+        // The second arc of a mutual pair closes no cycle.
+        has_cycle |= !were_apart && !(graph.is_directed() && u > v && graph.has_edge(v, u));
+    }
+    has_cycle
+}

@@ -1,0 +1,111 @@
+//! The networks that the calibration starts from, and the models that each is tried with.
+
+use anyhow::Result;
+use kgraph_core::{Direction, Graph, Stream};
+use kgraph_io::{Attribute, Network};
+use kgraph_null::{MODELS, Model, ModelSpec, STATISTICS};
+use kgraph_testkit::{random_graph, undirected};
+
+use crate::data::numbered;
+
+/// The attribute of every network, for the statistics that need one.
+const ATTRIBUTE: &str = "age";
+
+/// A method that needs more proposals than this for a sample gets a smaller network.
+const MOST_PROPOSALS: usize = 10_000;
+
+/// One method on one kind of network.
+pub(super) struct Case {
+    pub(super) kind: &'static str,
+    pub(super) network: Network,
+    pub(super) spec: ModelSpec,
+}
+
+impl Case {
+    pub(super) fn method(&self) -> String {
+        format!("{}:{}", self.spec.name, self.spec.method.as_deref().unwrap_or_default())
+    }
+}
+
+/// Every method of the registry on every kind of network that it keeps.
+pub(super) fn all() -> Result<Vec<Case>> {
+    let networks = networks()?;
+    let mut cases = Vec::new();
+    for info in MODELS {
+        for method in info.methods {
+            let name = format!("{}:{}", info.name, method.name);
+            let before = cases.len();
+            for (kind, network) in &networks {
+                let mut spec = ModelSpec::new(&name);
+                if name == "nest:direct" {
+                    spec = spec.with("neighbors", "in");
+                }
+                // A model may refuse a network, or replace the method with one that suits it.
+                let Ok(model) = Model::new(network, &spec) else { continue };
+                let runs_as_named = model.spec() == spec;
+                let is_affordable = model.sweeps().unwrap_or(0) as usize
+                    * network.graph.edge_count()
+                    <= MOST_PROPOSALS;
+                let is_wanted = match *kind {
+                    "two-mode" => info.keeps_sides,
+                    "tiny" | "tree" => cases.len() == before,
+                    _ => true,
+                };
+                if runs_as_named && is_affordable && is_wanted {
+                    cases.push(Case { kind, network: network.clone(), spec });
+                }
+            }
+            anyhow::ensure!(cases.len() > before, "no network of the calibration suits {name}");
+        }
+    }
+    Ok(cases)
+}
+
+/// Every statistic of the registry, and with an attribute too if it takes one.
+pub(super) fn statistics() -> Vec<String> {
+    let mut names = Vec::new();
+    for info in STATISTICS.iter().copied().flatten() {
+        match info.name {
+            "assortativity-numeric" => {}
+            // Its default of 100 runs would take most of the time.
+            "percolation" => names.push("percolation:3".into()),
+            name => names.push(name.into()),
+        }
+        if info.parameter == "ATTR" {
+            names.push(format!("{}:{ATTRIBUTE}", info.name));
+        }
+    }
+    names
+}
+
+/// They are small and sparse, so that every method is quick on them, stub matching included.
+fn networks() -> Result<Vec<(&'static str, Network)>> {
+    let mut stream = Stream::new(1, 0);
+    let florentine = kgraph_io::examples::load("florentine")?.network.graph;
+    let directed = random_graph(14, 0.13, Direction::Directed, &mut stream);
+    let mut crossing = random_graph(18, 0.26, Direction::Undirected, &mut stream).into_edges();
+    crossing.retain(|&(u, v)| u < 8 && v >= 8);
+    let mut two_mode = numbered(Graph::new(18, Direction::Undirected, crossing)?);
+    let sides = (0..18).map(|node| Some(if node < 8 { "1" } else { "2" }));
+    two_mode.nodes.set_attribute("mode", Attribute::from_values(sides))?;
+    let tiny = undirected(7, &[(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 0), (4, 5), (5, 6)]);
+    let branches = (1..16).map(|node| (stream.below(node), node)).collect();
+    let tree = Graph::new(16, Direction::Undirected, branches)?;
+
+    let mut networks = vec![
+        ("undirected", numbered(florentine)),
+        ("directed", numbered(directed)),
+        ("two-mode", two_mode),
+        ("tiny", numbered(tiny)),
+        ("tree", numbered(tree)),
+    ];
+    for (_, network) in &mut networks {
+        add_attribute(network)?;
+    }
+    Ok(networks)
+}
+
+pub(super) fn add_attribute(network: &mut Network) -> Result<()> {
+    let ages = network.graph.nodes().map(|node| Some((20 + node % 3 * 10).to_string()));
+    Ok(network.nodes.set_attribute(ATTRIBUTE, Attribute::from_values(ages))?)
+}
