@@ -12,7 +12,7 @@ use crate::data::numbered;
 const ATTRIBUTE: &str = "age";
 
 /// A method that needs more proposals than this for a sample gets a smaller network.
-const MOST_PROPOSALS: usize = 10_000;
+const MOST_PROPOSALS: usize = 25_000;
 
 /// One method on one kind of network.
 pub(super) struct Case {

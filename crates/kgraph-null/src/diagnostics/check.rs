@@ -17,16 +17,18 @@ use crate::{Battery, Error, Guarantee, Model};
 /// The first samples of a test are compared with at most as many states.
 const MOST_COMPARED: u64 = 512;
 /// Beside the 200 samples that a large graph gets, this many states show half a standard deviation.
-const ENOUGH_STATES: u64 = 160;
+const ENOUGH_STATES: u64 = 128;
 const STATES_PER_RUN: u64 = 16;
-/// A long run gives its first state after this many strides, which is twice a sample's length.
+/// The length between two states, as a share of a sample's run.
+const STRIDE: f64 = 0.4;
+/// A long run gives its first state after this many strides, which is longer than a sample's run.
 const FIRST_STRIDE: u64 = 4;
 /// With fewer samples no ranking could reach the limit.
 const LEAST_SAMPLES: u64 = 20;
 /// For each probe, a chain that has mixed passes this about once in 7000 tests.
 const Z_LIMIT: f64 = 3.8;
 
-/// The comparison of a test's samples with the states of runs about ten times as long, by a
+/// The comparison of a test's samples with the states of runs about eight times as long, by a
 /// rank-sum test on each of [`PROBES`].
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -40,7 +42,7 @@ pub struct MixingCheck {
     /// The size of a score that fails the check.
     pub limit: f64,
     /// The drift, in null standard deviations, that fails the check every other time. It is about
-    /// 0.4 with 200 samples and 0.3 with 1000.
+    /// 0.44 with 200 samples and 0.3 with 1000.
     pub resolution: f64,
 }
 
@@ -152,13 +154,15 @@ fn wanted_states(model: &Model, sampler: &Sampler, planned: u64) -> u64 {
     wanted.min(MOST_COMPARED)
 }
 
-/// The length between two states. Half a default run leaves them nearly independent.
+/// The length between two states. It leaves them nearly independent if the default is enough.
 fn stride(length: RunLength, sampler: &Sampler) -> RunLength {
     let default = sampler.sweeps(RunLength::Default);
     match length {
-        RunLength::Sweeps(long) if long > default => RunLength::Sweeps(long.div_ceil(2)),
+        RunLength::Sweeps(long) if long > default => {
+            RunLength::Scaled(STRIDE * f64::from(long) / f64::from(default))
+        }
         // Someone who asks for very short runs does not want to wait for long ones.
-        RunLength::Sweeps(short) if short < default / 8 => RunLength::Sweeps(4 * short),
-        _ => RunLength::Scaled(0.5),
+        RunLength::Sweeps(short) if short < default / 10 => RunLength::Sweeps(4 * short),
+        _ => RunLength::Scaled(STRIDE),
     }
 }

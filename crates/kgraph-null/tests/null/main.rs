@@ -5,6 +5,7 @@ mod curves;
 mod diagnostics;
 mod models;
 mod nest;
+mod pinned;
 mod shards;
 mod sides;
 mod verdicts;

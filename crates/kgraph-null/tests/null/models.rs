@@ -74,7 +74,7 @@ fn every_method_labelled_exact_or_uniform_is_uniform() {
 }
 
 #[test]
-fn seeded_samples_are_pinned() {
+fn default_samples_of_a_larger_graph_are_pinned() {
     let digest = |name| {
         let graph = draw(&Model::new(&example("lesmis"), &ModelSpec::new(name)).unwrap(), 0);
         graph

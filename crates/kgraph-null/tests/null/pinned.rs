@@ -1,0 +1,54 @@
+//! One seeded sample of every method on every kind of network, so that no change goes unnoticed.
+
+use std::fmt::Write;
+
+use kgraph_core::{Cancel, Direction, Graph, Stream};
+use kgraph_io::{Attribute, Network};
+use kgraph_null::{MODELS, Model, ModelSpec};
+use kgraph_testkit::{random_graph, slow, undirected};
+
+use crate::{example, numbered};
+
+fn networks() -> Vec<(&'static str, Network)> {
+    let mut stream = Stream::new(1, 0);
+    let directed = random_graph(30, 0.06, Direction::Directed, &mut stream);
+    let tree: Vec<_> = (1..20).map(|node| (stream.below(node), node)).collect();
+    let mut nested = numbered(&slow::nested_table(8, 2.0));
+    let sides = (0..16).map(|node| Some(if node < 8 { "1" } else { "2" }));
+    nested.nodes.set_attribute("mode", Attribute::from_values(sides)).unwrap();
+    vec![
+        ("florentine", example("florentine")),
+        ("directed", numbered(&directed)),
+        ("tree", numbered(&undirected(20, &tree))),
+        ("ring", numbered(&slow::ring(44, 1, 2))),
+        ("two-mode", nested),
+    ]
+}
+
+fn digest(graph: &Graph) -> u32 {
+    graph.edges().iter().fold(0, |sum, &(u, v)| sum.wrapping_mul(31).wrapping_add(77 * u + v))
+}
+
+#[test]
+fn seeded_samples_are_pinned() {
+    let mut found = String::new();
+    for info in MODELS {
+        for method in info.methods {
+            let name = format!("{}:{}", info.name, method.name);
+            let spec = match name.as_str() {
+                "nest:direct" => ModelSpec::new(&name).with("neighbors", "in"),
+                _ => ModelSpec::new(&name),
+            };
+            let before = found.len();
+            for (kind, network) in networks() {
+                // A refusal is pinned too, by its missing line.
+                let model = Model::new(&network, &spec);
+                if let Ok(sample) = model.and_then(|model| model.sample(1, 0, &Cancel::new())) {
+                    writeln!(found, "{name} {kind} {}", digest(&sample.graph)).unwrap();
+                }
+            }
+            assert!(found.len() > before, "no network suits {name}");
+        }
+    }
+    assert!(found == include_str!("pinned.txt"), "today's samples are:\n{found}");
+}
