@@ -56,7 +56,10 @@ impl Desk {
         let _ = child.stdin.take().unwrap().write_all(input.as_ref());
         let Output { status, stdout, stderr } = child.wait_with_output().unwrap();
         let text = |bytes: Vec<u8>| String::from_utf8_lossy(&bytes).into_owned();
-        Ran { code: status.code(), out: text(stdout), err: text(stderr) }
+        let ran = Ran { code: status.code(), out: text(stdout), err: text(stderr) };
+        // The libraries mark settings, and the command must turn every one into its flag.
+        assert!(!ran.out.contains('‹') && !ran.err.contains('‹'), "{line}: {}", ran.err);
+        ran
     }
 
     #[track_caller]

@@ -53,7 +53,9 @@ const CHAINS: [(&str, Build, Kept); 7] = [
 
 fn blocks(graph: &Graph, rounds: u32, method: BlockMethod) -> Result<Sampler, ChainError> {
     let mut refinement = Refinement::new(graph, Neighbors::Both);
-    (0..rounds).for_each(|_| _ = refinement.step());
+    for _ in 0..rounds {
+        refinement.step();
+    }
     let colors = refinement.colors();
     kgraph_mcmc::keeping_blocks(graph, &colors, &colors, method)
 }
@@ -77,7 +79,8 @@ fn graph_named(name: &str, folder: &Path) -> Result<Graph> {
 
 pub(crate) fn run(arguments: &Arguments) -> Result<()> {
     println!(
-        "| Chain | Graph | Sweeps | Triangles | Edges | Squared degrees | Assortativity | Diversity |"
+        "| Chain | Graph | Sweeps | Triangles | Edges | Squared degrees | Assortativity | \
+         Diversity |"
     );
     let mut worst = 0.0f64;
     for (chain, build, kept) in

@@ -3,6 +3,7 @@
 mod bench;
 mod check_calibration;
 mod check_compat;
+mod check_crates;
 mod check_data;
 mod check_mixing;
 mod check_peers;
@@ -27,6 +28,8 @@ enum Chore {
     CheckCalibration(check_calibration::Arguments),
     /// Check that the last release's Rust interfaces, flags, JSON keys and Python calls still hold
     CheckCompat,
+    /// Run each library's example as a program with that one dependency
+    CheckCrates,
     /// Compare every graph in a folder with the counts in its manifest.tsv
     CheckData { folder: std::path::PathBuf },
     /// Compare default runs with much longer ones, on real graphs and on slow ones
@@ -58,6 +61,7 @@ fn main() -> anyhow::Result<()> {
         Chore::BenchAlone(job) => job.run(),
         Chore::CheckCalibration(arguments) => check_calibration::run(&arguments),
         Chore::CheckCompat => check_compat::run(),
+        Chore::CheckCrates => check_crates::run(),
         Chore::CheckData { folder } => check_data::run(&folder),
         Chore::CheckMixing(arguments) => check_mixing::run(&arguments),
         Chore::CheckStats { folder } => check_stats::run(&folder),

@@ -1,17 +1,10 @@
-//! The `kgraph` command as one function, so that the Python package can install it too.
-//!
-//! The command holds no algorithm. It turns arguments into calls of the other crates, prints
-//! results to standard output, and prints notes and progress to standard error.
-//!
-//! ```
-//! assert_eq!(kgraph_cli::run(["kgraph", "info", "example:karate"]), 0);
-//! assert_eq!(kgraph_cli::run(["kgraph", "info", "example:nothing"]), 2);
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod args;
 mod commands;
 mod output;
 mod terminal;
+mod wording;
 
 use std::ffi::OsString;
 
@@ -39,7 +32,7 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
         Ok(code) => code,
         Err(error) if output::is_closed_pipe(&error) => 0,
         Err(error) => {
-            terminal::say("error", format_args!("{error:#}"));
+            terminal::say("error", wording::explained(&error));
             BAD_INPUT
         }
     }

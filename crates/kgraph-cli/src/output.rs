@@ -24,7 +24,9 @@ pub(crate) fn clean_up_on_interrupt() {
     let _ = ctrlc::set_handler(|| {
         // The lock is held to the end, so that no new file can be started.
         let unfinished = locked(&UNFINISHED);
-        unfinished.iter().for_each(|path| drop(std::fs::remove_file(path)));
+        for path in unfinished.iter() {
+            drop(std::fs::remove_file(path));
+        }
         crate::terminal::say("kgraph", "interrupted");
         std::process::exit(INTERRUPTED);
     });
@@ -50,10 +52,15 @@ pub(crate) fn protect_input(path: &Path) {
 
 pub(crate) fn require_not_input(path: &Path) -> Result<()> {
     use same_file::Handle;
-    let handle = |path: &Path| match is_dash(path) {
-        true => Handle::stdin().ok(),
-        // Opening a pipe could block.
-        false => path.is_file().then(|| Handle::from_path(path).ok()).flatten(),
+    let handle = |path: &Path| {
+        if is_dash(path) {
+            Handle::stdin().ok()
+        } else if path.is_file() {
+            Handle::from_path(path).ok()
+        } else {
+            // Opening a pipe could block.
+            None
+        }
     };
     let Some(target) = handle(path).filter(|_| !is_dash(path)) else { return Ok(()) };
     if locked(&INPUTS).iter().any(|input| handle(input).as_ref() == Some(&target)) {

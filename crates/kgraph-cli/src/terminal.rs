@@ -8,6 +8,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use kgraph_null::{Control, Findings, Model};
 
 pub(crate) fn say(kind: &str, message: impl Display) {
+    let message = crate::wording::with_flags(&message.to_string());
     // `eprintln!` would panic if standard error were closed.
     let _ = writeln!(std::io::stderr(), "{kind}: {message}");
 }
@@ -48,7 +49,9 @@ pub(crate) fn remark_on_models(models: &[Model]) {
 /// The remarks on finished results, without those that `already_made` for the same models.
 /// `on_screen` also leaves out those that the text of the results shows.
 pub(crate) fn remark_on_findings(findings: &Findings, already_made: &[Model], on_screen: bool) {
-    findings.notes.iter().for_each(note);
+    for text in findings.notes.iter() {
+        note(text);
+    }
     let (mut notes, mut warnings) = (Vec::new(), Vec::new());
     for (index, model) in findings.models.iter().enumerate() {
         let (label, earlier) = (model.label.as_str(), already_made.get(index));

@@ -13,6 +13,8 @@ pub type Edge = (NodeId, NodeId);
 
 /// Whether edges have a direction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
 pub enum Direction {
     /// `(u, v)` and `(v, u)` are the same edge.
     Undirected,
@@ -48,6 +50,7 @@ pub enum GraphError {
 
 /// What [`Graph::simplified`] left out.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Dropped {
     /// Edges from a node to itself, each listing counted.
@@ -253,7 +256,9 @@ fn normalize(
         return Err(GraphError::NoSuchNode { node, node_count });
     }
     if direction == Direction::Undirected {
-        edges.iter_mut().for_each(|edge| *edge = (edge.0.min(edge.1), edge.0.max(edge.1)));
+        for edge in edges.iter_mut() {
+            *edge = (edge.0.min(edge.1), edge.0.max(edge.1));
+        }
     }
     sort_edges(edges, node_count);
     Ok(())

@@ -39,7 +39,9 @@ pub(crate) fn sort_edges(edges: &mut Vec<Edge>, node_count: usize) {
     for pass in 0..passes {
         let digit = |edge| (key(edge) >> (pass * digit_bits)) as usize & mask;
         let mut cursors = [0u32; 1 << MAX_DIGIT_BITS];
-        edges.iter().for_each(|&edge| cursors[digit(edge)] += 1);
+        for &edge in edges.iter() {
+            cursors[digit(edge)] += 1;
+        }
         let mut total = 0;
         for cursor in &mut cursors {
             total += std::mem::replace(cursor, total);

@@ -1,4 +1,6 @@
-use rand::{Rng, SeedableRng};
+use std::convert::Infallible;
+
+use rand::{Rng, SeedableRng, TryRng};
 use rand_chacha::ChaCha8Rng;
 
 /// The random numbers of one unit of work: a ChaCha8 stream.
@@ -80,5 +82,33 @@ impl Stream {
         for last in (1..items.len()).rev() {
             items.swap(last, self.below(last as u32 + 1) as usize);
         }
+    }
+}
+
+/// A stream is a generator of the `rand` crate, so its distributions can draw from one. What they
+/// make of the bits may change with their version, unlike the methods above.
+///
+/// ```
+/// use kgraph_core::Stream;
+/// use kgraph_core::rand::{Rng, RngExt};
+///
+/// assert_eq!(Stream::new(7, 0).next_u64(), Stream::new(7, 0).bits());
+/// assert!((10..20).contains(&Stream::new(7, 0).random_range(10..20)));
+/// ```
+impl TryRng for Stream {
+    type Error = Infallible;
+
+    #[inline]
+    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
+        self.0.try_next_u32()
+    }
+
+    #[inline]
+    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
+        self.0.try_next_u64()
+    }
+
+    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
+        self.0.try_fill_bytes(bytes)
     }
 }

@@ -5,6 +5,7 @@ use crate::UnionFind;
 /// The connected components of a graph (weak ones, if it is directed), numbered in the order of
 /// their smallest nodes.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Components {
     labels: Vec<u32>,
     sizes: Vec<u32>,

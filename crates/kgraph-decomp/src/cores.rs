@@ -18,6 +18,7 @@ pub fn core_numbers(graph: &Graph) -> Vec<u32> {
 /// # Ok::<(), kgraph_core::GraphError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Peeling {
     /// Each node's core number.

@@ -97,7 +97,9 @@ impl Fingerprint {
         let cores = core_numbers(graph);
         let shells = cores.iter().max().map_or(0, |&top| top as usize + 1);
         let mut nodes = vec![0; shells];
-        cores.iter().for_each(|&core| nodes[core as usize] += 1);
+        for &core in &cores {
+            nodes[core as usize] += 1;
+        }
         let mut edges = vec![vec![0; shells]; shells];
         for &(u, v) in graph.to_undirected().edges() {
             let (a, b) = (cores[u as usize] as usize, cores[v as usize] as usize);
@@ -133,7 +135,9 @@ impl Fingerprint {
         }
         nodes.truncate(used);
         edges.truncate(used);
-        edges.iter_mut().for_each(|row| row.truncate(used));
+        for row in &mut edges {
+            row.truncate(used);
+        }
         let fingerprint = Self { nodes, edges };
         (0..used).try_for_each(|shell| fingerprint.check_shell(shell))?;
         if fingerprint.edge_count() > Graph::MAX_EDGES as u64 {

@@ -1,17 +1,4 @@
-//! The structure that null models preserve, computed without randomness in near-linear time.
-//!
-//! Only colour refinement looks at the direction of edges.
-//!
-//! ```
-//! use kgraph_core::{Direction, Graph};
-//! use kgraph_decomp::{Components, core_numbers};
-//!
-//! // A triangle with a tail, and an isolated node.
-//! let graph = Graph::new(5, Direction::Undirected, vec![(0, 1), (0, 2), (1, 2), (2, 3)])?;
-//! assert_eq!(core_numbers(&graph), [2, 2, 2, 1, 0]);
-//! assert_eq!(Components::of(&graph).sizes(), [4, 1]);
-//! # Ok::<(), kgraph_core::GraphError>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod colors;
 mod components;
@@ -24,3 +11,9 @@ pub use components::Components;
 pub use cores::{Peeling, core_numbers};
 pub use fingerprint::{Fingerprint, FingerprintError, FingerprintSpec, shell_edge_bounds};
 pub use union_find::UnionFind;
+
+// What the signatures above use, so that this crate can be the only dependency.
+pub use kgraph_core;
+#[cfg(feature = "petgraph")]
+pub use kgraph_core::petgraph;
+pub use kgraph_core::{Direction, Edge, Graph, GraphError, NodeId};

@@ -33,11 +33,13 @@ fn round(
     numbered(graph.nodes().map(|v| {
         let mut counts = vec![0u32; 2 * colors.len()];
         for u in graph.nodes().filter(|&u| counted(colors[u as usize])) {
-            (0..2).for_each(|side| {
+            for side in 0..2 {
                 counts[2 * colors[u as usize] as usize + side] += weights(v, u)[side]
-            });
+            }
         }
-        counts.iter_mut().filter(|count| binned && **count > 0).for_each(|c| *c = 1 + c.ilog2());
+        for c in counts.iter_mut().filter(|count| binned && **count > 0) {
+            *c = 1 + c.ilog2();
+        }
         (colors[v as usize], counts)
     }))
 }

@@ -2,8 +2,8 @@ use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use flate2::Compression;
-use flate2::write::GzEncoder;
+#[cfg(feature = "gzip")]
+use flate2::{Compression, write::GzEncoder};
 use tempfile::TempPath;
 
 use crate::format::is_gzip_name;
@@ -36,7 +36,28 @@ pub struct AtomicFile {
 #[derive(Debug)]
 enum Sink {
     Plain(File),
+    #[cfg(feature = "gzip")]
     Gzip(Box<GzEncoder<File>>),
+}
+
+impl Sink {
+    #[cfg(feature = "gzip")]
+    fn packing(file: File) -> io::Result<Self> {
+        Ok(Self::Gzip(Box::new(GzEncoder::new(file, Compression::default()))))
+    }
+
+    #[cfg(not(feature = "gzip"))]
+    fn packing(_: File) -> io::Result<Self> {
+        Err(io::Error::new(io::ErrorKind::Unsupported, crate::error::lacking("gzip")))
+    }
+
+    fn finish(self) -> io::Result<File> {
+        match self {
+            Self::Plain(file) => Ok(file),
+            #[cfg(feature = "gzip")]
+            Self::Gzip(encoder) => encoder.finish(),
+        }
+    }
 }
 
 impl AtomicFile {
@@ -51,11 +72,7 @@ impl AtomicFile {
             // Appending keeps what a shell's `>>` put behind the descriptor.
             None => (OpenOptions::new().append(true).open(path)?, None),
         };
-        let sink = if is_gzip_name(path) {
-            Sink::Gzip(Box::new(GzEncoder::new(file, Compression::default())))
-        } else {
-            Sink::Plain(file)
-        };
+        let sink = if is_gzip_name(path) { Sink::packing(file)? } else { Sink::Plain(file) };
         Ok(Self { sink: BufWriter::with_capacity(1 << 16, sink), pending })
     }
 
@@ -66,10 +83,7 @@ impl AtomicFile {
 
     /// Puts the finished file in place.
     pub fn commit(self) -> io::Result<()> {
-        let file = match self.sink.into_inner()? {
-            Sink::Plain(file) => file,
-            Sink::Gzip(encoder) => encoder.finish()?,
-        };
+        let file = self.sink.into_inner()?.finish()?;
         if let Some((temporary, destination)) = self.pending {
             file.sync_all()?;
             drop(file);
@@ -132,6 +146,7 @@ impl Write for Sink {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         match self {
             Self::Plain(file) => file.write(bytes),
+            #[cfg(feature = "gzip")]
             Self::Gzip(encoder) => encoder.write(bytes),
         }
     }

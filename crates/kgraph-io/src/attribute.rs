@@ -72,7 +72,9 @@ impl Attribute {
 
     pub(crate) fn from_entries<'a>(entries: impl IntoIterator<Item = (NodeId, &'a str)>) -> Self {
         let mut column = Self::default();
-        entries.into_iter().for_each(|(node, value)| column.push(node, value));
+        for (node, value) in entries {
+            column.push(node, value);
+        }
         column
     }
 }

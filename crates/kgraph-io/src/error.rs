@@ -70,6 +70,11 @@ impl Fault {
         Self::new(ErrorKind::Ambiguous, message)
     }
 
+    #[cfg(not(all(feature = "gzip", feature = "json", feature = "xml")))]
+    pub(crate) fn lacking(feature: &str) -> Self {
+        Self::new(ErrorKind::Unsupported, lacking(feature))
+    }
+
     /// Places the fault at a byte offset, unless it has a place already.
     pub(crate) fn at(mut self, offset: usize) -> Self {
         self.offset.get_or_insert(offset);
@@ -148,4 +153,10 @@ pub(crate) fn listed(texts: impl IntoIterator<Item = impl AsRef<str>>) -> String
 /// A count with its noun: `1 row`, `2 rows`.
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Why a build without one of its default features cannot handle a file.
+#[cfg(not(all(feature = "gzip", feature = "json", feature = "xml")))]
+pub(crate) fn lacking(feature: &str) -> String {
+    format!("this needs kgraph-io's feature `{feature}`, which this program was built without")
 }

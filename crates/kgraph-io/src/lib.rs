@@ -1,25 +1,10 @@
-//! Files are read as they are, and every guess is reported.
-//!
-//! A reader detects the compression, encoding, format, delimiter and header. What it assumes or
-//! ignores comes back in [`Loaded::notes`]. Where two readings are equally likely it stops, with a
-//! [`ReadError`] that names the line and the option that settles it.
-//!
-//! ```
-//! use kgraph_io::{OutputFormat, ReadOptions, read, write_graph};
-//!
-//! let sheet = "Friendships\r\n\r\nFrom;To;Weight\r\nZoë;Ann Lee;0,5\r\nZoë;Bo;2\r\n";
-//! let loaded = read(sheet.as_bytes(), "friends.csv", &ReadOptions::default())?;
-//! assert!(loaded.notes[1].contains("weights"));
-//!
-//! let mut list = Vec::new();
-//! write_graph(&mut list, OutputFormat::Csv, &loaded.network.graph, &loaded.network.nodes)?;
-//! assert_eq!(String::from_utf8(list)?, "source,target\nZoë,\"Ann Lee\"\nZoë,Bo\n");
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod atomic;
 mod attribute;
 pub mod binary;
+mod conventions;
+mod direction;
 mod error;
 pub mod examples;
 mod format;
@@ -30,7 +15,10 @@ mod number;
 mod options;
 mod read;
 mod sequence;
+mod source;
 mod strings;
+#[cfg(feature = "serde")]
+mod with_serde;
 mod write;
 
 pub use atomic::AtomicFile;
@@ -42,4 +30,12 @@ pub use nodes::{Network, Nodes, NodesError};
 pub use options::{Delimiter, NodeTableOptions, ReadOptions};
 pub use read::{Loaded, read, read_path};
 pub use sequence::{Sequence, read_sequence, read_sequence_path};
-pub use write::{write_edge_list_sample, write_graph, write_json_line};
+#[cfg(feature = "json")]
+pub use write::write_json_line;
+pub use write::{write_edge_list_sample, write_graph};
+
+// What the signatures above use, so that this crate can be the only dependency.
+pub use kgraph_core;
+#[cfg(feature = "petgraph")]
+pub use kgraph_core::petgraph;
+pub use kgraph_core::{Direction, Dropped, Edge, Graph, GraphError, NodeId};

@@ -1,3 +1,5 @@
+use std::io;
+
 use kgraph_core::{Graph, NodeId};
 
 use crate::Attribute;
@@ -111,7 +113,9 @@ impl Network {
     pub fn induced(&self, mut keep: impl FnMut(NodeId) -> bool) -> Self {
         let kept: Vec<NodeId> = self.graph.nodes().filter(|&node| keep(node)).collect();
         let mut new_ids = vec![None; self.graph.node_count()];
-        (0..).zip(&kept).for_each(|(new, &old)| new_ids[old as usize] = Some(new));
+        for (new, &old) in (0..).zip(&kept) {
+            new_ids[old as usize] = Some(new);
+        }
         let new_id = |old: NodeId| *new_ids.get(old as usize)?;
         let attributes = self.nodes.attributes.iter().map(|(name, column)| {
             let entries = column.iter().filter_map(|(old, value)| Some((new_id(old)?, value)));
@@ -123,4 +127,13 @@ impl Network {
             nodes: Nodes { names, attributes: attributes.collect() },
         }
     }
+}
+
+/// Refuses names that are not those of the graph's nodes.
+pub(crate) fn check_sizes(graph: &Graph, nodes: &Nodes) -> io::Result<()> {
+    if graph.node_count() == nodes.len() {
+        return Ok(());
+    }
+    let message = format!("a graph of {} nodes has {} names", graph.node_count(), nodes.len());
+    Err(io::Error::new(io::ErrorKind::InvalidInput, message))
 }

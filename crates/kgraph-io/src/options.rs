@@ -35,28 +35,28 @@ impl FromStr for Delimiter {
 
 /// What the user says about a file. Everything left at `None` is detected.
 ///
-/// Each field names the command-line flag by which messages refer to it.
+/// Messages mark a field as a [setting](kgraph_core::wording), under its name with hyphens.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ReadOptions {
-    /// `--input-format`.
+    /// The file's format.
     pub format: Option<InputFormat>,
-    /// `--directed` or `--undirected`, which override the file.
+    /// The graph's direction, which overrides the file.
     pub direction: Option<Direction>,
-    /// `--delimiter`.
+    /// What separates the fields.
     pub delimiter: Option<Delimiter>,
-    /// `--encoding`: a label such as `windows-1250` or `shift_jis`. A byte-order mark overrules
+    /// A label such as `windows-1250` or `shift_jis`. A byte-order mark overrules
     /// it.
     pub encoding: Option<String>,
-    /// `--header` or `--no-header`.
+    /// Whether the first row names the columns.
     pub header: Option<bool>,
-    /// `--source-column`: a name in the header, or a position counted from 1.
+    /// The column of the edges' first nodes: a name in the header, or a position counted from 1.
     pub source_column: Option<String>,
-    /// `--target-column`: a name in the header, or a position counted from 1.
+    /// The column of their second nodes.
     pub target_column: Option<String>,
-    /// `--sample`: the index of the graph to take from a file of samples.
+    /// The index of the graph to take from a file of samples.
     pub sample: Option<u64>,
-    /// `--column`: the column of a sequence file, by name or by position counted from 1.
+    /// The column of a sequence file, by name or by position counted from 1.
     pub column: Option<String>,
 }
 
@@ -64,12 +64,12 @@ pub struct ReadOptions {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct NodeTableOptions {
-    /// `--node-column`: the column of node names, by name or by position counted from 1.
+    /// The column of node names, by name or by position counted from 1.
     pub node_column: Option<String>,
-    /// `--nodes-delimiter`.
+    /// What separates the fields. Messages call it `nodes-delimiter`.
     pub delimiter: Option<Delimiter>,
-    /// `--nodes-encoding`.
+    /// As for a graph. Messages call it `nodes-encoding`.
     pub encoding: Option<String>,
-    /// `--nodes-header` or `--nodes-no-header`.
+    /// Whether the first row names the columns. Messages call it `nodes-header`.
     pub header: Option<bool>,
 }

@@ -5,11 +5,13 @@ use std::path::Path;
 
 use kgraph_core::Direction;
 
+use crate::conventions::folded;
 use crate::error::{Fault, Parsed, line_at, shown};
 use crate::number::{self, is_number};
-use crate::read::table::header::{chosen_column, folded};
+use crate::read::read_text;
+use crate::read::table::header::chosen_column;
 use crate::read::table::{MAX_TITLE_ROWS, Row, Table, is_missing, is_totals, totals_fault};
-use crate::read::{read_text, with_file};
+use crate::source::with_file;
 use crate::{Delimiter, ErrorKind, ReadError, ReadOptions};
 
 /// Headings of a column of values.
@@ -56,7 +58,7 @@ pub fn read_sequence_path(path: &Path, options: &ReadOptions) -> Result<Sequence
 
 fn load(input: impl Read, options: &ReadOptions) -> Parsed<Sequence> {
     let mut sequence = Sequence::default();
-    let text = read_text(input, options.encoding.as_deref(), "--encoding", &mut sequence.notes)?;
+    let text = read_text(input, options.encoding.as_deref(), "encoding", &mut sequence.notes)?;
     let (list, mut options) = (without_brackets(&text), options.clone());
     if list.is_some() {
         // Where a printed list wraps says nothing about columns.
@@ -99,7 +101,7 @@ enum Pick {
 }
 
 fn parse(text: &str, options: &ReadOptions, sequence: &mut Sequence) -> Parsed<()> {
-    let mut table = Table::open(text, options.delimiter, "--delimiter")?;
+    let mut table = Table::open(text, options.delimiter, "delimiter")?;
     table.first()?;
     let header = if options.header == Some(false) {
         None
@@ -207,7 +209,7 @@ fn choose(
     let body = &table.sample[usize::from(header.is_some())..];
     let width = body.iter().map(Row::width).max().unwrap_or(1);
     if let Some(wanted) = &options.column {
-        return chosen_column(header, width, wanted, "--column").map(Pick::Column);
+        return chosen_column(header, width, wanted, "column").map(Pick::Column);
     }
     // A heading such as `Node degree` above one column is not two headings.
     let header = header.filter(|header| header.width() == width && width > 1);
@@ -224,8 +226,8 @@ fn choose(
             Ok(Pick::Column(column))
         }
         _ if header.is_some() && body.len() > 1 => Err(Fault::ambiguous(
-            "the table has several columns; choose one with --column, or give --directed for out- \
-             and in-degrees",
+            "the table has several columns; choose one with ‹column›, or give \
+             ‹direction = directed› for out- and in-degrees",
         )),
         _ if width == 2 && body.len() > 1 && body.iter().all(|row| row.width() == 2) => {
             if !table.is_numeric(0, table.sample.len() - body.len())
@@ -241,13 +243,13 @@ fn choose(
                 return Ok(Pick::All);
             }
             Err(Fault::ambiguous(
-                "two columns could be out- and in-degrees (--directed), nodes and their values \
-                 (--column 2), or one list (--undirected); say which",
+                "two columns could be out- and in-degrees (‹direction = directed›), nodes and \
+                 their values (‹column = 2›), or one list (‹direction = undirected›); say which",
             ))
         }
         _ => {
             if width > 1 && body.len() > 1 && table.delimiter != Delimiter::Whitespace {
-                notes.push("all columns were read, row by row; --column chooses one".to_owned());
+                notes.push("all columns were read, row by row; ‹column› chooses one".to_owned());
             }
             Ok(Pick::All)
         }

@@ -30,7 +30,9 @@ impl Strings {
     pub(crate) fn numbered(numbers: std::ops::Range<usize>) -> Self {
         let mut digits = itoa::Buffer::new();
         let mut strings = Self::default();
-        numbers.for_each(|number| strings.push(digits.format(number)));
+        for number in numbers {
+            strings.push(digits.format(number));
+        }
         strings
     }
 
@@ -76,7 +78,9 @@ impl Strings {
 impl<S: AsRef<str>> FromIterator<S> for Strings {
     fn from_iter<I: IntoIterator<Item = S>>(items: I) -> Self {
         let mut strings = Self::default();
-        items.into_iter().for_each(|item| strings.push(item.as_ref()));
+        for item in items {
+            strings.push(item.as_ref());
+        }
         strings
     }
 }

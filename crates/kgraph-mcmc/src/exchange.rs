@@ -20,7 +20,9 @@ impl Exchangeable {
         let mut classes = Vec::new();
         let mut first = 0;
         for class in keys.chunk_by(|a, b| a == b) {
-            classes.extend((class.len() > 1).then_some(first..first + class.len()));
+            if class.len() > 1 {
+                classes.push(first..first + class.len());
+            }
             first += class.len();
         }
         Self { labels, classes }
@@ -32,7 +34,9 @@ impl Exchangeable {
         let mut labels: Vec<NodeId> = graph.nodes().collect();
         labels.sort_by_key(|&node| Reverse(degrees[node as usize]));
         let mut numbers = vec![0; labels.len()];
-        (0..).zip(&labels).for_each(|(number, &node)| numbers[node as usize] = number);
+        for (number, &node) in (0..).zip(&labels) {
+            numbers[node as usize] = number;
+        }
         let edges = graph.edges().iter().map(|&(u, v)| (numbers[u as usize], numbers[v as usize]));
         let renumbered = Graph::new(labels.len(), graph.direction(), edges.collect())
             .expect("renumbering keeps a graph simple");

@@ -1,19 +1,4 @@
-//! Markov chains on simple graphs, each with the uniform distribution as its limit.
-//!
-//! Every sample is a run of its own from the start, so samples are independent and sample `i`
-//! needs nothing but its [`Stream`](kgraph_core::Stream). Each function below checks its input
-//! once and returns a [`Sampler`], which then cannot fail.
-//!
-//! ```
-//! use kgraph_core::{Cancel, Stream};
-//! use kgraph_mcmc::RunLength;
-//!
-//! let cores = [2, 2, 2, 2, 1, 1, 0];
-//! let sampler = kgraph_mcmc::with_core_numbers(&cores)?;
-//! let graph = sampler.sample(RunLength::Default, &mut Stream::new(1, 0), &Cancel::new())?;
-//! assert_eq!(kgraph_decomp::core_numbers(&graph), cores);
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod chain;
 mod connected;
@@ -29,9 +14,20 @@ mod switching;
 
 pub use chain::Chain;
 pub use connected::{connected_by_heuristic, keeping_connected};
-pub use cores::{keeping_cores, keeping_cores_by_paper, with_core_numbers};
+#[allow(deprecated)]
+pub use cores::keeping_cores;
+pub use cores::{cores_from_observed, keeping_cores_by_paper, with_core_numbers};
 pub use error::ChainError;
 pub use redraw::{Side, redrawing_neighbors};
 pub use run_length::RunLength;
 pub use sampler::Sampler;
 pub use switching::{BlockMethod, keeping_blocks, keeping_degrees, keeping_joint_degrees};
+
+// What the signatures above use, so that this crate can be the only dependency.
+pub use kgraph_core;
+#[cfg(feature = "petgraph")]
+pub use kgraph_core::petgraph;
+pub use kgraph_core::{Cancel, Cancelled, Direction, Edge, Graph, GraphError, NodeId, Stream};
+pub use kgraph_decomp as decomp;
+pub use kgraph_realize::SequenceError;
+pub use rayon;

@@ -22,6 +22,16 @@ pub enum Side {
 ///
 /// With the colours of `d - 1` rounds of refinement on that side, these are all the graphs that
 /// agree with `graph` for `d` rounds. Switching would also keep the degrees on the other side.
+///
+/// ```
+/// use kgraph_mcmc::{Cancel, Direction, Graph, RunLength, Side, Stream};
+///
+/// let graph = Graph::new(4, Direction::Directed, vec![(0, 1), (0, 2), (3, 2)])?;
+/// let sampler = kgraph_mcmc::redrawing_neighbors(&graph, &[0; 4], Side::In)?;
+/// let sample = sampler.sample(RunLength::Default, &mut Stream::new(1, 0), &Cancel::new())?;
+/// assert_eq!(sample.in_degrees(), graph.in_degrees());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn redrawing_neighbors(
     graph: &Graph,
     colors: &[u32],
@@ -58,14 +68,20 @@ pub fn redrawing_neighbors(
             let members = &by_color[class.clone()];
             for &index in subsets.draw(*count, *choices, stream) {
                 // In the node's own class, the last member takes the node's place.
-                let other = Some(members[index as usize]).filter(|other| other != node);
-                arcs.push(from_owner((*node, other.unwrap_or(members[members.len() - 1])), side));
+                let mut other = members[index as usize];
+                if other == *node {
+                    other = members[members.len() - 1];
+                }
+                arcs.push(from_owner((*node, other), side));
             }
         }
         Ok(arcs)
     };
-    let part = (size > 0).then(|| Arc::new(Direct { size, draw: draw_all }) as Arc<dyn Part>);
-    Ok(Sampler::new(graph.node_count(), graph.direction(), fixed, Vec::from_iter(part)))
+    let mut parts: Vec<Arc<dyn Part>> = Vec::new();
+    if size > 0 {
+        parts.push(Arc::new(Direct { size, draw: draw_all }));
+    }
+    Ok(Sampler::new(graph.node_count(), graph.direction(), fixed, parts))
 }
 
 /// Turns an arc into (the node that keeps its count, its neighbour), and back.
@@ -73,9 +89,11 @@ fn from_owner((u, v): Edge, side: Side) -> Edge {
     if side == Side::Out { (u, v) } else { (v, u) }
 }
 
+/// One node's `count` neighbours of one colour, to be drawn among `choices`.
 struct Draw {
     node: NodeId,
     count: u32,
     choices: u32,
+    /// Where that colour's nodes stand in the list by colour.
     class: Range<usize>,
 }

@@ -16,6 +16,7 @@ const TRIAL_SWITCHES: u64 = 50;
 
 /// How long a chain runs. A sweep is about one proposal per edge; rejected proposals count.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum RunLength {
     /// A length chosen for each independent part of the graph.

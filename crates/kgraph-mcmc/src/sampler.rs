@@ -59,6 +59,7 @@ impl Sampler {
         cancel: &Cancel,
     ) -> Result<Graph, Cancelled> {
         let mut edges = self.fixed_edges();
+        // Each task forks a stream, so that it may run on any thread. A single one can spare that.
         if let [only] = self.tasks.as_slice() {
             self.run_task(only, length, stream, cancel, &mut edges)?;
         } else {
@@ -136,11 +137,31 @@ impl Sampler {
     }
 
     /// A chain at its start, to be advanced and inspected step by step.
+    ///
+    /// ```
+    /// use kgraph_mcmc::{Cancel, Direction, Graph, RunLength, Stream};
+    ///
+    /// let edges = vec![(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5)];
+    /// let graph = Graph::new(6, Direction::Undirected, edges)?;
+    /// let (sampler, cancel) = (kgraph_mcmc::keeping_degrees(&graph), Cancel::new());
+    /// let mut chain = sampler.chain(Stream::new(1, 0), &cancel)?;
+    /// chain.advance(RunLength::Sweeps(100), &cancel)?;
+    /// assert!(chain.acceptance() > Some(0.1) && chain.graph().degrees() == graph.degrees());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn chain(&self, stream: Stream, cancel: &Cancel) -> Result<Chain<'_>, Cancelled> {
         Chain::start(self, stream, cancel)
     }
 
     /// Whether the space holds one graph only, so that every sample is the same.
+    ///
+    /// ```
+    /// use kgraph_mcmc::{Direction, Graph};
+    ///
+    /// let star = Graph::new(4, Direction::Undirected, vec![(0, 1), (0, 2), (0, 3)])?;
+    /// assert!(kgraph_mcmc::keeping_degrees(&star).is_frozen());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn is_frozen(&self) -> bool {
         self.parts.is_empty()
     }

@@ -14,7 +14,10 @@ impl Subsets {
 
     /// `size` different numbers below `bound`. Their order is not uniform.
     pub(crate) fn draw(&mut self, size: u32, bound: u32, stream: &mut Stream) -> &[u32] {
-        self.chosen.drain(..).for_each(|item| self.taken.remove(item as usize));
+        for item in self.chosen.drain(..) {
+            self.taken.remove(item as usize);
+        }
+        // No earlier round could draw `top`, so it is free to stand in for a repeat.
         for top in bound - size..bound {
             let candidate = stream.below(top + 1);
             let item = if self.taken.contains(candidate as usize) { top } else { candidate };

@@ -7,7 +7,7 @@ use kgraph_decomp::{Components, Neighbors, Refinement};
 use kgraph_io::Network;
 
 use crate::labels::categories;
-use crate::model::spec::parsed;
+use crate::model::settings::parsed;
 use crate::sides::Sides;
 use crate::{Error, OptionInfo, OptionKind, Options};
 
@@ -34,12 +34,12 @@ pub const COLOR_OPTIONS: &[OptionInfo] = &[
     OptionInfo {
         name: "inject",
         kind: OptionKind::Text("COLORS"),
-        help: "Outside colours that join in at a later round, named as for --initial",
+        help: "Outside colours that join in at a later round, named as for ‹initial›",
     },
     OptionInfo {
         name: "inject-round",
         kind: OptionKind::Text("R"),
-        help: "The number of rounds after which --inject applies [default: one less than the \
+        help: "The number of rounds after which ‹inject› applies [default: one less than the \
                depth]",
     },
     OptionInfo {
@@ -51,6 +51,7 @@ pub const COLOR_OPTIONS: &[OptionInfo] = &[
 
 /// The result of colour refinement.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Coloring {
     /// Each node's colour, numbered in the order of the colours' first nodes.
@@ -62,33 +63,82 @@ pub struct Coloring {
 }
 
 /// Refines the colours of a network as [`COLOR_OPTIONS`] say.
+///
+/// ```
+/// let karate = kgraph_null::io::examples::load("karate")?.network;
+/// let options = kgraph_null::Options::from([("depth".into(), "1".into())]);
+/// // After one round there is a colour for each of the 11 degrees.
+/// assert_eq!(kgraph_null::coloring(&karate, &options)?.colors.iter().max(), Some(&10));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn coloring(network: &Network, options: &Options) -> Result<Coloring, Error> {
     let known = || COLOR_OPTIONS.iter().map(|option| option.name);
     if let Some(stray) = options.keys().find(|&name| !known().any(|option| option == name)) {
         return Err(Error::unknown("option", stray, known()));
     }
-    let recipe = Recipe::new(options, f64::INFINITY, 0.0)?;
-    recipe.run(network, recipe.depth)
+    let recipe = Recipe::parse(options, f64::INFINITY, 0.0)?;
+    recipe.run(network, None, recipe.depth)
 }
 
-pub(crate) struct Recipe<'a> {
+/// Where colours come from, other than refinement.
+#[derive(PartialEq)]
+pub(crate) enum Source {
+    Components,
+    OutDegree,
+    Bipartite,
+    Attribute(String),
+}
+
+impl Source {
+    fn parse_all(list: Option<&String>) -> Vec<Self> {
+        let parse = |word: &str| match word {
+            "components" => Self::Components,
+            "out-degree" => Self::OutDegree,
+            "bipartite" => Self::Bipartite,
+            name => Self::Attribute(name.strip_prefix("attribute:").unwrap_or(name).into()),
+        };
+        list.map_or_else(Vec::new, |list| list.split(',').map(parse).collect())
+    }
+
+    fn labels(&self, network: &Network, notes: &mut Vec<String>) -> Result<Vec<u32>, Error> {
+        Ok(match self {
+            Self::Components => Components::of(&network.graph).labels().to_vec(),
+            Self::OutDegree => network.graph.out_degrees(),
+            Self::Bipartite => {
+                let sides = Sides::marked_or_found(network)?;
+                notes.extend(sides.note.clone());
+                sides.colors()
+            }
+            Self::Attribute(name) => {
+                let labels = categories(network, name)?;
+                let missing = labels.iter().filter(|label| label.is_none()).count();
+                if missing > 0 {
+                    notes.push(format!("{missing} nodes without {name:?} share one colour"));
+                }
+                labels.into_iter().map(|label| label.unwrap_or(u32::MAX)).collect()
+            }
+        })
+    }
+}
+
+/// [`COLOR_OPTIONS`] as values.
+pub(crate) struct Recipe {
     /// Infinite for stable colours.
     pub(crate) depth: f64,
     pub(crate) neighbors: Neighbors,
-    pub(crate) initial: Option<&'a str>,
-    pub(crate) inject: Option<&'a str>,
+    pub(crate) initial: Vec<Source>,
+    pub(crate) inject: Vec<Source>,
     inject_round: f64,
     pub(crate) bin_ratio: Option<f64>,
-    /// Sides that split the colours from the start.
-    pub(crate) sides: Option<&'a Sides>,
 }
 
-impl<'a> Recipe<'a> {
-    pub(crate) fn new(
-        options: &'a Options,
-        default_depth: f64,
-        least_depth: f64,
-    ) -> Result<Self, Error> {
+impl Recipe {
+    /// At depth 0 a model would keep nothing.
+    pub(crate) fn for_nest(options: &Options) -> Result<Self, Error> {
+        Self::parse(options, 2.0, 1.0)
+    }
+
+    fn parse(options: &Options, default_depth: f64, least_depth: f64) -> Result<Self, Error> {
         let text = |name: &str| options.get(name).map(String::as_str);
         let wanted = format!("stable or a number of at least {least_depth}");
         let depth = match text("depth") {
@@ -101,11 +151,8 @@ impl<'a> Recipe<'a> {
             "both" => Neighbors::Both,
             "cocited" => Neighbors::CoCited,
             other => {
-                return Err(Error::unknown(
-                    "kind of neighbours",
-                    other,
-                    ["in", "out", "both", "cocited"],
-                ));
+                let choices = ["in", "out", "both", "cocited"];
+                return Err(Error::unknown("kind of neighbours", other, choices));
             }
         };
         let last_round = (depth.floor() - 1.0).max(0.0);
@@ -113,50 +160,60 @@ impl<'a> Recipe<'a> {
         let inject_round =
             parsed(options, "inject-round", "a whole number below the depth", in_range)?;
         if inject_round.is_some() && text("inject").is_none() {
-            return Err(Error::Setting("--inject-round needs --inject".into()));
+            return Err(Error::Setting("‹inject-round› needs ‹inject›".into()));
         }
         Ok(Self {
             depth,
             neighbors,
-            initial: text("initial"),
-            inject: text("inject"),
+            initial: Source::parse_all(options.get("initial")),
+            inject: Source::parse_all(options.get("inject")),
             inject_round: inject_round.map_or(last_round, f64::from),
             bin_ratio: parsed(options, "bin-ratio", "a number above 1", |&r: &f64| r > 1.0)?,
-            sides: None,
         })
     }
 
     /// The colours of which each node must keep its number of neighbours, so that the colours at
     /// this depth stay the same: those one round back. At a depth between two, the nodes that the
     /// partial round counts are told apart by their colour of the last whole round.
-    pub(crate) fn counted_colors(&self, network: &Network) -> Result<Coloring, Error> {
-        let mut coloring = self.run(network, self.depth.floor() - 1.0)?;
+    pub(crate) fn counted_colors(
+        &self,
+        network: &Network,
+        sides: Option<&Sides>,
+    ) -> Result<Coloring, Error> {
+        let mut coloring = self.run(network, sides, self.depth.floor() - 1.0)?;
         if self.depth.fract() > 0.0 {
-            let finer = self.run(network, self.depth.floor())?.colors;
-            let chosen = chosen_colors(
-                finer.iter().max().map_or(0, |&top| top as usize + 1),
-                self.depth.fract(),
-            );
+            let finer = self.run(network, sides, self.depth.floor())?.colors;
+            let finer_count = finer.iter().max().map_or(0, |&top| top as usize + 1);
+            let is_counted = chosen_colors(finer_count, self.depth.fract());
             let mut numbers = HashMap::new();
             for (color, fine) in coloring.colors.iter_mut().zip(finer) {
+                let counted_fine = if is_counted[fine as usize] { Some(fine) } else { None };
                 let next = numbers.len() as u32;
-                *color =
-                    *numbers.entry((*color, chosen[fine as usize].then_some(fine))).or_insert(next);
+                *color = *numbers.entry((*color, counted_fine)).or_insert(next);
             }
         }
         Ok(coloring)
     }
 
-    fn run(&self, network: &Network, rounds: f64) -> Result<Coloring, Error> {
+    fn run(
+        &self,
+        network: &Network,
+        sides: Option<&Sides>,
+        rounds: f64,
+    ) -> Result<Coloring, Error> {
         let mut notes = Vec::new();
         let mut refinement = Refinement::new(&network.graph, self.neighbors)
             .with_bins(self.bin_ratio.unwrap_or(1.0));
-        if let Some(sides) = self.sides.map(Sides::colors) {
-            refinement.split_by(|node| sides[node as usize].into());
+        if let Some(sides) = sides {
+            split_by(&mut refinement, &sides.colors());
         }
-        split_by_sources(&mut refinement, network, self.initial, &mut notes)?;
+        for source in &self.initial {
+            split_by(&mut refinement, &source.labels(network, &mut notes)?);
+        }
         let mut splitting_rounds = run_rounds(&mut refinement, self.inject_round.min(rounds));
-        split_by_sources(&mut refinement, network, self.inject, &mut notes)?;
+        for source in &self.inject {
+            split_by(&mut refinement, &source.labels(network, &mut notes)?);
+        }
         splitting_rounds += run_rounds(&mut refinement, rounds - self.inject_round);
         let colors = if rounds.fract() > 0.0 {
             let chosen = chosen_colors(refinement.color_count(), rounds.fract());
@@ -181,33 +238,6 @@ fn run_rounds(refinement: &mut Refinement<'_>, rounds: f64) -> u32 {
     (0..rounds as u32).take_while(|_| refinement.step()).count() as u32
 }
 
-fn split_by_sources(
-    refinement: &mut Refinement<'_>,
-    network: &Network,
-    sources: Option<&str>,
-    notes: &mut Vec<String>,
-) -> Result<(), Error> {
-    for source in sources.into_iter().flat_map(|list| list.split(',')) {
-        let labels = match source {
-            "components" => Components::of(&network.graph).labels().to_vec(),
-            "out-degree" => network.graph.out_degrees(),
-            "bipartite" => {
-                let sides = Sides::marked_or_found(network)?;
-                notes.extend(sides.note.clone());
-                sides.colors()
-            }
-            _ => {
-                let name = source.strip_prefix("attribute:").unwrap_or(source);
-                let labels = categories(network, name)?;
-                let missing = labels.iter().filter(|label| label.is_none()).count();
-                notes.extend(
-                    (missing > 0)
-                        .then(|| format!("{missing} nodes without {name:?} share one colour")),
-                );
-                labels.into_iter().map(|label| label.unwrap_or(u32::MAX)).collect()
-            }
-        };
-        refinement.split_by(|node| labels[node as usize].into());
-    }
-    Ok(())
+fn split_by(refinement: &mut Refinement<'_>, labels: &[u32]) {
+    refinement.split_by(|node| labels[node as usize].into());
 }

@@ -33,7 +33,8 @@ pub fn modularity_against<'a>(
         // Weights are kept relative to the largest so far, since they can overflow.
         let log_weight = sample.log_weight.unwrap_or(0.0);
         if log_weight > top {
-            mixing.rescale((std::mem::replace(&mut top, log_weight) - log_weight).exp());
+            mixing.rescale((top - log_weight).exp());
+            top = log_weight;
         }
         mixing.add(&sample.graph, (log_weight - top).exp()).map_err(Error::unsuitable)
     })?;

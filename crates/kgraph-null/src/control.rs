@@ -23,7 +23,9 @@ impl Control {
     }
 
     pub(crate) fn step(&self) {
-        self.on_step.iter().for_each(|report| report());
+        if let Some(report) = &self.on_step {
+            report();
+        }
     }
 }
 

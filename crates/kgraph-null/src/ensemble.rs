@@ -60,6 +60,7 @@ impl Model {
         if !indices.is_empty() {
             self.at_hub(seed, control.cancel())?;
         }
+        // With fewer samples than threads, each sample spreads its parts over them.
         let threads_to_spare = indices.end - indices.start < rayon::current_num_threads() as u64;
         let one = |index| {
             let prepared = prepare(self.draw(seed, index, threads_to_spare, control.cancel())?);
@@ -67,6 +68,7 @@ impl Model {
             prepared
         };
         let count = usize::try_from(indices.end - indices.start).unwrap_or(usize::MAX);
+        // Tiny samples go to the threads in bundles, or handing them out would cost the most.
         let grain = (AHEAD / 64 / (self.size + 1)).max(1);
         (0..count)
             .into_par_iter()

@@ -6,8 +6,8 @@ use kgraph_io::Network;
 use crate::diagnostics::check::MixingProbe;
 use crate::measurements::{About, FORMAT, ModelRun, Row};
 use crate::model::Kept;
-use crate::statistic::{Reading, Subject};
-use crate::{Battery, Control, Error, Measurements, Model, ModelSpec, Sample};
+use crate::statistic::{Axis, Beyond, Instrument, Reading, Shape, Subject};
+use crate::{Battery, Control, Error, Measurements, Model, ModelSpec, Sample, Value};
 
 /// Models and statistics that are ready to be run on one network.
 pub struct Experiment {
@@ -27,14 +27,21 @@ impl Experiment {
         statistics: &[impl AsRef<str>],
         control: &Control,
     ) -> Result<Self, Error> {
-        let models: Vec<Model> =
-            models.iter().map(|spec| Model::new(network, spec)).collect::<Result<_, _>>()?;
+        let models = models.iter().map(|spec| Model::new(network, spec));
+        Self::of_models(network, models.collect::<Result<_, _>>()?, statistics, control)
+    }
+
+    /// Like [`new`](Self::new), from models that were made for `network`. They may be
+    /// [your own](Model::custom).
+    pub fn of_models(
+        network: &Network,
+        models: Vec<Model>,
+        statistics: &[impl AsRef<str>],
+        control: &Control,
+    ) -> Result<Self, Error> {
         for (index, model) in models.iter().enumerate() {
             if models[..index].iter().any(|earlier| earlier.spec() == model.spec()) {
-                return Err(Error::Setting(format!(
-                    "the model {} is listed twice",
-                    model.info.name
-                )));
+                return Err(Error::Setting(format!("the model {} is listed twice", model.name)));
             }
         }
         let battery = Battery::new(network, statistics, control.cancel())?;
@@ -46,6 +53,50 @@ impl Experiment {
             models,
             battery,
         })
+    }
+
+    /// Adds a statistic of your own. It runs on the worker threads, and is judged together with the
+    /// others. `None`, or a number that is not finite, means undefined.
+    ///
+    /// ```
+    /// use kgraph_null::{Control, Experiment, Graph, ModelSpec, Verdict};
+    ///
+    /// let karate = kgraph_null::io::examples::load("karate")?.network;
+    /// let control = Control::default();
+    /// let leaders = |graph: &Graph| f64::from(graph.degrees()[0] + graph.degrees()[33]);
+    /// let experiment = Experiment::new(&karate, &[ModelSpec::new("gnm")], &["edges"], &control)?
+    ///     .with_statistic("leaders", leaders)?;
+    /// let findings = experiment.measure(1, 100, 0..100, &control)?.assess(0.05)?;
+    /// assert_eq!(findings.results[1].verdict, Verdict::Higher);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn with_statistic<T: Into<Option<f64>>>(
+        self,
+        name: &str,
+        measure: impl Fn(&Graph) -> T + Send + Sync + 'static,
+    ) -> Result<Self, Error> {
+        let number = move |subject: &Subject<'_>| Ok(vec![Value::real(measure(subject.graph))]);
+        self.with_instrument(name, Instrument::new(Shape::Callers, number))
+    }
+
+    /// Adds a curve of your own, which is judged as a whole. Its points lie at 0, 1, 2, … along
+    /// `axis`, and a graph does not define those past the end of its list.
+    pub fn with_curve(
+        self,
+        name: &str,
+        axis: &str,
+        measure: impl Fn(&Graph) -> Vec<f64> + Send + Sync + 'static,
+    ) -> Result<Self, Error> {
+        let points = move |subject: &Subject<'_>| {
+            Ok(measure(subject.graph).into_iter().map(Value::real).collect())
+        };
+        let steps = Axis::Integers { first: 0, thinned: false };
+        self.with_instrument(name, Instrument::curve(steps, axis, Beyond::Undefined, points))
+    }
+
+    fn with_instrument(mut self, name: &str, instrument: Instrument) -> Result<Self, Error> {
+        self.observed.push(self.battery.add(name, instrument, &self.graph)?);
+        Ok(self)
     }
 
     /// Leaves out the check that the chains ran long enough, which takes up to a third of a
@@ -128,10 +179,10 @@ impl Experiment {
 
     pub(crate) fn about(&self, model: &Model) -> About {
         About {
-            model: model.info.name.into(),
-            method: model.method.name.into(),
+            model: model.name.clone(),
+            method: model.method.clone(),
             guarantee: model.guarantee(),
-            keeps: model.setup.keeps.clone().unwrap_or_else(|| model.info.keeps.into()),
+            keeps: model.keeps.clone(),
             options: model.options.clone(),
             kept: model.setup.kept.clone(),
             sweeps: model.sweeps(),
@@ -171,19 +222,25 @@ fn digest(network: &Network) -> String {
     let mut hash = 0xcbf2_9ce4_8422_2325_u64;
     let mut feed = |word: u32| hash = (hash ^ u64::from(word)).wrapping_mul(0x0100_0000_01b3);
     feed(network.graph.is_directed().into());
-    network.graph.edges().iter().flat_map(|&(u, v)| [u, v]).for_each(&mut feed);
+    for &(u, v) in network.graph.edges() {
+        feed(u);
+        feed(v);
+    }
+    // A tag that no character equals keeps the texts apart.
     let mut feed_text = |tag: u32, text: &str| {
-        [tag].into_iter().chain(text.chars().map(u32::from)).for_each(&mut feed)
+        feed(tag);
+        for letter in text.chars() {
+            feed(letter.into());
+        }
     };
-    network.nodes.names().for_each(|name| feed_text(u32::MAX, name));
+    for name in network.nodes.names() {
+        feed_text(u32::MAX, name);
+    }
     for name in network.nodes.attribute_names() {
         feed_text(u32::MAX, name);
-        network
-            .nodes
-            .attribute(name)
-            .into_iter()
-            .flat_map(|column| column.iter())
-            .for_each(|(node, text)| feed_text(!node, text));
+        for (node, text) in network.nodes.attribute(name).iter().flat_map(|column| column.iter()) {
+            feed_text(!node, text);
+        }
     }
     format!("{hash:016x}")
 }

@@ -2,12 +2,18 @@
 
 use std::collections::HashMap;
 
-use kgraph_io::Network;
+use kgraph_io::{Attribute, Network, Nodes};
 
 use crate::Error;
-use crate::error::attribute;
 
 /// Each node's value of an attribute as a number, in the order of first appearance.
+///
+/// ```
+/// let karate = kgraph_null::io::examples::load("karate")?.network;
+/// let clubs = kgraph_null::categories(&karate, "club")?;
+/// assert_eq!((clubs[0], clubs[33]), (Some(0), Some(1)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn categories(network: &Network, name: &str) -> Result<Vec<Option<u32>>, Error> {
     let column = attribute(&network.nodes, name)?;
     let mut numbers = HashMap::new();
@@ -16,4 +22,13 @@ pub fn categories(network: &Network, name: &str) -> Result<Vec<Option<u32>>, Err
         *numbers.entry(text).or_insert(next)
     };
     Ok(network.graph.nodes().map(|node| column.text(node).map(&mut number)).collect())
+}
+
+/// The attribute of this name, or an error that lists those there are.
+pub(crate) fn attribute<'a>(nodes: &'a Nodes, name: &str) -> Result<&'a Attribute, Error> {
+    if nodes.attribute_names().len() == 0 {
+        return Err(Error::NoAttributes { wanted: name.to_owned() });
+    }
+    let unknown = || Error::unknown("node attribute", name, nodes.attribute_names());
+    nodes.attribute(name).ok_or_else(unknown)
 }

@@ -83,6 +83,19 @@ impl Measurements {
 
     /// Joins the parts of one run, given in any order with a name for messages. The result is what
     /// one run over all samples gives. Missing, repeated and mismatched parts are refused.
+    ///
+    /// ```
+    /// use kgraph_null::{Control, Experiment, Measurements, ModelSpec};
+    ///
+    /// let karate = kgraph_null::io::examples::load("karate")?.network;
+    /// let control = Control::default();
+    /// let models = [ModelSpec::new("config")];
+    /// let experiment = Experiment::new(&karate, &models, &["triangles"], &control)?;
+    /// let part = |indices| experiment.measure(1, 40, indices, &control);
+    /// let parts = vec![("late".into(), part(25..40)?), ("early".into(), part(0..25)?)];
+    /// assert_eq!(Measurements::merge(parts)?, part(0..40)?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn merge(mut parts: Vec<(String, Self)>) -> Result<Self, Error> {
         parts.sort_by_key(|(_, part)| (part.indices.start, part.indices.end));
         let mut parts = parts.into_iter();
@@ -139,8 +152,9 @@ impl Measurements {
         });
         self.observed.push(vec![observed.into()]);
         let rows = self.runs.iter_mut().flat_map(|run| &mut run.rows);
-        rows.zip(samples.iter().flatten())
-            .for_each(|(row, &value)| row.values.push(vec![value.into()]));
+        for (row, &value) in rows.zip(samples.iter().flatten()) {
+            row.values.push(vec![value.into()]);
+        }
         Ok(())
     }
 
@@ -176,30 +190,26 @@ impl Measurements {
             values.len() == self.layouts.len()
                 && self.layouts.iter().zip(values).all(|(layout, values)| layout.fits(values.len()))
         };
-        let count = self
-            .indices
-            .end
-            .checked_sub(self.indices.start)
-            .filter(|_| self.indices.end <= self.planned);
-        let whole = |run: &ModelRun| {
-            Some(run.rows.len() as u64) == count && run.rows.iter().all(|row| fits(&row.values))
+        let is_in_run = self.indices.start <= self.indices.end && self.indices.end <= self.planned;
+        let is_whole = |run: &ModelRun| {
+            run.rows.len() as u64 == self.indices.end - self.indices.start
+                && run.rows.iter().all(|row| fits(&row.values))
         };
-        match fits(&self.observed) && self.runs.iter().all(whole) {
-            true => Ok(()),
-            false => Err("it is damaged: its numbers do not fit its list of samples and \
-                          statistics"
-                .into()),
+        if is_in_run && fits(&self.observed) && self.runs.iter().all(is_whole) {
+            return Ok(());
         }
+        Err("it is damaged: its numbers do not fit its list of samples and statistics".into())
     }
 }
 
 fn require_none_missing(gap: Range<u64>) -> Result<(), Error> {
-    match gap.is_empty() {
-        true => Ok(()),
-        false => Err(Error::Shards(format!(
+    if gap.is_empty() {
+        Ok(())
+    } else {
+        Err(Error::Shards(format!(
             "samples {} to {} are missing; give every shard",
             gap.start,
             gap.end - 1
-        ))),
+        )))
     }
 }

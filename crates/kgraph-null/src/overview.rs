@@ -4,6 +4,7 @@ use serde::Serialize;
 
 /// The basic facts about a network. Serialized, this is the JSON of `kgraph info`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 #[non_exhaustive]
 pub struct Overview {
     /// The number of nodes, isolated ones included.

@@ -26,6 +26,12 @@ pub struct Preset {
 
 impl Preset {
     /// For a quick test.
+    ///
+    /// ```
+    /// let karate = kgraph_null::io::examples::load("karate")?.network;
+    /// assert_eq!(kgraph_null::Preset::for_test(&karate).models, ["core", "config"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn for_test(network: &Network) -> Self {
         Self::for_test_with(network, &Options::new())
     }
@@ -35,7 +41,8 @@ impl Preset {
         Self::for_report_with(network, &Options::new())
     }
 
-    /// Like [`for_test`](Self::for_test), where `options` may give the network sides or ignore them.
+    /// Like [`for_test`](Self::for_test), where `options` may give the network sides or ignore
+    /// them.
     pub fn for_test_with(network: &Network, options: &Options) -> Self {
         let graph = &network.graph;
         let last = if graph.is_directed() { "reciprocity" } else { "edges" };
@@ -76,7 +83,7 @@ impl Preset {
 
 /// Options that contradict each other count as none here. The models will refuse them.
 fn is_two_mode(network: &Network, options: &Options) -> bool {
-    match Wish::of(options).unwrap_or(Wish::Unstated) {
+    match Wish::parse(options).unwrap_or(Wish::Unstated) {
         Wish::Ignore => false,
         Wish::Any | Wish::Attribute(_) => true,
         Wish::Unstated => side_attribute(network).is_some(),

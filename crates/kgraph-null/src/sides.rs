@@ -5,7 +5,7 @@ use kgraph_decomp::UnionFind;
 use kgraph_io::Network;
 
 use crate::labels::categories;
-use crate::model::spec::optional_flag;
+use crate::model::settings::flag;
 use crate::{Error, OptionInfo, OptionKind, Options};
 
 /// The option that has every model ignore the sides.
@@ -21,7 +21,7 @@ pub const SIDE_OPTIONS: &[OptionInfo] = &[
     OptionInfo {
         name: "sides",
         kind: OptionKind::Text("ATTR"),
-        help: "The node attribute that gives the two sides; implies --bipartite",
+        help: "The node attribute that gives the two sides; implies ‹bipartite›",
     },
 ];
 
@@ -42,6 +42,7 @@ pub fn side_attribute(network: &Network) -> Option<&'static str> {
     Sides::marked(network).map(|(name, _)| name)
 }
 
+#[derive(Clone)]
 pub(crate) struct Sides {
     /// 0 or 1 for each node. A node without edges may have neither.
     of_node: Vec<Option<u32>>,
@@ -50,9 +51,9 @@ pub(crate) struct Sides {
 }
 
 impl Sides {
-    /// The sides that samples should keep under these options, if any.
-    pub(crate) fn to_keep(network: &Network, options: &Options) -> Result<Option<Self>, Error> {
-        match Wish::of(options)? {
+    /// The sides that samples should keep, if any.
+    pub(crate) fn to_keep(network: &Network, wish: &Wish) -> Result<Option<Self>, Error> {
+        match wish {
             Wish::Ignore => Ok(None),
             Wish::Attribute(name) => Self::from_attribute(network, name).map(Some),
             Wish::Any => Self::marked_or_found(network).map(Some),
@@ -88,18 +89,13 @@ impl Sides {
     fn from_attribute(network: &Network, name: &str) -> Result<Self, Error> {
         let sides = Self { of_node: categories(network, name)?, note: None };
         if sides.of_node.contains(&Some(2)) {
-            let cause =
-                format!("the attribute {name:?} has more than two values, so it gives no sides");
-            return Err(Error::Unsuitable(cause));
+            return Err(Error::TooManySides { attribute: name.into() });
         }
         match sides.stray_edge(&network.graph) {
             None => Ok(sides),
-            Some((u, v)) => Err(Error::Unsuitable(format!(
-                "the edge between {:?} and {:?} does not join the two sides of the attribute \
-                 {name:?}",
-                network.nodes.name(u),
-                network.nodes.name(v)
-            ))),
+            Some(edge) => {
+                Err(Error::EdgeWithinSide { attribute: name.into(), edge: names(network, edge) })
+            }
         }
     }
 
@@ -122,7 +118,9 @@ impl Sides {
                             waiting.push((neighbor, 1 - side));
                         }
                         Some(other) if other != side => {}
-                        Some(_) => return Err(odd_cycle(network, node, neighbor)),
+                        Some(_) => {
+                            return Err(Error::OddCycle { edge: names(network, (node, neighbor)) });
+                        }
                     }
                 }
             }
@@ -131,7 +129,7 @@ impl Sides {
             format!(
                 "the graph has {pieces} pieces, so its sides are not unique; the first node of \
                  each piece was put on one side, which in an edge list is the first column. Use \
-                 --sides to name an attribute instead"
+                 ‹sides› to name an attribute instead"
             )
         });
         Ok(Self { of_node, note })
@@ -182,25 +180,25 @@ impl Sides {
 
 /// What the options say about sides.
 #[derive(PartialEq)]
-pub(crate) enum Wish<'a> {
+pub(crate) enum Wish {
     Unstated,
     Ignore,
     /// There are sides, marked or not.
     Any,
-    Attribute(&'a str),
+    Attribute(String),
 }
 
-impl<'a> Wish<'a> {
-    pub(crate) fn of(options: &'a Options) -> Result<Self, Error> {
-        let one_mode = optional_flag(options, ONE_MODE)? == Some(true);
-        let bipartite = optional_flag(options, "bipartite")?;
+impl Wish {
+    pub(crate) fn parse(options: &Options) -> Result<Self, Error> {
+        let one_mode = flag(options, ONE_MODE)? == Some(true);
+        let bipartite = flag(options, "bipartite")?;
         let attribute = options.get("sides");
         if one_mode && (bipartite == Some(true) || attribute.is_some()) {
-            let cause = "--one-mode ignores the sides that --bipartite and --sides keep; give one";
+            let cause = "‹one-mode› ignores the sides that ‹bipartite› and ‹sides› keep; give one";
             return Err(Error::Setting(cause.into()));
         }
         Ok(match (attribute, bipartite) {
-            (Some(name), _) => Self::Attribute(name),
+            (Some(name), _) => Self::Attribute(name.clone()),
             (None, Some(true)) => Self::Any,
             (None, Some(false)) => Self::Ignore,
             (None, None) if one_mode => Self::Ignore,
@@ -213,12 +211,8 @@ fn is_truth_value(text: &str) -> bool {
     ["0", "1", "0.0", "1.0", "true", "false"].iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 
-fn odd_cycle(network: &Network, u: NodeId, v: NodeId) -> Error {
-    Error::Unsuitable(format!(
-        "the graph is not bipartite: the edge between {:?} and {:?} closes a cycle of odd length",
-        network.nodes.name(u),
-        network.nodes.name(v)
-    ))
+fn names(network: &Network, (u, v): (NodeId, NodeId)) -> [String; 2] {
+    [u, v].map(|node| network.nodes.name(node).to_owned())
 }
 
 /// Whether the graph has cycles, with direction ignored, and all of them are even.
@@ -234,7 +228,10 @@ pub(crate) fn has_only_even_cycles(graph: &Graph) -> bool {
         let were_apart = same_side.union(u, twin(v));
         same_side.union(twin(u), v);
         // The second arc of a mutual pair closes no cycle.
-        has_cycle |= !were_apart && !(graph.is_directed() && u > v && graph.has_edge(v, u));
+        let is_second_arc = || graph.is_directed() && u > v && graph.has_edge(v, u);
+        if !were_apart && !is_second_arc() {
+            has_cycle = true;
+        }
     }
     has_cycle
 }

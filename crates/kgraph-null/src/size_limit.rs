@@ -8,8 +8,5 @@ pub fn require_modest_size(nodes: u64, edges: u64) -> Result<(), Error> {
     if nodes.saturating_add(edges) <= LARGEST_REQUEST {
         return Ok(());
     }
-    Err(Error::Unsuitable(format!(
-        "this asks for {nodes} nodes and {edges} edges, and the limit for both together is \
-         {LARGEST_REQUEST}"
-    )))
+    Err(Error::TooLarge { nodes, edges, limit: LARGEST_REQUEST })
 }

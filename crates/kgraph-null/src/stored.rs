@@ -7,7 +7,7 @@ use kgraph_io::binary::{EnsembleReader, Run};
 use rayon::prelude::*;
 
 use crate::measurements::ModelRun;
-use crate::model::spec::{HUB, SWEEPS};
+use crate::model::settings::{HUB, SWEEPS};
 use crate::sides::{ONE_MODE, Sides, Wish};
 use crate::{Control, Error, Experiment, Measurements, ModelSpec, side_attribute};
 
@@ -30,7 +30,7 @@ impl Experiment {
             spec = spec.with(HUB, false);
         }
         // The first release ignored marked sides, and attributes added since cannot have counted.
-        let ignored_sides = Wish::of(&run.settings)? == Wish::Unstated
+        let ignored_sides = Wish::parse(&run.settings)? == Wish::Unstated
             && (is_of_first_release(&run) || side_attribute(stored.network()).is_none());
         let mut sides_to_check = None;
         if ignored_sides && let Some((_, sides)) = Sides::marked(network) {
@@ -64,7 +64,7 @@ impl Experiment {
         if sides_are_mixed {
             about.warnings.push(
                 "the network is two-mode, but these stored samples join nodes of one side, so \
-                 their verdicts may reflect that alone; draw new ones with --model config"
+                 their verdicts may reflect that alone; draw new ones with ‹model = config›"
                     .into(),
             );
         }

@@ -5,6 +5,7 @@ mod network;
 mod sampling;
 mod sequences;
 mod testing;
+mod wording;
 mod work;
 
 /// The compiled part of kgraph_null. It is private and may change in any release.

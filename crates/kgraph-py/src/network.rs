@@ -9,7 +9,8 @@ use kgraph_null::{Battery, LargestComponent, Options, Overview, Preset};
 use pyo3::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::work::{all_in_python_terms, in_python_terms, invalid, run, to_json};
+use crate::wording::{all_in_python_terms, in_python_terms, invalid, refused};
+use crate::work::{run, to_json};
 
 /// A network, with what was dropped from it and noted about it.
 #[pyclass(frozen, module = "kgraph_null._native")]
@@ -241,9 +242,9 @@ impl Network {
     fn statistics(&self, py: Python<'_>, names: Vec<String>) -> PyResult<(String, Vec<String>)> {
         let network = self.inner.clone();
         run(py, 1, move |control| {
-            let battery = Battery::new(&network, &names, control.cancel()).map_err(invalid)?;
+            let battery = Battery::new(&network, &names, control.cancel()).map_err(refused)?;
             Ok((
-                to_json(&battery.values(&network.graph, control.cancel()).map_err(invalid)?)?,
+                to_json(&battery.values(&network.graph, control.cancel()).map_err(refused)?)?,
                 battery.notes(),
             ))
         })
@@ -257,7 +258,7 @@ impl Network {
     fn colors(&self, py: Python<'_>, options: Options) -> PyResult<(Vec<u32>, Vec<String>)> {
         let network = self.inner.clone();
         let coloring =
-            run(py, 1, move |_| kgraph_null::coloring(&network, &options).map_err(invalid))?;
+            run(py, 1, move |_| kgraph_null::coloring(&network, &options).map_err(refused))?;
         Ok((coloring.colors, all_in_python_terms(&coloring.notes)))
     }
 

@@ -4,7 +4,8 @@ use kgraph_null::{ModelSpec, Options, Sample};
 use pyo3::prelude::*;
 
 use crate::network::{Network, edge_bytes};
-use crate::work::{all_in_python_terms, invalid, run};
+use crate::wording::{all_in_python_terms, refused};
+use crate::work::run;
 
 /// A sample's edges, and the logarithm of its weight if it has one.
 pub(crate) type Drawn = (Vec<u8>, Option<f64>);
@@ -29,9 +30,9 @@ impl Model {
         let network = network.inner.clone();
         run(py, 1, move |_| {
             let spec = ModelSpec::several(&[name], method.as_deref(), &options)
-                .map_err(invalid)?
+                .map_err(refused)?
                 .remove(0);
-            Ok(Self(Arc::new(kgraph_null::Model::new(&network, &spec).map_err(invalid)?)))
+            Ok(Self(Arc::new(kgraph_null::Model::new(&network, &spec).map_err(refused)?)))
         })
     }
 
@@ -60,7 +61,7 @@ impl Model {
             };
             model
                 .stream(seed, start..stop, control, |sample| Ok(drawn(&sample)), keep)
-                .map_err(invalid)?;
+                .map_err(refused)?;
             Ok(samples)
         })
     }

@@ -8,7 +8,8 @@ use kgraph_realize::{FingerprintSampler, HSequence, SequenceError};
 use pyo3::prelude::*;
 
 use crate::network::{Network, edge_bytes};
-use crate::work::{invalid, run};
+use crate::wording::invalid;
+use crate::work::run;
 
 /// Why no graph exists, or `None` if one does.
 fn reason(checked: Result<(), SequenceError>) -> PyResult<Option<String>> {

@@ -7,7 +7,8 @@ use pyo3::prelude::*;
 
 use crate::network::Network;
 use crate::sampling::{Drawn, drawn};
-use crate::work::{all_in_python_terms, invalid, run, to_json};
+use crate::wording::{in_python_terms, invalid, refused};
+use crate::work::{run, to_json};
 
 fn parse(measurements: &str) -> PyResult<Measurements> {
     serde_json::from_str(measurements).map_err(invalid)
@@ -29,9 +30,9 @@ impl Experiment {
         let (network, (models, method, options)) = (network.inner.clone(), models);
         run(py, 1, move |control| {
             let specs =
-                ModelSpec::several(&models, method.as_deref(), &options).map_err(invalid)?;
+                ModelSpec::several(&models, method.as_deref(), &options).map_err(refused)?;
             let experiment = kgraph_null::Experiment::new(&network, &specs, &statistics, control)
-                .map_err(invalid)?;
+                .map_err(refused)?;
             Ok(Self(Arc::new(if mixing_check {
                 experiment
             } else {
@@ -63,7 +64,7 @@ impl Experiment {
             };
             let measurements = experiment
                 .measure_and_visit(seed, planned, start..stop, control, visit)
-                .map_err(invalid)?;
+                .map_err(refused)?;
             Ok((to_json(&measurements)?, kept.into_inner().unwrap_or_else(PoisonError::into_inner)))
         })
     }
@@ -77,7 +78,7 @@ pub(crate) fn add_statistic(
     samples: Vec<Vec<Option<f64>>>,
 ) -> PyResult<String> {
     let mut measurements = parse(measurements)?;
-    measurements.add_statistic(name, observed, &samples).map_err(invalid)?;
+    measurements.add_statistic(name, observed, &samples).map_err(refused)?;
     to_json(&measurements)
 }
 
@@ -93,8 +94,10 @@ impl Findings {
                 .iter()
                 .enumerate()
                 .map(|(index, part)| Ok((format!("part {index}"), parse(part)?)));
-            let whole = Measurements::merge(named.collect::<PyResult<_>>()?).map_err(invalid)?;
-            Ok(Self(Arc::new(whole.assess(alpha).map_err(invalid)?)))
+            let whole = Measurements::merge(named.collect::<PyResult<_>>()?).map_err(refused)?;
+            let mut findings = whole.assess(alpha).map_err(refused)?;
+            findings.reword(in_python_terms);
+            Ok(Self(Arc::new(findings)))
         })
     }
 
@@ -103,10 +106,10 @@ impl Findings {
             let each = self.0.models.iter().flat_map(|model| {
                 pick(model).iter().map(|text| format!("{}: {text}", model.label))
             });
-            all_in_python_terms(&each.collect::<Vec<_>>())
+            each.collect::<Vec<_>>()
         };
         (
-            [all_in_python_terms(&self.0.notes), labelled(|model| &model.notes)].concat(),
+            [self.0.notes.clone(), labelled(|model| &model.notes)].concat(),
             labelled(|model| &model.warnings),
         )
     }

@@ -1,46 +1,15 @@
 //! Running Rust work without the GIL, so that Ctrl-C can stop it.
 
-use std::fmt::Display;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
 use kgraph_null::Control;
-use pyo3::exceptions::{PyRuntimeError, PyValueError};
+use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
+use crate::wording::invalid;
+
 const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
-
-/// A message with each flag such as `--largest-component` written as its keyword.
-pub(crate) fn in_python_terms(message: &str) -> String {
-    let word = |word: &str| match word.strip_prefix("--") {
-        Some(flag) if flag.starts_with(|c: char| c.is_ascii_lowercase()) => {
-            let (name, rest) =
-                flag.split_at(flag.trim_end_matches([',', ';', '.', ':', ')']).len());
-            let keyword = match name {
-                "undirected" => "directed=False".into(),
-                "no-hub" => "hub=False".into(),
-                "bipartite" => "bipartite=True".into(),
-                "one-mode" => "one_mode=True".into(),
-                "no-header" => "header=False".into(),
-                "nodes-no-header" => "nodes_header=False".into(),
-                _ => name.replace('-', "_"),
-            };
-            format!("`{keyword}`{rest}")
-        }
-        _ => word.to_owned(),
-    };
-    message.split(' ').map(word).collect::<Vec<_>>().join(" ")
-}
-
-pub(crate) fn all_in_python_terms<'a>(
-    messages: impl IntoIterator<Item = &'a String>,
-) -> Vec<String> {
-    messages.into_iter().map(|message| in_python_terms(message)).collect()
-}
-
-pub(crate) fn invalid(cause: impl Display) -> PyErr {
-    PyValueError::new_err(in_python_terms(&cause.to_string()))
-}
 
 pub(crate) fn to_json(value: &impl serde::Serialize) -> PyResult<String> {
     serde_json::to_string(value).map_err(invalid)

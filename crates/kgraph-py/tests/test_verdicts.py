@@ -167,3 +167,13 @@ def test_a_two_mode_network_gets_two_mode_samples():
     assert [model["keeps"] for model in models] == ["degrees and sides"]
     with pytest.warns(kg.KgraphWarning, match="two-mode"):
         assert "warning: core" in repr(kg.test(davis, "core", n=40, seed=1))
+
+
+def test_remedies_are_worded_as_keywords():
+    with pytest.raises(ValueError, match="directed=False"):
+        kg.test(nx.DiGraph([(0, 1), (1, 2)]), "core", seed=1)
+    with pytest.raises(ValueError, match='`depth` belongs to `model="nest"`'):
+        kg.test("example:karate", "core", depth=2, seed=1)
+    with pytest.warns(kg.KgraphWarning, match="`sweeps` is 1"):
+        result = kg.test("example:karate", "config", n=40, seed=1, sweeps=1)
+    assert "--" not in str(result.to_dict()) and "\u2039" not in repr(result)

@@ -9,7 +9,8 @@ use kgraph_core::{Cancel, Direction};
 use num_bigint::BigUint;
 
 use crate::directed::Stubs;
-use crate::{CountError, check_degrees, check_directed};
+use crate::enumerate::is_connected;
+use crate::{CountError, Realizations, check_connected, check_degrees, check_directed};
 
 /// Bounds time at some seconds, and memory at some hundred megabytes.
 const WORK_LIMIT: u64 = 1 << 30;
@@ -42,6 +43,25 @@ pub fn count_directed(
 ) -> Result<BigUint, CountError> {
     check_directed(out_degrees, in_degrees)?;
     count(Direction::Directed, Stubs::directed(out_degrees, in_degrees), cancel)
+}
+
+/// The number of connected labelled graphs with these degrees. It goes through all graphs with
+/// them, so it suits short sequences alone.
+///
+/// ```
+/// // Of the 70 graphs, 10 are two triangles.
+/// let cycles = kgraph_realize::count_connected(&[2; 6], &kgraph_realize::Cancel::new())?;
+/// assert_eq!(cycles, 60u8.into());
+/// # Ok::<(), kgraph_realize::CountError>(())
+/// ```
+pub fn count_connected(degrees: &[u32], cancel: &Cancel) -> Result<BigUint, CountError> {
+    check_connected(degrees)?;
+    let mut connected = 0u64;
+    for graph in Realizations::undirected(degrees)? {
+        cancel.check()?;
+        connected += u64::from(is_connected(&graph));
+    }
+    Ok(connected.into())
 }
 
 fn count(direction: Direction, stubs: Vec<Stubs>, cancel: &Cancel) -> Result<BigUint, CountError> {

@@ -81,7 +81,9 @@ pub fn check_star_constrained(
     let Some(leftmost) = allowed.get(..degree as usize) else {
         return Err(SequenceError::TooFewAllowed { center, degree, allowed: allowed.len() });
     };
-    leftmost.iter().for_each(|&node| rest[node as usize] -= 1);
+    for &node in leftmost {
+        rest[node as usize] -= 1;
+    }
     check_degrees(&rest)
         .map_err(|cause| SequenceError::StarConstraint { center, cause: Box::new(cause) })
 }
@@ -95,7 +97,9 @@ pub fn realize_degrees(degrees: &[u32]) -> Result<Graph, SequenceError> {
     let order = levels.order(degrees);
     while let Some(last) = (levels.at_least[1] as usize).checked_sub(1) {
         let stubs = levels.sorted[last];
-        (1..=stubs).rev().for_each(|degree| _ = levels.lower(degree));
+        for degree in (1..=stubs).rev() {
+            levels.lower(degree);
+        }
         // Ties are taken from the end of their bucket, so no node ever changes its position.
         for rank in (0..stubs as usize).rev() {
             edges.push((order[last], order[levels.lower(levels.sorted[rank])]));

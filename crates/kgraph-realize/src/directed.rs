@@ -129,10 +129,14 @@ pub fn realize_directed(out_degrees: &[u32], in_degrees: &[u32]) -> Result<Graph
         let best = std::iter::from_fn(|| targets.pop())
             .filter(|&(entry, node)| entry == stubs[node as usize]);
         arcs.extend(best.take(count as usize).map(|(_, node)| (hub, node)));
-        arcs[start..].iter().for_each(|&(_, node)| stubs[node as usize].inward -= 1);
+        for &(_, node) in &arcs[start..] {
+            stubs[node as usize].inward -= 1;
+        }
         let changed = arcs[start..].iter().map(|&(_, node)| node).chain([hub]);
         let entries = changed.map(|node| (stubs[node as usize], node));
-        entries.filter(|(stubs, _)| stubs.inward > 0).for_each(|entry| targets.push(entry));
+        for entry in entries.filter(|(stubs, _)| stubs.inward > 0) {
+            targets.push(entry);
+        }
     }
     Ok(finish(stubs.len(), Direction::Directed, arcs))
 }

@@ -36,11 +36,23 @@ pub struct Realizations {
     hubs_of: Option<Vec<Vec<NodeId>>>,
 }
 
+pub(crate) fn is_connected(graph: &Graph) -> bool {
+    kgraph_decomp::Components::of(graph).count() <= 1
+}
+
 impl Realizations {
     /// The undirected graphs with these degrees.
     pub fn undirected(degrees: &[u32]) -> Result<Self, SequenceError> {
         checked_edge_count(degrees)?;
         Ok(Self::new(Direction::Undirected, Stubs::undirected(degrees)))
+    }
+
+    /// The connected graphs with these degrees. They are found by going through all.
+    pub fn connected(
+        degrees: &[u32],
+    ) -> Result<impl Iterator<Item = Graph> + use<>, SequenceError> {
+        crate::check_connected(degrees)?;
+        Ok(Self::undirected(degrees)?.filter(is_connected))
     }
 
     /// The directed graphs with these degrees.

@@ -101,7 +101,7 @@ impl SequenceError {
 pub enum StubError {
     #[error(
         "stub matching made a loop or a repeated edge in each of {tries} tries: these degrees are \
-         too large or too uneven for it; use --method switch"
+         too large or too uneven for it"
     )]
     GaveUp { tries: u64 },
     #[error(transparent)]
@@ -116,7 +116,7 @@ pub enum CountError {
     Sequence(#[from] SequenceError),
     #[error(
         "the sequence is too long or too varied to count its graphs exactly; the mean weight of \
-         --method weighted estimates their number"
+         weighted samples estimates their number"
     )]
     TooHard,
     #[error(transparent)]

@@ -76,8 +76,8 @@ impl GnmSampler {
         Ok(finish(self.nodes, self.direction, edges))
     }
 
-    /// Without sides, pairs are numbered by how far round a circle of the nodes they reach, then by their start.
-    /// The first half of the arcs holds each undirected pair once.
+    /// Without sides, pairs are numbered by how far round a circle of the nodes they reach, then by
+    /// their start. The first half of the arcs holds each undirected pair once.
     fn pair(&self, index: u64) -> Edge {
         if let Some(rows) = self.rows {
             return ((index % rows) as NodeId, (rows + index / rows) as NodeId);

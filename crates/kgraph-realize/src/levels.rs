@@ -66,7 +66,9 @@ impl Levels {
 pub(crate) fn count_at_least(values: &[u32]) -> Vec<u32> {
     let largest = values.iter().max().map_or(0, |&value| value as usize);
     let mut counts = vec![0; largest + 2];
-    values.iter().for_each(|&value| counts[value as usize] += 1);
+    for &value in values {
+        counts[value as usize] += 1;
+    }
     for value in (0..=largest).rev() {
         counts[value] += counts[value + 1];
     }

@@ -56,7 +56,9 @@ impl StubSampler {
         let mut edges: Vec<Edge> = Vec::new();
         let mut present = FxHashSet::default();
         'tries: for _ in 0..self.max_tries {
-            edges.drain(..).for_each(|edge| _ = present.remove(&edge));
+            for edge in edges.drain(..) {
+                present.remove(&edge);
+            }
             let mut free = heads.len();
             while free > 0 {
                 cancel.check()?;

@@ -55,7 +55,9 @@ pub(crate) fn decode(
     mut emit: impl FnMut(Edge),
 ) -> Result<(), Cancelled> {
     let mut children = vec![0u32; code.len() + 2];
-    code.iter().for_each(|&node| children[node as usize] += 1);
+    for &node in code {
+        children[node as usize] += 1;
+    }
     let leaf_from = |start: NodeId, children: &[u32]| {
         start + children[start as usize..].iter().take_while(|&&count| count > 0).count() as NodeId
     };

@@ -61,9 +61,8 @@ pub fn aligned(rows: &[Vec<String>], to_right: impl Fn(usize) -> bool) -> String
     };
     let widths: Vec<usize> = (0..).map_while(width).collect();
     let line = |row: &Vec<String>| {
-        let cell = |(column, (text, &width)): (usize, (&String, &usize))| match to_right(column) {
-            true => format!("{text:>width$}"),
-            false => format!("{text:<width$}"),
+        let cell = |(column, (text, &width)): (usize, (&String, &usize))| {
+            if to_right(column) { format!("{text:>width$}") } else { format!("{text:<width$}") }
         };
         row.iter()
             .zip(&widths)

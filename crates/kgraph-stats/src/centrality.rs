@@ -32,7 +32,9 @@ fn spread<const BACKWARD: bool>(graph: &Graph, from: &[f64], to: &mut [f64]) {
 
 fn scale_to_unit_sum(scores: &mut [f64]) {
     let sum: f64 = scores.iter().sum();
-    scores.iter_mut().for_each(|score| *score /= sum);
+    for score in scores.iter_mut() {
+        *score /= sum;
+    }
 }
 
 /// The sum of absolute differences.
@@ -80,7 +82,9 @@ fn pagerank_step(graph: &Graph, damping: f64) -> impl FnMut(&[f64], &mut [f64]) 
         }
         spread::<false>(graph, &shares, next);
         let everywhere = (1.0 - damping + dangling) / degrees.len() as f64;
-        next.iter_mut().for_each(|score| *score += everywhere);
+        for score in next.iter_mut() {
+            *score += everywhere;
+        }
     }
 }
 
@@ -112,7 +116,9 @@ pub fn pagerank_error_bounds(graph: &Graph, damping: f64, depth: u32) -> (f64, O
 pub fn katz(graph: &Graph, attenuation: f64, cancel: &Cancel) -> Scores {
     let step = |scores: &[f64], next: &mut [f64]| {
         spread::<false>(graph, scores, next);
-        next.iter_mut().for_each(|score| *score = 1.0 + attenuation * *score);
+        for score in next.iter_mut() {
+            *score = 1.0 + attenuation * *score;
+        }
     };
     fixed_point(vec![1.0; graph.node_count()], step, cancel)
 }
@@ -122,7 +128,9 @@ fn symmetric(graph: &Graph, multiply: impl Fn(&[f64], &mut [f64]), cancel: &Canc
         return Ok(None);
     }
     let mut scores = leading_pair(graph.node_count(), multiply, cancel)?.map(|(_, scores)| scores);
-    scores.iter_mut().for_each(|scores| scale_to_unit_sum(scores));
+    if let Some(scores) = &mut scores {
+        scale_to_unit_sum(scores);
+    }
     Ok(scores)
 }
 
@@ -138,7 +146,9 @@ pub fn eigenvector(graph: &Graph, cancel: &Cancel) -> Scores {
     // Adding the identity leaves the eigenvectors alone, and damps those that would oscillate.
     let step = |scores: &[f64], next: &mut [f64]| {
         spread::<false>(graph, scores, next);
-        next.iter_mut().zip(scores).for_each(|(next, score)| *next += score);
+        for (next, score) in next.iter_mut().zip(scores) {
+            *next += score;
+        }
         scale_to_unit_sum(next);
     };
     fixed_point(uniform(graph), step, cancel)

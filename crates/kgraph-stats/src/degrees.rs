@@ -9,7 +9,9 @@ pub(crate) fn pairs(count: u64) -> u64 {
 
 fn histogram(values: impl Iterator<Item = u32>, len: usize) -> Vec<u64> {
     let mut counts = vec![0; len];
-    values.for_each(|value| counts[value as usize] += 1);
+    for value in values {
+        counts[value as usize] += 1;
+    }
     counts
 }
 
@@ -49,6 +51,7 @@ pub fn rich_club(graph: &Graph) -> Vec<f64> {
 
 /// The nodes of one core number, and the edges whose lower end is one of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct ShellSize {
     /// How many nodes.

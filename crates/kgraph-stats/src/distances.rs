@@ -34,6 +34,7 @@ impl Searches {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Distances {
     pairs_at: Vec<u64>,
     eccentricity_sum: u64,

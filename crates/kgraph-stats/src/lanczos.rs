@@ -42,10 +42,9 @@ pub(crate) fn leading_pair(
                 || length <= 1e3 * TOLERANCE * value;
             if converged || dimension == BASIS {
                 best = DVector::zeros(size);
-                basis
-                    .iter()
-                    .zip(&weights)
-                    .for_each(|(vector, &weight)| best.axpy(weight, vector, 1.0));
+                for (vector, &weight) in basis.iter().zip(&weights) {
+                    best.axpy(weight, vector, 1.0);
+                }
                 best.normalize_mut();
                 if converged {
                     return Ok(Some((value, best.iter().map(|entry| entry.abs()).collect())));

@@ -1,17 +1,4 @@
-//! Numbers measured on one graph, by counting formulas rather than enumeration where one exists.
-//!
-//! Direction is ignored unless a function says otherwise.
-//!
-//! ```
-//! use kgraph_core::{Direction, Graph};
-//!
-//! let paw = Graph::new(4, Direction::Undirected, vec![(0, 1), (0, 2), (1, 2), (2, 3)])?;
-//! assert_eq!(kgraph_stats::triangles(&paw), 1);
-//! # Ok::<(), kgraph_core::GraphError>(())
-//! ```
-//!
-//! A number that a graph does not define, such as the transitivity of a graph with no two adjacent
-//! edges, is `None`.
+#![doc = include_str!("../README.md")]
 
 pub mod centrality;
 pub mod communities;
@@ -35,3 +22,9 @@ pub use motifs::Motifs;
 pub use percolation::bond_percolation;
 pub use triads::{TRIAD_NAMES, triad_census};
 pub use triangles::{local_clustering, transitivity, triangle_degrees, triangles};
+
+// What the signatures above use, so that this crate can be the only dependency.
+pub use kgraph_core;
+#[cfg(feature = "petgraph")]
+pub use kgraph_core::petgraph;
+pub use kgraph_core::{Cancel, Cancelled, Direction, Edge, Graph, GraphError, NodeId, Stream};

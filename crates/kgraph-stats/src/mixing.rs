@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use kgraph_core::{Graph, NodeId};
+use kgraph_core::{Edge, Graph, NodeId};
 
 /// The values at the two ends of each edge that has both. An undirected edge counts both ways.
 fn end_values<T: Copy>(
@@ -35,7 +35,9 @@ pub fn degree_assortativity(graph: &Graph) -> Option<f64> {
     let mut sums = [0i128; 6];
     for (x, y) in end_values(graph, |u| Some(out[u as usize]), |v| Some(into[v as usize])) {
         let (x, y) = (i64::from(x), i64::from(y));
-        sums.iter_mut().zip([1, x, y, x * x, y * y, x * y]).for_each(|(s, t)| *s += i128::from(t));
+        for (s, t) in sums.iter_mut().zip([1, x, y, x * x, y * y, x * y]) {
+            *s += i128::from(t);
+        }
     }
     let [count, x, y, xx, yy, xy] = sums;
     let spread = ((count * xx - x * x) as f64 * (count * yy - y * y) as f64).sqrt();
@@ -83,12 +85,14 @@ pub fn joint_degree_counts(graph: &Graph) -> BTreeMap<(u32, u32), u64> {
 /// One less the Jaccard similarity of two edge sets: 0 if they are equal and 1 if they share
 /// nothing.
 pub fn jaccard_distance(first: &Graph, second: &Graph) -> f64 {
-    let mut others = second.edges().iter().peekable();
-    let is_shared = |edge: &_| {
-        while others.next_if(|other| other < edge).is_some() {}
-        others.peek() == Some(edge)
-    };
-    let shared = first.edges().iter().filter(is_shared).count();
+    let key = |(u, v): Edge| u64::from(u) << 32 | u64::from(v);
+    let (mut left, mut right, mut shared) = (0, 0, 0);
+    // Which list is behind is hard to predict, so the merge counts in place of branching.
+    while let (Some(&a), Some(&b)) = (first.edges().get(left), second.edges().get(right)) {
+        shared += usize::from(key(a) == key(b));
+        left += usize::from(key(a) <= key(b));
+        right += usize::from(key(b) <= key(a));
+    }
     let union = first.edge_count() + second.edge_count() - shared;
     (union - shared) as f64 / union.max(1) as f64
 }

@@ -16,6 +16,7 @@ use crate::oriented::Oriented;
 /// # Ok::<(), kgraph_core::GraphError>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Motifs {
     /// Three nodes, all joined.

@@ -20,7 +20,9 @@ impl Oriented {
         let graph = graph.to_undirected();
         let mut ranks = graph.degrees();
         let mut next_rank = vec![0; ranks.iter().max().map_or(0, |&top| top as usize + 1)];
-        ranks.iter().for_each(|&degree| next_rank[degree as usize] += 1);
+        for &degree in &ranks {
+            next_rank[degree as usize] += 1;
+        }
         counts_to_starts(&mut next_rank);
         let mut degrees = vec![0; ranks.len()];
         for entry in &mut ranks {
@@ -37,7 +39,9 @@ impl Oriented {
         edges.extend(graph.edges().iter().map(orient));
         let sorted = Graph::new(ranks.len(), graph.direction(), edges).expect("a renumbered graph");
         let mut offsets = memory::filled(ranks.len() + 1, 0);
-        sorted.edges().iter().for_each(|&(tail, _)| offsets[tail as usize] += 1);
+        for &(tail, _) in sorted.edges() {
+            offsets[tail as usize] += 1;
+        }
         counts_to_starts(&mut offsets);
         let mut heads = memory::with_capacity(graph.edge_count());
         heads.extend(sorted.edges().iter().map(|&(_, head)| head));
@@ -88,7 +92,9 @@ impl Oriented {
         let mut found = vec![[0; 2]; longest + 1];
         for u in self.nodes() {
             let Some((_, middles)) = self.heads_of(u).split_last() else { continue };
-            self.edges_from(u).for_each(|edge| edge_to[self.heads[edge] as usize] = edge as u32);
+            for edge in self.edges_from(u) {
+                edge_to[self.heads[edge] as usize] = edge as u32;
+            }
             for (edge, &v) in self.edges_from(u).zip(middles) {
                 self.prefetch_after(edge);
                 let mut count = 0;
@@ -100,7 +106,9 @@ impl Oriented {
                     visit(u, edge, &found[..count]);
                 }
             }
-            self.heads_of(u).iter().for_each(|&v| edge_to[v as usize] = UNMARKED);
+            for &v in self.heads_of(u) {
+                edge_to[v as usize] = UNMARKED;
+            }
         }
     }
 

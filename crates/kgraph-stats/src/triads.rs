@@ -89,7 +89,9 @@ pub fn triad_census(graph: &Graph) -> [u128; 16] {
             [path_name(uv, uw), path_name(reversed(uv), vw), path_name(reversed(uw), reversed(vw))];
         let mutual_pairs = sides.iter().filter(|&&side| side == MUTUAL).count();
         census[class(triangle_name(corners, mutual_pairs))] += u128::from(count);
-        corners.iter().for_each(|corner| census[class(corner)] -= u128::from(count));
+        for corner in &corners {
+            census[class(corner)] -= u128::from(count);
+        }
     }
 
     // Every joined pair lies in n - 2 triads. Those not counted yet have no other pair.

@@ -12,13 +12,17 @@ pub fn triangles(graph: &Graph) -> u64 {
         let heads = oriented.heads_of(u);
         // The highest head has no higher one to close a triangle with.
         let Some((_, middles)) = heads.split_last() else { continue };
-        heads.iter().for_each(|&v| marked[v as usize] = 1);
+        for &v in heads {
+            marked[v as usize] = 1;
+        }
         for (edge, &v) in oriented.edges_from(u).zip(middles) {
             oriented.prefetch_after(edge);
             let closing = oriented.heads_of(v).iter().map(|&w| u64::from(marked[w as usize]));
             total += closing.sum::<u64>();
         }
-        heads.iter().for_each(|&v| marked[v as usize] = 0);
+        for &v in heads {
+            marked[v as usize] = 0;
+        }
     }
     total
 }
@@ -30,7 +34,9 @@ pub fn triangle_degrees(graph: &Graph) -> Vec<u64> {
     oriented.for_each_triangle(|u, edge, thirds| {
         counts[u as usize] += thirds.len() as u64;
         counts[oriented.heads[edge] as usize] += thirds.len() as u64;
-        thirds.iter().for_each(|&[to_w, _]| counts[oriented.heads[to_w as usize] as usize] += 1);
+        for &[to_w, _] in thirds {
+            counts[oriented.heads[to_w as usize] as usize] += 1;
+        }
     });
     oriented.ranks.iter().map(|&rank| counts[rank as usize]).collect()
 }

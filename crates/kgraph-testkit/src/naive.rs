@@ -16,7 +16,9 @@ pub fn core_numbers(graph: &Graph) -> Vec<u32> {
         let before = edges.len();
         edges.retain(|&(u, v)| degrees[u as usize] >= k && degrees[v as usize] >= k);
         if edges.len() == before {
-            (0..cores.len()).filter(|&node| degrees[node] > 0).for_each(|node| cores[node] = k);
+            for node in (0..cores.len()).filter(|&node| degrees[node] > 0) {
+                cores[node] = k;
+            }
             k += 1;
         }
     }

@@ -37,7 +37,8 @@ pub(super) fn all() -> Result<Vec<Case>> {
             let before = cases.len();
             for (kind, network) in &networks {
                 let mut spec = ModelSpec::new(&name);
-                if name == "nest:direct" {
+                // Counting both kinds of neighbours would leave a small digraph no freedom.
+                if info.name == "nest" && network.graph.is_directed() {
                     spec = spec.with("neighbors", "in");
                 }
                 // A model may refuse a network, or replace the method with one that suits it.

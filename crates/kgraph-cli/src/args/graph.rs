@@ -13,6 +13,7 @@ use super::TextArgs;
 use super::text::either;
 use crate::output::{is_dash, protect_input};
 use crate::terminal::note;
+use crate::wording::with_flags;
 
 pub(super) const STANDARD_INPUT: &str = "standard input";
 
@@ -144,7 +145,10 @@ impl ReadArgs {
             notes.push(largest.note);
             network = largest.network;
         }
-        notes.iter().for_each(note);
+        let notes: Vec<String> = notes.iter().map(|text| with_flags(text)).collect();
+        for text in notes.iter() {
+            note(text);
+        }
         let ensemble = stored.filter(|_| loaded.run.is_some() && self.sample.is_none());
         Ok(Input { network, dropped: loaded.dropped, notes, one_mode: self.one_mode, ensemble })
     }
@@ -156,11 +160,10 @@ impl ReadArgs {
         options.encoding.clone_from(&self.nodes_encoding);
         options.header = either(self.nodes_header, self.nodes_no_header);
         protect_input(table);
-        Ok(match is_dash(table) {
-            true => {
-                kgraph_io::join_node_table(network, std::io::stdin(), STANDARD_INPUT, &options)?
-            }
-            false => kgraph_io::join_node_table_path(network, table, &options)?,
+        Ok(if is_dash(table) {
+            kgraph_io::join_node_table(network, std::io::stdin(), STANDARD_INPUT, &options)?
+        } else {
+            kgraph_io::join_node_table_path(network, table, &options)?
         })
     }
 }

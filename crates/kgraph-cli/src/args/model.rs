@@ -12,6 +12,7 @@ use kgraph_null::{
 use kgraph_report::aligned;
 
 use super::TextArgs;
+use crate::wording::with_flags;
 
 /// A set of the registry's options, each with the heading of its help.
 pub(crate) trait OptionSet {
@@ -73,7 +74,10 @@ impl<S: OptionSet> RegistryOptions<S> {
 impl<S: OptionSet> clap::Args for RegistryOptions<S> {
     fn augment_args(command: clap::Command) -> clap::Command {
         command.args(S::all().into_iter().map(|(heading, info)| {
-            let arg = Arg::new(info.name).long(info.name).help(info.help).help_heading(heading);
+            let arg = Arg::new(info.name)
+                .long(info.name)
+                .help(with_flags(info.help))
+                .help_heading(heading);
             match info.kind {
                 OptionKind::Text(placeholder) => arg.value_name(placeholder),
                 OptionKind::SequenceOr(words) => {

@@ -79,11 +79,14 @@ impl Degrees {
 impl TextArgs {
     pub(crate) fn degrees(&self, path: &Path) -> Result<Degrees> {
         protect_input(path);
-        let sequence = match is_dash(path) {
-            true => kgraph_io::read_sequence(std::io::stdin(), STANDARD_INPUT, &self.options())?,
-            false => kgraph_io::read_sequence_path(path, &self.options())?,
+        let sequence = if is_dash(path) {
+            kgraph_io::read_sequence(std::io::stdin(), STANDARD_INPUT, &self.options())?
+        } else {
+            kgraph_io::read_sequence_path(path, &self.options())?
         };
-        sequence.notes.iter().for_each(note);
+        for text in sequence.notes.iter() {
+            note(text);
+        }
         Ok(match sequence.in_values {
             None => Degrees::Undirected(sequence.values),
             Some(into) => Degrees::Directed { out: sequence.values, into },
@@ -100,9 +103,10 @@ pub(crate) fn read_fingerprint(path: &Path) -> Result<FingerprintSpec> {
     protect_input(path);
     let name = if is_dash(path) { STANDARD_INPUT.into() } else { path.display().to_string() };
     let mut bytes = Vec::new();
-    let read = match is_dash(path) {
-        true => std::io::stdin().read_to_end(&mut bytes),
-        false => std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes)),
+    let read = if is_dash(path) {
+        std::io::stdin().read_to_end(&mut bytes)
+    } else {
+        std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes))
     };
     read.with_context(|| format!("cannot read {name}"))?;
     let (text, ..) = encoding_rs::UTF_8.decode(&bytes);

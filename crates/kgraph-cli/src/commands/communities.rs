@@ -3,16 +3,14 @@ use kgraph_core::{Cancel, Stream};
 use kgraph_io::Network;
 use kgraph_null::Model;
 use kgraph_stats::communities::{
-    Modularity, Partition, louvain, normalized_reduced_mutual_information, spectral_search,
+    Modularity, Partition, likely_counts, louvain, normalized_reduced_mutual_information,
+    spectral_search,
 };
 
 use super::describe::note_ignored_direction;
 use crate::args::{GraphArgs, Input, ModelArgs, RandomArgs};
 use crate::output::{json, print, print_by_node};
-use crate::terminal::{note, remark_on_model, with_progress};
-
-/// Without -k, the spectral search tries this many numbers around the one that Louvain finds.
-const TRIED_COUNTS: i32 = 13;
+use crate::terminal::{note, remark_on_model, say, with_progress};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Algorithm {
@@ -113,6 +111,7 @@ impl Communities {
                 "communities": best.count,
                 "modularity": best.modularity,
                 "tried": tried.iter().map(summary).collect::<Vec<_>>(),
+                "converged": best.converged,
                 "compared": comparison.as_ref().map(|(given, _)| summary(given)),
                 "nrmi": comparison.and_then(|(_, agreement)| agreement),
                 "labels": labels,
@@ -137,21 +136,22 @@ impl Communities {
         nodes: usize,
         stream: &mut Stream,
     ) -> Result<Vec<Partition>> {
-        let mut counts: Vec<usize> =
-            self.counts.iter().flat_map(|&(first, last)| first..=last.min(nodes)).collect();
-        if self.counts.is_empty() {
-            let found = louvain(modularity, stream, &Cancel::new())?;
-            if self.algorithm == Algorithm::Louvain {
-                return Ok(vec![found]);
-            }
-            let factor = |step: i32| {
-                2f64.powf(f64::from(2 * step + 1 - TRIED_COUNTS) / f64::from(TRIED_COUNTS - 1))
-            };
-            counts.extend(
-                (0..TRIED_COUNTS).map(|step| (found.count as f64 * factor(step)).round() as usize),
-            );
+        let cancel = &Cancel::new();
+        if self.algorithm == Algorithm::Louvain {
+            return Ok(vec![louvain(modularity, stream, cancel)?]);
         }
-        Ok(spectral_search(modularity, &counts, stream, &Cancel::new())?)
+        let counts = if self.counts.is_empty() {
+            likely_counts(modularity, stream, cancel)?
+        } else {
+            self.counts.iter().flat_map(|&(first, last)| first..=last.min(nodes)).collect()
+        };
+        let found = spectral_search(modularity, &counts, stream, cancel)?;
+        if found.iter().any(|partition| !partition.converged) {
+            let text = "the eigenvectors did not converge, so a better partition may have been \
+                        missed; compare with --algorithm louvain";
+            say("warning", text);
+        }
+        Ok(found)
     }
 }
 

@@ -78,7 +78,9 @@ impl Colors {
     pub(super) fn run(&self) -> Result<()> {
         let network = self.graph.load()?.network;
         let coloring = kgraph_null::coloring(&network, &self.options.resolve()?)?;
-        coloring.notes.iter().for_each(note);
+        for text in coloring.notes.iter() {
+            note(text);
+        }
         if !self.quotient {
             return print_by_node(None, &network.nodes, coloring.colors);
         }

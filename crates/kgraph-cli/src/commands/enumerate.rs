@@ -1,13 +1,12 @@
 use anyhow::{Result, anyhow};
 use kgraph_core::{Cancel, Graph};
-use kgraph_decomp::Components;
 use kgraph_io::{Nodes, OutputFormat};
-use kgraph_null::{Control, Experiment, ModelSpec};
+use kgraph_null::estimate_count;
 use kgraph_realize::{CountError, Realizations};
 
-use crate::args::{Degrees, RandomArgs, SequenceArgs, WrittenGraph, network_of};
+use crate::args::{Degrees, RandomArgs, SequenceArgs, WrittenGraph};
 use crate::output::write_to;
-use crate::terminal::{note, remark_on_findings, with_progress};
+use crate::terminal::{note, say, with_progress};
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Enumerate {
@@ -60,12 +59,14 @@ impl Enumerate {
 }
 
 impl WithDegrees {
-    fn graphs(&self, degrees: &Degrees) -> Result<impl Iterator<Item = Graph>> {
-        let all = match degrees {
-            Degrees::Undirected(degrees) => Realizations::undirected(degrees)?,
-            Degrees::Directed { out, into } => Realizations::directed(out, into)?,
-        };
-        Ok(all.filter(|graph| !self.connected || Components::of(graph).count() <= 1))
+    fn graphs(&self, degrees: &Degrees) -> Result<Box<dyn Iterator<Item = Graph>>> {
+        Ok(match degrees {
+            Degrees::Undirected(degrees) if self.connected => {
+                Box::new(Realizations::connected(degrees)?)
+            }
+            Degrees::Undirected(degrees) => Box::new(Realizations::undirected(degrees)?),
+            Degrees::Directed { out, into } => Box::new(Realizations::directed(out, into)?),
+        })
     }
 
     fn list(&self, degrees: &Degrees) -> Result<()> {
@@ -81,11 +82,10 @@ impl WithDegrees {
             for (index, graph) in
                 (0..).zip(self.graphs(degrees)?.take(self.limit.unwrap_or(usize::MAX)))
             {
-                match as_edge_lists {
-                    true => {
-                        kgraph_io::write_edge_list_sample(&mut *out, index, &graph, &nodes, None)?
-                    }
-                    false => kgraph_io::write_json_line(&mut *out, index, &graph, &nodes, None)?,
+                if as_edge_lists {
+                    kgraph_io::write_edge_list_sample(&mut *out, index, &graph, &nodes, None)?
+                } else {
+                    kgraph_io::write_json_line(&mut *out, index, &graph, &nodes, None)?
                 }
             }
             Ok(())
@@ -94,7 +94,9 @@ impl WithDegrees {
 
     fn exact_count(&self, degrees: &Degrees) -> Result<String> {
         let counted = match degrees {
-            _ if self.connected => return Ok(self.graphs(degrees)?.count().to_string()),
+            Degrees::Undirected(degrees) if self.connected => {
+                kgraph_realize::count_connected(degrees, &Cancel::new())
+            }
             Degrees::Undirected(degrees) => {
                 kgraph_realize::count_undirected(degrees, &Cancel::new())
             }
@@ -111,28 +113,19 @@ impl WithDegrees {
     }
 
     fn estimated_count(&self, degrees: &Degrees, samples: u64) -> Result<String> {
-        let (network, seed) = (network_of(degrees.realize(false)?), self.random.seed());
-        let experiment = Experiment::new(
-            &network,
-            &[ModelSpec::new("config:weighted").with("one-mode", true)],
-            &[""; 0],
-            &Control::default(),
-        )?;
-        let measure = || {
-            Ok(with_progress(samples, |control| {
-                experiment.measure(seed, samples, 0..samples, control)
-            })?)
-        };
-        let findings = self.random.in_pool(measure)?.assess(0.05)?;
-        remark_on_findings(&findings, &[], false);
-        let model = &findings.models[0];
-        let relative_error = (1.0 / model.effective_samples - 1.0 / samples as f64).max(0.0).sqrt();
+        let (like, seed) = (degrees.realize(false)?, self.random.seed());
+        let estimate = self.random.in_pool(|| {
+            Ok(with_progress(samples, |control| estimate_count(&like, seed, samples, control))?)
+        })?;
+        for warning in &estimate.warnings {
+            say("warning", warning);
+        }
         note(format_args!(
             "effective sample size {:.1}; standard error about {:.1}%",
-            model.effective_samples,
-            100.0 * relative_error
+            estimate.effective_samples,
+            100.0 * estimate.relative_error
         ));
-        let log10 = model.log10_graphs.unwrap_or(0.0);
-        Ok(format!("{:.3}e{}", 10f64.powf(log10 - log10.floor()), log10.floor()))
+        let exponent = estimate.log10.floor();
+        Ok(format!("{:.3}e{exponent}", 10f64.powf(estimate.log10 - exponent)))
     }
 }

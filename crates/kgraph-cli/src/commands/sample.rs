@@ -207,9 +207,10 @@ impl Job {
         };
         require_not_input(path)?;
         let failure = || format!("cannot write {}", path.display());
-        let writer = match resume {
-            true => EnsembleWriter::resume(path, &self.network, &run)?,
-            false => EnsembleWriter::create(path, &self.network, &run).with_context(failure)?,
+        let writer = if resume {
+            EnsembleWriter::resume(path, &self.network, &run)?
+        } else {
+            EnsembleWriter::create(path, &self.network, &run).with_context(failure)?
         };
         if resume {
             note(format_args!(

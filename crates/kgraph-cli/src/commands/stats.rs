@@ -48,7 +48,9 @@ impl Stats {
             self.stat.clone()
         };
         let battery = Battery::new(&input.network, &names, &Cancel::new())?;
-        battery.notes().iter().for_each(note);
+        for text in battery.notes().iter() {
+            note(text);
+        }
         if let Some(stored) = input.ensemble()? {
             return write_to(None, |out| self.each_sample(&battery, stored, out));
         }

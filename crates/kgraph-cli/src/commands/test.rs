@@ -42,6 +42,14 @@ pub(super) struct Level {
     alpha: f64,
 }
 
+impl Level {
+    fn assess(&self, measurements: &Measurements) -> Result<Findings> {
+        let mut findings = measurements.assess(self.alpha)?;
+        findings.reword(crate::wording::with_flags);
+        Ok(findings)
+    }
+}
+
 fn parse_level(text: &str) -> Result<f64, &'static str> {
     text.parse()
         .ok()
@@ -142,7 +150,7 @@ impl Plan {
                         .map(|(drawn, experiment)| (drawn, Some(experiment)))?
                 }
             };
-        let findings = measurements.assess(self.level.alpha)?;
+        let findings = self.level.assess(&measurements)?;
         remark_on_findings(
             &findings,
             experiment.as_ref().map_or(&[], Experiment::models),
@@ -261,8 +269,8 @@ impl Merge {
                 }
             }
         };
-        let findings = Measurements::merge(self.shards.iter().map(read).collect::<Result<_>>()?)?
-            .assess(self.level.alpha)?;
+        let whole = Measurements::merge(self.shards.iter().map(read).collect::<Result<_>>()?)?;
+        let findings = self.level.assess(&whole)?;
         remark_on_findings(&findings, &[], self.printing.is_text_on_screen());
         self.printing.write(|| self.printing.render(&findings))
     }

@@ -1,11 +1,15 @@
+use fixedbitset::{Block, FixedBitSet};
+
 use super::Pairs;
 use crate::{Edge, memory};
+
+const BLOCK_BITS: usize = Block::BITS as usize;
 
 /// One bit for each ordered pair of nodes.
 #[derive(Clone, Debug)]
 pub(super) struct BitMatrix {
     node_count: usize,
-    words: Vec<u64>,
+    bits: FixedBitSet,
 }
 
 impl BitMatrix {
@@ -14,7 +18,15 @@ impl BitMatrix {
     }
 
     pub(super) fn new(node_count: usize) -> Self {
-        Self { node_count, words: memory::filled(Self::bytes(node_count) as usize / 8, 0) }
+        let mut bits = FixedBitSet::with_capacity(node_count * node_count);
+        memory::advise_huge_pages(bits.as_mut_slice());
+        Self { node_count, bits }
+    }
+
+    /// `FixedBitSet::toggle` would need a branch on `go`, which the processor cannot predict.
+    #[inline(always)]
+    fn toggle_if(&mut self, go: bool, bit: usize) {
+        self.bits.as_mut_slice()[bit / BLOCK_BITS] ^= Block::from(go) << (bit % BLOCK_BITS);
     }
 }
 
@@ -29,26 +41,26 @@ impl Pairs for BitMatrix {
 
     #[inline(always)]
     fn wants_prefetch(&self) -> bool {
-        size_of_val(self.words.as_slice()) as u64 > super::SMALL_MATRIX_BYTES
+        size_of_val(self.bits.as_slice()) as u64 > super::SMALL_MATRIX_BYTES
     }
 
     #[inline(always)]
     fn prefetch(&self, bit: usize) {
-        memory::prefetch(&self.words, bit / 64);
+        memory::prefetch(self.bits.as_slice(), bit / BLOCK_BITS);
     }
 
     #[inline(always)]
     fn holds(&self, bit: usize) -> bool {
-        self.words[bit / 64] >> (bit % 64) & 1 != 0
+        self.bits.contains(bit)
     }
 
     #[inline(always)]
     fn insert_if(&mut self, go: bool, bit: usize) {
-        self.words[bit / 64] ^= u64::from(go) << (bit % 64);
+        self.toggle_if(go, bit);
     }
 
     #[inline(always)]
     fn remove_if(&mut self, go: bool, bit: usize) {
-        self.words[bit / 64] ^= u64::from(go) << (bit % 64);
+        self.toggle_if(go, bit);
     }
 }

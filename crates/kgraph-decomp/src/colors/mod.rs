@@ -104,7 +104,9 @@ impl<'a> Refinement<'a> {
     /// Runs one round, and says whether any colour split. Once none does, the colours are stable.
     pub fn step(&mut self) -> bool {
         let runs = self.take_unannounced_runs();
-        runs.into_iter().for_each(|run| self.announce(run));
+        for run in runs {
+            self.announce(run);
+        }
         !self.origins.is_empty()
     }
 
@@ -114,7 +116,9 @@ impl<'a> Refinement<'a> {
         let colors = self.colors();
         let mut runs = self.all_runs();
         runs.retain(|run| chosen(colors[self.partition.nodes[run.start] as usize]));
-        runs.into_iter().for_each(|run| self.announce(run));
+        for run in runs {
+            self.announce(run);
+        }
         self.colors()
     }
 
@@ -166,7 +170,9 @@ impl<'a> Refinement<'a> {
             (std::mem::take(&mut self.counts), std::mem::take(&mut self.touched));
         for route in 0..self.routes.len() {
             touched.extend_from_slice(&self.partition.nodes[run.clone()]);
-            touched.iter().for_each(|&node| counts[node as usize] = 1);
+            for &node in &touched {
+                counts[node as usize] = 1;
+            }
             for lists in &self.routes[route] {
                 let take = |node: NodeId| (node, std::mem::take(&mut counts[node as usize]));
                 self.senders.extend(touched.drain(..).map(take));
@@ -182,10 +188,14 @@ impl<'a> Refinement<'a> {
             if let Some(ln_ratio) = self.ln_bin_ratio {
                 // The nudge keeps an exact power of the ratio in its own bin despite rounding.
                 let bin = |count: u64| ((count as f64).ln() / ln_ratio + 1e-9) as u64;
-                touched.iter().for_each(|&node| counts[node as usize] = bin(counts[node as usize]));
+                for &node in &touched {
+                    counts[node as usize] = bin(counts[node as usize]);
+                }
             }
             self.split(&touched, |node| counts[node as usize]);
-            touched.drain(..).for_each(|node| counts[node as usize] = 0);
+            for node in touched.drain(..) {
+                counts[node as usize] = 0;
+            }
         }
         (self.counts, self.touched) = (counts, touched);
     }

@@ -65,18 +65,18 @@ impl Partition {
             let mut first = end - marked;
             let members = &mut self.nodes[first as usize..end as usize];
             members.sort_unstable_by_key(|&member| key(member));
-            (first..)
-                .zip(&*members)
-                .for_each(|(place, &member)| self.places[member as usize] = place);
+            for (place, &member) in (first..).zip(&*members) {
+                self.places[member as usize] = place;
+            }
             self.classes[old as usize] = Class { start, end: first, marked: 0 };
             for piece in members.chunk_by(|&a, &b| key(a) == key(b)) {
                 let class = Class { start: first, end: first + piece.len() as u32, marked: 0 };
                 if first == start {
                     self.classes[old as usize] = class;
                 } else {
-                    piece
-                        .iter()
-                        .for_each(|&v| self.class_of[v as usize] = self.classes.len() as u32);
+                    for &v in piece {
+                        self.class_of[v as usize] = self.classes.len() as u32;
+                    }
                     self.classes.push(class);
                     report(old);
                 }

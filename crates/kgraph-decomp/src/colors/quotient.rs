@@ -2,6 +2,7 @@ use kgraph_core::{Graph, NodeId};
 
 /// A graph with each colour shrunk to one node.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Quotient {
     /// How many nodes have each colour.
@@ -19,7 +20,9 @@ impl Quotient {
     pub fn of(graph: &Graph, color: impl Fn(NodeId) -> u32) -> Self {
         let colors: Vec<u32> = graph.nodes().map(color).collect();
         let mut sizes = vec![0; colors.iter().max().map_or(0, |&top| top as usize + 1)];
-        colors.iter().for_each(|&color| sizes[color as usize] += 1);
+        for &color in &colors {
+            sizes[color as usize] += 1;
+        }
         let forward = graph.edges().iter().map(|&(u, v)| (colors[u as usize], colors[v as usize]));
         let mut pairs: Vec<_> = forward.clone().collect();
         if !graph.is_directed() {

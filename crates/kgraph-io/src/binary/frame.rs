@@ -13,9 +13,7 @@ const PREFIX_BYTES: usize = 12;
 const CHECKSUM_BYTES: usize = 4;
 
 pub(crate) fn not_ours() -> Fault {
-    Fault::malformed(
-        "this is not a file in kgraph's binary format; check its name and --input-format",
-    )
+    Fault::malformed("this is not a file in kgraph's binary format; check its name and ‹format›")
 }
 
 pub(super) fn damaged() -> Fault {
@@ -38,7 +36,7 @@ fn checksum(bytes: &[u8]) -> [u8; CHECKSUM_BYTES] {
     crc32fast::hash(bytes).to_le_bytes()
 }
 
-pub(super) struct Records<R> {
+pub(crate) struct Records<R> {
     input: R,
     buffer: Vec<u8>,
     /// The bytes up to the end of the last sound record.
@@ -103,13 +101,14 @@ impl<R: Read> Records<R> {
         Err(damaged())
     }
 
-    pub(super) fn expect_end(&mut self) -> Parsed<()> {
-        match self.fill(1)? {
-            true => Err(Fault::malformed(
+    pub(crate) fn expect_end(&mut self) -> Parsed<()> {
+        if self.fill(1)? {
+            Err(Fault::malformed(
                 "the file goes on after its last record; if it is several files joined, read them \
-                 one by one",
-            )),
-            false => Ok(()),
+             one by one",
+            ))
+        } else {
+            Ok(())
         }
     }
 }

@@ -28,12 +28,13 @@ use std::collections::BTreeMap;
 pub(crate) use frame::{MAGIC, not_ours};
 use kgraph_core::Graph;
 pub use reader::EnsembleReader;
-pub(crate) use reader::load;
+pub(crate) use reader::{Samples, read_header};
 pub use writer::EnsembleWriter;
 pub(crate) use writer::write_header;
 
 /// Everything but the observed network that decides an ensemble's samples.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Run {
     /// The null model.
@@ -67,8 +68,9 @@ impl Run {
     }
 }
 
-/// One stored sample.
+/// One random graph, with its place in its run.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Sample {
     /// Its index in the run.
@@ -77,4 +79,11 @@ pub struct Sample {
     pub graph: Graph,
     /// The logarithm of its weight, if the method is a weighted one.
     pub log_weight: Option<f64>,
+}
+
+impl Sample {
+    /// Sample `index` of a run.
+    pub fn new(index: u64, graph: Graph, log_weight: Option<f64>) -> Self {
+        Self { index, graph, log_weight }
+    }
 }

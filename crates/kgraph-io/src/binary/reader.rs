@@ -5,10 +5,8 @@ use std::path::Path;
 use super::frame::{Records, damaged};
 use super::{Run, Sample, codec};
 use crate::error::{Fault, Parsed};
-use crate::read::direction::{Listing, settle};
-use crate::read::source::Source;
-use crate::read::{unknown_sample, with_file};
-use crate::{ErrorKind, InputFormat, Loaded, Network, ReadError, ReadOptions};
+use crate::source::{Source, with_file};
+use crate::{ErrorKind, Network, ReadError};
 
 /// The samples of a stored ensemble, read one at a time, from a plain or a gzipped file.
 ///
@@ -60,14 +58,14 @@ impl<R: Read> Iterator for EnsembleReader<R> {
     }
 }
 
-pub(super) struct Samples<R> {
-    pub(super) records: Records<R>,
-    pub(super) network: Network,
-    pub(super) run: Run,
-    pub(super) finished: u64,
+pub(crate) struct Samples<R> {
+    pub(crate) records: Records<R>,
+    pub(crate) network: Network,
+    pub(crate) run: Run,
+    pub(crate) finished: u64,
 }
 
-fn read_header<R: Read>(input: R) -> Parsed<(Records<R>, Network, Option<Run>)> {
+pub(crate) fn read_header<R: Read>(input: R) -> Parsed<(Records<R>, Network, Option<Run>)> {
     let mut records = Records::open(input)?;
     let cut_short = || Fault::malformed("the file ends inside its header; write it again");
     let (network, run) = codec::decode_header(records.next()?.ok_or_else(cut_short)?)?;
@@ -75,7 +73,7 @@ fn read_header<R: Read>(input: R) -> Parsed<(Records<R>, Network, Option<Run>)> 
 }
 
 impl<R: Read> Samples<R> {
-    pub(super) fn open(input: R) -> Parsed<Self> {
+    pub(crate) fn open(input: R) -> Parsed<Self> {
         let (records, network, run) = read_header(input)?;
         let message = "the file holds one graph and no samples; `kgraph sample` stores an ensemble";
         let run = run.ok_or_else(|| Fault::new(ErrorKind::Mismatch, message))?;
@@ -83,7 +81,7 @@ impl<R: Read> Samples<R> {
     }
 
     /// The next sample, or `None` where the sound records end.
-    pub(super) fn next_stored(&mut self) -> Parsed<Option<Sample>> {
+    pub(crate) fn next_stored(&mut self) -> Parsed<Option<Sample>> {
         if self.finished == self.run.sample_count {
             return self.records.expect_end().map(|()| None);
         }
@@ -99,49 +97,15 @@ impl<R: Read> Samples<R> {
         Ok(Some(sample))
     }
 
-    fn next_planned(&mut self) -> Parsed<Option<Sample>> {
+    pub(crate) fn next_planned(&mut self) -> Parsed<Option<Sample>> {
         let sample = self.next_stored()?;
         if sample.is_none() && self.finished < self.run.sample_count {
             let message = format!(
-                "the file holds {} of its {} samples; complete it with `kgraph sample --resume`",
+                "the file holds {} of its {} samples; complete it by sampling with ‹resume›",
                 self.finished, self.run.sample_count
             );
             return Err(Fault::new(ErrorKind::Unfinished, message));
         }
         Ok(sample)
     }
-}
-
-/// The file's network, or the sample that `options` ask for.
-pub(crate) fn load(input: impl Read, options: &ReadOptions) -> Parsed<Loaded> {
-    let (mut records, mut network, run) = read_header(input)?;
-    match (&run, options.sample) {
-        (Some(run), Some(index)) => {
-            let mut samples = Samples { records, network, run: run.clone(), finished: 0 };
-            let graph = loop {
-                match samples.next_planned()?.ok_or_else(|| unknown_sample(index))? {
-                    sample if sample.index == index => break sample.graph,
-                    _ => {}
-                }
-            };
-            network = Network { graph, nodes: samples.network.nodes };
-        }
-        (None, Some(index)) => return Err(unknown_sample(index)),
-        (None, None) => records.expect_end()?,
-        (Some(_), None) => {}
-    }
-    let (graph, mut notes) = (&network.graph, Vec::new());
-    let mut dropped = kgraph_core::Dropped::default();
-    if options.direction.is_some_and(|wanted| wanted != graph.direction()) {
-        let (links, listing) = (graph.edges().to_vec(), Listing::Stated(graph.direction()));
-        (network.graph, dropped) =
-            settle(graph.node_count(), links, Vec::new(), listing, options.direction, &mut notes)?;
-    }
-    if run.is_some() && options.sample.is_none() {
-        notes.push(
-            "the file is an ensemble, and this is its observed network; --sample picks a sample"
-                .to_owned(),
-        );
-    }
-    Ok(Loaded { network, dropped, format: InputFormat::Binary, direction_stated: true, notes, run })
 }

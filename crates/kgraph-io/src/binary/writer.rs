@@ -9,7 +9,7 @@ use super::reader::Samples;
 use super::{Run, codec};
 use crate::error::{Fault, Parsed, shown};
 use crate::format::is_gzip_name;
-use crate::write::check_sizes;
+use crate::nodes::check_sizes;
 use crate::{AtomicFile, ErrorKind, Network, Nodes, ReadError};
 
 pub(crate) fn write_header(
@@ -120,7 +120,7 @@ impl EnsembleWriter<File> {
 
     fn resume_file(mut file: File, network: &Network, run: &Run) -> Parsed<Self> {
         if !file.metadata()?.is_file() {
-            return Err(Fault::new(ErrorKind::Unsupported, "--resume needs a regular file"));
+            return Err(Fault::new(ErrorKind::Unsupported, "‹resume› needs a regular file"));
         }
         lock(&file)?;
         let (mut header, mut start) = (Vec::new(), Vec::new());
@@ -129,7 +129,7 @@ impl EnsembleWriter<File> {
         if start.starts_with(b"\x1F\x8B") {
             return Err(Fault::new(
                 ErrorKind::Unsupported,
-                "--resume cannot extend gzip data; unpack the file first",
+                "‹resume› cannot extend gzip data; unpack the file first",
             ));
         }
         if let Some(rest) = header.strip_prefix(&start[..]).filter(|rest| !rest.is_empty()) {
@@ -140,7 +140,7 @@ impl EnsembleWriter<File> {
         let mut samples = Samples::open(&file)?;
         if let Some(difference) = difference(&samples, network, run) {
             let message = format!(
-                "--resume needs the run that began the file, which had {difference}; repeat that, \
+                "‹resume› needs the run that began the file, which had {difference}; repeat that, \
                  or write to another file"
             );
             return Err(Fault::new(ErrorKind::Mismatch, message));
@@ -184,12 +184,13 @@ fn difference<R>(stored: &Samples<R>, network: &Network, run: &Run) -> Option<St
 }
 
 fn refuse_gzip(path: &Path) -> io::Result<()> {
-    match is_gzip_name(path) {
-        true => Err(io::Error::new(
+    if is_gzip_name(path) {
+        Err(io::Error::new(
             io::ErrorKind::InvalidInput,
             "an ensemble cannot be gzipped while it grows; drop the .gz",
-        )),
-        false => Ok(()),
+        ))
+    } else {
+        Ok(())
     }
 }
 

@@ -86,9 +86,9 @@ impl Sheet<'_> {
         let mut columns = vec![Attribute::default(); self.width];
         for (row, &node) in self.rows.iter().zip(ids) {
             let cells = columns.iter_mut().zip(row.cells().map(str::trim));
-            cells
-                .filter(|(_, cell)| !cell.is_empty())
-                .for_each(|(column, cell)| column.push(node, cell));
+            for (column, cell) in cells.filter(|(_, cell)| !cell.is_empty()) {
+                column.push(node, cell);
+            }
         }
         columns
     }

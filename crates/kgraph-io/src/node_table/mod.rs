@@ -11,8 +11,9 @@ use index::Index;
 use sheet::Sheet;
 
 use crate::error::Parsed;
+use crate::read::read_text;
 use crate::read::table::Table;
-use crate::read::{read_text, with_file};
+use crate::source::with_file;
 use crate::{Network, NodeTableOptions, ReadError};
 
 /// Adds the columns of a table to `network` as attributes, and returns notes for the user.
@@ -55,7 +56,7 @@ fn join(
     options: &NodeTableOptions,
 ) -> Parsed<Vec<String>> {
     let mut notes = Vec::new();
-    let text = read_text(input, options.encoding.as_deref(), "--nodes-encoding", &mut notes)?;
+    let text = read_text(input, options.encoding.as_deref(), "nodes-encoding", &mut notes)?;
     join_text(network, &text, options, &mut notes).map_err(|fault| fault.within(&text))?;
     Ok(notes)
 }
@@ -66,7 +67,7 @@ fn join_text(
     options: &NodeTableOptions,
     notes: &mut Vec<String>,
 ) -> Parsed<()> {
-    let mut table = Table::open(text, options.delimiter, "--nodes-delimiter")?;
+    let mut table = Table::open(text, options.delimiter, "nodes-delimiter")?;
     let index = Index::new((0..).zip(network.nodes.names()));
     let sheet = Sheet::read(&mut table, &index, options, notes)?;
     // A graph that is named by its labels may have a table that goes by its ids, or the reverse.

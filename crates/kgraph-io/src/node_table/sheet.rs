@@ -4,9 +4,10 @@ use foldhash::{HashMap, HashSet};
 use kgraph_core::NodeId;
 
 use super::index::Index;
+use crate::conventions::folded;
 use crate::error::{Fault, Parsed, counted, listed, shown};
 use crate::number::is_number;
-use crate::read::table::header::{chosen_column, column_named, folded};
+use crate::read::table::header::{chosen_column, column_named};
 use crate::read::table::{MAX_TITLE_ROWS, Row, Table, is_totals, totals_fault};
 use crate::{ErrorKind, Network, NodeTableOptions};
 
@@ -58,7 +59,7 @@ impl<'a> Sheet<'a> {
         if let Some(row) = rows.iter().find(|row| row.width() > span + shift) {
             let message = format!(
                 "expected {span} fields, found {}; put quotes around values that hold the \
-                 delimiter, or give --nodes-delimiter",
+                 delimiter, or give ‹nodes-delimiter›",
                 row.width()
             );
             return Err(Fault::malformed(message).at(row.offset));
@@ -82,7 +83,7 @@ impl<'a> Sheet<'a> {
                 self.header.as_ref(),
                 self.width - self.shift,
                 wanted,
-                "--node-column",
+                "node-column",
             )?;
             return Ok(column + self.shift);
         }
@@ -124,7 +125,7 @@ impl<'a> Sheet<'a> {
         for (row, name) in self.rows.iter().zip(self.names(key)) {
             let fault = |message| Fault::malformed(message).at(row.offset);
             if row.cell(key).is_empty() {
-                let advice = "fill it in, delete the row, or give --node-column";
+                let advice = "fill it in, delete the row, or give ‹node-column›";
                 return Err(fault(format!(
                     "the row has no node name in column {}; {advice}",
                     key + 1
@@ -132,7 +133,7 @@ impl<'a> Sheet<'a> {
             }
             if seen.insert(name, row).is_some_and(|earlier: &Row| !earlier.cells().eq(row.cells()))
             {
-                let advice = "keep one, or give --node-column";
+                let advice = "keep one, or give ‹node-column›";
                 return Err(fault(format!(
                     "{} has a second row, unlike its first; {advice}",
                     shown(name)
@@ -162,12 +163,11 @@ impl<'a> Sheet<'a> {
     }
 
     pub(super) fn nothing_matches(&self, key: usize, network: &Network) -> Fault {
-        let advice = match self.rows.len() == network.nodes.len() {
-            true => {
-                "the table has one row for each node, but rows are never joined by position: add a \
-                 column with the graph's names, or put the table's names into the graph's file"
-            }
-            false => "name the right column with --node-column",
+        let advice = if self.rows.len() == network.nodes.len() {
+            "the table has one row for each node, but rows are never joined by position: add a \
+             column with the graph's names, or put the table's names into the graph's file"
+        } else {
+            "name the right column with ‹node-column›"
         };
         let message = format!(
             "no name in column {} ({}, ...) is a node of the graph ({}, ...); {advice}",
@@ -216,13 +216,15 @@ fn locate_header(
     }
     let first = &table.sample[0];
     let is_data = first.cells().any(|cell| index.find(cell).is_some()) || is_number(first.cell(0));
-    notes.push(match is_data {
-        true => "the table has no header, so its attributes are named by position, as `column2` \
-                 is; --nodes-header says otherwise"
-            .to_owned(),
-        false => {
-            format!("{} was read as a header; --nodes-no-header makes it a node", shown(first.line))
-        }
+    notes.push(if is_data {
+        "the table has no header, so its attributes are named by position, as `column2` \
+         is; ‹nodes-header = true› says otherwise"
+            .to_owned()
+    } else {
+        format!(
+            "{} was read as a header; ‹nodes-header = false› makes it a node",
+            shown(first.line)
+        )
     });
     !is_data
 }

@@ -3,9 +3,9 @@
 use foldhash::HashSet;
 
 use super::Builder;
-use super::direction::Listing;
 use super::table::{Row, Table};
 use super::words::expected;
+use crate::direction::Listing;
 use crate::error::{Fault, Parsed};
 use crate::number::{is_digits, is_number};
 use crate::{Delimiter, ReadOptions};
@@ -20,11 +20,15 @@ pub(super) fn recognize(table: &Table) -> Parsed<bool> {
     let owners: HashSet<&str> = rows.iter().map(|row| row.cell(0)).collect();
     let widths: HashSet<usize> = rows.iter().map(Row::width).collect();
     let numbered = owners.iter().all(|owner| is_digits(owner));
-    let is_name = |cell: &str| match numbered {
-        true => is_digits(cell),
-        false => !is_number(cell) && !cell.is_empty() && !cell.starts_with(['{', '#']),
+    let is_name = |cell: &str| {
+        if numbered {
+            is_digits(cell)
+        } else {
+            !is_number(cell) && !cell.is_empty() && !cell.starts_with(['{', '#'])
+        }
     };
     let wide = rows.iter().find(|row| row.width() > 2);
+    // In neighbour lists each node has one row, rows differ in length, and every cell is a name.
     if owners.len() < rows.len()
         || widths.len() < 2
         || !rows.iter().flat_map(Row::cells).all(is_name)
@@ -37,7 +41,7 @@ pub(super) fn recognize(table: &Table) -> Parsed<bool> {
         Some(_) if plain && widths.len() > 2 => Ok(true),
         Some(row) if numbered => {
             let message = "the rows differ in length, so they could be edges with weights or \
-                           lists of neighbours; say which with --input-format edgelist or adjlist";
+                           lists of neighbours; say which with ‹format = edgelist› or adjlist";
             Err(Fault::ambiguous(message).at(row.offset))
         }
         _ => Ok(false),
@@ -45,7 +49,7 @@ pub(super) fn recognize(table: &Table) -> Parsed<bool> {
 }
 
 pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
-    let mut table = Table::open(text, options.delimiter, "--delimiter")?;
+    let mut table = Table::open(text, options.delimiter, "delimiter")?;
     table.skip_titles(table.title_rows(), &mut builder.notes);
     let first = table.first()?;
     let is_heading = |cell: &str| {
@@ -55,7 +59,7 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
     let guessed = options.header.is_none()
         && (is_heading(first.cell(1)) || !first.cells().any(is_number) && table.is_numeric(0, 1));
     if guessed {
-        builder.note("the first row was read as a header; --no-header makes it a node");
+        builder.note("the first row was read as a header; ‹header = false› makes it a node");
     }
     let has_header = options.header.unwrap_or(guessed);
     let mut rows = if has_header { table.rows_below_first()? } else { table.rows() };

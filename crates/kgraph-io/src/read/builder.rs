@@ -3,9 +3,9 @@
 use foldhash::HashMap;
 use kgraph_core::{Direction, Edge, Graph, NodeId};
 
-use super::direction::{Listing, settle};
 use super::interner::Interner;
 use super::table::is_missing;
+use crate::direction::{Listing, settle};
 use crate::error::{Fault, Parsed, counted, listed, shown};
 use crate::limits::MAX_UNLISTED_NODES;
 use crate::number;
@@ -212,6 +212,7 @@ impl Builder {
 
     pub(crate) fn finish(self, format: InputFormat, wanted: Option<Direction>) -> Parsed<Loaded> {
         let Self { mut notes, mut links, mut two_way, listing, .. } = self;
+        // Unmarked edges are undirected beside marked ones, and otherwise all that the file has.
         let pool = if listing == Listing::Unstated { &mut links } else { &mut two_way };
         pool.extend(self.unmarked);
         let names = self.final_names.unwrap_or_else(|| self.names.into_names());

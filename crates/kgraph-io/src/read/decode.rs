@@ -3,27 +3,28 @@
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::ErrorKind;
+use crate::conventions::MARKER;
 use crate::error::{Fault, Parsed, line_at, shown};
-use crate::write::MARKER;
 
 /// How much of a file is searched for signs of its encoding.
 const WINDOW: usize = 1024;
 
-/// Decodes a whole file. `label` is the value of the command-line flag `flag`.
+/// Decodes a whole file. `label` is the value of `setting`.
 pub(crate) fn decode(
     mut bytes: Vec<u8>,
     label: Option<&str>,
-    flag: &str,
+    setting: &str,
     notes: &mut Vec<String>,
 ) -> Parsed<String> {
-    let chosen = label.map(|label| named(label, flag)).transpose()?;
+    let chosen = label.map(|label| named(label, setting)).transpose()?;
     let marked = Encoding::for_bom(&bytes).map(|(encoding, length)| {
         bytes.drain(..length);
         encoding
     });
+    // From the surest sign to the least: a byte-order mark, the user's word, the file's looks.
     let known = marked.or(chosen).or_else(|| unmarked_utf16(&bytes)).or_else(|| declared(&bytes));
     let mut text = match known {
-        Some(encoding) if encoding != UTF_8 => transcode(&bytes, encoding, flag)?,
+        Some(encoding) if encoding != UTF_8 => transcode(&bytes, encoding, setting)?,
         _ => match String::from_utf8(bytes) {
             Ok(text) => text,
             Err(error) => {
@@ -31,14 +32,14 @@ pub(crate) fn decode(
                 refuse_binary(bytes)?;
                 // Accents that did decode show UTF-8 with damage in it, not a code page.
                 if marked.or(chosen).is_some() || has_utf8_accents(bytes) {
-                    return Err(undecodable(UTF_8, flag).on_line(line_at(bytes, valid)));
+                    return Err(undecodable(UTF_8, setting).on_line(line_at(bytes, valid)));
                 }
                 notes.push(format!(
                     "line {} is not UTF-8, so the file was read as Windows-1252; if names look \
-                     wrong, name the code page with {flag}",
+                     wrong, name the code page with ‹{setting}›",
                     line_at(bytes, valid)
                 ));
-                transcode(bytes, WINDOWS_1252, flag)?
+                transcode(bytes, WINDOWS_1252, setting)?
             }
         },
     };
@@ -51,7 +52,7 @@ pub(crate) fn decode(
     Ok(text)
 }
 
-fn named(label: &str, flag: &str) -> Parsed<&'static Encoding> {
+fn named(label: &str, setting: &str) -> Parsed<&'static Encoding> {
     let lower = label.to_ascii_lowercase();
     let standard = match lower.as_str() {
         "cp932" => "shift_jis",
@@ -66,7 +67,7 @@ fn named(label: &str, flag: &str) -> Parsed<&'static Encoding> {
     };
     Encoding::for_label_no_replacement(standard.as_bytes()).ok_or_else(|| {
         let examples = "utf-8, utf-16le, windows-1250, macintosh or shift_jis";
-        let message = format!("{flag} does not know {}; try {examples}", shown(label));
+        let message = format!("‹{setting}› does not know {}; try {examples}", shown(label));
         Fault::new(ErrorKind::Unsupported, message)
     })
 }
@@ -79,7 +80,13 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let units = || bytes[..bytes.len().min(WINDOW)].chunks_exact(2);
     let zeros = |side: usize| units().filter(|unit| unit[side] == 0).count();
     let mostly = |side: usize| zeros(side) > units().len() / 8 + 8 * zeros(1 - side);
-    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(side, _)| mostly(side)).map(|pair| pair.1)
+    if mostly(1) {
+        Some(UTF_16LE)
+    } else if mostly(0) {
+        Some(UTF_16BE)
+    } else {
+        None
+    }
 }
 
 /// The encoding in an XML declaration. One that can be read as ASCII is not UTF-16.
@@ -99,20 +106,20 @@ fn has_utf8_accents(bytes: &[u8]) -> bool {
     accents >= faults
 }
 
-fn transcode(bytes: &[u8], encoding: &'static Encoding, flag: &str) -> Parsed<String> {
+fn transcode(bytes: &[u8], encoding: &'static Encoding, setting: &str) -> Parsed<String> {
     let mut decoder = encoding.new_decoder_without_bom_handling();
     let capacity = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
     let mut text = String::with_capacity(capacity.unwrap_or(0));
     match decoder.decode_to_string_without_replacement(bytes, &mut text, true).0 {
         DecoderResult::InputEmpty => Ok(text),
-        _ => Err(undecodable(encoding, flag).on_line(line_at(text.as_bytes(), text.len()))),
+        _ => Err(undecodable(encoding, setting).on_line(line_at(text.as_bytes(), text.len()))),
     }
 }
 
-fn undecodable(encoding: &'static Encoding, flag: &str) -> Fault {
+fn undecodable(encoding: &'static Encoding, setting: &str) -> Fault {
     let name = encoding.name();
     Fault::ambiguous(format!(
-        "the text is not valid {name}; correct it, or name its encoding with {flag}"
+        "the text is not valid {name}; correct it, or name its encoding with ‹{setting}›"
     ))
 }
 

@@ -91,9 +91,10 @@ fn xml_format(text: &str) -> Parsed<Option<InputFormat>> {
             _ => {}
         }
     }
-    match text.starts_with("<?xml") {
-        true => Err(unsupported("XML, but neither GraphML nor GEXF; export it as one of these")),
-        false => Ok(None),
+    if text.starts_with("<?xml") {
+        Err(unsupported("XML, but neither GraphML nor GEXF; export it as one of these"))
+    } else {
+        Ok(None)
     }
 }
 
@@ -102,7 +103,7 @@ fn unsupported(what: &str) -> Fault {
 }
 
 fn by_shape(text: &str, options: &ReadOptions, notes: &mut Vec<String>) -> Parsed<InputFormat> {
-    let mut table = Table::open(text, options.delimiter, "--delimiter")?;
+    let mut table = Table::open(text, options.delimiter, "delimiter")?;
     table.first()?;
     let is_konect = table.comments.first().is_some_and(edge_list::is_konect_comment);
     if is_konect || edge_list::named_header(&table, options).is_some() {
@@ -124,7 +125,7 @@ fn by_shape(text: &str, options: &ReadOptions, notes: &mut Vec<String>) -> Parse
     } else {
         (InputFormat::EdgeList, None)
     };
-    let note = |what| format!("read as {what}, by its shape; --input-format names another format");
+    let note = |what| format!("read as {what}, by its shape; ‹format› names another format");
     notes.extend(what.map(note));
     Ok(format)
 }

@@ -2,10 +2,10 @@
 
 use kgraph_core::{Direction, NodeId};
 
-use super::direction::Listing;
 use super::interner::Interner;
 use super::words::{count, expected, lines, position, words};
 use super::{Builder, LATER_GRAPHS};
+use crate::direction::Listing;
 use crate::error::{Fault, Parsed, shown};
 use crate::number::is_digits;
 
@@ -104,6 +104,8 @@ fn read_setting(words: &[Word], header: &mut Header, builder: &Builder) -> Parse
     let word = |index: usize| words.get(index).map(|&(_, word)| word);
     let lower = |index| word(index).unwrap_or("").trim_end_matches(':').to_ascii_lowercase();
     let size = || builder.checked_count(count(word(1), "a count")?);
+    // Every setting returns at once but a list of labels, which gives its sides and where it
+    // starts.
     let (sides, at) = match lower(0).as_str() {
         "dl" | ":" | "" => return Ok(1),
         "n" | "nr" | "nc" => {
@@ -131,7 +133,9 @@ fn read_setting(words: &[Word], header: &mut Header, builder: &Builder) -> Parse
             return Ok(2);
         }
         "embedded" => {
-            header.sides.iter_mut().for_each(|side| side.embedded = true);
+            for side in &mut header.sides {
+                side.embedded = true;
+            }
             return Ok(1);
         }
         "labels" => (0..2, 1),
@@ -146,7 +150,9 @@ fn read_setting(words: &[Word], header: &mut Header, builder: &Builder) -> Parse
         }
     };
     if lower(at) == "embedded" {
-        header.sides[sides].iter_mut().for_each(|side| side.embedded = true);
+        for side in &mut header.sides[sides] {
+            side.embedded = true;
+        }
         return Ok(at + 1);
     }
     let mut used = at + usize::from(word(at) == Some(":"));
@@ -283,7 +289,9 @@ fn read_matrix<'a>(
 fn name_nodes(header: &Header, builder: &mut Builder) {
     let [rows, columns] = &header.sides;
     if header.two_mode {
-        builder.links.iter_mut().for_each(|link| link.1 += rows.count as NodeId);
+        for link in &mut builder.links {
+            link.1 += rows.count as NodeId;
+        }
         builder.number_sides(rows.count, columns.count);
     } else {
         builder.number_nodes(rows.count);
@@ -293,6 +301,8 @@ fn name_nodes(header: &Header, builder: &mut Builder) {
         };
     }
     let labels = (0..).zip(&rows.labels).chain((rows.count as NodeId..).zip(&columns.labels));
-    labels.for_each(|(node, label)| builder.set(node, "label", label));
+    for (node, label) in labels {
+        builder.set(node, "label", label);
+    }
     builder.name_by("label", false);
 }

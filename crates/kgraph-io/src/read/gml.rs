@@ -7,9 +7,9 @@ use kgraph_core::Direction;
 use super::words::{expected, unescape};
 use super::{Builder, LATER_GRAPHS};
 use crate::ErrorKind;
+use crate::conventions::GML_CREATOR;
 use crate::error::{Fault, Parsed, shown};
 use crate::limits::MAX_NESTING;
-use crate::write::GML_CREATOR;
 
 enum Value<'a> {
     Scalar(Cow<'a, str>),

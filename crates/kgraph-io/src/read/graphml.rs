@@ -6,13 +6,13 @@ use foldhash::HashMap;
 use kgraph_core::Direction::{self, Directed, Undirected};
 use kgraph_core::NodeId;
 
-use super::direction::Listing;
 use super::words::{expected, replace_codes};
 use super::xml::{Defaults, Document, Element};
 use super::{Builder, LATER_GRAPHS};
 use crate::ErrorKind;
+use crate::conventions::OWN_GRAPH_ID;
+use crate::direction::Listing;
 use crate::error::{Fault, Parsed};
-use crate::write::OWN_GRAPH_ID;
 
 struct Key {
     name: String,

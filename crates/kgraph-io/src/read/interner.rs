@@ -92,7 +92,9 @@ impl Interner {
                     self.names.prefetch_bounds(*index);
                 }
             }
-            likely.iter().for_each(|&index| self.names.prefetch_text(index));
+            for &index in &likely {
+                self.names.prefetch_text(index);
+            }
         }
         for (names, keys) in names.chunks_exact(2).zip(keys.chunks_exact(2)) {
             edges.push((self.resolve(names[0], keys[0]), self.resolve(names[1], keys[1])));
@@ -137,7 +139,9 @@ impl Interner {
                 if 2 * self.hashed > self.slots.len() {
                     let larger = filled(2 * self.slots.len(), Slot::default());
                     let old = std::mem::replace(&mut self.slots, larger);
-                    old.into_iter().filter(|slot| slot.entry != 0).for_each(|slot| self.put(slot));
+                    for slot in old.into_iter().filter(|slot| slot.entry != 0) {
+                        self.put(slot);
+                    }
                 }
                 self.put(Slot { hash, entry });
             }

@@ -4,11 +4,11 @@ use foldhash::HashSet;
 use kgraph_core::NodeId;
 
 use super::Builder;
-use super::direction::Listing;
-use super::table::header::folded;
 use super::table::{Row, Table, is_missing, is_totals, likeness, totals_fault};
 use super::words::expected;
 use crate::ReadOptions;
+use crate::conventions::folded;
+use crate::direction::Listing;
 use crate::error::{Fault, Parsed, shown};
 use crate::number::{self, is_digits, is_number};
 
@@ -121,7 +121,7 @@ fn has_crossed_labels(table: &Table) -> bool {
 }
 
 pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
-    let mut table = Table::open(text, options.delimiter, "--delimiter")?;
+    let mut table = Table::open(text, options.delimiter, "delimiter")?;
     table.skip_titles(table.title_rows(), &mut builder.notes);
     let first = table.first()?;
     let Shape { top, left, columns, .. } = Shape::of(&table, options.header);
@@ -157,7 +157,7 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
     if sides.len() != columns {
         return Err(Fault::malformed(format!(
             "the matrix has {} rows and {columns} columns; if it is two-mode, label both, and if \
-             it is no matrix, give --input-format edgelist",
+             it is no matrix, give ‹format = edgelist›",
             sides.len()
         )));
     }
@@ -202,7 +202,9 @@ fn match_labels(
     declare_all(sides.iter().map(|(offset, label)| (*offset, &**label)), builder)?;
     if tops.iter().all(|top| builder.names.find(top).is_none()) {
         declare_all(tops.iter().map(|&label| (header_offset, label)), builder)?;
-        builder.links.iter_mut().for_each(|link| link.1 += sides.len() as NodeId);
+        for link in &mut builder.links {
+            link.1 += sides.len() as NodeId;
+        }
         builder.set_modes(|_, node| (node as usize) < sides.len());
         return Ok(());
     }
@@ -218,6 +220,8 @@ fn match_labels(
     if let Some((_, (offset, label))) = (0..).zip(sides).find(|(node, _)| !covered.contains(node)) {
         return Err(lacks(label, "column").at(*offset));
     }
-    builder.links.iter_mut().for_each(|link| link.1 = nodes[link.1 as usize]);
+    for link in &mut builder.links {
+        link.1 = nodes[link.1 as usize];
+    }
     Ok(())
 }

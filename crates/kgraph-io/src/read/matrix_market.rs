@@ -3,12 +3,12 @@
 use kgraph_core::{Direction, NodeId};
 
 use super::Builder;
-use super::direction::Listing;
 use super::table::Table;
 use super::words::{count, expected, lines, miscount, position};
+use crate::conventions::{MTX_DIRECTED, MTX_NODE};
+use crate::direction::Listing;
 use crate::error::{Fault, Parsed, counted};
 use crate::number::is_digits;
-use crate::write::{MTX_DIRECTED, MTX_NODE};
 
 /// Network Repository writes the banner with a single percent sign.
 pub(super) fn has_banner(text: &str) -> bool {
@@ -49,6 +49,8 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
         );
     }
     if banner.contains("array") {
+        // Values come column by column. A symmetric matrix stores its lower triangle alone, and a
+        // skew one not even its diagonal.
         let first_row = |column| match (symmetric, banner.contains("skew")) {
             (false, _) => 0,
             (true, skew) => column + NodeId::from(skew),
@@ -61,7 +63,9 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
         read_coordinates(entries, (rows, columns), declared, builder).map_err(|f| f.at(start))?;
     }
     if two_mode {
-        builder.links.iter_mut().for_each(|link| link.1 += rows as NodeId);
+        for link in &mut builder.links {
+            link.1 += rows as NodeId;
+        }
         builder.number_sides(rows, columns);
         return Ok(());
     }
@@ -85,11 +89,19 @@ fn read_comment(comment: &str, node_count: usize, builder: &mut Builder) -> Pars
     if let Some((number, name)) =
         comment.strip_prefix(MTX_NODE).and_then(|rest| rest.split_once(' '))
     {
-        let parsed = serde_json::from_str::<String>(name);
-        let name = parsed.map_err(|_| expected("a name in quotes", Some(name)))?;
-        builder.set(position(Some(number), node_count)?, "name", &name);
+        builder.set(position(Some(number), node_count)?, "name", &unquoted(name)?);
     }
     Ok(())
+}
+
+#[cfg(feature = "json")]
+fn unquoted(name: &str) -> Parsed<String> {
+    serde_json::from_str(name).map_err(|_| expected("a name in quotes", Some(name)))
+}
+
+#[cfg(not(feature = "json"))]
+fn unquoted(_: &str) -> Parsed<String> {
+    Err(Fault::lacking("json"))
 }
 
 /// Whether any part of a value, which may be complex, is not zero. A pattern has no values.
@@ -113,9 +125,10 @@ fn read_coordinates<'a>(
         let here = |fault: Fault| fault.at(offset);
         let row = position(words.next(), rows).map_err(here)?;
         let column = position(words.next(), columns).map_err(here)?;
-        match is_nonzero(words, builder).map_err(here)? {
-            true => builder.links.push((row, column)),
-            false => zeros += 1,
+        if is_nonzero(words, builder).map_err(here)? {
+            builder.links.push((row, column))
+        } else {
+            zeros += 1
         }
     }
     if zeros > 0 {

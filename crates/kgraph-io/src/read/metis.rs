@@ -3,10 +3,10 @@
 use kgraph_core::NodeId;
 
 use super::Builder;
-use super::direction::Listing;
 use super::table::Table;
 use super::words::{count, expected, lines, miscount, position};
 use crate::Delimiter;
+use crate::direction::Listing;
 use crate::error::Parsed;
 use crate::number::is_digits;
 
@@ -29,6 +29,7 @@ pub(super) fn recognize(table: &Table) -> bool {
             && filled.take(count + 2).count() <= count + 1
             && all.take(count + 1).count() > count
     };
+    // The cheap tests come first, and spare nearly all edge lists the trial reading.
     let mut trial = Builder::new(table.text.len());
     table.delimiter == Delimiter::Whitespace
         && (2..=4).contains(&first.width())

@@ -4,33 +4,35 @@ mod adjacency_list;
 mod builder;
 mod decode;
 mod detect;
-pub(crate) mod direction;
 mod dl;
 mod edge_list;
+#[cfg(feature = "xml")]
 mod gexf;
 mod gml;
+#[cfg(feature = "xml")]
 mod graphml;
 mod interner;
+#[cfg(feature = "json")]
 mod json;
 mod matrix;
 mod matrix_market;
 mod metis;
 mod pajek;
 mod sif;
-pub(crate) mod source;
+mod stored;
 pub(crate) mod table;
 mod words;
+#[cfg(feature = "xml")]
 mod xml;
 
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
 pub(crate) use builder::Builder;
 use kgraph_core::Dropped;
-use source::Source;
 
 use crate::error::{Fault, Parsed};
+use crate::source::{Source, with_file};
 use crate::{ErrorKind, InputFormat, Network, ReadError, ReadOptions, binary};
 
 /// A network, with an account of how its file was read.
@@ -69,40 +71,28 @@ pub fn read(input: impl Read, name: &str, options: &ReadOptions) -> Result<Loade
     load(input, name, 0, options).map_err(|fault| fault.in_file(name))
 }
 
-/// Hands `read` the open file, its name and its size.
-pub(crate) fn with_file<T>(
-    path: &Path,
-    read: impl FnOnce(File, &str, u64) -> Parsed<T>,
-) -> Result<T, ReadError> {
-    let name = path.display().to_string();
-    let outcome = File::open(path).map_err(Fault::from).and_then(|file| {
-        let size = file.metadata().map_or(0, |found| found.len());
-        read(file, &name, size)
-    });
-    outcome.map_err(|fault| fault.in_file(&name))
-}
-
-/// The text of a file that holds no graph. `flag` is the option that sets `encoding`.
+/// The text of a file that holds no graph. `setting` is what messages call `encoding`.
 pub(crate) fn read_text(
     input: impl Read,
     encoding: Option<&str>,
-    flag: &str,
+    setting: &str,
     notes: &mut Vec<String>,
 ) -> Parsed<String> {
-    decode::decode(Source::open(input)?.into_bytes(0)?, encoding, flag, notes)
+    decode::decode(Source::open(input)?.into_bytes(0)?, encoding, setting, notes)
 }
 
 fn load(input: impl Read, name: &str, size: u64, options: &ReadOptions) -> Parsed<Loaded> {
     let source = Source::open(input)?;
     if source.starts_with(binary::MAGIC) || options.format == Some(InputFormat::Binary) {
-        return binary::load(source, options);
+        return stored::load(source, options);
     }
     let mut notes = Vec::new();
     let bytes = source.into_bytes(size)?;
-    let text = decode::decode(bytes, options.encoding.as_deref(), "--encoding", &mut notes)?;
+    let text = decode::decode(bytes, options.encoding.as_deref(), "encoding", &mut notes)?;
     let mut builder = Builder::new(text.len());
     builder.notes = notes;
     let format = parse(&text, name, options, &mut builder).map_err(|fault| fault.within(&text))?;
+    // The text is as large as the graph, and sorting the edges needs room of its own.
     drop(text);
     builder.finish(format, options.direction)
 }
@@ -127,31 +117,39 @@ fn parse(
         InputFormat::AdjacencyList => adjacency_list::read(text, options, builder),
         InputFormat::MatrixMarket => matrix_market::read(text, builder),
         InputFormat::Gml => gml::read(text, builder),
+        #[cfg(feature = "xml")]
         InputFormat::GraphMl => graphml::read(text, builder),
+        #[cfg(feature = "xml")]
         InputFormat::Gexf => gexf::read(text, builder),
         InputFormat::Pajek => pajek::read(text, builder),
         InputFormat::Metis => metis::read(text, builder),
         InputFormat::Dl => dl::read(text, builder),
         InputFormat::Sif => sif::read(text, options, builder),
+        #[cfg(feature = "json")]
         InputFormat::Json => json::read(text, options, builder),
+        #[cfg(not(feature = "xml"))]
+        InputFormat::GraphMl | InputFormat::Gexf => Err(Fault::lacking("xml")),
+        #[cfg(not(feature = "json"))]
+        InputFormat::Json => Err(Fault::lacking("json")),
         InputFormat::Binary => Err(binary::not_ours()),
     };
-    outcome.map(|()| format).map_err(|fault| match by_name {
-        true => fault.adding(&format!(
-            " (the file's name suggests the format {format}; --input-format names another)"
-        )),
-        false => fault,
-    })
+    match outcome {
+        Ok(()) => Ok(format),
+        Err(fault) if by_name => Err(fault.adding(&format!(
+            " (the file's name suggests the format {format}; ‹format› names another)"
+        ))),
+        Err(fault) => Err(fault),
+    }
 }
 
 /// The note for a file that goes on after its first graph.
 const LATER_GRAPHS: &str = "the file holds more than one graph; only the first was read";
 
 fn several_samples() -> Fault {
-    Fault::ambiguous("the file holds several graphs; pick one by its index with --sample")
+    Fault::ambiguous("the file holds several graphs; pick one by its index with ‹sample›")
 }
 
-pub(crate) fn unknown_sample(index: u64) -> Fault {
-    let message = format!("the file holds no sample {index}; check --sample, which counts from 0");
+fn unknown_sample(index: u64) -> Fault {
+    let message = format!("the file holds no sample {index}; check ‹sample›, which counts from 0");
     Fault::new(ErrorKind::Mismatch, message)
 }

@@ -2,9 +2,9 @@
 
 use kgraph_core::{Direction, NodeId};
 
-use super::direction::Listing;
 use super::words::{count, expected, lines, position, unescape, words};
 use super::{Builder, LATER_GRAPHS};
+use crate::direction::Listing;
 use crate::error::{Fault, Parsed, shown};
 use crate::number::is_number;
 
@@ -48,6 +48,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
     reader.close().map_err(|fault| fault.at(text.trim_end().len()))?;
     reader.nodes()?;
     if let Some(first_side) = reader.first_side {
+        // Two-mode arcs keep their direction, but a two-mode matrix has none.
         let listing = builder.listing;
         builder.set_modes(|_, node| (node as usize) < first_side);
         if listing != Listing::Cells {
@@ -92,6 +93,7 @@ impl Reader<'_> {
             "network" if self.node_count.is_some() => return Ok(false),
             "network" => Section::Other,
             "vertices" if self.node_count.is_none() => self.declare(rest)?,
+            // A partition or vector repeats the line; any other repeat starts a new network.
             "vertices" if matches!(self.section, Section::Values(..) | Section::Other) => {
                 return Ok(true);
             }
@@ -112,6 +114,7 @@ impl Reader<'_> {
         if rest.trim_start().starts_with(':') {
             self.builder.note("the file's relations are merged into one graph");
         }
+        // Once there are arcs the graph stays directed, whatever sections follow.
         match self.section {
             _ if !self.builder.links.is_empty() => {}
             Section::Pairs(_) | Section::Lists(_) => self.builder.state(direction),

@@ -30,7 +30,7 @@ pub(super) fn recognize(table: &Table) -> Parsed<bool> {
         && targets.iter().any(|target| !is_number(target))
     {
         let message = format!(
-            "{} could be a node or a type of edge; give --target-column 2 or --target-column 3",
+            "{} could be a node or a type of edge; give ‹target-column = 2› or ‹target-column = 3›",
             shown(rows[0].cell(1))
         );
         return Err(Fault::ambiguous(message).at(rows[0].offset));
@@ -42,10 +42,10 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
     // The format's own rule: spaces belong to names as soon as the file has a tab.
     let usual = if text.contains('\t') { Delimiter::Byte(b'\t') } else { Delimiter::Whitespace };
     let delimiter = options.delimiter.or(Some(usual).filter(|_| text.contains([' ', '\t'])));
-    let table = Table::open(text, delimiter, "--delimiter")?;
+    let table = Table::open(text, delimiter, "delimiter")?;
     let guessed = options.header.is_none() && named_ends(table.first()?).is_some();
     if guessed {
-        builder.note("the first row was read as a header; --no-header makes it an edge");
+        builder.note("the first row was read as a header; ‹header = false› makes it an edge");
     }
     let has_header = options.header.unwrap_or(guessed);
     let mut rows: Rows = if has_header { table.rows_below_first()? } else { table.rows() };

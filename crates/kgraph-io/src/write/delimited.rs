@@ -7,14 +7,8 @@ use kgraph_core::Graph;
 
 use super::{Out, buffered, direction_word, each_edge, escaped, put};
 use crate::Nodes;
+use crate::conventions::{ISOLATED, MARKER, is_end_name, is_guarded, is_totals_word, shared_stem};
 use crate::number::{is_digits, is_number};
-use crate::read::table::header::{is_end_name, shared_stem};
-use crate::read::table::is_totals_word;
-
-/// Begins the comment that opens each graph of an edge list.
-pub(crate) const MARKER: &str = "# kgraph:";
-/// Begins a comment that names a node without edges.
-pub(crate) const ISOLATED: &str = "# isolated: ";
 
 /// Writes one of several samples to a stream of edge lists, under a comment with its index.
 ///
@@ -76,23 +70,15 @@ pub(super) fn table(
         "source" => Cow::Owned(format!("\"{name}\"")),
         _ => field(name),
     });
-    let (heading, ending) = match graph.is_directed() {
-        true => (format!("{delimiter}type\n"), format!("{delimiter}Directed\n")),
-        false => ("\n".to_owned(), "\n".to_owned()),
+    let (heading, ending) = if graph.is_directed() {
+        (format!("{delimiter}type\n"), format!("{delimiter}Directed\n"))
+    } else {
+        ("\n".to_owned(), "\n".to_owned())
     };
     put(out, ["source", delimiter, "target", &heading])?;
     each_edge(graph, &names, |source, target| put(out, [source, delimiter, target, &ending]))?;
     let isolated = graph.isolated_nodes();
     isolated.iter().try_for_each(|&node| put(out, [names.get(node as usize), delimiter, &ending]))
-}
-
-/// Whether a name is written behind an apostrophe, which makes a spreadsheet treat it as text.
-///
-/// So are the empty name, and names that look guarded already, so that reading can undo it.
-pub(crate) fn is_guarded(name: &str) -> bool {
-    let rest = name.trim_start_matches('\'');
-    let is_formula = rest.trim_start().starts_with(['=', '+', '-', '@']) && !is_number(rest);
-    rest.is_empty() || rest.starts_with(['\t', '\r']) || is_formula
 }
 
 fn field(name: &str) -> Cow<'_, str> {

@@ -7,10 +7,8 @@ use kgraph_core::Graph;
 
 use super::{Out, ValueType, each_edge, put, values_by_node, with_references};
 use crate::Nodes;
+use crate::conventions::GML_CREATOR;
 use crate::strings::Strings;
-
-/// The first line of our files, whose ids are mere positions.
-pub(crate) const GML_CREATOR: &str = "Creator \"kgraph\"";
 
 pub(super) fn write(out: &mut Out, graph: &Graph, nodes: &Nodes) -> io::Result<()> {
     writeln!(out, "{GML_CREATOR}\ngraph [\n  directed {}", u8::from(graph.is_directed()))?;

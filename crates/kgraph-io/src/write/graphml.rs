@@ -9,9 +9,7 @@ use super::{
     Out, ValueType, direction_word, each_edge, escaped, put, values_by_node, with_references,
 };
 use crate::Nodes;
-
-/// The id of the graph element in our files, in which `_xHHHH_` stands for a character.
-pub(crate) const OWN_GRAPH_ID: &str = "kgraph";
+use crate::conventions::OWN_GRAPH_ID;
 
 pub(super) fn write(out: &mut Out, graph: &Graph, nodes: &Nodes) -> io::Result<()> {
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
@@ -57,9 +55,12 @@ fn escape(text: &str) -> Cow<'_, str> {
     if !text.char_indices().any(is_forbidden) {
         return with_references(text, is_markup);
     }
-    let spell = |(at, letter)| match is_forbidden((at, letter)) {
-        true => format!("_x{:04X}_", u32::from(letter)),
-        false => letter.to_string(),
+    let spell = |(at, letter)| {
+        if is_forbidden((at, letter)) {
+            format!("_x{:04X}_", u32::from(letter))
+        } else {
+            letter.to_string()
+        }
     };
     let allowed: String = text.char_indices().map(spell).collect();
     Cow::Owned(with_references(&allowed, is_markup).into_owned())

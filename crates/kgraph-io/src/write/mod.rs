@@ -3,6 +3,7 @@
 mod delimited;
 mod gml;
 mod graphml;
+#[cfg(feature = "json")]
 mod json;
 mod numbered;
 
@@ -10,13 +11,11 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 pub use delimited::write_edge_list_sample;
-pub(crate) use delimited::{ISOLATED, MARKER, is_guarded};
-pub(crate) use gml::GML_CREATOR;
-pub(crate) use graphml::OWN_GRAPH_ID;
+#[cfg(feature = "json")]
 pub use json::write_json_line;
 use kgraph_core::{Graph, NodeId};
-pub(crate) use numbered::{MTX_DIRECTED, MTX_NODE};
 
+use crate::nodes::check_sizes;
 use crate::strings::Strings;
 use crate::{Attribute, Nodes, OutputFormat};
 
@@ -45,11 +44,18 @@ pub fn write_graph(
         OutputFormat::EdgeList => delimited::edge_list(out, graph, nodes, None),
         OutputFormat::Csv => delimited::table(out, graph, nodes, ","),
         OutputFormat::Tsv => delimited::table(out, graph, nodes, "\t"),
+        #[cfg(feature = "json")]
         OutputFormat::JsonLines => json::line(out, 0, graph, nodes, None),
         OutputFormat::GraphMl => graphml::write(out, graph, nodes),
         OutputFormat::Gml => gml::write(out, graph, nodes),
         OutputFormat::Pajek => numbered::pajek(out, graph, nodes),
+        #[cfg(feature = "json")]
         OutputFormat::MatrixMarket => numbered::matrix_market(out, graph, nodes),
+        // Our Matrix Market files hold the names as JSON strings.
+        #[cfg(not(feature = "json"))]
+        OutputFormat::JsonLines | OutputFormat::MatrixMarket => {
+            Err(io::Error::new(io::ErrorKind::Unsupported, crate::error::lacking("json")))
+        }
         OutputFormat::Binary => crate::binary::write_header(out, graph, nodes, None),
     })
 }
@@ -67,14 +73,6 @@ fn buffered(
     let mut out = Out::with_capacity((16 * graph.edge_count()).clamp(1 << 10, 1 << 16), out);
     write(&mut out)?;
     out.into_inner().map(drop).map_err(io::IntoInnerError::into_error)
-}
-
-pub(crate) fn check_sizes(graph: &Graph, nodes: &Nodes) -> io::Result<()> {
-    if graph.node_count() == nodes.len() {
-        return Ok(());
-    }
-    let message = format!("a graph of {} nodes has {} names", graph.node_count(), nodes.len());
-    Err(io::Error::new(io::ErrorKind::InvalidInput, message))
 }
 
 #[inline]
@@ -122,9 +120,10 @@ fn with_references(text: &str, is_special: impl Fn(char, &str) -> bool) -> Cow<'
     }
     let mut spelled = String::new();
     for (at, letter) in text.char_indices() {
-        match special((at, letter)) {
-            true => spelled.push_str(&format!("&#{};", u32::from(letter))),
-            false => spelled.push(letter),
+        if special((at, letter)) {
+            spelled.push_str(&format!("&#{};", u32::from(letter)))
+        } else {
+            spelled.push(letter)
         }
     }
     Cow::Owned(spelled)

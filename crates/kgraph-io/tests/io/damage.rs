@@ -78,14 +78,18 @@ fn read_every_way(bytes: &[u8], format: InputFormat) {
 #[test]
 fn every_truncation() {
     for (format, bytes) in originals() {
-        (0..bytes.len()).for_each(|length| read_every_way(&bytes[..length], format));
+        for length in 0..bytes.len() {
+            read_every_way(&bytes[..length], format);
+        }
     }
 }
 
 #[test]
 fn every_file_as_every_format() {
     for (_, bytes) in originals() {
-        InputFormat::ALL.iter().for_each(|&format| read_every_way(&bytes, format));
+        for &format in InputFormat::ALL.iter() {
+            read_every_way(&bytes, format);
+        }
     }
 }
 

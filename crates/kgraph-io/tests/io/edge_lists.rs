@@ -32,7 +32,7 @@ fn loops_repeats_and_weights_are_reported() {
     assert_eq!(sketch(&loaded.network), "a-b, a-c");
     assert_eq!((loaded.dropped.self_loops, loaded.dropped.duplicates), (2, 1));
     assert_note(&loaded.notes, "weights");
-    assert_note(&loaded.notes, "--directed");
+    assert_note(&loaded.notes, "‹direction = directed›");
     assert!(load("1 2\n2 3\n").notes.is_empty());
 }
 
@@ -76,17 +76,17 @@ fn a_header_never_silently_becomes_an_edge() {
         ("My friends from school to work\n1 2\n2 3\n", "1-2, 2-3"),
         ("n1 n2\nn3 n4\n", "n1-n2, n3-n4"),
     ]);
-    assert_note(&load("person friend\nAnn Bo\n").notes, "--header");
-    assert_note(&load("7 6\n1 2\n2 3\n3 4\n4 5\n5 6\n6 7\n").notes, "--header");
+    assert_note(&load("person friend\nAnn Bo\n").notes, "‹header = true›");
+    assert_note(&load("7 6\n1 2\n2 3\n3 4\n4 5\n5 6\n6 7\n").notes, "‹header = true›");
     let text = "gene,disease\nBRCA1,heart disease\n";
-    assert_error(&refusal(text), Ambiguous, Some(1), "--header or --no-header");
+    assert_error(&refusal(text), Ambiguous, Some(1), "‹header = true› or ‹header = false›");
     for (header, edges) in [(true, 1), (false, 2)] {
         let loaded = load_with(text, &with(|options| options.header = Some(header)));
         assert_eq!(loaded.network.graph.edge_count(), edges);
     }
     let spaced = load_with("p,q\n\n1,2\n", &with(|options| options.header = Some(true)));
     assert_eq!(sketch(&spaced.network), "1-2");
-    assert_error(&refusal("of the\nin a\nfrom to\n"), Ambiguous, Some(3), "--no-header");
+    assert_error(&refusal("of the\nin a\nfrom to\n"), Ambiguous, Some(3), "‹header = false›");
 }
 
 #[test]
@@ -145,9 +145,9 @@ fn bad_files_get_one_message_with_their_line() {
         ("Ann Bo\nBo Cy Lee\nBo Di\n", Ambiguous, Some(2), "put quotes"),
         ("Ann Lee Bo Ray\nBo Ray Ann Lee\n", Ambiguous, Some(1), "put quotes"),
         ("source,target\nLee, Ann,Bo\n", Ambiguous, Some(2), "put quotes"),
-        ("a,b;c\nb,c;d\n", Ambiguous, Some(1), "--delimiter"),
-        ("1 2 3\n2 4\n", Ambiguous, Some(1), "--input-format"),
-        ("a knows b\nb knows c\n", Ambiguous, Some(1), "--target-column 3"),
+        ("a,b;c\nb,c;d\n", Ambiguous, Some(1), "‹delimiter›"),
+        ("1 2 3\n2 4\n", Ambiguous, Some(1), "‹format›"),
+        ("a knows b\nb knows c\n", Ambiguous, Some(1), "‹target-column = 3›"),
         ("from,to\n1,2\nTotal,2\n", Ambiguous, Some(3), "totals"),
     ] {
         assert_error(&refusal(text), kind, line, words);
@@ -171,7 +171,7 @@ fn samples_in_one_stream_are_never_merged() {
         lines.starts_with(br#"{"index":0,"edges":[["a","b"]],"isolated":["c"],"log_weight":-0.5}"#)
     );
     for (bytes, line) in [(lists, 4), (lines, 2)] {
-        assert_error(&refusal(&bytes), Ambiguous, Some(line), "--sample");
+        assert_error(&refusal(&bytes), Ambiguous, Some(line), "‹sample›");
         let pick = |index| read(&bytes[..], "-", &with(|options| options.sample = Some(index)));
         assert_eq!(sketch(&pick(0).unwrap().network), "a-b, c");
         assert_eq!(sketch(&pick(1).unwrap().network), "b-c, a");

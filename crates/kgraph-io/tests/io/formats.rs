@@ -20,7 +20,7 @@ fn content_beats_the_name_and_the_name_beats_the_shape() {
     let named = |text: &str, name| read(text.as_bytes(), name, &Default::default());
     assert_eq!(named("graph [ node [ id 1 ] ]", "g.net").unwrap().format, InputFormat::Gml);
     assert_eq!(sketch(&named("1 2 3\n", "g.adjlist.gz").unwrap().network), "1-2, 1-3");
-    assert_error(&named("a b\n", "g.graph").unwrap_err(), Malformed, Some(1), "--input-format");
+    assert_error(&named("a b\n", "g.graph").unwrap_err(), Malformed, Some(1), "‹format›");
 }
 
 #[test]

@@ -43,11 +43,11 @@ fn encodings_and_line_ends_change_nothing() {
 #[test]
 fn a_guessed_code_page_is_reported_and_can_be_named() {
     let bytes = encoding_rs::WINDOWS_1251.encode("Иван Ольга\nОльга Пётр\n").0;
-    assert_note(&load(&bytes).notes, "--encoding");
+    assert_note(&load(&bytes).notes, "‹encoding›");
     let named = load_with(&bytes, &with(|options| options.encoding = Some("cp1251".into())));
     assert_eq!(sketch(&named.network), "Иван-Ольга, Ольга-Пётр");
     assert!(named.notes.is_empty());
-    assert_error(&refusal(b"Zo\xC3\xAB a\na b\xFF\n"), ErrorKind::Ambiguous, Some(2), "--encoding");
+    assert_error(&refusal(b"Zo\xC3\xAB a\na b\xFF\n"), ErrorKind::Ambiguous, Some(2), "‹encoding›");
 }
 
 #[test]

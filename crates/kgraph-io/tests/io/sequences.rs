@@ -42,7 +42,7 @@ fn two_columns_need_a_header_or_a_flag() {
     let expected = Ok((vec![1, 0], Some(vec![2, 3])));
     assert_eq!(pair("node,in_degree,out_degree\na,2,1\nb,3,0\n", &Default::default()), expected);
     let bare = "1,2\n0,3\n";
-    assert_error(&pair(bare, &Default::default()).unwrap_err(), Ambiguous, Some(1), "--column 2");
+    assert_error(&pair(bare, &Default::default()).unwrap_err(), Ambiguous, Some(1), "‹column = 2›");
     assert_eq!(pair(bare, &with(|options| options.direction = Some(Directed))), expected);
     assert_eq!(
         pair(bare, &with(|options| options.direction = Some(Undirected))),
@@ -67,7 +67,7 @@ fn a_bad_value_is_never_skipped() {
         ("out,in\n1,\n1,1\n", Malformed, Some(2), "nothing"),
         ("3\n1,200\n", Ambiguous, Some(2), "thousands"),
         ("3\n1.000\n", Ambiguous, Some(2), "thousands"),
-        ("a,b\n1,2\n3,4\n", Ambiguous, Some(1), "--column"),
+        ("a,b\n1,2\n3,4\n", Ambiguous, Some(1), "‹column›"),
     ] {
         assert_error(&sequence(text, &Default::default()).expect_err(text), kind, line, words);
     }

@@ -16,12 +16,21 @@ pub(super) fn redraw(
 ) {
     let Some(last) = edges.len().checked_sub(1) else { return };
     let mut code: Vec<NodeId> = edges.iter().map(|&[_, parent]| parent).collect();
-    let root_entry = std::iter::repeat_with(|| stream.below(edges.len() as u32) as usize)
-        .find(|&entry| is_root(code[entry]));
-    code.swap(last, root_entry.expect("the search goes on until it finds one"));
+    // The last entry is drawn among the roots, and the order of the others is free.
+    let root_entry = loop {
+        let entry = stream.below(edges.len() as u32) as usize;
+        if is_root(code[entry]) {
+            break entry;
+        }
+    };
+    code.swap(last, root_entry);
     stream.shuffle(&mut code[..last]);
 
-    code.iter().for_each(|&parent| children_left[parent as usize] += 1);
+    for &parent in &code {
+        children_left[parent as usize] += 1;
+    }
+    // A stack of the nodes that have all their children and no parent yet. Every candidate is
+    // written on top, and counted only if it qualifies, which spares a branch.
     let mut ready = vec![0; edges.len() + 1];
     let mut count = 0;
     for &[child, _] in edges.iter() {

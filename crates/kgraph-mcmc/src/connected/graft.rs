@@ -95,6 +95,8 @@ impl Grafts<'_> {
         [c, d]: [NodeId; 2],
     ) -> bool {
         let parent = self.parent(child);
+        // The set holds core edges alone. Outside the core, `parent` can be joined to the core node
+        // `c` only as its child.
         let joined = if self.in_core(parent) {
             parent == c || pairs.contains(sorted(parent, c))
         } else {
@@ -108,6 +110,7 @@ impl Grafts<'_> {
         pairs.remove(sorted(c, d));
         pairs.insert(sorted(c, parent));
 
+        // The path from `parent` up to the core joins it.
         let (mut node, mut below) = (parent, edge);
         while !self.in_core(node) {
             let (above, next) = (self.links[node as usize], self.parent(node));
@@ -119,6 +122,7 @@ impl Grafts<'_> {
         self.split.core_degrees[node as usize] += 1;
         self.links[node as usize] ^= below;
 
+        // From `d` on, each node that is left with one core edge leaves the core.
         let (mut node, mut lost) = (d, edge);
         loop {
             self.links[node as usize] ^= lost;
@@ -173,6 +177,8 @@ impl Kernel for Grafts<'_> {
             if self.in_core(child) || self.turns.skips(child, self.stream) {
                 continue;
             }
+            // Drawing among all edges, not only the core's, makes the reverse move just as likely,
+            // although the core changes in size.
             let end = self.stream.below(2 * self.split.edges.len() as u32) as usize;
             let ends = self.split.edges.as_flattened();
             let (c, d) = (ends[end ^ 1], ends[end]);

@@ -12,6 +12,17 @@ use crate::{ChainError, RunLength, Sampler, keeping_degrees};
 ///
 /// It switches edges for `length` without regard to connectedness. Then, until one component is
 /// left, it draws two components in proportion to their nodes and switches a random edge of each.
+///
+/// ```
+/// use kgraph_mcmc::{Cancel, Direction, Graph, RunLength, Stream};
+///
+/// let edges = vec![(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5)];
+/// let graph = Graph::new(6, Direction::Undirected, edges)?;
+/// let sampler = kgraph_mcmc::connected_by_heuristic(&graph, RunLength::Default)?;
+/// let sample = sampler.sample(RunLength::Default, &mut Stream::new(1, 0), &Cancel::new())?;
+/// assert_eq!(kgraph_mcmc::decomp::Components::of(&sample).count(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn connected_by_heuristic(graph: &Graph, length: RunLength) -> Result<Sampler, ChainError> {
     require_connected(graph)?;
     let unconstrained = keeping_degrees(graph);
@@ -57,12 +68,13 @@ impl Pieces {
         let components = Components::of(graph);
         let piece_of = components.labels().to_vec();
         let mut ends_of = vec![Vec::new(); components.count()];
-        let places = (0..).zip(&owners).map(|(end, &node)| {
+        let mut places = Vec::with_capacity(owners.len());
+        for (end, &node) in (0..).zip(&owners) {
             let ends = &mut ends_of[piece_of[node as usize] as usize];
+            places.push(ends.len() as u32);
             ends.push(end);
-            ends.len() as u32 - 1
-        });
-        let (places, reached_by) = (places.collect(), vec![0; piece_of.len()]);
+        }
+        let reached_by = vec![0; piece_of.len()];
         Self { first_end, owners, mates, piece_of, ends_of, places, reached_by }
     }
 
@@ -71,6 +83,7 @@ impl Pieces {
         while pieces_left > 1 {
             cancel.check()?;
             let nodes = self.piece_of.len() as u32;
+            // Drawing a node draws its piece in proportion to its size.
             let mut pieces = [(); 2].map(|()| self.piece_of[stream.below(nodes) as usize] as usize);
             if pieces[0] == pieces[1] {
                 continue;
@@ -78,10 +91,12 @@ impl Pieces {
             let [a, c] = pieces.map(|piece| {
                 self.ends_of[piece][stream.below(self.ends_of[piece].len() as u32) as usize]
             });
+            // The edges a–b and c–d become a–d and c–b. Across two pieces that is always simple.
             let (b, d) = (self.mates[a as usize], self.mates[c as usize]);
             for (end, mate) in [(a, d), (d, a), (c, b), (b, c)] {
                 self.mates[end as usize] = mate;
             }
+            // Moving the smaller piece into the larger keeps the total work near linear.
             pieces.sort_by_key(|&piece| self.ends_of[piece].len());
             let [small, large] = pieces;
             while let Some(&end) = self.ends_of[small].last() {
@@ -89,7 +104,11 @@ impl Pieces {
             }
             // If neither edge lay on a cycle, there are still two pieces.
             match self.separate_piece([a, c].map(|end| self.owners[end as usize])) {
-                Some(nodes) => nodes.into_iter().for_each(|node| self.move_node(node, small)),
+                Some(nodes) => {
+                    for node in nodes {
+                        self.move_node(node, small);
+                    }
+                }
                 None => pieces_left -= 1,
             }
         }
@@ -137,7 +156,9 @@ impl Pieces {
                 }
             }
         }
-        queues.iter().flatten().for_each(|&node| self.reached_by[node as usize] = 0);
+        for &node in queues.iter().flatten() {
+            self.reached_by[node as usize] = 0;
+        }
         exhausted.map(|side| std::mem::take(&mut queues[side]))
     }
 }

@@ -35,6 +35,17 @@ const NODES_PER_CYCLE: usize = 20;
 /// switch between two connected graphs, so it reaches them all (Taylor 1981). None of these moves
 /// can cut off a tree, which is how nearly all plain switches would disconnect a sparse graph, so
 /// a check of connectedness after whole passes is enough. A sweep takes about linear time.
+///
+/// ```
+/// use kgraph_mcmc::{Cancel, Direction, Graph, RunLength, Stream};
+///
+/// let edges = vec![(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5)];
+/// let graph = Graph::new(6, Direction::Undirected, edges)?;
+/// let sampler = kgraph_mcmc::keeping_connected(&graph)?;
+/// let sample = sampler.sample(RunLength::Default, &mut Stream::new(1, 0), &Cancel::new())?;
+/// assert_eq!(kgraph_mcmc::decomp::Components::of(&sample).count(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn keeping_connected(graph: &Graph) -> Result<Sampler, ChainError> {
     require_connected(graph)?;
     if is_always_connected(graph) {

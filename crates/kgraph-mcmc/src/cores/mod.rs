@@ -29,6 +29,17 @@ use shell::{Shape, Shell};
 /// The model is that of Van Koevering, Benson and Kleinberg (2021). Each shell starts from a random
 /// shell with as many edges as possible, which is close to typical, and then makes local moves
 /// along a random peel. A sweep takes time linear in the sum of the core numbers.
+///
+/// ```
+/// use kgraph_mcmc::{Cancel, RunLength, Stream};
+///
+/// let sampler = kgraph_mcmc::with_core_numbers(&[2, 2, 2, 1])?;
+/// let sample = sampler.sample(RunLength::Default, &mut Stream::new(1, 0), &Cancel::new())?;
+/// // A triangle, with the last node joined to one of its corners.
+/// assert_eq!(sample.edge_count(), 4);
+/// assert!(kgraph_mcmc::with_core_numbers(&[2, 2]).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn with_core_numbers(cores: &[u32]) -> Result<Sampler, ChainError> {
     kgraph_realize::check_cores(cores)?;
     let mut ranking: Vec<NodeId> = (0..cores.len() as NodeId).collect();
@@ -40,7 +51,18 @@ pub fn with_core_numbers(cores: &[u32]) -> Result<Sampler, ChainError> {
 ///
 /// A real network is far from typical, so this needs much longer runs than the default. It serves
 /// to check that two very different starts reach the same distribution.
-pub fn keeping_cores(graph: &Graph) -> Result<Sampler, ChainError> {
+///
+/// ```
+/// use kgraph_mcmc::{Cancel, Direction, Graph, RunLength, Stream};
+///
+/// let edges = vec![(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5)];
+/// let graph = Graph::new(6, Direction::Undirected, edges)?;
+/// let sampler = kgraph_mcmc::cores_from_observed(&graph)?;
+/// let sample = sampler.sample(RunLength::Scaled(10.0), &mut Stream::new(1, 0), &Cancel::new())?;
+/// assert_eq!(kgraph_mcmc::decomp::core_numbers(&sample), [2, 2, 2, 1, 1, 1]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn cores_from_observed(graph: &Graph) -> Result<Sampler, ChainError> {
     require_undirected(graph)?;
     let Peeling { cores, order: mut ranking, .. } = Peeling::of(graph);
     ranking.reverse();
@@ -49,6 +71,16 @@ pub fn keeping_cores(graph: &Graph) -> Result<Sampler, ChainError> {
         ranks[node as usize] = rank;
     }
     build(&cores, ranking, |shape, ranking| Shell::from_graph(shape, ranking, graph, &ranks))
+}
+
+/// The former name of [`cores_from_observed`].
+#[deprecated(
+    since = "0.2.0",
+    note = "for samples of the core model use `with_core_numbers`; this one starts from the \
+            observed graph, needs much longer runs, and is now `cores_from_observed`"
+)]
+pub fn keeping_cores(graph: &Graph) -> Result<Sampler, ChainError> {
+    cores_from_observed(graph)
 }
 
 /// `ranking` lists the nodes by descending core number.
@@ -67,6 +99,7 @@ fn build(
     let mut upper = 0;
     for members in ranking.chunk_by(|&u, &v| cores[u as usize] == cores[v as usize]) {
         let shape = Shape { nodes: members.len() as u32, core: cores[members[0] as usize], upper };
+        // A top shell with the fewest nodes it can have is a clique, which cannot move.
         if upper == 0 && shape.nodes == shape.core + 1 {
             for (index, &u) in members.iter().enumerate() {
                 fixed.extend(members[..index].iter().map(|&v| (u, v)));

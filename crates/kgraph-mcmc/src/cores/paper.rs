@@ -25,6 +25,17 @@ const PROPOSALS_PER_MOVE: f64 = 20.0;
 /// beyond a few hundred nodes. The paper's half moves are not each other's inverses as printed;
 /// here both exchange an edge `i`–`j` within a shell for an edge from `i` to a higher shell.
 /// The moves do not connect forests, so a top core number of 1 gets the paper's direct sampler.
+///
+/// ```
+/// use kgraph_mcmc::{Cancel, Direction, Graph, RunLength, Stream};
+///
+/// let edges = vec![(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5)];
+/// let graph = Graph::new(6, Direction::Undirected, edges)?;
+/// let sampler = kgraph_mcmc::keeping_cores_by_paper(&graph)?;
+/// let sample = sampler.sample(RunLength::Default, &mut Stream::new(1, 0), &Cancel::new())?;
+/// assert_eq!(kgraph_mcmc::decomp::core_numbers(&sample), [2, 2, 2, 1, 1, 1]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn keeping_cores_by_paper(graph: &Graph) -> Result<Sampler, ChainError> {
     require_undirected(graph)?;
     let cores = kgraph_decomp::core_numbers(graph);
@@ -144,7 +155,11 @@ impl PaperWalk<'_> {
         let turned = |(u, v): Edge| if y == 0 { (u, v) } else { (v, u) };
         Some(match family.kind {
             AddOrDelete => {
-                let pair = [Some((member(x), y)).filter(|(i, j)| j < i)?];
+                // Of the two orders of a pair, one names the move.
+                if y >= member(x) {
+                    return None;
+                }
+                let pair = [(member(x), y)];
                 state.change(shell, &pair, &[]) || state.change(shell, &[], &pair)
             }
             MoveEndpoint => {

@@ -27,11 +27,15 @@ impl PaperState {
         let mut labels: Vec<NodeId> = graph.nodes().collect();
         labels.sort_by_key(|&node| Reverse(cores[node as usize]));
         let mut numbers = vec![0; labels.len()];
-        (0..).zip(&labels).for_each(|(number, &node)| numbers[node as usize] = number);
+        for (number, &node) in (0..).zip(&labels) {
+            numbers[node as usize] = number;
+        }
         let (mut shells, mut upper) = (Vec::new(), 0);
         for members in labels.chunk_by(|&u, &v| cores[u as usize] == cores[v as usize]) {
             let (nodes, core) = (members.len() as u32, cores[members[0] as usize]);
-            shells.extend((core > 0).then_some(Shape { nodes, core, upper }));
+            if core > 0 {
+                shells.push(Shape { nodes, core, upper });
+            }
             upper += nodes;
         }
         let mut state = Self {
@@ -71,6 +75,7 @@ impl PaperState {
         if !deleted.iter().all(has) || added.iter().any(|edge| edge.0 == edge.1 || has(edge)) {
             return false;
         }
+        // No node of the shell may fall below its core number.
         let touching =
             |edges: &[Edge], node| edges.iter().filter(|e| e.0 == node || e.1 == node).count();
         let falls_short = |node: NodeId| {
@@ -81,11 +86,16 @@ impl PaperState {
         if deleted.iter().any(|&(u, v)| falls_short(u) || falls_short(v)) {
             return false;
         }
-        deleted.iter().chain(added).for_each(|&edge| self.toggle(shell, edge));
+        for &edge in deleted.iter().chain(added) {
+            self.toggle(shell, edge);
+        }
+        // Trading one upper neighbour for another changes nothing within the shell.
         let moves_endpoint = matches!((deleted, added), (&[(_, h)], &[(_, i)]) if h.max(i) < upper);
         let legal = moves_endpoint || self.peels(shell, added);
         if !legal {
-            deleted.iter().chain(added).for_each(|&edge| self.toggle(shell, edge));
+            for &edge in deleted.iter().chain(added) {
+                self.toggle(shell, edge);
+            }
         }
         legal
     }
@@ -122,6 +132,7 @@ impl PaperState {
             upper_neighbors[node].len() + shell_neighbors[node].len() > core as usize
         };
         let linked = |node: NodeId| shell_neighbors[node as usize].iter().copied().filter(may_stay);
+        // First gather the suspects, and then peel them alone.
         let mut waiting: Vec<NodeId> = added.iter().map(|edge| edge.0).filter(may_stay).collect();
         while let Some(node) = waiting.pop() {
             if remaining[node as usize] != UNSEEN {
@@ -132,26 +143,32 @@ impl PaperState {
             let degree = (upper_neighbors[node as usize].len() + waiting.len() - before) as u32;
             remaining[node as usize] = degree;
             suspects.push(node);
-            removable.extend((degree <= core).then_some(node));
+            if degree <= core {
+                removable.push(node);
+            }
         }
         let mut removed = 0;
         while let Some(node) = removable.pop() {
             for neighbor in linked(node) {
                 remaining[neighbor as usize] -= 1;
-                removable.extend((remaining[neighbor as usize] == core).then_some(neighbor));
+                if remaining[neighbor as usize] == core {
+                    removable.push(neighbor);
+                }
             }
             removed += 1;
         }
         let cleared = removed == suspects.len();
-        suspects.drain(..).for_each(|node| remaining[node as usize] = UNSEEN);
+        for node in suspects.drain(..) {
+            remaining[node as usize] = UNSEEN;
+        }
         cleared
     }
 
     pub(super) fn emit(&self, edges: &mut Vec<Edge>) {
-        let upward = (0..)
-            .zip(&self.upper_neighbors)
-            .flat_map(|(u, list)| list.iter().map(move |&v| (u, v)));
-        let all = upward.chain(self.inner_edges.iter().flatten().copied());
-        edges.extend(all.map(|(u, v)| (self.labels[u as usize], self.labels[v as usize])));
+        let labelled = |u: NodeId, v: NodeId| (self.labels[u as usize], self.labels[v as usize]);
+        for (u, uppers) in (0..).zip(&self.upper_neighbors) {
+            edges.extend(uppers.iter().map(|&v| labelled(u, v)));
+        }
+        edges.extend(self.inner_edges.iter().flatten().map(|&(u, v)| labelled(u, v)));
     }
 }

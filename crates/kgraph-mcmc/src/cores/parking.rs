@@ -19,14 +19,13 @@ pub(super) struct Parking {
 
 impl Parking {
     pub(super) fn new(len: u32, base: u32, core: u32) -> Self {
-        let mut total = 0.0;
-        let log_weights = (0..len).map(|value| {
-            if value > 0 {
-                total += (f64::from(core) / f64::from(base + value - core)).ln_1p();
-            }
-            total
-        });
-        Self { base, core, log_weight_up_to: log_weights.collect() }
+        let mut log_weight_up_to = vec![0.0; len as usize];
+        for value in 1..len {
+            // C(x, k) is C(x − 1, k) times 1 + k / (x − k).
+            let growth = (f64::from(core) / f64::from(base + value - core)).ln_1p();
+            log_weight_up_to[value as usize] = log_weight_up_to[value as usize - 1] + growth;
+        }
+        Self { base, core, log_weight_up_to }
     }
 
     /// A valid set of values, in ascending order.
@@ -49,7 +48,9 @@ impl Parking {
     fn by_rotation(&self, stream: &mut Stream) -> Vec<u32> {
         let len = self.log_weight_up_to.len() as u32;
         let mut counts = vec![0u32; (self.base + len) as usize];
-        (0..len).for_each(|_| counts[stream.below(self.base + len) as usize] += 1);
+        for _ in 0..len {
+            counts[stream.below(self.base + len) as usize] += 1;
+        }
         let prefix_sums = counts.iter().scan(0i64, |sum, &count| {
             *sum += i64::from(count) - 1;
             Some(*sum)
@@ -72,8 +73,9 @@ impl Parking {
     ) -> Result<Vec<u32>, Cancelled> {
         let len = self.log_weight_up_to.len();
         let often_valid = len as u64 * u64::from(self.core - 1) <= u64::from(self.base);
+        let tries = if often_valid { DIRECT_TRIES } else { 1 };
         let mut values = Vec::new();
-        for _ in 0..if often_valid { DIRECT_TRIES } else { 1 } {
+        for _ in 0..tries {
             cancel.check()?;
             values = (0..len).map(|_| self.draw_up_to(len - 1, stream)).collect();
             sort_values(&mut values);
@@ -81,7 +83,10 @@ impl Parking {
                 return Ok(values);
             }
         }
-        (0..).zip(&mut values).for_each(|(index, value)| *value = index.min(*value));
+        // Lowering the values that are too high gives the walk a valid start.
+        for (index, value) in (0..).zip(&mut values) {
+            *value = index.min(*value);
+        }
         let mut surplus = Surplus::new(&values);
         stream.shuffle(&mut values);
         for _ in 0..passes {
@@ -118,7 +123,9 @@ impl Parking {
 
 fn count_values(values: &[u32]) -> Vec<u32> {
     let mut counts = vec![0; values.len()];
-    values.iter().for_each(|&value| counts[value as usize] += 1);
+    for &value in values {
+        counts[value as usize] += 1;
+    }
     counts
 }
 

@@ -78,7 +78,9 @@ impl Shell {
         for (rank, row) in (shape.upper..).zip(slots.chunks_exact_mut(shape.core as usize).rev()) {
             let neighbors = graph.adjacency().neighbors(ranking[rank as usize]);
             let later = neighbors.iter().map(|&v| ranks[v as usize]).filter(|&other| other < rank);
-            row.iter_mut().zip(later).for_each(|(slot, other)| *slot = shape.slot_at_rank(other));
+            for (slot, other) in row.iter_mut().zip(later) {
+                *slot = shape.slot_at_rank(other);
+            }
         }
         Self { shape, ranking, start: Start::Given(slots) }
     }
@@ -99,16 +101,19 @@ impl Shell {
         let mut slots = memory::filled(shape.slot_count(), shape.empty_slot());
         let mut subsets = Subsets::new(shape.upper + shape.nodes);
         for (rank, row) in (shape.upper..).zip(slots.chunks_exact_mut(core as usize).rev()) {
-            let chosen = match rank.checked_sub(base).map(|index| last_neighbors[index as usize]) {
-                None => subsets.draw(rank, rank, stream),
-                Some(0) => subsets.draw(core, base, stream),
-                Some(added) => {
-                    let last = base + added - 1;
-                    row[core as usize - 1] = shape.slot_at_rank(last);
-                    subsets.draw(core - 1, last, stream)
-                }
+            let chosen = if rank < base {
+                // The base of a top shell is a clique of its own nodes.
+                subsets.draw(rank, rank, stream)
+            } else if last_neighbors[(rank - base) as usize] == 0 {
+                subsets.draw(core, base, stream)
+            } else {
+                let last = base + last_neighbors[(rank - base) as usize] - 1;
+                row[core as usize - 1] = shape.slot_at_rank(last);
+                subsets.draw(core - 1, last, stream)
             };
-            row.iter_mut().zip(chosen).for_each(|(slot, &other)| *slot = shape.slot_at_rank(other));
+            for (slot, &other) in row.iter_mut().zip(chosen) {
+                *slot = shape.slot_at_rank(other);
+            }
         }
         Ok(slots)
     }

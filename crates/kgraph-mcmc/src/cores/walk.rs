@@ -62,7 +62,9 @@ impl<'a> ShellWalk<'a> {
     pub(super) fn new(shape: Shape, ranking: &'a [NodeId], slots: Vec<u32>) -> Self {
         let count = shape.nodes as usize;
         let mut earlier_counts = vec![0; count + 2];
-        slots.iter().for_each(|&slot| earlier_counts[slot as usize] += 1);
+        for &slot in &slots {
+            earlier_counts[slot as usize] += 1;
+        }
         let mut end = 0;
         let mut nodes = memory::with_capacity(count);
         for (row, &earlier) in slots.chunks_exact(shape.core as usize).zip(&earlier_counts) {
@@ -107,6 +109,7 @@ impl<'a> ShellWalk<'a> {
         let (mut time, mut end) = (0.0, 0);
         for position in 0..shape.nodes as usize {
             cancel.check()?;
+            // The first of `waiting` independent clocks rings this much later, and is any of them.
             time += stream.exponential() / waiting as f64;
             self.times[position] = time;
             let pick = stream.below(waiting as u32) as usize;
@@ -115,12 +118,14 @@ impl<'a> ShellWalk<'a> {
             removable[pick] = removable[waiting];
             positions[leaving] = position as u32;
             remaining[leaving] = GONE;
+            // Upper nodes never leave, however often the loop below counts this entry down.
             remaining[shape.upper_slot() as usize] = i32::MAX;
 
             let Node { excess, start, len, .. } = self.nodes[leaving];
             let row = &mut slots[position * core..][..=core];
             let mut filled = 0;
             let old_row = &self.slots[leaving * core..][..core];
+            // The neighbours that are still there become the leaving node's new slots.
             for list in [old_row, &self.earlier[start..start + len as usize]] {
                 for &neighbor in list {
                     let before = remaining[neighbor as usize];
@@ -138,7 +143,9 @@ impl<'a> ShellWalk<'a> {
             nodes.push(Node::with_room(excess, (excess as usize + core - filled) as u32, &mut end));
         }
         slots.pop();
-        slots.iter_mut().for_each(|slot| *slot = positions[*slot as usize]);
+        for slot in slots.iter_mut() {
+            *slot = positions[*slot as usize];
+        }
         std::mem::swap(slots, &mut self.slots);
         std::mem::swap(nodes, &mut self.nodes);
         self.earlier.resize(end, 0);
@@ -149,9 +156,11 @@ impl<'a> ShellWalk<'a> {
     /// If the edge is not in its list yet, it comes from the node that leaves at `now`.
     #[inline(always)]
     fn delay(&self, node: &Node, excess: i32, now: f64) -> f64 {
+        // A node that waits for a neighbour after `now` does so with this edge too.
         if excess > node.len as i32 {
             return 0.0;
         }
+        // Without the edge, the node would fall below its core number.
         if excess < 0 {
             return f64::INFINITY;
         }
@@ -186,6 +195,7 @@ impl<'a> ShellWalk<'a> {
                 Some(later) => -self.delay(later, later.excess - 1, now),
                 None => 0.0,
             };
+            // The edge is needed at its other end.
             if log_ratio == f64::NEG_INFINITY {
                 continue;
             }
@@ -208,6 +218,7 @@ impl<'a> ShellWalk<'a> {
                 accepted += 1;
                 continue;
             }
+            // Filling or emptying a slot also changes when the node itself becomes removable.
             let own = &self.nodes[node as usize];
             if old == empty_slot {
                 log_ratio += self.delay(own, own.excess, now);
@@ -269,6 +280,7 @@ impl<'a> ShellWalk<'a> {
     fn join_later_lists(&mut self, node: u32) {
         for &slot in &self.slots[self.row(node)] {
             let Some(later) = self.nodes.get_mut(slot as usize) else { continue };
+            // A full list moves to the end of the array, with twice the room.
             if later.len == later.capacity {
                 let start = std::mem::replace(&mut later.start, self.earlier.len());
                 later.capacity *= 2;

@@ -112,11 +112,16 @@ fn has_a_side_of_leaves(direction: Direction, degrees: &[Degrees]) -> bool {
     }
 }
 
+/// Whether more than half of the pairs that could be edges are.
 fn is_dense(direction: Direction, degrees: &[Degrees], size: usize) -> bool {
-    let count = |test: fn(&&Degrees) -> bool| degrees.iter().filter(test).count() as u64;
-    let cells = count(|d| d.0 > 0) * count(|d| d.1 > 0) - count(|d| d.0 > 0 && d.1 > 0);
+    let (mut tails, mut heads, mut loops) = (0u64, 0u64, 0u64);
+    for &(out, into) in degrees {
+        tails += u64::from(out > 0);
+        heads += u64::from(into > 0);
+        loops += u64::from(out > 0 && into > 0);
+    }
     let cells_per_edge = if direction == Direction::Undirected { 2 } else { 1 };
-    2 * cells_per_edge * size as u64 > cells
+    2 * cells_per_edge * size as u64 > tails * heads - loops
 }
 
 /// The pairs that could be edges of a block.
@@ -141,11 +146,16 @@ impl Pairs {
             edges.map(|(u, v)| if undirected && u > v { (v, u) } else { (u, v) }).collect();
         present.sort_unstable();
         let mut present = present.into_iter().peekable();
-        let pairs = self.tails.iter().flat_map(|&u| self.heads.iter().map(move |&v| (u, v)));
-        pairs
-            .filter(|&(u, v)| u < v || (u > v && !undirected))
-            .filter(|pair| present.next_if_eq(pair).is_none())
-            .collect()
+        let mut absent = Vec::new();
+        for &u in &self.tails {
+            for &v in &self.heads {
+                let is_pair = u < v || (u > v && !undirected);
+                if is_pair && present.next_if_eq(&(u, v)).is_none() {
+                    absent.push((u, v));
+                }
+            }
+        }
+        absent
     }
 }
 
@@ -178,22 +188,30 @@ impl BlockBuilder {
         let (members, mut out, mut into) = self.number_nodes(direction, edges);
         strike_forced_lines(&mut out, &mut into);
 
+        // The nodes that are still free are numbered again, by descending degrees.
         let mut free: Vec<((u32, u32), NodeId)> = out.into_iter().zip(into).zip(members).collect();
-        free.iter().for_each(|&(_, node)| self.numbers[node as usize] = ABSENT);
+        for &(_, node) in &free {
+            self.numbers[node as usize] = ABSENT;
+        }
         free.retain(|&(degrees, _)| degrees != (0, 0));
         free.sort_unstable_by(|a, b| b.cmp(a));
         let (degrees, labels): (Vec<_>, Vec<_>) = free.into_iter().unzip();
-        (0..).zip(&labels).for_each(|(number, &node)| self.numbers[node as usize] = number);
+        for (number, &node) in (0..).zip(&labels) {
+            self.numbers[node as usize] = number;
+        }
 
         let mut movable = memory::with_capacity(if labels.is_empty() { 0 } else { edges.len() });
         for &(u, v) in edges {
             let (tail, head) = (self.numbers[u as usize], self.numbers[v as usize]);
+            // An edge can move if neither its row nor its column was struck out.
             match (degrees.get(tail as usize), degrees.get(head as usize)) {
                 (Some((1.., _)), Some((_, 1..))) => movable.push((tail, head)),
                 _ => self.fixed.push((u, v)),
             }
         }
-        labels.iter().for_each(|&node| self.numbers[node as usize] = ABSENT);
+        for &node in &labels {
+            self.numbers[node as usize] = ABSENT;
+        }
         if movable.is_empty() {
             return None;
         }
@@ -209,21 +227,21 @@ impl BlockBuilder {
         direction: Direction,
         edges: &[Edge],
     ) -> (Vec<NodeId>, Vec<u32>, Vec<u32>) {
-        let [mut members, out, into] =
-            [(); 3].map(|()| Vec::with_capacity((2 * edges.len()).min(self.numbers.len())));
-        let mut sums = [out, into];
+        let most = (2 * edges.len()).min(self.numbers.len());
+        let mut members = Vec::with_capacity(most);
+        let (mut out, mut into) = (Vec::with_capacity(most), Vec::with_capacity(most));
         for &(u, v) in edges {
-            for (side, node) in [u, v].into_iter().enumerate() {
-                let number = &mut self.numbers[node as usize];
-                if *number == ABSENT {
-                    *number = members.len() as u32;
+            for node in [u, v] {
+                if self.numbers[node as usize] == ABSENT {
+                    self.numbers[node as usize] = members.len() as u32;
                     members.push(node);
-                    sums.iter_mut().for_each(|sums| sums.push(0));
+                    out.push(0);
+                    into.push(0);
                 }
-                sums[side][*number as usize] += 1;
             }
+            out[self.numbers[u as usize] as usize] += 1;
+            into[self.numbers[v as usize] as usize] += 1;
         }
-        let [mut out, mut into] = sums;
         if direction == Direction::Undirected {
             ignore_direction(&mut out, &mut into);
         }

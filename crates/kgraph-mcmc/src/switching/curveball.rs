@@ -149,14 +149,19 @@ impl Trades<'_> {
         self.order.clear();
         for _ in 0..degrees.len() / 2 {
             let node = by_degree[stream.below(by_degree.len() as u32) as usize];
-            if std::mem::replace(&mut self.seats[node as usize].place, 0) == UNSEATED {
+            let seat = &mut self.seats[node as usize];
+            if seat.place == UNSEATED {
+                // Any place marks the node as drawn. The true one is set below.
+                seat.place = 0;
                 self.order.push(node);
             }
         }
         let drawn = self.order.len();
-        let left = (0..).zip(degrees).zip(&self.seats);
-        let left = left.filter(|&((_, &degree), seat)| degree > 0 && seat.place == UNSEATED);
-        self.order.extend(left.map(|((node, _), _)| node));
+        for (node, &degree) in (0..).zip(degrees) {
+            if degree > 0 && self.seats[node as usize].place == UNSEATED {
+                self.order.push(node);
+            }
+        }
         stream.shuffle(&mut self.order[drawn..]);
         if time == Time::Backward {
             // An odd node out stays last, so that the pairs are the same.
@@ -221,6 +226,7 @@ impl Trades<'_> {
                     memory::prefetch(&self.part.degrees, node as usize);
                 }
             }
+            // An odd node out is paired with itself, and has an empty second list.
             let pair =
                 [self.order[place], *self.order.get(place + 1).unwrap_or(&self.order[place])];
             let seated = &pair[..(self.order.len() - place).min(2)];
@@ -230,6 +236,7 @@ impl Trades<'_> {
                 start += self.part.degrees[node as usize] as usize;
             }
             dealt += self.trade(pair, lists.clone(), stream);
+            // Each edge now passes to its other end, if that has yet to trade, or is finished.
             for (node, list) in pair.into_iter().zip(lists) {
                 for index in list {
                     // An entry not yet filled holds an old node, which only wastes a request.
@@ -267,7 +274,11 @@ impl Trades<'_> {
         let (short, long) =
             if first.len() <= second.len() { (first, second) } else { (second, first) };
         let [short_free, long_free] = {
-            short.iter().for_each(|&node| marks[node as usize] = true);
+            for &node in short.iter() {
+                marks[node as usize] = true;
+            }
+            // The long list clears the marks of the common neighbours. So in the short list, those
+            // are the unmarked ones.
             let long_kept = move_to_front(long, |node| {
                 std::mem::take(&mut marks[node as usize]) | pair.contains(&node)
             });

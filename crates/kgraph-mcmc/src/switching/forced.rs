@@ -11,6 +11,7 @@
 pub(super) fn strike_forced_lines(row_sums: &mut [u32], column_sums: &mut [u32]) {
     let mut rows = Lines::new(row_sums);
     let mut columns = Lines::new(column_sums);
+    // `|` and not `||`, so that both kinds are struck in every round.
     while rows.strike_full(&mut columns) | columns.strike_full(&mut rows) {}
 }
 

@@ -25,6 +25,18 @@ const CROWDED: f64 = 0.25;
 /// The chain exchanges edge ends between nodes of equal degree, which reaches every such graph
 /// (Czabarka, Dutle, Erdős and Miklós 2015). A proposal takes constant time. The slowest class of
 /// degrees sets the default length.
+///
+/// ```
+/// use kgraph_mcmc::{Cancel, Direction, Graph, RunLength, Stream};
+///
+/// let edges = vec![(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5)];
+/// let graph = Graph::new(6, Direction::Undirected, edges)?;
+/// let sampler = kgraph_mcmc::keeping_joint_degrees(&graph)?;
+/// let sample = sampler.sample(RunLength::Default, &mut Stream::new(1, 0), &Cancel::new())?;
+/// // The leaf stays away from the one node of degree 3.
+/// assert!(sample.degrees() == graph.degrees() && !sample.has_edge(2, 5));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn keeping_joint_degrees(graph: &Graph) -> Result<Sampler, ChainError> {
     require_undirected(graph)?;
     let (nodes, by_degree) = Exchangeable::by_degree(graph);

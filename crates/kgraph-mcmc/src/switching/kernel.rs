@@ -83,7 +83,7 @@ impl<R: Rule> Kernel for Sweeps<'_, R> {
         for turn in time.order((sweeps.end - sweeps.start) as usize) {
             let sweep = sweeps.start + turn as u64;
             cancel.check()?;
-            let side = u32::from(R::DIRECTED || sweep % 2 == 0);
+            let side = u32::from(R::DIRECTED || sweep.is_multiple_of(2));
             // A refused proposal still uses up its turn. Retrying until one succeeds would favour
             // the graphs that allow many switches.
             moves.proposed += u64::from(count);
@@ -119,6 +119,7 @@ fn pipelined_sweep<R: Rule, P: Pairs>(
     let mut prepared = [Switch::<P::Place>::default(); BATCH];
     let mut accepted = 0;
     for turn in 0..count + 2 * BATCH {
+        // Before their first turn these wrap round, and so fail the tests below.
         let (due, near) = (turn.wrapping_sub(2 * BATCH), turn.wrapping_sub(BATCH));
         let switch = &mut prepared[turn % BATCH];
         if due < count {
@@ -166,6 +167,7 @@ impl<Place: Copy> Switch<Place> {
         partner: u32,
     ) -> Self {
         let (first, second) = (&edges[end as usize / 2], &edges[partner as usize / 2]);
+        // The edges a–b and c–d become a–d and c–b, where b and d are the ends that move.
         let (a, b) = (first[!end as usize % 2], first[end as usize % 2]);
         let (c, d) = (second[!partner as usize % 2], second[partner as usize % 2]);
         let place = |u: NodeId, v: NodeId| {
@@ -189,9 +191,12 @@ impl<Place: Copy> Switch<Place> {
         partner: u32,
     ) -> bool {
         let ends = edges.as_flattened_mut();
+        // On a path of two arcs an exchange would make a loop, so the turn tries a triangle.
         if R::DIRECTED && self.seen[0][1] == self.seen[1][0] {
             return reverse_triangle(pairs, ends, end, partner);
         }
+        // Acceptance is hard to predict, so nothing below branches on it: a refused exchange
+        // changes the ends by 0.
         let go = !(self.makes_loop | pairs.holds(self.new[0]) | pairs.holds(self.new[1]));
         let change = (ends[end as usize] ^ ends[partner as usize]) & u32::from(go).wrapping_neg();
         ends[end as usize] ^= change;

@@ -76,6 +76,17 @@ pub fn keeping_degrees(graph: &Graph) -> Sampler {
 /// sides of a bipartite graph give the bipartite model, and the colours of `d - 1` rounds of
 /// refinement give NeSt at depth `d` (Stamm et al. 2023). Blocks that cannot move cost nothing.
 /// An undirected graph takes the same colours twice.
+///
+/// ```
+/// use kgraph_mcmc::{BlockMethod, Cancel, Direction, Graph, RunLength, Stream};
+///
+/// let graph = Graph::new(5, Direction::Undirected, vec![(0, 2), (0, 3), (1, 4)])?;
+/// let sides = [0, 0, 1, 1, 1];
+/// let sampler = kgraph_mcmc::keeping_blocks(&graph, &sides, &sides, BlockMethod::Switch)?;
+/// let sample = sampler.sample(RunLength::Default, &mut Stream::new(1, 0), &Cancel::new())?;
+/// assert!(sample.edges().iter().all(|&(u, v)| u < 2 && v >= 2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn keeping_blocks(
     graph: &Graph,
     tail_colors: &[u32],
@@ -101,14 +112,17 @@ pub fn keeping_blocks(
             _ => edges.push((v, u)),
         }
     }
+    // Two stable sorts bring each block's edges together.
     edges = sorted_by_color(edges, |edge| heads[edge.1 as usize]);
     edges = sorted_by_color(edges, |edge| tails[edge.0 as usize]);
 
-    let blocks = edges.chunk_by(|&a, &b| colors(a) == colors(b)).filter_map(|group| {
+    let mut blocks = Vec::new();
+    for group in edges.chunk_by(|&a, &b| colors(a) == colors(b)) {
+        // Edges between two colours all point from the one to the other, and must go on doing so.
         let (tail, head) = colors(group[0]);
-        builder.block(if tail == head { graph.direction() } else { Direction::Directed }, group)
-    });
-    let blocks = blocks.collect();
+        let direction = if tail == head { graph.direction() } else { Direction::Directed };
+        blocks.extend(builder.block(direction, group));
+    }
     drop(edges);
     Ok(sampler_of(graph, builder, blocks, method))
 }
@@ -120,10 +134,11 @@ fn shared_colors(colors: &[u32]) -> Vec<u32> {
     let mut nodes: Vec<(u32, u32)> = colors.iter().copied().zip(0..).collect();
     nodes.sort_unstable();
     let mut shared = vec![ALONE; colors.len()];
-    for (number, class) in
-        (0..).zip(nodes.chunk_by(|a, b| a.0 == b.0).filter(|class| class.len() > 1))
-    {
-        class.iter().for_each(|&(_, node)| shared[node as usize] = number);
+    let classes = nodes.chunk_by(|a, b| a.0 == b.0).filter(|class| class.len() > 1);
+    for (number, class) in (0..).zip(classes) {
+        for &(_, node) in class {
+            shared[node as usize] = number;
+        }
     }
     shared
 }
@@ -140,7 +155,9 @@ fn sorted_by_color(edges: Vec<Edge>, color: impl Fn(Edge) -> u32) -> Vec<Edge> {
     }
     let mut total = 0;
     for start in &mut starts {
-        total += std::mem::replace(start, total);
+        let count = *start;
+        *start = total;
+        total += count;
     }
     let mut sorted = memory::filled(edges.len(), (0, 0));
     for edge in edges {

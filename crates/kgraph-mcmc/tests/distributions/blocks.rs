@@ -13,7 +13,9 @@ fn grouped<K: Ord>(
     key: impl Fn(&Graph) -> K,
 ) -> Vec<Vec<Graph>> {
     let mut groups = BTreeMap::<_, Vec<_>>::new();
-    graphs.into_iter().for_each(|graph| groups.entry(key(&graph)).or_default().push(graph));
+    for graph in graphs {
+        groups.entry(key(&graph)).or_default().push(graph);
+    }
     groups.into_values().collect()
 }
 
@@ -70,7 +72,9 @@ fn curveball_and_random_steps_are_uniform_on_plain_degrees() {
             let colors = vec![0; graph.node_count()];
             keeping_blocks(graph, &colors, &colors, method).unwrap()
         };
-        spaces.iter().for_each(|space| assert_uniform(&sampler(&space[0]), space));
+        for space in spaces.iter() {
+            assert_uniform(&sampler(&space[0]), space);
+        }
         assert_biased_without_moves(&sampler(&biased[0]), &biased);
     }
 }

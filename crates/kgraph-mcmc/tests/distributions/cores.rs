@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 
 use kgraph_core::Direction::Undirected;
 use kgraph_core::{Cancel, Graph, Stream};
-use kgraph_mcmc::{ChainError, RunLength, keeping_cores, with_core_numbers};
+use kgraph_mcmc::{ChainError, RunLength, cores_from_observed, with_core_numbers};
 use kgraph_testkit::{FALSE_ALARM, all_graphs, naive, random_graph};
 
 use crate::{assert_biased_without_moves, assert_uniform, draw, p_at};
@@ -67,7 +67,7 @@ fn the_start_alone_and_a_single_sweep_fail_the_test() {
 #[test]
 fn a_start_from_a_given_graph_reaches_the_same_distribution() {
     let space = &spaces(6)[[2, 2, 2, 2, 1, 1].as_slice()];
-    let sampler = keeping_cores(&space[0]).unwrap();
+    let sampler = cores_from_observed(&space[0]).unwrap();
     assert_uniform(&sampler, space);
     assert_biased_without_moves(&sampler, space);
 }
@@ -78,7 +78,7 @@ fn samples_of_random_graphs_keep_their_core_numbers() {
     for round in 0..150 {
         let graph = random_graph(round, stream.unit().powi(4), Undirected, &mut stream);
         let cores = naive::core_numbers(&graph);
-        for sampler in [with_core_numbers(&cores), keeping_cores(&graph)] {
+        for sampler in [with_core_numbers(&cores), cores_from_observed(&graph)] {
             let sampler = sampler.unwrap();
             for length in [RunLength::Sweeps(0), RunLength::Default] {
                 assert_eq!(naive::core_numbers(&draw(&sampler, length, 0)), cores);

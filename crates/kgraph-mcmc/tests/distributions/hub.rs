@@ -4,8 +4,8 @@ use kgraph_core::Direction::{Directed, Undirected};
 use kgraph_core::{Cancel, Graph, Stream};
 use kgraph_mcmc::BlockMethod::{self, Curveball, RandomBlock};
 use kgraph_mcmc::{
-    RunLength, Sampler, keeping_blocks, keeping_connected, keeping_cores, keeping_cores_by_paper,
-    keeping_degrees, keeping_joint_degrees,
+    RunLength, Sampler, cores_from_observed, keeping_blocks, keeping_connected,
+    keeping_cores_by_paper, keeping_degrees, keeping_joint_degrees,
 };
 use kgraph_testkit::{FALSE_ALARM, all_graphs, graphs_with_degrees, naive, same_distribution_p};
 use rayon::prelude::*;
@@ -111,6 +111,6 @@ fn joint_degrees_and_connectedness() {
 fn core_numbers() {
     let mut space: Vec<Graph> = all_graphs(5, Undirected).collect();
     space.retain(|graph| naive::core_numbers(graph) == [2; 5]);
-    assert_exchangeable(&space, |graph| keeping_cores(graph).unwrap());
+    assert_exchangeable(&space, |graph| cores_from_observed(graph).unwrap());
     assert_exchangeable(&space, |graph| keeping_cores_by_paper(graph).unwrap());
 }

@@ -78,10 +78,16 @@ pub(crate) fn assert_agreement(graph: &Graph, steps: u32, sample: impl Fn(u64) -
         let mut stream = Stream::new(2, index);
         let rows = vec![0; graph.node_count()];
         let mut chain = PlainChain { rows, cores: naive::core_numbers(graph) };
-        graph.edges().iter().for_each(|&(u, v)| chain.toggle(&[(u as usize, v as usize)]));
-        (0..steps).for_each(|_| chain.step(&mut stream));
+        for &(u, v) in graph.edges().iter() {
+            chain.toggle(&[(u as usize, v as usize)]);
+        }
+        for _ in 0..steps {
+            chain.step(&mut stream);
+        }
         let states = [(); 50].map(|()| {
-            (0..steps / 50).for_each(|_| chain.step(&mut stream));
+            for _ in 0..steps / 50 {
+                chain.step(&mut stream);
+            }
             measure(&chain.graph())
         });
         [0, 1, 2].map(|stat| Moments::of(states.map(|state| state[stat])).mean)

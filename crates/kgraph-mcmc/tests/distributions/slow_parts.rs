@@ -57,7 +57,8 @@ fn a_nested_table_forgets_its_start() {
     assert!(hasty.z_between(&expected).abs() > Z_LIMIT);
 }
 
-/// The twelve outer nodes form a random 5-regular graph, whose triangles a graph of those alone has.
+/// The twelve outer nodes form a random 5-regular graph, whose triangles a graph of those alone
+/// has.
 #[test]
 fn a_small_class_of_degrees_is_mixed() {
     let graph = slow::overlapping_cliques(100, 1000);

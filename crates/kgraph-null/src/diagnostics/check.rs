@@ -31,6 +31,7 @@ const Z_LIMIT: f64 = 3.8;
 /// The comparison of a test's samples with the states of runs about eight times as long, by a
 /// rank-sum test on each of [`PROBES`].
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 #[non_exhaustive]
 pub struct MixingCheck {
     /// Whether no probe differs by more than chance allows.

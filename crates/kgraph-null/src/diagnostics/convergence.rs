@@ -66,14 +66,19 @@ pub fn effective_sample_size(chains: &[Vec<f64>]) -> Option<f64> {
     Some(count / (2.0 * sum + last - 1.0).max(1.0 / count.log10()))
 }
 
+/// Each chain as its two halves, so that a drift within one shows as a difference between two.
 fn split(chains: &[Vec<f64>]) -> Option<Chains> {
     let len = chains.first()?.len();
-    let usable = len >= 4
-        && chains.iter().all(|chain| chain.len() == len && chain.iter().all(|x| x.is_finite()));
-    let halves = usable
-        .then(|| chains.iter().flat_map(|chain| [&chain[..len / 2], &chain[len - len / 2..]]))?;
-    let halves: Chains = halves.map(<[f64]>::to_vec).collect();
-    halves.iter().flatten().any(|&x| x != halves[0][0]).then_some(halves)
+    let mut halves = Chains::new();
+    for chain in chains {
+        if len < 4 || chain.len() != len || !chain.iter().all(|value| value.is_finite()) {
+            return None;
+        }
+        halves.push(chain[..len / 2].to_vec());
+        halves.push(chain[len - len / 2..].to_vec());
+    }
+    let varies = halves.iter().flatten().any(|&value| value != halves[0][0]);
+    varies.then_some(halves)
 }
 
 /// Replaces each value by the normal quantile of its rank among all (Blom 1958).

@@ -23,7 +23,9 @@ fn ranks(values: &[f64]) -> Vec<f64> {
     order.sort_by(|&a, &b| values[a].total_cmp(&values[b]));
     let (mut ranks, mut below) = (vec![0.0; values.len()], 0);
     for tie in order.chunk_by(|&a, &b| values[a].total_cmp(&values[b]).is_eq()) {
-        tie.iter().for_each(|&index| ranks[index] = below as f64 + (tie.len() + 1) as f64 / 2.0);
+        for &index in tie {
+            ranks[index] = below as f64 + (tie.len() + 1) as f64 / 2.0;
+        }
         below += tie.len();
     }
     ranks

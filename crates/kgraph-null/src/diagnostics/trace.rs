@@ -63,6 +63,17 @@ pub struct Trace {
 
 /// Traces `statistics` for `points` strides along [`TRACED_CHAINS`] chains of `model`, which must
 /// have been made for `network`.
+///
+/// ```
+/// use kgraph_null::diagnostics::diagnose;
+/// use kgraph_null::{Control, Model, ModelSpec};
+///
+/// let karate = kgraph_null::io::examples::load("karate")?.network;
+/// let model = Model::new(&karate, &ModelSpec::new("config"))?;
+/// let diagnosis = diagnose(&karate, &model, &["triangles"], 1, 400, &Control::default())?;
+/// assert!(diagnosis.converged);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn diagnose(
     network: &Network,
     model: &Model,
@@ -77,13 +88,13 @@ pub fn diagnose(
     else {
         return Err(Error::Unsuitable(format!(
             "there is no chain to diagnose: on this graph the {} model's method {} is {}",
-            model.info.name,
-            model.method.name,
+            model.name,
+            model.method,
             model.guarantee()
         )));
     };
     if points < 20 {
-        return Err(Error::Setting("--points must be at least 20".into()));
+        return Err(Error::invalid_option("points", "at least 20", points));
     }
     let (start_names, far_sampler) = match (constructed_sampler(model, &network.graph)?, far_start)
     {
@@ -118,23 +129,22 @@ pub fn diagnose(
         Ok((states, chain.acceptance()))
     };
     let runs = (0..TRACED_CHAINS).into_par_iter().map(run).collect::<Result<Vec<_>, Error>>()?;
-    let trace = |(index, (key, _)): (usize, &(String, _))| {
-        let value = |state: &Vec<(String, crate::Value)>| {
-            state.get(index).and_then(|v| v.1.to_f64()).unwrap_or(f64::NAN)
-        };
-        Trace::new(
-            key,
-            runs.iter().map(|(states, _)| states.iter().map(value).collect()).collect(),
-            stride,
-        )
-    };
-    let traces: Vec<Trace> = runs[0].0[0].iter().enumerate().map(trace).collect();
+    let mut traces = Vec::new();
+    let first_state = &runs[0].0[0];
+    for (index, (key, _)) in first_state.iter().enumerate() {
+        let mut chains = Vec::new();
+        for (states, _) in &runs {
+            let values = states.iter().map(|state| state[index].1.to_f64().unwrap_or(f64::NAN));
+            chains.push(values.collect());
+        }
+        traces.push(Trace::new(key, chains, stride));
+    }
     let worst = traces.iter().filter_map(|trace| trace.r_hat).reduce(f64::max);
     let converged = worst.is_some_and(|r_hat| r_hat <= R_HAT_LIMIT);
     let rates: Vec<f64> = runs.iter().filter_map(|(_, acceptance)| *acceptance).collect();
     Ok(Diagnosis {
-        model: model.info.name.into(),
-        method: model.method.name.into(),
+        model: model.name.clone(),
+        method: model.method.clone(),
         seed,
         sweeps,
         stride,
@@ -156,20 +166,17 @@ pub fn diagnose(
 impl Trace {
     fn new(key: &str, mut chains: Vec<Vec<f64>>, stride: u32) -> Self {
         let reference = chains[0][chains[0].len() - 1];
-        chains.iter_mut().for_each(|chain| crate::findings::snap_to(reference, chain));
+        for chain in &mut chains {
+            crate::findings::snap_to(reference, chain);
+        }
         let late: Vec<Vec<f64>> =
             chains.iter().map(|chain| chain[chain.len() / 2..].to_vec()).collect();
         let effective_samples = effective_sample_size(&late);
         let needed_sweeps = effective_samples.map(|effective| {
             let pooled = late.concat();
-            let (center, sd) = (mean(&pooled), variance(&pooled).sqrt());
-            let own = &chains[..TRACED_CHAINS / 2];
-            let is_far = |&point: &usize| {
-                (mean(&Vec::from_iter(own.iter().map(|chain| chain[point]))) - center).abs() > sd
-            };
-            let settling = (0..chains[0].len()).take_while(is_far).count() as f64;
             let autocorrelation_time = (pooled.len() as f64 / effective).max(1.0);
-            (f64::from(stride) * (settling + 3.0 * autocorrelation_time)).ceil() as u32
+            let points = settling_points(&chains, &pooled) as f64 + 3.0 * autocorrelation_time;
+            (f64::from(stride) * points).ceil() as u32
         });
         Self {
             statistic: key.to_owned(),
@@ -179,4 +186,16 @@ impl Trace {
             chains,
         }
     }
+}
+
+/// How many points the chains from the model's own start take to come within a standard deviation
+/// of the `late` values' mean.
+fn settling_points(chains: &[Vec<f64>], late: &[f64]) -> usize {
+    let (center, sd) = (mean(late), variance(late).sqrt());
+    let is_far = |&point: &usize| {
+        let values: Vec<f64> =
+            chains[..TRACED_CHAINS / 2].iter().map(|chain| chain[point]).collect();
+        (mean(&values) - center).abs() > sd
+    };
+    (0..chains[0].len()).take_while(is_far).count()
 }

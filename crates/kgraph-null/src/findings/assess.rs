@@ -15,7 +15,7 @@ impl Measurements {
     /// Judges every number of a whole run, calling a corrected p-value up to `alpha` significant.
     pub fn assess(&self, alpha: f64) -> Result<Findings, Error> {
         if !(alpha > 0.0 && alpha < 1.0) {
-            return Err(Error::Setting(format!("--alpha must lie between 0 and 1, not {alpha}")));
+            return Err(Error::invalid_option("alpha", "between 0 and 1", alpha));
         }
         self.validate().map_err(Error::Shards)?;
         self.require_complete()?;
@@ -63,7 +63,7 @@ fn defined(number: f64) -> Option<f64> {
     number.is_finite().then_some(number)
 }
 
-/// Judges the numbers of one model.
+/// Turns the numbers of one model into outcomes and verdicts.
 struct Judge<'a> {
     run: &'a ModelRun,
     label: &'a str,
@@ -79,10 +79,9 @@ impl Judge<'_> {
             let mut outcomes = self.outcomes(layout, index, &measurements.observed[index]);
             if layout.is_series() {
                 self.decide_as_a_whole(&mut outcomes);
-                let axis = if let Shape::Curve { label, .. } = &layout.shape {
-                    Some(label.as_str())
-                } else {
-                    None
+                let axis = match &layout.shape {
+                    Shape::Curve { label, .. } => Some(label.as_str()),
+                    _ => None,
                 };
                 findings.series.push(verdict::series(
                     &layout.name,
@@ -91,7 +90,10 @@ impl Judge<'_> {
                     &outcomes,
                     keeps,
                 ));
-                outcomes.iter_mut().for_each(|point| point.values = Vec::new());
+                // Kept for every point, the samples' values would fill the memory.
+                for point in &mut outcomes {
+                    point.values = Vec::new();
+                }
                 points.extend(outcomes);
             } else {
                 singles.extend(outcomes);
@@ -119,11 +121,14 @@ impl Judge<'_> {
             row
         };
         let mut rows: Vec<Vec<f64>> = lists.into_iter().map(padded).collect();
+        // A caller's statistic may share its name with a built-in one.
         let info = info_of(&layout.name).ok().filter(|_| layout.shape != Shape::Callers);
         if let Some(rewrite) = info.and_then(|info| info.relative_to_means) {
             let mean = |column| Distribution::new(&samples_of(&rows, column), &self.weights).mean();
             let means: Vec<f64> = (0..width).map(mean).collect();
-            rows.iter_mut().for_each(|row| rewrite(row, &means));
+            for row in &mut rows {
+                rewrite(row, &means);
+            }
         }
         rows
     }
@@ -155,19 +160,22 @@ impl Judge<'_> {
         snap_to(observed, &mut values);
         let null = Distribution::new(&values, &self.weights);
         let (mean, sd, size) = (null.mean(), null.sd(), null.effective_size());
-        let promised = self
-            .run
-            .about
-            .kept
-            .iter()
-            .any(|&kept| kept == Kept::Everything || Some(kept) == entry.fixed_by);
-        let verdict = match () {
-            () if !observed.is_finite() || null.len() == 0 => Verdict::Undefined,
-            () if entry.compares => Verdict::Descriptive,
-            () if null.is_only(observed) && promised => Verdict::Fixed,
-            () if 2.0 / (1.0 + size) > self.alpha => Verdict::Inconclusive,
-            () if null.is_only(observed) => Verdict::Constant,
-            () => Verdict::Typical,
+        let is_kept = |&kept: &Kept| kept == Kept::Everything || Some(kept) == entry.fixed_by;
+        let is_promised = self.run.about.kept.iter().any(is_kept);
+        // Even a value beyond every sample has this two-sided p-value.
+        let least_p = 2.0 / (1.0 + size);
+        let verdict = if !observed.is_finite() || null.len() == 0 {
+            Verdict::Undefined
+        } else if entry.compares {
+            Verdict::Descriptive
+        } else if null.is_only(observed) && is_promised {
+            Verdict::Fixed
+        } else if least_p > self.alpha {
+            Verdict::Inconclusive
+        } else if null.is_only(observed) {
+            Verdict::Constant
+        } else {
+            Verdict::Typical
         };
         let tested = !matches!(verdict, Verdict::Undefined | Verdict::Descriptive);
         let if_tested = |number: f64| defined(number).filter(|_| tested);

@@ -59,9 +59,8 @@ impl Distribution {
     /// NaN without values. Summing from the least value makes the mean of a constant exact.
     pub(super) fn mean(&self) -> f64 {
         let least = self.points.first().map_or(f64::NAN, |point| point.0);
-        least
-            + self.points.iter().map(|(value, weight)| weight * (value - least)).sum::<f64>()
-                / self.total
+        let excess: f64 = self.points.iter().map(|(value, weight)| weight * (value - least)).sum();
+        least + excess / self.total
     }
 
     /// NaN with fewer than two values.
@@ -69,6 +68,7 @@ impl Distribution {
         let mean = self.mean();
         let squares: f64 =
             self.points.iter().map(|(value, weight)| weight * (value - mean).powi(2)).sum();
+        // With equal weights this is 1, and gives the usual n − 1.
         let own_weight =
             self.points.iter().map(|(_, weight)| weight * weight).sum::<f64>() / self.total;
         (squares / (self.total - own_weight)).sqrt()

@@ -19,6 +19,7 @@ pub use verdict::readable;
 
 /// The results of a test. Serialized, this is the JSON of `kgraph test`.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 #[non_exhaustive]
 pub struct Findings {
     /// The seed of the samples.
@@ -37,8 +38,21 @@ pub struct Findings {
     pub notes: Vec<String>,
 }
 
+impl Findings {
+    /// Passes every note and warning through `reword`, as a front end does to spell the
+    /// [settings](kgraph_core::wording) in them its own way.
+    pub fn reword(&mut self, reword: impl Fn(&str) -> String) {
+        let of_models =
+            self.models.iter_mut().flat_map(|m| m.notes.iter_mut().chain(&mut m.warnings));
+        for text in of_models.chain(&mut self.notes) {
+            *text = reword(text);
+        }
+    }
+}
+
 /// How one model was sampled.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 #[non_exhaustive]
 pub struct ModelSummary {
     /// What results call it: its name, with what tells it apart if that name is used twice.
@@ -75,12 +89,11 @@ pub struct ModelSummary {
     pub notes: Vec<String>,
     /// Why the results may not mean what the user expects.
     pub warnings: Vec<String>,
-    #[serde(skip)]
-    edge_note: Option<String>,
 }
 
 /// What a result amounts to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Verdict {
@@ -112,6 +125,7 @@ impl std::fmt::Display for Verdict {
 
 /// Values that a given share of the samples do not exceed.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 #[non_exhaustive]
 pub struct Quantiles {
     /// 2.5%.
@@ -122,8 +136,10 @@ pub struct Quantiles {
     pub high: f64,
 }
 
-/// The limits, at one point, of a band that a null curve leaves anywhere at most `alpha` of the time.
+/// The limits, at one point, of a band that a null curve leaves anywhere at most `alpha` of the
+/// time.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 #[non_exhaustive]
 pub struct Band {
     /// The least value inside.
@@ -134,6 +150,7 @@ pub struct Band {
 
 /// One number under one model. What is undefined is `None`.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 #[non_exhaustive]
 pub struct Outcome {
     /// The [`label`](ModelSummary::label) of the model.
@@ -193,6 +210,7 @@ pub struct Outcome {
 
 /// A curve or table as a whole, under one model. Its points are among the results.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 #[non_exhaustive]
 pub struct Series {
     /// The [`label`](ModelSummary::label) of the model.

@@ -8,6 +8,7 @@ use crate::measurements::{About, ModelRun};
 const FEW_EFFECTIVE: f64 = 400.0;
 /// Below this share of the samples, weights are so uneven that the effective size is itself unsure.
 const LEAST_EFFECTIVE_SHARE: f64 = 0.02;
+const EDGE_NOTE_OPENING: &str = "samples have";
 
 impl ModelSummary {
     /// `weights` are those of the samples, scaled to sum to their effective number.
@@ -36,19 +37,17 @@ impl ModelSummary {
             bounds: run.about.bounds.clone(),
             notes: run.about.notes.clone(),
             warnings: run.about.warnings.clone(),
-            edge_note: None,
         };
         summary.warn_of_few_effective_samples();
         if let Some(check) = summary.mixing_check.as_ref().filter(|check| !check.passed) {
             summary.warnings.push(format!(
-                "the run is too short: longer runs differ in {}; raise --sweeps, as kgraph \
+                "the run is too short: longer runs differ in {}; raise ‹sweeps›, as kgraph \
                  diagnose recommends",
                 check.statistic
             ));
         }
         if let Some((mean, observed)) = summary.mean_edges.zip(observed_edges) {
-            summary.edge_note = edge_note(mean, observed as f64);
-            summary.notes.extend(summary.edge_note.clone());
+            summary.notes.extend(edge_note(mean, observed as f64));
         }
         summary
     }
@@ -56,7 +55,7 @@ impl ModelSummary {
     /// The one of [`notes`](Self::notes) that says how the model changes the number of edges. Like
     /// the warnings, it belongs beside the verdicts.
     pub fn edge_note(&self) -> Option<&str> {
-        self.edge_note.as_deref()
+        self.notes.iter().map(String::as_str).find(|note| note.starts_with(EDGE_NOTE_OPENING))
     }
 
     fn warn_of_few_effective_samples(&mut self) {
@@ -66,7 +65,7 @@ impl ModelSummary {
         if is_small || effective < LEAST_EFFECTIVE_SHARE * samples {
             self.warnings.push(format!(
                 "the effective sample size is only {effective:.1} of {samples}, so a few weights \
-                 decide these results; draw more samples, or use --method switch"
+                 decide these results; draw more samples, or use ‹method = switch›"
             ));
         }
     }
@@ -95,8 +94,8 @@ fn edge_note(mean: f64, observed: f64) -> Option<String> {
     let percent = 100.0 * (mean - observed).abs() / observed;
     let size = if percent < 0.1 { "under 0.1".into() } else { format!("{percent:.1}") };
     Some(format!(
-        "samples have {} edges on average, {size}% {} than the network's {observed}; other counts \
-         move with that, so a verdict may reflect the number of edges alone",
+        "{EDGE_NOTE_OPENING} {} edges on average, {size}% {} than the network's {observed}; \
+         other counts move with that, so a verdict may reflect the number of edges alone",
         readable(mean),
         if mean > observed { "more" } else { "fewer" }
     ))

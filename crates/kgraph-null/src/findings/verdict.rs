@@ -16,9 +16,12 @@ pub(super) fn sentence(outcome: &Outcome, keeps: &str, alpha: f64) -> String {
     let name = &outcome.statistic;
     let observed = outcome.observed.map_or_else(String::new, readable);
     let null = format!("random graphs with the same {keeps}");
-    let band = outcome.quantiles.map_or_else(String::new, |q| match q.low == q.high {
-        true => readable(q.low),
-        false => format!("{} to {}", readable(q.low), readable(q.high)),
+    let band = outcome.quantiles.map_or_else(String::new, |q| {
+        if q.low == q.high {
+            readable(q.low)
+        } else {
+            format!("{} to {}", readable(q.low), readable(q.high))
+        }
     });
     let claim = match outcome.verdict {
         Verdict::Higher | Verdict::Lower => {

@@ -39,6 +39,8 @@ pub struct MethodInfo {
     pub guarantee: Guarantee,
     /// How it works, as a phrase that follows "by".
     pub summary: &'static str,
+    /// Prepares it for a network. Each method has its own, so none can fall into another's case.
+    pub(crate) build: fn(&Request<'_>) -> Result<Setup, Error>,
 }
 
 /// What an option takes.
@@ -65,8 +67,8 @@ pub struct OptionInfo {
     pub help: &'static str,
 }
 
-/// Prepares a model for a network.
-pub(crate) type Build = fn(&Request<'_>) -> Result<Setup, Error>;
+/// Given the method that was asked for, if any, another that must or should run on this network.
+pub(crate) type Substitute = fn(&Request<'_>, Option<&MethodInfo>) -> Option<&'static MethodInfo>;
 
 /// One entry of [`MODELS`](crate::MODELS).
 #[derive(Debug)]
@@ -88,7 +90,15 @@ pub struct ModelInfo {
     pub methods: &'static [MethodInfo],
     /// Its settings, besides those that every model takes.
     pub options: &'static [OptionInfo],
-    pub(crate) build: Build,
+    pub(crate) substitute: Option<Substitute>,
+}
+
+impl ModelInfo {
+    pub(crate) fn method(&self, name: &str) -> Result<&'static MethodInfo, Error> {
+        let names = self.methods.iter().map(|method| method.name);
+        let unknown = || Error::unknown(&format!("{} method", self.name), name, names);
+        self.methods.iter().find(|method| method.name == name).ok_or_else(unknown)
+    }
 }
 
 /// A property that all graphs of a model share.

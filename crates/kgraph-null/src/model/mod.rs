@@ -1,37 +1,28 @@
 //! The one interface of all null models.
 
+mod custom;
 mod hub;
 mod info;
 mod remarks;
+pub(crate) mod settings;
 mod setup;
-pub(crate) mod spec;
+mod spec;
 
 use std::sync::Arc;
 
-use kgraph_core::{Cancel, Graph, Stream};
+use kgraph_core::{Cancel, Stream};
 use kgraph_io::Network;
 use kgraph_mcmc::{RunLength, Sampler};
 
-use crate::Error;
 use crate::sides::Sides;
+use crate::{Error, Sample};
 use hub::HubCache;
 pub(crate) use info::Kept;
 pub use info::{Guarantee, MethodInfo, ModelInfo, OptionInfo, OptionKind};
 pub(crate) use remarks::least_credible_sweeps;
+use settings::Settings;
 pub(crate) use setup::{Drawn, Engine, FarStart, Request, Setup};
 pub use spec::{ModelSpec, Options};
-
-/// One random graph on the nodes of the observed network.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Sample {
-    /// Its number in the ensemble.
-    pub index: u64,
-    /// The graph.
-    pub graph: Graph,
-    /// The natural logarithm of its weight, if the method is a weighted one.
-    pub log_weight: Option<f64>,
-}
 
 /// A null model that is ready to draw graphs like one network.
 ///
@@ -45,8 +36,12 @@ pub struct Sample {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Model {
-    pub(crate) info: &'static ModelInfo,
-    pub(crate) method: &'static MethodInfo,
+    pub(crate) name: String,
+    pub(crate) method: String,
+    /// What the method promises in general.
+    promise: Guarantee,
+    /// What samples keep, as a phrase that follows "graphs with the same".
+    pub(crate) keeps: String,
     pub(crate) options: Options,
     pub(crate) length: RunLength,
     pub(crate) setup: Setup,
@@ -58,61 +53,73 @@ pub struct Model {
     hub: Option<HubCache>,
 }
 
+/// What a registry entry, or the caller, says about a model and its method.
+struct Description<'a> {
+    name: &'a str,
+    method: &'a str,
+    promise: Guarantee,
+    keeps: &'a str,
+    keeps_sides: bool,
+    options: Options,
+}
+
 impl Model {
     /// Checks the settings against the network and prepares the sampler.
     pub fn new(network: &Network, spec: &ModelSpec) -> Result<Self, Error> {
         let info = spec.info()?;
-        let method_named = |name: &str| {
-            let names = info.methods.iter().map(|method| method.name);
-            let unknown = || Error::unknown(&format!("{} method", info.name), name, names);
-            info.methods.iter().find(|method| method.name == name).ok_or_else(unknown)
-        };
-        let asked = spec.method.as_deref().map(method_named).transpose()?;
+        let asked = spec.method.as_deref().map(|name| info.method(name)).transpose()?;
         if let Some(option) = spec.options.keys().find(|option| !info.takes(option)) {
             return Err(spec::misplaced(option));
         }
-        let graph = &network.graph;
-        if graph.is_directed() && !info.directed {
-            return Err(Error::Unsuitable(format!(
-                "the {} model needs an undirected graph, and this one is directed; add \
-                 --undirected to ignore direction, or use --model config",
-                info.name
-            )));
+        if network.graph.is_directed() && !info.directed {
+            return Err(Error::NeedsUndirected { model: info.name.into() });
         }
-        let sides = Sides::to_keep(network, &spec.options)?;
-        let request = Request {
-            network,
-            method: asked.map(|method| method.name),
-            options: &spec.options,
-            length: run_length(&spec.options)?,
-            through_hub: spec::optional_flag(&spec.options, spec::HUB)?.unwrap_or(true),
-            sides: sides.as_ref(),
-        };
-        let mut setup = (info.build)(&request)?;
+        let settings = Settings::parse(&spec.options)?;
+        let sides = Sides::to_keep(network, &settings.sides)?;
+        let request = Request { network, settings: &settings, sides: sides.as_ref() };
+        let substitute = info.substitute.and_then(|substitute| substitute(&request, asked));
+        let method = substitute.or(asked).unwrap_or(&info.methods[0]);
+        let mut setup = (method.build)(&request)?;
         setup.notes.extend(spec.notes_on_unused());
-        let chosen = setup.method.map(method_named).transpose()?;
-        let mut model = Self {
-            info,
-            method: chosen.or(asked).unwrap_or(&info.methods[0]),
+        let description = Description {
+            name: info.name,
+            method: method.name,
+            promise: method.guarantee,
+            keeps: info.keeps,
+            keeps_sides: info.keeps_sides,
             options: spec.options.clone(),
-            length: request.length,
+        };
+        Ok(Self::assemble(description, setup, &request))
+    }
+
+    fn assemble(description: Description<'_>, mut setup: Setup, request: &Request<'_>) -> Self {
+        let graph = &request.network.graph;
+        let mut model = Self {
+            name: description.name.into(),
+            method: description.method.into(),
+            promise: description.promise,
+            keeps: setup.keeps.take().unwrap_or_else(|| description.keeps.into()),
+            options: description.options,
+            length: request.settings.length,
             setup,
             size: graph.node_count() + graph.edge_count(),
-            sides: None,
+            sides: request.sides.filter(|_| description.keeps_sides).cloned(),
             hub: None,
         };
-        if request.through_hub && model.depends_on_observed_edges() {
+        if request.settings.through_hub && model.depends_on_observed_edges() {
             model.hub = Some(HubCache::default());
         }
-        model.add_remarks(&request)?;
-        model.sides = sides.filter(|_| info.keeps_sides);
-        Ok(model)
+        model.add_remarks(request);
+        model
     }
 
     fn depends_on_observed_edges(&self) -> bool {
-        let starts_elsewhere =
-            matches!(self.setup.engine, Engine::Chain { far_start: FarStart::Observed, .. });
-        self.guarantee() == Guarantee::UniformInTheLimit && !starts_elsewhere
+        match self.setup.engine {
+            // Diagnostics take the observed graph as the far start of a chain that starts
+            // elsewhere.
+            Engine::Direct(_) | Engine::Chain { far_start: FarStart::Observed, .. } => false,
+            Engine::Chain { .. } => self.guarantee() == Guarantee::UniformInTheLimit,
+        }
     }
 
     /// Whether samples start from a hub, so that p-values hold at any run length (Besag and
@@ -152,20 +159,19 @@ impl Model {
                 (run(sampler, self.length, stream, cancel)?, None)
             }
         };
-        Ok(Sample { index, graph, log_weight })
+        Ok(Sample::new(index, graph, log_weight))
     }
 
     /// The model, method and options that were settled on.
     pub fn spec(&self) -> ModelSpec {
-        let (name, method) = (self.info.name.into(), Some(self.method.name.into()));
-        ModelSpec::of(name, method, self.options.clone())
+        ModelSpec::of(self.name.clone(), Some(self.method.clone()), self.options.clone())
     }
 
     /// What the method promises for this network. Some chains are exact on simple inputs.
     pub fn guarantee(&self) -> Guarantee {
         let needs_no_chain =
             self.sampler().is_some_and(|sampler| sampler.sweeps(RunLength::Default) == 0);
-        match self.method.guarantee {
+        match self.promise {
             Guarantee::UniformInTheLimit if needs_no_chain => Guarantee::Exact,
             general => general,
         }
@@ -173,7 +179,7 @@ impl Model {
 
     /// Whether samples come with weights, without which they are biased.
     pub fn is_weighted(&self) -> bool {
-        self.method.guarantee == Guarantee::Weighted
+        self.promise == Guarantee::Weighted
     }
 
     /// The longest run that a part of the graph gets, if the method is a chain.
@@ -208,9 +214,4 @@ impl std::fmt::Debug for Model {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_tuple("Model").field(&self.spec()).finish()
     }
-}
-
-fn run_length(options: &Options) -> Result<RunLength, Error> {
-    let sweeps = spec::parsed(options, spec::SWEEPS, "a whole number of at least 1", |&n| n > 0)?;
-    Ok(sweeps.map_or(RunLength::Default, RunLength::Sweeps))
 }

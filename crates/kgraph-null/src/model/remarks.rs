@@ -4,7 +4,7 @@ use kgraph_mcmc::{RunLength, Sampler};
 
 use super::{Kept, Request};
 use crate::sides::{Wish, has_only_even_cycles};
-use crate::{Error, Guarantee, MODELS, Model};
+use crate::{Guarantee, MODELS, Model};
 
 /// Below this share of movable edges, samples are nearly copies of the observed graph.
 const LITTLE_FREEDOM: f64 = 0.05;
@@ -15,18 +15,17 @@ pub(crate) fn least_credible_sweeps(sampler: &Sampler) -> u32 {
 }
 
 impl Model {
-    pub(super) fn add_remarks(&mut self, request: &Request<'_>) -> Result<(), Error> {
+    pub(super) fn add_remarks(&mut self, request: &Request<'_>) {
         self.remark_on_freedom();
-        self.remark_on_sides(request)?;
+        self.remark_on_sides(request);
         self.remark_on_length();
         if self.guarantee() == Guarantee::Heuristic && !self.setup.frozen {
             self.setup.warnings.push(format!(
                 "the method {} is a heuristic: it favours some graphs over others, so a verdict \
                  may reflect the method and not the network",
-                self.method.name
+                self.method
             ));
         }
-        Ok(())
     }
 
     fn remark_on_freedom(&mut self) {
@@ -42,24 +41,22 @@ impl Model {
         }
     }
 
-    fn remark_on_sides(&mut self, request: &Request<'_>) -> Result<(), Error> {
+    fn remark_on_sides(&mut self, request: &Request<'_>) {
         let Some(sides) = request.sides else {
-            let unstated = Wish::of(request.options)? == Wish::Unstated;
+            let unstated = request.settings.sides == Wish::Unstated;
             if unstated && has_only_even_cycles(&request.network.graph) {
                 self.setup.notes.push(
-                    "the graph has no cycle of odd length, so it may be two-mode; if it is, add \
-                     --bipartite to keep its sides"
+                    "the graph has no cycle of odd length, so it may be two-mode; if it is, \
+                     ‹bipartite = true› keeps its sides"
                         .into(),
                 );
             }
-            return Ok(());
+            return;
         };
-        if self.info.keeps_sides {
+        if self.sides.is_some() {
             self.setup.notes.extend(sides.note.clone());
             self.setup.kept.push(Kept::Sides);
-            let keeps = self.setup.keeps.as_deref().unwrap_or(self.info.keeps);
-            let comma = if keeps.contains(" and ") { "," } else { "" };
-            self.setup.keeps = Some(format!("{keeps}{comma} and sides"));
+            self.keeps += if self.keeps.contains(" and ") { ", and sides" } else { " and sides" };
         } else if !self.setup.frozen {
             let suited = MODELS.iter().filter(|info| info.keeps_sides);
             let suited: Vec<&str> = suited.map(|info| info.name).collect();
@@ -69,23 +66,22 @@ impl Model {
                 suited.join(", ")
             ));
         }
-        Ok(())
     }
 
     fn remark_on_length(&mut self) {
         if self.length != RunLength::Default && !self.setup.sweeps_apply {
-            self.setup.notes.push("--sweeps is ignored, since this method runs no chain".into());
+            self.setup.notes.push("‹sweeps› is ignored, since this method runs no chain".into());
         }
         let Some(sampler) = self.sampler() else { return };
         let (default, needed) = (sampler.sweeps(RunLength::Default), sampler.needed_sweeps());
         let warning = match self.length {
             RunLength::Sweeps(given) if given < least_credible_sweeps(sampler) => format!(
-                "the run is probably too short: --sweeps is {given}, and this graph needs about \
+                "the run is probably too short: ‹sweeps› is {given}, and this graph needs about \
                  {needed}"
             ),
             RunLength::Default if default < needed => format!(
                 "the run is probably too short: the default stops at its cap of {default} sweeps, \
-                 and the slowest part of this graph needs about {needed}; raise --sweeps"
+                 and the slowest part of this graph needs about {needed}; raise ‹sweeps›"
             ),
             _ => return,
         };

@@ -5,18 +5,14 @@ use kgraph_io::Network;
 use kgraph_mcmc::{ChainError, RunLength, Sampler};
 
 use super::Kept;
+use super::settings::Settings;
+use crate::Error;
 use crate::sides::Sides;
-use crate::{Error, Options};
 
 /// A model as it was asked for.
 pub(crate) struct Request<'a> {
     pub(crate) network: &'a Network,
-    /// `None` for the default.
-    pub(crate) method: Option<&'static str>,
-    pub(crate) options: &'a Options,
-    pub(crate) length: RunLength,
-    /// Whether a chain that starts from the observed graph goes through a hub.
-    pub(crate) through_hub: bool,
+    pub(crate) settings: &'a Settings,
     /// Present if the network is to be treated as two-mode.
     pub(crate) sides: Option<&'a Sides>,
 }
@@ -26,6 +22,7 @@ pub(crate) type Drawn = (Graph, Option<f64>);
 type Draw = dyn Fn(&mut Stream, &Cancel) -> Result<Drawn, Error> + Send + Sync;
 type Rebuild = dyn Fn(&Graph) -> Result<Sampler, ChainError> + Send + Sync;
 
+/// What draws the samples.
 pub(crate) enum Engine {
     Chain {
         sampler: Sampler,
@@ -47,6 +44,7 @@ pub(crate) enum FarStart {
     Sampled,
 }
 
+/// A method, prepared for one network.
 pub(crate) struct Setup {
     pub(crate) engine: Engine,
     pub(crate) kept: Vec<Kept>,
@@ -54,8 +52,6 @@ pub(crate) struct Setup {
     pub(crate) frozen: bool,
     /// Whether `sweeps` has an effect.
     pub(crate) sweeps_apply: bool,
-    /// The method used, where the network decides it.
-    pub(crate) method: Option<&'static str>,
     /// What the model keeps, where the options make the registry's phrase more exact.
     pub(crate) keeps: Option<String>,
     pub(crate) notes: Vec<String>,
@@ -71,11 +67,24 @@ impl Setup {
             engine,
             kept: kept.to_vec(),
             frozen,
-            method: None,
             keeps: None,
             notes: Vec::new(),
             warnings: Vec::new(),
             pagerank_rounds: None,
+        }
+    }
+
+    /// One graph at the default length, without a hub.
+    pub(crate) fn draw_plainly(
+        &self,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Graph, Error> {
+        match &self.engine {
+            Engine::Direct(draw) => Ok(draw(stream, cancel)?.0),
+            Engine::Chain { sampler, .. } => {
+                Ok(sampler.sample(RunLength::Default, stream, cancel)?)
+            }
         }
     }
 

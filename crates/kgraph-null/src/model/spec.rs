@@ -1,14 +1,12 @@
 //! A model as the user asks for it.
 
 use std::collections::BTreeMap;
-use std::str::FromStr;
 
 use super::ModelInfo;
+use super::settings::{HUB, SWEEPS};
 use crate::sides::ONE_MODE;
 use crate::{Error, MODELS, SIDE_OPTIONS};
 
-pub(crate) const SWEEPS: &str = "sweeps";
-pub(crate) const HUB: &str = "hub";
 /// With [`SIDE_OPTIONS`], the options that every model takes.
 const COMMON_OPTIONS: [&str; 3] = [SWEEPS, HUB, ONE_MODE];
 
@@ -39,16 +37,22 @@ impl PartialEq for ModelSpec {
 impl ModelSpec {
     /// A model with its defaults. `name:method` also chooses a method.
     pub fn new(name: &str) -> Self {
-        let (name, method) =
-            name.split_once(':').map_or((name, None), |(a, b)| (a, Some(b.into())));
-        Self::of(name.to_owned(), method, Options::new())
+        match name.split_once(':') {
+            Some((name, method)) => Self::of(name.into(), Some(method.into()), Options::new()),
+            None => Self::of(name.into(), None, Options::new()),
+        }
     }
 
     pub(super) fn of(name: String, method: Option<String>, options: Options) -> Self {
         Self { name, method, options, unused: Vec::new() }
     }
 
-    /// Sets one option.
+    /// Sets one option. Its value is checked when a [`Model`](crate::Model) is made.
+    ///
+    /// ```
+    /// let spec = kgraph_null::ModelSpec::new("nest:random-block").with("depth", 3);
+    /// assert_eq!((spec.method.unwrap().as_str(), &*spec.options["depth"]), ("random-block", "3"));
+    /// ```
     #[must_use]
     pub fn with(mut self, option: &str, value: impl ToString) -> Self {
         self.options.insert(option.to_owned(), value.to_string());
@@ -70,7 +74,7 @@ impl ModelSpec {
                     spec.method = Some(method.to_owned());
                 }
                 if spec.method.as_deref() != Some(method) {
-                    spec.unused.push(format!("method {method}"));
+                    spec.unused.push(format!("method = {method}"));
                 }
             }
             for (option, value) in options {
@@ -81,8 +85,8 @@ impl ModelSpec {
                 }
             }
         }
-        if let Some(method) =
-            method.filter(|&m| specs.iter().all(|s| s.method.as_deref() != Some(m)))
+        if let Some(method) = method
+            && specs.iter().all(|spec| spec.method.as_deref() != Some(method))
         {
             let known = infos.iter().flat_map(|info| info.methods).map(|method| method.name);
             return Err(Error::unknown("method", method, known));
@@ -94,7 +98,7 @@ impl ModelSpec {
     }
 
     pub(super) fn notes_on_unused(&self) -> impl Iterator<Item = String> {
-        self.unused.iter().map(|setting| format!("--{setting} does not apply to this model"))
+        self.unused.iter().map(|setting| format!("‹{setting}› does not apply to this model"))
     }
 
     /// The model's entry in the registry.
@@ -121,32 +125,10 @@ impl ModelInfo {
 /// The error for an option that was given to models that do not take it.
 pub(crate) fn misplaced(option: &str) -> Error {
     match MODELS.iter().find(|info| info.takes(option)) {
-        Some(info) => Error::Setting(format!("--{option} belongs to --model {}", info.name)),
+        Some(info) => Error::MisplacedOption { option: option.into(), model: info.name.into() },
         None => {
             let known = MODELS.iter().flat_map(|info| info.options).map(|option| option.name);
             Error::unknown("option", option, known.chain(COMMON_OPTIONS))
         }
     }
-}
-
-/// The value of an option, if it is given. `wanted` completes "must be".
-pub(crate) fn parsed<T: FromStr>(
-    options: &Options,
-    name: &str,
-    wanted: &str,
-    valid: impl Fn(&T) -> bool,
-) -> Result<Option<T>, Error> {
-    let parse = |text: &String| {
-        let invalid = || Error::Setting(format!("--{name} must be {wanted}, not {text:?}"));
-        text.trim().parse().ok().filter(&valid).ok_or_else(invalid)
-    };
-    options.get(name).map(parse).transpose()
-}
-
-pub(crate) fn flag(options: &Options, name: &str) -> Result<bool, Error> {
-    Ok(optional_flag(options, name)?.unwrap_or(false))
-}
-
-pub(crate) fn optional_flag(options: &Options, name: &str) -> Result<Option<bool>, Error> {
-    parsed(options, name, "true or false", |_| true)
 }

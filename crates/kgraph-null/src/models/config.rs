@@ -14,41 +14,44 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     directed: true,
     keeps_sides: true,
     methods: &[
-        MethodInfo { name: "switch", guarantee: UniformInTheLimit, summary: "edge switching" },
+        MethodInfo {
+            name: "switch",
+            guarantee: UniformInTheLimit,
+            summary: "edge switching",
+            build: |request| chain(request, BlockMethod::Switch),
+        },
         MethodInfo {
             name: "curveball",
             guarantee: UniformInTheLimit,
             summary: "Global Curveball trades (Carstens et al. 2018)",
+            build: |request| chain(request, BlockMethod::Curveball),
         },
         MethodInfo {
             name: "weighted",
             guarantee: Weighted,
             summary: "rejection-free construction (Del Genio et al. 2010; Kim et al. 2012)",
+            build: weighted,
         },
-        MethodInfo {
-            name: "stubs",
-            guarantee: Exact,
-            summary: "stub matching with restart, which needs small degrees; the default on tiny \
-                      graphs",
-        },
+        STUBS,
     ],
     options: SIDE_OPTIONS,
-    build,
+    substitute: Some(stubs_if_tiny),
+};
+
+const STUBS: MethodInfo = MethodInfo {
+    name: "stubs",
+    guarantee: Exact,
+    summary: "stub matching with restart, which needs small degrees; the default on tiny \
+                      graphs",
+    build: stubs,
 };
 
 const KEPT: &[Kept] = &[Kept::EdgeCount, Kept::Degrees];
 
-fn build(request: &Request<'_>) -> Result<Setup, Error> {
-    let is_plain = request.sides.is_none() && request.length == RunLength::Default;
-    match request.method {
-        None if is_plain && suits_stubs(&request.network.graph) => {
-            Ok(Setup { method: Some("stubs"), ..stubs(request)? })
-        }
-        None | Some("switch") => chain(request, BlockMethod::Switch),
-        Some("curveball") => chain(request, BlockMethod::Curveball),
-        Some("weighted") => weighted(request),
-        _ => stubs(request),
-    }
+fn stubs_if_tiny(request: &Request<'_>, asked: Option<&MethodInfo>) -> Option<&'static MethodInfo> {
+    // Whoever gives a run length expects a chain.
+    let is_plain = request.sides.is_none() && request.settings.length == RunLength::Default;
+    (asked.is_none() && is_plain && suits_stubs(&request.network.graph)).then_some(&STUBS)
 }
 
 fn chain(request: &Request<'_>, method: BlockMethod) -> Result<Setup, Error> {
@@ -109,9 +112,10 @@ fn weighted_sampler(graph: &Graph) -> Result<WeightedSampler, SequenceError> {
 }
 
 fn stub_sampler(graph: &Graph) -> Result<StubSampler, SequenceError> {
-    match graph.is_directed() {
-        true => StubSampler::directed(&graph.out_degrees(), &graph.in_degrees()),
-        false => StubSampler::undirected(&graph.degrees()),
+    if graph.is_directed() {
+        StubSampler::directed(&graph.out_degrees(), &graph.in_degrees())
+    } else {
+        StubSampler::undirected(&graph.degrees())
     }
 }
 
@@ -133,7 +137,7 @@ fn stubs(request: &Request<'_>) -> Result<Setup, Error> {
         match sampler.sample(stream, cancel) {
             Ok(graph) => Ok((graph, None)),
             Err(StubError::Cancelled(cancelled)) => Err(cancelled.into()),
-            Err(error) => Err(Error::GaveUp(error.to_string())),
+            Err(error) => Err(Error::GaveUp(format!("{error}; use ‹method = switch›"))),
         }
     })
 }

@@ -17,31 +17,31 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
             name: "switch",
             guarantee: UniformInTheLimit,
             summary: "edge switching on the 2-core, with its trees redrawn exactly",
+            build: switch,
         },
         MethodInfo {
             name: "heuristic",
             guarantee: Heuristic,
             summary: "free switching and then joining the components (Ring et al., Algorithm 1)",
+            build: heuristic,
         },
     ],
     options: &[],
-    build,
+    substitute: None,
 };
 
-fn build(request: &Request<'_>) -> Result<Setup, Error> {
-    let kept = [Kept::EdgeCount, Kept::Degrees];
-    if request.method != Some("heuristic") {
-        return Setup::chain(
-            &request.network.graph,
-            &kept,
-            FarStart::Constructed,
-            keeping_connected,
-        );
-    }
-    let length = request.length;
+const KEPT: &[Kept] = &[Kept::EdgeCount, Kept::Degrees];
+
+fn switch(request: &Request<'_>) -> Result<Setup, Error> {
+    Setup::chain(&request.network.graph, KEPT, FarStart::Constructed, keeping_connected)
+}
+
+fn heuristic(request: &Request<'_>) -> Result<Setup, Error> {
+    let length = request.settings.length;
     let sampler = connected_by_heuristic(&request.network.graph, length)?;
     let frozen = sampler.is_frozen();
     let setup =
-        Setup::direct(&kept, frozen, move |stream, cancel| sampler.sample(length, stream, cancel));
+        Setup::direct(KEPT, frozen, move |stream, cancel| sampler.sample(length, stream, cancel));
+    // No chain is exposed, but the first phase runs one.
     Ok(Setup { sweeps_apply: true, ..setup })
 }

@@ -2,9 +2,9 @@ use kgraph_mcmc::RunLength;
 use kgraph_realize::FingerprintSampler;
 
 use crate::Guarantee::Heuristic;
-use crate::model::spec::flag;
+use crate::model::settings::flag;
 use crate::model::{Kept, Request, Setup};
-use crate::{Error, MethodInfo, ModelInfo, OptionInfo, OptionKind};
+use crate::{Error, MethodInfo, ModelInfo, OptionInfo, OptionKind, Options};
 
 pub(super) static MODEL: ModelInfo = ModelInfo {
     name: "fingerprint",
@@ -17,6 +17,7 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
         name: "generate",
         guarantee: Heuristic,
         summary: "building each shell and then rewiring it at random",
+        build: generate,
     }],
     options: &[
         OptionInfo {
@@ -36,38 +37,71 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
             help: "Attach to higher shells in proportion to degree",
         },
     ],
-    build,
+    substitute: None,
 };
 
-fn build(request: &Request<'_>) -> Result<Setup, Error> {
-    let (graph, options) = (&request.network.graph, request.options);
+/// The degrees that rewiring aims at.
+enum TargetDegrees {
+    OfEachNode,
+    ObservedDistribution,
+    Distribution(Vec<u32>),
+}
+
+/// The model's options as values.
+pub(crate) struct Refinements {
+    target_degrees: Option<TargetDegrees>,
+    /// Shells by their core number, each with the sizes of its components.
+    shell_components: Vec<(usize, Vec<u32>)>,
+    preferential_attachment: bool,
+}
+
+impl Refinements {
+    pub(crate) fn parse(options: &Options) -> Result<Self, Error> {
+        let target_degrees = match options.get("target-degrees").map(String::as_str) {
+            None => None,
+            Some("nodes") => Some(TargetDegrees::OfEachNode),
+            Some("distribution") => Some(TargetDegrees::ObservedDistribution),
+            Some(list) => {
+                let wanted = "nodes, distribution or a sequence";
+                let invalid = || Error::invalid_option("target-degrees", wanted, list);
+                Some(TargetDegrees::Distribution(integers(list, ',').ok_or_else(invalid)?))
+            }
+        };
+        let mut shell_components = Vec::new();
+        for entry in options.get("shell-components").iter().flat_map(|list| list.split(',')) {
+            let invalid =
+                || Error::invalid_option("shell-components", "entries such as 2:5+3", entry);
+            let (core, sizes) = entry.split_once(':').ok_or_else(invalid)?;
+            let core = core.trim().parse().map_err(|_| invalid())?;
+            shell_components.push((core, integers(sizes, '+').ok_or_else(invalid)?));
+        }
+        let preferential_attachment = flag(options, "preferential-attachment")?.unwrap_or(false);
+        Ok(Self { target_degrees, shell_components, preferential_attachment })
+    }
+}
+
+fn generate(request: &Request<'_>) -> Result<Setup, Error> {
+    let (graph, refinements) = (&request.network.graph, &request.settings.refinements);
     let mut sampler = FingerprintSampler::like(graph);
-    if let RunLength::Sweeps(sweeps) = request.length {
+    if let RunLength::Sweeps(sweeps) = request.settings.length {
         sampler = sampler.with_sweeps(sweeps);
     }
-    if flag(options, "preferential-attachment")? {
+    if refinements.preferential_attachment {
         sampler = sampler.with_preferential_attachment();
     }
-    for shell in options.get("shell-components").into_iter().flat_map(|list| list.split(',')) {
-        let parsed = shell
-            .split_once(':')
-            .and_then(|(k, sizes)| k.trim().parse().ok().zip(integers(sizes, '+')));
-        let (core, sizes) = parsed.ok_or_else(|| {
-            Error::Setting(format!("--shell-components takes entries such as 2:5+3, not {shell:?}"))
-        })?;
-        sampler = sampler.with_components(core, &sizes).map_err(Error::unsuitable)?;
+    for (core, sizes) in &refinements.shell_components {
+        sampler = sampler.with_components(*core, sizes).map_err(Error::unsuitable)?;
     }
-    let sampler = match options.get("target-degrees").map(String::as_str) {
+    let sampler = match &refinements.target_degrees {
         None => Ok(sampler),
-        Some("nodes") => sampler.toward_degrees(&graph.degrees()),
-        Some("distribution") => sampler.toward_degree_distribution(&graph.degrees()),
-        Some(list) => {
-            sampler.toward_degree_distribution(&integers(list, ',').ok_or_else(|| {
-                Error::Setting("--target-degrees must be nodes, distribution or a sequence".into())
-            })?)
+        Some(TargetDegrees::OfEachNode) => sampler.toward_degrees(&graph.degrees()),
+        Some(TargetDegrees::ObservedDistribution) => {
+            sampler.toward_degree_distribution(&graph.degrees())
         }
+        Some(TargetDegrees::Distribution(degrees)) => sampler.toward_degree_distribution(degrees),
     };
     let sampler = sampler.map_err(Error::unsuitable)?;
+    // A fingerprint keeps more than the core numbers, so if they leave no freedom it leaves none.
     let frozen = kgraph_mcmc::with_core_numbers(&kgraph_decomp::core_numbers(graph))?.is_frozen();
     let kept = [Kept::EdgeCount, Kept::Cores, Kept::Fingerprint];
     let setup = Setup::direct(&kept, frozen, move |stream, cancel| sampler.sample(stream, cancel));

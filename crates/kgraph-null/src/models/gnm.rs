@@ -17,12 +17,13 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
         name: "direct",
         guarantee: Exact,
         summary: "drawing the edges directly",
+        build: direct,
     }],
     options: &[],
-    build,
+    substitute: None,
 };
 
-fn build(request: &Request<'_>) -> Result<Setup, Error> {
+fn direct(request: &Request<'_>) -> Result<Setup, Error> {
     let graph = &request.network.graph;
     if let Some(sides) = request.sides {
         return between_sides(graph, sides);

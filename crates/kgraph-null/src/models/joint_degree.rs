@@ -1,6 +1,6 @@
 use crate::Guarantee::UniformInTheLimit;
-use crate::model::{FarStart, Kept, Setup};
-use crate::{MethodInfo, ModelInfo};
+use crate::model::{FarStart, Kept, Request, Setup};
+use crate::{Error, MethodInfo, ModelInfo};
 
 pub(super) static MODEL: ModelInfo = ModelInfo {
     name: "joint-degree",
@@ -13,15 +13,14 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
         name: "switch",
         guarantee: UniformInTheLimit,
         summary: "exchanging edge ends between nodes of equal degree",
+        build: switch,
     }],
     options: &[],
-    build: |request| {
-        let kept = [Kept::EdgeCount, Kept::Degrees, Kept::JointDegrees];
-        Setup::chain(
-            &request.network.graph,
-            &kept,
-            FarStart::Sampled,
-            kgraph_mcmc::keeping_joint_degrees,
-        )
-    },
+    substitute: None,
 };
+
+fn switch(request: &Request<'_>) -> Result<Setup, Error> {
+    let kept = [Kept::EdgeCount, Kept::Degrees, Kept::JointDegrees];
+    let graph = &request.network.graph;
+    Setup::chain(graph, &kept, FarStart::Sampled, kgraph_mcmc::keeping_joint_degrees)
+}

@@ -1,12 +1,23 @@
-//! The registry of null models. A new model is one file here and one name in the list.
+//! The registry of null models. A new model is one file here and one entry in the list.
 
-macro_rules! registry {
-    ($($file:ident),* $(,)?) => {
-        $(mod $file;)*
+mod config;
+mod connected;
+mod core;
+mod fingerprint;
+mod gnm;
+mod joint_degree;
+mod nest;
 
-        /// Every null model.
-        pub static MODELS: &[&crate::ModelInfo] = &[$(&$file::MODEL),*];
-    };
-}
+use crate::ModelInfo;
+pub(crate) use fingerprint::Refinements;
 
-registry![core, config, connected, nest, fingerprint, joint_degree, gnm];
+/// Every null model.
+pub static MODELS: &[&ModelInfo] = &[
+    &core::MODEL,
+    &config::MODEL,
+    &connected::MODEL,
+    &nest::MODEL,
+    &fingerprint::MODEL,
+    &joint_degree::MODEL,
+    &gnm::MODEL,
+];

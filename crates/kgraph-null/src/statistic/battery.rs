@@ -30,42 +30,37 @@ impl Battery {
     ) -> Result<Self, Error> {
         let node_count = network.graph.node_count();
         let mut battery = Self { instruments: Vec::new(), layouts: Vec::new(), node_count };
-        for asked in names.iter().map(AsRef::as_ref) {
-            let info = info_of(asked)?;
-            let rest = &asked[info.name.len()..];
-            let parameter = rest.strip_prefix(':');
-            if parameter.is_some() && info.parameter.is_empty() {
-                return Err(Error::Setting(format!(
-                    "the statistic {} takes no parameter",
-                    info.name
-                )));
+        for asked in names {
+            let (layout, instrument) = prepare(network, asked.as_ref(), cancel)?;
+            if battery.layouts.iter().any(|known| known.covers(&layout)) {
+                continue;
             }
-            let instrument =
-                (info.prepare)(&Request { network, name: info.name, parameter, cancel })?;
-            let only = rest.starts_with('.').then(|| asked.to_owned());
-            let layout = Layout {
-                name: if only.is_some() { info.name } else { asked }.to_owned(),
-                shape: instrument.shape.clone(),
-                only,
-                fixed_by: instrument.fixed_by,
-                estimated: instrument.estimated,
-            };
-            check_key(&layout, node_count)?;
-            let covers = |other: &Layout, layout: &Layout| {
-                other.name == layout.name && (other.only.is_none() || other.only == layout.only)
-            };
-            if !battery.layouts.iter().any(|known| covers(known, &layout)) {
-                while let Some(part) =
-                    battery.layouts.iter().position(|known| covers(&layout, known))
-                {
-                    battery.layouts.remove(part);
-                    battery.instruments.remove(part);
-                }
-                battery.layouts.push(layout);
-                battery.instruments.push(instrument);
+            // `motifs` takes the place of an earlier `motifs.paw`.
+            while let Some(part) = battery.layouts.iter().position(|known| layout.covers(known)) {
+                battery.layouts.remove(part);
+                battery.instruments.remove(part);
             }
+            battery.layouts.push(layout);
+            battery.instruments.push(instrument);
         }
         Ok(battery)
+    }
+
+    /// Adds a statistic of the caller's own, and returns its numbers for the observed graph.
+    pub(crate) fn add(
+        &mut self,
+        name: &str,
+        instrument: Instrument,
+        observed: &Graph,
+    ) -> Result<Vec<Reading>, Error> {
+        // Verdicts look built-in names up again, so none may be borrowed.
+        if info_of(name).is_ok() || self.layouts.iter().any(|layout| layout.name == name) {
+            return Err(Error::Setting(format!("two statistics are called {name:?}")));
+        }
+        let values = (instrument.measure)(&Subject::new(observed, &Cancel::new()))?;
+        self.layouts.push(instrument.layout(name, None));
+        self.instruments.push(instrument);
+        Ok(values.into_iter().map(Reading::from).collect())
     }
 
     /// Every number of one graph, by its key. A number that needs a null model is undefined.
@@ -91,7 +86,9 @@ impl Battery {
     pub fn notes(&self) -> Vec<String> {
         let mut notes: Vec<String> = Vec::new();
         for note in self.instruments.iter().filter_map(|instrument| instrument.note.as_ref()) {
-            notes.extend((!notes.contains(note)).then(|| note.clone()));
+            if !notes.contains(note) {
+                notes.push(note.clone());
+            }
         }
         notes
     }
@@ -114,12 +111,33 @@ impl Battery {
 
     /// The bounds that hold under `model`, keyed like the statistics.
     pub(crate) fn bounds(&self, model: &Model, observed: &Graph) -> Vec<(String, f64)> {
-        let each = self.instruments.iter().zip(&self.layouts).filter_map(|(instrument, layout)| {
-            let bounds = instrument.bounds.as_ref()?(model, observed).into_iter();
-            Some(bounds.map(|(key, bound)| (format!("{}.{key}", layout.name), bound)))
-        });
-        each.flatten().collect()
+        let mut all = Vec::new();
+        for (instrument, layout) in self.instruments.iter().zip(&self.layouts) {
+            let Some(bounds) = &instrument.bounds else { continue };
+            for (key, bound) in bounds(model, observed) {
+                all.push((format!("{}.{key}", layout.name), bound));
+            }
+        }
+        all
     }
+}
+
+/// The statistic that `name`, `name:parameter` or `name.key` asks for.
+fn prepare(network: &Network, asked: &str, cancel: &Cancel) -> Result<(Layout, Instrument), Error> {
+    let info = info_of(asked)?;
+    let rest = &asked[info.name.len()..];
+    let parameter = rest.strip_prefix(':');
+    if parameter.is_some() && info.parameter.is_empty() {
+        return Err(Error::Setting(format!("the statistic {} takes no parameter", info.name)));
+    }
+    let instrument = (info.prepare)(&Request { network, name: info.name, parameter, cancel })?;
+    let layout = if rest.starts_with('.') {
+        instrument.layout(info.name, Some(asked))
+    } else {
+        instrument.layout(asked, None)
+    };
+    check_key(&layout, network.graph.node_count())?;
+    Ok((layout, instrument))
 }
 
 /// The registry's entry for a name that may have a parameter or a key.
@@ -132,6 +150,7 @@ pub(crate) fn info_of(asked: &str) -> Result<&'static StatisticInfo, Error> {
 
 fn check_key(layout: &Layout, node_count: usize) -> Result<(), Error> {
     let Some(only) = &layout.only else { return Ok(()) };
+    // A curve's length is not known yet, so a key is looked for among plenty of points.
     let entries = layout.entries(node_count.clamp(1000, 10_000));
     if entries.iter().any(|entry| layout.shows(entry)) {
         return Ok(());

@@ -126,19 +126,19 @@ impl Layout {
                 axis.points().take(len).map(|x| (Key::new(x.to_string()), Some(x))).collect()
             }
         };
-        let entry = |(index, (key, x)): (usize, (Key, _))| Entry {
-            index,
-            key: [self.name.as_str(), &key.suffix].join(if key.suffix.is_empty() {
-                ""
-            } else {
-                "."
-            }),
-            x,
-            compares: key.compares,
-            profiled: key.profiled,
-            fixed_by: key.fixed_by.or(self.fixed_by),
-        };
-        keys.into_iter().enumerate().map(entry).collect()
+        let mut entries = Vec::with_capacity(keys.len());
+        for (index, (key, x)) in keys.into_iter().enumerate() {
+            let dot = if key.suffix.is_empty() { "" } else { "." };
+            entries.push(Entry {
+                index,
+                key: format!("{}{dot}{}", self.name, key.suffix),
+                x,
+                compares: key.compares,
+                profiled: key.profiled,
+                fixed_by: key.fixed_by.or(self.fixed_by),
+            });
+        }
+        entries
     }
 
     /// Turns an open table into a plain one with every cell that any of the graphs fills, and
@@ -177,6 +177,11 @@ impl Layout {
             Shape::Callers => len == 1,
             Shape::Curve { .. } => true,
         }
+    }
+
+    /// Whether this shows every number that `other` does.
+    pub(crate) fn covers(&self, other: &Self) -> bool {
+        self.name == other.name && (self.only.is_none() || self.only == other.only)
     }
 
     pub(crate) fn shows(&self, entry: &Entry) -> bool {

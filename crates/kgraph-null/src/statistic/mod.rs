@@ -67,16 +67,15 @@ impl Request<'_> {
         wanted: &str,
         valid: impl Fn(&T) -> bool,
     ) -> Result<Option<T>, Error> {
-        let parse = |text: &str| {
-            let invalid = || {
-                Error::Setting(format!(
-                    "what follows {}: must be {wanted}, not {text:?}",
-                    self.name
-                ))
-            };
-            text.parse().ok().filter(&valid).ok_or_else(invalid)
-        };
-        self.parameter.map(parse).transpose()
+        let Some(text) = self.parameter else { return Ok(None) };
+        match text.parse() {
+            Ok(value) if valid(&value) => Ok(Some(value)),
+            _ => Err(Error::InvalidParameter {
+                statistic: self.name.into(),
+                wanted: wanted.into(),
+                given: text.into(),
+            }),
+        }
     }
 
     /// Integers from `first` on: all of them after `:all`, and otherwise ever fewer past 100.
@@ -131,6 +130,17 @@ impl Instrument {
     ) -> Self {
         let shape = Shape::Curve { axis, label: label.to_owned(), beyond };
         Self::new(shape, move |subject| Ok(axis.pick(&all(subject)?).collect()))
+    }
+
+    /// What its numbers mean, under `name` and perhaps with `only` one key shown.
+    fn layout(&self, name: &str, only: Option<&str>) -> Layout {
+        Layout {
+            name: name.to_owned(),
+            shape: self.shape.clone(),
+            only: only.map(str::to_owned),
+            fixed_by: self.fixed_by,
+            estimated: self.estimated,
+        }
     }
 
     pub(crate) fn fixed_by(self, kept: Kept) -> Self {

@@ -21,14 +21,14 @@ impl<'a> Subject<'a> {
         &self,
         compute: impl FnOnce() -> Result<T, Cancelled>,
     ) -> Result<Rc<T>, Cancelled> {
-        let known = self.shared.borrow().iter().find_map(|value| value.clone().downcast().ok());
-        known.map_or_else(
-            || {
-                let value = Rc::new(compute()?);
-                self.shared.borrow_mut().push(value.clone());
-                Ok(value)
-            },
-            Ok,
-        )
+        for value in self.shared.borrow().iter() {
+            if let Ok(known) = value.clone().downcast() {
+                return Ok(known);
+            }
+        }
+        // The list is not borrowed here, since `compute` may ask for other shared values.
+        let value = Rc::new(compute()?);
+        self.shared.borrow_mut().push(value.clone());
+        Ok(value)
     }
 }

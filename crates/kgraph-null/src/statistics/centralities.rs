@@ -53,7 +53,8 @@ impl Measure {
             },
             "eigenvector" => Self::Plain(centrality::eigenvector),
             "authority" => Self::Plain(centrality::authorities),
-            _ => Self::Plain(centrality::hubs),
+            "hub" => Self::Plain(centrality::hubs),
+            other => return Err(Error::unknown("centrality", other, CENTRALITIES)),
         })
     }
 
@@ -68,6 +69,14 @@ impl Measure {
 
 /// Each node's score for one of [`CENTRALITIES`], which may carry a parameter as a statistic does.
 /// `None` if the graph does not define it.
+///
+/// ```
+/// let karate = kgraph_null::io::examples::load("karate")?.network;
+/// let cancel = kgraph_null::Cancel::new();
+/// let scores = kgraph_null::centrality(&karate, "pagerank", &cancel)?.unwrap();
+/// assert!(scores.iter().all(|&score| score <= scores[33]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn centrality(
     network: &Network,
     name: &str,

@@ -61,8 +61,14 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         rich_club,
     )
     .taking("all")
-    .relative(|row, means| row.iter_mut().zip(means).for_each(|(density, mean)| *density /= mean)),
+    .relative(divide_by_means),
 ];
+
+fn divide_by_means(values: &mut [f64], means: &[f64]) {
+    for (value, mean) in values.iter_mut().zip(means) {
+        *value /= mean;
+    }
+}
 
 fn rich_club(request: &Request<'_>) -> Result<Instrument, Error> {
     let densities = |s: &Subject<'_>| {

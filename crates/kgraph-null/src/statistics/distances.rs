@@ -78,9 +78,10 @@ fn instrument(request: &Request<'_>, shape: Shape, read: Read) -> Result<Instrum
     }
     let mut instrument = Instrument::new(shape, move |subject| {
         let search = || Distances::from_sources(subject.graph, &sources, subject.cancel);
-        match estimated {
-            true => read(subject, &subject.shared(|| search().map(Estimate))?.0),
-            false => read(subject, &subject.shared(|| search().map(Exact))?.0),
+        if estimated {
+            read(subject, &subject.shared(|| search().map(Estimate))?.0)
+        } else {
+            read(subject, &subject.shared(|| search().map(Exact))?.0)
         }
     });
     instrument.estimated = estimated;

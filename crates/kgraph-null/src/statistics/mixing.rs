@@ -5,8 +5,7 @@ use kgraph_stats::{
     category_assortativity, degree_assortativity, joint_degree_counts, numeric_assortativity,
 };
 
-use crate::error::attribute;
-use crate::labels::categories;
+use crate::labels::{attribute, categories};
 use crate::model::Kept;
 use crate::statistic::{Axis, Instrument, Key, Request, Shape};
 use crate::{Error, StatisticInfo, Value};
@@ -20,7 +19,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
     .taking("ATTR"),
     StatisticInfo::new("assortativity-corrected", "The same, less its null mean", assortativity)
         .taking("ATTR")
-        .relative(|row, means| row.iter_mut().zip(means).for_each(|(value, mean)| *value -= mean)),
+        .relative(subtract_means),
     StatisticInfo::new(
         "assortativity-numeric",
         "Correlation of the number ATTR across edges",
@@ -42,6 +41,12 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         }))
     }),
 ];
+
+fn subtract_means(values: &mut [f64], means: &[f64]) {
+    for (value, mean) in values.iter_mut().zip(means) {
+        *value -= mean;
+    }
+}
 
 struct ByDegree(Option<f64>);
 
@@ -66,10 +71,8 @@ fn numeric(request: &Request<'_>) -> Result<Instrument, Error> {
     let name = request.parameter.ok_or_else(unnamed)?;
     let column = attribute(&request.network.nodes, name)?;
     if let Some((node, text)) = column.iter().find(|&(node, _)| column.number(node).is_none()) {
-        return Err(Error::Unsuitable(format!(
-            "{name:?} of node {:?} is {text:?}, which is no number; use assortativity:{name}",
-            request.network.nodes.name(node)
-        )));
+        let node = request.network.nodes.name(node).to_owned();
+        return Err(Error::NotANumber { attribute: name.into(), node, text: text.into() });
     }
     let values: Vec<_> = request.network.graph.nodes().map(|node| column.number(node)).collect();
     let note = missing_note(name, &values);

@@ -1,15 +1,28 @@
-//! The registry of statistics. A new one is one file here and one name in the list, or one entry in
-//! the file of its kind.
+//! The registry of statistics. A new one is one entry in the file of its kind, or one file here and
+//! one entry in the list.
 
-macro_rules! registry {
-    ($($file:ident),* $(,)?) => {
-        $(mod $file;)*
+mod centralities;
+mod cores;
+mod degrees;
+mod distances;
+mod mixing;
+mod motifs;
+mod overlap;
+mod percolation;
+mod triangles;
 
-        /// Every statistic, in groups of a kind.
-        pub static STATISTICS: &[&[crate::StatisticInfo]] = &[$($file::STATISTICS),*];
-    };
-}
-
-registry![degrees, triangles, motifs, mixing, cores, distances, percolation, centralities, overlap];
-
+use crate::StatisticInfo;
 pub use centralities::{CENTRALITIES, centrality};
+
+/// Every statistic, in groups of a kind.
+pub static STATISTICS: &[&[StatisticInfo]] = &[
+    degrees::STATISTICS,
+    triangles::STATISTICS,
+    motifs::STATISTICS,
+    mixing::STATISTICS,
+    cores::STATISTICS,
+    distances::STATISTICS,
+    percolation::STATISTICS,
+    centralities::STATISTICS,
+    overlap::STATISTICS,
+];

@@ -57,6 +57,6 @@ fn a_setting_that_one_listed_model_ignores_is_noted() {
     let options = Options::from([("depth".into(), "3".into())]);
     let specs = ModelSpec::several(&["config", "nest"], Some("curveball"), &options).unwrap();
     let notes = |spec| Model::new(&example("karate"), spec).unwrap().notes().to_vec();
-    assert_eq!(notes(&specs[0]), ["--depth does not apply to this model"]);
-    assert!(has(&notes(&specs[1]), "--method curveball does not apply"));
+    assert_eq!(notes(&specs[0]), ["‹depth› does not apply to this model"]);
+    assert!(has(&notes(&specs[1]), "‹method = curveball› does not apply"));
 }

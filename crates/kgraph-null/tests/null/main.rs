@@ -2,6 +2,7 @@
 
 mod caveats;
 mod curves;
+mod custom;
 mod diagnostics;
 mod models;
 mod nest;

@@ -153,7 +153,7 @@ fn hubs_stall_only_stub_matching() {
         assert_eq!(sample(name).unwrap().graph.degrees(), degrees);
     }
     assert!(
-        matches!(sample("config:stubs"), Err(Error::GaveUp(advice)) if advice.contains("--method switch"))
+        matches!(sample("config:stubs"), Err(Error::GaveUp(advice)) if advice.contains("‹method = switch›"))
     );
 }
 
@@ -166,7 +166,7 @@ fn a_method_or_option_goes_to_the_models_that_take_it() {
         [ModelSpec::new("config:curveball"), ModelSpec::new("nest").with("depth", 3)]
     );
     let error = ModelSpec::several(&["core"], None, &options).unwrap_err();
-    assert_eq!(error.to_string(), "--depth belongs to --model nest");
+    assert_eq!(error, Error::MisplacedOption { option: "depth".into(), model: "nest".into() });
     assert!(ModelSpec::several(&["core"], Some("curveball"), &Options::new()).is_err());
     for direction in [Directed, Undirected] {
         let network = numbered(&Graph::new(4, direction, vec![(0, 1), (2, 3)]).unwrap());

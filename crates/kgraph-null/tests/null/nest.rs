@@ -16,7 +16,9 @@ pub(crate) fn trees(
     let mut trees = vec![String::new(); graph.node_count()];
     for round in 0..depth {
         for (_, labels) in labels.iter().filter(|entry| entry.0 == round) {
-            trees.iter_mut().zip(labels).for_each(|(tree, label)| *tree += &format!("#{label}"));
+            for (tree, label) in trees.iter_mut().zip(labels) {
+                *tree += &format!("#{label}");
+            }
         }
         let grown = |v: u32| {
             let list = |counted: bool, joined: &dyn Fn(u32) -> bool| {

@@ -92,7 +92,9 @@ impl FingerprintSampler {
 
     fn with_valid_cores(fingerprint: Fingerprint, cores: Vec<u32>) -> Self {
         let mut members = vec![Vec::new(); fingerprint.nodes().len()];
-        (0..).zip(&cores).for_each(|(node, &core)| members[core as usize].push(node));
+        for (node, &core) in (0..).zip(&cores) {
+            members[core as usize].push(node);
+        }
         let plan = |shell| Plan::new(&fingerprint, shell, None).expect("fingerprints are feasible");
         let plans = (0..members.len()).map(plan).collect();
         let sweeps = DEFAULT_SWEEPS;

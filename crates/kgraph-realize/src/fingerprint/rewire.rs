@@ -116,10 +116,9 @@ impl<'a> Rewiring<'a> {
         let mut order: Vec<_> = keys.zip(0u32..).collect();
         order.sort_unstable();
         let mut targets = vec![0; order.len()];
-        order
-            .iter()
-            .zip(ascending)
-            .for_each(|(&(_, node), &degree)| targets[node as usize] = degree);
+        for (&(_, node), &degree) in order.iter().zip(ascending) {
+            targets[node as usize] = degree;
+        }
         targets
     }
 

@@ -108,7 +108,9 @@ impl Wiring {
             return;
         }
         let pairs = changes.map(|(end, new)| (self.edge(end), new));
-        pairs.iter().for_each(|&(old, new)| self.recount(old, new));
+        for &(old, new) in &pairs {
+            self.recount(old, new);
+        }
         let holds = |id| {
             let node = self.node(id);
             (node.later <= node.core) & (node.core <= node.own)
@@ -117,9 +119,13 @@ impl Wiring {
         if pairs.iter().all(|&((a, b), (c, d))| holds(a) & holds(b) & holds(c) & holds(d))
             && changes.iter().all(|&(_, new)| self.is_free(new))
         {
-            changes.iter().for_each(|&(end, new)| self.store(end, new));
+            for &(end, new) in &changes {
+                self.store(end, new);
+            }
         } else {
-            pairs.iter().for_each(|&(old, new)| self.recount(new, old));
+            for &(old, new) in &pairs {
+                self.recount(new, old);
+            }
         }
     }
 

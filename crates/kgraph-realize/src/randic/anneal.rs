@@ -28,7 +28,9 @@ impl Pairing {
     fn new(graph: &Graph) -> Self {
         let degrees = graph.degrees();
         let mut starts = vec![0];
-        degrees.iter().for_each(|&degree| starts.push(starts[starts.len() - 1] + degree as usize));
+        for &degree in &degrees {
+            starts.push(starts[starts.len() - 1] + degree as usize);
+        }
         let mut cursors = starts.clone();
         let mut mates = vec![0; 2 * graph.edge_count()];
         for &(u, v) in graph.edges() {

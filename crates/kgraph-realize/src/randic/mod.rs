@@ -63,6 +63,7 @@ pub struct RandicSearch {
 
 /// The best graph that a [`RandicSearch`] found.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct RandicMaximum {
     /// The graph.

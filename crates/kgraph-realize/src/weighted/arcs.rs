@@ -63,7 +63,9 @@ impl Missing for MissingArcs {
         let (stubs, new) = (old.outward as usize, Stubs { outward: 0, ..old });
         self.stubs[node as usize] = new;
         self.senders.truncate(stubs + 2);
-        self.senders[1..=stubs].iter_mut().for_each(|count| *count -= 1);
+        for count in &mut self.senders[1..=stubs] {
+            *count -= 1;
+        }
         let position = self.ranked.change(node, old, new);
         self.reduced.change(node, old, new);
         for &(old, target) in self.ranked.0.iter().filter(|entry| entry.1 != node).take(stubs) {

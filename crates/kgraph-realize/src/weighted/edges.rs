@@ -22,7 +22,9 @@ impl MissingEdges {
         let ranked = Levels::new(degrees);
         let order = ranked.order(degrees);
         let mut positions = vec![0; order.len()];
-        (0..).zip(&order).for_each(|(position, &node)| positions[node as usize] = position);
+        for (position, &node) in (0..).zip(&order) {
+            positions[node as usize] = position;
+        }
         Self { reduced: ranked.clone(), ranked, order, positions, margin: 0 }
     }
 

@@ -45,6 +45,7 @@ enum Start {
 
 /// One sample of a [`WeightedSampler`].
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct WeightedGraph {
     /// The graph.
@@ -163,7 +164,9 @@ impl WeightedSampler {
                 allowed -= 1;
                 edges.push((hub.node, missing.node_at(pick)));
             }
-            taken.drain(..).for_each(|position| is_taken[position] = false);
+            for position in taken.drain(..) {
+                is_taken[position] = false;
+            }
             missing.close(&edges[edges.len() - hub.stubs..]);
         }
         let graph = finish(self.node_count, direction, edges);

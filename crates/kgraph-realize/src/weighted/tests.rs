@@ -55,8 +55,12 @@ fn assert_exact_weights(nodes: usize, direction: Direction) {
 
 #[test]
 fn weights_are_exact_up_to_6_nodes_and_4_with_direction() {
-    (0..=6).for_each(|nodes| assert_exact_weights(nodes, Direction::Undirected));
-    (0..=4).for_each(|nodes| assert_exact_weights(nodes, Direction::Directed));
+    for nodes in 0..=6 {
+        assert_exact_weights(nodes, Direction::Undirected);
+    }
+    for nodes in 0..=4 {
+        assert_exact_weights(nodes, Direction::Directed);
+    }
 }
 
 #[test]
@@ -121,7 +125,9 @@ impl<M: Missing> Missing for Audited<M> {
 
     fn close(&mut self, edges: &[Edge]) {
         self.inner.close(edges);
-        edges.iter().for_each(|&(_, node)| self.stubs[node as usize].inward -= 1);
+        for &(_, node) in edges.iter() {
+            self.stubs[node as usize].inward -= 1;
+        }
     }
 }
 

@@ -52,7 +52,7 @@ fn stub_matching_gives_up_on_hubs_and_names_a_better_method() {
     degrees[..6].fill(200);
     let sampler = StubSampler::undirected(&degrees).unwrap();
     let error = sampler.sample(&mut Stream::new(3, 0), &RUN).unwrap_err();
-    assert!(error.to_string().contains("--method switch"));
+    assert!(error.to_string().contains("too uneven"));
     let error = sampler.with_max_tries(5).sample(&mut Stream::new(3, 0), &RUN);
     assert_eq!(error, Err(StubError::GaveUp { tries: 5 }));
 }

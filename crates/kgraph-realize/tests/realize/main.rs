@@ -44,7 +44,9 @@ fn graphs_by<K: Ord>(
     for graph in all_graphs(nodes, direction) {
         groups.entry(key(&graph)).or_default().push(mask(&graph));
     }
-    groups.values_mut().for_each(|masks| masks.sort_unstable());
+    for masks in groups.values_mut() {
+        masks.sort_unstable();
+    }
     groups
 }
 

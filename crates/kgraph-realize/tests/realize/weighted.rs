@@ -31,7 +31,9 @@ fn each_graph_gets_the_same_weight_and_only_with_the_weights() {
     for (sampler, space) in samplers.into_iter().zip([&edges, arcs]) {
         let mut draws = draws(&sampler.unwrap(), 100_000, 1);
         assert!(is_properly_weighted(space, &draws));
-        draws.iter_mut().for_each(|(_, weight)| *weight = space.len() as f64);
+        for (_, weight) in draws.iter_mut() {
+            *weight = space.len() as f64;
+        }
         assert!(!is_properly_weighted(space, &draws));
     }
 }

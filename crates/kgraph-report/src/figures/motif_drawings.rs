@@ -55,6 +55,7 @@ pub(super) fn draw(canvas: &mut Canvas, name: &str, center: (f64, f64)) {
             canvas.area(&[back(3.0, 0.0), back(9.5, 2.8), back(9.5, -2.8)], INK, 1.0);
         }
     }
-    (0..corners.len())
-        .for_each(|corner| canvas.marker(at(corner), if directed { 2.0 } else { 2.8 }, style));
+    for corner in 0..corners.len() {
+        canvas.marker(at(corner), if directed { 2.0 } else { 2.8 }, style);
+    }
 }

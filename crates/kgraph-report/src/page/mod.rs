@@ -76,8 +76,9 @@ impl<'a> Report<'a> {
             ),
             gallery(
                 "Curves",
-                "Each model's line is the median of its samples, and its band holds for the whole \
-                 curve at once: leaving it anywhere is significant. A model that fixes a curve lies under the black line.",
+                "Each model's line is the median of its samples, and its band holds for the \
+                 whole curve at once: leaving it anywhere is significant. A model that fixes a \
+                 curve lies under the black line.",
                 &curves,
             ),
             section(

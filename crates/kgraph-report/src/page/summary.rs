@@ -54,9 +54,10 @@ fn lead(findings: &Findings) -> Vec<String> {
     let rows = by_statistic(findings);
     let Some((name, first)) = rows.iter().find(|(_, row)| row.iter().copied().any(is_tested))
     else {
-        let cause = match rows.iter().any(|(_, row)| row.contains(&Verdict::Inconclusive)) {
-            true => "There are too few samples to judge anything.",
-            false => "Nothing can be tested: no statistic of this network varies under the models.",
+        let cause = if rows.iter().any(|(_, row)| row.contains(&Verdict::Inconclusive)) {
+            "There are too few samples to judge anything."
+        } else {
+            "Nothing can be tested: no statistic of this network varies under the models."
         };
         return vec![cause.to_owned()];
     };
@@ -188,17 +189,19 @@ pub(super) fn disagreements(findings: &Findings) -> String {
         by_statistic(findings).into_iter().filter(disagree).map(cells).collect();
     let headings: Vec<&str> =
         ["statistic"].into_iter().chain(findings.models.iter().map(|m| m.label.as_str())).collect();
-    let html =
-        match rows.is_empty() {
-            true => paragraph("The models agree on every statistic that they leave free."),
-            false => {
-                paragraph(
-                    "For these statistics the verdict depends on what is held fixed. Where one is \
+    let html = if rows.is_empty() {
+        paragraph("The models agree on every statistic that they leave free.")
+    } else {
+        paragraph(
+            "For these statistics the verdict depends on what is held fixed. Where one is \
                      typical, what that model keeps could account for it.",
-                ) + &table(&headings, &rows, |index| {
-                    if index == 0 { Column::Text } else { Column::Verdict }
-                })
-            }
-        };
+        ) + &table(
+            &headings,
+            &rows,
+            |index| {
+                if index == 0 { Column::Text } else { Column::Verdict }
+            },
+        )
+    };
     section("Where the models disagree", &html)
 }

@@ -114,9 +114,9 @@ impl Canvas {
         for run in points.split(Option::is_none).filter(|run| !run.is_empty()) {
             let run: Vec<(f64, f64)> = run.iter().flatten().copied().collect();
             self.line(&run, style);
-            run.iter()
-                .filter(|_| markers || run.len() == 1)
-                .for_each(|&point| self.marker(point, 2.8, style));
+            for &point in run.iter().filter(|_| markers || run.len() == 1) {
+                self.marker(point, 2.8, style);
+            }
         }
     }
 

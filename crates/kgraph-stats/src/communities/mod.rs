@@ -23,7 +23,7 @@ use std::collections::HashMap;
 pub use information::normalized_reduced_mutual_information;
 pub use louvain::louvain;
 pub use modularity::{ClassMixing, Modularity};
-pub use spectral::{SPECTRAL_NODE_LIMIT, spectral_search};
+pub use spectral::{SPECTRAL_NODE_LIMIT, likely_counts, spectral_search};
 
 /// Why communities cannot be measured or searched for.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -53,6 +53,7 @@ pub enum CommunityError {
 
 /// A partition with its modularity.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Partition {
     /// Each node's community, numbered in the order of the communities' first nodes.
@@ -61,6 +62,9 @@ pub struct Partition {
     pub count: usize,
     /// The modularity that was maximised.
     pub modularity: f64,
+    /// False if it rests on eigenvectors that had not converged. Its modularity is right all the
+    /// same, but the search may have missed a better partition.
+    pub converged: bool,
 }
 
 /// Labels renumbered from 0 in the order of first appearance, and how many there are.

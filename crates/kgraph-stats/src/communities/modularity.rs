@@ -38,7 +38,9 @@ impl ClassMixing {
 
     /// Multiplies the weights of the graphs so far, which keeps very large weights in range.
     pub fn rescale(&mut self, factor: f64) {
-        self.ends.iter_mut().chain([&mut self.weight]).for_each(|sum| *sum *= factor);
+        for sum in self.ends.iter_mut().chain([&mut self.weight]) {
+            *sum *= factor;
+        }
     }
 }
 
@@ -65,7 +67,9 @@ impl<'a> Modularity<'a> {
         let degrees = graph.degrees();
         let (classes, class_count) = renumbered(&degrees);
         let mut of_class = vec![0.0; class_count];
-        classes.iter().zip(degrees).for_each(|(&class, d)| of_class[class as usize] = d.into());
+        for (&class, d) in classes.iter().zip(degrees) {
+            of_class[class as usize] = d.into();
+        }
         let ends = 2.0 * graph.edge_count() as f64;
         let expected = of_class.iter().flat_map(|a| of_class.iter().map(move |b| a * b / ends));
         Ok(Self { expected: expected.collect(), graph, classes, class_count, expects_loops: true })
@@ -77,7 +81,9 @@ impl<'a> Modularity<'a> {
         let ClassMixing { classes, class_count, ends: mut expected, weight } = mixing;
         require_nodes(classes.len(), graph.node_count())?;
         let mut sizes = vec![0.0; class_count];
-        classes.iter().for_each(|&class| sizes[class as usize] += 1.0);
+        for &class in &classes {
+            sizes[class as usize] += 1.0;
+        }
         for (index, entry) in expected.iter_mut().enumerate().filter(|(_, entry)| **entry > 0.0) {
             let (a, b) = (index / class_count, index % class_count);
             *entry /= weight * sizes[a] * (sizes[b] - f64::from(a == b));
@@ -100,7 +106,7 @@ impl<'a> Modularity<'a> {
         let excluded: f64 = self.classes.iter().map(|&class| self.excluded_loop(class)).sum();
         let modularity =
             (observed - (ordered_pairs - excluded) / 2.0) / self.graph.edge_count() as f64;
-        Partition { labels, count, modularity }
+        Partition { labels, count, modularity, converged: true }
     }
 
     pub(super) fn censuses(&self, labels: &[u32], count: usize) -> Vec<Census> {
@@ -132,7 +138,9 @@ impl<'a> Modularity<'a> {
     /// Multiplies by the adjacency matrix less its expectation, without forming either.
     pub(super) fn multiply(&self, from: &[f64], to: &mut [f64]) {
         let mut sums = vec![0.0; self.class_count];
-        self.classes.iter().zip(from).for_each(|(&class, value)| sums[class as usize] += value);
+        for (&class, value) in self.classes.iter().zip(from) {
+            sums[class as usize] += value;
+        }
         let expected_sum = |class| self.row(class).iter().zip(&sums).map(|(p, sum)| p * sum).sum();
         let expected: Vec<f64> = (0..self.class_count as u32).map(expected_sum).collect();
         for ((to, &class), value) in to.iter_mut().zip(&self.classes).zip(from) {

@@ -2,8 +2,8 @@ use kgraph_core::{Cancel, Stream};
 use kgraph_decomp::UnionFind;
 use kodama::Method;
 
-use super::eigenvectors::leading_eigenvectors;
-use super::{CommunityError, Modularity, Partition};
+use super::eigenvectors::{Eigenvectors, leading_eigenvectors};
+use super::{CommunityError, Modularity, Partition, louvain};
 
 /// Agglomerative clustering keeps 8 bytes for each pair of nodes: 1.6 GB at this limit.
 pub const SPECTRAL_NODE_LIMIT: usize = 20_000;
@@ -28,7 +28,8 @@ const CANDIDATES: [(Affinity, Method); 7] = [
 /// Ring, Young and Hébert-Dufresne (2020). Heuristic, and quadratic in the nodes for each `K`.
 ///
 /// The nodes are embedded by the `K` leading eigenvectors of the modularity matrix, and clustered
-/// under each affinity and linkage. Numbers outside `1..=n` are skipped.
+/// under each affinity and linkage. Numbers outside `1..=n` are skipped. See
+/// [`Partition::converged`] for whether the eigenvectors were found.
 pub fn spectral_search(
     modularity: &Modularity<'_>,
     counts: &[usize],
@@ -45,7 +46,8 @@ pub fn spectral_search(
     counts.dedup();
     let Some(&most) = counts.last() else { return Ok(Vec::new()) };
     let multiply = |from: &[f64], to: &mut [f64]| modularity.multiply(from, to);
-    let vectors = leading_eigenvectors(nodes, most, multiply, stream, cancel)?;
+    let Eigenvectors { vectors, converged } =
+        leading_eigenvectors(nodes, most, multiply, stream, cancel)?;
     let mut coordinates = vectors.as_slice().chunks(nodes);
 
     let mut embedding = Embedding::new(nodes);
@@ -60,9 +62,40 @@ pub fn spectral_search(
             cancel.check()?;
             found.push(modularity.partition(&embedding.cluster(affinity, linkage, count)));
         }
-        best.extend(found.into_iter().max_by(|a, b| a.modularity.total_cmp(&b.modularity)));
+        if let Some(top) = found.into_iter().max_by(|a, b| a.modularity.total_cmp(&b.modularity)) {
+            best.push(Partition { converged: count <= converged, ..top });
+        }
     }
     Ok(best)
+}
+
+/// Numbers of communities for [`spectral_search`] where none are given: 13 in equal ratios, from
+/// half to twice the number that [`louvain`] finds.
+///
+/// ```
+/// use kgraph_stats::communities::{Modularity, likely_counts};
+/// use kgraph_stats::{Cancel, Direction, Graph, Stream};
+///
+/// let pairs = Graph::new(8, Direction::Undirected, vec![(0, 1), (2, 3), (4, 5), (6, 7)])?;
+/// let modularity = Modularity::standard(&pairs)?;
+/// let counts = likely_counts(&modularity, &mut Stream::new(1, 0), &Cancel::new())?;
+/// assert_eq!(counts, [2, 3, 4, 5, 6, 7, 8]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn likely_counts(
+    modularity: &Modularity<'_>,
+    stream: &mut Stream,
+    cancel: &Cancel,
+) -> Result<Vec<usize>, CommunityError> {
+    const STEPS_TO_DOUBLE: i32 = 6;
+    let center = louvain(modularity, stream, cancel)?.count as f64;
+    let mut counts = Vec::new();
+    for step in -STEPS_TO_DOUBLE..=STEPS_TO_DOUBLE {
+        let factor = 2f64.powf(f64::from(step) / f64::from(STEPS_TO_DOUBLE));
+        counts.push((center * factor).round() as usize);
+    }
+    counts.dedup();
+    Ok(counts)
 }
 
 /// The inner products of the embedded nodes, which grow one coordinate at a time.
@@ -85,7 +118,9 @@ impl Embedding {
         for (node, x) in values.iter().enumerate() {
             self.squared_norms[node] += x * x;
             let later = &values[node + 1..];
-            self.products[start..].iter_mut().zip(later).for_each(|(product, y)| *product += x * y);
+            for (product, y) in self.products[start..].iter_mut().zip(later) {
+                *product += x * y;
+            }
             start += later.len();
         }
         self.dimension += 1;

@@ -32,7 +32,9 @@ fn classes_give_the_exact_chance_of_each_edge_in_a_whole_ensemble() {
     let degrees = [3, 3, 2, 2, 2, 1, 1];
     let space = graphs_with_degrees(&degrees);
     let mut mixing = ClassMixing::new(&degrees);
-    space.iter().for_each(|graph| mixing.add(graph, 1.0).unwrap());
+    for graph in space.iter() {
+        mixing.add(graph, 1.0).unwrap();
+    }
     let chance = |u, v| {
         space.iter().filter(|graph| graph.has_edge(u, v)).count() as f64 / space.len() as f64
     };

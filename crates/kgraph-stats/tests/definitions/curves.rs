@@ -21,7 +21,9 @@ fn all_distances(graph: &Graph) -> Vec<Vec<u32>> {
             if reached.is_empty() {
                 break;
             }
-            reached.into_iter().for_each(|(_, v)| distances[v] = step + 1);
+            for (_, v) in reached {
+                distances[v] = step + 1;
+            }
         }
         distances.into_iter().filter(|&distance| distance != u32::MAX).collect()
     };

@@ -3,11 +3,11 @@
 use kgraph_core::Direction::{Directed, Undirected};
 
 use crate::Delimiter;
+use crate::conventions::{ISOLATED, MARKER};
+use crate::direction::Listing;
 use crate::error::{Fault, Parsed};
-use crate::read::direction::Listing;
 use crate::read::table::{Row, Rows};
 use crate::read::{Builder, several_samples, unknown_sample};
-use crate::write::{ISOLATED, MARKER};
 
 #[derive(Default)]
 pub(super) struct Claims {

@@ -1,8 +1,9 @@
 //! Finding an edge list's header and its source and target columns.
 
+use crate::conventions::{folded, shared_stem};
 use crate::error::{Fault, Parsed, shown};
 use crate::number::is_number;
-use crate::read::table::header::{chosen_column, column_named, folded, named_ends, shared_stem};
+use crate::read::table::header::{chosen_column, column_named, named_ends};
 use crate::read::table::{MAX_TITLE_ROWS, Row, Table};
 use crate::{Delimiter, ErrorKind, ReadOptions};
 
@@ -41,24 +42,26 @@ pub(super) fn find<'a>(
     }
     let (header, shift) = (layout.header.as_ref(), layout.shift);
     let width = table.sample.iter().map(Row::width).max().unwrap_or(0);
-    let chosen = |wanted: &Option<String>, flag| {
+    let chosen = |wanted: &Option<String>, setting| {
         let column =
-            wanted.as_ref().map(|wanted| chosen_column(header, width - shift, wanted, flag));
+            wanted.as_ref().map(|wanted| chosen_column(header, width - shift, wanted, setting));
         column.transpose().map_err(|fault| fault.at(table.sample[0].offset))
     };
-    let source = chosen(&options.source_column, "--source-column")?;
-    let target = chosen(&options.target_column, "--target-column")?;
+    let source = chosen(&options.source_column, "source-column")?;
+    let target = chosen(&options.target_column, "target-column")?;
     let usual = match header {
         Some(header) if source.is_none() || target.is_none() => usual_ends(header, notes),
         _ => (0, 1),
     };
+    // If the user chose one column, and it is the usual place of the other, the two change places.
     let other = |taken, first, second| if taken == Some(first) { second } else { first };
     layout.source = shift + source.unwrap_or(other(target, usual.0, usual.1));
     layout.target = shift + target.unwrap_or(other(source, usual.1, usual.0));
     if layout.source == layout.target {
-        let message = "--source-column and --target-column name the same column; choose two";
+        let message = "‹source-column› and ‹target-column› name the same column; choose two";
         return Err(Fault::new(ErrorKind::Mismatch, message));
     }
+    // A `type` column may as well hold kinds of interaction, so its cells must show what it is.
     let is_direction = |&column: &usize| {
         let mut cells = table.sample[1..].iter().map(|row| folded(row.cell(column)));
         cells.any(|cell| cell == "directed" || cell == "undirected")
@@ -97,8 +100,8 @@ fn locate_header(
         let set_off = header.after_blank && !above.iter().any(|row| is_number(row.cell(0)));
         if options.header.is_none() && !set_off && above.iter().any(is_edge) {
             let message = format!(
-                "{} looks like a header, but the rows above it look like edges; --header skips \
-                 them, and --no-header reads every row as an edge",
+                "{} looks like a header, but the rows above it look like edges; ‹header = true› \
+                 skips them, and ‹header = false› reads every row as an edge",
                 shown(header.line)
             );
             return Err(Fault::ambiguous(message).at(header.offset));
@@ -132,27 +135,32 @@ fn guess_header(table: &Table, notes: &mut Vec<String>) -> Parsed<bool> {
     }
     let below = &table.text[first.offset + first.line.len()..];
     let recurs = first.cells().take(2).any(|name| occurs_as_field(below, name, table.delimiter));
-    let above_numbers = (0..first.width())
-        .any(|column| table.is_numeric(column, 1) && !super::is_missing(first.cell(column)));
-    let paired = shared_stem(first.cell(0), first.cell(1))
-        .is_some_and(|stem| !second.cells().any(|name| folded(name).starts_with(&stem)));
+    // The name of a column is not also the name of a node.
     if recurs {
         return Ok(false);
     }
+    let above_numbers = (0..first.width())
+        .any(|column| table.is_numeric(column, 1) && !super::is_missing(first.cell(column)));
+    // `gene1,gene2` is a header, unless the nodes themselves are named like that.
+    let paired = shared_stem(first.cell(0), first.cell(1))
+        .is_some_and(|stem| !second.cells().any(|name| folded(name).starts_with(&stem)));
     if above_numbers || paired {
         notes.push(format!(
-            "line {line}, {text}, was read as a header; --no-header makes it an edge"
+            "line {line}, {text}, was read as a header; ‹header = false› makes it an edge"
         ));
         return Ok(true);
     }
+    // Headers are rare in files that spaces separate, and seldom look like the row below.
     let like_next = (0..2).all(|column| shape(first.cell(column)).eq(shape(second.cell(column))));
     if table.delimiter == Delimiter::Whitespace || like_next {
-        notes.push(format!("line {line}, {text}, was read as an edge; --header makes it a header"));
+        notes.push(format!(
+            "line {line}, {text}, was read as an edge; ‹header = true› makes it a header"
+        ));
         return Ok(false);
     }
     let message = format!(
         "{text} could be a header or an edge, as its names occur nowhere else; say which with \
-         --header or --no-header"
+         ‹header = true› or ‹header = false›"
     );
     Err(Fault::ambiguous(message).at(first.offset))
 }
@@ -191,19 +199,20 @@ fn has_row_names(table: &Table) -> bool {
 
 /// The source and target columns when the user has not chosen both.
 fn usual_ends(header: &Row, notes: &mut Vec<String>) -> (usize, usize) {
-    let lettered =
-        |[one, other]: [&str; 2]| column_named(header, one).zip(column_named(header, other));
-    if let Some(ends) =
-        named_ends(header).or_else(|| [["u", "v"], ["i", "j"]].into_iter().find_map(lettered))
-    {
+    if let Some(ends) = named_ends(header) {
         return ends;
+    }
+    for [one, other] in [["u", "v"], ["i", "j"]] {
+        if let Some(ends) = column_named(header, one).zip(column_named(header, other)) {
+            return ends;
+        }
     }
     let is_pair =
         |&column: &usize| shared_stem(header.cell(column), header.cell(column + 1)).is_some();
     let numbering = header.width() > 2 && matches!(&*folded(header.cell(0)), "" | "id" | "index");
     let source = (0..header.width()).find(is_pair).unwrap_or(usize::from(numbering));
     notes.push(format!(
-        "edges run from column {} to column {}; --source-column and --target-column choose others",
+        "edges run from column {} to column {}; ‹source-column› and ‹target-column› choose others",
         shown(header.cell(source)),
         shown(header.cell(source + 1))
     ));

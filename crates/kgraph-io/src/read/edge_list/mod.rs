@@ -19,9 +19,10 @@ use crate::{Delimiter, ReadOptions};
 
 pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
     let marked = is_marked(text);
-    let mut table = match marked {
-        true => Table::unsampled(text, Delimiter::Whitespace),
-        false => Table::open(text, options.delimiter, "--delimiter")?,
+    let mut table = if marked {
+        Table::unsampled(text, Delimiter::Whitespace)
+    } else {
+        Table::open(text, options.delimiter, "delimiter")?
     };
     let (layout, mut rows) = if marked {
         (Layout::PLAIN, Rows::new(text, 0, table.delimiter))
@@ -48,7 +49,9 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
         builder,
         tally: Tally::default(),
     };
-    table.comments.iter().for_each(|comment| reader.count_lookalike(comment));
+    for comment in &table.comments {
+        reader.count_lookalike(comment);
+    }
     reader.read_rows(rows)?;
     reader.report(&claims);
     Ok(())
@@ -94,6 +97,7 @@ impl<'a> Reader<'a, '_> {
         // The last row always takes the slow path, where a totals row is caught.
         let last_row = text.trim_end().rfind(['\n', '\r']).unwrap_or(0);
         loop {
+            // The fast path takes rows until one needs more thought, which the code below gives it.
             while plain && self.marks.active && rows.position < last_row {
                 let Some(pair) = rows.plain_pair() else { break };
                 if pair == header {
@@ -173,7 +177,7 @@ impl<'a> Reader<'a, '_> {
             _ => {
                 return Err(Fault::malformed(format!(
                     "expected a source and a target, found {}; correct the row, or check \
-                     --delimiter (for rows of neighbours, use --input-format adjlist)",
+                     ‹delimiter› (for rows of neighbours, use ‹format = adjlist›)",
                     shown(row.line)
                 )));
             }
@@ -181,15 +185,18 @@ impl<'a> Reader<'a, '_> {
         if row.width() > 2 {
             let unused = &mut self.tally.unused;
             unused.resize(unused.len().max(row.width()), false);
-            unused.iter_mut().zip(row.cells()).for_each(|(seen, cell)| *seen |= !cell.is_empty());
+            for (seen, cell) in unused.iter_mut().zip(row.cells()) {
+                *seen |= !cell.is_empty();
+            }
         }
         Ok(())
     }
 
     fn node(&mut self, side: char, name: &str) -> NodeId {
-        match self.two_mode {
-            true => self.builder.names.intern(&format!("{side}{name}")),
-            false => self.builder.names.intern(name),
+        if self.two_mode {
+            self.builder.names.intern(&format!("{side}{name}"))
+        } else {
+            self.builder.names.intern(name)
         }
     }
 
@@ -208,11 +215,14 @@ impl<'a> Reader<'a, '_> {
             |cell: &str| !is_missing(cell) && !cell.starts_with(|c: char| !c.is_alphabetic());
         let spaced = self.table.delimiter == Delimiter::Whitespace;
         let suspect = match &self.layout.header {
+            // Words stand past the last named column.
             Some(header) => {
                 let named = header.span + self.layout.shift;
                 row.width() > named && row.cells().skip(named).chain([row.cell(2)]).any(is_word)
             }
+            // The third field is a weight, a comment or NetworkX's dictionary.
             None if row.cell(2).starts_with(['{', '#']) || !is_word(row.cell(2)) => false,
+            // The row is wider than the others, or could be two names of two words.
             None => {
                 Some(row.span) != self.usual_span
                     || spaced && is_word(row.cell(0)) && is_word(row.cell(3))
@@ -223,8 +233,8 @@ impl<'a> Reader<'a, '_> {
         }
         Err(Fault::ambiguous(format!(
             "cannot tell which of the {} fields in {} are the two names; put quotes around names \
-             that hold the delimiter, or give --delimiter, --source-column and --target-column, \
-             or --input-format adjlist",
+             that hold the delimiter, or give ‹delimiter›, ‹source-column› and ‹target-column›, \
+             or ‹format = adjlist›",
             row.width(),
             shown(row.line)
         )))

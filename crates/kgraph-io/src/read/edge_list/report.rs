@@ -59,7 +59,7 @@ impl Reader<'_, '_> {
             let text = shown(first.line);
             notes.push(format!(
                 "the first row, {text}, was read as an edge; if it counts the nodes and edges, \
-                 skip it with --header"
+                 skip it with ‹header = true›"
             ));
         }
         notes.extend(suspects::note(names));

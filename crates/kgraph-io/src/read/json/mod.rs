@@ -108,7 +108,9 @@ fn read_document(mut document: Document, builder: &mut Builder) -> Parsed<()> {
             _ => builder.names.intern(&end.text()),
         });
         builder.links.push(ends.into());
-        data.iter().for_each(|key| builder.ignore(key));
+        for key in data {
+            builder.ignore(key);
+        }
     }
     builder.note_undeclared();
     for end in &document.isolated {

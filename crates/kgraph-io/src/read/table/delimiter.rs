@@ -17,11 +17,12 @@ pub(super) fn announced(text: &str) -> (usize, Option<Delimiter>) {
 }
 
 /// The delimiter that splits the most of the first rows.
-pub(super) fn detect(text: &str, flag: &str) -> Parsed<Delimiter> {
+pub(super) fn detect(text: &str, setting: &str) -> Parsed<Delimiter> {
     let split = |delimiter| Table::split(text, 0, delimiter).0.sample;
     let score = |rows: &[Row]| rows.iter().filter(|row| row.span > 1).count();
     let candidates = CANDIDATES.map(|byte| (byte, split(Delimiter::Byte(byte))));
     let spaced = split(Delimiter::Whitespace);
+    // `max_by_key` takes the last of equals, hence the reversal.
     let best = candidates.iter().rev().max_by_key(|(_, rows)| score(rows));
     let Some((byte, rows)) = best.filter(|(_, rows)| score(rows) > 0) else {
         return Ok(Delimiter::Whitespace);
@@ -29,6 +30,7 @@ pub(super) fn detect(text: &str, flag: &str) -> Parsed<Delimiter> {
     // Titles are split by spaces only, but they are at the top.
     let closing = rows.iter().rev().take_while(|row| row.span > 1).count();
     let common = 2 * score(rows) > rows.len() || score(rows) >= score(&spaced) || closing >= 2;
+    // The mark may belong to the edge data of a file that spaces separate.
     let incidental = match byte {
         b'\t' => rows.iter().all(is_pair_before_tab),
         _ => !spaced.is_empty() && spaced.iter().all(|row| is_in_edge_data(row, *byte)),
@@ -39,8 +41,8 @@ pub(super) fn detect(text: &str, flag: &str) -> Parsed<Delimiter> {
     let by_comma = &candidates[2].1;
     if *byte == b';' && score(by_comma) == score(rows) && rows.iter().all(has_separating_comma) {
         let message = format!(
-            "both commas and semicolons could separate the fields; choose with {flag} comma or \
-             {flag} semicolon"
+            "both commas and semicolons could separate the fields; choose with ‹{setting} = comma› \
+             or ‹{setting} = semicolon›"
         );
         return Err(Fault::ambiguous(message).at(rows[0].offset));
     }

@@ -8,6 +8,7 @@ pub(crate) use rows::{Row, Rows};
 
 use unicode_normalization::UnicodeNormalization;
 
+use crate::conventions::is_totals_word;
 use crate::error::{Fault, Parsed, line_at, shown};
 use crate::number::is_number;
 use crate::{Delimiter, ErrorKind};
@@ -31,12 +32,12 @@ pub(crate) struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
-    /// `flag` is the command-line flag that sets `delimiter`.
-    pub(crate) fn open(text: &'a str, delimiter: Option<Delimiter>, flag: &str) -> Parsed<Self> {
+    /// `setting` is what messages call `delimiter`.
+    pub(crate) fn open(text: &'a str, delimiter: Option<Delimiter>, setting: &str) -> Parsed<Self> {
         let (start, announced) = delimiter::announced(text);
         let delimiter = match delimiter.or(announced) {
             Some(delimiter) => delimiter,
-            None => delimiter::detect(text, flag)?,
+            None => delimiter::detect(text, setting)?,
         };
         let (table, outcome) = Self::split(text, start, delimiter);
         outcome.map(|()| table)
@@ -52,7 +53,11 @@ impl<'a> Table<'a> {
         let mut table = Self::unsampled(text, delimiter);
         let mut rows = Rows::new(text, start, delimiter);
         let mut row = Row::default();
-        while table.sample.len() < if rows.position > SAMPLE_BYTES { 4 } else { SAMPLE_ROWS } {
+        loop {
+            let wanted = if rows.position > SAMPLE_BYTES { 4 } else { SAMPLE_ROWS };
+            if table.sample.len() >= wanted {
+                break;
+            }
             match rows.read(&mut row) {
                 Ok(true) if !row.is_comment() => table.sample.push(row.clone()),
                 Ok(true) if table.sample.is_empty() && table.comments.len() < SAMPLE_ROWS => {
@@ -103,34 +108,42 @@ impl<'a> Table<'a> {
     ///
     /// They have words in them, and either a shape that no later row has, or numbers below them.
     pub(crate) fn title_rows(&self) -> usize {
-        let is_title = |count: usize| {
-            let (above, body) = self.sample.split_at(count);
-            let set_off = body[0].after_blank;
-            let width = body.iter().map(Row::width).max().unwrap_or(0);
-            let regular = body.iter().all(|row| row.span >= width);
-            let numeric = self.is_numeric(0, count + 1) || self.is_numeric(0, count);
-            let is_caption = |row: &Row| {
-                let filled = row.cells().filter(|cell| !cell.is_empty()).count();
-                let lone = filled == 1 && width > 1 && self.delimiter != Delimiter::Whitespace;
-                let odd = row.width() != width && regular;
-                let wordy = !is_number(row.cell(0)) && !row.cell(0).is_empty();
-                // A header of names is a row like any other, or one short for R's row names.
-                let header =
-                    !set_off && (2..=width + 1).contains(&filled) && body[0].cells().any(is_number);
-                wordy
-                    && !header
-                    && (lone && (regular || set_off)
-                        || (odd || set_off) && numeric
-                        || odd && set_off)
-            };
-            above.iter().all(is_caption)
-        };
         let most = self.sample.len().saturating_sub(1).min(MAX_TITLE_ROWS);
-        let blank =
-            (1..=most).rev().find(|&count| self.sample[count].after_blank && is_title(count));
-        let lone = |row: &&Row| row.width() != self.sample[most].width();
-        let unlike = self.sample[..most].iter().take_while(lone).count();
-        blank.or((1..=unlike).rev().find(|&count| is_title(count))).unwrap_or(0)
+        // A blank row is the surest end of the titles, so those places are tried first.
+        for count in (1..=most).rev() {
+            if self.sample[count].after_blank && self.are_titles(count) {
+                return count;
+            }
+        }
+        let is_unlike_table = |row: &&Row| row.width() != self.sample[most].width();
+        let unlike = self.sample[..most].iter().take_while(is_unlike_table).count();
+        (1..=unlike).rev().find(|&count| self.are_titles(count)).unwrap_or(0)
+    }
+
+    /// Whether each of the first `count` rows is a title to the rows below them.
+    fn are_titles(&self, count: usize) -> bool {
+        let (above, body) = self.sample.split_at(count);
+        let set_off = body[0].after_blank;
+        let width = body.iter().map(Row::width).max().unwrap_or(0);
+        let body_is_regular = body.iter().all(|row| row.span >= width);
+        // The body may begin with a header of its own.
+        let body_is_numeric = self.is_numeric(0, count + 1) || self.is_numeric(0, count);
+        above.iter().all(|row| {
+            let filled = row.cells().filter(|cell| !cell.is_empty()).count();
+            let starts_with_word = !is_number(row.cell(0)) && !row.cell(0).is_empty();
+            // A header of names is a row like any other, or one short for R's row names.
+            let may_be_header =
+                !set_off && (2..=width + 1).contains(&filled) && body[0].cells().any(is_number);
+            if !starts_with_word || may_be_header {
+                return false;
+            }
+            let is_one_cell = filled == 1 && width > 1 && self.delimiter != Delimiter::Whitespace;
+            let has_odd_width = row.width() != width && body_is_regular;
+            // No one sign is enough, since a row of data can show any of them.
+            (is_one_cell && (body_is_regular || set_off))
+                || (body_is_numeric && (has_odd_width || set_off))
+                || (has_odd_width && set_off)
+        })
     }
 
     /// Drops the first `count` rows, and says so.
@@ -152,11 +165,6 @@ pub(crate) fn is_missing(cell: &str) -> bool {
 pub(crate) fn likeness(name: &str) -> String {
     let letters = name.trim_end_matches('.').nfkc().flat_map(char::to_lowercase);
     letters.filter(|letter| !letter.is_whitespace()).collect()
-}
-
-pub(crate) fn is_totals_word(cell: &str) -> bool {
-    let words = ["total", "totals", "grand total", "sum"];
-    words.iter().any(|word| cell.trim_end_matches(':').eq_ignore_ascii_case(word))
 }
 
 /// Whether the row is the word "Total", not in quotes, with nothing but numbers beside it.

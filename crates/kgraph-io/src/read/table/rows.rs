@@ -6,8 +6,8 @@
 use std::borrow::Cow;
 
 use crate::Delimiter;
+use crate::conventions::is_guarded;
 use crate::error::{Fault, Parsed};
-use crate::write::is_guarded;
 
 /// What a spreadsheet puts in a cell that it cannot compute. These rows are not comments.
 const FAILED_FORMULAS: [&[u8]; 7] =
@@ -231,7 +231,7 @@ impl<'a> Rows<'a> {
         let (start, bytes) = (self.position, self.text.as_bytes());
         let stray = || {
             let message = "a quotation mark is not closed at the end of its field; inside quotes, \
-                           write it twice, or choose another --delimiter";
+                           write it twice, or choose another ‹delimiter›";
             Fault::malformed(message).at(start)
         };
         let (mut end, mut doubled) = (start + 1, false);

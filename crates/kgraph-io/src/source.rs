@@ -1,13 +1,16 @@
 //! From a stream to its bytes: decompression, and the refusals that must come early.
 
+use std::fs::File;
 use std::io::{self, Cursor, Read};
+use std::path::Path;
 
+#[cfg(feature = "gzip")]
 use flate2::read::MultiGzDecoder;
 use kgraph_core::memory;
 
-use crate::ErrorKind;
 use crate::error::{Fault, Parsed, line_at};
 use crate::limits::{MAX_LINE_BYTES, MAX_TEXT_BYTES};
+use crate::{ErrorKind, ReadError};
 
 const CHUNK_BYTES: u64 = 1 << 18;
 const HEAD_BYTES: u64 = 16;
@@ -33,6 +36,7 @@ pub(crate) struct Source<R> {
 
 enum Layer<R> {
     Plain(R),
+    #[cfg(feature = "gzip")]
     Gzip(Box<MultiGzDecoder<io::Chain<Cursor<Vec<u8>>, R>>>),
 }
 
@@ -42,8 +46,18 @@ impl<R: Read> Source<R> {
         if !head.get_ref().starts_with(b"\x1F\x8B") {
             return Ok(Self { head, rest: Layer::Plain(input) });
         }
+        Self::unpacking(head, input)
+    }
+
+    #[cfg(feature = "gzip")]
+    fn unpacking(head: Cursor<Vec<u8>>, input: R) -> Parsed<Self> {
         let mut rest = Layer::Gzip(Box::new(MultiGzDecoder::new(head.chain(input))));
         Ok(Self { head: read_head(&mut rest)?, rest })
+    }
+
+    #[cfg(not(feature = "gzip"))]
+    fn unpacking(_: Cursor<Vec<u8>>, _: R) -> Parsed<Self> {
+        Err(Fault::lacking("gzip"))
     }
 
     pub(crate) fn starts_with(&self, magic: &[u8]) -> bool {
@@ -67,6 +81,8 @@ impl<R: Read> Source<R> {
             if self.by_ref().take(CHUNK_BYTES).read_to_end(&mut bytes)? == 0 {
                 return Ok(bytes);
             }
+            // A line too long for a table is caught as it grows, before it fills the memory. XML
+            // and JSON may well be one line.
             let chunk = &bytes[start..];
             let line_end = start + memchr::memchr2(b'\n', b'\r', chunk).unwrap_or(chunk.len());
             if line_end - line_start > MAX_LINE_BYTES && !is_markup(&bytes) {
@@ -109,10 +125,24 @@ impl<R: Read> Read for Layer<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         match self {
             Self::Plain(input) => input.read(buffer),
+            #[cfg(feature = "gzip")]
             Self::Gzip(decoder) => decoder.read(buffer).map_err(|error| {
                 let advice = "its gzip data is cut short or damaged; download it again";
                 io::Error::new(error.kind(), format!("{advice} ({error})"))
             }),
         }
     }
+}
+
+/// Hands `read` the open file, its name and its size.
+pub(crate) fn with_file<T>(
+    path: &Path,
+    read: impl FnOnce(File, &str, u64) -> Parsed<T>,
+) -> Result<T, ReadError> {
+    let name = path.display().to_string();
+    let outcome = File::open(path).map_err(Fault::from).and_then(|file| {
+        let size = file.metadata().map_or(0, |found| found.len());
+        read(file, &name, size)
+    });
+    outcome.map_err(|fault| fault.in_file(&name))
 }

@@ -1,0 +1,46 @@
+//! A network, or one sample of an ensemble, from kgraph's binary format.
+
+use std::io::Read;
+
+use kgraph_core::Dropped;
+
+use super::unknown_sample;
+use crate::binary::{Samples, read_header};
+use crate::direction::{Listing, settle};
+use crate::error::Parsed;
+use crate::{InputFormat, Loaded, Network, ReadOptions};
+
+/// The file's network, or the sample that `options` ask for.
+pub(super) fn load(input: impl Read, options: &ReadOptions) -> Parsed<Loaded> {
+    let (mut records, mut network, run) = read_header(input)?;
+    match (&run, options.sample) {
+        (Some(run), Some(index)) => {
+            network =
+                sample_of(Samples { records, network, run: run.clone(), finished: 0 }, index)?;
+        }
+        (None, Some(index)) => return Err(unknown_sample(index)),
+        (None, None) => records.expect_end()?,
+        (Some(_), None) => {}
+    }
+    let (graph, mut notes, mut dropped) = (&network.graph, Vec::new(), Dropped::default());
+    if options.direction.is_some_and(|wanted| wanted != graph.direction()) {
+        let (links, listing) = (graph.edges().to_vec(), Listing::Stated(graph.direction()));
+        (network.graph, dropped) =
+            settle(graph.node_count(), links, Vec::new(), listing, options.direction, &mut notes)?;
+    }
+    if run.is_some() && options.sample.is_none() {
+        let note =
+            "the file is an ensemble, and this is its observed network; ‹sample› picks a sample";
+        notes.push(note.to_owned());
+    }
+    Ok(Loaded { network, dropped, format: InputFormat::Binary, direction_stated: true, notes, run })
+}
+
+fn sample_of(mut samples: Samples<impl Read>, index: u64) -> Parsed<Network> {
+    while let Some(sample) = samples.next_planned()? {
+        if sample.index == index {
+            return Ok(Network { graph: sample.graph, nodes: samples.network.nodes });
+        }
+    }
+    Err(unknown_sample(index))
+}

@@ -1,0 +1,56 @@
+//! Where options stop being text. Models see the typed values alone.
+
+use std::str::FromStr;
+
+use kgraph_mcmc::RunLength;
+
+use crate::coloring::Recipe;
+use crate::models::Refinements;
+use crate::sides::Wish;
+use crate::{Error, Options};
+
+pub(crate) const SWEEPS: &str = "sweeps";
+pub(crate) const HUB: &str = "hub";
+
+/// The options of all models. Those that were not given have their defaults.
+pub(crate) struct Settings {
+    pub(crate) length: RunLength,
+    /// Whether a chain that starts from the observed graph goes through a hub.
+    pub(crate) through_hub: bool,
+    pub(crate) sides: Wish,
+    /// For NeSt.
+    pub(crate) colors: Recipe,
+    /// For the fingerprint generator.
+    pub(crate) refinements: Refinements,
+}
+
+impl Settings {
+    pub(crate) fn parse(options: &Options) -> Result<Self, Error> {
+        let sweeps = parsed(options, SWEEPS, "a whole number of at least 1", |&count| count > 0)?;
+        Ok(Self {
+            length: sweeps.map_or(RunLength::Default, RunLength::Sweeps),
+            through_hub: flag(options, HUB)?.unwrap_or(true),
+            sides: Wish::parse(options)?,
+            colors: Recipe::for_nest(options)?,
+            refinements: Refinements::parse(options)?,
+        })
+    }
+}
+
+/// The value of an option, if it is given. `wanted` completes "must be".
+pub(crate) fn parsed<T: FromStr>(
+    options: &Options,
+    name: &str,
+    wanted: &str,
+    valid: impl Fn(&T) -> bool,
+) -> Result<Option<T>, Error> {
+    let Some(text) = options.get(name) else { return Ok(None) };
+    match text.trim().parse() {
+        Ok(value) if valid(&value) => Ok(Some(value)),
+        _ => Err(Error::invalid_option(name, wanted, text)),
+    }
+}
+
+pub(crate) fn flag(options: &Options, name: &str) -> Result<Option<bool>, Error> {
+    parsed(options, name, "true or false", |_| true)
+}
