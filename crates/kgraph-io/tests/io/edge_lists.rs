@@ -145,8 +145,8 @@ fn bad_files_get_one_message_with_their_line() {
         ("Ann Bo\nBo Cy Lee\nBo Di\n", Ambiguous, Some(2), "put quotes"),
         ("Ann Lee Bo Ray\nBo Ray Ann Lee\n", Ambiguous, Some(1), "put quotes"),
         ("source,target\nLee, Ann,Bo\n", Ambiguous, Some(2), "put quotes"),
-        ("a,b;c\nb,c;d\n", Ambiguous, Some(1), "‹delimiter›"),
-        ("1 2 3\n2 4\n", Ambiguous, Some(1), "‹format›"),
+        ("a,b;c\nb,c;d\n", Ambiguous, Some(1), "‹delimiter = comma›"),
+        ("1 2 3\n2 4\n", Ambiguous, Some(1), "‹format = edgelist›"),
         ("a knows b\nb knows c\n", Ambiguous, Some(1), "‹target-column = 3›"),
         ("from,to\n1,2\nTotal,2\n", Ambiguous, Some(3), "totals"),
     ] {

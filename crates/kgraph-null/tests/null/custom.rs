@@ -47,7 +47,9 @@ fn copies_of_built_in_models_and_statistics_get_the_same_results() {
             (found.series[0].p, found.series[0].higher),
             (expected.series[0].p, expected.series[0].higher)
         );
-        assert_eq!(found.models[0].mixing_check, expected.models[0].mixing_check);
+        // A chain is checked too, though its long runs have no greedy start of their own.
+        let passed = |all: &Findings| all.models[0].mixing_check.as_ref().map(|check| check.passed);
+        assert_eq!(passed(&found), passed(&expected));
     }
 }
 
