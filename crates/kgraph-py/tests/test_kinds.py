@@ -100,7 +100,7 @@ def test_every_kind_gives_the_samples_of_the_command(karate, command, tmp_path):
 
 def test_the_largest_component_keeps_its_labels(karate):
     graph = nx.Graph([("x", "y"), *karate.edges])
-    with pytest.raises(ValueError, match="`largest_component`"):
+    with pytest.raises(ValueError, match="`largest_component=True`"):
         kg.sample(graph, "connected")
     assert dict(one(graph, "connected", largest_component=True).degree) == dict(karate.degree)
     drawn = one(igraph.Graph.from_networkx(graph), "connected", largest_component=True)
