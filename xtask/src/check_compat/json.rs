@@ -24,7 +24,7 @@ const COMMANDS: &[&str] = &[
     "colors example:karate --quotient",
     "fingerprint example:karate",
     "sample example:florentine --model config:weighted --seed 1 --format jsonl",
-    "convert example:florentine - --format json",
+    "convert example:florentine - --format jsonl",
 ];
 
 /// Each command with the path and the type of each value, such as `.results[].p: number`.
