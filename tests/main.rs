@@ -6,6 +6,7 @@ mod docs;
 mod files;
 mod interrupts;
 mod released;
+mod runs;
 mod sequences;
 mod two_mode;
 

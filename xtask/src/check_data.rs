@@ -5,11 +5,24 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use kgraph_io::{ReadOptions, read_path};
 
+use crate::check_field;
 use crate::tsv::{self, Record};
 
 pub(crate) fn run(folder: &Path) -> Result<()> {
-    let manifest = folder.join("manifest.tsv");
-    let text = std::fs::read_to_string(&manifest)
+    check_all(&folder.join("manifest.tsv"), folder, check)?;
+    let field = folder.join("field");
+    if field.join("files.tsv").exists() {
+        check_all(&field.join("files.tsv"), &field, check_field::check)?;
+    }
+    Ok(())
+}
+
+fn check_all(
+    manifest: &Path,
+    folder: &Path,
+    check: fn(&Path, &Record) -> Result<String>,
+) -> Result<()> {
+    let text = std::fs::read_to_string(manifest)
         .with_context(|| format!("cannot read {}", manifest.display()))?;
     let (mut passed, mut failed, mut skipped) = (0, 0, 0);
     for record in tsv::records(&text) {

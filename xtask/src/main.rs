@@ -5,6 +5,7 @@ mod check_calibration;
 mod check_compat;
 mod check_crates;
 mod check_data;
+mod check_field;
 mod check_mixing;
 mod check_peers;
 mod check_stats;

@@ -1,13 +1,17 @@
 #![doc = include_str!("../README.md")]
 
+mod allocator;
 mod args;
 mod commands;
+mod escape;
 mod output;
+mod shard;
 mod terminal;
 mod wording;
 
 use std::ffi::OsString;
 
+pub use allocator::Allocator;
 use clap::Parser;
 
 /// The exit code of `check` for a sequence that no graph has.

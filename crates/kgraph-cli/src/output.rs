@@ -1,11 +1,13 @@
 //! Where results go. A file appears whole or not at all, and never in place of an input.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use anyhow::{Context, Result, bail};
 use kgraph_io::AtomicFile;
+
+use crate::escape::Screen;
 
 const INTERRUPTED: i32 = 130;
 
@@ -20,6 +22,7 @@ fn locked(paths: &'static Mutex<Vec<PathBuf>>) -> MutexGuard<'static, Vec<PathBu
 
 /// Makes Ctrl-C and termination end the process at once, wherever the work stands.
 pub(crate) fn clean_up_on_interrupt() {
+    let is_under_nohup = ignore_hang_ups();
     // This fails only if a handler is set already, by an earlier call in the same process.
     let _ = ctrlc::set_handler(|| {
         // The lock is held to the end, so that no new file can be started.
@@ -30,7 +33,31 @@ pub(crate) fn clean_up_on_interrupt() {
         crate::terminal::say("kgraph", "interrupted");
         std::process::exit(INTERRUPTED);
     });
+    if is_under_nohup {
+        ignore_hang_ups();
+    }
     locked(&INPUTS).clear();
+}
+
+/// Ignores SIGHUP until a handler is set, and tells whether it was ignored before, as under nohup.
+#[cfg(unix)]
+// Neither the standard library nor ctrlc can tell how a signal was inherited.
+#[allow(unsafe_code)]
+fn ignore_hang_ups() -> bool {
+    // SAFETY: ignoring a signal installs no code.
+    unsafe { libc::signal(libc::SIGHUP, libc::SIG_IGN) == libc::SIG_IGN }
+}
+
+#[cfg(not(unix))]
+fn ignore_hang_ups() -> bool {
+    false
+}
+
+/// Removes the temporary files without waiting, since this thread may be the one that holds them.
+pub(crate) fn remove_unfinished_if_free() {
+    for path in UNFINISHED.try_lock().iter().flat_map(|paths| paths.iter()) {
+        drop(std::fs::remove_file(path));
+    }
 }
 
 pub(crate) fn is_closed_pipe(error: &anyhow::Error) -> bool {
@@ -79,7 +106,10 @@ pub(crate) fn write_to(
     produce: impl FnOnce(&mut dyn Write) -> Result<()>,
 ) -> Result<()> {
     let Some(path) = path.filter(|path| !is_dash(path)) else {
-        let mut out = BufWriter::with_capacity(1 << 16, io::stdout());
+        let stdout = io::stdout();
+        let out: Box<dyn Write> =
+            if stdout.is_terminal() { Box::new(Screen(stdout)) } else { Box::new(stdout) };
+        let mut out = BufWriter::with_capacity(1 << 16, out);
         produce(&mut out)?;
         return out.flush().context("cannot write to standard output");
     };

@@ -8,7 +8,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use kgraph_null::{Control, Findings, Model};
 
 pub(crate) fn say(kind: &str, message: impl Display) {
-    let message = crate::wording::with_flags(&message.to_string());
+    let message = crate::escape::as_text(&crate::wording::with_flags(&message.to_string()));
     // `eprintln!` would panic if standard error were closed.
     let _ = writeln!(std::io::stderr(), "{kind}: {message}");
 }

@@ -13,6 +13,10 @@ fn flag(Setting { name, value, .. }: Setting<'_>) -> String {
     match (name, value) {
         ("direction", Some(direction)) => format!("--{direction}"),
         ("nodes-header", Some("false")) => "--nodes-no-header".into(),
+        ("two-mode", Some("false")) => "--one-mode".into(),
+        ("member" | "variable", Some(part)) => {
+            format!("--{name} {}", shlex::try_quote(part).unwrap_or(part.into()))
+        }
         (_, Some("false")) => format!("--no-{name}"),
         (_, None | Some("true")) => format!("--{name}"),
         (_, Some(value)) => format!("--{name} {value}"),

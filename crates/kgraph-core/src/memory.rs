@@ -1,4 +1,4 @@
-//! Hints for arrays that are read at random. They change speed and never results.
+//! Large arrays: whether there is room for them, and hints for those that are read at random.
 
 /// Asks the processor to start loading `items[index]`. An index out of range is harmless.
 ///
@@ -48,3 +48,48 @@ pub(crate) fn advise_huge_pages<T>(memory: &mut [T]) {
 
 #[cfg(not(target_os = "linux"))]
 pub(crate) fn advise_huge_pages<T>(_memory: &mut [T]) {}
+
+/// Whether the process could take `bytes` more. A failed allocation would end it, so ask first.
+///
+/// This tries to reserve the addresses, and on Linux compares with the limit of the container.
+///
+/// ```
+/// assert!(kgraph_core::memory::can_hold(1000));
+/// assert!(!kgraph_core::memory::can_hold(u64::MAX));
+/// ```
+pub fn can_hold(bytes: u64) -> bool {
+    // Asking costs more than small requests are worth.
+    if bytes < 64 << 20 {
+        return true;
+    }
+    let mut trial = Vec::<u8>::new();
+    IS_TRYING.set(true);
+    let is_reserved =
+        usize::try_from(bytes).is_ok_and(|bytes| trial.try_reserve_exact(bytes).is_ok());
+    // An allocation that nothing uses may be optimised away, and then never fails.
+    std::hint::black_box(&mut trial);
+    IS_TRYING.set(false);
+    is_reserved && room_in_container().is_none_or(|room| bytes <= room)
+}
+
+thread_local! {
+    static IS_TRYING: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
+}
+
+/// Whether this thread is within [`can_hold`], where an allocator must let a request fail.
+#[doc(hidden)]
+pub fn is_trying() -> bool {
+    IS_TRYING.get()
+}
+
+/// A container lets a process reserve any amount, and ends it when it uses too much.
+fn room_in_container() -> Option<u64> {
+    let number = |path: &str, position: usize| -> Option<u64> {
+        std::fs::read_to_string(path).ok()?.split_whitespace().nth(position)?.parse().ok()
+    };
+    let limit = number("/sys/fs/cgroup/memory.max", 0)
+        .or_else(|| number("/sys/fs/cgroup/memory/memory.limit_in_bytes", 0))?;
+    // Pages are at least this large, so the room is never understated.
+    let in_use = number("/proc/self/statm", 1).unwrap_or(0) * 4096;
+    Some(limit.saturating_sub(in_use))
+}

@@ -70,7 +70,7 @@ impl Fault {
         Self::new(ErrorKind::Ambiguous, message)
     }
 
-    #[cfg(not(all(feature = "gzip", feature = "json", feature = "xml")))]
+    #[cfg(not(all(feature = "arrays", feature = "json", feature = "workbooks")))]
     pub(crate) fn lacking(feature: &str) -> Self {
         Self::new(ErrorKind::Unsupported, lacking(feature))
     }
@@ -155,8 +155,8 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// Why a build without one of its default features cannot handle a file.
-#[cfg(not(all(feature = "gzip", feature = "json", feature = "xml")))]
+/// Why a build without one of the features cannot handle a file.
+#[cfg(not(all(feature = "arrays", feature = "json", feature = "workbooks")))]
 pub(crate) fn lacking(feature: &str) -> String {
     format!("this needs kgraph-io's feature `{feature}`, which this program was built without")
 }

@@ -37,7 +37,8 @@ macro_rules! formats {
                 }
             }
 
-            /// The format that a file's extension stands for, in any case and before any `.gz`.
+            /// The format that a file's extension stands for, in any case and before any `.gz`,
+            /// `.bz2`, `.xz` or `.zst`.
             pub fn from_path(path: &Path) -> Option<Self> {
                 Self::from_extension(&extension(path)?)
             }
@@ -100,6 +101,14 @@ formats! {
         Json = "json" ["json", "jsonl", "ndjson"],
         /// kgraph's [`binary`](crate::binary) format.
         Binary = "binary" ["kgraph", "kg"],
+        /// Graphviz's DOT.
+        Dot = "dot" ["dot", "gv"],
+        /// DIMACS.
+        Dimacs = "dimacs" ["dimacs", "col", "clq"],
+        /// The Large Graph Layout's lists of neighbours.
+        Lgl = "lgl" ["lgl"],
+        /// graph6, sparse6 and digraph6.
+        Graph6 = "graph6" ["graph6", "g6", "s6", "d6"],
     }
 }
 
@@ -139,6 +148,8 @@ pub(crate) fn is_gzip_name(path: &Path) -> bool {
 }
 
 fn extension(path: &Path) -> Option<String> {
-    let plain = if is_gzip_name(path) { Path::new(path.file_stem()?) } else { path };
+    let last = path.extension()?.to_ascii_lowercase();
+    let is_packed = ["gz", "bz2", "xz", "zst"].iter().any(|packed| last == *packed);
+    let plain = if is_packed { Path::new(path.file_stem()?) } else { path };
     Some(plain.extension()?.to_str()?.to_ascii_lowercase())
 }

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod account;
 mod atomic;
 mod attribute;
 pub mod binary;
@@ -7,7 +8,10 @@ mod conventions;
 mod direction;
 mod error;
 pub mod examples;
+mod foreign;
 mod format;
+#[cfg(feature = "gzip")]
+mod gzip;
 pub mod limits;
 mod node_table;
 mod nodes;
@@ -21,6 +25,7 @@ mod strings;
 mod with_serde;
 mod write;
 
+pub use account::Account;
 pub use atomic::AtomicFile;
 pub use attribute::Attribute;
 pub use error::{ErrorKind, ReadError};

@@ -50,6 +50,11 @@ pub struct ReadOptions {
     pub encoding: Option<String>,
     /// Whether the first row names the columns.
     pub header: Option<bool>,
+    /// Whether the first column of a matrix labels its rows. Either value makes a table a matrix.
+    pub row_labels: Option<bool>,
+    /// Whether the rows and columns of a matrix, or the two columns of an edge list, are separate
+    /// sets of nodes. `false` only settles a doubt: a file that is plainly two-mode stays so.
+    pub two_mode: Option<bool>,
     /// The column of the edges' first nodes: a name in the header, or a position counted from 1.
     pub source_column: Option<String>,
     /// The column of their second nodes.
@@ -58,6 +63,12 @@ pub struct ReadOptions {
     pub sample: Option<u64>,
     /// The column of a sequence file, by name or by position counted from 1.
     pub column: Option<String>,
+    /// The sheet of a workbook, by name or by position counted from 1.
+    pub sheet: Option<String>,
+    /// The variable of a MATLAB file, or the array of NumPy's npz.
+    pub variable: Option<String>,
+    /// The file within a zip archive.
+    pub member: Option<String>,
 }
 
 /// What the user says about a node table. Everything left at `None` is detected.
@@ -72,4 +83,6 @@ pub struct NodeTableOptions {
     pub encoding: Option<String>,
     /// Whether the first row names the columns. Messages call it `nodes-header`.
     pub header: Option<bool>,
+    /// The sheet of a workbook. Messages call it `nodes-sheet`.
+    pub sheet: Option<String>,
 }

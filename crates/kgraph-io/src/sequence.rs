@@ -8,9 +8,9 @@ use kgraph_core::Direction;
 use crate::conventions::folded;
 use crate::error::{Fault, Parsed, line_at, shown};
 use crate::number::{self, is_number};
-use crate::read::read_text;
 use crate::read::table::header::chosen_column;
 use crate::read::table::{MAX_TITLE_ROWS, Row, Table, is_missing, is_totals, totals_fault};
+use crate::read::{TextOptions, read_text};
 use crate::source::with_file;
 use crate::{Delimiter, ErrorKind, ReadError, ReadOptions};
 
@@ -58,7 +58,8 @@ pub fn read_sequence_path(path: &Path, options: &ReadOptions) -> Result<Sequence
 
 fn load(input: impl Read, options: &ReadOptions) -> Parsed<Sequence> {
     let mut sequence = Sequence::default();
-    let text = read_text(input, options.encoding.as_deref(), "encoding", &mut sequence.notes)?;
+    let (encoding, sheet) = (options.encoding.as_deref(), options.sheet.as_deref());
+    let text = read_text(input, &TextOptions { encoding, sheet, prefix: "" }, &mut sequence.notes)?;
     let (list, mut options) = (without_brackets(&text), options.clone());
     if list.is_some() {
         // Where a printed list wraps says nothing about columns.

@@ -4,29 +4,57 @@ use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::Path;
 
-#[cfg(feature = "gzip")]
-use flate2::read::MultiGzDecoder;
 use kgraph_core::memory;
 
 use crate::error::{Fault, Parsed, line_at};
-use crate::limits::{MAX_LINE_BYTES, MAX_TEXT_BYTES};
-use crate::{ErrorKind, ReadError};
+#[cfg(feature = "gzip")]
+use crate::gzip::Members;
+#[cfg(feature = "archives")]
+use crate::limits::MAX_UNPACKED_BYTES;
+use crate::limits::{MAX_LINE_BYTES, MAX_TEXT_BYTES, out_of_memory, require_memory};
+use crate::{ErrorKind, ReadError, foreign};
 
 const CHUNK_BYTES: u64 = 1 << 18;
-const HEAD_BYTES: u64 = 16;
 
-/// Files that users bring and we cannot read, by their first bytes.
-const FOREIGN: [(&[u8], &str); 9] = [
-    (b"PK\x03\x04", "a zip archive or a workbook; unpack it, or save the sheet as CSV"),
-    (b"\xD0\xCF\x11\xE0", "an Excel workbook; save the sheet as CSV"),
-    (b"BZh91AY", "compressed with bzip2; unpack it, or pipe it in through bzcat"),
-    (b"\xFD7zXZ", "compressed with xz; unpack it, or pipe it in through xzcat"),
-    (b"\x28\xB5\x2F\xFD", "compressed with zstd; unpack it, or pipe it in through zstdcat"),
-    (b"%PDF-", "a PDF document; export the data as CSV"),
-    (b"{\\rtf", "rich text; save it as plain text"),
-    (b"\xFF\xFE\0\0", "UTF-32 text; save it as UTF-8"),
-    (b"version https://", "a Git LFS pointer; fetch the data with `git lfs pull`"),
-];
+/// A binary file that holds the data, and is opened once it is all in memory.
+#[derive(Clone, Copy)]
+pub(crate) enum Packing {
+    Bzip2,
+    Xz,
+    Zstd,
+    Zip,
+    Xls,
+    Npy,
+    Matlab,
+}
+
+impl Packing {
+    pub(crate) fn of(bytes: &[u8]) -> Option<Self> {
+        Some(match bytes {
+            [b'B', b'Z', b'h', b'1'..=b'9', b'1' | 0x17, b'A' | b'r', b'Y' | b'E', ..] => {
+                Self::Bzip2
+            }
+            [0xFD, b'7', b'z', b'X', b'Z', ..] => Self::Xz,
+            [0x28, 0xB5, 0x2F, 0xFD, ..] | [0x50, 0x2A, 0x4D, 0x18, ..] => Self::Zstd,
+            [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Self::Zip,
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => Self::Xls,
+            _ if bytes.starts_with(b"\x93NUMPY") => Self::Npy,
+            _ if bytes.starts_with(b"MATLAB 5.0 MAT-file") || is_matlab_4(bytes) => Self::Matlab,
+            _ => return None,
+        })
+    }
+}
+
+/// Level 4 has no signature: a small code, a shape, a flag, and a short name that ends in a zero.
+fn is_matlab_4(bytes: &[u8]) -> bool {
+    let name_length = match *bytes {
+        [0..=52, 0, 0, 0, _, _, _, _, _, _, _, _, 0 | 1, 0, 0, 0, length, 0, 0, 0, ..] => length,
+        [0, 0, 3 | 4, _, _, _, _, _, _, _, _, _, 0, 0, 0, 0 | 1, 0, 0, 0, length, ..] => length,
+        _ => return false,
+    };
+    let name = bytes.get(20..20 + usize::from(name_length));
+    matches!(name, Some([first, .., 0]) if first.is_ascii_alphabetic())
+}
 
 /// A stream with any gzip layer removed, whose first bytes can be looked at.
 pub(crate) struct Source<R> {
@@ -37,7 +65,7 @@ pub(crate) struct Source<R> {
 enum Layer<R> {
     Plain(R),
     #[cfg(feature = "gzip")]
-    Gzip(Box<MultiGzDecoder<io::Chain<Cursor<Vec<u8>>, R>>>),
+    Gzip(Box<Members<io::Chain<Cursor<Vec<u8>>, R>>>),
 }
 
 impl<R: Read> Source<R> {
@@ -51,7 +79,7 @@ impl<R: Read> Source<R> {
 
     #[cfg(feature = "gzip")]
     fn unpacking(head: Cursor<Vec<u8>>, input: R) -> Parsed<Self> {
-        let mut rest = Layer::Gzip(Box::new(MultiGzDecoder::new(head.chain(input))));
+        let mut rest = Layer::Gzip(Box::new(Members::new(head.chain(input))));
         Ok(Self { head: read_head(&mut rest)?, rest })
     }
 
@@ -64,11 +92,10 @@ impl<R: Read> Source<R> {
         self.head.get_ref().starts_with(magic)
     }
 
-    /// Reads a text file to its end. `size_hint` is its size on disk, or 0.
+    /// Reads a file to its end. `size_hint` is its size on disk, or 0.
     pub(crate) fn into_bytes(mut self, size_hint: u64) -> Parsed<Vec<u8>> {
-        if let Some((_, what)) = FOREIGN.iter().find(|(magic, _)| self.starts_with(magic)) {
-            return Err(Fault::new(ErrorKind::Unsupported, format!("the file is {what}")));
-        }
+        foreign::refuse_by_bytes(self.head.get_ref())?;
+        let is_text = Packing::of(self.head.get_ref()).is_none();
         let too_large = |what: &str| Fault::new(ErrorKind::Limit, format!("the file is {what}"));
         let mut bytes = memory::with_capacity((size_hint.min(1 << 28) + CHUNK_BYTES) as usize);
         let mut line_start = 0;
@@ -77,15 +104,15 @@ impl<R: Read> Source<R> {
             if size_hint.max(start as u64) > MAX_TEXT_BYTES {
                 return Err(too_large(&format!("over the limit of {} GiB", MAX_TEXT_BYTES >> 30)));
             }
-            bytes.try_reserve(CHUNK_BYTES as usize).map_err(|_| too_large("too big for memory"))?;
+            make_room(&mut bytes)?;
             if self.by_ref().take(CHUNK_BYTES).read_to_end(&mut bytes)? == 0 {
-                return Ok(bytes);
+                return Ok(without_slack(bytes));
             }
             // A line too long for a table is caught as it grows, before it fills the memory. XML
             // and JSON may well be one line.
             let chunk = &bytes[start..];
             let line_end = start + memchr::memchr2(b'\n', b'\r', chunk).unwrap_or(chunk.len());
-            if line_end - line_start > MAX_LINE_BYTES && !is_markup(&bytes) {
+            if line_end - line_start > MAX_LINE_BYTES && is_text && !is_markup(&bytes) {
                 let message = format!(
                     "the line is longer than the limit of {} MiB; check that this is the right \
                      file",
@@ -101,6 +128,51 @@ impl<R: Read> Source<R> {
     }
 }
 
+/// Makes room for one more chunk, or says that the memory is too small.
+fn make_room(bytes: &mut Vec<u8>) -> Parsed<()> {
+    if bytes.capacity() - bytes.len() >= CHUNK_BYTES as usize {
+        return Ok(());
+    }
+    let more = (bytes.len() / 2).max(CHUNK_BYTES as usize);
+    require_memory(more as u64)?;
+    bytes.try_reserve_exact(more).map_err(|_| out_of_memory(more as u64))
+}
+
+/// Gives back what growing has left unused, if that is much.
+fn without_slack(mut bytes: Vec<u8>) -> Vec<u8> {
+    if bytes.capacity() - bytes.len() > 2 * CHUNK_BYTES as usize {
+        bytes.shrink_to_fit();
+    }
+    bytes
+}
+
+/// All that a decoder gives, within the limit. `damaged` words its failure.
+#[cfg(feature = "archives")]
+pub(crate) fn unpacked(
+    decoder: &mut dyn Read,
+    damaged: impl Fn(io::Error) -> Fault,
+) -> Parsed<Vec<u8>> {
+    let mut bytes = Vec::new();
+    while decoder.take(CHUNK_BYTES).read_to_end(&mut bytes).map_err(&damaged)?
+        == CHUNK_BYTES as usize
+    {
+        if bytes.len() as u64 > MAX_UNPACKED_BYTES {
+            return Err(unpacks_too_far());
+        }
+        make_room(&mut bytes)?;
+    }
+    Ok(without_slack(bytes))
+}
+
+#[cfg(feature = "archives")]
+pub(crate) fn unpacks_too_far() -> Fault {
+    let limit = MAX_UNPACKED_BYTES >> 30;
+    let message = format!(
+        "the file unpacks to more than the limit of {limit} GiB; unpack it first, or save the network alone"
+    );
+    Fault::new(ErrorKind::Limit, message)
+}
+
 fn is_markup(bytes: &[u8]) -> bool {
     let first = bytes.iter().take(256).find(|byte| byte.is_ascii_graphic());
     matches!(first, Some(b'<' | b'{' | b'['))
@@ -108,7 +180,7 @@ fn is_markup(bytes: &[u8]) -> bool {
 
 fn read_head(input: &mut impl Read) -> io::Result<Cursor<Vec<u8>>> {
     let mut head = Vec::new();
-    input.take(HEAD_BYTES).read_to_end(&mut head)?;
+    input.take(foreign::HEAD_BYTES as u64).read_to_end(&mut head)?;
     Ok(Cursor::new(head))
 }
 

@@ -84,8 +84,8 @@ pub enum Error {
     },
     /// The graph cannot be split into two sides.
     #[error(
-        "the graph is not bipartite: the edge between {:?} and {:?} closes a cycle of odd length",
-        edge[0], edge[1]
+        "the graph is not bipartite: the edge between {:?} and {:?} closes a cycle of odd length; {}",
+        edge[0], edge[1], crate::sides::IF_IDS_ARE_SHARED
     )]
     OddCycle {
         /// The names of the ends of an edge on such a cycle.
@@ -141,6 +141,14 @@ pub enum Error {
     /// The work was cancelled.
     #[error(transparent)]
     Cancelled(#[from] kgraph_core::Cancelled),
+    /// The system cannot give the memory that something would take.
+    #[error("{purpose} would take about {} MiB, which is more memory than there is", bytes >> 20)]
+    OutOfMemory {
+        /// What the memory is for.
+        purpose: String,
+        /// How much is needed.
+        bytes: u64,
+    },
 }
 
 impl Error {

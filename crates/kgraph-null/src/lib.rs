@@ -39,7 +39,7 @@ pub use models::MODELS;
 pub use overview::Overview;
 pub use presets::Preset;
 pub use sides::{SIDE_OPTIONS, side_attribute};
-pub use size_limit::require_modest_size;
+pub use size_limit::{require_modest_degrees, require_modest_size, require_room_for_threads};
 pub use statistic::{Battery, StatisticInfo, Value};
 pub use statistics::{CENTRALITIES, STATISTICS, centrality};
 

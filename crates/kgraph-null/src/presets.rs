@@ -1,5 +1,7 @@
+use kgraph_core::{Cancel, Graph, NodeId};
 use kgraph_decomp::Components;
 use kgraph_io::Network;
+use kgraph_stats::Distances;
 
 use crate::labels::categories;
 use crate::sides::Wish;
@@ -68,7 +70,9 @@ impl Preset {
             preset.models.extend(suited(&["connected"], network, options));
         }
         preset.models.push("nest".into());
-        preset.statistics.extend(owned(&["clustering", "path-length", "max-degree", "max-core"]));
+        let path_length =
+            if is_long_and_thin(graph) { "path-length:estimate" } else { "path-length" };
+        preset.statistics.extend(owned(&["clustering", path_length, "max-degree", "max-core"]));
         let attributes = network.nodes.attribute_names();
         for name in attributes.filter(|name| has_few_values(network, name)).take(MOST_ATTRIBUTES) {
             preset.statistics.push(format!("assortativity:{name}"));
@@ -79,6 +83,20 @@ impl Preset {
         preset.statistics.extend(owned(&curves));
         preset
     }
+}
+
+/// Whether exact distances would be slow. Searches that run together share their work only as
+/// long as their paths are short.
+fn is_long_and_thin(graph: &Graph) -> bool {
+    const FEW_NODES: usize = 2048;
+    const LONG_PATH: usize = 256;
+    if graph.node_count() <= FEW_NODES {
+        return false;
+    }
+    let spread_out = graph.edges().iter().step_by(graph.edge_count() / 8 + 1);
+    let sources: Vec<NodeId> = spread_out.map(|&(source, _)| source).collect();
+    let distances = Distances::from_sources(graph, &sources, &Cancel::new());
+    distances.is_ok_and(|distances| distances.pairs_at().len() > LONG_PATH)
 }
 
 /// Options that contradict each other count as none here. The models will refuse them.

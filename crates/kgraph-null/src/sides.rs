@@ -25,6 +25,10 @@ pub const SIDE_OPTIONS: &[OptionInfo] = &[
     },
 ];
 
+/// User 1 and film 1 become one node, unless the file is read as two-mode.
+pub(crate) const IF_IDS_ARE_SHARED: &str =
+    "if each column of the file numbers its own nodes, read it with ‹two-mode›";
+
 /// The attributes under which the readers, NetworkX and igraph store sides.
 const SIDE_ATTRIBUTES: [&str; 3] = ["mode", "bipartite", "type"];
 
@@ -125,14 +129,16 @@ impl Sides {
                 }
             }
         }
-        let note = (pieces > 1).then(|| {
+        let note = if pieces > 1 {
             format!(
                 "the graph has {pieces} pieces, so its sides are not unique; the first node of \
                  each piece was put on one side, which in an edge list is the first column. Use \
-                 ‹sides› to name an attribute instead"
+                 ‹sides› to name an attribute instead; {IF_IDS_ARE_SHARED}"
             )
-        });
-        Ok(Self { of_node, note })
+        } else {
+            format!("the sides were found from the edges; {IF_IDS_ARE_SHARED}")
+        };
+        Ok(Self { of_node, note: Some(note) })
     }
 
     /// An edge that does not join the two sides, if the graph has one.

@@ -16,7 +16,7 @@ mod native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::network::Network;
+    use crate::network::{Network, weigh_table};
     #[pymodule_export]
     use crate::sampling::Model;
     #[pymodule_export]
@@ -26,6 +26,8 @@ mod native {
     };
     #[pymodule_export]
     use crate::testing::{Experiment, Findings, add_statistic};
+    #[pymodule_export]
+    use crate::work::Halt;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -3,7 +3,7 @@ use std::sync::Arc;
 
 use kgraph_core::{Direction, Dropped, Edge, Graph};
 use kgraph_io::{
-    Attribute, ErrorKind, NodeTableOptions, Nodes, OutputFormat, ReadError, ReadOptions,
+    Attribute, Delimiter, ErrorKind, NodeTableOptions, Nodes, OutputFormat, ReadError, ReadOptions,
 };
 use kgraph_null::{Battery, LargestComponent, Options, Overview, Preset};
 use pyo3::prelude::*;
@@ -47,6 +47,25 @@ fn read_error(error: ReadError) -> PyErr {
         }
         _ => invalid(error),
     }
+}
+
+/// The node columns of an edge list, whether a column labels the rows, and whether there are sides.
+type Weighed = (Option<(usize, usize)>, bool, bool);
+
+/// How the readers take a table that tabs separate.
+#[pyfunction]
+pub(crate) fn weigh_table(text: &str, header: bool) -> PyResult<Weighed> {
+    let mut options = ReadOptions::default();
+    (options.delimiter, options.header) = (Some(Delimiter::Byte(b'\t')), Some(header));
+    let loaded = kgraph_io::read(text.as_bytes(), "", &options).map_err(read_error)?;
+    let two_mode = loaded.network.nodes.attribute("mode").is_some();
+    Ok(match loaded.account.row_labels {
+        Some(has_row_labels) => (None, has_row_labels, two_mode),
+        None => {
+            let [source, target] = loaded.account.node_positions.unwrap_or([1, 2]);
+            (Some((source - 1, target - 1)), false, two_mode)
+        }
+    })
 }
 
 impl Network {
@@ -129,6 +148,11 @@ impl Network {
                 "source-column" => options.source_column = Some(value),
                 "target-column" => options.target_column = Some(value),
                 "sample" => options.sample = Some(value.parse().map_err(invalid)?),
+                "row-labels" => options.row_labels = Some(value == "true"),
+                "two-mode" => options.two_mode = Some(value == "true"),
+                "sheet" => options.sheet = Some(value),
+                "variable" => options.variable = Some(value),
+                "member" => options.member = Some(value),
                 _ => return Err(invalid(format!("there is no option {name:?}"))),
             }
         }
@@ -142,6 +166,7 @@ impl Network {
         let mut options = NodeTableOptions::default();
         options.node_column = given.get("node-column").cloned();
         options.encoding = given.get("nodes-encoding").cloned();
+        options.sheet = given.get("nodes-sheet").cloned();
         options.header = given.get("nodes-header").map(|value| value == "true");
         options.delimiter =
             given.get("nodes-delimiter").map(|value| value.parse()).transpose().map_err(invalid)?;

@@ -4,6 +4,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use kgraph_core::Stream;
 use kgraph_decomp::Fingerprint;
+use kgraph_null::require_modest_degrees;
 use kgraph_realize::{FingerprintSampler, HSequence, SequenceError};
 use pyo3::prelude::*;
 
@@ -55,6 +56,7 @@ pub(crate) fn realize_degrees(
 ) -> PyResult<Network> {
     run(py, 1, move |_| {
         check(&degrees, in_degrees.as_deref(), connected)?.map_err(invalid)?;
+        require_modest_degrees(&degrees, in_degrees.is_some()).map_err(invalid)?;
         let graph = match in_degrees {
             Some(in_degrees) => kgraph_realize::realize_directed(&degrees, &in_degrees),
             None => kgraph_realize::realize_degrees(&degrees),
@@ -66,6 +68,8 @@ pub(crate) fn realize_degrees(
 #[pyfunction]
 pub(crate) fn realize_cores(py: Python<'_>, cores: Vec<u32>) -> PyResult<Network> {
     run(py, 1, move |_| {
+        let most_edges = *kgraph_realize::core_edge_bounds(&cores).map_err(invalid)?.end();
+        kgraph_null::require_modest_size(cores.len() as u64, most_edges).map_err(invalid)?;
         kgraph_realize::realize_cores(&cores).map(Network::numbered).map_err(invalid)
     })
 }
@@ -121,6 +125,7 @@ pub(crate) struct Realizations(Arc<Mutex<kgraph_realize::Realizations>>);
 impl Realizations {
     #[new]
     fn new(degrees: Vec<u32>, in_degrees: Option<Vec<u32>>) -> PyResult<Self> {
+        require_modest_degrees(&degrees, in_degrees.is_some()).map_err(invalid)?;
         let all = match in_degrees {
             Some(in_degrees) => kgraph_realize::Realizations::directed(&degrees, &in_degrees),
             None => kgraph_realize::Realizations::undirected(&degrees),

@@ -8,7 +8,7 @@ use pyo3::prelude::*;
 use crate::network::Network;
 use crate::sampling::{Drawn, drawn};
 use crate::wording::{in_python_terms, invalid, refused};
-use crate::work::{run, to_json};
+use crate::work::{Halt, run, run_until, to_json};
 
 fn parse(measurements: &str) -> PyResult<Measurements> {
     serde_json::from_str(measurements).map_err(invalid)
@@ -42,6 +42,7 @@ impl Experiment {
     }
 
     /// The measurements as JSON and, if `keep`, the samples of each model.
+    #[allow(clippy::too_many_arguments)]
     fn measure(
         &self,
         py: Python<'_>,
@@ -50,9 +51,10 @@ impl Experiment {
         indices: (u64, u64),
         threads: usize,
         keep: bool,
+        halt: Option<&Halt>,
     ) -> PyResult<(String, Vec<Vec<Drawn>>)> {
         let (experiment, (start, stop)) = (self.0.clone(), indices);
-        run(py, threads, move |control| {
+        run_until(py, threads, halt, move |control| {
             let count = if keep { stop.saturating_sub(start) as usize } else { 0 };
             let kept = Mutex::new(vec![vec![Drawn::default(); count]; experiment.models().len()]);
             let visit = |model: usize, sample: kgraph_null::Sample| {
@@ -83,7 +85,11 @@ pub(crate) fn add_statistic(
 }
 
 #[pyclass(frozen, module = "kgraph_null._native")]
-pub(crate) struct Findings(Arc<kgraph_null::Findings>);
+pub(crate) struct Findings {
+    inner: Arc<kgraph_null::Findings>,
+    measurements: Measurements,
+    alpha: f64,
+}
 
 #[pymethods]
 impl Findings {
@@ -97,37 +103,42 @@ impl Findings {
             let whole = Measurements::merge(named.collect::<PyResult<_>>()?).map_err(refused)?;
             let mut findings = whole.assess(alpha).map_err(refused)?;
             findings.reword(in_python_terms);
-            Ok(Self(Arc::new(findings)))
+            Ok(Self { inner: Arc::new(findings), measurements: whole, alpha })
         })
+    }
+
+    /// The arguments that make these findings again.
+    fn state(&self) -> PyResult<(String, f64)> {
+        Ok((to_json(&self.measurements)?, self.alpha))
     }
 
     fn remarks(&self) -> (Vec<String>, Vec<String>) {
         let labelled = |pick: fn(&kgraph_null::ModelSummary) -> &[String]| {
-            let each = self.0.models.iter().flat_map(|model| {
+            let each = self.inner.models.iter().flat_map(|model| {
                 pick(model).iter().map(|text| format!("{}: {text}", model.label))
             });
             each.collect::<Vec<_>>()
         };
         (
-            [self.0.notes.clone(), labelled(|model| &model.notes)].concat(),
+            [self.inner.notes.clone(), labelled(|model| &model.notes)].concat(),
             labelled(|model| &model.warnings),
         )
     }
 
     fn json(&self) -> PyResult<String> {
-        to_json(&*self.0)
+        to_json(&*self.inner)
     }
 
     fn text(&self) -> String {
-        kgraph_report::text(&self.0)
+        kgraph_report::text(&self.inner)
     }
 
     fn html_table(&self) -> String {
-        kgraph_report::html_table(&self.0)
+        kgraph_report::html_table(&self.inner)
     }
 
     fn values(&self, position: usize) -> Vec<f64> {
-        self.0.results.get(position).map(|outcome| outcome.values.clone()).unwrap_or_default()
+        self.inner.results.get(position).map(|outcome| outcome.values.clone()).unwrap_or_default()
     }
 
     fn save_report(
@@ -139,7 +150,7 @@ impl Findings {
         call: String,
     ) -> PyResult<()> {
         let (findings, graph, dropped, notes) =
-            (self.0.clone(), network.inner.clone(), network.dropped, network.notes.clone());
+            (self.inner.clone(), network.inner.clone(), network.dropped, network.notes.clone());
         let html = run(py, 1, move |_| {
             let overview = Overview::of(&graph.graph, dropped);
             Ok(kgraph_report::Report::new(&name, &overview, &findings)

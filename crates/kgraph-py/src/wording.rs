@@ -23,6 +23,7 @@ fn keyword(Setting { name, value, .. }: Setting<'_>) -> String {
     match (name.as_str(), value) {
         ("direction", Some("undirected")) => "`directed=False`".into(),
         ("direction", _) => "`directed=True`".into(),
+        ("two_mode", None) => "`read(..., two_mode=True)`".into(),
         (_, None) => format!("`{name}`"),
         (_, Some("true")) => format!("`{name}=True`"),
         (_, Some("false")) => format!("`{name}=False`"),

@@ -127,7 +127,7 @@ def test_what_is_dropped_is_a_warning_at_the_callers_line():
     ("graph", "error", "words"),
     [
         (42, TypeError, "not int"),
-        (np.zeros((3, 3), int), ValueError, "shape"),
+        (np.zeros((5, 3), int), ValueError, "shape"),
         (sparse.csr_array((2, 3)), ValueError, "square"),
         (pd.DataFrame({"source": [1, None], "target": [2, 3]}), ValueError, "row 1"),
         ([(1, 2, 3)], ValueError, "pairs"),

@@ -1,9 +1,12 @@
 use kgraph_core::{Cancel, Cancelled};
 use nalgebra::{DMatrix, DVector};
 
+use crate::long_lanczos;
+
 /// The dimension at which the search restarts from its best vector.
 const BASIS: usize = 24;
-const MOST_RESTARTS: usize = 2000;
+/// After this many, a long recurrence is faster.
+const MOST_RESTARTS: usize = 100;
 /// The residual, relative to the eigenvalue, at which a vector is accepted.
 const TOLERANCE: f64 = 1e-15;
 
@@ -54,5 +57,6 @@ pub(crate) fn leading_pair(
             basis.push(next / length);
         }
     }
-    Ok(None)
+    let found = long_lanczos::leading_pair(&best, &multiply, cancel)?;
+    Ok(found.map(|(value, vector)| (value, vector.iter().map(|entry| entry.abs()).collect())))
 }

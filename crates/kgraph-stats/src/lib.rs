@@ -5,6 +5,7 @@ pub mod communities;
 mod degrees;
 mod distances;
 mod lanczos;
+mod long_lanczos;
 mod mixing;
 mod motifs;
 mod oriented;

@@ -5,7 +5,7 @@ mod json;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
@@ -14,6 +14,12 @@ use crate::shell;
 /// The commit of the last release.
 const RELEASE: &str = "17817a4";
 const SEMVER_CHECKS_VERSION: &str = "0.51.0";
+/// The checker sees one crate at a time, so it misses this. The function below stands in for it.
+const RE_EXPORTED: &str = "kgraph_null::Sample";
+const _: fn(&kgraph_null::Sample) -> (u64, kgraph_core::Graph, Option<f64>) = |sample| {
+    let kgraph_null::Sample { index, graph, log_weight, .. } = sample.clone();
+    (index, graph, log_weight)
+};
 const PYTHON_PACKAGE: &str = "crates/kgraph-py/python/kgraph_null";
 
 pub(crate) fn run() -> Result<()> {
@@ -70,7 +76,17 @@ fn check_rust_interfaces() -> Result<()> {
     }
     // Left to itself the checker would allow anything between 0.1 and 0.2.
     let check = ["semver-checks", "--workspace", "--release-type", "minor", "--baseline-rev"];
-    shell::run(Command::new(checker).current_dir(shell::root()).args(check).arg(RELEASE))
+    let mut command = Command::new(checker);
+    command.current_dir(shell::root()).args(check).arg(RELEASE).stderr(Stdio::inherit());
+    let output = command.output().context("cannot start cargo-semver-checks")?;
+    let findings = String::from_utf8_lossy(&output.stdout);
+    print!("{findings}");
+    ensure!(output.status.success(), "the Rust interfaces have changed");
+    let missing = findings.lines().filter_map(|line| line.trim().strip_prefix("struct "));
+    for name in missing.filter_map(|rest| rest.split(',').next()) {
+        ensure!(name == RE_EXPORTED, "{name} is gone");
+    }
+    Ok(())
 }
 
 /// What a command line prints, if it succeeds in `folder`.

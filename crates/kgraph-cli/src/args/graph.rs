@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use kgraph_core::Dropped;
 use kgraph_io::binary::EnsembleReader;
-use kgraph_io::{Delimiter, InputFormat, Network, NodeTableOptions};
+use kgraph_io::{Account, Delimiter, InputFormat, Loaded, Network, NodeTableOptions};
 use kgraph_null::LargestComponent;
 
 use super::TextArgs;
@@ -45,6 +45,21 @@ pub(crate) struct ReadArgs {
     /// The column of the edges' second nodes
     #[arg(long, value_name = "COLUMN")]
     target_column: Option<String>,
+    /// The first column of a matrix labels its rows
+    #[arg(long, conflicts_with = "no_row_labels", hide_short_help = true)]
+    row_labels: bool,
+    /// The first column of a matrix holds cells
+    #[arg(long, hide_short_help = true)]
+    no_row_labels: bool,
+    /// Rows and columns, or an edge list's two columns, are different nodes
+    #[arg(long)]
+    two_mode: bool,
+    /// The variable of a MATLAB or npz file
+    #[arg(long, value_name = "NAME")]
+    variable: Option<String>,
+    /// The file within a zip archive
+    #[arg(long, value_name = "NAME", hide_short_help = true)]
+    member: Option<String>,
     /// Take this graph from a file of samples
     #[arg(long, value_name = "INDEX")]
     sample: Option<u64>,
@@ -66,6 +81,9 @@ pub(crate) struct ReadArgs {
     /// As --encoding, for the table
     #[arg(long, value_name = "NAME", requires = "nodes", hide_short_help = true)]
     nodes_encoding: Option<String>,
+    /// As --sheet, for the table
+    #[arg(long, value_name = "SHEET", requires = "nodes", hide_short_help = true)]
+    nodes_sheet: Option<String>,
     /// As --header, for the table
     #[arg(long, requires = "nodes", conflicts_with = "nodes_no_header", hide_short_help = true)]
     nodes_header: bool,
@@ -83,6 +101,8 @@ fn input_formats() -> impl TypedValueParser<Value = InputFormat> {
 pub(crate) struct Input {
     pub(crate) network: Network,
     pub(crate) dropped: Dropped,
+    pub(crate) format: InputFormat,
+    pub(crate) account: Account,
     /// They have been printed already.
     pub(crate) notes: Vec<String>,
     /// Whether the user wants any sides ignored.
@@ -122,6 +142,10 @@ impl ReadArgs {
         options.format = self.input_format;
         options.source_column.clone_from(&self.source_column);
         options.target_column.clone_from(&self.target_column);
+        options.row_labels = either(self.row_labels, self.no_row_labels);
+        options.two_mode = either(self.two_mode, self.one_mode);
+        options.variable.clone_from(&self.variable);
+        options.member.clone_from(&self.member);
         options.sample = self.sample;
         protect_input(path);
         let (loaded, stored) = if is_dash(path) {
@@ -150,7 +174,8 @@ impl ReadArgs {
             note(text);
         }
         let ensemble = stored.filter(|_| loaded.run.is_some() && self.sample.is_none());
-        Ok(Input { network, dropped: loaded.dropped, notes, one_mode: self.one_mode, ensemble })
+        let Loaded { dropped, format, account, .. } = loaded;
+        Ok(Input { network, dropped, format, account, notes, one_mode: self.one_mode, ensemble })
     }
 
     fn join_table(&self, network: &mut Network, table: &Path) -> Result<Vec<String>> {
@@ -158,6 +183,7 @@ impl ReadArgs {
         options.node_column.clone_from(&self.node_column);
         options.delimiter = self.nodes_delimiter;
         options.encoding.clone_from(&self.nodes_encoding);
+        options.sheet.clone_from(&self.nodes_sheet);
         options.header = either(self.nodes_header, self.nodes_no_header);
         protect_input(table);
         Ok(if is_dash(table) {

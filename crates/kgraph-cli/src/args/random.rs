@@ -24,6 +24,7 @@ impl RandomArgs {
 
     /// Runs `work` in a pool of the chosen number of threads.
     pub(crate) fn in_pool<T: Send>(&self, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+        kgraph_null::require_room_for_threads(self.threads.map_or(0, usize::from))?;
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(self.threads.map_or(0, usize::from))
             .build();

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, anyhow};
 use kgraph_core::Graph;
 use kgraph_decomp::FingerprintSpec;
 use kgraph_io::{Network, Nodes};
-use kgraph_null::require_modest_size;
+use kgraph_null::require_modest_degrees;
 use kgraph_realize::SequenceError;
 
 use super::TextArgs;
@@ -60,19 +60,18 @@ impl Degrees {
     /// One graph. An undirected one is connected if any is.
     pub(crate) fn realize(&self, connected: bool) -> Result<Graph> {
         self.check(connected)??;
+        self.require_modest_size()?;
         Ok(match self {
-            Self::Undirected(degrees) => {
-                require_modest_size(
-                    degrees.len() as u64,
-                    degrees.iter().copied().map(u64::from).sum::<u64>() / 2,
-                )?;
-                kgraph_realize::realize_degrees(degrees)?
-            }
-            Self::Directed { out, into } => {
-                require_modest_size(out.len() as u64, out.iter().copied().map(u64::from).sum())?;
-                kgraph_realize::realize_directed(out, into)?
-            }
+            Self::Undirected(degrees) => kgraph_realize::realize_degrees(degrees)?,
+            Self::Directed { out, into } => kgraph_realize::realize_directed(out, into)?,
         })
+    }
+
+    pub(crate) fn require_modest_size(&self) -> Result<()> {
+        Ok(match self {
+            Self::Undirected(degrees) => require_modest_degrees(degrees, false),
+            Self::Directed { out, .. } => require_modest_degrees(out, true),
+        }?)
     }
 }
 

@@ -26,6 +26,9 @@ pub(crate) struct TextArgs {
     /// The column of a sequence file, by name or by position from 1
     #[arg(long, value_name = "COLUMN")]
     column: Option<String>,
+    /// The sheet of a workbook, by name or by position from 1
+    #[arg(long, value_name = "SHEET")]
+    sheet: Option<String>,
 }
 
 /// A pair of opposite flags as yes, no or not said.
@@ -42,6 +45,7 @@ impl TextArgs {
         options.encoding.clone_from(&self.encoding);
         options.header = either(self.header, self.no_header);
         options.column.clone_from(&self.column);
+        options.sheet.clone_from(&self.sheet);
         options
     }
 }

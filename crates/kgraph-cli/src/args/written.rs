@@ -31,6 +31,12 @@ impl WrittenGraph {
 
     /// An extension that promises a format which kgraph cannot write is refused.
     pub(crate) fn resolved_format(&self) -> Result<OutputFormat> {
+        if let Some(path) = self.file().filter(|path| promises_a_container(path)) {
+            bail!(
+                "kgraph cannot write a file such as {}; end its name in .csv or .gz",
+                path.display()
+            );
+        }
         if let Some(format) = self.format.or_else(|| OutputFormat::from_path(self.file()?)) {
             return Ok(format);
         }
@@ -51,4 +57,11 @@ impl WrittenGraph {
         let format = self.resolved_format()?;
         write_to(self.file(), |out| Ok(kgraph_io::write_graph(out, format, graph, nodes)?))
     }
+}
+
+/// Whether the name is that of a kind of file that kgraph can only read.
+fn promises_a_container(path: &Path) -> bool {
+    let containers = ["bz2", "xz", "zst", "zip", "xlsx", "xls", "ods", "npy", "npz"];
+    path.extension()
+        .is_some_and(|ending| containers.iter().any(|known| ending.eq_ignore_ascii_case(known)))
 }

@@ -32,6 +32,7 @@ pub(crate) struct Communities {
     /// Samples of --model that the expected edges are averaged over; without a model they are
     /// k·k'/2m
     #[arg(short = 'n', long, value_name = "N", default_value_t = 200, requires = "model")]
+    #[arg(value_parser = clap::value_parser!(u64).range(..=super::MOST_SAMPLES))]
     samples: u64,
     /// A node attribute to compare the communities with, by normalised reduced mutual information
     #[arg(long, value_name = "ATTR")]

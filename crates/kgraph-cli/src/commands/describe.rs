@@ -3,10 +3,12 @@
 use anyhow::{Result, anyhow};
 use kgraph_core::Cancel;
 use kgraph_decomp::Quotient;
+use kgraph_io::Account;
 use kgraph_null::{CENTRALITIES, Overview, side_attribute};
 use kgraph_report::aligned;
+use serde_json::Value;
 
-use crate::args::{ColorOptions, GraphArgs, RegistryOptions};
+use crate::args::{ColorOptions, GraphArgs, Input, RegistryOptions};
 use crate::output::{json, print, print_by_node};
 use crate::terminal::note;
 
@@ -25,6 +27,7 @@ impl Info {
         let mut facts = serde_json::to_value(Overview::of(&input.network.graph, input.dropped))?;
         facts["two_mode"] = (!input.one_mode && side_attribute(&input.network).is_some()).into();
         facts["attributes"] = input.network.nodes.attribute_names().collect();
+        add_account(&mut facts, &input);
         if let Some(stored) = input.ensemble()? {
             let run = stored.run();
             facts["ensemble"] = serde_json::json!({
@@ -32,14 +35,49 @@ impl Info {
                 "seed": run.seed, "samples": run.sample_count, "version": run.version,
             });
         }
+        let is_directed = input.network.graph.is_directed();
         if self.json {
             return print(&json(&facts)?);
         }
-        let facts = facts.as_object().into_iter().flatten().filter(|(key, _)| *key != "shells");
+        let is_shown = |(key, value): &(&String, &Value)| {
+            *key != "shells" && !(TABLE_FACTS.contains(&key.as_str()) && value.is_null())
+        };
+        let facts = facts.as_object().into_iter().flatten().filter(is_shown);
         print(&aligned(
-            &facts.map(|(key, value)| vec![key.clone(), value.to_string()]).collect::<Vec<_>>(),
+            &facts
+                .map(|(key, value)| vec![key.clone(), as_cell(key, value, is_directed)])
+                .collect::<Vec<_>>(),
             |_| false,
         ))
+    }
+}
+
+/// What only some files have. The text leaves them out where they do not apply.
+const TABLE_FACTS: [&str; 4] = ["container", "header", "row_labels", "node_columns"];
+
+/// Adds how the file was read.
+fn add_account(facts: &mut Value, input: &Input) {
+    let Account { containers, header, row_labels, node_columns, first_edges, .. } = &input.account;
+    let direction = if input.network.graph.is_directed() { "directed" } else { "undirected" };
+    let modes = if facts["two_mode"] == true { "two-mode" } else { "one-mode" };
+    facts["format"] = input.format.name().into();
+    facts["container"] = (!containers.is_empty()).then(|| containers.join(", ")).into();
+    facts["header"] = (*header).into();
+    facts["row_labels"] = (*row_labels).into();
+    facts["node_columns"] = serde_json::json!(node_columns);
+    facts["kind"] = format!("{direction}, {modes}").into();
+    facts["first_edges"] = serde_json::json!(first_edges);
+}
+
+fn as_cell(key: &str, value: &Value, is_directed: bool) -> String {
+    match value {
+        Value::String(text) => text.clone(),
+        Value::Array(edges) if key == "first_edges" => {
+            let link = if is_directed { "->" } else { "--" };
+            let edges = edges.iter().map(|ends| format!("{} {link} {}", ends[0], ends[1]));
+            edges.collect::<Vec<_>>().join(", ")
+        }
+        other => other.to_string(),
     }
 }
 

@@ -70,6 +70,7 @@ impl WithDegrees {
     }
 
     fn list(&self, degrees: &Degrees) -> Result<()> {
+        degrees.require_modest_size()?;
         let named = self.written.format.or_else(|| OutputFormat::from_path(self.written.file()?));
         let as_edge_lists = match named.unwrap_or(OutputFormat::JsonLines) {
             OutputFormat::JsonLines => false,
@@ -94,8 +95,9 @@ impl WithDegrees {
 
     fn exact_count(&self, degrees: &Degrees) -> Result<String> {
         let counted = match degrees {
-            Degrees::Undirected(degrees) if self.connected => {
-                kgraph_realize::count_connected(degrees, &Cancel::new())
+            Degrees::Undirected(sequence) if self.connected => {
+                degrees.require_modest_size()?;
+                kgraph_realize::count_connected(sequence, &Cancel::new())
             }
             Degrees::Undirected(degrees) => {
                 kgraph_realize::count_undirected(degrees, &Cancel::new())

@@ -19,6 +19,9 @@ use anyhow::Result;
 
 use crate::args::{models_help, statistics_help};
 
+/// The number of samples that a run may have, far beyond any that would finish.
+const MOST_SAMPLES: u64 = 1_000_000_000;
+
 fn both_lists() -> String {
     format!("{}\n{}", models_help(), statistics_help())
 }

@@ -78,7 +78,9 @@ impl Realize {
                 sequence,
             } => {
                 let search = if *connected { RandicSearch::connected } else { RandicSearch::new };
-                let search = search(sequence.degrees()?.undirected("the Randić index")?, *alpha)?;
+                let degrees = sequence.degrees()?;
+                degrees.require_modest_size()?;
+                let search = search(degrees.undirected("the Randić index")?, *alpha)?;
                 let best = search.run(&mut Stream::new(random.seed(), 0), &Cancel::new())?;
                 let label = if best.is_exact {
                     "exact: no graph has more"

@@ -10,7 +10,7 @@ use kgraph_null::{Model, ModelSpec};
 use super::realize;
 use crate::args::{ModelArgs, RandomArgs, ReadArgs, WrittenGraph, network_of};
 use crate::output::{create_folder, require_not_input, write_to};
-use crate::terminal::{note, remark_on_model, with_progress};
+use crate::terminal::{note, remark_on_model, say, with_progress};
 
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("source").required(true)))]
@@ -190,10 +190,12 @@ impl Job {
         create_folder(folder)?;
         let prepare =
             |sample: kgraph_null::Sample| Ok((sample.index, self.format(&sample, format, false)?));
+        let name = |index: u64| format!("sample-{index:0digits$}.{extension}");
         self.stream(0..self.count, prepare, |(index, bytes)| {
-            let path = folder.join(format!("sample-{index:0digits$}.{extension}"));
-            write_to(Some(&path), |out| Ok(out.write_all(&bytes)?))
-        })
+            write_to(Some(&folder.join(name(index))), |out| Ok(out.write_all(&bytes)?))
+        })?;
+        warn_of_stale_samples(folder, |index, file| index < self.count && name(index) == file);
+        Ok(())
     }
 
     fn write_ensemble(&self, path: Option<&Path>, resume: bool) -> Result<()> {
@@ -229,4 +231,29 @@ impl Job {
             Ok(writer.write(sample.index, &sample.graph, sample.log_weight)?)
         })
     }
+}
+
+/// Names the samples in `folder` that an earlier run left. They are the user's, so they stay.
+fn warn_of_stale_samples(folder: &Path, is_new: impl Fn(u64, &str) -> bool) {
+    const MOST_NAMED: usize = 10;
+    let index_of = |file: &str| file.strip_prefix("sample-")?.split_once('.')?.0.parse().ok();
+    let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
+    let files = entries.map(|entry| entry.file_name().to_string_lossy().into_owned());
+    let mut stale: Vec<String> =
+        files.filter(|file| index_of(file).is_some_and(|index| !is_new(index, file))).collect();
+    if stale.is_empty() {
+        return;
+    }
+    stale.sort();
+    if stale.len() > MOST_NAMED {
+        let more = stale.split_off(MOST_NAMED).len();
+        stale.push(format!("and {more} more"));
+    }
+    let (folder, stale) = (folder.display(), stale.join(", "));
+    say(
+        "warning",
+        format_args!(
+            "{folder} also holds samples of an earlier run: {stale}; delete them, or use a new folder"
+        ),
+    );
 }

@@ -3,15 +3,16 @@
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Result, ensure};
 use kgraph_null::{Control, Experiment, Findings, Measurements, Options, Preset};
 
+use super::MOST_SAMPLES;
 use crate::args::{GraphArgs, Input, ModelArgs, RandomArgs};
-use crate::output::{json, protect_input, write_to};
+use crate::output::{json, write_to};
+use crate::shard;
 use crate::terminal::{note, remark_on_findings, remark_on_models, with_progress};
 
-/// The number of samples that a run may have, far beyond any that would finish.
-const MOST_SAMPLES: u64 = 1_000_000_000;
+const DEFAULT_LEVEL: f64 = 0.05;
 
 /// What to run: all that `test` and `report` share.
 #[derive(clap::Args)]
@@ -37,14 +38,15 @@ pub(super) struct Plan {
 
 #[derive(clap::Args)]
 pub(super) struct Level {
-    /// The level at which a corrected p-value is significant
-    #[arg(long, default_value_t = 0.05, value_parser = parse_level)]
-    alpha: f64,
+    /// The level at which a corrected p-value is significant [default: 0.05, or what the shards were
+    /// given]
+    #[arg(long, value_parser = parse_level)]
+    alpha: Option<f64>,
 }
 
 impl Level {
     fn assess(&self, measurements: &Measurements) -> Result<Findings> {
-        let mut findings = measurements.assess(self.alpha)?;
+        let mut findings = measurements.assess(self.alpha.unwrap_or(DEFAULT_LEVEL))?;
         findings.reword(crate::wording::with_flags);
         Ok(findings)
     }
@@ -232,7 +234,7 @@ impl Test {
                         !self.plan.reuses_samples(&input),
                         "--shard draws new samples, so name a --model"
                     );
-                    Ok(serde_json::to_string(&self.plan.draw(&input, &preset, shard)?.0)? + "\n")
+                    shard::text(&self.plan.draw(&input, &preset, shard)?.0, self.plan.level.alpha)
                 }
             })
         })
@@ -252,25 +254,19 @@ pub(crate) struct Merge {
 
 impl Merge {
     pub(super) fn run(&self) -> Result<()> {
-        let read = |path: &PathBuf| {
-            protect_input(path);
-            let name = path.display().to_string();
-            let mut bytes = std::fs::read(path).with_context(|| format!("cannot read {name}"))?;
-            if bytes.starts_with(&[0x1f, 0x8b]) {
-                let mut unpacked = Vec::new();
-                std::io::copy(&mut flate2::read::GzDecoder::new(bytes.as_slice()), &mut unpacked)
-                    .with_context(|| format!("cannot unpack {name}"))?;
-                bytes = unpacked;
-            }
-            match serde_json::from_slice(&bytes) {
-                Ok(measurements) => Ok((name, measurements)),
-                Err(error) => {
-                    Err(anyhow!("{name} is not a whole shard from kgraph test --shard: {error}"))
-                }
-            }
-        };
-        let whole = Measurements::merge(self.shards.iter().map(read).collect::<Result<_>>()?)?;
-        let findings = self.level.assess(&whole)?;
+        let shards =
+            self.shards.iter().map(|path| shard::read(path)).collect::<Result<Vec<_>>>()?;
+        let mut levels: Vec<f64> = shards.iter().filter_map(|shard| shard.alpha).collect();
+        levels.dedup();
+        ensure!(
+            levels.len() < 2 || self.level.alpha.is_some(),
+            "the shards were given --alpha {} and --alpha {}; give merge the one that you want",
+            levels[0],
+            levels[1]
+        );
+        let level = Level { alpha: self.level.alpha.or(levels.first().copied()) };
+        let parts = shards.into_iter().map(|shard| (shard.name, shard.measurements));
+        let findings = level.assess(&Measurements::merge(parts.collect())?)?;
         remark_on_findings(&findings, &[], self.printing.is_text_on_screen());
         self.printing.write(|| self.printing.render(&findings))
     }

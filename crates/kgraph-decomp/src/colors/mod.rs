@@ -1,5 +1,6 @@
 //! Colour refinement (Weisfeiler and Leman 1968), exact and round by round.
 
+mod binned;
 mod partition;
 mod quotient;
 
@@ -48,6 +49,10 @@ pub enum Neighbors {
 pub struct Refinement<'a> {
     /// The ways in which a colour travels, each a sequence of steps along these lists.
     routes: Vec<Vec<Cow<'a, Adjacency>>>,
+    /// For each route of one step, the lists that lead back along it. Only bins need them.
+    ways_back: Vec<Cow<'a, Adjacency>>,
+    graph: &'a Graph,
+    neighbors: Neighbors,
     partition: Partition,
     /// The classes from this one on were made since the last round began.
     first_new: usize,
@@ -58,6 +63,13 @@ pub struct Refinement<'a> {
     counts: Vec<u64>,
     touched: Vec<NodeId>,
     senders: Vec<(NodeId, u64)>,
+}
+
+/// The pieces of one class of the last round.
+struct Family {
+    /// All but the largest.
+    pieces: Vec<Range<usize>>,
+    largest: Option<Range<usize>>,
 }
 
 impl<'a> Refinement<'a> {
@@ -74,6 +86,9 @@ impl<'a> Refinement<'a> {
         let partition = Partition::new(graph.node_count());
         Self {
             routes,
+            ways_back: Vec::new(),
+            graph,
+            neighbors,
             first_new: partition.class_count(),
             partition,
             origins: Vec::new(),
@@ -87,11 +102,10 @@ impl<'a> Refinement<'a> {
 
     /// Treats counts between the same two powers of `ratio` as equal, so that 1000 and 1001
     /// neighbours need not differ. A ratio of at most 1 means exact counts.
-    ///
-    /// Bins cannot be subtracted, so no piece is skipped and a round can take O(m).
     #[must_use]
     pub fn with_bins(self, ratio: f64) -> Self {
-        Self { ln_bin_ratio: (ratio > 1.0).then(|| ratio.ln()), ..self }
+        let ways_back = binned::ways_back(self.graph, self.neighbors);
+        Self { ln_bin_ratio: (ratio > 1.0).then(|| ratio.ln()), ways_back, ..self }
     }
 
     /// Also tells nodes apart by a label. Before the first round this sets the initial colours;
@@ -103,9 +117,13 @@ impl<'a> Refinement<'a> {
 
     /// Runs one round, and says whether any colour split. Once none does, the colours are stable.
     pub fn step(&mut self) -> bool {
-        let runs = self.take_unannounced_runs();
-        for run in runs {
-            self.announce(run);
+        for family in self.take_unannounced() {
+            for run in &family.pieces {
+                self.announce(run.clone());
+            }
+            if let Some((largest, ln_ratio)) = family.largest.zip(self.ln_bin_ratio) {
+                self.announce_remainder(largest, &family.pieces, ln_ratio);
+            }
         }
         !self.origins.is_empty()
     }
@@ -142,16 +160,17 @@ impl<'a> Refinement<'a> {
 
     /// The classes that this round has to count. Nodes of one colour agree on their counts of each
     /// class of the last round, so their counts of one of its pieces follow from the others.
-    fn take_unannounced_runs(&mut self) -> Vec<Range<usize>> {
+    fn take_unannounced(&mut self) -> Vec<Family> {
         let mut pieces: Vec<(u32, u32)> =
             self.origins.drain(..).zip(self.first_new as u32..).collect();
         self.first_new = self.color_count();
         if !std::mem::replace(&mut self.started, true) {
-            return self.all_runs();
+            return vec![Family { pieces: self.all_runs(), largest: None }];
         }
         pieces.sort_unstable();
-        let mut runs = Vec::new();
+        let mut families = Vec::new();
         for family in pieces.chunk_by(|a, b| a.0 == b.0) {
+            let mut runs = Vec::new();
             let mut largest = self.partition.run(family[0].0);
             for mut run in family.iter().map(|&(_, class)| self.partition.run(class)) {
                 if run.len() > largest.len() {
@@ -159,9 +178,9 @@ impl<'a> Refinement<'a> {
                 }
                 runs.push(run);
             }
-            runs.extend(self.ln_bin_ratio.map(|_| largest));
+            families.push(Family { pieces: runs, largest: Some(largest) });
         }
-        runs
+        families
     }
 
     /// Splits every class by how many neighbours its nodes have in `run`.
@@ -186,10 +205,8 @@ impl<'a> Refinement<'a> {
                 }
             }
             if let Some(ln_ratio) = self.ln_bin_ratio {
-                // The nudge keeps an exact power of the ratio in its own bin despite rounding.
-                let bin = |count: u64| ((count as f64).ln() / ln_ratio + 1e-9) as u64;
                 for &node in &touched {
-                    counts[node as usize] = bin(counts[node as usize]);
+                    counts[node as usize] = binned::bin(counts[node as usize], ln_ratio);
                 }
             }
             self.split(&touched, |node| counts[node as usize]);

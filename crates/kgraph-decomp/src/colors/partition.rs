@@ -38,6 +38,14 @@ impl Partition {
         start as usize..end as usize
     }
 
+    pub(super) fn is_in_run(&self, node: NodeId, run: &Range<usize>) -> bool {
+        run.contains(&(self.places[node as usize] as usize))
+    }
+
+    pub(super) fn is_alone(&self, node: NodeId) -> bool {
+        self.run(self.class_of[node as usize]).len() == 1
+    }
+
     /// Parts the `touched` nodes from the others of their classes, and from each other by key.
     /// Each new class is reported with the class that it came from. O(t log t) for t nodes.
     pub(super) fn split(

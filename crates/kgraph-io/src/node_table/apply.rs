@@ -3,10 +3,9 @@
 use foldhash::{HashMap, HashSet};
 use kgraph_core::{Graph, NodeId};
 
+use super::clean::cleaned;
 use super::sheet::Sheet;
 use crate::error::{Parsed, counted, listed, shown};
-use crate::number::is_number;
-use crate::read::table::is_missing;
 use crate::{Attribute, Network, Nodes};
 
 impl Sheet<'_> {
@@ -70,7 +69,7 @@ impl Sheet<'_> {
             if heading.is_empty() || !headings.insert(heading.clone()) {
                 heading = format!("column{}", column + 1);
             }
-            let values = cleaned(values, &heading, notes);
+            let values = cleaned(values, &heading, self.delimiter, notes);
             if let Some(old) = nodes.attributes.iter().position(|(name, _)| *name == heading) {
                 notes.push(format!(
                     "the table's column {} replaces the graph's own",
@@ -92,22 +91,4 @@ impl Sheet<'_> {
         }
         columns
     }
-}
-
-/// Among numbers, `NA` is a missing value. Among words it may be North America.
-fn cleaned(column: Attribute, heading: &str, notes: &mut Vec<String>) -> Attribute {
-    let present = || column.iter().filter(|(_, value)| !is_missing(value));
-    let words: Vec<&str> =
-        present().map(|(_, value)| value).filter(|value| !is_number(value)).collect();
-    if words.is_empty() {
-        return Attribute::from_entries(present()).sorted();
-    }
-    if 5 * words.len() <= present().count() {
-        notes.push(format!(
-            "the column {} is text, though most of it is numbers: {}",
-            shown(heading),
-            listed(&words)
-        ));
-    }
-    column.sorted()
 }

@@ -1,6 +1,7 @@
 //! Joining a table of attributes to a network, by node name and never by row position.
 
 mod apply;
+mod clean;
 mod index;
 mod sheet;
 
@@ -11,8 +12,8 @@ use index::Index;
 use sheet::Sheet;
 
 use crate::error::Parsed;
-use crate::read::read_text;
 use crate::read::table::Table;
+use crate::read::{TextOptions, read_text};
 use crate::source::with_file;
 use crate::{Network, NodeTableOptions, ReadError};
 
@@ -50,13 +51,23 @@ pub fn join_node_table_path(
     with_file(path, |file, _, _| join(network, file, options))
 }
 
+/// Joins the `nodes.csv` of an archive. Nobody asked for it, so a failure is only a note.
+pub(crate) fn join_beside(network: &mut Network, table: &[u8]) -> Vec<String> {
+    // Netzschleuder's edges go by its column `index`, whatever the ids and names beside it are.
+    let node_column = table.starts_with(b"# index").then(|| "1".to_owned());
+    let options = NodeTableOptions { node_column, ..NodeTableOptions::default() };
+    let outcome = join(network, table, &options).map_err(|fault| fault.in_file("nodes.csv"));
+    outcome.unwrap_or_else(|error| vec![format!("the archive's node table was left out: {error}")])
+}
+
 fn join(
     network: &mut Network,
     input: impl Read,
     options: &NodeTableOptions,
 ) -> Parsed<Vec<String>> {
     let mut notes = Vec::new();
-    let text = read_text(input, options.encoding.as_deref(), "nodes-encoding", &mut notes)?;
+    let (encoding, sheet) = (options.encoding.as_deref(), options.sheet.as_deref());
+    let text = read_text(input, &TextOptions { encoding, sheet, prefix: "nodes-" }, &mut notes)?;
     join_text(network, &text, options, &mut notes).map_err(|fault| fault.within(&text))?;
     Ok(notes)
 }

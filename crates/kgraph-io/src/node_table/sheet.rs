@@ -4,16 +4,11 @@ use foldhash::{HashMap, HashSet};
 use kgraph_core::NodeId;
 
 use super::index::Index;
-use crate::conventions::folded;
 use crate::error::{Fault, Parsed, counted, listed, shown};
 use crate::number::is_number;
-use crate::read::table::header::{chosen_column, column_named};
+use crate::read::table::header::{chosen_column, column_named, is_key_name};
 use crate::read::table::{MAX_TITLE_ROWS, Row, Table, is_totals, totals_fault};
-use crate::{ErrorKind, Network, NodeTableOptions};
-
-/// Headings of the column that names the nodes.
-const KEY_NAMES: [&str; 9] =
-    ["id", "name", "node", "nodeid", "nodename", "vertex", "vertexid", "label", "sharedname"];
+use crate::{Delimiter, ErrorKind, Network, NodeTableOptions};
 
 /// The whole table.
 pub(super) struct Sheet<'a> {
@@ -22,6 +17,7 @@ pub(super) struct Sheet<'a> {
     shift: usize,
     pub(super) rows: Vec<Row<'a>>,
     pub(super) width: usize,
+    pub(super) delimiter: Delimiter,
 }
 
 impl<'a> Sheet<'a> {
@@ -32,11 +28,11 @@ impl<'a> Sheet<'a> {
         notes: &mut Vec<String>,
     ) -> Parsed<Self> {
         table.first()?;
-        let has_header =
-            options.header != Some(false) && locate_header(table, index, options, notes);
+        let has_header = options.header != Some(false)
+            && (table.adopt_commented_header() || locate_header(table, index, options, notes));
         let header = has_header.then(|| table.sample[0].clone());
         let mut source = if has_header { table.rows_below_first()? } else { table.rows() };
-        source.hashtags = has_header;
+        source.hashtags = has_header && !table.has_commented_header;
         let (mut rows, mut row) = (Vec::new(), Row::default());
         while source.read_data(&mut row)? {
             if header.as_ref().is_none_or(|header| header.line != row.line) {
@@ -64,7 +60,7 @@ impl<'a> Sheet<'a> {
             );
             return Err(Fault::malformed(message).at(row.offset));
         }
-        Ok(Self { header, shift, rows, width: span + shift })
+        Ok(Self { header, shift, rows, width: span + shift, delimiter: table.delimiter })
     }
 
     pub(super) fn heading(&self, column: usize) -> &str {
@@ -177,10 +173,6 @@ impl<'a> Sheet<'a> {
         );
         Fault::new(ErrorKind::Mismatch, message)
     }
-}
-
-fn is_key_name(heading: &str) -> bool {
-    KEY_NAMES.contains(&&*folded(heading))
 }
 
 /// Drops the rows above the table, and tells whether its first row is a header.

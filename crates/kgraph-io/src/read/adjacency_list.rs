@@ -2,9 +2,9 @@
 
 use foldhash::HashSet;
 
-use super::Builder;
 use super::table::{Row, Table};
 use super::words::expected;
+use super::{Builder, neighbor_blocks};
 use crate::direction::Listing;
 use crate::error::{Fault, Parsed};
 use crate::number::{is_digits, is_number};
@@ -41,7 +41,7 @@ pub(super) fn recognize(table: &Table) -> Parsed<bool> {
         Some(_) if plain && widths.len() > 2 => Ok(true),
         Some(row) if numbered => {
             let message = "the rows differ in length, so they could be edges with weights or \
-                           lists of neighbours; say which with ‹format = edgelist› or adjlist";
+                           lists of neighbours; say which with ‹format = edgelist› or ‹format = adjlist›";
             Err(Fault::ambiguous(message).at(row.offset))
         }
         _ => Ok(false),
@@ -49,6 +49,10 @@ pub(super) fn recognize(table: &Table) -> Parsed<bool> {
 }
 
 pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
+    if neighbor_blocks::is_multiline(text) {
+        builder.listing = Listing::Neighbors;
+        return neighbor_blocks::read_multiline(text, builder);
+    }
     let mut table = Table::open(text, options.delimiter, "delimiter")?;
     table.skip_titles(table.title_rows(), &mut builder.notes);
     let first = table.first()?;
@@ -62,6 +66,7 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
         builder.note("the first row was read as a header; ‹header = false› makes it a node");
     }
     let has_header = options.header.unwrap_or(guessed);
+    builder.account.header = Some(has_header);
     let mut rows = if has_header { table.rows_below_first()? } else { table.rows() };
     builder.listing = Listing::Neighbors;
     let mut row = Row::default();

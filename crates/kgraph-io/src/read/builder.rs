@@ -1,19 +1,25 @@
 //! What every reader fills in, and how that becomes a [`Loaded`].
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use kgraph_core::{Direction, Edge, Graph, NodeId};
 
 use super::interner::Interner;
-use super::table::is_missing;
+use super::table::cell;
 use crate::direction::{Listing, settle};
 use crate::error::{Fault, Parsed, counted, listed, shown};
-use crate::limits::MAX_UNLISTED_NODES;
-use crate::number;
+use crate::limits::{MAX_UNLISTED_NODES, require_memory};
 use crate::strings::Strings;
-use crate::{Attribute, ErrorKind, InputFormat, Loaded, Network, Nodes};
+use crate::{Account, Attribute, ErrorKind, InputFormat, Loaded, Network, Nodes};
 
 /// The attribute that tells the sides of a two-mode network apart, as `1` and `2`.
 const MODE: &str = "mode";
+
+/// How many edges the account shows.
+pub(super) const FIRST_EDGES: usize = 5;
+/// What an edge costs at the peak of reading, when it is listed, copied and sorted.
+pub(crate) const BYTES_PER_EDGE: u64 = 24;
+/// What a numbered node costs, with its name and side.
+const BYTES_PER_NODE: u64 = 64;
 
 pub(crate) struct Builder {
     pub(crate) names: Interner,
@@ -23,6 +29,7 @@ pub(crate) struct Builder {
     pub(crate) two_way: Vec<Edge>,
     pub(crate) listing: Listing,
     pub(crate) notes: Vec<String>,
+    pub(crate) account: Account,
     pub(crate) input_bytes: usize,
     /// Names that take the place of the interned ones.
     final_names: Option<Strings>,
@@ -32,6 +39,8 @@ pub(crate) struct Builder {
     declared: Vec<bool>,
     unmarked: Vec<Edge>,
     missing_cells: usize,
+    negative_cells: usize,
+    has_weights: bool,
 }
 
 impl Builder {
@@ -42,6 +51,7 @@ impl Builder {
             two_way: Vec::new(),
             listing: Listing::Unstated,
             notes: Vec::new(),
+            account: Account::default(),
             input_bytes,
             final_names: None,
             columns: Vec::new(),
@@ -50,11 +60,23 @@ impl Builder {
             declared: Vec::new(),
             unmarked: Vec::new(),
             missing_cells: 0,
+            negative_cells: 0,
+            has_weights: false,
         }
     }
 
     pub(crate) fn state(&mut self, direction: Direction) {
         self.listing = Listing::Stated(direction);
+    }
+
+    /// Adds a link, in a format where a few bytes can stand for very many.
+    #[inline]
+    pub(crate) fn link(&mut self, source: NodeId, target: NodeId) -> Parsed<()> {
+        if self.links.len() == self.links.capacity() {
+            require_memory(2 * self.links.len() as u64 * BYTES_PER_EDGE)?;
+        }
+        self.links.push((source, target));
+        Ok(())
     }
 
     /// Adds an edge of a format in which each edge has a direction of its own.
@@ -76,18 +98,30 @@ impl Builder {
     /// Checks a node count that the file declares, before anything is allocated for it.
     pub(crate) fn checked_count(&self, count: u64) -> Parsed<usize> {
         let limit = (self.input_bytes + MAX_UNLISTED_NODES).min(Graph::MAX_NODES);
-        usize::try_from(count).ok().filter(|&count| count <= limit).ok_or_else(|| {
+        let count = usize::try_from(count).ok().filter(|&count| count <= limit).ok_or_else(|| {
             let message = format!(
                 "{count} nodes are declared, past the limit of {limit} for a file of this size; \
                  correct the count"
             );
             Fault::new(ErrorKind::Limit, message)
-        })
+        })?;
+        require_memory(count as u64 * BYTES_PER_NODE)?;
+        Ok(count)
     }
 
     /// Declares nodes named from 1, which the reader then refers to by position.
     pub(crate) fn number_nodes(&mut self, count: usize) {
-        self.final_names = Some(Strings::numbered(1..count + 1));
+        self.name_nodes(Strings::numbered(1..count + 1));
+    }
+
+    /// Declares nodes with these names, which the reader then refers to by position.
+    pub(crate) fn name_nodes(&mut self, names: Strings) {
+        self.final_names = Some(names);
+    }
+
+    /// Whether the reader has found two sides.
+    pub(crate) fn has_sides(&self) -> bool {
+        self.column_index.contains_key(MODE)
     }
 
     fn node_count(&self) -> usize {
@@ -112,9 +146,53 @@ impl Builder {
 
     /// Declares the rows and then the columns of a two-mode matrix, as `L1`.. and `R1`...
     pub(crate) fn number_sides(&mut self, rows: usize, columns: usize) {
-        let side = |prefix, count| (1..=count).map(move |number| format!("{prefix}{number}"));
-        self.final_names = Some(side('L', rows).chain(side('R', columns)).collect());
-        self.set_modes(|_, node| (node as usize) < rows);
+        self.name_sides([rows, columns], [Vec::new(), Vec::new()]);
+    }
+
+    /// Declares the rows and then the columns of a two-mode matrix. A side without labels is
+    /// numbered. Numbers get an `L` or `R` in front, and so do all names if the sides share any.
+    pub(crate) fn name_sides(&mut self, sizes: [usize; 2], labels: [Vec<String>; 2]) {
+        let names = |is_prefixed: bool| {
+            let mut names = Strings::default();
+            for ((labels, size), prefix) in labels.iter().zip(sizes).zip(["L", "R"]) {
+                for position in 0..size {
+                    match labels.get(position) {
+                        Some(label) if is_prefixed => names.push(&format!("{prefix}{label}")),
+                        Some(label) => names.push(label),
+                        None => names.push(&format!("{prefix}{}", position + 1)),
+                    }
+                }
+            }
+            names
+        };
+        let plain = names(false);
+        let is_distinct = labels.iter().all(Vec::is_empty) || plain.first_repeat().is_none();
+        self.final_names = Some(if is_distinct { plain } else { names(true) });
+        self.set_modes(|_, node| (node as usize) < sizes[0]);
+    }
+
+    /// Takes the `L` and `R` off the names of two sides, if they are distinct without.
+    pub(crate) fn drop_needless_prefixes(&mut self) {
+        let nodes = 0..self.names.len() as NodeId;
+        let plain: Strings = nodes.map(|node| &self.names.name(node)[1..]).collect();
+        if plain.first_repeat().is_none() {
+            self.final_names = Some(plain);
+        }
+    }
+
+    /// Says so if a square of cells, without labels to tell, looks like no adjacency matrix.
+    pub(crate) fn note_if_sides_may_differ(&mut self) {
+        if !self.links.iter().any(|(row, column)| row == column) {
+            return;
+        }
+        let first: HashSet<Edge> =
+            self.links.iter().copied().filter(|&(row, column)| row.max(column) < 256).collect();
+        if first.iter().any(|&(row, column)| !first.contains(&(column, row))) {
+            self.note(
+                "the matrix is square, so its rows and columns were read as the same nodes; \
+                 ‹two-mode› makes them two sides",
+            );
+        }
     }
 
     pub(crate) fn set(&mut self, node: NodeId, key: &str, value: &str) {
@@ -163,22 +241,28 @@ impl Builder {
     }
 
     /// Records the weight of an edge, and tells whether there is an edge at all.
-    pub(crate) fn weigh(&mut self, cell: &str) -> Parsed<bool> {
-        let weight = match cell {
-            "0" | "" | "-" | "." | "FALSE" | "False" | "false" => 0.0,
-            "1" | "TRUE" | "True" | "true" => 1.0,
-            _ if is_missing(cell) => {
-                self.missing_cells += 1;
-                0.0
-            }
-            _ => number::parse(cell).ok_or_else(|| {
-                Fault::malformed(format!("expected a number, found {}; correct it", shown(cell)))
-            })?,
-        };
-        if weight != 0.0 && weight != 1.0 {
+    pub(crate) fn weigh(&mut self, text: &str) -> Parsed<bool> {
+        let value = cell::value(text).ok_or_else(|| {
+            Fault::malformed(format!("expected a number, found {}; correct it", shown(text)))
+        })?;
+        Ok(self.weigh_value(value))
+    }
+
+    /// [`weigh`](Self::weigh) for a number.
+    #[inline]
+    pub(crate) fn weigh_value(&mut self, weight: f64) -> bool {
+        if weight == 0.0 || weight == 1.0 {
+            return weight == 1.0;
+        }
+        if !weight.is_finite() {
+            self.missing_cells += 1;
+            return false;
+        }
+        self.negative_cells += usize::from(weight < 0.0);
+        if !std::mem::replace(&mut self.has_weights, true) {
             self.ignore("weight");
         }
-        Ok(weight != 0.0)
+        true
     }
 
     /// The id of a node that the file declares, which it may do only once.
@@ -211,7 +295,7 @@ impl Builder {
     }
 
     pub(crate) fn finish(self, format: InputFormat, wanted: Option<Direction>) -> Parsed<Loaded> {
-        let Self { mut notes, mut links, mut two_way, listing, .. } = self;
+        let Self { mut notes, mut links, mut two_way, mut account, listing, .. } = self;
         // Unmarked edges are undirected beside marked ones, and otherwise all that the file has.
         let pool = if listing == Listing::Unstated { &mut links } else { &mut two_way };
         pool.extend(self.unmarked);
@@ -225,9 +309,19 @@ impl Builder {
             notes.push(format!("edge weights and other edge data are ignored: {keys}"));
         }
         if self.missing_cells > 0 {
-            let count = counted(self.missing_cells, "missing value");
+            let count = counted(self.missing_cells, "missing or infinite value");
             notes.push(format!("{count} in the matrix read as no edge"));
         }
+        if self.negative_cells > 0 {
+            let count = counted(self.negative_cells, "negative value");
+            notes.push(format!("{count} read as plain edges, like the positive ones"));
+        }
+        let name = |node: NodeId| names.get(node as usize).to_owned();
+        let listed = links.iter().chain(&two_way).filter(|(source, target)| source != target);
+        account.first_edges = listed
+            .take(FIRST_EDGES)
+            .map(|&(source, target)| [name(source), name(target)])
+            .collect();
         let (graph, dropped) = settle(names.len(), links, two_way, listing, wanted, &mut notes)?;
         let columns = self.columns.into_iter().filter(|(_, column)| column.iter().len() > 0);
         let attributes = columns.map(|(key, column)| (key, column.sorted())).collect();
@@ -240,6 +334,7 @@ impl Builder {
                 Listing::Stated(_) | Listing::ClaimedArcs | Listing::StatedNeighbors
             ),
             notes,
+            account,
             run: None,
         })
     }

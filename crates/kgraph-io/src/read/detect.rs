@@ -2,11 +2,15 @@
 
 use std::path::Path;
 
+use super::reading::{self, Reading};
 use super::table::Table;
 use super::words::lines;
-use super::{adjacency_list, edge_list, matrix, matrix_market, metis, sif};
-use crate::error::{Fault, Parsed};
-use crate::{ErrorKind, InputFormat, ReadOptions};
+use super::{
+    adjacency_list, dimacs, dot, edge_list, graph6, matrix_market, metis, neighbor_blocks, sif,
+};
+use crate::error::Parsed;
+use crate::foreign::{self, unsupported};
+use crate::{InputFormat, ReadOptions};
 
 /// How many lines may precede a signature, comments apart.
 const OPENING_LINES: usize = 30;
@@ -34,6 +38,16 @@ pub(super) fn format(
 fn by_signature(text: &str) -> Parsed<Option<InputFormat>> {
     if edge_list::is_marked(text) {
         return Ok(Some(InputFormat::EdgeList));
+    }
+    foreign::refuse_by_text(text)?;
+    if dot::recognize(text) {
+        return Ok(Some(InputFormat::Dot));
+    }
+    if dimacs::recognize(text) {
+        return Ok(Some(InputFormat::Dimacs));
+    }
+    if neighbor_blocks::is_multiline(text) {
+        return Ok(Some(InputFormat::AdjacencyList));
     }
     if matrix_market::has_banner(text) {
         return Ok(Some(InputFormat::MatrixMarket));
@@ -65,11 +79,6 @@ fn by_signature(text: &str) -> Parsed<Option<InputFormat>> {
         && words.iter().any(|&word| word == "=" || word == "data:")
     {
         Some(InputFormat::Dl)
-    } else if matches!(
-        words[..],
-        ["graph" | "digraph", "{", ..] | ["graph" | "digraph", _, "{", ..]
-    ) {
-        return Err(unsupported("a Graphviz drawing; export it as GML or as an edge list"));
     } else {
         None
     })
@@ -85,6 +94,9 @@ fn xml_format(text: &str) -> Parsed<Option<InputFormat>> {
         match name.rsplit(':').next().unwrap_or(name) {
             "graphml" => return Ok(Some(InputFormat::GraphMl)),
             "gexf" => return Ok(Some(InputFormat::Gexf)),
+            "graph" => {
+                return Err(unsupported("XGMML; export it from Cytoscape as GraphML or SIF"));
+            }
             "html" | "HTML" => {
                 return Err(unsupported("a web page; download the data it links to"));
             }
@@ -98,20 +110,26 @@ fn xml_format(text: &str) -> Parsed<Option<InputFormat>> {
     }
 }
 
-fn unsupported(what: &str) -> Fault {
-    Fault::new(ErrorKind::Unsupported, format!("the file is {what}"))
-}
-
 fn by_shape(text: &str, options: &ReadOptions, notes: &mut Vec<String>) -> Parsed<InputFormat> {
+    if graph6::recognize(text.trim()) {
+        return Ok(InputFormat::Graph6);
+    }
+    if neighbor_blocks::is_lgl(text) {
+        notes.push(by_its_shape("LGL"));
+        return Ok(InputFormat::Lgl);
+    }
     let mut table = Table::open(text, options.delimiter, "delimiter")?;
     table.first()?;
     let is_konect = table.comments.first().is_some_and(edge_list::is_konect_comment);
-    if is_konect || edge_list::named_header(&table, options).is_some() {
+    let options = &table.with_commented_header(options);
+    if is_konect
+        || options.row_labels.is_none() && edge_list::named_header(&table, options).is_some()
+    {
         return Ok(InputFormat::EdgeList);
     }
     table.sample.drain(..table.title_rows());
-    let (format, what) = if let Some(is_plain) = matrix::recognize(&table, options.header) {
-        (InputFormat::Matrix, (!is_plain).then_some("an adjacency matrix"))
+    let (format, what) = if let Reading::Cells(grid) = reading::weigh(&table, options)? {
+        (InputFormat::Matrix, grid.is_narrow().then_some("a matrix"))
     } else if options.header == Some(true) {
         (InputFormat::EdgeList, None)
     } else if metis::recognize(&table) {
@@ -125,7 +143,10 @@ fn by_shape(text: &str, options: &ReadOptions, notes: &mut Vec<String>) -> Parse
     } else {
         (InputFormat::EdgeList, None)
     };
-    let note = |what| format!("read as {what}, by its shape; ‹format› names another format");
-    notes.extend(what.map(note));
+    notes.extend(what.map(by_its_shape));
     Ok(format)
+}
+
+fn by_its_shape(what: &str) -> String {
+    format!("read as {what}, by its shape; ‹format› names another format")
 }

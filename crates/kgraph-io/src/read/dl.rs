@@ -34,6 +34,10 @@ struct Header {
     layout: Layout,
     has_diagonal: bool,
     matrices: u64,
+    /// The labels that a one-mode file gives its columns, beside those of its rows.
+    column_labels: Vec<String>,
+    /// The node of each column, where those labels are in another order.
+    column_nodes: Vec<NodeId>,
 }
 
 type Word<'a> = (usize, &'a str);
@@ -85,6 +89,8 @@ fn read_header(words: &[Word], builder: &Builder) -> Parsed<Header> {
         layout: Layout::default(),
         has_diagonal: true,
         matrices: 1,
+        column_labels: Vec::new(),
+        column_nodes: Vec::new(),
     };
     let mut rest = words;
     while let Some(&(offset, _)) = rest.first() {
@@ -96,6 +102,7 @@ fn read_header(words: &[Word], builder: &Builder) -> Parsed<Header> {
         return Err(expected("the number of nodes, as `n=` or as `nr=` and `nc=`", None));
     }
     builder.checked_count((rows + columns) as u64)?;
+    header.match_columns()?;
     Ok(header)
 }
 
@@ -156,10 +163,14 @@ fn read_setting(words: &[Word], header: &mut Header, builder: &Builder) -> Parse
         return Ok(at + 1);
     }
     let mut used = at + usize::from(word(at) == Some(":"));
+    if !header.two_mode && sides.start == 1 {
+        let labels = words.iter().skip(used).take(header.sides[0].count);
+        header.column_labels = labels.map(|&(_, label)| label.to_owned()).collect();
+        return Ok(used + header.column_labels.len());
+    }
     let sides = if header.two_mode { sides } else { 0..1 };
     for side in &mut header.sides[sides] {
         for &(_, label) in words.iter().skip(used).take(side.count) {
-            // One-mode files may list the same labels for the rows and again for the columns.
             if side.labels.len() < side.count {
                 side.keys.intern(&label.to_lowercase());
                 side.labels.push(label.to_owned());
@@ -171,6 +182,39 @@ fn read_setting(words: &[Word], header: &mut Header, builder: &Builder) -> Parse
 }
 
 impl Header {
+    /// Finds the node of each labelled column of a one-mode network.
+    fn match_columns(&mut self) -> Parsed<()> {
+        let rows = &mut self.sides[0];
+        let keys = self.column_labels.iter().map(|label| label.to_lowercase());
+        if rows.labels.is_empty() {
+            for key in keys {
+                rows.keys.intern(&key);
+            }
+            rows.labels = std::mem::take(&mut self.column_labels);
+            return Ok(());
+        }
+        let found: Vec<Option<NodeId>> = keys.map(|key| rows.keys.find(&key)).collect();
+        // Columns may also carry short forms of the rows' labels, in the same order.
+        let is_in_order =
+            (0..).zip(&found).all(|(column, node)| node.is_none_or(|node| node == column));
+        if is_in_order || rows.keys.len() < rows.labels.len() {
+            return Ok(());
+        }
+        for (node, label) in found.into_iter().zip(&self.column_labels) {
+            let lacking = || expected("the same labels for the rows and the columns", Some(label));
+            self.column_nodes.push(node.ok_or_else(lacking)?);
+        }
+        Ok(())
+    }
+
+    /// The node at a position among the rows, for `index` 0, or among the columns.
+    fn node_at(&self, index: usize, position: NodeId) -> NodeId {
+        self.column_nodes
+            .get(position as usize)
+            .filter(|_| index == 1)
+            .map_or(position, |&node| node)
+    }
+
     fn side(&mut self, index: usize) -> &mut Side {
         &mut self.sides[if self.two_mode { index } else { 0 }]
     }
@@ -180,7 +224,8 @@ impl Header {
         let embedded = self.sides[index].embedded;
         let side = self.side(index);
         let Some(label) = word.filter(|word| embedded || !is_digits(word)) else {
-            return position(word, side.count);
+            let position = position(word, side.count)?;
+            return Ok(self.node_at(index, position));
         };
         let key = label.to_lowercase();
         if side.keys.len() < side.labels.len() {
@@ -256,7 +301,7 @@ fn read_matrix<'a>(
                  position: usize,
                  next: &mut dyn FnMut() -> Parsed<Word<'a>>| {
         if !header.sides[side].embedded {
-            return Ok(position as NodeId);
+            return Ok(header.node_at(side, position as NodeId));
         }
         let (offset, word) = next()?;
         header.node(side, Some(word)).map_err(|fault| fault.at(offset))

@@ -35,6 +35,12 @@ pub(super) fn too_deep() -> Fault {
     Fault::new(ErrorKind::Limit, message)
 }
 
+/// Keys should be in lower case, but typed files have `Node` and `EDGE`.
+fn lower(key: &str) -> Cow<'_, str> {
+    let has_capitals = key.bytes().any(|byte| byte.is_ascii_uppercase());
+    if has_capitals { key.to_ascii_lowercase().into() } else { key.into() }
+}
+
 impl<'a> Parser<'a> {
     fn read_file(&mut self, builder: &mut Builder) -> Parsed<()> {
         let mut graphs = 0;
@@ -60,7 +66,7 @@ impl<'a> Parser<'a> {
         let mut waiting = Vec::new();
         while let Some((key, value)) = self.entry()? {
             let offset = self.position;
-            match (key, value) {
+            match (&*lower(key), value) {
                 ("node", Value::List) => {
                     self.read_node(builder).map_err(|fault| fault.at(offset))?
                 }
@@ -88,8 +94,10 @@ impl<'a> Parser<'a> {
             builder.links.push((node(&source)?, node(&target)?));
         }
         let keep_ids = !self.text.starts_with(GML_CREATOR);
-        if !builder.name_by("label", keep_ids) {
-            builder.name_by("name", keep_ids);
+        for key in ["label", "name", "Label", "LABEL"] {
+            if builder.name_by(key, keep_ids) {
+                break;
+            }
         }
         Ok(())
     }
@@ -98,7 +106,12 @@ impl<'a> Parser<'a> {
         let (node, mut id) = (builder.names.len() as u32, None);
         while let Some((key, value)) = self.entry()? {
             match value {
-                Value::Scalar(value) if key == "id" => id = Some(value),
+                // Beside a true `id`, one in capitals is an attribute.
+                Value::Scalar(value) if key == "id" || id.is_none() && lower(key) == "id" => {
+                    if let Some((key, earlier)) = id.replace((key, value)) {
+                        builder.set(node, key, &earlier);
+                    }
+                }
                 Value::Scalar(value) => builder.set(node, key, &value),
                 Value::List => {
                     builder.note("node data in nested lists, such as graphics, is ignored");
@@ -106,13 +119,14 @@ impl<'a> Parser<'a> {
                 }
             }
         }
-        builder.declare(&id.unwrap_or_else(|| format!("node {}", node + 1).into())).map(drop)
+        let id = id.map_or_else(|| format!("node {}", node + 1).into(), |(_, id)| id);
+        builder.declare(&id).map(drop)
     }
 
     fn read_edge(&mut self, builder: &mut Builder) -> Parsed<[Cow<'a, str>; 2]> {
         let (mut source, mut target) = (None, None);
         while let Some((key, value)) = self.entry()? {
-            match (key, value) {
+            match (&*lower(key), value) {
                 ("source", Value::Scalar(id)) => source = Some(id),
                 ("target", Value::Scalar(id)) => target = Some(id),
                 ("id", Value::Scalar(_)) => {}

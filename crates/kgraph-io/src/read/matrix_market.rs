@@ -5,6 +5,7 @@ use kgraph_core::{Direction, NodeId};
 use super::Builder;
 use super::table::Table;
 use super::words::{count, expected, lines, miscount, position};
+use crate::ReadOptions;
 use crate::conventions::{MTX_DIRECTED, MTX_NODE};
 use crate::direction::Listing;
 use crate::error::{Fault, Parsed, counted};
@@ -30,16 +31,17 @@ fn entries(text: &str) -> impl Iterator<Item = (usize, &str)> {
     lines(text).filter(|(_, line)| !line.is_empty() && !line.starts_with(['%', '#']))
 }
 
-pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
+pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
     let banner = lines(text.trim_start()).next().filter(|(_, line)| has_banner(line));
     let banner = banner.map_or(String::new(), |(_, line)| line.to_ascii_lowercase());
     let symmetric = banner.contains("symmetric") || banner.contains("hermitian");
     let mut entries = entries(text);
-    let (start, sizes) = entries.next().ok_or_else(|| expected("the size of the matrix", None))?;
+    let size_line = commented_size(text, &banner).or_else(|| entries.next());
+    let (start, sizes) = size_line.ok_or_else(|| expected("the size of the matrix", None))?;
     let mut sizes = sizes.split_whitespace();
     let mut size = |what| count(sizes.next(), what).map_err(|fault| fault.at(start));
     let (rows, columns) = (size("the number of rows")?, size("the number of columns")?);
-    let two_mode = rows != columns;
+    let two_mode = rows != columns || options.two_mode == Some(true) && !symmetric;
     let total = if two_mode { rows.saturating_add(columns) } else { rows };
     builder.checked_count(total).map_err(|fault| fault.at(start))?;
     let (rows, columns) = (rows as usize, columns as usize);
@@ -80,6 +82,20 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
     }
     builder.name_by("name", false);
     Ok(())
+}
+
+/// Network Repository's edge lists are these files with a `%` put before the size.
+///
+/// The last comment is the size if it counts all the other lines, or if no other line can be.
+fn commented_size<'a>(text: &'a str, banner: &str) -> Option<(usize, &'a str)> {
+    let (start, first) = entries(text).next().filter(|_| !banner.contains("array"))?;
+    let (offset, comment) = lines(&text[..start]).filter(|(_, line)| !line.is_empty()).last()?;
+    let sizes = comment.trim_start_matches(['%', '#']);
+    let numbers: Option<Vec<usize>> =
+        sizes.split_whitespace().map(|word| word.parse().ok()).collect();
+    let &[_, _, count] = numbers?.as_slice() else { return None };
+    let is_size = first.split_whitespace().count() == 2 || entries(text).count() == count;
+    is_size.then_some((offset, sizes))
 }
 
 fn read_comment(comment: &str, node_count: usize, builder: &mut Builder) -> Parsed<()> {

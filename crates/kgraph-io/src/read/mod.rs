@@ -1,14 +1,20 @@
 //! Reading: bytes, then text, then a format, then a [`Builder`] that every reader fills.
 
 mod adjacency_list;
+#[cfg(feature = "arrays")]
+mod array;
 mod builder;
+mod container;
 mod decode;
 mod detect;
+mod dimacs;
 mod dl;
+mod dot;
 mod edge_list;
 #[cfg(feature = "xml")]
 mod gexf;
 mod gml;
+mod graph6;
 #[cfg(feature = "xml")]
 mod graphml;
 mod interner;
@@ -17,7 +23,9 @@ mod json;
 mod matrix;
 mod matrix_market;
 mod metis;
+mod neighbor_blocks;
 mod pajek;
+mod reading;
 mod sif;
 mod stored;
 pub(crate) mod table;
@@ -29,11 +37,12 @@ use std::io::Read;
 use std::path::Path;
 
 pub(crate) use builder::Builder;
+use container::{Choices, Content, Trail};
 use kgraph_core::Dropped;
 
 use crate::error::{Fault, Parsed};
 use crate::source::{Source, with_file};
-use crate::{ErrorKind, InputFormat, Network, ReadError, ReadOptions, binary};
+use crate::{Account, ErrorKind, InputFormat, Network, ReadError, ReadOptions, binary};
 
 /// A network, with an account of how its file was read.
 #[derive(Clone, Debug)]
@@ -49,11 +58,16 @@ pub struct Loaded {
     pub direction_stated: bool,
     /// What was ignored, skipped or assumed, one sentence each, to be shown to the user.
     pub notes: Vec<String>,
+    /// Where in the file the network was found.
+    pub account: Account,
     /// How the samples were drawn, if the file is a stored ensemble.
     pub run: Option<binary::Run>,
 }
 
 /// Reads the network in a file of any [`InputFormat`], gzipped or not. Linear time and memory.
+///
+/// With the features `archives`, `workbooks` and `arrays`, it may also be in a zip, bzip2, xz or
+/// zstd file, in a sheet, or in a file of NumPy, SciPy or MATLAB.
 ///
 /// A path such as `example:karate` names one of the [`examples`](crate::examples).
 pub fn read_path(path: &Path, options: &ReadOptions) -> Result<Loaded, ReadError> {
@@ -71,14 +85,34 @@ pub fn read(input: impl Read, name: &str, options: &ReadOptions) -> Result<Loade
     load(input, name, 0, options).map_err(|fault| fault.in_file(name))
 }
 
-/// The text of a file that holds no graph. `setting` is what messages call `encoding`.
+/// What the user says about a file that holds no graph.
+pub(crate) struct TextOptions<'a> {
+    pub(crate) encoding: Option<&'a str>,
+    pub(crate) sheet: Option<&'a str>,
+    /// What messages put before the names of these settings.
+    pub(crate) prefix: &'a str,
+}
+
+/// The text of a file that holds no graph.
 pub(crate) fn read_text(
     input: impl Read,
-    encoding: Option<&str>,
-    setting: &str,
+    options: &TextOptions,
     notes: &mut Vec<String>,
 ) -> Parsed<String> {
-    decode::decode(Source::open(input)?.into_bytes(0)?, encoding, setting, notes)
+    let [sheet_setting, encoding_setting] =
+        ["sheet", "encoding"].map(|setting| format!("{}{setting}", options.prefix));
+    let choices =
+        Choices { sheet: options.sheet, sheet_setting: &sheet_setting, ..Choices::default() };
+    let mut trail = Trail::default();
+    let content = container::open(Source::open(input)?, 0, choices, &mut trail)?;
+    notes.append(&mut trail.notes);
+    match content {
+        Content::Bytes(bytes) => decode::decode(bytes, options.encoding, &encoding_setting, notes),
+        #[cfg(feature = "workbooks")]
+        Content::Cells(text) => Ok(text),
+        #[cfg(feature = "arrays")]
+        Content::Array(array) => array.to_text(),
+    }
 }
 
 fn load(input: impl Read, name: &str, size: u64, options: &ReadOptions) -> Parsed<Loaded> {
@@ -86,9 +120,70 @@ fn load(input: impl Read, name: &str, size: u64, options: &ReadOptions) -> Parse
     if source.starts_with(binary::MAGIC) || options.format == Some(InputFormat::Binary) {
         return stored::load(source, options);
     }
-    let mut notes = Vec::new();
-    let bytes = source.into_bytes(size)?;
-    let text = decode::decode(bytes, options.encoding.as_deref(), "encoding", &mut notes)?;
+    let choices = Choices {
+        member: options.member.as_deref(),
+        sheet: options.sheet.as_deref(),
+        variable: options.variable.as_deref(),
+        sheet_setting: "sheet",
+    };
+    let mut trail = Trail { name: name.to_owned(), ..Trail::default() };
+    let content = container::open(source, size, choices, &mut trail)?;
+    let mut loaded = load_content(content, &trail.name, options, trail.notes)?;
+    loaded.account.containers = trail.containers;
+    if let Some(table) = trail.node_table {
+        let notes = crate::node_table::join_beside(&mut loaded.network, &table);
+        loaded.notes.extend(notes);
+    }
+    Ok(loaded)
+}
+
+fn load_content(
+    content: Content,
+    name: &str,
+    options: &ReadOptions,
+    mut notes: Vec<String>,
+) -> Parsed<Loaded> {
+    match content {
+        Content::Bytes(bytes) if bytes.starts_with(binary::MAGIC) => {
+            stored::load_unpacked(&bytes, options)
+        }
+        Content::Bytes(bytes) => {
+            let text = decode::decode(bytes, options.encoding.as_deref(), "encoding", &mut notes)?;
+            load_text(text, name, options, notes)
+        }
+        #[cfg(feature = "workbooks")]
+        Content::Cells(text) => {
+            let delimiter = options.delimiter.or(Some(container::CELL_DELIMITER));
+            load_text(text, "", &ReadOptions { delimiter, ..options.clone() }, notes)
+        }
+        #[cfg(feature = "arrays")]
+        Content::Array(mut array) => {
+            if let Some(text) = array.as_possible_edges(options, &mut notes)? {
+                let (delimiter, header) = (Some(container::CELL_DELIMITER), Some(false));
+                return load_text(
+                    text,
+                    "",
+                    &ReadOptions { delimiter, header, ..options.clone() },
+                    notes,
+                );
+            }
+            let mut builder = Builder::new(array.stored_bytes());
+            builder.notes = notes;
+            array.read(options, &mut builder)?;
+            drop(array);
+            builder.finish(InputFormat::Matrix, options.direction)
+        }
+    }
+}
+
+fn load_text(
+    text: String,
+    name: &str,
+    options: &ReadOptions,
+    notes: Vec<String>,
+) -> Parsed<Loaded> {
+    // The table of names starts at a quarter of the text's size.
+    crate::limits::require_memory(text.len() as u64 / 4)?;
     let mut builder = Builder::new(text.len());
     builder.notes = notes;
     let format = parse(&text, name, options, &mut builder).map_err(|fault| fault.within(&text))?;
@@ -107,7 +202,8 @@ fn parse(
         Some(format) => (format, false),
         None => detect::format(text, name, options, &mut builder.notes)?,
     };
-    let holds_samples = matches!(format, InputFormat::EdgeList | InputFormat::Json);
+    let holds_samples =
+        matches!(format, InputFormat::EdgeList | InputFormat::Json | InputFormat::Graph6);
     if let Some(index) = options.sample.filter(|_| !holds_samples) {
         return Err(unknown_sample(index));
     }
@@ -115,7 +211,7 @@ fn parse(
         InputFormat::EdgeList => edge_list::read(text, options, builder),
         InputFormat::Matrix => matrix::read(text, options, builder),
         InputFormat::AdjacencyList => adjacency_list::read(text, options, builder),
-        InputFormat::MatrixMarket => matrix_market::read(text, builder),
+        InputFormat::MatrixMarket => matrix_market::read(text, options, builder),
         InputFormat::Gml => gml::read(text, builder),
         #[cfg(feature = "xml")]
         InputFormat::GraphMl => graphml::read(text, builder),
@@ -124,6 +220,10 @@ fn parse(
         InputFormat::Pajek => pajek::read(text, builder),
         InputFormat::Metis => metis::read(text, builder),
         InputFormat::Dl => dl::read(text, builder),
+        InputFormat::Dot => dot::read(text, builder),
+        InputFormat::Dimacs => dimacs::read(text, builder),
+        InputFormat::Lgl => neighbor_blocks::read_lgl(text, builder),
+        InputFormat::Graph6 => graph6::read(text, options, builder),
         InputFormat::Sif => sif::read(text, options, builder),
         #[cfg(feature = "json")]
         InputFormat::Json => json::read(text, options, builder),
@@ -134,6 +234,13 @@ fn parse(
         InputFormat::Binary => Err(binary::not_ours()),
     };
     match outcome {
+        Ok(()) if options.two_mode == Some(true) && !builder.has_sides() => {
+            let message = format!(
+                "‹two-mode› is for tables and matrices, and this is {format}; name the attribute \
+                 that holds its sides with ‹sides›"
+            );
+            Err(Fault::new(ErrorKind::Mismatch, message))
+        }
         Ok(()) => Ok(format),
         Err(fault) if by_name => Err(fault.adding(&format!(
             " (the file's name suggests the format {format}; ‹format› names another)"

@@ -4,11 +4,13 @@ use std::io::Read;
 
 use kgraph_core::Dropped;
 
+use super::builder::FIRST_EDGES;
 use super::unknown_sample;
 use crate::binary::{Samples, read_header};
 use crate::direction::{Listing, settle};
 use crate::error::Parsed;
-use crate::{InputFormat, Loaded, Network, ReadOptions};
+use crate::foreign::unsupported;
+use crate::{Account, InputFormat, Loaded, Network, ReadOptions};
 
 /// The file's network, or the sample that `options` ask for.
 pub(super) fn load(input: impl Read, options: &ReadOptions) -> Parsed<Loaded> {
@@ -33,7 +35,21 @@ pub(super) fn load(input: impl Read, options: &ReadOptions) -> Parsed<Loaded> {
             "the file is an ensemble, and this is its observed network; ‹sample› picks a sample";
         notes.push(note.to_owned());
     }
-    Ok(Loaded { network, dropped, format: InputFormat::Binary, direction_stated: true, notes, run })
+    let name = |node| network.nodes.name(node).to_owned();
+    let first_edges = network.graph.edges().iter().take(FIRST_EDGES);
+    let first_edges = first_edges.map(|&(u, v)| [name(u), name(v)]).collect();
+    let account = Account { first_edges, ..Account::default() };
+    let format = InputFormat::Binary;
+    Ok(Loaded { network, dropped, format, direction_stated: true, notes, account, run })
+}
+
+/// [`load`] for what an archive held. An ensemble's samples are read as a stream, which that is not.
+pub(super) fn load_unpacked(bytes: &[u8], options: &ReadOptions) -> Parsed<Loaded> {
+    let loaded = load(bytes, options)?;
+    if loaded.run.is_some() && options.sample.is_none() {
+        return Err(unsupported("a packed ensemble; unpack it, since only gzip can stay"));
+    }
+    Ok(loaded)
 }
 
 fn sample_of(mut samples: Samples<impl Read>, index: u64) -> Parsed<Network> {

@@ -95,10 +95,35 @@ fn every_file_as_every_format() {
 
 #[test]
 fn seeded_mutations() {
-    for (index, (format, original)) in (0..).zip(originals()) {
+    mutate(originals(), 1000);
+}
+
+/// These files are long, so they are cut at some places only.
+#[cfg(feature = "all-formats")]
+#[test]
+fn damaged_containers() {
+    let files = crate::containers::all();
+    for bytes in &files {
+        for length in (0..bytes.len()).step_by(1 + bytes.len() / 100) {
+            read_every_way(&bytes[..length], InputFormat::Matrix);
+        }
+        // Most parts of a binary file lie at fixed places, which a splice would move.
+        for (at, change) in
+            (0..bytes.len()).step_by(1 + bytes.len() / 400).zip([1, 0x80, 0xFF].into_iter().cycle())
+        {
+            let mut changed = bytes.clone();
+            changed[at] ^= change;
+            read_every_way(&changed, InputFormat::Matrix);
+        }
+    }
+    mutate(files.into_iter().map(|bytes| (InputFormat::EdgeList, bytes)).collect(), 100);
+}
+
+fn mutate(files: Vec<(InputFormat, Vec<u8>)>, times: usize) {
+    for (index, (format, original)) in (0..).zip(files) {
         let mut stream = Stream::new(2024, index);
         let mut below = |bound: usize| stream.below(bound as u32) as usize;
-        for _ in 0..1000 {
+        for _ in 0..times {
             let mut bytes = original.clone();
             for _ in 0..=below(4) {
                 let start = below(bytes.len() + 1);

@@ -2,13 +2,17 @@
 
 mod atomic;
 mod binary;
+#[cfg(feature = "all-formats")]
+mod containers;
 mod damage;
 mod edge_lists;
 mod formats;
 mod limits;
+mod misreadings;
 mod node_tables;
 mod people;
 mod round_trips;
 mod sequences;
 mod specimens;
 mod support;
+mod tables;

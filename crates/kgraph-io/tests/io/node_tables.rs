@@ -91,3 +91,36 @@ fn tables_that_do_not_fit_are_refused() {
         assert_error(&joined("1 2\n", table).unwrap_err(), kind, line, words);
     }
 }
+
+#[test]
+fn a_header_behind_a_comment_mark_is_no_row() {
+    for header in [None, Some(true)] {
+        let (mut network, mut options) = (load("1 2\n").network, NodeTableOptions::default());
+        options.header = header;
+        join_node_table(&mut network, &b"#id\tside\n1\tL\n2\tR\n"[..], "-", &options).unwrap();
+        assert_eq!(column(&network, "side"), "L R");
+    }
+}
+
+#[test]
+fn missing_values_thousands_and_twins_are_noted() {
+    for (cells, delimiter, expected, words) in [
+        (["F", "NA", "M"], ',', "F ? M", "1 missing value"),
+        (["EU", "NA", "AS"], ',', "EU NA AS", "`NA` is one"),
+        (["700", "\"1,300\"", "\"12,000\""], ',', "700 1300 12000", "thousands"),
+        (["700", "1.300", "12.000"], ';', "700 1300 12000", "thousands"),
+        (["7", "1 300", "1 200 000"], ';', "7 1300 1200000", "thousands"),
+        (["1,5", "2,125", "3"], ';', "1,5 2,125 3", ""),
+        (["1.125", "2.500", "3"], ',', "1.125 2.500 3", ""),
+        (["1,125", "2,375", "3"], ';', "1,125 2,375 3", "if that is thousands"),
+        (["oak", "Oak", "elm"], ',', "oak Oak elm", "`oak` and `Oak`"),
+        (["2", "2.0", "3"], ',', "2 2.0 3", "`2` and `2.0`"),
+    ] {
+        let rows = ["a", "b", "c"].iter().zip(cells).map(|(id, x)| format!("{id}{delimiter}{x}\n"));
+        let table = format!("id{delimiter}x\n{}", rows.collect::<String>());
+        let (network, notes) = joined("a b\nb c\n", &table).unwrap();
+        assert_eq!(column(&network, "x"), expected);
+        assert_eq!(notes.is_empty(), words.is_empty(), "{notes:?}");
+        assert!(notes.concat().contains(words), "{notes:?}");
+    }
+}

@@ -82,10 +82,8 @@ fn spreadsheet_habits_change_nothing() {
 #[test]
 fn files_that_are_not_text_say_what_they_are() {
     for (bytes, what) in [
-        (&b"PK\x03\x04\x14\0"[..], "save the sheet as CSV"),
-        (b"\x7FELF\x02\x01\x01\0\0\0\0\0\0\0\0\0", "not text"),
+        (&b"\x7FELF\x02\x01\x01\0\0\0\0\0\0\0\0\0"[..], "not text"),
         (b"<!DOCTYPE html>\n<html>", "web page"),
-        (b"digraph G {\na -> b\n}", "Graphviz"),
     ] {
         assert_error(&refusal(bytes), ErrorKind::Unsupported, None, what);
     }

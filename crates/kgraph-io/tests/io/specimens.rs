@@ -28,6 +28,18 @@ pub(crate) const SPECIMENS: &[(InputFormat, &str, &str)] = &[
     ),
     (MatrixMarket, "%%MatrixMarket matrix coordinate pattern general\n1 2 1\n1 1\n", "L1-R1, R2"),
     (Metis, "% c\n4 2 11\n5 2 1\n5 1 1 3 7\n5 2 7\n9\n", "1-2, 2-3, 4"),
+    (AdjacencyList, "# c\nZoë 2\nBo {}\nCy {'weight': 2}\nBo 1\nCy {}\nCy 1\nDi {}\nDi 0\n", NAMED),
+    (Lgl, "# Zoë\nBo 2\nCy 1\n# Bo\nCy 0.5\n# Cy\nDi 1\n", NAMED),
+    (Dimacs, "c a path\np edge 4 2\ne 1 2\ne 3 2\n", "1-2, 2-3, 4"),
+    (Dimacs, "p sp 3 1\na 2 1 40\n", "2>1, 3"),
+    (
+        Dot,
+        "// c\nstrict digraph g {\n  Zoë [shape=box]\n  Zoë -> Bo -> \"Cy\" [w=2];\n  Cy -> {Di}\n}\n",
+        ARCS,
+    ),
+    (Graph6, ">>graph6<<Eg_?\n", "0-1, 0-4, 1-2, 3, 5"),
+    (Graph6, ">>sparse6<<:Ea[B\n", "0-1, 0-4, 1-2, 3, 5"),
+    (Graph6, ">>digraph6<<&AG\n", "1>0"),
     (Sif, "Zoë pp Bo Cy\nBo pd Cy\nCy pp Di\n", NAMED),
     (
         Pajek,

@@ -68,9 +68,11 @@ type Read = fn(&Subject<'_>, &Distances) -> Result<Vec<Value>, Cancelled>;
 /// p-value is valid.
 fn instrument(request: &Request<'_>, shape: Shape, read: Read) -> Result<Instrument, Error> {
     let graph = &request.network.graph;
-    let demanded = request.parsed("exact", |word: &String| word == "exact")?.is_some();
+    let is_known = |word: &String| word == "exact" || word == "estimate";
+    let demanded = request.parsed("exact or estimate", is_known)?;
     let affordable = graph.node_count() as f64 * graph.edge_count() as f64 <= EXACT_WORK;
-    let estimated = !demanded && !affordable && graph.node_count() > ESTIMATE_SOURCES;
+    let wants_estimate = demanded.map_or(!affordable, |word| word == "estimate");
+    let estimated = wants_estimate && graph.node_count() > ESTIMATE_SOURCES;
     let mut sources: Vec<NodeId> = graph.nodes().collect();
     if estimated {
         Stream::new(0, 0).shuffle(&mut sources);
@@ -87,8 +89,8 @@ fn instrument(request: &Request<'_>, shape: Shape, read: Read) -> Result<Instrum
     instrument.estimated = estimated;
     instrument.note = estimated.then(|| {
         format!(
-            "distances are estimated from {ESTIMATE_SOURCES} of the {} nodes; add :exact to a \
-             statistic's name to use all",
+            "distances are estimated from {ESTIMATE_SOURCES} of the {} nodes; end a statistic's \
+             name in :exact to use all",
             graph.node_count()
         )
     });

@@ -4,6 +4,8 @@ use crate::statistic::{Axis, Beyond, Instrument, Shape};
 use crate::{StatisticInfo, Value};
 
 const STEPS: u32 = 50;
+/// With this many, the curve is right to about 0.001.
+const MOST_RUNS: u32 = 100_000;
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[StatisticInfo::new(
     "percolation",
@@ -12,7 +14,11 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[StatisticInfo::new(
         // Large graphs average themselves, so they get fewer runs.
         let default_runs =
             (200_000 / (request.network.graph.edge_count() + 1)).clamp(2, 100) as u32;
-        let runs = request.parsed("a number of runs", |&runs| runs > 0)?.unwrap_or(default_runs);
+        let runs = request
+            .parsed(&format!("a number of runs up to the limit of {MOST_RUNS}"), |runs| {
+                (1..=MOST_RUNS).contains(runs)
+            })?
+            .unwrap_or(default_runs);
         let axis = Axis::Fractions(STEPS);
         let kept: Vec<f64> = axis.points().take(STEPS as usize + 1).collect();
         let shape =

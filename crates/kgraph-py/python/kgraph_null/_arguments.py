@@ -9,6 +9,8 @@ import numpy as np
 from . import _native
 from ._remarks import remark
 
+Seed = int | np.random.Generator | np.random.RandomState | np.random.SeedSequence | None
+
 # A batch of graphs holds about this many nodes and edges.
 _BATCH_SIZE = 1 << 19
 
@@ -39,8 +41,13 @@ def whole(name: str, value: Any, least: int, bits: int = 64) -> int:
     return number
 
 
-def seed_of(seed: int | None) -> int:
-    """The seed given, or a new one that the user is told of."""
+def seed_of(seed: Seed) -> int:
+    """The seed given or drawn from a generator, or a new one that the user is told of."""
+    if isinstance(seed, np.random.SeedSequence):
+        seed = np.random.default_rng(seed)
+    if isinstance(seed, np.random.Generator | np.random.RandomState):
+        # Six bytes stay exact in every reader of JSON.
+        seed = int.from_bytes(seed.bytes(6), "little")
     if seed is None:
         seed = _native.fresh_seed()
         remark([f"using seed={seed}"])

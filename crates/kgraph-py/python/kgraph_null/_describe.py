@@ -1,4 +1,4 @@
-"""Facts about one graph. `directed` overrides the graph, as it does in `test`."""
+"""Facts about one graph. `directed` and `biadjacency` mean what they do in `test`."""
 
 import json
 from collections.abc import Sequence
@@ -20,9 +20,9 @@ def statistics() -> dict[str, str]:
     return dict(_native.statistic_names())
 
 
-def info(graph: Any, *, directed: bool | None = None) -> dict[str, Any]:
+def info(graph: Any, *, directed: bool | None = None, biadjacency: bool = False) -> dict[str, Any]:
     """The numbers of nodes, edges, components and triangles, and more, as in `kgraph info`."""
-    given, _ = resolve(graph, directed)
+    given, _ = resolve(graph, directed, biadjacency=biadjacency)
     native = given.network._native
     return {**json.loads(native.overview()), "two_mode": native.is_two_mode()}
 
@@ -33,9 +33,10 @@ def stats(
     *,
     directed: bool | None = None,
     attributes: Attributes | None = None,
+    biadjacency: bool = False,
 ) -> dict[str, int | float | None]:
     """Built-in statistics of the graph, by key. Counts are exact, and what is undefined is None."""
-    given, _ = resolve(graph, directed, attributes=attributes)
+    given, _ = resolve(graph, directed, attributes=attributes, biadjacency=biadjacency)
     values, notes = given.network._native.statistics(
         [stats] if isinstance(stats, str) else [*stats]
     )
@@ -43,9 +44,9 @@ def stats(
     return dict(json.loads(values))
 
 
-def core_numbers(graph: Any) -> dict[Any, int]:
+def core_numbers(graph: Any, *, biadjacency: bool = False) -> dict[Any, int]:
     """Each node's core number, with direction ignored."""
-    given, labels = resolve(graph)
+    given, labels = resolve(graph, biadjacency=biadjacency)
     return dict(zip(labels, given.network._native.core_numbers(), strict=True))
 
 
@@ -55,19 +56,20 @@ def colors(
     *,
     directed: bool | None = None,
     attributes: Attributes | None = None,
+    biadjacency: bool = False,
     **options: Any,
 ) -> dict[Any, int]:
     """Each node's colour after `depth` rounds of colour refinement.
 
     The options are those of the nest model: neighbors, initial, inject, inject_round and bin_ratio.
     """
-    given, labels = resolve(graph, directed, attributes=attributes)
+    given, labels = resolve(graph, directed, attributes=attributes, biadjacency=biadjacency)
     found, notes = given.network._native.colors(as_options({"depth": depth, **options}))
     remark(notes)
     return dict(zip(labels, found, strict=True))
 
 
-def fingerprint(graph: Any) -> dict[str, Any]:
+def fingerprint(graph: Any, *, biadjacency: bool = False) -> dict[str, Any]:
     """The "nodes" of each shell, and the matrix of "edges" between shells."""
-    given, _ = resolve(graph)
+    given, _ = resolve(graph, biadjacency=biadjacency)
     return dict(json.loads(given.network._native.fingerprint()))

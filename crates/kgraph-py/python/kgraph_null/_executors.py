@@ -1,11 +1,11 @@
 """Spreading a test over workers. Sample i is the same anywhere, so the split has no effect."""
 
 import os
-import threading
 from concurrent.futures import FIRST_EXCEPTION, CancelledError, ThreadPoolExecutor, wait
 from itertools import pairwise
 from typing import Any
 
+from . import _native
 from ._job import Job, measure
 
 # Dask gets several tasks for each of its threads, so that a lost worker costs little.
@@ -45,16 +45,14 @@ def _on_futures(executor: Any, job: Job) -> list[str]:
     # One task for each worker, so that each gets the graph once.
     workers = getattr(executor, "_max_workers", None) or os.cpu_count() or 1
     # Ctrl-C reaches other processes by itself, but not other threads.
-    stopped = threading.Event() if isinstance(executor, ThreadPoolExecutor) else None
-    futures = [
-        executor.submit(measure, job, *span, stopped) for span in _ranges(job.count, workers)
-    ]
+    halt = _native.Halt() if isinstance(executor, ThreadPoolExecutor) else None
+    futures = [executor.submit(measure, job, *span, halt) for span in _ranges(job.count, workers)]
     try:
         done, _ = wait(futures, return_when=FIRST_EXCEPTION)
         return [part for future in done for part in future.result()]
     finally:
-        if stopped is not None:
-            stopped.set()
+        if halt is not None:
+            halt.set()
         for future in futures:
             future.cancel()
 

@@ -9,9 +9,13 @@ import numpy as np
 
 from . import _kinds
 from ._network import Network, edges_of, read
+from ._parsed import Columns, Kind
 from ._remarks import remark
 
 Attributes = Mapping[str, Mapping[Any, Any]]
+
+# Headings of a DataFrame's column of nodes, the most telling first.
+_KEY_NAMES = ["id", "node", "nodeid", "node_id", "name", "vertex", "label"]
 
 
 @dataclass
@@ -20,7 +24,7 @@ class Given:
 
     network: Network
     # None for a Network, which is its own kind.
-    kind: _kinds.Kind | None
+    kind: Kind | None
     # The user's position of each node, if only the largest component is used.
     kept: list[int] | None
 
@@ -56,7 +60,35 @@ def _with_direction(network: Network, directed: bool | None) -> Network:
     return Network(network._native.with_edges(both_ways.tobytes(), directed))
 
 
-def _joined(attributes: Attributes, labels: Sequence[Hashable]) -> _kinds.Columns:
+def _indexed_by_node(table: Any, labels: Sequence[Hashable]) -> Any:
+    """A DataFrame with the nodes as its index. A column of them beats mere row numbers."""
+    known = set(labels)
+    texts = {str(label): label for label in labels}
+
+    def nodes(values: Any) -> list[Any]:
+        return [x if x in known else texts.get(str(x), x) for x in values]
+
+    def matches(values: Any) -> int:
+        return len(known.intersection(nodes(values)))
+
+    by_name = {str(name).lower(): name for name in table.columns}
+    keys = [by_name[name] for name in _KEY_NAMES if name in by_name]
+    has_row_numbers = table.index.name is None and table.index.dtype.kind in "iu"
+    if not keys and not matches(table.index):
+        keys = table.columns[:1].tolist()
+    key = max(keys, key=lambda name: matches(table[name]), default=None)
+    if key is not None and matches(table[key]) and (has_row_numbers or not matches(table.index)):
+        table = table.set_index(key)
+        remark([f"the attributes were joined on the column {key!r}"])
+    if table.index.has_duplicates:
+        repeat = table.index[table.index.duplicated()][0]
+        raise ValueError(f"the attributes have several rows for the node {repeat!r}; keep one")
+    return table.set_axis(nodes(table.index))
+
+
+def _joined(attributes: Attributes, labels: Sequence[Hashable]) -> Columns:
+    if _kinds.is_data_frame(attributes):
+        attributes = _indexed_by_node(attributes, labels)
     columns = {}
     for name, values in attributes.items():
         if not any(label in values for label in labels):
@@ -70,17 +102,19 @@ def resolve(
     directed: bool | None = None,
     largest_component: bool = False,
     attributes: Attributes | None = None,
+    biadjacency: bool = False,
 ) -> tuple[Given, Sequence[Hashable]]:
     """The graph, and the user's label of each of its nodes."""
     if isinstance(graph, str | PathLike):
-        graph = read(graph, directed=directed)
-    kind: _kinds.Kind | None = None
+        graph = read(graph, directed=directed, two_mode=biadjacency or None)
+        biadjacency = False
+    kind: Kind | None = None
     labels: Sequence[Hashable]
-    if isinstance(graph, Network):
+    if isinstance(graph, Network) and not biadjacency:
         native, labels, columns = _with_direction(graph, directed)._native, graph.nodes, {}
         already_noted = len(native.notes)
     else:
-        parsed = _kinds.parse(graph, directed)
+        parsed = (_kinds.parse_biadjacency if biadjacency else _kinds.parse)(graph, directed)
         native, labels, columns, kind = parsed.native, parsed.labels, parsed.columns, parsed.kind
         already_noted = 0
         if parsed.edge_data:

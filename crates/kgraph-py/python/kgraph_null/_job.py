@@ -1,8 +1,8 @@
 """All that a process needs in order to measure some of a test's samples."""
 
 import os
-import threading
 from collections.abc import Callable
+from concurrent.futures import CancelledError
 from dataclasses import dataclass
 from functools import cached_property
 from numbers import Real
@@ -49,25 +49,25 @@ class Job:
         return {name: value for name, value in vars(self).items() if name != "experiment"}
 
 
-def measure(job: Job, start: int, stop: int, stopped: threading.Event | None = None) -> list[str]:
+def measure(job: Job, start: int, stop: int, halt: _native.Halt | None = None) -> list[str]:
     """The numbers of the samples from `start` to `stop`, as parts to merge, without graphs."""
-    in_batches = job.functions or stopped is not None
+
+    def value(name: str, function: Function, raw: bytes) -> float | None:
+        if halt is not None and halt.is_set():
+            raise CancelledError
+        # Each call gets a graph of its own, so a function may change it.
+        return evaluate(name, function, job.given.build(raw))
+
     cores = job.threads or os.cpu_count() or 1
-    length = cores * batch_length(job.given.size) if in_batches else stop - start
+    length = cores * batch_length(job.given.size) if job.functions else stop - start
     parts = []
     for first in range(start, stop, length):
-        if stopped is not None and stopped.is_set():
-            break
         indices = (first, min(stop, first + length))
         part, samples = job.experiment.measure(
-            job.seed, job.count, indices, job.threads, bool(job.functions)
+            job.seed, job.count, indices, job.threads, bool(job.functions), halt
         )
         for name, (function, observed) in job.functions.items():
-            # Each call gets a graph of its own, so a function may change it.
-            values = [
-                [evaluate(name, function, job.given.build(raw)) for raw, _ in of_model]
-                for of_model in samples
-            ]
+            values = [[value(name, function, raw) for raw, _ in of_model] for of_model in samples]
             part = _native.add_statistic(part, name, observed, values)
         parts.append(part)
     return parts

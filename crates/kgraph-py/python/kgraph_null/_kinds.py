@@ -1,46 +1,18 @@
-"""The kinds of graph that users bring: how each is read, and how a sample becomes one again.
-
-A kind keeps the nodes and their data but no edges, so it is cheap to send to a worker.
-"""
+"""The kinds of graph that users bring: how each is read, and how a sample becomes one again."""
 
 import sys
-from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass, field
-from typing import Any, Protocol
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
-from . import _native
+from . import _matrices, _native, _tables
 from ._network import Edges
+from ._parsed import Columns, Kind, Parsed, native_of
 
-Columns = dict[str, list[Any]]
-
-
-class Kind(Protocol):
-    """Builds graphs like the one given."""
-
-    def build(self, nodes: Sequence[int], edges: Edges, directed: bool) -> Any:
-        """A graph on some of the given graph's nodes. Both arguments hold their positions."""
-
-
-@dataclass
-class Parsed:
-    """A user's graph, taken apart."""
-
-    native: _native.Network
-    kind: Kind
-    labels: Sequence[Hashable]
-    columns: Columns = field(default_factory=dict)
-    edge_data: list[str] = field(default_factory=list)
-
-
-def _native_of(labels: Iterable[Any], pairs: Any, was: bool, directed: bool | None) -> Any:
-    """`was` says whether the pairs are directed, and `directed` what the user wants."""
-    edges = np.asarray(pairs, dtype="<u4").reshape(-1, 2)
-    if directed and not was:
-        edges = np.concatenate([edges, edges[edges[:, 0] != edges[:, 1], ::-1]])
-    names = [str(label) for label in labels]
-    return _native.Network.from_ids(names, edges.tobytes(), was if directed is None else directed)
+# A square array with fewer rows than this may be a few edges with their weights.
+_PLAINLY_SQUARE = 5
 
 
 @dataclass
@@ -64,7 +36,7 @@ def _parse_networkx(graph: Any, directed: bool | None) -> Parsed:
     pairs = [(ids[u], ids[v]) for u, v in graph.edges()]
     names = dict.fromkeys(name for _, data in nodes for name in data)
     return Parsed(
-        _native_of(ids, pairs, graph.is_directed(), directed),
+        native_of(ids, pairs, graph.is_directed(), directed),
         _NetworkX(nodes, dict(graph.graph)),
         list(ids),
         {str(name): [data.get(name) for _, data in nodes] for name in names},
@@ -90,42 +62,11 @@ def _parse_igraph(graph: Any, directed: bool | None) -> Parsed:
     names = columns.get("name", [])
     labels = names if len(set(names)) == graph.vcount() else range(graph.vcount())
     return Parsed(
-        _native_of(labels, graph.get_edgelist(), graph.is_directed(), directed),
+        native_of(labels, graph.get_edgelist(), graph.is_directed(), directed),
         _Igraph(graph.vcount(), columns, {name: graph[name] for name in graph.attributes()}),
         labels,
         {name: values for name, values in columns.items() if name != "name"},
         graph.es.attributes(),
-    )
-
-
-@dataclass
-class _Sparse:
-    matrix_type: Any
-    shape: tuple[int, int]
-    dtype: Any
-
-    def build(self, nodes: Sequence[int], edges: Edges, directed: bool) -> Any:
-        from scipy import sparse
-
-        arcs = edges if directed else np.concatenate([edges, edges[:, ::-1]])
-        ones = np.ones(len(arcs), self.dtype)
-        return self.matrix_type(sparse.coo_array((ones, (arcs[:, 0], arcs[:, 1])), self.shape))
-
-
-def _parse_sparse(matrix: Any, directed: bool | None) -> Parsed:
-    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
-        raise ValueError(f"an adjacency matrix must be square, not of shape {matrix.shape}")
-    pattern = matrix.tocsr() != 0
-    is_directed = (pattern != pattern.T).nnz > 0
-    rows, columns = pattern.nonzero()
-    pairs = np.column_stack([rows, columns])[is_directed | (rows <= columns)]
-    labels = range(matrix.shape[0])
-    has_weights = not np.isin(matrix.tocsr().data, [0, 1]).all()
-    return Parsed(
-        _native_of(labels, pairs, is_directed, directed),
-        _Sparse(type(matrix), matrix.shape, matrix.dtype),
-        labels,
-        edge_data=["weights"] * has_weights,
     )
 
 
@@ -138,11 +79,6 @@ class _Array:
 
 
 def _parse_array(array: Any, directed: bool | None) -> Parsed:
-    if array.ndim != 2 or array.shape[1] != 2:
-        raise ValueError(
-            f"an array of edges has the shape (m, 2), not {array.shape}; "
-            "give an adjacency matrix as scipy.sparse.csr_array(matrix)"
-        )
     if array.dtype.kind in "iu":
         native, raw = _native.Network.from_labels(array.astype("<i8").tobytes(), bool(directed))
         labels = np.frombuffer(raw, "<i8").astype(array.dtype)
@@ -152,7 +88,23 @@ def _parse_array(array: Any, directed: bool | None) -> Parsed:
     if any(label is None or label != label for label in ids):
         raise ValueError("an edge has a missing node: None or NaN")
     labels = np.fromiter(ids, array.dtype, len(ids))
-    return Parsed(_native_of(ids, pairs, bool(directed), None), _Array(labels), list(ids))
+    return Parsed(native_of(ids, pairs, bool(directed), None), _Array(labels), list(ids))
+
+
+def _parse_numpy(array: Any, directed: bool | None) -> Parsed:
+    if array.ndim == 2 and array.shape[1] == 2:
+        return _parse_array(array, directed)
+    is_square = array.ndim == 2 and array.shape[0] == array.shape[1] > 2
+    if is_square and len(array) < _PLAINLY_SQUARE:
+        text = "\n".join("\t".join(map(str, row)) for row in array.tolist())
+        is_square = _tables.weigh_text(text, header=False)[0] is None
+    if is_square:
+        return _matrices.parse_dense(array, directed, two_mode=False)
+    raise ValueError(
+        f"an array of edges has the shape (m, 2), not {array.shape}; pass array[:, :2] for edges "
+        "with weights, `biadjacency=True` for a two-mode table, or scipy.sparse.csr_array(array) "
+        "for an adjacency matrix"
+    )
 
 
 @dataclass
@@ -186,11 +138,10 @@ class _Table:
 
 
 def _parse_table(table: Any, directed: bool | None) -> Parsed:
-    if len(table.columns) < 2:
-        raise ValueError("a table of edges needs two columns")
-    by_name = {str(name).lower(): name for name in table.columns}
-    named = (pair for pair in [("source", "target"), ("from", "to")] if set(pair) <= set(by_name))
-    names = [by_name[name] for name in next(named, ())] or list(table.columns[:2])
+    reading = _tables.weigh(table)
+    if isinstance(reading, _tables.Matrix):
+        return _matrices.parse_labelled(reading.table, directed, reading.two_mode)
+    names = [table.columns[reading.source], table.columns[reading.target]]
     missing = table[names].isna().any(axis=1)
     if missing.any():
         raise ValueError(f"the edge in row {missing.idxmax()!r} has a missing node")
@@ -206,21 +157,41 @@ def _is_a(value: Any, module: str, name: str) -> bool:
     return isinstance(value, getattr(sys.modules.get(module), name, ()))
 
 
+def is_data_frame(value: Any) -> bool:
+    """Whether this is a pandas DataFrame."""
+    return _is_a(value, "pandas", "DataFrame")
+
+
+def _is_sparse(value: Any) -> bool:
+    return _is_a(value, "scipy.sparse", "sparray") or _is_a(value, "scipy.sparse", "spmatrix")
+
+
+def parse_biadjacency(matrix: Any, directed: bool | None) -> Parsed:
+    """Take apart a matrix whose rows and columns are different nodes."""
+    if is_data_frame(matrix):
+        return _matrices.parse_labelled(_tables.as_two_mode(matrix).table, directed, two_mode=True)
+    if _is_sparse(matrix):
+        return _matrices.parse_sparse(matrix, directed, two_mode=True)
+    if isinstance(matrix, np.ndarray | list | tuple):
+        return _matrices.parse_dense(np.asarray(matrix), directed, two_mode=True)
+    raise TypeError(f"`biadjacency=True` is for a matrix, not a {type(matrix).__name__}")
+
+
 def parse(graph: Any, directed: bool | None) -> Parsed:
     """Take apart a graph of another library."""
     if _is_a(graph, "networkx", "Graph"):
         return _parse_networkx(graph, directed)
     if _is_a(graph, "igraph", "Graph"):
         return _parse_igraph(graph, directed)
-    if _is_a(graph, "pandas", "DataFrame"):
+    if is_data_frame(graph):
         return _parse_table(graph, directed)
-    if _is_a(graph, "scipy.sparse", "sparray") or _is_a(graph, "scipy.sparse", "spmatrix"):
-        return _parse_sparse(graph, directed)
+    if _is_sparse(graph):
+        return _matrices.parse_sparse(graph, directed, two_mode=False)
     if isinstance(graph, np.ndarray):
-        return _parse_array(np.asarray(graph), directed)
+        return _parse_numpy(np.asarray(graph), directed)
     if isinstance(graph, list | tuple):
         return _parse_pairs(graph, directed)
     raise TypeError(
-        "a graph is a NetworkX or igraph graph, a SciPy sparse matrix, a NumPy array, pandas table "
-        f"or list of edges, a path or a Network, not {type(graph).__name__}"
+        "a graph is a NetworkX or igraph graph, a matrix or table of SciPy, NumPy or pandas, a "
+        f"list of edges, a path or a Network, not {type(graph).__name__}"
     )

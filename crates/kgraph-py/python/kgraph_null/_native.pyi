@@ -13,6 +13,7 @@ __all__ = [
     "VERSION",
     "Experiment",
     "Findings",
+    "Halt",
     "Model",
     "Network",
     "Realizations",
@@ -26,6 +27,7 @@ __all__ = [
     "realize_tail",
     "run_command",
     "statistic_names",
+    "weigh_table",
     "why_not_cores",
     "why_not_degrees",
 ]
@@ -82,12 +84,27 @@ class Experiment:
         mixing_check: bool,
     ) -> Experiment: ...
     def measure(
-        self, seed: int, planned: int, indices: tuple[int, int], threads: int, keep: bool
+        self,
+        seed: int,
+        planned: int,
+        indices: tuple[int, int],
+        threads: int,
+        keep: bool,
+        halt: Halt | None,
     ) -> tuple[str, list[list[_Drawn]]]: ...
+
+@final
+class Halt:
+    def __new__(cls) -> Halt: ...
+    def set(self) -> None: ...
+    def is_set(self) -> bool: ...
+
+def weigh_table(text: str, header: bool) -> tuple[tuple[int, int] | None, bool, bool]: ...
 
 @final
 class Findings:
     def __new__(cls, parts: list[str], alpha: float) -> Findings: ...
+    def state(self) -> tuple[str, float]: ...
     def remarks(self) -> _Remarks: ...
     def json(self) -> str: ...
     def text(self) -> str: ...

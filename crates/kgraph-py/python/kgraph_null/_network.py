@@ -94,11 +94,19 @@ def read(
     nodes_delimiter: str | None = None,
     nodes_encoding: str | None = None,
     nodes_header: bool | None = None,
+    row_labels: bool | None = None,
+    two_mode: bool | None = None,
+    sheet: str | int | None = None,
+    variable: str | None = None,
+    member: str | None = None,
+    nodes_sheet: str | int | None = None,
 ) -> Network:
     """Read a file in any of kgraph's formats, or a built-in graph such as "example:karate".
 
     What is None is detected. `nodes` is a table of attributes, joined by node name. Columns go by
-    name or by position from 1, and `sample` picks one graph from a file of samples.
+    name or by position from 1, and `sample` picks one graph from a file of samples. `sheet`,
+    `variable` and `member` pick a part of a workbook, of a MATLAB or npz file, and of a zip
+    archive. `two_mode` makes rows and columns, or an edge list's two columns, different nodes.
 
     Raises OSError if the file cannot be opened, and ValueError if it is malformed or ambiguous.
     """
@@ -111,12 +119,18 @@ def read(
         "source_column": source_column,
         "target_column": target_column,
         "sample": sample,
+        "row_labels": row_labels,
+        "two_mode": two_mode,
+        "sheet": sheet,
+        "variable": variable,
+        "member": member,
     }
     table_options = {
         "node_column": node_column,
         "nodes_delimiter": nodes_delimiter,
         "nodes_encoding": nodes_encoding,
         "nodes_header": nodes_header,
+        "nodes_sheet": nodes_sheet,
     }
     native = _native.Network.read(path, as_options(file_options))
     if nodes is not None:

@@ -78,8 +78,17 @@ class Result:
     def __getitem__(self, key: Key) -> dict[str, Any]:
         return dict(self._document["results"][self._position(key)])
 
+    def __reduce__(self) -> tuple[Any, tuple[Any, ...]]:
+        return _restored, (*self._findings.state(), self._network, self._source, self._call)
+
     def __repr__(self) -> str:
         return self._findings.text().rstrip()
 
     def _repr_html_(self) -> str:
         return self._findings.html_table()
+
+
+def _restored(
+    measurements: str, alpha: float, network: Network, source: str | None, call: str
+) -> Result:
+    return Result(_native.Findings([measurements], alpha), network, source, call)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from . import _native
-from ._arguments import as_options, batch_length, seed_of, threads_of, whole
+from ._arguments import Seed, as_options, batch_length, seed_of, threads_of, whole
 from ._given import Attributes, resolve
 from ._remarks import remark
 
@@ -14,7 +14,7 @@ def sample(
     graph: Any,
     model: str | None = None,
     n: int = 100,
-    seed: int | None = None,
+    seed: Seed = None,
     *,
     method: str | None = None,
     sweeps: int | None = None,
@@ -22,6 +22,7 @@ def sample(
     directed: bool | None = None,
     largest_component: bool = False,
     attributes: Attributes | None = None,
+    biadjacency: bool = False,
     with_weights: bool = False,
     **options: Any,
 ) -> Iterator[Any]:
@@ -39,7 +40,9 @@ def sample(
         threads: How many threads to use. The default is all cores.
         directed: Overrides the graph. Arrays, tables and lists are undirected unless it is True.
         largest_component: Use the largest connected component alone.
-        attributes: More node attributes, as {name: {node: value}} or a DataFrame indexed by node.
+        attributes: More node attributes, as {name: {node: value}}, or a DataFrame that has the
+            nodes as its index or in a column such as "id".
+        biadjacency: The graph is a matrix whose rows and columns are different nodes.
         with_weights: Yield (graph, log_weight) pairs. A weighted method requires this.
         **options: The model's own options, such as depth=2, and those of every model:
             bipartite=True, sides=ATTR, one_mode=True and hub=False.
@@ -48,7 +51,7 @@ def sample(
         ValueError: At once, if the model or a setting does not suit the graph.
     """
     count, thread_count = whole("n", n, 0), threads_of(threads)
-    given, _ = resolve(graph, directed, largest_component, attributes)
+    given, _ = resolve(graph, directed, largest_component, attributes, biadjacency)
     settings = as_options({"sweeps": sweeps, **options})
     if model is None:
         default_models, _, _ = given.network._native.preset(False, settings)

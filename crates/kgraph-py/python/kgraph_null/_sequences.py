@@ -10,7 +10,7 @@ from decimal import Decimal
 from typing import Any
 
 from . import _native
-from ._arguments import batch_length, seed_of, whole
+from ._arguments import Seed, batch_length, seed_of, whole
 from ._network import Edges, Network, edges_of
 
 Numbers = Iterable[int]
@@ -66,7 +66,7 @@ def realize_tail(tail: Numbers) -> Network:
     return Network(_native.realize_tail(_numbers(tail)))
 
 
-def realize_fingerprint(fingerprint: Mapping[str, Any], seed: int | None = None) -> Network:
+def realize_fingerprint(fingerprint: Mapping[str, Any], seed: Seed = None) -> Network:
     """A random graph with "nodes" in each shell and either "edges" or "densities". Heuristic."""
     text = json.dumps(dict(fingerprint), default=lambda array: array.tolist())
     return Network(_native.realize_fingerprint(text, seed_of(seed)))

@@ -7,7 +7,7 @@ from os import PathLike
 from typing import Any
 
 from . import _native
-from ._arguments import as_options, seed_of, threads_of, whole
+from ._arguments import Seed, as_options, seed_of, threads_of, whole
 from ._executors import spread
 from ._given import Attributes, resolve
 from ._job import Function, Job, evaluate, measure
@@ -40,7 +40,7 @@ def test(
     model: str | Sequence[str] | None = None,
     stats: Statistics | None = None,
     n: int | None = None,
-    seed: int | None = None,
+    seed: Seed = None,
     *,
     method: str | None = None,
     sweeps: int | None = None,
@@ -51,6 +51,7 @@ def test(
     directed: bool | None = None,
     largest_component: bool = False,
     attributes: Attributes | None = None,
+    biadjacency: bool = False,
     **options: Any,
 ) -> Result:
     """Ask whether statistics of a network are surprising under null models.
@@ -63,6 +64,7 @@ def test(
             gets a graph of the kind given, without edge data, and returns a number or None.
         n: Samples for each model. The default is 1000, or 200 above 10,000 edges.
         seed: The same seed gives the same results on any threads or executor, and in the command.
+            A NumPy generator gives the seed.
         method: Another algorithm, for those of the models that have it.
         sweeps: The run length, in proposals per edge. The default is chosen for the graph.
         alpha: The level at which a corrected p-value is significant.
@@ -71,7 +73,9 @@ def test(
         executor: A Dask client or a concurrent.futures executor to spread the samples over.
         directed: Overrides the graph. Arrays, tables and lists are undirected unless it is True.
         largest_component: Use the largest connected component alone.
-        attributes: More node attributes, as {name: {node: value}} or a DataFrame indexed by node.
+        attributes: More node attributes, as {name: {node: value}}, or a DataFrame that has the
+            nodes as its index or in a column such as "id".
+        biadjacency: The graph is a matrix whose rows and columns are different nodes.
         **options: The models' own options, such as depth=2, and those of every model:
             bipartite=True, sides=ATTR, one_mode=True and hub=False.
 
@@ -80,7 +84,7 @@ def test(
     """
     if not 0 < alpha < 1:
         raise ValueError(f"alpha must lie between 0 and 1, not {alpha}")
-    given, _ = resolve(graph, directed, largest_component, attributes)
+    given, _ = resolve(graph, directed, largest_component, attributes, biadjacency)
     native = given.network._native
     model_options = as_options({"sweeps": sweeps, **options})
     default_models, default_stats, default_count = native.preset(False, model_options)
@@ -110,7 +114,7 @@ def test(
     source = os.fspath(graph) if isinstance(graph, str | PathLike) else None
     settings = {"model": models, "stats": names, "n": job.count, "seed": job.seed, "alpha": alpha}
     settings |= {"method": method, "sweeps": sweeps, "directed": directed, **options}
-    settings["largest_component"] = largest_component or None
+    settings |= {"largest_component": largest_component or None, "biadjacency": biadjacency or None}
     call = ", ".join(f"{name}={value!r}" for name, value in settings.items() if value is not None)
     call = f"kgraph_null.test({'graph' if source is None else repr(source)}, {call})"
     if functions:
@@ -127,7 +131,11 @@ def report(graph: Any, path: str | PathLike[str] = "report.html", **settings: An
 
     `settings` are the arguments of `test`.
     """
-    reading = {name: settings.get(name) for name in ("directed", "attributes")}
+    reading = {
+        name: settings[name]
+        for name in ("directed", "attributes", "biadjacency")
+        if name in settings
+    }
     with warnings.catch_warnings():
         # The test reads the graph again, and makes the same notes.
         warnings.simplefilter("ignore", KgraphNote)

@@ -75,3 +75,17 @@ fn periodic_and_disconnected_graphs_have_one_answer_and_acyclic_ones_none() {
     assert_eq!(eigenvector(&directed(3, &[(0, 1), (1, 2)]), cancel), Ok(None));
     assert_eq!(katz(&tied, 0.6, cancel), Ok(None));
 }
+
+#[test]
+fn the_eigenvector_of_a_long_path_is_a_sine() {
+    let nodes = 2001;
+    let edges: Vec<_> = (1..nodes).map(|node| (node - 1, node)).collect();
+    let path = kgraph_testkit::undirected(nodes as usize, &edges);
+    let scores =
+        kgraph_stats::centrality::eigenvector(&path, &kgraph_core::Cancel::new()).unwrap().unwrap();
+    let step = std::f64::consts::PI / f64::from(nodes + 1);
+    let sum = 1.0 / (step / 2.0).tan();
+    for (node, score) in (1..).zip(scores) {
+        assert!((score * sum - (f64::from(node) * step).sin()).abs() < 1e-7, "{node}");
+    }
+}

@@ -14,6 +14,8 @@ pub(super) struct Claims {
     pub(super) listing: Option<Listing>,
     /// KONECT numbers each side of a two-mode network from 1.
     pub(super) two_mode: bool,
+    /// KONECT's third column then says whether a row adds or removes its edge.
+    pub(super) is_dynamic: bool,
     pub(super) edge_count: Option<usize>,
 }
 
@@ -26,6 +28,7 @@ pub(super) fn claims(comments: &[Row]) -> Claims {
             .filter(|w| !w.is_empty())
             .collect();
         let konect = lower.starts_with('%');
+        claims.is_dynamic |= konect && matches!(words[..], ["sym" | "asym" | "bip", "dynamic"]);
         let listing = match words[..] {
             ["sym", ..] if konect => Some(Listing::Stated(Undirected)),
             ["asym", ..] if konect => Some(Listing::Stated(Directed)),
@@ -34,7 +37,7 @@ pub(super) fn claims(comments: &[Row]) -> Claims {
                 None
             }
             ["directed", "false" | "no" | "0", ..] => Some(Listing::Stated(Undirected)),
-            ["directed", ..] => Some(Listing::ClaimedArcs),
+            ["directed", ref rest @ ..] if is_about_the_graph(rest) => Some(Listing::ClaimedArcs),
             ["undirected", ..] => Some(Listing::Stated(Undirected)),
             ["nodes", _, "edges", count] => {
                 claims.edge_count = count.parse().ok();
@@ -49,6 +52,17 @@ pub(super) fn claims(comments: &[Row]) -> Claims {
         claims.listing = claims.listing.or(listing);
     }
     claims
+}
+
+/// Whether the words after "directed" describe the graph, unlike those in `directed by Ann Lee`.
+fn is_about_the_graph(words: &[&str]) -> bool {
+    let topics = ["graph", "network", "edge", "arc", "link", "weighted", "unweighted", "tie"];
+    let is_topic = |word: &&str| topics.iter().any(|topic| word.contains(topic));
+    match words {
+        [] | ["true" | "yes" | "1", ..] => true,
+        ["by" | "at" | "to" | "towards", ..] => false,
+        _ => words.iter().any(is_topic),
+    }
 }
 
 /// Whether kgraph wrote the file, which then needs no guessing.

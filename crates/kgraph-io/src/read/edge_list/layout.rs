@@ -3,25 +3,37 @@
 use crate::conventions::{folded, shared_stem};
 use crate::error::{Fault, Parsed, shown};
 use crate::number::is_number;
-use crate::read::table::header::{chosen_column, column_named, named_ends};
-use crate::read::table::{MAX_TITLE_ROWS, Row, Table};
+use crate::read::reading::ends;
+use crate::read::table::header::{chosen_column, column_named, named_ends, paired_columns};
+use crate::read::table::{MAX_TITLE_ROWS, Row, Table, cell, letters};
 use crate::{Delimiter, ErrorKind, ReadOptions};
 
-pub(super) struct Layout<'a> {
+pub(crate) struct Layout<'a> {
     /// The first row of the table, if it names the columns.
-    pub(super) header: Option<Row<'a>>,
+    pub(crate) header: Option<Row<'a>>,
     /// 1 if the rows begin with one of R's row names, which the header does not cover.
-    pub(super) shift: usize,
-    pub(super) source: usize,
-    pub(super) target: usize,
+    pub(crate) shift: usize,
+    pub(crate) source: usize,
+    pub(crate) target: usize,
     /// The column that says `Directed` or `Undirected`, as Gephi's `Type` does.
     pub(super) direction: Option<usize>,
 }
 
-impl Layout<'_> {
+impl<'a> Layout<'a> {
     /// Two columns and no header.
     pub(super) const PLAIN: Self =
         Self { header: None, shift: 0, source: 0, target: 1, direction: None };
+
+    /// The layout that reading would find, or the plainest one where it would ask.
+    pub(crate) fn likeliest(table: &Table<'a>, options: &ReadOptions) -> Self {
+        find(&mut table.clone(), options, &mut Vec::new()).unwrap_or_else(|_| {
+            let first = &table.sample[0];
+            let is_header = options.header.unwrap_or(!first.cells().any(is_number));
+            let source = usize::from(is_header && first.cell(0).is_empty());
+            let header = is_header.then(|| first.clone());
+            Self { header, source, target: source + 1, ..Self::PLAIN }
+        })
+    }
 }
 
 /// Works out the layout, and drops any titles from the table.
@@ -49,10 +61,14 @@ pub(super) fn find<'a>(
     };
     let source = chosen(&options.source_column, "source-column")?;
     let target = chosen(&options.target_column, "target-column")?;
-    let usual = match header {
-        Some(header) if source.is_none() || target.is_none() => usual_ends(header, notes),
-        _ => (0, 1),
+    let usual = match (source, target) {
+        (None, None) => ends::choose(table, header, shift)?,
+        (Some(_), Some(_)) => (0, 1),
+        _ => header.map_or((0, 1), ends_by_heading),
     };
+    if source.is_none() && target.is_none() {
+        notes.extend(note_on_ends(header, usual));
+    }
     // If the user chose one column, and it is the usual place of the other, the two change places.
     let other = |taken, first, second| if taken == Some(first) { second } else { first };
     layout.source = shift + source.unwrap_or(other(target, usual.0, usual.1));
@@ -94,6 +110,9 @@ fn locate_header(
     options: &ReadOptions,
     notes: &mut Vec<String>,
 ) -> Parsed<bool> {
+    if table.has_commented_header {
+        return Ok(true);
+    }
     if let Some(index) = named_header(table, options) {
         let (above, header) = (&table.sample[..index], &table.sample[index]);
         let is_edge = |row: &Row| row.width() == header.width() && !row.cells().any(str::is_empty);
@@ -130,7 +149,7 @@ fn guess_header(table: &Table, notes: &mut Vec<String>) -> Parsed<bool> {
     if first.cell(0).is_empty() && first.width() > 2 && !second.cell(0).is_empty() {
         return Ok(true);
     }
-    if first.width() < 2 || first.cells().any(is_number) {
+    if first.width() < 2 || first.cells().any(|text| is_number(text) || cell::is_date(text)) {
         return Ok(false);
     }
     let below = &table.text[first.offset + first.line.len()..];
@@ -142,9 +161,15 @@ fn guess_header(table: &Table, notes: &mut Vec<String>) -> Parsed<bool> {
     let above_numbers = (0..first.width())
         .any(|column| table.is_numeric(column, 1) && !super::is_missing(first.cell(column)));
     // `gene1,gene2` is a header, unless the nodes themselves are named like that.
-    let paired = shared_stem(first.cell(0), first.cell(1))
-        .is_some_and(|stem| !second.cells().any(|name| folded(name).starts_with(&stem)));
-    if above_numbers || paired {
+    let paired = paired_columns(first).into_iter().any(|(one, other)| {
+        let stem = shared_stem(first.cell(one), first.cell(other));
+        stem.is_some_and(|stem| !second.cells().any(|name| folded(name).starts_with(&stem)))
+    });
+    let body = &table.sample[1..];
+    let stands_out =
+        |column| body.iter().all(|row| letters(row.cell(column)) != letters(first.cell(column)));
+    let is_unlike_names = body.len() >= 3 && (0..2).all(stands_out);
+    if above_numbers || paired || is_unlike_names {
         notes.push(format!(
             "line {line}, {text}, was read as a header; ‹header = false› makes it an edge"
         ));
@@ -194,27 +219,28 @@ fn has_row_names(table: &Table) -> bool {
         let counted = body.len() > 3 && row.cell(0).parse() == Ok(number);
         row.span == header.span + 1 && (counted || row.fields[0].quoted && is_number(row.cell(0)))
     };
-    !body.is_empty() && (1..).zip(body).all(is_named)
+    // pandas writes the same with `index_label=False`, and counts from 0.
+    !body.is_empty() && [0, 1].into_iter().any(|start| (start..).zip(body).all(is_named))
 }
 
-/// The source and target columns when the user has not chosen both.
-fn usual_ends(header: &Row, notes: &mut Vec<String>) -> (usize, usize) {
-    if let Some(ends) = named_ends(header) {
-        return ends;
-    }
-    for [one, other] in [["u", "v"], ["i", "j"]] {
-        if let Some(ends) = column_named(header, one).zip(column_named(header, other)) {
-            return ends;
-        }
-    }
-    let is_pair =
-        |&column: &usize| shared_stem(header.cell(column), header.cell(column + 1)).is_some();
+/// The columns that a header suggests, when the user has chosen one of the two.
+fn ends_by_heading(header: &Row) -> (usize, usize) {
     let numbering = header.width() > 2 && matches!(&*folded(header.cell(0)), "" | "id" | "index");
-    let source = (0..header.width()).find(is_pair).unwrap_or(usize::from(numbering));
-    notes.push(format!(
-        "edges run from column {} to column {}; ‹source-column› and ‹target-column› choose others",
-        shown(header.cell(source)),
-        shown(header.cell(source + 1))
-    ));
-    (source, source + 1)
+    let first = usize::from(numbering);
+    let paired = || paired_columns(header).first().copied();
+    named_ends(header).or_else(paired).unwrap_or((first, first + 1))
+}
+
+/// Says which columns were taken, unless that goes without saying.
+fn note_on_ends(header: Option<&Row>, (source, target): (usize, usize)) -> Option<String> {
+    let [source, target] = match header {
+        Some(header) if named_ends(header).is_some() => return None,
+        Some(header) => [source, target].map(|column| shown(header.cell(column))),
+        None if (source, target) == (0, 1) => return None,
+        None => [source, target].map(|column| (column + 1).to_string()),
+    };
+    Some(format!(
+        "edges run from column {source} to column {target}; ‹source-column› and ‹target-column› \
+         choose others"
+    ))
 }

@@ -2,19 +2,23 @@
 
 mod comments;
 mod layout;
+mod removals;
 mod report;
+mod sides;
 mod suspects;
 
 use comments::Marks;
 pub(super) use comments::{is_konect_comment, is_marked};
 use kgraph_core::{Direction, NodeId};
-use layout::Layout;
-pub(super) use layout::named_header;
+pub(super) use layout::{Layout, named_header};
+use removals::Removals;
 
 use super::Builder;
+use super::builder::BYTES_PER_EDGE;
 use super::interner::Interner;
 use super::table::{Row, Rows, Table, is_missing, is_totals, totals_fault};
 use crate::error::{Fault, Parsed, shown};
+use crate::limits::require_memory;
 use crate::{Delimiter, ReadOptions};
 
 pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
@@ -24,6 +28,7 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
     } else {
         Table::open(text, options.delimiter, "delimiter")?
     };
+    let options = &table.with_commented_header(options);
     let (layout, mut rows) = if marked {
         (Layout::PLAIN, Rows::new(text, 0, table.delimiter))
     } else {
@@ -31,15 +36,19 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
         let rows = if layout.header.is_some() { table.rows_below_first()? } else { table.rows() };
         (layout, rows)
     };
-    rows.hashtags = layout.header.is_some() && table.delimiter != Delimiter::Whitespace;
+    let has_plain_header = layout.header.is_some() && !table.has_commented_header;
+    rows.hashtags = has_plain_header && table.delimiter != Delimiter::Whitespace;
     let claims = comments::claims(&table.comments);
     builder.listing = claims.listing.unwrap_or(builder.listing);
     let spans = table.sample.iter().map(|row| row.span);
     let mut reader = Reader {
         table: &table,
         marks: Marks::new(options.sample, marked),
-        columns_chosen: options.source_column.is_some() || options.target_column.is_some(),
-        two_mode: claims.two_mode,
+        columns_chosen: options.source_column.is_some()
+            || options.target_column.is_some()
+            || layout.header.is_none() && (layout.source, layout.target) != (0, 1),
+        two_mode: claims.two_mode || options.two_mode == Some(true),
+        removals: claims.is_dynamic.then(Removals::default),
         usual_span: spans.clone().min().filter(|&least| spans.max() == Some(least)),
         spaces_separate: !table
             .sample
@@ -53,6 +62,10 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
         reader.count_lookalike(comment);
     }
     reader.read_rows(rows)?;
+    if let Some(removals) = reader.removals.take() {
+        removals.apply(reader.builder);
+    }
+    reader.settle_sides(&claims, options);
     reader.report(&claims);
     Ok(())
 }
@@ -74,6 +87,7 @@ struct Reader<'a, 'b> {
     marks: Marks,
     columns_chosen: bool,
     two_mode: bool,
+    removals: Option<Removals>,
     /// The number of fields in the first rows, if they all have the same.
     usual_span: Option<usize>,
     /// Whether a space can only be a delimiter, because no name in the first rows has one.
@@ -86,12 +100,16 @@ struct Reader<'a, 'b> {
 impl<'a> Reader<'a, '_> {
     fn read_rows(&mut self, mut rows: Rows<'a>) -> Parsed<()> {
         let Layout { source, target, direction, .. } = self.layout;
-        let plain = (source, target, direction) == (0, 1, None) && !self.two_mode;
+        let plain = (source, target, direction) == (0, 1, None) && self.takes_batches();
         let header = self.layout.header.clone().unwrap_or_default();
         let header = (header.cell(0), header.cell(1));
         let text = self.table.text;
         let lines = memchr::memchr_iter(b'\n', text.as_bytes()).count();
-        self.builder.links = kgraph_core::memory::with_capacity(lines.min(text.len() / 4) + 1);
+        let most_edges = lines.min(text.len() / 4) + 1;
+        // The text is given back before the edges are sorted.
+        let peak = (most_edges as u64 * BYTES_PER_EDGE).saturating_sub(text.len() as u64);
+        require_memory(peak.max(8 * most_edges as u64))?;
+        self.builder.links = kgraph_core::memory::with_capacity(most_edges);
         let mut batch = Vec::with_capacity(Interner::BATCH);
         let mut row = Row::default();
         // The last row always takes the slow path, where a totals row is caught.
@@ -126,6 +144,11 @@ impl<'a> Reader<'a, '_> {
         self.marks.finish()
     }
 
+    /// Whether names can be interned many at a time, because no row needs its nodes at once.
+    fn takes_batches(&self) -> bool {
+        !self.two_mode && self.removals.is_none()
+    }
+
     #[inline]
     fn push(&mut self, batch: &mut Vec<&'a str>, (source, target): (&'a str, &'a str)) {
         batch.extend([source, target]);
@@ -154,12 +177,15 @@ impl<'a> Reader<'a, '_> {
         let direction = direction.map(|column| row_direction(row.cell(column))).transpose()?;
         match (end(source), end(target)) {
             (Some(source), Some(target)) => {
-                let simple = direction.is_none() && !self.two_mode;
+                let simple = direction.is_none() && self.takes_batches();
                 if let Some(pair) = source.borrowed().zip(target.borrowed()).filter(|_| simple) {
                     self.push(batch, pair);
                 } else {
                     self.flush(batch);
                     let edge = (self.node('L', source.name()), self.node('R', target.name()));
+                    if let Some(removals) = &mut self.removals {
+                        removals.record(edge, row);
+                    }
                     match direction {
                         Some(direction) => self.builder.add(edge, direction),
                         None => self.builder.links.push(edge),

@@ -5,6 +5,7 @@ use super::layout::Layout;
 use super::{Reader, suspects};
 use crate::error::{counted, line_at, shown};
 use crate::read::Builder;
+use crate::read::interner::Interner;
 use crate::read::table::header::named_ends;
 use crate::read::table::{Row, Rows};
 
@@ -24,9 +25,7 @@ impl Reader<'_, '_> {
 
     pub(super) fn report(mut self, claims: &Claims) {
         self.report_unused();
-        if self.two_mode {
-            self.builder.set_modes(|builder, node| builder.names.name(node).starts_with('L'));
-        }
+        self.give_account();
         let Builder { names, links, two_way, notes, .. } = self.builder;
         let listed = links.len() + two_way.len();
         if let Some(count) = claims.edge_count.filter(|&count| count > listed) {
@@ -52,9 +51,8 @@ impl Reader<'_, '_> {
             notes.push(format!("skipped {count} of the header, and merged the tables"));
         }
         if let Some(first) = self.table.sample.first().filter(|first| first.width() == 2)
-            && listed > 5
-            && first.cell(1).parse() == Ok(listed - 1)
-            && first.cell(0).parse().is_ok_and(|count: usize| count.abs_diff(names.len()) <= 2)
+            && self.layout.header.is_none()
+            && counts_the_rest(first, listed.saturating_sub(1), names)
         {
             let text = shown(first.line);
             notes.push(format!(
@@ -63,6 +61,17 @@ impl Reader<'_, '_> {
             ));
         }
         notes.extend(suspects::note(names));
+    }
+
+    fn give_account(&mut self) {
+        let Layout { source, target, shift, ref header, .. } = self.layout;
+        let name = |column: usize| match header.as_ref().map(|header| header.cell(column - shift)) {
+            Some("") | None => (column + 1 - shift).to_string(),
+            Some(heading) => heading.to_owned(),
+        };
+        self.builder.account.header = Some(header.is_some());
+        self.builder.account.node_positions = Some([source + 1 - shift, target + 1 - shift]);
+        self.builder.account.node_columns = Some([name(source), name(target)]);
     }
 
     fn report_unused(&mut self) {
@@ -78,4 +87,14 @@ impl Reader<'_, '_> {
             }
         }
     }
+}
+
+/// Whether a row could be the numbers of nodes and of edges, which may be listed both ways.
+fn counts_the_rest(row: &Row, edges: usize, names: &Interner) -> bool {
+    let [Ok(node_count), Ok(edge_count)] = [0, 1].map(|at| row.cell(at).parse::<usize>()) else {
+        return false;
+    };
+    // The row itself has added up to two names.
+    let has_room = node_count.saturating_add(2) >= names.len();
+    edges >= 2 && has_room && (edge_count == edges || edge_count.checked_mul(2) == Some(edges))
 }

@@ -14,6 +14,7 @@ use super::{Builder, several_samples, unknown_sample};
 use crate::ReadOptions;
 use crate::error::{Fault, Parsed};
 use crate::limits::MAX_NESTING;
+use crate::number::is_digits;
 
 pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
     let text = standardized(text)?;
@@ -51,9 +52,11 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
 }
 
 /// Checks the nesting, and replaces Python's `NaN` and `Infinity` by empty values of equal length.
+/// Integers too long for 64 bits get quotes, since as floats they would run together.
 fn standardized(text: &str) -> Parsed<Cow<'_, str>> {
     let (bytes, mut standard) = (text.as_bytes(), Cow::Borrowed(text));
     let (mut at, mut depth, mut in_string) = (0, 0usize, false);
+    let mut long_integers = Vec::new();
     while let Some(&byte) = bytes.get(at) {
         match byte {
             b'"' => in_string = !in_string,
@@ -62,6 +65,14 @@ fn standardized(text: &str) -> Parsed<Cow<'_, str>> {
             b'[' | b'{' if depth + 1 == MAX_NESTING => return Err(too_deep().at(at)),
             b'[' | b'{' => depth += 1,
             b']' | b'}' => depth = depth.saturating_sub(1),
+            b'0'..=b'9' | b'-' if !text[at..].starts_with("-I") => {
+                let is_in_number = |byte: &&u8| byte.is_ascii_digit() || b"+-.eE".contains(byte);
+                let end = at + bytes[at..].iter().take_while(is_in_number).count();
+                if is_too_long(&text[at..end]) {
+                    long_integers.push(at..end);
+                }
+                at = end - 1;
+            }
             b'N' | b'I' | b'-' => {
                 let words = [("NaN", "[ ]"), ("Infinity", "null    "), ("-Infinity", "null     ")];
                 if let Some((word, blank)) =
@@ -75,7 +86,22 @@ fn standardized(text: &str) -> Parsed<Cow<'_, str>> {
         }
         at += 1;
     }
-    Ok(standard)
+    if long_integers.is_empty() {
+        return Ok(standard);
+    }
+    let (mut quoted, mut done) = (String::new(), 0);
+    for integer in long_integers {
+        quoted.extend([&standard[done..integer.start], "\"", &standard[integer.clone()], "\""]);
+        done = integer.end;
+    }
+    Ok(Cow::Owned(quoted + &standard[done..]))
+}
+
+fn is_too_long(number: &str) -> bool {
+    number.len() > 18
+        && is_digits(number.strip_prefix('-').unwrap_or(number))
+        && number.parse::<u64>().is_err()
+        && number.parse::<i64>().is_err()
 }
 
 fn read_document(mut document: Document, builder: &mut Builder) -> Parsed<()> {
@@ -94,7 +120,7 @@ fn read_document(mut document: Document, builder: &mut Builder) -> Parsed<()> {
     let node_count = document.nodes.len() as u64;
     let ends = || links.iter().flat_map(|link| &link.ends);
     let in_range = ends().all(|end| matches!(end, End::Number(number) if *number < node_count));
-    let are_ids = || ends().all(|end| builder.names.find(&end.text()).is_some());
+    let are_ids = || ends().all(|end| known_node(end, builder).is_some());
     let by_position = in_range && !(has_numeric_ids && are_ids());
     let misleads = |node| builder.names.name(node).parse().is_ok_and(|id: NodeId| id != node);
     if by_position && !links.is_empty() && (0..node_count as NodeId).any(misleads) {
@@ -105,7 +131,7 @@ fn read_document(mut document: Document, builder: &mut Builder) -> Parsed<()> {
     for Link { ends, data } in &links {
         let ends = ends.each_ref().map(|end| match end {
             &End::Number(position) if by_position => position as NodeId,
-            _ => builder.names.intern(&end.text()),
+            _ => known_node(end, builder).unwrap_or_else(|| builder.names.intern(&end.text())),
         });
         builder.links.push(ends.into());
         for key in data {
@@ -117,6 +143,11 @@ fn read_document(mut document: Document, builder: &mut Builder) -> Parsed<()> {
         builder.names.intern(&end.text());
     }
     Ok(())
+}
+
+/// The node of this id. To JSON, `1` and `1.0` are one number.
+fn known_node(end: &End, builder: &Builder) -> Option<NodeId> {
+    builder.names.find(&end.text()).or_else(|| builder.names.find(&end.respelled()?))
 }
 
 /// Declares a node, and tells whether its id is a number.

@@ -27,6 +27,8 @@ pub(super) struct Document<'a> {
 pub(super) enum End<'a> {
     Text(Cow<'a, str>),
     Number(u64),
+    /// A number with a point or an exponent.
+    Float(f64),
 }
 
 pub(super) struct Link<'a> {
@@ -40,6 +42,16 @@ impl<'a> End<'a> {
         match self {
             Self::Text(text) => Cow::Borrowed(text),
             Self::Number(number) => Cow::Owned(number.to_string()),
+            Self::Float(number) => Cow::Owned(Value::from(*number).to_string()),
+        }
+    }
+
+    /// The other way to write a whole number: `1.0` for `1`, and `1` for `1.0`.
+    pub(super) fn respelled(&self) -> Option<String> {
+        match *self {
+            Self::Number(number) => Some(format!("{number}.0")),
+            Self::Float(number) if number.fract() == 0.0 => Some(number.to_string()),
+            _ => None,
         }
     }
 }
@@ -81,7 +93,7 @@ impl<'de> Visitor<'de> for EndVisitor {
     }
 
     fn visit_f64<E>(self, number: f64) -> Result<End<'de>, E> {
-        Ok(End::Text(Value::from(number).to_string().into()))
+        Ok(End::Float(number))
     }
 
     /// NetworkX writes a tuple as a list.

@@ -2,8 +2,41 @@
 
 use super::Row;
 use crate::ErrorKind;
-use crate::conventions::{ENDS, folded, stem};
+use crate::conventions::{ENDS, folded, shared_stem, stem};
 use crate::error::{Fault, Parsed, listed, shown};
+
+/// Headings of the column that names the nodes of a node table, or the rows of a matrix.
+const KEY_NAMES: [&str; 9] =
+    ["id", "name", "node", "nodeid", "nodename", "vertex", "vertexid", "label", "sharedname"];
+/// Pairs of columns are looked for among this many.
+const PAIRED_COLUMNS: usize = 64;
+
+pub(crate) fn is_key_name(heading: &str) -> bool {
+    KEY_NAMES.contains(&&*folded(heading))
+}
+
+/// The columns headed like `u` and `v`, or `gene1` and `gene2`, from left to right.
+///
+/// `sp1` and `sp2` are no pair if `sp3` follows.
+pub(crate) fn paired_columns(header: &Row) -> Vec<(usize, usize)> {
+    let names: Vec<String> = header.cells().take(PAIRED_COLUMNS).map(folded).collect();
+    let column = |name: &str| names.iter().position(|known| known == name);
+    let mut pairs = Vec::new();
+    for [first, second, third] in [["u", "v", ""], ["i", "j", ""], ["a", "b", "c"]] {
+        if third.is_empty() || column(third).is_none() {
+            pairs.extend(column(first).zip(column(second)));
+        }
+    }
+    for (first, name) in names.iter().enumerate() {
+        for (second, other) in names.iter().enumerate().skip(first + 1) {
+            let Some(stem) = shared_stem(name, other) else { continue };
+            if ['0', '3', 'c'].iter().all(|end| column(&format!("{stem}{end}")).is_none()) {
+                pairs.push((first, second));
+            }
+        }
+    }
+    pairs
+}
 
 /// The source and target columns, if the row names them in so many words.
 pub(crate) fn named_ends(row: &Row) -> Option<(usize, usize)> {

@@ -1,5 +1,7 @@
 //! Delimited text, as edge lists, matrices, node tables and sequences share it.
 
+pub(crate) mod cell;
+mod commented_header;
 mod delimiter;
 pub(crate) mod header;
 mod rows;
@@ -29,6 +31,8 @@ pub(crate) struct Table<'a> {
     pub(crate) comments: Vec<Row<'a>>,
     /// The first rows. Dropping some from the front makes [`rows`](Self::rows) start later.
     pub(crate) sample: Vec<Row<'a>>,
+    /// Whether the first row is a header that was found behind `#`.
+    pub(crate) has_commented_header: bool,
 }
 
 impl<'a> Table<'a> {
@@ -45,7 +49,13 @@ impl<'a> Table<'a> {
 
     /// A text whose layout is known, so that it needs no sample.
     pub(crate) fn unsampled(text: &'a str, delimiter: Delimiter) -> Self {
-        Self { text, delimiter, comments: Vec::new(), sample: Vec::new() }
+        Self {
+            text,
+            delimiter,
+            comments: Vec::new(),
+            sample: Vec::new(),
+            has_commented_header: false,
+        }
     }
 
     /// Splits as many of the first rows as can be split.
@@ -108,6 +118,9 @@ impl<'a> Table<'a> {
     ///
     /// They have words in them, and either a shape that no later row has, or numbers below them.
     pub(crate) fn title_rows(&self) -> usize {
+        if self.has_commented_header {
+            return 0;
+        }
         let most = self.sample.len().saturating_sub(1).min(MAX_TITLE_ROWS);
         // A blank row is the surest end of the titles, so those places are tried first.
         for count in (1..=most).rev() {
@@ -165,6 +178,11 @@ pub(crate) fn is_missing(cell: &str) -> bool {
 pub(crate) fn likeness(name: &str) -> String {
     let letters = name.trim_end_matches('.').nfkc().flat_map(char::to_lowercase);
     letters.filter(|letter| !letter.is_whitespace()).collect()
+}
+
+/// Whether a name has capitals, small letters and digits. Names of one column tend to agree.
+pub(crate) fn letters(name: &str) -> [bool; 3] {
+    [char::is_uppercase, char::is_lowercase, char::is_numeric].map(|kind| name.contains(kind))
 }
 
 /// Whether the row is the word "Total", not in quotes, with nothing but numbers beside it.

@@ -1,0 +1,25 @@
+/// How a file was read, for the user to check. What does not apply to its format is `None`.
+///
+/// ```
+/// let table = b"year,buyer,seller\n2001,Ann,Bo\n2002,Bo,Cy\n";
+/// let account = kgraph_io::read(&table[..], "sales.csv", &Default::default())?.account;
+/// assert_eq!(account.node_columns, Some(["buyer".into(), "seller".into()]));
+/// assert_eq!(account.first_edges[0], ["Ann", "Bo"]);
+/// # Ok::<(), kgraph_io::ReadError>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Account {
+    /// What was opened on the way to the data, outermost first, such as a sheet of a workbook.
+    pub containers: Vec<String>,
+    /// Whether a row names the columns.
+    pub header: Option<bool>,
+    /// Whether a column names the rows of a matrix.
+    pub row_labels: Option<bool>,
+    /// The source and target columns of an edge list: their headings, or positions from 1.
+    pub node_columns: Option<[String; 2]>,
+    /// The same columns by position, counted from 1.
+    pub node_positions: Option<[usize; 2]>,
+    /// The first few edges by name, as the file lists them.
+    pub first_edges: Vec<[String; 2]>,
+}

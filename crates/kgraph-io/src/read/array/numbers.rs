@@ -1,0 +1,99 @@
+//! Numbers of any width and byte order, read where they lie.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Kind {
+    Signed,
+    Unsigned,
+    Float,
+}
+
+/// How each number is stored.
+#[derive(Clone, Copy)]
+pub(super) struct Layout {
+    pub(super) kind: Kind,
+    /// 1, 2, 4 or 8 bytes.
+    pub(super) size: usize,
+    pub(super) is_big_endian: bool,
+}
+
+impl Layout {
+    pub(super) fn is_known(self) -> bool {
+        matches!(
+            (self.kind, self.size),
+            (Kind::Float, 2 | 4 | 8) | (Kind::Signed | Kind::Unsigned, 1 | 2 | 4 | 8)
+        )
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Numbers {
+    /// A buffer that several arrays may share, and this one's part of it.
+    pub(super) bytes: Arc<Vec<u8>>,
+    pub(super) range: Range<usize>,
+    pub(super) layout: Layout,
+}
+
+impl Numbers {
+    pub(super) fn len(&self) -> usize {
+        self.range.len() / self.layout.size
+    }
+
+    pub(super) fn value(&self, index: usize) -> f64 {
+        let bits = self.bits(index);
+        match (self.layout.kind, self.layout.size) {
+            (Kind::Float, 8) => f64::from_bits(bits),
+            (Kind::Float, 4) => f32::from_bits(bits as u32).into(),
+            (Kind::Float, _) => half_float(bits as u16),
+            (Kind::Signed, _) => self.signed(bits) as f64,
+            (Kind::Unsigned, _) => bits as f64,
+        }
+    }
+
+    /// The number in decimal. Integers stay exact, since they may be ids.
+    pub(super) fn text(&self, index: usize) -> String {
+        match self.layout.kind {
+            Kind::Signed => self.signed(self.bits(index)).to_string(),
+            Kind::Unsigned => self.bits(index).to_string(),
+            Kind::Float => match self.value(index) {
+                // Written out in full, these would take hundreds of digits.
+                value if value != 0.0 && !(1e-5..1e17).contains(&value.abs()) => {
+                    format!("{value:e}")
+                }
+                value => (value + 0.0).to_string(),
+            },
+        }
+    }
+
+    /// The number as a position below `bound`, if there is such a number and it is one.
+    pub(super) fn position(&self, index: usize, bound: usize) -> Option<usize> {
+        let value = (index < self.len()).then(|| self.value(index))?;
+        (value >= 0.0 && value.fract() == 0.0 && value < bound as f64).then_some(value as usize)
+    }
+
+    fn bits(&self, index: usize) -> u64 {
+        let start = self.range.start + index * self.layout.size;
+        let bytes = self.bytes[start..start + self.layout.size].iter();
+        let append = |bits: u64, &byte: &u8| bits << 8 | u64::from(byte);
+        if self.layout.is_big_endian { bytes.fold(0, append) } else { bytes.rev().fold(0, append) }
+    }
+
+    fn signed(&self, bits: u64) -> i64 {
+        let unused = 64 - 8 * self.layout.size as u32;
+        (bits << unused) as i64 >> unused
+    }
+}
+
+/// IEEE 754's 16-bit format: a sign, 5 bits of exponent and 10 of fraction.
+fn half_float(bits: u16) -> f64 {
+    let (exponent, fraction) = (i32::from(bits >> 10 & 0x1F), f64::from(bits & 0x3FF) / 1024.0);
+    let size = match exponent {
+        0 => fraction * 2f64.powi(-14),
+        0x1F if fraction == 0.0 => f64::INFINITY,
+        0x1F => f64::NAN,
+        _ => (1.0 + fraction) * 2f64.powi(exponent - 15),
+    };
+    if bits >> 15 == 1 { -size } else { size }
+}

@@ -1,0 +1,73 @@
+//! bzip2, xz and zstd.
+
+use std::io::{self, Read};
+
+use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
+use ruzstd::decoding::{FrameDecoder, StreamingDecoder};
+
+use super::{Trail, damaged};
+use crate::error::Parsed;
+use crate::source::{Packing, unpacked};
+
+/// The memory that xz may claim for its dictionary. Its highest preset needs 65 MiB.
+const XZ_MEMORY_KIB: u32 = 512 << 10;
+
+pub(super) fn unpack(packing: Packing, bytes: &[u8], trail: &mut Trail) -> Parsed<Vec<u8>> {
+    let (name, mut decoder): (&str, Box<dyn Read>) = match packing {
+        Packing::Bzip2 => ("bzip2", Box::new(bzip2::bufread::MultiBzDecoder::new(bytes))),
+        Packing::Xz => {
+            ("xz", Box::new(lzma_rust2::XzReader::new_mem_limit(bytes, true, XZ_MEMORY_KIB)))
+        }
+        _ => ("zstd", Box::new(Frames { rest: bytes, decoder: None })),
+    };
+    trail.containers.push(name.into());
+    unpacked(&mut decoder, |cause| damaged(&format!("{name} data"), cause))
+}
+
+/// All the frames of a zstd file, each checked against its checksum.
+struct Frames<'a> {
+    rest: &'a [u8],
+    decoder: Option<StreamingDecoder<&'a [u8], FrameDecoder>>,
+}
+
+impl Frames<'_> {
+    fn start_frame(&mut self) -> io::Result<()> {
+        match StreamingDecoder::new(self.rest) {
+            Ok(decoder) => self.decoder = Some(decoder),
+            Err(FrameDecoderError::ReadFrameHeaderError(ReadFrameHeaderError::SkipFrame {
+                length,
+                ..
+            })) => {
+                let after = self.rest.get(8 + length as usize..);
+                self.rest = after.ok_or(io::ErrorKind::UnexpectedEof)?;
+            }
+            Err(error) => return Err(io::Error::other(error)),
+        }
+        Ok(())
+    }
+}
+
+impl Read for Frames<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            let Some(mut decoder) = self.decoder.take() else {
+                if self.rest.is_empty() {
+                    return Ok(0);
+                }
+                self.start_frame()?;
+                continue;
+            };
+            let count = decoder.read(buffer)?;
+            if count > 0 || buffer.is_empty() {
+                self.decoder = Some(decoder);
+                return Ok(count);
+            }
+            let (rest, frame) = decoder.into_parts();
+            let stored = frame.get_checksum_from_data();
+            if stored.is_some() && stored != frame.get_calculated_checksum() {
+                return Err(io::Error::other("its checksum does not match"));
+            }
+            self.rest = rest;
+        }
+    }
+}

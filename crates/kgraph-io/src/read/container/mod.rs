@@ -1,0 +1,155 @@
+//! From a file's bytes to its text or array, through archives, compression and workbooks.
+//!
+//! Each is known by its first bytes, whatever the file's name.
+
+#[cfg(feature = "archives")]
+mod archive;
+#[cfg(feature = "archives")]
+mod compressed;
+#[cfg(feature = "workbooks")]
+mod workbook;
+
+use std::io::Read;
+
+#[cfg(feature = "arrays")]
+use super::array::{self, Array};
+use crate::error::{Fault, Parsed};
+use crate::source::{Packing, Source};
+use crate::{Delimiter, ErrorKind, foreign};
+
+/// How many containers may lie within each other.
+const MAX_DEPTH: usize = 4;
+
+/// The parts that the user has chosen. Opening a container takes its choice away.
+#[derive(Default)]
+pub(crate) struct Choices<'a> {
+    pub(crate) member: Option<&'a str>,
+    pub(crate) sheet: Option<&'a str>,
+    pub(crate) variable: Option<&'a str>,
+    /// What messages call `sheet`.
+    pub(crate) sheet_setting: &'a str,
+}
+
+pub(crate) enum Content {
+    /// Text in any encoding, or kgraph's binary format.
+    Bytes(Vec<u8>),
+    /// The cells of a sheet, separated by [`CELL_DELIMITER`].
+    #[cfg(feature = "workbooks")]
+    Cells(String),
+    #[cfg(feature = "arrays")]
+    Array(Array),
+}
+
+/// What separates the cells of a sheet or an array once they are text.
+#[cfg_attr(not(any(feature = "arrays", feature = "workbooks")), allow(dead_code))]
+pub(crate) const CELL_DELIMITER: Delimiter = Delimiter::Byte(b'\t');
+
+/// What was learned on the way in.
+#[derive(Default)]
+pub(crate) struct Trail {
+    /// The name of the innermost file, whose extension hints at its format.
+    pub(crate) name: String,
+    pub(crate) containers: Vec<String>,
+    pub(crate) notes: Vec<String>,
+    /// The node table that lies beside the edges in Netzschleuder's archives.
+    pub(crate) node_table: Option<Vec<u8>>,
+}
+
+/// Opens one container after another, and refuses a choice that none had a use for.
+pub(crate) fn open(
+    source: Source<impl Read>,
+    size: u64,
+    mut choices: Choices,
+    trail: &mut Trail,
+) -> Parsed<Content> {
+    let mut content = Content::Bytes(source.into_bytes(size)?);
+    for depth in 0.. {
+        #[allow(irrefutable_let_patterns)]
+        let Content::Bytes(bytes) = &mut content else { break };
+        foreign::refuse_by_bytes(bytes)?;
+        let Some(packing) = Packing::of(bytes) else { break };
+        if depth == MAX_DEPTH {
+            let message =
+                format!("more than {MAX_DEPTH} archives lie within each other; unpack it");
+            return Err(Fault::new(ErrorKind::Limit, message));
+        }
+        content = open_one(packing, std::mem::take(bytes), &mut choices, trail)?;
+    }
+    let unused = [
+        (choices.member, "member", "a zip archive"),
+        (choices.sheet, choices.sheet_setting, "a workbook"),
+        (choices.variable, "variable", "a MATLAB or npz file"),
+    ];
+    match unused.into_iter().find(|(choice, ..)| choice.is_some()) {
+        Some((_, setting, what)) => {
+            let message = format!("‹{setting}› is for {what}, which this is not; leave it out");
+            Err(Fault::new(ErrorKind::Mismatch, message))
+        }
+        None => Ok(content),
+    }
+}
+
+#[cfg_attr(not(feature = "archives"), allow(unused_variables, clippy::needless_pass_by_value))]
+fn open_one(
+    packing: Packing,
+    bytes: Vec<u8>,
+    choices: &mut Choices,
+    trail: &mut Trail,
+) -> Parsed<Content> {
+    match packing {
+        #[cfg(feature = "archives")]
+        Packing::Bzip2 | Packing::Xz | Packing::Zstd => {
+            compressed::unpack(packing, &bytes, trail).map(Content::Bytes)
+        }
+        #[cfg(feature = "archives")]
+        Packing::Zip => open_zip(&bytes, choices, trail),
+        #[cfg(feature = "workbooks")]
+        Packing::Xls => workbook::sheet(workbook::Kind::Xls, &bytes, choices, trail),
+        #[cfg(feature = "arrays")]
+        Packing::Npy => {
+            trail.containers.push("NumPy array".into());
+            array::numpy::dense(bytes).map(Content::Array)
+        }
+        #[cfg(feature = "arrays")]
+        Packing::Matlab => array::matlab::variable(bytes, choices, trail).map(Content::Array),
+        #[cfg(not(feature = "archives"))]
+        Packing::Bzip2 | Packing::Xz | Packing::Zstd | Packing::Zip => {
+            Err(Fault::lacking("archives"))
+        }
+        #[cfg(not(feature = "workbooks"))]
+        Packing::Xls => Err(Fault::lacking("workbooks")),
+        #[cfg(not(feature = "arrays"))]
+        Packing::Npy | Packing::Matlab => Err(Fault::lacking("arrays")),
+    }
+}
+
+/// Workbooks and NumPy's npz are zip archives too.
+#[cfg(feature = "archives")]
+fn open_zip(bytes: &[u8], choices: &mut Choices, trail: &mut Trail) -> Parsed<Content> {
+    let mut archive = Archive::open(bytes)?;
+    let is_workbook =
+        ["xl/workbook.xml", "xl/workbook.bin", "content.xml"].map(|at| archive.has(at));
+    if is_workbook.contains(&true) {
+        #[cfg(feature = "workbooks")]
+        return workbook::zipped_sheet(&mut archive, bytes, choices, trail);
+        #[cfg(not(feature = "workbooks"))]
+        return Err(Fault::lacking("workbooks"));
+    }
+    if archive.names.iter().all(|name| name.ends_with(".npy")) && choices.member.is_none() {
+        #[cfg(feature = "arrays")]
+        return array::numpy::zipped(&mut archive, choices, trail).map(Content::Array);
+        #[cfg(not(feature = "arrays"))]
+        return Err(Fault::lacking("arrays"));
+    }
+    archive.network_file(choices.member.take(), trail).map(Content::Bytes)
+}
+
+#[cfg(feature = "archives")]
+pub(super) use archive::Archive;
+
+/// The complaint about a container that its own library refuses.
+#[cfg(feature = "archives")]
+pub(super) fn damaged(what: &str, cause: impl std::fmt::Display) -> Fault {
+    let cause: String = cause.to_string().chars().take(200).filter(|c| !c.is_control()).collect();
+    Fault::malformed(format!("the {what} is cut short or damaged ({cause}); get the file again"))
+}

@@ -1,0 +1,151 @@
+//! The one place that decides what a table is: an edge list, a square matrix or a two-mode table,
+//! where its labels are, and which columns are nodes.
+//!
+//! Each reading that the cells allow collects points for and against. One that leads clearly is
+//! taken. Otherwise the user is asked, and told the options that give each.
+
+mod edges;
+pub(super) mod ends;
+mod grid;
+pub(super) mod labels;
+mod survey;
+
+pub(super) use grid::Grid;
+use grid::Sheet;
+
+use super::edge_list::Layout;
+use super::table::{Row, Table, cell};
+use crate::ReadOptions;
+use crate::error::{Fault, Parsed};
+
+/// The weight of evidence. One point is roughly a doubling of the odds.
+type Points = i32;
+
+/// A reading is taken if it leads by this much.
+const CLEAR_LEAD: Points = 3;
+/// A reading with less than this is not taken unasked, even if there is no other.
+const PLAUSIBLE: Points = 0;
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Reading {
+    Edges,
+    Cells(Grid),
+}
+
+/// Whether a table without titles is an edge list or a matrix.
+pub(super) fn weigh(table: &Table, options: &ReadOptions) -> Parsed<Reading> {
+    if options.row_labels.is_some() {
+        return as_matrix(table, options).map(Reading::Cells);
+    }
+    if !may_be_matrix(table) {
+        return Ok(Reading::Edges);
+    }
+    let rows = survey::rows(table);
+    let sheet = sheet(table, &rows);
+    let mut readings = as_readings(sheet.grids(options));
+    if readings.is_empty() {
+        let is_damaged_matrix = sheet.has_crossed_labels();
+        return Ok(if is_damaged_matrix {
+            Reading::Cells(sheet.last_resort(options))
+        } else {
+            Reading::Edges
+        });
+    }
+    let layout = Layout::likeliest(table, options);
+    readings.push((Reading::Edges, edges::points(&rows, sheet.width, &layout)));
+    decide(readings, PLAUSIBLE).map_err(|fault| fault.at(rows[0].offset))
+}
+
+/// The layout of a table that is known to be a matrix.
+pub(super) fn as_matrix(table: &Table, options: &ReadOptions) -> Parsed<Grid> {
+    let rows = survey::rows(table);
+    let sheet = sheet(table, &rows);
+    let readings = as_readings(sheet.grids(options));
+    if readings.is_empty() {
+        return Ok(sheet.last_resort(options));
+    }
+    match decide(readings, Points::MIN).map_err(|fault| fault.at(rows[0].offset))? {
+        Reading::Cells(grid) => Ok(grid),
+        Reading::Edges => Ok(sheet.last_resort(options)),
+    }
+}
+
+fn sheet<'r>(table: &Table, rows: &'r [Row<'r>]) -> Sheet<'r> {
+    let mut width = table.sample.iter().map(Row::width).max().unwrap_or(0);
+    // Where an empty cell means no edge, the last columns may be empty all the way down.
+    let span = table.sample.iter().map(|row| row.span).min().unwrap_or(0);
+    let height = survey::height(table, width.max(span) + 2);
+    if span > width && span == height {
+        width = span;
+    }
+    Sheet { rows, unbroken: table.sample.len().min(rows.len()), height, width }
+}
+
+fn as_readings(grids: Vec<(Grid, Points)>) -> Vec<(Reading, Points)> {
+    grids.into_iter().map(|(grid, points)| (Reading::Cells(grid), points)).collect()
+}
+
+/// A quick look that spares plain edge lists the survey.
+fn may_be_matrix(table: &Table) -> bool {
+    let Some(body) = table.sample.get(1..).filter(|body| !body.is_empty()) else { return false };
+    if table.sample.iter().any(|row| row.span > 2) {
+        return true;
+    }
+    // Two columns are an edge list, unless they hold fractions or join node 0 to itself again.
+    let zero_rows = body.iter().filter(|row| row.span == 2 && row.cells().all(cell::is_zero));
+    let is_binary = body.len() > 5 && body.iter().flat_map(Row::cells).all(cell::is_binary);
+    zero_rows.count() > 1 || is_binary || body.iter().flat_map(Row::cells).any(cell::is_fraction)
+}
+
+/// The reading that leads clearly and has at least `least` points, or else the question.
+fn decide(mut readings: Vec<(Reading, Points)>, least: Points) -> Parsed<Reading> {
+    readings.sort_by_key(|&(_, points)| -points);
+    let best = readings[0].1;
+    let close = readings.iter().take_while(|&&(_, points)| points > best - CLEAR_LEAD).count();
+    // Whatever speaks against an edge list, it is the reading if nothing speaks for a matrix.
+    let is_default = readings[0].0 == Reading::Edges && best >= least - CLEAR_LEAD;
+    if close == 1 && (best >= least || is_default) {
+        return Ok(readings.swap_remove(0).0);
+    }
+    let is_offered = |&(place, (reading, _)): &(usize, &(Reading, Points))| {
+        let is_best_of_kind = |kind: fn(&Reading) -> bool| {
+            readings.iter().position(|(other, _)| kind(other)) == Some(place)
+        };
+        let is_edges = *reading == Reading::Edges;
+        place < close || best < least && (is_edges || is_best_of_kind(|r| *r != Reading::Edges))
+    };
+    let offered = readings.iter().enumerate().filter(is_offered);
+    let offers: Vec<String> = offered.map(|(_, reading)| offer(reading, &readings)).collect();
+    Err(Fault::ambiguous(format!(
+        "what kind of table is this? Read it as {}",
+        offers.join("; or as ")
+    )))
+}
+
+/// A reading in words, with the options that set it apart from all that come near it.
+fn offer((reading, points): &(Reading, Points), all: &[(Reading, Points)]) -> String {
+    let Reading::Cells(grid) = reading else {
+        return "an edge list with ‹format = edgelist›".into();
+    };
+    let differs = |fact: fn(&Grid) -> bool| {
+        all.iter().any(|(other, other_points)| {
+            let is_near = *other_points > points - CLEAR_LEAD;
+            matches!(other, Reading::Cells(other) if is_near && fact(other) != fact(grid))
+        })
+    };
+    let mut options = String::from("‹format = matrix›");
+    if differs(|grid| grid.top) || differs(|grid| grid.left) {
+        options += &format!(" ‹header = {}› ‹row-labels = {}›", grid.top, grid.left);
+    }
+    if differs(|grid| grid.two_mode) {
+        options += &format!(" ‹two-mode = {}›", grid.two_mode);
+    }
+    let kind = if grid.two_mode { "a two-mode table" } else { "a square matrix" };
+    let labels = match (grid.top, grid.left) {
+        (true, true) => "labelled along the top and the side",
+        (true, false) => "labelled along the top",
+        (false, true) => "labelled along the side",
+        (false, false) => "without labels",
+    };
+    format!("{kind} {labels}, with {options}")
+}
