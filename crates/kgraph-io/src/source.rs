@@ -168,7 +168,8 @@ pub(crate) fn unpacked(
 pub(crate) fn unpacks_too_far() -> Fault {
     let limit = MAX_UNPACKED_BYTES >> 30;
     let message = format!(
-        "the file unpacks to more than the limit of {limit} GiB; unpack it first, or save the network alone"
+        "the file unpacks to more than the limit of {limit} GiB; unpack it first, or save the \
+         network alone"
     );
     Fault::new(ErrorKind::Limit, message)
 }

@@ -84,7 +84,8 @@ pub enum Error {
     },
     /// The graph cannot be split into two sides.
     #[error(
-        "the graph is not bipartite: the edge between {:?} and {:?} closes a cycle of odd length; {}",
+        "the graph is not bipartite: the edge between {:?} and {:?} closes a cycle of odd \
+         length; {}",
         edge[0], edge[1], crate::sides::IF_IDS_ARE_SHARED
     )]
     OddCycle {

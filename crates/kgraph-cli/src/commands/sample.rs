@@ -253,7 +253,8 @@ fn warn_of_stale_samples(folder: &Path, is_new: impl Fn(u64, &str) -> bool) {
     say(
         "warning",
         format_args!(
-            "{folder} also holds samples of an earlier run: {stale}; delete them, or use a new folder"
+            "{folder} also holds samples of an earlier run: {stale}; delete them, or use a new \
+             folder"
         ),
     );
 }

@@ -38,8 +38,8 @@ pub(super) struct Plan {
 
 #[derive(clap::Args)]
 pub(super) struct Level {
-    /// The level at which a corrected p-value is significant [default: 0.05, or what the shards were
-    /// given]
+    /// The level at which a corrected p-value is significant [default: 0.05, or what the shards
+    /// were given]
     #[arg(long, value_parser = parse_level)]
     alpha: Option<f64>,
 }

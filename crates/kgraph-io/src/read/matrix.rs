@@ -127,7 +127,8 @@ fn read_rows(
     let is_wordy = |column: &usize| grid.columns.binary_search(column).is_err();
     let wordy: Vec<usize> = (left..grid.width).filter(is_wordy).collect();
     let headings = wordy.iter().map(|&column| heading(&table.sample[0], grid, column));
-    let headings: Vec<&str> = headings.collect();
+    let headings: Vec<&str> =
+        headings.map(|name| if name.is_empty() { "label" } else { name }).collect();
     if !wordy.is_empty() {
         let names = listed(&headings);
         builder.notes.push(format!("columns of words became attributes of the rows: {names}"));
@@ -173,7 +174,8 @@ fn name_sides(height: usize, sides: Labels, tops: Labels, grid: &Grid, builder: 
         let mut seen = HashSet::default();
         let Some(repeat) = names[side].iter().find(|&name| !seen.insert(name)) else { continue };
         builder.notes.push(format!(
-            "several {what} are labelled {}, so the {what} are numbered and `label` is an attribute",
+            "several {what} are labelled {}, so the {what} are numbered and `label` is an \
+             attribute",
             shown(repeat)
         ));
         for (node, label) in ((side * height) as NodeId..).zip(std::mem::take(&mut names[side])) {

@@ -43,7 +43,8 @@ pub(super) fn load(input: impl Read, options: &ReadOptions) -> Parsed<Loaded> {
     Ok(Loaded { network, dropped, format, direction_stated: true, notes, account, run })
 }
 
-/// [`load`] for what an archive held. An ensemble's samples are read as a stream, which that is not.
+/// [`load`] for what an archive held. An ensemble's samples are read as a stream, which that is
+/// not.
 pub(super) fn load_unpacked(bytes: &[u8], options: &ReadOptions) -> Parsed<Loaded> {
     let loaded = load(bytes, options)?;
     if loaded.run.is_some() && options.sample.is_none() {

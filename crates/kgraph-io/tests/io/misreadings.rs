@@ -24,6 +24,20 @@ fn a_matrix_is_known_by_its_cells() {
 }
 
 #[test]
+fn a_hub_with_distinct_weights_is_no_row_of_labels() {
+    for size in [6, 12, 60] {
+        let weight = |row: usize, column: usize| match (row.min(column), row.max(column)) {
+            (0, 0) => 0,
+            (0, other) => other + 1,
+            (low, high) => usize::from(low + 1 == high) * size,
+        };
+        let line = |row| (0..size).map(|column| format!("{} ", weight(row, column))).collect();
+        let graph = load((0..size).map(line).collect::<Vec<String>>().join("\n")).network.graph;
+        assert_eq!((graph.node_count(), graph.edge_count()), (size, 2 * size - 3));
+    }
+}
+
+#[test]
 fn rows_may_repeat_their_label_and_carry_words() {
     let table = "soil,s1,s2,s3,s4,s5,s6\nclay,2,0,0,1,0,0\nsand,0,0,3,0,0,0\nclay,0,4,0,0,0,1\n";
     let network = load(table).network;
@@ -36,6 +50,18 @@ fn rows_may_repeat_their_label_and_carry_words() {
     assert!(column(&network, "taxon").starts_with("Fungi Algae ?"));
     let totals = ",ant,bat,Total\noak,4,0,4\nelm,0,2,2\n";
     assert_error(&refusal(totals), Ambiguous, Some(1), "column of totals");
+}
+
+#[test]
+fn a_slip_in_a_matrix_does_not_make_it_something_else() {
+    assert_reads(&[(",0.6,0\n0.6,1,0.4\n0,0.4,1\n", "1-2, 2-3")]);
+    let labelled_last = "p,q,r,s,t,u,\n2,0,0,1,0,0,oak\n0,0,3,0,0,1,elm\n0,4,0,0,2,0,ash\n";
+    assert_eq!(sketch(&load(labelled_last).network), "L1-p, L1-s, L2-r, L2-u, L3-q, L3-t");
+    let table = ",ant,bat,cat\noak,41,0,6\nelm,0,12,0\nash,0,0,7\n";
+    assert_error(&refusal(table.replace("41", "#DIV/0!")), Malformed, Some(2), "`#DIV/0!`");
+    assert_error(&refusal("one,0.6,0\n0.6,1,0.4\n0,0.4,1\n"), Malformed, Some(1), "`one`");
+    let units = table.replace("oak", ",kg,kg,kg\noak");
+    assert_error(&refusal(units), Ambiguous, Some(2), "two rows of labels");
 }
 
 #[test]

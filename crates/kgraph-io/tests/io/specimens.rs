@@ -34,7 +34,8 @@ pub(crate) const SPECIMENS: &[(InputFormat, &str, &str)] = &[
     (Dimacs, "p sp 3 1\na 2 1 40\n", "2>1, 3"),
     (
         Dot,
-        "// c\nstrict digraph g {\n  Zoë [shape=box]\n  Zoë -> Bo -> \"Cy\" [w=2];\n  Cy -> {Di}\n}\n",
+        "// c\nstrict digraph g {\n  Zoë [shape=box]\n  Zoë -> Bo -> \"Cy\" [w=2];\n  Cy -> \
+         {Di}\n}\n",
         ARCS,
     ),
     (Graph6, ">>graph6<<Eg_?\n", "0-1, 0-4, 1-2, 3, 5"),

@@ -210,7 +210,11 @@ impl Columns<'_> {
         } else if skips_first && counts_rows {
             overlap.share >= 0.4 && known.share < 0.8
         } else {
-            known.shared == 0 && overlap.shared >= 5 && overlap.share >= 0.5
+            // Weights meet each other too, and small ones meet the first nodes.
+            let is_next = pair.0 > usual.0 && pair.0 <= usual.1 + 1 && pair.1 == pair.0 + 1;
+            let is_counter = |column: usize| self.columns[column].is_rising();
+            let is_plausible = is_next && !is_counter(pair.1) && overlap.shared >= 10;
+            is_plausible && known.shared == 0 && overlap.share >= 0.5
         }
     }
 }

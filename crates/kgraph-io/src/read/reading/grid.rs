@@ -2,6 +2,7 @@
 
 use foldhash::HashSet;
 
+use super::corner::Corner;
 use super::labels::{self, Inside, counts_up, in_step};
 use super::{CLEAR_LEAD, Points};
 use crate::ReadOptions;
@@ -10,8 +11,6 @@ use crate::read::table::{Row, cell, letters, likeness};
 
 /// From this many columns on, a square of numbers is no edge list with extra columns.
 const PLAINLY_SQUARE: usize = 5;
-/// The side of the corner in which symmetry is looked for.
-const CORNER: usize = 64;
 
 /// Where the labels and the cells of a matrix are.
 #[derive(Clone, Debug, PartialEq)]
@@ -51,8 +50,16 @@ impl<'r> Sheet<'r> {
         let allows = |wish: Option<bool>, fact| wish.is_none_or(|wish| wish == fact);
         let inside = self.inside();
         let mut framings = Vec::new();
+        let bare = self.framed(false, false);
+        let is_mirrored = options.header.is_none()
+            && options.row_labels.is_none()
+            && self.is_square(&bare)
+            && self.holds_cells(&bare)
+            && self.corner(&bare).is_square_like();
         for (top, left) in [(false, false), (true, false), (false, true), (true, true)] {
-            if allows(options.header, top) && allows(options.row_labels, left) {
+            // Where the first row is the first column, both are labels or neither is.
+            let is_lopsided = is_mirrored && top != left;
+            if allows(options.header, top) && allows(options.row_labels, left) && !is_lopsided {
                 let grid = self.framed(top, left);
                 framings.extend(self.label_points(&grid, &inside).map(|points| (grid, points)));
             }
@@ -91,7 +98,7 @@ impl<'r> Sheet<'r> {
         let body = &self.rows[usize::from(top)..];
         let is_about_rows = |&column: &usize| {
             let words = body.iter().filter(|row| cell::is_word(row.cell(column))).count();
-            top && left && 2 * words > body.len()
+            top && column > 0 && 2 * words > body.len()
         };
         let columns = (usize::from(left)..self.width).filter(|at| !is_about_rows(at)).collect();
         Grid { top, left, columns, width: self.width, two_mode: false }
@@ -99,6 +106,10 @@ impl<'r> Sheet<'r> {
 
     fn body(&self, grid: &Grid) -> &'r [Row<'r>] {
         &self.rows[usize::from(grid.top)..]
+    }
+
+    fn corner(&self, grid: &Grid) -> Corner {
+        Corner::of(&self.rows[usize::from(grid.top)..self.unbroken], &grid.columns)
     }
 
     fn cells(&self, grid: &Grid) -> impl Iterator<Item = &'r str> {
@@ -160,6 +171,10 @@ impl<'r> Sheet<'r> {
             }
         }
         let corner = self.rows[0].cell(0);
+        let has_fractions = |line: Vec<&str>| line.into_iter().any(cell::is_fraction);
+        if grid.left && has_fractions(self.sides(grid)) && has_fractions(self.tops(grid)) {
+            return None;
+        }
         Some(match (grid.top, grid.left) {
             (true, true) if self.has_empty_corner() => top.max(0) + left.max(0) + 20,
             (true, true) if cell::is_word(corner) && is_key_name(corner) => top + left + 12,
@@ -169,16 +184,18 @@ impl<'r> Sheet<'r> {
                 let stands_out = labels.iter().all(|label| letters(label) != letters(corner));
                 top + left + if stands_out { 4 } else { 0 }
             }
-            // The first row of a symmetric matrix is its first column, so that counts once.
-            (true, true) => top.min(left) - 2,
-            // One word is a corner, and the numbers beside it are labels of their own.
-            (true, false) if !self.rows[0].cells().skip(1).any(cell::is_word) => top.min(6),
-            (false, true) if !self.sides(grid)[1..].iter().any(|side| cell::is_word(side)) => {
-                if cell::is_word(corner) {
-                    left.min(0)
-                } else {
-                    left
-                }
+            // Hardly anyone puts a number in the corner, and a hub's weights can all differ.
+            (true, true) if inside.lacks_counts || counts_up(&self.tops(grid)) => top.min(left) - 2,
+            (true, true) => {
+                let is_above_cells = |label: &&str| cell::value(label) > Some(inside.largest);
+                if self.tops(grid).iter().all(is_above_cells) { top.min(left).min(0) } else { -12 }
+            }
+            // One word above and beside numbers is a corner, or a slip.
+            (true, false) | (false, true)
+                if cell::is_word(corner) && top + left < labels::WORDS =>
+            {
+                let line = if grid.top { self.tops(grid) } else { self.sides(grid) };
+                line[1..].iter().any(|label| cell::is_word(label)).then_some(top + left)?
             }
             _ => top + left,
         })
@@ -193,8 +210,7 @@ impl<'r> Sheet<'r> {
         };
         let has_unframed_labels = 2 * words_in(&mut body[0].cells())
             > self.width + wordy_columns + 1
-            || !grid.left && 2 * words_in(&mut body.iter().map(|row| row.cell(0))) > body.len()
-            || !(grid.top && grid.left) && words_in(&mut self.cells(grid).take(1)) == 1;
+            || !grid.left && 2 * words_in(&mut body.iter().map(|row| row.cell(0))) > body.len();
         if has_unframed_labels || 4 * wordy_columns > columns {
             return false;
         }
@@ -203,7 +219,7 @@ impl<'r> Sheet<'r> {
             return strays < columns;
         }
         let is_full = body.iter().all(|row| row.span >= self.width);
-        let allowed = if columns >= PLAINLY_SQUARE { body.len() * columns / 20 } else { 0 };
+        let allowed = (body.len() * columns / 20).max(usize::from(body.len() * columns >= 9));
         strays <= allowed && (is_full || self.cells(grid).all(cell::is_binary))
     }
 
@@ -232,10 +248,11 @@ impl<'r> Sheet<'r> {
             // An edge list from pandas or R has that corner too, but above numbers.
             (_, true) if has_corner => 20,
             (true, true) => 8,
-            (true, false) | (false, true) => 3,
+            (false, true) => 3,
+            (true, false) => 1,
             (false, false) => 0,
         };
-        points += (2 * (grid.columns.len() as Points - 4)).clamp(0, 12);
+        points += (2 * (grid.columns.len() as Points - 4)).clamp(0, 60);
         let has_zero = |&column: &usize| body.iter().any(|row| cell::is_zero(row.cell(column)));
         if grid.columns.iter().take(4).all(has_zero) {
             points += 4;
@@ -246,6 +263,9 @@ impl<'r> Sheet<'r> {
         if grid.left && self.sides(grid).iter().collect::<HashSet<_>>().len() < body.len() {
             points -= 6;
         }
+        if self.cells(grid).any(cell::is_word) {
+            points -= 3;
+        }
         if grid.columns.len() + usize::from(grid.left) < self.width {
             points -= 6;
         }
@@ -254,11 +274,9 @@ impl<'r> Sheet<'r> {
 
     /// The evidence for one mode and for two, leaving out what is not worth asking about.
     fn kinds(&self, grid: &Grid, wish: Option<bool>) -> Vec<(bool, Points)> {
-        let corner = Corner::of(self, grid);
+        let corner = self.corner(grid);
         let is_labelled = grid.top && grid.left;
-        // A table in which every row meets every column is hardly a network.
-        let is_complete = !self.cells(grid).any(cell::is_zero);
-        let as_two_mode = if is_complete { -12 } else { 0 };
+        let as_two_mode = if self.is_mostly_full(grid) { -12 } else { 0 };
         if wish == Some(true) {
             return vec![(true, as_two_mode)];
         }
@@ -298,6 +316,17 @@ impl<'r> Sheet<'r> {
         }
     }
 
+    /// Whether most columns meet every row or none, which hardly makes a network.
+    fn is_mostly_full(&self, grid: &Grid) -> bool {
+        let body = self.body(grid);
+        let zeros =
+            |&column: &usize| body.iter().filter(|row| cell::is_zero(row.cell(column))).count();
+        let zeros: Vec<usize> = grid.columns.iter().map(zeros).collect();
+        let full = zeros.iter().filter(|&&count| count == 0).count();
+        let mixed = zeros.iter().filter(|&&count| count > 0 && count < body.len()).count();
+        full == zeros.len() || body.len() > 3 && full > mixed
+    }
+
     /// Whether rows and columns are both just numbered, as pandas does by default.
     fn is_numbered(&self, grid: &Grid) -> bool {
         counts_up(&self.tops(grid)) && counts_up(&self.sides(grid)[..self.unbroken - 1])
@@ -307,53 +336,5 @@ impl<'r> Sheet<'r> {
     fn labels_meet(&self, grid: &Grid) -> bool {
         let tops: HashSet<&str> = self.tops(grid).into_iter().collect();
         self.sides(grid).iter().any(|side| tops.contains(side))
-    }
-}
-
-/// The top left square of the cells, which in an adjacency matrix has a pattern.
-struct Corner {
-    side: usize,
-    /// Whether the cells mirror each other, and some off the diagonal are edges.
-    is_symmetric: bool,
-    /// Whether the diagonal is empty.
-    is_hollow: bool,
-    /// The number of cells off the diagonal that are edges.
-    filled: usize,
-}
-
-impl Corner {
-    fn of(sheet: &Sheet, grid: &Grid) -> Self {
-        let body = sheet.body(grid);
-        let side = (sheet.unbroken - usize::from(grid.top)).min(grid.columns.len()).min(CORNER);
-        let value = |row: usize, column: usize| {
-            let found = cell::value(body[row].cell(grid.columns[column]));
-            found.filter(|value| value.is_finite()).unwrap_or(0.0)
-        };
-        let (mut filled, mut mirrored) = (0, true);
-        for row in 0..side {
-            for column in 0..row {
-                let (below, above) = (value(row, column), value(column, row));
-                filled += usize::from(below != 0.0) + usize::from(above != 0.0);
-                // Correlations may differ in their last digit.
-                mirrored &= (below - above).abs() <= 1e-9 * below.abs();
-            }
-        }
-        let is_hollow = (0..side).all(|node| value(node, node) == 0.0);
-        Self { side, is_symmetric: mirrored && filled > 0, is_hollow, filled }
-    }
-
-    fn points(&self) -> Points {
-        let pairs = (self.side * (self.side - 1) / 2) as Points;
-        let symmetry = if self.is_symmetric { (3 * pairs).min(9) } else { 0 };
-        symmetry + if self.is_hollow { self.side.min(6) as Points } else { 0 }
-    }
-
-    /// Whether the pattern would hardly arise among cells that are filled at random.
-    fn is_square_like(&self) -> bool {
-        let density = self.filled as f64 / (self.side * (self.side - 1)).max(1) as f64;
-        let hollow_by_chance = (1.0 - density).powi(self.side as i32);
-        let is_mirrored =
-            self.is_symmetric && self.filled >= 4 && (self.is_hollow || self.side > 4);
-        is_mirrored || self.is_hollow && self.side > 4 && hollow_by_chance < 1e-3
     }
 }

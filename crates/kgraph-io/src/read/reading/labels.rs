@@ -27,7 +27,8 @@ pub(super) fn points(line: &[&str], inside: &Inside) -> Option<Points> {
     }
     let words = line.iter().filter(|label| cell::is_word(label)).count();
     if words > 0 && is_distinct {
-        return Some(WORDS);
+        // A word among numbers may as well be a slip in a cell.
+        return Some(if 2 * words >= line.len() { WORDS } else { 0 });
     }
     if !is_distinct || line.iter().any(|label| is_missing(label)) {
         return (2 * words > line.len()).then_some(0);

@@ -4,6 +4,7 @@
 //! Each reading that the cells allow collects points for and against. One that leads clearly is
 //! taken. Otherwise the user is asked, and told the options that give each.
 
+mod corner;
 mod edges;
 pub(super) mod ends;
 mod grid;
@@ -17,6 +18,7 @@ use super::edge_list::Layout;
 use super::table::{Row, Table, cell};
 use crate::ReadOptions;
 use crate::error::{Fault, Parsed};
+use crate::number::is_number;
 
 /// The weight of evidence. One point is roughly a doubling of the odds.
 type Points = i32;
@@ -40,6 +42,7 @@ pub(super) fn weigh(table: &Table, options: &ReadOptions) -> Parsed<Reading> {
     if !may_be_matrix(table) {
         return Ok(Reading::Edges);
     }
+    refuse_two_header_rows(table, options)?;
     let rows = survey::rows(table);
     let sheet = sheet(table, &rows);
     let mut readings = as_readings(sheet.grids(options));
@@ -68,6 +71,26 @@ pub(super) fn as_matrix(table: &Table, options: &ReadOptions) -> Parsed<Grid> {
         Reading::Cells(grid) => Ok(grid),
         Reading::Edges => Ok(sheet.last_resort(options)),
     }
+}
+
+/// Refuses what would be a matrix but for a second row of words, such as units or groups.
+fn refuse_two_header_rows(table: &Table, options: &ReadOptions) -> Parsed<()> {
+    let has_words = |row: &Row| row.cells().skip(1).any(cell::is_word);
+    let [first, second, third, ..] = &table.sample[..] else { return Ok(()) };
+    let is_data = second.cells().skip(1).any(is_number);
+    if !has_words(first) || !has_words(second) || has_words(third) || is_data {
+        return Ok(());
+    }
+    for spare in 0..2 {
+        let mut shorter = table.clone();
+        shorter.sample.remove(spare);
+        if matches!(weigh(&shorter, options), Ok(Reading::Cells(_))) {
+            let message = "this looks like a matrix with two rows of labels; delete one of them, \
+                           or give ‹format = edgelist›";
+            return Err(Fault::ambiguous(message).at(second.offset));
+        }
+    }
+    Ok(())
 }
 
 fn sheet<'r>(table: &Table, rows: &'r [Row<'r>]) -> Sheet<'r> {

@@ -81,6 +81,10 @@ impl<'r> Column<'r> {
         self.cells.iter().filter(|cell| cell::is_zero(cell)).count()
     }
 
+    pub(super) fn is_binary(&self) -> bool {
+        self.cells.iter().all(|text| cell::is_binary(text))
+    }
+
     pub(super) fn has_fractions(&self) -> bool {
         self.numbers.iter().flatten().any(|value| value.fract() != 0.0)
     }
