@@ -32,6 +32,7 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
         }
     };
     output::clean_up_on_interrupt();
+    terminal::silence_caught_panics();
     match command.run(&arguments) {
         Ok(code) => code,
         Err(error) if output::is_closed_pipe(&error) => 0,

@@ -13,6 +13,17 @@ pub(crate) fn say(kind: &str, message: impl Display) {
     let _ = writeln!(std::io::stderr(), "{kind}: {message}");
 }
 
+/// The library for workbooks panics on some damaged files. The reader makes that an error, which
+/// says all that the user needs.
+pub(crate) fn silence_caught_panics() {
+    let usual = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if !panic.location().is_some_and(|place| place.file().contains("calamine")) {
+            usual(panic);
+        }
+    }));
+}
+
 pub(crate) fn note(message: impl Display) {
     say("note", message);
 }

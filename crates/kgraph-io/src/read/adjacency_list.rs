@@ -41,7 +41,8 @@ pub(super) fn recognize(table: &Table) -> Parsed<bool> {
         Some(_) if plain && widths.len() > 2 => Ok(true),
         Some(row) if numbered => {
             let message = "the rows differ in length, so they could be edges with weights or \
-                           lists of neighbours; say which with ‹format = edgelist› or ‹format = adjlist›";
+                           lists of neighbours; say which with ‹format = edgelist› or \
+                           ‹format = adjlist›";
             Err(Fault::ambiguous(message).at(row.offset))
         }
         _ => Ok(false),

@@ -17,7 +17,8 @@ pub(super) fn recognize(text: &str) -> bool {
     let Some((_, first)) = statements(text).next() else { return false };
     let words: Vec<&str> = first.split_whitespace().take(5).collect();
     let kinds = ["edge", "edges", "col", "clq", "sp", "max", "min", "asn", "tw", "td", "cep", "ds"];
-    matches!(words[..], ["p", kind, nodes, edges] if kinds.contains(&kind) && is_digits(nodes) && is_digits(edges))
+    let ["p", kind, nodes, edges] = words[..] else { return false };
+    kinds.contains(&kind) && is_digits(nodes) && is_digits(edges)
 }
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {

@@ -72,7 +72,8 @@ pub struct Loaded {
 /// A path such as `example:karate` names one of the [`examples`](crate::examples).
 pub fn read_path(path: &Path, options: &ReadOptions) -> Result<Loaded, ReadError> {
     if let Some(name) = path.to_str().and_then(|text| text.strip_prefix("example:")) {
-        return crate::examples::load_as(name, options.direction);
+        let loaded = crate::examples::load_as(name, options.direction)?;
+        return with_wanted_sides(loaded, options).map_err(|fault| fault.in_file(name));
     }
     with_file(path, |file, name, size| load(file, name, size, options))
 }
@@ -118,7 +119,7 @@ pub(crate) fn read_text(
 fn load(input: impl Read, name: &str, size: u64, options: &ReadOptions) -> Parsed<Loaded> {
     let source = Source::open(input)?;
     if source.starts_with(binary::MAGIC) || options.format == Some(InputFormat::Binary) {
-        return stored::load(source, options);
+        return with_wanted_sides(stored::load(source, options)?, options);
     }
     let choices = Choices {
         member: options.member.as_deref(),
@@ -134,7 +135,17 @@ fn load(input: impl Read, name: &str, size: u64, options: &ReadOptions) -> Parse
         let notes = crate::node_table::join_beside(&mut loaded.network, &table);
         loaded.notes.extend(notes);
     }
-    Ok(loaded)
+    with_wanted_sides(loaded, options)
+}
+
+/// Refuses `two_mode` for a format whose reader had no use for it.
+fn with_wanted_sides(loaded: Loaded, options: &ReadOptions) -> Parsed<Loaded> {
+    if options.two_mode != Some(true) || loaded.network.nodes.attribute(builder::MODE).is_some() {
+        return Ok(loaded);
+    }
+    let message = "‹two-mode› is for the columns of an edge list and for full matrices; name the \
+                   attribute that holds this network's sides with ‹sides›";
+    Err(Fault::new(ErrorKind::Mismatch, message))
 }
 
 fn load_content(
@@ -234,13 +245,6 @@ fn parse(
         InputFormat::Binary => Err(binary::not_ours()),
     };
     match outcome {
-        Ok(()) if options.two_mode == Some(true) && !builder.has_sides() => {
-            let message = format!(
-                "‹two-mode› is for tables and matrices, and this is {format}; name the attribute \
-                 that holds its sides with ‹sides›"
-            );
-            Err(Fault::new(ErrorKind::Mismatch, message))
-        }
         Ok(()) => Ok(format),
         Err(fault) if by_name => Err(fault.adding(&format!(
             " (the file's name suggests the format {format}; ‹format› names another)"

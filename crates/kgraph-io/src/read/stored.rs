@@ -8,9 +8,9 @@ use super::builder::FIRST_EDGES;
 use super::unknown_sample;
 use crate::binary::{Samples, read_header};
 use crate::direction::{Listing, settle};
-use crate::error::Parsed;
+use crate::error::{Fault, Parsed};
 use crate::foreign::unsupported;
-use crate::{Account, InputFormat, Loaded, Network, ReadOptions};
+use crate::{Account, ErrorKind, InputFormat, Loaded, Network, ReadOptions};
 
 /// The file's network, or the sample that `options` ask for.
 pub(super) fn load(input: impl Read, options: &ReadOptions) -> Parsed<Loaded> {
@@ -23,6 +23,12 @@ pub(super) fn load(input: impl Read, options: &ReadOptions) -> Parsed<Loaded> {
         (None, Some(index)) => return Err(unknown_sample(index)),
         (None, None) => records.expect_end()?,
         (Some(_), None) => {}
+    }
+    let parts =
+        [(&options.sheet, "sheet"), (&options.variable, "variable"), (&options.member, "member")];
+    if let Some((_, setting)) = parts.iter().find(|(choice, _)| choice.is_some()) {
+        let message = format!("‹{setting}› does not apply to kgraph's own files; leave it out");
+        return Err(Fault::new(ErrorKind::Mismatch, message));
     }
     let (graph, mut notes, mut dropped) = (&network.graph, Vec::new(), Dropped::default());
     if options.direction.is_some_and(|wanted| wanted != graph.direction()) {
@@ -46,7 +52,7 @@ pub(super) fn load(input: impl Read, options: &ReadOptions) -> Parsed<Loaded> {
 /// [`load`] for what an archive held. An ensemble's samples are read as a stream, which that is
 /// not.
 pub(super) fn load_unpacked(bytes: &[u8], options: &ReadOptions) -> Parsed<Loaded> {
-    let loaded = load(bytes, options)?;
+    let loaded = load(bytes, &ReadOptions { member: None, ..options.clone() })?;
     if loaded.run.is_some() && options.sample.is_none() {
         return Err(unsupported("a packed ensemble; unpack it, since only gzip can stay"));
     }

@@ -60,6 +60,8 @@ fn a_slip_in_a_matrix_does_not_make_it_something_else() {
     let table = ",ant,bat,cat\noak,41,0,6\nelm,0,12,0\nash,0,0,7\n";
     assert_error(&refusal(table.replace("41", "#DIV/0!")), Malformed, Some(2), "`#DIV/0!`");
     assert_error(&refusal("one,0.6,0\n0.6,1,0.4\n0,0.4,1\n"), Malformed, Some(1), "`one`");
+    let censored = "0.5,n.d.,0.2\n0.1,n.d.,n.d.\n0.3,0.4,n.d.\n0.7,0.2,0.9\n";
+    assert_error(&refusal(censored), Ambiguous, Some(1), "‹format = matrix›");
     let units = table.replace("oak", ",kg,kg,kg\noak");
     assert_error(&refusal(units), Ambiguous, Some(2), "two rows of labels");
 }

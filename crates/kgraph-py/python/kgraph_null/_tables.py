@@ -1,5 +1,6 @@
 """What a DataFrame is: edges or a matrix. It is weighed as the same table in a file would be."""
 
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -39,8 +40,10 @@ def weigh_text(text: str, header: bool) -> tuple[tuple[int, int] | None, bool, b
     """The node columns if there are any, whether a column labels the rows, and if it has sides."""
     try:
         return _native.weigh_table(text, header)
-    except ValueError:
-        raise ValueError(f"this table could be read in several ways: {_CHOICES}") from None
+    except ValueError as error:
+        # The rest of the message is about files, and their lines and options.
+        cause = re.split("[;?]", str(error).split(": ", 1)[-1])[0]
+        raise ValueError(f"cannot tell how to read this table ({cause}); {_CHOICES}") from None
 
 
 def _named_ends(table: Any) -> EdgeColumns | None:

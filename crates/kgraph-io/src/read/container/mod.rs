@@ -7,9 +7,14 @@ mod archive;
 #[cfg(feature = "archives")]
 mod compressed;
 #[cfg(feature = "workbooks")]
+mod open_document;
+#[cfg(feature = "workbooks")]
 mod workbook;
 
 use std::io::Read;
+
+#[cfg(feature = "archives")]
+pub(super) use archive::Archive;
 
 #[cfg(feature = "arrays")]
 use super::array::{self, Array};
@@ -143,9 +148,6 @@ fn open_zip(bytes: &[u8], choices: &mut Choices, trail: &mut Trail) -> Parsed<Co
     }
     archive.network_file(choices.member.take(), trail).map(Content::Bytes)
 }
-
-#[cfg(feature = "archives")]
-pub(super) use archive::Archive;
 
 /// The complaint about a container that its own library refuses.
 #[cfg(feature = "archives")]

@@ -3,14 +3,15 @@
 //! The text has a line for each row of the sheet, so a message's line number is the row's.
 
 use std::io::Cursor;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, Xlsb, Xlsx};
 
+use super::open_document::repeated_cells;
 use super::{Archive, Choices, Content, Trail, damaged};
 use crate::ErrorKind;
 use crate::error::{Fault, Parsed, listed, shown};
 use crate::limits::{MAX_SHEET_CELLS, MAX_UNPACKED_BYTES, require_memory};
-use crate::read::xml::{Document, Element};
 
 /// What a cell costs while its library holds the whole sheet.
 const BYTES_PER_CELL: u64 = 100;
@@ -57,6 +58,17 @@ pub(super) fn zipped_sheet(
 
 /// The chosen sheet, or else the first that is visible and not empty.
 pub(super) fn sheet(
+    kind: Kind,
+    bytes: &[u8],
+    choices: &mut Choices,
+    trail: &mut Trail,
+) -> Parsed<Content> {
+    // calamine panics on some damaged files. Nothing that it has touched is used afterwards.
+    let outcome = catch_unwind(AssertUnwindSafe(|| find_sheet(kind, bytes, choices, trail)));
+    outcome.unwrap_or_else(|_| Err(broken("a record is not whole")))
+}
+
+fn find_sheet(
     kind: Kind,
     bytes: &[u8],
     choices: &mut Choices,
@@ -193,59 +205,6 @@ fn as_text(mut cells: Vec<Cell>) -> Parsed<String> {
         text.extend(std::iter::repeat_n('\t', (right - at) as usize));
     }
     Ok(text + "\n")
-}
-
-/// The cells that an OpenDocument file spans. It can repeat one a billion times in a few bytes.
-fn repeated_cells(content: &str) -> Parsed<u64> {
-    let mut extent = Extent::default();
-    Document::read(content, "document-content", |document| extent.measure(document))?;
-    Ok(extent.cells)
-}
-
-#[derive(Default)]
-struct Extent {
-    /// The cells of the finished sheets, each from its corner to its last value.
-    cells: u64,
-    /// The rows and columns passed so far, and those up to the last value.
-    passed: (u64, u64),
-    used: (u64, u64),
-}
-
-impl Extent {
-    fn measure(&mut self, document: &mut Document) -> Parsed<()> {
-        while let Some(element) = document.child()? {
-            self.enter(&element)?;
-            self.measure(document)?;
-            if element.name() == "table" {
-                let cells = self.used.0.saturating_mul(self.used.1);
-                *self = Self { cells: self.cells.saturating_add(cells), ..Self::default() };
-            }
-        }
-        Ok(())
-    }
-
-    fn enter(&mut self, element: &Element) -> Parsed<()> {
-        let [rows, columns, kind, formula] = element.get([
-            "table:number-rows-repeated",
-            "table:number-columns-repeated",
-            "office:value-type",
-            "table:formula",
-        ])?;
-        let repeats = rows.or(columns).and_then(|count| count.parse().ok()).unwrap_or(1);
-        match element.name() {
-            "table-row" => {
-                self.passed = (self.passed.0.saturating_add(repeats), 0);
-            }
-            "table-cell" | "covered-table-cell" => {
-                self.passed.1 = self.passed.1.saturating_add(repeats);
-                if kind.is_some() || formula.is_some() {
-                    self.used = (self.passed.0, self.used.1.max(self.passed.1));
-                }
-            }
-            _ => {}
-        }
-        Ok(())
-    }
 }
 
 fn check_cell_count(cells: u64) -> Parsed<()> {

@@ -30,7 +30,10 @@ pub(super) fn points(rows: &[Row], width: usize, layout: &Layout) -> Points {
     }
     // What stands before an edge is its number or its time, and hardly a name.
     let leading = Column::of(body, 0);
-    if first > 0 && leading.is_words() && leading.is_distinct() && !cell::is_date(leading.cells[0])
+    if first > 0
+        && leading.is_words()
+        && leading.is_distinct()
+        && !leading.cells.iter().any(|text| cell::is_date(text))
     {
         points -= 16;
     }

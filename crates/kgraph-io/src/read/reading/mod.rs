@@ -7,6 +7,7 @@
 mod corner;
 mod edges;
 pub(super) mod ends;
+mod framing;
 mod grid;
 pub(super) mod labels;
 mod survey;
@@ -25,8 +26,9 @@ type Points = i32;
 
 /// A reading is taken if it leads by this much.
 const CLEAR_LEAD: Points = 3;
-/// A reading with less than this is not taken unasked, even if there is no other.
-const PLAUSIBLE: Points = 0;
+/// With less than this, a reading is not taken unasked even if it leads.
+const LEAST_FOR_MATRIX: Points = 0;
+const LEAST_FOR_EDGES: Points = -3;
 
 #[derive(Clone, PartialEq)]
 pub(super) enum Reading {
@@ -46,17 +48,26 @@ pub(super) fn weigh(table: &Table, options: &ReadOptions) -> Parsed<Reading> {
     let rows = survey::rows(table);
     let sheet = sheet(table, &rows);
     let mut readings = as_readings(sheet.grids(options));
+    if readings.is_empty() && sheet.has_crossed_labels() {
+        return Ok(Reading::Cells(sheet.last_resort(options)));
+    }
+    let has_fractions = rows.iter().any(|row| row.cells().take(2).any(cell::is_fraction));
+    let is_ragged = rows.iter().any(|row| row.span != rows[rows.len() - 1].span);
+    // Rows of different lengths are lists of neighbours, which have their own tests.
+    if readings.is_empty() && is_ragged && !has_fractions {
+        return Ok(Reading::Edges);
+    }
     if readings.is_empty() {
-        let is_damaged_matrix = sheet.has_crossed_labels();
-        return Ok(if is_damaged_matrix {
-            Reading::Cells(sheet.last_resort(options))
-        } else {
-            Reading::Edges
-        });
+        // This is only ever offered, and its reader then points to the cell at fault.
+        readings.push((Reading::Cells(sheet.last_resort(options)), Points::MIN / 2));
     }
     let layout = Layout::likeliest(table, options);
     readings.push((Reading::Edges, edges::points(&rows, sheet.width, &layout)));
-    decide(readings, PLAUSIBLE).map_err(|fault| fault.at(rows[0].offset))
+    let is_plausible = |reading: &Reading, points| match reading {
+        Reading::Edges => points >= LEAST_FOR_EDGES,
+        Reading::Cells(_) => points >= LEAST_FOR_MATRIX,
+    };
+    decide(readings, is_plausible).map_err(|fault| fault.at(rows[0].offset))
 }
 
 /// The layout of a table that is known to be a matrix.
@@ -67,7 +78,7 @@ pub(super) fn as_matrix(table: &Table, options: &ReadOptions) -> Parsed<Grid> {
     if readings.is_empty() {
         return Ok(sheet.last_resort(options));
     }
-    match decide(readings, Points::MIN).map_err(|fault| fault.at(rows[0].offset))? {
+    match decide(readings, |_, _| true).map_err(|fault| fault.at(rows[0].offset))? {
         Reading::Cells(grid) => Ok(grid),
         Reading::Edges => Ok(sheet.last_resort(options)),
     }
@@ -120,25 +131,29 @@ fn may_be_matrix(table: &Table) -> bool {
     zero_rows.count() > 1 || is_binary || body.iter().flat_map(Row::cells).any(cell::is_fraction)
 }
 
-/// The reading that leads clearly and has at least `least` points, or else the question.
-fn decide(mut readings: Vec<(Reading, Points)>, least: Points) -> Parsed<Reading> {
+/// The reading that leads clearly and is plausible, or else the question.
+fn decide(
+    mut readings: Vec<(Reading, Points)>,
+    is_plausible: impl Fn(&Reading, Points) -> bool,
+) -> Parsed<Reading> {
     readings.sort_by_key(|&(_, points)| -points);
-    let best = readings[0].1;
+    let (leader, best) = readings[0].clone();
     let close = readings.iter().take_while(|&&(_, points)| points > best - CLEAR_LEAD).count();
-    // Whatever speaks against an edge list, it is the reading if nothing speaks for a matrix.
-    let is_default = readings[0].0 == Reading::Edges && best >= least - CLEAR_LEAD;
-    if close == 1 && (best >= least || is_default) {
-        return Ok(readings.swap_remove(0).0);
+    if close == 1 && is_plausible(&leader, best) {
+        return Ok(leader);
     }
-    let is_offered = |&(place, (reading, _)): &(usize, &(Reading, Points))| {
-        let is_best_of_kind = |kind: fn(&Reading) -> bool| {
-            readings.iter().position(|(other, _)| kind(other)) == Some(place)
-        };
-        let is_edges = *reading == Reading::Edges;
-        place < close || best < least && (is_edges || is_best_of_kind(|r| *r != Reading::Edges))
-    };
-    let offered = readings.iter().enumerate().filter(is_offered);
-    let offers: Vec<String> = offered.map(|(_, reading)| offer(reading, &readings)).collect();
+    let mut offered: Vec<_> = readings[..close].iter().collect();
+    if !is_plausible(&leader, best) {
+        // Nothing fits well, so the user gets the best of the other kind too.
+        let is_edges = |reading: &Reading| *reading == Reading::Edges;
+        let is_other_kind =
+            |(reading, _): &&(Reading, Points)| is_edges(reading) != is_edges(&leader);
+        if !offered.iter().any(is_other_kind) {
+            offered.extend(readings.iter().find(is_other_kind));
+        }
+    }
+    let offers: Vec<String> =
+        offered.into_iter().map(|reading| offer(reading, &readings)).collect();
     Err(Fault::ambiguous(format!(
         "what kind of table is this? Read it as {}",
         offers.join("; or as ")

@@ -91,7 +91,16 @@ impl<'r> Column<'r> {
 
     /// Whether any fraction lies below 1, which codes such as `250.01` and `0704.0001` never do.
     pub(super) fn has_small_fractions(&self) -> bool {
-        self.numbers.iter().flatten().any(|&value| value.fract() != 0.0 && value < 1.0)
+        let is_small = |value: f64| value.fract() != 0.0 && value < 1.0;
+        let small = self
+            .cells
+            .iter()
+            .filter(|text| {
+                cell::value(text).is_some_and(|value| value.is_finite() && is_small(value))
+            })
+            .count();
+        // Among words, a few may be names.
+        small > 0 && (!self.is_words() || 4 * small >= self.cells.len())
     }
 
     pub(super) fn largest(&self) -> f64 {
