@@ -15,14 +15,20 @@ use crate::part::{Moves, Time};
 /// Which nodes get a turn in a pass.
 ///
 /// A graft takes time in proportion to the paths that it moves. If nearly all nodes have degree 2
-/// those are long and few, so a few turns of such nodes move them all.
+/// those are long and few, so a few turns of such nodes move them all. The same holds for all
+/// nodes if the graph is large and has very few cycles.
 #[derive(Clone)]
 pub(super) struct Turns {
     /// The nodes of degree 2.
     on_paths: Range<NodeId>,
     /// Each of them has a turn once in this many passes, at random.
     rarity: u32,
+    /// Of the turns that are left, one in this many is taken.
+    thinning: u32,
 }
+
+/// So many grafts for each thread of the core move every thread several times in a pass.
+const GRAFTS_PER_THREAD: f64 = 8.0;
 
 impl Turns {
     /// `degrees` must descend.
@@ -31,12 +37,22 @@ impl Turns {
         let end = degrees.partition_point(|&degree| degree >= 2);
         let others = degrees.len() - (end - first);
         let rarity = (end - first) / (2 * others).max(1);
-        Self { on_paths: first as NodeId..end as NodeId, rarity: rarity as u32 }
+        let turns = (others + (end - first) / rarity.max(1)) as f64;
+
+        let excess = degrees.iter().map(|&degree| f64::from(degree) - 2.0);
+        let cycles = excess.clone().sum::<f64>() / 2.0 + 1.0;
+        let threads = 3.0 * cycles.max(1.0);
+        // About this share of the edges is in the core, and only a turn that meets one can graft.
+        let in_core = (threads / excess.map(|x| x * x).sum::<f64>().max(threads)).sqrt();
+        let thinning = (turns * in_core / (GRAFTS_PER_THREAD * threads)) as u32;
+        Self { on_paths: first as NodeId..end as NodeId, rarity: rarity as u32, thinning }
     }
 
     #[inline(always)]
     fn skips(&self, node: NodeId, stream: &mut Stream) -> bool {
-        self.rarity > 1 && self.on_paths.contains(&node) && stream.below(self.rarity) > 0
+        let is_rare = self.rarity > 1 && self.on_paths.contains(&node);
+        is_rare && stream.below(self.rarity) > 0
+            || self.thinning > 1 && stream.below(self.thinning) > 0
     }
 }
 
