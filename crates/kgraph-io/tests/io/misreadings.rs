@@ -90,6 +90,10 @@ fn the_columns_of_nodes_are_found_or_asked_for() {
         ("gene1,kind1,gene2,kind2\nabc,rna,xyz,dna\n", "abc-xyz"),
         ("id,parent,weight\n2,1,5\n3,1,4\n", "1-2, 1-3"),
     ]);
+    // These times have the size of the names.
+    let contact = |at: u32| format!("{} {} {}\n", 400 + 5 * at, 500 + at % 11, 500 + (at + 3) % 11);
+    let contacts: String = (0..30).map(contact).collect();
+    assert_error(&refusal(contacts), Ambiguous, Some(1), "‹source-column = 2›");
     let timed = "30 4 5\n60 4 5\n90 5 6\n120 4 6\n150 5 6\n";
     assert_error(&refusal(timed), Ambiguous, Some(1), "‹source-column = 2› ‹target-column = 3›");
 }
@@ -119,6 +123,7 @@ fn two_columns_can_be_two_sides() {
 #[test]
 fn a_line_of_counts_is_no_edge() {
     assert_note(&load("7 3\n1 2\n2 3\n5 6\n").notes, "‹header = true›");
+    assert_reads(&[("3\n0 2 0\n2 0 0\n0 0 0\n", "1-2, 3")]);
     let banner = "%%MatrixMarket matrix coordinate pattern symmetric\n";
     assert_reads(&[(&format!("{banner}%4 4 2\n2 1\n3 2\n"), "1-2, 2-3, 4")]);
 }

@@ -207,6 +207,8 @@ impl Columns<'_> {
         let counts_rows = first.is_rising() && first.is_distinct() && first.cells.len() >= 10;
         if skips_first && outruns_nodes {
             overlap.shared > 0 && known.share < overlap.share
+        } else if skips_first && first.is_rising() && known.share < overlap.share / 3.0 {
+            overlap.is_telling() && overlap.shared >= 8
         } else if skips_first && counts_rows {
             overlap.share >= 0.4 && known.share < 0.8
         } else {

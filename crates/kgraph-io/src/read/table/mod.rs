@@ -121,6 +121,9 @@ impl<'a> Table<'a> {
         if self.has_commented_header {
             return 0;
         }
+        if self.opens_with_its_size() {
+            return 1;
+        }
         let most = self.sample.len().saturating_sub(1).min(MAX_TITLE_ROWS);
         // A blank row is the surest end of the titles, so those places are tried first.
         for count in (1..=most).rev() {
@@ -131,6 +134,14 @@ impl<'a> Table<'a> {
         let is_unlike_table = |row: &&Row| row.width() != self.sample[most].width();
         let unlike = self.sample[..most].iter().take_while(is_unlike_table).count();
         (1..=unlike).rev().find(|&count| self.are_titles(count)).unwrap_or(0)
+    }
+
+    /// Whether the first row is one number, and a square of that side follows.
+    fn opens_with_its_size(&self) -> bool {
+        let Some((first, body)) = self.sample.split_first() else { return false };
+        let Ok(side) = first.line.trim().parse::<usize>() else { return false };
+        let is_whole = body.len() == side || body.len() < side && side >= SAMPLE_ROWS;
+        side > 2 && is_whole && !body.is_empty() && body.iter().all(|row| row.span == side)
     }
 
     /// Whether each of the first `count` rows is a title to the rows below them.
