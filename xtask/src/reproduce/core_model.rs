@@ -99,10 +99,11 @@ fn explain_the_as_graph(page: &mut Page, network: &Network, findings: &Findings)
         rounded(uniform.z, 0)
     ));
     let mut rows = Vec::new();
+    // The paper runs straight from the observed graph, and a hub would double the distance.
     for sweeps in [1, 10, 100] {
         let run = test(
             network,
-            &[ModelSpec::new("core:paper").with("sweeps", sweeps)],
+            &[ModelSpec::new("core:paper").with("sweeps", sweeps).with("hub", false)],
             &["triangles"],
             4,
         )?;

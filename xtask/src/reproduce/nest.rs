@@ -179,7 +179,7 @@ fn figure_7(page: &mut Page, networks: &[(&str, Network)]) -> Result<()> {
         let nest = |depth| (format!("NeSt, depth {depth}"), random_block(depth));
         let specs = [
             ("Erdős–Rényi".into(), ModelSpec::new("gnm")),
-            ("Configuration".into(), ModelSpec::new("config").with("sweeps", 2)),
+            ("Configuration".into(), ModelSpec::new("config").with("sweeps", 2).with("hub", false)),
         ];
         for (label, spec) in specs.into_iter().chain((1..=3).map(nest)) {
             let model = Model::new(network, &spec)?;
@@ -214,4 +214,5 @@ fn random_block(depth: u32) -> ModelSpec {
         .with("depth", depth)
         .with("initial", "out-degree")
         .with("sweeps", 2)
+        .with("hub", false)
 }
