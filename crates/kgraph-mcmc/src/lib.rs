@@ -16,7 +16,10 @@ pub use chain::Chain;
 pub use connected::{connected_by_heuristic, keeping_connected};
 #[allow(deprecated)]
 pub use cores::keeping_cores;
-pub use cores::{cores_from_observed, keeping_cores_by_paper, with_core_numbers};
+pub use cores::{
+    cores_from_observed, keeping_cores_and_degrees, keeping_cores_by_paper, keeping_fingerprint,
+    with_core_numbers,
+};
 pub use error::ChainError;
 pub use redraw::{Side, redrawing_neighbors};
 pub use run_length::RunLength;

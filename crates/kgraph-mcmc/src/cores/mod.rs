@@ -5,11 +5,14 @@
 //! removing nodes of degree at most `k` again and again removes the whole shell. No condition
 //! reads another shell's edges, so each shell is sampled by itself.
 
+mod family;
+mod layout;
 mod paper;
 mod paper_state;
 mod parking;
 mod run_length;
 mod shell;
+mod table;
 mod walk;
 
 use std::cmp::Reverse;
@@ -21,6 +24,7 @@ use kgraph_decomp::Peeling;
 use crate::error::require_undirected;
 use crate::part::Part;
 use crate::{ChainError, Sampler};
+pub use family::{keeping_cores_and_degrees, keeping_fingerprint};
 pub use paper::keeping_cores_by_paper;
 use shell::{Shape, Shell};
 
@@ -83,16 +87,19 @@ pub fn keeping_cores(graph: &Graph) -> Result<Sampler, ChainError> {
     cores_from_observed(graph)
 }
 
+/// Chains number their slots in 31 bits, and a sample of the core model may fill them all.
+fn require_countable_slots(cores: &[u32]) -> Result<(), ChainError> {
+    let slots = cores.iter().fold(0usize, |sum, &core| sum.saturating_add(core as usize));
+    if slots > Graph::MAX_EDGES { Err(GraphError::TooManyEdges(slots).into()) } else { Ok(()) }
+}
+
 /// `ranking` lists the nodes by descending core number.
 fn build(
     cores: &[u32],
     ranking: Vec<NodeId>,
     shell: impl Fn(Shape, Arc<[NodeId]>) -> Shell,
 ) -> Result<Sampler, ChainError> {
-    let most_edges = cores.iter().fold(0usize, |sum, &core| sum.saturating_add(core as usize));
-    if most_edges > Graph::MAX_EDGES {
-        return Err(GraphError::TooManyEdges(most_edges).into());
-    }
+    require_countable_slots(cores)?;
     let ranking: Arc<[NodeId]> = ranking.into();
     let mut fixed = Vec::new();
     let mut parts: Vec<Arc<dyn Part>> = Vec::new();

@@ -183,6 +183,24 @@ fn sampler_of(
     Sampler::new(graph.node_count(), graph.direction(), builder.finish(), parts)
 }
 
+/// The row and column sums that an undirected graph has without the edges that its degrees force.
+fn free_lines(degrees: &[u32]) -> (Vec<u32>, Vec<u32>) {
+    let (mut out, mut into) = (degrees.to_vec(), degrees.to_vec());
+    forced::strike_forced_lines(&mut out, &mut into);
+    (out, into)
+}
+
+/// Whether a single undirected graph has these degrees.
+pub(crate) fn has_one_realization(degrees: &[u32]) -> bool {
+    free_lines(degrees).0.iter().all(|&sum| sum == 0)
+}
+
+/// The sweeps of plain switching that the slowest pair of nodes of an undirected graph needs.
+pub(crate) fn sweeps_for_slowest_pair(degrees: &[u32]) -> u32 {
+    let (out, into) = free_lines(degrees);
+    Slack::of(&out, &into).needed_sweeps()
+}
+
 fn slack_of(block: &Block) -> Slack {
     let (out, into) = block.degrees();
     Slack::of(&out, &into)

@@ -4,6 +4,7 @@
 
 mod blocks;
 mod connected;
+mod core_family;
 mod cores;
 mod degrees;
 mod hub;

@@ -1,0 +1,152 @@
+//! What the chains for fingerprints and for cores with degrees have in common.
+
+use std::sync::{Arc, OnceLock};
+
+use kgraph_core::{Cancel, Cancelled, Edge, Stream, memory};
+
+use super::leap::leap;
+use super::support::{self, Support};
+use super::trial;
+use crate::cores::layout::Layout;
+use crate::cores::table::Table;
+use crate::part::{Moves, Part, Time, Walk};
+use crate::run_length::trial_stream;
+
+/// A tiny part runs for this many more proposals. They cost little, and its few graphs are drawn
+/// so often that the least bias would show.
+const EXTRA_PROPOSALS: usize = 400;
+const MOST_EXTRA_SWEEPS: usize = 20;
+
+/// The graphs of one part, which keep something more than their core numbers.
+pub(super) trait Space: Send + Sync + 'static {
+    fn layout(&self) -> &Layout;
+
+    fn edge_count(&self) -> usize;
+
+    /// The sweeps that it needs even if a trial run shows no drift.
+    fn least_sweeps(&self) -> u32;
+
+    /// Gives each node a turn at moves that keep the order of the peel and every node's support.
+    fn sweep(
+        &self,
+        state: State<'_>,
+        time: Time,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Moves, Cancelled>;
+
+    /// One reversible move that keeps all but the core numbers. Such moves must connect the space.
+    fn move_unchecked(&self, edges: &mut [Edge], stream: &mut Stream);
+
+    /// Appends the edges in the ids of the whole graph, after a random symmetry.
+    fn emit(&self, slots: &[u32], stream: &mut Stream, edges: &mut Vec<Edge>);
+}
+
+/// What the moves of a sweep change.
+pub(super) struct State<'a> {
+    pub(super) slots: &'a mut [u32],
+    pub(super) supports: &'a mut [Support],
+}
+
+/// A space with the state that its runs start from.
+pub(super) struct Started<S> {
+    space: Arc<S>,
+    slots: Vec<u32>,
+    needed_sweeps: OnceLock<u32>,
+}
+
+impl<S: Space> Started<S> {
+    /// `edges` are in the numbers of the space's layout, and must have its core numbers.
+    pub(super) fn new(space: S, edges: impl IntoIterator<Item = Edge>) -> Self {
+        let slots = space.layout().slots(edges).expect("a graph has its own core numbers");
+        Self { space: Arc::new(space), slots, needed_sweeps: OnceLock::new() }
+    }
+
+    fn sweeps_from_trial(&self) -> u32 {
+        let (mut walk, mut stream, never) = (self.walk(), trial_stream(), Cancel::new());
+        let settled = trial::settled_length(self.space.least_sweeps(), || {
+            walk.sweep(Time::Forward, &mut stream, &never).unwrap_or_default();
+            trial::probes(&walk.table)
+        });
+        settled + (EXTRA_PROPOSALS / self.slots.len()).min(MOST_EXTRA_SWEEPS) as u32
+    }
+
+    fn walk(&self) -> PeelWalk<'_, S> {
+        let mut slots = memory::with_capacity(self.slots.len() + 1);
+        slots.extend_from_slice(&self.slots);
+        let table = Table::new(self.space.layout().clone(), slots);
+        PeelWalk { space: &self.space, supports: support::unset(&table), table }
+    }
+}
+
+impl<S: Space> Part for Started<S> {
+    fn size(&self) -> usize {
+        self.space.edge_count()
+    }
+
+    fn needed_sweeps(&self) -> u32 {
+        *self.needed_sweeps.get_or_init(|| self.sweeps_from_trial())
+    }
+
+    fn start(&self, _: &mut Stream, _: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled> {
+        Ok(Box::new(self.walk()))
+    }
+
+    /// Slots name no nodes, so the exchange of nodes that a backward run starts with is implied.
+    fn at_hub(
+        &self,
+        sweeps: u32,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Option<Arc<dyn Part>>, Cancelled> {
+        let mut walk = self.walk();
+        for _ in 0..sweeps {
+            leap(walk.space, &mut walk.table, stream);
+            walk.sweep(Time::Backward, stream, cancel)?;
+        }
+        let (space, needed_sweeps) = (self.space.clone(), self.needed_sweeps.clone());
+        Ok(Some(Arc::new(Self { space, slots: walk.table.slots, needed_sweeps })))
+    }
+}
+
+struct PeelWalk<'a, S> {
+    space: &'a S,
+    table: Table,
+    supports: Vec<Support>,
+}
+
+impl<S: Space> PeelWalk<'_, S> {
+    fn sweep(
+        &mut self,
+        time: Time,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Moves, Cancelled> {
+        self.table.peel(stream, cancel)?;
+        support::redraw(&mut self.supports, &self.table, stream);
+        let state = State { slots: &mut self.table.slots, supports: &mut self.supports };
+        let moves = self.space.sweep(state, time, stream, cancel)?;
+        self.table.recount();
+        Ok(moves)
+    }
+}
+
+impl<S: Space> Walk for PeelWalk<'_, S> {
+    fn run(
+        &mut self,
+        sweeps: u32,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Moves, Cancelled> {
+        let mut moves = Moves::default();
+        for _ in 0..sweeps {
+            moves += self.sweep(Time::Forward, stream, cancel)?;
+            leap(self.space, &mut self.table, stream);
+        }
+        Ok(moves)
+    }
+
+    fn emit(&self, stream: &mut Stream, edges: &mut Vec<Edge>) {
+        self.space.emit(&self.table.slots, stream, edges);
+    }
+}

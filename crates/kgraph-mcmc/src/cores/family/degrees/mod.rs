@@ -1,0 +1,169 @@
+//! Graphs in which every node keeps its core number and its degree.
+//!
+//! A switch can change which shell an edge belongs to, so all shells are one part.
+
+mod switch;
+mod transfer;
+
+use std::ops::Range;
+
+use kgraph_core::{Cancel, Cancelled, Edge, NodeId, Stream, memory};
+
+use super::chain::{Space, State};
+use super::leap::{joins, random_edge};
+use super::ranking::Ranking;
+use crate::cores::layout::Layout;
+use crate::exchange::Exchangeable;
+use crate::part::{Moves, Time};
+use crate::switching::sweeps_for_slowest_pair;
+use transfer::Transfers;
+
+pub(super) struct CoresAndDegrees {
+    layout: Layout,
+    /// Where each node's row starts, and last of all where the rows end.
+    row_starts: Vec<u32>,
+    /// The node whose row each slot is in.
+    owners: Vec<u32>,
+    transfers: Vec<Transfers>,
+    /// The nodes by ascending core number and then degree.
+    nodes: Exchangeable,
+    edge_count: usize,
+    least_sweeps: u32,
+}
+
+impl CoresAndDegrees {
+    pub(super) fn new(ranking: Ranking) -> Self {
+        let sizes = ranking.shells.iter().map(|(core, members)| (*core, members.len() as u32));
+        let layout = Layout::new(sizes, 0);
+        let mut row_starts = memory::with_capacity(layout.node_count as usize + 1);
+        let mut owners = memory::with_capacity(layout.slot_count);
+        for (node, rows) in layout.nodes() {
+            row_starts.push(owners.len() as u32);
+            owners.resize(rows.of(node).end, node);
+        }
+        row_starts.push(owners.len() as u32);
+
+        let degrees: Vec<u32> = ranking.keys.iter().map(|&(_, degree)| degree).collect();
+        let top_core = layout.shells.last().map_or(0, |rows| rows.core);
+        // Measured on real graphs. Only about half of the switches have a partner from anywhere.
+        let for_peel = 20 + top_core / 4;
+        let for_slowest_pair = sweeps_for_slowest_pair(&degrees).saturating_mul(2);
+        Self {
+            transfers: Transfers::of_each_shell(&layout, &degrees),
+            nodes: Exchangeable::from_sorted(ranking.nodes, &ranking.keys),
+            edge_count: degrees.iter().map(|&degree| degree as usize).sum::<usize>() / 2,
+            least_sweeps: for_peel.max(for_slowest_pair),
+            layout,
+            row_starts,
+            owners,
+        }
+    }
+
+    #[inline(always)]
+    fn row(&self, node: u32) -> Range<usize> {
+        self.row_starts[node as usize] as usize..self.row_starts[node as usize + 1] as usize
+    }
+
+    /// Empties a slot of `giver`, and puts `head` into an empty one of `taker`.
+    fn move_slot(&self, state: &mut State<'_>, (giver, slot): (u32, usize), taker: u32, head: u32) {
+        let empty_slot = self.layout.empty_slot;
+        state.slots[slot] = empty_slot;
+        state.supports[giver as usize].room += 1;
+        state.supports[taker as usize].room -= 1;
+        let free = state.slots[self.row(taker)].iter_mut().find(|slot| **slot == empty_slot);
+        *free.expect("a node's room counts its empty slots") = head;
+    }
+
+    fn switch_all(
+        &self,
+        state: &mut State<'_>,
+        time: Time,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<u64, Cancelled> {
+        let mut accepted = 0;
+        // The last node has no later one to switch with.
+        for node in time.order(self.layout.node_count as usize - 1) {
+            cancel.check()?;
+            accepted += self.switch_row(state, node as u32, stream);
+        }
+        Ok(accepted)
+    }
+
+    fn transfer_all(
+        &self,
+        state: &mut State<'_>,
+        time: Time,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<(), Cancelled> {
+        for shell in time.order(self.transfers.len()) {
+            cancel.check()?;
+            self.transfers[shell].run(self, state, stream);
+        }
+        Ok(())
+    }
+}
+
+impl Space for CoresAndDegrees {
+    fn layout(&self) -> &Layout {
+        &self.layout
+    }
+
+    fn edge_count(&self) -> usize {
+        self.edge_count
+    }
+
+    fn least_sweeps(&self) -> u32 {
+        self.least_sweeps
+    }
+
+    fn sweep(
+        &self,
+        mut state: State<'_>,
+        time: Time,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Moves, Cancelled> {
+        if time == Time::Backward {
+            self.transfer_all(&mut state, time, stream, cancel)?;
+        }
+        let accepted = self.switch_all(&mut state, time, stream, cancel)?;
+        if time == Time::Forward {
+            self.transfer_all(&mut state, time, stream, cancel)?;
+        }
+        Ok(Moves { proposed: self.edge_count as u64, accepted })
+    }
+
+    fn move_unchecked(&self, edges: &mut [Edge], stream: &mut Stream) {
+        let (first, (a, b)) = random_edge(edges, stream);
+        let (second, (c, d)) = random_edge(edges, stream);
+        if a != d && c != b && !joins(edges, a, d) && !joins(edges, c, b) {
+            (edges[first], edges[second]) = ((a, d), (c, b));
+        }
+    }
+
+    /// Rows carry no names. A node is known by its shell and its degree, which no move changes.
+    fn emit(&self, slots: &[u32], stream: &mut Stream, edges: &mut Vec<Edge>) {
+        let start = edges.len();
+        edges.extend(self.layout.edges(slots));
+        let mut degrees = vec![0u32; self.layout.node_count as usize];
+        for &(u, v) in &edges[start..] {
+            degrees[u as usize] += 1;
+            degrees[v as usize] += 1;
+        }
+        let mut ranking: Vec<NodeId> = (0..self.layout.node_count).collect();
+        for rows in &self.layout.shells {
+            let shell = &mut ranking[rows.first as usize..rows.end as usize];
+            shell.sort_by_key(|&node| degrees[node as usize]);
+        }
+        let mut ranks = vec![0; ranking.len()];
+        for (rank, &node) in (0..).zip(&ranking) {
+            ranks[node as usize] = rank;
+        }
+        let relabel = self.nodes.relabeling(stream);
+        for edge in &mut edges[start..] {
+            *edge = relabel((ranks[edge.0 as usize], ranks[edge.1 as usize]));
+        }
+    }
+}

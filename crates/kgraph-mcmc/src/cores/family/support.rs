@@ -1,0 +1,71 @@
+//! The acceptance test of a move, as a count at each node that it touches.
+//!
+//! Given a peel, a graph has the weight `Π exp(τ(v))`. That is the length of the range of
+//! `exp(x(v))` for `x(v) < τ(v)`, so draw `x(v) = τ(v) − Exp(1)` too (slice sampling; Neal 2003).
+//! Given these, all graphs with `τ(v) > x(v)` at every node are equally likely. A node of shell `k`
+//! has that exactly when over `k` of its neighbours leave after `x(v)`: these *support* it. If
+//! `x(v)` is negative, it only needs `k` neighbours in its own and higher shells.
+//!
+//! A fall of `τ(v)` by `d` is thus allowed with probability `exp(−d)`, and no move needs to find
+//! the new `τ`.
+
+use kgraph_core::{Stream, memory};
+
+use crate::cores::table::{Table, count};
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Support {
+    /// The node's neighbours support it if their numbers are at least this.
+    floor: u32,
+    /// How many supporting neighbours it can lose.
+    pub(super) spare: i32,
+    /// Its empty slots.
+    pub(super) room: u32,
+}
+
+impl Support {
+    /// 1 if `neighbor` would support the node, and otherwise 0.
+    #[inline(always)]
+    pub(super) fn from(self, neighbor: u32) -> i32 {
+        i32::from(neighbor >= self.floor)
+    }
+
+    /// The spare support after one neighbour has given way to another.
+    #[inline(always)]
+    pub(super) fn after(self, lost: u32, gained: u32) -> i32 {
+        self.spare - self.from(lost) + self.from(gained)
+    }
+}
+
+pub(super) fn unset(table: &Table) -> Vec<Support> {
+    memory::filled(table.nodes.len(), Support::default())
+}
+
+/// Draws the support that each node of a freshly peeled table must keep.
+pub(super) fn redraw(supports: &mut [Support], table: &Table, stream: &mut Stream) {
+    let empty_slot = table.layout.empty_slot;
+    for &rows in &table.layout.shells {
+        for node in rows.nodes() {
+            let room = count(&table.slots[rows.of(node)], |slot| slot == empty_slot);
+            let mut support = Support { floor: rows.first, spare: -(room as i32), room };
+            if table.nodes[node as usize].excess > 0 {
+                let freed_by = table.freed_by[node as usize] as usize;
+                let threshold = table.times[freed_by] - stream.exponential();
+                if threshold > 0.0 {
+                    let before = &table.times[rows.first as usize..freed_by];
+                    support.floor += before.partition_point(|&time| time < threshold) as u32;
+                    support.spare -= 1;
+                }
+            }
+            supports[node as usize] = support;
+        }
+        let up_to_here = &mut supports[..rows.end as usize];
+        for node in rows.nodes() {
+            for &slot in &table.slots[rows.of(node)] {
+                if let Some(later) = up_to_here.get_mut(slot as usize) {
+                    later.spare += later.from(node);
+                }
+            }
+        }
+    }
+}
