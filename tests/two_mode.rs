@@ -35,7 +35,10 @@ fn defaults_suit_the_kind_and_a_named_model_has_its_warning_beside_the_table() {
         Value::from_iter(models.as_array().unwrap().iter().map(|model| model["keeps"].clone()))
     };
     assert_eq!(keeps("test visits.csv"), json!(["degrees and sides"]));
-    assert_eq!(keeps("test visits.csv --one-mode"), json!(["core numbers", "degrees"]));
+    assert_eq!(
+        keeps("test visits.csv --one-mode"),
+        json!(["core numbers", "degrees", "core numbers and degrees"])
+    );
     assert!(
         desk.ok("test visits.csv --model core -n 40")
             .out

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use kgraph_core::{Cancel, Graph, Stream};
+use kgraph_core::{Cancel, Graph, NodeId, Stream};
 use kgraph_decomp::{Neighbors, Refinement, core_numbers};
 use kgraph_mcmc::{BlockMethod, ChainError, RunLength, Sampler};
 use kgraph_testkit::{Moments, slow};
@@ -41,8 +41,10 @@ pub(crate) struct Arguments {
 type Build = fn(&Graph) -> Result<Sampler, ChainError>;
 type Kept = fn(&Graph) -> Vec<u32>;
 
-const CHAINS: [(&str, Build, Kept); 7] = [
+const CHAINS: [(&str, Build, Kept); 9] = [
     ("core", |graph| kgraph_mcmc::with_core_numbers(&core_numbers(graph)), core_numbers),
+    ("core-degree", kgraph_mcmc::keeping_cores_and_degrees, cores_and_degrees),
+    ("fingerprint", kgraph_mcmc::keeping_fingerprint, core_numbers),
     ("paper", kgraph_mcmc::keeping_cores_by_paper, core_numbers),
     ("config", |graph| Ok(kgraph_mcmc::keeping_degrees(graph)), Graph::degrees),
     ("curveball", |graph| blocks(graph, 0, BlockMethod::Curveball), Graph::degrees),
@@ -60,11 +62,56 @@ fn blocks(graph: &Graph, rounds: u32, method: BlockMethod) -> Result<Sampler, Ch
     kgraph_mcmc::keeping_blocks(graph, &colors, &colors, method)
 }
 
-fn measure(graph: &Graph, observed: &Graph) -> [f64; 5] {
-    let squares = graph.degrees().iter().map(|&degree| f64::from(degree).powi(2)).sum();
-    let mixing = kgraph_stats::degree_assortativity(graph).unwrap_or(0.0);
-    let diversity = kgraph_stats::jaccard_distance(graph, observed);
-    [kgraph_stats::triangles(graph) as f64, graph.edge_count() as f64, squares, mixing, diversity]
+fn cores_and_degrees(graph: &Graph) -> Vec<u32> {
+    [core_numbers(graph), graph.degrees()].concat()
+}
+
+const MEASURES: [&str; 7] = [
+    "Triangles",
+    "Edges",
+    "Squared degrees",
+    "Assortativity",
+    "Diversity",
+    "Clustering",
+    "Peel depth",
+];
+
+fn measure(graph: &Graph, observed: &Graph) -> [f64; MEASURES.len()] {
+    [
+        kgraph_stats::triangles(graph) as f64,
+        graph.edge_count() as f64,
+        graph.degrees().iter().map(|&degree| f64::from(degree).powi(2)).sum(),
+        kgraph_stats::degree_assortativity(graph).unwrap_or(0.0),
+        kgraph_stats::jaccard_distance(graph, observed),
+        kgraph_stats::local_clustering(graph).into_iter().flatten().sum(),
+        peel_depth(graph),
+    ]
+}
+
+/// The sum over the nodes of the round of their shell's peel in which they leave.
+fn peel_depth(graph: &Graph) -> f64 {
+    let (cores, adjacency) = (core_numbers(graph), graph.adjacency());
+    let core = |node: NodeId| cores[node as usize];
+    let excess_of = |node: NodeId| {
+        let staying = adjacency.neighbors(node).iter().filter(|&&other| core(other) >= core(node));
+        staying.count() as i64 - i64::from(core(node))
+    };
+    let mut excess: Vec<i64> = graph.nodes().map(excess_of).collect();
+    let mut leaving: Vec<NodeId> = graph.nodes().filter(|&v| excess[v as usize] == 0).collect();
+    let (mut round, mut sum) = (0, 0);
+    while !leaving.is_empty() {
+        round += 1;
+        sum += round * leaving.len();
+        for node in std::mem::take(&mut leaving) {
+            for &other in adjacency.neighbors(node).iter().filter(|&&v| core(v) == core(node)) {
+                excess[other as usize] -= 1;
+                if excess[other as usize] == 0 {
+                    leaving.push(other);
+                }
+            }
+        }
+    }
+    sum as f64
 }
 
 fn graph_named(name: &str, folder: &Path) -> Result<Graph> {
@@ -78,10 +125,7 @@ fn graph_named(name: &str, folder: &Path) -> Result<Graph> {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<()> {
-    println!(
-        "| Chain | Graph | Sweeps | Triangles | Edges | Squared degrees | Assortativity | \
-         Diversity |"
-    );
+    println!("| Chain | Graph | Sweeps | {} |", MEASURES.join(" | "));
     let mut worst = 0.0f64;
     for (chain, build, kept) in
         CHAINS.iter().filter(|chain| arguments.chains.iter().any(|name| name == chain.0))
@@ -116,7 +160,7 @@ fn drifts(
     observed: &Graph,
     kept: Kept,
     &Arguments { samples, times, .. }: &Arguments,
-) -> Result<[Option<f64>; 5]> {
+) -> Result<[Option<f64>; MEASURES.len()]> {
     let cancel = &Cancel::new();
     let hub = sampler.at_hub(RunLength::Default, &mut Stream::new(3, 0), cancel)?;
     let checked = |graph: Graph| {

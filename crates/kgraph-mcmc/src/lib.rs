@@ -3,6 +3,7 @@
 mod chain;
 mod connected;
 mod cores;
+mod drift;
 mod error;
 mod exchange;
 mod part;

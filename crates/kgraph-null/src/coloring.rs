@@ -6,7 +6,7 @@ use kgraph_core::Stream;
 use kgraph_decomp::{Components, Neighbors, Refinement};
 use kgraph_io::Network;
 
-use crate::labels::categories;
+use crate::labels::{categories, nodes_named};
 use crate::model::settings::parsed;
 use crate::sides::Sides;
 use crate::{Error, OptionInfo, OptionKind, Options};
@@ -18,6 +18,12 @@ pub const COLOR_OPTIONS: &[OptionInfo] = &[
         kind: OptionKind::Text("D|stable"),
         help: "Depth of the neighbourhood trees; a fraction such as 2.5 lies between two depths \
                [default: 2 for nest, stable for colors]",
+    },
+    OptionInfo {
+        name: "expand",
+        kind: OptionKind::Text("NODE,…"),
+        help: "After a whole ‹depth›, run one more round that counts only the colours of these \
+               nodes; a fraction chooses such colours at random",
     },
     OptionInfo {
         name: "neighbors",
@@ -77,7 +83,7 @@ pub fn coloring(network: &Network, options: &Options) -> Result<Coloring, Error>
         return Err(Error::unknown("option", stray, known()));
     }
     let recipe = Recipe::parse(options, f64::INFINITY, 0.0)?;
-    recipe.run(network, None, recipe.depth)
+    recipe.run(network, None, recipe.depth.floor(), recipe.has_partial_round())
 }
 
 /// Where colours come from, other than refinement.
@@ -125,6 +131,8 @@ impl Source {
 pub(crate) struct Recipe {
     /// Infinite for stable colours.
     pub(crate) depth: f64,
+    /// The nodes whose colours a partial round counts, if the user chose them.
+    pub(crate) expand: Vec<String>,
     pub(crate) neighbors: Neighbors,
     pub(crate) initial: Vec<Source>,
     pub(crate) inject: Vec<Source>,
@@ -145,6 +153,11 @@ impl Recipe {
             Some("stable") => f64::INFINITY,
             _ => parsed(options, "depth", &wanted, |&d| d >= least_depth)?.unwrap_or(default_depth),
         };
+        let expand: Vec<String> =
+            text("expand").iter().flat_map(|list| list.split(',')).map(str::to_owned).collect();
+        if !expand.is_empty() && depth.fract() != 0.0 {
+            return Err(Error::Setting("‹expand› needs a whole number as ‹depth›".into()));
+        }
         let neighbors = match text("neighbors").unwrap_or("both") {
             "in" => Neighbors::In,
             "out" => Neighbors::Out,
@@ -164,6 +177,7 @@ impl Recipe {
         }
         Ok(Self {
             depth,
+            expand,
             neighbors,
             initial: Source::parse_all(options.get("initial")),
             inject: Source::parse_all(options.get("inject")),
@@ -180,11 +194,10 @@ impl Recipe {
         network: &Network,
         sides: Option<&Sides>,
     ) -> Result<Coloring, Error> {
-        let mut coloring = self.run(network, sides, self.depth.floor() - 1.0)?;
-        if self.depth.fract() > 0.0 {
-            let finer = self.run(network, sides, self.depth.floor())?.colors;
-            let finer_count = finer.iter().max().map_or(0, |&top| top as usize + 1);
-            let is_counted = chosen_colors(finer_count, self.depth.fract());
+        let mut coloring = self.run(network, sides, self.depth.floor() - 1.0, false)?;
+        if self.has_partial_round() {
+            let finer = self.run(network, sides, self.depth.floor(), false)?.colors;
+            let is_counted = self.chosen_colors(network, &finer)?;
             let mut numbers = HashMap::new();
             for (color, fine) in coloring.colors.iter_mut().zip(finer) {
                 let counted_fine = if is_counted[fine as usize] { Some(fine) } else { None };
@@ -195,11 +208,30 @@ impl Recipe {
         Ok(coloring)
     }
 
+    fn has_partial_round(&self) -> bool {
+        self.depth.fract() > 0.0 || !self.expand.is_empty()
+    }
+
+    /// Which of the nodes' `colors` the partial round counts. For a fraction the shuffle is fixed, so
+    /// that the model does not depend on the seed, and a larger share includes a smaller.
+    fn chosen_colors(&self, network: &Network, colors: &[u32]) -> Result<Vec<bool>, Error> {
+        let count = colors.iter().max().map_or(0, |&top| top as usize + 1);
+        let mut ranks: Vec<usize> = (0..count).collect();
+        Stream::new(0, 0).shuffle(&mut ranks);
+        let wanted = (self.depth.fract() * count as f64).round();
+        let mut chosen: Vec<bool> = ranks.into_iter().map(|rank| (rank as f64) < wanted).collect();
+        for node in nodes_named(network, &self.expand, "expand")? {
+            chosen[colors[node as usize] as usize] = true;
+        }
+        Ok(chosen)
+    }
+
     fn run(
         &self,
         network: &Network,
         sides: Option<&Sides>,
         rounds: f64,
+        then_partial: bool,
     ) -> Result<Coloring, Error> {
         let mut notes = Vec::new();
         let mut refinement = Refinement::new(&network.graph, self.neighbors)
@@ -215,22 +247,14 @@ impl Recipe {
             split_by(&mut refinement, &source.labels(network, &mut notes)?);
         }
         splitting_rounds += run_rounds(&mut refinement, rounds - self.inject_round);
-        let colors = if rounds.fract() > 0.0 {
-            let chosen = chosen_colors(refinement.color_count(), rounds.fract());
+        let colors = if then_partial {
+            let chosen = self.chosen_colors(network, &refinement.colors())?;
             refinement.finish_with_partial_step(|color| chosen[color as usize])
         } else {
             refinement.colors()
         };
         Ok(Coloring { colors, rounds: splitting_rounds, notes })
     }
-}
-
-/// Which colours a partial round counts. The shuffle is fixed, so that the model does not depend on
-/// the seed, and a larger share includes a smaller.
-fn chosen_colors(count: usize, share: f64) -> Vec<bool> {
-    let mut ranks: Vec<usize> = (0..count).collect();
-    Stream::new(0, 0).shuffle(&mut ranks);
-    ranks.into_iter().map(|rank| (rank as f64) < (share * count as f64).round()).collect()
 }
 
 /// Runs the whole rounds of `rounds`, and counts those that split a colour.

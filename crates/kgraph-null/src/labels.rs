@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use kgraph_core::NodeId;
 use kgraph_io::{Attribute, Network, Nodes};
 
 use crate::Error;
@@ -31,4 +32,22 @@ pub(crate) fn attribute<'a>(nodes: &'a Nodes, name: &str) -> Result<&'a Attribut
     }
     let unknown = || Error::unknown("node attribute", name, nodes.attribute_names());
     nodes.attribute(name).ok_or_else(unknown)
+}
+
+/// The nodes with these names, which the user gave as `option`.
+pub(crate) fn nodes_named(
+    network: &Network,
+    names: &[String],
+    option: &str,
+) -> Result<Vec<NodeId>, Error> {
+    if names.is_empty() {
+        return Ok(Vec::new());
+    }
+    let ids: HashMap<&str, NodeId> =
+        network.graph.nodes().map(|node| (network.nodes.name(node), node)).collect();
+    let id_of = |name: &String| {
+        let missing = || Error::Setting(format!("‹{option}› names {name:?}, which is not a node"));
+        ids.get(name.as_str()).or_else(|| ids.get(name.trim())).copied().ok_or_else(missing)
+    };
+    names.iter().map(id_of).collect()
 }

@@ -31,7 +31,8 @@ impl Preset {
     ///
     /// ```
     /// let karate = kgraph_null::io::examples::load("karate")?.network;
-    /// assert_eq!(kgraph_null::Preset::for_test(&karate).models, ["core", "config"]);
+    /// let preset = kgraph_null::Preset::for_test(&karate);
+    /// assert_eq!(preset.models, ["core", "config", "core-degree"]);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn for_test(network: &Network) -> Self {
@@ -49,7 +50,7 @@ impl Preset {
         let graph = &network.graph;
         let last = if graph.is_directed() { "reciprocity" } else { "edges" };
         let mut preset = Self {
-            models: suited(&["core", "config"], network, options),
+            models: suited(&["core", "config", "core-degree"], network, options),
             statistics: owned(&["triangles", "transitivity", "assortativity", last]),
             samples: if graph.edge_count() <= SMALL_GRAPH { 1000 } else { 200 },
         };
@@ -81,6 +82,7 @@ impl Preset {
         let curves = ["degrees", "triangle-degrees", "rich-club", "percolation"];
         preset.statistics.push(subgraphs.into());
         preset.statistics.extend(owned(&curves));
+        preset.statistics.push("degree-mixing:coarse".into());
         preset
     }
 }

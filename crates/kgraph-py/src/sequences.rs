@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use kgraph_core::Stream;
 use kgraph_decomp::Fingerprint;
 use kgraph_null::require_modest_degrees;
+use kgraph_null::{Model, ModelSpec, Nodes};
 use kgraph_realize::{FingerprintSampler, HSequence, SequenceError};
 use pyo3::prelude::*;
 
@@ -91,9 +92,11 @@ pub(crate) fn realize_fingerprint(py: Python<'_>, json: String, seed: u64) -> Py
         let fingerprint = Fingerprint::try_from(spec).map_err(invalid)?;
         kgraph_null::require_modest_size(fingerprint.node_count(), fingerprint.edge_count())
             .map_err(invalid)?;
-        let graph = FingerprintSampler::new(&fingerprint)
-            .sample(&mut Stream::new(seed, 0), control.cancel());
-        graph.map(Network::numbered).map_err(invalid)
+        let unmixed = FingerprintSampler::new(&fingerprint).with_sweeps(0);
+        let graph = unmixed.sample(&mut Stream::new(0, 0), control.cancel()).map_err(invalid)?;
+        let start = kgraph_io::Network { nodes: Nodes::numbered(graph.node_count()), graph };
+        let model = Model::new(&start, &ModelSpec::new("fingerprint")).map_err(invalid)?;
+        Ok(Network::numbered(model.sample(seed, 0, control.cancel()).map_err(invalid)?.graph))
     })
 }
 

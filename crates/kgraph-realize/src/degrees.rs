@@ -69,6 +69,36 @@ pub fn check_star_constrained(
     center: NodeId,
     forbidden: &[NodeId],
 ) -> Result<(), SequenceError> {
+    leftmost_star(degrees, center, forbidden).map(drop)
+}
+
+/// One graph with these degrees and no edge from `center` to any `forbidden` node (Kim et al.
+/// 2009). O(n + m).
+///
+/// ```
+/// let graph = kgraph_realize::realize_star_constrained(&[1, 2, 2, 1], 1, &[0])?;
+/// assert_eq!(graph.edges(), [(0, 2), (1, 2), (1, 3)]);
+/// # Ok::<(), kgraph_realize::SequenceError>(())
+/// ```
+pub fn realize_star_constrained(
+    degrees: &[u32],
+    center: NodeId,
+    forbidden: &[NodeId],
+) -> Result<Graph, SequenceError> {
+    let (neighbors, rest) = leftmost_star(degrees, center, forbidden)?;
+    edge_limit(sum(degrees) / 2)?;
+    let mut edges = realize_degrees(&rest)?.into_edges();
+    edges.extend(neighbors.into_iter().map(|node| (center, node)));
+    Ok(finish(degrees.len(), Direction::Undirected, edges))
+}
+
+/// The allowed nodes of largest degree, and the degrees that are left once `center` is joined to
+/// them. If any graph meets the constraint, one with these neighbours does.
+fn leftmost_star(
+    degrees: &[u32],
+    center: NodeId,
+    forbidden: &[NodeId],
+) -> Result<(Vec<NodeId>, Vec<u32>), SequenceError> {
     let nodes = degrees.len();
     let mut open = vec![true; nodes];
     for &node in forbidden.iter().chain([&center]) {
@@ -85,7 +115,8 @@ pub fn check_star_constrained(
         rest[node as usize] -= 1;
     }
     check_degrees(&rest)
-        .map_err(|cause| SequenceError::StarConstraint { center, cause: Box::new(cause) })
+        .map_err(|cause| SequenceError::StarConstraint { center, cause: Box::new(cause) })?;
+    Ok((leftmost.to_vec(), rest))
 }
 
 /// One graph with these degrees (Havel 1955, Hakimi 1962). O(n + m).

@@ -22,6 +22,7 @@ pub use cores::{check_cores, core_edge_bounds, realize_cores};
 pub use count::{count_connected, count_directed, count_undirected};
 pub use degrees::{
     check_connected, check_degrees, check_star_constrained, realize_connected, realize_degrees,
+    realize_star_constrained,
 };
 pub use directed::{check_directed, realize_directed};
 pub use enumerate::Realizations;

@@ -94,7 +94,8 @@ fn the_page_leads_with_findings_and_ends_with_methods() {
     let html = Report::new("lesmis", &overview, &findings).html();
     let titles: Vec<&str> =
         html.split("<h2>").skip(1).map(|rest| rest.split('<').next().unwrap()).collect();
-    assert_eq!((titles[0], titles[titles.len() - 1], titles.len()), ("Findings", "Methods", 9));
+    assert_eq!((titles[0], titles[titles.len() - 1], titles.len()), ("Findings", "Methods", 10));
+    assert!(html.contains("edges between degrees, core-degree"));
     assert!(
         html.contains("The network has 467 triangles. That is higher than in random graphs with")
     );

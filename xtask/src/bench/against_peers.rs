@@ -45,8 +45,11 @@ pub(super) fn core(bench: &mut Bench) -> Result<()> {
         bench.graphs(&[SMALL, LARGE, "as-22july06", "as20graph", "ca-AstroPh", "facebook"])?
     {
         let theirs = bench.peer.seconds(&graph, &["rewire"])?;
-        let ours = sample_seconds(&numbered(graph), &ModelSpec::new("core"));
-        row("One core sample", name, ours, "igraph, 10 attempts per edge", theirs);
+        let network = numbered(graph);
+        for model in ["core", "core-degree", "fingerprint"] {
+            let ours = sample_seconds(&network, &ModelSpec::new(model));
+            row(&format!("One {model} sample"), name, ours, "igraph, 10 attempts per edge", theirs);
+        }
     }
     Ok(())
 }

@@ -35,7 +35,8 @@ impl Alone {
 }
 
 pub(super) fn scale(bench: &mut Bench) -> Result<()> {
-    let mut per_edge_at_first = [f64::NAN; 3];
+    const MODELS: [&str; 5] = ["core", "config", "nest", "core-degree", "fingerprint"];
+    let mut per_edge_at_first = [f64::NAN; MODELS.len()];
     for (name, edges) in
         [("5M", 5_000_000), ("50M", 50_000_000)].into_iter().filter(|_| !bench.quick)
     {
@@ -48,7 +49,7 @@ pub(super) fn scale(bench: &mut Bench) -> Result<()> {
             &network.nodes,
         )?;
         drop(network);
-        for (model, first) in ["core", "config", "nest"].into_iter().zip(&mut per_edge_at_first) {
+        for (model, first) in MODELS.into_iter().zip(&mut per_edge_at_first) {
             let output = Command::new(std::env::current_exe()?)
                 .arg("bench-alone")
                 .arg(file.path())

@@ -1,14 +1,16 @@
+use std::collections::BTreeMap;
+
 use anyhow::{Context, Result};
 use kgraph_core::{Cancel, Direction, Graph, Stream};
 use kgraph_io::Network;
-use kgraph_null::{Control, Error, Model, ModelSpec, modularity_against};
+use kgraph_null::{Control, Error, Experiment, Findings, Model, ModelSpec, modularity_against};
 use kgraph_report::{Line, Plot, Spacing};
 use kgraph_stats::communities::{
     Modularity, Partition, normalized_reduced_mutual_information, spectral_search,
 };
 use rayon::prelude::*;
 
-use super::{Page, SEED, figure, heat_map, outcomes, rounded, test};
+use super::{Page, SEED, canonical, figure, outcomes, rounded, spread, test};
 use crate::data::numbered;
 
 const SAMPLES: u64 = 1000;
@@ -19,7 +21,7 @@ pub(super) fn write(page: &mut Page) -> Result<()> {
     page.say(
         "The paper's \"Norwegian directors\" (4475 nodes, 4652 edges, top degree 552) match the \
          largest component of the\nEVA ownership network, which is used here. The measles tree is \
-         **missing**, and the canonical sampler of\nTishby et al. is **not run**.",
+         **missing**.",
     );
     table_1(page)?;
     let mut networks = Vec::new();
@@ -125,32 +127,54 @@ fn table_1(page: &mut Page) -> Result<()> {
 }
 
 fn figure_1(page: &mut Page, network: &Network) -> Result<()> {
-    let findings = test(network, &METHODS.map(ModelSpec::new), &["degree-mixing:all"], SAMPLES)?;
-    let mut degrees = network.graph.degrees();
-    degrees.sort_unstable();
-    degrees.dedup();
-    let tables: Vec<Vec<f64>> = findings
-        .results
-        .chunk_by(|a, b| a.model == b.model)
-        .map(|cells| cells.iter().filter_map(|cell| cell.mean).collect())
-        .collect();
-    let distance =
-        |table: &[f64]| table.iter().zip(&tables[1]).map(|(a, b)| (a - b).abs()).sum::<f64>();
+    const MIXING: &str = "degree-mixing:all";
+    let findings = test(network, &METHODS.map(ModelSpec::new), &[MIXING], SAMPLES)?;
+    let (padded, model) = canonical::like(&network.graph)?;
+    let control = Control::default();
+    let experiment = Experiment::of_models(&padded, vec![model], &["edges", MIXING], &control)?;
+    let canonical = experiment.measure(SEED, SAMPLES, 0..SAMPLES, &control)?.assess(0.05)?;
+
+    let uniform = &findings.models[1].label;
+    let distance = |of: &Findings, model: usize| {
+        let mut differences = BTreeMap::new();
+        for (findings, label, sign) in
+            [(of, &of.models[model].label, 1.0), (&findings, uniform, -1.0)]
+        {
+            let cells = findings.results.iter().filter(|cell| cell.series.is_some());
+            for cell in cells.filter(|cell| cell.model == *label) {
+                *differences.entry(cell.statistic.clone()).or_insert(0.0) +=
+                    sign * cell.mean.unwrap_or(0.0);
+            }
+        }
+        differences.into_values().map(f64::abs).sum::<f64>()
+    };
     page.say("### Figure 1: expected edges between degrees");
     page.say(format!(
-        "The paper finds that connectedness changes this matrix markedly, and that its heuristic \
-         comes close to the\nexact one. In {SAMPLES} samples, the configuration model's matrix \
-         differs from the uniform connected one by {:.0}\nedges in all, and the heuristic's by \
-         {:.0}. Shades run from 0.001 to 1000 edges, on a log scale.",
-        distance(&tables[0]),
-        distance(&tables[2])
+        "The paper finds that connectedness changes this matrix markedly, that the canonical \
+         sampler gives another one,\nand that its own heuristic comes close to the exact one. In \
+         {SAMPLES} samples, the matrix differs from the uniform\nconnected one by {:.0} edges in \
+         all under the configuration model, by {:.0} under the canonical sampler, and by\n{:.0} \
+         under the heuristic.",
+        distance(&findings, 0),
+        distance(&canonical, 0),
+        distance(&findings, 2)
     ));
-    page.show(["configuration", "connected", "heuristic"].into_iter().zip(&tables).map(
-        |(name, table)| {
-            let cell = |i: usize, j: usize| table[i.max(j) * (i.max(j) + 1) / 2 + i.min(j)];
-            (format!("Directors mixing {name}"), heat_map::svg(name, &degrees, cell))
-        },
+    page.say(format!(
+        "The paper gives only the idea of the canonical sampler (Tishby et al.), so its formulas \
+         are **our own**. Ours\nkeeps the largest component of a simple graph with fixed degrees \
+         on {} nodes, which has {} edges.\nDrawing those degrees anew for each sample would move \
+         the matrix further.",
+        padded.graph.node_count(),
+        spread(outcomes(&canonical, "edges")[0])
     ));
+    let maps = [
+        (&findings, "config"),
+        (&findings, "connected-switch"),
+        (&findings, "connected-heuristic"),
+        (&canonical, "canonical"),
+    ];
+    let map = |(findings, model)| figure(findings, &format!("degree-mixing-all-{model}"), "EVA");
+    page.show(maps.into_iter().map(map).collect::<Result<Vec<_>>>()?);
     Ok(())
 }
 

@@ -30,11 +30,12 @@ pub(super) fn write(page: &mut Page) -> Result<()> {
          other generators, BRITE and Inet, are **not run**."
     ));
     let Some(network) = page.network("as-22july06")? else { return Ok(()) };
-    let plain = || ModelSpec::new("fingerprint");
+    let plain = || ModelSpec::new("fingerprint:generate");
     let specs = [
         plain(),
         plain().with("preferential-attachment", true),
         plain().with("target-degrees", "nodes"),
+        ModelSpec::new("fingerprint:peel"),
     ];
     let keys: Vec<&str> = TABLE_1.iter().map(|row| row.1).chain(CURVES).collect();
     let findings = test(&network, &specs, &keys, SAMPLES)?;
@@ -62,13 +63,14 @@ pub(super) fn write(page: &mut Page) -> Result<()> {
         "Generated",
         "With preferential attachment",
         "Toward the degrees",
+        "Uniform",
     ];
     page.table(&headings, TABLE_1.map(row));
     page.say(
         "Like the paper's, the plain generator lacks hubs. It differs in detail because the \
          paper's repair step can\nbreak the fingerprint and was replaced, and because ours then \
-         rewires at random. The last two columns are\nrefinements that the paper describes but \
-         does not run.",
+         rewires at random. Two columns are refinements\nthat the paper describes but does not \
+         run. The last is the default method, which is uniform.",
     );
 
     page.say("### Figures 4 to 6");

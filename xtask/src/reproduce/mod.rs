@@ -1,10 +1,11 @@
 //! The five papers' experiments, rerun. Nothing here is tuned toward a paper's numbers.
 
+mod canonical;
+mod comparison;
 mod connected;
 mod core_model;
 mod ergm;
 mod fingerprint;
-mod heat_map;
 mod nest;
 mod slides;
 
@@ -28,9 +29,14 @@ Where a paper shows only a picture, its finding is given in words.";
 pub(crate) fn run(folder: &Path) -> Result<()> {
     let mut page =
         Page { folder: folder.to_owned(), text: format!("{INTRODUCTION}\n"), figures: Vec::new() };
-    for paper in
-        [core_model::write, fingerprint::write, connected::write, nest::write, slides::write]
-    {
+    for paper in [
+        core_model::write,
+        comparison::write,
+        fingerprint::write,
+        connected::write,
+        nest::write,
+        slides::write,
+    ] {
         paper(&mut page)?;
     }
     let docs = shell::root().join("docs");

@@ -13,7 +13,7 @@ use super::{Page, SEED, ergm, number, outcomes, test};
 use crate::data;
 
 const DEPTHS: std::ops::RangeInclusive<u32> = 1..=6;
-const SAMPLES: u64 = 6;
+const SAMPLES: u64 = 100;
 /// The paper caps errors below at this value.
 const FLOOR: f64 = 1e-16;
 
@@ -135,7 +135,7 @@ fn figures_4_and_5(page: &mut Page, networks: &[(&str, Network)]) -> Result<()> 
     }
     page.say("### Figures 4 and 5: errors and diversity by depth");
     page.say(format!(
-        "Medians of {SAMPLES} samples, where the paper has 100. It finds errors that fall to \
+        "Medians of {SAMPLES} samples, as in the paper. It finds errors that fall to \
          rounding level as the depth grows,\nmarkedly from depth 3 on, and a diversity that \
          settles well above 0 for AstroPh but near 0 for HepPh. Katz\nscores are not normalised \
          here, so their errors are on a larger scale."

@@ -1,11 +1,11 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use kgraph_core::{Cancel, Graph, Stream};
+use kgraph_core::{Cancel, Graph, NodeId, Stream};
 use kgraph_decomp::Fingerprint;
 use kgraph_io::Network;
 use kgraph_null::{Model, ModelSpec, require_modest_size};
-use kgraph_realize::{FingerprintSampler, HSequence, RandicSearch};
+use kgraph_realize::{FingerprintSampler, HSequence, RandicSearch, realize_star_constrained};
 
 use crate::args::{
     FingerprintOptions, RandomArgs, RegistryOptions, SequenceArgs, WrittenGraph, network_of,
@@ -24,6 +24,12 @@ pub(crate) enum Realize {
         /// Find the graph with the largest Randić index for this exponent, such as -0.5
         #[arg(long, value_name = "ALPHA", allow_negative_numbers = true)]
         maximize_randic: Option<f64>,
+        /// Join this node to none of --avoid
+        #[arg(long, requires = "avoid", conflicts_with_all = ["connected", "maximize_randic"])]
+        node: Option<NodeId>,
+        /// The nodes that --node must not be joined to
+        #[arg(long, value_name = "NODE", value_delimiter = ',', requires = "node")]
+        avoid: Vec<NodeId>,
         #[command(flatten)]
         written: WrittenGraph,
         #[command(flatten)]
@@ -48,7 +54,8 @@ pub(crate) enum Realize {
         #[command(flatten)]
         sequence: SequenceArgs,
     },
-    /// A core fingerprint, with a matrix of edges or a density for each shell (heuristic)
+    /// A core fingerprint, with a matrix of edges or a density for each shell; uniform in the
+    /// limit, but heuristic with a refinement
     Fingerprint {
         /// A JSON file as kgraph fingerprint prints it, or - for standard input
         file: PathBuf,
@@ -67,6 +74,11 @@ pub(crate) enum Realize {
 impl Realize {
     pub(super) fn run(&self) -> Result<()> {
         let (graph, written) = match self {
+            Self::Degrees { node: Some(node), avoid, written, sequence, .. } => {
+                let degrees = sequence.degrees()?;
+                degrees.require_modest_size()?;
+                (realize_star_constrained(degrees.undirected("--node")?, *node, avoid)?, written)
+            }
             Self::Degrees { connected, maximize_randic: None, written, sequence, .. } => {
                 (sequence.degrees()?.realize(*connected)?, written)
             }
@@ -76,6 +88,7 @@ impl Realize {
                 written,
                 random,
                 sequence,
+                ..
             } => {
                 let search = if *connected { RandicSearch::connected } else { RandicSearch::new };
                 let degrees = sequence.degrees()?;

@@ -4,14 +4,16 @@ use std::collections::BTreeMap;
 
 use kgraph_core::Direction::{Directed, Undirected};
 use kgraph_core::{Cancel, Graph, Stream};
-use kgraph_mcmc::{ChainError, RunLength, keeping_cores_and_degrees, keeping_fingerprint};
-use kgraph_testkit::{Moments, Z_LIMIT, graphs_with_degrees, naive, random_graph, undirected};
+use kgraph_mcmc::{ChainError, RunLength, Sampler, keeping_cores_and_degrees, keeping_fingerprint};
+use kgraph_testkit::{
+    FALSE_ALARM, Moments, Z_LIMIT, graphs_with_degrees, naive, random_graph, undirected,
+};
 
 use crate::cores::spaces;
-use crate::{assert_biased_without_moves, assert_uniform, draw};
+use crate::{assert_biased_without_moves, assert_uniform, draw, p_of_draws};
 
 /// The shells of each edge's ends, in order.
-pub(crate) fn shells_joined(graph: &Graph) -> Vec<(u32, u32)> {
+fn shells_joined(graph: &Graph) -> Vec<(u32, u32)> {
     let cores = naive::core_numbers(graph);
     let ends = graph.edges().iter().map(|&(u, v)| (cores[u as usize], cores[v as usize]));
     let mut pairs: Vec<(u32, u32)> = ends.map(|(a, b)| (a.min(b), a.max(b))).collect();
@@ -19,7 +21,7 @@ pub(crate) fn shells_joined(graph: &Graph) -> Vec<(u32, u32)> {
     pairs
 }
 
-pub(crate) fn grouped<K: Ord>(graphs: Vec<Graph>, key: impl Fn(&Graph) -> K) -> Vec<Vec<Graph>> {
+fn grouped<K: Ord>(graphs: Vec<Graph>, key: impl Fn(&Graph) -> K) -> Vec<Vec<Graph>> {
     let mut groups = BTreeMap::<K, Vec<Graph>>::new();
     for graph in graphs {
         groups.entry(key(&graph)).or_default().push(graph);
@@ -28,14 +30,15 @@ pub(crate) fn grouped<K: Ord>(graphs: Vec<Graph>, key: impl Fn(&Graph) -> K) -> 
 }
 
 /// Edges written as pairs of digits.
-pub(crate) fn written(edges: &str) -> Graph {
+fn written(edges: &str) -> Graph {
     let node = |digit: u8| u32::from(digit - b'0');
-    let edges: Vec<_> = edges.split(' ').map(|e| (node(e.as_bytes()[0]), node(e.as_bytes()[1]))).collect();
+    let edges: Vec<_> =
+        edges.split(' ').map(|e| (node(e.as_bytes()[0]), node(e.as_bytes()[1]))).collect();
     let last = edges.iter().map(|&(u, v)| u.max(v)).max().unwrap();
     undirected(last as usize + 1, &edges)
 }
 
-pub(crate) fn with_cores_and_degrees_of(graph: &Graph) -> Vec<Graph> {
+fn with_cores_and_degrees_of(graph: &Graph) -> Vec<Graph> {
     let mut space = graphs_with_degrees(&graph.degrees());
     let cores = naive::core_numbers(graph);
     space.retain(|other| naive::core_numbers(other) == cores);
@@ -47,13 +50,21 @@ fn small_core_spaces() -> impl Iterator<Item = (Vec<u32>, Vec<Graph>)> {
     (2..=6).flat_map(spaces).filter(|(cores, _)| !cores.contains(&0))
 }
 
+/// With fewer draws than elsewhere, since there are hundreds of spaces.
+#[track_caller]
+fn assert_roughly_uniform(sampler: &Sampler, space: &[Graph]) {
+    assert_eq!(sampler.is_frozen(), space.len() == 1, "{:?}", space[0]);
+    let p = p_of_draws(500, RunLength::Default, sampler, space);
+    assert!(p > FALSE_ALARM, "p = {p} on the {} graphs like {:?}", space.len(), space[0]);
+}
+
 #[test]
 fn cores_and_degrees_of_up_to_six_nodes_are_uniform() {
     for (cores, graphs) in small_core_spaces() {
         for space in grouped(graphs, Graph::degrees) {
             // The other orders of the degrees only rename the nodes.
             if cores.iter().zip(space[0].degrees()).is_sorted_by(|a, b| a >= b) {
-                assert_uniform(&keeping_cores_and_degrees(&space[0]).unwrap(), &space);
+                assert_roughly_uniform(&keeping_cores_and_degrees(&space[0]).unwrap(), &space);
             }
         }
     }
@@ -63,7 +74,7 @@ fn cores_and_degrees_of_up_to_six_nodes_are_uniform() {
 fn fingerprints_of_up_to_six_nodes_are_uniform() {
     for (_, graphs) in small_core_spaces() {
         for space in grouped(graphs, shells_joined) {
-            assert_uniform(&keeping_fingerprint(&space[0]).unwrap(), &space);
+            assert_roughly_uniform(&keeping_fingerprint(&space[0]).unwrap(), &space);
         }
     }
 }
@@ -100,8 +111,8 @@ fn samples_of_random_graphs_keep_what_they_should() {
         let graph = random_graph(round, stream.unit().powi(4), Undirected, &mut stream);
         let cores = naive::core_numbers(&graph);
         let (length, cancel) = (RunLength::Sweeps(10), Cancel::new());
-        let [with_degrees, with_fingerprint] =
-            [keeping_cores_and_degrees, keeping_fingerprint].map(|build| {
+        let [with_degrees, with_fingerprint] = [keeping_cores_and_degrees, keeping_fingerprint]
+            .map(|build| {
                 let hub = build(&graph).unwrap().at_hub(length, &mut stream, &cancel).unwrap();
                 draw(&hub, length, 0)
             });
@@ -112,15 +123,17 @@ fn samples_of_random_graphs_keep_what_they_should() {
     }
 }
 
-/// Each node joins the three before it, so the peel starts far deeper than a typical one.
+/// Both graphs have cores of 2 alone, but the grid peels a corner at a time.
 #[test]
-fn a_shell_whose_peel_drifts_gets_a_longer_run() {
-    let band: Vec<_> = (0..2000u32).flat_map(|v| (v.saturating_sub(3)..v).map(move |u| (u, v))).collect();
-    let band = undirected(2000, &band);
-    let sampler = keeping_fingerprint(&band).unwrap();
-    let typical = draw(&sampler, RunLength::Sweeps(1000), 0);
-    let from_typical = keeping_fingerprint(&typical).unwrap();
-    assert!(sampler.needed_sweeps() > 2 * from_typical.needed_sweeps());
+fn a_deep_peel_gets_a_longer_run() {
+    const SIDE: u32 = 30;
+    let across = (0..SIDE * SIDE).filter(|v| v % SIDE > 0).map(|v| (v - 1, v));
+    let down = (SIDE..SIDE * SIDE).map(|v| (v - SIDE, v));
+    let grid = undirected((SIDE * SIDE) as usize, &across.chain(down).collect::<Vec<_>>());
+    let ring = kgraph_testkit::slow::ring(900, 1, 2);
+    let [deep, shallow] =
+        [grid, ring].map(|graph| keeping_cores_and_degrees(&graph).unwrap().needed_sweeps());
+    assert!(deep > 3 * shallow, "{deep} and {shallow}");
 }
 
 #[test]

@@ -5,7 +5,8 @@ use kgraph_core::{Cancel, Graph, Stream};
 use kgraph_mcmc::BlockMethod::{self, Curveball, RandomBlock};
 use kgraph_mcmc::{
     RunLength, Sampler, cores_from_observed, keeping_blocks, keeping_connected,
-    keeping_cores_by_paper, keeping_degrees, keeping_joint_degrees,
+    keeping_cores_and_degrees, keeping_cores_by_paper, keeping_degrees, keeping_fingerprint,
+    keeping_joint_degrees,
 };
 use kgraph_testkit::{FALSE_ALARM, all_graphs, graphs_with_degrees, naive, same_distribution_p};
 use rayon::prelude::*;
@@ -113,4 +114,14 @@ fn core_numbers() {
     space.retain(|graph| naive::core_numbers(graph) == [2; 5]);
     assert_exchangeable(&space, |graph| cores_from_observed(graph).unwrap());
     assert_exchangeable(&space, |graph| keeping_cores_by_paper(graph).unwrap());
+}
+
+#[test]
+fn cores_with_degrees_and_fingerprints() {
+    let mut space = graphs_with_degrees(&[4, 2, 2, 2, 2, 1, 1]);
+    space.retain(|graph| naive::core_numbers(graph) == [2, 2, 2, 2, 2, 1, 1]);
+    assert_exchangeable(&space, |graph| keeping_cores_and_degrees(graph).unwrap());
+    // Two triangles, or a ring. Every other graph needs more edges.
+    let space = graphs_with_degrees(&[2; 6]);
+    assert_exchangeable(&space, |graph| keeping_fingerprint(graph).unwrap());
 }

@@ -24,7 +24,12 @@ fn draw(sampler: &Sampler, length: RunLength, index: u64) -> Graph {
 fn p_at(length: RunLength, sampler: &Sampler, space: &[Graph]) -> f64 {
     // Chains with long default runs get fewer draws, to keep the suite quick.
     let affordable = 400_000 / u64::from(sampler.sweeps(length).max(20));
-    let draws = affordable.max(20 * space.len() as u64).max(2000);
+    p_of_draws(affordable.max(2000), length, sampler, space)
+}
+
+/// With at least `draws` samples, and 20 for each graph.
+fn p_of_draws(draws: u64, length: RunLength, sampler: &Sampler, space: &[Graph]) -> f64 {
+    let draws = draws.max(20 * space.len() as u64);
     let graphs: Vec<Graph> = (0..draws).into_par_iter().map(|i| draw(sampler, length, i)).collect();
     let mut graphs = graphs.into_iter();
     uniformity_p(space, draws, |_| graphs.next().unwrap())

@@ -1,9 +1,9 @@
-use kgraph_mcmc::RunLength;
+use kgraph_mcmc::{RunLength, keeping_fingerprint};
 use kgraph_realize::FingerprintSampler;
 
-use crate::Guarantee::Heuristic;
+use crate::Guarantee::{Heuristic, UniformInTheLimit};
 use crate::model::settings::flag;
-use crate::model::{Kept, Request, Setup};
+use crate::model::{FarStart, Kept, Request, Setup};
 use crate::{Error, MethodInfo, ModelInfo, OptionInfo, OptionKind, Options};
 
 pub(super) static MODEL: ModelInfo = ModelInfo {
@@ -13,12 +13,15 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     title: "Generating graphs with predefined k-core structure",
     directed: false,
     keeps_sides: false,
-    methods: &[MethodInfo {
-        name: "generate",
-        guarantee: Heuristic,
-        summary: "building each shell and then rewiring it at random",
-        build: generate,
-    }],
+    methods: &[
+        MethodInfo {
+            name: "peel",
+            guarantee: UniformInTheLimit,
+            summary: "local moves along a random peel of each shell",
+            build: peel,
+        },
+        GENERATE,
+    ],
     options: &[
         OptionInfo {
             name: "target-degrees",
@@ -37,8 +40,17 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
             help: "Attach to higher shells in proportion to degree",
         },
     ],
-    substitute: None,
+    substitute: Some(generate_if_refined),
 };
+
+const GENERATE: MethodInfo = MethodInfo {
+    name: "generate",
+    guarantee: Heuristic,
+    summary: "building each shell and then rewiring it at random; the model's options choose it",
+    build: generate,
+};
+
+const KEPT: &[Kept] = &[Kept::EdgeCount, Kept::Cores, Kept::Fingerprint];
 
 /// The degrees that rewiring aims at.
 enum TargetDegrees {
@@ -78,6 +90,33 @@ impl Refinements {
         let preferential_attachment = flag(options, "preferential-attachment")?.unwrap_or(false);
         Ok(Self { target_degrees, shell_components, preferential_attachment })
     }
+
+    /// The name of an option that is set, if any is.
+    fn first_given(&self) -> Option<&'static str> {
+        let options = [
+            ("target-degrees", self.target_degrees.is_some()),
+            ("shell-components", !self.shell_components.is_empty()),
+            ("preferential-attachment", self.preferential_attachment),
+        ];
+        options.into_iter().find_map(|(name, is_given)| is_given.then_some(name))
+    }
+}
+
+fn generate_if_refined(
+    request: &Request<'_>,
+    asked: Option<&MethodInfo>,
+) -> Option<&'static MethodInfo> {
+    let is_refined = request.settings.refinements.first_given().is_some();
+    (asked.is_none() && is_refined).then_some(&GENERATE)
+}
+
+fn peel(request: &Request<'_>) -> Result<Setup, Error> {
+    if let Some(option) = request.settings.refinements.first_given() {
+        return Err(Error::Setting(format!(
+            "‹{option}› favours some graphs, so it needs ‹method = generate›"
+        )));
+    }
+    Setup::chain(&request.network.graph, KEPT, FarStart::Sampled, keeping_fingerprint)
 }
 
 fn generate(request: &Request<'_>) -> Result<Setup, Error> {
@@ -101,10 +140,8 @@ fn generate(request: &Request<'_>) -> Result<Setup, Error> {
         Some(TargetDegrees::Distribution(degrees)) => sampler.toward_degree_distribution(degrees),
     };
     let sampler = sampler.map_err(Error::unsuitable)?;
-    // A fingerprint keeps more than the core numbers, so if they leave no freedom it leaves none.
-    let frozen = kgraph_mcmc::with_core_numbers(&kgraph_decomp::core_numbers(graph))?.is_frozen();
-    let kept = [Kept::EdgeCount, Kept::Cores, Kept::Fingerprint];
-    let setup = Setup::direct(&kept, frozen, move |stream, cancel| sampler.sample(stream, cancel));
+    let frozen = keeping_fingerprint(graph)?.is_frozen();
+    let setup = Setup::direct(KEPT, frozen, move |stream, cancel| sampler.sample(stream, cancel));
     Ok(Setup { sweeps_apply: true, ..setup })
 }
 

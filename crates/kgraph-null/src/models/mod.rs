@@ -3,6 +3,7 @@
 mod config;
 mod connected;
 mod core;
+mod core_degree;
 mod fingerprint;
 mod gnm;
 mod joint_degree;
@@ -20,4 +21,5 @@ pub static MODELS: &[&ModelInfo] = &[
     &fingerprint::MODEL,
     &joint_degree::MODEL,
     &gnm::MODEL,
+    &core_degree::MODEL,
 ];

@@ -101,6 +101,9 @@ fn described(mut setup: Setup, recipe: &Recipe, coloring: Coloring) -> Setup {
     }
     setup.keeps = Some(match recipe.depth {
         f64::INFINITY => "neighbourhood trees of any depth".to_owned(),
+        depth if !recipe.expand.is_empty() => {
+            format!("neighbourhood trees of depth {depth}, one deeper at chosen colours")
+        }
         depth => format!("neighbourhood trees of depth {depth}"),
     });
     setup

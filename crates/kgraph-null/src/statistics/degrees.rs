@@ -11,6 +11,11 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
             |s: &Subject<'_>| Ok(Value::count(s.graph.degrees().into_iter().max().unwrap_or(0)));
         Ok(Instrument::number(largest).fixed_by(Kept::Degrees))
     }),
+    StatisticInfo::new("min-degree", "Smallest degree, in and out together", |_| {
+        let smallest =
+            |s: &Subject<'_>| Ok(Value::count(s.graph.degrees().into_iter().min().unwrap_or(0)));
+        Ok(Instrument::number(smallest).fixed_by(Kept::Degrees))
+    }),
     StatisticInfo::new("squared-degrees", "Sum of the squares of the degrees", |_| {
         let sum = |s: &Subject<'_>| Ok(Value::count(squared_degrees(s.graph)));
         Ok(Instrument::number(sum).fixed_by(Kept::Degrees))

@@ -7,7 +7,7 @@ use kgraph_stats::{
 
 use crate::labels::{attribute, categories};
 use crate::model::Kept;
-use crate::statistic::{Axis, Instrument, Key, Request, Shape};
+use crate::statistic::{Instrument, Key, Request, Shape};
 use crate::{Error, StatisticInfo, Value};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
@@ -31,7 +31,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         "Table: the edges between each two degrees, e(k, k')",
         degree_mixing,
     )
-    .taking("all"),
+    .taking("all|coarse"),
     StatisticInfo::new("reciprocity", "Share of the arcs whose reverse exists", |_| {
         Ok(Instrument::number(|subject| {
             let (arcs, pairs) =
@@ -94,7 +94,14 @@ fn missing_note<T>(name: &str, values: &[Option<T>]) -> Option<String> {
 /// Degrees fall in bins that are the same for every graph. If they came from the observed degrees,
 /// the observed graph alone would fill them all, and stand out from any model that changes degrees.
 fn degree_mixing(request: &Request<'_>) -> Result<Instrument, Error> {
-    let bins = Bins::new(request.integer_axis(1)?, &request.network.graph);
+    let graph = &request.network.graph;
+    let width =
+        request.parsed("all or coarse", |word: &String| word == "all" || word == "coarse")?;
+    let bins = if width.as_deref() == Some("coarse") {
+        Bins::new(std::iter::successors(Some(1), |start| Some(start + 1 + start / 3)), graph)
+    } else {
+        Bins::new(request.integer_axis(1)?.points().map(|start| start as u64), graph)
+    };
     let mut keys = Vec::new();
     for (index, &high) in bins.observed.iter().enumerate() {
         keys.extend(bins.observed[..=index].iter().map(|&low| Key::of_cell(low, high)));
@@ -124,9 +131,9 @@ struct Bins {
 }
 
 impl Bins {
-    fn new(axis: Axis, graph: &Graph) -> Self {
-        let possible = axis.points().take_while(|&degree| degree < graph.node_count() as f64);
-        let starts: Vec<u64> = possible.map(|degree| degree as u64).collect();
+    fn new(starts: impl Iterator<Item = u64>, graph: &Graph) -> Self {
+        let starts: Vec<u64> =
+            starts.take_while(|&start| start < graph.node_count() as u64).collect();
         let mut bins = Self { names: starts.clone(), starts, observed: Vec::new() };
         let mut last_bin = None;
         for (degree, nodes) in (0..).zip(kgraph_stats::degree_counts(graph)).skip(1) {

@@ -12,7 +12,7 @@ fn has(texts: &[String], words: &str) -> bool {
 #[test]
 fn a_heuristic_method_is_warned_of() {
     for (name, expected) in
-        [("fingerprint", true), ("connected:heuristic", true), ("connected", false)]
+        [("fingerprint:generate", true), ("connected:heuristic", true), ("connected", false)]
     {
         let findings = test(&example("karate"), ModelSpec::new(name), &["triangles"], 10);
         assert_eq!(has(&findings.models[0].warnings, "heuristic"), expected, "{name}");

@@ -24,6 +24,7 @@ fn belongs(model: &str, graph: &Graph, like: &Graph) -> bool {
         "gnm" => graph.edge_count() == like.edge_count(),
         "core" => naive::core_numbers(graph) == naive::core_numbers(like),
         "config" => same_degrees(),
+        "core-degree" => same_degrees() && belongs("core", graph, like),
         "connected" => same_degrees() && naive::component_labels(graph).iter().all(|&l| l == 0),
         "joint-degree" => same_degrees() && degree_pairs(graph) == degree_pairs(like),
         "nest" => {
@@ -82,7 +83,8 @@ fn default_samples_of_a_larger_graph_are_pinned() {
             .iter()
             .fold(0u32, |sum, &(u, v)| sum.wrapping_mul(31).wrapping_add(77 * u + v))
     };
-    let names = ["core", "config", "connected", "nest", "fingerprint", "joint-degree", "gnm"];
+    let names =
+        ["core", "config", "connected", "nest", "fingerprint:generate", "joint-degree", "gnm"];
     assert_eq!(
         names.map(digest),
         [843178716, 2011207681, 433986541, 114688019, 2322321892, 1560541745, 3324854623]
@@ -172,4 +174,14 @@ fn a_method_or_option_goes_to_the_models_that_take_it() {
         let network = numbered(&Graph::new(4, direction, vec![(0, 1), (2, 3)]).unwrap());
         assert!(Model::new(&network, &ModelSpec::new("connected")).is_err());
     }
+}
+
+#[test]
+fn the_options_of_the_fingerprint_generator_choose_it() {
+    let method = |spec: &ModelSpec| Model::new(&example("karate"), spec).map(|m| m.spec().method);
+    let plain = ModelSpec::new("fingerprint");
+    assert_eq!(method(&plain.clone().with("sweeps", 5)).unwrap().unwrap(), "peel");
+    assert_eq!(method(&plain.with("target-degrees", "nodes")).unwrap().unwrap(), "generate");
+    let contradictory = ModelSpec::new("fingerprint:peel").with("preferential-attachment", true);
+    assert!(method(&contradictory).unwrap_err().to_string().contains("generate"));
 }

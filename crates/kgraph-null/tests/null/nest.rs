@@ -205,3 +205,21 @@ fn hardly_any_freedom_is_a_warning() {
     assert!(model.movable_share() < Some(0.05));
     assert_eq!(model.warnings().len(), 1);
 }
+
+/// Expanding a leaf keeps each node's number of neighbours of degree 1, and nothing more.
+#[test]
+fn the_colours_of_a_partial_round_can_be_chosen() {
+    let graph = undirected(7, &[(0, 1), (1, 2), (2, 3), (3, 4), (4, 0), (0, 5), (2, 6), (1, 3)]);
+    let leaves = |graph: &Graph| -> Vec<usize> {
+        graph.nodes().map(|v| [5, 6].iter().filter(|&&u| graph.has_edge(u, v)).count()).collect()
+    };
+    let mut space = kgraph_testkit::graphs_with_degrees(&graph.degrees());
+    space.retain(|other| leaves(other) == leaves(&graph));
+    let (network, spec) = (numbered(&graph), ModelSpec::new("nest").with("depth", 1));
+    assert_uniform(&network, &spec.clone().with("expand", 5), &space);
+
+    let options = Options::from([("depth".into(), "1".into()), ("expand".into(), "5".into())]);
+    assert_eq!(coloring(&network, &options).unwrap().colors, [0, 1, 0, 1, 2, 3, 3]);
+    let error = Model::new(&network, &spec.with("expand", "nobody")).unwrap_err().to_string();
+    assert!(error.contains("nobody"), "{error}");
+}

@@ -162,7 +162,7 @@ fn every_statistic_works_against_every_model_that_suits_the_graph() {
         .filter(|name| *name != "assortativity-numeric")
         .collect();
     // Each graph comes with the models that must refuse it.
-    let undirected_only = ["core", "connected", "fingerprint", "joint-degree"];
+    let undirected_only = ["core", "core-degree", "connected", "fingerprint", "joint-degree"];
     let graphs: [(_, &[&str]); 5] = [
         (example("florentine").graph, &[]),
         (directed(5, &[(0, 1), (1, 2), (2, 0), (2, 3), (3, 2)]), &undirected_only),

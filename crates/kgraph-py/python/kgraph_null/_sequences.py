@@ -67,7 +67,7 @@ def realize_tail(tail: Numbers) -> Network:
 
 
 def realize_fingerprint(fingerprint: Mapping[str, Any], seed: Seed = None) -> Network:
-    """A random graph with "nodes" in each shell and either "edges" or "densities". Heuristic."""
+    """A random graph with "nodes" in each shell and either "edges" or "densities"."""
     text = json.dumps(dict(fingerprint), default=lambda array: array.tolist())
     return Network(_native.realize_fingerprint(text, seed_of(seed)))
 

@@ -58,8 +58,8 @@ def test(
 
     Args:
         graph: Any graph that the package takes.
-        model: One or more of `models()`. The default is core and config, or config if the graph
-            is directed or two-mode.
+        model: One or more of `models()`. The default is core, config and core-degree, or config
+            if the graph is directed or two-mode.
         stats: Names from `statistics()`, functions of a graph, or {name: function}. A function
             gets a graph of the kind given, without edge data, and returns a number or None.
         n: Samples for each model. The default is 1000, or 200 above 10,000 edges.

@@ -65,6 +65,12 @@ fn star_constraints_agree_with_brute_force() {
                 let forbidden: Vec<u32> = (0..6).filter(|v| set >> (v + 1) & 1 == 1).collect();
                 let verdict = check_star_constrained(&degrees, nodes as u32 - 1, &forbidden);
                 assert_eq!(verdict.is_ok(), possible.iter().any(|star| star & set == 0));
+                let built = realize_star_constrained(&degrees, nodes as u32 - 1, &forbidden);
+                assert_eq!(built.is_ok(), verdict.is_ok());
+                if let Ok(graph) = built {
+                    assert_eq!(graph.degrees(), degrees);
+                    assert!(forbidden.iter().all(|&node| !graph.has_edge(node, nodes as u32 - 1)));
+                }
             }
         }
     }

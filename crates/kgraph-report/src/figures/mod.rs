@@ -2,6 +2,7 @@
 
 mod curve;
 mod distribution;
+mod mixing;
 mod motif_drawings;
 mod profile;
 mod shells;
@@ -27,6 +28,7 @@ pub(crate) struct Gallery {
     pub(crate) distributions: Vec<Figure>,
     pub(crate) profiles: Vec<Figure>,
     pub(crate) curves: Vec<Figure>,
+    pub(crate) heat_maps: Vec<Figure>,
 }
 
 impl Gallery {
@@ -35,11 +37,11 @@ impl Gallery {
             distributions: distribution::figures(findings),
             profiles: profile::figures(findings),
             curves: curve::figures(findings),
+            heat_maps: mixing::figures(findings),
         };
         let mut taken = vec![shells::NAME.to_owned()];
-        for figure in
-            gallery.distributions.iter_mut().chain(&mut gallery.profiles).chain(&mut gallery.curves)
-        {
+        let Self { distributions, profiles, curves, heat_maps } = &mut gallery;
+        for figure in [distributions, profiles, curves, heat_maps].into_iter().flatten() {
             let safe =
                 |c: char| if c.is_ascii_alphanumeric() { c.to_ascii_lowercase() } else { '-' };
             let stem: String = figure.name.chars().take(60).map(safe).collect();
@@ -55,10 +57,11 @@ impl Gallery {
     }
 }
 
-/// The null distribution of each number that varies, the subgraph profiles and the curves.
+/// The null distribution of each number that varies, the subgraph profiles, the curves and the
+/// heat maps.
 pub fn figures(findings: &Findings) -> Vec<Figure> {
-    let Gallery { distributions, profiles, curves } = Gallery::of(findings);
-    [distributions, profiles, curves].concat()
+    let Gallery { distributions, profiles, curves, heat_maps } = Gallery::of(findings);
+    [distributions, profiles, curves, heat_maps].concat()
 }
 
 /// The outcomes that `key` gives a key to, grouped by it in the order of first appearance.

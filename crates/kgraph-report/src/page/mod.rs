@@ -52,7 +52,7 @@ impl<'a> Report<'a> {
     /// The page, with its styles, figures and numbers inside it.
     pub fn html(&self) -> String {
         let findings = self.findings;
-        let Gallery { distributions, profiles, curves } = Gallery::of(findings);
+        let Gallery { distributions, profiles, curves, heat_maps } = Gallery::of(findings);
         let gallery = |title, explanation, figures: &[Figure]| match figures {
             [] => String::new(),
             _ => section(title, &(paragraph(explanation) + &grid(figures.iter().map(figure_html)))),
@@ -80,6 +80,12 @@ impl<'a> Report<'a> {
                  whole curve at once: leaving it anywhere is significant. A model that fixes a \
                  curve lies under the black line.",
                 &curves,
+            ),
+            gallery(
+                "Edges between degrees",
+                "A cell counts the edges between two ranges of degrees, each named after its \
+                 least. Where a model explains the mixing, its map is symmetric.",
+                &heat_maps,
             ),
             section(
                 "All results",

@@ -4,11 +4,12 @@ use std::sync::{Arc, OnceLock};
 
 use kgraph_core::{Cancel, Cancelled, Edge, Stream, memory};
 
-use super::leap::leap;
+use super::leap::{self, leap};
 use super::support::{self, Support};
 use super::trial;
 use crate::cores::layout::Layout;
 use crate::cores::table::Table;
+use crate::drift::settled_length;
 use crate::part::{Moves, Part, Time, Walk};
 use crate::run_length::trial_stream;
 
@@ -34,6 +35,10 @@ pub(super) trait Space: Send + Sync + 'static {
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<Moves, Cancelled>;
+
+    fn leaps_per_sweep(&self) -> f64 {
+        leap::rate(self.layout().slot_count)
+    }
 
     /// One reversible move that keeps all but the core numbers. Such moves must connect the space.
     fn move_unchecked(&self, edges: &mut [Edge], stream: &mut Stream);
@@ -64,11 +69,15 @@ impl<S: Space> Started<S> {
 
     fn sweeps_from_trial(&self) -> u32 {
         let (mut walk, mut stream, never) = (self.walk(), trial_stream(), Cancel::new());
-        let settled = trial::settled_length(self.space.least_sweeps(), || {
+        let least = self.space.least_sweeps();
+        let settled = settled_length(least, || {
             walk.sweep(Time::Forward, &mut stream, &never).unwrap_or_default();
             trial::probes(&walk.table)
         });
-        settled + (EXTRA_PROPOSALS / self.slots.len()).min(MOST_EXTRA_SWEEPS) as u32
+        let for_depth = least.saturating_add(trial::sweeps_for_depth(&walk.table));
+        settled
+            .max(for_depth)
+            .saturating_add((EXTRA_PROPOSALS / self.slots.len()).min(MOST_EXTRA_SWEEPS) as u32)
     }
 
     fn walk(&self) -> PeelWalk<'_, S> {

@@ -17,11 +17,15 @@ const MOST_PER_SWEEP: f64 = 6.0;
 /// After its first two proposals, a leap goes on with this chance each time.
 const GO_ON: f64 = 0.8;
 
+/// The mean number of leaps in a sweep.
+pub(super) fn rate(slot_count: usize) -> f64 {
+    (SMALL_PART / slot_count as f64).powi(2).clamp(FEWEST_PER_SWEEP, MOST_PER_SWEEP)
+}
+
 /// Makes the leaps of one sweep.
 pub(super) fn leap(space: &impl Space, table: &mut Table, stream: &mut Stream) {
     let layout = space.layout();
-    let rate = (SMALL_PART / layout.slot_count as f64).powi(2);
-    let count = (rate.clamp(FEWEST_PER_SWEEP, MOST_PER_SWEEP) + stream.unit()) as u32;
+    let count = (space.leaps_per_sweep() + stream.unit()) as u32;
     for _ in 0..count {
         let mut edges: Vec<Edge> = layout.edges(&table.slots).collect();
         let mut proposals = 0;

@@ -9,12 +9,16 @@ mod fingerprint;
 mod leap;
 mod ranking;
 mod support;
+#[cfg(test)]
+mod tests;
 mod trial;
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use kgraph_core::{Direction, Edge, Graph, NodeId};
+use kgraph_decomp::core_numbers;
+use kgraph_realize::Realizations;
 
 use crate::error::require_undirected;
 use crate::part::Part;
@@ -46,7 +50,7 @@ use ranking::Ranking;
 pub fn keeping_cores_and_degrees(graph: &Graph) -> Result<Sampler, ChainError> {
     require_undirected(graph)?;
     let node_count = graph.node_count();
-    if has_one_realization(&graph.degrees()) {
+    if is_plainly_alone(graph) {
         let fixed = graph.edges().to_vec();
         return Ok(Sampler::new(node_count, Direction::Undirected, fixed, Vec::new()));
     }
@@ -55,6 +59,23 @@ pub fn keeping_cores_and_degrees(graph: &Graph) -> Result<Sampler, ChainError> {
     let edges = graph.edges().iter().map(|&(u, v)| (ranks[u as usize], ranks[v as usize]));
     let part = Arc::new(Started::new(CoresAndDegrees::new(ranking), edges));
     Ok(Sampler::new(node_count, Direction::Undirected, Vec::new(), vec![part]))
+}
+
+/// Whether no other graph has these cores and degrees, as far as a quick look can tell.
+fn is_plainly_alone(graph: &Graph) -> bool {
+    const MOST_EDGES: usize = 12;
+    const MOST_TRIED: usize = 1000;
+    let degrees = graph.degrees();
+    if has_one_realization(&degrees) {
+        return true;
+    }
+    if graph.edge_count() > MOST_EDGES {
+        return false;
+    }
+    let Ok(mut all) = Realizations::undirected(&degrees) else { return false };
+    let cores = core_numbers(graph);
+    let is_rival = |other: Graph| other != *graph && core_numbers(&other) == cores;
+    !all.by_ref().take(MOST_TRIED).any(is_rival) && all.next().is_none()
 }
 
 /// Samples simple graphs in which every node has the core number that it has in `graph`, with as

@@ -69,3 +69,18 @@ pub(super) fn redraw(supports: &mut [Support], table: &Table, stream: &mut Strea
         }
     }
 }
+
+/// Lets every neighbour in a node's shell support it, which leaves out the factor `exp(Σ Δτ)`.
+#[cfg(test)]
+pub(super) fn forget_times(
+    supports: &mut [Support],
+    slots: &[u32],
+    layout: &crate::cores::layout::Layout,
+) {
+    for (node, rows) in layout.nodes() {
+        let room = supports[node as usize].room;
+        let holders = count(&slots[rows.of(rows.first).start..], |slot| slot == node);
+        let spare = holders as i32 - room as i32;
+        supports[node as usize] = Support { floor: rows.first, spare, room };
+    }
+}

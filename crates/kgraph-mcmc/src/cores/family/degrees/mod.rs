@@ -167,3 +167,14 @@ impl Space for CoresAndDegrees {
         }
     }
 }
+
+#[cfg(test)]
+impl CoresAndDegrees {
+    /// Lets the transfers outweigh the switches, with their odds wrong by `factor`.
+    pub(super) fn mostly_transferring(mut self, factor: f64) -> Self {
+        for transfers in &mut self.transfers {
+            transfers.exaggerate(factor);
+        }
+        self
+    }
+}

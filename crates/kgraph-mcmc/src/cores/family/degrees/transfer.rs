@@ -27,6 +27,8 @@ pub(super) struct Transfers {
     slots: Range<usize>,
     /// The sum of the higher nodes' degrees.
     higher_ends: u64,
+    /// The pairs of a slot of this shell and one below it.
+    merge_choices: f64,
     proposals: usize,
 }
 
@@ -41,7 +43,8 @@ impl Transfers {
             let per_slot = EFFORT * slots.start as f64 / (layout.slot_count - slots.start) as f64;
             let proposals = (per_slot.min(MOST_PER_SLOT) * slots.len() as f64).ceil() as usize;
             if proposals > 0 && higher_ends > 0 {
-                all.push(Self { rows, slots, higher_ends, proposals });
+                let merge_choices = slots.len() as f64 * slots.start as f64;
+                all.push(Self { rows, slots, higher_ends, merge_choices, proposals });
             }
         }
         all
@@ -57,7 +60,7 @@ impl Transfers {
         }
         // A split draws two rising edges, and a merge a slot of this shell and one below it. The
         // ratio of their chances is the same for all, so it is applied before anything is drawn.
-        let split_odds = (rising as f64).powi(2) / (self.slots.len() * self.slots.start) as f64;
+        let split_odds = (rising as f64).powi(2) / self.merge_choices;
         for _ in 0..self.proposals {
             let slot = self.random_slot(stream);
             let head = state.slots[slot];
@@ -71,6 +74,12 @@ impl Transfers {
                 self.merge(space, state, slot, stream);
             }
         }
+    }
+
+    #[cfg(test)]
+    pub(super) fn exaggerate(&mut self, factor: f64) {
+        self.proposals = 40;
+        self.merge_choices *= factor;
     }
 
     fn random_slot(&self, stream: &mut Stream) -> usize {
