@@ -51,3 +51,21 @@ fn directed_degrees_and_views() {
     assert_eq!(graph.to_undirected().edges(), [(0, 1), (1, 3)]);
     assert_eq!(graph.induced(|node| node != 0), Graph::new(3, Directed, vec![(2, 0)]).unwrap());
 }
+
+#[test]
+fn edge_weights_follow_their_edges() {
+    use kgraph_core::Direction::{Directed, Undirected};
+    let arcs = vec![((2, 0), 1.5), ((1, 2), -2.0), ((0, 2), 4.0), ((1, 1), 9.0), ((2, 0), 0.25)];
+    let (graph, dropped) = Graph::weighted_simplified(3, Directed, arcs.clone()).unwrap();
+    assert_eq!((dropped.self_loops, dropped.duplicates), (1, 1));
+    assert_eq!(graph.edge_weights().unwrap(), [4.0, -2.0, 1.75]);
+    assert_eq!(graph.in_strengths(), [1.75, 0.0, 2.0]);
+    let merged = Graph::weighted(3, Undirected, vec![((0, 2), 5.75), ((2, 1), -2.0)]).unwrap();
+    assert_eq!(*graph.to_undirected(), merged);
+    assert_eq!(graph.induced(|node| node != 1).edge_weights().unwrap(), [4.0, 1.75]);
+    assert_ne!(graph, graph.clone().without_edge_weights());
+
+    assert!(Graph::weighted(3, Directed, arcs).is_err());
+    assert!(merged.clone().with_edge_weights(vec![1.0]).is_err());
+    assert!(merged.with_edge_weights(vec![1.0, f64::NAN]).is_err());
+}

@@ -20,6 +20,8 @@ pub struct Account {
     pub node_columns: Option<[String; 2]>,
     /// The same columns by position, counted from 1.
     pub node_positions: Option<[usize; 2]>,
+    /// Whether the file has edge weights, be they read or not.
+    pub has_edge_weights: bool,
     /// The first few edges by name, as the file lists them.
     pub first_edges: Vec<[String; 2]>,
 }

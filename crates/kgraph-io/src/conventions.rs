@@ -83,3 +83,13 @@ pub(crate) fn shared_stem(first: &str, second: &str) -> Option<String> {
         stem.starts_with(char::is_alphabetic).then(|| stem.to_owned())
     })
 }
+
+/// How usual a heading or key is for the edges' weights, from 0 for the most usual.
+pub(crate) fn weight_rank(key: &str) -> Option<usize> {
+    let words = ["weight", "weights", "edgeweight", "w", "value", "strength", "count", "frequency"];
+    let key = folded(key);
+    words.iter().position(|word| key == *word)
+}
+
+/// The fact in a [`MARKER`] comment that says that each edge has a weight.
+pub(crate) const WEIGHTED: &str = "edge weights";

@@ -148,7 +148,7 @@ fn undirected_by_default(
 }
 
 /// Some pairs listed both ways and others not is the mark of a directed graph.
-fn note_mutual(mutual: usize, graph: &Graph, notes: &mut Vec<String>) {
+pub(crate) fn note_mutual(mutual: usize, graph: &Graph, notes: &mut Vec<String>) {
     if mutual > 0 && mutual < graph.edge_count() {
         notes.push(format!(
             "read as undirected, though the file lists {mutual} of its {} pairs both ways and the \

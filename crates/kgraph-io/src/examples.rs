@@ -10,7 +10,7 @@ use kgraph_core::Direction;
 
 use crate::error::Fault;
 use crate::read::Builder;
-use crate::{ErrorKind, InputFormat, Loaded, ReadError};
+use crate::{ErrorKind, InputFormat, Loaded, ReadError, ReadOptions};
 
 /// A built-in network.
 #[derive(Clone, Copy, Debug)]
@@ -21,7 +21,7 @@ pub struct Example {
     pub description: &'static str,
     /// Whom to cite.
     pub credit: &'static str,
-    /// Each node on a line, followed by its later neighbours.
+    /// Each node on a line, followed by its later neighbours, each perhaps with a colon and a weight.
     adjacency: &'static str,
 }
 
@@ -46,7 +46,8 @@ pub fn all() -> &'static [Example] {
         },
         Example {
             name: "lesmis",
-            description: "characters who appear together in Les Misérables",
+            description: "characters who appear together in Les Misérables; an edge weighs how \
+                          often",
             credit: "Knuth 1993, through NetworkX",
             adjacency: include_str!("../data/lesmis.adjlist"),
         },
@@ -55,10 +56,10 @@ pub fn all() -> &'static [Example] {
 
 /// The undirected network of this name, with its nodes named and ordered as in NetworkX.
 pub fn load(name: &str) -> Result<Loaded, ReadError> {
-    load_as(name, None)
+    load_as(name, &ReadOptions::default())
 }
 
-pub(crate) fn load_as(name: &str, direction: Option<Direction>) -> Result<Loaded, ReadError> {
+pub(crate) fn load_as(name: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
     let located = |fault: Fault| fault.in_file(&format!("example:{name}"));
     let example = all().iter().find(|example| example.name == name).ok_or_else(|| {
         let names: Vec<_> = all().iter().map(|example| example.name).collect();
@@ -67,17 +68,21 @@ pub(crate) fn load_as(name: &str, direction: Option<Direction>) -> Result<Loaded
     })?;
     let lines = example.adjacency.lines().filter(|line| !line.starts_with('#'));
     let rows: Vec<Vec<&str>> = lines.map(|line| line.split(' ').collect()).collect();
-    let mut builder = Builder::new(example.adjacency.len());
+    let mut builder = Builder::new(example.adjacency.len(), options);
     builder.state(Direction::Undirected);
     let owners: Vec<_> = rows.iter().map(|row| builder.names.intern(row[0])).collect();
     for (&node, row) in owners.iter().zip(&rows) {
         for neighbor in &row[1..] {
+            let (neighbor, weight) = neighbor.split_once(':').unwrap_or((neighbor, ""));
             builder.links.push((node, builder.names.intern(neighbor)));
+            if !weight.is_empty() {
+                builder.weigh_last(weight).map_err(located)?;
+            }
         }
         if name == "karate" {
             let side = if KARATE_OFFICERS.contains(&node) { "Officer" } else { "Mr. Hi" };
             builder.set(node, "club", side);
         }
     }
-    builder.finish(InputFormat::AdjacencyList, direction).map_err(located)
+    builder.finish(InputFormat::AdjacencyList, options).map_err(located)
 }

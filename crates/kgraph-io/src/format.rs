@@ -137,7 +137,8 @@ formats! {
 }
 
 impl OutputFormat {
-    /// Whether the format stores node attributes. All store names, direction and isolated nodes.
+    /// Whether the format stores node attributes. All store names, direction, edge weights and
+    /// isolated nodes.
     pub fn keeps_attributes(self) -> bool {
         matches!(self, Self::GraphMl | Self::Gml | Self::Binary)
     }

@@ -21,6 +21,8 @@ mod read;
 mod sequence;
 mod source;
 mod strings;
+mod thinning;
+mod weighted_direction;
 #[cfg(feature = "serde")]
 mod with_serde;
 mod write;
@@ -33,8 +35,9 @@ pub use format::{InputFormat, OutputFormat, UnknownName};
 pub use node_table::{join_node_table, join_node_table_path};
 pub use nodes::{Network, Nodes, NodesError};
 pub use options::{Delimiter, NodeTableOptions, ReadOptions};
-pub use read::{Loaded, read, read_path};
+pub use read::{Loaded, PairOrder, from_weighted_pairs, read, read_path};
 pub use sequence::{Sequence, read_sequence, read_sequence_path};
+pub use thinning::thin;
 #[cfg(feature = "json")]
 pub use write::write_json_line;
 pub use write::{write_edge_list_sample, write_graph};

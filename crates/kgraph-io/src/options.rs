@@ -69,6 +69,28 @@ pub struct ReadOptions {
     pub variable: Option<String>,
     /// The file within a zip archive.
     pub member: Option<String>,
+    /// Whether the graph gets edge weights. A file without any is then an error.
+    pub edge_weights: bool,
+    /// The column or edge attribute that holds the weights. It implies `edge_weights`.
+    pub weight_column: Option<String>,
+    /// Keep only the edges that weigh at least this much.
+    pub threshold: Option<f64>,
+    /// Keep only the heaviest edges, until this share of the pairs of nodes are joined.
+    pub density: Option<f64>,
+}
+
+impl ReadOptions {
+    pub(crate) fn keeps_weights(&self) -> bool {
+        self.edge_weights || self.weight_column.is_some()
+    }
+
+    pub(crate) fn thins(&self) -> bool {
+        self.threshold.is_some() || self.density.is_some()
+    }
+
+    pub(crate) fn reads_weights(&self) -> bool {
+        self.keeps_weights() || self.thins()
+    }
 }
 
 /// What the user says about a node table. Everything left at `None` is detected.

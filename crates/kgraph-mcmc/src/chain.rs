@@ -34,11 +34,11 @@ impl<'a> Chain<'a> {
 
     /// The current state, with nodes that the model cannot tell apart exchanged at random.
     pub fn graph(&mut self) -> Graph {
-        let mut edges = self.sampler.fixed_edges();
+        let mut draft = self.sampler.draft();
         for walk in &self.walks {
-            walk.emit(&mut self.stream, &mut edges);
+            draft.add(walk.as_ref(), &mut self.stream);
         }
-        self.sampler.assemble(edges)
+        self.sampler.assemble(draft)
     }
 
     /// The share of the proposals so far that were accepted, if there were any.

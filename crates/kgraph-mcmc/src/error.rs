@@ -31,6 +31,15 @@ pub enum ChainError {
     /// The two ends of an undirected edge are alike, so they must be coloured alike.
     #[error("an undirected graph needs the same colours for tails and heads")]
     UnequalColors,
+    /// The chain moves edge weights, and the graph has none or has one of 0.
+    #[error("this model needs a weight other than 0 on every edge")]
+    NoEdgeWeights,
+    /// Strengths are kept between powers of a ratio, which must be above 1.
+    #[error("the ratio of strengths must be above 1, not {0}")]
+    Ratio(f64),
+    /// An edge does not join the two sides.
+    #[error("the edge {0:?} lies within a side")]
+    EdgeWithinSide(kgraph_core::Edge),
 }
 
 pub(crate) fn require_undirected(graph: &kgraph_core::Graph) -> Result<(), ChainError> {

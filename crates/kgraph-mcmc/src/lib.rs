@@ -6,10 +6,12 @@ mod cores;
 mod drift;
 mod error;
 mod exchange;
+mod leap;
 mod part;
 mod redraw;
 mod run_length;
 mod sampler;
+mod strengths;
 mod subsets;
 mod switching;
 
@@ -25,6 +27,7 @@ pub use error::ChainError;
 pub use redraw::{Side, redrawing_neighbors};
 pub use run_length::RunLength;
 pub use sampler::Sampler;
+pub use strengths::keeping_strengths;
 pub use switching::{BlockMethod, keeping_blocks, keeping_degrees, keeping_joint_degrees};
 
 // What the signatures above use, so that this crate can be the only dependency.

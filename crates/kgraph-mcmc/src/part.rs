@@ -70,6 +70,23 @@ pub(crate) trait Walk: Send {
     ) -> Result<Moves, Cancelled>;
     /// Appends the state's edges, after a random symmetry of the part.
     fn emit(&self, stream: &mut Stream, edges: &mut Vec<Edge>);
+    /// Appends the weights of those edges, if the chain moves any. All parts of a space agree on that.
+    fn emit_weights(&self, _weights: &mut Vec<f64>) {}
+}
+
+/// A sample that is being put together.
+#[derive(Default)]
+pub(crate) struct Draft {
+    pub(crate) edges: Vec<Edge>,
+    /// Empty, or one for each edge.
+    pub(crate) weights: Vec<f64>,
+}
+
+impl Draft {
+    pub(crate) fn add(&mut self, walk: &dyn Walk, stream: &mut Stream) {
+        walk.emit(stream, &mut self.edges);
+        walk.emit_weights(&mut self.weights);
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default)]

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use kgraph_core::{Cancel, Cancelled, Direction, Edge, Graph, Stream, memory};
 use rayon::prelude::*;
 
-use crate::part::{Direct, Part};
+use crate::part::{Direct, Draft, Part};
 use crate::{Chain, RunLength};
 
 /// Parts are grouped into tasks of about this many edges, each with a random stream of its own.
@@ -26,6 +26,13 @@ impl Sampler {
         fixed: Vec<Edge>,
         parts: Vec<Arc<dyn Part>>,
     ) -> Self {
+        // Sorted once here, they need only be merged into each sample.
+        let fixed = Graph::new(node_count, direction, fixed).expect("part of a simple graph");
+        Self::around(fixed, parts)
+    }
+
+    /// Samples have edge weights if `fixed` has, and the parts must then give some.
+    pub(crate) fn around(fixed: Graph, parts: Vec<Arc<dyn Part>>) -> Self {
         let mut tasks = Vec::new();
         let (mut first, mut size) = (0, 0);
         for (index, part) in parts.iter().enumerate() {
@@ -35,8 +42,6 @@ impl Sampler {
                 (first, size) = (index + 1, 0);
             }
         }
-        // Sorted once here, they need only be merged into each sample.
-        let fixed = Graph::new(node_count, direction, fixed).expect("part of a simple graph");
         Self { fixed: Arc::new(fixed), parts, tasks }
     }
 
@@ -58,16 +63,16 @@ impl Sampler {
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<Graph, Cancelled> {
-        let mut edges = self.fixed_edges();
+        let mut draft = self.draft();
         // Each task forks a stream, so that it may run on any thread. A single one can spare that.
         if let [only] = self.tasks.as_slice() {
-            self.run_task(only, length, stream, cancel, &mut edges)?;
+            self.run_task(only, length, stream, cancel, &mut draft)?;
         } else {
             for task in &self.tasks {
-                self.run_task(task, length, &mut stream.fork(), cancel, &mut edges)?;
+                self.run_task(task, length, &mut stream.fork(), cancel, &mut draft)?;
             }
         }
-        Ok(self.assemble(edges))
+        Ok(self.assemble(draft))
     }
 
     /// The same graph as [`sample`](Self::sample), with its independent parts spread over the
@@ -83,14 +88,15 @@ impl Sampler {
         }
         let tasks: Vec<_> = self.tasks.iter().map(|task| (task, stream.fork())).collect();
         let pieces = tasks.into_par_iter().with_max_len(1).map(|(task, mut stream)| {
-            let mut edges = Vec::new();
-            self.run_task(task, length, &mut stream, cancel, &mut edges).map(|()| edges)
+            let mut draft = Draft::default();
+            self.run_task(task, length, &mut stream, cancel, &mut draft).map(|()| draft)
         });
-        let mut edges = self.fixed_edges();
+        let mut draft = self.draft();
         for piece in pieces.collect::<Result<Vec<_>, _>>()? {
-            edges.extend(piece);
+            draft.edges.extend(piece.edges);
+            draft.weights.extend(piece.weights);
         }
-        Ok(self.assemble(edges))
+        Ok(self.assemble(draft))
     }
 
     /// The same sampler with its chains started from a *hub*, so that p-values hold at any run
@@ -189,12 +195,12 @@ impl Sampler {
         length: RunLength,
         stream: &mut Stream,
         cancel: &Cancel,
-        edges: &mut Vec<Edge>,
+        draft: &mut Draft,
     ) -> Result<(), Cancelled> {
         for part in &self.parts[task.clone()] {
             let mut walk = part.start(stream, cancel)?;
             walk.run(length.sweeps_of(part.as_ref()), stream, cancel)?;
-            walk.emit(stream, edges);
+            draft.add(walk.as_ref(), stream);
         }
         Ok(())
     }
@@ -208,15 +214,21 @@ impl Sampler {
     }
 
     /// The fixed edges, with room for the others.
-    pub(crate) fn fixed_edges(&self) -> Vec<Edge> {
+    pub(crate) fn draft(&self) -> Draft {
         let mut edges = memory::with_capacity(self.fixed.edge_count() + self.movable_size());
         edges.extend_from_slice(self.fixed.edges());
-        edges
+        Draft { edges, weights: self.fixed.edge_weights().unwrap_or_default().to_vec() }
     }
 
-    pub(crate) fn assemble(&self, edges: Vec<Edge>) -> Graph {
-        Graph::new(self.fixed.node_count(), self.fixed.direction(), edges)
-            .expect("chains keep graphs simple")
+    pub(crate) fn assemble(&self, Draft { edges, weights }: Draft) -> Graph {
+        let (node_count, direction) = (self.fixed.node_count(), self.fixed.direction());
+        let graph = match self.fixed.edge_weights() {
+            None => Graph::new(node_count, direction, edges),
+            Some(_) => {
+                Graph::weighted(node_count, direction, edges.into_iter().zip(weights).collect())
+            }
+        };
+        graph.expect("chains keep graphs simple")
     }
 }
 

@@ -19,6 +19,11 @@ pub fn modularity_against<'a>(
     if samples == 0 {
         return Err(Error::Setting("the expected edges need at least one sample".into()));
     }
+    if graph.edge_weights().is_some() {
+        let cause = "modularity against a model has no form for edge weights; leave out ‹model› or \
+                     ‹edge-weights›";
+        return Err(Error::Setting(cause.into()));
+    }
     let keeps = |kept| model.setup.kept.contains(&kept);
     let classes = if keeps(Kept::Degrees) {
         graph.degrees()

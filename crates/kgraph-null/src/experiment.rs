@@ -171,7 +171,7 @@ impl Experiment {
         // The probes share what the statistics have counted.
         let subject = Subject::new(graph, control.cancel());
         let values = self.battery.readings(&subject)?;
-        let probes = probe.map_or(Ok(Vec::new()), |probe| probe.of(&subject))?;
+        let probes = probe.map_or(Ok(Vec::new()), |probe| probe.of(model, &subject))?;
         let edges_vary = !model.setup.kept.contains(&Kept::EdgeCount);
         let edges = edges_vary.then_some(graph.edge_count() as u64);
         Ok(Row { log_weight, edges, values, probes })
@@ -225,6 +225,10 @@ fn digest(network: &Network) -> String {
     for &(u, v) in network.graph.edges() {
         feed(u);
         feed(v);
+    }
+    for bits in network.graph.edge_weights().into_iter().flatten().map(|weight| weight.to_bits()) {
+        feed(bits as u32);
+        feed((bits >> 32) as u32);
     }
     // A tag that no character equals keeps the texts apart.
     let mut feed_text = |tag: u32, text: &str| {

@@ -54,7 +54,9 @@ impl Preset {
             statistics: owned(&["triangles", "transitivity", "assortativity", last]),
             samples: if graph.edge_count() <= SMALL_GRAPH { 1000 } else { 200 },
         };
-        if is_two_mode(network, options) {
+        if graph.edge_weights().is_some() {
+            preset.suit_edge_weights(graph, is_two_mode(network, options));
+        } else if is_two_mode(network, options) {
             // Where there can be no triangles, squares are the shortest cycles.
             preset.statistics.push(SQUARES.into());
         }
@@ -66,6 +68,19 @@ impl Preset {
     pub fn for_report_with(network: &Network, options: &Options) -> Self {
         let graph = &network.graph;
         let mut preset = Self::for_test_with(network, options);
+        let attributes = network.nodes.attribute_names();
+        let attributes =
+            attributes.filter(|name| has_few_values(network, name)).take(MOST_ATTRIBUTES);
+        if graph.edge_weights().is_some() {
+            let more = if graph.is_signed() || is_two_mode(network, options) {
+                &["strengths"][..]
+            } else {
+                &["barrat-clustering", "weighted-efficiency", "modularity", "strengths"]
+            };
+            preset.statistics.extend(owned(more));
+            preset.statistics.extend(attributes.map(|name| format!("modularity:{name}")));
+            return preset;
+        }
         let is_sparse = graph.edge_count() < 3 * graph.node_count();
         if is_sparse && Components::of(graph).count() == 1 {
             preset.models.extend(suited(&["connected"], network, options));
@@ -74,16 +89,32 @@ impl Preset {
         let path_length =
             if is_long_and_thin(graph) { "path-length:estimate" } else { "path-length" };
         preset.statistics.extend(owned(&["clustering", path_length, "max-degree", "max-core"]));
-        let attributes = network.nodes.attribute_names();
-        for name in attributes.filter(|name| has_few_values(network, name)).take(MOST_ATTRIBUTES) {
-            preset.statistics.push(format!("assortativity:{name}"));
-        }
+        preset.statistics.extend(attributes.map(|name| format!("assortativity:{name}")));
         let subgraphs = if graph.is_directed() { "triads" } else { "motifs" };
         let curves = ["degrees", "triangle-degrees", "rich-club", "percolation"];
         preset.statistics.push(subgraphs.into());
         preset.statistics.extend(owned(&curves));
         preset.statistics.push("degree-mixing:coarse".into());
         preset
+    }
+
+    fn suit_edge_weights(&mut self, graph: &Graph, is_two_mode: bool) {
+        let nodes = graph.node_count();
+        let is_complete = graph.to_undirected().edge_count() == nodes * nodes.saturating_sub(1) / 2;
+        self.models = owned(&["shuffle-weights", "config", "strength"]);
+        if is_complete && !graph.is_directed() && !graph.is_signed() {
+            // With no edge to move, it would be the first model again.
+            self.models.retain(|name| name != "config");
+        }
+        self.statistics = owned(match (is_two_mode, graph.is_signed()) {
+            (true, true) => &["modularity"],
+            (true, false) => &["weighted-path-length", "modularity"],
+            (false, true) => &["weighted-clustering", "modularity"],
+            (false, false) if is_complete => &["weighted-clustering", "weighted-path-length"],
+            (false, false) => {
+                &["weighted-clustering", "weighted-path-length", "weighted-rich-club"]
+            }
+        });
     }
 }
 

@@ -12,18 +12,19 @@ use crate::{Error, OptionInfo, OptionKind, Options};
 pub(crate) const ONE_MODE: &str = "one-mode";
 
 /// The options that say what a network's sides are. They apply to every model, as does `one-mode`.
-pub const SIDE_OPTIONS: &[OptionInfo] = &[
-    OptionInfo {
-        name: "bipartite",
-        kind: OptionKind::Flag,
-        help: "Keep every edge between the two sides of a graph that is not marked as two-mode",
-    },
-    OptionInfo {
-        name: "sides",
-        kind: OptionKind::Text("ATTR"),
-        help: "The node attribute that gives the two sides; implies ‹bipartite›",
-    },
-];
+pub const SIDE_OPTIONS: &[OptionInfo] = &[BIPARTITE, SIDES];
+
+pub(crate) const BIPARTITE: OptionInfo = OptionInfo {
+    name: "bipartite",
+    kind: OptionKind::Flag,
+    help: "Keep every edge between the two sides of a graph that is not marked as two-mode",
+};
+
+pub(crate) const SIDES: OptionInfo = OptionInfo {
+    name: "sides",
+    kind: OptionKind::Text("ATTR"),
+    help: "The node attribute that gives the two sides; implies ‹bipartite›",
+};
 
 /// User 1 and film 1 become one node, unless the file is read as two-mode.
 pub(crate) const IF_IDS_ARE_SHARED: &str =

@@ -43,6 +43,11 @@ mod native {
     }
 
     #[pyfunction]
+    fn needs_edge_weights(models: Vec<String>, statistics: Vec<String>) -> bool {
+        kgraph_null::needs_edge_weights(&models, &statistics)
+    }
+
+    #[pyfunction]
     fn model_names() -> Vec<(&'static str, &'static str)> {
         kgraph_null::MODELS.iter().map(|model| (model.name, model.keeps)).collect()
     }

@@ -3,7 +3,8 @@ use std::sync::Arc;
 
 use kgraph_core::{Direction, Dropped, Edge, Graph};
 use kgraph_io::{
-    Attribute, Delimiter, ErrorKind, NodeTableOptions, Nodes, OutputFormat, ReadError, ReadOptions,
+    Attribute, Delimiter, ErrorKind, NodeTableOptions, Nodes, OutputFormat, PairOrder, ReadError,
+    ReadOptions, from_weighted_pairs,
 };
 use kgraph_null::{Battery, LargestComponent, Options, Overview, Preset};
 use pyo3::prelude::*;
@@ -19,6 +20,14 @@ pub(crate) struct Network {
     pub(crate) dropped: Dropped,
     #[pyo3(get)]
     pub(crate) notes: Vec<String>,
+}
+
+/// The edges of a graph and any weights of theirs, as little-endian bytes.
+pub(crate) type Raw = (Vec<u8>, Option<Vec<u8>>);
+
+pub(crate) fn raw(graph: &Graph) -> Raw {
+    let bytes = |weights: &[f64]| weights.iter().flat_map(|weight| weight.to_le_bytes()).collect();
+    (edge_bytes(graph), graph.edge_weights().map(bytes))
 }
 
 /// Edges as pairs of little-endian 32-bit integers.
@@ -111,6 +120,37 @@ impl Network {
         })
     }
 
+    /// The same nodes with other edges, which have weights. `order` says what a pair's order means.
+    fn with_weighted_edges(
+        &self,
+        py: Python<'_>,
+        edges: &[u8],
+        weights: &[u8],
+        order: &str,
+        directed: Option<bool>,
+    ) -> PyResult<Self> {
+        let order = match order {
+            "cells" => PairOrder::Cells,
+            "unstated" => PairOrder::Unstated,
+            stated => PairOrder::Stated(direction(stated == "directed")),
+        };
+        let weights = weights.as_chunks().0.iter().map(|&bytes| f64::from_le_bytes(bytes));
+        let pairs = edges_from(edges).into_iter().zip(weights).collect();
+        let nodes = self.inner.nodes.clone();
+        let built =
+            py.detach(|| from_weighted_pairs(&nodes, pairs, order, directed.map(direction)));
+        let (graph, dropped, notes) = built.map_err(read_error)?;
+        let notes = all_in_python_terms(notes.iter().chain(&dropped.note()));
+        Ok(Self { inner: Arc::new(kgraph_io::Network { graph, nodes }), dropped, notes })
+    }
+
+    fn thinned(&self, threshold: Option<f64>, density: Option<f64>, keep: bool) -> PyResult<Self> {
+        let (mut network, mut options) = ((*self.inner).clone(), ReadOptions::default());
+        (options.threshold, options.density, options.edge_weights) = (threshold, density, keep);
+        let notes = kgraph_io::thin(&mut network, &options).map_err(read_error)?;
+        Ok(self.changed(network, &notes))
+    }
+
     /// From pairs of 64-bit labels. Also returns the labels, in the order of first appearance.
     #[staticmethod]
     fn from_labels(py: Python<'_>, edges: &[u8], directed: bool) -> PyResult<(Self, Vec<u8>)> {
@@ -152,6 +192,10 @@ impl Network {
                 "two-mode" => options.two_mode = Some(value == "true"),
                 "sheet" => options.sheet = Some(value),
                 "variable" => options.variable = Some(value),
+                "edge-weights" => options.edge_weights = value == "true",
+                "weight-column" => options.weight_column = Some(value),
+                "threshold" => options.threshold = Some(value.parse().map_err(invalid)?),
+                "density" => options.density = Some(value.parse().map_err(invalid)?),
                 "member" => options.member = Some(value),
                 _ => return Err(invalid(format!("there is no option {name:?}"))),
             }
@@ -212,9 +256,10 @@ impl Network {
     }
 
     #[staticmethod]
-    fn from_bytes(bytes: &[u8]) -> PyResult<Self> {
-        let loaded = kgraph_io::read(bytes, "network.kgraph", &ReadOptions::default())
-            .map_err(read_error)?;
+    fn from_bytes(bytes: &[u8], has_weights: bool) -> PyResult<Self> {
+        let mut options = ReadOptions::default();
+        options.edge_weights = has_weights;
+        let loaded = kgraph_io::read(bytes, "network.kgraph", &options).map_err(read_error)?;
         Ok(Self { inner: Arc::new(loaded.network), dropped: loaded.dropped, notes: Vec::new() })
     }
 
@@ -234,8 +279,12 @@ impl Network {
         self.inner.graph.edge_count()
     }
 
-    fn edges(&self) -> Vec<u8> {
-        edge_bytes(&self.inner.graph)
+    fn has_weights(&self) -> bool {
+        self.inner.graph.edge_weights().is_some()
+    }
+
+    fn raw(&self) -> Raw {
+        raw(&self.inner.graph)
     }
 
     fn names(&self) -> Vec<String> {

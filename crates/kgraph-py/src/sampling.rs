@@ -3,15 +3,15 @@ use std::sync::Arc;
 use kgraph_null::{ModelSpec, Options, Sample};
 use pyo3::prelude::*;
 
-use crate::network::{Network, edge_bytes};
+use crate::network::{Network, Raw, raw};
 use crate::wording::{all_in_python_terms, refused};
 use crate::work::run;
 
 /// A sample's edges, and the logarithm of its weight if it has one.
-pub(crate) type Drawn = (Vec<u8>, Option<f64>);
+pub(crate) type Drawn = (Raw, Option<f64>);
 
 pub(crate) fn drawn(sample: &Sample) -> Drawn {
-    (edge_bytes(&sample.graph), sample.log_weight)
+    (raw(&sample.graph), sample.log_weight)
 }
 
 #[pyclass(frozen, module = "kgraph_null._native")]

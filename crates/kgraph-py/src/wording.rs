@@ -23,6 +23,8 @@ fn keyword(Setting { name, value, .. }: Setting<'_>) -> String {
     match (name.as_str(), value) {
         ("direction", Some("undirected")) => "`directed=False`".into(),
         ("direction", _) => "`directed=True`".into(),
+        ("edge_weights", _) => "`weight=\"weight\"`".into(),
+        ("weight_column", _) => "`weight`".into(),
         ("two_mode", None) => "`read(..., two_mode=True)`".into(),
         (_, None) => format!("`{name}`"),
         (_, Some("true")) => format!("`{name}=True`"),

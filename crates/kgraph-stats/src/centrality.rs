@@ -1,9 +1,11 @@
 //! Centralities as Stamm, Scholkemper, Strohmaier and Schaub (2023) define them. They respect
-//! direction.
+//! direction, and edge weights if there are any. A signed graph has none.
 //!
 //! An eigenvector is the limit of averaged powers of its matrix applied to a vector of ones, so it
 //! is unique on bipartite and disconnected graphs too. All but [`katz`] are scaled to sum to 1. A
 //! result is `None` where the definition has no limit, or the iteration does not reach it.
+
+use std::borrow::Cow;
 
 use kgraph_core::{Adjacency, Cancel, Cancelled, Graph};
 
@@ -16,18 +18,27 @@ pub type Scores = Result<Option<Vec<f64>>, Cancelled>;
 const TOLERANCE: f64 = 1e-15;
 const MOST_ITERATIONS: usize = 20_000;
 
-/// Sets `to[v]` to the sum of `from[u]` over the arcs `u → v`, or over `v → u` if `BACKWARD`.
+/// Sets `to[v]` to the sum of `from[u]` over the arcs `u → v`, or over `v → u` if `BACKWARD`, each
+/// times its weight.
 fn spread<const BACKWARD: bool>(graph: &Graph, from: &[f64], to: &mut [f64]) {
     to.fill(0.0);
     let undirected = !graph.is_directed();
-    for &(u, v) in graph.edges() {
+    for ((u, v), weight) in graph.weighted_edges() {
         if undirected || !BACKWARD {
-            to[v as usize] += from[u as usize];
+            to[v as usize] += weight * from[u as usize];
         }
         if undirected || BACKWARD {
-            to[u as usize] += from[v as usize];
+            to[u as usize] += weight * from[v as usize];
         }
     }
+}
+
+/// The graph with a mean weight of 1, for which the tolerances are made. `None` if it is signed.
+fn rescaled(graph: &Graph) -> Option<Cow<'_, Graph>> {
+    let Some(weights) = graph.edge_weights() else { return Some(Cow::Borrowed(graph)) };
+    let mean: f64 = weights.iter().map(|weight| weight / weights.len() as f64).sum();
+    let scaled = weights.iter().map(|weight| weight / mean).collect();
+    graph.clone().with_edge_weights(scaled).ok().filter(|_| !graph.is_signed()).map(Cow::Owned)
 }
 
 fn scale_to_unit_sum(scores: &mut [f64]) {
@@ -72,16 +83,16 @@ fn uniform(graph: &Graph) -> Vec<f64> {
 }
 
 fn pagerank_step(graph: &Graph, damping: f64) -> impl FnMut(&[f64], &mut [f64]) {
-    let degrees = graph.out_degrees();
-    let mut shares = vec![0.0; degrees.len()];
+    let strengths = graph.out_strengths();
+    let mut shares = vec![0.0; strengths.len()];
     move |scores, next| {
         let mut dangling = 0.0;
-        for ((share, &score), &degree) in shares.iter_mut().zip(scores).zip(&degrees) {
-            *share = damping * score / f64::from(degree.max(1));
-            dangling += if degree == 0 { *share } else { 0.0 };
+        for ((share, &score), &strength) in shares.iter_mut().zip(scores).zip(&strengths) {
+            *share = damping * score / if strength == 0.0 { 1.0 } else { strength };
+            dangling += if strength == 0.0 { *share } else { 0.0 };
         }
         spread::<false>(graph, &shares, next);
-        let everywhere = (1.0 - damping + dangling) / degrees.len() as f64;
+        let everywhere = (1.0 - damping + dangling) / strengths.len() as f64;
         for score in next.iter_mut() {
             *score += everywhere;
         }
@@ -90,7 +101,7 @@ fn pagerank_step(graph: &Graph, damping: f64) -> impl FnMut(&[f64], &mut [f64]) 
 
 /// PageRank, in which a node without outgoing arcs points to all nodes. `damping` is in `[0, 1)`.
 pub fn pagerank(graph: &Graph, damping: f64, cancel: &Cancel) -> Scores {
-    if !(0.0..1.0).contains(&damping) {
+    if !(0.0..1.0).contains(&damping) || graph.is_signed() {
         return Ok(None);
     }
     fixed_point(uniform(graph), pagerank_step(graph, damping), cancel)
@@ -114,6 +125,9 @@ pub fn pagerank_error_bounds(graph: &Graph, damping: f64, depth: u32) -> (f64, O
 /// The number of walks that end at each node, a walk of length `k` counting `attenuation^k`. It
 /// exists for an attenuation below one over the [`spectral_radius`].
 pub fn katz(graph: &Graph, attenuation: f64, cancel: &Cancel) -> Scores {
+    if graph.is_signed() {
+        return Ok(None);
+    }
     let step = |scores: &[f64], next: &mut [f64]| {
         spread::<false>(graph, scores, next);
         for score in next.iter_mut() {
@@ -137,6 +151,7 @@ fn symmetric(graph: &Graph, multiply: impl Fn(&[f64], &mut [f64]), cancel: &Canc
 /// The leading eigenvector of the transposed adjacency matrix. A graph with no cycle of arcs has
 /// none.
 pub fn eigenvector(graph: &Graph, cancel: &Cancel) -> Scores {
+    let Some(graph) = &rescaled(graph) else { return Ok(None) };
     if !graph.is_directed() {
         return symmetric(graph, |from, to| spread::<false>(graph, from, to), cancel);
     }
@@ -160,11 +175,7 @@ pub fn spectral_radius(graph: &Graph, cancel: &Cancel) -> Result<Option<f64>, Ca
         return Ok(Some(0.0));
     }
     let growth = |scores: Vec<f64>| {
-        scores
-            .iter()
-            .zip(graph.out_degrees())
-            .map(|(score, degree)| score * f64::from(degree))
-            .sum()
+        scores.iter().zip(graph.out_strengths()).map(|(score, strength)| score * strength).sum()
     };
     Ok(eigenvector(graph, cancel)?.map(growth))
 }
@@ -180,6 +191,7 @@ pub fn hubs(graph: &Graph, cancel: &Cancel) -> Scores {
 }
 
 fn hits<const FIRST: bool, const SECOND: bool>(graph: &Graph, cancel: &Cancel) -> Scores {
+    let Some(graph) = &rescaled(graph) else { return Ok(None) };
     let multiply = |from: &[f64], to: &mut [f64]| {
         let mut between = vec![0.0; from.len()];
         spread::<FIRST>(graph, from, &mut between);

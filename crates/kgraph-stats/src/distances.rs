@@ -110,6 +110,15 @@ impl Distances {
         (pairs > 0).then(|| total as f64 / pairs as f64)
     }
 
+    /// The mean of one over the distance from a source to another of the graph's `node_count` nodes,
+    /// which is 0 for one out of reach (Latora and Marchiori 2001).
+    pub fn efficiency(&self, node_count: usize) -> Option<f64> {
+        let by_distance = (1u32..).zip(&self.pairs_at[1..]);
+        let sum: f64 = by_distance.map(|(d, &pairs)| pairs as f64 / f64::from(d)).sum();
+        let pairs = self.pairs_at[0] as f64 * node_count.saturating_sub(1) as f64;
+        (pairs > 0.0).then(|| 0.0 + sum / pairs)
+    }
+
     /// The mean distance from a source to the farthest node that it reaches.
     pub fn mean_eccentricity(&self) -> Option<f64> {
         (self.pairs_at[0] > 0).then(|| self.eccentricity_sum as f64 / self.pairs_at[0] as f64)

@@ -12,6 +12,7 @@ mod oriented;
 mod percolation;
 mod triads;
 mod triangles;
+pub mod weighted;
 
 pub use degrees::{ShellSize, degree_counts, rich_club, shell_sizes, triples};
 pub use distances::Distances;

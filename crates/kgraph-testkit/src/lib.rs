@@ -5,6 +5,7 @@ mod fit;
 mod graphs;
 pub mod naive;
 pub mod slow;
+pub mod weighted;
 
 pub use fit::{FALSE_ALARM, Moments, Z_LIMIT, chi_square_p, same_distribution_p, uniformity_p};
 pub use graphs::{

@@ -7,7 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use kgraph_core::Dropped;
 use kgraph_io::binary::EnsembleReader;
 use kgraph_io::{Account, Delimiter, InputFormat, Loaded, Network, NodeTableOptions};
-use kgraph_null::LargestComponent;
+use kgraph_null::{LargestComponent, needs_edge_weights};
 
 use super::TextArgs;
 use super::text::either;
@@ -27,7 +27,12 @@ pub(crate) struct GraphArgs {
 
 impl GraphArgs {
     pub(crate) fn load(&self) -> Result<Input> {
-        self.read.load(&self.graph)
+        self.load_for(&[], &[])
+    }
+
+    /// With edge weights too if one of these models or statistics needs them.
+    pub(crate) fn load_for(&self, models: &[String], statistics: &[String]) -> Result<Input> {
+        self.read.load(&self.graph, needs_edge_weights(models, statistics))
     }
 }
 
@@ -45,6 +50,18 @@ pub(crate) struct ReadArgs {
     /// The column of the edges' second nodes
     #[arg(long, value_name = "COLUMN")]
     target_column: Option<String>,
+    /// Read the edge weights; a model or statistic that needs them implies this
+    #[arg(long)]
+    edge_weights: bool,
+    /// The column or edge attribute that holds the weights; implies --edge-weights
+    #[arg(long, value_name = "COLUMN")]
+    weight_column: Option<String>,
+    /// Keep only the edges that weigh at least this much
+    #[arg(long, value_name = "X", allow_negative_numbers = true, conflicts_with = "density")]
+    threshold: Option<f64>,
+    /// Keep only the heaviest edges, until this share of the pairs of nodes are joined
+    #[arg(long, value_name = "SHARE")]
+    density: Option<f64>,
     /// The first column of a matrix labels its rows
     #[arg(long, conflicts_with = "no_row_labels", hide_short_help = true)]
     row_labels: bool,
@@ -137,7 +154,7 @@ impl Input {
 }
 
 impl ReadArgs {
-    pub(crate) fn load(&self, path: &Path) -> Result<Input> {
+    pub(crate) fn load(&self, path: &Path, needs_weights: bool) -> Result<Input> {
         let mut options = self.text.options();
         options.format = self.input_format;
         options.source_column.clone_from(&self.source_column);
@@ -147,6 +164,10 @@ impl ReadArgs {
         options.variable.clone_from(&self.variable);
         options.member.clone_from(&self.member);
         options.sample = self.sample;
+        options.edge_weights = self.edge_weights || needs_weights;
+        options.weight_column.clone_from(&self.weight_column);
+        options.threshold = self.threshold;
+        options.density = self.density;
         protect_input(path);
         let (loaded, stored) = if is_dash(path) {
             let mut bytes = Vec::new();

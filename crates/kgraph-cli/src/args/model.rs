@@ -127,6 +127,10 @@ pub(crate) struct ModelArgs {
 }
 
 impl ModelArgs {
+    pub(crate) fn names(&self) -> &[String] {
+        &self.model
+    }
+
     pub(crate) fn names_a_model(&self) -> bool {
         !self.model.is_empty()
     }
@@ -182,6 +186,7 @@ pub(crate) fn models_help() -> String {
     for model in MODELS {
         let graphs = if model.directed { "" } else { "; undirected graphs" };
         let sides = if model.keeps_sides { ", and any sides" } else { "" };
+        let graphs = if model.needs_edge_weights { "; needs edge weights" } else { graphs };
         help += &format!("  {}: keeps the {}{sides}{graphs}\n", model.name, model.keeps);
         help.extend(
             model

@@ -26,6 +26,7 @@ impl Info {
         let input = self.graph.load()?;
         let mut facts = serde_json::to_value(Overview::of(&input.network.graph, input.dropped))?;
         facts["two_mode"] = (!input.one_mode && side_attribute(&input.network).is_some()).into();
+        facts["edge_weights"] = input.account.has_edge_weights.into();
         facts["attributes"] = input.network.nodes.attribute_names().collect();
         add_account(&mut facts, &input);
         if let Some(stored) = input.ensemble()? {

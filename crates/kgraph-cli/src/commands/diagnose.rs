@@ -31,7 +31,8 @@ pub(crate) struct Diagnose {
 
 impl Diagnose {
     pub(super) fn run(&self) -> Result<()> {
-        let Input { network, one_mode, .. } = self.graph.load()?;
+        let Input { network, one_mode, .. } =
+            self.graph.load_for(self.model.names(), &self.stat)?;
         let preset = Preset::for_test_with(&network, &self.model.for_preset(one_mode));
         let specs = self.model.several(&preset.models, one_mode)?;
         let models =

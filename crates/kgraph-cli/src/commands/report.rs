@@ -22,7 +22,7 @@ pub(crate) struct Report {
 
 impl Report {
     pub(super) fn run(&self, arguments: &[OsString]) -> Result<()> {
-        let input = self.plan.graph.load()?;
+        let input = self.plan.load()?;
         self.figures.as_deref().map(create_folder).transpose()?;
         let mut figures = Vec::new();
         write_to(Some(&self.output), |out| {

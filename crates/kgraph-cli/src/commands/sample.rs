@@ -110,7 +110,9 @@ impl Sample {
             Ok((realize::with_fingerprint(path, &spec)?, spec))
         } else {
             let spec = spec(&[], "")?;
-            Ok((self.read.load(self.graph.as_deref().context("name a graph")?)?.network, spec))
+            let needs_weights = spec.info()?.needs_edge_weights;
+            let path = self.graph.as_deref().context("name a graph")?;
+            Ok((self.read.load(path, needs_weights)?.network, spec))
         }
     }
 

@@ -41,7 +41,7 @@ fn csv_cell(value: &Value) -> String {
 
 impl Stats {
     pub(super) fn run(&self) -> Result<()> {
-        let input = self.graph.load()?;
+        let input = self.graph.load_for(&[], &self.stat)?;
         let names = if self.stat.is_empty() {
             Preset::for_test(&input.network).statistics
         } else {

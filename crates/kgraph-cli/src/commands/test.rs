@@ -76,6 +76,10 @@ fn parse_shard(text: &str) -> Result<Shard, &'static str> {
 }
 
 impl Plan {
+    pub(super) fn load(&self) -> Result<Input> {
+        self.graph.load_for(self.model.names(), &self.stat)
+    }
+
     fn statistics<'a>(&'a self, preset: &'a Preset) -> &'a [String] {
         if self.stat.is_empty() { &preset.statistics } else { &self.stat }
     }
@@ -220,7 +224,7 @@ pub(crate) struct Test {
 
 impl Test {
     pub(super) fn run(&self) -> Result<()> {
-        let input = self.plan.graph.load()?;
+        let input = self.plan.load()?;
         let preset = Preset::for_test_with(&input.network, &self.plan.preset_options(&input));
         self.plan.random.in_pool(|| {
             self.printing.write(|| match self.shard {

@@ -1,11 +1,13 @@
-//! The payloads of version 1. This is the only module that knows bincode.
+//! The payloads. This is the only module that knows bincode.
+//!
+//! Version 2 is version 1 with an optional list of edge weights after each payload.
 
 use std::io;
 
 use kgraph_core::{Direction, Graph, NodeId};
 use serde::{Deserialize, Serialize};
 
-use super::frame::damaged;
+use super::frame::{Version, damaged};
 use super::{Run, Sample};
 use crate::error::Parsed;
 use crate::{Attribute, Network, Nodes};
@@ -48,6 +50,8 @@ struct StoredGraph {
     gaps: Vec<u32>,
 }
 
+type Weights = Option<Vec<f64>>;
+
 impl StoredGraph {
     fn of(graph: &Graph) -> Self {
         let mut lengths = vec![0; graph.node_count()];
@@ -60,7 +64,7 @@ impl StoredGraph {
         Self { directed: graph.is_directed(), lengths, gaps }
     }
 
-    fn into_graph(self, node_count: usize) -> Option<Graph> {
+    fn into_graph(self, node_count: usize, weights: Weights) -> Option<Graph> {
         let mut gaps = &self.gaps[..];
         let mut edges = Vec::with_capacity(gaps.len());
         for (source, &length) in (0..).zip(&self.lengths) {
@@ -72,15 +76,38 @@ impl StoredGraph {
         }
         let direction = if self.directed { Direction::Directed } else { Direction::Undirected };
         let fits = gaps.is_empty() && self.lengths.len() == node_count;
-        Graph::new(node_count, direction, edges).ok().filter(|_| fits)
+        let graph = Graph::new(node_count, direction, edges).ok().filter(|_| fits)?;
+        match weights {
+            Some(weights) => graph.with_edge_weights(weights).ok(),
+            None => Some(graph),
+        }
     }
 }
 
-fn encode(value: impl Serialize) -> io::Result<Vec<u8>> {
-    bincode::serde::encode_to_vec(value, bincode::config::standard()).map_err(io::Error::other)
+/// `value` holds the edges of `graph`.
+fn encode(value: impl Serialize, graph: &Graph, version: Version) -> io::Result<Vec<u8>> {
+    let config = bincode::config::standard();
+    let encoded = match (version, graph.edge_weights()) {
+        (Version::WithEdgeWeights, weights) => {
+            bincode::serde::encode_to_vec((value, weights), config)
+        }
+        (Version::Plain, None) => bincode::serde::encode_to_vec(value, config),
+        (Version::Plain, Some(_)) => {
+            let message = "a sample has edge weights, and the ensemble's network has none";
+            return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
+        }
+    };
+    encoded.map_err(io::Error::other)
 }
 
-fn decode<'a, T: Deserialize<'a>>(payload: &'a [u8]) -> Parsed<T> {
+fn decode<'a, T: Deserialize<'a>>(payload: &'a [u8], version: Version) -> Parsed<(T, Weights)> {
+    match version {
+        Version::Plain => Ok((decode_whole(payload)?, None)),
+        Version::WithEdgeWeights => decode_whole(payload),
+    }
+}
+
+fn decode_whole<'a, T: Deserialize<'a>>(payload: &'a [u8]) -> Parsed<T> {
     match bincode::serde::borrow_decode_from_slice(payload, bincode::config::standard()) {
         Ok((value, length)) if length == payload.len() => Ok(value),
         _ => Err(damaged()),
@@ -94,7 +121,7 @@ pub(super) fn encode_header(
 ) -> io::Result<Vec<u8>> {
     let attributes =
         nodes.attributes.iter().map(|(name, column)| (&**name, column.iter().collect()));
-    encode(StoredHeader {
+    let header = StoredHeader {
         names: nodes.names().collect(),
         attributes: attributes.collect(),
         graph: StoredGraph::of(graph),
@@ -107,18 +134,19 @@ pub(super) fn encode_header(
             first_index: run.first_index,
             sample_count: run.sample_count,
         }),
-    })
+    };
+    encode(header, graph, Version::for_graph(graph))
 }
 
-pub(super) fn decode_header(payload: &[u8]) -> Parsed<(Network, Option<Run>)> {
-    let header: StoredHeader = decode(payload)?;
+pub(super) fn decode_header(payload: &[u8], version: Version) -> Parsed<(Network, Option<Run>)> {
+    let (header, weights): (StoredHeader, _) = decode(payload, version)?;
     let mut nodes = Nodes::from_names(header.names).map_err(|_| damaged())?;
     for (name, entries) in header.attributes {
         nodes
             .set_attribute(name, Attribute::from_entries(entries).sorted())
             .map_err(|_| damaged())?;
     }
-    let graph = header.graph.into_graph(nodes.len()).ok_or_else(damaged)?;
+    let graph = header.graph.into_graph(nodes.len(), weights).ok_or_else(damaged)?;
     let run = header.run.map(|run| Run {
         model: run.model.to_owned(),
         method: run.method.to_owned(),
@@ -135,11 +163,13 @@ pub(super) fn encode_sample(
     index: u64,
     graph: &Graph,
     log_weight: Option<f64>,
+    version: Version,
 ) -> io::Result<Vec<u8>> {
-    encode(StoredSample { index, log_weight, graph: StoredGraph::of(graph) })
+    encode(StoredSample { index, log_weight, graph: StoredGraph::of(graph) }, graph, version)
 }
 
-pub(super) fn decode_sample(payload: &[u8], node_count: usize) -> Parsed<Sample> {
-    let StoredSample { index, log_weight, graph } = decode(payload)?;
-    Ok(Sample { index, log_weight, graph: graph.into_graph(node_count).ok_or_else(damaged)? })
+pub(super) fn decode_sample(payload: &[u8], node_count: usize, version: Version) -> Parsed<Sample> {
+    let (StoredSample { index, log_weight, graph }, weights) = decode(payload, version)?;
+    let graph = graph.into_graph(node_count, weights).ok_or_else(damaged)?;
+    Ok(Sample { index, log_weight, graph })
 }

@@ -2,15 +2,29 @@
 
 use std::io::{self, Read, Write};
 
+use kgraph_core::Graph;
+
 use crate::ErrorKind;
 use crate::error::{Fault, Parsed};
 
 /// As in PNG, the high bit and the line feed expose a transfer that took the file for text.
 pub(crate) const MAGIC: &[u8] = b"\x89KGRAPH\n";
-const VERSION: u32 = 1;
 /// A record's length and the checksum of that length.
 const PREFIX_BYTES: usize = 12;
 const CHECKSUM_BYTES: usize = 4;
+
+/// A file has the lowest version that can hold it, so that older programs read all that they can.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Version {
+    Plain = 1,
+    WithEdgeWeights = 2,
+}
+
+impl Version {
+    pub(super) fn for_graph(graph: &Graph) -> Self {
+        if graph.edge_weights().is_some() { Self::WithEdgeWeights } else { Self::Plain }
+    }
+}
 
 pub(crate) fn not_ours() -> Fault {
     Fault::malformed("this is not a file in kgraph's binary format; check its name and ‹format›")
@@ -20,9 +34,9 @@ pub(super) fn damaged() -> Fault {
     Fault::malformed("the file is damaged; restore it from a copy, or write it again")
 }
 
-pub(super) fn write_opening(out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write_opening(out: &mut dyn Write, version: Version) -> io::Result<()> {
     out.write_all(MAGIC)?;
-    out.write_all(&VERSION.to_le_bytes())
+    out.write_all(&(version as u32).to_le_bytes())
 }
 
 pub(super) fn write_record(out: &mut dyn Write, payload: &[u8]) -> io::Result<()> {
@@ -39,22 +53,29 @@ fn checksum(bytes: &[u8]) -> [u8; CHECKSUM_BYTES] {
 pub(crate) struct Records<R> {
     input: R,
     buffer: Vec<u8>,
+    pub(super) version: Version,
     /// The bytes up to the end of the last sound record.
     pub(super) sound_bytes: u64,
 }
 
 impl<R: Read> Records<R> {
     pub(super) fn open(input: R) -> Parsed<Self> {
-        let opening = MAGIC.len() + size_of_val(&VERSION);
-        let mut records = Self { input, buffer: Vec::new(), sound_bytes: opening as u64 };
+        let opening = MAGIC.len() + size_of::<u32>();
+        let mut records = Self {
+            input,
+            buffer: Vec::new(),
+            version: Version::Plain,
+            sound_bytes: opening as u64,
+        };
         records.fill(opening as u64)?;
         let version = records.buffer.strip_prefix(MAGIC).ok_or_else(not_ours)?;
         match u32::from_le_bytes(version.try_into().map_err(|_| damaged())?) {
-            VERSION => Ok(records),
+            1 => Ok(records),
+            2 => Ok(Self { version: Version::WithEdgeWeights, ..records }),
             other => {
                 let message = format!(
                     "the file has version {other} of the binary format, and this kgraph reads \
-                     version {VERSION}; update kgraph"
+                     versions 1 and 2; update kgraph"
                 );
                 Err(Fault::new(ErrorKind::Unsupported, message))
             }

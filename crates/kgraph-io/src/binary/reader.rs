@@ -68,7 +68,8 @@ pub(crate) struct Samples<R> {
 pub(crate) fn read_header<R: Read>(input: R) -> Parsed<(Records<R>, Network, Option<Run>)> {
     let mut records = Records::open(input)?;
     let cut_short = || Fault::malformed("the file ends inside its header; write it again");
-    let (network, run) = codec::decode_header(records.next()?.ok_or_else(cut_short)?)?;
+    let version = records.version;
+    let (network, run) = codec::decode_header(records.next()?.ok_or_else(cut_short)?, version)?;
     Ok((records, network, run))
 }
 
@@ -85,11 +86,12 @@ impl<R: Read> Samples<R> {
         if self.finished == self.run.sample_count {
             return self.records.expect_end().map(|()| None);
         }
-        let finished = self.finished;
+        let (finished, version) = (self.finished, self.records.version);
         let after =
             |fault: Fault| fault.adding(&format!(" (the first {finished} samples are sound)"));
         let Some(payload) = self.records.next().map_err(after)? else { return Ok(None) };
-        let sample = codec::decode_sample(payload, self.network.nodes.len()).map_err(after)?;
+        let sample =
+            codec::decode_sample(payload, self.network.nodes.len(), version).map_err(after)?;
         if sample.index != self.run.first_index.wrapping_add(finished) {
             return Err(after(damaged()));
         }

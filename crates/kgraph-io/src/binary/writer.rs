@@ -4,7 +4,7 @@ use std::path::Path;
 
 use kgraph_core::Graph;
 
-use super::frame::{write_opening, write_record};
+use super::frame::{Version, write_opening, write_record};
 use super::reader::Samples;
 use super::{Run, codec};
 use crate::error::{Fault, Parsed, shown};
@@ -19,7 +19,7 @@ pub(crate) fn write_header(
     run: Option<&Run>,
 ) -> io::Result<()> {
     check_sizes(graph, nodes)?;
-    write_opening(out)?;
+    write_opening(out, Version::for_graph(graph))?;
     write_record(out, &codec::encode_header(graph, nodes, run)?)
 }
 
@@ -27,6 +27,7 @@ pub(crate) fn write_header(
 #[derive(Debug)]
 pub struct EnsembleWriter<W> {
     out: W,
+    version: Version,
     node_count: usize,
     first_index: u64,
     sample_count: u64,
@@ -43,7 +44,8 @@ impl<W: Write> EnsembleWriter<W> {
 
     fn after(finished: u64, out: W, network: &Network, run: &Run) -> Self {
         let Run { first_index, sample_count, .. } = *run;
-        Self { out, node_count: network.nodes.len(), first_index, sample_count, finished }
+        let version = Version::for_graph(&network.graph);
+        Self { out, version, node_count: network.nodes.len(), first_index, sample_count, finished }
     }
 
     /// How many samples the file holds.
@@ -69,7 +71,10 @@ impl<W: Write> EnsembleWriter<W> {
             );
             return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
         }
-        write_record(&mut self.out, &codec::encode_sample(index, graph, log_weight)?)?;
+        write_record(
+            &mut self.out,
+            &codec::encode_sample(index, graph, log_weight, self.version)?,
+        )?;
         self.out.flush()?;
         self.finished += 1;
         Ok(())
@@ -180,7 +185,7 @@ fn difference<R>(stored: &Samples<R>, network: &Network, run: &Run) -> Option<St
         ));
     }
     (stored.network != *network)
-        .then(|| "another graph, or other node names or attributes".to_owned())
+        .then(|| "another graph, or other edge weights, node names or attributes".to_owned())
 }
 
 fn refuse_gzip(path: &Path) -> io::Result<()> {

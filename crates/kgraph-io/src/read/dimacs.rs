@@ -65,8 +65,5 @@ fn read_statement(line: &str, node_count: usize, builder: &mut Builder) -> Parse
     };
     let edge = (position(words.next(), node_count)?, position(words.next(), node_count)?);
     builder.add(edge, direction);
-    if words.next().is_some() {
-        builder.ignore("weight");
-    }
-    Ok(())
+    words.next().map_or(Ok(()), |weight| builder.weigh_last(weight))
 }

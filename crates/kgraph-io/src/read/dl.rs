@@ -1,5 +1,7 @@
 //! UCINET's DL: full and half matrices, edge lists and node lists, in one or two modes.
 
+use std::borrow::Cow;
+
 use kgraph_core::{Direction, NodeId};
 
 use super::interner::Interner;
@@ -275,9 +277,17 @@ fn read_lists<'a>(
                 continue;
             }
             // UCINET fills a matrix from the list, so a weight of 0 is no tie. `0,5` is not 0.
+            let mut parts: Vec<Cow<'_, str>> = words.by_ref().map(Cow::Borrowed).collect();
+            if parts.len() > 1 && builder.wants_weights() {
+                let weight = parts.join(",");
+                if !line.ends_with(&weight) {
+                    return Err(here(expected("two nodes and one weight", Some(line))));
+                }
+                parts = vec![weight.into()];
+            }
             let mut is_tie = None;
-            for part in words.by_ref() {
-                is_tie = Some(builder.weigh(part).map_err(here)? || is_tie == Some(true));
+            for part in parts {
+                is_tie = Some(builder.weigh(&part).map_err(here)? || is_tie == Some(true));
             }
             match is_tie {
                 Some(false) => builder.note("ties of weight 0 are read as no edge"),

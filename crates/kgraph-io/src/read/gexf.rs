@@ -14,12 +14,18 @@ struct Reader<'a> {
     /// The title of each attribute id, for nodes and for edges.
     titles: [HashMap<String, String>; 2],
     defaults: Defaults,
+    edge_defaults: Vec<(String, String)>,
     usual: Option<Direction>,
 }
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
-    let mut reader =
-        Reader { builder, titles: Default::default(), defaults: Defaults::default(), usual: None };
+    let mut reader = Reader {
+        builder,
+        titles: Default::default(),
+        defaults: Defaults::default(),
+        edge_defaults: Vec::new(),
+        usual: None,
+    };
     let mut graphs = 0;
     Document::read(text, "gexf", |document| {
         while let Some(element) = document.child()? {
@@ -92,6 +98,8 @@ impl Reader<'_> {
                 let (value, _) = document.text()?;
                 if child.name() == "default" && !for_edges {
                     self.defaults.values.push((title.clone(), value.trim().to_owned()));
+                } else if child.name() == "default" && self.builder.wants_weights() {
+                    self.edge_defaults.push((title.clone(), value.trim().to_owned()));
                 }
             }
             self.titles[usize::from(for_edges)].insert(id, title);
@@ -117,8 +125,11 @@ impl Reader<'_> {
             Some(direction) => self.builder.add((source, target), direction),
             None => self.builder.add_unmarked((source, target)),
         }
-        if weight.is_some() {
-            self.builder.ignore("weight");
+        for (key, value) in &self.edge_defaults {
+            self.builder.edge_datum(key, value)?;
+        }
+        if let Some(weight) = weight {
+            self.builder.edge_datum("weight", &weight)?;
         }
         while let Some(child) = document.child()? {
             if child.name() != "attvalues" {
@@ -126,8 +137,9 @@ impl Reader<'_> {
                 continue;
             }
             while let Some(value) = document.child()? {
-                if let [Some(key)] = value.get(["for"])? {
-                    self.builder.ignore(self.titles[1].get(&*key).map_or(&*key, String::as_str));
+                if let [Some(key), text] = value.get(["for", "value"])? {
+                    let title = self.titles[1].get(&*key).map_or(&*key, String::as_str);
+                    self.builder.edge_datum(title, &text.unwrap_or_default())?;
                 }
                 document.skip()?;
             }

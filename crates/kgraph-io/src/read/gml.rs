@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use kgraph_core::Direction;
+use kgraph_core::{Direction, Edge};
 
 use super::words::{expected, unescape};
 use super::{Builder, LATER_GRAPHS};
@@ -26,6 +26,13 @@ struct Parser<'a> {
 pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
     let mut parser = Parser { text, position: 0, depth: 0 };
     parser.read_file(builder).map_err(|fault| fault.at(parser.position))
+}
+
+type EdgeData<'a> = Vec<(&'a str, Cow<'a, str>)>;
+
+fn add(edge: Edge, data: EdgeData<'_>, builder: &mut Builder) -> Parsed<()> {
+    builder.links.push(edge);
+    data.iter().try_for_each(|(key, value)| builder.edge_datum(key, value))
 }
 
 /// The complaint of every format that nests.
@@ -71,10 +78,10 @@ impl<'a> Parser<'a> {
                     self.read_node(builder).map_err(|fault| fault.at(offset))?
                 }
                 ("edge", Value::List) => {
-                    let ends = self.read_edge(builder).map_err(|fault| fault.at(offset))?;
+                    let (ends, data) = self.read_edge(builder).map_err(|fault| fault.at(offset))?;
                     match builder.names.find(&ends[0]).zip(builder.names.find(&ends[1])) {
-                        Some(edge) => builder.links.push(edge),
-                        None => waiting.push((offset, ends)),
+                        Some(edge) => add(edge, data, builder).map_err(|fault| fault.at(offset))?,
+                        None => waiting.push((offset, ends, data)),
                     }
                 }
                 ("directed", Value::Scalar(flag)) => {
@@ -85,13 +92,14 @@ impl<'a> Parser<'a> {
                 _ => {}
             }
         }
-        for (offset, [source, target]) in waiting {
+        for (offset, [source, target], data) in waiting {
             let node = |id: &str| {
                 let message =
                     || format!("no node has the id {}; add it, or remove the edge", shown(id));
                 builder.names.find(id).ok_or_else(|| Fault::malformed(message()).at(offset))
             };
-            builder.links.push((node(&source)?, node(&target)?));
+            let edge = (node(&source)?, node(&target)?);
+            add(edge, data, builder).map_err(|fault| fault.at(offset))?;
         }
         let keep_ids = !self.text.starts_with(GML_CREATOR);
         for key in ["label", "name", "Label", "LABEL"] {
@@ -123,24 +131,23 @@ impl<'a> Parser<'a> {
         builder.declare(&id).map(drop)
     }
 
-    fn read_edge(&mut self, builder: &mut Builder) -> Parsed<[Cow<'a, str>; 2]> {
-        let (mut source, mut target) = (None, None);
+    fn read_edge(&mut self, builder: &mut Builder) -> Parsed<([Cow<'a, str>; 2], EdgeData<'a>)> {
+        let (mut source, mut target, mut data) = (None, None, Vec::new());
         while let Some((key, value)) = self.entry()? {
             match (&*lower(key), value) {
                 ("source", Value::Scalar(id)) => source = Some(id),
                 ("target", Value::Scalar(id)) => target = Some(id),
                 ("id", Value::Scalar(_)) => {}
-                (_, Value::Scalar(_)) => builder.ignore(key),
+                (_, Value::Scalar(value)) => data.push((key, value)),
                 (_, Value::List) => {
                     builder.ignore(key);
                     self.skip_list()?;
                 }
             }
         }
-        source
-            .zip(target)
-            .map(Into::into)
-            .ok_or_else(|| expected("the edge's source and target", None))
+        let ends =
+            source.zip(target).ok_or_else(|| expected("the edge's source and target", None))?;
+        Ok((ends.into(), data))
     }
 
     fn skip_list(&mut self) -> Parsed<()> {

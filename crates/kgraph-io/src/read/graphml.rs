@@ -23,13 +23,19 @@ struct Reader<'a> {
     builder: &'a mut Builder,
     keys: HashMap<String, Key>,
     defaults: Defaults,
+    edge_defaults: Vec<(String, String)>,
     /// Whether kgraph wrote the file.
     own: bool,
 }
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
-    let mut reader =
-        Reader { builder, keys: HashMap::default(), defaults: Defaults::default(), own: false };
+    let mut reader = Reader {
+        builder,
+        keys: HashMap::default(),
+        defaults: Defaults::default(),
+        edge_defaults: Vec::new(),
+        own: false,
+    };
     let mut graphs = 0;
     Document::read(text, "graphml", |document| {
         while let Some(element) = document.child()? {
@@ -82,6 +88,10 @@ impl Reader<'_> {
             let (value, _) = document.text()?;
             if child.name() == "default" && for_nodes {
                 self.defaults.values.push((name.clone(), value.trim().to_owned()));
+            }
+            let for_edges = matches!(owner.as_deref(), None | Some("edge" | "all"));
+            if child.name() == "default" && for_edges && self.builder.wants_weights() {
+                self.edge_defaults.push((name.clone(), value.trim().to_owned()));
             }
         }
         let is_text = matches!(kind.as_deref(), None | Some("string"));
@@ -169,11 +179,16 @@ impl Reader<'_> {
             (None, None) => self.builder.add_unmarked(edge),
             (other, _) => return Err(expected("`true` or `false`", other)),
         }
+        for (key, value) in &self.edge_defaults {
+            self.builder.edge_datum(key, value)?;
+        }
         while let Some(child) = document.child()? {
             if let ("data", [Some(id)]) = (child.name(), child.get(["key"])?) {
-                self.builder.ignore(self.keys.get(&*id).map_or(&*id, |key| &key.name));
+                let name = self.keys.get(&*id).map_or(&*id, |key| &key.name);
+                self.builder.edge_datum(name, &document.text()?.0)?;
+            } else {
+                document.skip()?;
             }
-            document.skip()?;
         }
         Ok(())
     }

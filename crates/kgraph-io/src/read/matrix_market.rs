@@ -9,6 +9,7 @@ use crate::ReadOptions;
 use crate::conventions::{MTX_DIRECTED, MTX_NODE};
 use crate::direction::Listing;
 use crate::error::{Fault, Parsed, counted};
+use crate::foreign::unsupported;
 use crate::number::is_digits;
 
 /// Network Repository writes the banner with a single percent sign.
@@ -35,6 +36,9 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
     let banner = lines(text.trim_start()).next().filter(|(_, line)| has_banner(line));
     let banner = banner.map_or(String::new(), |(_, line)| line.to_ascii_lowercase());
     let symmetric = banner.contains("symmetric") || banner.contains("hermitian");
+    if builder.wants_weights() && ["complex", "skew"].iter().any(|kind| banner.contains(kind)) {
+        return Err(unsupported("a complex or skew matrix as edge weights; save it as a real one"));
+    }
     let mut entries = entries(text);
     let size_line = commented_size(text, &banner).or_else(|| entries.next());
     let (start, sizes) = size_line.ok_or_else(|| expected("the size of the matrix", None))?;
@@ -123,7 +127,8 @@ fn unquoted(_: &str) -> Parsed<String> {
 /// Whether any part of a value, which may be complex, is not zero. A pattern has no values.
 fn is_nonzero<'a>(parts: impl Iterator<Item = &'a str>, builder: &mut Builder) -> Parsed<bool> {
     let mut nonzero = None;
-    for part in parts {
+    // What follows a weight is a time.
+    for part in parts.take(if builder.wants_weights() { 1 } else { usize::MAX }) {
         nonzero = Some(builder.weigh(part)? || nonzero == Some(true));
     }
     Ok(nonzero.unwrap_or(true))

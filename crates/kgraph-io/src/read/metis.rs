@@ -6,6 +6,7 @@ use super::Builder;
 use super::table::Table;
 use super::words::{count, expected, lines, miscount, position};
 use crate::Delimiter;
+use crate::ReadOptions;
 use crate::direction::Listing;
 use crate::error::Parsed;
 use crate::number::is_digits;
@@ -30,7 +31,7 @@ pub(super) fn recognize(table: &Table) -> bool {
             && all.take(count + 1).count() > count
     };
     // The cheap tests come first, and spare nearly all edge lists the trial reading.
-    let mut trial = Builder::new(table.text.len());
+    let mut trial = Builder::new(table.text.len(), &ReadOptions::default());
     table.delimiter == Delimiter::Whitespace
         && (2..=4).contains(&first.width())
         && first.cells().all(is_digits)
@@ -104,7 +105,7 @@ fn read_node(node: NodeId, line: &str, header: &Header, builder: &mut Builder) -
     while let Some(word) = words.next() {
         builder.links.push((node, position(Some(word), header.node_count)?));
         if header.has_edge_weights {
-            builder.weigh(words.next().ok_or_else(|| expected("the edge's weight", None))?)?;
+            builder.weigh_last(words.next().ok_or_else(|| expected("the edge's weight", None))?)?;
         }
     }
     Ok(())

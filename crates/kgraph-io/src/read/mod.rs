@@ -7,6 +7,7 @@ mod builder;
 mod container;
 mod decode;
 mod detect;
+mod dictionary;
 mod dimacs;
 mod dl;
 mod dot;
@@ -24,6 +25,7 @@ mod matrix;
 mod matrix_market;
 mod metis;
 mod neighbor_blocks;
+mod pairs;
 mod pajek;
 mod reading;
 mod sif;
@@ -36,9 +38,10 @@ mod xml;
 use std::io::Read;
 use std::path::Path;
 
-pub(crate) use builder::Builder;
+pub(crate) use builder::{Builder, MODE};
 use container::{Choices, Content, Trail};
 use kgraph_core::Dropped;
+pub use pairs::{PairOrder, from_weighted_pairs};
 
 use crate::error::{Fault, Parsed};
 use crate::source::{Source, with_file};
@@ -72,8 +75,8 @@ pub struct Loaded {
 /// A path such as `example:karate` names one of the [`examples`](crate::examples).
 pub fn read_path(path: &Path, options: &ReadOptions) -> Result<Loaded, ReadError> {
     if let Some(name) = path.to_str().and_then(|text| text.strip_prefix("example:")) {
-        let loaded = crate::examples::load_as(name, options.direction)?;
-        return with_wanted_sides(loaded, options).map_err(|fault| fault.in_file(name));
+        let loaded = crate::examples::load_as(name, options)?;
+        return as_wanted(loaded, options).map_err(|fault| fault.in_file(name));
     }
     with_file(path, |file, name, size| load(file, name, size, options))
 }
@@ -119,7 +122,7 @@ pub(crate) fn read_text(
 fn load(input: impl Read, name: &str, size: u64, options: &ReadOptions) -> Parsed<Loaded> {
     let source = Source::open(input)?;
     if source.starts_with(binary::MAGIC) || options.format == Some(InputFormat::Binary) {
-        return with_wanted_sides(stored::load(source, options)?, options);
+        return as_wanted(stored::load(source, options)?, options);
     }
     let choices = Choices {
         member: options.member.as_deref(),
@@ -135,12 +138,23 @@ fn load(input: impl Read, name: &str, size: u64, options: &ReadOptions) -> Parse
         let notes = crate::node_table::join_beside(&mut loaded.network, &table);
         loaded.notes.extend(notes);
     }
+    as_wanted(loaded, options)
+}
+
+/// Applies the options that are the same for every format.
+fn as_wanted(mut loaded: Loaded, options: &ReadOptions) -> Parsed<Loaded> {
+    // The samples of an ensemble were drawn with its weights, so they stay.
+    let is_ensemble = loaded.run.is_some() && options.sample.is_none();
+    if !is_ensemble || options.thins() {
+        let has_weights = loaded.account.has_edge_weights;
+        loaded.notes.extend(crate::thinning::apply(&mut loaded.network, has_weights, options)?);
+    }
     with_wanted_sides(loaded, options)
 }
 
 /// Refuses `two_mode` for a format whose reader had no use for it.
 fn with_wanted_sides(loaded: Loaded, options: &ReadOptions) -> Parsed<Loaded> {
-    if options.two_mode != Some(true) || loaded.network.nodes.attribute(builder::MODE).is_some() {
+    if options.two_mode != Some(true) || loaded.network.nodes.attribute(MODE).is_some() {
         return Ok(loaded);
     }
     let message = "‹two-mode› is for the columns of an edge list and for full matrices; name the \
@@ -178,11 +192,11 @@ fn load_content(
                     notes,
                 );
             }
-            let mut builder = Builder::new(array.stored_bytes());
+            let mut builder = Builder::new(array.stored_bytes(), options);
             builder.notes = notes;
             array.read(options, &mut builder)?;
             drop(array);
-            builder.finish(InputFormat::Matrix, options.direction)
+            builder.finish(InputFormat::Matrix, options)
         }
     }
 }
@@ -195,12 +209,12 @@ fn load_text(
 ) -> Parsed<Loaded> {
     // The table of names starts at a quarter of the text's size.
     crate::limits::require_memory(text.len() as u64 / 4)?;
-    let mut builder = Builder::new(text.len());
+    let mut builder = Builder::new(text.len(), options);
     builder.notes = notes;
     let format = parse(&text, name, options, &mut builder).map_err(|fault| fault.within(&text))?;
     // The text is as large as the graph, and sorting the edges needs room of its own.
     drop(text);
-    builder.finish(format, options.direction)
+    builder.finish(format, options)
 }
 
 fn parse(

@@ -54,7 +54,7 @@ pub(super) fn read_lgl(text: &str, builder: &mut Builder) -> Parsed<()> {
         builder.links.push((source, builder.names.intern(words.next().unwrap_or(line))));
         match (words.next(), words.next()) {
             (None, _) => {}
-            (Some(weight), None) if is_number(weight) => builder.ignore("weight"),
+            (Some(weight), None) if is_number(weight) => builder.weigh_last(weight)?,
             _ => return Err(wrong("a neighbour, and at most a weight")),
         }
     }
@@ -93,8 +93,8 @@ pub(super) fn read_multiline(text: &str, builder: &mut Builder) -> Parsed<()> {
             let (_, line) = lines.next().ok_or_else(lacking)?;
             let (name, data) = multiline_neighbor(line).unwrap_or((line, "}"));
             builder.links.push((owner, builder.names.intern(name)));
-            if data.trim() != "}" {
-                builder.ignore("dictionary");
+            for (key, value) in super::dictionary::entries(data) {
+                builder.edge_datum(key, value).map_err(|fault| fault.at(offset))?;
             }
         }
     }

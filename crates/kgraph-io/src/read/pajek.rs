@@ -154,19 +154,24 @@ impl Reader<'_> {
                 let edge =
                     (position(words.next(), node_count)?, position(words.next(), node_count)?);
                 self.builder.add(edge, direction);
-                if let Some(weight) = words.next().filter(|word| is_number(word))
-                    && !self.builder.weigh(weight)?
-                {
-                    self.builder.ignore("weight");
+                // A word that is no number begins the line's colours and labels.
+                let is_weight = |word: &&str| is_number(word) || word.parse::<f64>().is_ok();
+                match words.next().filter(is_weight) {
+                    Some("1") if !self.builder.wants_weights() => {}
+                    Some(weight) => self.builder.weigh_last(weight)?,
+                    None => {}
                 }
             }
             &mut Section::Lists(direction) => {
                 let source = position(words.next(), node_count)?;
                 for word in words {
                     // A minus sign marks a negative tie.
-                    let target = word.strip_prefix('-').inspect(|_| self.builder.ignore("sign"));
+                    let target = word.strip_prefix('-');
                     self.builder
                         .add((source, position(target.or(Some(word)), node_count)?), direction);
+                    if target.is_some() {
+                        self.builder.weigh_last("-1")?;
+                    }
                 }
             }
             &mut Section::Matrix(cells) => {

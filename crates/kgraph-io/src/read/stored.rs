@@ -10,6 +10,7 @@ use crate::binary::{Samples, read_header};
 use crate::direction::{Listing, settle};
 use crate::error::{Fault, Parsed};
 use crate::foreign::unsupported;
+use crate::weighted_direction::Settlement;
 use crate::{Account, ErrorKind, InputFormat, Loaded, Network, ReadOptions};
 
 /// The file's network, or the sample that `options` ask for.
@@ -30,13 +31,29 @@ pub(super) fn load(input: impl Read, options: &ReadOptions) -> Parsed<Loaded> {
         let message = format!("‹{setting}› does not apply to kgraph's own files; leave it out");
         return Err(Fault::new(ErrorKind::Mismatch, message));
     }
-    let (graph, mut notes, mut dropped) = (&network.graph, Vec::new(), Dropped::default());
-    if options.direction.is_some_and(|wanted| wanted != graph.direction()) {
-        let (links, listing) = (graph.edges().to_vec(), Listing::Stated(graph.direction()));
-        (network.graph, dropped) =
-            settle(graph.node_count(), links, Vec::new(), listing, options.direction, &mut notes)?;
+    let has_edge_weights = network.graph.edge_weights().is_some();
+    let is_ensemble = run.is_some() && options.sample.is_none();
+    let (mut notes, mut dropped) = (Vec::new(), Dropped::default());
+    if options.reads_weights() && !has_edge_weights {
+        let message = "the file has no edge weights; write it again with ‹edge-weights›";
+        return Err(Fault::new(ErrorKind::Mismatch, message));
     }
-    if run.is_some() && options.sample.is_none() {
+    if has_edge_weights && !options.reads_weights() && !is_ensemble {
+        notes.push("edge weights are ignored; ‹edge-weights› reads them".into());
+        network.graph = network.graph.without_edge_weights();
+    }
+    let (graph, wanted) = (&network.graph, options.direction);
+    if wanted.is_some_and(|wanted| wanted != graph.direction()) {
+        let listing = Listing::Stated(graph.direction());
+        (network.graph, dropped) = if graph.edge_weights().is_some() {
+            let settlement = Settlement::new(&network.nodes.names, wanted, &mut notes);
+            settlement.settle(graph.weighted_edges().collect(), Vec::new(), listing)?
+        } else {
+            let links = graph.edges().to_vec();
+            settle(graph.node_count(), links, Vec::new(), listing, wanted, &mut notes)?
+        };
+    }
+    if is_ensemble {
         let note =
             "the file is an ensemble, and this is its observed network; ‹sample› picks a sample";
         notes.push(note.to_owned());
@@ -44,7 +61,7 @@ pub(super) fn load(input: impl Read, options: &ReadOptions) -> Parsed<Loaded> {
     let name = |node| network.nodes.name(node).to_owned();
     let first_edges = network.graph.edges().iter().take(FIRST_EDGES);
     let first_edges = first_edges.map(|&(u, v)| [name(u), name(v)]).collect();
-    let account = Account { first_edges, ..Account::default() };
+    let account = Account { has_edge_weights, first_edges, ..Account::default() };
     let format = InputFormat::Binary;
     Ok(Loaded { network, dropped, format, direction_stated: true, notes, account, run })
 }

@@ -7,7 +7,9 @@ use kgraph_core::Graph;
 
 use super::{Out, buffered, direction_word, each_edge, escaped, put};
 use crate::Nodes;
-use crate::conventions::{ISOLATED, MARKER, is_end_name, is_guarded, is_totals_word, shared_stem};
+use crate::conventions::{
+    ISOLATED, MARKER, WEIGHTED, is_end_name, is_guarded, is_totals_word, shared_stem,
+};
 use crate::number::{is_digits, is_number};
 
 /// Writes one of several samples to a stream of edge lists, under a comment with its index.
@@ -37,13 +39,18 @@ pub(super) fn edge_list(
     // igraph reads no comments, so there are none unless the bare pairs would lose something.
     let bare = facts.is_none()
         && !graph.is_directed()
+        && graph.edge_weights().is_none()
         && isolated.is_empty()
         && matches!(names, Cow::Borrowed(_))
         && is_unmistakable(graph, nodes);
     if !bare {
-        put(out, [MARKER, " ", direction_word(graph), facts.unwrap_or(""), "\n"])?;
+        let [comma, weighted] = graph.edge_weights().map_or(["", ""], |_| [", ", WEIGHTED]);
+        let facts = facts.unwrap_or("");
+        put(out, [MARKER, " ", direction_word(graph), comma, weighted, facts, "\n"])?;
     }
-    each_edge(graph, &names, |source, target| put(out, [source, " ", target, "\n"]))?;
+    each_edge(graph, &names, [" ", ""], |source, target, weight| {
+        put(out, [source, " ", target, weight, "\n"])
+    })?;
     isolated.iter().try_for_each(|&node| put(out, [ISOLATED, names.get(node as usize), "\n"]))
 }
 
@@ -75,10 +82,13 @@ pub(super) fn table(
     } else {
         ("\n".to_owned(), "\n".to_owned())
     };
-    put(out, ["source", delimiter, "target", &heading])?;
-    each_edge(graph, &names, |source, target| put(out, [source, delimiter, target, &ending]))?;
-    let isolated = graph.isolated_nodes();
-    isolated.iter().try_for_each(|&node| put(out, [names.get(node as usize), delimiter, &ending]))
+    let [gap, weight] = graph.edge_weights().map_or(["", ""], |_| [delimiter, "weight"]);
+    put(out, ["source", delimiter, "target", gap, weight, &heading])?;
+    each_edge(graph, &names, [delimiter, ""], |source, target, weight| {
+        put(out, [source, delimiter, target, weight, &ending])
+    })?;
+    let lone = |&node| put(out, [names.get(node as usize), delimiter, gap, &ending]);
+    graph.isolated_nodes().iter().try_for_each(lone)
 }
 
 fn field(name: &str) -> Cow<'_, str> {

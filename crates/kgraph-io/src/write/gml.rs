@@ -27,9 +27,14 @@ pub(super) fn write(out: &mut Out, graph: &Graph, nodes: &Nodes) -> io::Result<(
         }
         put(out, ["  ]\n"])?;
     }
-    each_edge(graph, &Strings::numbered(0..nodes.len()), |source, target| {
-        put(out, ["  edge [\n    source ", source, "\n    target ", target, "\n  ]\n"])
-    })?;
+    each_edge(
+        graph,
+        &Strings::numbered(0..nodes.len()),
+        ["\n    weight ", ""],
+        |source, target, weight| {
+            put(out, ["  edge [\n    source ", source, "\n    target ", target, weight, "\n  ]\n"])
+        },
+    )?;
     put(out, ["]\n"])
 }
 

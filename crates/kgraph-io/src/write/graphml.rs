@@ -26,6 +26,9 @@ pub(super) fn write(out: &mut Out, graph: &Graph, nodes: &Nodes) -> io::Result<(
             r#"  <key id="d{index}" for="node" attr.name="{name}" attr.type="{kind}"/>"#
         )?;
     }
+    if graph.edge_weights().is_some() {
+        writeln!(out, r#"  <key id="w" for="edge" attr.name="weight" attr.type="double"/>"#)?;
+    }
     writeln!(out, r#"  <graph id="{OWN_GRAPH_ID}" edgedefault="{}">"#, direction_word(graph))?;
     let names = escaped(nodes, escape);
     let mut values = values_by_node(nodes);
@@ -36,8 +39,9 @@ pub(super) fn write(out: &mut Out, graph: &Graph, nodes: &Nodes) -> io::Result<(
         }
         put(out, ["</node>\n"])?;
     }
-    each_edge(graph, &names, |source, target| {
-        put(out, ["    <edge source=\"", source, "\" target=\"", target, "\"/>\n"])
+    each_edge(graph, &names, ["><data key=\"w\">", "</data></edge>"], |source, target, weight| {
+        let rest = if weight.is_empty() { "/>" } else { weight };
+        put(out, ["    <edge source=\"", source, "\" target=\"", target, "\"", rest, "\n"])
     })?;
     put(out, ["  </graph>\n</graphml>\n"])
 }

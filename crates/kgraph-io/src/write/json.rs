@@ -6,12 +6,12 @@ use std::io::{self, Write};
 use kgraph_core::Graph;
 use serde_json::Value;
 
-use super::{Out, buffered, each_edge, escaped, put};
+use super::{Out, buffered, each_edge, escaped, put, weight_text};
 use crate::Nodes;
 
 /// Writes one sample as a line of JSON.
 ///
-/// The keys `directed`, `isolated` and `log_weight` appear only where they apply.
+/// The keys `directed`, `weights`, `isolated` and `log_weight` appear only where they apply.
 ///
 /// ```
 /// use kgraph_core::{Direction, Graph};
@@ -43,9 +43,15 @@ pub(super) fn line(
     let directed = if graph.is_directed() { "\"directed\":true," } else { "" };
     write!(out, "{{\"index\":{index},{directed}\"edges\":[")?;
     let mut opening = "[\"";
-    each_edge(graph, &names, |source, target| {
+    each_edge(graph, &names, ["", ""], |source, target, _| {
         put(out, [std::mem::replace(&mut opening, ",[\""), source, "\",\"", target, "\"]"])
     })?;
+    if let Some(weights) = graph.edge_weights() {
+        put(out, ["],\"weights\":["])?;
+        for (index, &weight) in weights.iter().enumerate() {
+            put(out, [if index == 0 { "" } else { "," }, &weight_text(weight)])?;
+        }
+    }
     let mut opening = "],\"isolated\":[\"";
     for node in graph.isolated_nodes() {
         put(out, [std::mem::replace(&mut opening, ",\""), names.get(node as usize), "\""])?;

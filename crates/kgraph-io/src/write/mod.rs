@@ -19,7 +19,8 @@ use crate::nodes::check_sizes;
 use crate::strings::Strings;
 use crate::{Attribute, Nodes, OutputFormat};
 
-/// Writes one graph, so that reading it gives the same names, edges, direction and isolated nodes.
+/// Writes one graph, so that reading it gives the same names, edges, edge weights, direction and
+/// isolated nodes.
 ///
 /// Output is buffered here, and `out` is not flushed. Linear time.
 ///
@@ -88,24 +89,40 @@ fn escaped(nodes: &Nodes, escape: impl Fn(&str) -> Cow<str>) -> Cow<'_, Strings>
     Cow::Owned(nodes.names().map(escape).collect())
 }
 
-/// Calls `write` with the names at the two ends of each edge.
+/// Calls `write` with the names at the two ends of each edge, and its weight if it has one. That
+/// comes between the two texts of `around_weight`.
 #[inline]
 fn each_edge(
     graph: &Graph,
     names: &Strings,
-    mut write: impl FnMut(&str, &str) -> io::Result<()>,
+    around_weight: [&str; 2],
+    mut write: impl FnMut(&str, &str, &str) -> io::Result<()>,
 ) -> io::Result<()> {
     const AHEAD: usize = 16;
-    let edges = graph.edges();
+    let (edges, mut weight) = (graph.edges(), String::new());
     for (index, &(source, target)) in edges.iter().enumerate() {
         // Sources ascend, but targets are scattered over all names.
         if let Some(&(_, later)) = edges.get(index + 2 * AHEAD) {
             names.prefetch_bounds(later as usize);
             names.prefetch_text(edges[index + AHEAD].1 as usize);
         }
-        write(names.get(source as usize), names.get(target as usize))?;
+        if let Some(weights) = graph.edge_weights() {
+            weight.clear();
+            weight.extend([around_weight[0], &weight_text(weights[index]), around_weight[1]]);
+        }
+        write(names.get(source as usize), names.get(target as usize), &weight)?;
     }
     Ok(())
+}
+
+/// The shortest text that gives the same bits again. GML's readers need a point before an exponent,
+/// and take an integer to have 32 bits.
+fn weight_text(weight: f64) -> String {
+    if weight.fract() == 0.0 && weight.abs() <= i32::MAX.into() {
+        return weight.to_string();
+    }
+    let text = format!("{weight:?}");
+    if text.contains('.') { text } else { text.replace('e', ".0e") }
 }
 
 fn direction_word(graph: &Graph) -> &'static str {

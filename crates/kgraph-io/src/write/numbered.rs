@@ -20,7 +20,9 @@ pub(super) fn pajek(out: &mut Out, graph: &Graph, nodes: &Nodes) -> io::Result<(
         put(out, [number, " \"", &label, "\"\n"])?;
     }
     put(out, [if graph.is_directed() { "*Arcs\n" } else { "*Edges\n" }])?;
-    each_edge(graph, &numbers, |source, target| put(out, [source, " ", target, "\n"]))
+    each_edge(graph, &numbers, [" ", ""], |source, target, weight| {
+        put(out, [source, " ", target, weight, "\n"])
+    })
 }
 
 #[cfg(feature = "json")]
@@ -29,7 +31,8 @@ pub(super) fn matrix_market(out: &mut Out, graph: &Graph, nodes: &Nodes) -> io::
     use crate::conventions::{MTX_DIRECTED, MTX_NODE};
 
     let numbers = Strings::numbered(1..nodes.len() + 1);
-    put(out, ["%%MatrixMarket matrix coordinate pattern "])?;
+    let field = if graph.edge_weights().is_some() { "real " } else { "pattern " };
+    put(out, ["%%MatrixMarket matrix coordinate ", field])?;
     if graph.is_directed() {
         put(out, ["general\n", MTX_DIRECTED, "\n"])?
     } else {
@@ -40,11 +43,8 @@ pub(super) fn matrix_market(out: &mut Out, graph: &Graph, nodes: &Nodes) -> io::
         put(out, [MTX_NODE, number, " \"", &string_content(name), "\"\n"])?;
     }
     writeln!(out, "{0} {0} {1}", nodes.len(), graph.edge_count())?;
-    each_edge(graph, &numbers, |source, target| {
-        if graph.is_directed() {
-            put(out, [source, " ", target, "\n"])
-        } else {
-            put(out, [target, " ", source, "\n"])
-        }
+    each_edge(graph, &numbers, [" ", ""], |source, target, weight| {
+        let (row, column) = if graph.is_directed() { (source, target) } else { (target, source) };
+        put(out, [row, " ", column, weight, "\n"])
     })
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use kgraph_core::{Cancel, Graph, Stream};
+use kgraph_core::{Cancel, Graph, NodeId, Stream};
 use kgraph_io::Network;
 use kgraph_mcmc::{RunLength, Sampler};
 use rayon::prelude::*;
@@ -11,7 +11,9 @@ use serde::Serialize;
 use super::starts::constructed_sampler;
 use super::{PROBES, ranks};
 use crate::measurements::ModelRun;
+use crate::model::Weights;
 use crate::statistic::{Reading, Subject};
+use crate::statistics::weighted_clustering;
 use crate::{Battery, Error, Guarantee, Model};
 
 /// The first samples of a test are compared with at most as many states.
@@ -28,8 +30,11 @@ const LEAST_SAMPLES: u64 = 20;
 /// For each probe, a chain that has mixed passes this about once in 7000 tests.
 const Z_LIMIT: f64 = 3.8;
 
+/// The further probes of a chain that moves edge weights.
+const WEIGHT_PROBES: [&str; 2] = ["weighted-clustering", "the weight between hubs"];
+
 /// The comparison of a test's samples with the states of runs about eight times as long, by a
-/// rank-sum test on each of [`PROBES`].
+/// rank-sum test on each of [`PROBES`], and on two of the edge weights if the chain moves them.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 #[non_exhaustive]
@@ -60,7 +65,12 @@ impl MixingCheck {
                 lists.map(|list| list.get(probe).map_or(f64::NAN, |reading| reading.0)).collect();
             rank_sum_score(&values, run.longer_runs.len())
         };
-        let scores = PROBES.iter().enumerate().map(|(probe, name)| (name, score(probe)));
+        let scores = PROBES
+            .iter()
+            .chain(&WEIGHT_PROBES)
+            .take(probed[0].len())
+            .enumerate()
+            .map(|(probe, name)| (name, score(probe)));
         let (name, z) = scores.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()))?;
         let noise = (1.0 / run.longer_runs.len() as f64 + 1.0 / probed.len() as f64).sqrt();
         // On normal values, ranks need π/3 times the data that means do.
@@ -98,8 +108,13 @@ impl MixingProbe {
         index < MOST_COMPARED
     }
 
-    pub(crate) fn of(&self, subject: &Subject<'_>) -> Result<Vec<Reading>, Error> {
-        Ok(self.0.readings(subject)?.concat())
+    pub(crate) fn of(&self, model: &Model, subject: &Subject<'_>) -> Result<Vec<Reading>, Error> {
+        let mut probes = self.0.readings(subject)?.concat();
+        if matches!(model.setup.weights, Weights::Own) && subject.graph.edge_weights().is_some() {
+            probes.push(weighted_clustering(subject)?.into());
+            probes.push(Some(weight_between_hubs(subject.graph)).into());
+        }
+        Ok(probes)
     }
 
     /// The probes of the long runs that belong to the samples `indices`, out of `planned`. Each run
@@ -134,7 +149,7 @@ impl MixingProbe {
             for strides in 1..FIRST_STRIDE + STATES_PER_RUN {
                 chain.advance(stride, cancel)?;
                 if strides >= FIRST_STRIDE {
-                    states.push(self.of(&Subject::new(&chain.graph(), cancel))?);
+                    states.push(self.of(model, &Subject::new(&chain.graph(), cancel))?);
                 }
             }
             Ok(states)
@@ -143,6 +158,12 @@ impl MixingProbe {
             runs.into_par_iter().with_max_len(1).map(states_of).collect();
         Ok(states?.concat())
     }
+}
+
+fn weight_between_hubs(graph: &Graph) -> f64 {
+    let degrees = graph.degrees();
+    let root = |node: NodeId| f64::from(degrees[node as usize]).sqrt();
+    graph.weighted_edges().map(|((u, v), weight)| weight * root(u) * root(v)).sum()
 }
 
 /// At the default length the check must stay a small part of the cost. A shorter run is in doubt.

@@ -120,10 +120,13 @@ pub fn diagnose(
     let run = |index: usize| {
         let mut chain =
             samplers[2 * index / TRACED_CHAINS].chain(Stream::new(seed, index as u64), cancel)?;
-        let mut states = vec![battery.values(&chain.graph(), cancel)?];
+        let mut dealer = Stream::new(!seed, index as u64);
+        let mut measure =
+            |graph| battery.values(&model.setup.weights.put_on(graph, &mut dealer), cancel);
+        let mut states = vec![measure(chain.graph())?];
         for _ in 0..points {
             chain.advance(RunLength::Sweeps(stride), cancel)?;
-            states.push(battery.values(&chain.graph(), cancel)?);
+            states.push(measure(chain.graph())?);
             control.step();
         }
         Ok((states, chain.acceptance()))

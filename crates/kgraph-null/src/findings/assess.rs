@@ -160,7 +160,13 @@ impl Judge<'_> {
         snap_to(observed, &mut values);
         let null = Distribution::new(&values, &self.weights);
         let (mean, sd, size) = (null.mean(), null.sd(), null.effective_size());
-        let is_kept = |&kept: &Kept| kept == Kept::Everything || Some(kept) == entry.fixed_by;
+        let is_kept = |&kept: &Kept| match kept {
+            Kept::Everything => true,
+            Kept::Edges => {
+                entry.fixed_by != Some(Kept::EdgeWeights) && layout.shape != Shape::Callers
+            }
+            _ => Some(kept) == entry.fixed_by,
+        };
         let is_promised = self.run.about.kept.iter().any(is_kept);
         // Even a value beyond every sample has this two-sided p-value.
         let least_p = 2.0 / (1.0 + size);

@@ -17,7 +17,7 @@ impl Model {
     ///
     /// `keeps` completes "graphs with the same". `draw` must return a graph on the network's nodes,
     /// and take all its randomness from the stream, so that a seed gives the same results again.
-    /// Its samples count equally, so `guarantee` cannot be [`Guarantee::Weighted`].
+    /// Any edge weights of its samples are its own to give. Its samples count equally, so `guarantee` cannot be [`Guarantee::Weighted`].
     ///
     /// ```
     /// use kgraph_null::{Cancel, Graph, Guarantee, Model};
@@ -102,7 +102,7 @@ impl Model {
         let description =
             Description { name, method: METHOD, promise, keeps, keeps_sides, options };
         let request = Request { network, settings: &settings, sides: sides.as_ref() };
-        Ok(Self::assemble(description, setup, &request))
+        Ok(Self::assemble(description, setup.with_own_weights(), &request))
     }
 }
 

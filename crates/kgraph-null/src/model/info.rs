@@ -86,6 +86,8 @@ pub struct ModelInfo {
     pub directed: bool,
     /// Whether its samples of a two-mode network are two-mode too.
     pub keeps_sides: bool,
+    /// Whether it takes only networks with edge weights.
+    pub needs_edge_weights: bool,
     /// Its algorithms, the default first.
     pub methods: &'static [MethodInfo],
     /// Its settings, besides those that every model takes.
@@ -111,5 +113,9 @@ pub(crate) enum Kept {
     Cores,
     Fingerprint,
     Sides,
+    /// The edges, though not their weights.
+    Edges,
+    /// Each edge's weight. Only a model that keeps everything does.
+    EdgeWeights,
     Everything,
 }

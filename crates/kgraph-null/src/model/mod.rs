@@ -1,6 +1,7 @@
 //! The one interface of all null models.
 
 mod custom;
+mod dealing;
 mod hub;
 mod info;
 mod remarks;
@@ -14,8 +15,10 @@ use kgraph_core::{Cancel, Stream};
 use kgraph_io::Network;
 use kgraph_mcmc::{RunLength, Sampler};
 
+use crate::edge_weights::require_edge_weights;
 use crate::sides::Sides;
 use crate::{Error, Sample};
+pub(crate) use dealing::Weights;
 use hub::HubCache;
 pub(crate) use info::Kept;
 pub use info::{Guarantee, MethodInfo, ModelInfo, OptionInfo, OptionKind};
@@ -73,6 +76,9 @@ impl Model {
         }
         if network.graph.is_directed() && !info.directed {
             return Err(Error::NeedsUndirected { model: info.name.into() });
+        }
+        if info.needs_edge_weights {
+            require_edge_weights(&network.graph, &format!("the {} model", info.name))?;
         }
         let settings = Settings::parse(&spec.options)?;
         let sides = Sides::to_keep(network, &settings.sides)?;
@@ -159,7 +165,7 @@ impl Model {
                 (run(sampler, self.length, stream, cancel)?, None)
             }
         };
-        Ok(Sample::new(index, graph, log_weight))
+        Ok(Sample::new(index, self.setup.weights.put_on(graph, stream), log_weight))
     }
 
     /// The model, method and options that were settled on.

@@ -16,8 +16,9 @@ pub(crate) fn least_credible_sweeps(sampler: &Sampler) -> u32 {
 
 impl Model {
     pub(super) fn add_remarks(&mut self, request: &Request<'_>) {
-        self.remark_on_freedom();
         self.remark_on_sides(request);
+        self.plan_weights(request);
+        self.remark_on_freedom();
         self.remark_on_length();
         if self.guarantee() == Guarantee::Heuristic && !self.setup.frozen {
             self.setup.warnings.push(format!(
@@ -32,8 +33,10 @@ impl Model {
         if self.setup.frozen {
             self.setup.kept.push(Kept::Everything);
             let remark = "the model has no freedom: every sample is the observed graph";
-            self.setup.warnings.push(remark.into());
-        } else if let Some(share) = self.movable_share().filter(|&share| share < LITTLE_FREEDOM) {
+            self.setup.warnings.insert(0, remark.into());
+        } else if let Some(share) = self.movable_share().filter(|&share| share < LITTLE_FREEDOM)
+            && !self.setup.kept.contains(&Kept::Edges)
+        {
             self.setup.warnings.push(format!(
                 "only {:.1}% of the edges can move, so samples are nearly the observed graph",
                 100.0 * share

@@ -18,6 +18,9 @@ pub(crate) struct Settings {
     /// Whether a chain that starts from the observed graph goes through a hub.
     pub(crate) through_hub: bool,
     pub(crate) sides: Wish,
+    /// Whether signs move with the weights, so that signed degrees are not kept.
+    pub(crate) mixes_signs: bool,
+    pub(crate) strength_ratio: Option<f64>,
     /// For NeSt.
     pub(crate) colors: Recipe,
     /// For the fingerprint generator.
@@ -31,6 +34,10 @@ impl Settings {
             length: sweeps.map_or(RunLength::Default, RunLength::Sweeps),
             through_hub: flag(options, HUB)?.unwrap_or(true),
             sides: Wish::parse(options)?,
+            mixes_signs: flag(options, "mix-signs")?.unwrap_or(false),
+            strength_ratio: parsed(options, "strength-ratio", "a number above 1", |&r: &f64| {
+                r > 1.0
+            })?,
             colors: Recipe::for_nest(options)?,
             refinements: Refinements::parse(options)?,
         })

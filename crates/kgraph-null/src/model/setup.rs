@@ -4,8 +4,8 @@ use kgraph_core::{Cancel, Cancelled, Graph, Stream};
 use kgraph_io::Network;
 use kgraph_mcmc::{ChainError, RunLength, Sampler};
 
-use super::Kept;
 use super::settings::Settings;
+use super::{Kept, Weights};
 use crate::Error;
 use crate::sides::Sides;
 
@@ -48,6 +48,7 @@ pub(crate) enum FarStart {
 pub(crate) struct Setup {
     pub(crate) engine: Engine,
     pub(crate) kept: Vec<Kept>,
+    pub(crate) weights: Weights,
     /// Whether the model holds no graph but the observed one.
     pub(crate) frozen: bool,
     /// Whether `sweeps` has an effect.
@@ -66,12 +67,18 @@ impl Setup {
             sweeps_apply: matches!(engine, Engine::Chain { .. }),
             engine,
             kept: kept.to_vec(),
+            weights: Weights::Absent,
             frozen,
             keeps: None,
             notes: Vec::new(),
             warnings: Vec::new(),
             pagerank_rounds: None,
         }
+    }
+
+    /// For a method that draws the edge weights too.
+    pub(crate) fn with_own_weights(self) -> Self {
+        Self { weights: Weights::Own, ..self }
     }
 
     /// One graph at the default length, without a hub.

@@ -2,9 +2,11 @@ use kgraph_core::{Cancel, Graph, Stream};
 use kgraph_mcmc::{BlockMethod, RunLength, keeping_blocks, keeping_degrees};
 use kgraph_realize::{SequenceError, StubError, StubSampler, WeightedSampler};
 
+use super::shuffle_weights::MIX_SIGNS;
 use crate::Guarantee::{Exact, UniformInTheLimit, Weighted};
 use crate::model::{Drawn, FarStart, Kept, Request, Setup};
-use crate::{Error, MethodInfo, ModelInfo, SIDE_OPTIONS};
+use crate::sides::{BIPARTITE, SIDES};
+use crate::{Error, MethodInfo, ModelInfo};
 
 pub(super) static MODEL: ModelInfo = ModelInfo {
     name: "config",
@@ -13,6 +15,7 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     title: "Configuring random graph models with fixed degree sequences",
     directed: true,
     keeps_sides: true,
+    needs_edge_weights: false,
     methods: &[
         MethodInfo {
             name: "switch",
@@ -34,7 +37,7 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
         },
         STUBS,
     ],
-    options: SIDE_OPTIONS,
+    options: &[BIPARTITE, SIDES, MIX_SIGNS],
     substitute: Some(stubs_if_tiny),
 };
 
@@ -51,10 +54,19 @@ const KEPT: &[Kept] = &[Kept::EdgeCount, Kept::Degrees];
 fn stubs_if_tiny(request: &Request<'_>, asked: Option<&MethodInfo>) -> Option<&'static MethodInfo> {
     // Whoever gives a run length expects a chain.
     let is_plain = request.sides.is_none() && request.settings.length == RunLength::Default;
+    let is_plain = is_plain && !keeps_signs(request);
     (asked.is_none() && is_plain && suits_stubs(&request.network.graph)).then_some(&STUBS)
 }
 
+fn keeps_signs(request: &Request<'_>) -> bool {
+    request.network.graph.is_signed() && !request.settings.mixes_signs
+}
+
 fn chain(request: &Request<'_>, method: BlockMethod) -> Result<Setup, Error> {
+    if method == BlockMethod::Switch && keeps_signs(request) {
+        let keeps = Some("signed degrees and set of edge weights".into());
+        return Ok(Setup { keeps, ..super::strength::within_ratio(request, f64::INFINITY)? });
+    }
     let graph = &request.network.graph;
     let (colors, far_start) = match request.sides {
         Some(sides) => (sides.colors(), FarStart::Sampled),

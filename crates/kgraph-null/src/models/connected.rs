@@ -12,6 +12,7 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
             community detection and robustness",
     directed: false,
     keeps_sides: false,
+    needs_edge_weights: false,
     methods: &[
         MethodInfo {
             name: "switch",

@@ -13,6 +13,7 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     title: "Random graphs with prescribed k-core sequences: a new null model for network analysis",
     directed: false,
     keeps_sides: false,
+    needs_edge_weights: false,
     methods: &[
         MethodInfo {
             name: "peel",

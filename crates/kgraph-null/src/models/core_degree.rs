@@ -9,6 +9,7 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     title: "Percolation on random networks with arbitrary k-core structure",
     directed: false,
     keeps_sides: false,
+    needs_edge_weights: false,
     methods: &[MethodInfo {
         name: "peel",
         guarantee: UniformInTheLimit,

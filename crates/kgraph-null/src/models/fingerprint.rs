@@ -13,6 +13,7 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     title: "Generating graphs with predefined k-core structure",
     directed: false,
     keeps_sides: false,
+    needs_edge_weights: false,
     methods: &[
         MethodInfo {
             name: "peel",

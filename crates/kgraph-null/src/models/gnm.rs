@@ -13,6 +13,7 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     title: "On random graphs I",
     directed: true,
     keeps_sides: true,
+    needs_edge_weights: false,
     methods: &[MethodInfo {
         name: "direct",
         guarantee: Exact,

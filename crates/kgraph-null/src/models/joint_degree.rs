@@ -9,6 +9,7 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     title: "Constructing and sampling graphs with a prescribed joint degree distribution",
     directed: false,
     keeps_sides: false,
+    needs_edge_weights: false,
     methods: &[MethodInfo {
         name: "switch",
         guarantee: UniformInTheLimit,

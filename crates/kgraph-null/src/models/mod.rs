@@ -8,6 +8,8 @@ mod fingerprint;
 mod gnm;
 mod joint_degree;
 mod nest;
+mod shuffle_weights;
+mod strength;
 
 use crate::ModelInfo;
 pub(crate) use fingerprint::Refinements;
@@ -22,4 +24,6 @@ pub static MODELS: &[&ModelInfo] = &[
     &joint_degree::MODEL,
     &gnm::MODEL,
     &core_degree::MODEL,
+    &shuffle_weights::MODEL,
+    &strength::MODEL,
 ];

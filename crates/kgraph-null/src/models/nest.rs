@@ -16,6 +16,7 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     title: "Neighborhood structure configuration models",
     directed: true,
     keeps_sides: true,
+    needs_edge_weights: false,
     methods: &[
         MethodInfo {
             name: "blocks",
@@ -131,7 +132,7 @@ fn pagerank_rounds(graph: &Graph, recipe: &Recipe, splitting_rounds: u32) -> Opt
     let starts_with_degrees = recipe.initial.contains(&Source::OutDegree);
     let knows_out_degrees =
         counts_out || (recipe.neighbors == Neighbors::In && starts_with_degrees);
-    if !knows_out_degrees || recipe.bin_ratio.is_some() {
+    if !knows_out_degrees || recipe.bin_ratio.is_some() || graph.edge_weights().is_some() {
         return None;
     }
     // Colours that stopped splitting before the last round are those of any depth.

@@ -2,6 +2,8 @@ use kgraph_core::{Cancel, Graph};
 use kgraph_io::Network;
 
 use super::{Instrument, Layout, Reading, Request, Shape, StatisticInfo, Subject, Value};
+use crate::edge_weights::require_edge_weights;
+use crate::model::Kept;
 use crate::{Error, Model, STATISTICS};
 
 /// Statistics that are ready to measure a network and graphs on the same nodes.
@@ -99,7 +101,7 @@ impl Battery {
         }
         let measure = |instrument: &Instrument| {
             subject.cancel.check()?;
-            Ok((instrument.measure)(subject)?)
+            Ok(instrument.read(subject)?)
         };
         self.instruments.iter().map(measure).collect()
     }
@@ -130,7 +132,13 @@ fn prepare(network: &Network, asked: &str, cancel: &Cancel) -> Result<(Layout, I
     if parameter.is_some() && info.parameter.is_empty() {
         return Err(Error::Setting(format!("the statistic {} takes no parameter", info.name)));
     }
-    let instrument = (info.prepare)(&Request { network, name: info.name, parameter, cancel })?;
+    if info.needs_edge_weights {
+        require_edge_weights(&network.graph, info.name)?;
+    }
+    let mut instrument = (info.prepare)(&Request { network, name: info.name, parameter, cancel })?;
+    if info.needs_edge_weights {
+        instrument = instrument.fixed_by(Kept::EdgeWeights);
+    }
     let layout = if rest.starts_with('.') {
         instrument.layout(info.name, Some(asked))
     } else {

@@ -30,6 +30,8 @@ pub struct StatisticInfo {
     pub parameter: &'static str,
     /// What it measures.
     pub summary: &'static str,
+    /// Whether it takes only networks with edge weights.
+    pub needs_edge_weights: bool,
     pub(crate) prepare: fn(&Request<'_>) -> Result<Instrument, Error>,
     pub(crate) relative_to_means: Option<Rewrite>,
 }
@@ -40,11 +42,22 @@ impl StatisticInfo {
         summary: &'static str,
         prepare: fn(&Request<'_>) -> Result<Instrument, Error>,
     ) -> Self {
-        Self { name, parameter: "", summary, prepare, relative_to_means: None }
+        Self {
+            name,
+            parameter: "",
+            summary,
+            needs_edge_weights: false,
+            prepare,
+            relative_to_means: None,
+        }
     }
 
     pub(crate) const fn taking(self, parameter: &'static str) -> Self {
         Self { parameter, ..self }
+    }
+
+    pub(crate) const fn of_edge_weights(self) -> Self {
+        Self { needs_edge_weights: true, ..self }
     }
 
     pub(crate) const fn relative(self, rewrite: Rewrite) -> Self {
@@ -141,6 +154,23 @@ impl Instrument {
             fixed_by: self.fixed_by,
             estimated: self.estimated,
         }
+    }
+
+    /// For a statistic that uses the network's edge weights if it has any.
+    pub(crate) fn using_weights_of(self, request: &Request<'_>) -> Self {
+        match request.network.graph.edge_weights() {
+            Some(_) => self.fixed_by(Kept::EdgeWeights),
+            None => self,
+        }
+    }
+
+    /// Its numbers for one graph. A sample that has lost the edge weights defines none of theirs.
+    fn read(&self, subject: &Subject<'_>) -> Result<Vec<Value>, Cancelled> {
+        if self.fixed_by != Some(Kept::EdgeWeights) || subject.graph.edge_weights().is_some() {
+            return (self.measure)(subject);
+        }
+        let count = if let Shape::Numbers(keys) = &self.shape { keys.len() } else { 0 };
+        Ok(vec![Value::Undefined; count])
     }
 
     pub(crate) fn fixed_by(self, kept: Kept) -> Self {

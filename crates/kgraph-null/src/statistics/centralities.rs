@@ -2,6 +2,7 @@ use kgraph_core::{Cancel, Graph};
 use kgraph_io::Network;
 use kgraph_stats::centrality::{self, Scores, absolute_error, pagerank_error_bounds};
 
+use crate::edge_weights::require_unsigned;
 use crate::statistic::{Instrument, Key, Request, Shape};
 use crate::{Error, StatisticInfo, Value};
 
@@ -36,6 +37,7 @@ enum Measure {
 
 impl Measure {
     fn new(request: &Request<'_>) -> Result<Self, Error> {
+        require_unsigned(&request.network.graph, request.name)?;
         Ok(match request.name {
             "pagerank" => {
                 let damping = request.parsed("from 0 to below 1", |d| (0.0..1.0).contains(d))?;
@@ -46,9 +48,13 @@ impl Measure {
                 None => {
                     let graph = &request.network.graph;
                     let radius = centrality::spectral_radius(graph, request.cancel)?;
-                    // No eigenvalue exceeds the largest degree.
-                    let bound = || graph.out_degrees().into_iter().max().unwrap_or(0).into();
-                    Self::Katz { attenuation: 0.5 / radius.unwrap_or_else(bound).max(1.0) }
+                    // No eigenvalue exceeds the largest strength.
+                    let bound = || graph.out_strengths().into_iter().fold(0.0, f64::max);
+                    let radius = radius.unwrap_or_else(bound);
+                    // A graph without cycles has a radius of 0, and its samples may have some.
+                    let heaviest = graph.weighted_edges().map(|edge| edge.1).reduce(f64::max);
+                    let scale = if radius > 0.0 { radius } else { heaviest.unwrap_or(1.0) };
+                    Self::Katz { attenuation: 0.5 / scale }
                 }
             },
             "eigenvector" => Self::Plain(centrality::eigenvector),
@@ -68,7 +74,7 @@ impl Measure {
 }
 
 /// Each node's score for one of [`CENTRALITIES`], which may carry a parameter as a statistic does.
-/// `None` if the graph does not define it.
+/// It uses any edge weights. `None` if the graph does not define it.
 ///
 /// ```
 /// let karate = kgraph_null::io::examples::load("karate")?.network;
@@ -121,5 +127,5 @@ fn instrument(request: &Request<'_>) -> Result<Instrument, Error> {
             [("error-by-depth", by_depth)].into_iter().chain(by_convergence).collect()
         }));
     }
-    Ok(instrument)
+    Ok(instrument.using_weights_of(request))
 }

@@ -1,4 +1,4 @@
-use kgraph_core::{Cancelled, NodeId, Stream};
+use kgraph_core::{Cancelled, Graph, NodeId, Stream};
 use kgraph_decomp::Components;
 use kgraph_stats::Distances;
 
@@ -13,6 +13,16 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new("path-length", "Mean distance between nodes that a path joins", |request| {
         instrument(request, lone(), |_, found| Ok(vec![Value::real(found.mean_path_length())]))
     })
+    .taking("exact"),
+    StatisticInfo::new(
+        "efficiency",
+        "Mean of one over the distance between two nodes",
+        |request| {
+            instrument(request, lone(), |subject, found| {
+                Ok(vec![Value::real(found.efficiency(subject.graph.node_count()))])
+            })
+        },
+    )
     .taking("exact"),
     StatisticInfo::new("eccentricity", "Mean distance to the farthest node in reach", |request| {
         instrument(request, lone(), |_, found| Ok(vec![Value::real(found.mean_eccentricity())]))
@@ -64,37 +74,65 @@ fn lone() -> Shape {
 
 type Read = fn(&Subject<'_>, &Distances) -> Result<Vec<Value>, Cancelled>;
 
-/// An estimate uses the same sources in every graph, so it is a statistic like any other and its
-/// p-value is valid.
+/// The nodes that searches start from. An estimate uses the same ones in every graph, so it is a
+/// statistic like any other and its p-value is valid.
+pub(super) struct Sources {
+    pub(super) nodes: Vec<NodeId>,
+    node_count: usize,
+}
+
+impl Sources {
+    /// All nodes while nodes times edges are at most `exact_work`, unless the user has `demanded`
+    /// the word `exact` or `estimate`.
+    pub(super) fn choose(
+        graph: &Graph,
+        demanded: Option<&str>,
+        exact_work: f64,
+        few: usize,
+    ) -> Self {
+        let affordable = graph.node_count() as f64 * graph.edge_count() as f64 <= exact_work;
+        let wants_estimate = demanded.map_or(!affordable, |word| word == "estimate");
+        let mut nodes: Vec<NodeId> = graph.nodes().collect();
+        if wants_estimate && nodes.len() > few {
+            Stream::new(0, 0).shuffle(&mut nodes);
+            nodes.truncate(few);
+        }
+        Self { nodes, node_count: graph.node_count() }
+    }
+
+    fn are_few(&self) -> bool {
+        self.nodes.len() < self.node_count
+    }
+
+    /// Marks an instrument that uses them as an estimate, if it is one.
+    pub(super) fn label(&self, mut instrument: Instrument) -> Instrument {
+        instrument.estimated = self.are_few();
+        instrument.note = self.are_few().then(|| {
+            format!(
+                "distances are estimated from {} of the {} nodes; end a statistic's name in :exact \
+                 to use all",
+                self.nodes.len(),
+                self.node_count
+            )
+        });
+        instrument
+    }
+}
+
 fn instrument(request: &Request<'_>, shape: Shape, read: Read) -> Result<Instrument, Error> {
-    let graph = &request.network.graph;
     let is_known = |word: &String| word == "exact" || word == "estimate";
     let demanded = request.parsed("exact or estimate", is_known)?;
-    let affordable = graph.node_count() as f64 * graph.edge_count() as f64 <= EXACT_WORK;
-    let wants_estimate = demanded.map_or(!affordable, |word| word == "estimate");
-    let estimated = wants_estimate && graph.node_count() > ESTIMATE_SOURCES;
-    let mut sources: Vec<NodeId> = graph.nodes().collect();
-    if estimated {
-        Stream::new(0, 0).shuffle(&mut sources);
-        sources.truncate(ESTIMATE_SOURCES);
-    }
-    let mut instrument = Instrument::new(shape, move |subject| {
-        let search = || Distances::from_sources(subject.graph, &sources, subject.cancel);
+    let graph = &request.network.graph;
+    let sources = Sources::choose(graph, demanded.as_deref(), EXACT_WORK, ESTIMATE_SOURCES);
+    let (nodes, estimated) = (sources.nodes.clone(), sources.are_few());
+    Ok(sources.label(Instrument::new(shape, move |subject| {
+        let search = || Distances::from_sources(subject.graph, &nodes, subject.cancel);
         if estimated {
             read(subject, &subject.shared(|| search().map(Estimate))?.0)
         } else {
             read(subject, &subject.shared(|| search().map(Exact))?.0)
         }
-    });
-    instrument.estimated = estimated;
-    instrument.note = estimated.then(|| {
-        format!(
-            "distances are estimated from {ESTIMATE_SOURCES} of the {} nodes; end a statistic's \
-             name in :exact to use all",
-            graph.node_count()
-        )
-    });
-    Ok(instrument)
+    })))
 }
 
 fn hops(subject: &Subject<'_>, found: &Distances) -> Result<Vec<Value>, Cancelled> {

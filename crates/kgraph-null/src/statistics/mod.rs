@@ -5,7 +5,9 @@ mod centralities;
 mod cores;
 mod degrees;
 mod distances;
+mod edge_weights;
 mod mixing;
+mod modularity;
 mod motifs;
 mod overlap;
 mod percolation;
@@ -13,6 +15,7 @@ mod triangles;
 
 use crate::StatisticInfo;
 pub use centralities::{CENTRALITIES, centrality};
+pub(crate) use edge_weights::weighted_clustering;
 
 /// Every statistic, in groups of a kind.
 pub static STATISTICS: &[&[StatisticInfo]] = &[
@@ -23,6 +26,8 @@ pub static STATISTICS: &[&[StatisticInfo]] = &[
     cores::STATISTICS,
     distances::STATISTICS,
     percolation::STATISTICS,
+    modularity::STATISTICS,
+    edge_weights::STATISTICS,
     centralities::STATISTICS,
     overlap::STATISTICS,
 ];

@@ -1,4 +1,4 @@
-"""Facts about one graph. `directed` and `biadjacency` mean what they do in `test`."""
+"""Facts about one graph. Arguments that `test` has too mean the same here."""
 
 import json
 from collections.abc import Sequence
@@ -8,6 +8,7 @@ from . import _native
 from ._arguments import as_options
 from ._given import Attributes, resolve
 from ._remarks import remark
+from ._weighing import Weighing, Weight
 
 
 def models() -> dict[str, str]:
@@ -34,12 +35,15 @@ def stats(
     directed: bool | None = None,
     attributes: Attributes | None = None,
     biadjacency: bool = False,
+    weight: Weight = None,
+    threshold: float | None = None,
+    density: float | None = None,
 ) -> dict[str, int | float | None]:
     """Built-in statistics of the graph, by key. Counts are exact, and what is undefined is None."""
-    given, _ = resolve(graph, directed, attributes=attributes, biadjacency=biadjacency)
-    values, notes = given.network._native.statistics(
-        [stats] if isinstance(stats, str) else [*stats]
-    )
+    names = [stats] if isinstance(stats, str) else [*stats]
+    weighing = Weighing(weight, threshold, density).suited_to([], names)
+    given, _ = resolve(graph, directed, False, attributes, biadjacency, weighing)
+    values, notes = given.network._native.statistics(names)
     remark(notes)
     return dict(json.loads(values))
 

@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 
 from . import _kinds
-from ._network import Network, edges_of, read
+from ._network import Network, Raw, edges_of, read, weights_of
 from ._parsed import Columns, Kind
 from ._remarks import remark
+from ._weighing import UNWEIGHTED, Weighing
 
 Attributes = Mapping[str, Mapping[Any, Any]]
 
@@ -33,15 +34,23 @@ class Given:
         """Nodes and edges together."""
         return self.network._native.node_count() + self.network._native.edge_count()
 
-    def build(self, raw: bytes) -> Any:
+    def build(self, raw: Raw) -> Any:
         """A graph of the user's kind with these edges."""
         native = self.network._native
+        directed = native.is_directed()
+        if self.kind is None and raw[1] is not None:
+            return Network(native.with_weighted_edges(raw[0], raw[1], _order(directed), None))
         if self.kind is None:
-            return Network(native.with_edges(raw, native.is_directed()))
+            return Network(native.with_edges(raw[0], directed))
+        edges, weights = edges_of(raw[0]), weights_of(raw[1])
         if self.kept is None:
-            return self.kind.build(range(native.node_count()), edges_of(raw), native.is_directed())
-        edges = np.array(self.kept, dtype=np.uint32).take(edges_of(raw))
-        return self.kind.build(self.kept, edges, native.is_directed())
+            return self.kind.build(range(native.node_count()), edges, directed, weights)
+        edges = np.array(self.kept, dtype=np.uint32).take(edges)
+        return self.kind.build(self.kept, edges, directed, weights)
+
+
+def _order(directed: bool) -> str:
+    return "directed" if directed else "undirected"
 
 
 def _text(value: Any) -> str | None:
@@ -55,9 +64,14 @@ def _text(value: Any) -> str | None:
 def _with_direction(network: Network, directed: bool | None) -> Network:
     if directed is None or directed == network.directed:
         return network
+    native = network._native
+    raw_edges, weights = native.raw()
+    if weights is not None:
+        order = _order(network.directed)
+        return Network(native.with_weighted_edges(raw_edges, weights, order, directed))
     edges = network.edges
     both_ways = np.concatenate([edges, edges[:, ::-1]])
-    return Network(network._native.with_edges(both_ways.tobytes(), directed))
+    return Network(native.with_edges(both_ways.tobytes(), directed))
 
 
 def _indexed_by_node(table: Any, labels: Sequence[Hashable]) -> Any:
@@ -97,33 +111,47 @@ def _joined(attributes: Attributes, labels: Sequence[Hashable]) -> Columns:
     return columns
 
 
+def _note_ignored(edge_data: list[str], weighing: Weighing) -> None:
+    keys = ", ".join(edge_data)
+    if edge_data and weighing.key is None:
+        advice = 'pass `weight="weight"`, or another name, to use weights'
+        remark([f"edge weights and other edge data are ignored: {keys}; {advice}"])
+    elif edge_data:
+        remark([f"other edge data are ignored: {keys}"])
+
+
 def resolve(
     graph: Any,
     directed: bool | None = None,
     largest_component: bool = False,
     attributes: Attributes | None = None,
     biadjacency: bool = False,
+    weighing: Weighing = UNWEIGHTED,
 ) -> tuple[Given, Sequence[Hashable]]:
     """The graph, and the user's label of each of its nodes."""
     if isinstance(graph, str | PathLike):
-        graph = read(graph, directed=directed, two_mode=biadjacency or None)
-        biadjacency = False
+        graph = read(graph, directed=directed, two_mode=biadjacency or None, **vars(weighing))
+        biadjacency, weighing = False, UNWEIGHTED
     kind: Kind | None = None
     labels: Sequence[Hashable]
     if isinstance(graph, Network) and not biadjacency:
         native, labels, columns = _with_direction(graph, directed)._native, graph.nodes, {}
         already_noted = len(native.notes)
     else:
-        parsed = (_kinds.parse_biadjacency if biadjacency else _kinds.parse)(graph, directed)
+        parse = _kinds.parse_biadjacency if biadjacency else _kinds.parse
+        parsed = parse(graph, directed, weighing.key)
         native, labels, columns, kind = parsed.native, parsed.labels, parsed.columns, parsed.kind
         already_noted = 0
-        if parsed.edge_data:
-            remark([f"edge weights and other edge data are ignored: {', '.join(parsed.edge_data)}"])
+        _note_ignored(parsed.edge_data, weighing)
     if attributes is not None:
         columns = columns | _joined(attributes, labels)
     if columns:
         texts = [(name, [_text(value) for value in values]) for name, values in columns.items()]
         native = native.with_attributes(texts)
+    if weighing.key is not None:
+        # A Network that was read with weights keeps them.
+        keep = weighing.keeps or kind is None
+        native = native.thinned(weighing.threshold, weighing.density, keep)
     kept = None
     if largest_component:
         native, kept = native.largest_component()

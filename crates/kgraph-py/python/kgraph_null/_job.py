@@ -13,6 +13,7 @@ import numpy as np
 from . import _native
 from ._arguments import batch_length
 from ._given import Given
+from ._network import Raw
 
 Function = Callable[[Any], Any]
 
@@ -52,7 +53,7 @@ class Job:
 def measure(job: Job, start: int, stop: int, halt: _native.Halt | None = None) -> list[str]:
     """The numbers of the samples from `start` to `stop`, as parts to merge, without graphs."""
 
-    def value(name: str, function: Function, raw: bytes) -> float | None:
+    def value(name: str, function: Function, raw: Raw) -> float | None:
         if halt is not None and halt.is_set():
             raise CancelledError
         # Each call gets a graph of its own, so a function may change it.

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ._network import Edges
-from ._parsed import Parsed, native_of
+from ._network import Edges, Weights
+from ._parsed import Parsed, native_of, weighted_native_of
 from ._remarks import remark
 
 
@@ -32,9 +32,16 @@ class _Cells:
             )
         return rows, columns
 
-    def build(self, nodes: Sequence[int], edges: Edges, directed: bool) -> Any:
+    def values(self, count: int, weights: Weights) -> Any:
+        """What the `count` filled cells hold. An undirected edge may fill two."""
+        if weights is None:
+            return np.ones(count, self.dtype)
+        return np.resize(weights, count).astype(self.dtype)
+
+    def build(self, nodes: Sequence[int], edges: Edges, directed: bool, weights: Weights) -> Any:
         matrix = np.zeros(self.shape, self.dtype)
-        matrix[self.positions(edges, directed)] = 1
+        rows, columns = self.positions(edges, directed)
+        matrix[rows, columns] = self.values(len(rows), weights)
         return matrix
 
 
@@ -43,12 +50,12 @@ class _Sparse:
     cells: _Cells
     matrix_type: Any
 
-    def build(self, nodes: Sequence[int], edges: Edges, directed: bool) -> Any:
+    def build(self, nodes: Sequence[int], edges: Edges, directed: bool, weights: Weights) -> Any:
         from scipy import sparse
 
         rows, columns = self.cells.positions(edges, directed)
-        ones = np.ones(len(rows), self.cells.dtype)
-        return self.matrix_type(sparse.coo_array((ones, (rows, columns)), self.cells.shape))
+        values = self.cells.values(len(rows), weights)
+        return self.matrix_type(sparse.coo_array((values, (rows, columns)), self.cells.shape))
 
 
 @dataclass
@@ -57,10 +64,11 @@ class _Labelled:
     index: Any
     columns: Any
 
-    def build(self, nodes: Sequence[int], edges: Edges, directed: bool) -> Any:
+    def build(self, nodes: Sequence[int], edges: Edges, directed: bool, weights: Weights) -> Any:
         import pandas
 
-        return pandas.DataFrame(self.cells.build(nodes, edges, directed), self.index, self.columns)
+        cells = self.cells.build(nodes, edges, directed, weights)
+        return pandas.DataFrame(cells, self.index, self.columns)
 
 
 def _parse_entries(
@@ -68,25 +76,31 @@ def _parse_entries(
     cells: _Cells,
     labels: Sequence[Hashable],
     directed: bool | None,
+    weighted: bool,
 ) -> Parsed:
     """`entries` are the rows, columns and values of the cells that are not zero."""
     rows, columns, values = entries
     is_edge = np.isfinite(values)
     if missing := int((~is_edge).sum()):
         remark([f"{missing} missing or infinite values in the matrix read as no edge"])
-    if negative := int((values[is_edge] < 0).sum()):
-        remark([f"{negative} negative values read as plain edges, like the positive ones"])
-    edge_data = ["weights"] * bool((values[is_edge] != 1).any())
     rows, columns = rows[is_edge].astype(np.int64), columns[is_edge].astype(np.int64)
+    values = values[is_edge]
     height, width = cells.shape
+    sides = {"mode": [1] * height + [2] * width} if cells.two_mode else {}
+    pairs = np.column_stack([rows, columns + height * cells.two_mode])
+    if weighted:
+        order = "undirected" if cells.two_mode else "cells"
+        native = weighted_native_of(labels, pairs, values, order, directed)
+        return Parsed(native, cells, labels, sides)
+    if negative := int((values < 0).sum()):
+        remark([f"{negative} negative values read as plain edges, like the positive ones"])
+    edge_data = ["weights"] * bool((values != 1).any())
     if cells.two_mode:
-        pairs = np.column_stack([rows, columns + height])
-        sides = {"mode": [1] * height + [2] * width}
         return Parsed(native_of(labels, pairs, False, directed), cells, labels, sides, edge_data)
     is_directed = not np.array_equal(
         np.sort(rows * width + columns), np.sort(columns * width + rows)
     )
-    pairs = np.column_stack([rows, columns])[is_directed | (rows <= columns)]
+    pairs = pairs[is_directed | (rows <= columns)]
     return Parsed(native_of(labels, pairs, is_directed, directed), cells, labels, {}, edge_data)
 
 
@@ -109,28 +123,28 @@ def _dense_entries(array: Any) -> tuple[Any, Any, Any]:
     return rows, columns, array[rows, columns]
 
 
-def parse_sparse(matrix: Any, directed: bool | None, two_mode: bool) -> Parsed:
+def parse_sparse(matrix: Any, directed: bool | None, two_mode: bool, weighted: bool) -> Parsed:
     """A SciPy sparse matrix."""
     labels = _numbered(matrix.shape, two_mode)
     stored = matrix.tocsr(copy=True)
     stored.sum_duplicates()
     stored.eliminate_zeros()
     listed, cells = stored.tocoo(), _Cells(matrix.shape, matrix.dtype, two_mode)
-    parsed = _parse_entries((listed.row, listed.col, listed.data), cells, labels, directed)
+    entries = (listed.row, listed.col, listed.data)
+    parsed = _parse_entries(entries, cells, labels, directed, weighted)
     parsed.kind = _Sparse(cells, type(matrix))
     return parsed
 
 
-def parse_dense(array: Any, directed: bool | None, two_mode: bool) -> Parsed:
+def parse_dense(array: Any, directed: bool | None, two_mode: bool, weighted: bool) -> Parsed:
     """A NumPy array."""
     labels = _numbered(array.shape, two_mode)
     entries = _dense_entries(array)
-    return _parse_entries(
-        entries, _Cells(array.shape, entries[2].dtype, two_mode), labels, directed
-    )
+    cells = _Cells(array.shape, entries[2].dtype, two_mode)
+    return _parse_entries(entries, cells, labels, directed, weighted)
 
 
-def parse_labelled(table: Any, directed: bool | None, two_mode: bool) -> Parsed:
+def parse_labelled(table: Any, directed: bool | None, two_mode: bool, weighted: bool) -> Parsed:
     """A DataFrame whose index names the rows. Columns are joined to rows by label."""
     _numbered(table.shape, two_mode)
     for what, names in [("rows", table.index), ("columns", table.columns)]:
@@ -155,6 +169,6 @@ def parse_labelled(table: Any, directed: bool | None, two_mode: bool) -> Parsed:
         table.to_numpy(object, na_value=np.nan) if has_gaps else table.to_numpy()
     )
     cells = _Cells(table.shape, entries[2].dtype, two_mode)
-    parsed = _parse_entries(entries, cells, labels, directed)
+    parsed = _parse_entries(entries, cells, labels, directed, weighted)
     parsed.kind = _Labelled(cells, table.index, table.columns)
     return parsed

@@ -9,13 +9,22 @@ from numpy.typing import NDArray
 from . import _native
 from ._arguments import as_options
 from ._remarks import remark
+from ._weighing import USUAL_KEY
 
 Edges = NDArray[np.uint32]
+Weights = NDArray[np.float64] | None
+# The native module's bytes for the edges of a graph, and for their weights.
+Raw = tuple[bytes, bytes | None]
 
 
 def edges_of(raw: bytes) -> Edges:
     """The native module's bytes as one row of two node ids for each edge."""
     return np.frombuffer(raw, dtype="<u4").reshape(-1, 2)
+
+
+def weights_of(raw: bytes | None) -> Weights:
+    """The native module's bytes as one weight for each edge."""
+    return None if raw is None else np.frombuffer(raw, dtype="<f8")
 
 
 class Network:
@@ -32,7 +41,12 @@ class Network:
     @property
     def edges(self) -> Edges:
         """One row for each edge, holding two positions in `nodes`."""
-        return edges_of(self._native.edges())
+        return edges_of(self._native.raw()[0])
+
+    @property
+    def weights(self) -> Weights:
+        """The weight of each of `edges`, or None if the network has none."""
+        return weights_of(self._native.raw()[1])
 
     @property
     def directed(self) -> bool:
@@ -51,7 +65,7 @@ class Network:
         graph = networkx.DiGraph() if self.directed else networkx.Graph()
         names = self.nodes
         graph.add_nodes_from(names)
-        graph.add_edges_from((names[u], names[v]) for u, v in self.edges.tolist())
+        add_edges(graph, [(names[u], names[v]) for u, v in self.edges.tolist()], self.weights)
         for attribute, values in self.attributes.items():
             given = {name: x for name, x in zip(names, values, strict=True) if x is not None}
             networkx.set_node_attributes(graph, given, attribute)
@@ -63,18 +77,33 @@ class Network:
 
         columns = {**self.attributes, "name": self.nodes}
         count = self._native.node_count()
-        return igraph.Graph(count, self.edges.tolist(), self.directed, vertex_attrs=columns)
+        data = edge_columns(self.weights)
+        return igraph.Graph(count, self.edges.tolist(), self.directed, {}, columns, data)
 
     def __repr__(self) -> str:
         nodes, edges = self._native.node_count(), self._native.edge_count()
         return f"<Network of {nodes} nodes and {edges} {'arcs' if self.directed else 'edges'}>"
 
-    def __reduce__(self) -> tuple[Any, tuple[bytes]]:
-        return _from_bytes, (self._native.to_bytes(),)
+    def __reduce__(self) -> tuple[Any, tuple[bytes, bool]]:
+        return _from_bytes, (self._native.to_bytes(), self._native.has_weights())
 
 
-def _from_bytes(raw: bytes) -> Network:
-    return Network(_native.Network.from_bytes(raw))
+def _from_bytes(raw: bytes, has_weights: bool = False) -> Network:
+    return Network(_native.Network.from_bytes(raw, has_weights))
+
+
+def add_edges(graph: Any, pairs: list[Any], weights: Weights, key: str = USUAL_KEY) -> None:
+    """Add edges to a NetworkX graph."""
+    if weights is None:
+        graph.add_edges_from(pairs)
+    else:
+        weighted = zip(pairs, weights.tolist(), strict=True)
+        graph.add_edges_from((u, v, {key: weight}) for (u, v), weight in weighted)
+
+
+def edge_columns(weights: Weights, key: str = USUAL_KEY) -> dict[str, list[float]]:
+    """The edge attributes of an igraph graph."""
+    return {} if weights is None else {key: weights.tolist()}
 
 
 def read(
@@ -100,6 +129,9 @@ def read(
     variable: str | None = None,
     member: str | None = None,
     nodes_sheet: str | int | None = None,
+    weight: str | int | bool | None = None,
+    threshold: float | None = None,
+    density: float | None = None,
 ) -> Network:
     """Read a file in any of kgraph's formats, or a built-in graph such as "example:karate".
 
@@ -108,9 +140,18 @@ def read(
     `variable` and `member` pick a part of a workbook, of a MATLAB or npz file, and of a zip
     archive. `two_mode` makes rows and columns, or an edge list's two columns, different nodes.
 
+    `weight="weight"` reads the edge weights wherever the file has them, and another name or a
+    position says where. `threshold` keeps the edges that weigh at least that much, and `density`
+    the heaviest, until that share of the pairs are joined.
+
     Raises OSError if the file cannot be opened, and ValueError if it is malformed or ambiguous.
     """
+    is_usual = weight is True or weight == USUAL_KEY
     file_options = {
+        "edge_weights": is_usual,
+        "weight_column": None if is_usual or weight is False else weight,
+        "threshold": threshold,
+        "density": density,
         "directed": directed,
         "input_format": input_format,
         "delimiter": delimiter,

@@ -10,7 +10,8 @@ from typing import Any, Protocol
 import numpy as np
 
 from . import _native
-from ._network import Edges
+from ._network import Edges, Weights
+from ._remarks import remark
 
 Columns = dict[str, list[Any]]
 
@@ -18,8 +19,8 @@ Columns = dict[str, list[Any]]
 class Kind(Protocol):
     """Builds graphs like the one given."""
 
-    def build(self, nodes: Sequence[int], edges: Edges, directed: bool) -> Any:
-        """A graph on some of the given graph's nodes. Both arguments hold their positions."""
+    def build(self, nodes: Sequence[int], edges: Edges, directed: bool, weights: Weights) -> Any:
+        """A graph on some of the given graph's nodes. `nodes` and `edges` hold their positions."""
 
 
 @dataclass
@@ -40,3 +41,42 @@ def native_of(labels: Iterable[Any], pairs: Any, was: bool, directed: bool | Non
         edges = np.concatenate([edges, edges[edges[:, 0] != edges[:, 1], ::-1]])
     names = [str(label) for label in labels]
     return _native.Network.from_ids(names, edges.tobytes(), was if directed is None else directed)
+
+
+def weighted_native_of(
+    labels: Iterable[Any], pairs: Any, weights: Any, order: str, directed: bool | None
+) -> Any:
+    """`order` is what the order of a pair means: directed, undirected, unstated or cells."""
+    names = [str(label) for label in labels]
+    edges = np.asarray(pairs, dtype="<u4").reshape(-1, 2)
+    try:
+        numbers = np.asarray(weights).astype("<f8", casting="same_kind")
+    except TypeError:
+        numbers = np.array([_number(weight) for weight in weights], "<f8")
+    if not np.isfinite(numbers).all():
+        position = int(np.isfinite(numbers).argmin())
+        u, v = (names[node] for node in edges[position])
+        raise ValueError(
+            f"the edge from {u} to {v} has the weight {list(weights)[position]!r}, which is not a "
+            "finite number; correct it, or remove the edge"
+        )
+    nodes = _native.Network.from_ids(names, b"", False)
+    return nodes.with_weighted_edges(edges.tobytes(), numbers.tobytes(), order, directed)
+
+
+def _number(weight: Any) -> float:
+    try:
+        return float(weight)
+    except (TypeError, ValueError):
+        return np.nan
+
+
+def with_ones(weights: list[Any], key: str, known_keys: Sequence[str]) -> list[Any]:
+    """An edge attribute, with 1 for the edges that lack it, as in NetworkX."""
+    lacking = sum(weight is None for weight in weights)
+    if lacking == len(weights) > 0:
+        others = f"; pass `weight` one of {', '.join(map(repr, known_keys))}" * bool(known_keys)
+        raise ValueError(f"no edge has the attribute {key!r}, so there are no edge weights{others}")
+    if lacking:
+        remark([f"{lacking} edges without a weight got 1"])
+    return [1 if weight is None else weight for weight in weights]

@@ -8,6 +8,7 @@ from . import _native
 from ._arguments import Seed, as_options, batch_length, seed_of, threads_of, whole
 from ._given import Attributes, resolve
 from ._remarks import remark
+from ._weighing import Weighing, Weight
 
 
 def sample(
@@ -24,6 +25,9 @@ def sample(
     attributes: Attributes | None = None,
     biadjacency: bool = False,
     with_weights: bool = False,
+    weight: Weight = None,
+    threshold: float | None = None,
+    density: float | None = None,
     **options: Any,
 ) -> Iterator[Any]:
     """Yield `n` random graphs, lazily, of the kind given and with its nodes and their attributes.
@@ -31,7 +35,7 @@ def sample(
     Args:
         graph: Any graph that the package takes. A path gives `Network` objects.
         model: What the graphs keep: one of `models()`. The default is core, or config if the
-            graph is directed or two-mode.
+            graph is directed or two-mode, or shuffle-weights if it has edge weights.
         n: How many graphs to draw.
         seed: Sample i depends on the graph, the settings, the seed and i alone. Without one, a
             seed is chosen and noted.
@@ -43,7 +47,12 @@ def sample(
         attributes: More node attributes, as {name: {node: value}}, or a DataFrame that has the
             nodes as its index or in a column such as "id".
         biadjacency: The graph is a matrix whose rows and columns are different nodes.
-        with_weights: Yield (graph, log_weight) pairs. A weighted method requires this.
+        with_weights: Yield (graph, log_weight) pairs. A weighted method requires this. These are
+            weights of whole samples, not of edges.
+        weight: The edge attribute or column of the weights, as in NetworkX; "weight" also takes a
+            matrix's cells. A model or statistic that needs weights implies it.
+        threshold: Keep only the edges that weigh at least this much.
+        density: Keep only the heaviest edges, until this share of the pairs are joined.
         **options: The model's own options, such as depth=2, and those of every model:
             bipartite=True, sides=ATTR, one_mode=True and hub=False.
 
@@ -51,7 +60,8 @@ def sample(
         ValueError: At once, if the model or a setting does not suit the graph.
     """
     count, thread_count = whole("n", n, 0), threads_of(threads)
-    given, _ = resolve(graph, directed, largest_component, attributes, biadjacency)
+    weighing = Weighing(weight, threshold, density).suited_to([model or ""], [])
+    given, _ = resolve(graph, directed, largest_component, attributes, biadjacency, weighing)
     settings = as_options({"sweeps": sweeps, **options})
     if model is None:
         default_models, _, _ = given.network._native.preset(False, settings)

@@ -13,6 +13,7 @@ from ._given import Attributes, resolve
 from ._job import Function, Job, evaluate, measure
 from ._remarks import KgraphNote, remark
 from ._result import Result
+from ._weighing import Weighing, Weight
 
 Statistic = str | Function | Mapping[str, Function]
 Statistics = Statistic | Sequence[Statistic]
@@ -35,6 +36,10 @@ def _split(stats: Statistics) -> tuple[list[str], dict[str, Function]]:
     return names, {f"{name}()" if name in names else name: f for name, f in functions.items()}
 
 
+def _listed(model: str | Sequence[str] | None) -> list[str]:
+    return [model] if isinstance(model, str) else list(model or [])
+
+
 def test(
     graph: Any,
     model: str | Sequence[str] | None = None,
@@ -52,6 +57,9 @@ def test(
     largest_component: bool = False,
     attributes: Attributes | None = None,
     biadjacency: bool = False,
+    weight: Weight = None,
+    threshold: float | None = None,
+    density: float | None = None,
     **options: Any,
 ) -> Result:
     """Ask whether statistics of a network are surprising under null models.
@@ -61,7 +69,8 @@ def test(
         model: One or more of `models()`. The default is core, config and core-degree, or config
             if the graph is directed or two-mode.
         stats: Names from `statistics()`, functions of a graph, or {name: function}. A function
-            gets a graph of the kind given, without edge data, and returns a number or None.
+            gets a graph of the kind given, with no edge data but the weights that `weight`
+            chose, and returns a number or None.
         n: Samples for each model. The default is 1000, or 200 above 10,000 edges.
         seed: The same seed gives the same results on any threads or executor, and in the command.
             A NumPy generator gives the seed.
@@ -76,6 +85,10 @@ def test(
         attributes: More node attributes, as {name: {node: value}}, or a DataFrame that has the
             nodes as its index or in a column such as "id".
         biadjacency: The graph is a matrix whose rows and columns are different nodes.
+        weight: The edge attribute or column of the weights, as in NetworkX; "weight" also takes a
+            matrix's cells. A model or statistic that needs weights implies it.
+        threshold: Keep only the edges that weigh at least this much.
+        density: Keep only the heaviest edges, until this share of the pairs are joined.
         **options: The models' own options, such as depth=2, and those of every model:
             bipartite=True, sides=ATTR, one_mode=True and hub=False.
 
@@ -84,11 +97,12 @@ def test(
     """
     if not 0 < alpha < 1:
         raise ValueError(f"alpha must lie between 0 and 1, not {alpha}")
-    given, _ = resolve(graph, directed, largest_component, attributes, biadjacency)
+    weighing = Weighing(weight, threshold, density).suited_to(_listed(model), _split(stats or [])[0])
+    given, _ = resolve(graph, directed, largest_component, attributes, biadjacency, weighing)
     native = given.network._native
     model_options = as_options({"sweeps": sweeps, **options})
     default_models, default_stats, default_count = native.preset(False, model_options)
-    models = default_models if model is None else [model] if isinstance(model, str) else list(model)
+    models = default_models if model is None else _listed(model)
     names, functions = _split(default_stats if stats is None else stats)
     if not models or not (names or functions):
         raise ValueError("a test needs at least one model and one statistic")
@@ -97,7 +111,7 @@ def test(
         (models, method, model_options),
         names,
         {
-            name: (f, evaluate(name, f, given.build(native.edges())))
+            name: (f, evaluate(name, f, given.build(native.raw())))
             for name, f in functions.items()
         },
         mixing_check,
@@ -115,6 +129,7 @@ def test(
     settings = {"model": models, "stats": names, "n": job.count, "seed": job.seed, "alpha": alpha}
     settings |= {"method": method, "sweeps": sweeps, "directed": directed, **options}
     settings |= {"largest_component": largest_component or None, "biadjacency": biadjacency or None}
+    settings |= vars(weighing)
     call = ", ".join(f"{name}={value!r}" for name, value in settings.items() if value is not None)
     call = f"kgraph_null.test({'graph' if source is None else repr(source)}, {call})"
     if functions:
@@ -136,6 +151,9 @@ def report(graph: Any, path: str | PathLike[str] = "report.html", **settings: An
         for name in ("directed", "attributes", "biadjacency")
         if name in settings
     }
+    weighing = Weighing(*(settings.get(name) for name in ("weight", "threshold", "density")))
+    names, _ = _split(settings.get("stats") or [])
+    reading["weighing"] = weighing.suited_to(_listed(settings.get("model")), names)
     with warnings.catch_warnings():
         # The test reads the graph again, and makes the same notes.
         warnings.simplefilter("ignore", KgraphNote)

@@ -1,8 +1,8 @@
 use std::collections::VecDeque;
 
-use kgraph_core::{Cancel, Cancelled, Stream};
+use kgraph_core::{Cancel, Cancelled, Edge, Stream};
 
-use super::modularity::Census;
+use super::modularity::{Census, adjust};
 use super::{Modularity, Partition, renumbered};
 
 /// A move must gain this many edges, so that rounding cannot make it go back and forth.
@@ -49,22 +49,23 @@ pub fn louvain(
 /// Sets of nodes that move as one.
 struct Groups {
     censuses: Vec<Census>,
-    /// For each group, the other groups that it is joined to and by how many edges.
-    links: Vec<Vec<(u32, u32)>>,
+    /// For each group, the other groups that it is joined to and by what weight.
+    links: Vec<Vec<(u32, f64)>>,
 }
 
 impl Groups {
     fn new(modularity: &Modularity<'_>, labels: &[u32], count: usize) -> Self {
-        let ends =
-            modularity.graph.edges().iter().map(|&(u, v)| (labels[u as usize], labels[v as usize]));
-        let mut pairs: Vec<_> =
-            ends.filter(|(a, b)| a != b).map(|(a, b)| (a.min(b), a.max(b))).collect();
-        pairs.sort_unstable();
+        let pair = |((u, v), weight): (Edge, f64)| {
+            let (a, b) = (labels[u as usize], labels[v as usize]);
+            (a != b).then_some(((a.min(b), a.max(b)), weight))
+        };
+        let mut pairs: Vec<_> = modularity.graph.weighted_edges().filter_map(pair).collect();
+        pairs.sort_by_key(|&(pair, _)| pair);
         let mut links = vec![Vec::new(); count];
-        for run in pairs.chunk_by(|a, b| a == b) {
-            let ((a, b), edges) = (run[0], run.len() as u32);
-            links[a as usize].push((b, edges));
-            links[b as usize].push((a, edges));
+        for run in pairs.chunk_by(|a, b| a.0 == b.0) {
+            let ((a, b), weight) = (run[0].0, run.iter().map(|&(_, weight)| weight).sum());
+            links[a as usize].push((b, weight));
+            links[b as usize].push((a, weight));
         }
         Self { censuses: modularity.censuses(labels, count), links }
     }
@@ -79,12 +80,12 @@ impl Groups {
     ) -> Result<bool, Cancelled> {
         let mut communities = vec![Census::new(); labels.len()];
         for (&label, census) in labels.iter().zip(&self.censuses) {
-            adjust(&mut communities[label as usize], census, 1);
+            adjust(&mut communities[label as usize], census, 1.0);
         }
         let mut order: Vec<usize> = (0..labels.len()).collect();
         stream.shuffle(&mut order);
         let (mut queue, mut queued) = (VecDeque::from(order), vec![true; labels.len()]);
-        let (mut edges_to, mut candidates) = (vec![0u32; labels.len()], Vec::new());
+        let (mut edges_to, mut candidates) = (vec![0.0; labels.len()], Vec::new());
         let mut moved = false;
         while let Some(group) = queue.pop_front() {
             cancel.check()?;
@@ -92,22 +93,23 @@ impl Groups {
             let (census, own) = (&self.censuses[group], labels[group] as usize);
             for &(other, edges) in &self.links[group] {
                 let label = labels[other as usize] as usize;
-                candidates.extend((edges_to[label] == 0).then_some(label));
+                candidates.extend((edges_to[label] == 0.0).then_some(label));
                 edges_to[label] += edges;
             }
-            adjust(&mut communities[own], census, -1);
+            adjust(&mut communities[own], census, -1.0);
             let gain = |label: usize, edges: f64| {
                 edges - modularity.expected_between(census, &communities[label])
             };
-            let mut best = (own, gain(own, edges_to[own].into()) + LEAST_GAIN);
+            let mut best = (own, gain(own, edges_to[own]) + LEAST_GAIN);
             for label in candidates.drain(..) {
-                let edges = f64::from(std::mem::take(&mut edges_to[label]));
-                if edges > best.1 {
+                let edges = std::mem::take(&mut edges_to[label]);
+                // With many classes an expectation is costly, and never negative.
+                if edges > best.1 || modularity.class_count <= 2 {
                     let candidate = (label, gain(label, edges));
                     best = if candidate.1 > best.1 { candidate } else { best };
                 }
             }
-            adjust(&mut communities[best.0], census, 1);
+            adjust(&mut communities[best.0], census, 1.0);
             if best.0 != own {
                 (labels[group], moved) = (best.0 as u32, true);
                 for other in self.links[group].iter().map(|&(other, _)| other as usize) {
@@ -120,16 +122,5 @@ impl Groups {
             }
         }
         Ok(moved)
-    }
-}
-
-/// Adds `part` to `whole`, or takes it out.
-fn adjust(whole: &mut Census, part: &Census, sign: i32) {
-    for &(class, nodes) in part {
-        match whole.binary_search_by_key(&class, |entry| entry.0) {
-            Ok(index) if sign < 0 && whole[index].1 == nodes => drop(whole.remove(index)),
-            Ok(index) => whole[index].1 = whole[index].1.wrapping_add_signed(sign * nodes as i32),
-            Err(index) => whole.insert(index, (class, nodes)),
-        }
     }
 }

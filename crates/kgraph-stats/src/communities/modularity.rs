@@ -1,6 +1,6 @@
 use std::borrow::Cow;
 
-use kgraph_core::Graph;
+use kgraph_core::{Edge, Graph, NodeId};
 
 use super::{CommunityError, Partition, renumbered, require_nodes};
 
@@ -48,35 +48,47 @@ impl ClassMixing {
 /// share expected there.
 #[derive(Clone, Debug)]
 pub struct Modularity<'a> {
+    /// Any weights have a mean size of 1.
     pub(super) graph: Cow<'a, Graph>,
-    pub(super) classes: Vec<u32>,
-    class_count: usize,
-    /// The expected number of edges between two nodes, by their classes.
+    /// Nodes, each with a class that it belongs to and by how much.
+    members: Vec<(NodeId, u32, f64)>,
+    pub(super) class_count: usize,
+    /// The expected number of edges between one unit of each two classes.
     expected: Vec<f64>,
     /// Whether a node is expected to be joined to itself too, as in the standard formula.
     expects_loops: bool,
 }
 
-/// How many nodes of each class a set has, by ascending class.
-pub(super) type Census = Vec<(u32, u32)>;
+/// How much of each class a set has, by ascending class.
+pub(super) type Census = Vec<(u32, f64)>;
 
 impl<'a> Modularity<'a> {
     /// The modularity of Newman and Girvan (2004), which expects `k k' / 2m` edges.
+    ///
+    /// With edge weights, strengths take the place of degrees (Newman 2004). Negative weights have
+    /// an expectation of their own, and count against (Gómez, Jensen and Arenas 2009).
     pub fn standard(graph: &'a Graph) -> Result<Self, CommunityError> {
-        let graph = with_edges(graph)?;
-        let degrees = graph.degrees();
-        let (classes, class_count) = renumbered(&degrees);
-        let mut of_class = vec![0.0; class_count];
-        for (&class, d) in classes.iter().zip(degrees) {
-            of_class[class as usize] = d.into();
+        let graph = with_unit_weights(with_edges(graph)?)?;
+        let mut strengths = vec![[0.0; 2]; graph.node_count()];
+        let mut totals = [0.0; 2];
+        for ((u, v), weight) in graph.weighted_edges() {
+            let sign = usize::from(weight < 0.0);
+            strengths[u as usize][sign] += weight.abs();
+            strengths[v as usize][sign] += weight.abs();
+            totals[sign] += 2.0 * weight;
         }
-        let ends = 2.0 * graph.edge_count() as f64;
-        let expected = of_class.iter().flat_map(|a| of_class.iter().map(move |b| a * b / ends));
-        Ok(Self { expected: expected.collect(), graph, classes, class_count, expects_loops: true })
+        let mut members = Vec::new();
+        for (node, [positive, negative]) in graph.nodes().zip(strengths) {
+            let both = [(node, 0, positive), (node, 1, negative)];
+            members.extend(both.into_iter().filter(|member| member.2 > 0.0));
+        }
+        let [positive, negative] = totals.map(|total| if total == 0.0 { 0.0 } else { 1.0 / total });
+        let expected = vec![positive, 0.0, 0.0, negative];
+        Ok(Self { graph, members, class_count: 2, expected, expects_loops: true })
     }
 
     /// The modularity that spreads the edges of `mixing` evenly over the pairs of different nodes
-    /// (Ring, Young and Hébert-Dufresne 2020, Equation 6).
+    /// (Ring, Young and Hébert-Dufresne 2020, Equation 6). It ignores edge weights.
     pub fn against(graph: &'a Graph, mixing: ClassMixing) -> Result<Self, CommunityError> {
         let ClassMixing { classes, class_count, ends: mut expected, weight } = mixing;
         require_nodes(classes.len(), graph.node_count())?;
@@ -88,34 +100,36 @@ impl<'a> Modularity<'a> {
             let (a, b) = (index / class_count, index % class_count);
             *entry /= weight * sizes[a] * (sizes[b] - f64::from(a == b));
         }
-        Ok(Self { graph: with_edges(graph)?, classes, class_count, expected, expects_loops: false })
+        let mut graph = with_edges(graph)?;
+        if graph.edge_weights().is_some() {
+            graph = Cow::Owned(graph.into_owned().without_edge_weights());
+        }
+        let members = (0..).zip(classes).map(|(node, class)| (node, class, 1.0)).collect();
+        Ok(Self { graph, members, class_count, expected, expects_loops: false })
     }
 
     /// The partition with these labels, and its modularity.
     pub fn of(&self, labels: &[u32]) -> Result<Partition, CommunityError> {
-        require_nodes(labels.len(), self.classes.len())?;
+        require_nodes(labels.len(), self.graph.node_count())?;
         Ok(self.partition(labels))
     }
 
     pub(super) fn partition(&self, labels: &[u32]) -> Partition {
         let (labels, count) = renumbered(labels);
-        let inside = |&&(u, v): &&(u32, u32)| labels[u as usize] == labels[v as usize];
-        let observed = self.graph.edges().iter().filter(inside).count() as f64;
+        let inside = |&((u, v), _): &(Edge, f64)| labels[u as usize] == labels[v as usize];
+        let observed: f64 = self.graph.weighted_edges().filter(inside).map(|edge| edge.1).sum();
         let censuses = self.censuses(&labels, count);
         let ordered_pairs: f64 = censuses.iter().map(|set| self.expected_between(set, set)).sum();
-        let excluded: f64 = self.classes.iter().map(|&class| self.excluded_loop(class)).sum();
+        let excluded: f64 = self.members.iter().map(|member| self.excluded_loop(member.1)).sum();
         let modularity =
             (observed - (ordered_pairs - excluded) / 2.0) / self.graph.edge_count() as f64;
         Partition { labels, count, modularity, converged: true }
     }
 
     pub(super) fn censuses(&self, labels: &[u32], count: usize) -> Vec<Census> {
-        let mut members: Vec<(u32, u32)> =
-            labels.iter().copied().zip(self.classes.iter().copied()).collect();
-        members.sort_unstable();
         let mut censuses = vec![Census::new(); count];
-        for run in members.chunk_by(|a, b| a == b) {
-            censuses[run[0].0 as usize].push((run[0].1, run.len() as u32));
+        for &(node, class, amount) in &self.members {
+            adjust(&mut censuses[labels[node as usize] as usize], &[(class, amount)], 1.0);
         }
         censuses
     }
@@ -130,27 +144,52 @@ impl<'a> Modularity<'a> {
 
     pub(super) fn expected_between(&self, first: &Census, second: &Census) -> f64 {
         let to_second = |row: &[f64]| -> f64 {
-            second.iter().map(|&(class, nodes)| row[class as usize] * f64::from(nodes)).sum()
+            second.iter().map(|&(class, amount)| row[class as usize] * amount).sum()
         };
-        first.iter().map(|&(class, nodes)| f64::from(nodes) * to_second(self.row(class))).sum()
+        first.iter().map(|&(class, amount)| amount * to_second(self.row(class))).sum()
     }
 
     /// Multiplies by the adjacency matrix less its expectation, without forming either.
     pub(super) fn multiply(&self, from: &[f64], to: &mut [f64]) {
         let mut sums = vec![0.0; self.class_count];
-        for (&class, value) in self.classes.iter().zip(from) {
-            sums[class as usize] += value;
+        for &(node, class, amount) in &self.members {
+            sums[class as usize] += amount * from[node as usize];
         }
         let expected_sum = |class| self.row(class).iter().zip(&sums).map(|(p, sum)| p * sum).sum();
         let expected: Vec<f64> = (0..self.class_count as u32).map(expected_sum).collect();
-        for ((to, &class), value) in to.iter_mut().zip(&self.classes).zip(from) {
-            *to = self.excluded_loop(class) * value - expected[class as usize];
+        to.fill(0.0);
+        for &(node, class, amount) in &self.members {
+            let own = self.excluded_loop(class) * from[node as usize];
+            to[node as usize] += own - amount * expected[class as usize];
         }
-        for &(u, v) in self.graph.edges() {
-            to[u as usize] += from[v as usize];
-            to[v as usize] += from[u as usize];
+        for ((u, v), weight) in self.graph.weighted_edges() {
+            to[u as usize] += weight * from[v as usize];
+            to[v as usize] += weight * from[u as usize];
         }
     }
+}
+
+/// Adds `part` to `whole`, or with a `sign` of −1 takes it out.
+pub(super) fn adjust(whole: &mut Census, part: &[(u32, f64)], sign: f64) {
+    for &(class, amount) in part {
+        match whole.binary_search_by_key(&class, |entry| entry.0) {
+            Ok(index) if sign < 0.0 && whole[index].1 == amount => drop(whole.remove(index)),
+            Ok(index) => whole[index].1 += sign * amount,
+            Err(index) => whole.insert(index, (class, sign * amount)),
+        }
+    }
+}
+
+fn with_unit_weights(graph: Cow<'_, Graph>) -> Result<Cow<'_, Graph>, CommunityError> {
+    let Some(weights) = graph.edge_weights() else { return Ok(graph) };
+    let mean: f64 = weights.iter().map(|weight| weight.abs() / weights.len() as f64).sum();
+    let scaled = weights.iter().map(|weight| weight / mean).collect();
+    // That fails only if all weights are 0.
+    graph
+        .into_owned()
+        .with_edge_weights(scaled)
+        .map(Cow::Owned)
+        .map_err(|_| CommunityError::NoEdges)
 }
 
 fn with_edges(graph: &Graph) -> Result<Cow<'_, Graph>, CommunityError> {

@@ -1,18 +1,20 @@
 //! What every reader fills in, and how that becomes a [`Loaded`].
 
 mod sides;
+mod weights;
 
 use foldhash::HashMap;
 use kgraph_core::{Direction, Edge, Graph, NodeId};
 pub(crate) use sides::MODE;
+use weights::{Pool, Weights};
 
 use super::interner::Interner;
-use super::table::cell;
 use crate::direction::{Listing, settle};
 use crate::error::{Fault, Parsed, counted, listed, shown};
 use crate::limits::{MAX_UNLISTED_NODES, require_memory};
 use crate::strings::Strings;
-use crate::{Account, Attribute, ErrorKind, InputFormat, Loaded, Network, Nodes};
+use crate::weighted_direction::Settlement;
+use crate::{Account, Attribute, ErrorKind, InputFormat, Loaded, Network, Nodes, ReadOptions};
 
 /// How many edges the account shows.
 pub(crate) const FIRST_EDGES: usize = 5;
@@ -38,13 +40,11 @@ pub(crate) struct Builder {
     edge_data: Interner,
     declared: Vec<bool>,
     unmarked: Vec<Edge>,
-    missing_cells: usize,
-    negative_cells: usize,
-    has_weights: bool,
+    weights: Weights,
 }
 
 impl Builder {
-    pub(crate) fn new(input_bytes: usize) -> Self {
+    pub(crate) fn new(input_bytes: usize, options: &ReadOptions) -> Self {
         Self {
             names: Interner::new(input_bytes),
             links: Vec::new(),
@@ -59,9 +59,7 @@ impl Builder {
             edge_data: Interner::new(0),
             declared: Vec::new(),
             unmarked: Vec::new(),
-            missing_cells: 0,
-            negative_cells: 0,
-            has_weights: false,
+            weights: Weights::new(options),
         }
     }
 
@@ -81,10 +79,12 @@ impl Builder {
 
     /// Adds an edge of a format in which each edge has a direction of its own.
     pub(crate) fn add(&mut self, edge: Edge, direction: Direction) {
-        match direction {
-            Direction::Directed => self.links.push(edge),
-            Direction::Undirected => self.two_way.push(edge),
-        }
+        let (pool, list) = match direction {
+            Direction::Directed => (Pool::Links, &mut self.links),
+            Direction::Undirected => (Pool::TwoWay, &mut self.two_way),
+        };
+        list.push(edge);
+        self.weights.last_pool = pool;
         if direction == Direction::Directed || self.links.is_empty() {
             self.state(direction);
         }
@@ -93,6 +93,7 @@ impl Builder {
     /// Adds an edge that could have had a direction of its own. Beside any that has, it has none.
     pub(crate) fn add_unmarked(&mut self, edge: Edge) {
         self.unmarked.push(edge);
+        self.weights.last_pool = Pool::Unmarked;
     }
 
     /// Checks a node count that the file declares, before anything is allocated for it.
@@ -174,31 +175,6 @@ impl Builder {
         self.edge_data.intern(key);
     }
 
-    /// Records the weight of an edge, and tells whether there is an edge at all.
-    pub(crate) fn weigh(&mut self, text: &str) -> Parsed<bool> {
-        let value = cell::value(text).ok_or_else(|| {
-            Fault::malformed(format!("expected a number, found {}; correct it", shown(text)))
-        })?;
-        Ok(self.weigh_value(value))
-    }
-
-    /// [`weigh`](Self::weigh) for a number.
-    #[inline]
-    pub(crate) fn weigh_value(&mut self, weight: f64) -> bool {
-        if weight == 0.0 || weight == 1.0 {
-            return weight == 1.0;
-        }
-        if !weight.is_finite() {
-            self.missing_cells += 1;
-            return false;
-        }
-        self.negative_cells += usize::from(weight < 0.0);
-        if !std::mem::replace(&mut self.has_weights, true) {
-            self.ignore("weight");
-        }
-        true
-    }
-
     /// The id of a node that the file declares, which it may do only once.
     pub(crate) fn declare(&mut self, id: &str) -> Parsed<NodeId> {
         let node = self.names.intern(id);
@@ -228,35 +204,36 @@ impl Builder {
         }
     }
 
-    pub(crate) fn finish(self, format: InputFormat, wanted: Option<Direction>) -> Parsed<Loaded> {
-        let Self { mut notes, mut links, mut two_way, mut account, listing, .. } = self;
-        // Unmarked edges are undirected beside marked ones, and otherwise all that the file has.
-        let pool = if listing == Listing::Unstated { &mut links } else { &mut two_way };
-        pool.extend(self.unmarked);
-        let names = self.final_names.unwrap_or_else(|| self.names.into_names());
-        if names.len() == 0 {
+    pub(crate) fn finish(mut self, format: InputFormat, options: &ReadOptions) -> Parsed<Loaded> {
+        if self.node_count() == 0 {
             let message = "the file has no nodes and no edges; check the step that wrote it";
             return Err(Fault::new(ErrorKind::Empty, message));
         }
-        if self.edge_data.len() > 0 {
-            let keys = listed(self.edge_data.into_names().iter());
-            notes.push(format!("edge weights and other edge data are ignored: {keys}"));
+        let mut weights = self.finish_weights()?;
+        let Self { mut notes, mut links, mut two_way, mut account, listing, .. } = self;
+        // Unmarked edges are undirected beside marked ones, and otherwise all that the file has.
+        let is_unstated = listing == Listing::Unstated;
+        let pool = if is_unstated { &mut links } else { &mut two_way };
+        pool.extend(self.unmarked);
+        if let Some([of_links, of_two_way, of_unmarked]) = &mut weights {
+            if is_unstated { of_links } else { of_two_way }.append(of_unmarked);
         }
-        if self.missing_cells > 0 {
-            let count = counted(self.missing_cells, "missing or infinite value");
-            notes.push(format!("{count} in the matrix read as no edge"));
-        }
-        if self.negative_cells > 0 {
-            let count = counted(self.negative_cells, "negative value");
-            notes.push(format!("{count} read as plain edges, like the positive ones"));
-        }
+        let names = self.final_names.unwrap_or_else(|| self.names.into_names());
         let name = |node: NodeId| names.get(node as usize).to_owned();
         let listed = links.iter().chain(&two_way).filter(|(source, target)| source != target);
         account.first_edges = listed
             .take(FIRST_EDGES)
             .map(|&(source, target)| [name(source), name(target)])
             .collect();
-        let (graph, dropped) = settle(names.len(), links, two_way, listing, wanted, &mut notes)?;
+        let wanted = options.direction;
+        let (graph, dropped) = match weights {
+            None => settle(names.len(), links, two_way, listing, wanted, &mut notes)?,
+            Some([of_links, of_two_way, _]) => {
+                let links = links.into_iter().zip(of_links).collect();
+                let two_way = two_way.into_iter().zip(of_two_way).collect();
+                Settlement::new(&names, wanted, &mut notes).settle(links, two_way, listing)?
+            }
+        };
         let columns = self.columns.into_iter().filter(|(_, column)| column.iter().len() > 0);
         let attributes = columns.map(|(key, column)| (key, column.sorted())).collect();
         Ok(Loaded {

@@ -26,7 +26,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
     let mut tokens = Tokens::new(text)?;
     let direction = read_opening(&mut tokens).map_err(|fault| fault.at(tokens.offset))?;
     builder.state(direction);
-    let mut parser = Parser { tokens, builder, direction };
+    let mut parser = Parser { tokens, builder, direction, edge_defaults: Vec::new() };
     parser.read_block(0).map_err(|fault| fault.at(parser.tokens.offset))?;
     if parser.tokens.next != Token::End && parser.tokens.next != Token::Mark(";") {
         builder.note(LATER_GRAPHS);
@@ -58,6 +58,8 @@ struct Parser<'a, 'b> {
     tokens: Tokens<'a>,
     builder: &'b mut Builder,
     direction: Direction,
+    /// What `edge [...]` has said in this block and those around it, if weights are wanted.
+    edge_defaults: Attributes<'a>,
 }
 
 impl<'a> Parser<'a, '_> {
@@ -66,16 +68,22 @@ impl<'a> Parser<'a, '_> {
         if depth == MAX_NESTING {
             return Err(too_deep());
         }
-        let mut members = Vec::new();
+        let (mut members, outer_defaults) = (Vec::new(), self.edge_defaults.clone());
         while !self.tokens.take_mark("}")? {
             if self.tokens.take_mark(";")? {
                 continue;
             }
             if ["graph", "node", "edge"].iter().any(|kind| self.tokens.next.is_keyword(kind)) {
                 let is_for_nodes = self.tokens.next.is_keyword("node");
+                let is_for_edges = self.tokens.next.is_keyword("edge");
                 self.tokens.advance()?;
-                if !self.read_attributes()?.is_empty() && is_for_nodes {
+                let attributes = self.read_attributes()?;
+                if !attributes.is_empty() && is_for_nodes {
                     self.builder.note("default attributes, as in `node [...]`, are ignored");
+                }
+                if is_for_edges && self.builder.wants_weights() {
+                    self.edge_defaults.retain(|old| attributes.iter().all(|new| new.0 != old.0));
+                    self.edge_defaults.extend(attributes);
                 }
                 continue;
             }
@@ -84,6 +92,7 @@ impl<'a> Parser<'a, '_> {
                 members.extend(nodes);
             }
         }
+        self.edge_defaults = outer_defaults;
         members.sort_unstable();
         members.dedup();
         Ok(members)
@@ -93,28 +102,34 @@ impl<'a> Parser<'a, '_> {
     fn read_statement(&mut self, depth: usize) -> Parsed<Vec<NodeId>> {
         let is_subgraph = self.is_at_subgraph();
         let mut sources = self.read_ends(depth)?;
-        let (mut mentioned, mut has_edges) = (sources.clone(), false);
+        let (mut mentioned, mut added) = (sources.clone(), Vec::new());
         let operator = if self.direction == Direction::Directed { "->" } else { "--" };
         while self.tokens.take_mark(operator)? {
             let targets = self.read_ends(depth)?;
+            let first = self.builder.links.len();
             for &source in &sources {
                 for &target in &targets {
                     self.builder.link(source, target)?;
                 }
             }
             mentioned.extend(&targets);
-            (sources, has_edges) = (targets, true);
+            added.push(first..self.builder.links.len());
+            sources = targets;
         }
         if let Token::Mark(other @ ("->" | "--")) = self.tokens.next {
             return Err(expected(&format!("`{operator}` in this kind of graph"), Some(other)));
         }
-        for (key, value) in self.read_attributes()? {
-            if has_edges {
-                self.builder.ignore(&key);
-            } else if !is_subgraph {
-                for &node in &mentioned {
-                    self.builder.set(node, &key, &value);
-                }
+        let attributes = self.read_attributes()?;
+        // Without weights, one edge is enough to show the keys.
+        let most = if self.builder.wants_weights() { usize::MAX } else { 1 };
+        for index in added.iter().cloned().flatten().take(most) {
+            for (key, value) in self.edge_defaults.iter().chain(&attributes) {
+                self.builder.link_datum(index, key, value)?;
+            }
+        }
+        for (key, value) in attributes.iter().filter(|_| added.is_empty() && !is_subgraph) {
+            for &node in &mentioned {
+                self.builder.set(node, key, value);
             }
         }
         Ok(mentioned)

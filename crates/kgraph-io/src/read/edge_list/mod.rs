@@ -6,12 +6,14 @@ mod removals;
 mod report;
 mod sides;
 mod suspects;
+mod weights;
 
 use comments::Marks;
 pub(super) use comments::{is_konect_comment, is_marked};
 use kgraph_core::{Direction, NodeId};
 pub(super) use layout::{Layout, named_header};
 use removals::Removals;
+use weights::WeightColumn;
 
 use super::Builder;
 use super::builder::BYTES_PER_EDGE;
@@ -40,6 +42,11 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
     rows.hashtags = has_plain_header && table.delimiter != Delimiter::Whitespace;
     let claims = comments::claims(&table.comments);
     builder.listing = claims.listing.unwrap_or(builder.listing);
+    let weights = if marked {
+        WeightColumn::of_own_file(text, builder)
+    } else {
+        WeightColumn::find(&table, &layout, &claims, options, builder)?
+    };
     let spans = table.sample.iter().map(|row| row.span);
     let mut reader = Reader {
         table: &table,
@@ -55,6 +62,7 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
             .iter()
             .any(|row| row.span > 1 && row.line.trim().contains(' ')),
         layout,
+        weights: weights.filter(|_| builder.wants_weights()),
         builder,
         tally: Tally::default(),
     };
@@ -84,6 +92,8 @@ struct Tally {
 struct Reader<'a, 'b> {
     table: &'b Table<'a>,
     layout: Layout<'a>,
+    /// Present if there are weights, and they are wanted.
+    weights: Option<WeightColumn>,
     marks: Marks,
     columns_chosen: bool,
     two_mode: bool,
@@ -100,7 +110,8 @@ struct Reader<'a, 'b> {
 impl<'a> Reader<'a, '_> {
     fn read_rows(&mut self, mut rows: Rows<'a>) -> Parsed<()> {
         let Layout { source, target, direction, .. } = self.layout;
-        let plain = (source, target, direction) == (0, 1, None) && self.takes_batches();
+        let is_pairs = (source, target, direction) == (0, 1, None) && self.weights.is_none();
+        let plain = is_pairs && self.takes_batches();
         let header = self.layout.header.clone().unwrap_or_default();
         let header = (header.cell(0), header.cell(1));
         let text = self.table.text;
@@ -191,6 +202,7 @@ impl<'a> Reader<'a, '_> {
                         None => self.builder.links.push(edge),
                     }
                 }
+                self.read_weight(row, direction, batch.len() / 2)?;
             }
             (Some(lone), None) | (None, Some(lone)) if self.may_be_lone(row) => {
                 self.flush(batch);

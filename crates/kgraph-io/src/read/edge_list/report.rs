@@ -77,7 +77,9 @@ impl Reader<'_, '_> {
     fn report_unused(&mut self) {
         let Layout { source, target, direction, shift, .. } = self.layout;
         for (column, _) in self.tally.unused.iter().enumerate().filter(|&(_, &seen)| seen) {
-            if column == source || column == target || Some(column) == direction || column < shift {
+            let is_weight = self.weights.is_some_and(|weights| weights.covers(column));
+            let is_used = column == source || column == target || Some(column) == direction;
+            if is_used || is_weight || column < shift {
                 continue;
             }
             match self.layout.header.as_ref().map(|header| header.cell(column - shift)) {

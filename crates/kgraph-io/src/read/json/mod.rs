@@ -9,7 +9,7 @@ use schema::{Document, End, Link, text_of};
 use serde_json::Value;
 
 use super::gml::too_deep;
-use super::words::expected;
+use super::words::{expected, miscount};
 use super::{Builder, several_samples, unknown_sample};
 use crate::ReadOptions;
 use crate::error::{Fault, Parsed};
@@ -128,14 +128,23 @@ fn read_document(mut document: Document, builder: &mut Builder) -> Parsed<()> {
             "the numbers in the links were read as positions in the list of nodes, not as ids",
         );
     }
-    for Link { ends, data } in &links {
+    let weights = document.weights.as_ref().and_then(Value::as_array);
+    if let Some(weights) =
+        weights.filter(|list| list.len() != links.len() && builder.wants_weights())
+    {
+        return Err(miscount("weights", links.len() as u64, weights.len() as u64));
+    }
+    for (index, Link { ends, data }) in links.iter().enumerate() {
         let ends = ends.each_ref().map(|end| match end {
             &End::Number(position) if by_position => position as NodeId,
             _ => known_node(end, builder).unwrap_or_else(|| builder.names.intern(&end.text())),
         });
         builder.links.push(ends.into());
-        for key in data {
-            builder.ignore(key);
+        if let Some(weight) = weights.and_then(|weights| weights.get(index)) {
+            builder.edge_datum("weight", &text_of(weight))?;
+        }
+        for (key, value) in data {
+            builder.edge_datum(key, &text_of(value))?;
         }
     }
     builder.note_undeclared();

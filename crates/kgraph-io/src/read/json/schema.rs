@@ -16,6 +16,8 @@ pub(super) struct Document<'a> {
     pub(super) nodes: Vec<Value>,
     #[serde(borrow, alias = "edges")]
     pub(super) links: Option<Vec<Link<'a>>>,
+    /// In our own lines, one for each edge.
+    pub(super) weights: Option<Value>,
     #[serde(borrow, default)]
     pub(super) isolated: Vec<End<'a>>,
     /// Where Cytoscape keeps the nodes and edges.
@@ -33,8 +35,8 @@ pub(super) enum End<'a> {
 
 pub(super) struct Link<'a> {
     pub(super) ends: [End<'a>; 2],
-    /// The keys of its other data.
-    pub(super) data: Box<[Cow<'a, str>]>,
+    /// Its other data, by key.
+    pub(super) data: Box<[(Cow<'a, str>, Value)]>,
 }
 
 impl<'a> End<'a> {
@@ -141,11 +143,16 @@ impl<'de> Visitor<'de> for LinkVisitor {
         let mut end =
             |found| items.next_element()?.ok_or_else(|| de::Error::invalid_length(found, &self));
         let ends = [end(0)?, end(1)?];
-        let has_data = items.next_element::<IgnoredAny>()?.is_some();
-        if has_data && items.next_element::<IgnoredAny>()?.is_some() {
+        let data = match items.next_element()? {
+            None => return Ok(Link { ends, data: Box::default() }),
+            Some(Value::Object(data)) => data.into_iter().map(|(k, v)| (k.into(), v)).collect(),
+            Some(weight @ Value::Number(_)) => [("weight".into(), weight)].into(),
+            Some(other) => [("third item".into(), other)].into(),
+        };
+        if items.next_element::<IgnoredAny>()?.is_some() {
             return Err(de::Error::invalid_length(4, &self));
         }
-        Ok(Link { ends, data: has_data.then_some("third item".into()).into_iter().collect() })
+        Ok(Link { ends, data })
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Link<'de>, A::Error> {
@@ -157,15 +164,12 @@ impl<'de> Visitor<'de> for LinkVisitor {
                 "data" if source.is_none() => {
                     let inner: Wrapped = entries.next_value()?;
                     (source, target) = (inner.source, target.or(inner.target));
-                    data.extend(inner.rest.into_iter().map(|(key, _)| key.into()));
+                    data.extend(inner.rest.into_iter().map(|(key, value)| (key.into(), value)));
                 }
-                _ => {
-                    entries.next_value::<IgnoredAny>()?;
-                    data.push(key);
-                }
+                _ => data.push((key, entries.next_value()?)),
             }
         }
-        data.retain(|key| key != "id" && key != "key");
+        data.retain(|(key, _)| key != "id" && key != "key");
         let source = source.ok_or_else(|| de::Error::missing_field("source"))?;
         let target = target.ok_or_else(|| de::Error::missing_field("target"))?;
         Ok(Link { ends: [source, target], data: data.into() })

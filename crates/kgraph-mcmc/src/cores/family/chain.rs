@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use kgraph_core::{Cancel, Cancelled, Edge, Stream, memory};
 
-use super::leap::{self, leap};
+use super::leap::leap;
 use super::support::{self, Support};
 use super::trial;
 use crate::cores::layout::Layout;
@@ -37,7 +37,7 @@ pub(super) trait Space: Send + Sync + 'static {
     ) -> Result<Moves, Cancelled>;
 
     fn leaps_per_sweep(&self) -> f64 {
-        leap::rate(self.layout().slot_count)
+        crate::leap::rate(self.layout().slot_count)
     }
 
     /// One reversible move that keeps all but the core numbers. Such moves must connect the space.

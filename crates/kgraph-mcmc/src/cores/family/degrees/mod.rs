@@ -47,11 +47,14 @@ impl CoresAndDegrees {
         let top_core = layout.shells.last().map_or(0, |rows| rows.core);
         // Measured on real graphs. Only about half of the switches have a partner from anywhere.
         let for_peel = 20 + top_core / 4;
+        // Small high shells are slower than that, and matter where the whole graph is small.
+        let edge_count = degrees.iter().map(|&degree| degree as usize).sum::<usize>() / 2;
+        let for_peel = for_peel + (120_000 / edge_count.max(1)).min(16) as u32;
         let for_slowest_pair = sweeps_for_slowest_pair(&degrees).saturating_mul(2);
         Self {
             transfers: Transfers::of_each_shell(&layout, &degrees),
             nodes: Exchangeable::from_sorted(ranking.nodes, &ranking.keys),
-            edge_count: degrees.iter().map(|&degree| degree as usize).sum::<usize>() / 2,
+            edge_count,
             least_sweeps: for_peel.max(for_slowest_pair),
             layout,
             row_starts,

@@ -1,3 +1,5 @@
+mod edge_weights;
+
 use std::borrow::Cow;
 use std::hash::{Hash, Hasher};
 use std::sync::OnceLock;
@@ -46,6 +48,17 @@ pub enum GraphError {
     /// An edge that is listed twice.
     #[error("the edge {0:?} is listed twice")]
     RepeatedEdge(Edge),
+    /// An edge whose weight is infinite or not a number.
+    #[error("the weight of the edge {0:?} is not a finite number")]
+    InvalidWeight(Edge),
+    /// A list of weights that does not fit the edges.
+    #[error("{weights} weights were given for {edges} edges")]
+    WeightCount {
+        /// The length of the list.
+        weights: usize,
+        /// How many edges the graph has.
+        edges: usize,
+    },
 }
 
 /// What [`Graph::simplified`] left out.
@@ -71,11 +84,14 @@ impl Dropped {
 }
 
 /// A simple graph, undirected or directed, on the nodes `0..node_count`.
+///
+/// It may have [edge weights](Self::edge_weights). Two graphs are equal only if those are too.
 #[derive(Clone, Debug)]
 pub struct Graph {
     node_count: usize,
     direction: Direction,
     edges: Vec<Edge>,
+    edge_weights: Option<Vec<f64>>,
     adjacency: OnceLock<Box<Adjacency>>,
 }
 
@@ -127,7 +143,7 @@ impl Graph {
     }
 
     fn from_sorted(node_count: usize, direction: Direction, edges: Vec<Edge>) -> Self {
-        Self { node_count, direction, edges, adjacency: OnceLock::new() }
+        Self { node_count, direction, edges, edge_weights: None, adjacency: OnceLock::new() }
     }
 
     /// The number of nodes, isolated ones included.
@@ -209,10 +225,14 @@ impl Graph {
         })
     }
 
-    /// The graph with direction ignored: two opposite arcs become one edge.
+    /// The graph with direction ignored: two opposite arcs become one edge, with the sum of their
+    /// weights if they have any.
     pub fn to_undirected(&self) -> Cow<'_, Self> {
         if !self.is_directed() {
             return Cow::Borrowed(self);
+        }
+        if self.edge_weights.is_some() {
+            return Cow::Owned(self.with_opposite_weights_added());
         }
         let mut edges: Vec<Edge> = self.edges.iter().map(|&(u, v)| (u.min(v), u.max(v))).collect();
         sort_edges(&mut edges, self.node_count);
@@ -230,9 +250,13 @@ impl Graph {
             })
         };
         let new_ids: Vec<Option<NodeId>> = self.nodes().map(&mut renumber).collect();
-        let edges =
-            self.edges.iter().filter_map(|&(u, v)| new_ids[u as usize].zip(new_ids[v as usize]));
-        Self::from_sorted(kept as usize, self.direction, edges.collect())
+        let renumbered = |(u, v): Edge| new_ids[u as usize].zip(new_ids[v as usize]);
+        let edges = self.edges.iter().copied().filter_map(renumbered).collect();
+        let edge_weights = self.edge_weights.as_ref().map(|_| {
+            let kept = self.weighted_edges().filter(|&(edge, _)| renumbered(edge).is_some());
+            kept.map(|(_, weight)| weight).collect()
+        });
+        Self { edge_weights, ..Self::from_sorted(kept as usize, self.direction, edges) }
     }
 
     fn identity(&self) -> (usize, Direction, &[Edge]) {
@@ -245,16 +269,7 @@ fn normalize(
     direction: Direction,
     edges: &mut Vec<Edge>,
 ) -> Result<(), GraphError> {
-    if node_count > Graph::MAX_NODES {
-        return Err(GraphError::TooManyNodes(node_count));
-    }
-    if edges.len() > Graph::MAX_EDGES {
-        return Err(GraphError::TooManyEdges(edges.len()));
-    }
-    let largest = edges.iter().map(|&(u, v)| u.max(v)).max();
-    if let Some(node) = largest.filter(|&node| node as usize >= node_count) {
-        return Err(GraphError::NoSuchNode { node, node_count });
-    }
+    check_limits(node_count, edges.iter().copied())?;
     if direction == Direction::Undirected {
         for edge in edges.iter_mut() {
             *edge = (edge.0.min(edge.1), edge.0.max(edge.1));
@@ -264,16 +279,38 @@ fn normalize(
     Ok(())
 }
 
-impl PartialEq for Graph {
-    fn eq(&self, other: &Self) -> bool {
-        self.identity() == other.identity()
+fn check_limits(
+    node_count: usize,
+    edges: impl ExactSizeIterator<Item = Edge>,
+) -> Result<(), GraphError> {
+    if node_count > Graph::MAX_NODES {
+        return Err(GraphError::TooManyNodes(node_count));
+    }
+    if edges.len() > Graph::MAX_EDGES {
+        return Err(GraphError::TooManyEdges(edges.len()));
+    }
+    let largest = edges.map(|(u, v)| u.max(v)).max();
+    match largest.filter(|&node| node as usize >= node_count) {
+        Some(node) => Err(GraphError::NoSuchNode { node, node_count }),
+        None => Ok(()),
     }
 }
 
+impl PartialEq for Graph {
+    fn eq(&self, other: &Self) -> bool {
+        self.identity() == other.identity() && self.edge_weights == other.edge_weights
+    }
+}
+
+// Weights are finite, so each equals itself.
 impl Eq for Graph {}
 
 impl Hash for Graph {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.identity().hash(state);
+        for weight in self.edge_weights.iter().flatten() {
+            // Adding zero turns -0 into 0, which is equal to it.
+            (weight + 0.0).to_bits().hash(state);
+        }
     }
 }

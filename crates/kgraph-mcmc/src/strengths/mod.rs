@@ -1,0 +1,87 @@
+//! Graphs that keep their degrees, their set of edge weights and, to within a ratio, their strengths.
+//!
+//! Each weight stays with its number in a sorted list, and a state says which two nodes it joins.
+//! A sweep makes moves between edges of similar weight (`switch`), trades between nodes of similar
+//! strength (`trade`), and now and then a leap (`walk`).
+
+mod bins;
+mod space;
+mod switch;
+#[cfg(test)]
+mod tests;
+mod trade;
+mod trial;
+mod walk;
+
+use std::sync::Arc;
+
+use kgraph_core::{Direction, Edge, Graph};
+
+use crate::error::require_color_per_node;
+use crate::part::Part;
+use crate::{ChainError, Sampler};
+use space::Space;
+use walk::Started;
+
+/// Samples simple graphs with the degrees and the set of edge weights of `graph`, in which each
+/// node's strength lies between the same two powers of `ratio`. Uniform in the limit.
+///
+/// A directed graph keeps out- and in-strengths, and a signed one its positive and negative degrees
+/// and strengths apart. An infinite `ratio` leaves the strengths free. With `sides`, which are 0 or
+/// not for each node, every edge stays between them and the arcs of each way keep their own weights.
+///
+/// The default length comes from a trial run, which costs as much as a sample.
+///
+/// ```
+/// use kgraph_mcmc::{Cancel, Direction, Graph, RunLength, Stream};
+///
+/// let edges = vec![((0, 1), 10.0), ((2, 3), 10.2), ((1, 2), 1.0), ((3, 4), 5.0)];
+/// let graph = Graph::weighted(5, Direction::Undirected, edges)?;
+/// let sampler = kgraph_mcmc::keeping_strengths(&graph, 1.1, None)?;
+/// let sample = sampler.sample(RunLength::Default, &mut Stream::new(1, 0), &Cancel::new())?;
+/// for (new, old) in sample.strengths().into_iter().zip(graph.strengths()) {
+///     assert!(new < 1.1 * old && old < 1.1 * new);
+/// }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn keeping_strengths(
+    graph: &Graph,
+    ratio: f64,
+    sides: Option<&[u32]>,
+) -> Result<Sampler, ChainError> {
+    if ratio.is_nan() || ratio <= 1.0 {
+        return Err(ChainError::Ratio(ratio));
+    }
+    if graph.edge_weights().is_none_or(|weights| weights.contains(&0.0)) {
+        return Err(ChainError::NoEdgeWeights);
+    }
+    let (direction, groups) = match sides {
+        None => (graph.direction(), vec![graph.weighted_edges().collect()]),
+        Some(sides) => (Direction::Directed, crossings(graph, sides)?),
+    };
+    let (mut fixed, mut parts) = (Vec::new(), Vec::<Arc<dyn Part>>::new());
+    for edges in groups {
+        if edges.len() < 2 {
+            fixed.extend(edges);
+        } else {
+            let (space, ends) = Space::new(graph.node_count(), direction, edges, ratio);
+            parts.push(Arc::new(Started::new(space, ends)));
+        }
+    }
+    Ok(Sampler::around(Graph::weighted(graph.node_count(), graph.direction(), fixed)?, parts))
+}
+
+/// The arcs that leave each side. Undirected edges all count as leaving the first.
+fn crossings(graph: &Graph, sides: &[u32]) -> Result<Vec<Vec<(Edge, f64)>>, ChainError> {
+    require_color_per_node(graph, sides)?;
+    let mut ways = vec![Vec::new(), Vec::new()];
+    for ((u, v), weight) in graph.weighted_edges() {
+        match (sides[u as usize] == 0, sides[v as usize] == 0) {
+            (true, false) => ways[0].push(((u, v), weight)),
+            (false, true) if graph.is_directed() => ways[1].push(((u, v), weight)),
+            (false, true) => ways[0].push(((v, u), weight)),
+            _ => return Err(ChainError::EdgeWithinSide((u, v))),
+        }
+    }
+    Ok(ways)
+}

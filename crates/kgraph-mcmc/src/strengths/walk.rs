@@ -1,0 +1,156 @@
+use std::sync::{Arc, OnceLock};
+
+use kgraph_core::edge_set::EdgeSet;
+use kgraph_core::{Cancel, Cancelled, Edge, Stream};
+
+use super::bins::Room;
+use super::space::{Ends, Space};
+use super::switch::Switches;
+use super::trade::Market;
+use super::trial::Probes;
+use crate::drift::settled_length;
+use crate::leap;
+use crate::part::{Moves, Part, Time, Walk};
+use crate::run_length::trial_stream;
+
+/// The sweeps that a graph needs even if a trial run shows no drift.
+const LEAST_SWEEPS: u32 = 128;
+
+/// A space with the state that its runs start from.
+pub(super) struct Started {
+    space: Arc<Space>,
+    ends: Ends,
+    needed_sweeps: OnceLock<u32>,
+}
+
+impl Started {
+    pub(super) fn new(space: Space, ends: Ends) -> Self {
+        Self { space: Arc::new(space), ends, needed_sweeps: OnceLock::new() }
+    }
+
+    fn walk(&self) -> StrengthWalk<'_> {
+        let (space, ends) = (&*self.space, self.ends.clone());
+        StrengthWalk { space, rooms: space.rooms(&ends), ends, market: Market::default() }
+    }
+
+    fn sweeps_from_trial(&self) -> u32 {
+        let (mut walk, mut stream, never) = (self.walk(), trial_stream(), Cancel::new());
+        let probes = Probes::new(&self.space);
+        let settled = settled_length(LEAST_SWEEPS, || {
+            walk.run(1, &mut stream, &never).unwrap_or_default();
+            probes.of(&self.space, &walk.ends)
+        });
+        // Where weights span many orders of magnitude, the drift has a long tail.
+        if settled > LEAST_SWEEPS { 2 * settled } else { settled }
+    }
+}
+
+impl Part for Started {
+    fn size(&self) -> usize {
+        self.ends.len()
+    }
+
+    fn needed_sweeps(&self) -> u32 {
+        *self.needed_sweeps.get_or_init(|| self.sweeps_from_trial())
+    }
+
+    fn start(&self, _: &mut Stream, _: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled> {
+        Ok(Box::new(self.walk()))
+    }
+
+    fn at_hub(
+        &self,
+        sweeps: u32,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Option<Arc<dyn Part>>, Cancelled> {
+        let mut walk = self.walk();
+        for _ in 0..sweeps {
+            walk.leap(stream);
+            walk.trade(stream, cancel)?;
+            walk.switch(Time::Backward, stream, cancel)?;
+        }
+        let (space, needed_sweeps) = (self.space.clone(), self.needed_sweeps.clone());
+        Ok(Some(Arc::new(Self { space, ends: walk.ends, needed_sweeps })))
+    }
+}
+
+struct StrengthWalk<'a> {
+    space: &'a Space,
+    ends: Ends,
+    rooms: Vec<Room>,
+    market: Market,
+}
+
+impl StrengthWalk<'_> {
+    fn switch(
+        &mut self,
+        time: Time,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<u64, Cancelled> {
+        let Self { space, ends, rooms, .. } = self;
+        let mut pairs = if space.is_directed {
+            EdgeSet::new(space.node_count, ends)
+        } else {
+            EdgeSet::undirected(space.node_count, ends, ends.len())
+        };
+        pairs.run(Switches { space, ends, rooms, time, stream, cancel })
+    }
+
+    fn trade(&mut self, stream: &mut Stream, cancel: &Cancel) -> Result<(), Cancelled> {
+        self.market.run(self.space, (&mut self.ends, &mut self.rooms), stream, cancel)
+    }
+
+    /// Exchanges random ends of one sign, whatever that does to the bins and the pairs meanwhile.
+    fn leap(&mut self, stream: &mut Stream) {
+        let space = self.space;
+        for _ in 0..leap::count(space.leaps_per_sweep, stream) {
+            let mut ends = self.ends.clone();
+            for _ in 0..leap::length(stream) {
+                let first = stream.below(2 * ends.len() as u32) as usize;
+                let like = space.edges_like(first / 2);
+                let second = 2 * like.start + stream.below(2 * like.len() as u32) as usize;
+                let second = if space.is_directed { second / 2 * 2 + first % 2 } else { second };
+                ends.as_flattened_mut().swap(first, second);
+            }
+            let rooms = space.rooms(&ends);
+            if rooms.iter().all(|room| room.allows(0.0)) && is_simple(space, &ends) {
+                (self.ends, self.rooms) = (ends, rooms);
+            }
+        }
+    }
+}
+
+fn is_simple(space: &Space, ends: &Ends) -> bool {
+    let mut pairs: Vec<Edge> = ends.iter().map(|&ends| space.pair(ends)).collect();
+    pairs.sort_unstable();
+    pairs.iter().all(|(u, v)| u != v) && pairs.windows(2).all(|two| two[0] != two[1])
+}
+
+impl Walk for StrengthWalk<'_> {
+    fn run(
+        &mut self,
+        sweeps: u32,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Moves, Cancelled> {
+        let mut moves = Moves::default();
+        for _ in 0..sweeps {
+            moves.accepted += self.switch(Time::Forward, stream, cancel)?;
+            moves.proposed += self.ends.len() as u64;
+            self.trade(stream, cancel)?;
+            self.leap(stream);
+        }
+        Ok(moves)
+    }
+
+    fn emit(&self, _: &mut Stream, edges: &mut Vec<Edge>) {
+        edges.extend(self.ends.iter().map(|&ends| Edge::from(ends)));
+    }
+
+    fn emit_weights(&self, weights: &mut Vec<f64>) {
+        let (positive, negative) = self.space.sizes.split_at(self.space.positives);
+        weights.extend(positive.iter().copied().chain(negative.iter().map(|size| -size)));
+    }
+}
