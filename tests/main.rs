@@ -3,6 +3,7 @@
 mod analysis;
 mod bad_input;
 mod docs;
+mod edge_weights;
 mod files;
 mod interrupts;
 mod released;

@@ -1,4 +1,4 @@
-"""Compares kgraph's statistics, in the JSON file given, with igraph, NetworkX and ArviZ."""
+"""Compares kgraph's statistics, in the JSON file given, with those of other libraries."""
 
 import json
 import sys
@@ -31,6 +31,7 @@ def degree_values(graph: Any, plain: Any) -> Values:
     levels = range(max(cores) + 1)
     return {
         "edges": graph.ecount(),
+        "min-degree": min(degrees),
         "max-degree": max(degrees),
         "squared-degrees": sum(d * d for d in degrees),
         "triples": sum(d * (d - 1) // 2 for d in neighbors),
@@ -72,6 +73,7 @@ def distance_values(plain: Any) -> Values:
     return {
         "components": len(plain.connected_components()),
         "path-length:exact": plain.average_path_length(unconn=True),
+        "efficiency:exact": np.mean(plain.harmonic_centrality()),
         "eccentricity:exact": np.mean(plain.eccentricity()),
         **curve("hops:exact", accumulate([plain.vcount(), *pairs])),
     }
@@ -116,6 +118,56 @@ def expected_values(case: Values) -> Values:
     return values
 
 
+def positive_weight_values(graph: Any, plain: Any, attenuation: float) -> Values:
+    import bct
+
+    weights = np.array(plain.es["weight"])
+    matrix = np.array(plain.get_adjacency(attribute="weight").data, float)
+    club = bct.rich_club_wu(matrix)
+    katz = nx.katz_centrality_numpy(
+        graph.to_networkx(), attenuation, normalized=False, weight="weight"
+    )
+    values = {
+        "barrat-clustering": np.mean(
+            plain.transitivity_local_undirected(mode="zero", weights="weight")
+        ),
+        "weighted-path-length": plain.average_path_length(weights=(1 / weights).tolist()),
+        "weighted-efficiency": bct.efficiency_wei(matrix),
+        "pagerank": graph.pagerank(weights="weight"),
+        "katz": [katz[v] for v in range(graph.vcount())],
+        # bctpy leaves out the degrees at which the club holds every node, or has no edge.
+        **{f"weighted-rich-club:all.{k}": x for k, x in enumerate(club) if np.isfinite(x)},
+    }
+    if weights.max() <= 1:
+        lengths = (-np.log(weights)).tolist()
+        values["weighted-path-length:log"] = plain.average_path_length(weights=lengths)
+    if graph.is_connected(mode="strong"):
+        values["eigenvector"] = unit_sum(graph.eigenvector_centrality(weights="weight"))
+    if graph.is_directed() or plain.is_connected():
+        values["authority"] = unit_sum(graph.authority_score(weights="weight"))
+        values["hub"] = unit_sum(graph.hub_score(weights="weight"))
+    return values
+
+
+def weighted_values(case: Values) -> Values:
+    import bct
+
+    graph = igraph.Graph(n=case["nodes"], edges=case["edges"], directed=case["directed"])
+    graph.es["weight"] = case["weights"]
+    plain = graph.as_undirected(combine_edges="sum")
+    matrix = np.array(plain.get_adjacency(attribute="weight").data, float)
+    labels = np.array(case["communities"]) + 1
+    values = {
+        "weighted-clustering": nx.average_clustering(plain.to_networkx(), weight="weight"),
+        "modularity": bct.modularity_und_sign(matrix, labels, qtype="gja")[1],
+        **curve("strengths:all", sorted(graph.strength(weights="weight"), reverse=True), 1),
+    }
+    if min(case["weights"]) > 0:
+        values |= positive_weight_values(graph, plain, case["attenuation"])
+        values["modularity"] = plain.modularity(case["communities"], weights="weight")
+    return values
+
+
 def differences(ours: Values, expected: Values) -> list[str]:
     def agrees(key: str) -> bool:
         found = ours.get(key)
@@ -130,6 +182,7 @@ def main() -> None:
 
     document = json.loads(Path(sys.argv[1]).read_text())
     checks = [(case["name"], case["ours"], expected_values(case)) for case in document["graphs"]]
+    checks += [(case["name"], case["ours"], weighted_values(case)) for case in document["weighted"]]
     for index, case in enumerate(document["traces"]):
         chains = np.array(case["chains"])
         expected = {"r_hat": arviz.rhat(chains), "ess": arviz.ess(chains)}

@@ -1,4 +1,4 @@
-"""Times one task of igraph, NetworKit or nestmodel on a graph, and prints the result as JSON.
+"""Times one task of a peer, such as igraph, on a graph, and prints the result as JSON.
 
 Usage: peers.py EDGES TASK [ARGUMENT], where EDGES holds pairs of 32-bit integers.
 """
@@ -8,6 +8,7 @@ import random
 import sys
 import time
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 import igraph
@@ -121,6 +122,30 @@ def read(_edges: Any, path: str) -> Answer:
     return {"seconds": seconds(lambda: igraph.Graph.Read_Edgelist(path, directed=False))}
 
 
+def weights_beside_edges() -> Any:
+    return np.fromfile(Path(sys.argv[1]).with_name("weights"), dtype="<f8")
+
+
+def anneal(edges: Any) -> Answer:
+    from netneurotools import networks
+
+    matrix = np.zeros((edges.max() + 1,) * 2)
+    matrix[edges[:, 0], edges[:, 1]] = weights_beside_edges()
+    matrix += matrix.T
+
+    def of(annealer: Any) -> float:
+        annealer(matrix, nstage=1, seed=1)  # Compiles it.
+        return seconds(lambda: annealer(matrix, seed=1))
+
+    annealers = [networks.strength_preserving_rand_sa, networks.strength_preserving_rand_sa_mse_opt]
+    return {"seconds": min(map(of, annealers))}
+
+
+def paths(edges: Any) -> Answer:
+    graph, lengths = as_igraph(edges), (1 / weights_beside_edges()).tolist()
+    return {"seconds": seconds(lambda: graph.average_path_length(weights=lengths))}
+
+
 TASKS: dict[str, Callable[..., Answer]] = {
     "rewire": rewire,
     "curveball": curveball,
@@ -130,6 +155,8 @@ TASKS: dict[str, Callable[..., Answer]] = {
     "triangles": triangles,
     "havel-hakimi": havel_hakimi,
     "read": read,
+    "anneal": anneal,
+    "paths": paths,
 }
 
 

@@ -6,6 +6,8 @@ use anyhow::{Result, ensure};
 use kgraph_core::{Cancel, Graph, NodeId, Stream};
 use kgraph_decomp::{Neighbors, Refinement, core_numbers};
 use kgraph_mcmc::{BlockMethod, ChainError, RunLength, Sampler};
+use kgraph_null::{Battery, Value};
+use kgraph_testkit::weighted::class_of;
 use kgraph_testkit::{Moments, slow};
 use rayon::prelude::*;
 
@@ -28,7 +30,7 @@ pub(crate) struct Arguments {
     )]
     graphs: Vec<String>,
     /// The chains to check
-    #[arg(long, value_delimiter = ',', default_value = "core", value_parser = CHAINS.map(|chain| chain.0))]
+    #[arg(long, value_delimiter = ',', default_value = "core", value_parser = chain_names())]
     chains: Vec<String>,
     /// Samples at each length
     #[arg(short = 'n', default_value_t = 800)]
@@ -36,6 +38,18 @@ pub(crate) struct Arguments {
     /// How many times as long as the default the long runs are
     #[arg(long, default_value_t = 10.0)]
     times: f64,
+}
+
+/// This one has graphs and statistics of its own.
+const STRENGTH: &str = "strength";
+const WEIGHTED_STATISTICS: &str = "weighted-clustering,barrat-clustering,weighted-path-length,\
+    weighted-efficiency,weighted-rich-club,strengths,modularity,pagerank.max,katz.max,\
+    eigenvector.max,authority.max";
+/// The points of the curves that are compared.
+const POINTS: [&str; 3] = ["1", "10", "30"];
+
+fn chain_names() -> Vec<&'static str> {
+    CHAINS.iter().map(|chain| chain.0).chain([STRENGTH]).collect()
 }
 
 type Build = fn(&Graph) -> Result<Sampler, ChainError>;
@@ -125,8 +139,11 @@ fn graph_named(name: &str, folder: &Path) -> Result<Graph> {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<()> {
-    println!("| Chain | Graph | Sweeps | {} |", MEASURES.join(" | "));
     let mut worst = 0.0f64;
+    for name in arguments.graphs.iter().filter(|_| arguments.chains.contains(&STRENGTH.into())) {
+        worst = worst.max(check_strength(name, arguments)?);
+    }
+    println!("| Chain | Graph | Sweeps | {} |", MEASURES.join(" | "));
     for (chain, build, kept) in
         CHAINS.iter().filter(|chain| arguments.chains.iter().any(|name| name == chain.0))
     {
@@ -136,10 +153,13 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
                 graph = data::largest_component(&graph);
             }
             let sampler = build(&graph)?;
-            let drifts = drifts(&sampler, &graph, *kept, arguments)?;
-            worst = drifts.iter().flatten().fold(worst, |worst, drift| worst.max(drift.abs()));
-            let cells = drifts
-                .map(|drift| drift.map_or_else(|| "fixed".into(), |drift| format!("{drift:+.2}")));
+            let checked = |sample: &Graph| {
+                ensure!(kept(sample) == kept(&graph), "a sample lost what its model keeps");
+                Ok(measure(sample, &graph).to_vec())
+            };
+            let drifts = drifts(&sampler, checked, arguments)?;
+            worst = worst.max(largest(&drifts));
+            let cells: Vec<String> = drifts.iter().map(shown).collect();
             println!(
                 "| {chain} | {name} | {} | {} |",
                 sampler.sweeps(RunLength::Default),
@@ -155,26 +175,54 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
     Ok(())
 }
 
+/// Returns the largest drift.
+fn check_strength(name: &str, arguments: &Arguments) -> Result<f64> {
+    const RATIO: f64 = 1.05;
+    let (network, cancel) = (data::weighted(&arguments.folder, name)?, Cancel::new());
+    let names: Vec<&str> = WEIGHTED_STATISTICS.split(',').collect();
+    let battery = Battery::new(&network, &names, &cancel)?;
+    let is_compared = |(key, _): &(String, Value)| {
+        key.split_once('.').is_none_or(|(_, point)| point == "max" || POINTS.contains(&point))
+    };
+    let values =
+        |graph: &Graph| anyhow::Ok(battery.values(graph, &cancel)?.into_iter().filter(is_compared));
+    let class = class_of(&network.graph, RATIO);
+    let checked = |sample: &Graph| {
+        ensure!(class_of(sample, RATIO) == class, "a strength has left its bin");
+        Ok(values(sample)?.map(|(_, value)| value.to_f64().unwrap_or(f64::NAN)).collect())
+    };
+    let sampler = kgraph_mcmc::keeping_strengths(&network.graph, RATIO, None)?;
+    let drifts = drifts(&sampler, checked, arguments)?;
+    println!("| {STRENGTH} on {name}, {} sweeps | Drift |", sampler.sweeps(RunLength::Default));
+    for ((key, _), drift) in values(&network.graph)?.zip(&drifts) {
+        println!("| {key} | {} |", shown(drift));
+    }
+    Ok(largest(&drifts))
+}
+
+fn shown(drift: &Option<f64>) -> String {
+    drift.map_or_else(|| "fixed".into(), |drift| format!("{drift:+.2}"))
+}
+
+fn largest(drifts: &[Option<f64>]) -> f64 {
+    drifts.iter().flatten().fold(0.0, |largest, drift| drift.abs().max(largest))
+}
+
 fn drifts(
     sampler: &Sampler,
-    observed: &Graph,
-    kept: Kept,
+    measure: impl Fn(&Graph) -> Result<Vec<f64>> + Sync,
     &Arguments { samples, times, .. }: &Arguments,
-) -> Result<[Option<f64>; MEASURES.len()]> {
+) -> Result<Vec<Option<f64>>> {
     let cancel = &Cancel::new();
     let hub = sampler.at_hub(RunLength::Default, &mut Stream::new(3, 0), cancel)?;
-    let checked = |graph: Graph| {
-        ensure!(kept(&graph) == kept(observed), "a sample lost what its model keeps");
-        Ok(measure(&graph, observed))
-    };
     let default =
-        |index| checked(hub.sample(RunLength::Default, &mut Stream::new(1, index), cancel)?);
+        |index| measure(&hub.sample(RunLength::Default, &mut Stream::new(1, index), cancel)?);
     let long = |index| {
         let mut chain = sampler.chain(Stream::new(2, index), cancel)?;
         chain.advance(RunLength::Scaled(times - 1.0), cancel)?;
         let next_state = |_| {
             chain.advance(RunLength::Default, cancel)?;
-            checked(chain.graph())
+            measure(&chain.graph())
         };
         (0..LATE_STATES).map(next_state).collect::<Result<Vec<_>>>()
     };
@@ -184,9 +232,10 @@ fn drifts(
         .map(long)
         .collect::<Result<Vec<_>>>()?
         .concat();
-    Ok(std::array::from_fn(|stat| {
+    let drift = |stat: usize| {
         let [default, long] =
             [&default, &long].map(|run| Moments::of(run.iter().map(|values| values[stat])));
         (long.sd > 1e-9 * long.mean.abs()).then(|| (default.mean - long.mean) / long.sd)
-    }))
+    };
+    Ok((0..default[0].len()).map(drift).collect())
 }

@@ -1,9 +1,9 @@
-//! Every statistic that igraph, NetworkX or ArviZ also has, compared on real graphs.
+//! Every statistic that igraph, NetworkX, bctpy or ArviZ also has, compared on real graphs.
 
 use std::path::Path;
 use std::process::Command;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use kgraph_core::{Cancel, Direction, Stream};
 use kgraph_io::Network;
 use kgraph_null::diagnostics::{effective_sample_size, r_hat};
@@ -31,7 +31,16 @@ const GRAPHS: [(&str, Direction, Option<&str>); 12] = [
     ("as20graph", Undirected, None),
 ];
 
-const STATISTICS: &str = "edges,max-degree,squared-degrees,triples,randic,degrees:all,\
+const WEIGHTED: [&str; 6] =
+    ["lausanne219", "usairports2010", "schaefer", "lesmis", "celegansneural", "USAir97"];
+
+/// Each graph gets those that it has.
+const WEIGHTED_STATISTICS: &str = "weighted-clustering,barrat-clustering,weighted-path-length,\
+                                   weighted-path-length:log,weighted-efficiency,\
+                                   weighted-rich-club:all,strengths:all";
+
+const STATISTICS: &str = "min-degree,efficiency:exact,\
+                          edges,max-degree,squared-degrees,triples,randic,degrees:all,\
                           degree-distribution:all,rich-club:all,triangles,transitivity,clustering,\
                           clustering-nonleaf,triangle-degrees:all,motifs-induced,triads,\
                           assortativity,reciprocity,max-core,core-nodes,core-edges,shell-nodes,\
@@ -40,13 +49,20 @@ const STATISTICS: &str = "edges,max-degree,squared-degrees,triples,randic,degree
 pub(crate) fn run(folder: &Path) -> Result<()> {
     let mut graphs = Vec::new();
     for (name, direction, attribute) in GRAPHS {
-        let path = data::find(folder, name)
-            .with_context(|| format!("{} has no file {name}*", folder.display()))?;
+        let path = data::required(folder, name)?;
         graphs.push(describe(name, &data::read(&path, direction)?, attribute)?);
     }
+    let weighted = WEIGHTED.map(|name| describe_weighted(name, &data::weighted(folder, name)?));
+    let weighted = weighted.into_iter().collect::<Result<Vec<_>>>()?;
     let file = tempfile::NamedTempFile::new()?;
-    std::fs::write(file.path(), json!({"graphs": graphs, "traces": traces()}).to_string())?;
-    let python = shell::python_with("peers", &[&shell::READERS[..], &["arviz==0.23.4"]].concat())?;
+    std::fs::write(
+        file.path(),
+        json!({"graphs": graphs, "weighted": weighted, "traces": traces()}).to_string(),
+    )?;
+    let python = shell::python_with(
+        "peers",
+        &[&shell::READERS[..], &["arviz==0.23.4", "bctpy==0.6.1"]].concat(),
+    )?;
     shell::run(
         Command::new(python)
             .arg(shell::root().join("xtask/python/compare_stats.py"))
@@ -81,6 +97,32 @@ fn describe(name: &str, network: &Network, attribute: Option<&str>) -> Result<Va
             let column = network.nodes.attribute(name);
             json!({"name": name, "values": graph.nodes().map(|node| column?.number(node)).collect::<Vec<_>>()})
         }),
+        "communities": communities.labels,
+        "ours": ours,
+    }))
+}
+
+fn describe_weighted(name: &str, network: &Network) -> Result<Value> {
+    let (graph, cancel) = (&network.graph, &Cancel::new());
+    let mut names: Vec<&str> = WEIGHTED_STATISTICS.split(',').collect();
+    names.retain(|name| Battery::new(network, &[name], cancel).is_ok());
+    let values = Battery::new(network, &names, cancel)?.values(graph, cancel)?;
+    let mut ours: serde_json::Map<String, Value> =
+        values.into_iter().map(|(key, value)| (key, json!(value))).collect();
+    let attenuation = 0.5 / graph.strengths().into_iter().fold(0.0, f64::max);
+    for name in CENTRALITIES.into_iter().filter(|_| !graph.is_signed()) {
+        let asked = if name == "katz" { format!("katz:{attenuation}") } else { name.into() };
+        ours.insert(name.into(), json!(kgraph_null::centrality(network, &asked, cancel)?));
+    }
+    let communities = louvain(&Modularity::standard(graph)?, &mut Stream::new(1, 0), cancel)?;
+    ours.insert("modularity".into(), json!(communities.modularity));
+    Ok(json!({
+        "name": format!("{name}, weighted"),
+        "nodes": graph.node_count(),
+        "directed": graph.is_directed(),
+        "edges": graph.edges(),
+        "weights": graph.edge_weights(),
+        "attenuation": attenuation,
         "communities": communities.labels,
         "ours": ours,
     }))

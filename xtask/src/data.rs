@@ -6,15 +6,15 @@ use anyhow::{Context, Result};
 use kgraph_core::{Direction, Graph};
 use kgraph_io::{Network, Nodes, ReadOptions};
 
-/// The file in `folder` or its `graphs` folder whose name starts with `prefix`.
+/// The file in `folder`, or in its `graphs` or `field` folder, whose name starts with `prefix`.
 pub(crate) fn find(folder: &Path, prefix: &str) -> Option<PathBuf> {
-    let entries = [folder.to_owned(), folder.join("graphs")]
-        .into_iter()
-        .filter_map(|dir| dir.read_dir().ok())
-        .flatten();
-    let matching =
-        entries.flatten().filter(|entry| entry.file_name().to_string_lossy().starts_with(prefix));
-    matching.map(|entry| entry.path()).min()
+    let first_in = |folder: PathBuf| {
+        let entries = folder.read_dir().ok()?.flatten();
+        let matching =
+            entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(prefix));
+        matching.map(|entry| entry.path()).min()
+    };
+    [folder.to_owned(), folder.join("graphs"), folder.join("field")].into_iter().find_map(first_in)
 }
 
 pub(crate) fn read(path: &Path, direction: Direction) -> Result<Network> {
@@ -25,9 +25,18 @@ pub(crate) fn read(path: &Path, direction: Direction) -> Result<Network> {
 
 /// The network whose file starts with `prefix`, with direction ignored.
 pub(crate) fn undirected(folder: &Path, prefix: &str) -> Result<Network> {
-    let path = find(folder, prefix)
-        .with_context(|| format!("{} has no file {prefix}*", folder.display()))?;
-    read(&path, Direction::Undirected)
+    read(&required(folder, prefix)?, Direction::Undirected)
+}
+
+/// The network whose file starts with `prefix`, with its edge weights.
+pub(crate) fn weighted(folder: &Path, prefix: &str) -> Result<Network> {
+    let mut options = ReadOptions::default();
+    options.edge_weights = true;
+    Ok(kgraph_io::read_path(&required(folder, prefix)?, &options)?.network)
+}
+
+pub(crate) fn required(folder: &Path, prefix: &str) -> Result<PathBuf> {
+    find(folder, prefix).with_context(|| format!("{} has no file {prefix}*", folder.display()))
 }
 
 pub(crate) fn numbered(graph: Graph) -> Network {
@@ -38,8 +47,13 @@ pub(crate) fn largest_component(graph: &Graph) -> Graph {
     kgraph_null::LargestComponent::of(&numbered(graph.clone())).network.graph
 }
 
-/// Writes the edges as pairs of little-endian 32-bit integers, for NumPy.
+/// Writes the edges as pairs of little-endian 32-bit integers, for NumPy. Any weights go to
+/// `weights` in the same folder.
 pub(crate) fn write_raw(graph: &Graph, path: &Path) -> Result<()> {
+    if let Some(weights) = graph.edge_weights() {
+        let bytes: Vec<u8> = weights.iter().flat_map(|weight| weight.to_le_bytes()).collect();
+        std::fs::write(path.with_file_name("weights"), bytes)?;
+    }
     let bytes = graph.edges().iter().flat_map(|&(u, v)| [u, v]).flat_map(u32::to_le_bytes);
     Ok(std::fs::write(path, bytes.collect::<Vec<u8>>())?)
 }

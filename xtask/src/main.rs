@@ -35,7 +35,7 @@ enum Chore {
     CheckData { folder: std::path::PathBuf },
     /// Compare default runs with much longer ones, on real graphs and on slow ones
     CheckMixing(check_mixing::Arguments),
-    /// Compare the statistics with igraph, NetworkX and ArviZ on the real graphs in a folder
+    /// Compare the statistics with igraph, NetworkX, bctpy and ArviZ on the real graphs in a folder
     CheckStats { folder: std::path::PathBuf },
     /// Check that igraph and NetworkX read back what kgraph writes
     CheckPeers,
@@ -46,6 +46,9 @@ enum Chore {
         /// A folder with the data sets
         #[arg(long, value_name = "DIR")]
         data: std::path::PathBuf,
+        /// Rewrite only this paper's section; NeSt's takes far the longest
+        #[arg(long, value_parser = reproduce::PAPERS.map(|paper| paper.0))]
+        only: Option<String>,
     },
     /// Build the wheel, and run pytest on it, ruff on all Python code and mypy on the source
     TestPython,
@@ -68,7 +71,7 @@ fn main() -> anyhow::Result<()> {
         Chore::CheckStats { folder } => check_stats::run(&folder),
         Chore::CheckPeers => check_peers::run(),
         Chore::Fetch(arguments) => fetch::run(&arguments),
-        Chore::Reproduce { data } => reproduce::run(&data),
+        Chore::Reproduce { data, only } => reproduce::run(&data, only.as_deref()),
         Chore::TestPython => python::test(),
         Chore::TestBrowser { graphs } => python::test_in_browser(&graphs),
     }

@@ -18,13 +18,9 @@ pub(super) fn sweep_seconds(sampler: &Sampler) -> Result<f64> {
 }
 
 /// The time of one default sample, from a graph that has no neighbour lists yet.
-fn sample_seconds(network: &Network, spec: &ModelSpec) -> f64 {
-    let fresh = Graph::new(
-        network.graph.node_count(),
-        network.graph.direction(),
-        network.graph.edges().to_vec(),
-    );
-    let fresh = Network { graph: fresh.expect("a copy of a graph"), nodes: network.nodes.clone() };
+pub(super) fn sample_seconds(network: &Network, spec: &ModelSpec) -> f64 {
+    let graph = network.graph.induced(|_| true);
+    let fresh = Network { graph, nodes: network.nodes.clone() };
     seconds(|| {
         Model::new(&fresh.clone(), spec).and_then(|model| model.sample(1, 0, &Cancel::new()))
     })

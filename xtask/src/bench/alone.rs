@@ -4,9 +4,10 @@ use std::path::PathBuf;
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
-use kgraph_core::{Cancel, Stream, memory};
-use kgraph_io::{OutputFormat, ReadOptions};
+use kgraph_core::{Cancel, Graph, Stream, memory};
+use kgraph_io::{Nodes, OutputFormat, ReadOptions};
 use kgraph_null::{Control, Error, Model, ModelSpec};
+use kgraph_testkit::weighted::at_random;
 
 use super::against_peers::sweep_seconds;
 use super::{Bench, LARGE, SMALL, duration, row, seconds};
@@ -21,9 +22,15 @@ pub(crate) struct Alone {
 
 impl Alone {
     pub(crate) fn run(&self) -> Result<()> {
-        let network = kgraph_io::read_path(&self.graph, &ReadOptions::default())?.network;
+        let (mut spec, mut options) = (ModelSpec::new(&self.model), ReadOptions::default());
+        options.edge_weights = spec.info()?.needs_edge_weights;
+        if options.edge_weights {
+            // Memory does not depend on the length, and a default run would take minutes.
+            spec = spec.with("sweeps", 1);
+        }
+        let network = kgraph_io::read_path(&self.graph, &options)?.network;
         let start = std::time::Instant::now();
-        Model::new(&network, &ModelSpec::new(&self.model))?.sample(1, 0, &Cancel::new())?;
+        Model::new(&network, &spec)?.sample(1, 0, &Cancel::new())?;
         let elapsed = start.elapsed().as_secs_f64();
         let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
         let peak = status
@@ -34,22 +41,24 @@ impl Alone {
     }
 }
 
+fn stored(graph: &Graph) -> Result<tempfile::NamedTempFile> {
+    let file = tempfile::Builder::new().suffix(".kgraph").tempfile()?;
+    let nodes = Nodes::numbered(graph.node_count());
+    kgraph_io::write_graph(file.as_file(), OutputFormat::Binary, graph, &nodes)?;
+    Ok(file)
+}
+
 pub(super) fn scale(bench: &mut Bench) -> Result<()> {
-    const MODELS: [&str; 5] = ["core", "config", "nest", "core-degree", "fingerprint"];
+    const MODELS: [&str; 6] = ["core", "config", "nest", "core-degree", "fingerprint", "strength"];
     let mut per_edge_at_first = [f64::NAN; MODELS.len()];
     for (name, edges) in
         [("5M", 5_000_000), ("50M", 50_000_000)].into_iter().filter(|_| !bench.quick)
     {
-        let file = tempfile::Builder::new().suffix(".kgraph").tempfile()?;
-        let network = numbered(kgraph_testkit::power_law_graph(edges));
-        kgraph_io::write_graph(
-            file.as_file(),
-            OutputFormat::Binary,
-            &network.graph,
-            &network.nodes,
-        )?;
-        drop(network);
+        let graph = kgraph_testkit::power_law_graph(edges);
+        let plain = stored(&graph)?;
+        let weighted = stored(&at_random(graph, false, &mut Stream::new(1, 0)))?;
         for (model, first) in MODELS.into_iter().zip(&mut per_edge_at_first) {
+            let file = if model == "strength" { &weighted } else { &plain };
             let output = Command::new(std::env::current_exe()?)
                 .arg("bench-alone")
                 .arg(file.path())

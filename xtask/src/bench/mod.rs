@@ -2,6 +2,7 @@
 
 mod against_peers;
 mod alone;
+mod edge_weights;
 mod peer;
 
 use std::path::PathBuf;
@@ -33,7 +34,7 @@ pub(crate) struct Arguments {
 
 type Part = (&'static str, fn(&mut Bench) -> Result<()>);
 
-const PARTS: [Part; 14] = [
+const PARTS: [Part; 15] = [
     ("criterion", |_| {
         shell::run(Command::new(env!("CARGO")).current_dir(shell::root()).args([
             "bench",
@@ -50,6 +51,7 @@ const PARTS: [Part; 14] = [
     ("subgraphs", against_peers::subgraphs),
     ("havel-hakimi", against_peers::havel_hakimi),
     ("reading", against_peers::reading),
+    ("edge-weights", edge_weights::against_peers),
     ("small", alone::small),
     ("threads", alone::threads),
     ("scale", alone::scale),

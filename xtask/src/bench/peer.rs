@@ -8,7 +8,8 @@ use serde_json::Value;
 
 use crate::{data, shell};
 
-const TIMED: [&str; 3] = ["networkit==11.3", "nestmodel==0.1.2", "numba==0.68.1"];
+const TIMED: [&str; 4] =
+    ["networkit==11.3", "nestmodel==0.1.2", "netneurotools==0.3.0", "numba==0.68.1"];
 
 /// Runs the tasks of `python/peers.py`, each once for a graph.
 #[derive(Default)]
@@ -29,14 +30,15 @@ impl Peer {
         }
         let python = match &self.python {
             Some(python) => python,
-            None => {
-                self.python.insert(shell::python_with("peers", &[shell::READERS, TIMED].concat())?)
-            }
+            None => self
+                .python
+                .insert(shell::python_with("peers", &[&shell::READERS[..], &TIMED].concat())?),
         };
-        let edges = tempfile::NamedTempFile::new()?;
-        data::write_raw(graph, edges.path())?;
+        let folder = tempfile::tempdir()?;
+        let edges = folder.path().join("edges");
+        data::write_raw(graph, &edges)?;
         let mut command = Command::new(python);
-        command.arg(shell::root().join("xtask/python/peers.py")).arg(edges.path()).args(task);
+        command.arg(shell::root().join("xtask/python/peers.py")).arg(edges).args(task);
         command.envs(
             ["OMP_NUM_THREADS", "NUMBA_NUM_THREADS", "OPENBLAS_NUM_THREADS"]
                 .map(|name| (name, "1")),

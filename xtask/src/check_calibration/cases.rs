@@ -1,9 +1,9 @@
 //! The networks that the calibration starts from, and the models that each is tried with.
 
 use anyhow::Result;
-use kgraph_core::{Direction, Graph, Stream};
+use kgraph_core::{Cancel, Direction, Graph, Stream};
 use kgraph_io::{Attribute, Network};
-use kgraph_null::{MODELS, Model, ModelSpec, STATISTICS};
+use kgraph_null::{Battery, MODELS, Model, ModelSpec, STATISTICS};
 use kgraph_testkit::{random_graph, undirected};
 
 use crate::data::numbered;
@@ -41,6 +41,10 @@ pub(super) fn all() -> Result<Vec<Case>> {
                 if info.name == "nest" && network.graph.is_directed() {
                     spec = spec.with("neighbors", "in");
                 }
+                // In so small a network, narrow bins would hold one graph.
+                if info.name == "strength" {
+                    spec = spec.with("strength-ratio", 1.5);
+                }
                 // A model may refuse a network, or replace the method with one that suits it.
                 let Ok(model) = Model::new(network, &spec) else { continue };
                 let runs_as_named = model.spec() == spec;
@@ -49,6 +53,10 @@ pub(super) fn all() -> Result<Vec<Case>> {
                     <= MOST_PROPOSALS;
                 let is_wanted = match *kind {
                     "two-mode" => info.keeps_sides,
+                    _ if network.graph.edge_weights().is_some() => {
+                        // One method stands for all whose samples have the weights dealt.
+                        info.needs_edge_weights || name == "config:switch"
+                    }
                     "tiny" | "tree" => cases.len() == before,
                     _ => true,
                 };
@@ -62,8 +70,8 @@ pub(super) fn all() -> Result<Vec<Case>> {
     Ok(cases)
 }
 
-/// Every statistic of the registry, and with an attribute too if it takes one.
-pub(super) fn statistics() -> Vec<String> {
+/// Every statistic of the registry that the network has, and with an attribute too if it takes one.
+pub(super) fn statistics(network: &Network) -> Vec<String> {
     let mut names = Vec::new();
     for info in STATISTICS.iter().copied().flatten() {
         match info.name {
@@ -76,6 +84,7 @@ pub(super) fn statistics() -> Vec<String> {
             names.push(format!("{}:{ATTRIBUTE}", info.name));
         }
     }
+    names.retain(|name| Battery::new(network, &[name], &Cancel::new()).is_ok());
     names
 }
 
@@ -100,6 +109,21 @@ fn networks() -> Result<Vec<(&'static str, Network)>> {
         ("tiny", numbered(tiny)),
         ("tree", numbered(tree)),
     ];
+    for (kind, like, signed) in [
+        ("weighted", 0, false),
+        ("signed", 0, true),
+        ("weighted, directed", 1, false),
+        ("weighted, two-mode", 2, false),
+    ] {
+        let mut network = networks[like].1.clone();
+        let mut weight = || {
+            let size = f64::from(2 + stream.below(8));
+            if signed && stream.below(3) == 0 { -size } else { size }
+        };
+        let weights = (0..network.graph.edge_count()).map(|_| weight()).collect();
+        network.graph = network.graph.with_edge_weights(weights)?;
+        networks.push((kind, network));
+    }
     for (_, network) in &mut networks {
         add_attribute(network)?;
     }

@@ -102,7 +102,7 @@ fn count_alarms(
     spec: &ModelSpec,
     arguments: &Arguments,
 ) -> Result<Alarms> {
-    let (statistics, control) = (cases::statistics(), Control::default());
+    let (statistics, control) = (cases::statistics(like), Control::default());
     // A weighted sample is worth about a tenth of a plain one here.
     let samples = arguments.samples * if Model::new(like, spec)?.is_weighted() { 10 } else { 1 };
     let test = |index: u64| -> Result<Vec<(String, bool)>> {

@@ -80,7 +80,11 @@ pub(super) fn write(page: &mut Page) -> Result<()> {
 }
 
 const ANSWER: &str = "\
-TODO";
+Core numbers explain the dense parts, and degrees the sparse ones. In the median, `core` gives more of the
+triangles, squares, diamonds and 4-cliques than `config` does. But it loses the hubs, so it gives less of the
+clustering, and is much further from the assortativity. `core-degree` has the stars, paths and mixing of
+`config` with most of the dense motifs of `core`. The models differ little in path length, and none accounts
+for clustering: the best gives under half of it.";
 
 fn value_of(outcome: &Outcome) -> Option<f64> {
     if outcome.statistic == "assortativity" {

@@ -162,8 +162,8 @@ fn figure_1(page: &mut Page, network: &Network) -> Result<()> {
     page.say(format!(
         "The paper gives only the idea of the canonical sampler (Tishby et al.), so its formulas \
          are **our own**. Ours\nkeeps the largest component of a simple graph with fixed degrees \
-         on {} nodes, which has {} edges.\nDrawing those degrees anew for each sample would move \
-         the matrix further.",
+         on {} nodes, which has {} edges.\nThe paper reports a markedly different matrix from its \
+         sampler, which ours does not reproduce.",
         padded.graph.node_count(),
         spread(outcomes(&canonical, "edges")[0])
     ));

@@ -26,20 +26,30 @@ const INTRODUCTION: &str = "\
 lengths. Values after ± are standard deviations over the samples, and bands hold the central 95%.
 Where a paper shows only a picture, its finding is given in words.";
 
-pub(crate) fn run(folder: &Path) -> Result<()> {
+type Paper = (&'static str, fn(&mut Page) -> Result<()>);
+
+pub(crate) const PAPERS: [Paper; 5] = [
+    ("cores", |page| core_model::write(page).and_then(|()| comparison::write(page))),
+    ("fingerprints", fingerprint::write),
+    ("connected", connected::write),
+    ("nest", nest::write),
+    ("slides", slides::write),
+];
+
+pub(crate) fn run(folder: &Path, only: Option<&str>) -> Result<()> {
+    const HEADING: &str = "\n## ";
+    let docs = shell::root().join("docs");
+    let old = std::fs::read_to_string(docs.join("papers.md")).unwrap_or_default();
     let mut page =
         Page { folder: folder.to_owned(), text: format!("{INTRODUCTION}\n"), figures: Vec::new() };
-    for paper in [
-        core_model::write,
-        comparison::write,
-        fingerprint::write,
-        connected::write,
-        nest::write,
-        slides::write,
-    ] {
-        paper(&mut page)?;
+    for (place, (name, write)) in PAPERS.into_iter().enumerate() {
+        match old.split(HEADING).nth(1 + place) {
+            Some(section) if only.is_some_and(|only| only != name) => {
+                page.text.extend([HEADING, section])
+            }
+            _ => write(&mut page)?,
+        }
     }
-    let docs = shell::root().join("docs");
     std::fs::create_dir_all(docs.join("papers"))?;
     for (name, svg) in &page.figures {
         std::fs::write(docs.join("papers").join(name), svg)?;
@@ -48,7 +58,7 @@ pub(crate) fn run(folder: &Path) -> Result<()> {
 }
 
 /// The page so far. Nothing is written until every experiment has run.
-struct Page {
+pub(crate) struct Page {
     folder: PathBuf,
     text: String,
     figures: Vec<(String, String)>,

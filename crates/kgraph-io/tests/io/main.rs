@@ -6,6 +6,7 @@ mod binary;
 mod containers;
 mod damage;
 mod edge_lists;
+mod edge_weights;
 mod formats;
 mod limits;
 mod misreadings;

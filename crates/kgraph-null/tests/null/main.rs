@@ -4,6 +4,7 @@ mod caveats;
 mod curves;
 mod custom;
 mod diagnostics;
+mod edge_weights;
 mod models;
 mod nest;
 mod pinned;
@@ -13,7 +14,7 @@ mod verdicts;
 
 use kgraph_core::{Cancel, Graph};
 use kgraph_io::{Network, Nodes};
-use kgraph_null::{Control, Experiment, Findings, Model, ModelSpec, Outcome};
+use kgraph_null::{Control, Experiment, Findings, MODELS, Model, ModelInfo, ModelSpec, Outcome};
 use kgraph_testkit::{FALSE_ALARM, uniformity_p};
 
 fn numbered(graph: &Graph) -> Network {
@@ -22,6 +23,11 @@ fn numbered(graph: &Graph) -> Network {
 
 fn example(name: &str) -> Network {
     kgraph_io::examples::load(name).unwrap().network
+}
+
+/// The models that take a network without edge weights.
+fn plain_models() -> impl Iterator<Item = &'static ModelInfo> {
+    MODELS.iter().copied().filter(|info| !info.needs_edge_weights)
 }
 
 fn draw(model: &Model, index: u64) -> Graph {

@@ -2,10 +2,10 @@ use kgraph_core::Cancel;
 use kgraph_core::Direction::{Directed, Undirected};
 use kgraph_core::Graph;
 use kgraph_io::Attribute;
-use kgraph_null::{Control, Error, Guarantee, MODELS, Model, ModelSpec, Options};
+use kgraph_null::{Control, Error, Guarantee, Model, ModelSpec, Options};
 use kgraph_testkit::{all_graphs, directed, naive, undirected};
 
-use crate::{assert_uniform, draw, example, numbered};
+use crate::{assert_uniform, draw, example, numbered, plain_models};
 
 fn degree_pairs(graph: &Graph) -> Vec<[u32; 2]> {
     let degrees = graph.degrees();
@@ -47,7 +47,7 @@ fn every_method_labelled_exact_or_uniform_is_uniform() {
     ];
     let (mut tested, mut refused) = (Vec::new(), Vec::new());
     for (position, like) in graphs.iter().enumerate() {
-        for info in MODELS.iter().filter(|info| info.directed || !like.is_directed()) {
+        for info in plain_models().filter(|info| info.directed || !like.is_directed()) {
             let all = all_graphs(like.node_count(), like.direction());
             let space: Vec<Graph> = all.filter(|graph| belongs(info.name, graph, like)).collect();
             let named = info.methods.iter().map(|method| format!("{}:{}", info.name, method.name));
@@ -67,8 +67,7 @@ fn every_method_labelled_exact_or_uniform_is_uniform() {
     }
     let expected = ["core:forest on 0", "nest:direct on 0", "nest:direct on 1", "nest:direct on 2"];
     assert_eq!(refused, expected);
-    let all = MODELS
-        .iter()
+    let all = plain_models()
         .flat_map(|info| info.methods.iter().map(|m| format!("{}:{}", info.name, m.name)));
     // The direct sampler of NeSt needs options, and has its test beside the others that do.
     assert_eq!(all.filter(|name| !tested.contains(name)).collect::<Vec<_>>(), ["nest:direct"]);
@@ -137,7 +136,7 @@ fn sides_come_from_an_attribute_or_from_the_graph() {
 fn a_model_without_freedom_says_so() {
     for graph in [undirected(1, &[]), undirected(3, &[(0, 1), (1, 2), (0, 2)]), undirected(0, &[])]
     {
-        for info in MODELS {
+        for info in plain_models() {
             let model = Model::new(&numbered(&graph), &ModelSpec::new(info.name)).unwrap();
             assert!(model.warnings()[0].contains("no freedom"), "{}", info.name);
             assert_eq!(draw(&model, 0), graph);

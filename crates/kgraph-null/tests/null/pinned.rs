@@ -26,7 +26,8 @@ fn networks() -> Vec<(&'static str, Network)> {
 }
 
 fn digest(graph: &Graph) -> u32 {
-    graph.edges().iter().fold(0, |sum, &(u, v)| sum.wrapping_mul(31).wrapping_add(77 * u + v))
+    let numbers = graph.weighted_edges().map(|((u, v), weight)| 77 * u + v + weight as u32 - 1);
+    numbers.fold(0, |sum, number| sum.wrapping_mul(31).wrapping_add(number))
 }
 
 #[test]
@@ -40,7 +41,11 @@ fn seeded_samples_are_pinned() {
                 _ => ModelSpec::new(&name),
             };
             let before = found.len();
-            for (kind, network) in networks() {
+            for (kind, mut network) in networks() {
+                if info.needs_edge_weights {
+                    let weights = (0..network.graph.edge_count()).map(|i| (20 + i % 7) as f64);
+                    network.graph = network.graph.with_edge_weights(weights.collect()).unwrap();
+                }
                 // A refusal is pinned too, by its missing line.
                 let model = Model::new(&network, &spec);
                 if let Ok(sample) = model.and_then(|model| model.sample(1, 0, &Cancel::new())) {

@@ -3,10 +3,10 @@
 use kgraph_core::Direction::{self, Directed, Undirected};
 use kgraph_core::{Edge, Graph};
 use kgraph_io::{Attribute, Network};
-use kgraph_null::{MODELS, Model, ModelSpec, Options, Preset, Verdict, side_attribute};
+use kgraph_null::{Model, ModelSpec, Options, Preset, Verdict, side_attribute};
 use kgraph_testkit::{Z_LIMIT, all_graphs, directed, undirected};
 
-use crate::{assert_uniform, draw, numbered, outcome, test};
+use crate::{assert_uniform, draw, numbered, outcome, plain_models, test};
 
 const SIDES: [u32; 6] = [0, 1, 0, 1, 1, 0];
 const TABLE: [Edge; 5] = [(0, 1), (0, 3), (2, 1), (2, 4), (5, 3)];
@@ -70,7 +70,7 @@ fn config_nest_and_gnm_are_uniform_between_the_sides() {
 #[test]
 fn every_model_keeps_the_sides_or_warns() {
     let network = two_mode(&undirected(6, &[TABLE.as_slice(), &[(5, 4)]].concat()));
-    for info in MODELS {
+    for info in plain_models() {
         let spec = ModelSpec::new(info.name);
         let model = Model::new(&network, &spec).unwrap();
         let warns = model.warnings().iter().any(|text| text.contains("two-mode"));

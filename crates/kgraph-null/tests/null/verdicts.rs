@@ -1,5 +1,5 @@
 use kgraph_core::Cancel;
-use kgraph_null::{Battery, Control, Experiment, MODELS, Model, ModelSpec, STATISTICS, Verdict};
+use kgraph_null::{Battery, Control, Experiment, Model, ModelSpec, STATISTICS, Verdict};
 use kgraph_testkit::{FALSE_ALARM, Z_LIMIT, directed, graphs_with_degrees, naive, undirected};
 use rayon::prelude::*;
 use statrs::distribution::{Binomial, DiscreteCDF};
@@ -158,6 +158,7 @@ fn every_statistic_works_against_every_model_that_suits_the_graph() {
         .iter()
         .copied()
         .flatten()
+        .filter(|info| !info.needs_edge_weights)
         .map(|info| info.name)
         .filter(|name| *name != "assortativity-numeric")
         .collect();
@@ -173,7 +174,7 @@ fn every_statistic_works_against_every_model_that_suits_the_graph() {
     for (graph, refusing) in graphs {
         let (network, cancel) = (numbered(&graph), Cancel::new());
         let battery = Battery::new(&network, &names, &cancel).unwrap();
-        for info in MODELS {
+        for info in crate::plain_models() {
             let spec = ModelSpec::new(info.name);
             if refusing.contains(&info.name) {
                 assert!(Model::new(&network, &spec).is_err(), "{} took {graph:?}", info.name);

@@ -3,6 +3,7 @@
 mod centrality;
 mod communities;
 mod curves;
+mod edge_weights;
 mod mixing;
 mod subgraphs;
 
