@@ -9,6 +9,7 @@ mod interrupts;
 mod released;
 mod runs;
 mod sequences;
+mod surveys;
 mod two_mode;
 
 use std::io::Write;

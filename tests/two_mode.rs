@@ -1,5 +1,6 @@
 //! Two-mode networks through every command that draws samples.
 
+use crate::Desk;
 use serde_json::{Value, json};
 
 use crate::released::desk_of_first_release;
@@ -61,4 +62,29 @@ fn a_stored_ensemble_is_judged_as_what_it_holds() {
     desk.ok("sample visits.csv --model config --one-mode -n 40 -o chosen.kgraph");
     let chosen = model("chosen.kgraph");
     assert_eq!([&chosen["keeps"], &chosen["hub"]], [&json!("degrees"), &json!(true)]);
+}
+
+#[test]
+fn margins_are_checked_built_listed_and_sampled() {
+    let desk = Desk::new().with("rows", "2 1 1").with("columns", "2 2").with("steep", "4 0");
+    desk.ok("check margins rows columns");
+    let refusal = desk.feed("check margins rows steep", "");
+    assert!(refusal.code == Some(1) && refusal.out.contains("Gale–Ryser"));
+    assert_eq!(desk.ok("enumerate margins rows columns --count").out, "2\n");
+    assert_eq!(desk.ok("enumerate margins rows columns --format jsonl").lines().len(), 2);
+    let tables = [",R1,R2\nL1,1,1\nL2,1,0\nL3,0,1\n", ",R1,R2\nL1,1,1\nL2,0,1\nL3,1,0\n"];
+    for command in ["realize margins rows columns", "sample --margins rows columns"] {
+        assert!(tables.contains(&desk.ok(&format!("{command} --format table")).out.as_str()));
+    }
+}
+
+#[test]
+fn a_table_is_written_as_it_came() {
+    let table = ",bee,\"fly, small\",none,moth\nrose,3,0,0,1\nfern,0,0,0,0\nlily,2,5,0,0\n";
+    let desk = Desk::new().with("visits.csv", table);
+    assert_eq!(desk.ok("convert visits.csv - --edge-weights --format table").out, table);
+    desk.ok("sample visits.csv --model counts --format table -o sample.csv");
+    let totals = |file| desk.ok(&format!("stats {file} --stat strengths:all")).out;
+    assert_eq!(totals("sample.csv"), totals("visits.csv"));
+    desk.refuses("sample example:davis --model core --format table --seed 1", "one side");
 }

@@ -5,7 +5,7 @@ import sys
 import warnings
 from collections import Counter
 from collections.abc import Iterable
-from itertools import accumulate
+from itertools import accumulate, permutations
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +18,7 @@ Values = dict[str, Any]
 # igraph enumerates 4-node subgraphs, which takes too long around large hubs.
 MOST_STARS = 100_000_000
 INDUCED = {"star4": 4, "path4": 6, "paw": 7, "cycle4": 8, "diamond": 9, "clique4": 10}
+MOTIF_NAMES = {14: "out-star", 204: "bi-fan", 328: "four-chain", 904: "bi-parallel", 2184: "in-star", 4740: "feedback-loop"}
 
 
 def curve(name: str, values: Iterable[Any], first: int = 0) -> Values:
@@ -65,6 +66,18 @@ def subgraph_values(graph: Any, plain: Any) -> Values:
     if sum(d**3 // 6 for d in plain.degree()) < MOST_STARS:
         counts = plain.motifs_randesu(size=4)
         values |= {f"motifs-induced.{name}": counts[index] for name, index in INDUCED.items()}
+        if graph.is_directed():
+            values |= directed_motif_values(graph)
+    return values
+
+
+def directed_motif_values(graph: Any) -> Values:
+    values = {}
+    for index, count in enumerate(graph.motifs_randesu(size=4)):
+        if not np.isnan(count):
+            arcs = igraph.Graph.Isoclass(4, index, directed=True).get_edgelist()
+            least = min(sum(1 << 4 * at[u] + at[v] for u, v in arcs) for at in permutations(range(4)))
+            values[f"motifs-directed.{MOTIF_NAMES.get(least, least)}"] = count
     return values
 
 
@@ -111,6 +124,7 @@ def expected_values(case: Values) -> Values:
     values = degree_values(graph, plain) | subgraph_values(graph, plain) | distance_values(plain)
     values |= centrality_values(graph, plain) | color_values(graph)
     values["modularity"] = plain.modularity(case["communities"])
+    values["betweenness"] = graph.betweenness()
     if attribute := case["attribute"]:
         name, numbers = attribute["name"], attribute["values"]
         values[f"assortativity:{name}"] = graph.assortativity_nominal([int(x) for x in numbers])

@@ -113,6 +113,11 @@ def triangles(edges: Any) -> Answer:
     return {"seconds": seconds(as_igraph(edges).transitivity_undirected)}
 
 
+def directed_motifs(edges: Any) -> Answer:
+    graph = igraph.Graph(edges=edges, directed=True)
+    return {"seconds": seconds(lambda: graph.motifs_randesu(size=4))}
+
+
 def havel_hakimi(edges: Any) -> Answer:
     degrees = as_igraph(edges).degree()
     return {"seconds": seconds(lambda: igraph.Graph.Realize_Degree_Sequence(degrees))}
@@ -153,6 +158,7 @@ TASKS: dict[str, Callable[..., Answer]] = {
     "nest": nest,
     "cores": cores,
     "triangles": triangles,
+    "directed-motifs": directed_motifs,
     "havel-hakimi": havel_hakimi,
     "read": read,
     "anneal": anneal,

@@ -41,7 +41,10 @@ fn small(names: [&str; 6], direction: Direction) -> Result<Network> {
 
 fn write_case(folder: &Path, Network { graph, nodes }: &Network) -> Result<()> {
     fs::create_dir(folder)?;
-    for &format in OutputFormat::ALL.iter().filter(|&&format| format != OutputFormat::Binary) {
+    for &format in OutputFormat::ALL
+        .iter()
+        .filter(|&&format| !matches!(format, OutputFormat::Binary | OutputFormat::Table))
+    {
         write_graph(File::create(folder.join(format.name()))?, format, graph, nodes)?;
     }
     let values = |name: &str| {

@@ -1,9 +1,9 @@
-//! Every statistic that igraph, NetworkX, bctpy or ArviZ also has, compared on real graphs.
+//! Every statistic that igraph, NetworkX, bctpy, vegan or ArviZ also has, compared on real graphs.
 
 use std::path::Path;
 use std::process::Command;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use kgraph_core::{Cancel, Direction, Stream};
 use kgraph_io::Network;
 use kgraph_null::diagnostics::{effective_sample_size, r_hat};
@@ -11,7 +11,7 @@ use kgraph_null::{Battery, CENTRALITIES, Options};
 use kgraph_stats::communities::{Modularity, louvain};
 use serde_json::{Value, json};
 
-use crate::{data, shell};
+use crate::{data, shell, vegan};
 
 use Direction::{Directed, Undirected};
 
@@ -42,11 +42,14 @@ const WEIGHTED_STATISTICS: &str = "weighted-clustering,barrat-clustering,weighte
 const STATISTICS: &str = "min-degree,efficiency:exact,\
                           edges,max-degree,squared-degrees,triples,randic,degrees:all,\
                           degree-distribution:all,rich-club:all,triangles,transitivity,clustering,\
-                          clustering-nonleaf,triangle-degrees:all,motifs-induced,triads,\
+                          clustering-nonleaf,triangle-degrees:all,motifs-induced,motifs-directed,triads,\
                           assortativity,reciprocity,max-core,core-nodes,core-edges,shell-nodes,\
                           components,path-length:exact,eccentricity:exact,hops:exact";
 
 pub(crate) fn run(folder: &Path) -> Result<()> {
+    if vegan::is_installed() {
+        compare_tables(folder)?;
+    }
     let mut graphs = Vec::new();
     for (name, direction, attribute) in GRAPHS {
         let path = data::required(folder, name)?;
@@ -70,6 +73,23 @@ pub(crate) fn run(folder: &Path) -> Result<()> {
     )
 }
 
+fn compare_tables(folder: &Path) -> Result<()> {
+    const NAMES: [&str; 5] = ["c-score", "c-score:columns", "nodf", "weighted-nodf", "h2"];
+    for name in ["finches", "sipoo", "safariland", "bci", "dune", "davis", "M_PL_011"] {
+        let (network, cancel) = (data::weighted(folder, name)?, &Cancel::new());
+        let ours = Battery::new(&network, &NAMES, cancel)?.values(&network.graph, cancel)?;
+        let theirs = vegan::ask(&network, &["statistics"])?;
+        ensure!(theirs.len() == NAMES.len(), "vegan gave {theirs:?}");
+        for ((key, ours), theirs) in ours.into_iter().zip(theirs) {
+            let agrees =
+                ours.to_f64().is_some_and(|ours| (ours - theirs).abs() < 1e-9 * theirs.max(1.0));
+            ensure!(agrees, "{name}: {key} is {ours:?}, and {theirs} in vegan");
+        }
+        println!("{name}: {} values agree with vegan", NAMES.len());
+    }
+    Ok(())
+}
+
 fn describe(name: &str, network: &Network, attribute: Option<&str>) -> Result<Value> {
     let (graph, cancel) = (&network.graph, &Cancel::new());
     let mut names: Vec<String> = STATISTICS.split(',').map(str::to_owned).collect();
@@ -85,6 +105,7 @@ fn describe(name: &str, network: &Network, attribute: Option<&str>) -> Result<Va
     }
     let communities = louvain(&Modularity::standard(graph)?, &mut Stream::new(1, 0), cancel)?;
     ours.insert("modularity".into(), json!(communities.modularity));
+    ours.insert("betweenness".into(), json!(kgraph_stats::centrality::betweenness(graph, cancel)?));
     let colors =
         kgraph_null::coloring(network, &Options::from([("depth".into(), "3".into())]))?.colors;
     ours.insert("colors".into(), json!(colors));

@@ -15,6 +15,7 @@ mod python;
 mod reproduce;
 mod shell;
 mod tsv;
+mod vegan;
 
 use clap::Parser;
 

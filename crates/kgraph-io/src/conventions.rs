@@ -8,6 +8,9 @@ pub(crate) const MARKER: &str = "# kgraph:";
 /// Begins a comment that names a node without edges.
 pub(crate) const ISOLATED: &str = "# isolated: ";
 
+/// The attribute that tells the sides of a two-mode network apart, as `1` and `2`.
+pub(crate) const MODE: &str = "mode";
+
 /// The first line of our GML files, whose ids are mere positions.
 pub(crate) const GML_CREATOR: &str = "Creator \"kgraph\"";
 

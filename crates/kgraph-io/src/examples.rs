@@ -25,6 +25,7 @@ pub struct Example {
     adjacency: &'static str,
 }
 
+const DAVIS_WOMEN: u32 = 18;
 const KARATE_OFFICERS: [u32; 17] =
     [9, 14, 15, 18, 20, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33];
 
@@ -51,6 +52,12 @@ pub fn all() -> &'static [Example] {
             credit: "Knuth 1993, through NetworkX",
             adjacency: include_str!("../data/lesmis.adjlist"),
         },
+        Example {
+            name: "davis",
+            description: "two-mode: southern women, and the events that they went to",
+            credit: "Davis, Gardner and Gardner 1941, through NetworkX",
+            adjacency: include_str!("../data/davis.adjlist"),
+        },
     ]
 }
 
@@ -70,7 +77,8 @@ pub(crate) fn load_as(name: &str, options: &ReadOptions) -> Result<Loaded, ReadE
     let rows: Vec<Vec<&str>> = lines.map(|line| line.split(' ').collect()).collect();
     let mut builder = Builder::new(example.adjacency.len(), options);
     builder.state(Direction::Undirected);
-    let owners: Vec<_> = rows.iter().map(|row| builder.names.intern(row[0])).collect();
+    let owners: Vec<_> =
+        rows.iter().map(|row| builder.names.intern(&row[0].replace('_', " "))).collect();
     for (&node, row) in owners.iter().zip(&rows) {
         for neighbor in &row[1..] {
             let (neighbor, weight) = neighbor.split_once(':').unwrap_or((neighbor, ""));
@@ -83,6 +91,9 @@ pub(crate) fn load_as(name: &str, options: &ReadOptions) -> Result<Loaded, ReadE
             let side = if KARATE_OFFICERS.contains(&node) { "Officer" } else { "Mr. Hi" };
             builder.set(node, "club", side);
         }
+    }
+    if name == "davis" {
+        builder.set_modes(|_, node| node < DAVIS_WOMEN);
     }
     builder.finish(InputFormat::AdjacencyList, options).map_err(located)
 }

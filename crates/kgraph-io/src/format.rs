@@ -133,6 +133,8 @@ formats! {
         JsonLines = "jsonl" ["jsonl", "ndjson"],
         /// kgraph's [`binary`](crate::binary) format.
         Binary = "binary" ["kgraph", "kg"],
+        /// A labelled matrix as CSV: rows against columns if the attribute `mode` gives two sides.
+        Table = "table" ["matrix"],
     }
 }
 

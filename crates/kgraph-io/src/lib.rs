@@ -13,6 +13,7 @@ mod format;
 #[cfg(feature = "gzip")]
 mod gzip;
 pub mod limits;
+mod node_set;
 mod node_table;
 mod nodes;
 mod number;
@@ -32,6 +33,7 @@ pub use atomic::AtomicFile;
 pub use attribute::Attribute;
 pub use error::{ErrorKind, ReadError};
 pub use format::{InputFormat, OutputFormat, UnknownName};
+pub use node_set::mark_node_set;
 pub use node_table::{join_node_table, join_node_table_path};
 pub use nodes::{Network, Nodes, NodesError};
 pub use options::{Delimiter, NodeTableOptions, ReadOptions};

@@ -2,8 +2,8 @@
 
 use kgraph_core::Graph;
 
+use crate::conventions::MODE;
 use crate::error::{Fault, Parsed, counted};
-use crate::read::MODE;
 use crate::{ErrorKind, Network, ReadError, ReadOptions};
 
 /// Applies the `threshold` and the `density` of `options` to a network with edge weights, and then

@@ -37,6 +37,9 @@ pub enum ChainError {
     /// Strengths are kept between powers of a ratio, which must be above 1.
     #[error("the ratio of strengths must be above 1, not {0}")]
     Ratio(f64),
+    /// The chain moves units, and the weights are not counts or add up to too many.
+    #[error("this model needs edge weights that are whole numbers above 0, and at most {0} in all")]
+    NotCounts(u64),
     /// An edge does not join the two sides.
     #[error("the edge {0:?} lies within a side")]
     EdgeWithinSide(kgraph_core::Edge),

@@ -8,12 +8,14 @@ mod error;
 mod exchange;
 mod leap;
 mod part;
+mod reciprocal;
 mod redraw;
 mod run_length;
 mod sampler;
 mod strengths;
 mod subsets;
 mod switching;
+mod units;
 
 pub use chain::Chain;
 pub use connected::{connected_by_heuristic, keeping_connected};
@@ -24,11 +26,13 @@ pub use cores::{
     with_core_numbers,
 };
 pub use error::ChainError;
+pub use reciprocal::keeping_mutual_degrees;
 pub use redraw::{Side, redrawing_neighbors};
 pub use run_length::RunLength;
 pub use sampler::Sampler;
 pub use strengths::keeping_strengths;
 pub use switching::{BlockMethod, keeping_blocks, keeping_degrees, keeping_joint_degrees};
+pub use units::keeping_arc_counts;
 
 // What the signatures above use, so that this crate can be the only dependency.
 pub use kgraph_core;

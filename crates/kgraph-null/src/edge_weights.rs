@@ -3,7 +3,7 @@
 use kgraph_core::Graph;
 
 use crate::statistic::info_of;
-use crate::{Error, ModelSpec};
+use crate::{Error, ModelSpec, survey};
 
 /// Whether any of these models or statistics needs edge weights, so that a front end can read them
 /// unasked. Unknown names need none.
@@ -16,7 +16,9 @@ use crate::{Error, ModelSpec};
 /// ```
 pub fn needs_edge_weights(models: &[impl AsRef<str>], statistics: &[impl AsRef<str>]) -> bool {
     let of_model = |name: &str| ModelSpec::new(name).info().is_ok_and(|i| i.needs_edge_weights);
-    let of_statistic = |name: &str| info_of(name).is_ok_and(|info| info.needs_edge_weights);
+    let of_statistic = |name: &str| {
+        info_of(name).is_ok_and(|info| info.needs_edge_weights) || survey::needs_edge_weights(name)
+    };
     models.iter().any(|name| of_model(name.as_ref()))
         || statistics.iter().any(|name| of_statistic(name.as_ref()))
 }
@@ -37,4 +39,10 @@ pub(crate) fn require_unsigned(graph: &Graph, needed_by: &str) -> Result<(), Err
         )));
     }
     Ok(())
+}
+
+/// Whether the edges have weights, and all are whole numbers above 0.
+pub(crate) fn has_counts(graph: &Graph) -> bool {
+    let is_count = |&weight: &f64| weight >= 1.0 && weight.fract() == 0.0;
+    graph.edge_weights().is_some_and(|weights| weights.iter().all(is_count))
 }

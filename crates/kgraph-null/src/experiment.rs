@@ -44,7 +44,8 @@ impl Experiment {
                 return Err(Error::Setting(format!("the model {} is listed twice", model.name)));
             }
         }
-        let battery = Battery::new(network, statistics, control.cancel())?;
+        let sides = models.iter().find_map(|model| model.sides.as_ref());
+        let battery = Battery::with_sides(network, statistics, sides, control.cancel())?;
         Ok(Self {
             observed: battery.readings(&Subject::new(&network.graph, control.cancel()))?,
             probe: Some(MixingProbe::new(network, control.cancel())?),
@@ -218,7 +219,7 @@ impl Experiment {
 }
 
 /// FNV-1a over all that a result can depend on. It guards against mix-ups, not against forgery.
-fn digest(network: &Network) -> String {
+pub(crate) fn digest(network: &Network) -> String {
     let mut hash = 0xcbf2_9ce4_8422_2325_u64;
     let mut feed = |word: u32| hash = (hash ^ u64::from(word)).wrapping_mul(0x0100_0000_01b3);
     feed(network.graph.is_directed().into());

@@ -22,6 +22,7 @@ mod size_limit;
 mod statistic;
 mod statistics;
 mod stored;
+pub mod survey;
 
 pub use coloring::{COLOR_OPTIONS, Coloring, coloring};
 pub use communities::modularity_against;
@@ -40,7 +41,7 @@ pub use model::{
 pub use models::MODELS;
 pub use overview::Overview;
 pub use presets::Preset;
-pub use sides::{SIDE_OPTIONS, side_attribute};
+pub use sides::{SIDE_OPTIONS, Side, nodes_for_table, side_attribute};
 pub use size_limit::{require_modest_degrees, require_modest_size, require_room_for_threads};
 pub use statistic::{Battery, StatisticInfo, Value};
 pub use statistics::{CENTRALITIES, STATISTICS, centrality};

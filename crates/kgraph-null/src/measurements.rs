@@ -202,7 +202,7 @@ impl Measurements {
     }
 }
 
-fn require_none_missing(gap: Range<u64>) -> Result<(), Error> {
+pub(crate) fn require_none_missing(gap: Range<u64>) -> Result<(), Error> {
     if gap.is_empty() {
         Ok(())
     } else {

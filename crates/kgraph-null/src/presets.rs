@@ -3,8 +3,9 @@ use kgraph_decomp::Components;
 use kgraph_io::Network;
 use kgraph_stats::Distances;
 
+use crate::edge_weights::has_counts;
 use crate::labels::categories;
-use crate::sides::Wish;
+use crate::sides::{Sides, Wish};
 use crate::{ModelInfo, ModelSpec, Options, side_attribute};
 
 /// Up to this many edges, a thousand samples take seconds.
@@ -59,6 +60,16 @@ impl Preset {
         } else if is_two_mode(network, options) {
             // Where there can be no triangles, squares are the shortest cycles.
             preset.statistics.push(SQUARES.into());
+            if has_few_overlaps(network, options) {
+                preset.statistics.extend(owned(&["c-score", "nodf"]));
+            }
+        }
+        let has_mutual_pairs = || graph.to_undirected().edge_count() < graph.edge_count();
+        if graph.edge_weights().is_none() && has_mutual_pairs() {
+            preset.models.push("reciprocal".into());
+        }
+        if has_counts(graph) && is_two_mode(network, options) {
+            preset.models.insert(0, "counts".into());
         }
         preset
     }
@@ -86,6 +97,10 @@ impl Preset {
             preset.models.extend(suited(&["connected"], network, options));
         }
         preset.models.push("nest".into());
+        if preset.statistics.iter().any(|name| name == "c-score") {
+            preset.models.insert(0, "gnm".into());
+            preset.statistics.push("c-score:columns".into());
+        }
         let path_length =
             if is_long_and_thin(graph) { "path-length:estimate" } else { "path-length" };
         preset.statistics.extend(owned(&["clustering", path_length, "max-degree", "max-core"]));
@@ -108,7 +123,7 @@ impl Preset {
         }
         self.statistics = owned(match (is_two_mode, graph.is_signed()) {
             (true, true) => &["modularity"],
-            (true, false) => &["weighted-path-length", "modularity"],
+            (true, false) => &["weighted-nodf", "h2", "modularity"],
             (false, true) => &["weighted-clustering", "modularity"],
             (false, false) if is_complete => &["weighted-clustering", "weighted-path-length"],
             (false, false) => {
@@ -130,6 +145,16 @@ fn is_long_and_thin(graph: &Graph) -> bool {
     let sources: Vec<NodeId> = spread_out.map(|&(source, _)| source).collect();
     let distances = Distances::from_sources(graph, &sources, &Cancel::new());
     distances.is_ok_and(|distances| distances.pairs_at().len() > LONG_PATH)
+}
+
+/// Whether the pairs of each side can be compared in about the time that a sample takes.
+fn has_few_overlaps(network: &Network, options: &Options) -> bool {
+    const FEW_PATHS: u64 = 1 << 25;
+    let sides = Wish::parse(options).and_then(|wish| Sides::to_keep(network, &wish));
+    sides
+        .ok()
+        .flatten()
+        .is_some_and(|sides| sides.paths(&network.graph).iter().all(|&paths| paths <= FEW_PATHS))
 }
 
 /// Options that contradict each other count as none here. The models will refuse them.

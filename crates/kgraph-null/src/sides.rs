@@ -2,7 +2,7 @@
 
 use kgraph_core::{Direction, Graph, NodeId};
 use kgraph_decomp::UnionFind;
-use kgraph_io::Network;
+use kgraph_io::{Attribute, Network, Nodes};
 
 use crate::labels::categories;
 use crate::model::settings::flag;
@@ -92,9 +92,16 @@ impl Sides {
     }
 
     fn from_attribute(network: &Network, name: &str) -> Result<Self, Error> {
-        let sides = Self { of_node: categories(network, name)?, note: None };
+        let mut sides = Self { of_node: categories(network, name)?, note: None };
         if sides.of_node.contains(&Some(2)) {
             return Err(Error::TooManySides { attribute: name.into() });
+        }
+        // The rows of a table have the value that sorts first, whichever node comes first.
+        let mut values = network.nodes.attribute(name).into_iter().flat_map(|column| column.iter());
+        if values.next().is_some_and(|(_, first)| values.any(|(_, other)| other < first)) {
+            for side in sides.of_node.iter_mut().flatten() {
+                *side = 1 - *side;
+            }
         }
         match sides.stray_edge(&network.graph) {
             None => Ok(sides),
@@ -167,6 +174,25 @@ impl Sides {
         members
     }
 
+    /// Without the note, for when a model has made it already.
+    pub(crate) fn unremarked(self) -> Self {
+        Self { note: None, ..self }
+    }
+
+    /// For each side, about twice the paths of two edges between its nodes.
+    pub(crate) fn paths(&self, graph: &Graph) -> [u64; 2] {
+        let mut paths = [0; 2];
+        for (side, degree) in self.colors().into_iter().zip(graph.degrees()) {
+            paths[1 - side as usize] += u64::from(degree).pow(2);
+        }
+        paths
+    }
+
+    /// Each node's side as a colour, with a third for those that have none.
+    pub(crate) fn strict_colors(&self) -> Vec<u32> {
+        self.of_node.iter().map(|side| side.unwrap_or(2)).collect()
+    }
+
     /// The arcs that leave each side. Undirected edges all count as leaving the first.
     pub(crate) fn crossings(&self, graph: &Graph) -> [Graph; 2] {
         let mut arcs = [Vec::new(), Vec::new()];
@@ -183,6 +209,39 @@ impl Sides {
             Graph::new(graph.node_count(), Direction::Directed, arcs).expect("part of a graph")
         })
     }
+}
+
+/// One side of a two-mode network.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Side {
+    /// The rows of a table, or the first column of an edge list. Of an attribute that gives the
+    /// sides, they have the value that sorts first.
+    Rows,
+    /// The others.
+    Columns,
+}
+
+impl std::str::FromStr for Side {
+    type Err = Error;
+
+    fn from_str(word: &str) -> Result<Self, Error> {
+        match word {
+            "rows" => Ok(Self::Rows),
+            "columns" => Ok(Self::Columns),
+            other => Err(Error::unknown("side", other, ["rows", "columns"])),
+        }
+    }
+}
+
+/// The network's nodes with their sides as the attribute `mode`, which a table is written by.
+/// `options` may give the sides or ignore them, as for a model.
+pub fn nodes_for_table(network: &Network, options: &Options) -> Result<Nodes, Error> {
+    let sides = Sides::to_keep(network, &Wish::parse(options)?)?.map(|sides| sides.colors());
+    let modes = sides.iter().flatten().map(|&side| Some(if side == 0 { "1" } else { "2" }));
+    let mut nodes = network.nodes.clone();
+    nodes.set_attribute("mode", Attribute::from_values(modes)).map_err(Error::unsuitable)?;
+    Ok(nodes)
 }
 
 /// What the options say about sides.

@@ -4,6 +4,7 @@
 mod network;
 mod sampling;
 mod sequences;
+mod survey;
 mod testing;
 mod wording;
 mod work;
@@ -24,6 +25,8 @@ mod native {
         Realizations, count_degrees, realize_cores, realize_degrees, realize_fingerprint,
         realize_tail, why_not_cores, why_not_degrees,
     };
+    #[pymodule_export]
+    use crate::survey::{Counts, Survey};
     #[pymodule_export]
     use crate::testing::{Experiment, Findings, add_statistic};
     #[pymodule_export]

@@ -88,10 +88,12 @@ impl Network {
         })
     }
 
+    pub(crate) fn of(network: kgraph_io::Network) -> Self {
+        Self { inner: Arc::new(network), dropped: Dropped::default(), notes: Vec::new() }
+    }
+
     pub(crate) fn numbered(graph: Graph) -> Self {
-        let inner =
-            Arc::new(kgraph_io::Network { nodes: Nodes::numbered(graph.node_count()), graph });
-        Self { inner, dropped: Dropped::default(), notes: Vec::new() }
+        Self::of(kgraph_io::Network { nodes: Nodes::numbered(graph.node_count()), graph })
     }
 
     fn changed(&self, network: kgraph_io::Network, notes: &[String]) -> Self {

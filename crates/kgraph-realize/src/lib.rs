@@ -2,6 +2,7 @@
 
 mod cores;
 mod count;
+mod count_tables;
 mod degrees;
 mod directed;
 mod enumerate;
@@ -11,6 +12,7 @@ mod forest;
 mod gnm;
 mod h_sequence;
 mod levels;
+mod margins;
 mod output;
 mod randic;
 mod random;
@@ -20,6 +22,7 @@ mod weighted;
 
 pub use cores::{check_cores, core_edge_bounds, realize_cores};
 pub use count::{count_connected, count_directed, count_undirected};
+pub use count_tables::CountTableSampler;
 pub use degrees::{
     check_connected, check_degrees, check_star_constrained, realize_connected, realize_degrees,
     realize_star_constrained,
@@ -31,6 +34,7 @@ pub use fingerprint::FingerprintSampler;
 pub use forest::ForestSampler;
 pub use gnm::GnmSampler;
 pub use h_sequence::HSequence;
+pub use margins::{Margins, check_margins};
 pub use num_bigint::BigUint;
 pub use randic::{RandicMaximum, RandicSearch, randic_index};
 pub use stubs::StubSampler;

@@ -3,11 +3,13 @@
 mod figures;
 mod markup;
 mod page;
+mod ranking;
 mod svg;
 mod tables;
 
 pub use figures::{Figure, figures};
 pub use page::{Report, html_table};
+pub use ranking::{ranking_csv, ranking_text};
 pub use svg::{Line, Plot, Spacing};
 pub use tables::{aligned, csv, csv_of_rows, text};
 

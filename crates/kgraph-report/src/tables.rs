@@ -2,7 +2,7 @@
 
 use kgraph_null::{Findings, ModelSummary, Outcome, Verdict, readable};
 
-const MISSING: &str = "-";
+pub(crate) const MISSING: &str = "-";
 
 pub(crate) const HEADINGS: [&str; 9] =
     ["model", "statistic", "observed", "null mean", "null sd", "z", "p", "p adj.", "verdict"];

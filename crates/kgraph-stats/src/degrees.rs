@@ -29,6 +29,17 @@ pub fn degree_counts(graph: &Graph) -> Vec<u64> {
     histogram_of(&graph.to_undirected().degrees())
 }
 
+/// For each node with neighbours, the mean of their numbers of neighbours.
+pub fn mean_neighbor_degrees(graph: &Graph) -> Vec<Option<f64>> {
+    let adjacency = graph.adjacency();
+    let mean = |node| {
+        let neighbors = adjacency.neighbors(node);
+        let sum: u64 = neighbors.iter().map(|&other| u64::from(adjacency.degree(other))).sum();
+        (!neighbors.is_empty()).then(|| sum as f64 / neighbors.len() as f64)
+    };
+    graph.nodes().map(mean).collect()
+}
+
 /// The number of paths of two edges, closed or not.
 pub fn triples(graph: &Graph) -> u64 {
     graph.to_undirected().degrees().into_iter().map(|degree| pairs(degree.into())).sum()

@@ -1,8 +1,10 @@
 #![doc = include_str!("../README.md")]
 
+mod betweenness;
 pub mod centrality;
 pub mod communities;
 mod degrees;
+mod directed_motifs;
 mod distances;
 mod lanczos;
 mod long_lanczos;
@@ -10,11 +12,16 @@ mod mixing;
 mod motifs;
 mod oriented;
 mod percolation;
+mod shared_partners;
 mod triads;
 mod triangles;
+pub mod two_mode;
 pub mod weighted;
 
-pub use degrees::{ShellSize, degree_counts, rich_club, shell_sizes, triples};
+pub use degrees::{
+    ShellSize, degree_counts, mean_neighbor_degrees, rich_club, shell_sizes, triples,
+};
+pub use directed_motifs::{directed_motif_ids, directed_motifs};
 pub use distances::Distances;
 pub use mixing::{
     category_assortativity, degree_assortativity, jaccard_distance, joint_degree_counts,
@@ -22,6 +29,7 @@ pub use mixing::{
 };
 pub use motifs::Motifs;
 pub use percolation::bond_percolation;
+pub use shared_partners::shared_partners;
 pub use triads::{TRIAD_NAMES, triad_census};
 pub use triangles::{local_clustering, transitivity, triangle_degrees, triangles};
 

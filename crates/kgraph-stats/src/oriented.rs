@@ -63,6 +63,12 @@ impl Oriented {
         &self.heads[self.edges_from(node)]
     }
 
+    /// The number of the edge between two renumbered nodes, which must exist.
+    pub(crate) fn edge_between(&self, u: NodeId, v: NodeId) -> usize {
+        let (tail, head) = (u.min(v), u.max(v));
+        self.edges_from(tail).start + self.heads_of(tail).partition_point(|&other| other < head)
+    }
+
     /// The edges by their heads: list `v` is `tails[starts[v]..starts[v + 1]]`, in ascending order.
     pub(crate) fn transposed(&self) -> (Vec<u32>, Vec<NodeId>) {
         let mut starts = memory::with_capacity(self.offsets.len());

@@ -88,3 +88,29 @@ pub fn power_law_graph(edge_count: usize) -> Graph {
         edges = graph.into_edges();
     }
 }
+
+/// Each node's numbers of single arcs out, single arcs in and mutual pairs.
+pub fn mutual_degrees(graph: &Graph) -> Vec<[u32; 3]> {
+    let mut degrees = vec![[0; 3]; graph.node_count()];
+    for &(u, v) in graph.edges() {
+        if graph.has_edge(v, u) {
+            degrees[u as usize][2] += 1;
+        } else {
+            degrees[u as usize][0] += 1;
+            degrees[v as usize][1] += 1;
+        }
+    }
+    degrees
+}
+
+/// The directed graphs whose [`mutual_degrees`] descend, grouped by those: feasible up to 5 nodes.
+pub fn digraphs_by_mutual_degrees(node_count: usize) -> Vec<Vec<Graph>> {
+    let mut spaces = std::collections::BTreeMap::<_, Vec<Graph>>::new();
+    for graph in all_graphs(node_count, Direction::Directed) {
+        let degrees = mutual_degrees(&graph);
+        if degrees.is_sorted_by(|a, b| a >= b) {
+            spaces.entry(degrees).or_default().push(graph);
+        }
+    }
+    spaces.into_values().collect()
+}

@@ -1,5 +1,5 @@
 use anyhow::Result;
-use kgraph_core::{Cancel, Graph, Stream};
+use kgraph_core::{Cancel, Direction, Graph, Stream};
 use kgraph_io::{Network, OutputFormat, ReadOptions};
 use kgraph_mcmc::{BlockMethod, RunLength, Sampler};
 use kgraph_null::{Model, ModelSpec};
@@ -7,7 +7,7 @@ use kgraph_testkit::Moments;
 
 use super::peer::number;
 use super::{Bench, LARGE, SMALL, row, seconds};
-use crate::data::{largest_component, numbered};
+use crate::data::{self, largest_component, numbered};
 
 /// The time of one sweep of a running chain.
 pub(super) fn sweep_seconds(sampler: &Sampler) -> Result<f64> {
@@ -177,6 +177,23 @@ pub(super) fn subgraphs(bench: &mut Bench) -> Result<()> {
             theirs,
         );
     }
+    Ok(())
+}
+
+pub(super) fn directed_motifs(bench: &mut Bench) -> Result<()> {
+    const NAME: &str = "wiki-Vote";
+    let Some(path) = bench.data.as_deref().and_then(|folder| data::find(folder, NAME)) else {
+        return Ok(());
+    };
+    let graph = data::read(&path, Direction::Directed)?.graph;
+    let ours = seconds(|| kgraph_stats::directed_motifs(&graph.induced(|_| true), &Cancel::new()));
+    row(
+        "Directed 4-node motifs",
+        NAME,
+        ours,
+        "igraph",
+        bench.peer.seconds(&graph, &["directed-motifs"])?,
+    );
     Ok(())
 }
 

@@ -4,6 +4,7 @@ mod against_peers;
 mod alone;
 mod edge_weights;
 mod peer;
+mod two_mode;
 
 use std::path::PathBuf;
 use std::process::Command;
@@ -34,7 +35,7 @@ pub(crate) struct Arguments {
 
 type Part = (&'static str, fn(&mut Bench) -> Result<()>);
 
-const PARTS: [Part; 15] = [
+const PARTS: [Part; 17] = [
     ("criterion", |_| {
         shell::run(Command::new(env!("CARGO")).current_dir(shell::root()).args([
             "bench",
@@ -49,9 +50,11 @@ const PARTS: [Part; 15] = [
     ("nest", against_peers::nest),
     ("core-numbers", against_peers::core_numbers),
     ("subgraphs", against_peers::subgraphs),
+    ("directed-motifs", against_peers::directed_motifs),
     ("havel-hakimi", against_peers::havel_hakimi),
     ("reading", against_peers::reading),
     ("edge-weights", edge_weights::against_peers),
+    ("two-mode", two_mode::against_vegan),
     ("small", alone::small),
     ("threads", alone::threads),
     ("scale", alone::scale),

@@ -41,6 +41,9 @@ pub(super) fn all() -> Result<Vec<Case>> {
                 if info.name == "nest" && network.graph.is_directed() {
                     spec = spec.with("neighbors", "in");
                 }
+                if method.name == "one-side" {
+                    spec = spec.with("keep-side", "rows");
+                }
                 // In so small a network, narrow bins would hold one graph.
                 if info.name == "strength" {
                     spec = spec.with("strength-ratio", 1.5);
@@ -57,6 +60,7 @@ pub(super) fn all() -> Result<Vec<Case>> {
                         // One method stands for all whose samples have the weights dealt.
                         info.needs_edge_weights || name == "config:switch"
                     }
+                    "mutual" => info.name == "reciprocal",
                     "tiny" | "tree" => cases.len() == before,
                     _ => true,
                 };
@@ -78,6 +82,8 @@ pub(super) fn statistics(network: &Network) -> Vec<String> {
             "assortativity-numeric" => {}
             // Its default of 100 runs would take most of the time.
             "percolation" => names.push("percolation:3".into()),
+            // An undirected graph has only the classes of `motifs-induced`.
+            "motifs-directed" if !network.graph.is_directed() => {}
             name => names.push(name.into()),
         }
         if info.parameter == "ATTR" {
@@ -109,6 +115,10 @@ fn networks() -> Result<Vec<(&'static str, Network)>> {
         ("tiny", numbered(tiny)),
         ("tree", numbered(tree)),
     ];
+    let mut arcs = networks[1].1.graph.edges().to_vec();
+    arcs.extend(arcs.clone().into_iter().step_by(3).map(|(u, v)| (v, u)));
+    let mutual = Graph::simplified(14, Direction::Directed, arcs)?.0;
+    networks.push(("mutual", numbered(mutual)));
     for (kind, like, signed) in [
         ("weighted", 0, false),
         ("signed", 0, true),
@@ -132,5 +142,7 @@ fn networks() -> Result<Vec<(&'static str, Network)>> {
 
 pub(super) fn add_attribute(network: &mut Network) -> Result<()> {
     let ages = network.graph.nodes().map(|node| Some((20 + node % 3 * 10).to_string()));
+    let members = network.graph.nodes().map(|node| (node % 2 == 0).then_some("1"));
+    network.nodes.set_attribute("set", Attribute::from_values(members))?;
     Ok(network.nodes.set_attribute(ATTRIBUTE, Attribute::from_values(ages))?)
 }

@@ -4,6 +4,7 @@
 //! false alarm. Models and statistics come from the registries, so a new one is covered unasked.
 
 mod cases;
+mod surveys;
 
 use std::collections::BTreeMap;
 
@@ -31,7 +32,7 @@ pub(crate) struct Arguments {
     /// The level of the tests
     #[arg(long, default_value_t = 0.05)]
     alpha: f64,
-    /// Only the methods whose MODEL:METHOD starts like this
+    /// Only the methods whose MODEL:METHOD starts like this; `nodes` and `pairs` pick those checks
     #[arg(long, default_value = "")]
     only: String,
 }
@@ -57,6 +58,13 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
             for (name, &count) in alarms.iter().filter(|(_, count)| **count > limit) {
                 failures.push(format!("{row} | {name}: {}", percent(count)));
             }
+        }
+    }
+    for survey in surveys::all().iter().filter(|survey| survey.name.starts_with(&arguments.only)) {
+        let (row, alarms) = (&survey.name, survey.count_alarms(arguments)?);
+        println!("| {row} | {} | default | {} | | |", survey.network, percent(alarms));
+        if alarms > limit {
+            failures.push(format!("{row}: {}", percent(alarms)));
         }
     }
     println!("Chance takes a true rate of {} up to {}.", arguments.alpha, percent(limit));

@@ -86,6 +86,9 @@ pub(crate) struct ReadArgs {
     /// Ignore the sides of a two-mode network
     #[arg(long)]
     pub(crate) one_mode: bool,
+    /// A list of nodes, for the statistic edges-within
+    #[arg(long, value_name = "FILE")]
+    set: Option<PathBuf>,
     /// A table of node attributes, joined by name; its other nodes are isolated ones
     #[arg(long, value_name = "TABLE")]
     nodes: Option<PathBuf>,
@@ -124,6 +127,7 @@ pub(crate) struct Input {
     pub(crate) notes: Vec<String>,
     /// Whether the user wants any sides ignored.
     pub(crate) one_mode: bool,
+    has_set: bool,
     ensemble: Option<Stored>,
 }
 
@@ -134,6 +138,11 @@ enum Stored {
 }
 
 impl Input {
+    /// What a list of nodes adds to the default statistics.
+    pub(crate) fn statistic_of_set(&self) -> Option<String> {
+        self.has_set.then(|| "edges-within".into())
+    }
+
     pub(crate) fn is_ensemble(&self) -> bool {
         self.ensemble.is_some()
     }
@@ -190,13 +199,17 @@ impl ReadArgs {
             notes.push(largest.note);
             network = largest.network;
         }
+        if let Some(path) = &self.set {
+            notes.extend(mark_set(&mut network, path)?);
+        }
         let notes: Vec<String> = notes.iter().map(|text| with_flags(text)).collect();
         for text in notes.iter() {
             note(text);
         }
         let ensemble = stored.filter(|_| loaded.run.is_some() && self.sample.is_none());
         let Loaded { dropped, format, account, .. } = loaded;
-        Ok(Input { network, dropped, format, account, notes, one_mode: self.one_mode, ensemble })
+        let (one_mode, has_set) = (self.one_mode, self.set.is_some());
+        Ok(Input { network, dropped, format, account, notes, one_mode, has_set, ensemble })
     }
 
     fn join_table(&self, network: &mut Network, table: &Path) -> Result<Vec<String>> {
@@ -213,4 +226,14 @@ impl ReadArgs {
             kgraph_io::join_node_table_path(network, table, &options)?
         })
     }
+}
+
+fn mark_set(network: &mut Network, path: &Path) -> Result<Vec<String>> {
+    protect_input(path);
+    if is_dash(path) {
+        return Ok(kgraph_io::mark_node_set(&mut network.nodes, std::io::stdin(), STANDARD_INPUT)?);
+    }
+    let name = path.display().to_string();
+    let file = std::fs::File::open(path).with_context(|| format!("cannot read {name}"))?;
+    Ok(kgraph_io::mark_node_set(&mut network.nodes, file, &name)?)
 }

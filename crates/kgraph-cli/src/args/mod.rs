@@ -1,6 +1,7 @@
 //! Groups of arguments that several commands share, each resolved in one place.
 
 mod graph;
+mod margins;
 mod model;
 mod random;
 mod sequence;
@@ -8,6 +9,7 @@ mod text;
 mod written;
 
 pub(crate) use graph::{GraphArgs, Input, ReadArgs};
+pub(crate) use margins::{MarginArgs, Sums};
 pub(crate) use model::{
     ColorOptions, FingerprintOptions, ModelArgs, RegistryOptions, models_help, statistics_help,
 };

@@ -6,7 +6,7 @@ use kgraph_decomp::Fingerprint;
 use kgraph_realize::SequenceError;
 
 use crate::NOT_REALIZABLE;
-use crate::args::{SequenceArgs, read_fingerprint};
+use crate::args::{MarginArgs, SequenceArgs, read_fingerprint};
 use crate::output::print;
 
 #[derive(clap::Subcommand)]
@@ -25,6 +25,8 @@ pub(crate) enum Check {
         #[command(flatten)]
         sequence: SequenceArgs,
     },
+    /// The sums of the rows and of the columns of a two-mode table, by Gale–Ryser
+    Margins(MarginArgs),
     /// Core numbers; also prints the fewest and the most edges
     Cores(SequenceArgs),
     /// A core fingerprint
@@ -66,6 +68,7 @@ impl Check {
                 };
                 answer(checked.map(|()| String::new()))
             }
+            Self::Margins(lists) => answer(lists.read()?.margins().map(|_| String::new())),
             Self::Cores(sequence) => {
                 let bounds = kgraph_realize::core_edge_bounds(&sequence.values()?);
                 answer(

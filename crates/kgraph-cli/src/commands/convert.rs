@@ -2,6 +2,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use kgraph_io::OutputFormat;
+use kgraph_null::{Options, nodes_for_table, side_attribute};
 
 use crate::args::{GraphArgs, WrittenGraph};
 use crate::terminal::note;
@@ -23,7 +24,10 @@ impl Convert {
         let written = WrittenGraph { output: Some(self.output.clone()), format: self.format };
         let format = written.resolved_format()?;
         let input = self.graph.load()?;
-        let attributes: Vec<&str> = input.network.nodes.attribute_names().collect();
+        let is_table = format == OutputFormat::Table;
+        let sides = side_attribute(&input.network).filter(|_| is_table && !input.one_mode);
+        let attributes = input.network.nodes.attribute_names();
+        let attributes: Vec<&str> = attributes.filter(|&name| Some(name) != sides).collect();
         if !attributes.is_empty() && !format.keeps_attributes() {
             note(format_args!(
                 "{} has no place for the node attributes {}; graphml, gml and binary keep them",
@@ -35,6 +39,11 @@ impl Convert {
             note(
                 "only the observed network is converted; --sample picks one of the stored samples",
             );
+        }
+        if is_table {
+            let options = Options::from([("one-mode".into(), input.one_mode.to_string())]);
+            return written
+                .write(&input.network.graph, &nodes_for_table(&input.network, &options)?);
         }
         written.write(&input.network.graph, &input.network.nodes)
     }

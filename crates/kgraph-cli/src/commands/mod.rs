@@ -7,10 +7,12 @@ mod describe;
 mod diagnose;
 mod enumerate;
 mod manual;
+mod merge;
 mod realize;
 mod report;
 mod sample;
 mod stats;
+mod survey;
 mod test;
 
 use std::ffi::OsString;
@@ -49,8 +51,14 @@ pub(crate) enum Command {
     /// Check whether a model's chain runs long enough
     #[command(after_long_help = both_lists())]
     Diagnose(diagnose::Diagnose),
-    /// Join the shards of a test, and judge them
-    Merge(test::Merge),
+    /// Find the nodes that are surprising
+    #[command(after_long_help = models_help())]
+    Nodes(survey::Nodes),
+    /// Find the pairs of nodes that share surprisingly many or few partners
+    #[command(after_long_help = models_help())]
+    Pairs(survey::Pairs),
+    /// Join the shards of a run, and judge them
+    Merge(merge::Merge),
     /// Say what a file holds
     Info(describe::Info),
     /// Measure a network, or each sample of a stored ensemble
@@ -94,6 +102,8 @@ impl Command {
             Self::Report(command) => command.run(arguments),
             Self::Sample(command) => command.run(),
             Self::Diagnose(command) => command.run(),
+            Self::Nodes(command) => command.run(),
+            Self::Pairs(command) => command.run(),
             Self::Merge(command) => command.run(),
             Self::Info(command) => command.run(),
             Self::Stats(command) => command.run(),

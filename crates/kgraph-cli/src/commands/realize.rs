@@ -8,8 +8,8 @@ use kgraph_null::{Model, ModelSpec, require_modest_size};
 use kgraph_realize::{FingerprintSampler, HSequence, RandicSearch, realize_star_constrained};
 
 use crate::args::{
-    FingerprintOptions, RandomArgs, RegistryOptions, SequenceArgs, WrittenGraph, network_of,
-    read_fingerprint,
+    FingerprintOptions, MarginArgs, RandomArgs, RegistryOptions, SequenceArgs, WrittenGraph,
+    network_of, read_fingerprint,
 };
 use crate::output::write_to;
 use crate::terminal::note;
@@ -36,6 +36,13 @@ pub(crate) enum Realize {
         random: RandomArgs,
         #[command(flatten)]
         sequence: SequenceArgs,
+    },
+    /// The sums of the rows and of the columns of a two-mode table
+    Margins {
+        #[command(flatten)]
+        written: WrittenGraph,
+        #[command(flatten)]
+        lists: MarginArgs,
     },
     /// Core numbers
     Cores {
@@ -102,6 +109,10 @@ impl Realize {
                 };
                 note(format_args!("Randić index {} ({label})", best.index));
                 (best.graph, written)
+            }
+            Self::Margins { written, lists } => {
+                let Network { graph, nodes } = lists.read()?.realize()?;
+                return written.write(&graph, &nodes);
             }
             Self::Cores { written, sequence } => (with_cores(&sequence.values()?)?, written),
             Self::Tail { full_sequence, written, sequence } => {

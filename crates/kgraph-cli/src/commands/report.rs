@@ -26,7 +26,9 @@ impl Report {
         self.figures.as_deref().map(create_folder).transpose()?;
         let mut figures = Vec::new();
         write_to(Some(&self.output), |out| {
-            let preset = Preset::for_report_with(&input.network, &self.plan.preset_options(&input));
+            let mut preset =
+                Preset::for_report_with(&input.network, &self.plan.preset_options(&input));
+            preset.statistics.extend(input.statistic_of_set());
             let findings =
                 self.plan.random.in_pool(|| self.plan.findings(&input, &preset, false))?;
             let overview = Overview::of(&input.network.graph, input.dropped);

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 use kgraph_io::binary::{EnsembleReader, EnsembleWriter, Run};
 use kgraph_io::{Network, OutputFormat};
-use kgraph_null::{Model, ModelSpec};
+use kgraph_null::{Model, ModelSpec, nodes_for_table};
 
 use super::realize;
-use crate::args::{ModelArgs, RandomArgs, ReadArgs, WrittenGraph, network_of};
+use crate::args::{ModelArgs, RandomArgs, ReadArgs, Sums, WrittenGraph, network_of};
 use crate::output::{create_folder, require_not_input, write_to};
 use crate::terminal::{note, remark_on_model, say, with_progress};
 
@@ -21,6 +21,10 @@ pub(crate) struct Sample {
     /// Start from a degree sequence in place of a graph
     #[arg(long, value_name = "FILE", group = "source", conflicts_with_all = ["nodes", "largest_component"])]
     degrees: Option<PathBuf>,
+    /// Start from the sums of a two-mode table's rows and columns
+    #[arg(long, num_args = 2, action = clap::ArgAction::Set, value_names = ["ROWS", "COLUMNS"], group = "source")]
+    #[arg(conflicts_with_all = ["nodes", "largest_component"])]
+    margins: Option<Vec<PathBuf>>,
     /// Start from a sequence of core numbers
     #[arg(long, value_name = "FILE", group = "source", conflicts_with_all = ["nodes", "largest_component"])]
     cores: Option<PathBuf>,
@@ -62,9 +66,12 @@ impl Sample {
         let resumed = self.written.file().filter(|path| self.resume && path.exists());
         let stored =
             resumed.map(EnsembleReader::open).transpose()?.map(|reader| reader.run().clone());
-        let (network, spec) = self.source(stored.as_ref())?;
+        let (mut network, spec) = self.source(stored.as_ref())?;
         let model = Model::new(&network, &spec)?;
         remark_on_model(&model);
+        if format == OutputFormat::Table {
+            network.nodes = nodes_for_table(&network, &spec.options)?;
+        }
         let seed = self
             .random
             .seed
@@ -85,11 +92,15 @@ impl Sample {
             let spec = match stored.filter(|_| self.model.says_nothing()) {
                 Some(run) => ModelSpec::from(run),
                 // A sequence has no sides, whatever the graph that stands in for it has.
-                None if self.graph.is_none() => self.model.one(suited.first().copied(), true)?,
+                None if self.graph.is_none() => {
+                    self.model.one(suited.first().copied(), self.margins.is_none())?
+                }
                 None => self.model.one(None, self.read.one_mode)?,
             };
             ensure!(
-                self.graph.is_some() || !spec.options.contains_key("bipartite"),
+                self.graph.is_some()
+                    || self.margins.is_some()
+                    || !spec.options.contains_key("bipartite"),
                 "--bipartite needs a graph, since a sequence has no sides"
             );
             ensure!(
@@ -102,6 +113,9 @@ impl Sample {
         if let Some(path) = &self.degrees {
             let spec = spec(&["config", "connected", "gnm"], "--degrees")?;
             Ok((network_of(self.read.text.degrees(path)?.realize(spec.name == "connected")?), spec))
+        } else if let Some([rows, columns]) = self.margins.as_deref() {
+            let spec = spec(&["config", "gnm"], "--margins")?;
+            Ok((Sums::read(&self.read.text, rows, columns)?.realize()?, spec))
         } else if let Some(path) = &self.cores {
             let spec = spec(&["core"], "--cores")?;
             Ok((network_of(realize::with_cores(&self.read.text.values(path)?)?), spec))
@@ -184,6 +198,7 @@ impl Job {
     fn write_folder(&self, folder: &Path, format: OutputFormat) -> Result<()> {
         let extension = match format {
             OutputFormat::EdgeList => "txt",
+            OutputFormat::Table => "csv",
             OutputFormat::Pajek => "net",
             OutputFormat::Binary => "kgraph",
             other => other.name(),

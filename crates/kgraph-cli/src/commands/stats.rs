@@ -43,7 +43,8 @@ impl Stats {
     pub(super) fn run(&self) -> Result<()> {
         let input = self.graph.load_for(&[], &self.stat)?;
         let names = if self.stat.is_empty() {
-            Preset::for_test(&input.network).statistics
+            [Preset::for_test(&input.network).statistics, Vec::from_iter(input.statistic_of_set())]
+                .concat()
         } else {
             self.stat.clone()
         };

@@ -1,4 +1,4 @@
-//! `test`, and `merge` for its shards.
+//! `test`, and what it shares with `report` and `merge`.
 
 use std::io::IsTerminal;
 use std::path::PathBuf;
@@ -9,7 +9,7 @@ use kgraph_null::{Control, Experiment, Findings, Measurements, Options, Preset};
 use super::MOST_SAMPLES;
 use crate::args::{GraphArgs, Input, ModelArgs, RandomArgs};
 use crate::output::{json, write_to};
-use crate::shard;
+use crate::shard::{self, Share};
 use crate::terminal::{note, remark_on_findings, remark_on_models, with_progress};
 
 const DEFAULT_LEVEL: f64 = 0.05;
@@ -41,12 +41,16 @@ pub(super) struct Level {
     /// The level at which a corrected p-value is significant [default: 0.05, or what the shards
     /// were given]
     #[arg(long, value_parser = parse_level)]
-    alpha: Option<f64>,
+    pub(super) alpha: Option<f64>,
 }
 
 impl Level {
-    fn assess(&self, measurements: &Measurements) -> Result<Findings> {
-        let mut findings = measurements.assess(self.alpha.unwrap_or(DEFAULT_LEVEL))?;
+    pub(super) fn or_default(&self) -> f64 {
+        self.alpha.unwrap_or(DEFAULT_LEVEL)
+    }
+
+    pub(super) fn assess(&self, measurements: &Measurements) -> Result<Findings> {
+        let mut findings = measurements.assess(self.or_default())?;
         findings.reword(crate::wording::with_flags);
         Ok(findings)
     }
@@ -57,22 +61,6 @@ fn parse_level(text: &str) -> Result<f64, &'static str> {
         .ok()
         .filter(|&alpha| alpha > 0.0 && alpha < 1.0)
         .ok_or("it must lie between 0 and 1")
-}
-
-/// Part `index` of `count`, from 1.
-#[derive(Clone, Copy)]
-struct Shard {
-    index: u64,
-    count: u64,
-}
-
-fn parse_shard(text: &str) -> Result<Shard, &'static str> {
-    let shard = text.split_once('/').and_then(|(index, count)| {
-        Some(Shard { index: index.parse().ok()?, count: count.parse().ok()? })
-    });
-    shard
-        .filter(|shard| (1..=shard.count).contains(&shard.index))
-        .ok_or("write it as I/N, with I from 1 to N")
 }
 
 impl Plan {
@@ -92,7 +80,7 @@ impl Plan {
         &self,
         input: &Input,
         preset: &Preset,
-        shard: Shard,
+        share: Share,
     ) -> Result<(Measurements, Experiment)> {
         let specs = self.model.several(&preset.models, input.one_mode)?;
         let mut experiment =
@@ -102,7 +90,7 @@ impl Plan {
         }
         remark_on_models(experiment.models());
         let (seed, planned) = (self.random.seed(), self.samples.unwrap_or(preset.samples));
-        let indices = Measurements::share(planned, shard.index - 1, shard.count);
+        let indices = share.of(planned);
         let steps = (indices.end - indices.start) * specs.len() as u64;
         Ok((
             with_progress(steps, |control| experiment.measure(seed, planned, indices, control))?,
@@ -152,7 +140,7 @@ impl Plan {
                              the stored ones",
                         );
                     }
-                    self.draw(input, preset, Shard { index: 1, count: 1 })
+                    self.draw(input, preset, Share::WHOLE)
                         .map(|(drawn, experiment)| (drawn, Some(experiment)))?
                 }
             };
@@ -168,31 +156,31 @@ impl Plan {
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
-struct Printing {
+pub(super) struct Printing {
     /// Print JSON
     #[arg(long, conflicts_with = "csv")]
-    json: bool,
+    pub(super) json: bool,
     /// Print CSV, with a row for each point of a curve
     #[arg(long)]
-    csv: bool,
+    pub(super) csv: bool,
     /// Add each sample's value to the JSON of each single number
     #[arg(long, requires = "json")]
-    values: bool,
+    pub(super) values: bool,
     /// The file to write [default: standard output]
     #[arg(long, short, value_name = "PATH")]
     output: Option<PathBuf>,
 }
 
 impl Printing {
-    fn is_text_on_screen(&self) -> bool {
+    pub(super) fn is_text_on_screen(&self) -> bool {
         !self.json && !self.csv && self.output.is_none() && std::io::stdout().is_terminal()
     }
 
-    fn write(&self, text: impl FnOnce() -> Result<String>) -> Result<()> {
+    pub(super) fn write(&self, text: impl FnOnce() -> Result<String>) -> Result<()> {
         write_to(self.output.as_deref(), |out| Ok(out.write_all(text()?.as_bytes())?))
     }
 
-    fn render(&self, findings: &Findings) -> Result<String> {
+    pub(super) fn render(&self, findings: &Findings) -> Result<String> {
         if !self.json {
             return Ok(if self.csv {
                 kgraph_report::csv(findings)
@@ -214,8 +202,8 @@ impl Printing {
 #[derive(clap::Args)]
 pub(crate) struct Test {
     /// Draw only part I of N, counted from 1, and print its numbers for kgraph merge
-    #[arg(long, value_name = "I/N", value_parser = parse_shard, requires = "seed", conflicts_with = "csv")]
-    shard: Option<Shard>,
+    #[arg(long, value_name = "I/N", value_parser = Share::parse, requires = "seed", conflicts_with = "csv")]
+    shard: Option<Share>,
     #[command(flatten)]
     plan: Plan,
     #[command(flatten)]
@@ -225,7 +213,8 @@ pub(crate) struct Test {
 impl Test {
     pub(super) fn run(&self) -> Result<()> {
         let input = self.plan.load()?;
-        let preset = Preset::for_test_with(&input.network, &self.plan.preset_options(&input));
+        let mut preset = Preset::for_test_with(&input.network, &self.plan.preset_options(&input));
+        preset.statistics.extend(input.statistic_of_set());
         self.plan.random.in_pool(|| {
             self.printing.write(|| match self.shard {
                 None => self.printing.render(&self.plan.findings(
@@ -242,36 +231,5 @@ impl Test {
                 }
             })
         })
-    }
-}
-
-#[derive(clap::Args)]
-pub(crate) struct Merge {
-    /// The files that test --shard wrote, in any order
-    #[arg(required = true)]
-    shards: Vec<PathBuf>,
-    #[command(flatten)]
-    level: Level,
-    #[command(flatten)]
-    printing: Printing,
-}
-
-impl Merge {
-    pub(super) fn run(&self) -> Result<()> {
-        let shards =
-            self.shards.iter().map(|path| shard::read(path)).collect::<Result<Vec<_>>>()?;
-        let mut levels: Vec<f64> = shards.iter().filter_map(|shard| shard.alpha).collect();
-        levels.dedup();
-        ensure!(
-            levels.len() < 2 || self.level.alpha.is_some(),
-            "the shards were given --alpha {} and --alpha {}; give merge the one that you want",
-            levels[0],
-            levels[1]
-        );
-        let level = Level { alpha: self.level.alpha.or(levels.first().copied()) };
-        let parts = shards.into_iter().map(|shard| (shard.name, shard.measurements));
-        let findings = level.assess(&Measurements::merge(parts.collect())?)?;
-        remark_on_findings(&findings, &[], self.printing.is_text_on_screen());
-        self.printing.write(|| self.printing.render(&findings))
     }
 }

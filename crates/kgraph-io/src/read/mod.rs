@@ -38,11 +38,12 @@ mod xml;
 use std::io::Read;
 use std::path::Path;
 
-pub(crate) use builder::{Builder, MODE};
+pub(crate) use builder::Builder;
 use container::{Choices, Content, Trail};
 use kgraph_core::Dropped;
 pub use pairs::{PairOrder, from_weighted_pairs};
 
+use crate::conventions::MODE;
 use crate::error::{Fault, Parsed};
 use crate::source::{Source, with_file};
 use crate::{Account, ErrorKind, InputFormat, Network, ReadError, ReadOptions, binary};

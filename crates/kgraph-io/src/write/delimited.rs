@@ -91,7 +91,7 @@ pub(super) fn table(
     graph.isolated_nodes().iter().try_for_each(lone)
 }
 
-fn field(name: &str) -> Cow<'_, str> {
+pub(super) fn field(name: &str) -> Cow<'_, str> {
     let is_safe = |letter: char| letter.is_alphanumeric() || "_-.:/@+'()&".contains(letter);
     let guard = if is_guarded(name) { "'" } else { "" };
     if guard.is_empty()

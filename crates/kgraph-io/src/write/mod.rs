@@ -6,6 +6,7 @@ mod graphml;
 #[cfg(feature = "json")]
 mod json;
 mod numbered;
+mod table;
 
 use std::borrow::Cow;
 use std::io::{self, Write};
@@ -20,7 +21,7 @@ use crate::strings::Strings;
 use crate::{Attribute, Nodes, OutputFormat};
 
 /// Writes one graph, so that reading it gives the same names, edges, edge weights, direction and
-/// isolated nodes.
+/// isolated nodes. A table shows direction only by its lack of symmetry.
 ///
 /// Output is buffered here, and `out` is not flushed. Linear time.
 ///
@@ -47,6 +48,7 @@ pub fn write_graph(
         OutputFormat::Tsv => delimited::table(out, graph, nodes, "\t"),
         #[cfg(feature = "json")]
         OutputFormat::JsonLines => json::line(out, 0, graph, nodes, None),
+        OutputFormat::Table => table::write(out, graph, nodes),
         OutputFormat::GraphMl => graphml::write(out, graph, nodes),
         OutputFormat::Gml => gml::write(out, graph, nodes),
         OutputFormat::Pajek => numbered::pajek(out, graph, nodes),

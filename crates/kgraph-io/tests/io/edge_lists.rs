@@ -185,7 +185,7 @@ fn the_built_in_graphs_have_their_known_sizes() {
         let graph = examples::load(example.name).unwrap().network.graph;
         (graph.node_count(), graph.edge_count())
     };
-    assert!(examples::all().iter().map(size).eq([(34, 78), (15, 20), (77, 254)]));
+    assert!(examples::all().iter().map(size).eq([(34, 78), (15, 20), (77, 254), (32, 89)]));
     let club = examples::load("karate").unwrap().network;
     let leaders = club.induced(|node| [0, 8, 33].contains(&node));
     assert_eq!(sketch(&leaders), "0-8, 33-8");

@@ -170,7 +170,7 @@ fn weights_survive_every_format_bit_for_bit() {
     for round in 0..300 {
         let network = odd_network(round, &mut stream);
         let expected = weights(&load_with(written(&network, OutputFormat::Binary), &weighted()));
-        for &format in OutputFormat::ALL {
+        for &format in OutputFormat::ALL.iter().filter(|&&format| format != OutputFormat::Table) {
             if cfg!(feature = "all-formats") || needs_no_feature.contains(&format) {
                 let loaded = load_with(written(&network, format), &weighted());
                 assert_eq!(weights(&loaded), expected, "{format:?}");

@@ -76,7 +76,7 @@ fn by_name(Network { graph, nodes }: &Network) -> (bool, BTreeMap<&str, BTreeSet
 }
 
 fn assert_round_trips(network: &Network) {
-    for &format in OutputFormat::ALL {
+    for &format in OutputFormat::ALL.iter().filter(|&&format| format != OutputFormat::Table) {
         let bytes = written(network, format);
         let back = load(&bytes);
         assert_eq!(

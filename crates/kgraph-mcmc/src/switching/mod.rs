@@ -31,7 +31,8 @@ const TIGHT_SWEEPS: u32 = 50;
 /// The chain that randomises blocks of edges. All have the same limit.
 ///
 /// Where the degrees leave some pair of nodes very few switches, as in a nested table, `Switch` and
-/// `Curveball` both give way to trades that are aimed at those nodes.
+/// `Curveball` both give way to trades that are aimed at those nodes. So they do in a large, dense
+/// two-mode table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum BlockMethod {
@@ -220,7 +221,7 @@ fn chain_for(block: Block, method: BlockMethod) -> Arc<dyn Part> {
     let slack = slack_of(&block);
     let least_sweeps = slack.needed_sweeps();
     let is_tight = least_sweeps > TIGHT_SWEEPS;
-    if is_tight && TightBlock::suits(&block) {
+    if (is_tight && TightBlock::suits(&block)) || TightBlock::is_dense_table(&block) {
         Arc::new(TightBlock::new(block, &slack))
     } else if !is_tight && method == BlockMethod::Curveball {
         // A hub's non-edges move about half as fast under global trades.

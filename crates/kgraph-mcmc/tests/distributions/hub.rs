@@ -125,3 +125,13 @@ fn cores_with_degrees_and_fingerprints() {
     let space = graphs_with_degrees(&[2; 6]);
     assert_exchangeable(&space, |graph| keeping_fingerprint(graph).unwrap());
 }
+
+#[test]
+fn mutual_degrees() {
+    let spaces = kgraph_testkit::digraphs_by_mutual_degrees(5);
+    let is_mixed = |space: &&Vec<Graph>| {
+        space[0].edge_count() == 9 && space[0].to_undirected().edge_count() == 7
+    };
+    let space = spaces.iter().filter(is_mixed).max_by_key(|space| space.len()).unwrap();
+    assert_exchangeable(space, |graph| kgraph_mcmc::keeping_mutual_degrees(graph, None).unwrap());
+}

@@ -7,6 +7,7 @@ mod connected;
 mod core_family;
 mod cores;
 mod degrees;
+mod directed;
 mod hub;
 mod paper;
 mod reference_chain;

@@ -107,7 +107,7 @@ pub fn diagnose(
         }
     };
     let samplers = [sampler, &far_sampler];
-    let battery = Battery::new(network, statistics, cancel)?;
+    let battery = Battery::with_sides(network, statistics, model.sides.as_ref(), cancel)?;
     if let Some(series) = battery.layouts.iter().find(|layout| layout.is_series()) {
         return Err(Error::Setting(format!(
             "{} is a curve or table, which has no trace",

@@ -16,7 +16,7 @@ pub(super) fn effective_weights(log_weights: &[f64]) -> Vec<f64> {
 }
 
 /// Whether two values are the same but for rounding. Counts are exact.
-pub(super) fn differ_by_rounding(a: f64, b: f64) -> bool {
+pub(crate) fn differ_by_rounding(a: f64, b: f64) -> bool {
     let are_counts = a.fract() == 0.0 && b.fract() == 0.0;
     !are_counts && (a - b).abs() <= ROUNDING * a.abs().max(b.abs())
 }

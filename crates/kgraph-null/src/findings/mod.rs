@@ -14,7 +14,7 @@ use serde::Serialize;
 
 use crate::diagnostics::MixingCheck;
 use crate::{Guarantee, Options};
-pub(crate) use distribution::snap_to;
+pub(crate) use distribution::{differ_by_rounding, snap_to};
 pub use verdict::readable;
 
 /// The results of a test. Serialized, this is the JSON of `kgraph test`.

@@ -112,6 +112,7 @@ pub(crate) enum Kept {
     JointDegrees,
     Cores,
     Fingerprint,
+    MutualDegrees,
     Sides,
     /// The edges, though not their weights.
     Edges,

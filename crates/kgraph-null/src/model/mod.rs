@@ -52,6 +52,8 @@ pub struct Model {
     pub(crate) size: usize,
     /// The sides that samples keep, if any.
     pub(crate) sides: Option<Sides>,
+    /// The network's sides, even if samples do not keep them.
+    pub(crate) network_sides: Option<Sides>,
     /// Present if samples start from a hub.
     hub: Option<HubCache>,
 }
@@ -110,6 +112,7 @@ impl Model {
             setup,
             size: graph.node_count() + graph.edge_count(),
             sides: request.sides.filter(|_| description.keeps_sides).cloned(),
+            network_sides: request.sides.cloned(),
             hub: None,
         };
         if request.settings.through_hub && model.depends_on_observed_edges() {

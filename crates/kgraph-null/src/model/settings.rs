@@ -7,7 +7,7 @@ use kgraph_mcmc::RunLength;
 use crate::coloring::Recipe;
 use crate::models::Refinements;
 use crate::sides::Wish;
-use crate::{Error, Options};
+use crate::{Error, Options, Side};
 
 pub(crate) const SWEEPS: &str = "sweeps";
 pub(crate) const HUB: &str = "hub";
@@ -18,6 +18,8 @@ pub(crate) struct Settings {
     /// Whether a chain that starts from the observed graph goes through a hub.
     pub(crate) through_hub: bool,
     pub(crate) sides: Wish,
+    /// The one side whose degrees are kept, if not both.
+    pub(crate) keep_side: Option<Side>,
     /// Whether signs move with the weights, so that signed degrees are not kept.
     pub(crate) mixes_signs: bool,
     pub(crate) strength_ratio: Option<f64>,
@@ -34,6 +36,7 @@ impl Settings {
             length: sweeps.map_or(RunLength::Default, RunLength::Sweeps),
             through_hub: flag(options, HUB)?.unwrap_or(true),
             sides: Wish::parse(options)?,
+            keep_side: parsed(options, "keep-side", "rows or columns", |_| true)?,
             mixes_signs: flag(options, "mix-signs")?.unwrap_or(false),
             strength_ratio: parsed(options, "strength-ratio", "a number above 1", |&r: &f64| {
                 r > 1.0

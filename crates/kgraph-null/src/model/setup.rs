@@ -17,6 +17,17 @@ pub(crate) struct Request<'a> {
     pub(crate) sides: Option<&'a Sides>,
 }
 
+impl Request<'_> {
+    /// The sides, which `needed_by` cannot do without.
+    pub(crate) fn two_sides(&self, needed_by: &str) -> Result<&Sides, Error> {
+        self.sides.ok_or_else(|| {
+            Error::Unsuitable(format!(
+                "{needed_by} needs a two-mode network; ‹bipartite = true› or ‹sides› gives this one sides"
+            ))
+        })
+    }
+}
+
 /// A graph and the logarithm of its weight, if it has one.
 pub(crate) type Drawn = (Graph, Option<f64>);
 type Draw = dyn Fn(&mut Stream, &Cancel) -> Result<Drawn, Error> + Send + Sync;

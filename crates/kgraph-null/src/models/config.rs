@@ -2,6 +2,7 @@ use kgraph_core::{Cancel, Graph, Stream};
 use kgraph_mcmc::{BlockMethod, RunLength, keeping_blocks, keeping_degrees};
 use kgraph_realize::{SequenceError, StubError, StubSampler, WeightedSampler};
 
+use super::one_side;
 use super::shuffle_weights::MIX_SIGNS;
 use crate::Guarantee::{Exact, UniformInTheLimit, Weighted};
 use crate::model::{Drawn, FarStart, Kept, Request, Setup};
@@ -36,9 +37,10 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
             build: weighted,
         },
         STUBS,
+        one_side::METHOD,
     ],
-    options: &[BIPARTITE, SIDES, MIX_SIGNS],
-    substitute: Some(stubs_if_tiny),
+    options: &[BIPARTITE, SIDES, one_side::KEEP_SIDE, MIX_SIGNS],
+    substitute: Some(substitute),
 };
 
 const STUBS: MethodInfo = MethodInfo {
@@ -51,7 +53,10 @@ const STUBS: MethodInfo = MethodInfo {
 
 const KEPT: &[Kept] = &[Kept::EdgeCount, Kept::Degrees];
 
-fn stubs_if_tiny(request: &Request<'_>, asked: Option<&MethodInfo>) -> Option<&'static MethodInfo> {
+fn substitute(request: &Request<'_>, asked: Option<&MethodInfo>) -> Option<&'static MethodInfo> {
+    if request.settings.keep_side.is_some() {
+        return Some(&one_side::METHOD);
+    }
     // Whoever gives a run length expects a chain.
     let is_plain = request.sides.is_none() && request.settings.length == RunLength::Default;
     let is_plain = is_plain && !keeps_signs(request);
@@ -62,7 +67,7 @@ fn keeps_signs(request: &Request<'_>) -> bool {
     request.network.graph.is_signed() && !request.settings.mixes_signs
 }
 
-fn chain(request: &Request<'_>, method: BlockMethod) -> Result<Setup, Error> {
+pub(super) fn chain(request: &Request<'_>, method: BlockMethod) -> Result<Setup, Error> {
     if method == BlockMethod::Switch && keeps_signs(request) {
         let keeps = Some("signed degrees and set of edge weights".into());
         return Ok(Setup { keeps, ..super::strength::within_ratio(request, f64::INFINITY)? });

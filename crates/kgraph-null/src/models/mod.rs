@@ -4,10 +4,13 @@ mod config;
 mod connected;
 mod core;
 mod core_degree;
+mod counts;
 mod fingerprint;
 mod gnm;
 mod joint_degree;
 mod nest;
+mod one_side;
+mod reciprocal;
 mod shuffle_weights;
 mod strength;
 
@@ -24,6 +27,8 @@ pub static MODELS: &[&ModelInfo] = &[
     &joint_degree::MODEL,
     &gnm::MODEL,
     &core_degree::MODEL,
+    &reciprocal::MODEL,
     &shuffle_weights::MODEL,
     &strength::MODEL,
+    &counts::MODEL,
 ];

@@ -4,6 +4,7 @@ use kgraph_io::Network;
 use super::{Instrument, Layout, Reading, Request, Shape, StatisticInfo, Subject, Value};
 use crate::edge_weights::require_edge_weights;
 use crate::model::Kept;
+use crate::sides::Sides;
 use crate::{Error, Model, STATISTICS};
 
 /// Statistics that are ready to measure a network and graphs on the same nodes.
@@ -30,10 +31,19 @@ impl Battery {
         names: &[impl AsRef<str>],
         cancel: &Cancel,
     ) -> Result<Self, Error> {
+        Self::with_sides(network, names, None, cancel)
+    }
+
+    pub(crate) fn with_sides(
+        network: &Network,
+        names: &[impl AsRef<str>],
+        sides: Option<&Sides>,
+        cancel: &Cancel,
+    ) -> Result<Self, Error> {
         let node_count = network.graph.node_count();
         let mut battery = Self { instruments: Vec::new(), layouts: Vec::new(), node_count };
         for asked in names {
-            let (layout, instrument) = prepare(network, asked.as_ref(), cancel)?;
+            let (layout, instrument) = prepare(network, asked.as_ref(), sides, cancel)?;
             if battery.layouts.iter().any(|known| known.covers(&layout)) {
                 continue;
             }
@@ -125,7 +135,12 @@ impl Battery {
 }
 
 /// The statistic that `name`, `name:parameter` or `name.key` asks for.
-fn prepare(network: &Network, asked: &str, cancel: &Cancel) -> Result<(Layout, Instrument), Error> {
+fn prepare(
+    network: &Network,
+    asked: &str,
+    sides: Option<&Sides>,
+    cancel: &Cancel,
+) -> Result<(Layout, Instrument), Error> {
     let info = info_of(asked)?;
     let rest = &asked[info.name.len()..];
     let parameter = rest.strip_prefix(':');
@@ -135,12 +150,15 @@ fn prepare(network: &Network, asked: &str, cancel: &Cancel) -> Result<(Layout, I
     if info.needs_edge_weights {
         require_edge_weights(&network.graph, info.name)?;
     }
-    let mut instrument = (info.prepare)(&Request { network, name: info.name, parameter, cancel })?;
+    let mut instrument =
+        (info.prepare)(&Request { network, name: info.name, parameter, sides, cancel })?;
     if info.needs_edge_weights {
         instrument = instrument.fixed_by(Kept::EdgeWeights);
     }
-    let layout = if rest.starts_with('.') {
-        instrument.layout(info.name, Some(asked))
+    let layout = if let Some(key) = rest.strip_prefix('.') {
+        let alias = instrument.aliases.iter().find(|(alias, _)| *alias == key);
+        let key = alias.map_or(key, |(_, key)| key);
+        instrument.layout(info.name, Some(&format!("{}.{key}", info.name)))
     } else {
         instrument.layout(asked, None)
     };

@@ -9,6 +9,7 @@ use kgraph_core::{Cancel, Cancelled};
 use kgraph_io::Network;
 
 use crate::model::Kept;
+use crate::sides::Sides;
 use crate::{Error, Model};
 pub use battery::Battery;
 pub(crate) use battery::info_of;
@@ -70,6 +71,8 @@ pub(crate) struct Request<'a> {
     pub(crate) network: &'a Network,
     pub(crate) name: &'static str,
     pub(crate) parameter: Option<&'a str>,
+    /// The sides that the models keep, if they do.
+    pub(crate) sides: Option<&'a Sides>,
     pub(crate) cancel: &'a Cancel,
 }
 
@@ -108,6 +111,8 @@ pub(crate) struct Instrument {
     fixed_by: Option<Kept>,
     pub(crate) estimated: bool,
     pub(crate) note: Option<String>,
+    /// Other names for some keys, each with the key.
+    pub(crate) aliases: &'static [(&'static str, &'static str)],
     /// What theory says about the statistic under a model, given the observed graph.
     pub(crate) bounds: Option<Box<Bounds>>,
 }
@@ -123,6 +128,7 @@ impl Instrument {
             fixed_by: None,
             estimated: false,
             note: None,
+            aliases: &[],
             bounds: None,
         }
     }

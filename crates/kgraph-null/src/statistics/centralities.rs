@@ -29,13 +29,24 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
 ];
 
 #[derive(Clone, Copy)]
-enum Measure {
+pub(crate) enum Measure {
     PageRank { damping: f64 },
     Katz { attenuation: f64 },
     Plain(fn(&Graph, &Cancel) -> Scores),
 }
 
 impl Measure {
+    /// One of [`CENTRALITIES`], perhaps with a parameter.
+    pub(crate) fn named(network: &Network, name: &str, cancel: &Cancel) -> Result<Self, Error> {
+        let (name, parameter) = name.split_once(':').map_or((name, None), |(a, b)| (a, Some(b)));
+        let is_meant = |info: &&StatisticInfo| {
+            info.name == name && (parameter.is_none() || !info.parameter.is_empty())
+        };
+        let info = STATISTICS.iter().find(is_meant);
+        let name = info.ok_or_else(|| Error::unknown("centrality", name, CENTRALITIES))?.name;
+        Self::new(&Request { network, name, parameter, sides: None, cancel })
+    }
+
     fn new(request: &Request<'_>) -> Result<Self, Error> {
         require_unsigned(&request.network.graph, request.name)?;
         Ok(match request.name {
@@ -64,7 +75,7 @@ impl Measure {
         })
     }
 
-    fn scores(self, graph: &Graph, cancel: &Cancel) -> Scores {
+    pub(crate) fn scores(self, graph: &Graph, cancel: &Cancel) -> Scores {
         match self {
             Self::PageRank { damping } => centrality::pagerank(graph, damping, cancel),
             Self::Katz { attenuation } => centrality::katz(graph, attenuation, cancel),
@@ -88,13 +99,7 @@ pub fn centrality(
     name: &str,
     cancel: &Cancel,
 ) -> Result<Option<Vec<f64>>, Error> {
-    let (name, parameter) = name.split_once(':').map_or((name, None), |(a, b)| (a, Some(b)));
-    let info = STATISTICS
-        .iter()
-        .find(|info| info.name == name && (parameter.is_none() || !info.parameter.is_empty()));
-    let name = info.ok_or_else(|| Error::unknown("centrality", name, CENTRALITIES))?.name;
-    Ok(Measure::new(&Request { network, name, parameter, cancel })?
-        .scores(&network.graph, cancel)?)
+    Ok(Measure::named(network, name, cancel)?.scores(&network.graph, cancel)?)
 }
 
 fn instrument(request: &Request<'_>) -> Result<Instrument, Error> {

@@ -38,7 +38,8 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
                 (subject.graph.edge_count(), subject.graph.to_undirected().edge_count());
             let mutual = if subject.graph.is_directed() { 2 * (arcs - pairs) } else { arcs };
             Ok(Value::real(mutual as f64 / arcs as f64))
-        }))
+        })
+        .fixed_by(Kept::MutualDegrees))
     }),
 ];
 

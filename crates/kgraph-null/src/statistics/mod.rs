@@ -9,11 +9,14 @@ mod edge_weights;
 mod mixing;
 mod modularity;
 mod motifs;
+mod node_set;
 mod overlap;
 mod percolation;
 mod triangles;
+mod two_mode;
 
 use crate::StatisticInfo;
+pub(crate) use centralities::Measure as Centrality;
 pub use centralities::{CENTRALITIES, centrality};
 pub(crate) use edge_weights::weighted_clustering;
 
@@ -27,6 +30,8 @@ pub static STATISTICS: &[&[StatisticInfo]] = &[
     distances::STATISTICS,
     percolation::STATISTICS,
     modularity::STATISTICS,
+    node_set::STATISTICS,
+    two_mode::STATISTICS,
     edge_weights::STATISTICS,
     centralities::STATISTICS,
     overlap::STATISTICS,

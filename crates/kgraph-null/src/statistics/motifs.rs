@@ -1,4 +1,4 @@
-use kgraph_stats::{Motifs, TRIAD_NAMES, triad_census};
+use kgraph_stats::{Motifs, TRIAD_NAMES, directed_motif_ids, directed_motifs, triad_census};
 
 use crate::model::Kept;
 use crate::statistic::{Instrument, Key, Shape};
@@ -24,7 +24,40 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
             Ok(Instrument::new(shape, |s| Ok(triad_census(s.graph).map(Value::Count).to_vec())))
         },
     ),
+    StatisticInfo::new(
+        "motifs-directed",
+        "The 199 connected classes of 4 nodes with direction, by mfinder's id or name, with profiles",
+        |_| Ok(directed()),
+    ),
 ];
+
+/// mfinder's ids of the classes that have a usual name.
+const NAMES: &[(&str, &str)] = &[
+    ("14", "out-star"),
+    ("204", "bi-fan"),
+    ("328", "four-chain"),
+    ("904", "bi-parallel"),
+    ("2184", "in-star"),
+    ("4740", "feedback-loop"),
+];
+
+fn directed() -> Instrument {
+    let key = |id: &u16| {
+        let id = id.to_string();
+        let name = NAMES.iter().find(|(known, _)| *known == id).map_or(&*id, |(_, name)| name);
+        Key { profiled: true, ..Key::new(name) }
+    };
+    let keys = directed_motif_ids().iter().map(key).collect();
+    let mut instrument = Instrument::new(Shape::Numbers(keys), |subject| {
+        let counts =
+            subject.shared(|| directed_motifs(subject.graph, subject.cancel).map(Directed))?;
+        Ok(counts.0.iter().copied().map(Value::Count).collect())
+    });
+    instrument.aliases = NAMES;
+    instrument
+}
+
+struct Directed(Vec<u128>);
 
 fn motifs(stars_fixed_by: Option<Kept>, view: fn(Motifs) -> Motifs) -> Instrument {
     let key = |name| Key {

@@ -10,6 +10,7 @@ mod nest;
 mod pinned;
 mod shards;
 mod sides;
+mod survey;
 mod verdicts;
 
 use kgraph_core::{Cancel, Graph};

@@ -3,7 +3,7 @@ use kgraph_core::Direction::{Directed, Undirected};
 use kgraph_core::Graph;
 use kgraph_io::Attribute;
 use kgraph_null::{Control, Error, Guarantee, Model, ModelSpec, Options};
-use kgraph_testkit::{all_graphs, directed, naive, undirected};
+use kgraph_testkit::{all_graphs, directed, mutual_degrees, naive, undirected};
 
 use crate::{assert_uniform, draw, example, numbered, plain_models};
 
@@ -23,7 +23,8 @@ fn belongs(model: &str, graph: &Graph, like: &Graph) -> bool {
     match model {
         "gnm" => graph.edge_count() == like.edge_count(),
         "core" => naive::core_numbers(graph) == naive::core_numbers(like),
-        "config" => same_degrees(),
+        "config" | "reciprocal" => same_degrees(),
+        "reciprocal" if like.is_directed() => mutual_degrees(graph) == mutual_degrees(like),
         "core-degree" => same_degrees() && belongs("core", graph, like),
         "connected" => same_degrees() && naive::component_labels(graph).iter().all(|&l| l == 0),
         "joint-degree" => same_degrees() && degree_pairs(graph) == degree_pairs(like),
@@ -51,6 +52,8 @@ fn every_method_labelled_exact_or_uniform_is_uniform() {
             let all = all_graphs(like.node_count(), like.direction());
             let space: Vec<Graph> = all.filter(|graph| belongs(info.name, graph, like)).collect();
             let named = info.methods.iter().map(|method| format!("{}:{}", info.name, method.name));
+            // Its test needs two sides.
+            let named = named.filter(|name| name != "config:one-side");
             for name in named.chain([info.name.to_owned()]) {
                 let spec = ModelSpec::new(&name);
                 let Ok(model) = Model::new(&numbered(like), &spec) else {
@@ -70,7 +73,10 @@ fn every_method_labelled_exact_or_uniform_is_uniform() {
     let all = plain_models()
         .flat_map(|info| info.methods.iter().map(|m| format!("{}:{}", info.name, m.name)));
     // The direct sampler of NeSt needs options, and has its test beside the others that do.
-    assert_eq!(all.filter(|name| !tested.contains(name)).collect::<Vec<_>>(), ["nest:direct"]);
+    assert_eq!(
+        all.filter(|name| !tested.contains(name)).collect::<Vec<_>>(),
+        ["config:one-side", "nest:direct"]
+    );
 }
 
 #[test]

@@ -38,6 +38,7 @@ fn seeded_samples_are_pinned() {
             let name = format!("{}:{}", info.name, method.name);
             let spec = match name.as_str() {
                 "nest:direct" => ModelSpec::new(&name).with("neighbors", "in"),
+                "config:one-side" => ModelSpec::new(&name).with("keep-side", "rows"),
                 _ => ModelSpec::new(&name),
             };
             let before = found.len();

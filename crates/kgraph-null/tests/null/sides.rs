@@ -68,6 +68,37 @@ fn config_nest_and_gnm_are_uniform_between_the_sides() {
 }
 
 #[test]
+fn keeping_one_side_is_uniform() {
+    for graph in [undirected(6, &TABLE), directed(5, &[(0, 1), (0, 3), (2, 1), (4, 2)])] {
+        let network = two_mode(&graph);
+        for (side, name) in [(0, "rows"), (1, "columns")] {
+            let kept = |graph: &Graph| {
+                let degrees = graph.out_degrees().into_iter().zip(graph.in_degrees());
+                Vec::from_iter(degrees.zip(SIDES).filter(|&(_, own)| own == side))
+            };
+            let space = two_mode_graphs(graph.node_count(), graph.direction(), |other| {
+                kept(other) == kept(&graph)
+            });
+            assert_uniform(&network, &ModelSpec::new("config").with("keep-side", name), &space);
+        }
+    }
+}
+
+#[test]
+fn counts_keep_the_totals_and_the_sides() {
+    for graph in [undirected(6, &TABLE), directed(6, &[(0, 1), (2, 3), (1, 0), (4, 5), (3, 2)])] {
+        let graph = graph.with_edge_weights(vec![3.0, 1.0, 400.0, 2.0, 7.0]).unwrap();
+        let model = Model::new(&two_mode(&graph), &ModelSpec::new("counts")).unwrap();
+        let totals = |graph: &Graph| (graph.out_strengths(), graph.in_strengths());
+        let samples = Vec::from_iter((0..50).map(|index| draw(&model, index)));
+        assert!(
+            samples.iter().all(|sample| keeps_sides(sample) && totals(sample) == totals(&graph))
+        );
+        assert!(samples.iter().any(|sample| *sample != samples[0]));
+    }
+}
+
+#[test]
 fn every_model_keeps_the_sides_or_warns() {
     let network = two_mode(&undirected(6, &[TABLE.as_slice(), &[(5, 4)]].concat()));
     for info in plain_models() {
@@ -95,7 +126,7 @@ fn defaults_leave_out_the_models_that_mix_the_sides() {
     let graph = undirected(6, &TABLE);
     let option = |name: &str| Options::from([(name.to_owned(), "true".to_owned())]);
     assert_eq!(Preset::for_test(&two_mode(&graph)).models, ["config"]);
-    assert_eq!(Preset::for_report(&two_mode(&graph)).models, ["config", "nest"]);
+    assert_eq!(Preset::for_report(&two_mode(&graph)).models, ["gnm", "config", "nest"]);
     assert_eq!(Preset::for_test_with(&numbered(&graph), &option("bipartite")).models, ["config"]);
     let one_mode = Preset::for_test_with(&two_mode(&graph), &option("one-mode"));
     assert_eq!(one_mode, Preset::for_test(&numbered(&graph)));

@@ -160,7 +160,11 @@ fn every_statistic_works_against_every_model_that_suits_the_graph() {
         .flatten()
         .filter(|info| !info.needs_edge_weights)
         .map(|info| info.name)
-        .filter(|name| *name != "assortativity-numeric")
+        // These need an attribute, a set or two sides.
+        .filter(|name| {
+            !["assortativity-numeric", "edges-within", "c-score", "nodf", "butterflies"]
+                .contains(name)
+        })
         .collect();
     // Each graph comes with the models that must refuse it.
     let undirected_only = ["core", "core-degree", "connected", "fingerprint", "joint-degree"];

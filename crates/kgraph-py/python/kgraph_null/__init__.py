@@ -12,6 +12,7 @@ edges, a list of pairs, a path, or a `Network`.
 from ._describe import colors, core_numbers, fingerprint, info, models, statistics, stats
 from ._native import VERSION as __version__  # noqa: F401
 from ._network import Network, read
+from ._ranking import Ranking
 from ._remarks import KgraphNote, KgraphWarning
 from ._result import Result
 from ._sample import sample
@@ -26,12 +27,14 @@ from ._sequences import (
     realize_fingerprint,
     realize_tail,
 )
+from ._survey import nodes, pairs
 from ._test import report, test
 
 __all__ = [
     "KgraphNote",
     "KgraphWarning",
     "Network",
+    "Ranking",
     "Realizability",
     "Result",
     "check_cores",
@@ -43,6 +46,8 @@ __all__ = [
     "fingerprint",
     "info",
     "models",
+    "nodes",
+    "pairs",
     "read",
     "realize_cores",
     "realize_degrees",

@@ -1,7 +1,7 @@
 """Facts about one graph. Arguments that `test` has too mean the same here."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from . import _native
@@ -38,11 +38,12 @@ def stats(
     weight: Weight = None,
     threshold: float | None = None,
     density: float | None = None,
+    set: Iterable[Any] | None = None,
 ) -> dict[str, int | float | None]:
     """Built-in statistics of the graph, by key. Counts are exact, and what is undefined is None."""
     names = [stats] if isinstance(stats, str) else [*stats]
     weighing = Weighing(weight, threshold, density).suited_to([], names)
-    given, _ = resolve(graph, directed, False, attributes, biadjacency, weighing)
+    given, _ = resolve(graph, directed, False, attributes, biadjacency, weighing, set)
     values, notes = given.network._native.statistics(names)
     remark(notes)
     return dict(json.loads(values))

@@ -1,6 +1,6 @@
 """Any graph argument, as the native module and the user each see it."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from os import PathLike
 from typing import Any
@@ -111,6 +111,19 @@ def _joined(attributes: Attributes, labels: Sequence[Hashable]) -> Columns:
     return columns
 
 
+def _marks(members: Iterable[Any], labels: Sequence[Hashable]) -> list[int | None]:
+    """1 for each node of the set. A file's nodes are text, so a member may match by its text."""
+    if isinstance(members, str):
+        raise TypeError("`set` takes the nodes themselves, such as a list of names")
+    wanted = {str(member) for member in members}
+    unknown = sorted(wanted.difference(map(str, labels)))
+    if len(unknown) == len(wanted):
+        raise ValueError("`set` holds no node of the graph")
+    if unknown:
+        remark([f"left out {len(unknown)} of the set that are no nodes: {', '.join(unknown[:8])}"])
+    return [1 if str(label) in wanted else None for label in labels]
+
+
 def _note_ignored(edge_data: list[str], weighing: Weighing) -> None:
     keys = ", ".join(edge_data)
     if edge_data and weighing.key is None:
@@ -127,6 +140,7 @@ def resolve(
     attributes: Attributes | None = None,
     biadjacency: bool = False,
     weighing: Weighing = UNWEIGHTED,
+    members: Iterable[Any] | None = None,
 ) -> tuple[Given, Sequence[Hashable]]:
     """The graph, and the user's label of each of its nodes."""
     if isinstance(graph, str | PathLike):
@@ -145,6 +159,8 @@ def resolve(
         _note_ignored(parsed.edge_data, weighing)
     if attributes is not None:
         columns = columns | _joined(attributes, labels)
+    if members is not None:
+        columns = columns | {"set": _marks(members, labels)}
     if columns:
         texts = [(name, [_text(value) for value in values]) for name, values in columns.items()]
         native = native.with_attributes(texts)

@@ -12,12 +12,14 @@ _Numbers: TypeAlias = Sequence[int]
 
 __all__ = [
     "VERSION",
+    "Counts",
     "Experiment",
     "Findings",
     "Halt",
     "Model",
     "Network",
     "Realizations",
+    "Survey",
     "add_statistic",
     "count_degrees",
     "fresh_seed",
@@ -99,6 +101,28 @@ class Experiment:
         keep: bool,
         halt: Halt | None,
     ) -> tuple[str, list[list[_Drawn]]]: ...
+
+_Spec: TypeAlias = tuple[str, str | None, _Options]
+
+@final
+class Survey:
+    @staticmethod
+    def of_nodes(network: Network, model: _Spec, statistic: str) -> Survey: ...
+    @staticmethod
+    def of_values(network: Network, model: _Spec, name: str, observed: list[float]) -> Survey: ...
+    @staticmethod
+    def of_pairs(network: Network, model: _Spec, side: str | None) -> Survey: ...
+    def default_samples(self) -> int: ...
+    def tally(self, seed: int, planned: int, threads: int) -> Counts: ...
+    def samples(self, seed: int, start: int, stop: int, threads: int) -> list[_Raw]: ...
+    def with_values(
+        self, earlier: Counts | None, run: tuple[int, int], first: int, values: list[list[float]]
+    ) -> Counts: ...
+
+@final
+class Counts:
+    def assess(self, alpha: float, most: int, shown: int) -> tuple[str, str]: ...
+    def backbone(self, alpha: float) -> Network: ...
 
 @final
 class Halt:

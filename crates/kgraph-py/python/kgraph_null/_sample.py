@@ -34,8 +34,8 @@ def sample(
 
     Args:
         graph: Any graph that the package takes. A path gives `Network` objects.
-        model: What the graphs keep: one of `models()`. The default is core, or config if the
-            graph is directed or two-mode, or shuffle-weights if it has edge weights.
+        model: What the graphs keep: one of `models()`. The default is the first of those that
+            `test` uses: core, or config if the graph is directed or two-mode.
         n: How many graphs to draw.
         seed: Sample i depends on the graph, the settings, the seed and i alone. Without one, a
             seed is chosen and noted.

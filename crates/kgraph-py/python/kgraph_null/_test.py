@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 from typing import Any
 
@@ -60,6 +60,7 @@ def test(
     weight: Weight = None,
     threshold: float | None = None,
     density: float | None = None,
+    set: Iterable[Any] | None = None,
     **options: Any,
 ) -> Result:
     """Ask whether statistics of a network are surprising under null models.
@@ -89,6 +90,7 @@ def test(
             matrix's cells. A model or statistic that needs weights implies it.
         threshold: Keep only the edges that weigh at least this much.
         density: Keep only the heaviest edges, until this share of the pairs are joined.
+        set: The nodes whose edges the statistic edges-within counts.
         **options: The models' own options, such as depth=2, and those of every model:
             bipartite=True, sides=ATTR, one_mode=True and hub=False.
 
@@ -97,11 +99,13 @@ def test(
     """
     if not 0 < alpha < 1:
         raise ValueError(f"alpha must lie between 0 and 1, not {alpha}")
+    members = set if set is None or isinstance(set, str) else list(set)
     weighing = Weighing(weight, threshold, density).suited_to(_listed(model), _split(stats or [])[0])
-    given, _ = resolve(graph, directed, largest_component, attributes, biadjacency, weighing)
+    given, _ = resolve(graph, directed, largest_component, attributes, biadjacency, weighing, members)
     native = given.network._native
     model_options = as_options({"sweeps": sweeps, **options})
     default_models, default_stats, default_count = native.preset(False, model_options)
+    default_stats += ["edges-within"] * (members is not None)
     models = default_models if model is None else _listed(model)
     names, functions = _split(default_stats if stats is None else stats)
     if not models or not (names or functions):
@@ -129,7 +133,7 @@ def test(
     settings = {"model": models, "stats": names, "n": job.count, "seed": job.seed, "alpha": alpha}
     settings |= {"method": method, "sweeps": sweeps, "directed": directed, **options}
     settings |= {"largest_component": largest_component or None, "biadjacency": biadjacency or None}
-    settings |= vars(weighing)
+    settings |= {**vars(weighing), "set": members}
     call = ", ".join(f"{name}={value!r}" for name, value in settings.items() if value is not None)
     call = f"kgraph_null.test({'graph' if source is None else repr(source)}, {call})"
     if functions:
@@ -162,6 +166,7 @@ def report(graph: Any, path: str | PathLike[str] = "report.html", **settings: An
         )
     sides = as_options({name: settings.get(name) for name in ("bipartite", "sides", "one_mode")})
     models, stats, _ = given.network._native.preset(True, sides)
+    stats += ["edges-within"] * (settings.get("set") is not None)
     result = test(graph, **{"model": models, "stats": stats, **settings})
     result.save_report(path)
     return result

@@ -6,6 +6,7 @@ mod cores;
 mod degrees;
 mod exact_samplers;
 mod fingerprint;
+mod margins;
 mod randic;
 mod weighted;
 

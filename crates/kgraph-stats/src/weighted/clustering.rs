@@ -13,8 +13,7 @@ fn sum_over_triangles(
     let mut values = vec![0.0; graph.edge_count()];
     for ((u, v), weight) in graph.weighted_edges() {
         let (u, v) = (oriented.ranks[u as usize], oriented.ranks[v as usize]);
-        let place = oriented.heads_of(u.min(v)).partition_point(|&head| head < u.max(v));
-        values[oriented.edges_from(u.min(v)).start + place] = value(weight);
+        values[oriented.edge_between(u, v)] = value(weight);
     }
     let mut sums = vec![0.0; graph.node_count()];
     oriented.for_each_triangle(|u, edge, thirds| {

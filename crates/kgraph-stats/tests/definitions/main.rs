@@ -3,9 +3,11 @@
 mod centrality;
 mod communities;
 mod curves;
+mod directed;
 mod edge_weights;
 mod mixing;
 mod subgraphs;
+mod two_mode;
 
 use kgraph_core::{Direction, Graph, Stream};
 

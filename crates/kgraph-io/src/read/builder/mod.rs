@@ -5,7 +5,6 @@ mod weights;
 
 use foldhash::HashMap;
 use kgraph_core::{Direction, Edge, Graph, NodeId};
-pub(crate) use sides::MODE;
 use weights::{Pool, Weights};
 
 use super::interner::Interner;

@@ -4,10 +4,8 @@ use foldhash::HashSet;
 use kgraph_core::{Direction, Edge, NodeId};
 
 use super::Builder;
+use crate::conventions::MODE;
 use crate::strings::Strings;
-
-/// The attribute that tells the sides of a two-mode network apart, as `1` and `2`.
-pub(crate) const MODE: &str = "mode";
 
 impl Builder {
     /// Records a two-mode network. `is_first` tells the nodes of the first side.

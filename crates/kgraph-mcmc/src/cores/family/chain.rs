@@ -74,6 +74,8 @@ impl<S: Space> Started<S> {
             walk.sweep(Time::Forward, &mut stream, &never).unwrap_or_default();
             trial::probes(&walk.table)
         });
+        // A trial that had to grow has met a slow change, whose tail is too faint for it to see.
+        let settled = if settled > least { settled.saturating_add(settled / 2) } else { settled };
         let for_depth = least.saturating_add(trial::sweeps_for_depth(&walk.table));
         settled
             .max(for_depth)

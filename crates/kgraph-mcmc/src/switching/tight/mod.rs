@@ -1,4 +1,5 @@
-//! Trades on a bit matrix, for blocks whose degrees leave some pairs of nodes few switches.
+//! Trades on a bit matrix, for dense tables and for blocks whose degrees leave some pairs of nodes
+//! few switches.
 //!
 //! In a trade, two nodes keep their common neighbours and deal out the others afresh (Verhelst
 //! 2008; Strona et al. 2014). That makes at once every switch that their edges allow, where
@@ -6,6 +7,7 @@
 //! [`Slack`], and half of the partners are of similar degree, since the few switches of a nested
 //! table lie between such nodes. Neither choice looks at the edges, so the limit stays uniform.
 
+mod dealer;
 mod partners;
 mod rates;
 
@@ -17,10 +19,14 @@ use kgraph_core::{Cancel, Cancelled, Direction, Edge, NodeId, Stream};
 use super::block::Block;
 use super::slack::Slack;
 use crate::part::{Moves, Part, Walk};
+use dealer::Dealer;
 use partners::Partners;
 
 /// Up to this many cells per edge, a sweep over the matrix costs about what one of switches does.
 const MOST_CELLS_PER_EDGE: usize = 256;
+const DENSE_CELLS_PER_EDGE: usize = 24;
+/// A smaller table does not repay the trial that sets the run length.
+const FEWEST_DENSE_EDGES: usize = 1000;
 
 pub(super) struct TightBlock {
     block: Block,
@@ -34,6 +40,14 @@ impl TightBlock {
         block.tail_count.saturating_mul(block.node_count) <= MOST_CELLS_PER_EDGE * block.size
     }
 
+    /// Whether the block is a table on which trades beat switches even if no pair is slow.
+    pub(super) fn is_dense_table(block: &Block) -> bool {
+        let is_dense =
+            block.tail_count.saturating_mul(block.node_count) <= DENSE_CELLS_PER_EDGE * block.size;
+        let is_two_mode = || block.edges.iter().all(|&(_, head)| head as usize >= block.tail_count);
+        is_dense && block.size >= FEWEST_DENSE_EDGES && is_two_mode()
+    }
+
     pub(super) fn new(block: Block, slack: &Slack) -> Self {
         let (out, _) = block.degrees();
         let slacks: Vec<u64> =
@@ -43,6 +57,7 @@ impl TightBlock {
 
     fn walk(&self, start: &[Edge]) -> Matrix<'_> {
         let empty_row = FixedBitSet::with_capacity(self.block.node_count);
+        let dealer = Dealer::new(empty_row.as_slice().len());
         let mut rows = vec![empty_row; self.block.tail_count];
         for &(u, v) in start {
             rows[u as usize].insert(v as usize);
@@ -50,7 +65,7 @@ impl TightBlock {
                 rows[v as usize].insert(u as usize);
             }
         }
-        Matrix { part: self, rows, pool: Vec::new() }
+        Matrix { part: self, rows, dealer }
     }
 }
 
@@ -88,7 +103,7 @@ struct Matrix<'a> {
     part: &'a TightBlock,
     /// The heads of each tail. An undirected edge stands in the rows of both its ends.
     rows: Vec<FixedBitSet>,
-    pool: Vec<usize>,
+    dealer: Dealer,
 }
 
 impl Matrix<'_> {
@@ -111,38 +126,31 @@ impl Matrix<'_> {
         row.difference_count(&self.rows[other]) - usize::from(row.contains(other))
     }
 
-    /// Moves `neighbor` from the one of the pair that has it to the other.
-    fn hand_over(&mut self, neighbor: usize, pair: [usize; 2]) {
+    /// Makes one trade, and says whether both nodes had something to give.
+    fn trade(&mut self, pair: [usize; 2], stream: &mut Stream) -> bool {
+        let is_undirected = self.is_undirected();
+        let Self { rows, dealer, .. } = self;
+        let Some(changes) = dealer.deal(pair.map(|node| rows[node].as_slice()), pair, stream)
+        else {
+            return false;
+        };
         for node in pair {
-            self.rows[node].toggle(neighbor);
-            if self.is_undirected() {
-                self.rows[neighbor].toggle(node);
+            for (word, change) in rows[node].as_mut_slice().iter_mut().zip(changes) {
+                *word ^= change;
             }
         }
-    }
-
-    /// Makes one trade, and says whether both nodes had something to give.
-    fn trade(&mut self, [first, second]: [usize; 2], stream: &mut Stream) -> bool {
-        let spare = [self.spare_count(first, second), self.spare_count(second, first)];
-        let share = spare[0].min(spare[1]);
-        if share == 0 {
-            return false;
+        if is_undirected {
+            for (start, mut change) in
+                (0..).step_by(usize::BITS as usize).zip(changes.iter().copied())
+            {
+                while change != 0 {
+                    let neighbor = &mut rows[start + change.trailing_zeros() as usize];
+                    neighbor.toggle(pair[0]);
+                    neighbor.toggle(pair[1]);
+                    change &= change - 1;
+                }
+            }
         }
-        let pair @ [poor, rich] = if spare[0] == share { [first, second] } else { [second, first] };
-        let mut pool = std::mem::take(&mut self.pool);
-        pool.clear();
-        pool.extend(self.rows[poor].difference(&self.rows[rich]).filter(|&node| node != rich));
-        pool.extend(self.rows[rich].difference(&self.rows[poor]).filter(|&node| node != poor));
-        // The poorer node gives up its share, and draws as many from the whole pool.
-        for &neighbor in &pool[..share] {
-            self.hand_over(neighbor, pair);
-        }
-        for drawn in 0..share {
-            let pick = drawn + stream.below((pool.len() - drawn) as u32) as usize;
-            pool.swap(drawn, pick);
-            self.hand_over(pool[drawn], pair);
-        }
-        self.pool = pool;
         true
     }
 }

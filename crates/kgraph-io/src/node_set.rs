@@ -1,0 +1,106 @@
+//! A list of nodes by name, such as a set of genes.
+
+use std::io::Read;
+
+use foldhash::HashMap;
+use kgraph_core::NodeId;
+
+use crate::error::{Fault, Parsed, counted, listed};
+use crate::read::table::{Row, Rows};
+use crate::read::{TextOptions, read_text};
+use crate::{Attribute, Delimiter, ErrorKind, Nodes, ReadError};
+
+/// The attribute that marks the nodes of the set.
+const SET: &str = "set";
+
+/// Gives the nodes that a file lists the attribute `set`, with the value 1. Returns notes for the
+/// user, which name what is no node. `name` appears in messages.
+///
+/// The file has a name on each line, or in the first column of a table, or all names on one line.
+///
+/// ```
+/// let mut families = kgraph_io::examples::load("florentine")?.network.nodes;
+/// let notes = kgraph_io::mark_node_set(&mut families, &b"Medici\nBorgia\nPazzi"[..], "set.txt")?;
+/// assert!(families.attribute("set").unwrap().iter().len() == 2 && notes[0].contains("Borgia"));
+/// # Ok::<(), kgraph_io::ReadError>(())
+/// ```
+pub fn mark_node_set(
+    nodes: &mut Nodes,
+    input: impl Read,
+    name: &str,
+) -> Result<Vec<String>, ReadError> {
+    mark(nodes, input).map_err(|fault| fault.in_file(name))
+}
+
+fn mark(nodes: &mut Nodes, input: impl Read) -> Parsed<Vec<String>> {
+    let mut notes = Vec::new();
+    let text =
+        read_text(input, &TextOptions { encoding: None, sheet: None, prefix: "" }, &mut notes)?;
+    let ids: HashMap<&str, NodeId> = nodes.names().zip(0..).collect();
+    let (mut is_member, mut unknown) = (vec![false; nodes.len()], Vec::new());
+    for name in names(&text, |name| ids.contains_key(name), &mut notes) {
+        match ids.get(name.as_str()) {
+            Some(&node) => is_member[node as usize] = true,
+            None => unknown.push(name),
+        }
+    }
+    if !is_member.contains(&true) {
+        let message = format!(
+            "the file names no node of the network, whose first are {}; spell the names alike",
+            listed(nodes.names().take(3))
+        );
+        return Err(Fault::new(ErrorKind::Mismatch, message));
+    }
+    if !unknown.is_empty() {
+        let (count, names) = (counted(unknown.len(), "name"), listed(&unknown));
+        notes.push(format!("left out {count} of the set that the network lacks: {names}"));
+    }
+    if nodes.attribute(SET).is_some() {
+        notes.push(format!("the set takes the place of the attribute `{SET}`"));
+    }
+    let marks =
+        Attribute::from_values(is_member.into_iter().map(|is_member| is_member.then_some("1")));
+    nodes.set_attribute(SET, marks).map_err(|error| Fault::malformed(error.to_string()))?;
+    Ok(notes)
+}
+
+fn names(text: &str, is_node: impl Fn(&str) -> bool, notes: &mut Vec<String>) -> Vec<String> {
+    let is_filled = |line: &&str| !line.is_empty() && (is_node(line) || !line.starts_with('#'));
+    let lines: Vec<&str> = text.split(['\n', '\r']).map(str::trim).filter(is_filled).collect();
+    let (mut names, mut has_more_columns) = (Vec::new(), false);
+    for &line in &lines {
+        if is_node(line) {
+            names.push(line.to_owned());
+            continue;
+        }
+        // A name may hold any of the delimiters, so the one that gives the most nodes is taken.
+        let delimiters = [b',', b';', b'\t'].map(Delimiter::Byte);
+        let readings = [Delimiter::Whitespace]
+            .into_iter()
+            .chain(delimiters)
+            .map(|delimiter| cells(line, delimiter));
+        let wanted = if lines.len() == 1 { usize::MAX } else { 1 };
+        let known =
+            |cells: &Vec<String>| cells.iter().take(wanted).filter(|cell| is_node(cell)).count();
+        let cells = readings.max_by_key(known).unwrap_or_default();
+        has_more_columns |= cells.len() > wanted;
+        names.extend(cells.into_iter().take(wanted));
+    }
+    if has_more_columns {
+        notes.push("only the first column of the set was read".into());
+    }
+    names
+}
+
+fn cells(line: &str, delimiter: Delimiter) -> Vec<String> {
+    let mut row = Row::default();
+    match Rows::new(line, 0, delimiter).read(&mut row) {
+        Ok(true) => row
+            .fields
+            .iter()
+            .map(|field| field.name().to_owned())
+            .filter(|name| !name.is_empty())
+            .collect(),
+        _ => vec![line.to_owned()],
+    }
+}

@@ -1,0 +1,261 @@
+//! Directed graphs that keep each node's single arcs out, single arcs in, and mutual pairs.
+//!
+//! Single arcs and mutual pairs compete for the same pairs of nodes, so they are one part.
+
+mod moves;
+#[cfg(test)]
+mod tests;
+
+use std::sync::{Arc, OnceLock};
+
+use kgraph_core::edge_set::EdgeSet;
+use kgraph_core::{Cancel, Cancelled, Direction, Edge, Graph, NodeId, Stream};
+use kgraph_realize::Realizations;
+
+use crate::error::require_color_per_node;
+use crate::part::{Moves, Part, Time, Walk};
+use crate::run_length::sweeps_from_trial;
+use crate::switching::sweeps_for_slowest_pair;
+use crate::{ChainError, Sampler, keeping_degrees, leap};
+use moves::Sweep;
+
+/// Samples directed graphs in which each node has as many single arcs out, single arcs in and mutual
+/// pairs as in `graph`: the null model of Milo et al. (2002). Uniform in the limit.
+///
+/// With `sides`, no arc joins two nodes of one colour.
+///
+/// ```
+/// use kgraph_mcmc::{Cancel, Direction, Graph, RunLength, Stream};
+///
+/// let graph = Graph::new(5, Direction::Directed, vec![(0, 1), (1, 0), (1, 2), (3, 4)])?;
+/// let sampler = kgraph_mcmc::keeping_mutual_degrees(&graph, None)?;
+/// let sample = sampler.sample(RunLength::Default, &mut Stream::new(1, 0), &Cancel::new())?;
+/// assert!(sample.has_edge(0, 1) && sample.has_edge(1, 0));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn keeping_mutual_degrees(graph: &Graph, sides: Option<&[u32]>) -> Result<Sampler, ChainError> {
+    if !graph.is_directed() {
+        return Err(ChainError::Undirected);
+    }
+    if let Some(sides) = sides {
+        require_color_per_node(graph, sides)?;
+    }
+    let part = Started::new(graph, sides);
+    if let Some(&stray) = graph.edges().iter().find(|&&(u, v)| !part.space.may_join(u, v)) {
+        return Err(ChainError::EdgeWithinSide(stray));
+    }
+    let (fixed, parts): (_, Vec<Arc<dyn Part>>) = if is_plainly_alone(graph, &part.space) {
+        (graph.edges().to_vec(), Vec::new())
+    } else {
+        (Vec::new(), vec![Arc::new(part)])
+    };
+    Ok(Sampler::new(graph.node_count(), Direction::Directed, fixed, parts))
+}
+
+/// Whether the space has no other graph, as far as a quick look can tell.
+fn is_plainly_alone(graph: &Graph, space: &Space) -> bool {
+    const MOST_ARCS: usize = 16;
+    const MOST_TRIED: usize = 1000;
+    if keeping_degrees(graph).is_frozen() {
+        return true;
+    }
+    if graph.edge_count() > MOST_ARCS {
+        return false;
+    }
+    let Ok(mut all) = Realizations::directed(&graph.out_degrees(), &graph.in_degrees()) else {
+        return false;
+    };
+    // With the degrees out and in, the numbers of neighbours give those of mutual pairs.
+    let neighbors = graph.to_undirected().degrees();
+    let is_rival = |other: Graph| {
+        other.edges() != graph.edges()
+            && other.to_undirected().degrees() == neighbors
+            && other.edges().iter().all(|&(u, v)| space.may_join(u, v))
+    };
+    !all.by_ref().take(MOST_TRIED).any(is_rival) && all.next().is_none()
+}
+
+/// What all graphs of the space share.
+struct Space {
+    /// The tails of the single arcs, in ascending order. Only their heads move.
+    tails: Vec<NodeId>,
+    /// Where each node's single arcs start, and last of all where they end.
+    starts: Vec<u32>,
+    sides: Option<Vec<u32>>,
+    least_sweeps: u32,
+    leaps_per_sweep: f64,
+}
+
+impl Space {
+    fn node_count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    fn arcs_from(&self, node: NodeId) -> std::ops::Range<usize> {
+        self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize
+    }
+
+    #[inline(always)]
+    fn may_join(&self, u: NodeId, v: NodeId) -> bool {
+        u != v && self.sides.as_ref().is_none_or(|sides| sides[u as usize] != sides[v as usize])
+    }
+}
+
+#[derive(Clone)]
+struct State {
+    heads: Vec<NodeId>,
+    mutual: Vec<[NodeId; 2]>,
+}
+
+impl State {
+    /// The joined pairs, whatever joins them.
+    fn pairs(&self, space: &Space) -> Vec<[NodeId; 2]> {
+        let single = space.tails.iter().zip(&self.heads).map(|(&tail, &head)| [tail, head]);
+        single.chain(self.mutual.iter().copied()).collect()
+    }
+
+    fn edge_set(&self, space: &Space) -> EdgeSet {
+        let pairs = self.pairs(space);
+        EdgeSet::undirected(space.node_count(), &pairs, pairs.len())
+    }
+
+    fn is_valid(&self, space: &Space) -> bool {
+        let mut pairs: Vec<Edge> =
+            self.pairs(space).iter().map(|&[u, v]| (u.min(v), u.max(v))).collect();
+        pairs.sort_unstable();
+        pairs.iter().all(|&(u, v)| space.may_join(u, v))
+            && pairs.windows(2).all(|two| two[0] != two[1])
+    }
+}
+
+struct Started {
+    space: Arc<Space>,
+    state: State,
+    needed_sweeps: OnceLock<u32>,
+}
+
+impl Started {
+    fn new(graph: &Graph, sides: Option<&[u32]>) -> Self {
+        let (mut tails, mut state) = (Vec::new(), State { heads: Vec::new(), mutual: Vec::new() });
+        for &(u, v) in graph.edges() {
+            if !graph.has_edge(v, u) {
+                tails.push(u);
+                state.heads.push(v);
+            } else if u < v {
+                state.mutual.push([u, v]);
+            }
+        }
+        let start = |node: usize| tails.partition_point(|&tail| (tail as usize) < node) as u32;
+        let space = Space {
+            starts: (0..=graph.node_count()).map(start).collect(),
+            sides: sides.map(<[u32]>::to_vec),
+            least_sweeps: sweeps_for_slowest_pair(&graph.to_undirected().degrees())
+                .saturating_mul(2),
+            leaps_per_sweep: leap::rate(2 * (tails.len() + state.mutual.len())),
+            tails,
+        };
+        Self { space: Arc::new(space), state, needed_sweeps: OnceLock::new() }
+    }
+
+    fn walk(&self) -> ReciprocalWalk<'_> {
+        ReciprocalWalk {
+            space: &self.space,
+            state: self.state.clone(),
+            pairs: self.state.edge_set(&self.space),
+        }
+    }
+}
+
+impl Part for Started {
+    fn size(&self) -> usize {
+        self.state.heads.len() + 2 * self.state.mutual.len()
+    }
+
+    fn needed_sweeps(&self) -> u32 {
+        *self
+            .needed_sweeps
+            .get_or_init(|| sweeps_from_trial(&mut self.walk()).max(self.space.least_sweeps))
+    }
+
+    fn start(&self, _: &mut Stream, _: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled> {
+        Ok(Box::new(self.walk()))
+    }
+
+    fn at_hub(
+        &self,
+        sweeps: u32,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Option<Arc<dyn Part>>, Cancelled> {
+        let mut walk = self.walk();
+        // The order of the lists is no part of the graph, and a sample forgets it.
+        stream.shuffle(&mut walk.state.mutual);
+        for node in 0..self.space.node_count() as NodeId {
+            stream.shuffle(&mut walk.state.heads[self.space.arcs_from(node)]);
+        }
+        for _ in 0..sweeps {
+            walk.leap(stream);
+            walk.sweep(Time::Backward, stream, cancel)?;
+        }
+        let (space, needed_sweeps) = (self.space.clone(), self.needed_sweeps.clone());
+        Ok(Some(Arc::new(Self { space, state: walk.state, needed_sweeps })))
+    }
+}
+
+struct ReciprocalWalk<'a> {
+    space: &'a Space,
+    state: State,
+    pairs: EdgeSet,
+}
+
+impl ReciprocalWalk<'_> {
+    fn sweep(
+        &mut self,
+        time: Time,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<u64, Cancelled> {
+        self.pairs.run(Sweep { space: self.space, state: &mut self.state, time, stream, cancel })
+    }
+
+    /// Exchanges random heads, and random ends of mutual pairs.
+    fn leap(&mut self, stream: &mut Stream) {
+        for _ in 0..leap::count(self.space.leaps_per_sweep, stream) {
+            let mut state = self.state.clone();
+            let (arcs, links) = (state.heads.len(), state.heads.len() + state.mutual.len());
+            for _ in 0..leap::length(stream) {
+                let is_single = (stream.below(links as u32) as usize) < arcs;
+                let ends =
+                    if is_single { &mut state.heads[..] } else { state.mutual.as_flattened_mut() };
+                let [first, second] = [(); 2].map(|()| stream.below(ends.len() as u32) as usize);
+                ends.swap(first, second);
+            }
+            if state.is_valid(self.space) {
+                self.pairs = state.edge_set(self.space);
+                self.state = state;
+            }
+        }
+    }
+}
+
+impl Walk for ReciprocalWalk<'_> {
+    fn run(
+        &mut self,
+        sweeps: u32,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Moves, Cancelled> {
+        let mut moves = Moves::default();
+        for _ in 0..sweeps {
+            moves.accepted += self.sweep(Time::Forward, stream, cancel)?;
+            moves.proposed += (self.state.heads.len() + self.state.mutual.len()) as u64;
+            self.leap(stream);
+        }
+        Ok(moves)
+    }
+
+    fn emit(&self, _: &mut Stream, edges: &mut Vec<Edge>) {
+        edges.extend(self.state.pairs(self.space).into_iter().map(Edge::from));
+        edges.extend(self.state.mutual.iter().map(|&[u, v]| (v, u)));
+    }
+}

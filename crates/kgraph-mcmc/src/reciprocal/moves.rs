@@ -1,0 +1,128 @@
+//! The local moves. Each is its own reverse, and is proposed as often from both of its states.
+
+use kgraph_core::edge_set::{Kernel, Pairs};
+use kgraph_core::{Cancel, Cancelled, Edge, NodeId, Stream};
+
+use super::{Space, State};
+use crate::part::Time;
+
+const LINKS_BETWEEN_CHECKS: usize = 1 << 12;
+/// One in this many of an arc's proposals is to reverse a triangle.
+const REVERSAL_ODDS: u32 = 8;
+
+/// One proposal for each single arc and each mutual pair. It gives the number that were accepted.
+pub(super) struct Sweep<'a> {
+    pub(super) space: &'a Space,
+    pub(super) state: &'a mut State,
+    pub(super) time: Time,
+    pub(super) stream: &'a mut Stream,
+    pub(super) cancel: &'a Cancel,
+}
+
+impl Kernel for Sweep<'_> {
+    type Output = Result<u64, Cancelled>;
+
+    #[inline(always)]
+    fn run(mut self, pairs: &mut impl Pairs) -> Self::Output {
+        let (arcs, mut accepted) = (self.state.heads.len(), 0);
+        for link in self.time.order(arcs + self.state.mutual.len()) {
+            if link.is_multiple_of(LINKS_BETWEEN_CHECKS) {
+                self.cancel.check()?;
+            }
+            accepted += u64::from(match link.checked_sub(arcs) {
+                Some(mutual) => self.switch_mutual(mutual, pairs),
+                None if self.stream.below(REVERSAL_ODDS) == 0 => self.reverse_triangle(link, pairs),
+                None => self.switch_single(link, pairs),
+            });
+        }
+        Ok(accepted)
+    }
+}
+
+#[inline(always)]
+fn pair(u: NodeId, v: NodeId) -> Edge {
+    (u.min(v), u.max(v))
+}
+
+/// Joins `a`–`d` and `c`–`b` in place of `a`–`b` and `c`–`d`, if both are free.
+#[inline(always)]
+fn switch_pairs([a, b, c, d]: [NodeId; 4], pairs: &mut impl Pairs) -> bool {
+    if pairs.contains(pair(a, d)) | pairs.contains(pair(c, b)) {
+        return false;
+    }
+    pairs.remove(pair(a, b));
+    pairs.remove(pair(c, d));
+    pairs.insert(pair(a, d));
+    pairs.insert(pair(c, b));
+    true
+}
+
+impl Sweep<'_> {
+    fn single_arc(&self, tail: NodeId, head: NodeId) -> Option<usize> {
+        self.space.arcs_from(tail).find(|&arc| self.state.heads[arc] == head)
+    }
+
+    #[inline(always)]
+    fn switch_single(&mut self, arc: usize, pairs: &mut impl Pairs) -> bool {
+        let (space, heads) = (self.space, &mut self.state.heads);
+        let other = self.stream.below(heads.len() as u32) as usize;
+        let [a, b, c, d] = [space.tails[arc], heads[arc], space.tails[other], heads[other]];
+        let is_made =
+            space.may_join(a, d) && space.may_join(c, b) && switch_pairs([a, b, c, d], pairs);
+        if is_made {
+            heads.swap(arc, other);
+        }
+        is_made
+    }
+
+    #[inline(always)]
+    fn switch_mutual(&mut self, link: usize, pairs: &mut impl Pairs) -> bool {
+        let drawn = self.stream.below_u64(4 * self.state.mutual.len() as u64) as usize;
+        let (own_end, other_end) = (2 * link + drawn % 2, drawn / 2);
+        let ends = self.state.mutual.as_flattened();
+        let [a, b, c, d] = [own_end ^ 1, own_end, other_end ^ 1, other_end].map(|end| ends[end]);
+        let is_made = self.space.may_join(a, d)
+            && self.space.may_join(c, b)
+            && (switch_pairs([a, b, c, d], pairs) || self.switch_with_arcs([a, b, c, d], pairs));
+        if is_made {
+            self.state.mutual.as_flattened_mut().swap(own_end, other_end);
+        }
+        is_made
+    }
+
+    /// Makes room for mutual pairs `a`–`d` and `c`–`b` by moving two single arcs that are there to
+    /// `a`–`b` and `c`–`d`. In a dense graph, few pairs are free.
+    #[inline(always)]
+    fn switch_with_arcs(&mut self, [a, b, c, d]: [NodeId; 4], pairs: &impl Pairs) -> bool {
+        if !(pairs.contains(pair(a, d)) & pairs.contains(pair(c, b))) {
+            return false;
+        }
+        let forward = || self.single_arc(a, d).zip(self.single_arc(c, b));
+        let backward = || self.single_arc(d, a).zip(self.single_arc(b, c));
+        let Some((first, second)) = forward().or_else(backward) else { return false };
+        self.state.heads.swap(first, second);
+        true
+    }
+
+    #[inline(always)]
+    fn reverse_triangle(&mut self, arc: usize, pairs: &impl Pairs) -> bool {
+        let (a, b) = (self.space.tails[arc], self.state.heads[arc]);
+        let from_b = self.space.arcs_from(b);
+        if from_b.is_empty() {
+            return false;
+        }
+        let second = from_b.start + self.stream.below(from_b.len() as u32) as usize;
+        let c = self.state.heads[second];
+        if !pairs.contains(pair(c, a)) {
+            return false;
+        }
+        let Some(third) = self.single_arc(c, a) else { return false };
+        // The way back draws among the arcs of `c`, where this drew among those of `b`.
+        if self.stream.below(self.space.arcs_from(c).len() as u32) as usize >= from_b.len() {
+            return false;
+        }
+        let heads = &mut self.state.heads;
+        (heads[arc], heads[second], heads[third]) = (c, a, b);
+        true
+    }
+}

@@ -1,0 +1,99 @@
+use kgraph_core::Graph;
+use kgraph_mcmc::keeping_arc_counts;
+use kgraph_realize::CountTableSampler;
+
+use crate::Guarantee::{Exact, UniformInTheLimit};
+use crate::edge_weights::has_counts;
+use crate::model::{FarStart, Request, Setup};
+use crate::{Error, MethodInfo, ModelInfo};
+
+pub(super) static MODEL: ModelInfo = ModelInfo {
+    name: "counts",
+    keeps: "totals of rows and columns",
+    citation: "Patefield 1981",
+    title: "An efficient method of generating random R × C tables with given row and column totals",
+    directed: true,
+    keeps_sides: true,
+    needs_edge_weights: true,
+    methods: &[
+        MethodInfo {
+            name: "match",
+            guarantee: Exact,
+            summary: "matching the units of the rows with those of the columns at random",
+            build: matching,
+        },
+        UNITS,
+    ],
+    options: &[],
+    substitute: Some(units_if_one_mode),
+};
+
+const UNITS: MethodInfo = MethodInfo {
+    name: "units",
+    guarantee: UniformInTheLimit,
+    summary: "switching single units without making loops; the default if directed and one-mode",
+    build: units,
+};
+
+const LAW: &str = "each matching of the counted units is equally likely, which favours even tables \
+                   over uneven ones";
+
+fn units_if_one_mode(
+    request: &Request<'_>,
+    asked: Option<&MethodInfo>,
+) -> Option<&'static MethodInfo> {
+    (asked.is_none() && request.sides.is_none() && request.network.graph.is_directed())
+        .then_some(&UNITS)
+}
+
+fn require_counts(graph: &Graph) -> Result<(), Error> {
+    if has_counts(graph) {
+        return Ok(());
+    }
+    let cause = "the counts model needs edge weights that are whole numbers above 0; ‹model = strength› takes any";
+    Err(Error::Unsuitable(cause.into()))
+}
+
+fn described(mut setup: Setup) -> Setup {
+    setup.notes.push(LAW.into());
+    setup.with_own_weights()
+}
+
+fn units(request: &Request<'_>) -> Result<Setup, Error> {
+    let graph = &request.network.graph;
+    require_counts(graph)?;
+    if request.sides.is_some() {
+        return Err(Error::Setting("a two-mode network needs ‹method = match›".into()));
+    }
+    Setup::chain(graph, &[], FarStart::Sampled, keeping_arc_counts).map(described)
+}
+
+/// A directed network has a table for each way.
+fn matching(request: &Request<'_>) -> Result<Setup, Error> {
+    let graph = &request.network.graph;
+    let [rows, columns] =
+        request.two_sides("the counts model, unless the network is directed,")?.members();
+    require_counts(graph)?;
+    let (sent, received) = (graph.out_strengths(), graph.in_strengths());
+    let (mut ways, mut frozen) = (Vec::new(), true);
+    for (tails, heads) in [(&rows, &columns), (&columns, &rows)]
+        .into_iter()
+        .take(1 + usize::from(graph.is_directed()))
+    {
+        let totals = [(tails, &sent), (heads, &received)].map(|(nodes, sums)| {
+            Vec::from_iter(nodes.iter().map(|&node| sums[node as usize] as u64))
+        });
+        frozen &= totals.iter().any(|totals| totals.iter().filter(|&&total| total > 0).count() < 2);
+        ways.push((CountTableSampler::new(&totals[0], &totals[1])?, tails.clone(), heads.clone()));
+    }
+    let (node_count, direction) = (graph.node_count(), graph.direction());
+    Ok(described(Setup::direct(&[], frozen, move |stream, cancel| {
+        let mut edges = Vec::new();
+        for (sampler, tails, heads) in &ways {
+            for (row, column, count) in sampler.sample(stream, cancel)? {
+                edges.push(((tails[row as usize], heads[column as usize]), count as f64));
+            }
+        }
+        Ok(Graph::weighted(node_count, direction, edges).expect("each cell comes once"))
+    })))
+}

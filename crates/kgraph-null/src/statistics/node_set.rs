@@ -1,0 +1,50 @@
+use kgraph_core::Graph;
+use roaring::RoaringBitmap;
+
+use crate::labels::attribute;
+use crate::statistic::{Instrument, Request};
+use crate::{Error, StatisticInfo, Value};
+
+pub(super) const STATISTICS: &[StatisticInfo] = &[StatisticInfo::new(
+    "edges-within",
+    "Edges between the nodes of a set, or between those whose ATTR is true",
+    instrument,
+)
+.taking("ATTR")];
+
+const SET: &str = "set";
+
+fn instrument(request: &Request<'_>) -> Result<Instrument, Error> {
+    let (nodes, name) = (&request.network.nodes, request.parameter.unwrap_or(SET));
+    if request.parameter.is_none() && nodes.attribute(SET).is_none() {
+        return Err(Error::Setting("edges-within needs a list of nodes; give one as ‹set›".into()));
+    }
+    let mut members = RoaringBitmap::new();
+    for (node, text) in attribute(nodes, name)?.iter() {
+        match text.to_ascii_lowercase().as_str() {
+            "1" | "1.0" | "true" | "yes" => members.extend([node]),
+            "0" | "0.0" | "false" | "no" | "" => {}
+            _ => {
+                let cause = format!("{name:?} must be true or false, and one node has {text:?}");
+                return Err(Error::Unsuitable(cause));
+            }
+        }
+    }
+    let note =
+        format!("the set of edges-within has {} of the {} nodes", members.len(), nodes.len());
+    let mut instrument =
+        Instrument::number(move |s| Ok(Value::count(edges_within(s.graph, &members))));
+    instrument.note = Some(note);
+    Ok(instrument)
+}
+
+/// Only the members' own edges are looked at, since a set is mostly a tiny part of its network.
+fn edges_within(graph: &Graph, members: &RoaringBitmap) -> usize {
+    let (mut rest, mut count) = (graph.edges(), 0);
+    for member in members {
+        rest = &rest[rest.partition_point(|&(first, _)| first < member)..];
+        let own = rest.iter().take_while(|&&(first, _)| first == member);
+        count += own.filter(|&&(_, second)| members.contains(second)).count();
+    }
+    count
+}

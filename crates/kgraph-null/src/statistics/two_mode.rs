@@ -1,0 +1,103 @@
+use std::cell::OnceCell;
+
+use kgraph_core::{Cancelled, NodeId};
+use kgraph_stats::two_mode::{self, Overlaps};
+
+use crate::edge_weights::require_unsigned;
+use crate::sides::Sides;
+use crate::statistic::{Instrument, Request, Subject};
+use crate::{Error, Side, StatisticInfo, Value};
+
+pub(super) const STATISTICS: &[StatisticInfo] = &[
+    StatisticInfo::new(
+        "c-score",
+        "Two-mode: the mean checkerboard units of a pair of rows, or of columns",
+        |request| {
+            let side = request.parsed("rows or columns", |_| true)?.unwrap_or(Side::Rows);
+            instrument(request, move |table| Ok(Value::real(table.overlaps(side)?.c_score())))
+        },
+    )
+    .taking("rows|columns"),
+    StatisticInfo::new(
+        "nodf",
+        "Two-mode: nestedness by overlap and decreasing fill, 0 to 100",
+        |request| {
+            instrument(request, |table| {
+                let (rows, columns) = (table.overlaps(Side::Rows)?, table.overlaps(Side::Columns)?);
+                Ok(Value::real(two_mode::nodf(&rows, &columns)))
+            })
+        },
+    ),
+    StatisticInfo::new("weighted-nodf", "Two-mode: the same for a table of weights", |request| {
+        require_unsigned(&request.network.graph, request.name)?;
+        instrument(request, |Table { subject, members }| {
+            let sizes = members.each_ref().map(Vec::len);
+            Ok(Value::real(two_mode::weighted_nodf(subject.graph, sizes, subject.cancel)?))
+        })
+    })
+    .of_edge_weights(),
+    StatisticInfo::new(
+        "h2",
+        "Entropy of the edges' shares of the weight; low if specialised",
+        |request| {
+            require_unsigned(&request.network.graph, request.name)?;
+            Ok(Instrument::number(|subject| Ok(Value::real(two_mode::h2(subject.graph)))))
+        },
+    )
+    .of_edge_weights(),
+    StatisticInfo::new("butterflies", "Two-mode: the number of 4-cycles", |request| {
+        let sides = sides_for(request)?;
+        let [from_rows, from_columns] = sides.paths(&request.network.graph);
+        let side = if from_rows <= from_columns { Side::Rows } else { Side::Columns };
+        instrument(request, move |table| Ok(Value::Count(table.overlaps(side)?.butterflies())))
+    }),
+];
+
+/// A graph that is being measured, and its two sides.
+struct Table<'a> {
+    subject: &'a Subject<'a>,
+    members: &'a [Vec<NodeId>; 2],
+}
+
+#[derive(Default)]
+struct Counted([OnceCell<Overlaps>; 2]);
+
+impl Table<'_> {
+    fn overlaps(&self, side: Side) -> Result<Overlaps, Cancelled> {
+        let Subject { graph, cancel, .. } = self.subject;
+        let counted = self.subject.shared(|| Ok(Counted::default()))?;
+        let known = &counted.0[side as usize];
+        if let Some(overlaps) = known.get() {
+            return Ok(overlaps.clone());
+        }
+        let overlaps = Overlaps::of(graph, &self.members[side as usize], cancel)?;
+        Ok(known.get_or_init(|| overlaps).clone())
+    }
+}
+
+fn sides_for(request: &Request<'_>) -> Result<Sides, Error> {
+    if let Some(sides) = request.sides {
+        return Ok(Sides::clone(sides).unremarked());
+    }
+    match Sides::marked(request.network) {
+        Some((_, sides)) => Ok(sides),
+        None => Sides::marked_or_found(request.network).map_err(|cause| {
+            Error::Unsuitable(format!("{} needs a two-mode network, but {cause}", request.name))
+        }),
+    }
+}
+
+/// A sample that joins nodes of one side defines no statistic of a table.
+fn instrument(
+    request: &Request<'_>,
+    measure: impl Fn(Table<'_>) -> Result<Value, Cancelled> + Send + Sync + 'static,
+) -> Result<Instrument, Error> {
+    let sides = sides_for(request)?;
+    let (members, note) = (sides.members(), sides.note.clone());
+    let mut instrument = Instrument::number(move |subject| match sides.stray_edge(subject.graph) {
+        None => measure(Table { subject, members: &members }),
+        Some(_) => Ok(Value::Undefined),
+    });
+    instrument.note = note;
+    Ok(instrument)
+}

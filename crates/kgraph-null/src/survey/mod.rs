@@ -1,0 +1,235 @@
+//! Where in a network the surprise lies: one test for each node, or for each pair of nodes.
+//!
+//! No sample's values are kept. Each node or pair has a few counts and sums, which are whole numbers,
+//! so they come out the same in whatever order threads and shards add to them.
+//!
+//! ```
+//! use kgraph_null::survey::Survey;
+//! use kgraph_null::{Control, Model, ModelSpec};
+//!
+//! let karate = kgraph_null::io::examples::load("karate")?.network;
+//! let (model, control) = (Model::new(&karate, &ModelSpec::new("gnm"))?, Control::default());
+//! let survey = Survey::of_nodes(&karate, model, "degree", &control)?;
+//! let ranking = survey.tally(1, 2000, 0..2000, &control)?.assess(0.05, 3)?;
+//! assert_eq!(ranking.results[0].node.as_deref(), Some("33"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod node_statistics;
+mod nodes;
+mod pairs;
+mod ranking;
+mod tally;
+
+use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
+
+use kgraph_core::NodeId;
+use kgraph_io::Network;
+
+use crate::experiment::digest;
+use crate::{Control, Error, Model, Side};
+pub use node_statistics::NODE_STATISTICS;
+use node_statistics::NodeMeasure;
+pub(crate) use node_statistics::needs_edge_weights;
+use nodes::NodeCounts;
+pub use pairs::MOST_PAIRS;
+use pairs::PairCounts;
+pub use ranking::{Ranking, Row};
+pub use tally::Tally;
+use tally::{Counts, Heading};
+
+/// A model and what is to be compared with it, ready to be run on one network.
+pub struct Survey {
+    model: Model,
+    heading: Heading,
+    subjects: Subjects,
+}
+
+enum Subjects {
+    /// The measure is absent if the caller measures.
+    Nodes {
+        measure: Option<NodeMeasure>,
+        blank: NodeCounts,
+    },
+    Pairs {
+        members: Vec<NodeId>,
+        blank: PairCounts,
+    },
+}
+
+impl Survey {
+    /// For one of [`NODE_STATISTICS`]. The model must have been made for `network`.
+    pub fn of_nodes(
+        network: &Network,
+        model: Model,
+        statistic: &str,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        let (measure, notes) = node_statistics::prepare(network, statistic, control.cancel())?;
+        let observed = measure(&network.graph, control.cancel())?;
+        let mut survey = Self::of_values(network, model, statistic, &observed)?;
+        survey.heading.notes.extend(notes);
+        if let Subjects::Nodes { measure: own, .. } = &mut survey.subjects {
+            *own = Some(measure);
+        }
+        Ok(survey)
+    }
+
+    /// For a value of each node that the caller measures, and hands to
+    /// [`tally_values`](Self::tally_values). What is not finite is undefined.
+    pub fn of_values(
+        network: &Network,
+        model: Model,
+        name: &str,
+        observed: &[f64],
+    ) -> Result<Self, Error> {
+        require_value_per_node(name, observed, network.nodes.len())?;
+        let subjects = Subjects::Nodes { measure: None, blank: NodeCounts::new(observed) };
+        Self::new(network, model, name, &Vec::from_iter(network.graph.nodes()), subjects)
+    }
+
+    /// For the number of neighbours that each two nodes share, with direction ignored. Of a two-mode
+    /// network it takes one side, by default the rows.
+    pub fn of_pairs(
+        network: &Network,
+        model: Model,
+        side: Option<Side>,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        let sides = model.network_sides.as_ref();
+        let members = match (sides, side) {
+            (Some(sides), side) => sides.members()[side.unwrap_or(Side::Rows) as usize].clone(),
+            (None, None) => network.graph.nodes().collect(),
+            (None, Some(_)) => {
+                let cause = "‹side› needs a two-mode network; ‹bipartite = true› or ‹sides› gives this one sides";
+                return Err(Error::Unsuitable(cause.into()));
+            }
+        };
+        let blank = PairCounts::new(&network.graph, &members, control.cancel())?;
+        Self::new(
+            network,
+            model,
+            "shared-partners",
+            &members.clone(),
+            Subjects::Pairs { members, blank },
+        )
+    }
+
+    fn new(
+        network: &Network,
+        model: Model,
+        statistic: &str,
+        members: &[NodeId],
+        subjects: Subjects,
+    ) -> Result<Self, Error> {
+        if model.is_weighted() {
+            let cause = "nodes and pairs need samples that count equally; use ‹method = switch›";
+            return Err(Error::Setting(cause.into()));
+        }
+        let heading = Heading {
+            version: env!("CARGO_PKG_VERSION").into(),
+            network: digest(network),
+            statistic: statistic.into(),
+            model: model.name.clone(),
+            method: model.method.clone(),
+            keeps: model.keeps.clone(),
+            options: model.options.clone(),
+            notes: model.notes().to_vec(),
+            warnings: model.warnings().to_vec(),
+            names: members.iter().map(|&node| network.nodes.name(node).to_owned()).collect(),
+        };
+        Ok(Self { model, heading, subjects })
+    }
+
+    /// The model that the samples come from.
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    /// As many samples as one surprising node or pair among all needs at the level 0.05, as far as
+    /// the network's size allows.
+    pub fn default_samples(&self) -> u64 {
+        const BUDGET: u64 = 20_000_000;
+        let (tests, work) = match &self.subjects {
+            Subjects::Nodes { blank, .. } => (blank.len(), self.model.size as u64),
+            Subjects::Pairs { blank, .. } => {
+                (blank.len(), self.model.size as u64 + blank.len() / 16)
+            }
+        };
+        (40 * tests).max(1000).min((BUDGET / work.max(1)).max(200))
+    }
+
+    /// Draws and counts the samples `indices`, out of a run of `planned`.
+    pub fn tally(
+        &self,
+        seed: u64,
+        planned: u64,
+        indices: Range<u64>,
+        control: &Control,
+    ) -> Result<Tally, Error> {
+        require_within(&indices, planned)?;
+        let (cancel, done) = (control.cancel(), |()| Ok::<(), Error>(()));
+        let counts = match &self.subjects {
+            Subjects::Nodes { measure: None, .. } => {
+                return Err(Error::Setting("this survey takes its values from the caller".into()));
+            }
+            Subjects::Nodes { measure: Some(measure), blank } => {
+                let counts = Mutex::new(blank.clone());
+                let add = |sample: crate::Sample| {
+                    let values = measure(&sample.graph, cancel)?;
+                    counts.lock().unwrap_or_else(PoisonError::into_inner).add(&values);
+                    Ok(())
+                };
+                self.model.stream(seed, indices.clone(), control, add, done)?;
+                Counts::Nodes(counts.into_inner().unwrap_or_else(PoisonError::into_inner))
+            }
+            Subjects::Pairs { members, blank } => {
+                let counter = blank.counter()?;
+                let add =
+                    |sample: crate::Sample| Ok(counter.add(&sample.graph, members, cancel)?);
+                self.model.stream(seed, indices.clone(), control, add, done)?;
+                Counts::Pairs(counter.finish())
+            }
+        };
+        Ok(Tally::new(self.heading.clone(), seed, planned, indices, counts))
+    }
+
+    /// Counts the values that the caller measured on the model's samples, from sample `first` on.
+    pub fn tally_values(
+        &self,
+        seed: u64,
+        planned: u64,
+        first: u64,
+        samples: &[Vec<f64>],
+    ) -> Result<Tally, Error> {
+        let Subjects::Nodes { blank, .. } = &self.subjects else {
+            return Err(Error::Setting("a survey of pairs takes no values".into()));
+        };
+        let indices = first..first.saturating_add(samples.len() as u64);
+        require_within(&indices, planned)?;
+        let mut counts = blank.clone();
+        for values in samples {
+            require_value_per_node(&self.heading.statistic, values, self.heading.names.len())?;
+            counts.add(values);
+        }
+        Ok(Tally::new(self.heading.clone(), seed, planned, indices, Counts::Nodes(counts)))
+    }
+}
+
+fn require_within(indices: &Range<u64>, planned: u64) -> Result<(), Error> {
+    if planned > tally::MOST_SAMPLES {
+        return Err(Error::invalid_option("samples", "at most 2^30", planned));
+    }
+    if indices.start > indices.end || indices.end > planned {
+        return Err(Error::Setting(format!("the samples {indices:?} are not among {planned}")));
+    }
+    Ok(())
+}
+
+fn require_value_per_node(name: &str, values: &[f64], nodes: usize) -> Result<(), Error> {
+    if values.len() == nodes {
+        return Ok(());
+    }
+    Err(Error::Setting(format!("{name:?} gave {} values for {nodes} nodes", values.len())))
+}

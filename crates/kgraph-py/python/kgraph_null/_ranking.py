@@ -1,0 +1,46 @@
+"""The result of `nodes` and `pairs`."""
+
+import html
+from typing import Any
+
+from ._network import Network
+
+
+class Ranking:
+    """Nodes or pairs, the most surprising first. It prints as a table of the first twenty.
+
+    `ranking[node]` or `ranking[first, second]` is one row as a dict. For pairs, `backbone` is the
+    graph of those that share significantly more partners than chance gives.
+    """
+
+    def __init__(self, document: dict[str, Any], text: str, backbone: Network | None) -> None:
+        self._document = document
+        self._text = text
+        self.backbone = backbone
+
+    @property
+    def seed(self) -> int:
+        """The seed that gives these results again."""
+        return int(self._document["seed"])
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, as the command prints it with `--json`, but with your own labels of nodes."""
+        return {**self._document, "results": [dict(row) for row in self._document["results"]]}
+
+    def to_pandas(self) -> Any:
+        """A DataFrame with a row for each listed node or pair."""
+        import pandas
+
+        return pandas.DataFrame(self._document["results"])
+
+    def __getitem__(self, key: Any) -> dict[str, Any]:
+        for row in self._document["results"]:
+            if key == row["node"] if "node" in row else key in (row["pair"], row["pair"][::-1]):
+                return dict(row)
+        raise KeyError(key)
+
+    def __repr__(self) -> str:
+        return self._text.rstrip()
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{html.escape(repr(self))}</pre>"

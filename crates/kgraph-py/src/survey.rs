@@ -1,0 +1,157 @@
+use std::sync::Arc;
+
+use kgraph_null::survey::{self, Tally};
+use kgraph_null::{ModelSpec, Options};
+use pyo3::prelude::*;
+
+use crate::network::{Network, Raw, raw};
+use crate::wording::{in_python_terms, refused};
+use crate::work::{run, to_json};
+
+/// The name of a model, its method and its options.
+type Spec = (String, Option<String>, Options);
+
+#[pyclass(frozen, module = "kgraph_null._native")]
+pub(crate) struct Survey(Arc<survey::Survey>);
+
+impl Survey {
+    fn build(
+        py: Python<'_>,
+        network: &Network,
+        (name, method, options): Spec,
+        make: impl FnOnce(
+            &kgraph_io::Network,
+            kgraph_null::Model,
+            &kgraph_null::Control,
+        ) -> Result<survey::Survey, kgraph_null::Error>
+        + Send
+        + 'static,
+    ) -> PyResult<Self> {
+        let network = network.inner.clone();
+        run(py, 1, move |control| {
+            let spec = ModelSpec::several(&[name], method.as_deref(), &options)
+                .map_err(refused)?
+                .remove(0);
+            let model = kgraph_null::Model::new(&network, &spec).map_err(refused)?;
+            Ok(Self(Arc::new(make(&network, model, control).map_err(refused)?)))
+        })
+    }
+}
+
+#[pymethods]
+impl Survey {
+    #[staticmethod]
+    fn of_nodes(
+        py: Python<'_>,
+        network: &Network,
+        model: Spec,
+        statistic: String,
+    ) -> PyResult<Self> {
+        Self::build(py, network, model, move |network, model, control| {
+            survey::Survey::of_nodes(network, model, &statistic, control)
+        })
+    }
+
+    #[staticmethod]
+    fn of_values(
+        py: Python<'_>,
+        network: &Network,
+        model: Spec,
+        name: String,
+        observed: Vec<f64>,
+    ) -> PyResult<Self> {
+        Self::build(py, network, model, move |network, model, _| {
+            survey::Survey::of_values(network, model, &name, &observed)
+        })
+    }
+
+    #[staticmethod]
+    fn of_pairs(
+        py: Python<'_>,
+        network: &Network,
+        model: Spec,
+        side: Option<String>,
+    ) -> PyResult<Self> {
+        Self::build(py, network, model, move |network, model, control| {
+            let side = side.as_deref().map(str::parse).transpose()?;
+            survey::Survey::of_pairs(network, model, side, control)
+        })
+    }
+
+    fn default_samples(&self) -> u64 {
+        self.0.default_samples()
+    }
+
+    fn tally(&self, py: Python<'_>, seed: u64, planned: u64, threads: usize) -> PyResult<Counts> {
+        let survey = self.0.clone();
+        run(py, threads, move |control| {
+            Ok(Counts(Arc::new(survey.tally(seed, planned, 0..planned, control).map_err(refused)?)))
+        })
+    }
+
+    fn samples(
+        &self,
+        py: Python<'_>,
+        seed: u64,
+        start: u64,
+        stop: u64,
+        threads: usize,
+    ) -> PyResult<Vec<Raw>> {
+        let survey = self.0.clone();
+        run(py, threads, move |control| {
+            let mut samples = Vec::new();
+            let keep = |sample| {
+                samples.push(sample);
+                Ok::<_, kgraph_null::Error>(())
+            };
+            let prepare = |sample: kgraph_null::Sample| Ok(raw(&sample.graph));
+            survey.model().stream(seed, start..stop, control, prepare, keep).map_err(refused)?;
+            Ok(samples)
+        })
+    }
+
+    /// The `earlier` counts, with the values of the samples from `first` on.
+    fn with_values(
+        &self,
+        earlier: Option<&Counts>,
+        run: (u64, u64),
+        first: u64,
+        values: Vec<Vec<f64>>,
+    ) -> PyResult<Counts> {
+        let later = self.0.tally_values(run.0, run.1, first, &values).map_err(refused)?;
+        let parts = earlier.map(|counts| Tally::clone(&counts.0)).into_iter().chain([later]);
+        let whole = Tally::merge(parts.map(|part| ("a part".to_owned(), part)).collect());
+        Ok(Counts(Arc::new(whole.map_err(refused)?)))
+    }
+}
+
+#[pyclass(frozen, module = "kgraph_null._native")]
+pub(crate) struct Counts(Arc<Tally>);
+
+#[pymethods]
+impl Counts {
+    /// The ranking as JSON, and its first rows as text.
+    fn assess(
+        &self,
+        py: Python<'_>,
+        alpha: f64,
+        most: usize,
+        shown: usize,
+    ) -> PyResult<(String, String)> {
+        let tally = self.0.clone();
+        run(py, 1, move |_| {
+            let mut ranking = tally.assess(alpha, most).map_err(refused)?;
+            for text in ranking.notes.iter_mut().chain(&mut ranking.warnings) {
+                *text = in_python_terms(text);
+            }
+            let json = to_json(&ranking)?;
+            ranking.results.truncate(shown);
+            Ok((json, kgraph_report::ranking_text(&ranking)))
+        })
+    }
+
+    fn backbone(&self, py: Python<'_>, alpha: f64) -> PyResult<Network> {
+        let tally = self.0.clone();
+        run(py, 1, move |_| Ok(Network::of(tally.backbone(alpha).map_err(refused)?)))
+    }
+}
