@@ -43,6 +43,7 @@ impl Peer {
             ["OMP_NUM_THREADS", "NUMBA_NUM_THREADS", "OPENBLAS_NUM_THREADS"]
                 .map(|name| (name, "1")),
         );
+        command.env("TQDM_DISABLE", "1");
         let output = command.stderr(Stdio::inherit()).output()?;
         ensure!(output.status.success(), "the peer's task {task:?} failed");
         Ok(self.answers.entry(key).or_insert(serde_json::from_slice(&output.stdout)?).clone())

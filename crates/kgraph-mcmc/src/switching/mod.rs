@@ -221,7 +221,7 @@ fn chain_for(block: Block, method: BlockMethod) -> Arc<dyn Part> {
     let slack = slack_of(&block);
     let least_sweeps = slack.needed_sweeps();
     let is_tight = least_sweeps > TIGHT_SWEEPS;
-    if (is_tight && TightBlock::suits(&block)) || TightBlock::is_dense_table(&block) {
+    if (is_tight && TightBlock::suits(&block)) || TightBlock::is_dense_table(&block, least_sweeps) {
         Arc::new(TightBlock::new(block, &slack))
     } else if !is_tight && method == BlockMethod::Curveball {
         // A hub's non-edges move about half as fast under global trades.

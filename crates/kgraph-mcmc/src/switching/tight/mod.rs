@@ -25,8 +25,9 @@ use partners::Partners;
 /// Up to this many cells per edge, a sweep over the matrix costs about what one of switches does.
 const MOST_CELLS_PER_EDGE: usize = 256;
 const DENSE_CELLS_PER_EDGE: usize = 24;
-/// A smaller table does not repay the trial that sets the run length.
+/// A smaller table repays the trial that sets the run length only if switching is slow on it.
 const FEWEST_DENSE_EDGES: usize = 1000;
+const SLOW_SWEEPS: u32 = 25;
 
 pub(super) struct TightBlock {
     block: Block,
@@ -40,12 +41,14 @@ impl TightBlock {
         block.tail_count.saturating_mul(block.node_count) <= MOST_CELLS_PER_EDGE * block.size
     }
 
-    /// Whether the block is a table on which trades beat switches even if no pair is slow.
-    pub(super) fn is_dense_table(block: &Block) -> bool {
+    /// Whether the block is a table on which trades beat switches even if no pair is very slow.
+    /// `switching_sweeps` is what the slowest needs.
+    pub(super) fn is_dense_table(block: &Block, switching_sweeps: u32) -> bool {
         let is_dense =
             block.tail_count.saturating_mul(block.node_count) <= DENSE_CELLS_PER_EDGE * block.size;
         let is_two_mode = || block.edges.iter().all(|&(_, head)| head as usize >= block.tail_count);
-        is_dense && block.size >= FEWEST_DENSE_EDGES && is_two_mode()
+        let repays_trial = block.size >= FEWEST_DENSE_EDGES || switching_sweeps > SLOW_SWEEPS;
+        is_dense && repays_trial && is_two_mode()
     }
 
     pub(super) fn new(block: Block, slack: &Slack) -> Self {
