@@ -61,13 +61,30 @@ fn commands_in_the_docs_print_what_the_docs_show() {
     assert!(commands > 20, "{commands}");
 }
 
+fn anchors(page: &Path) -> Vec<String> {
+    let anchor = |heading: &str| {
+        let is_kept = |letter: &char| letter.is_alphanumeric() || " -".contains(*letter);
+        String::from_iter(heading.chars().filter(is_kept)).trim().to_lowercase().replace(' ', "-")
+    };
+    std::fs::read_to_string(page)
+        .unwrap()
+        .lines()
+        .filter(|line| line.starts_with('#'))
+        .map(anchor)
+        .collect()
+}
+
 #[test]
 fn links_lead_somewhere_and_every_model_and_statistic_is_in_the_manual() {
     let mut manual = String::new();
     for page in pages() {
         let text = std::fs::read_to_string(&page).unwrap();
-        for link in text.split("](").skip(1).map(|rest| rest.split([')', '#']).next().unwrap()) {
-            assert!(page.parent().unwrap().join(link).exists(), "{page:?} links to {link}");
+        for link in text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap()) {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let leads_there = target.exists()
+                && (heading.is_empty() || anchors(&target).contains(&heading.into()));
+            assert!(leads_there, "{page:?} links to {link}");
         }
         manual += &text;
     }

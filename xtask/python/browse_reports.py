@@ -34,6 +34,10 @@ return [...document.querySelectorAll('svg text')].filter(text => {
         || box.bottom > frame.bottom + 1;
 }).map(text => text.textContent);
 """
+CUT_OFF_VERDICTS = """
+const frame = document.querySelector('.verdicts .scroll');
+return frame !== null && frame.scrollWidth > frame.clientWidth + 1;
+"""
 # Each download must be a document of its own.
 BROKEN_DOWNLOADS = """
 return [...document.querySelectorAll('a[download$=".svg"]')].filter(link => {
@@ -63,7 +67,7 @@ def start_browser() -> Any:
 
 
 def own_cases(folder: Path) -> dict[str, list[str]]:
-    """The arguments for a small, a directed, a degenerate and an oddly named graph."""
+    """The arguments for a graph of each kind, a degenerate one and an oddly named one."""
     files = {
         "arcs.txt": "".join(f"{u} {(u * u + k) % 60}\n" for u in range(60) for k in (1, 2, 7)),
         "star.txt": "hub a\nhub b\nhub c\n",
@@ -79,6 +83,8 @@ def own_cases(folder: Path) -> dict[str, list[str]]:
     return {
         "small": ["example:karate"],
         "directed": [str(folder / "arcs.txt"), "--directed"],
+        "two-mode": ["example:davis"],
+        "weighted": ["example:lesmis", "--edge-weights", "-n", "200"],
         "degenerate": [str(folder / "star.txt")],
         "markup": [str(folder / "odd.csv"), "--nodes", str(folder / "odd-nodes.csv")],
     }
@@ -104,6 +110,10 @@ def faults(browser: Any, page: Path, width: int, picture: Path) -> list[str]:
         "return document.body.innerText"
     ):
         found.append("the odd name is not shown")
+    if "`" in browser.execute_script("return document.body.innerText"):
+        found.append("a note shows a backtick")
+    if browser.execute_script(CUT_OFF_VERDICTS):
+        found.append("the verdicts do not fit the screen")
     if browser.execute_script("return document.documentElement.scrollWidth") > width:
         found.append("the page is wider than the screen")
     height = browser.execute_script("return document.documentElement.scrollHeight")

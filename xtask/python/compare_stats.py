@@ -18,7 +18,14 @@ Values = dict[str, Any]
 # igraph enumerates 4-node subgraphs, which takes too long around large hubs.
 MOST_STARS = 100_000_000
 INDUCED = {"star4": 4, "path4": 6, "paw": 7, "cycle4": 8, "diamond": 9, "clique4": 10}
-MOTIF_NAMES = {14: "out-star", 204: "bi-fan", 328: "four-chain", 904: "bi-parallel", 2184: "in-star", 4740: "feedback-loop"}
+MOTIF_NAMES = {
+    14: "out-star",
+    204: "bi-fan",
+    328: "four-chain",
+    904: "bi-parallel",
+    2184: "in-star",
+    4740: "feedback-loop",
+}
 
 
 def curve(name: str, values: Iterable[Any], first: int = 0) -> Values:
@@ -76,7 +83,9 @@ def directed_motif_values(graph: Any) -> Values:
     for index, count in enumerate(graph.motifs_randesu(size=4)):
         if not np.isnan(count):
             arcs = igraph.Graph.Isoclass(4, index, directed=True).get_edgelist()
-            least = min(sum(1 << 4 * at[u] + at[v] for u, v in arcs) for at in permutations(range(4)))
+            least = min(
+                sum(1 << 4 * at[u] + at[v] for u, v in arcs) for at in permutations(range(4))
+            )
             values[f"motifs-directed.{MOTIF_NAMES.get(least, least)}"] = count
     return values
 

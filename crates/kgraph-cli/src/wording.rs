@@ -9,7 +9,11 @@ pub(crate) fn with_flags(message: &str) -> String {
 }
 
 fn flag(Setting { name, value, .. }: Setting<'_>) -> String {
-    let name = if name == "format" { "input-format" } else { name };
+    let name = match name {
+        "format" => "input-format",
+        "output-format" => "format",
+        _ => name,
+    };
     match (name, value) {
         ("direction", Some(direction)) => format!("--{direction}"),
         ("nodes-header", Some("false")) => "--nodes-no-header".into(),

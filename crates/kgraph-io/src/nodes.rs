@@ -33,6 +33,17 @@ impl Nodes {
         Self { names: Strings::numbered(0..count), attributes: Vec::new() }
     }
 
+    /// The nodes of a two-mode table without labels: `L1`, `L2`, … and then `R1`, `R2`, …, with their
+    /// sides as the attribute `mode`.
+    pub fn of_table(rows: usize, columns: usize) -> Result<Self, NodesError> {
+        let named =
+            |letter: char, count: usize| (1..=count).map(move |number| format!("{letter}{number}"));
+        let mut nodes = Self::from_names(named('L', rows).chain(named('R', columns)))?;
+        let modes = (0..nodes.len()).map(|node| Some(if node < rows { "1" } else { "2" }));
+        nodes.set_attribute(crate::conventions::MODE, Attribute::from_values(modes))?;
+        Ok(nodes)
+    }
+
     /// Nodes with these names, which must be distinct.
     pub fn from_names<S: AsRef<str>>(
         names: impl IntoIterator<Item = S>,

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod closeup;
 mod coloring;
 mod communities;
 mod control;
@@ -24,8 +25,9 @@ mod statistics;
 mod stored;
 pub mod survey;
 
+pub use closeup::Closeup;
 pub use coloring::{COLOR_OPTIONS, Coloring, coloring};
-pub use communities::modularity_against;
+pub use communities::{Communities, CommunitySearch, Score, modularity_against};
 pub use control::{Control, fresh_seed};
 pub use edge_weights::needs_edge_weights;
 pub use error::Error;

@@ -99,7 +99,6 @@ impl Preset {
         preset.models.push("nest".into());
         if preset.statistics.iter().any(|name| name == "c-score") {
             preset.models.insert(0, "gnm".into());
-            preset.statistics.push("c-score:columns".into());
         }
         let path_length =
             if is_long_and_thin(graph) { "path-length:estimate" } else { "path-length" };

@@ -1,6 +1,8 @@
 //! The private native module of `kgraph_null`. It takes and returns plain data: bytes for arrays
 //! and JSON for results. The Python package gives that the shapes its users know.
 
+mod analysis;
+mod files;
 mod network;
 mod sampling;
 mod sequences;
@@ -17,13 +19,18 @@ mod native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
+    use crate::analysis::{centrality, communities, diagnose, quotient};
+    #[pymodule_export]
+    use crate::files::{Stored, measure_stored, write, write_ensemble};
+    #[pymodule_export]
     use crate::network::{Network, weigh_table};
     #[pymodule_export]
     use crate::sampling::Model;
     #[pymodule_export]
     use crate::sequences::{
-        Realizations, count_degrees, realize_cores, realize_degrees, realize_fingerprint,
-        realize_tail, why_not_cores, why_not_degrees,
+        Realizations, count_degrees, estimate_count, maximize_randic, realize_cores,
+        realize_degrees, realize_margins, realize_star, realize_tail, why_not_cores,
+        why_not_degrees, why_not_fingerprint, why_not_margins, why_not_star, with_fingerprint,
     };
     #[pymodule_export]
     use crate::survey::{Counts, Survey};
@@ -48,6 +55,14 @@ mod native {
     #[pyfunction]
     fn needs_edge_weights(models: Vec<String>, statistics: Vec<String>) -> bool {
         kgraph_null::needs_edge_weights(&models, &statistics)
+    }
+
+    #[pyfunction]
+    fn example_names() -> Vec<(&'static str, &'static str)> {
+        kgraph_io::examples::all()
+            .iter()
+            .map(|example| (example.name, example.description))
+            .collect()
     }
 
     #[pyfunction]

@@ -49,7 +49,7 @@ fn direction(directed: bool) -> Direction {
     if directed { Direction::Directed } else { Direction::Undirected }
 }
 
-fn read_error(error: ReadError) -> PyErr {
+pub(crate) fn read_error(error: ReadError) -> PyErr {
     match error.kind {
         ErrorKind::Io(kind) => {
             std::io::Error::new(kind, in_python_terms(&error.to_string())).into()

@@ -14,26 +14,26 @@ pub(crate) fn drawn(sample: &Sample) -> Drawn {
     (raw(&sample.graph), sample.log_weight)
 }
 
+/// The name of a model, its method and its options.
+pub(crate) type Spec = (String, Option<String>, Options);
+
+pub(crate) fn model_of(
+    network: &kgraph_io::Network,
+    (name, method, options): Spec,
+) -> PyResult<kgraph_null::Model> {
+    let spec = ModelSpec::several(&[name], method.as_deref(), &options).map_err(refused)?.remove(0);
+    kgraph_null::Model::new(network, &spec).map_err(refused)
+}
+
 #[pyclass(frozen, module = "kgraph_null._native")]
-pub(crate) struct Model(Arc<kgraph_null::Model>);
+pub(crate) struct Model(pub(crate) Arc<kgraph_null::Model>);
 
 #[pymethods]
 impl Model {
     #[new]
-    fn new(
-        py: Python<'_>,
-        network: &Network,
-        name: String,
-        method: Option<String>,
-        options: Options,
-    ) -> PyResult<Self> {
+    fn new(py: Python<'_>, network: &Network, spec: Spec) -> PyResult<Self> {
         let network = network.inner.clone();
-        run(py, 1, move |_| {
-            let spec = ModelSpec::several(&[name], method.as_deref(), &options)
-                .map_err(refused)?
-                .remove(0);
-            Ok(Self(Arc::new(kgraph_null::Model::new(&network, &spec).map_err(refused)?)))
-        })
+        run(py, 1, move |_| Ok(Self(Arc::new(model_of(&network, spec)?))))
     }
 
     fn remarks(&self) -> (Vec<String>, Vec<String>) {

@@ -1,15 +1,12 @@
 use std::sync::Arc;
 
 use kgraph_null::survey::{self, Tally};
-use kgraph_null::{ModelSpec, Options};
 use pyo3::prelude::*;
 
 use crate::network::{Network, Raw, raw};
+use crate::sampling::{Spec, model_of};
 use crate::wording::{in_python_terms, refused};
 use crate::work::{run, to_json};
-
-/// The name of a model, its method and its options.
-type Spec = (String, Option<String>, Options);
 
 #[pyclass(frozen, module = "kgraph_null._native")]
 pub(crate) struct Survey(Arc<survey::Survey>);
@@ -18,7 +15,7 @@ impl Survey {
     fn build(
         py: Python<'_>,
         network: &Network,
-        (name, method, options): Spec,
+        spec: Spec,
         make: impl FnOnce(
             &kgraph_io::Network,
             kgraph_null::Model,
@@ -29,10 +26,7 @@ impl Survey {
     ) -> PyResult<Self> {
         let network = network.inner.clone();
         run(py, 1, move |control| {
-            let spec = ModelSpec::several(&[name], method.as_deref(), &options)
-                .map_err(refused)?
-                .remove(0);
-            let model = kgraph_null::Model::new(&network, &spec).map_err(refused)?;
+            let model = model_of(&network, spec)?;
             Ok(Self(Arc::new(make(&network, model, control).map_err(refused)?)))
         })
     }
@@ -130,23 +124,25 @@ pub(crate) struct Counts(Arc<Tally>);
 
 #[pymethods]
 impl Counts {
-    /// The ranking as JSON, and its first rows as text.
+    /// The ranking as JSON, and its first rows as text and as SVG.
     fn assess(
         &self,
         py: Python<'_>,
         alpha: f64,
         most: usize,
         shown: usize,
-    ) -> PyResult<(String, String)> {
+    ) -> PyResult<(String, String, String)> {
         let tally = self.0.clone();
         run(py, 1, move |_| {
             let mut ranking = tally.assess(alpha, most).map_err(refused)?;
-            for text in ranking.notes.iter_mut().chain(&mut ranking.warnings) {
-                *text = in_python_terms(text);
-            }
+            ranking.reword(in_python_terms);
             let json = to_json(&ranking)?;
             ranking.results.truncate(shown);
-            Ok((json, kgraph_report::ranking_text(&ranking)))
+            Ok((
+                json,
+                kgraph_report::ranking_text(&ranking),
+                kgraph_report::ranking_figure(&ranking).svg,
+            ))
         })
     }
 

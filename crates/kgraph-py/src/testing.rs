@@ -1,11 +1,12 @@
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use kgraph_io::AtomicFile;
-use kgraph_null::{Measurements, ModelSpec, Options, Overview};
+use kgraph_io::binary::EnsembleReader;
+use kgraph_null::{Closeup, Measurements, ModelSpec, Options, Overview};
 use pyo3::prelude::*;
 
-use crate::network::Network;
+use crate::files::write_whole;
+use crate::network::{Network, read_error};
 use crate::sampling::{Drawn, drawn};
 use crate::wording::{in_python_terms, invalid, refused};
 use crate::work::{Halt, run, run_until, to_json};
@@ -133,14 +134,15 @@ impl Findings {
         kgraph_report::text(&self.inner)
     }
 
-    fn html_table(&self) -> String {
-        kgraph_report::html_table(&self.inner)
+    fn html(&self) -> String {
+        kgraph_report::html_summary(&self.inner)
     }
 
     fn values(&self, position: usize) -> Vec<f64> {
         self.inner.results.get(position).map(|outcome| outcome.values.clone()).unwrap_or_default()
     }
 
+    /// `stored` is the file of the samples, if they were not drawn.
     fn save_report(
         &self,
         py: Python<'_>,
@@ -148,23 +150,28 @@ impl Findings {
         network: &Network,
         name: String,
         call: String,
+        stored: Option<PathBuf>,
     ) -> PyResult<()> {
-        let (findings, graph, dropped, notes) =
-            (self.inner.clone(), network.inner.clone(), network.dropped, network.notes.clone());
-        let html = run(py, 1, move |_| {
-            let overview = Overview::of(&graph.graph, dropped);
-            Ok(kgraph_report::Report::new(&name, &overview, &findings)
-                .with_reading_notes(&notes)
-                .with_command(&call)
-                .html())
-        })?;
-        let write = || {
-            let mut file = AtomicFile::create(&path)?;
-            std::io::Write::write_all(&mut file, html.as_bytes())?;
-            file.commit()
-        };
-        Ok(write().map_err(|error| {
-            std::io::Error::new(error.kind(), format!("cannot write {}: {error}", path.display()))
-        })?)
+        let (findings, dropped, notes) =
+            (self.inner.clone(), network.dropped, network.notes.clone());
+        let network = network.inner.clone();
+        run(py, 0, move |control| {
+            let mut closeup = match stored {
+                None => Closeup::of(&network, &findings, control).map_err(refused)?,
+                Some(stored) => {
+                    let first = EnsembleReader::open(&stored)
+                        .and_then(|mut samples| samples.next().transpose());
+                    let labels = findings.models.iter().map(|model| model.label.clone());
+                    let first = first.map_err(read_error)?.map(|sample| sample.graph);
+                    Closeup::with_samples(&network, labels.zip(first).collect())
+                }
+            };
+            closeup.ranking.iter_mut().for_each(|ranking| ranking.reword(in_python_terms));
+            let overview = Overview::of(&network.graph, dropped);
+            let report = kgraph_report::Report::new(&name, &overview, &findings);
+            let html =
+                report.with_reading_notes(&notes).with_closeup(&closeup).with_command(&call).html();
+            write_whole(&path, |file| std::io::Write::write_all(file, html.as_bytes()))
+        })
     }
 }

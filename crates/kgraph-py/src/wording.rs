@@ -19,7 +19,11 @@ pub(crate) fn all_in_python_terms<'a>(
 }
 
 fn keyword(Setting { name, value, .. }: Setting<'_>) -> String {
-    let name = if name == "format" { "input_format".into() } else { name.replace('-', "_") };
+    let name = match name {
+        "format" => "input_format".into(),
+        "output-format" => "format".into(),
+        _ => name.replace('-', "_"),
+    };
     match (name.as_str(), value) {
         ("direction", Some("undirected")) => "`directed=False`".into(),
         ("direction", _) => "`directed=True`".into(),

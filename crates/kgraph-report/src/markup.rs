@@ -33,3 +33,14 @@ pub(crate) fn grouped(count: impl ToString) -> String {
     let digits: Vec<char> = count.to_string().chars().collect();
     digits.rchunks(3).rev().map(String::from_iter).collect::<Vec<_>>().join(",")
 }
+
+/// A note as HTML, in which what stands between backticks is code.
+pub(crate) fn prose(text: &str) -> String {
+    let (mut html, mut rest) = (String::new(), text);
+    while let Some((before, after)) = rest.split_once('`') {
+        let Some((code, after)) = after.split_once('`') else { break };
+        html += &format!("{}<code>{}</code>", Escaped(before), Escaped(code));
+        rest = after;
+    }
+    html + &Escaped(rest).to_string()
+}

@@ -2,6 +2,9 @@
 
 use kgraph_null::{Findings, ModelSummary, Outcome, Verdict, readable};
 
+use crate::digest::{Digest, is_repeat, ordered};
+use crate::markup::listed;
+
 pub(crate) const MISSING: &str = "-";
 
 pub(crate) const HEADINGS: [&str; 9] =
@@ -109,29 +112,34 @@ pub(crate) fn caveats(findings: &Findings) -> Vec<String> {
     lines
 }
 
-/// A table of the results with its warnings, then how each model was sampled and each result in
-/// plain words.
+/// A table of the results with its warnings, then what they add up to, and how each model was
+/// sampled.
 pub fn text(findings: &Findings) -> String {
     let mut table = vec![HEADINGS.map(str::to_owned).to_vec()];
     table.extend(rows(findings).into_iter().map(Vec::from));
-    let mut lines = vec![aligned(&table, is_numeric)];
-    for caveat in caveats(findings) {
-        lines[0] += &format!("{caveat}\n");
-    }
-    for model in &findings.models {
-        lines.push(how_sampled(model));
-        let singles =
-            findings.results.iter().filter(|o| o.series.is_none()).map(|o| (&o.model, &o.sentence));
-        let sentences =
-            singles.chain(findings.series.iter().map(|series| (&series.model, &series.sentence)));
-        lines.extend(
-            sentences
-                .filter(|(label, _)| **label == model.label)
-                .map(|(_, words)| format!("  {words}")),
-        );
-    }
+    let mut lines = caveats(findings);
+    lines.push(String::new());
+    lines.extend(Digest::of(&ordered(findings)).sentences(str::to_owned));
+    lines.extend(borderline(findings, str::to_owned));
+    lines.push(String::new());
+    lines.extend(findings.models.iter().map(how_sampled));
     lines.push(format!("seed {}\n", findings.seed));
-    lines.join("\n")
+    aligned(&table, is_numeric) + &lines.join("\n")
+}
+
+/// Names the verdicts that other samples might turn.
+pub(crate) fn borderline(findings: &Findings, name: impl Fn(&str) -> String) -> Option<String> {
+    let near = findings
+        .results
+        .iter()
+        .filter(|one| one.is_borderline(findings.alpha) && !is_repeat(findings, &one.statistic));
+    let near =
+        Vec::from_iter(near.map(|one| format!("{} under {}", name(&one.statistic), one.model)));
+    match near.len() {
+        0 => None,
+        1..=4 => Some(format!("Borderline, so draw more samples: {}.", listed(&near, "and"))),
+        count => Some(format!("{count} verdicts are borderline, so draw more samples.")),
+    }
 }
 
 /// Rows of cells as CSV. Text that a spreadsheet would run as a formula is put behind an

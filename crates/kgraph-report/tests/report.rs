@@ -1,7 +1,7 @@
 //! Reports on ordinary, degenerate and oddly named networks.
 
 use kgraph_io::{Attribute, Network, ReadOptions};
-use kgraph_null::{Control, Experiment, Findings, ModelSpec, Overview, Preset};
+use kgraph_null::{Closeup, Control, Experiment, Findings, ModelSpec, Overview, Preset};
 use kgraph_report::Report;
 use quick_xml::events::Event;
 
@@ -41,17 +41,20 @@ fn figures_are_well_formed_for_any_network() {
     ];
     let networks =
         texts.map(|text| kgraph_io::read(text.as_bytes(), "x.txt", &ReadOptions::default()));
-    for loaded in
-        networks.into_iter().chain([kgraph_io::examples::load("lesmis")]).map(Result::unwrap)
+    for loaded in networks
+        .into_iter()
+        .chain(["lesmis", "davis"].map(kgraph_io::examples::load))
+        .map(Result::unwrap)
     {
         for samples in [1, 50] {
             let (overview, findings) = (
                 Overview::of(&loaded.network.graph, loaded.dropped),
                 findings(&loaded.network, samples),
             );
-            let report = Report::new("x", &overview, &findings);
+            let closeup = Closeup::of(&loaded.network, &findings, &Control::default()).unwrap();
+            let report = Report::new("x", &overview, &findings).with_closeup(&closeup);
             let (figures, html) = (report.figures(), report.html());
-            assert_eq!(html.matches("<svg").count(), figures.len());
+            assert_eq!(html.matches(">Save as ").count(), figures.len());
             for figure in &figures {
                 assert!(element_names(&figure.svg).len() > 5 && figure.csv.lines().count() > 1);
                 assert!(
@@ -94,10 +97,33 @@ fn the_page_leads_with_findings_and_ends_with_methods() {
     let html = Report::new("lesmis", &overview, &findings).html();
     let titles: Vec<&str> =
         html.split("<h2>").skip(1).map(|rest| rest.split('<').next().unwrap()).collect();
-    assert_eq!((titles[0], titles[titles.len() - 1], titles.len()), ("Findings", "Methods", 10));
-    assert!(html.contains("edges between degrees, core-degree"));
-    assert!(
-        html.contains("The network has 467 triangles. That is higher than in random graphs with")
-    );
+    assert_eq!((titles[0], titles[titles.len() - 1], titles.len()), ("Findings", "Methods", 9));
+    assert!(html.contains("Edges between degrees, core-degree"));
+    assert_eq!(html.matches(">Triangles <span>").count(), 1);
+    assert!(!html.contains("motifs.triangle"));
     assert!(html.contains("Van Koevering, Benson and Kleinberg 2021") && html.contains("seed 1"));
+}
+
+#[test]
+fn the_summary_names_what_no_model_explains_and_the_loosest_that_explains_the_rest() {
+    let (karate, control) = (kgraph_io::examples::load("karate").unwrap(), Control::default());
+    let models = ["core-degree", "config", "gnm"].map(ModelSpec::new);
+    let statistics = ["clustering", "triangles", "max-degree", "edges"];
+    let experiment = Experiment::new(&karate.network, &models, &statistics, &control).unwrap();
+    let findings = experiment.measure(1, 400, 0..400, &control).unwrap().assess(0.05).unwrap();
+    assert_eq!(
+        kgraph_report::text(&findings).split("\n\n").nth(1).unwrap(),
+        "Higher than in the random graphs of every model: clustering.\n\
+         The model config is the loosest that accounts for triangles; it also fixes max-degree."
+    );
+
+    let overview = Overview::of(&karate.network.graph, karate.dropped);
+    let notes = ["the column `<b>` is ignored".to_owned()];
+    let html = Report::new("karate", &overview, &findings).with_reading_notes(&notes).html();
+    assert!(html.contains("<code>&lt;b&gt;</code>") && !html.contains('`'));
+    assert!(
+        ["gnm", "config", "core-degree"]
+            .map(|name| html.find(&format!(">{name}</th>")))
+            .is_sorted()
+    );
 }

@@ -57,7 +57,9 @@ pub(super) fn scale(bench: &mut Bench) -> Result<()> {
         let graph = kgraph_testkit::power_law_graph(edges);
         let plain = stored(&graph)?;
         let weighted = stored(&at_random(graph, false, &mut Stream::new(1, 0)))?;
-        for (model, first) in MODELS.into_iter().zip(&mut per_edge_at_first) {
+        // The last three would take most of an hour at the larger size.
+        let models = if name == LARGE { &MODELS[..] } else { &MODELS[..3] };
+        for (&model, first) in models.iter().zip(&mut per_edge_at_first) {
             let file = if model == "strength" { &weighted } else { &plain };
             let output = Command::new(std::env::current_exe()?)
                 .arg("bench-alone")

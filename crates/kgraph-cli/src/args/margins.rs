@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use kgraph_io::{Attribute, Network, Nodes};
+use kgraph_io::{Network, Nodes};
 use kgraph_null::require_modest_degrees;
 use kgraph_realize::{Margins, SequenceError};
 
@@ -44,16 +44,8 @@ impl Sums {
         Margins::new(&self.rows, &self.columns)
     }
 
-    /// Named and marked as those of a table without labels.
     pub(crate) fn nodes(&self) -> Result<Nodes> {
-        let sides = [("L", "1", self.rows.len()), ("R", "2", self.columns.len())];
-        let each = sides.into_iter().flat_map(|(letter, mode, count)| {
-            (1..=count).map(move |number| (format!("{letter}{number}"), Some(mode)))
-        });
-        let (names, modes): (Vec<String>, Vec<_>) = each.unzip();
-        let mut nodes = Nodes::from_names(names)?;
-        nodes.set_attribute("mode", Attribute::from_values(modes))?;
-        Ok(nodes)
+        Ok(Nodes::of_table(self.rows.len(), self.columns.len())?)
     }
 
     pub(crate) fn realize(&self) -> Result<Network> {

@@ -1,6 +1,6 @@
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use kgraph_core::Graph;
 use kgraph_io::{Nodes, OutputFormat};
@@ -29,39 +29,12 @@ impl WrittenGraph {
         self.output.as_deref().filter(|path| !is_dash(path))
     }
 
-    /// An extension that promises a format which kgraph cannot write is refused.
     pub(crate) fn resolved_format(&self) -> Result<OutputFormat> {
-        if let Some(path) = self.file().filter(|path| promises_a_container(path)) {
-            bail!(
-                "kgraph cannot write a file such as {}; end its name in .csv or .gz",
-                path.display()
-            );
-        }
-        if let Some(format) = self.format.or_else(|| OutputFormat::from_path(self.file()?)) {
-            return Ok(format);
-        }
-        if let Some(path) =
-            self.file().filter(|path| kgraph_io::InputFormat::from_path(path).is_some())
-        {
-            let names: Vec<_> = OutputFormat::ALL.iter().map(|format| format.name()).collect();
-            bail!(
-                "kgraph does not write the format of {}; choose one with --format: {}",
-                path.display(),
-                names.join(", ")
-            );
-        }
-        Ok(OutputFormat::EdgeList)
+        Ok(OutputFormat::for_writing(self.file().unwrap_or(Path::new("")), self.format)?)
     }
 
     pub(crate) fn write(&self, graph: &Graph, nodes: &Nodes) -> Result<()> {
         let format = self.resolved_format()?;
         write_to(self.file(), |out| Ok(kgraph_io::write_graph(out, format, graph, nodes)?))
     }
-}
-
-/// Whether the name is that of a kind of file that kgraph can only read.
-fn promises_a_container(path: &Path) -> bool {
-    let containers = ["bz2", "xz", "zst", "zip", "xlsx", "xls", "ods", "npy", "npz"];
-    path.extension()
-        .is_some_and(|ending| containers.iter().any(|known| ending.eq_ignore_ascii_case(known)))
 }

@@ -27,13 +27,10 @@ impl Convert {
         let is_table = format == OutputFormat::Table;
         let sides = side_attribute(&input.network).filter(|_| is_table && !input.one_mode);
         let attributes = input.network.nodes.attribute_names();
-        let attributes: Vec<&str> = attributes.filter(|&name| Some(name) != sides).collect();
-        if !attributes.is_empty() && !format.keeps_attributes() {
-            note(format_args!(
-                "{} has no place for the node attributes {}; graphml, gml and binary keep them",
-                format.name(),
-                attributes.join(", ")
-            ));
+        if let Some(text) =
+            format.note_on_attributes(attributes.filter(|&name| Some(name) != sides))
+        {
+            note(text);
         }
         if input.is_ensemble() {
             note(

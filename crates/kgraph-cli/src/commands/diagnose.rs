@@ -1,11 +1,12 @@
 use anyhow::Result;
-use kgraph_null::diagnostics::{Diagnosis, PROBES, TRACED_CHAINS, Trace, diagnose};
+use kgraph_null::diagnostics::{Diagnosis, PROBES, TRACED_CHAINS, diagnose};
 use kgraph_null::{Model, Preset};
-use kgraph_report::{aligned, csv_of_rows};
+use kgraph_report::{csv_of_rows, diagnosis_text};
 
 use crate::args::{GraphArgs, Input, ModelArgs, RandomArgs};
 use crate::output::{json, print};
 use crate::terminal::{remark_on_models, with_progress};
+use crate::wording::with_flags;
 
 #[derive(clap::Args)]
 pub(crate) struct Diagnose {
@@ -55,7 +56,7 @@ impl Diagnose {
                 &serde_json::json!({"seed": seed, "version": env!("CARGO_PKG_VERSION"), "models": diagnoses}),
             )?,
             Self { csv: true, .. } => csv(&diagnoses),
-            _ => diagnoses.iter().map(text).collect::<Vec<_>>().join("\n"),
+            _ => with_flags(&Vec::from_iter(diagnoses.iter().map(diagnosis_text)).join("\n")),
         })
     }
 }
@@ -83,78 +84,4 @@ fn csv(diagnoses: &[Diagnosis]) -> String {
         }
     }
     csv_of_rows(rows)
-}
-
-/// The first points of one chain as a row of blocks, on the scale of all chains' first points.
-fn sparkline(trace: &Trace, chain: usize) -> String {
-    const SHOWN: usize = 21;
-    const BLOCKS: [char; 8] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
-    let all = || trace.chains.iter().flat_map(|values| values.iter().take(SHOWN)).copied();
-    let (least, most) =
-        (all().fold(f64::INFINITY, f64::min), all().fold(f64::NEG_INFINITY, f64::max));
-    trace.chains[chain]
-        .iter()
-        .take(SHOWN)
-        .map(|value| BLOCKS[((value - least) / (most - least) * 7.99) as usize])
-        .collect()
-}
-
-fn text(diagnosis: &Diagnosis) -> String {
-    let Diagnosis { model, method, sweeps, stride, starts, .. } = diagnosis;
-    let last = starts.len() - 1;
-    let mut rows = vec![vec![
-        "statistic".into(),
-        "R-hat".into(),
-        "ESS".into(),
-        "sweeps needed".into(),
-        format!("from {}", starts[0]),
-        format!("from {}", starts[last]),
-    ]];
-    rows.extend(diagnosis.traces.iter().map(|trace| {
-        match (trace.r_hat, trace.effective_samples, trace.needed_sweeps) {
-            (Some(r_hat), Some(effective), Some(needed)) => {
-                let numbers =
-                    [format!("{r_hat:.3}"), format!("{effective:.0}"), needed.to_string()];
-                [
-                    [trace.statistic.clone()].as_slice(),
-                    &numbers,
-                    &[sparkline(trace, 0), sparkline(trace, last)],
-                ]
-                .concat()
-            }
-            _ => vec![
-                trace.statistic.clone(),
-                "-".into(),
-                "-".into(),
-                "-".into(),
-                "does not vary".into(),
-            ],
-        }
-    }));
-    let accepted = diagnosis
-        .acceptance
-        .map_or_else(String::new, |share| format!(", {:.1}% of proposals accepted", 100.0 * share));
-    let advice = match diagnosis.recommended_sweeps {
-        Some(needed) if needed <= *sweeps => format!(
-            "The chains agree. Recommended: --sweeps {needed} or more; the present {sweeps} are \
-             enough."
-        ),
-        Some(needed) => format!(
-            "The chains agree, but the present {sweeps} sweeps are too few. Recommended: --sweeps \
-             {needed} or more."
-        ),
-        None if diagnosis.traces.iter().all(|trace| trace.r_hat.is_none()) => {
-            "No statistic varied, so nothing can be said.".into()
-        }
-        None => format!(
-            "The chains do not agree, so {sweeps} sweeps are too few. Run this again with more \
-             --sweeps or --points."
-        ),
-    };
-    let table = aligned(&rows, |column| (1..4).contains(&column));
-    format!(
-        "{model} by {method}: {} chains, measured every {stride} \
-         sweeps{accepted}\n{table}{advice}\n",
-        starts.len()
-    )
 }

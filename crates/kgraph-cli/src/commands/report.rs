@@ -2,11 +2,13 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use anyhow::Result;
-use kgraph_null::{Overview, Preset};
+use kgraph_null::{Closeup, Control, Findings, Overview, Preset};
 
 use super::test::Plan;
+use crate::args::Input;
 use crate::output::{create_folder, is_dash, write_to};
 use crate::terminal::note;
+use crate::wording::with_flags;
 
 #[derive(clap::Args)]
 pub(crate) struct Report {
@@ -42,8 +44,10 @@ impl Report {
             } else {
                 path.file_name().unwrap_or_default().to_string_lossy()
             };
+            let closeup = self.plan.random.in_pool(|| self.closeup(&input, &findings))?;
             let report = kgraph_report::Report::new(&name, &overview, &findings)
                 .with_reading_notes(&input.notes)
+                .with_closeup(&closeup)
                 .with_command(&command);
             figures.extend(self.figures.iter().flat_map(|folder| {
                 report.figures().into_iter().map(move |figure| (folder, figure))
@@ -61,6 +65,17 @@ impl Report {
             note(format_args!("wrote {}", self.output.display()));
         }
         Ok(())
+    }
+
+    fn closeup<'a>(&self, input: &'a Input, findings: &Findings) -> Result<Closeup<'a>> {
+        if let Some(mut stored) = input.ensemble()?.filter(|_| self.plan.reuses_samples(input)) {
+            let labels = findings.models.iter().map(|model| model.label.clone());
+            let first = stored.next().transpose()?.map(|sample| sample.graph);
+            return Ok(Closeup::with_samples(&input.network, labels.zip(first).collect()));
+        }
+        let mut closeup = Closeup::of(&input.network, findings, &Control::default())?;
+        closeup.ranking.iter_mut().for_each(|ranking| ranking.reword(with_flags));
+        Ok(closeup)
     }
 }
 

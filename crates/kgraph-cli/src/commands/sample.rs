@@ -216,9 +216,7 @@ impl Job {
     }
 
     fn write_ensemble(&self, path: Option<&Path>, resume: bool) -> Result<()> {
-        let ModelSpec { name, method, options, .. } = self.model.spec();
-        let mut run = Run::new(&name, &method.unwrap_or_default(), self.seed, self.count);
-        run.settings = options;
+        let run = self.model.run(self.seed, self.count);
         let Some(path) = path else {
             return write_to(None, |out| {
                 self.complete(EnsembleWriter::new(out, &self.network, &run)?)

@@ -139,9 +139,7 @@ impl Listing {
                 .notes
                 .push(format!("only the {most} most surprising are listed; ‹top› lists more"));
         }
-        for text in ranking.notes.iter_mut().chain(&mut ranking.warnings) {
-            *text = with_flags(text);
-        }
+        ranking.reword(with_flags);
         for text in &ranking.notes {
             note(text);
         }

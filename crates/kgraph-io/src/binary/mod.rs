@@ -2,7 +2,7 @@
 //!
 //! Each sample is a record with its own checksum, written as soon as it is drawn. A killed run
 //! therefore keeps its finished samples, and [`EnsembleWriter::resume`] completes the file to the
-//! bytes that an unbroken run would have written. `docs/formats.md` gives the byte layout.
+//! bytes that an unbroken run would have written. `docs/binary-layout.md` gives the byte layout.
 //!
 //! ```
 //! use kgraph_io::binary::{EnsembleReader, EnsembleWriter, Run};

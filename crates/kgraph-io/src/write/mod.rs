@@ -1,5 +1,6 @@
 //! Writing. Each name is escaped once, and edges are then copied together from the pieces.
 
+mod choice;
 mod delimited;
 mod gml;
 mod graphml;

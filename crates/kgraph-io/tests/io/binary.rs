@@ -45,7 +45,7 @@ fn samples(bytes: &[u8]) -> Result<Vec<Sample>, ReadError> {
     EnsembleReader::new(bytes, "-")?.collect()
 }
 
-/// The payloads of version 1, put together from the layout in docs/formats.md.
+/// The payloads of version 1, put together from the layout in docs/binary-layout.md.
 const PAYLOADS: [&[u8]; 3] = [
     b"\x03\x01a\x01b\x02\xC3\xA9\
       \x01\x01x\x01\x01\x017\

@@ -51,13 +51,23 @@ pub(super) fn sentence(outcome: &Outcome, keeps: &str, alpha: f64) -> String {
         _ if outcome.observed.is_none() => format!("{name} is undefined for this network"),
         _ => format!("{name} is undefined in all the {null} that were drawn"),
     };
-    let decided = matches!(outcome.verdict, Verdict::Higher | Verdict::Lower | Verdict::Typical);
-    let near =
-        outcome.p_adjusted.zip(outcome.p_error).is_some_and(|(p, error)| (p - alpha).abs() < error);
-    format!(
-        "{claim}{}.",
-        if decided && near { "; this is borderline, so draw more samples" } else { "" }
-    )
+    let doubt = if outcome.is_borderline(alpha) {
+        "; this is borderline, so draw more samples"
+    } else {
+        ""
+    };
+    format!("{claim}{doubt}.")
+}
+
+impl Outcome {
+    /// Whether this is a single number whose verdict at `alpha` lies within its Monte Carlo error.
+    pub fn is_borderline(&self, alpha: f64) -> bool {
+        let is_decided =
+            matches!(self.verdict, Verdict::Higher | Verdict::Lower | Verdict::Typical);
+        let is_near =
+            self.p_adjusted.zip(self.p_error).is_some_and(|(p, error)| (p - alpha).abs() < error);
+        is_decided && is_near && self.series.is_none()
+    }
 }
 
 /// Sums up the points of a curve or table.

@@ -176,6 +176,13 @@ impl Model {
         ModelSpec::of(self.name.clone(), Some(self.method.clone()), self.options.clone())
     }
 
+    /// What an ensemble of `samples` of its graphs stores about them.
+    pub fn run(&self, seed: u64, samples: u64) -> kgraph_io::binary::Run {
+        let mut run = kgraph_io::binary::Run::new(&self.name, &self.method, seed, samples);
+        run.settings.clone_from(&self.options);
+        run
+    }
+
     /// What the method promises for this network. Some chains are exact on simple inputs.
     pub fn guarantee(&self) -> Guarantee {
         let needs_no_chain =

@@ -52,6 +52,15 @@ pub struct Ranking {
     pub warnings: Vec<String>,
 }
 
+impl Ranking {
+    /// Passes every note and warning through `reword`, as [`Findings::reword`](crate::Findings::reword) does.
+    pub fn reword(&mut self, reword: impl Fn(&str) -> String) {
+        for text in self.notes.iter_mut().chain(&mut self.warnings) {
+            *text = reword(text);
+        }
+    }
+}
+
 /// One node or pair. The numbers mean what they do in an [`Outcome`](crate::Outcome).
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "serde", derive(serde::Deserialize))]

@@ -23,8 +23,8 @@ fn belongs(model: &str, graph: &Graph, like: &Graph) -> bool {
     match model {
         "gnm" => graph.edge_count() == like.edge_count(),
         "core" => naive::core_numbers(graph) == naive::core_numbers(like),
-        "config" | "reciprocal" => same_degrees(),
         "reciprocal" if like.is_directed() => mutual_degrees(graph) == mutual_degrees(like),
+        "config" | "reciprocal" => same_degrees(),
         "core-degree" => same_degrees() && belongs("core", graph, like),
         "connected" => same_degrees() && naive::component_labels(graph).iter().all(|&l| l == 0),
         "joint-degree" => same_degrees() && degree_pairs(graph) == degree_pairs(like),

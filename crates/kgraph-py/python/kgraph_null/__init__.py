@@ -9,7 +9,19 @@ A graph is a NetworkX or igraph graph, a SciPy sparse matrix, a NumPy array or p
 edges, a list of pairs, a path, or a `Network`.
 """
 
-from ._describe import colors, core_numbers, fingerprint, info, models, statistics, stats
+from ._analysis import Diagnosis, centrality, communities, diagnose
+from ._describe import (
+    colors,
+    core_numbers,
+    examples,
+    fingerprint,
+    info,
+    models,
+    quotient,
+    statistics,
+    stats,
+)
+from ._files import Ensemble, merge, write, write_ensemble
 from ._native import VERSION as __version__  # noqa: F401
 from ._network import Network, read
 from ._ranking import Ranking
@@ -20,42 +32,68 @@ from ._sequences import (
     Realizability,
     check_cores,
     check_degrees,
+    check_fingerprint,
+    check_margins,
     count_degrees,
+    count_margins,
     enumerate_degrees,
+    enumerate_margins,
+    estimate_count,
+    maximize_randic,
     realize_cores,
     realize_degrees,
     realize_fingerprint,
+    realize_margins,
     realize_tail,
+    sample_sequence,
 )
 from ._survey import nodes, pairs
 from ._test import report, test
 
 __all__ = [
+    "Diagnosis",
+    "Ensemble",
     "KgraphNote",
     "KgraphWarning",
     "Network",
     "Ranking",
     "Realizability",
     "Result",
+    "centrality",
     "check_cores",
     "check_degrees",
+    "check_fingerprint",
+    "check_margins",
     "colors",
+    "communities",
     "core_numbers",
     "count_degrees",
+    "count_margins",
+    "diagnose",
     "enumerate_degrees",
+    "enumerate_margins",
+    "estimate_count",
+    "examples",
     "fingerprint",
     "info",
+    "maximize_randic",
+    "merge",
     "models",
     "nodes",
     "pairs",
+    "quotient",
     "read",
     "realize_cores",
     "realize_degrees",
     "realize_fingerprint",
+    "realize_margins",
     "realize_tail",
     "report",
     "sample",
+    "sample_sequence",
     "statistics",
     "stats",
     "test",
+    "write",
+    "write_ensemble",
 ]

@@ -1,6 +1,7 @@
 """Checking arguments, and turning them into what the native module takes."""
 
 import operator
+import os
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -9,6 +10,7 @@ import numpy as np
 from . import _native
 from ._remarks import remark
 
+Path = str | os.PathLike[str]
 Seed = int | np.random.Generator | np.random.RandomState | np.random.SeedSequence | None
 
 # A batch of graphs holds about this many nodes and edges.
@@ -62,3 +64,10 @@ def threads_of(threads: int | None) -> int:
 def batch_length(size: int) -> int:
     """How many graphs of this many nodes and edges to handle at once."""
     return max(1, _BATCH_SIZE // (size + 64))
+
+
+def require_other_file(path: Path, source: Any) -> None:
+    """Refuse to write over the file that the graph came from."""
+    is_file = isinstance(source, str | os.PathLike) and os.path.exists(source)
+    if is_file and os.path.exists(path) and os.path.samefile(path, source):
+        raise ValueError(f"{os.fspath(source)} is the input, and will not be written over")

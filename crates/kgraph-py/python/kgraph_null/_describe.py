@@ -8,6 +8,7 @@ from . import _native
 from ._arguments import as_options
 from ._given import Attributes, resolve
 from ._remarks import remark
+from ._settings import read_as_told
 from ._weighing import Weighing, Weight
 
 
@@ -19,6 +20,11 @@ def models() -> dict[str, str]:
 def statistics() -> dict[str, str]:
     """The name of each built-in statistic, and what it measures."""
     return dict(_native.statistic_names())
+
+
+def examples() -> dict[str, str]:
+    """The name of each built-in graph, as the functions take it, and what it is."""
+    return {f"example:{name}": description for name, description in _native.example_names()}
 
 
 def info(graph: Any, *, directed: bool | None = None, biadjacency: bool = False) -> dict[str, Any]:
@@ -72,6 +78,14 @@ def colors(
     found, notes = given.network._native.colors(as_options({"depth": depth, **options}))
     remark(notes)
     return dict(zip(labels, found, strict=True))
+
+
+def quotient(graph: Any, depth: float | str = "stable", **settings: Any) -> dict[str, Any]:
+    """The "sizes" of the colours that `colors` gives, and the "arcs" between them."""
+    given, _ = read_as_told(graph, settings)
+    found, notes = _native.quotient(given.network._native, as_options({"depth": depth, **settings}))
+    remark(notes)
+    return dict(json.loads(found))
 
 
 def fingerprint(graph: Any, *, biadjacency: bool = False) -> dict[str, Any]:

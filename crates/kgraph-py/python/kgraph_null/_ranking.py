@@ -13,9 +13,12 @@ class Ranking:
     graph of those that share significantly more partners than chance gives.
     """
 
-    def __init__(self, document: dict[str, Any], text: str, backbone: Network | None) -> None:
+    def __init__(
+        self, document: dict[str, Any], text: str, figure: str, backbone: Network | None
+    ) -> None:
         self._document = document
         self._text = text
+        self._figure = figure
         self.backbone = backbone
 
     @property
@@ -43,4 +46,4 @@ class Ranking:
         return self._text.rstrip()
 
     def _repr_html_(self) -> str:
-        return f"<pre>{html.escape(repr(self))}</pre>"
+        return f"{self._figure}<pre>{html.escape(repr(self))}</pre>"

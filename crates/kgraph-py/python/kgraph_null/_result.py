@@ -9,24 +9,31 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
+from ._arguments import require_other_file
 from ._network import Network
 
 Key = str | tuple[str, str]
 
 
 class Result:
-    """The findings of `test`. It prints as a table, in a notebook too.
+    """The findings of `test`. It prints as a table, and a notebook shows its figure too.
 
     `result["triangles"]` is one row as a dict; with several models, `result["core", "triangles"]`.
     """
 
     def __init__(
-        self, findings: _native.Findings, network: Network, source: str | None, call: str
+        self,
+        findings: _native.Findings,
+        network: Network,
+        source: str | None,
+        call: str,
+        is_stored: bool = False,
     ) -> None:
         self._findings = findings
         self._network = network
         self._source = source
         self._call = call
+        self._is_stored = is_stored
         self._document = self.to_dict()
 
     @property
@@ -55,12 +62,10 @@ class Result:
 
     def save_report(self, path: str | PathLike[str], title: str | None = None) -> None:
         """Write the findings and their figures as one web page that works offline."""
-        source = self._source
-        if source and os.path.exists(path) and os.path.exists(source):  # noqa: SIM102
-            if os.path.samefile(path, source):
-                raise ValueError(f"{source} is the input, and will not be written over")
-        name = title or os.path.basename(source or "Network")
-        self._findings.save_report(path, self._network._native, name, self._call)
+        require_other_file(path, self._source)
+        name = title or os.path.basename(self._source or "Network")
+        stored = self._source if self._is_stored else None
+        self._findings.save_report(path, self._network._native, name, self._call, stored)
 
     def _position(self, key: Key) -> int:
         model, statistic = (None, key) if isinstance(key, str) else key
@@ -79,16 +84,27 @@ class Result:
         return dict(self._document["results"][self._position(key)])
 
     def __reduce__(self) -> tuple[Any, tuple[Any, ...]]:
-        return _restored, (*self._findings.state(), self._network, self._source, self._call)
+        return _restored, (
+            *self._findings.state(),
+            self._network,
+            self._source,
+            self._call,
+            self._is_stored,
+        )
 
     def __repr__(self) -> str:
         return self._findings.text().rstrip()
 
     def _repr_html_(self) -> str:
-        return self._findings.html_table()
+        return self._findings.html()
 
 
 def _restored(
-    measurements: str, alpha: float, network: Network, source: str | None, call: str
+    measurements: str,
+    alpha: float,
+    network: Network,
+    source: str | None,
+    call: str,
+    is_stored: bool = False,
 ) -> Result:
-    return Result(_native.Findings([measurements], alpha), network, source, call)
+    return Result(_native.Findings([measurements], alpha), network, source, call, is_stored)

@@ -66,7 +66,7 @@ def sample(
     if model is None:
         default_models, _, _ = given.network._native.preset(False, settings)
         model = default_models[0]
-    sampler = _native.Model(given.network._native, model, method, settings)
+    sampler = _native.Model(given.network._native, (model, method, settings))
     if sampler.is_weighted() and not with_weights:
         raise ValueError("these samples are biased without their weights; pass with_weights=True")
     remark(*sampler.remarks())

@@ -2,76 +2,55 @@
 
 import json
 import os
-from collections.abc import Callable, Hashable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
 
 from . import _native
-from ._arguments import Seed, as_options, batch_length, seed_of, threads_of, whole
-from ._given import Given, resolve
+from ._arguments import Seed, batch_length, seed_of, whole
 from ._network import Network, Raw
 from ._ranking import Ranking
 from ._remarks import remark
-from ._weighing import Weighing
+from ._settings import Run
 
 NodeFunction = Callable[[Any], Any]
 
 _SHOWN = 20
-_READING = ("directed", "largest_component", "attributes", "biadjacency")
 
 
-@dataclass
-class _Run:
-    """The graph and the model that the keywords of `nodes` and `pairs` give."""
+def _values(run: Run, function: NodeFunction, raw: Raw) -> list[float]:
+    """The function's value for each node of one graph, with NaN for undefined."""
+    graph = run.given.build(raw)
+    found = function(graph)
+    if isinstance(found, Mapping) or hasattr(found, "to_dict"):
+        by_label = found if isinstance(found, Mapping) else found.to_dict()
+        found = [by_label.get(label) for label in run.labels]
+    try:
+        values = np.array([np.nan if value is None else value for value in found], float)
+    except (TypeError, ValueError):
+        raise TypeError(
+            "the function must return a number for each node, as {node: value} or in the "
+            "nodes' order"
+        ) from None
+    # A matrix keeps its shape when only its largest component is used.
+    if run.given.kept is not None and len(values) > len(run.labels):
+        values = values[run.given.kept]
+    return list(values.ravel().tolist())
 
-    given: Given
-    labels: Sequence[Hashable]
-    spec: tuple[str, str | None, dict[str, str]]
-    threads: int
 
-    @staticmethod
-    def of(graph: Any, model: str, statistics: list[str], settings: dict[str, Any]) -> "_Run":
-        """What is left of `settings` are the model's options."""
-        weights = (settings.pop(name, None) for name in ("weight", "threshold", "density"))
-        weighing = Weighing(*weights).suited_to([model], statistics)
-        reading = {name: settings.pop(name) for name in _READING if name in settings}
-        given, labels = resolve(graph, weighing=weighing, **reading)
-        method, threads = settings.pop("method", None), threads_of(settings.pop("threads", None))
-        return _Run(given, labels, (model, method, as_options(settings)), threads)
-
-    def values(self, function: NodeFunction, raw: Raw) -> list[float]:
-        """The function's value for each node of one graph, with NaN for undefined."""
-        graph = self.given.build(raw)
-        found = function(graph)
-        if isinstance(found, Mapping) or hasattr(found, "to_dict"):
-            by_label = found if isinstance(found, Mapping) else found.to_dict()
-            found = [by_label.get(label) for label in self.labels]
-        try:
-            values = np.array([np.nan if value is None else value for value in found], float)
-        except (TypeError, ValueError):
-            raise TypeError(
-                "the function must return a number for each node, as {node: value} or in the "
-                "nodes' order"
-            ) from None
-        # A matrix keeps its shape when only its largest component is used.
-        if self.given.kept is not None and len(values) > len(self.labels):
-            values = values[self.given.kept]
-        return list(values.ravel().tolist())
-
-    def ranking(self, counts: _native.Counts, alpha: float, top: int, of_pairs: bool) -> Ranking:
-        """The judged counts, with the user's labels for the names."""
-        text, shown = counts.assess(alpha, whole("top", top, 0, bits=32), _SHOWN)
-        document = json.loads(text)
-        remark(document["notes"], document["warnings"])
-        labels = dict(zip(self.given.network.nodes, self.labels, strict=True))
-        for row in document["results"]:
-            if of_pairs:
-                row["pair"] = tuple(labels[name] for name in row["pair"])
-            else:
-                row["node"] = labels[row["node"]]
-        return Ranking(document, shown, Network(counts.backbone(alpha)) if of_pairs else None)
+def _ranking(run: Run, counts: _native.Counts, alpha: float, top: int, of_pairs: bool) -> Ranking:
+    """The judged counts, with the user's labels for the names."""
+    text, shown, figure = counts.assess(alpha, whole("top", top, 0, bits=32), _SHOWN)
+    document = json.loads(text)
+    remark(document["notes"], document["warnings"])
+    labels = dict(zip(run.given.network.nodes, run.labels, strict=True))
+    for row in document["results"]:
+        if of_pairs:
+            row["pair"] = tuple(labels[name] for name in row["pair"])
+        else:
+            row["node"] = labels[row["node"]]
+    return Ranking(document, shown, figure, Network(counts.backbone(alpha)) if of_pairs else None)
 
 
 def _count(survey: _native.Survey, n: int | None, alpha: float) -> int:
@@ -107,23 +86,25 @@ def nodes(
         **settings: As in `test`: method, sweeps, threads, the model's options, and the arguments
             that say how to read the graph.
     """
-    run = _Run.of(graph, model, [stat] if isinstance(stat, str) else [], settings)
-    native = run.given.network._native
+    run = Run.of(graph, model, [stat] if isinstance(stat, str) else [], settings)
+    native = run.native
     if isinstance(stat, str):
-        survey = _native.Survey.of_nodes(native, run.spec, stat)
+        survey = _native.Survey.of_nodes(native, run.spec(model), stat)
         count = _count(survey, n, alpha)
-        return run.ranking(survey.tally(seed_of(seed), count, run.threads), alpha, top, False)
+        return _ranking(run, survey.tally(seed_of(seed), count, run.threads), alpha, top, False)
 
     name = getattr(stat, "__name__", "function").strip("<>")
-    survey = _native.Survey.of_values(native, run.spec, name, run.values(stat, native.raw()))
+    survey = _native.Survey.of_values(
+        native, run.spec(model), name, _values(run, stat, native.raw())
+    )
     count, chosen_seed = _count(survey, n, alpha), seed_of(seed)
     length = (run.threads or os.cpu_count() or 1) * batch_length(run.given.size)
     counts = survey.with_values(None, (chosen_seed, count), 0, [])
     for first in range(0, count, length):
         samples = survey.samples(chosen_seed, first, min(count, first + length), run.threads)
-        values = [run.values(stat, raw) for raw in samples]
+        values = [_values(run, stat, raw) for raw in samples]
         counts = survey.with_values(counts, (chosen_seed, count), first, values)
-    return run.ranking(counts, alpha, top, False)
+    return _ranking(run, counts, alpha, top, False)
 
 
 def pairs(
@@ -142,7 +123,7 @@ def pairs(
     Of a two-mode network, `side` picks "rows", the default, or "columns". The other arguments are
     those of `nodes`.
     """
-    run = _Run.of(graph, model, [], settings)
-    survey = _native.Survey.of_pairs(run.given.network._native, run.spec, side)
+    run = Run.of(graph, model, [], settings)
+    survey = _native.Survey.of_pairs(run.native, run.spec(model), side)
     count = _count(survey, n, alpha)
-    return run.ranking(survey.tally(seed_of(seed), count, run.threads), alpha, top, True)
+    return _ranking(run, survey.tally(seed_of(seed), count, run.threads), alpha, top, True)

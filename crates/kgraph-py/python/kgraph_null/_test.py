@@ -19,7 +19,7 @@ Statistic = str | Function | Mapping[str, Function]
 Statistics = Statistic | Sequence[Statistic]
 
 
-def _split(stats: Statistics) -> tuple[list[str], dict[str, Function]]:
+def split_statistics(stats: Statistics) -> tuple[list[str], dict[str, Function]]:
     """The built-in names, and the functions under distinct names."""
     names: list[str] = []
     functions: dict[str, Function] = {}
@@ -100,24 +100,25 @@ def test(
     if not 0 < alpha < 1:
         raise ValueError(f"alpha must lie between 0 and 1, not {alpha}")
     members = set if set is None or isinstance(set, str) else list(set)
-    weighing = Weighing(weight, threshold, density).suited_to(_listed(model), _split(stats or [])[0])
-    given, _ = resolve(graph, directed, largest_component, attributes, biadjacency, weighing, members)
+    weighing = Weighing(weight, threshold, density).suited_to(
+        _listed(model), split_statistics(stats or [])[0]
+    )
+    given, _ = resolve(
+        graph, directed, largest_component, attributes, biadjacency, weighing, members
+    )
     native = given.network._native
     model_options = as_options({"sweeps": sweeps, **options})
     default_models, default_stats, default_count = native.preset(False, model_options)
     default_stats += ["edges-within"] * (members is not None)
     models = default_models if model is None else _listed(model)
-    names, functions = _split(default_stats if stats is None else stats)
+    names, functions = split_statistics(default_stats if stats is None else stats)
     if not models or not (names or functions):
         raise ValueError("a test needs at least one model and one statistic")
     job = Job(
         given,
         (models, method, model_options),
         names,
-        {
-            name: (f, evaluate(name, f, given.build(native.raw())))
-            for name, f in functions.items()
-        },
+        {name: (f, evaluate(name, f, given.build(native.raw()))) for name, f in functions.items()},
         mixing_check,
         seed_of(seed),
         default_count if n is None else whole("n", n, 1, bits=30),
@@ -150,13 +151,13 @@ def report(graph: Any, path: str | PathLike[str] = "report.html", **settings: An
 
     `settings` are the arguments of `test`.
     """
-    reading = {
+    reading: dict[str, Any] = {
         name: settings[name]
         for name in ("directed", "attributes", "biadjacency")
         if name in settings
     }
     weighing = Weighing(*(settings.get(name) for name in ("weight", "threshold", "density")))
-    names, _ = _split(settings.get("stats") or [])
+    names, _ = split_statistics(settings.get("stats") or [])
     reading["weighing"] = weighing.suited_to(_listed(settings.get("model")), names)
     with warnings.catch_warnings():
         # The test reads the graph again, and makes the same notes.

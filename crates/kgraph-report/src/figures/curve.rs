@@ -3,6 +3,7 @@
 use kgraph_null::{Findings, Outcome};
 
 use super::{Figure, grouped};
+use crate::names::Name;
 use crate::svg::Scale;
 use crate::tables::outcomes_csv;
 use crate::{Line, Plot, Spacing};
@@ -23,6 +24,8 @@ fn y_label(name: &str) -> &str {
         "rich-club" => "density above this degree",
         "rich-club-normalized" => "density over its null mean",
         "percolation" => "share in the largest component",
+        "strengths" => "strength",
+        "weighted-rich-club" => "share of the greatest weight",
         "hops" => "pairs in reach",
         "core-nodes" | "shell-nodes" => "nodes",
         "core-edges" | "shell-edges" => "edges",
@@ -50,7 +53,7 @@ fn figure(findings: &Findings, name: &str, points: &[&Outcome]) -> Figure {
     let y_spacing =
         if x_spacing == Spacing::Linear { Spacing::Linear } else { Scale::spacing_for(heights) };
 
-    let mut plot = Plot::new(name, (axis, x_spacing), (y_label(name), y_spacing));
+    let mut plot = Plot::new(&Name::of(name).title, (axis, x_spacing), (y_label(name), y_spacing));
     let by_model = || points.chunk_by(|a, b| a.model == b.model);
     for points in by_model() {
         let medians =

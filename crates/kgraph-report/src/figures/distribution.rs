@@ -2,13 +2,17 @@
 
 use kgraph_null::{Findings, Outcome, Verdict, readable};
 
-use super::{Figure, grouped};
+use super::{Figure, bins, grouped};
+use crate::digest::is_repeat;
+use crate::names::Name;
 use crate::svg::{Anchor, Canvas, Frame, INK, MUTED, Scale, Spacing, Style, WIDTH, shortened};
 use crate::tables::{cell, csv_of_rows};
 
-const ROW_HEIGHT: f64 = 40.0;
+const ROW_HEIGHT: f64 = 42.0;
 const LEAST_BAR: f64 = 2.5;
-const MOST_BINS: f64 = 24.0;
+/// In pixels: the width of a null that needs enlarging, and that of the enlargement.
+const NARROW: f64 = 24.0;
+const INSET: f64 = 124.0;
 
 pub(super) fn figures(findings: &Findings) -> Vec<Figure> {
     let mut groups =
@@ -16,7 +20,7 @@ pub(super) fn figures(findings: &Findings) -> Vec<Figure> {
     let varies = |o: &&Outcome| {
         o.quantiles.is_some() && !matches!(o.verdict, Verdict::Fixed | Verdict::Constant)
     };
-    groups.retain(|(_, outcomes)| outcomes.iter().any(varies));
+    groups.retain(|(key, outcomes)| outcomes.iter().any(varies) && !is_repeat(findings, key));
     groups
         .into_iter()
         .map(|(name, outcomes)| Figure {
@@ -60,7 +64,7 @@ fn svg(name: &str, outcomes: &[&Outcome]) -> String {
         all().filter(|_| spacing == Spacing::Integer).flat_map(|value| [value - 0.5, value + 0.5]);
     let scale = Scale::fitting(all().chain(margins), spacing, (frame.left, frame.right));
 
-    let mut canvas = Canvas::new(name);
+    let mut canvas = Canvas::new(&Name::of(name).title);
     canvas.x_axis(frame, &scale, if outcomes[0].estimated { "estimated value" } else { "value" });
     for (index, outcome) in outcomes.iter().enumerate() {
         let (floor, color) =
@@ -80,15 +84,8 @@ fn svg(name: &str, outcomes: &[&Outcome]) -> String {
             );
         }
         canvas.line(&[(frame.left, floor), (frame.right, floor)], Style::solid(MUTED, 0.5));
-        let is_fixed = matches!(outcome.verdict, Verdict::Fixed | Verdict::Constant);
-        let bins = if is_fixed { Vec::new() } else { bins(outcome, &scale, whole) };
-        let tallest = bins.iter().map(|bin| bin.2).fold(0.0, f64::max);
-        for (left, right, weight) in bins.into_iter().filter(|bin| bin.2 > 0.0) {
-            let (center, half) =
-                ((left + right) / 2.0, (right - left).clamp(2.0 * LEAST_BAR, 24.0) / 2.0);
-            let half = if weight == tallest { half } else { half.min((right - left) / 2.0) };
-            let height = ((ROW_HEIGHT - 8.0) * weight / tallest).max(0.8);
-            canvas.bar((center - half, center + half), (floor - height, floor), color);
+        if !matches!(outcome.verdict, Verdict::Fixed | Verdict::Constant) {
+            Histogram { outcome, floor, color }.draw(&mut canvas, &scale, frame, observed);
         }
     }
     if let Some(value) = observed {
@@ -104,27 +101,62 @@ fn svg(name: &str, outcomes: &[&Outcome]) -> String {
     canvas.finish(frame.bottom + 40.0)
 }
 
-/// Bins as their pixel edges and weight. Bins of whole numbers all hold equally many of them.
-fn bins(outcome: &Outcome, scale: &Scale, whole: bool) -> Vec<(f64, f64, f64)> {
-    let defined = || outcome.values.iter().copied().filter(|value| value.is_finite());
-    let (Some(least), Some(most)) = (defined().reduce(f64::min), defined().reduce(f64::max)) else {
-        return Vec::new();
-    };
-    let affordable = ((scale.at(most) - scale.at(least)) / LEAST_BAR).floor();
-    let wanted = affordable.min((outcome.values.len() as f64).sqrt().ceil()).clamp(1.0, MOST_BINS);
-    let (start, width) = match whole {
-        true if most - least < MOST_BINS.min(affordable + 1.0) => (least - 0.5, 1.0),
-        true => (least - 0.5, ((most - least + 1.0) / wanted).ceil()),
-        false => (least, (most - least) / wanted * (1.0 + 1e-9)),
-    };
-    let bin_of = |value: f64| ((value - start) / width) as usize;
-    let edge = |bin: usize| scale.at(start + width * bin as f64);
-    let mut bins: Vec<_> = (0..=bin_of(most)).map(|bin| (edge(bin), edge(bin + 1), 0.0)).collect();
-    for (index, &value) in outcome.values.iter().enumerate().filter(|(_, value)| value.is_finite())
-    {
-        bins[bin_of(value)].2 += outcome.weights.as_ref().map_or(1.0, |weights| weights[index]);
+/// One model's row of the figure.
+struct Histogram<'a> {
+    outcome: &'a Outcome,
+    floor: f64,
+    color: &'static str,
+}
+
+impl Histogram<'_> {
+    fn bars(&self, canvas: &mut Canvas, scale: &Scale, height: f64) {
+        let bins =
+            bins::of(self.outcome, |least, most| (scale.at(most) - scale.at(least)) / LEAST_BAR);
+        let tallest = bins.iter().map(|bin| bin.weight).fold(0.0, f64::max);
+        for bin in bins.iter().filter(|bin| bin.weight > 0.0) {
+            let (left, right) = (scale.at(bin.low), scale.at(bin.high));
+            let widening = (LEAST_BAR - (right - left)).max(0.0) / 2.0;
+            let top = self.floor - (height * bin.weight / tallest).max(0.8);
+            canvas.bar((left - widening, right + widening), (top, self.floor), self.color);
+        }
     }
-    bins
+
+    /// A null that is too narrow to read is drawn again, enlarged, where the row has room.
+    fn draw(&self, canvas: &mut Canvas, scale: &Scale, frame: Frame, observed: Option<f64>) {
+        self.bars(canvas, scale, ROW_HEIGHT - 8.0);
+        let values = || self.outcome.values.iter().copied().filter(|value| value.is_finite());
+        let (Some(least), Some(most)) = (values().reduce(f64::min), values().reduce(f64::max))
+        else {
+            return;
+        };
+        let (start, end) = (scale.at(least), scale.at(most));
+        if end - start >= NARROW || readable(least) == readable(most) {
+            return;
+        }
+        let line = observed.map_or(f64::NAN, |value| scale.at(value));
+        let is_free = |&left: &f64| {
+            let right = left + INSET;
+            left >= frame.left && right <= frame.right && !(left - 4.0..right + 4.0).contains(&line)
+        };
+        let Some(left) = [end + 12.0, start - 12.0 - INSET, line + 8.0, line - 8.0 - INSET]
+            .into_iter()
+            .find(is_free)
+        else {
+            return;
+        };
+        let (top, right) = (self.floor - ROW_HEIGHT + 4.0, left + INSET);
+        canvas.area(
+            &[(left, top), (right, top), (right, self.floor - 1.0), (left, self.floor - 1.0)],
+            "#f0f1f2",
+            1.0,
+        );
+        canvas.small_text(
+            (left + INSET / 2.0, top + 9.0),
+            &format!("zoom: {} to {}", readable(least), readable(most)),
+        );
+        let enlarged = Scale::fitting(values(), Spacing::Linear, (left + 4.0, right - 4.0));
+        self.bars(canvas, &enlarged, ROW_HEIGHT - 18.0);
+    }
 }
 
 fn csv(outcomes: &[&Outcome]) -> String {

@@ -61,7 +61,7 @@ fn draw(model: &str, cells: &[Cell<'_>], darkest: f64) -> String {
     let degrees = Vec::from_iter(degrees);
     let size = SIDE / degrees.len().max(1) as f64;
     let bottom = TOP + SIDE;
-    let mut canvas = Canvas::new(&format!("edges between degrees, {model}"));
+    let mut canvas = Canvas::new(&format!("Edges between degrees, {model}"));
     let key = "upper left: network; lower right: null mean; dot: significant";
     canvas.text((4.0, 34.0), Anchor::Start, MUTED, key);
     for Cell { degrees: (low, high), outcome } in cells {

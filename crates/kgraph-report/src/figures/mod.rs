@@ -1,14 +1,20 @@
 //! The figures of a set of results.
 
+mod bins;
 mod curve;
 mod distribution;
 mod mixing;
 mod motif_drawings;
+pub(crate) mod portraits;
 mod profile;
+mod ranking;
 mod shells;
+pub(crate) mod verdicts;
 
-use kgraph_null::{Findings, Outcome};
+use kgraph_null::{Closeup, Findings, Outcome};
 
+use crate::digest::{Digest, ordered};
+pub use ranking::ranking_figure;
 pub(crate) use shells::shells;
 
 /// A picture and the numbers behind it.
@@ -25,6 +31,7 @@ pub struct Figure {
 
 /// The figures of each kind.
 pub(crate) struct Gallery {
+    pub(crate) portraits: Vec<Figure>,
     pub(crate) distributions: Vec<Figure>,
     pub(crate) profiles: Vec<Figure>,
     pub(crate) curves: Vec<Figure>,
@@ -32,16 +39,20 @@ pub(crate) struct Gallery {
 }
 
 impl Gallery {
-    pub(crate) fn of(findings: &Findings) -> Self {
+    /// The findings must be [`ordered`].
+    pub(crate) fn of(findings: &Findings, closeup: Option<&Closeup<'_>>) -> Self {
         let mut gallery = Self {
+            portraits: closeup
+                .map_or_else(Vec::new, |closeup| portraits::figures(closeup, findings)),
             distributions: distribution::figures(findings),
             profiles: profile::figures(findings),
             curves: curve::figures(findings),
             heat_maps: mixing::figures(findings),
         };
-        let mut taken = vec![shells::NAME.to_owned()];
-        let Self { distributions, profiles, curves, heat_maps } = &mut gallery;
-        for figure in [distributions, profiles, curves, heat_maps].into_iter().flatten() {
+        let mut taken = [shells::NAME, verdicts::NAME, ranking::NAME].map(String::from).to_vec();
+        let Self { portraits, distributions, profiles, curves, heat_maps } = &mut gallery;
+        for figure in [portraits, distributions, profiles, curves, heat_maps].into_iter().flatten()
+        {
             let safe =
                 |c: char| if c.is_ascii_alphanumeric() { c.to_ascii_lowercase() } else { '-' };
             let stem: String = figure.name.chars().take(60).map(safe).collect();
@@ -57,11 +68,20 @@ impl Gallery {
     }
 }
 
-/// The null distribution of each number that varies, the subgraph profiles, the curves and the
-/// heat maps.
+/// The null distribution of each number that varies, the subgraph profiles, the curves, the heat
+/// maps, and the verdicts at a glance.
 pub fn figures(findings: &Findings) -> Vec<Figure> {
-    let Gallery { distributions, profiles, curves, heat_maps } = Gallery::of(findings);
-    [distributions, profiles, curves, heat_maps].concat()
+    all(findings, None)
+}
+
+pub(crate) fn all(findings: &Findings, closeup: Option<&Closeup<'_>>) -> Vec<Figure> {
+    let findings = &ordered(findings);
+    let Gallery { portraits, distributions, profiles, curves, heat_maps } =
+        Gallery::of(findings, closeup);
+    let overview = Vec::from_iter(verdicts::figure(&Digest::of(findings)));
+    let ranked =
+        Vec::from_iter(closeup.and_then(|closeup| closeup.ranking.as_ref()).map(ranking_figure));
+    [distributions, profiles, curves, heat_maps, overview, portraits, ranked].concat()
 }
 
 /// The outcomes that `key` gives a key to, grouped by it in the order of first appearance.

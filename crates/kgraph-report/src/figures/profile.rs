@@ -3,6 +3,7 @@
 use kgraph_null::{Findings, Outcome};
 
 use super::{Figure, grouped, motif_drawings};
+use crate::names::Name;
 use crate::svg::{Canvas, Frame, GRID, MUTED, Scale, Spacing, Style, WIDTH};
 use crate::tables::outcomes_csv;
 
@@ -31,8 +32,10 @@ pub(super) fn figures(findings: &Findings) -> Vec<Figure> {
             .filter(|profile| outcomes.iter().any(|outcome| profile.2(outcome).is_some()))
         {
             let name = format!("{family}: {}", profile.0);
-            let (svg, csv) =
-                (svg(&name, profile, &outcomes), outcomes_csv(outcomes.iter().copied()));
+            let (svg, csv) = (
+                svg(&format!("{}: {}", Name::of(family).title, profile.0), profile, &outcomes),
+                outcomes_csv(outcomes.iter().copied()),
+            );
             figures.push(Figure { name: name.replace(':', ""), svg, csv });
         }
     }

@@ -3,14 +3,18 @@
 mod methods;
 mod parts;
 mod summary;
+mod surprises;
 
-use kgraph_null::{Findings, Overview};
+use kgraph_null::{Closeup, Findings, Overview};
 
 use crate::Figure;
-use crate::figures::{Gallery, shells};
+use crate::digest::{is_repeat, ordered};
+use crate::figures::{self, Gallery, portraits, shells};
 use crate::markup::{Escaped, grouped};
+use crate::tables::rows;
 pub use parts::html_table;
-use parts::{bullets, download, figure_html, grid, paragraph, section};
+use parts::{bullets, download, figure_html, grid, paragraph, results_table, section};
+pub use summary::html_summary;
 
 const STYLE: &str = include_str!("style.css");
 /// The page can load nothing and run nothing, whatever text ends up in it.
@@ -24,12 +28,13 @@ pub struct Report<'a> {
     findings: &'a Findings,
     reading_notes: &'a [String],
     command: Option<&'a str>,
+    closeup: Option<&'a Closeup<'a>>,
 }
 
 impl<'a> Report<'a> {
     /// A report on the network called `name`.
     pub fn new(name: &'a str, overview: &'a Overview, findings: &'a Findings) -> Self {
-        Self { name, overview, findings, reading_notes: &[], command: None }
+        Self { name, overview, findings, reading_notes: &[], command: None, closeup: None }
     }
 
     /// Adds what was dropped, ignored or assumed when the network was read.
@@ -44,28 +49,46 @@ impl<'a> Report<'a> {
         Self { command: Some(command), ..self }
     }
 
+    /// Adds pictures of the network and of its samples, and the most surprising nodes or pairs.
+    #[must_use]
+    pub fn with_closeup(self, closeup: &'a Closeup<'a>) -> Self {
+        Self { closeup: Some(closeup), ..self }
+    }
+
     /// Every figure of the page.
     pub fn figures(&self) -> Vec<Figure> {
-        [vec![shells(&self.overview.shells)], crate::figures(self.findings)].concat()
+        [vec![shells(&self.overview.shells)], figures::all(self.findings, self.closeup)].concat()
     }
 
     /// The page, with its styles, figures and numbers inside it.
     pub fn html(&self) -> String {
-        let findings = self.findings;
-        let Gallery { distributions, profiles, curves, heat_maps } = Gallery::of(findings);
+        let findings = &ordered(self.findings);
+        let Gallery { portraits, distributions, profiles, curves, heat_maps } =
+            Gallery::of(findings, self.closeup);
+        let mut results = rows(findings);
+        results.retain(|[_, key, ..]| !is_repeat(findings, key));
         let gallery = |title, explanation, figures: &[Figure]| match figures {
             [] => String::new(),
             _ => section(title, &(paragraph(explanation) + &grid(figures.iter().map(figure_html)))),
         };
+        let portraits = gallery(
+            "The network and its samples",
+            self.closeup.map_or("", portraits::explanation),
+            &portraits,
+        );
         let save_all =
             download("results.csv", "text/csv", &crate::csv(findings), "Save every number as CSV");
         let sections = [
-            summary::findings_in_words(findings),
+            summary::opening(findings),
+            format!("<div class=\"portraits\">{portraits}</div>\n"),
+            self.closeup
+                .and_then(|closeup| closeup.ranking.as_ref())
+                .map(surprises::of)
+                .unwrap_or_default(),
             section("What was read", &self.network()),
-            summary::disagreements(findings),
             gallery(
                 "Null distributions",
-                "Each row is a histogram of one model's samples. The black line is the network.",
+                "Each row is a histogram of one model's samples. The black line is the network. A narrow histogram is shown again, enlarged, on grey.",
                 &distributions,
             ),
             gallery(
@@ -89,7 +112,7 @@ impl<'a> Report<'a> {
             ),
             section(
                 "All results",
-                &format!(r#"{}<p class="save">{save_all}</p>"#, html_table(findings)),
+                &format!(r#"{}<p class="save">{save_all}</p>"#, results_table(results)),
             ),
             section("Mixing check", &methods::mixing_check(findings)),
             section("Methods", &methods::methods(findings, self.command)),

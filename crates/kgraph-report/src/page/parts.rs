@@ -4,7 +4,7 @@ use base64::Engine;
 use kgraph_null::Findings;
 
 use crate::Figure;
-use crate::markup::Escaped;
+use crate::markup::{Escaped, prose};
 use crate::tables::{HEADINGS, caveats, is_numeric, rows};
 
 pub(super) fn section(title: &str, html: &str) -> String {
@@ -24,7 +24,7 @@ pub(super) fn sentence(note: &str) -> String {
 }
 
 pub(super) fn bullets<'a>(notes: impl Iterator<Item = &'a String>) -> String {
-    let items: String = notes.map(|note| format!("<li>{}</li>", Escaped(note))).collect();
+    let items: String = notes.map(|note| format!("<li>{}</li>", prose(note))).collect();
     if items.is_empty() { items } else { format!("<ul>{items}</ul>\n") }
 }
 
@@ -41,13 +41,14 @@ pub(super) fn download(file: &str, media_type: &str, content: &str, label: &str)
     )
 }
 
-pub(super) fn figure_html(Figure { name, svg, csv }: &Figure) -> String {
+pub(super) fn save_links(Figure { name, svg, csv }: &Figure) -> String {
     let picture = download(&format!("{name}.svg"), "image/svg+xml", svg, "SVG");
     let numbers = download(&format!("{name}.csv"), "text/csv", csv, "CSV");
-    format!(
-        "<figure>{svg}<figcaption class=\"save\">Save as {picture} or \
-         {numbers}</figcaption></figure>\n"
-    )
+    format!("<span class=\"save\">Save as {picture} or {numbers}</span>")
+}
+
+pub(super) fn figure_html(figure: &Figure) -> String {
+    format!("<figure>{}<figcaption>{}</figcaption></figure>\n", figure.svg, save_links(figure))
 }
 
 /// How a column is styled.
@@ -88,11 +89,13 @@ pub(super) fn table(
 
 /// The table of [`text`](crate::text) and its warnings as a fragment of HTML, for a notebook.
 pub fn html_table(findings: &Findings) -> String {
-    let rows: Vec<Vec<String>> = rows(findings).into_iter().map(Vec::from).collect();
-    let results = table(&HEADINGS, &rows, |index| match index {
+    results_table(rows(findings)) + &bullets(caveats(findings).iter())
+}
+
+pub(super) fn results_table(rows: Vec<[String; 9]>) -> String {
+    table(&HEADINGS, &Vec::from_iter(rows.into_iter().map(Vec::from)), |index| match index {
         _ if is_numeric(index) => Column::Number,
         _ if index + 1 == HEADINGS.len() => Column::Verdict,
         _ => Column::Text,
-    });
-    results + &bullets(caveats(findings).iter())
+    })
 }

@@ -127,6 +127,25 @@ impl Canvas {
         );
     }
 
+    /// Fills cells of a grid, each given by its column and row, as one short element.
+    pub(crate) fn cells(
+        &mut self,
+        cells: &[(usize, usize)],
+        corner: (f64, f64),
+        size: (f64, f64),
+        color: &str,
+        opacity: f64,
+    ) {
+        let path: String = cells.iter().map(|(column, row)| format!("M{column} {row}h1")).collect();
+        self.body += &format!(
+            r#"<path transform="matrix({:.3} 0 0 {:.3} {} {:.3})" d="{path}" stroke="{color}" stroke-opacity="{opacity}" shape-rendering="crispEdges"/>"#,
+            size.0,
+            size.1,
+            corner.0,
+            corner.1 + size.1 / 2.0
+        );
+    }
+
     pub(crate) fn bar(
         &mut self,
         (left, right): (f64, f64),
@@ -224,6 +243,6 @@ pub(crate) fn shortened(text: &str, room: f64) -> String {
     if text.chars().count() <= most {
         text.to_owned()
     } else {
-        text.chars().take(most - 1).chain(['…']).collect()
+        text.chars().take(most.saturating_sub(1)).chain(['…']).collect()
     }
 }

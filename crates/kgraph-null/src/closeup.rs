@@ -1,0 +1,96 @@
+//! What a report shows beside the verdicts.
+
+use kgraph_core::Graph;
+use kgraph_io::Network;
+
+use crate::survey::{Ranking, Survey};
+use crate::{Control, Error, Findings, MODELS, Model, ModelSpec, ModelSummary, Side};
+
+const LISTED: usize = 10;
+/// A side with more nodes has too many pairs for a quick look.
+const MOST_PAIRED: usize = 1000;
+/// The survey draws at most this many samples for each of the test's.
+const SURVEY_FACTOR: u64 = 5;
+
+/// A network with one sample of each model, and its most surprising nodes or pairs.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Closeup<'a> {
+    /// The observed network.
+    pub network: &'a Network,
+    /// For each node of a two-mode network, whether it is a row.
+    pub is_row: Option<Vec<bool>>,
+    /// The label of each built-in model, with its first sample.
+    pub samples: Vec<(String, Graph)>,
+    /// The pairs of a two-mode network, or the nodes of any other by their clustering.
+    pub ranking: Option<Ranking>,
+}
+
+impl<'a> Closeup<'a> {
+    /// Draws from the models of `findings` again, with their seed.
+    ///
+    /// ```
+    /// use kgraph_null::{Closeup, Control, Experiment, ModelSpec};
+    ///
+    /// let (karate, control) = (kgraph_null::io::examples::load("karate")?.network, Control::default());
+    /// let experiment = Experiment::new(&karate, &[ModelSpec::new("config")], &["edges"], &control)?;
+    /// let findings = experiment.measure(1, 20, 0..20, &control)?.assess(0.05)?;
+    /// let closeup = Closeup::of(&karate, &findings, &control)?;
+    /// assert_eq!(closeup.samples[0].1.degrees(), karate.graph.degrees());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn of(network: &'a Network, findings: &Findings, control: &Control) -> Result<Self, Error> {
+        let mut models = Vec::new();
+        let mut closeup = Self::with_samples(network, Vec::new());
+        for summary in &findings.models {
+            let Some(spec) = spec_of(summary) else { continue };
+            let model = Model::new(network, &spec)?;
+            let sample = model.sample(findings.seed, 0, control.cancel())?;
+            closeup.samples.push((summary.label.clone(), sample.graph));
+            closeup.is_row = model.network_sides.as_ref().map(|sides| is_row(&sides.colors()));
+            models.extend((!model.is_weighted()).then_some((model, summary.samples)));
+        }
+        // The usual question of a node is whether its degree accounts for it.
+        let chosen = models.into_iter().min_by_key(|(model, _)| model.name != "config");
+        let Some((model, samples)) = chosen else { return Ok(closeup) };
+        if let Some(survey) = closeup.survey(model, control)? {
+            let count = survey.default_samples().min(SURVEY_FACTOR * samples);
+            let tally = survey.tally(findings.seed, count, 0..count, control)?;
+            closeup.ranking =
+                Some(tally.assess(findings.alpha, LISTED)?).filter(|found| found.tested > 0);
+        }
+        Ok(closeup)
+    }
+
+    /// From samples that are at hand, such as stored ones. Nothing is drawn, so nothing is ranked.
+    pub fn with_samples(network: &'a Network, samples: Vec<(String, Graph)>) -> Self {
+        let is_row = crate::sides::Sides::marked(network).map(|(_, sides)| is_row(&sides.colors()));
+        Self { network, is_row, samples, ranking: None }
+    }
+
+    fn survey(&self, model: Model, control: &Control) -> Result<Option<Survey>, Error> {
+        let Some(is_row) = &self.is_row else {
+            let has_weights = self.network.graph.edge_weights().is_some();
+            let statistic = if has_weights { "weighted-clustering" } else { "clustering" };
+            return Survey::of_nodes(self.network, model, statistic, control).map(Some);
+        };
+        let rows = is_row.iter().filter(|&&is_row| is_row).count();
+        let sides = [(Side::Rows, rows), (Side::Columns, is_row.len() - rows)];
+        let small = sides.into_iter().find(|&(_, size)| size <= MOST_PAIRED);
+        small
+            .map(|(side, _)| Survey::of_pairs(self.network, model, Some(side), control))
+            .transpose()
+    }
+}
+
+fn is_row(sides: &[u32]) -> Vec<bool> {
+    sides.iter().map(|&side| side == 0).collect()
+}
+
+/// `None` for a model of the caller's own.
+fn spec_of(summary: &ModelSummary) -> Option<ModelSpec> {
+    MODELS.iter().find(|info| info.name == summary.model)?.method(&summary.method).ok()?;
+    let mut spec = ModelSpec::new(&format!("{}:{}", summary.model, summary.method));
+    spec.options.clone_from(&summary.options);
+    Some(spec)
+}

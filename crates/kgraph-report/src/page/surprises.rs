@@ -1,0 +1,50 @@
+//! The most surprising nodes or pairs.
+
+use kgraph_null::readable;
+use kgraph_null::survey::{Ranking, Row};
+
+use super::parts::{Column, figure_html, paragraph, section, table};
+use super::summary::warning;
+use crate::markup::grouped;
+use crate::names::Name;
+use crate::ranking_figure;
+use crate::tables::{MISSING, p_text};
+
+pub(super) fn of(ranking: &Ranking) -> String {
+    let is_of_pairs = ranking.results.iter().any(|row| row.pair.is_some());
+    let (thing, things) = if is_of_pairs { ("pair", "pairs") } else { ("node", "nodes") };
+    let Ranking { higher, lower, keeps, alpha, .. } = ranking;
+    let explanation = format!(
+        "By {}, {higher} of the {} {things} that vary are higher and {lower} lower than in {} random \
+         graphs with the same {keeps}, at a false discovery rate of {alpha}. The command kgraph \
+         {things} lists them all.",
+        Name::of(&ranking.statistic).phrase(),
+        grouped(ranking.tested),
+        grouped(ranking.samples),
+    );
+    let cells = |row: &Row| {
+        let name = row
+            .node
+            .clone()
+            .or(row.pair.as_ref().map(|pair| pair.join(" and ")))
+            .unwrap_or_default();
+        let [observed, mean] =
+            [row.observed, row.mean].map(|value| value.map_or_else(|| MISSING.into(), readable));
+        vec![name, observed, mean, p_text(row.p_adjusted), row.verdict.to_string()]
+    };
+    let headings = [thing, "observed", "null mean", "p adj.", "verdict"];
+    let listed =
+        table(&headings, &Vec::from_iter(ranking.results.iter().map(cells)), |index| match index {
+            0 => Column::Text,
+            4 => Column::Verdict,
+            _ => Column::Number,
+        });
+    let warnings: String =
+        ranking.warnings.iter().map(|text| warning(&ranking.model, text)).collect();
+    let figure = figure_html(&ranking_figure(ranking));
+    let html = format!(
+        "{}{warnings}<div class=\"beside\">{figure}{listed}</div>\n",
+        paragraph(&explanation)
+    );
+    section(&format!("The most surprising {things}"), &html)
+}
