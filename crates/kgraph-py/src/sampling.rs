@@ -1,6 +1,7 @@
+use std::ops::Range;
 use std::sync::Arc;
 
-use kgraph_null::{ModelSpec, Options, Sample};
+use kgraph_null::{Control, ModelSpec, Options, Sample};
 use pyo3::prelude::*;
 
 use crate::network::{Network, Raw, raw};
@@ -53,16 +54,21 @@ impl Model {
         threads: usize,
     ) -> PyResult<Vec<Drawn>> {
         let model = self.0.clone();
-        run(py, threads, move |control| {
-            let mut samples = Vec::new();
-            let keep = |sample| {
-                samples.push(sample);
-                Ok::<_, kgraph_null::Error>(())
-            };
-            model
-                .stream(seed, start..stop, control, |sample| Ok(drawn(&sample)), keep)
-                .map_err(refused)?;
-            Ok(samples)
-        })
+        run(py, threads, move |control| draw(&model, seed, start..stop, control))
     }
+}
+
+pub(crate) fn draw(
+    model: &kgraph_null::Model,
+    seed: u64,
+    indices: Range<u64>,
+    control: &Control,
+) -> PyResult<Vec<Drawn>> {
+    let mut samples = Vec::new();
+    let keep = |sample| {
+        samples.push(sample);
+        Ok::<_, kgraph_null::Error>(())
+    };
+    model.stream(seed, indices, control, |sample| Ok(drawn(&sample)), keep).map_err(refused)?;
+    Ok(samples)
 }

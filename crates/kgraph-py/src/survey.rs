@@ -3,8 +3,8 @@ use std::sync::Arc;
 use kgraph_null::survey::{self, Tally};
 use pyo3::prelude::*;
 
-use crate::network::{Network, Raw, raw};
-use crate::sampling::{Spec, model_of};
+use crate::network::Network;
+use crate::sampling::{Drawn, Spec, draw, model_of};
 use crate::wording::{in_python_terms, refused};
 use crate::work::{run, to_json};
 
@@ -90,18 +90,9 @@ impl Survey {
         start: u64,
         stop: u64,
         threads: usize,
-    ) -> PyResult<Vec<Raw>> {
+    ) -> PyResult<Vec<Drawn>> {
         let survey = self.0.clone();
-        run(py, threads, move |control| {
-            let mut samples = Vec::new();
-            let keep = |sample| {
-                samples.push(sample);
-                Ok::<_, kgraph_null::Error>(())
-            };
-            let prepare = |sample: kgraph_null::Sample| Ok(raw(&sample.graph));
-            survey.model().stream(seed, start..stop, control, prepare, keep).map_err(refused)?;
-            Ok(samples)
-        })
+        run(py, threads, move |control| draw(survey.model(), seed, start..stop, control))
     }
 
     /// The `earlier` counts, with the values of the samples from `first` on.

@@ -115,6 +115,7 @@ fn odd_weights_follow_a_rule_or_are_refused() {
     ] {
         assert_refused(&table(cell), &weighted(), words);
     }
+    assert_refused("from;to;weight\na;b;1,5\nb;c;1.200\n", &weighted(), "thousands");
     assert_refused("a b\nb c\n", &weighted(), "no edge weights");
 }
 

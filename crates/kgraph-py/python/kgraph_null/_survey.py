@@ -102,7 +102,7 @@ def nodes(
     counts = survey.with_values(None, (chosen_seed, count), 0, [])
     for first in range(0, count, length):
         samples = survey.samples(chosen_seed, first, min(count, first + length), run.threads)
-        values = [_values(run, stat, raw) for raw in samples]
+        values = [_values(run, stat, raw) for raw, _ in samples]
         counts = survey.with_values(counts, (chosen_seed, count), first, values)
     return _ranking(run, counts, alpha, top, False)
 

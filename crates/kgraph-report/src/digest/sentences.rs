@@ -64,7 +64,7 @@ impl Digest<'_> {
             |row: &Row<'_>| row.is_always_surprising() || row.accounted_for_by().is_some();
         if sentences.is_empty() && self.rows.iter().all(is_judged) {
             let text = if self.models.len() > 1 {
-                "For each statistic, some model accounts for it."
+                "Some model accounts for each statistic."
             } else {
                 "Nothing is surprising."
             };
@@ -84,10 +84,13 @@ impl Digest<'_> {
             let clauses = Vec::from_iter(clauses.into_iter().flatten()).join("; it also ");
             let loosest = if self.models.len() > 1 { " is the loosest that" } else { "" };
             if !clauses.is_empty() {
-                sentences.push(format!("The model {}{loosest} {clauses}.", model.label));
-                sentences.extend(model.movable_share.filter(|&share| share < LITTLE_FREEDOM).map(
-                    |share| format!("But it can move only {:.0}% of the edges.", 100.0 * share),
-                ));
+                let doubt = match model.movable_share {
+                    Some(share) if share < LITTLE_FREEDOM => {
+                        format!(" But it can move only {:.0}% of the edges.", 100.0 * share)
+                    }
+                    _ => String::new(),
+                };
+                sentences.push(format!("The model {}{loosest} {clauses}.{doubt}", model.label));
             }
         }
         let returns = |row: &Row<'_>| {

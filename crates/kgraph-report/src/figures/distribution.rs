@@ -155,7 +155,8 @@ impl Histogram<'_> {
             &format!("zoom: {} to {}", readable(least), readable(most)),
         );
         let enlarged = Scale::fitting(values(), Spacing::Linear, (left + 4.0, right - 4.0));
-        self.bars(canvas, &enlarged, ROW_HEIGHT - 18.0);
+        // In grey, so that it is not taken for a place on the axis.
+        Self { color: "#9aa0a6", ..*self }.bars(canvas, &enlarged, ROW_HEIGHT - 18.0);
     }
 }
 

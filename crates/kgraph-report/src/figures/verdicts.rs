@@ -29,7 +29,7 @@ impl Cell {
             None => sign.into(),
             Some(size) if size < 9.95 => format!("{sign} {size:.1}"),
             Some(size) if size < 999.0 => format!("{sign} {size:.0}"),
-            Some(_) => format!("{sign} 999"),
+            Some(_) => format!("{sign}>999"),
         }
     }
 

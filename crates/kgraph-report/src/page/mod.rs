@@ -88,7 +88,7 @@ impl<'a> Report<'a> {
             section("What was read", &self.network()),
             gallery(
                 "Null distributions",
-                "Each row is a histogram of one model's samples. The black line is the network. A narrow histogram is shown again, enlarged, on grey.",
+                "Each row is a histogram of one model's samples. The black line is the network. A narrow histogram is shown again, enlarged, in grey.",
                 &distributions,
             ),
             gallery(

@@ -34,8 +34,8 @@ pub(super) struct Weights {
     pub(super) last_pool: Pool,
     missing_cells: usize,
     negative_cells: usize,
-    /// A weight such as `1,500`, and whether any other shows what its comma means.
-    maybe_grouped: Option<String>,
+    /// A weight such as `1,500`, one such as `1.500`, and whether any shows that commas mark decimals.
+    maybe_grouped: [Option<String>; 2],
     has_decimal_comma: bool,
 }
 
@@ -55,12 +55,14 @@ impl Weights {
     }
 
     fn watch_for_commas(&mut self, text: &str) {
-        if self.are_wanted && text.contains(',') {
-            if may_be_grouped(text.trim_start_matches('-')) {
-                self.maybe_grouped.get_or_insert_with(|| text.to_owned());
-            } else {
-                self.has_decimal_comma = true;
-            }
+        if !self.are_wanted {
+            return;
+        }
+        let has_comma = text.contains(',');
+        if may_be_grouped(text.trim_start_matches('-')) {
+            self.maybe_grouped[usize::from(!has_comma)].get_or_insert_with(|| text.to_owned());
+        } else {
+            self.has_decimal_comma |= has_comma;
         }
     }
 }
@@ -245,9 +247,10 @@ impl Builder {
             let message = format!("the edges have no data called {}; {advice}", shown(key));
             return Err(Fault::new(ErrorKind::Mismatch, message));
         }
-        match maybe_grouped.as_ref().filter(|_| !has_decimal_comma) {
+        let mark = if *has_decimal_comma { "point" } else { "comma" };
+        match &maybe_grouped[usize::from(*has_decimal_comma)] {
             Some(weight) => Err(Fault::ambiguous(format!(
-                "the comma in the weight {} could mark decimals or thousands; save the numbers \
+                "the {mark} in the weight {} could mark decimals or thousands; save the numbers \
                  with a decimal point and no grouping",
                 shown(weight)
             ))),

@@ -1,6 +1,6 @@
 //! A large or two-mode graph as its matrix.
 
-use kgraph_null::{Closeup, Graph, NodeId};
+use kgraph_null::{Closeup, Graph, NodeId, Stream};
 
 use crate::svg::{Canvas, GRID, Style, WIDTH};
 use crate::tables::csv_of_rows;
@@ -23,6 +23,8 @@ impl Axis {
         let degrees = graph.degrees();
         let strengths = graph.strengths();
         let key = |node: &NodeId| (degrees[*node as usize], strengths[*node as usize]);
+        // The order of the file would show as a pattern among nodes of equal degree.
+        Stream::new(0, 0).shuffle(&mut members);
         members.sort_by(|a, b| key(b).0.cmp(&key(a).0).then(key(b).1.total_cmp(&key(a).1)));
         // With equal room for all, a few hubs would hide most edges in one corner.
         let room = |node: &NodeId| f64::from(key(node).0 + 1).powf(0.75);
