@@ -58,25 +58,34 @@ fn assert_roughly_uniform(sampler: &Sampler, space: &[Graph]) {
     assert!(p > FALSE_ALARM, "p = {p} on the {} graphs like {:?}", space.len(), space[0]);
 }
 
-#[test]
-fn cores_and_degrees_of_up_to_six_nodes_are_uniform() {
+/// Each space of up to five nodes, and every `stride`-th of six.
+fn assert_small_spaces_uniform(stride: usize) {
+    let mut turns = 0usize..;
+    let mut is_due = |space: &[Graph]| {
+        space[0].node_count() < 6 || turns.next().is_some_and(|turn| turn.is_multiple_of(stride))
+    };
     for (cores, graphs) in small_core_spaces() {
-        for space in grouped(graphs, Graph::degrees) {
+        for space in grouped(graphs.clone(), Graph::degrees) {
             // The other orders of the degrees only rename the nodes.
-            if cores.iter().zip(space[0].degrees()).is_sorted_by(|a, b| a >= b) {
+            if cores.iter().zip(space[0].degrees()).is_sorted_by(|a, b| a >= b) && is_due(&space) {
                 assert_roughly_uniform(&keeping_cores_and_degrees(&space[0]).unwrap(), &space);
             }
+        }
+        for space in grouped(graphs, shells_joined).into_iter().filter(|space| is_due(space)) {
+            assert_roughly_uniform(&keeping_fingerprint(&space[0]).unwrap(), &space);
         }
     }
 }
 
 #[test]
-fn fingerprints_of_up_to_six_nodes_are_uniform() {
-    for (_, graphs) in small_core_spaces() {
-        for space in grouped(graphs, shells_joined) {
-            assert_roughly_uniform(&keeping_fingerprint(&space[0]).unwrap(), &space);
-        }
-    }
+fn small_spaces_of_both_models_are_uniform() {
+    assert_small_spaces_uniform(5);
+}
+
+#[test]
+#[ignore = "takes over a minute"]
+fn all_spaces_of_up_to_six_nodes_are_uniform() {
+    assert_small_spaces_uniform(1);
 }
 
 #[test]

@@ -90,6 +90,7 @@ impl Builder {
     }
 
     /// Adds an edge that could have had a direction of its own. Beside any that has, it has none.
+    #[cfg_attr(not(any(feature = "xml", feature = "json")), allow(dead_code))]
     pub(crate) fn add_unmarked(&mut self, edge: Edge) {
         self.unmarked.push(edge);
         self.weights.last_pool = Pool::Unmarked;
@@ -186,6 +187,7 @@ impl Builder {
     }
 
     /// Reports nodes that only edges mention, in a file that declares others.
+    #[cfg_attr(not(any(feature = "xml", feature = "json")), allow(dead_code))]
     pub(crate) fn note_undeclared(&mut self) {
         let nodes = 0..self.names.len() as NodeId;
         let missing = nodes.filter(|&node| self.declared.get(node as usize) != Some(&true));
