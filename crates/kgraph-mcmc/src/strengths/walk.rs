@@ -14,7 +14,7 @@ use crate::part::{Moves, Part, Time, Walk};
 use crate::run_length::trial_stream;
 
 /// The sweeps that a graph needs even if a trial run shows no drift.
-const LEAST_SWEEPS: u32 = 256;
+const LEAST_SWEEPS: u32 = 128;
 
 /// A space with the state that its runs start from.
 pub(super) struct Started {

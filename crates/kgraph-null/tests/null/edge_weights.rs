@@ -107,3 +107,14 @@ fn what_needs_weights_refuses_a_network_without_them_or_with_the_wrong_ones() {
     }
     assert!(refusal(&heavy, "weighted-path-length:log").contains("at most 1"));
 }
+
+#[test]
+fn centralities_under_strength_come_with_a_warning() {
+    let network = numbered(&path([1.0, 2.0, 2.0, 5.0]));
+    let warns = |model, statistic| {
+        let findings = test(&network, ModelSpec::new(model), &[statistic], 5);
+        findings.models[0].warnings.iter().any(|text| text.contains("change slowly"))
+    };
+    assert!(warns("strength", "katz.max") && warns("strength", "pagerank:0.5"));
+    assert!(!warns("strength", "strengths") && !warns("shuffle-weights", "katz.max"));
+}
