@@ -78,6 +78,7 @@ impl Stream {
     }
 
     /// Puts at most `u32::MAX` items in uniformly random order.
+    #[inline]
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         for last in (1..items.len()).rev() {
             items.swap(last, self.below(last as u32 + 1) as usize);

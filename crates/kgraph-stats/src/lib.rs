@@ -14,6 +14,7 @@ mod oriented;
 mod percolation;
 mod shared_partners;
 mod triads;
+mod triangle_count;
 mod triangles;
 pub mod two_mode;
 pub mod weighted;

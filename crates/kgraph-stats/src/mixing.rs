@@ -30,16 +30,23 @@ fn correlation(points: impl Iterator<Item = (f64, f64)> + Clone) -> Option<f64> 
 /// The correlation of the degrees at the ends of an edge. For an arc, those are the out-degree of
 /// its tail and the in-degree of its head.
 pub fn degree_assortativity(graph: &Graph) -> Option<f64> {
-    let (out, into) = (graph.out_degrees(), graph.in_degrees());
+    let out = graph.out_degrees();
+    let into = if graph.is_directed() { &graph.in_degrees() } else { &out };
     // Sums of integers do not depend on the order of the edges, so equal mixing gives equal bits.
-    let mut sums = [0i128; 6];
-    for (x, y) in end_values(graph, |u| Some(out[u as usize]), |v| Some(into[v as usize])) {
-        let (x, y) = (i64::from(x), i64::from(y));
-        for (s, t) in sums.iter_mut().zip([1, x, y, x * x, y * y, x * y]) {
-            *s += i128::from(t);
+    let product = |&(u, v): &Edge| u64::from(out[u as usize]) * u64::from(into[v as usize]);
+    let products: i128 = graph.edges().iter().map(product).map(i128::from).sum();
+    let xy = if graph.is_directed() { products } else { 2 * products };
+    // A node of degree `d` is at `d` ends, so the other sums need no look at the edges.
+    let powers = |degrees: &[u32]| {
+        let mut sums = [0i128; 3];
+        for degree in degrees.iter().copied().map(u64::from) {
+            sums[0] += i128::from(degree);
+            sums[1] += i128::from(degree * degree);
+            sums[2] += i128::from(degree * degree) * i128::from(degree);
         }
-    }
-    let [count, x, y, xx, yy, xy] = sums;
+        sums
+    };
+    let ([count, x, xx], [_, y, yy]) = (powers(&out), powers(into));
     let spread = ((count * xx - x * x) as f64 * (count * yy - y * y) as f64).sqrt();
     (spread > 0.0).then(|| (count * xy - x * y) as f64 / spread)
 }

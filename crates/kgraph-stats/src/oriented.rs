@@ -18,19 +18,7 @@ pub(crate) struct Oriented {
 impl Oriented {
     pub(crate) fn of(graph: &Graph) -> Self {
         let graph = graph.to_undirected();
-        let mut ranks = graph.degrees();
-        let mut next_rank = vec![0; ranks.iter().max().map_or(0, |&top| top as usize + 1)];
-        for &degree in &ranks {
-            next_rank[degree as usize] += 1;
-        }
-        counts_to_starts(&mut next_rank);
-        let mut degrees = vec![0; ranks.len()];
-        for entry in &mut ranks {
-            let rank = &mut next_rank[*entry as usize];
-            degrees[*rank as usize] = std::mem::replace(entry, *rank);
-            *rank += 1;
-        }
-
+        let (ranks, degrees) = ranks_by_degree(&graph);
         let orient = |&(u, v): &(NodeId, NodeId)| {
             let (u, v) = (ranks[u as usize], ranks[v as usize]);
             (u.min(v), u.max(v))
@@ -128,7 +116,24 @@ impl Oriented {
     }
 }
 
-fn counts_to_starts(counts: &mut [u32]) {
+/// Each node's rank by ascending degree, and the degree at each rank.
+pub(crate) fn ranks_by_degree(graph: &Graph) -> (Vec<NodeId>, Vec<u32>) {
+    let mut ranks = graph.degrees();
+    let mut next_rank = vec![0; ranks.iter().max().map_or(0, |&top| top as usize + 1)];
+    for &degree in &ranks {
+        next_rank[degree as usize] += 1;
+    }
+    counts_to_starts(&mut next_rank);
+    let mut degrees = vec![0; ranks.len()];
+    for entry in &mut ranks {
+        let rank = &mut next_rank[*entry as usize];
+        degrees[*rank as usize] = std::mem::replace(entry, *rank);
+        *rank += 1;
+    }
+    (ranks, degrees)
+}
+
+pub(crate) fn counts_to_starts(counts: &mut [u32]) {
     let mut total = 0;
     for count in counts {
         total += std::mem::replace(count, total);

@@ -108,12 +108,7 @@ impl Graph {
         mut edges: Vec<Edge>,
     ) -> Result<Self, GraphError> {
         normalize(node_count, direction, &mut edges)?;
-        if let Some(&(node, _)) = edges.iter().find(|(u, v)| u == v) {
-            return Err(GraphError::SelfLoop(node));
-        }
-        if let Some(pair) = edges.windows(2).find(|pair| pair[0] == pair[1]) {
-            return Err(GraphError::RepeatedEdge(pair[0]));
-        }
+        require_simple(&edges)?;
         Ok(Self::from_sorted(node_count, direction, edges))
     }
 
@@ -277,6 +272,22 @@ fn normalize(
     }
     sort_edges(edges, node_count);
     Ok(())
+}
+
+/// `edges` must be sorted.
+fn require_simple(edges: &[Edge]) -> Result<(), GraphError> {
+    let mut loops = edges.iter().map(|(u, v)| u == v);
+    let next = edges.get(1..).unwrap_or_default();
+    let mut repeats = edges.iter().zip(next).map(|(a, b)| (a.0 == b.0) & (a.1 == b.1));
+    // Every sample passes here, and counting is faster than a search that may stop early.
+    let faults = loops.clone().chain(repeats.clone()).map(u32::from).sum::<u32>();
+    if faults == 0 {
+        return Ok(());
+    }
+    match loops.position(|is_loop| is_loop) {
+        Some(index) => Err(GraphError::SelfLoop(edges[index].0)),
+        None => Err(GraphError::RepeatedEdge(edges[repeats.position(|is| is).unwrap_or(0)])),
+    }
 }
 
 fn check_limits(
