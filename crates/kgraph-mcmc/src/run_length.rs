@@ -11,6 +11,11 @@ pub(crate) const MAX_DEFAULT_SWEEPS: u32 = 2000;
 const RELAXATIONS: f64 = 6.0;
 /// Accepted switches per edge in a default run. Each one moves two edges.
 const SWITCHES_PER_EDGE: f64 = 10.0;
+/// In a large part that refuses few switches, the chain is nearly a shuffle of the edge ends. That
+/// takes ½ ln m switches per edge (Diaconis and Shahshahani 1981), and is given at least this many.
+const LEAST_SWITCHES_OF_A_SHUFFLE: f64 = 5.0;
+const LEAST_EDGES_OF_A_SHUFFLE: usize = 2000;
+const LEAST_ACCEPTANCE_OF_A_SHUFFLE: f64 = 0.7;
 /// The trial run stops after the sweep in which it has seen this many switches.
 const TRIAL_SWITCHES: u64 = 50;
 
@@ -53,6 +58,23 @@ pub(crate) fn trial_stream() -> Stream {
 ///
 /// This suits the typical edge. It says nothing of a few slow ones among many.
 pub(crate) fn sweeps_from_trial(walk: &mut dyn Walk) -> u32 {
+    (SWITCHES_PER_EDGE / acceptance_in_trial(walk)).ceil() as u32
+}
+
+/// The same for a walk on `edge_count` edges that offers each end a uniform partner.
+pub(crate) fn sweeps_to_shuffle(walk: &mut dyn Walk, edge_count: usize) -> u32 {
+    let acceptance = acceptance_in_trial(walk);
+    let is_shuffle =
+        edge_count >= LEAST_EDGES_OF_A_SHUFFLE && acceptance >= LEAST_ACCEPTANCE_OF_A_SHUFFLE;
+    let switches = if is_shuffle {
+        LEAST_SWITCHES_OF_A_SHUFFLE.max(libm::log(edge_count as f64) / 2.0)
+    } else {
+        SWITCHES_PER_EDGE
+    };
+    (switches / acceptance).ceil() as u32
+}
+
+fn acceptance_in_trial(walk: &mut dyn Walk) -> f64 {
     let (mut stream, never) = (trial_stream(), Cancel::new());
     let mut moves = Moves::default();
     for _ in 0..MAX_DEFAULT_SWEEPS {
@@ -62,6 +84,5 @@ pub(crate) fn sweeps_from_trial(walk: &mut dyn Walk) -> u32 {
         }
     }
     // Counting one switch where there was none gives a lower limit in place of infinity.
-    let acceptance = moves.accepted.max(1) as f64 / moves.proposed.max(1) as f64;
-    (SWITCHES_PER_EDGE / acceptance).ceil() as u32
+    moves.accepted.max(1) as f64 / moves.proposed.max(1) as f64
 }

@@ -168,16 +168,26 @@ impl Grafts<'_> {
     /// Puts the core edges first again, and the tree edges after them as `[child, parent]`.
     fn regroup_edges(&mut self) {
         const TAKEN: [NodeId; 2] = [NodeId::MAX; 2];
-        let mut trees = Vec::with_capacity(self.split.edges.len() - self.split.core_edges);
+        // Each candidate is written, and counted only if it qualifies, which spares a branch.
+        let (mut outside, mut count) = (vec![0; self.links.len() + 1], 0);
         for node in 0..self.links.len() as NodeId {
-            if !self.in_core(node) {
-                trees.push([node, self.parent(node)]);
-                self.split.edges[self.links[node as usize] as usize] = TAKEN;
-            }
+            outside[count] = node;
+            count += usize::from(!self.in_core(node));
         }
-        self.split.edges.retain(|&edge| edge != TAKEN);
-        self.split.core_edges = self.split.edges.len();
-        self.split.edges.extend(trees);
+        let trees: Vec<_> =
+            outside[..count].iter().map(|&node| [node, self.parent(node)]).collect();
+        let edges = &mut self.split.edges;
+        for &[child, _] in &trees {
+            edges[self.links[child as usize] as usize] = TAKEN;
+        }
+        let mut core_edges = 0;
+        for index in 0..edges.len() {
+            let edge = edges[index];
+            edges[core_edges] = edge;
+            core_edges += usize::from(edge != TAKEN);
+        }
+        edges[core_edges..].copy_from_slice(&trees);
+        self.split.core_edges = core_edges;
     }
 }
 
@@ -190,7 +200,7 @@ impl Kernel for Grafts<'_> {
         let mut moves = Moves::default();
         for child in self.time.order(self.links.len()) {
             let child = child as NodeId;
-            if self.in_core(child) || self.turns.skips(child, self.stream) {
+            if self.turns.skips(child, self.stream) {
                 continue;
             }
             // Drawing among all edges, not only the core's, makes the reverse move just as likely,
@@ -198,7 +208,8 @@ impl Kernel for Grafts<'_> {
             let end = self.stream.below(2 * self.split.edges.len() as u32) as usize;
             let ends = self.split.edges.as_flattened();
             let (c, d) = (ends[end ^ 1], ends[end]);
-            if self.in_core(c) & self.in_core(d) {
+            // Each of these is hard to predict, so one branch is cheaper than three.
+            if !self.in_core(child) & self.in_core(c) & self.in_core(d) {
                 moves.proposed += 1;
                 moves.accepted += u64::from(self.graft(pairs, child, end as u32 / 2, [c, d]));
             }

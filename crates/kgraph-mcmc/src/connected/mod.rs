@@ -16,7 +16,7 @@ use kgraph_realize::TreeSampler;
 use crate::error::require_undirected;
 use crate::exchange::Exchangeable;
 use crate::part::{Part, Time, Walk};
-use crate::run_length::sweeps_from_trial;
+use crate::run_length::sweeps_to_shuffle;
 use crate::switching::slack::Slack;
 use crate::{ChainError, Sampler, keeping_degrees};
 use graft::Turns;
@@ -115,7 +115,7 @@ impl Part for Connected {
             if self.start.is_cycle() {
                 return 0;
             }
-            sweeps_from_trial(&mut self.walk()).max(self.least_sweeps)
+            sweeps_to_shuffle(&mut self.walk(), self.start.core_edges).max(self.least_sweeps)
         })
     }
 

@@ -5,23 +5,28 @@ use kgraph_core::{Cancel, Graph, Stream};
 use kgraph_testkit::{Moments, Z_LIMIT, undirected};
 use rayon::prelude::*;
 
-use super::parking::{PASSES, Parking};
+use super::parking::Parking;
 use super::shell::{Shape, Shell};
 use crate::part::{Part, Walk};
 
 /// Nodes, core number, upper nodes and the number of chains.
-const SHELLS: [(u32, u32, u32, u64); 12] = [
+const SHELLS: [(u32, u32, u32, u64); 17] = [
     (12, 4, 0, 4000),
     (1000, 1, 0, 2000),
     (1000, 4, 0, 1000),
     (50, 9, 0, 2000),
     (400, 30, 0, 400),
     (150, 60, 0, 400),
-    (158, 115, 0, 200),
+    (230, 96, 0, 300),
+    (158, 115, 0, 400),
     (42, 40, 0, 1000),
     (50, 30, 40, 1000),
+    (100, 100, 110, 400),
     (100, 10, 15, 2000),
     (50, 30, 200, 2000),
+    (200, 20, 500, 4000),
+    (1000, 1, 25, 4000),
+    (3000, 3, 75, 1000),
     (300, 3, 300, 4000),
 ];
 
@@ -63,12 +68,12 @@ fn measure(shape: Shape, walk: &dyn Walk, stream: &mut Stream) -> [f64; 6] {
 #[test]
 #[ignore = "takes minutes"]
 fn shells_have_settled_by_the_default_length() {
-    println!("| Shell | Default | Noise | At 1/8 | At 1/4 | At 1/2 | At the default |");
+    println!("| Shell | Default | Noise | At 1/4 | At 1/2 | At the default |");
     for (nodes, core, upper, chains) in SHELLS {
         let shape = Shape { nodes, core, upper };
         let shell = Shell::from_saturated(shape, (0..nodes + upper).collect());
         let default = shell.default_sweeps();
-        let stops = [1, 2, 4, 8, 32].map(|eighths| (default * eighths).div_ceil(8));
+        let stops = [1, 2, 4, 16].map(|quarters| (default * quarters).div_ceil(4));
         let trace = |index| {
             let (mut stream, cancel, mut done) = (Stream::new(1, index), Cancel::new(), 0);
             let mut walk = shell.start(&mut stream, &cancel).unwrap();
@@ -80,13 +85,13 @@ fn shells_have_settled_by_the_default_length() {
         let traces: Vec<_> = (0..chains).into_par_iter().map(trace).collect();
         let at = |stop: usize, stat: usize| Moments::of(traces.iter().map(|t| t[stop][stat]));
         let drift = |stop| {
-            let in_sd = |stat| (at(stop, stat).mean - at(4, stat).mean).abs() / at(4, stat).sd;
-            (0..6).filter(|&stat| at(4, stat).sd > 0.0).map(in_sd).fold(0.0, f64::max)
+            let in_sd = |stat| (at(stop, stat).mean - at(3, stat).mean).abs() / at(3, stat).sd;
+            (0..6).filter(|&stat| at(3, stat).sd > 0.0).map(in_sd).fold(0.0, f64::max)
         };
         let noise = (2.0 / chains as f64).sqrt();
-        let cells = [0, 1, 2, 3].map(|stop| format!("{:.2}", drift(stop))).join(" | ");
+        let cells = [0, 1, 2].map(|stop| format!("{:.2}", drift(stop))).join(" | ");
         println!("| {nodes}, {core}, {upper} | {default} | {noise:.2} | {cells} |");
-        assert!(drift(3) < Z_LIMIT * noise);
+        assert!(drift(2) < Z_LIMIT * noise);
     }
 }
 
@@ -104,7 +109,7 @@ fn parking_functions_have_settled_by_the_default_length() {
             };
             Moments::of((0..draws).into_par_iter().map(draw).collect::<Vec<f64>>())
         };
-        let (default, long) = (value_sum(PASSES), value_sum(5 * PASSES));
+        let (default, long) = (value_sum(parking.passes()), value_sum(16));
         println!("{len}, {base}, {core}: {:.3} sd", (default.mean - long.mean) / long.sd);
         assert!(default.z_between(&long).abs() < Z_LIMIT);
     }

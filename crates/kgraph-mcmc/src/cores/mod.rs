@@ -6,12 +6,14 @@
 //! reads another shell's edges, so each shell is sampled by itself.
 
 mod family;
+mod heads;
 mod layout;
 mod paper;
 mod paper_state;
 mod parking;
 mod run_length;
 mod shell;
+mod support;
 mod table;
 mod walk;
 

@@ -6,9 +6,11 @@
 
 use kgraph_core::{Cancel, Cancelled, Stream};
 
-/// How often the down-up walk redraws each value.
-pub(super) const PASSES: u32 = 5;
 const DIRECT_TRIES: u32 = 16;
+/// The mean of the Ferrari–Spohn distribution.
+const MEAN_GAP: f64 = 1.56;
+/// The gap changes so slowly that this many places share one.
+const STRETCH: usize = 64;
 
 pub(super) struct Parking {
     base: u32,
@@ -37,8 +39,13 @@ impl Parking {
         if self.core == 1 {
             Ok(self.by_rotation(stream))
         } else {
-            self.sample_with(PASSES, stream, cancel)
+            self.sample_with(self.passes(), stream, cancel)
         }
+    }
+
+    /// How often the down-up walk redraws each value. Few values are far from any smooth shape.
+    pub(super) fn passes(&self) -> u32 {
+        if self.log_weight_up_to.len() < 256 { 5 } else { 2 }
     }
 
     /// The exact sampler for a core number of 1, where a value names the one neighbour. Values are
@@ -73,20 +80,16 @@ impl Parking {
     ) -> Result<Vec<u32>, Cancelled> {
         let len = self.log_weight_up_to.len();
         let often_valid = len as u64 * u64::from(self.core - 1) <= u64::from(self.base);
-        let tries = if often_valid { DIRECT_TRIES } else { 1 };
-        let mut values = Vec::new();
+        let tries = if often_valid { DIRECT_TRIES } else { 0 };
         for _ in 0..tries {
             cancel.check()?;
-            values = (0..len).map(|_| self.draw_up_to(len - 1, stream)).collect();
+            let mut values = (0..len).map(|_| self.draw_up_to(len - 1, stream)).collect();
             sort_values(&mut values);
             if (0..).zip(&values).all(|(index, &value)| value <= index) {
                 return Ok(values);
             }
         }
-        // Lowering the values that are too high gives the walk a valid start.
-        for (index, value) in (0..).zip(&mut values) {
-            *value = index.min(*value);
-        }
+        let mut values = self.typical(stream);
         let mut surplus = Surplus::new(&values);
         stream.shuffle(&mut values);
         for _ in 0..passes {
@@ -99,6 +102,32 @@ impl Parking {
         }
         sort_values(&mut values);
         Ok(values)
+    }
+
+    /// Valid values with about the right shape, in ascending order.
+    ///
+    /// The weights favour high values, and validity low ones. Up to the place where a value's share
+    /// of the weight lags most behind its share of the places, values are nearly independent. From
+    /// there on they stay a little below their places, as a random walk does when it is pressed
+    /// against a wall (Ferrari and Spohn 2005).
+    fn typical(&self, stream: &mut Stream) -> Vec<u32> {
+        let len = self.log_weight_up_to.len() as u32;
+        let place = (self.base / (self.core - 1).max(1)).min(len - 1);
+        let gap_at = |place: u32| {
+            let pressure = f64::from(self.core) / f64::from(self.base + place);
+            MEAN_GAP * libm::cbrt(0.5 / pressure)
+        };
+        let free = len.min(place + 1 + gap_at(place) as u32);
+        let mut values = (0..free).map(|_| self.draw_up_to(place as usize, stream)).collect();
+        sort_values(&mut values);
+        for (index, value) in (0..).zip(&mut values) {
+            *value = index.min(*value);
+        }
+        for first in (free..len).step_by(STRETCH) {
+            let gap = gap_at(first) as u32;
+            values.extend((first..len).take(STRETCH).map(|index| index.saturating_sub(gap)));
+        }
+        values
     }
 
     /// A value of at most `limit`, in proportion to its weight.

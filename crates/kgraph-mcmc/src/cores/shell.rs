@@ -7,7 +7,7 @@ use kgraph_core::{Cancel, Cancelled, Graph, NodeId, Stream, memory};
 use super::parking::Parking;
 use super::run_length;
 use super::walk::ShellWalk;
-use crate::part::{Part, Walk};
+use crate::part::{Part, Time, Walk};
 use crate::subsets::Subsets;
 
 /// All that a shell's distribution depends on.
@@ -158,8 +158,9 @@ impl Part for Shell {
         if matches!(self.start, Start::Saturated(_)) {
             return Ok(None);
         }
-        let slots = self.walk(stream, cancel)?.rewound(sweeps, stream, cancel)?;
-        let start = Start::Given(slots);
+        let mut walk = self.walk(stream, cancel)?;
+        walk.run_in(Time::Backward, sweeps, stream, cancel)?;
+        let start = Start::Given(walk.into_slots());
         Ok(Some(Arc::new(Self { shape: self.shape, ranking: self.ranking.clone(), start })))
     }
 }

@@ -19,11 +19,11 @@ pub(super) struct Node {
     /// The node's edges to its own and higher shells, less its core number.
     pub(super) excess: i32,
     /// The nodes of its shell that are known to hold it are `earlier[start..start + len]`.
-    pub(super) start: usize,
+    start: usize,
     pub(super) len: u32,
     capacity: u32,
-    /// One more than the number of the node whose slots hold this node, while it is updated.
-    pub(super) held_by: u32,
+    /// The empty slots that the last peel left in its row.
+    pub(super) empties: u32,
 }
 
 impl Node {
@@ -31,7 +31,7 @@ impl Node {
     fn with_room(excess: i32, expected: u32, end: &mut usize) -> Self {
         let capacity = expected + expected / 4 + 3;
         let start = std::mem::replace(end, *end + capacity as usize);
-        Self { excess, start, len: 0, capacity, held_by: 0 }
+        Self { excess, start, len: 0, capacity, empties: 0 }
     }
 }
 
@@ -40,7 +40,7 @@ pub(super) struct Table {
     pub(super) layout: Layout,
     pub(super) slots: Vec<u32>,
     pub(super) nodes: Vec<Node>,
-    pub(super) earlier: Vec<u32>,
+    earlier: Vec<u32>,
     /// When each node left. Each shell's clock starts at 0.
     pub(super) times: Vec<f64>,
     /// For each node with an excess, the neighbour whose leaving made it removable.
@@ -108,7 +108,7 @@ impl Table {
 
     /// Appends `node` to the lists of the nodes of its shell that its slots hold.
     #[inline(always)]
-    pub(super) fn join_later_lists(&mut self, node: u32, rows: Rows) {
+    fn join_later_lists(&mut self, node: u32, rows: Rows) {
         let nodes = &mut self.nodes[..rows.end as usize];
         for &slot in &self.slots[rows.of(node)] {
             let Some(later) = nodes.get_mut(slot as usize) else { continue };
@@ -195,8 +195,9 @@ impl Table {
             if filled < core {
                 row[filled..].fill(self.layout.empty_slot);
             }
-            let holders = (excess as usize + core - filled) as u32;
-            nodes.push(Node::with_room(excess, holders, end_of_lists));
+            let empties = (core - filled) as u32;
+            let node = Node::with_room(excess, excess as u32 + empties, end_of_lists);
+            nodes.push(Node { empties, ..node });
         }
         Ok(())
     }

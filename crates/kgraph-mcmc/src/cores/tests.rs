@@ -1,11 +1,14 @@
 //! Single shells, which may have fewer upper nodes than any whole graph would.
 
-use kgraph_core::{Cancel, Stream};
-use kgraph_testkit::{FALSE_ALARM, Moments, Z_LIMIT, chi_square_p};
+use kgraph_core::{Cancel, Direction, Graph, Stream};
+use kgraph_testkit::{
+    FALSE_ALARM, Moments, Z_LIMIT, all_graphs, chi_square_p, naive, uniformity_p,
+};
 
 use super::parking::Parking;
+use super::run_length::default_sweeps;
 use super::shell::{Shape, Shell};
-use crate::part::Part;
+use crate::part::{Part, Walk};
 
 /// Nodes, core number, upper nodes, mean deficit and mean number of nodes whose degree is the core
 /// number. The deficit is the number of edges missing from a saturated shell. The means come from
@@ -55,6 +58,43 @@ fn the_exact_means_expose_a_run_of_one_sweep() {
     let (nodes, core, upper, exact_deficit, _) = EXACT[5];
     let (deficit, _) = deficit_and_tight(Shape { nodes, core, upper }, Some(1), 20_000);
     assert!(deficit.z_against(exact_deficit).abs() > Z_LIMIT);
+}
+
+#[test]
+fn a_shell_is_uniform_only_with_the_weight_of_the_peel() {
+    let mut graphs: Vec<Graph> = all_graphs(5, Direction::Undirected).collect();
+    graphs.retain(|graph| naive::core_numbers(graph) == [2; 5]);
+    let shell = Shell::from_saturated(Shape { nodes: 5, core: 2, upper: 0 }, (0..5).collect());
+    let p_of = |is_weighted: bool| {
+        uniformity_p(&graphs, 20_000, |index| {
+            let (mut stream, cancel, mut edges) =
+                (Stream::new(1, index), Cancel::new(), Vec::new());
+            let mut walk = shell.walk(&mut stream, &cancel).unwrap();
+            for _ in 0..shell.default_sweeps() {
+                if is_weighted {
+                    walk.run(1, &mut stream, &cancel).unwrap();
+                } else {
+                    walk.sweep_unweighted(&mut stream).unwrap();
+                }
+            }
+            walk.emit(&mut stream, &mut edges);
+            kgraph_testkit::undirected(5, &edges)
+        })
+    };
+    assert!(p_of(true) > FALSE_ALARM);
+    assert!(p_of(false) < FALSE_ALARM);
+}
+
+/// Shells that get the shortest run are too large to enumerate.
+#[test]
+fn the_shortest_default_run_agrees_with_a_long_one() {
+    for (nodes, core, upper) in [(256, 1, 25), (128, 2, 50), (64, 4, 100)] {
+        let shape = Shape { nodes, core, upper };
+        assert_eq!(default_sweeps(shape), 2);
+        let [short, long] = [None, Some(12)].map(|sweeps| deficit_and_tight(shape, sweeps, 3000));
+        assert!(short.0.z_between(&long.0).abs() < Z_LIMIT, "{shape:?}: {short:?} {long:?}");
+        assert!(short.1.z_between(&long.1).abs() < Z_LIMIT, "{shape:?}: {short:?} {long:?}");
+    }
 }
 
 #[test]

@@ -51,8 +51,8 @@ pub enum BlockMethod {
 ///
 /// The chain exchanges the ends of two edges, and in a directed graph also reverses triangles.
 /// Edges that the degrees force are set aside, and a dense graph is switched in its complement.
-/// A proposal takes constant time. The default length makes ten accepted switches per edge, at the
-/// rate of a short trial run, and is longer where the degrees make some pairs of nodes slow.
+/// A proposal takes constant time. The default length makes five to ten accepted switches per edge,
+/// at the rate of a short trial run, and is longer where the degrees make some pairs of nodes slow.
 ///
 /// ```
 /// use kgraph_core::{Cancel, Direction, Graph, Stream};

@@ -8,7 +8,7 @@ use kgraph_core::{Cancel, Cancelled, Direction, Edge, Stream, memory};
 use super::block::Block;
 use super::kernel::{AnyEnds, Ends, Heads, Rule, Sweeps, shuffle_ends};
 use crate::part::{Moves, Part, Time, Walk};
-use crate::run_length::sweeps_from_trial;
+use crate::run_length::sweeps_to_shuffle;
 
 /// The edges of a switching chain, as an array to draw from and as a set to ask.
 pub(super) struct State {
@@ -94,7 +94,8 @@ impl Part for Switching {
         if self.block.is_solved_by_symmetry {
             return 0;
         }
-        let trial = || sweeps_from_trial(&mut self.walk(&self.block.edges));
+        let edges = &self.block.edges;
+        let trial = || sweeps_to_shuffle(&mut self.walk(edges), edges.len());
         self.least_sweeps.max(*self.trial_sweeps.get_or_init(trial))
     }
 

@@ -5,9 +5,9 @@ use std::sync::{Arc, OnceLock};
 use kgraph_core::{Cancel, Cancelled, Edge, Stream, memory};
 
 use super::leap::leap;
-use super::support::{self, Support};
 use super::trial;
 use crate::cores::layout::Layout;
+use crate::cores::support::{self, Support};
 use crate::cores::table::Table;
 use crate::drift::settled_length;
 use crate::part::{Moves, Part, Time, Walk};

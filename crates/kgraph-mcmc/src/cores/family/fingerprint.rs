@@ -7,9 +7,11 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use kgraph_core::{Cancel, Cancelled, Edge, NodeId, Stream};
+use multiversion::multiversion;
 
 use super::chain::{Space, State};
 use super::leap::{joins, random_edge};
+use crate::cores::heads::Heads;
 use crate::cores::layout::{Layout, Rows};
 use crate::cores::table::{count, holds};
 use crate::part::{Moves, Time};
@@ -82,18 +84,26 @@ impl FingerprintShell {
         }
     }
 
-    /// Gives an inner edge a new head, unless the old one needs it.
+    /// Gives the inner edges of a row new heads, except where the old ones need them.
     #[inline(always)]
-    fn redraw_head(&self, state: &mut State<'_>, slot: Slot, stream: &mut Stream) {
-        let Some(old) = state.supports.get_mut(state.slots[slot.index] as usize) else { return };
-        if old.spare < old.from(slot.node) {
-            return;
+    fn redraw_heads(
+        &self,
+        state: &mut State<'_>,
+        node: u32,
+        is_held: &mut [bool],
+        stream: &mut Stream,
+    ) {
+        let row = &mut state.slots[self.rows.of(node)];
+        let mut inner = 0;
+        for index in 0..row.len() {
+            let is_inner = self.is_inner(row[index]);
+            row.swap(index, inner);
+            inner += usize::from(is_inner);
         }
-        old.spare -= old.from(slot.node);
-        let head = self.free_head(state.slots, slot, stream);
-        let new = &mut state.supports[head as usize];
-        new.spare += new.from(slot.node);
-        state.slots[slot.index] = head;
+        let (end, slots, supports) = (self.rows.end, &mut row[..inner], &mut *state.supports);
+        let mut heads = Heads { node, end, upper: 0, slots, supports, is_held };
+        let kept = heads.release();
+        heads.choose(kept, inner as u32 - kept, stream);
     }
 
     /// Offers `slot` to exchange its content with a uniform slot.
@@ -123,8 +133,8 @@ impl FingerprintShell {
         if a.min(b) <= first.node.max(second.node) || a_spare < 0 || b_spare < 0 {
             return false;
         }
-        let row = |slot: Slot| &state.slots[self.rows.of(slot.node)];
-        if holds(row(first), b) || holds(row(second), a) {
+        let (first_row, second_row) = (self.rows.of(first.node), self.rows.of(second.node));
+        if holds(&state.slots[first_row], b) || holds(&state.slots[second_row], a) {
             return false;
         }
         state.supports[a as usize].spare = a_spare;
@@ -143,13 +153,13 @@ impl FingerprintShell {
         stream: &mut Stream,
     ) -> bool {
         let (given, returned) = (state.slots[giver.index], state.slots[taker.index]);
-        let weight = |slot: Slot, content: u32| self.weight(state.slots, slot, content);
-        let (mut before, mut after) = (weight(taker, returned), weight(giver, returned));
+        let mut before = self.weight(state.slots, taker, returned);
+        let mut after = self.weight(state.slots, giver, returned);
         // An inner edge keeps its head half of the time, since that head may need it.
         let keeps_head = self.is_inner(given) && stream.below(2) == 0;
         if !keeps_head {
-            before *= weight(giver, given);
-            after *= weight(taker, given);
+            before *= self.weight(state.slots, giver, given);
+            after *= self.weight(state.slots, taker, given);
         } else if given <= taker.node || holds(&state.slots[self.rows.of(taker.node)], given) {
             return false;
         }
@@ -184,6 +194,33 @@ impl FingerprintShell {
     }
 }
 
+#[multiversion(targets("x86_64+avx2+bmi1+bmi2"))]
+fn sweep(
+    shell: &FingerprintShell,
+    state: &mut State<'_>,
+    time: Time,
+    stream: &mut Stream,
+    cancel: &Cancel,
+) -> Result<Moves, Cancelled> {
+    let (mut accepted, mut is_held) = (0, vec![false; shell.rows.end as usize]);
+    for node in time.order(shell.rows.end as usize) {
+        cancel.check()?;
+        let (node, row) = (node as u32, shell.rows.of(node as u32));
+        if time == Time::Forward {
+            shell.redraw_heads(state, node, &mut is_held, stream);
+        }
+        // A state says nothing of the order of the slots, so visiting them in turn needs a shuffle.
+        stream.shuffle(&mut state.slots[row.clone()]);
+        for index in row {
+            accepted += u64::from(shell.exchange(state, Slot { node, index }, stream));
+        }
+        if time == Time::Backward {
+            shell.redraw_heads(state, node, &mut is_held, stream);
+        }
+    }
+    Ok(Moves { proposed: shell.layout.slot_count as u64, accepted })
+}
+
 impl Space for FingerprintShell {
     fn layout(&self) -> &Layout {
         &self.layout
@@ -204,25 +241,7 @@ impl Space for FingerprintShell {
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<Moves, Cancelled> {
-        let mut accepted = 0;
-        for node in time.order(self.rows.end as usize) {
-            cancel.check()?;
-            let row = self.rows.of(node as u32);
-            // A state says nothing of the order of the slots, so visiting them in turn needs a
-            // shuffle.
-            stream.shuffle(&mut state.slots[row.clone()]);
-            for index in row {
-                let slot = Slot { node: node as u32, index };
-                if time == Time::Forward {
-                    self.redraw_head(&mut state, slot, stream);
-                }
-                accepted += u64::from(self.exchange(&mut state, slot, stream));
-                if time == Time::Backward {
-                    self.redraw_head(&mut state, slot, stream);
-                }
-            }
-        }
-        Ok(Moves { proposed: self.layout.slot_count as u64, accepted })
+        sweep(self, &mut state, time, stream, cancel)
     }
 
     /// Moves one end of an edge to a uniform node of the shell.

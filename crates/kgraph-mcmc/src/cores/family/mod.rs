@@ -8,7 +8,6 @@ mod degrees;
 mod fingerprint;
 mod leap;
 mod ranking;
-mod support;
 #[cfg(test)]
 mod tests;
 mod trial;

@@ -9,6 +9,7 @@ use super::chain::{Space, State};
 use super::*;
 use crate::RunLength;
 use crate::cores::layout::Layout;
+use crate::cores::support;
 use crate::part::{Moves, Time};
 
 #[derive(Clone, Copy, PartialEq)]

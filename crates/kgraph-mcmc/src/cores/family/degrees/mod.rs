@@ -77,22 +77,6 @@ impl CoresAndDegrees {
         *free.expect("a node's room counts its empty slots") = head;
     }
 
-    fn switch_all(
-        &self,
-        state: &mut State<'_>,
-        time: Time,
-        stream: &mut Stream,
-        cancel: &Cancel,
-    ) -> Result<u64, Cancelled> {
-        let mut accepted = 0;
-        // The last node has no later one to switch with.
-        for node in time.order(self.layout.node_count as usize - 1) {
-            cancel.check()?;
-            accepted += self.switch_row(state, node as u32, stream);
-        }
-        Ok(accepted)
-    }
-
     fn transfer_all(
         &self,
         state: &mut State<'_>,
@@ -131,7 +115,7 @@ impl Space for CoresAndDegrees {
         if time == Time::Backward {
             self.transfer_all(&mut state, time, stream, cancel)?;
         }
-        let accepted = self.switch_all(&mut state, time, stream, cancel)?;
+        let accepted = switch::sweep(self, &mut state, time, stream, cancel)?;
         if time == Time::Forward {
             self.transfer_all(&mut state, time, stream, cancel)?;
         }

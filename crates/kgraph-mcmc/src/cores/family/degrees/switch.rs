@@ -1,31 +1,114 @@
 //! Switches of two edges, each proposed by the first of its four nodes in the peel.
 
-use kgraph_core::Stream;
+use kgraph_core::{Cancel, Cancelled, Stream, memory};
+use multiversion::multiversion;
 
 use super::CoresAndDegrees;
 use crate::cores::family::chain::State;
 use crate::cores::table::holds;
+use crate::part::Time;
+
+/// Partners are drawn for about this many slots at a time, so that their memory can be requested
+/// before it is needed.
+const BATCH: usize = 128;
+/// From this many slots on, a state no longer fits the cache.
+const MANY_SLOTS: usize = 100_000;
+
+/// A node's turn.
+struct Turn {
+    node: u32,
+    window_end: u32,
+}
+
+/// Gives every node its turn, and returns how many switches were made.
+#[multiversion(targets("x86_64+avx2+bmi1+bmi2"))]
+pub(super) fn sweep(
+    space: &CoresAndDegrees,
+    state: &mut State<'_>,
+    time: Time,
+    stream: &mut Stream,
+    cancel: &Cancel,
+) -> Result<u64, Cancelled> {
+    // The last node has no later one to switch with.
+    let mut nodes = time.order(space.layout.node_count as usize - 1);
+    let (mut turns, mut partners) = (Vec::new(), Vec::new());
+    let mut is_held = vec![false; space.layout.empty_slot as usize + 1];
+    let mut accepted = 0;
+    loop {
+        cancel.check()?;
+        partners.clear();
+        while partners.len() < BATCH
+            && let Some(node) = nodes.next()
+        {
+            turns.push(space.plan(state.slots, node as u32, &mut partners, stream));
+        }
+        if turns.is_empty() {
+            return Ok(accepted);
+        }
+        if state.slots.len() >= MANY_SLOTS {
+            space.request_supports(state, &turns, &partners);
+        }
+        let mut partners = partners.iter().copied();
+        for turn in turns.drain(..) {
+            accepted += space.switch_row(state, &turn, &mut partners, &mut is_held, stream);
+        }
+    }
+}
 
 impl CoresAndDegrees {
-    /// Offers each edge of `node`'s row a switch with an edge of a later row, and returns how many
-    /// were made.
+    /// Draws a partner for each slot of `node`: twice the number of a later slot, and one more if
+    /// its tail comes to `node`. Nothing here depends on the state.
     #[inline(always)]
-    pub(super) fn switch_row(&self, state: &mut State<'_>, node: u32, stream: &mut Stream) -> u64 {
-        let row = self.row(node);
-        let window_end = self.window_end(node, stream);
+    fn plan(&self, slots: &[u32], node: u32, partners: &mut Vec<u32>, stream: &mut Stream) -> Turn {
+        let (row, window_end) = (self.row(node), self.window_end(node, stream));
         let window_size = self.row_starts[window_end as usize] - row.end as u32;
+        for _ in row.clone() {
+            let partner = 2 * row.end as u32 + stream.below(2 * window_size);
+            memory::prefetch(slots, partner as usize / 2);
+            memory::prefetch(&self.owners, partner as usize / 2);
+            partners.push(partner);
+        }
+        Turn { node, window_end }
+    }
+
+    #[inline(always)]
+    fn request_supports(&self, state: &State<'_>, turns: &[Turn], partners: &[u32]) {
+        for turn in turns {
+            for &head in &state.slots[self.row(turn.node)] {
+                memory::prefetch(state.supports, head as usize);
+            }
+        }
+        for &partner in partners {
+            let tail = self.owners[partner as usize / 2] as usize;
+            memory::prefetch(state.supports, state.slots[partner as usize / 2] as usize);
+            memory::prefetch(state.supports, tail);
+            memory::prefetch(&self.row_starts, tail);
+        }
+    }
+
+    /// Offers each edge of a row a switch with its partner, and returns how many were made.
+    /// `is_held` is all false, and is left so.
+    #[inline(always)]
+    fn switch_row(
+        &self,
+        state: &mut State<'_>,
+        turn: &Turn,
+        partners: &mut impl Iterator<Item = u32>,
+        is_held: &mut [bool],
+        stream: &mut Stream,
+    ) -> u64 {
+        let row = self.row(turn.node);
         // A state says nothing of the order of the slots, so visiting them in turn needs a shuffle.
         stream.shuffle(&mut state.slots[row.clone()]);
+        for &head in &state.slots[row.clone()] {
+            is_held[head as usize] = true;
+        }
         let mut accepted = 0;
-        for slot in row.clone() {
-            if state.slots[slot] == self.layout.empty_slot {
-                continue;
-            }
-            // One draw gives the partner, and which of its ends comes to `node`.
-            let drawn = stream.below(2 * window_size) as usize;
-            let (partner, takes_head) = (row.end + drawn / 2, drawn.is_multiple_of(2));
-            accepted +=
-                u64::from(self.switch(state, (node, slot), partner, takes_head, window_end));
+        for (slot, partner) in row.clone().zip(partners) {
+            accepted += u64::from(self.switch(state, turn, slot, partner, is_held));
+        }
+        for &head in &state.slots[row] {
+            is_held[head as usize] = false;
         }
         accepted
     }
@@ -47,16 +130,18 @@ impl CoresAndDegrees {
     fn switch(
         &self,
         state: &mut State<'_>,
-        (node, slot): (u32, usize),
-        partner: usize,
-        takes_head: bool,
-        window_end: u32,
+        &Turn { node, window_end }: &Turn,
+        slot: usize,
+        partner: u32,
+        is_held: &mut [bool],
     ) -> bool {
+        let (takes_head, partner) = (partner.is_multiple_of(2), partner as usize / 2);
         let (lost, tail, head) = (state.slots[slot], self.owners[partner], state.slots[partner]);
-        if head == self.layout.empty_slot {
+        if lost.max(head) == self.layout.empty_slot {
             return false;
         }
-        let (gained, left) = if takes_head { (head, tail) } else { (tail, head) };
+        let (gained, left) =
+            std::hint::select_unpredictable(takes_head, (head, tail), (tail, head));
         let (new_tail, new_head) = (lost.min(left), lost.max(left));
         let support = |node: u32| state.supports[node as usize];
         // Outside the window, the new edge could not be drawn to undo the switch.
@@ -68,16 +153,15 @@ impl CoresAndDegrees {
             (left, support(left).after(gained, lost)),
         ];
         let is_supported = (spares[0].1 | spares[1].1 | spares[2].1) >= 0;
-        // Each of these is hard to predict, so one branch is cheaper than four.
-        if !(((new_tail == tail) | can_hold) & is_supported & (lost != left)) {
-            return false;
-        }
-        if holds(&state.slots[self.row(node)], gained)
+        let is_simple = (lost != left) & !is_held[gained as usize];
+        // Each of these is hard to predict, so one branch is cheaper than five.
+        if !(((new_tail == tail) | can_hold) & is_supported & is_simple)
             || holds(&state.slots[self.row(new_tail)], new_head)
         {
             return false;
         }
 
+        (is_held[lost as usize], is_held[gained as usize]) = (false, true);
         for (changed, spare) in spares {
             state.supports[changed as usize].spare = spare;
         }

@@ -11,7 +11,7 @@
 
 use kgraph_core::{Stream, memory};
 
-use crate::cores::table::{Table, count};
+use super::table::Table;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Support {
@@ -24,6 +24,9 @@ pub(super) struct Support {
 }
 
 impl Support {
+    /// For a stand-in that no neighbour supports, and that needs none.
+    pub(super) const NEEDLESS: Self = Self { floor: u32::MAX, spare: 0, room: 0 };
+
     /// 1 if `neighbor` would support the node, and otherwise 0.
     #[inline(always)]
     pub(super) fn from(self, neighbor: u32) -> i32 {
@@ -43,10 +46,9 @@ pub(super) fn unset(table: &Table) -> Vec<Support> {
 
 /// Draws the support that each node of a freshly peeled table must keep.
 pub(super) fn redraw(supports: &mut [Support], table: &Table, stream: &mut Stream) {
-    let empty_slot = table.layout.empty_slot;
     for &rows in &table.layout.shells {
         for node in rows.nodes() {
-            let room = count(&table.slots[rows.of(node)], |slot| slot == empty_slot);
+            let room = table.nodes[node as usize].empties;
             let mut support = Support { floor: rows.first, spare: -(room as i32), room };
             if table.nodes[node as usize].excess > 0 {
                 let freed_by = table.freed_by[node as usize] as usize;
@@ -75,11 +77,12 @@ pub(super) fn redraw(supports: &mut [Support], table: &Table, stream: &mut Strea
 pub(super) fn forget_times(
     supports: &mut [Support],
     slots: &[u32],
-    layout: &crate::cores::layout::Layout,
+    layout: &super::layout::Layout,
 ) {
     for (node, rows) in layout.nodes() {
         let room = supports[node as usize].room;
-        let holders = count(&slots[rows.of(rows.first).start..], |slot| slot == node);
+        let holders =
+            slots[rows.of(rows.first).start..].iter().filter(|&&slot| slot == node).count();
         let spare = holders as i32 - room as i32;
         supports[node as usize] = Support { floor: rows.first, spare, room };
     }
