@@ -41,7 +41,7 @@ impl<'a> Closeup<'a> {
     /// ```
     pub fn of(network: &'a Network, findings: &Findings, control: &Control) -> Result<Self, Error> {
         let mut models = Vec::new();
-        let mut closeup = Self::with_samples(network, Vec::new());
+        let mut closeup = Self::of_stored(network, findings, None);
         for summary in &findings.models {
             let Some(spec) = spec_of(summary) else { continue };
             let model = Model::new(network, &spec)?;
@@ -62,8 +62,11 @@ impl<'a> Closeup<'a> {
         Ok(closeup)
     }
 
-    /// From samples that are at hand, such as stored ones. Nothing is drawn, so nothing is ranked.
-    pub fn with_samples(network: &'a Network, samples: Vec<(String, Graph)>) -> Self {
+    /// For findings on stored samples, with the `first` of those. Nothing is drawn, so nothing is
+    /// ranked.
+    pub fn of_stored(network: &'a Network, findings: &Findings, first: Option<Graph>) -> Self {
+        let labels = findings.models.iter().map(|model| model.label.clone());
+        let samples = labels.zip(first).collect();
         let is_row = crate::sides::Sides::marked(network).map(|(_, sides)| is_row(&sides.colors()));
         Self { network, is_row, samples, ranking: None }
     }

@@ -7,7 +7,7 @@ use crate::diagnostics::check::MixingProbe;
 use crate::measurements::{About, FORMAT, ModelRun, Row};
 use crate::model::Kept;
 use crate::statistic::{Axis, Beyond, Instrument, Reading, Shape, Subject};
-use crate::{Battery, CENTRALITIES, Control, Error, Measurements, Model, ModelSpec, Sample, Value};
+use crate::{Battery, Control, Error, Measurements, Model, ModelSpec, Sample, Value};
 
 /// Models and statistics that are ready to be run on one network.
 pub struct Experiment {
@@ -195,17 +195,12 @@ impl Experiment {
         }
     }
 
-    /// The top scores rest on the few heaviest edges, which seldom have anywhere to go.
+    /// The model's warning about statistics that it changes slowly, if one of them is measured.
     fn doubt_about(&self, model: &Model) -> Option<String> {
+        let slow = model.setup.slow_statistics.as_ref()?;
         let mut names =
             self.battery.layouts.iter().filter_map(|layout| layout.name.split(':').next());
-        let is_slow = model.name == "strength" && names.any(|name| CENTRALITIES.contains(&name));
-        is_slow.then(|| {
-            "the top scores of the centralities change slowly under this model, so their null means \
-             may be off by a third of a standard deviation or more; compare with a run of ten times \
-             the ‹sweeps›"
-                .into()
-        })
+        names.any(|name| slow.names.contains(&name)).then(|| slow.warning.into())
     }
 
     pub(crate) fn measurements(

@@ -161,9 +161,8 @@ impl Findings {
                 Some(stored) => {
                     let first = EnsembleReader::open(&stored)
                         .and_then(|mut samples| samples.next().transpose());
-                    let labels = findings.models.iter().map(|model| model.label.clone());
                     let first = first.map_err(read_error)?.map(|sample| sample.graph);
-                    Closeup::with_samples(&network, labels.zip(first).collect())
+                    Closeup::of_stored(&network, &findings, first)
                 }
             };
             closeup.ranking.iter_mut().for_each(|ranking| ranking.reword(in_python_terms));

@@ -162,6 +162,10 @@ def test_a_two_mode_network_gets_two_mode_samples():
     assert kg.info(davis)["two_mode"]
     assert keep_sides(kg.sample(davis, n=5, seed=1))
     assert keep_sides(kg.sample(davis, "gnm", n=5, seed=1))
+    for name, kept_side in [("rows", 0), ("columns", 1)]:
+        graphs = kg.sample(davis, "config", n=5, seed=1, keep_side=name)
+        changed = {side[v] for g in graphs for v in davis if g.degree(v) != davis.degree(v)}
+        assert keep_sides(graphs) and changed == {1 - kept_side}
     assert not keep_sides(kg.sample(davis, "config", n=5, seed=1, one_mode=True))
     models = kg.test(davis, n=40, seed=1).to_dict()["models"]
     assert [model["keeps"] for model in models] == ["degrees and sides"]

@@ -69,9 +69,8 @@ impl Report {
 
     fn closeup<'a>(&self, input: &'a Input, findings: &Findings) -> Result<Closeup<'a>> {
         if let Some(mut stored) = input.ensemble()?.filter(|_| self.plan.reuses_samples(input)) {
-            let labels = findings.models.iter().map(|model| model.label.clone());
             let first = stored.next().transpose()?.map(|sample| sample.graph);
-            return Ok(Closeup::with_samples(&input.network, labels.zip(first).collect()));
+            return Ok(Closeup::of_stored(&input.network, findings, first));
         }
         let mut closeup = Closeup::of(&input.network, findings, &Control::default())?;
         closeup.ranking.iter_mut().for_each(|ranking| ranking.reword(with_flags));

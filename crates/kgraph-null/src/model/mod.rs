@@ -24,7 +24,7 @@ pub(crate) use info::Kept;
 pub use info::{Guarantee, MethodInfo, ModelInfo, OptionInfo, OptionKind};
 pub(crate) use remarks::least_credible_sweeps;
 use settings::Settings;
-pub(crate) use setup::{Drawn, Engine, FarStart, Request, Setup};
+pub(crate) use setup::{Drawn, Engine, FarStart, Request, Setup, SlowStatistics};
 pub use spec::{ModelSpec, Options};
 
 /// A null model that is ready to draw graphs like one network.

@@ -55,6 +55,12 @@ pub(crate) enum FarStart {
     Sampled,
 }
 
+/// Statistics for which a chain's default run may be too short.
+pub(crate) struct SlowStatistics {
+    pub(crate) names: &'static [&'static str],
+    pub(crate) warning: &'static str,
+}
+
 /// A method, prepared for one network.
 pub(crate) struct Setup {
     pub(crate) engine: Engine,
@@ -68,6 +74,7 @@ pub(crate) struct Setup {
     pub(crate) keeps: Option<String>,
     pub(crate) notes: Vec<String>,
     pub(crate) warnings: Vec<String>,
+    pub(crate) slow_statistics: Option<SlowStatistics>,
     /// The rounds of the PageRank iteration on which all samples agree.
     pub(crate) pagerank_rounds: Option<u32>,
 }
@@ -83,6 +90,7 @@ impl Setup {
             keeps: None,
             notes: Vec::new(),
             warnings: Vec::new(),
+            slow_statistics: None,
             pagerank_rounds: None,
         }
     }

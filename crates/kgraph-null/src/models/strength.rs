@@ -2,9 +2,9 @@ use kgraph_core::Graph;
 use kgraph_mcmc::keeping_strengths;
 
 use crate::Guarantee::UniformInTheLimit;
-use crate::model::{FarStart, Kept, Request, Setup};
+use crate::model::{FarStart, Kept, Request, Setup, SlowStatistics};
 use crate::sides::Sides;
-use crate::{Error, MethodInfo, ModelInfo, OptionInfo, OptionKind};
+use crate::{CENTRALITIES, Error, MethodInfo, ModelInfo, OptionInfo, OptionKind};
 
 pub(super) static MODEL: ModelInfo = ModelInfo {
     name: "strength",
@@ -30,13 +30,21 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
 
 const DEFAULT_RATIO: f64 = 1.05;
 
+/// The top scores rest on the few heaviest edges, which seldom have anywhere to go.
+const SLOW: SlowStatistics = SlowStatistics {
+    names: &CENTRALITIES,
+    warning: "the top scores of the centralities change slowly under this model, so their null \
+              means may be off by a third of a standard deviation or more; compare with a run of \
+              ten times the ‹sweeps›",
+};
+
 fn switch(request: &Request<'_>) -> Result<Setup, Error> {
     let ratio = request.settings.strength_ratio.unwrap_or(DEFAULT_RATIO);
     let signed = if request.network.graph.is_signed() { "signed " } else { "" };
     let keeps = format!(
         "{signed}degrees, set of edge weights and, to a ratio of {ratio}, {signed}strengths"
     );
-    Ok(Setup { keeps: Some(keeps), ..within_ratio(request, ratio)? })
+    Ok(Setup { keeps: Some(keeps), slow_statistics: Some(SLOW), ..within_ratio(request, ratio)? })
 }
 
 pub(super) fn within_ratio(request: &Request<'_>, ratio: f64) -> Result<Setup, Error> {

@@ -33,7 +33,6 @@ pub use node_statistics::NODE_STATISTICS;
 use node_statistics::NodeMeasure;
 pub(crate) use node_statistics::needs_edge_weights;
 use nodes::NodeCounts;
-pub use pairs::MOST_PAIRS;
 use pairs::PairCounts;
 pub use ranking::{Ranking, Row};
 pub use tally::Tally;

@@ -10,7 +10,7 @@ use super::tally::Null;
 use crate::Error;
 
 /// The most pairs that a survey takes, which are those of about 11,000 nodes. Each needs 32 bytes.
-pub const MOST_PAIRS: u64 = 1 << 26;
+const MOST_PAIRS: u64 = 1 << 26;
 
 /// For each member, its pairs with the later ones.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

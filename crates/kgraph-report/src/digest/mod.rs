@@ -123,3 +123,10 @@ impl<'a> Digest<'a> {
         Self { models: &findings.models, rows }
     }
 }
+
+#[test]
+fn every_model_has_a_place_between_loose_and_tight() {
+    for info in kgraph_null::MODELS {
+        assert!(LOOSEST_FIRST.contains(&info.name), "{}", info.name);
+    }
+}
