@@ -5,6 +5,7 @@ Usage: peers.py EDGES TASK [ARGUMENT], where EDGES holds pairs of 32-bit integer
 
 import json
 import random
+import statistics
 import sys
 import time
 from collections.abc import Callable
@@ -17,18 +18,19 @@ import numpy as np
 Answer = dict[str, Any]
 
 ATTEMPTS_PER_EDGE = 10
-MIXING_SECONDS = 6.0
+MOST_TIMED_ATTEMPTS = 3_000_000
+MIXING_SECONDS = 3.0
 
 
 def seconds(work: Callable[[], object]) -> float:
-    """The least time of up to seven calls, starting no call after three seconds."""
+    """The median time of five calls, starting no call after a minute."""
     begun = time.perf_counter()
     times: list[float] = []
-    while len(times) < 7 and time.perf_counter() - begun < 3:
+    while len(times) < 5 and time.perf_counter() - begun < 60:
         start = time.perf_counter()
         work()
         times.append(time.perf_counter() - start)
-    return min(times)
+    return statistics.median(times)
 
 
 def repeated(draw: Callable[[], float]) -> list[float]:
@@ -57,10 +59,12 @@ def as_networkit(edges: Any) -> Any:
 def rewire(edges: Any) -> Answer:
     graph = as_igraph(edges)
     attempts = ATTEMPTS_PER_EDGE * len(edges)
-    whole = seconds(lambda: graph.rewire(n=attempts))
+    timed = min(attempts, MOST_TIMED_ATTEMPTS)
+    whole = seconds(lambda: graph.rewire(n=timed))
     # A call also copies the graph in and out, which is no part of an attempt.
     overhead = seconds(lambda: graph.rewire(n=1))
-    return {"seconds": whole, "per_attempt": (whole - overhead) / attempts}
+    per_attempt = (whole - overhead) / timed
+    return {"seconds": overhead + attempts * per_attempt, "per_attempt": per_attempt}
 
 
 def curveball(edges: Any) -> Answer:
@@ -86,16 +90,24 @@ def connected(edges: Any) -> Answer:
 def nest(edges: Any, depth: str) -> Answer:
     from nestmodel.fast_graph import FastGraph
 
-    def draw() -> Any:
+    def refined() -> Any:
         graph = FastGraph(edges, is_directed=False)
         graph.ensure_edges_prepared(max_depth=int(depth))
+        return graph
+
+    def draw(graph: Any) -> Any:
         # Its depth 0 is the configuration model.
         graph.rewire(int(depth) - 1, method=1, r=ATTEMPTS_PER_EDGE, seed=random.randrange(2**31))
         return graph.edges
 
-    draw()  # Compiles it.
-    values = repeated(lambda: len(as_igraph(draw()).list_triangles())) if depth == "2" else []
-    return {"seconds": seconds(draw), "values": values}
+    def count() -> float:
+        return len(as_igraph(draw(refined())).list_triangles())
+
+    prepared = refined()
+    draw(prepared)  # Compiles it.
+    values = repeated(count) if depth == "2" else []
+    first, later = seconds(lambda: draw(refined())), seconds(lambda: draw(prepared))
+    return {"seconds": first, "later": later, "values": values}
 
 
 def cores(edges: Any) -> Answer:

@@ -6,6 +6,7 @@ use anyhow::{Result, ensure};
 use kgraph_core::{Cancel, Graph, NodeId, Stream};
 use kgraph_decomp::{Neighbors, Refinement, core_numbers};
 use kgraph_mcmc::{BlockMethod, ChainError, RunLength, Sampler};
+use kgraph_null::diagnostics::effective_sample_size;
 use kgraph_null::{Battery, Value};
 use kgraph_testkit::weighted::class_of;
 use kgraph_testkit::{Moments, slow};
@@ -14,14 +15,16 @@ use rayon::prelude::*;
 use crate::data;
 
 const LIMIT: f64 = 0.2;
-/// A long chain is measured this many times, one default length apart.
-const LATE_STATES: u64 = 8;
+/// Together the long chains give twice as many states as there are default samples.
+const LONG_CHAINS: u64 = 4;
+/// The length between two of those states, as a share of the default.
+const STRIDE: f64 = 0.25;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
     /// A folder with the graphs
     folder: PathBuf,
-    /// The beginnings of their file names, or the built-in slow graphs: hub, cliques, nested-100
+    /// The beginnings of their file names, or the built-in graphs: 200k, hub, cliques, nested-100
     /// and nested-250
     #[arg(
         long,
@@ -32,12 +35,15 @@ pub(crate) struct Arguments {
     /// The chains to check
     #[arg(long, value_delimiter = ',', default_value = "core", value_parser = chain_names())]
     chains: Vec<String>,
-    /// Samples at each length
+    /// Default samples
     #[arg(short = 'n', default_value_t = 800)]
     samples: u64,
     /// How many times as long as the default the long runs are
     #[arg(long, default_value_t = 10.0)]
     times: f64,
+    /// Start the default samples from the observed graph, which is the harder test
+    #[arg(long)]
+    no_hub: bool,
 }
 
 /// This one has graphs and statistics of its own.
@@ -130,6 +136,7 @@ fn peel_depth(graph: &Graph) -> f64 {
 
 fn graph_named(name: &str, folder: &Path) -> Result<Graph> {
     Ok(match name {
+        "200k" => kgraph_testkit::power_law_graph(200_000),
         "hub" => slow::hub_missing_leaves(400, 8),
         "cliques" => slow::overlapping_cliques(200, 20_000),
         "nested-100" => slow::nested_table(100, 3.0),
@@ -167,10 +174,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
             );
         }
     }
-    println!(
-        "Drifts are in null standard deviations; chance alone gives {:.2}.",
-        (2.0 / arguments.samples as f64).sqrt()
-    );
+    println!("Drifts are in null standard deviations, with their standard errors.");
     ensure!(worst < LIMIT, "a mean moved by {worst:.2} standard deviations");
     Ok(())
 }
@@ -200,42 +204,52 @@ fn check_strength(name: &str, arguments: &Arguments) -> Result<f64> {
     Ok(largest(&drifts))
 }
 
-fn shown(drift: &Option<f64>) -> String {
-    drift.map_or_else(|| "fixed".into(), |drift| format!("{drift:+.2}"))
+/// How far a mean is from that of the long chains, in their standard deviations.
+struct Drift {
+    shift: f64,
+    /// Its standard error, which allows for the correlation of a chain's states.
+    error: f64,
 }
 
-fn largest(drifts: &[Option<f64>]) -> f64 {
-    drifts.iter().flatten().fold(0.0, |largest, drift| drift.abs().max(largest))
+fn shown(drift: &Option<Drift>) -> String {
+    let of = |Drift { shift, error }: &Drift| format!("{shift:+.2} ± {error:.2}");
+    drift.as_ref().map_or_else(|| "fixed".into(), of)
+}
+
+fn largest(drifts: &[Option<Drift>]) -> f64 {
+    drifts.iter().flatten().fold(0.0, |largest, drift| drift.shift.abs().max(largest))
 }
 
 fn drifts(
     sampler: &Sampler,
     measure: impl Fn(&Graph) -> Result<Vec<f64>> + Sync,
-    &Arguments { samples, times, .. }: &Arguments,
-) -> Result<Vec<Option<f64>>> {
+    &Arguments { samples, times, no_hub, .. }: &Arguments,
+) -> Result<Vec<Option<Drift>>> {
     let cancel = &Cancel::new();
     let hub = sampler.at_hub(RunLength::Default, &mut Stream::new(3, 0), cancel)?;
+    let start = if no_hub { sampler } else { &hub };
     let default =
-        |index| measure(&hub.sample(RunLength::Default, &mut Stream::new(1, index), cancel)?);
+        |index| measure(&start.sample(RunLength::Default, &mut Stream::new(1, index), cancel)?);
     let long = |index| {
         let mut chain = sampler.chain(Stream::new(2, index), cancel)?;
-        chain.advance(RunLength::Scaled(times - 1.0), cancel)?;
+        chain.advance(RunLength::Scaled(times), cancel)?;
         let next_state = |_| {
-            chain.advance(RunLength::Default, cancel)?;
+            chain.advance(RunLength::Scaled(STRIDE), cancel)?;
             measure(&chain.graph())
         };
-        (0..LATE_STATES).map(next_state).collect::<Result<Vec<_>>>()
+        (0..(2 * samples).div_ceil(LONG_CHAINS)).map(next_state).collect::<Result<Vec<_>>>()
     };
     let default: Vec<_> = (0..samples).into_par_iter().map(default).collect::<Result<_>>()?;
-    let long = (0..samples.div_ceil(LATE_STATES))
-        .into_par_iter()
-        .map(long)
-        .collect::<Result<Vec<_>>>()?
-        .concat();
+    let long: Vec<_> = (0..LONG_CHAINS).into_par_iter().map(long).collect::<Result<_>>()?;
     let drift = |stat: usize| {
-        let [default, long] =
-            [&default, &long].map(|run| Moments::of(run.iter().map(|values| values[stat])));
-        (long.sd > 1e-9 * long.mean.abs()).then(|| (default.mean - long.mean) / long.sd)
+        let series = |states: &Vec<Vec<f64>>| Vec::from_iter(states.iter().map(|row| row[stat]));
+        let chains: Vec<Vec<f64>> = long.iter().map(series).collect();
+        let (default, long) = (Moments::of(series(&default)), Moments::of(chains.concat()));
+        let states = effective_sample_size(&chains).unwrap_or(f64::NAN);
+        (long.sd > 1e-9 * long.mean.abs()).then(|| Drift {
+            shift: (default.mean - long.mean) / long.sd,
+            error: (1.0 / samples as f64 + 1.0 / states).sqrt(),
+        })
     };
     Ok((0..default[0].len()).map(drift).collect())
 }

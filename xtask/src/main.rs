@@ -12,6 +12,7 @@ mod check_stats;
 mod data;
 mod fetch;
 mod python;
+mod release;
 mod reproduce;
 mod shell;
 mod tsv;

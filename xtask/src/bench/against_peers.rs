@@ -6,7 +6,8 @@ use kgraph_null::{Model, ModelSpec};
 use kgraph_testkit::Moments;
 
 use super::peer::number;
-use super::{Bench, LARGE, SMALL, row, seconds};
+use super::timing::sample_seconds;
+use super::{Bench, LARGE, SMALL, row, sample_rows, seconds};
 use crate::data::{self, largest_component, numbered};
 
 /// The time of one sweep of a running chain.
@@ -15,15 +16,6 @@ pub(super) fn sweep_seconds(sampler: &Sampler) -> Result<f64> {
     let mut chain = sampler.chain(Stream::new(1, 0), &cancel)?;
     chain.advance(RunLength::Sweeps(1), &cancel)?;
     Ok(seconds(|| chain.advance(RunLength::Sweeps(2), &cancel)) / 2.0)
-}
-
-/// The time of one default sample, from a graph that has no neighbour lists yet.
-pub(super) fn sample_seconds(network: &Network, spec: &ModelSpec) -> f64 {
-    let graph = network.graph.induced(|_| true);
-    let fresh = Network { graph, nodes: network.nodes.clone() };
-    seconds(|| {
-        Model::new(&fresh.clone(), spec).and_then(|model| model.sample(1, 0, &Cancel::new()))
-    })
 }
 
 pub(super) fn switching(bench: &mut Bench) -> Result<()> {
@@ -37,14 +29,23 @@ pub(super) fn switching(bench: &mut Bench) -> Result<()> {
 }
 
 pub(super) fn core(bench: &mut Bench) -> Result<()> {
-    for (name, graph) in
-        bench.graphs(&[SMALL, LARGE, "as-22july06", "as20graph", "ca-AstroPh", "facebook"])?
-    {
+    let graphs = [SMALL, LARGE, "as-22july06", "as20graph", "ca-AstroPh", "facebook"];
+    beside_rewiring(bench, &["core"], &graphs)
+}
+
+/// Their rows at 5M edges come with their peak memory.
+pub(super) fn core_family(bench: &mut Bench) -> Result<()> {
+    let graphs = [SMALL, "as-22july06", "ca-AstroPh", "facebook"];
+    beside_rewiring(bench, &["core-degree", "fingerprint"], &graphs)
+}
+
+fn beside_rewiring(bench: &mut Bench, models: &[&str], graphs: &[&'static str]) -> Result<()> {
+    for (name, graph) in bench.graphs(graphs)? {
         let theirs = bench.peer.seconds(&graph, &["rewire"])?;
         let network = numbered(graph);
-        for model in ["core", "core-degree", "fingerprint"] {
-            let ours = sample_seconds(&network, &ModelSpec::new(model));
-            row(&format!("One {model} sample"), name, ours, "igraph, 10 attempts per edge", theirs);
+        for model in models {
+            let ours = sample_seconds(&network, &ModelSpec::new(model))?;
+            sample_rows(model, name, ours, "igraph's rewiring", [theirs; 2]);
         }
     }
     Ok(())
@@ -108,13 +109,8 @@ pub(super) fn connected(bench: &mut Bench) -> Result<()> {
     for (name, graph) in bench.graphs(&["eva-lcc", "polish", SMALL])? {
         let (network, spec) = (numbered(largest_component(&graph)), ModelSpec::new("connected"));
         let answer = bench.peer.ask(&network.graph, &["connected"])?;
-        row(
-            "One connected sample",
-            name,
-            sample_seconds(&network, &spec),
-            "igraph `vl`",
-            number(&answer, "seconds"),
-        );
+        let (ours, theirs) = (sample_seconds(&network, &spec)?, number(&answer, "seconds"));
+        sample_rows("connected", name, ours, "igraph `vl`", [theirs; 2]);
         mixing_row(&network, &spec, "assortativity", &answer, |graph| {
             kgraph_stats::degree_assortativity(graph).unwrap_or(f64::NAN)
         })?;
@@ -128,14 +124,9 @@ pub(super) fn nest(bench: &mut Bench) -> Result<()> {
         for depth in [1, 2, 3] {
             let spec = ModelSpec::new("nest").with("depth", depth);
             let answer = bench.peer.ask(&network.graph, &["nest", &depth.to_string()])?;
-            let work = format!("One NeSt sample at depth {depth}, with refinement");
-            row(
-                &work,
-                name,
-                sample_seconds(&network, &spec),
-                "nestmodel",
-                number(&answer, "seconds"),
-            );
+            let theirs = [number(&answer, "seconds"), number(&answer, "later")];
+            let ours = sample_seconds(&network, &spec)?;
+            sample_rows(&format!("nest at depth {depth}"), name, ours, "nestmodel", theirs);
             if depth == 2 {
                 mixing_row(&network, &spec, "triangles", &answer, |graph| {
                     kgraph_stats::triangles(graph) as f64

@@ -1,19 +1,22 @@
 //! The measurements that have no peer.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
-use kgraph_core::{Cancel, Graph, Stream, memory};
+use kgraph_core::{Cancel, Direction, Graph, Stream, memory};
 use kgraph_io::{Nodes, OutputFormat, ReadOptions};
-use kgraph_null::{Control, Error, Model, ModelSpec};
+use kgraph_mcmc::RunLength;
+use kgraph_null::{Control, Error, MODELS, Model, ModelSpec};
 use kgraph_testkit::weighted::at_random;
 
 use super::against_peers::sweep_seconds;
-use super::{Bench, LARGE, SMALL, duration, row, seconds};
-use crate::data::numbered;
+use super::timing::{medians, once};
+use super::{Bench, HUGE, LARGE, duration, row, sample_rows, seconds};
+use crate::data::{largest_component, numbered};
 
-/// One sample in a process of its own, so that its peak memory can be read.
+/// Two samples in a process of their own, so that its peak memory can be read.
 #[derive(clap::Args)]
 pub(crate) struct Alone {
     graph: PathBuf,
@@ -22,21 +25,29 @@ pub(crate) struct Alone {
 
 impl Alone {
     pub(crate) fn run(&self) -> Result<()> {
-        let (mut spec, mut options) = (ModelSpec::new(&self.model), ReadOptions::default());
+        rayon::ThreadPoolBuilder::new().num_threads(1).build_global()?;
+        let (spec, mut options) = (ModelSpec::new(&self.model), ReadOptions::default());
         options.edge_weights = spec.info()?.needs_edge_weights;
-        if options.edge_weights {
-            // Memory does not depend on the length, and a default run would take minutes.
-            spec = spec.with("sweeps", 1);
-        }
         let network = kgraph_io::read_path(&self.graph, &options)?.network;
-        let start = std::time::Instant::now();
-        Model::new(&network, &spec)?.sample(1, 0, &Cancel::new())?;
-        let elapsed = start.elapsed().as_secs_f64();
+        let (cancel, start) = (Cancel::new(), Instant::now());
+        let draw: Box<dyn Fn(u64) -> Result<Graph>> = if self.model == "strength" {
+            // Memory does not depend on the length, and a model's trial run would take minutes.
+            let sampler = kgraph_mcmc::keeping_strengths(&network.graph, 1.05, None)?;
+            let length = RunLength::Sweeps(1);
+            Box::new(move |index| {
+                Ok(sampler.sample(length, &mut Stream::new(1, index), &cancel)?)
+            })
+        } else {
+            let model = Model::new(&network, &spec)?;
+            Box::new(move |index| Ok(model.sample(1, index, &cancel)?.graph))
+        };
+        draw(0)?;
+        let (first, later) = (start.elapsed().as_secs_f64(), once(|| draw(1)));
         let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
         let peak = status
             .lines()
             .find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse().ok());
-        println!("{elapsed} {}", 1024.0 * peak.unwrap_or(f64::NAN));
+        println!("{first} {later} {}", 1024.0 * peak.unwrap_or(f64::NAN));
         Ok(())
     }
 }
@@ -48,40 +59,43 @@ fn stored(graph: &Graph) -> Result<tempfile::NamedTempFile> {
     Ok(file)
 }
 
+/// The times of the first two samples, and the peak of memory in bytes.
+fn in_own_process(graph: &Path, model: &str) -> Result<[f64; 3]> {
+    let mut command = Command::new(std::env::current_exe()?);
+    let output = command.arg("bench-alone").arg(graph).arg(model).output()?;
+    ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let text = String::from_utf8(output.stdout)?;
+    let numbers: Vec<f64> = text.split_whitespace().map(str::parse).collect::<Result<_, _>>()?;
+    numbers.try_into().ok().context("three numbers")
+}
+
 pub(super) fn scale(bench: &mut Bench) -> Result<()> {
-    const MODELS: [&str; 6] = ["core", "config", "nest", "core-degree", "fingerprint", "strength"];
-    let mut per_edge_at_first = [f64::NAN; MODELS.len()];
-    for (name, edges) in
-        [("5M", 5_000_000), ("50M", 50_000_000)].into_iter().filter(|_| !bench.quick)
-    {
-        let graph = kgraph_testkit::power_law_graph(edges);
-        let plain = stored(&graph)?;
+    let peak_row = |model: &str, name: &str, later: f64, bytes: f64, edges: usize| {
+        let (time, bytes) = (duration(later / edges as f64), bytes / edges as f64);
+        println!("| {model}, per edge | {name} | {time}, {bytes:.0} bytes at the peak | | |");
+    };
+    for (name, graph) in bench.graphs(&[LARGE, HUGE])? {
+        let (edges, file) = (graph.edge_count(), stored(&graph)?);
+        for model in ["core", "config", "nest"] {
+            let [_, later, bytes] = in_own_process(file.path(), model)?;
+            peak_row(model, name, later, bytes, edges);
+        }
+        // The others would take most of an hour at the larger size.
+        if name == HUGE {
+            continue;
+        }
+        for model in ["core-degree", "fingerprint"] {
+            let [first, later, bytes] = in_own_process(file.path(), model)?;
+            peak_row(model, name, later, bytes, edges);
+            let theirs = bench.peer.seconds(&graph, &["rewire"])?;
+            sample_rows(model, name, [first, later], "igraph's rewiring", [theirs; 2]);
+        }
         let weighted = stored(&at_random(graph, false, &mut Stream::new(1, 0)))?;
-        // The last three would take most of an hour at the larger size.
-        let models = if name == LARGE { &MODELS[..] } else { &MODELS[..3] };
-        for (&model, first) in models.iter().zip(&mut per_edge_at_first) {
-            let file = if model == "strength" { &weighted } else { &plain };
-            let output = Command::new(std::env::current_exe()?)
-                .arg("bench-alone")
-                .arg(file.path())
-                .arg(model)
-                .output()?;
-            ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-            let text = String::from_utf8(output.stdout)?;
-            let (time, bytes) = text.trim().split_once(' ').context("two numbers")?;
-            let (time, bytes) =
-                (time.parse::<f64>()? / edges as f64, bytes.parse::<f64>()? / edges as f64);
-            let growth = if first.is_nan() {
-                String::new()
-            } else {
-                format!("{:.2} times the time per edge at 5M", time / *first)
-            };
-            *first = time;
-            println!(
-                "| One {model} sample, per edge | {name} | {}, {bytes:.0} bytes at the peak | \
-                 {growth} | |",
-                duration(time)
-            );
+        for (model, work) in
+            [("strength", "one sweep of strength"), ("shuffle-weights", "shuffle-weights")]
+        {
+            let [_, later, bytes] = in_own_process(weighted.path(), model)?;
+            peak_row(work, name, later, bytes, edges);
         }
     }
     Ok(())
@@ -101,20 +115,37 @@ pub(super) fn threads(bench: &mut Bench) -> Result<()> {
     let pools = [1, 2].map(|threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build());
     let [one, two] = pools;
     let (one, two) = (one?, two?);
-    for (name, graph) in bench.graphs(&[SMALL, LARGE])? {
+    let compare = |model: &Model, samples: u64| {
+        let on = |pool: &rayon::ThreadPool| pool.install(|| once(|| drain(model, samples)));
+        medians(|| Ok([on(&two), on(&one)]))
+    };
+    let plain = largest_component(&kgraph_testkit::power_law_graph(50_000));
+    let arcs = Graph::new(plain.node_count(), Direction::Directed, plain.edges().to_vec())?;
+    let counts = (0..arcs.edge_count()).map(|arc| (1 + arc % 3) as f64).collect();
+    let networks = [plain, arcs.clone(), arcs.with_edge_weights(counts)?].map(numbered);
+    for info in MODELS {
+        let spec = ModelSpec::new(info.name);
+        let model = networks.iter().find_map(|network| Model::new(network, &spec).ok());
+        let model = model.with_context(|| format!("no network suits {}", info.name))?;
+        drain(&model, 1)?;
+        // An even number that takes one thread about a second.
+        let samples = 2 * (0.5 / once(|| model.sample(1, 0, &Cancel::new()))).ceil() as u64;
+        let [fast, slow] = compare(&model, samples)?;
+        row(
+            &format!("{samples} {} samples on two threads", info.name),
+            "50k",
+            fast,
+            "one thread",
+            slow,
+        );
+    }
+    for (name, graph) in bench.graphs(&[LARGE])? {
         let network = numbered(graph);
-        let (samples, models) =
-            if name == SMALL { (24, ["core", "config"]) } else { (1, ["core", "nest"]) };
-        for model_name in models {
+        for model_name in ["core", "nest"] {
             let model = Model::new(&network, &ModelSpec::new(model_name))?;
-            model.sweeps();
-            let [slow, fast] =
-                [&one, &two].map(|pool| pool.install(|| seconds(|| drain(&model, samples))));
-            let work = format!(
-                "{samples} {model_name} sample{} on two threads",
-                if samples == 1 { "" } else { "s" }
-            );
-            row(&work, name, fast, "one thread", slow);
+            drain(&model, 1)?;
+            let [fast, slow] = compare(&model, 1)?;
+            row(&format!("One {model_name} sample on two threads"), name, fast, "one thread", slow);
         }
     }
     Ok(())

@@ -3,8 +3,8 @@ use kgraph_core::Cancel;
 use kgraph_null::ModelSpec;
 use kgraph_stats::weighted::{EdgeLength, Paths};
 
-use super::against_peers::sample_seconds;
-use super::{Bench, row, seconds};
+use super::timing::sample_seconds;
+use super::{Bench, row, sample_rows, seconds};
 use crate::data;
 
 const CONNECTOME: &str = "lausanne219";
@@ -18,9 +18,9 @@ pub(super) fn against_peers(bench: &mut Bench) -> Result<()> {
         let network = data::weighted(&folder, name)?;
         let graph = &network.graph;
         if name == CONNECTOME {
-            let ours = sample_seconds(&network, &ModelSpec::new("strength"));
+            let ours = sample_seconds(&network, &ModelSpec::new("strength"))?;
             let theirs = bench.peer.seconds(graph, &["anneal"])?;
-            row("One strength sample", name, ours, "netneurotools' fastest annealer", theirs);
+            sample_rows("strength", name, ours, "netneurotools' fastest annealer", [theirs; 2]);
         }
         let sources = Vec::from_iter(graph.nodes());
         let ours =

@@ -4,11 +4,12 @@ mod against_peers;
 mod alone;
 mod edge_weights;
 mod peer;
+mod timing;
 mod two_mode;
+mod whole_runs;
 
 use std::path::PathBuf;
 use std::process::Command;
-use std::time::Instant;
 
 use anyhow::Result;
 use kgraph_core::Graph;
@@ -16,9 +17,11 @@ use kgraph_core::Graph;
 use crate::{data, shell};
 pub(crate) use alone::Alone;
 use peer::Peer;
+use timing::seconds;
 
 const SMALL: &str = "200k";
 const LARGE: &str = "5M";
+const HUGE: &str = "50M";
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -35,7 +38,7 @@ pub(crate) struct Arguments {
 
 type Part = (&'static str, fn(&mut Bench) -> Result<()>);
 
-const PARTS: [Part; 17] = [
+const PARTS: [Part; 20] = [
     ("criterion", |_| {
         shell::run(Command::new(env!("CARGO")).current_dir(shell::root()).args([
             "bench",
@@ -43,8 +46,11 @@ const PARTS: [Part; 17] = [
             "kgraph-benches",
         ]))
     }),
+    ("tests", whole_runs::tests),
+    ("defaults", whole_runs::defaults),
     ("switching", against_peers::switching),
     ("core", against_peers::core),
+    ("core-family", against_peers::core_family),
     ("curveball", against_peers::curveball),
     ("connected", against_peers::connected),
     ("nest", against_peers::nest),
@@ -73,6 +79,8 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
     let chosen = |part: &&Part| {
         arguments.only.is_empty() || arguments.only.iter().any(|name| name == part.0)
     };
+    // The run to a hub would otherwise spread over all cores.
+    rayon::ThreadPoolBuilder::new().num_threads(1).build_global()?;
     let mut headed = false;
     for (name, part) in PARTS.iter().filter(chosen) {
         if *name != "criterion" && !std::mem::replace(&mut headed, true) {
@@ -84,13 +92,14 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
 }
 
 impl Bench {
-    /// Those of the named graphs that are at hand: the two sizes, and real ones by prefix.
+    /// Those of the named graphs that are at hand: the three sizes, and real ones by prefix.
     fn graphs(&self, names: &[&'static str]) -> Result<Vec<(&'static str, Graph)>> {
         let mut graphs = Vec::new();
         for &name in names {
             let graph = match name {
                 SMALL => Some(kgraph_testkit::power_law_graph(200_000)),
                 LARGE => (!self.quick).then(|| kgraph_testkit::power_law_graph(5_000_000)),
+                HUGE => (!self.quick).then(|| kgraph_testkit::power_law_graph(50_000_000)),
                 _ => match self.data.as_deref().filter(|folder| data::find(folder, name).is_some())
                 {
                     Some(folder) => Some(data::undirected(folder, name)?.graph),
@@ -101,21 +110,6 @@ impl Bench {
         }
         Ok(graphs)
     }
-}
-
-/// The least time of up to seven calls, starting no call after three seconds. The peers do the
-/// same.
-fn seconds<T>(mut work: impl FnMut() -> T) -> f64 {
-    let (begun, mut least) = (Instant::now(), f64::INFINITY);
-    for _ in 0..7 {
-        let start = Instant::now();
-        std::hint::black_box(work());
-        least = least.min(start.elapsed().as_secs_f64());
-        if begun.elapsed().as_secs_f64() > 3.0 {
-            break;
-        }
-    }
-    least
 }
 
 fn duration(seconds: f64) -> String {
@@ -132,4 +126,10 @@ fn row(work: &str, graph: &str, ours: f64, other: &str, theirs: f64) {
         duration(theirs),
         theirs / ours
     );
+}
+
+/// Two rows: a model's first sample with all its set-up, and each later one.
+fn sample_rows(model: &str, graph: &str, ours: [f64; 2], other: &str, theirs: [f64; 2]) {
+    row(&format!("{model}, first sample"), graph, ours[0], other, theirs[0]);
+    row(&format!("{model}, later samples"), graph, ours[1], other, theirs[1]);
 }

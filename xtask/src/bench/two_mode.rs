@@ -20,7 +20,6 @@ pub(super) fn against_vegan(bench: &mut Bench) -> Result<()> {
     let Some(folder) = bench.data.as_deref().filter(|_| vegan::is_installed()) else {
         return Ok(());
     };
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build()?;
     let rows: [(&str, &str, Work); 3] =
         [("nodf", "bci", nodf), ("nodf", "sipoo", nodf), ("pairs", "senate108.tsv", pairs)];
     for (task, name, work) in rows {
@@ -28,8 +27,8 @@ pub(super) fn against_vegan(bench: &mut Bench) -> Result<()> {
         let mut options = ReadOptions::default();
         options.two_mode = Some(true);
         let network = kgraph_io::read_path(&path, &options)?.network;
-        pool.install(|| work(&network))?;
-        let ours = pool.install(|| seconds(|| work(&network)));
+        work(&network)?;
+        let ours = seconds(|| work(&network));
         let moved = NEARLY * share_moved(&network)?;
         let theirs = vegan::ask(&network, &[task, &SAMPLES.to_string(), &moved.to_string()])?;
         let peer = format!("vegan, {} trades a sample", theirs[1]);

@@ -4,15 +4,14 @@ mod flags;
 mod json;
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
+use crate::release::{self, built_command};
 use crate::shell;
 
-/// The commit of the last release.
-const RELEASE: &str = "17817a4";
 const SEMVER_CHECKS_VERSION: &str = "0.51.0";
 /// The checker sees one crate at a time, so it misses this. The function below stands in for it.
 const RE_EXPORTED: &str = "kgraph_null::Sample";
@@ -23,7 +22,7 @@ const _: fn(&kgraph_null::Sample) -> (u64, kgraph_core::Graph, Option<f64>) = |s
 const PYTHON_PACKAGE: &str = "crates/kgraph-py/python/kgraph_null";
 
 pub(crate) fn run() -> Result<()> {
-    let released = released_sources()?;
+    let released = release::sources()?;
     let (old, new) = (built_command(&released)?, built_command(shell::root())?);
     let mut lost = report("flags", &flags::of(&old)?, &flags::of(&new)?);
     lost += report("JSON keys", &json::keys_of(&old)?, &json::keys_of(&new)?);
@@ -40,24 +39,6 @@ fn report(what: &str, old: &BTreeSet<String>, new: &BTreeSet<String>) -> usize {
     }
     println!("{what}: {} of {} kept", old.len() - lost.len(), old.len());
     lost.len()
-}
-
-fn released_sources() -> Result<PathBuf> {
-    let folder = shell::root().join("target/released").join(RELEASE);
-    if !folder.exists() {
-        let clone = ["clone", "--quiet", "--no-checkout"];
-        shell::run(Command::new("git").args(clone).arg(shell::root()).arg(&folder))?;
-    }
-    shell::run(Command::new("git").current_dir(&folder).args(["checkout", "--quiet", RELEASE]))?;
-    Ok(folder)
-}
-
-fn built_command(sources: &Path) -> Result<PathBuf> {
-    let target = sources.join("target");
-    let build = ["build", "--quiet", "--locked", "--release", "--package", "kgraph-cli"];
-    let mut cargo = Command::new("cargo");
-    shell::run(cargo.current_dir(sources).args(build).arg("--target-dir").arg(&target))?;
-    Ok(target.join("release/kgraph"))
 }
 
 fn check_python_signatures(released: &Path) -> Result<()> {
@@ -77,7 +58,7 @@ fn check_rust_interfaces() -> Result<()> {
     // Left to itself the checker would allow anything between 0.1 and 0.2.
     let check = ["semver-checks", "--workspace", "--release-type", "minor", "--baseline-rev"];
     let mut command = Command::new(checker);
-    command.current_dir(shell::root()).args(check).arg(RELEASE).stderr(Stdio::inherit());
+    command.current_dir(shell::root()).args(check).arg(release::COMMIT).stderr(Stdio::inherit());
     let output = command.output().context("cannot start cargo-semver-checks")?;
     let findings = String::from_utf8_lossy(&output.stdout);
     print!("{findings}");

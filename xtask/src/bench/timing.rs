@@ -1,0 +1,55 @@
+//! How everything is timed. `python/peers.py` does the same for the peers.
+
+use std::time::Instant;
+
+use anyhow::Result;
+use kgraph_core::Cancel;
+use kgraph_io::Network;
+use kgraph_null::{Model, ModelSpec};
+
+const CALLS: usize = 5;
+/// No call is started after this many seconds.
+const PATIENCE: f64 = 60.0;
+
+/// The time of one call.
+pub(super) fn once<T>(work: impl FnOnce() -> T) -> f64 {
+    let start = Instant::now();
+    std::hint::black_box(work());
+    start.elapsed().as_secs_f64()
+}
+
+/// The median of each of the times that five rounds give.
+pub(super) fn medians<const N: usize>(
+    mut round: impl FnMut() -> Result<[f64; N]>,
+) -> Result<[f64; N]> {
+    let (begun, mut rounds) = (Instant::now(), Vec::new());
+    while rounds.len() < CALLS && begun.elapsed().as_secs_f64() < PATIENCE {
+        rounds.push(round()?);
+    }
+    Ok(std::array::from_fn(|column| {
+        let mut times: Vec<f64> = rounds.iter().map(|round| round[column]).collect();
+        times.sort_by(f64::total_cmp);
+        (times[times.len() / 2] + times[(times.len() - 1) / 2]) / 2.0
+    }))
+}
+
+/// The median time of five calls.
+pub(super) fn seconds<T>(mut work: impl FnMut() -> T) -> f64 {
+    medians(|| Ok([once(&mut work)])).map_or(f64::NAN, |[median]| median)
+}
+
+/// The time of a model's first sample with all its set-up, and that of the next one.
+pub(super) fn first_and_later(network: &Network, spec: &ModelSpec) -> Result<[f64; 2]> {
+    // A new graph has no neighbour lists yet.
+    let fresh = Network { graph: network.graph.induced(|_| true), nodes: network.nodes.clone() };
+    let (cancel, start) = (Cancel::new(), Instant::now());
+    let model = Model::new(&fresh, spec)?;
+    model.sample(1, 0, &cancel)?;
+    let first = start.elapsed().as_secs_f64();
+    Ok([first, once(|| model.sample(1, 1, &cancel))])
+}
+
+/// The medians of [`first_and_later`].
+pub(super) fn sample_seconds(network: &Network, spec: &ModelSpec) -> Result<[f64; 2]> {
+    medians(|| first_and_later(network, spec))
+}
