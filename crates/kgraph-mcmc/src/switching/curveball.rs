@@ -6,8 +6,10 @@
 //! reverse a triangle that switches cannot, but such a triangle's nodes have equal degrees (Berger
 //! and Müller-Hannemann 2010), so the exchange of labels on output does.
 
+use std::hint::select_unpredictable;
 use std::sync::Arc;
 
+use fixedbitset::FixedBitSet;
 use kgraph_core::{Cancel, Cancelled, Direction, Edge, NodeId, Stream, memory};
 
 use super::block::Block;
@@ -15,10 +17,12 @@ use crate::part::{Moves, Part, Time, Walk};
 
 /// How often the slowest edge is expected to change hands in a default run.
 const TRADES_PER_EDGE: f64 = 20.0;
-/// The nodes from which the lists no longer fit the cache, and are requested ahead.
-const MANY_NODES: usize = 100_000;
-/// The entries between requesting a seat, requesting its list and writing there.
+/// Edges are moved to their lists this many at a time, so that their memory accesses overlap.
+const BATCH: usize = 256;
+/// The places between requesting a node's seat and its trade.
 const AHEAD: usize = 24;
+/// Set in a list's entry if that neighbour has traded in this sweep. No node's number has this bit.
+const TRADED: NodeId = 1 << 31;
 
 pub(super) struct Curveball {
     block: Block,
@@ -52,13 +56,16 @@ impl Curveball {
     fn walk(&self, start: &[Edge]) -> Trades<'_> {
         let mut edges = memory::with_capacity(start.len());
         edges.extend_from_slice(start);
+        let largest = self.degrees.iter().copied().max().unwrap_or(0);
         Trades {
             part: self,
             edges,
             order: Vec::new(),
             seats: memory::filled(self.degrees.len(), Seat::default()),
             lists: memory::filled(self.by_degree.len(), 0),
-            marks: vec![false; self.degrees.len()],
+            moving: vec![(0, 0); BATCH + 2 * largest as usize],
+            is_seated: FixedBitSet::with_capacity(self.degrees.len()),
+            marks: FixedBitSet::with_capacity(self.degrees.len()),
             pool: Vec::new(),
         }
     }
@@ -110,15 +117,16 @@ struct Seat {
     end: u32,
 }
 
-const UNSEATED: u32 = u32::MAX;
-
 struct Trades<'a> {
     part: &'a Curveball,
     edges: Vec<Edge>,
     order: Vec<NodeId>,
     seats: Vec<Seat>,
     lists: Vec<NodeId>,
-    marks: Vec<bool>,
+    /// Edges on their way to the list of their first node.
+    moving: Vec<Edge>,
+    is_seated: FixedBitSet,
+    marks: FixedBitSet,
     pool: Vec<NodeId>,
 }
 
@@ -145,20 +153,17 @@ impl Trades<'_> {
     /// order that ignores the current edges keeps the distribution uniform.
     fn seat_nodes(&mut self, time: Time, stream: &mut Stream) {
         let Curveball { degrees, by_degree, .. } = self.part;
-        self.seats.fill(Seat { place: UNSEATED, end: 0 });
+        // The draws are made first, so that the reads of their nodes overlap.
         self.order.clear();
-        for _ in 0..degrees.len() / 2 {
-            let node = by_degree[stream.below(by_degree.len() as u32) as usize];
-            let seat = &mut self.seats[node as usize];
-            if seat.place == UNSEATED {
-                // Any place marks the node as drawn. The true one is set below.
-                seat.place = 0;
-                self.order.push(node);
-            }
+        self.order.extend((0..degrees.len() / 2).map(|_| stream.below(by_degree.len() as u32)));
+        for node in &mut self.order {
+            *node = by_degree[*node as usize];
         }
+        self.is_seated.clear();
+        self.order.retain(|&node| !self.is_seated.put(node as usize));
         let drawn = self.order.len();
         for (node, &degree) in (0..).zip(degrees) {
-            if degree > 0 && self.seats[node as usize].place == UNSEATED {
+            if degree > 0 && !self.is_seated.put(node as usize) {
                 self.order.push(node);
             }
         }
@@ -175,33 +180,38 @@ impl Trades<'_> {
         }
     }
 
-    #[inline(always)]
-    fn append(&mut self, node: NodeId, neighbor: NodeId) {
-        let end = &mut self.seats[node as usize].end;
-        self.lists[*end as usize] = neighbor;
-        *end += 1;
-    }
-
-    #[inline(always)]
-    fn request_list(&self, node: NodeId) {
-        memory::prefetch(&self.lists, self.seats[node as usize].end as usize);
+    /// Appends the first `count` moving edges to their lists.
+    fn deliver(&mut self, count: usize) {
+        for batch in self.moving[..count].chunks_mut(BATCH) {
+            for &(node, _) in &*batch {
+                memory::prefetch(&self.seats, node as usize);
+            }
+            // Each target changes from a node to the index of its new entry.
+            for (target, _) in &mut *batch {
+                let end = &mut self.seats[*target as usize].end;
+                memory::prefetch(&self.lists, *end as usize);
+                *target = *end;
+                *end += 1;
+            }
+            for &(target, neighbor) in &*batch {
+                self.lists[target as usize] = neighbor;
+            }
+        }
     }
 
     /// Puts each edge in the list of the end that trades first.
     fn fill_lists<const DIRECTED: bool>(&mut self) {
-        let oriented = |seats: &[Seat], (u, v): Edge| {
-            let u_first = DIRECTED || seats[u as usize].place < seats[v as usize].place;
-            std::hint::select_unpredictable(u_first, (u, v), (v, u))
-        };
-        let is_large = self.seats.len() >= MANY_NODES;
-        for index in 0..self.edges.len() {
-            if is_large && let Some(&(u, v)) = self.edges.get(index + 2 * AHEAD) {
+        for start in (0..self.edges.len()).step_by(BATCH) {
+            let batch = &self.edges[start..self.edges.len().min(start + BATCH)];
+            for &(u, v) in batch {
                 memory::prefetch(&self.seats, u as usize);
                 memory::prefetch(&self.seats, v as usize);
-                self.request_list(oriented(&self.seats, self.edges[index + AHEAD]).0);
             }
-            let (first, second) = oriented(&self.seats, self.edges[index]);
-            self.append(first, second);
+            let place = |node: NodeId| self.seats[node as usize].place;
+            for (moving, &(u, v)) in self.moving.iter_mut().zip(batch) {
+                *moving = select_unpredictable(DIRECTED || place(u) < place(v), (u, v), (v, u));
+            }
+            self.deliver(batch.len());
         }
     }
 
@@ -214,13 +224,12 @@ impl Trades<'_> {
     ) -> Result<u64, Cancelled> {
         self.seat_nodes(time, stream);
         self.fill_lists::<DIRECTED>();
-        let is_large = self.seats.len() >= MANY_NODES;
         // One spare entry lets an edge be written before it is known to be finished.
         self.edges.push((0, 0));
-        let (mut start, mut finished, mut dealt) = (0, 0, 0);
+        let (mut start, mut finished, mut moving, mut dealt) = (0, 0, 0, 0);
         for place in (0..self.order.len()).step_by(2) {
             cancel.check()?;
-            if is_large && let Some(coming) = self.order.get(place + AHEAD..place + AHEAD + 2) {
+            if let Some(coming) = self.order.get(place + AHEAD..place + AHEAD + 2) {
                 for &node in coming {
                     memory::prefetch(&self.seats, node as usize);
                     memory::prefetch(&self.part.degrees, node as usize);
@@ -232,27 +241,22 @@ impl Trades<'_> {
             let seated = &pair[..(self.order.len() - place).min(2)];
             let mut lists = [0..0, 0..0];
             for (list, &node) in lists.iter_mut().zip(seated) {
-                *list = start..self.seats[node as usize].end as usize;
-                start += self.part.degrees[node as usize] as usize;
+                let full_end = start + self.part.degrees[node as usize];
+                // A list that is not full may be waiting for a moving edge.
+                if moving >= BATCH || self.seats[node as usize].end < full_end {
+                    self.deliver(std::mem::take(&mut moving));
+                }
+                *list = start as usize..self.seats[node as usize].end as usize;
+                start = full_end;
             }
             dealt += self.trade(pair, lists.clone(), stream);
-            // Each edge now passes to its other end, if that has yet to trade, or is finished.
+            // Each edge now moves to its other end, if that has yet to trade, or is finished.
             for (node, list) in pair.into_iter().zip(lists) {
-                for index in list {
-                    // An entry not yet filled holds an old node, which only wastes a request.
-                    if is_large && let Some(&coming) = self.lists.get(index + 2 * AHEAD) {
-                        memory::prefetch(&self.seats, coming as usize);
-                        memory::prefetch(&self.marks, coming as usize);
-                        self.request_list(self.lists[index + AHEAD]);
-                    }
-                    let neighbor = self.lists[index];
-                    let seat = &mut self.seats[neighbor as usize];
-                    let waits = !DIRECTED && seat.place > place as u32 + 1;
-                    // The entry just read is free, so a finished edge can write there instead.
-                    self.lists[std::hint::select_unpredictable(waits, seat.end as usize, index)] =
-                        node;
-                    seat.end += u32::from(waits);
-                    self.edges[finished] = (node, neighbor);
+                for &entry in &self.lists[list] {
+                    let waits = !DIRECTED & (entry & TRADED == 0) & (entry != pair[1]);
+                    self.moving[moving] = (entry, node | TRADED);
+                    moving += usize::from(waits);
+                    self.edges[finished] = (node, entry & !TRADED);
                     finished += usize::from(!waits);
                 }
             }
@@ -274,16 +278,23 @@ impl Trades<'_> {
         let (short, long) =
             if first.len() <= second.len() { (first, second) } else { (second, first) };
         let [short_free, long_free] = {
-            for &node in short.iter() {
-                marks[node as usize] = true;
+            let mark_of = |entry: NodeId| (entry & !TRADED) as usize;
+            for &entry in short.iter() {
+                marks.insert(mark_of(entry));
             }
             // The long list clears the marks of the common neighbours. So in the short list, those
             // are the unmarked ones.
-            let long_kept = move_to_front(long, |node| {
-                std::mem::take(&mut marks[node as usize]) | pair.contains(&node)
+            let long_kept = move_to_front(long, |entry| {
+                let is_common = marks.contains(mark_of(entry));
+                if is_common {
+                    marks.remove(mark_of(entry));
+                }
+                is_common | pair.contains(&entry)
             });
-            let short_kept = move_to_front(short, |node| {
-                !std::mem::take(&mut marks[node as usize]) | pair.contains(&node)
+            let short_kept = move_to_front(short, |entry| {
+                let is_common = !marks.contains(mark_of(entry));
+                marks.remove(mark_of(entry));
+                is_common | pair.contains(&entry)
             });
             [&mut short[short_kept..], &mut long[long_kept..]]
         };

@@ -150,3 +150,17 @@ fn random_graphs_keep_what_their_models_keep() {
         }
     }
 }
+
+/// Enumerated spaces are too small to fill one of the batches in which trades move their edges.
+#[test]
+fn curveball_keeps_the_degrees_of_a_graph_with_hubs() {
+    let plain = kgraph_testkit::power_law_graph(20_000);
+    let arcs = Graph::new(plain.node_count(), Directed, plain.edges().to_vec()).unwrap();
+    for graph in [plain, arcs] {
+        let colors = vec![0; graph.node_count()];
+        let sampler = keeping_blocks(&graph, &colors, &colors, Curveball).unwrap();
+        let sample = draw(&sampler, RunLength::Sweeps(5), 0);
+        assert_eq!(both_sides(&sample, &colors), both_sides(&graph, &colors));
+        assert_ne!(sample, graph);
+    }
+}
