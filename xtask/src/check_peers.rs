@@ -24,7 +24,7 @@ pub(crate) fn run() -> Result<()> {
     ] {
         write_case(&folder.path().join(name), &network)?;
     }
-    let python = shell::python_with("peers", &shell::READERS)?;
+    let python = shell::python_with("python", &shell::READERS)?;
     let script = shell::root().join("xtask/python/read_back.py");
     shell::run(Command::new(python).arg(script).arg(folder.path()))
 }

@@ -26,7 +26,9 @@ pub(crate) fn python_with(name: &str, packages: &[&str]) -> Result<PathBuf> {
         let system = if cfg!(windows) { "python" } else { "python3" };
         run(Command::new(system).args(["-m", "venv"]).arg(&folder))?;
     }
-    let install = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check"];
+    // Most modules of the large packages are never imported, so compiling them all is wasted.
+    let install =
+        ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-compile"];
     run(Command::new(&python).args(install).args(packages))?;
     Ok(python)
 }
