@@ -101,7 +101,9 @@ mod on_linux {
             );
             shell(&Desk::new(), &line).status.code()
         };
-        assert_eq!((run("nohup"), run("")), (Some(0), Some(130)));
+        assert_eq!(run("nohup"), Some(0));
+        // The tests may be under nohup themselves, which the command would inherit.
+        assert_eq!(run("env --default-signal=HUP"), Some(130));
     }
 
     #[test]
