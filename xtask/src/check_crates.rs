@@ -29,6 +29,8 @@ fn cargo(folder: &Path) -> Command {
     let mut command = Command::new("cargo");
     command.current_dir(folder).env("CARGO_TARGET_DIR", shell::root().join("target/alone"));
     command.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0").env("CARGO_PROFILE_DEV_DEBUG", "false");
+    // Clippy runs with every feature, so it misses code that is unused without them.
+    command.env("RUSTFLAGS", "-D warnings");
     command
 }
 

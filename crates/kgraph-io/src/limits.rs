@@ -10,9 +10,11 @@ pub const MAX_LINE_BYTES: usize = 64 << 20;
 pub const MAX_TEXT_BYTES: u64 = 64 << 30;
 
 /// Bytes that bzip2, xz, zstd, a zip archive, a workbook or a MATLAB file may unpack to.
+#[cfg(feature = "archives")]
 pub(crate) const MAX_UNPACKED_BYTES: u64 = 2 << 30;
 
 /// Cells in a sheet of a workbook, from its corner to its last value.
+#[cfg(feature = "workbooks")]
 pub(crate) const MAX_SHEET_CELLS: u64 = 100_000_000;
 
 /// How far a declared node count may exceed the file's size in bytes.
