@@ -51,13 +51,6 @@ pub enum SequenceError {
          but the out-degrees can send those nodes at most {limit} arcs"
     )]
     FulkersonRyser { k: usize, sum: u64, limit: u64 },
-    #[error("the rows sum to {rows} and the columns to {columns}, but each cell adds to both")]
-    UnequalMargins { rows: u64, columns: u64 },
-    #[error(
-        "the Gale–Ryser inequality fails at k = {k}: the k largest rows sum to {sum}, but the \
-         columns can give them at most {limit}"
-    )]
-    GaleRyser { k: usize, sum: u64, limit: u64 },
     #[error(
         "the top core number {core} must occur at least {} times, since such a node has {core} \
          neighbours in its core, but its count is {count}", u64::from(*core) + 1
@@ -84,6 +77,13 @@ pub enum SequenceError {
     TooManyNodes { nodes: u64 },
     #[error("{edges} edges are more than the limit of {}", Graph::MAX_EDGES)]
     TooManyEdges { edges: u64 },
+    #[error("the rows sum to {rows} and the columns to {columns}, but each cell adds to both")]
+    UnequalMargins { rows: u64, columns: u64 },
+    #[error(
+        "the Gale–Ryser inequality fails at k = {k}: the k largest rows sum to {sum}, but the \
+         columns can give them at most {limit}"
+    )]
+    GaleRyser { k: usize, sum: u64, limit: u64 },
 }
 
 impl SequenceError {
