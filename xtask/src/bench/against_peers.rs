@@ -7,7 +7,7 @@ use kgraph_testkit::Moments;
 
 use super::peer::number;
 use super::timing::sample_seconds;
-use super::{Bench, LARGE, SMALL, row, sample_rows, seconds};
+use super::{Bench, LARGE, SMALL, row, sample_rows, seconds, temporary_file};
 use crate::data::{self, largest_component, numbered};
 
 /// The time of one sweep of a running chain.
@@ -199,17 +199,9 @@ pub(super) fn havel_hakimi(bench: &mut Bench) -> Result<()> {
 
 pub(super) fn reading(bench: &mut Bench) -> Result<()> {
     for (name, graph) in bench.graphs(&[LARGE])? {
-        let (network, file) =
-            (numbered(graph), tempfile::Builder::new().suffix(".txt").tempfile()?);
-        kgraph_io::write_graph(
-            file.as_file(),
-            OutputFormat::EdgeList,
-            &network.graph,
-            &network.nodes,
-        )?;
+        let file = temporary_file(&graph, OutputFormat::EdgeList)?;
         let ours = seconds(|| kgraph_io::read_path(file.path(), &ReadOptions::default()));
-        let theirs =
-            bench.peer.seconds(&network.graph, &["read", &file.path().to_string_lossy()])?;
+        let theirs = bench.peer.seconds(&graph, &["read", &file.path().to_string_lossy()])?;
         row("Reading an edge list", name, ours, "igraph", theirs);
     }
     Ok(())

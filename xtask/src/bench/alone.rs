@@ -6,14 +6,14 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 use kgraph_core::{Cancel, Direction, Graph, Stream, memory};
-use kgraph_io::{Nodes, OutputFormat, ReadOptions};
+use kgraph_io::{OutputFormat, ReadOptions};
 use kgraph_mcmc::RunLength;
 use kgraph_null::{Control, Error, MODELS, Model, ModelSpec};
 use kgraph_testkit::weighted::at_random;
 
 use super::against_peers::sweep_seconds;
 use super::timing::{medians, once};
-use super::{Bench, HUGE, LARGE, duration, row, sample_rows, seconds};
+use super::{Bench, HUGE, LARGE, duration, row, sample_rows, seconds, temporary_file};
 use crate::data::{largest_component, numbered};
 
 /// Two samples in a process of their own, so that its peak memory can be read.
@@ -52,13 +52,6 @@ impl Alone {
     }
 }
 
-fn stored(graph: &Graph) -> Result<tempfile::NamedTempFile> {
-    let file = tempfile::Builder::new().suffix(".kgraph").tempfile()?;
-    let nodes = Nodes::numbered(graph.node_count());
-    kgraph_io::write_graph(file.as_file(), OutputFormat::Binary, graph, &nodes)?;
-    Ok(file)
-}
-
 /// The times of the first two samples, and the peak of memory in bytes.
 fn in_own_process(graph: &Path, model: &str) -> Result<[f64; 3]> {
     let mut command = Command::new(std::env::current_exe()?);
@@ -75,7 +68,7 @@ pub(super) fn scale(bench: &mut Bench) -> Result<()> {
         println!("| {model}, per edge | {name} | {time}, {bytes:.0} bytes at the peak | | |");
     };
     for (name, graph) in bench.graphs(&[LARGE, HUGE])? {
-        let (edges, file) = (graph.edge_count(), stored(&graph)?);
+        let (edges, file) = (graph.edge_count(), temporary_file(&graph, OutputFormat::Binary)?);
         for model in ["core", "config", "nest"] {
             let [_, later, bytes] = in_own_process(file.path(), model)?;
             peak_row(model, name, later, bytes, edges);
@@ -90,7 +83,9 @@ pub(super) fn scale(bench: &mut Bench) -> Result<()> {
             let theirs = bench.peer.seconds(&graph, &["rewire"])?;
             sample_rows(model, name, [first, later], "igraph's rewiring", [theirs; 2]);
         }
-        let weighted = stored(&at_random(graph, false, &mut Stream::new(1, 0)))?;
+        let graph = at_random(graph, false, &mut Stream::new(1, 0));
+        let weighted = temporary_file(&graph, OutputFormat::Binary)?;
+        drop(graph);
         for (model, work) in
             [("strength", "one sweep of strength"), ("shuffle-weights", "shuffle-weights")]
         {

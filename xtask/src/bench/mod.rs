@@ -13,6 +13,8 @@ use std::process::Command;
 
 use anyhow::Result;
 use kgraph_core::Graph;
+use kgraph_io::{Nodes, OutputFormat};
+use tempfile::NamedTempFile;
 
 use crate::{data, shell};
 pub(crate) use alone::Alone;
@@ -110,6 +112,14 @@ impl Bench {
         }
         Ok(graphs)
     }
+}
+
+/// `graph` as a binary file or an edge list, with numbered nodes.
+fn temporary_file(graph: &Graph, format: OutputFormat) -> Result<NamedTempFile> {
+    let suffix = if format == OutputFormat::Binary { ".kgraph" } else { ".txt" };
+    let file = tempfile::Builder::new().suffix(suffix).tempfile()?;
+    kgraph_io::write_graph(file.as_file(), format, graph, &Nodes::numbered(graph.node_count()))?;
+    Ok(file)
 }
 
 fn duration(seconds: f64) -> String {

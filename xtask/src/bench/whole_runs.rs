@@ -4,18 +4,18 @@ use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Result, ensure};
-use kgraph_core::Graph;
-use kgraph_io::{Nodes, OutputFormat};
+use kgraph_io::OutputFormat;
 
 use super::timing::medians;
-use super::{Bench, LARGE, SMALL, duration, row};
+use super::{Bench, LARGE, SMALL, duration, row, temporary_file};
 use crate::{release, shell};
 
 pub(super) fn tests(bench: &mut Bench) -> Result<()> {
     let (new, old) =
         (release::built_command(shell::root())?, release::built_command(&release::sources()?)?);
     for (name, graph) in bench.graphs(&["facebook", SMALL, LARGE])? {
-        let (file, samples) = (edge_list(&graph)?, if name == LARGE { 20 } else { 200 });
+        let file = temporary_file(&graph, OutputFormat::EdgeList)?;
+        let samples = if name == LARGE { 20 } else { 200 };
         let line = format!("test --model core,config -n {samples}");
         let [ours, theirs] =
             medians(|| Ok([time(&new, &line, file.path())?, time(&old, &line, file.path())?]))?;
@@ -27,20 +27,13 @@ pub(super) fn tests(bench: &mut Bench) -> Result<()> {
 pub(super) fn defaults(bench: &mut Bench) -> Result<()> {
     let kgraph = release::built_command(shell::root())?;
     for (name, graph) in bench.graphs(&["as-22july06"])? {
-        let file = edge_list(&graph)?;
+        let file = temporary_file(&graph, OutputFormat::EdgeList)?;
         for line in ["test", "report --output -"] {
             let [whole] = medians(|| Ok([time(&kgraph, line, file.path())?]))?;
             println!("| `kgraph {line}` | {name} | {} | | |", duration(whole));
         }
     }
     Ok(())
-}
-
-fn edge_list(graph: &Graph) -> Result<tempfile::NamedTempFile> {
-    let file = tempfile::Builder::new().suffix(".txt").tempfile()?;
-    let nodes = Nodes::numbered(graph.node_count());
-    kgraph_io::write_graph(file.as_file(), OutputFormat::EdgeList, graph, &nodes)?;
-    Ok(file)
 }
 
 fn time(kgraph: &Path, line: &str, graph: &Path) -> Result<f64> {
