@@ -156,3 +156,10 @@ fn the_command_documents_itself() {
     desk.ok("man -o pages");
     assert!(desk.path("pages/kgraph-check-degrees.1").exists());
 }
+
+#[test]
+fn the_extreme_degrees_count_arcs_in_and_out() {
+    let desk = Desk::new().with("arcs.txt", "a b\nb c\nc a\nc d\na d\nd c\n");
+    let stats = desk.ok("stats arcs.txt --directed --stat min-degree,max-degree --json").json();
+    assert_eq!((&stats["min-degree"], &stats["max-degree"]), (&2.into(), &4.into()));
+}
