@@ -5,6 +5,7 @@ mod cancel;
 pub mod edge_set;
 mod graph;
 pub mod memory;
+mod remark;
 mod sort;
 mod stream;
 #[cfg(feature = "petgraph")]
@@ -19,4 +20,5 @@ pub use graph::{Direction, Dropped, Edge, Graph, GraphError, NodeId};
 #[cfg(feature = "petgraph")]
 pub use petgraph;
 pub use rand;
+pub use remark::{Remark, Severity};
 pub use stream::Stream;

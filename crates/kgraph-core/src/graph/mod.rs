@@ -81,6 +81,11 @@ impl Dropped {
             counted.into_iter().filter(|&(count, _)| count > 0).map(phrase).collect();
         (!phrases.is_empty()).then(|| format!("dropped {}", phrases.join(" and ")))
     }
+
+    /// The same sentence, with the code `dropped-edges`.
+    pub fn remark(self) -> Option<crate::Remark> {
+        self.note().map(|message| crate::Remark::note("dropped-edges", message))
+    }
 }
 
 /// A simple graph, undirected or directed, on the nodes `0..node_count`.
