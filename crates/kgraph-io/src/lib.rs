@@ -20,6 +20,8 @@ mod number;
 mod options;
 mod read;
 mod sequence;
+#[cfg(feature = "serde")]
+mod serde_by_name;
 mod source;
 mod strings;
 mod thinning;

@@ -1,3 +1,4 @@
+use std::fmt;
 use std::str::FromStr;
 
 use kgraph_core::Direction;
@@ -33,10 +34,22 @@ impl FromStr for Delimiter {
     }
 }
 
+impl fmt::Display for Delimiter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Whitespace => f.write_str("space"),
+            Self::Byte(b'\t') => f.write_str("tab"),
+            Self::Byte(byte) => write!(f, "{}", char::from(byte)),
+        }
+    }
+}
+
 /// What the user says about a file. Everything left at `None` is detected.
 ///
 /// Messages mark a field as a [setting](kgraph_core::wording), under its name with hyphens.
 #[derive(Clone, Debug, Default)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
 #[non_exhaustive]
 pub struct ReadOptions {
     /// The file's format.
@@ -95,6 +108,8 @@ impl ReadOptions {
 
 /// What the user says about a node table. Everything left at `None` is detected.
 #[derive(Clone, Debug, Default)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
 #[non_exhaustive]
 pub struct NodeTableOptions {
     /// The column of node names, by name or by position counted from 1.
