@@ -3,7 +3,7 @@
 use crate::Desk;
 use serde_json::{Value, json};
 
-use crate::released::desk_of_first_release;
+use crate::released::desk_of_release;
 
 /// Bees are `b…` and flowers `f…`.
 fn keeps_sides(sample: &Value) -> bool {
@@ -13,7 +13,7 @@ fn keeps_sides(sample: &Value) -> bool {
 
 #[test]
 fn samples_keep_the_sides_unless_told_not_to() {
-    let desk = desk_of_first_release();
+    let desk = desk_of_release("0.1.0");
     for model in ["config", "gnm", "nest --depth 1"] {
         let line = format!("sample visits.csv --model {model} -n 20 --seed 1 --format jsonl");
         assert!(desk.ok(&line).lines().iter().all(keeps_sides), "{model}");
@@ -30,7 +30,7 @@ fn samples_keep_the_sides_unless_told_not_to() {
 
 #[test]
 fn defaults_suit_the_kind_and_a_named_model_has_its_warning_beside_the_table() {
-    let desk = desk_of_first_release();
+    let desk = desk_of_release("0.1.0");
     let keeps = |line: &str| {
         let models = desk.ok(&format!("{line} -n 40 --json")).json()["models"].take();
         Value::from_iter(models.as_array().unwrap().iter().map(|model| model["keeps"].clone()))
@@ -51,7 +51,7 @@ fn defaults_suit_the_kind_and_a_named_model_has_its_warning_beside_the_table() {
 
 #[test]
 fn a_stored_ensemble_is_judged_as_what_it_holds() {
-    let desk = desk_of_first_release();
+    let desk = desk_of_release("0.1.0");
     let model = |file: &str| desk.ok(&format!("test {file} --json")).json()["models"][0].take();
     let mixed = model("one-mode-of-two-mode.kgraph");
     assert_eq!([&mixed["keeps"], &mixed["hub"]], [&json!("degrees"), &json!(false)]);
