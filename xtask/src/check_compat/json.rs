@@ -7,29 +7,37 @@ use anyhow::Result;
 use serde_json::Value;
 
 use super::printed;
-use crate::shell;
+use crate::{release, shell};
 
-/// They run among the files that the first release stored.
+/// They run among the files that the last release stored.
 const COMMANDS: &[&str] = &[
     "info example:karate --json",
-    "info core.kgraph --json",
+    "info counts.csv --json",
+    "info strength.kgraph --json",
     "stats example:karate --stat motifs,triads,pagerank,degree-mixing,rich-club,hops --json",
-    "stats weighted.kgraph --stat triangles --json",
+    "stats importance.kgraph --stat triangles --json",
     "test example:karate -n 40 --seed 1 --json --values",
     "test example:karate -m nest,config:weighted -s motifs,pagerank,degrees -n 40 --seed 1 --json",
-    "test connected.kgraph --json",
-    "merge undirected-1.json.gz undirected-2.json.gz --json",
+    "test example:karate -m core,config --sweeps 1 -n 40 --seed 1 --json",
+    "test weights.csv --edge-weights -n 40 --seed 1 --json",
+    "test strength.kgraph --json",
+    "nodes example:karate -n 40 --seed 1 --json",
+    "pairs counts.csv -n 40 --seed 1 --json",
+    "merge test-1.json.gz test-2.json.gz --json",
+    "merge nodes-1.json.gz nodes-2.json.gz --json",
+    "merge pairs-1.json.gz pairs-2.json.gz --json",
     "diagnose example:karate --points 100 --seed 1 --json",
     "communities example:karate --model config --compare club --seed 1 --json",
     "colors example:karate --quotient",
     "fingerprint example:karate",
     "sample example:florentine --model config:weighted --seed 1 --format jsonl",
+    "sample weights.csv --model strength --seed 1 --format jsonl",
     "convert example:florentine - --format jsonl",
 ];
 
 /// Each command with the path and the type of each value, such as `.results[].p: number`.
 pub(super) fn keys_of(kgraph: &Path) -> Result<BTreeSet<String>> {
-    let folder = shell::root().join("tests/released/0.1.0");
+    let folder = shell::root().join("tests/released").join(release::VERSION);
     let mut keys = BTreeSet::new();
     for line in COMMANDS {
         let text = printed(kgraph, &folder, line)?;

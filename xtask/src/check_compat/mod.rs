@@ -4,13 +4,12 @@ mod flags;
 mod json;
 
 use std::collections::BTreeSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
-use crate::release::{self, built_command};
-use crate::shell;
+use crate::{release, shell};
 
 const SEMVER_CHECKS_VERSION: &str = "0.51.0";
 /// The checker sees one crate at a time, so it misses this. The function below stands in for it.
@@ -23,12 +22,21 @@ const PYTHON_PACKAGE: &str = "crates/kgraph-py/python/kgraph_null";
 
 pub(crate) fn run() -> Result<()> {
     let released = release::sources()?;
-    let (old, new) = (built_command(&released)?, built_command(shell::root())?);
+    let old = release::quickly_built_command(&released)?;
+    let new = todays_command()?;
     let mut lost = report("flags", &flags::of(&old)?, &flags::of(&new)?);
     lost += report("JSON keys", &json::keys_of(&old)?, &json::keys_of(&new)?);
     ensure!(lost == 0, "{lost} things that the release had are gone");
     check_python_signatures(&released)?;
     check_rust_interfaces()
+}
+
+/// Built as the tests build it, so that their work is used again.
+fn todays_command() -> Result<PathBuf> {
+    let build = ["build", "--quiet", "--bins", "--tests"];
+    shell::run(Command::new("cargo").current_dir(shell::root()).args(build))?;
+    let target = std::env::var_os("CARGO_TARGET_DIR").unwrap_or_else(|| "target".into());
+    Ok(shell::root().join(target).join("debug/kgraph"))
 }
 
 /// Prints what the release had and today's command lacks, and counts it.
@@ -51,11 +59,11 @@ fn check_rust_interfaces() -> Result<()> {
     let tools = shell::root().join("target/tools");
     let checker = tools.join("bin/cargo-semver-checks");
     if !checker.exists() {
-        let install = ["install", "--locked", "cargo-semver-checks", "--version"];
+        let install = ["install", "--quiet", "--debug", "--locked", "cargo-semver-checks", "--version"];
         let mut cargo = Command::new("cargo");
         shell::run(cargo.args(install).arg(SEMVER_CHECKS_VERSION).arg("--root").arg(&tools))?;
     }
-    // Left to itself the checker would allow anything between 0.1 and 0.2.
+    // Left to itself the checker would allow anything between two versions below 1.0.
     let check = ["semver-checks", "--workspace", "--release-type", "minor", "--baseline-rev"];
     let mut command = Command::new(checker);
     command.current_dir(shell::root()).args(check).arg(release::COMMIT).stderr(Stdio::inherit());
