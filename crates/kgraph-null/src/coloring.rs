@@ -2,14 +2,13 @@
 
 use std::collections::HashMap;
 
-use kgraph_core::Stream;
 use kgraph_decomp::{Components, Neighbors, Refinement};
 use kgraph_io::Network;
 
 use crate::labels::{categories, nodes_named};
-use crate::model::settings::parsed;
+use crate::options::parsed;
 use crate::sides::Sides;
-use crate::{Error, OptionInfo, OptionKind, Options};
+use crate::{Error, OptionInfo, OptionKind, Options, streams};
 
 /// The options of [`coloring`] and of the NeSt model.
 pub const COLOR_OPTIONS: &[OptionInfo] = &[
@@ -217,7 +216,7 @@ impl Recipe {
     fn chosen_colors(&self, network: &Network, colors: &[u32]) -> Result<Vec<bool>, Error> {
         let count = colors.iter().max().map_or(0, |&top| top as usize + 1);
         let mut ranks: Vec<usize> = (0..count).collect();
-        Stream::new(0, 0).shuffle(&mut ranks);
+        streams::of_definition().shuffle(&mut ranks);
         let wanted = (self.depth.fract() * count as f64).round();
         let mut chosen: Vec<bool> = ranks.into_iter().map(|rank| (rank as f64) < wanted).collect();
         for node in nodes_named(network, &self.expand, "expand")? {

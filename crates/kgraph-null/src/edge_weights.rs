@@ -1,27 +1,8 @@
-//! Which models and statistics need edge weights, and of what kind.
+//! The kinds of edge weights that a model or statistic may need.
 
 use kgraph_core::Graph;
 
-use crate::statistic::info_of;
-use crate::{Error, ModelSpec, survey};
-
-/// Whether any of these models or statistics needs edge weights, so that a front end can read them
-/// unasked. Unknown names need none.
-///
-/// ```
-/// use kgraph_null::needs_edge_weights;
-///
-/// assert!(needs_edge_weights(&["config"], &["weighted-path-length:log"]));
-/// assert!(!needs_edge_weights(&["config"], &["pagerank"]));
-/// ```
-pub fn needs_edge_weights(models: &[impl AsRef<str>], statistics: &[impl AsRef<str>]) -> bool {
-    let of_model = |name: &str| ModelSpec::new(name).info().is_ok_and(|i| i.needs_edge_weights);
-    let of_statistic = |name: &str| {
-        info_of(name).is_ok_and(|info| info.needs_edge_weights) || survey::needs_edge_weights(name)
-    };
-    models.iter().any(|name| of_model(name.as_ref()))
-        || statistics.iter().any(|name| of_statistic(name.as_ref()))
-}
+use crate::Error;
 
 pub(crate) fn require_edge_weights(graph: &Graph, needed_by: &str) -> Result<(), Error> {
     match graph.edge_weights() {

@@ -2,6 +2,10 @@ use kgraph_core::GraphError;
 use kgraph_mcmc::ChainError;
 use kgraph_realize::SequenceError;
 
+/// User 1 and film 1 become one node, unless the file is read as two-mode.
+pub(crate) const IF_IDS_ARE_SHARED: &str =
+    "if each column of the file numbers its own nodes, read it with ‹two-mode›";
+
 /// Why a model, statistic or test could not be run.
 ///
 /// A variant holds the facts, and its message states them. The remedy depends on the front end, so
@@ -86,7 +90,7 @@ pub enum Error {
     #[error(
         "the graph is not bipartite: the edge between {:?} and {:?} closes a cycle of odd \
          length; {}",
-        edge[0], edge[1], crate::sides::IF_IDS_ARE_SHARED
+        edge[0], edge[1], IF_IDS_ARE_SHARED
     )]
     OddCycle {
         /// The names of the ends of an edge on such a cycle.

@@ -4,18 +4,18 @@ use kgraph_core::Graph;
 use kgraph_io::Network;
 
 use crate::diagnostics::check::MixingProbe;
-use crate::measurements::{About, FORMAT, ModelRun, Row};
-use crate::model::Kept;
-use crate::statistic::{Axis, Beyond, Instrument, Reading, Shape, Subject};
+use crate::measurements::{FORMAT, ModelRecord, ModelRun, Row};
+use crate::method::Kept;
+use crate::statistic::{Axis, Beyond, Measured, Number, Shape, Statistic};
 use crate::{Battery, Control, Error, Measurements, Model, ModelSpec, Sample, Value};
 
 /// Models and statistics that are ready to be run on one network.
 pub struct Experiment {
     graph: Graph,
-    digest: String,
+    checksum: String,
     models: Vec<Model>,
-    battery: Battery,
-    observed: Vec<Vec<Reading>>,
+    statistics: Battery,
+    observed: Vec<Vec<Number>>,
     probe: Option<MixingProbe>,
 }
 
@@ -47,12 +47,12 @@ impl Experiment {
         let sides = models.iter().find_map(|model| model.sides.as_ref());
         let battery = Battery::with_sides(network, statistics, sides, control.cancel())?;
         Ok(Self {
-            observed: battery.readings(&Subject::new(&network.graph, control.cancel()))?,
+            observed: battery.numbers(&Measured::new(&network.graph, control.cancel()))?,
             probe: Some(MixingProbe::new(network, control.cancel())?),
             graph: network.graph.clone(),
-            digest: digest(network),
+            checksum: checksum(network),
             models,
-            battery,
+            statistics: battery,
         })
     }
 
@@ -76,8 +76,8 @@ impl Experiment {
         name: &str,
         measure: impl Fn(&Graph) -> T + Send + Sync + 'static,
     ) -> Result<Self, Error> {
-        let number = move |subject: &Subject<'_>| Ok(vec![Value::real(measure(subject.graph))]);
-        self.with_instrument(name, Instrument::new(Shape::Callers, number))
+        let number = move |measured: &Measured<'_>| Ok(vec![Value::real(measure(measured.graph))]);
+        self.with_prepared(name, Statistic::new(Shape::Callers, number))
     }
 
     /// Adds a curve of your own, which is judged as a whole. Its points lie at 0, 1, 2, … along
@@ -88,15 +88,15 @@ impl Experiment {
         axis: &str,
         measure: impl Fn(&Graph) -> Vec<f64> + Send + Sync + 'static,
     ) -> Result<Self, Error> {
-        let points = move |subject: &Subject<'_>| {
-            Ok(measure(subject.graph).into_iter().map(Value::real).collect())
+        let points = move |measured: &Measured<'_>| {
+            Ok(measure(measured.graph).into_iter().map(Value::real).collect())
         };
         let steps = Axis::Integers { first: 0, thinned: false };
-        self.with_instrument(name, Instrument::curve(steps, axis, Beyond::Undefined, points))
+        self.with_prepared(name, Statistic::curve(steps, axis, Beyond::Undefined, points))
     }
 
-    fn with_instrument(mut self, name: &str, instrument: Instrument) -> Result<Self, Error> {
-        self.observed.push(self.battery.add(name, instrument, &self.graph)?);
+    fn with_prepared(mut self, name: &str, statistic: Statistic) -> Result<Self, Error> {
+        self.observed.push(self.statistics.add(name, statistic, &self.graph)?);
         Ok(self)
     }
 
@@ -170,16 +170,16 @@ impl Experiment {
         control: &Control,
     ) -> Result<Row, Error> {
         // The probes share what the statistics have counted.
-        let subject = Subject::new(graph, control.cancel());
-        let values = self.battery.readings(&subject)?;
-        let probes = probe.map_or(Ok(Vec::new()), |probe| probe.of(model, &subject))?;
+        let measured = Measured::new(graph, control.cancel());
+        let values = self.statistics.numbers(&measured)?;
+        let probes = probe.map_or(Ok(Vec::new()), |probe| probe.of(model, &measured))?;
         let edges_vary = !model.setup.kept.contains(&Kept::EdgeCount);
         let edges = edges_vary.then_some(graph.edge_count() as u64);
         Ok(Row { log_weight, edges, values, probes })
     }
 
-    pub(crate) fn about(&self, model: &Model) -> About {
-        About {
+    pub(crate) fn about(&self, model: &Model) -> ModelRecord {
+        ModelRecord {
             model: model.name.clone(),
             method: model.method.clone(),
             guarantee: model.guarantee(),
@@ -189,7 +189,7 @@ impl Experiment {
             sweeps: model.sweeps(),
             hub: model.uses_hub(),
             movable_share: model.movable_share(),
-            bounds: self.battery.bounds(model, &self.graph).into_iter().collect(),
+            bounds: self.statistics.bounds(model, &self.graph).into_iter().collect(),
             notes: model.notes().to_vec(),
             warnings: model.warnings().iter().cloned().chain(self.doubt_about(model)).collect(),
         }
@@ -199,7 +199,7 @@ impl Experiment {
     fn doubt_about(&self, model: &Model) -> Option<String> {
         let slow = model.setup.slow_statistics.as_ref()?;
         let mut names =
-            self.battery.layouts.iter().filter_map(|layout| layout.name.split(':').next());
+            self.statistics.layouts.iter().filter_map(|layout| layout.name.split(':').next());
         names.any(|name| slow.names.contains(&name)).then(|| slow.warning.into())
     }
 
@@ -213,21 +213,21 @@ impl Experiment {
         Measurements {
             format: FORMAT,
             version: env!("CARGO_PKG_VERSION").into(),
-            network: self.digest.clone(),
+            network: self.checksum.clone(),
             edges: Some(self.graph.edge_count() as u64),
             seed,
             planned,
             indices,
-            layouts: self.battery.layouts.clone(),
+            layouts: self.statistics.layouts.clone(),
             observed: self.observed.clone(),
-            notes: self.battery.notes(),
+            notes: self.statistics.notes(),
             runs,
         }
     }
 }
 
 /// FNV-1a over all that a result can depend on. It guards against mix-ups, not against forgery.
-pub(crate) fn digest(network: &Network) -> String {
+pub(crate) fn checksum(network: &Network) -> String {
     let mut hash = 0xcbf2_9ce4_8422_2325_u64;
     let mut feed = |word: u32| hash = (hash ^ u64::from(word)).wrapping_mul(0x0100_0000_01b3);
     feed(network.graph.is_directed().into());

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod battery;
 mod closeup;
 mod coloring;
 mod communities;
@@ -14,8 +15,10 @@ mod findings;
 mod labels;
 mod largest_component;
 mod measurements;
+mod method;
 mod model;
 mod models;
+mod options;
 mod overview;
 mod presets;
 mod sides;
@@ -23,13 +26,14 @@ mod size_limit;
 mod statistic;
 mod statistics;
 mod stored;
+mod streams;
 pub mod survey;
 
+pub use battery::Battery;
 pub use closeup::Closeup;
 pub use coloring::{COLOR_OPTIONS, Coloring, coloring};
 pub use communities::{Communities, CommunitySearch, Score, modularity_against};
 pub use control::{Control, fresh_seed};
-pub use edge_weights::needs_edge_weights;
 pub use error::Error;
 pub use estimate::{CountEstimate, estimate_count};
 pub use experiment::Experiment;
@@ -37,15 +41,15 @@ pub use findings::{Band, Findings, ModelSummary, Outcome, Quantiles, Series, Ver
 pub use labels::categories;
 pub use largest_component::LargestComponent;
 pub use measurements::Measurements;
-pub use model::{
-    Guarantee, MethodInfo, Model, ModelInfo, ModelSpec, OptionInfo, OptionKind, Options,
-};
+pub use method::{Guarantee, MethodInfo, ModelInfo};
+pub use model::{Model, ModelSpec};
 pub use models::MODELS;
+pub use options::{OptionInfo, OptionKind, Options};
 pub use overview::Overview;
-pub use presets::Preset;
+pub use presets::{Preset, needs_edge_weights};
 pub use sides::{SIDE_OPTIONS, Side, nodes_for_table, side_attribute};
 pub use size_limit::{require_modest_degrees, require_modest_size, require_room_for_threads};
-pub use statistic::{Battery, StatisticInfo, Value};
+pub use statistic::{StatisticInfo, Value};
 pub use statistics::{CENTRALITIES, STATISTICS, centrality};
 
 // What the signatures above use, so that this crate can be the only dependency.

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::Kept;
-use crate::statistic::{Layout, Reading, Shape};
+use crate::method::Kept;
+use crate::statistic::{Number, Shape, StatisticLayout};
 use crate::{Error, Guarantee, Options};
 
 /// The version of the serialized form. Each later one only adds to the first.
@@ -19,7 +19,7 @@ pub(crate) const FORMAT: u32 = 2;
 pub struct Measurements {
     pub(crate) format: u32,
     pub(crate) version: String,
-    /// A digest of the graph, the names and the attributes.
+    /// A checksum of the graph, the names and the attributes.
     pub(crate) network: String,
     /// The network's number of edges. Format 1 lacks it.
     #[serde(default)]
@@ -28,23 +28,23 @@ pub struct Measurements {
     /// How many samples the whole run has.
     pub(crate) planned: u64,
     pub(crate) indices: Range<u64>,
-    pub(crate) layouts: Vec<Layout>,
-    pub(crate) observed: Vec<Vec<Reading>>,
+    pub(crate) layouts: Vec<StatisticLayout>,
+    pub(crate) observed: Vec<Vec<Number>>,
     pub(crate) notes: Vec<String>,
     pub(crate) runs: Vec<ModelRun>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct ModelRun {
-    pub(crate) about: About,
+    pub(crate) about: ModelRecord,
     pub(crate) rows: Vec<Row>,
     /// The probes of the longer runs that the mixing check compares with.
-    pub(crate) longer_runs: Vec<Vec<Reading>>,
+    pub(crate) longer_runs: Vec<Vec<Number>>,
 }
 
 /// A model as results describe it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct About {
+pub(crate) struct ModelRecord {
     pub(crate) model: String,
     pub(crate) method: String,
     pub(crate) guarantee: Guarantee,
@@ -67,9 +67,9 @@ pub(crate) struct Row {
     /// The sample's number of edges, if the model does not keep it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) edges: Option<u64>,
-    pub(crate) values: Vec<Vec<Reading>>,
+    pub(crate) values: Vec<Vec<Number>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub(crate) probes: Vec<Reading>,
+    pub(crate) probes: Vec<Number>,
 }
 
 impl Measurements {
@@ -143,7 +143,7 @@ impl Measurements {
             )));
         }
         let shape = Shape::Callers;
-        self.layouts.push(Layout {
+        self.layouts.push(StatisticLayout {
             name: name.into(),
             shape,
             only: None,
@@ -186,7 +186,7 @@ impl Measurements {
                 self.format
             ));
         }
-        let fits = |values: &[Vec<Reading>]| {
+        let fits = |values: &[Vec<Number>]| {
             values.len() == self.layouts.len()
                 && self.layouts.iter().zip(values).all(|(layout, values)| layout.fits(values.len()))
         };

@@ -5,8 +5,9 @@ use kgraph_stats::Distances;
 
 use crate::edge_weights::has_counts;
 use crate::labels::categories;
-use crate::sides::{Sides, Wish};
-use crate::{ModelInfo, ModelSpec, Options, side_attribute};
+use crate::sides::{SideChoice, Sides};
+use crate::statistics::info_of;
+use crate::{ModelInfo, ModelSpec, Options, side_attribute, survey};
 
 /// Up to this many edges, a thousand samples take seconds.
 const SMALL_GRAPH: usize = 10_000;
@@ -132,6 +133,24 @@ impl Preset {
     }
 }
 
+/// Whether any of these models or statistics needs edge weights, so that a front end can read them
+/// unasked. Unknown names need none.
+///
+/// ```
+/// use kgraph_null::needs_edge_weights;
+///
+/// assert!(needs_edge_weights(&["config"], &["weighted-path-length:log"]));
+/// assert!(!needs_edge_weights(&["config"], &["pagerank"]));
+/// ```
+pub fn needs_edge_weights(models: &[impl AsRef<str>], statistics: &[impl AsRef<str>]) -> bool {
+    let of_model = |name: &str| ModelSpec::new(name).info().is_ok_and(|i| i.needs_edge_weights);
+    let of_statistic = |name: &str| {
+        info_of(name).is_ok_and(|info| info.needs_edge_weights) || survey::needs_edge_weights(name)
+    };
+    models.iter().any(|name| of_model(name.as_ref()))
+        || statistics.iter().any(|name| of_statistic(name.as_ref()))
+}
+
 /// Whether exact distances would be slow. Searches that run together share their work only as
 /// long as their paths are short.
 fn is_long_and_thin(graph: &Graph) -> bool {
@@ -149,7 +168,7 @@ fn is_long_and_thin(graph: &Graph) -> bool {
 /// Whether the pairs of each side can be compared in about the time that a sample takes.
 fn has_few_overlaps(network: &Network, options: &Options) -> bool {
     const FEW_PATHS: u64 = 1 << 25;
-    let sides = Wish::parse(options).and_then(|wish| Sides::to_keep(network, &wish));
+    let sides = SideChoice::parse(options).and_then(|choice| Sides::to_keep(network, &choice));
     sides
         .ok()
         .flatten()
@@ -158,10 +177,10 @@ fn has_few_overlaps(network: &Network, options: &Options) -> bool {
 
 /// Options that contradict each other count as none here. The models will refuse them.
 fn is_two_mode(network: &Network, options: &Options) -> bool {
-    match Wish::parse(options).unwrap_or(Wish::Unstated) {
-        Wish::Ignore => false,
-        Wish::Any | Wish::Attribute(_) => true,
-        Wish::Unstated => side_attribute(network).is_some(),
+    match SideChoice::parse(options).unwrap_or(SideChoice::Unstated) {
+        SideChoice::Ignore => false,
+        SideChoice::Any | SideChoice::Attribute(_) => true,
+        SideChoice::Unstated => side_attribute(network).is_some(),
     }
 }
 

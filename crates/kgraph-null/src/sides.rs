@@ -4,8 +4,9 @@ use kgraph_core::{Direction, Graph, NodeId};
 use kgraph_decomp::UnionFind;
 use kgraph_io::{Attribute, Network, Nodes};
 
+use crate::error::IF_IDS_ARE_SHARED;
 use crate::labels::categories;
-use crate::model::settings::flag;
+use crate::options::flag;
 use crate::{Error, OptionInfo, OptionKind, Options};
 
 /// The option that has every model ignore the sides.
@@ -25,10 +26,6 @@ pub(crate) const SIDES: OptionInfo = OptionInfo {
     kind: OptionKind::Text("ATTR"),
     help: "The node attribute that gives the two sides; implies ‹bipartite›",
 };
-
-/// User 1 and film 1 become one node, unless the file is read as two-mode.
-pub(crate) const IF_IDS_ARE_SHARED: &str =
-    "if each column of the file numbers its own nodes, read it with ‹two-mode›";
 
 /// The attributes under which the readers, NetworkX and igraph store sides.
 const SIDE_ATTRIBUTES: [&str; 3] = ["mode", "bipartite", "type"];
@@ -57,12 +54,12 @@ pub(crate) struct Sides {
 
 impl Sides {
     /// The sides that samples should keep, if any.
-    pub(crate) fn to_keep(network: &Network, wish: &Wish) -> Result<Option<Self>, Error> {
-        match wish {
-            Wish::Ignore => Ok(None),
-            Wish::Attribute(name) => Self::from_attribute(network, name).map(Some),
-            Wish::Any => Self::marked_or_found(network).map(Some),
-            Wish::Unstated => Ok(Self::marked(network).map(|(_, sides)| sides)),
+    pub(crate) fn to_keep(network: &Network, choice: &SideChoice) -> Result<Option<Self>, Error> {
+        match choice {
+            SideChoice::Ignore => Ok(None),
+            SideChoice::Attribute(name) => Self::from_attribute(network, name).map(Some),
+            SideChoice::Any => Self::marked_or_found(network).map(Some),
+            SideChoice::Unstated => Ok(Self::marked(network).map(|(_, sides)| sides)),
         }
     }
 
@@ -237,7 +234,7 @@ impl std::str::FromStr for Side {
 /// The network's nodes with their sides as the attribute `mode`, which a table is written by.
 /// `options` may give the sides or ignore them, as for a model.
 pub fn nodes_for_table(network: &Network, options: &Options) -> Result<Nodes, Error> {
-    let sides = Sides::to_keep(network, &Wish::parse(options)?)?.map(|sides| sides.colors());
+    let sides = Sides::to_keep(network, &SideChoice::parse(options)?)?.map(|sides| sides.colors());
     let modes = sides.iter().flatten().map(|&side| Some(if side == 0 { "1" } else { "2" }));
     let mut nodes = network.nodes.clone();
     nodes.set_attribute("mode", Attribute::from_values(modes)).map_err(Error::unsuitable)?;
@@ -246,7 +243,7 @@ pub fn nodes_for_table(network: &Network, options: &Options) -> Result<Nodes, Er
 
 /// What the options say about sides.
 #[derive(PartialEq)]
-pub(crate) enum Wish {
+pub(crate) enum SideChoice {
     Unstated,
     Ignore,
     /// There are sides, marked or not.
@@ -254,7 +251,7 @@ pub(crate) enum Wish {
     Attribute(String),
 }
 
-impl Wish {
+impl SideChoice {
     pub(crate) fn parse(options: &Options) -> Result<Self, Error> {
         let one_mode = flag(options, ONE_MODE)? == Some(true);
         let bipartite = flag(options, "bipartite")?;

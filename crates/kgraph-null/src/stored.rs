@@ -7,8 +7,8 @@ use kgraph_io::binary::{EnsembleReader, Run};
 use rayon::prelude::*;
 
 use crate::measurements::ModelRun;
-use crate::model::settings::{HUB, SWEEPS};
-use crate::sides::{ONE_MODE, Sides, Wish};
+use crate::method::{HUB, SWEEPS};
+use crate::sides::{ONE_MODE, SideChoice, Sides};
 use crate::{Control, Error, Experiment, Measurements, ModelSpec, side_attribute};
 
 impl Experiment {
@@ -30,7 +30,7 @@ impl Experiment {
             spec = spec.with(HUB, false);
         }
         // The first release ignored marked sides, and attributes added since cannot have counted.
-        let ignored_sides = Wish::parse(&run.settings)? == Wish::Unstated
+        let ignored_sides = SideChoice::parse(&run.settings)? == SideChoice::Unstated
             && (is_of_first_release(&run) || side_attribute(stored.network()).is_none());
         let mut sides_to_check = None;
         if ignored_sides && let Some((_, sides)) = Sides::marked(network) {

@@ -14,6 +14,8 @@ pub use quotient::Quotient;
 
 /// Whose colours a node counts. In an undirected graph the first three are the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
 #[non_exhaustive]
 pub enum Neighbors {
     /// The nodes with an arc to it.

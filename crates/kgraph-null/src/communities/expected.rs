@@ -1,7 +1,7 @@
 use kgraph_core::Graph;
 use kgraph_stats::communities::{ClassMixing, Modularity};
 
-use crate::model::Kept;
+use crate::method::Kept;
 use crate::{Control, Error, Model};
 
 /// The modularity of `graph` whose expected edges are the mean of `samples` graphs of `model`

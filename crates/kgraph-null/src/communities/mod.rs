@@ -4,7 +4,6 @@ mod expected;
 
 use std::ops::RangeInclusive;
 
-use kgraph_core::Stream;
 use kgraph_io::Network;
 use kgraph_stats::communities::{
     CommunityError, Modularity, Partition, likely_counts, louvain,
@@ -12,7 +11,7 @@ use kgraph_stats::communities::{
 };
 use serde::Serialize;
 
-use crate::{Control, Error, Model, categories};
+use crate::{Control, Error, Model, categories, streams};
 pub use expected::modularity_against;
 
 /// How to search for communities. The default is Louvain's search on the usual modularity.
@@ -125,7 +124,7 @@ impl CommunitySearch<'_> {
         seed: u64,
         control: &Control,
     ) -> Result<Vec<Partition>, CommunityError> {
-        let (stream, cancel) = (&mut Stream::new(seed, u64::MAX), control.cancel());
+        let (stream, cancel) = (&mut streams::of_search(seed), control.cancel());
         let counts = match self.spectral.as_deref() {
             None => return Ok(vec![louvain(modularity, stream, cancel)?]),
             Some([]) => likely_counts(modularity, stream, cancel)?,

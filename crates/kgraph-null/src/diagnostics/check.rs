@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use kgraph_core::{Cancel, Graph, NodeId, Stream};
+use kgraph_core::{Cancel, Graph, NodeId};
 use kgraph_io::Network;
 use kgraph_mcmc::{RunLength, Sampler};
 use rayon::prelude::*;
@@ -11,10 +11,10 @@ use serde::Serialize;
 use super::starts::constructed_sampler;
 use super::{PROBES, ranks};
 use crate::measurements::ModelRun;
-use crate::model::Weights;
-use crate::statistic::{Reading, Subject};
+use crate::method::Weights;
+use crate::statistic::{Measured, Number};
 use crate::statistics::weighted_clustering;
-use crate::{Battery, Error, Guarantee, Model};
+use crate::{Battery, Error, Guarantee, Model, streams};
 
 /// The first samples of a test are compared with at most as many states.
 const MOST_COMPARED: u64 = 512;
@@ -54,7 +54,7 @@ pub struct MixingCheck {
 
 impl MixingCheck {
     pub(crate) fn of(run: &ModelRun) -> Option<Self> {
-        let probed: Vec<&Vec<Reading>> =
+        let probed: Vec<&Vec<Number>> =
             run.rows.iter().map(|row| &row.probes).filter(|probes| !probes.is_empty()).collect();
         if run.longer_runs.is_empty() || probed.is_empty() {
             return None;
@@ -62,7 +62,7 @@ impl MixingCheck {
         let score = |probe: usize| {
             let lists = run.longer_runs.iter().chain(probed.iter().copied());
             let values: Vec<f64> =
-                lists.map(|list| list.get(probe).map_or(f64::NAN, |reading| reading.0)).collect();
+                lists.map(|list| list.get(probe).map_or(f64::NAN, |number| number.0)).collect();
             rank_sum_score(&values, run.longer_runs.len())
         };
         let scores = PROBES
@@ -108,11 +108,11 @@ impl MixingProbe {
         index < MOST_COMPARED
     }
 
-    pub(crate) fn of(&self, model: &Model, subject: &Subject<'_>) -> Result<Vec<Reading>, Error> {
-        let mut probes = self.0.readings(subject)?.concat();
-        if matches!(model.setup.weights, Weights::Own) && subject.graph.edge_weights().is_some() {
-            probes.push(weighted_clustering(subject)?.into());
-            probes.push(Some(weight_between_hubs(subject.graph)).into());
+    pub(crate) fn of(&self, model: &Model, measured: &Measured<'_>) -> Result<Vec<Number>, Error> {
+        let mut probes = self.0.numbers(measured)?.concat();
+        if matches!(model.setup.weights, Weights::Own) && measured.graph.edge_weights().is_some() {
+            probes.push(weighted_clustering(measured)?.into());
+            probes.push(Some(weight_between_hubs(measured.graph)).into());
         }
         Ok(probes)
     }
@@ -126,7 +126,7 @@ impl MixingProbe {
         seed: u64,
         (planned, indices): (u64, &Range<u64>),
         cancel: &Cancel,
-    ) -> Result<Vec<Vec<Reading>>, Error> {
+    ) -> Result<Vec<Vec<Number>>, Error> {
         let Some(own) = model.sampler() else { return Ok(Vec::new()) };
         let count = wanted_states(model, own, planned).div_ceil(STATES_PER_RUN);
         let mut runs: Vec<u64> = (0..count).collect();
@@ -144,12 +144,12 @@ impl MixingProbe {
         }
         let sampler = far.as_ref().unwrap_or(own);
         let states_of = |run: u64| {
-            let mut chain = sampler.chain(Stream::new(seed, !run), cancel)?;
+            let mut chain = sampler.chain(streams::of_long_run(seed, run), cancel)?;
             let mut states = Vec::new();
             for strides in 1..FIRST_STRIDE + STATES_PER_RUN {
                 chain.advance(stride, cancel)?;
                 if strides >= FIRST_STRIDE {
-                    states.push(self.of(model, &Subject::new(&chain.graph(), cancel))?);
+                    states.push(self.of(model, &Measured::new(&chain.graph(), cancel))?);
                 }
             }
             Ok(states)

@@ -3,7 +3,7 @@
 use kgraph_core::Graph;
 use kgraph_mcmc::Sampler;
 
-use crate::model::{Engine, FarStart, Kept};
+use crate::method::{Engine, FarStart, Kept};
 use crate::{Error, Model};
 
 /// The model's chain from a greedily built graph, if the model has such a construction.

@@ -1,6 +1,5 @@
 //! Long chains from different starts.
 
-use kgraph_core::Stream;
 use kgraph_io::Network;
 use kgraph_mcmc::RunLength;
 use rayon::prelude::*;
@@ -8,8 +7,8 @@ use serde::Serialize;
 
 use super::convergence::{effective_sample_size, mean, r_hat, variance};
 use super::starts::constructed_sampler;
-use crate::model::{Engine, FarStart, least_credible_sweeps};
-use crate::{Battery, Control, Error, Guarantee, Model};
+use crate::method::{Engine, FarStart, least_credible_sweeps};
+use crate::{Battery, Control, Error, Guarantee, Model, streams};
 
 /// How many chains [`diagnose`] runs: half from the model's own start, and half from another.
 pub const TRACED_CHAINS: usize = 4;
@@ -101,7 +100,7 @@ pub fn diagnose(
         (Some(constructed), _) => (["observed", "constructed"], constructed),
         (None, FarStart::Observed) => (["saturated", "observed"], restart(&network.graph)?),
         (None, _) => {
-            let stream = &mut Stream::new(seed, u64::MAX);
+            let stream = &mut streams::of_long_run(seed, 0);
             let far_graph = sampler.sample(RunLength::Scaled(10.0), stream, cancel)?;
             (["observed", "sampled"], restart(&far_graph)?)
         }
@@ -118,9 +117,9 @@ pub fn diagnose(
     let stride = (sweeps / POINTS_PER_RUN).max(1);
 
     let run = |index: usize| {
-        let mut chain =
-            samplers[2 * index / TRACED_CHAINS].chain(Stream::new(seed, index as u64), cancel)?;
-        let mut dealer = Stream::new(!seed, index as u64);
+        let mut chain = samplers[2 * index / TRACED_CHAINS]
+            .chain(streams::of_sample(seed, index as u64), cancel)?;
+        let mut dealer = streams::of_traced_weights(seed, index as u64);
         let mut measure =
             |graph| battery.values(&model.setup.weights.put_on(graph, &mut dealer), cancel);
         let mut states = vec![measure(chain.graph())?];

@@ -3,9 +3,10 @@ use super::column::Column;
 use super::distribution::{Distribution, effective_weights, snap_to};
 use super::envelope::Envelope;
 use super::{Findings, ModelSummary, Outcome, Verdict, verdict};
-use crate::measurements::{About, ModelRun};
-use crate::model::Kept;
-use crate::statistic::{Beyond, Entry, Layout, Reading, Shape, info_of};
+use crate::measurements::{ModelRecord, ModelRun};
+use crate::method::Kept;
+use crate::statistic::{Beyond, Entry, Number, Shape, StatisticLayout};
+use crate::statistics::info_of;
 use crate::{Error, Measurements};
 
 /// The constant of Milo et al. (2004) that keeps rare subgraphs from dominating the ratio profile.
@@ -33,13 +34,14 @@ impl Measurements {
                 run.rows.iter().map(|row| row.log_weight.unwrap_or(0.0)).collect();
             let weights = effective_weights(&log_weights);
             let summary = ModelSummary::of(run, self.label(&run.about), &weights, self.edges);
-            Judge { run, label: &summary.label, weights, alpha }.add_results(self, &mut findings);
+            Assessment { run, label: &summary.label, weights, alpha }
+                .add_results(self, &mut findings);
             findings.models.push(summary);
         }
         Ok(findings)
     }
 
-    fn label(&self, about: &About) -> String {
+    fn label(&self, about: &ModelRecord) -> String {
         let namesakes =
             || self.runs.iter().map(|run| &run.about).filter(|other| other.model == about.model);
         let mut label = about.model.clone();
@@ -64,14 +66,14 @@ fn defined(number: f64) -> Option<f64> {
 }
 
 /// Turns the numbers of one model into outcomes and verdicts.
-struct Judge<'a> {
+struct Assessment<'a> {
     run: &'a ModelRun,
     label: &'a str,
     weights: Vec<f64>,
     alpha: f64,
 }
 
-impl Judge<'_> {
+impl Assessment<'_> {
     fn add_results(&self, measurements: &Measurements, findings: &mut Findings) {
         let keeps = &self.run.about.keeps;
         let (mut singles, mut points) = (Vec::new(), Vec::new());
@@ -108,10 +110,10 @@ impl Judge<'_> {
     }
 
     /// One statistic's lists of numbers as a rectangle: the observed graph's, then each sample's.
-    fn rectangle(&self, layout: &Layout, lists: Vec<Vec<Reading>>) -> Vec<Vec<f64>> {
+    fn rectangle(&self, layout: &StatisticLayout, lists: Vec<Vec<Number>>) -> Vec<Vec<f64>> {
         let width = lists.iter().map(Vec::len).max().unwrap_or(0);
-        let padded = |list: Vec<Reading>| {
-            let mut row: Vec<f64> = list.iter().map(|reading| reading.0).collect();
+        let padded = |list: Vec<Number>| {
+            let mut row: Vec<f64> = list.iter().map(|number| number.0).collect();
             let filler = match layout.shape {
                 Shape::Curve { beyond: Beyond::Zero, .. } => Some(0.0),
                 Shape::Curve { beyond: Beyond::Last, .. } => row.last().copied(),
@@ -133,10 +135,15 @@ impl Judge<'_> {
         rows
     }
 
-    fn outcomes(&self, layout: &Layout, index: usize, observed: &[Reading]) -> Vec<Outcome> {
+    fn outcomes(
+        &self,
+        layout: &StatisticLayout,
+        index: usize,
+        observed: &[Number],
+    ) -> Vec<Outcome> {
         let mut lists = vec![observed.to_vec()];
         lists.extend(self.run.rows.iter().map(|row| row.values[index].clone()));
-        let layout = &*layout.closed(&mut lists, Reading(0.0));
+        let layout = &*layout.closed(&mut lists, Number(0.0));
         let rows = self.rectangle(layout, lists);
         let entries = layout.entries(rows[0].len());
         let outcome = |entry: &Entry| {
@@ -152,7 +159,7 @@ impl Judge<'_> {
     /// Everything about one number but its corrected p-value and the verdict that rests on it.
     fn outcome(
         &self,
-        layout: &Layout,
+        layout: &StatisticLayout,
         entry: &Entry,
         observed: f64,
         mut values: Vec<f64>,

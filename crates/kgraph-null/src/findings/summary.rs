@@ -2,7 +2,7 @@
 
 use super::{ModelSummary, readable};
 use crate::diagnostics::MixingCheck;
-use crate::measurements::{About, ModelRun};
+use crate::measurements::{ModelRecord, ModelRun};
 
 /// Below this effective size, tails are poorly known (the limit of Vehtari et al. 2021).
 const FEW_EFFECTIVE: f64 = 400.0;
@@ -18,7 +18,8 @@ impl ModelSummary {
         weights: &[f64],
         observed_edges: Option<u64>,
     ) -> Self {
-        let About { model, method, guarantee, keeps, options, sweeps, hub, .. } = run.about.clone();
+        let ModelRecord { model, method, guarantee, keeps, options, sweeps, hub, .. } =
+            run.about.clone();
         let mut summary = Self {
             label,
             model,

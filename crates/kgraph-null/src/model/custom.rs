@@ -4,10 +4,10 @@ use kgraph_core::{Cancel, Graph, Stream};
 use kgraph_io::Network;
 use kgraph_mcmc::{ChainError, Sampler};
 
-use super::settings::Settings;
-use super::{Description, FarStart, Request, Setup};
+use super::Description;
+use crate::method::{FarStart, Request, Settings, Setup};
 use crate::sides::Sides;
-use crate::{Error, Guarantee, MODELS, Model, Options};
+use crate::{Error, Guarantee, MODELS, Model, Options, streams};
 
 const METHOD: &str = "custom";
 
@@ -110,7 +110,7 @@ impl Model {
 fn seems_to_keep(sides: &Sides, setup: &Setup) -> Result<bool, Error> {
     const TRIALS: u64 = 8;
     for trial in 0..TRIALS {
-        let graph = setup.draw_plainly(&mut Stream::new(0, !trial), &Cancel::new())?;
+        let graph = setup.draw_plainly(&mut streams::of_trial(trial), &Cancel::new())?;
         if sides.stray_edge(&graph).is_some() {
             return Ok(false);
         }

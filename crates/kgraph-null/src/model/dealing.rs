@@ -1,33 +1,7 @@
 //! Edge weights for the samples of a model that knows nothing of them.
 
-use kgraph_core::{Graph, Stream};
-
-use super::{Kept, Request};
 use crate::Model;
-
-/// Where the weights of a model's samples come from.
-pub(crate) enum Weights {
-    /// Samples have none.
-    Absent,
-    /// The method draws them itself.
-    Own,
-    /// These are dealt over each sample's edges, in a uniform order.
-    Dealt(Vec<f64>),
-}
-
-impl Weights {
-    pub(crate) fn put_on(&self, graph: Graph, stream: &mut Stream) -> Graph {
-        match self {
-            Self::Absent => graph.without_edge_weights(),
-            Self::Own => graph,
-            Self::Dealt(weights) => {
-                let mut weights = weights.clone();
-                stream.shuffle(&mut weights);
-                graph.with_edge_weights(weights).expect("the model keeps the number of edges")
-            }
-        }
-    }
-}
+use crate::method::{Kept, Request, Weights};
 
 impl Model {
     /// Has the network's weights dealt if that is needed and possible, and says what that means.

@@ -2,12 +2,10 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use kgraph_core::{Cancel, Cancelled, Stream};
+use kgraph_core::{Cancel, Cancelled};
 use kgraph_mcmc::{RunLength, Sampler};
 
-/// The number of the hub's stream: far above those of the samples, and far below those that
-/// diagnostics count down from the top.
-const HUB_STREAM: u64 = 1 << 63;
+use crate::streams;
 
 /// The hub of the seed that was last asked for. It is a function of that seed alone, so every
 /// thread, shard and worker finds the same one.
@@ -29,7 +27,7 @@ impl HubCache {
         }
         // The lock is not held here: while waiting for its parts, this thread may take up another
         // sample, which would ask for the lock again.
-        let hub = Arc::new(sampler.at_hub(length, &mut Stream::new(seed, HUB_STREAM), cancel)?);
+        let hub = Arc::new(sampler.at_hub(length, &mut streams::of_hub(seed), cancel)?);
         *self.locked() = Some((seed, hub.clone()));
         Ok(hub)
     }

@@ -3,29 +3,21 @@
 mod custom;
 mod dealing;
 mod hub;
-mod info;
 mod remarks;
-pub(crate) mod settings;
-mod setup;
 mod spec;
 
 use std::sync::Arc;
 
-use kgraph_core::{Cancel, Stream};
+use kgraph_core::Cancel;
 use kgraph_io::Network;
 use kgraph_mcmc::{RunLength, Sampler};
 
 use crate::edge_weights::require_edge_weights;
+use crate::method::{Engine, FarStart, Request, Settings, Setup};
 use crate::sides::Sides;
-use crate::{Error, Sample};
-pub(crate) use dealing::Weights;
+use crate::{Error, Guarantee, Options, Sample, streams};
 use hub::HubCache;
-pub(crate) use info::Kept;
-pub use info::{Guarantee, MethodInfo, ModelInfo, OptionInfo, OptionKind};
-pub(crate) use remarks::least_credible_sweeps;
-use settings::Settings;
-pub(crate) use setup::{Drawn, Engine, FarStart, Request, Setup, SlowStatistics};
-pub use spec::{ModelSpec, Options};
+pub use spec::ModelSpec;
 
 /// A null model that is ready to draw graphs like one network.
 ///
@@ -158,7 +150,7 @@ impl Model {
         cancel: &Cancel,
     ) -> Result<Sample, Error> {
         cancel.check()?;
-        let stream = &mut Stream::new(seed, index);
+        let stream = &mut streams::of_sample(seed, index);
         let hub = self.at_hub(seed, cancel)?;
         let (graph, log_weight) = match &self.setup.engine {
             Engine::Direct(draw) => draw(stream, cancel)?,

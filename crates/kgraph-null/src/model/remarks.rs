@@ -1,18 +1,13 @@
 //! What any model has to tell the user, whatever it keeps.
 
-use kgraph_mcmc::{RunLength, Sampler};
+use kgraph_mcmc::RunLength;
 
-use super::{Kept, Request};
-use crate::sides::{Wish, has_only_even_cycles};
+use crate::method::{Kept, Request, least_credible_sweeps};
+use crate::sides::{SideChoice, has_only_even_cycles};
 use crate::{Guarantee, MODELS, Model};
 
 /// Below this share of movable edges, samples are nearly copies of the observed graph.
 const LITTLE_FREEDOM: f64 = 0.05;
-
-/// Defaults have a margin, but not one of four times.
-pub(crate) fn least_credible_sweeps(sampler: &Sampler) -> u32 {
-    sampler.needed_sweeps().div_ceil(4)
-}
 
 impl Model {
     pub(super) fn add_remarks(&mut self, request: &Request<'_>) {
@@ -46,7 +41,7 @@ impl Model {
 
     fn remark_on_sides(&mut self, request: &Request<'_>) {
         let Some(sides) = request.sides else {
-            let unstated = request.settings.sides == Wish::Unstated;
+            let unstated = request.settings.sides == SideChoice::Unstated;
             if unstated && has_only_even_cycles(&request.network.graph) {
                 self.setup.notes.push(
                     "the graph has no cycle of odd length, so it may be two-mode; if it is, \

@@ -1,17 +1,11 @@
 //! A model as the user asks for it.
 
-use std::collections::BTreeMap;
-
-use super::ModelInfo;
-use super::settings::{HUB, SWEEPS};
+use crate::method::{HUB, SWEEPS};
 use crate::sides::ONE_MODE;
-use crate::{Error, MODELS, SIDE_OPTIONS};
+use crate::{Error, MODELS, ModelInfo, Options, SIDE_OPTIONS};
 
 /// With [`SIDE_OPTIONS`], the options that every model takes.
 const COMMON_OPTIONS: [&str; 3] = [SWEEPS, HUB, ONE_MODE];
-
-/// Settings by name, as text. The registry lists the names.
-pub type Options = BTreeMap<String, String>;
 
 /// A model by name, with its method and settings.
 #[derive(Clone, Debug, Eq)]

@@ -5,9 +5,9 @@ use kgraph_realize::{SequenceError, StubError, StubSampler, WeightedSampler};
 use super::one_side;
 use super::shuffle_weights::MIX_SIGNS;
 use crate::Guarantee::{Exact, UniformInTheLimit, Weighted};
-use crate::model::{Drawn, FarStart, Kept, Request, Setup};
+use crate::method::{Drawn, FarStart, Kept, Request, Setup};
 use crate::sides::{BIPARTITE, SIDES};
-use crate::{Error, MethodInfo, ModelInfo};
+use crate::{Error, MethodInfo, ModelInfo, streams};
 
 pub(super) static MODEL: ModelInfo = ModelInfo {
     name: "config",
@@ -144,7 +144,8 @@ fn suits_stubs(graph: &Graph) -> bool {
     const TRIALS: u64 = 32;
     let passes = |sampler: StubSampler| {
         let sampler = sampler.with_max_tries(MOST_TRIES);
-        (0..TRIALS).all(|trial| sampler.sample(&mut Stream::new(0, !trial), &Cancel::new()).is_ok())
+        (0..TRIALS)
+            .all(|trial| sampler.sample(&mut streams::of_trial(trial), &Cancel::new()).is_ok())
     };
     graph.edge_count() <= MOST_EDGES && stub_sampler(graph).is_ok_and(passes)
 }

@@ -1,7 +1,7 @@
 use kgraph_mcmc::{connected_by_heuristic, keeping_connected};
 
 use crate::Guarantee::{Heuristic, UniformInTheLimit};
-use crate::model::{FarStart, Kept, Request, Setup};
+use crate::method::{FarStart, Kept, Request, Setup};
 use crate::{Error, MethodInfo, ModelInfo};
 
 pub(super) static MODEL: ModelInfo = ModelInfo {

@@ -3,7 +3,7 @@ use kgraph_mcmc::{RunLength, cores_from_observed, keeping_cores_by_paper, with_c
 use kgraph_realize::ForestSampler;
 
 use crate::Guarantee::{Exact, UniformInTheLimit};
-use crate::model::{FarStart, Kept, Request, Setup, least_credible_sweeps};
+use crate::method::{FarStart, Kept, Request, Setup, least_credible_sweeps};
 use crate::{Error, MethodInfo, ModelInfo};
 
 pub(super) static MODEL: ModelInfo = ModelInfo {

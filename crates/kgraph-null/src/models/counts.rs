@@ -4,7 +4,7 @@ use kgraph_realize::CountTableSampler;
 
 use crate::Guarantee::{Exact, UniformInTheLimit};
 use crate::edge_weights::has_counts;
-use crate::model::{FarStart, Request, Setup};
+use crate::method::{FarStart, Request, Setup};
 use crate::{Error, MethodInfo, ModelInfo};
 
 pub(super) static MODEL: ModelInfo = ModelInfo {

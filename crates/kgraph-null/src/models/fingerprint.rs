@@ -2,8 +2,8 @@ use kgraph_mcmc::{RunLength, keeping_fingerprint};
 use kgraph_realize::FingerprintSampler;
 
 use crate::Guarantee::{Heuristic, UniformInTheLimit};
-use crate::model::settings::flag;
-use crate::model::{FarStart, Kept, Request, Setup};
+use crate::method::{FarStart, Kept, Request, Setup};
+use crate::options::flag;
 use crate::{Error, MethodInfo, ModelInfo, OptionInfo, OptionKind, Options};
 
 pub(super) static MODEL: ModelInfo = ModelInfo {

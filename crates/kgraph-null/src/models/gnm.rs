@@ -2,7 +2,7 @@ use kgraph_core::Graph;
 use kgraph_realize::GnmSampler;
 
 use crate::Guarantee::Exact;
-use crate::model::{Kept, Request, Setup};
+use crate::method::{Kept, Request, Setup};
 use crate::sides::Sides;
 use crate::{Error, MethodInfo, ModelInfo};
 

@@ -1,5 +1,5 @@
 use crate::Guarantee::UniformInTheLimit;
-use crate::model::{FarStart, Kept, Request, Setup};
+use crate::method::{FarStart, Kept, Request, Setup};
 use crate::{Error, MethodInfo, ModelInfo};
 
 pub(super) static MODEL: ModelInfo = ModelInfo {

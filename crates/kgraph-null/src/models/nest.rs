@@ -6,7 +6,7 @@ use kgraph_mcmc::{BlockMethod, Side, keeping_blocks, redrawing_neighbors};
 
 use crate::Guarantee::{Exact, UniformInTheLimit};
 use crate::coloring::{Recipe, Source};
-use crate::model::{Engine, FarStart, Kept, Request, Setup};
+use crate::method::{Engine, FarStart, Kept, Request, Setup};
 use crate::{COLOR_OPTIONS, Coloring, Error, MethodInfo, ModelInfo};
 
 pub(super) static MODEL: ModelInfo = ModelInfo {

@@ -4,7 +4,7 @@ use kgraph_core::Graph;
 use kgraph_mcmc::{RunLength, Side as Arcs, redrawing_neighbors};
 
 use crate::Guarantee::Exact;
-use crate::model::{Kept, Request, Setup};
+use crate::method::{Kept, Request, Setup};
 use crate::{Error, MethodInfo, OptionInfo, OptionKind, Side};
 
 pub(super) const METHOD: MethodInfo = MethodInfo {

@@ -2,7 +2,7 @@ use kgraph_core::Graph;
 use kgraph_mcmc::{BlockMethod, keeping_mutual_degrees};
 
 use crate::Guarantee::UniformInTheLimit;
-use crate::model::{FarStart, Kept, Request, Setup};
+use crate::method::{FarStart, Kept, Request, Setup};
 use crate::sides::Sides;
 use crate::{Error, MethodInfo, ModelInfo};
 

@@ -1,5 +1,5 @@
 use crate::Guarantee::Exact;
-use crate::model::{Kept, Request, Setup};
+use crate::method::{Kept, Request, Setup};
 use crate::{Error, MethodInfo, ModelInfo, OptionInfo, OptionKind};
 
 pub(super) static MODEL: ModelInfo = ModelInfo {

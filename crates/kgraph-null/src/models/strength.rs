@@ -2,7 +2,7 @@ use kgraph_core::Graph;
 use kgraph_mcmc::keeping_strengths;
 
 use crate::Guarantee::UniformInTheLimit;
-use crate::model::{FarStart, Kept, Request, Setup, SlowStatistics};
+use crate::method::{FarStart, Kept, Request, Setup, SlowStatistics};
 use crate::sides::Sides;
 use crate::{CENTRALITIES, Error, MethodInfo, ModelInfo, OptionInfo, OptionKind};
 

@@ -6,14 +6,14 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::Reading;
-use crate::model::Kept;
+use super::Number;
+use crate::method::Kept;
 
 /// Thinned curves have every integer up to this one, and then steps of a twentieth.
 const DENSE_UP_TO: u64 = 100;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Layout {
+pub(crate) struct StatisticLayout {
     /// The statistic as it was asked for, without any choice of one key.
     pub(crate) name: String,
     pub(crate) shape: Shape,
@@ -114,7 +114,7 @@ pub(crate) struct Entry {
     pub(crate) fixed_by: Option<Kept>,
 }
 
-impl Layout {
+impl StatisticLayout {
     /// All numbers of the statistic, with `len` points if it is a curve.
     pub(crate) fn entries(&self, len: usize) -> Vec<Entry> {
         let keys: Vec<(Key, Option<f64>)> = match &self.shape {
@@ -143,7 +143,7 @@ impl Layout {
 
     /// Turns an open table into a plain one with every cell that any of the graphs fills, and
     /// rewrites their `lists` of numbers to fit. Other layouts stay as they are.
-    pub(crate) fn closed<T: Copy + Into<Reading>>(
+    pub(crate) fn closed<T: Copy + Into<Number>>(
         &self,
         lists: &mut [Vec<T>],
         zero: T,

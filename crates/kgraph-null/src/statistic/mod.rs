@@ -1,21 +1,18 @@
 //! The one interface of all statistics.
 
-mod battery;
 mod layout;
-mod subject;
+mod measured;
 mod value;
 
 use kgraph_core::{Cancel, Cancelled};
 use kgraph_io::Network;
 
-use crate::model::Kept;
+use crate::Error;
+use crate::method::Kept;
 use crate::sides::Sides;
-use crate::{Error, Model};
-pub use battery::Battery;
-pub(crate) use battery::info_of;
-pub(crate) use layout::{Axis, Beyond, Entry, Key, Layout, Shape};
-pub(crate) use subject::Subject;
-pub(crate) use value::Reading;
+pub(crate) use layout::{Axis, Beyond, Entry, Key, Shape, StatisticLayout};
+pub(crate) use measured::Measured;
+pub(crate) use value::Number;
 pub use value::Value;
 
 /// Rewrites one graph's numbers, given their means under the model.
@@ -33,7 +30,7 @@ pub struct StatisticInfo {
     pub summary: &'static str,
     /// Whether it takes only networks with edge weights.
     pub needs_edge_weights: bool,
-    pub(crate) prepare: fn(&Request<'_>) -> Result<Instrument, Error>,
+    pub(crate) prepare: fn(&Request<'_>) -> Result<Statistic, Error>,
     pub(crate) relative_to_means: Option<Rewrite>,
 }
 
@@ -41,7 +38,7 @@ impl StatisticInfo {
     pub(crate) const fn new(
         name: &'static str,
         summary: &'static str,
-        prepare: fn(&Request<'_>) -> Result<Instrument, Error>,
+        prepare: fn(&Request<'_>) -> Result<Statistic, Error>,
     ) -> Self {
         Self {
             name,
@@ -101,26 +98,27 @@ impl Request<'_> {
     }
 }
 
-type Measure = dyn Fn(&Subject<'_>) -> Result<Vec<Value>, Cancelled> + Send + Sync;
-type Bounds = dyn Fn(&Model, &kgraph_core::Graph) -> Vec<(&'static str, f64)> + Send + Sync;
+type Measure = dyn Fn(&Measured<'_>) -> Result<Vec<Value>, Cancelled> + Send + Sync;
+type Bounds = dyn Fn(u32, &kgraph_core::Graph) -> Vec<(&'static str, f64)> + Send + Sync;
 
 /// A statistic that is ready to measure the observed graph and its samples.
-pub(crate) struct Instrument {
+pub(crate) struct Statistic {
     shape: Shape,
-    measure: Box<Measure>,
+    pub(crate) measure: Box<Measure>,
     fixed_by: Option<Kept>,
     pub(crate) estimated: bool,
     pub(crate) note: Option<String>,
     /// Other names for some keys, each with the key.
     pub(crate) aliases: &'static [(&'static str, &'static str)],
-    /// What theory says about the statistic under a model, given the observed graph.
+    /// What theory says about the statistic under a model, given the rounds of the PageRank
+    /// iteration that the model keeps and the observed graph.
     pub(crate) bounds: Option<Box<Bounds>>,
 }
 
-impl Instrument {
+impl Statistic {
     pub(crate) fn new(
         shape: Shape,
-        measure: impl Fn(&Subject<'_>) -> Result<Vec<Value>, Cancelled> + Send + Sync + 'static,
+        measure: impl Fn(&Measured<'_>) -> Result<Vec<Value>, Cancelled> + Send + Sync + 'static,
     ) -> Self {
         Self {
             shape,
@@ -135,9 +133,9 @@ impl Instrument {
 
     /// One number.
     pub(crate) fn number(
-        measure: impl Fn(&Subject<'_>) -> Result<Value, Cancelled> + Send + Sync + 'static,
+        measure: impl Fn(&Measured<'_>) -> Result<Value, Cancelled> + Send + Sync + 'static,
     ) -> Self {
-        Self::new(Shape::Numbers(vec![Key::new("")]), move |subject| Ok(vec![measure(subject)?]))
+        Self::new(Shape::Numbers(vec![Key::new("")]), move |measured| Ok(vec![measure(measured)?]))
     }
 
     /// The points on `axis` of a list that has a value for every integer from the axis's first.
@@ -145,15 +143,15 @@ impl Instrument {
         axis: Axis,
         label: &str,
         beyond: Beyond,
-        all: impl Fn(&Subject<'_>) -> Result<Vec<Value>, Cancelled> + Send + Sync + 'static,
+        all: impl Fn(&Measured<'_>) -> Result<Vec<Value>, Cancelled> + Send + Sync + 'static,
     ) -> Self {
         let shape = Shape::Curve { axis, label: label.to_owned(), beyond };
-        Self::new(shape, move |subject| Ok(axis.pick(&all(subject)?).collect()))
+        Self::new(shape, move |measured| Ok(axis.pick(&all(measured)?).collect()))
     }
 
     /// What its numbers mean, under `name` and perhaps with `only` one key shown.
-    fn layout(&self, name: &str, only: Option<&str>) -> Layout {
-        Layout {
+    pub(crate) fn layout(&self, name: &str, only: Option<&str>) -> StatisticLayout {
+        StatisticLayout {
             name: name.to_owned(),
             shape: self.shape.clone(),
             only: only.map(str::to_owned),
@@ -171,9 +169,9 @@ impl Instrument {
     }
 
     /// Its numbers for one graph. A sample that has lost the edge weights defines none of theirs.
-    fn read(&self, subject: &Subject<'_>) -> Result<Vec<Value>, Cancelled> {
-        if self.fixed_by != Some(Kept::EdgeWeights) || subject.graph.edge_weights().is_some() {
-            return (self.measure)(subject);
+    pub(crate) fn read(&self, measured: &Measured<'_>) -> Result<Vec<Value>, Cancelled> {
+        if self.fixed_by != Some(Kept::EdgeWeights) || measured.graph.edge_weights().is_some() {
+            return (self.measure)(measured);
         }
         let count = if let Shape::Numbers(keys) = &self.shape { keys.len() } else { 0 };
         Ok(vec![Value::Undefined; count])

@@ -55,27 +55,27 @@ impl Serialize for Value {
 
 /// A value as an ensemble stores it, in 8 bytes: NaN stands for undefined, and equals itself.
 #[derive(Clone, Copy, Debug, Serialize)]
-pub(crate) struct Reading(pub(crate) f64);
+pub(crate) struct Number(pub(crate) f64);
 
-impl From<Option<f64>> for Reading {
+impl From<Option<f64>> for Number {
     fn from(number: Option<f64>) -> Self {
         Self(number.filter(|number| number.is_finite()).unwrap_or(f64::NAN))
     }
 }
 
-impl From<Value> for Reading {
+impl From<Value> for Number {
     fn from(value: Value) -> Self {
         value.to_f64().into()
     }
 }
 
-impl PartialEq for Reading {
+impl PartialEq for Number {
     fn eq(&self, other: &Self) -> bool {
         self.0 == other.0 || (self.0.is_nan() && other.0.is_nan())
     }
 }
 
-impl<'de> Deserialize<'de> for Reading {
+impl<'de> Deserialize<'de> for Number {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Option::<f64>::deserialize(deserializer).map(Self::from)
     }

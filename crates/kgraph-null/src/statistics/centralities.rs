@@ -3,7 +3,7 @@ use kgraph_io::Network;
 use kgraph_stats::centrality::{self, Scores, absolute_error, pagerank_error_bounds};
 
 use crate::edge_weights::require_unsigned;
-use crate::statistic::{Instrument, Key, Request, Shape};
+use crate::statistic::{Key, Request, Shape, Statistic};
 use crate::{Error, StatisticInfo, Value};
 
 /// The names that [`centrality()`] takes.
@@ -14,18 +14,18 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         CENTRALITIES[0],
         "PageRank: its top score, and its sum of absolute errors from the observed; DAMPING is \
          0.85",
-        instrument,
+        prepare,
     )
     .taking("DAMPING"),
     StatisticInfo::new(
         CENTRALITIES[1],
         "Katz centrality, likewise; A is half of one over the observed spectral radius",
-        instrument,
+        prepare,
     )
     .taking("A"),
-    StatisticInfo::new(CENTRALITIES[2], "Eigenvector centrality, likewise", instrument),
-    StatisticInfo::new(CENTRALITIES[3], "HITS authority scores, likewise", instrument),
-    StatisticInfo::new(CENTRALITIES[4], "HITS hub scores, likewise", instrument),
+    StatisticInfo::new(CENTRALITIES[2], "Eigenvector centrality, likewise", prepare),
+    StatisticInfo::new(CENTRALITIES[3], "HITS authority scores, likewise", prepare),
+    StatisticInfo::new(CENTRALITIES[4], "HITS hub scores, likewise", prepare),
 ];
 
 #[derive(Clone, Copy)]
@@ -102,7 +102,7 @@ pub fn centrality(
     Ok(Measure::named(network, name, cancel)?.scores(&network.graph, cancel)?)
 }
 
-fn instrument(request: &Request<'_>) -> Result<Instrument, Error> {
+fn prepare(request: &Request<'_>) -> Result<Statistic, Error> {
     let measure = Measure::new(request)?;
     let observed = measure.scores(&request.network.graph, request.cancel)?;
     let note = observed.is_none().then(|| {
@@ -112,18 +112,17 @@ fn instrument(request: &Request<'_>) -> Result<Instrument, Error> {
         )
     });
     let shape = Shape::Numbers(vec![Key::new("max"), Key::comparing("error")]);
-    let mut instrument = Instrument::new(shape, move |subject| {
-        let scores = measure.scores(subject.graph, subject.cancel)?;
+    let mut statistic = Statistic::new(shape, move |measured| {
+        let scores = measure.scores(measured.graph, measured.cancel)?;
         let top = scores.iter().flatten().copied().reduce(f64::max);
         let error = scores
             .zip(observed.as_ref())
             .map(|(scores, observed)| absolute_error(&scores, observed));
         Ok(vec![Value::real(top), Value::real(error)])
     });
-    instrument.note = note;
+    statistic.note = note;
     if let Measure::PageRank { damping } = measure {
-        instrument.bounds = Some(Box::new(move |model, observed| {
-            let Some(rounds) = model.setup.pagerank_rounds else { return Vec::new() };
+        statistic.bounds = Some(Box::new(move |rounds, observed| {
             let (by_depth, by_convergence) = match rounds {
                 u32::MAX => (0.0, Some(0.0)),
                 _ => pagerank_error_bounds(observed, damping, rounds),
@@ -132,5 +131,5 @@ fn instrument(request: &Request<'_>) -> Result<Instrument, Error> {
             [("error-by-depth", by_depth)].into_iter().chain(by_convergence).collect()
         }));
     }
-    Ok(instrument.using_weights_of(request))
+    Ok(statistic.using_weights_of(request))
 }

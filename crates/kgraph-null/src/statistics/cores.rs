@@ -1,16 +1,16 @@
 use kgraph_stats::{ShellSize, shell_sizes};
 
 use super::degrees::tail_sums;
-use crate::model::Kept;
-use crate::statistic::{Axis, Beyond, Instrument, Subject};
+use crate::method::Kept;
+use crate::statistic::{Axis, Beyond, Measured, Statistic};
 use crate::{StatisticInfo, Value};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new("max-core", "Largest core number", |_| {
-        let top = |s: &Subject<'_>| {
+        let top = |s: &Measured<'_>| {
             Ok(Value::count(s.shared(|| Ok(shell_sizes(s.graph)))?.len().saturating_sub(1)))
         };
-        Ok(Instrument::number(top).fixed_by(Kept::Cores))
+        Ok(Statistic::number(top).fixed_by(Kept::Cores))
     }),
     StatisticInfo::new("core-nodes", "Curve: the nodes of each k-core", |_| {
         Ok(curve(|shell| shell.nodes, tail_sums).fixed_by(Kept::Cores))
@@ -30,9 +30,11 @@ fn each(counts: Vec<u64>) -> Vec<Value> {
     counts.into_iter().map(Value::count).collect()
 }
 
-fn curve(count: fn(&ShellSize) -> u64, combine: fn(Vec<u64>) -> Vec<Value>) -> Instrument {
+fn curve(count: fn(&ShellSize) -> u64, combine: fn(Vec<u64>) -> Vec<Value>) -> Statistic {
     let axis = Axis::Integers { first: 0, thinned: false };
-    Instrument::curve(axis, "core number", Beyond::Zero, move |subject| {
-        Ok(combine(subject.shared(|| Ok(shell_sizes(subject.graph)))?.iter().map(count).collect()))
+    Statistic::curve(axis, "core number", Beyond::Zero, move |measured| {
+        Ok(combine(
+            measured.shared(|| Ok(shell_sizes(measured.graph)))?.iter().map(count).collect(),
+        ))
     })
 }

@@ -1,27 +1,27 @@
-use crate::model::Kept;
-use crate::statistic::{Beyond, Instrument, Request, Subject};
+use crate::method::Kept;
+use crate::statistic::{Beyond, Measured, Request, Statistic};
 use crate::{Error, StatisticInfo, Value};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new("edges", "Number of edges", |_| {
-        Ok(Instrument::number(|s| Ok(Value::count(s.graph.edge_count()))).fixed_by(Kept::EdgeCount))
+        Ok(Statistic::number(|s| Ok(Value::count(s.graph.edge_count()))).fixed_by(Kept::EdgeCount))
     }),
     StatisticInfo::new("max-degree", "Largest degree, in and out together", |_| {
         let largest =
-            |s: &Subject<'_>| Ok(Value::count(s.graph.degrees().into_iter().max().unwrap_or(0)));
-        Ok(Instrument::number(largest).fixed_by(Kept::Degrees))
+            |s: &Measured<'_>| Ok(Value::count(s.graph.degrees().into_iter().max().unwrap_or(0)));
+        Ok(Statistic::number(largest).fixed_by(Kept::Degrees))
     }),
     StatisticInfo::new("min-degree", "Smallest degree, in and out together", |_| {
         let smallest =
-            |s: &Subject<'_>| Ok(Value::count(s.graph.degrees().into_iter().min().unwrap_or(0)));
-        Ok(Instrument::number(smallest).fixed_by(Kept::Degrees))
+            |s: &Measured<'_>| Ok(Value::count(s.graph.degrees().into_iter().min().unwrap_or(0)));
+        Ok(Statistic::number(smallest).fixed_by(Kept::Degrees))
     }),
     StatisticInfo::new("squared-degrees", "Sum of the squares of the degrees", |_| {
-        let sum = |s: &Subject<'_>| Ok(Value::count(squared_degrees(s.graph)));
-        Ok(Instrument::number(sum).fixed_by(Kept::Degrees))
+        let sum = |s: &Measured<'_>| Ok(Value::count(squared_degrees(s.graph)));
+        Ok(Statistic::number(sum).fixed_by(Kept::Degrees))
     }),
     StatisticInfo::new("triples", "Number of paths of two edges", |_| {
-        Ok(Instrument::number(|s| Ok(Value::count(kgraph_stats::triples(s.graph))))
+        Ok(Statistic::number(|s| Ok(Value::count(kgraph_stats::triples(s.graph))))
             .fixed_by(Kept::Degrees))
     }),
     StatisticInfo::new(
@@ -30,16 +30,16 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         |request| {
             let alpha =
                 request.parsed("a number", |alpha: &f64| alpha.is_finite())?.unwrap_or(-0.5);
-            let index = move |s: &Subject<'_>| {
+            let index = move |s: &Measured<'_>| {
                 Ok(Value::real(kgraph_realize::randic_index(s.graph, alpha)))
             };
-            Ok(Instrument::number(index).fixed_by(Kept::JointDegrees))
+            Ok(Statistic::number(index).fixed_by(Kept::JointDegrees))
         },
     )
     .taking("ALPHA"),
     StatisticInfo::new("degrees", "Curve: the degrees in descending order", |request| {
-        let ranked = |s: &Subject<'_>| Ok(descending(s.graph.degrees()));
-        Ok(Instrument::curve(request.integer_axis(1)?, "rank", Beyond::Zero, ranked)
+        let ranked = |s: &Measured<'_>| Ok(descending(s.graph.degrees()));
+        Ok(Statistic::curve(request.integer_axis(1)?, "rank", Beyond::Zero, ranked)
             .fixed_by(Kept::Degrees))
     })
     .taking("all"),
@@ -47,9 +47,9 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         "degree-distribution",
         "Curve: the nodes with at least each number of neighbours",
         |request| {
-            let at_least = |s: &Subject<'_>| Ok(tail_sums(kgraph_stats::degree_counts(s.graph)));
+            let at_least = |s: &Measured<'_>| Ok(tail_sums(kgraph_stats::degree_counts(s.graph)));
             let curve =
-                Instrument::curve(request.integer_axis(0)?, "degree", Beyond::Zero, at_least);
+                Statistic::curve(request.integer_axis(0)?, "degree", Beyond::Zero, at_least);
             Ok(curve.fixed_by(Kept::Degrees))
         },
     )
@@ -75,11 +75,11 @@ fn divide_by_means(values: &mut [f64], means: &[f64]) {
     }
 }
 
-fn rich_club(request: &Request<'_>) -> Result<Instrument, Error> {
-    let densities = |s: &Subject<'_>| {
+fn rich_club(request: &Request<'_>) -> Result<Statistic, Error> {
+    let densities = |s: &Measured<'_>| {
         Ok(kgraph_stats::rich_club(s.graph).into_iter().map(Value::real).collect())
     };
-    let curve = Instrument::curve(request.integer_axis(0)?, "degree", Beyond::Undefined, densities);
+    let curve = Statistic::curve(request.integer_axis(0)?, "degree", Beyond::Undefined, densities);
     Ok(curve.fixed_by(Kept::JointDegrees))
 }
 

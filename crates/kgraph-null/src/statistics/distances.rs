@@ -1,31 +1,31 @@
-use kgraph_core::{Cancelled, Graph, NodeId, Stream};
+use kgraph_core::{Cancelled, Graph, NodeId};
 use kgraph_decomp::Components;
 use kgraph_stats::Distances;
 
 use super::triangles::transitivity;
-use crate::statistic::{Axis, Beyond, Instrument, Key, Request, Shape, Subject};
-use crate::{Error, StatisticInfo, Value};
+use crate::statistic::{Axis, Beyond, Key, Measured, Request, Shape, Statistic};
+use crate::{Error, StatisticInfo, Value, streams};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new("components", "Number of connected components", |_| {
-        Ok(Instrument::number(|s| Ok(Value::count(Components::of(s.graph).count()))))
+        Ok(Statistic::number(|s| Ok(Value::count(Components::of(s.graph).count()))))
     }),
     StatisticInfo::new("path-length", "Mean distance between nodes that a path joins", |request| {
-        instrument(request, lone(), |_, found| Ok(vec![Value::real(found.mean_path_length())]))
+        prepare(request, lone(), |_, found| Ok(vec![Value::real(found.mean_path_length())]))
     })
     .taking("exact"),
     StatisticInfo::new(
         "efficiency",
         "Mean of one over the distance between two nodes",
         |request| {
-            instrument(request, lone(), |subject, found| {
-                Ok(vec![Value::real(found.efficiency(subject.graph.node_count()))])
+            prepare(request, lone(), |measured, found| {
+                Ok(vec![Value::real(found.efficiency(measured.graph.node_count()))])
             })
         },
     )
     .taking("exact"),
     StatisticInfo::new("eccentricity", "Mean distance to the farthest node in reach", |request| {
-        instrument(request, lone(), |_, found| Ok(vec![Value::real(found.mean_eccentricity())]))
+        prepare(request, lone(), |_, found| Ok(vec![Value::real(found.mean_eccentricity())]))
     })
     .taking("exact"),
     StatisticInfo::new(
@@ -33,7 +33,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         "Curve: the ordered pairs within k hops, each node with itself too",
         |request| {
             let axis = Axis::Integers { first: 0, thinned: false };
-            instrument(
+            prepare(
                 request,
                 Shape::Curve { axis, label: "hops".into(), beyond: Beyond::Last },
                 hops,
@@ -46,9 +46,9 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         "σ: transitivity over path length, each divided by its null mean",
         |request| {
             let keys = ["transitivity", "path-length", "sigma"].map(Key::new).to_vec();
-            instrument(request, Shape::Numbers(keys), |subject, found| {
+            prepare(request, Shape::Numbers(keys), |measured, found| {
                 let (closed, length) =
-                    (transitivity(subject)?, found.mean_path_length().unwrap_or(f64::NAN));
+                    (transitivity(measured)?, found.mean_path_length().unwrap_or(f64::NAN));
                 Ok([closed, length, closed / length].map(Value::real).to_vec())
             })
         },
@@ -72,7 +72,7 @@ fn lone() -> Shape {
     Shape::Numbers(vec![Key::new("")])
 }
 
-type Read = fn(&Subject<'_>, &Distances) -> Result<Vec<Value>, Cancelled>;
+type Read = fn(&Measured<'_>, &Distances) -> Result<Vec<Value>, Cancelled>;
 
 /// The nodes that searches start from. An estimate uses the same ones in every graph, so it is a
 /// statistic like any other and its p-value is valid.
@@ -94,7 +94,7 @@ impl Sources {
         let wants_estimate = demanded.map_or(!affordable, |word| word == "estimate");
         let mut nodes: Vec<NodeId> = graph.nodes().collect();
         if wants_estimate && nodes.len() > few {
-            Stream::new(0, 0).shuffle(&mut nodes);
+            streams::of_definition().shuffle(&mut nodes);
             nodes.truncate(few);
         }
         Self { nodes, node_count: graph.node_count() }
@@ -104,10 +104,10 @@ impl Sources {
         self.nodes.len() < self.node_count
     }
 
-    /// Marks an instrument that uses them as an estimate, if it is one.
-    pub(super) fn label(&self, mut instrument: Instrument) -> Instrument {
-        instrument.estimated = self.are_few();
-        instrument.note = self.are_few().then(|| {
+    /// Marks a statistic that uses them as an estimate, if it is one.
+    pub(super) fn label(&self, mut statistic: Statistic) -> Statistic {
+        statistic.estimated = self.are_few();
+        statistic.note = self.are_few().then(|| {
             format!(
                 "distances are estimated from {} of the {} nodes; end a statistic's name in :exact \
                  to use all",
@@ -115,28 +115,28 @@ impl Sources {
                 self.node_count
             )
         });
-        instrument
+        statistic
     }
 }
 
-fn instrument(request: &Request<'_>, shape: Shape, read: Read) -> Result<Instrument, Error> {
+fn prepare(request: &Request<'_>, shape: Shape, read: Read) -> Result<Statistic, Error> {
     let is_known = |word: &String| word == "exact" || word == "estimate";
     let demanded = request.parsed("exact or estimate", is_known)?;
     let graph = &request.network.graph;
     let sources = Sources::choose(graph, demanded.as_deref(), EXACT_WORK, ESTIMATE_SOURCES);
     let (nodes, estimated) = (sources.nodes.clone(), sources.are_few());
-    Ok(sources.label(Instrument::new(shape, move |subject| {
-        let search = || Distances::from_sources(subject.graph, &nodes, subject.cancel);
+    Ok(sources.label(Statistic::new(shape, move |measured| {
+        let search = || Distances::from_sources(measured.graph, &nodes, measured.cancel);
         if estimated {
-            read(subject, &subject.shared(|| search().map(Estimate))?.0)
+            read(measured, &measured.shared(|| search().map(Estimate))?.0)
         } else {
-            read(subject, &subject.shared(|| search().map(Exact))?.0)
+            read(measured, &measured.shared(|| search().map(Exact))?.0)
         }
     })))
 }
 
-fn hops(subject: &Subject<'_>, found: &Distances) -> Result<Vec<Value>, Cancelled> {
-    let (nodes, sources) = (subject.graph.node_count() as u128, found.pairs_at()[0].max(1));
+fn hops(measured: &Measured<'_>, found: &Distances) -> Result<Vec<Value>, Cancelled> {
+    let (nodes, sources) = (measured.graph.node_count() as u128, found.pairs_at()[0].max(1));
     let within = found.pairs_at().iter().scan(0, |sum, &pairs| {
         *sum += u128::from(pairs);
         Some(Value::Count(*sum * nodes / u128::from(sources)))

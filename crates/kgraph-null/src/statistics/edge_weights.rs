@@ -3,14 +3,14 @@ use kgraph_stats::weighted::{self, EdgeLength, Paths};
 
 use super::distances::Sources;
 use crate::edge_weights::require_unsigned;
-use crate::statistic::{Beyond, Instrument, Request, Subject};
+use crate::statistic::{Beyond, Measured, Request, Statistic};
 use crate::{Error, StatisticInfo, Value};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new(
         "weighted-clustering",
         "Mean local clustering by the geometric mean of each triangle's weights (Onnela)",
-        |_| Ok(Instrument::number(weighted_clustering)),
+        |_| Ok(Statistic::number(weighted_clustering)),
     )
     .of_edge_weights(),
     StatisticInfo::new(
@@ -18,7 +18,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         "Mean local clustering by each node's own weights in its triangles (Barrat)",
         |request| {
             require_unsigned(&request.network.graph, request.name)?;
-            Ok(Instrument::number(|s| Ok(mean(&weighted::barrat_clustering(s.graph)))))
+            Ok(Statistic::number(|s| Ok(mean(&weighted::barrat_clustering(s.graph)))))
         },
     )
     .of_edge_weights(),
@@ -39,10 +39,10 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         "Curve: the weight among the nodes above each degree, over the most that it could be",
         |request| {
             require_unsigned(&request.network.graph, request.name)?;
-            let shares = |s: &Subject<'_>| {
+            let shares = |s: &Measured<'_>| {
                 Ok(weighted::rich_club(s.graph).into_iter().map(Value::real).collect())
             };
-            Ok(Instrument::curve(request.integer_axis(0)?, "degree", Beyond::Undefined, shares))
+            Ok(Statistic::curve(request.integer_axis(0)?, "degree", Beyond::Undefined, shares))
         },
     )
     .taking("all")
@@ -51,12 +51,12 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         "strengths",
         "Curve: the nodes' sums of weights in descending order",
         |request| {
-            let ranked = |s: &Subject<'_>| {
+            let ranked = |s: &Measured<'_>| {
                 let mut strengths = s.graph.strengths();
                 strengths.sort_unstable_by(|a, b| b.total_cmp(a));
                 Ok(strengths.into_iter().map(Value::real).collect())
             };
-            Ok(Instrument::curve(request.integer_axis(1)?, "rank", Beyond::Undefined, ranked))
+            Ok(Statistic::curve(request.integer_axis(1)?, "rank", Beyond::Undefined, ranked))
         },
     )
     .taking("all")
@@ -77,11 +77,11 @@ fn mean(local: &[Option<f64>]) -> Value {
     Value::real((0.0 + local.iter().flatten().sum::<f64>()) / local.len() as f64)
 }
 
-pub(crate) fn weighted_clustering(subject: &Subject<'_>) -> Result<Value, Cancelled> {
-    Ok(subject.shared(|| Ok(Onnela(mean(&weighted::onnela_clustering(subject.graph)))))?.0)
+pub(crate) fn weighted_clustering(measured: &Measured<'_>) -> Result<Value, Cancelled> {
+    Ok(measured.shared(|| Ok(Onnela(mean(&weighted::onnela_clustering(measured.graph)))))?.0)
 }
 
-fn paths(request: &Request<'_>, read: fn(&Paths) -> Option<f64>) -> Result<Instrument, Error> {
+fn paths(request: &Request<'_>, read: fn(&Paths) -> Option<f64>) -> Result<Statistic, Error> {
     let graph = &request.network.graph;
     require_unsigned(graph, request.name)?;
     let is_valid = |words: &String| {
@@ -102,13 +102,13 @@ fn paths(request: &Request<'_>, read: fn(&Paths) -> Option<f64>) -> Result<Instr
     let demanded = words.split(':').find(|word| word.starts_with('e'));
     let sources = Sources::choose(graph, demanded, EXACT_WORK, ESTIMATE_SOURCES);
     let nodes = sources.nodes.clone();
-    Ok(sources.label(Instrument::number(move |subject| {
-        let searches = subject.shared(|| Ok(Searches::default()))?;
+    Ok(sources.label(Statistic::number(move |measured| {
+        let searches = measured.shared(|| Ok(Searches::default()))?;
         let mut searches = searches.0.borrow_mut();
         let known = searches.iter().position(|known| (known.0, known.1) == (length, nodes.len()));
         let index = known.unwrap_or(searches.len());
         if known.is_none() {
-            let found = Paths::from_sources(subject.graph, length, &nodes, subject.cancel)?;
+            let found = Paths::from_sources(measured.graph, length, &nodes, measured.cancel)?;
             searches.push((length, nodes.len(), found));
         }
         Ok(Value::real(searches[index].2.as_ref().and_then(read)))

@@ -6,8 +6,8 @@ use kgraph_stats::{
 };
 
 use crate::labels::{attribute, categories};
-use crate::model::Kept;
-use crate::statistic::{Instrument, Key, Request, Shape};
+use crate::method::Kept;
+use crate::statistic::{Key, Request, Shape, Statistic};
 use crate::{Error, StatisticInfo, Value};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
@@ -33,10 +33,10 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
     )
     .taking("all|coarse"),
     StatisticInfo::new("reciprocity", "Share of the arcs whose reverse exists", |_| {
-        Ok(Instrument::number(|subject| {
+        Ok(Statistic::number(|measured| {
             let (arcs, pairs) =
-                (subject.graph.edge_count(), subject.graph.to_undirected().edge_count());
-            let mutual = if subject.graph.is_directed() { 2 * (arcs - pairs) } else { arcs };
+                (measured.graph.edge_count(), measured.graph.to_undirected().edge_count());
+            let mutual = if measured.graph.is_directed() { 2 * (arcs - pairs) } else { arcs };
             Ok(Value::real(mutual as f64 / arcs as f64))
         })
         .fixed_by(Kept::MutualDegrees))
@@ -51,23 +51,23 @@ fn subtract_means(values: &mut [f64], means: &[f64]) {
 
 struct ByDegree(Option<f64>);
 
-fn assortativity(request: &Request<'_>) -> Result<Instrument, Error> {
+fn assortativity(request: &Request<'_>) -> Result<Statistic, Error> {
     let Some(name) = request.parameter else {
-        let by_degree = Instrument::number(|subject| {
-            let found = subject.shared(|| Ok(ByDegree(degree_assortativity(subject.graph))))?;
+        let by_degree = Statistic::number(|measured| {
+            let found = measured.shared(|| Ok(ByDegree(degree_assortativity(measured.graph))))?;
             Ok(Value::real(found.0))
         });
         return Ok(by_degree.fixed_by(Kept::JointDegrees));
     };
     let labels = categories(request.network, name)?;
     let note = missing_note(name, &labels);
-    let mut instrument =
-        Instrument::number(move |s| Ok(Value::real(category_assortativity(s.graph, &labels))));
-    instrument.note = note;
-    Ok(instrument)
+    let mut statistic =
+        Statistic::number(move |s| Ok(Value::real(category_assortativity(s.graph, &labels))));
+    statistic.note = note;
+    Ok(statistic)
 }
 
-fn numeric(request: &Request<'_>) -> Result<Instrument, Error> {
+fn numeric(request: &Request<'_>) -> Result<Statistic, Error> {
     let unnamed = || Error::Setting("name an attribute, as in assortativity-numeric:age".into());
     let name = request.parameter.ok_or_else(unnamed)?;
     let column = attribute(&request.network.nodes, name)?;
@@ -77,10 +77,10 @@ fn numeric(request: &Request<'_>) -> Result<Instrument, Error> {
     }
     let values: Vec<_> = request.network.graph.nodes().map(|node| column.number(node)).collect();
     let note = missing_note(name, &values);
-    let mut instrument =
-        Instrument::number(move |s| Ok(Value::real(numeric_assortativity(s.graph, &values))));
-    instrument.note = note;
-    Ok(instrument)
+    let mut statistic =
+        Statistic::number(move |s| Ok(Value::real(numeric_assortativity(s.graph, &values))));
+    statistic.note = note;
+    Ok(statistic)
 }
 
 fn missing_note<T>(name: &str, values: &[Option<T>]) -> Option<String> {
@@ -94,7 +94,7 @@ fn missing_note<T>(name: &str, values: &[Option<T>]) -> Option<String> {
 
 /// Degrees fall in bins that are the same for every graph. If they came from the observed degrees,
 /// the observed graph alone would fill them all, and stand out from any model that changes degrees.
-fn degree_mixing(request: &Request<'_>) -> Result<Instrument, Error> {
+fn degree_mixing(request: &Request<'_>) -> Result<Statistic, Error> {
     let graph = &request.network.graph;
     let width =
         request.parsed("all or coarse", |word: &String| word == "all" || word == "coarse")?;
@@ -108,9 +108,9 @@ fn degree_mixing(request: &Request<'_>) -> Result<Instrument, Error> {
         keys.extend(bins.observed[..=index].iter().map(|&low| Key::of_cell(low, high)));
     }
     let listed = keys.len();
-    let table = Instrument::new(Shape::OpenTable(keys), move |subject| {
+    let table = Statistic::new(Shape::OpenTable(keys), move |measured| {
         let (mut edges, mut further) = (vec![0; listed], BTreeMap::new());
-        for ((low, high), count) in joint_degree_counts(subject.graph) {
+        for ((low, high), count) in joint_degree_counts(measured.graph) {
             let (low, high) = (bins.name_of(low), bins.name_of(high));
             match (bins.observed.binary_search(&low), bins.observed.binary_search(&high)) {
                 (Ok(row), Ok(column)) => edges[column * (column + 1) / 2 + row] += count,

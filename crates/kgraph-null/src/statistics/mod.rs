@@ -15,7 +15,7 @@ mod percolation;
 mod triangles;
 mod two_mode;
 
-use crate::StatisticInfo;
+use crate::{Error, StatisticInfo};
 pub(crate) use centralities::Measure as Centrality;
 pub use centralities::{CENTRALITIES, centrality};
 pub(crate) use edge_weights::weighted_clustering;
@@ -36,3 +36,11 @@ pub static STATISTICS: &[&[StatisticInfo]] = &[
     centralities::STATISTICS,
     overlap::STATISTICS,
 ];
+
+/// The registry's entry for a name that may have a parameter or a key.
+pub(crate) fn info_of(asked: &str) -> Result<&'static StatisticInfo, Error> {
+    let name = asked.split([':', '.']).next().unwrap_or(asked);
+    let all = || STATISTICS.iter().copied().flatten();
+    let unknown = || Error::unknown("statistic", name, all().map(|info| info.name));
+    all().find(|info| info.name == name).ok_or_else(unknown)
+}

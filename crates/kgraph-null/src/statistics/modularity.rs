@@ -1,38 +1,37 @@
-use kgraph_core::Stream;
 use kgraph_stats::communities::{Modularity, louvain};
 
 use crate::labels::categories;
-use crate::statistic::{Instrument, Request};
-use crate::{Error, StatisticInfo, Value};
+use crate::statistic::{Request, Statistic};
+use crate::{Error, StatisticInfo, Value, streams};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[StatisticInfo::new(
     "modularity",
     "Modularity of the communities that Louvain's search finds, or of the categories of ATTR",
-    instrument,
+    prepare,
 )
 .taking("ATTR")];
 
 /// The search has a fixed seed, so its result is a function of the graph like any other statistic.
-fn instrument(request: &Request<'_>) -> Result<Instrument, Error> {
+fn prepare(request: &Request<'_>) -> Result<Statistic, Error> {
     let categories = request.parameter.map(|name| categories(request.network, name)).transpose()?;
     let missing = categories.iter().flatten().filter(|label| label.is_none()).count();
     let labels: Option<Vec<u32>> = categories.map(|labels| {
         labels.into_iter().zip(0u32..).map(|(label, node)| label.unwrap_or(!node)).collect()
     });
-    let mut instrument = Instrument::number(move |subject| {
-        let Ok(modularity) = Modularity::standard(subject.graph) else {
+    let mut statistic = Statistic::number(move |measured| {
+        let Ok(modularity) = Modularity::standard(measured.graph) else {
             return Ok(Value::Undefined);
         };
         let partition = match &labels {
             Some(labels) => modularity.of(labels).ok(),
-            None => Some(louvain(&modularity, &mut Stream::new(0, 0), subject.cancel)?),
+            None => Some(louvain(&modularity, &mut streams::of_definition(), measured.cancel)?),
         };
         Ok(Value::real(partition.map(|partition| partition.modularity)))
     });
-    instrument.note = request.parameter.filter(|_| missing > 0).map(|name| {
+    statistic.note = request.parameter.filter(|_| missing > 0).map(|name| {
         format!(
             "{missing} nodes have no {name:?}, so each is a community by itself in its modularity"
         )
     });
-    Ok(instrument.using_weights_of(request))
+    Ok(statistic.using_weights_of(request))
 }

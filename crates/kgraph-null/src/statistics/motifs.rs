@@ -1,7 +1,7 @@
 use kgraph_stats::{Motifs, TRIAD_NAMES, directed_motif_ids, directed_motifs, triad_census};
 
-use crate::model::Kept;
-use crate::statistic::{Instrument, Key, Shape};
+use crate::method::Kept;
+use crate::statistic::{Key, Shape, Statistic};
 use crate::{StatisticInfo, Value};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
@@ -21,7 +21,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
             let keys =
                 TRIAD_NAMES.map(|name| Key { profiled: is_connected(name), ..Key::new(name) });
             let shape = Shape::Numbers(keys.to_vec());
-            Ok(Instrument::new(shape, |s| Ok(triad_census(s.graph).map(Value::Count).to_vec())))
+            Ok(Statistic::new(shape, |s| Ok(triad_census(s.graph).map(Value::Count).to_vec())))
         },
     ),
     StatisticInfo::new(
@@ -41,25 +41,25 @@ const NAMES: &[(&str, &str)] = &[
     ("4740", "feedback-loop"),
 ];
 
-fn directed() -> Instrument {
+fn directed() -> Statistic {
     let key = |id: &u16| {
         let id = id.to_string();
         let name = NAMES.iter().find(|(known, _)| *known == id).map_or(&*id, |(_, name)| name);
         Key { profiled: true, ..Key::new(name) }
     };
     let keys = directed_motif_ids().iter().map(key).collect();
-    let mut instrument = Instrument::new(Shape::Numbers(keys), |subject| {
+    let mut statistic = Statistic::new(Shape::Numbers(keys), |measured| {
         let counts =
-            subject.shared(|| directed_motifs(subject.graph, subject.cancel).map(Directed))?;
+            measured.shared(|| directed_motifs(measured.graph, measured.cancel).map(Directed))?;
         Ok(counts.0.iter().copied().map(Value::Count).collect())
     });
-    instrument.aliases = NAMES;
-    instrument
+    statistic.aliases = NAMES;
+    statistic
 }
 
 struct Directed(Vec<u128>);
 
-fn motifs(stars_fixed_by: Option<Kept>, view: fn(Motifs) -> Motifs) -> Instrument {
+fn motifs(stars_fixed_by: Option<Kept>, view: fn(Motifs) -> Motifs) -> Statistic {
     let key = |name| Key {
         profiled: true,
         fixed_by: match name {
@@ -70,8 +70,8 @@ fn motifs(stars_fixed_by: Option<Kept>, view: fn(Motifs) -> Motifs) -> Instrumen
         },
         ..Key::new(name)
     };
-    Instrument::new(Shape::Numbers(Motifs::NAMES.map(key).to_vec()), move |subject| {
-        let counts = subject.shared(|| Ok(Motifs::of(subject.graph)))?;
+    Statistic::new(Shape::Numbers(Motifs::NAMES.map(key).to_vec()), move |measured| {
+        let counts = measured.shared(|| Ok(Motifs::of(measured.graph)))?;
         Ok(view(*counts).counts().map(Value::Count).to_vec())
     })
 }

@@ -2,19 +2,19 @@ use kgraph_core::Graph;
 use roaring::RoaringBitmap;
 
 use crate::labels::attribute;
-use crate::statistic::{Instrument, Request};
+use crate::statistic::{Request, Statistic};
 use crate::{Error, StatisticInfo, Value};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[StatisticInfo::new(
     "edges-within",
     "Edges between the nodes of a set, or between those whose ATTR is true",
-    instrument,
+    prepare,
 )
 .taking("ATTR")];
 
 const SET: &str = "set";
 
-fn instrument(request: &Request<'_>) -> Result<Instrument, Error> {
+fn prepare(request: &Request<'_>) -> Result<Statistic, Error> {
     let (nodes, name) = (&request.network.nodes, request.parameter.unwrap_or(SET));
     if request.parameter.is_none() && nodes.attribute(SET).is_none() {
         return Err(Error::Setting("edges-within needs a list of nodes; give one as ‹set›".into()));
@@ -32,10 +32,10 @@ fn instrument(request: &Request<'_>) -> Result<Instrument, Error> {
     }
     let note =
         format!("the set of edges-within has {} of the {} nodes", members.len(), nodes.len());
-    let mut instrument =
-        Instrument::number(move |s| Ok(Value::count(edges_within(s.graph, &members))));
-    instrument.note = Some(note);
-    Ok(instrument)
+    let mut statistic =
+        Statistic::number(move |s| Ok(Value::count(edges_within(s.graph, &members))));
+    statistic.note = Some(note);
+    Ok(statistic)
 }
 
 /// Only the members' own edges are looked at, since a set is mostly a tiny part of its network.

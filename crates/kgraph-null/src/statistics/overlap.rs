@@ -1,4 +1,4 @@
-use crate::statistic::{Instrument, Key, Shape};
+use crate::statistic::{Key, Shape, Statistic};
 use crate::{StatisticInfo, Value};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[StatisticInfo::new(
@@ -6,8 +6,8 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[StatisticInfo::new(
     "One less the Jaccard similarity of a sample's edges to the observed ones",
     |request| {
         let observed = request.network.graph.clone();
-        Ok(Instrument::new(Shape::Numbers(vec![Key::comparing("")]), move |subject| {
-            Ok(vec![Value::real(kgraph_stats::jaccard_distance(&observed, subject.graph))])
+        Ok(Statistic::new(Shape::Numbers(vec![Key::comparing("")]), move |measured| {
+            Ok(vec![Value::real(kgraph_stats::jaccard_distance(&observed, measured.graph))])
         }))
     },
 )];

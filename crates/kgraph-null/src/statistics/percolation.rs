@@ -1,7 +1,5 @@
-use kgraph_core::Stream;
-
-use crate::statistic::{Axis, Beyond, Instrument, Shape};
-use crate::{StatisticInfo, Value};
+use crate::statistic::{Axis, Beyond, Shape, Statistic};
+use crate::{StatisticInfo, Value, streams};
 
 const STEPS: u32 = 50;
 /// With this many, the curve is right to about 0.001.
@@ -23,10 +21,14 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[StatisticInfo::new(
         let kept: Vec<f64> = axis.points().take(STEPS as usize + 1).collect();
         let shape =
             Shape::Curve { axis, label: "share of edges kept".into(), beyond: Beyond::Last };
-        Ok(Instrument::new(shape, move |subject| {
+        Ok(Statistic::new(shape, move |measured| {
             // A fixed stream makes the curve a function of the graph alone.
-            let sizes =
-                kgraph_stats::bond_percolation(subject.graph, &kept, runs, &mut Stream::new(0, 0));
+            let sizes = kgraph_stats::bond_percolation(
+                measured.graph,
+                &kept,
+                runs,
+                &mut streams::of_definition(),
+            );
             Ok(sizes.into_iter().map(Value::real).collect())
         }))
     },

@@ -5,7 +5,7 @@ use kgraph_stats::two_mode::{self, Overlaps};
 
 use crate::edge_weights::require_unsigned;
 use crate::sides::Sides;
-use crate::statistic::{Instrument, Request, Subject};
+use crate::statistic::{Measured, Request, Statistic};
 use crate::{Error, Side, StatisticInfo, Value};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
@@ -14,7 +14,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         "Two-mode: the mean checkerboard units of a pair of rows, or of columns",
         |request| {
             let side = request.parsed("rows or columns", |_| true)?.unwrap_or(Side::Rows);
-            instrument(request, move |table| Ok(Value::real(table.overlaps(side)?.c_score())))
+            prepare(request, move |table| Ok(Value::real(table.overlaps(side)?.c_score())))
         },
     )
     .taking("rows|columns"),
@@ -22,7 +22,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         "nodf",
         "Two-mode: nestedness by overlap and decreasing fill, 0 to 100",
         |request| {
-            instrument(request, |table| {
+            prepare(request, |table| {
                 let (rows, columns) = (table.overlaps(Side::Rows)?, table.overlaps(Side::Columns)?);
                 Ok(Value::real(two_mode::nodf(&rows, &columns)))
             })
@@ -30,9 +30,9 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
     ),
     StatisticInfo::new("weighted-nodf", "Two-mode: the same for a table of weights", |request| {
         require_unsigned(&request.network.graph, request.name)?;
-        instrument(request, |Table { subject, members }| {
+        prepare(request, |Table { measured, members }| {
             let sizes = members.each_ref().map(Vec::len);
-            Ok(Value::real(two_mode::weighted_nodf(subject.graph, sizes, subject.cancel)?))
+            Ok(Value::real(two_mode::weighted_nodf(measured.graph, sizes, measured.cancel)?))
         })
     })
     .of_edge_weights(),
@@ -41,7 +41,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         "Entropy of the edges' shares of the weight; low if specialised",
         |request| {
             require_unsigned(&request.network.graph, request.name)?;
-            Ok(Instrument::number(|subject| Ok(Value::real(two_mode::h2(subject.graph)))))
+            Ok(Statistic::number(|measured| Ok(Value::real(two_mode::h2(measured.graph)))))
         },
     )
     .of_edge_weights(),
@@ -49,13 +49,13 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         let sides = sides_for(request)?;
         let [from_rows, from_columns] = sides.paths(&request.network.graph);
         let side = if from_rows <= from_columns { Side::Rows } else { Side::Columns };
-        instrument(request, move |table| Ok(Value::Count(table.overlaps(side)?.butterflies())))
+        prepare(request, move |table| Ok(Value::Count(table.overlaps(side)?.butterflies())))
     }),
 ];
 
 /// A graph that is being measured, and its two sides.
 struct Table<'a> {
-    subject: &'a Subject<'a>,
+    measured: &'a Measured<'a>,
     members: &'a [Vec<NodeId>; 2],
 }
 
@@ -64,8 +64,8 @@ struct Counted([OnceCell<Overlaps>; 2]);
 
 impl Table<'_> {
     fn overlaps(&self, side: Side) -> Result<Overlaps, Cancelled> {
-        let Subject { graph, cancel, .. } = self.subject;
-        let counted = self.subject.shared(|| Ok(Counted::default()))?;
+        let Measured { graph, cancel, .. } = self.measured;
+        let counted = self.measured.shared(|| Ok(Counted::default()))?;
         let known = &counted.0[side as usize];
         if let Some(overlaps) = known.get() {
             return Ok(overlaps.clone());
@@ -88,16 +88,16 @@ fn sides_for(request: &Request<'_>) -> Result<Sides, Error> {
 }
 
 /// A sample that joins nodes of one side defines no statistic of a table.
-fn instrument(
+fn prepare(
     request: &Request<'_>,
     measure: impl Fn(Table<'_>) -> Result<Value, Cancelled> + Send + Sync + 'static,
-) -> Result<Instrument, Error> {
+) -> Result<Statistic, Error> {
     let sides = sides_for(request)?;
     let (members, note) = (sides.members(), sides.note.clone());
-    let mut instrument = Instrument::number(move |subject| match sides.stray_edge(subject.graph) {
-        None => measure(Table { subject, members: &members }),
+    let mut statistic = Statistic::number(move |measured| match sides.stray_edge(measured.graph) {
+        None => measure(Table { measured, members: &members }),
         Some(_) => Ok(Value::Undefined),
     });
-    instrument.note = note;
-    Ok(instrument)
+    statistic.note = note;
+    Ok(statistic)
 }

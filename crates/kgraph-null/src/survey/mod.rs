@@ -27,7 +27,7 @@ use std::sync::{Mutex, PoisonError};
 use kgraph_core::NodeId;
 use kgraph_io::Network;
 
-use crate::experiment::digest;
+use crate::experiment::checksum;
 use crate::{Control, Error, Model, Side};
 pub use node_statistics::NODE_STATISTICS;
 use node_statistics::NodeMeasure;
@@ -42,10 +42,10 @@ use tally::{Counts, Heading};
 pub struct Survey {
     model: Model,
     heading: Heading,
-    subjects: Subjects,
+    tested: Tested,
 }
 
-enum Subjects {
+enum Tested {
     /// The measure is absent if the caller measures.
     Nodes {
         measure: Option<NodeMeasure>,
@@ -69,7 +69,7 @@ impl Survey {
         let observed = measure(&network.graph, control.cancel())?;
         let mut survey = Self::of_values(network, model, statistic, &observed)?;
         survey.heading.notes.extend(notes);
-        if let Subjects::Nodes { measure: own, .. } = &mut survey.subjects {
+        if let Tested::Nodes { measure: own, .. } = &mut survey.tested {
             *own = Some(measure);
         }
         Ok(survey)
@@ -84,8 +84,8 @@ impl Survey {
         observed: &[f64],
     ) -> Result<Self, Error> {
         require_value_per_node(name, observed, network.nodes.len())?;
-        let subjects = Subjects::Nodes { measure: None, blank: NodeCounts::new(observed) };
-        Self::new(network, model, name, &Vec::from_iter(network.graph.nodes()), subjects)
+        let tested = Tested::Nodes { measure: None, blank: NodeCounts::new(observed) };
+        Self::new(network, model, name, &Vec::from_iter(network.graph.nodes()), tested)
     }
 
     /// For the number of neighbours that each two nodes share, with direction ignored. Of a two-mode
@@ -111,7 +111,7 @@ impl Survey {
             model,
             "shared-partners",
             &members.clone(),
-            Subjects::Pairs { members, blank },
+            Tested::Pairs { members, blank },
         )
     }
 
@@ -120,7 +120,7 @@ impl Survey {
         model: Model,
         statistic: &str,
         members: &[NodeId],
-        subjects: Subjects,
+        tested: Tested,
     ) -> Result<Self, Error> {
         if model.is_weighted() {
             let cause = "nodes and pairs need samples that count equally; use ‹method = switch›";
@@ -128,7 +128,7 @@ impl Survey {
         }
         let heading = Heading {
             version: env!("CARGO_PKG_VERSION").into(),
-            network: digest(network),
+            network: checksum(network),
             statistic: statistic.into(),
             model: model.name.clone(),
             method: model.method.clone(),
@@ -138,7 +138,7 @@ impl Survey {
             warnings: model.warnings().to_vec(),
             names: members.iter().map(|&node| network.nodes.name(node).to_owned()).collect(),
         };
-        Ok(Self { model, heading, subjects })
+        Ok(Self { model, heading, tested })
     }
 
     /// The model that the samples come from.
@@ -150,11 +150,9 @@ impl Survey {
     /// the network's size allows.
     pub fn default_samples(&self) -> u64 {
         const BUDGET: u64 = 20_000_000;
-        let (tests, work) = match &self.subjects {
-            Subjects::Nodes { blank, .. } => (blank.len(), self.model.size as u64),
-            Subjects::Pairs { blank, .. } => {
-                (blank.len(), self.model.size as u64 + blank.len() / 16)
-            }
+        let (tests, work) = match &self.tested {
+            Tested::Nodes { blank, .. } => (blank.len(), self.model.size as u64),
+            Tested::Pairs { blank, .. } => (blank.len(), self.model.size as u64 + blank.len() / 16),
         };
         (40 * tests).max(1000).min((BUDGET / work.max(1)).max(200))
     }
@@ -169,11 +167,11 @@ impl Survey {
     ) -> Result<Tally, Error> {
         require_within(&indices, planned)?;
         let (cancel, done) = (control.cancel(), |()| Ok::<(), Error>(()));
-        let counts = match &self.subjects {
-            Subjects::Nodes { measure: None, .. } => {
+        let counts = match &self.tested {
+            Tested::Nodes { measure: None, .. } => {
                 return Err(Error::Setting("this survey takes its values from the caller".into()));
             }
-            Subjects::Nodes { measure: Some(measure), blank } => {
+            Tested::Nodes { measure: Some(measure), blank } => {
                 let counts = Mutex::new(blank.clone());
                 let add = |sample: crate::Sample| {
                     let values = measure(&sample.graph, cancel)?;
@@ -183,7 +181,7 @@ impl Survey {
                 self.model.stream(seed, indices.clone(), control, add, done)?;
                 Counts::Nodes(counts.into_inner().unwrap_or_else(PoisonError::into_inner))
             }
-            Subjects::Pairs { members, blank } => {
+            Tested::Pairs { members, blank } => {
                 let counter = blank.counter()?;
                 let add =
                     |sample: crate::Sample| Ok(counter.add(&sample.graph, members, cancel)?);
@@ -202,7 +200,7 @@ impl Survey {
         first: u64,
         samples: &[Vec<f64>],
     ) -> Result<Tally, Error> {
-        let Subjects::Nodes { blank, .. } = &self.subjects else {
+        let Tested::Nodes { blank, .. } = &self.tested else {
             return Err(Error::Setting("a survey of pairs takes no values".into()));
         };
         let indices = first..first.saturating_add(samples.len() as u64);

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::tally::Null;
 use crate::findings::differ_by_rounding;
-use crate::statistic::Reading;
+use crate::statistic::Number;
 
 /// Deviations are summed in units of the largest observed value over about this. Means are right to
 /// 12 digits of that value, and for samples up to 8 million times as large.
@@ -14,7 +14,7 @@ const NOISE: f64 = 1e-13;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct NodeCounts {
-    observed: Vec<Reading>,
+    observed: Vec<Number>,
     counts: Vec<Count>,
 }
 

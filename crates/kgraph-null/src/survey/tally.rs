@@ -29,7 +29,7 @@ pub struct Tally {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct Heading {
     pub(super) version: String,
-    /// A digest of the graph, the names and the attributes.
+    /// A checksum of the graph, the names and the attributes.
     pub(super) network: String,
     pub(super) statistic: String,
     pub(super) model: String,

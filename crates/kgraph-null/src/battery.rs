@@ -1,11 +1,12 @@
 use kgraph_core::{Cancel, Graph};
 use kgraph_io::Network;
 
-use super::{Instrument, Layout, Reading, Request, Shape, StatisticInfo, Subject, Value};
 use crate::edge_weights::require_edge_weights;
-use crate::model::Kept;
+use crate::method::Kept;
 use crate::sides::Sides;
-use crate::{Error, Model, STATISTICS};
+use crate::statistic::{Measured, Number, Request, Shape, Statistic, StatisticLayout};
+use crate::statistics::info_of;
+use crate::{Error, Model, Value};
 
 /// Statistics that are ready to measure a network and graphs on the same nodes.
 ///
@@ -18,13 +19,13 @@ use crate::{Error, Model, STATISTICS};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Battery {
-    instruments: Vec<Instrument>,
-    pub(crate) layouts: Vec<Layout>,
+    statistics: Vec<Statistic>,
+    pub(crate) layouts: Vec<StatisticLayout>,
     node_count: usize,
 }
 
 impl Battery {
-    /// Each name is one of [`STATISTICS`], as `name`, `name:parameter` or `name.key`. Repeats count
+    /// Each name is one of [`STATISTICS`](crate::STATISTICS), as `name`, `name:parameter` or `name.key`. Repeats count
     /// once.
     pub fn new(
         network: &Network,
@@ -41,19 +42,19 @@ impl Battery {
         cancel: &Cancel,
     ) -> Result<Self, Error> {
         let node_count = network.graph.node_count();
-        let mut battery = Self { instruments: Vec::new(), layouts: Vec::new(), node_count };
+        let mut battery = Self { statistics: Vec::new(), layouts: Vec::new(), node_count };
         for asked in names {
-            let (layout, instrument) = prepare(network, asked.as_ref(), sides, cancel)?;
+            let (layout, statistic) = prepare(network, asked.as_ref(), sides, cancel)?;
             if battery.layouts.iter().any(|known| known.covers(&layout)) {
                 continue;
             }
             // `motifs` takes the place of an earlier `motifs.paw`.
             while let Some(part) = battery.layouts.iter().position(|known| layout.covers(known)) {
                 battery.layouts.remove(part);
-                battery.instruments.remove(part);
+                battery.statistics.remove(part);
             }
             battery.layouts.push(layout);
-            battery.instruments.push(instrument);
+            battery.statistics.push(statistic);
         }
         Ok(battery)
     }
@@ -62,28 +63,28 @@ impl Battery {
     pub(crate) fn add(
         &mut self,
         name: &str,
-        instrument: Instrument,
+        statistic: Statistic,
         observed: &Graph,
-    ) -> Result<Vec<Reading>, Error> {
+    ) -> Result<Vec<Number>, Error> {
         // Verdicts look built-in names up again, so none may be borrowed.
         if info_of(name).is_ok() || self.layouts.iter().any(|layout| layout.name == name) {
             return Err(Error::Setting(format!("two statistics are called {name:?}")));
         }
-        let values = (instrument.measure)(&Subject::new(observed, &Cancel::new()))?;
-        self.layouts.push(instrument.layout(name, None));
-        self.instruments.push(instrument);
-        Ok(values.into_iter().map(Reading::from).collect())
+        let values = (statistic.measure)(&Measured::new(observed, &Cancel::new()))?;
+        self.layouts.push(statistic.layout(name, None));
+        self.statistics.push(statistic);
+        Ok(values.into_iter().map(Number::from).collect())
     }
 
     /// Every number of one graph, by its key. A number that needs a null model is undefined.
     pub fn values(&self, graph: &Graph, cancel: &Cancel) -> Result<Vec<(String, Value)>, Error> {
         let mut keyed = Vec::new();
-        let measured = self.measure(&Subject::new(graph, cancel))?;
-        for (layout, mut values) in self.layouts.iter().zip(measured) {
+        let lists = self.measure(&Measured::new(graph, cancel))?;
+        for (layout, mut values) in self.layouts.iter().zip(lists) {
             let layout = layout.closed(std::slice::from_mut(&mut values), Value::Count(0));
             if let Some(rewrite) = info_of(&layout.name)?.relative_to_means {
                 let mut numbers: Vec<f64> =
-                    values.iter().map(|&value| Reading::from(value).0).collect();
+                    values.iter().map(|&value| Number::from(value).0).collect();
                 rewrite(&mut numbers, &vec![f64::NAN; values.len()]);
                 values = numbers.into_iter().map(Value::real).collect();
             }
@@ -97,7 +98,7 @@ impl Battery {
     /// What the user should know about how the statistics are measured.
     pub fn notes(&self) -> Vec<String> {
         let mut notes: Vec<String> = Vec::new();
-        for note in self.instruments.iter().filter_map(|instrument| instrument.note.as_ref()) {
+        for note in self.statistics.iter().filter_map(|statistic| statistic.note.as_ref()) {
             if !notes.contains(note) {
                 notes.push(note.clone());
             }
@@ -105,28 +106,29 @@ impl Battery {
         notes
     }
 
-    fn measure(&self, subject: &Subject<'_>) -> Result<Vec<Vec<Value>>, Error> {
-        if subject.graph.node_count() != self.node_count {
+    fn measure(&self, measured: &Measured<'_>) -> Result<Vec<Vec<Value>>, Error> {
+        if measured.graph.node_count() != self.node_count {
             return Err(Error::unsuitable("the graph has other nodes than the observed network"));
         }
-        let measure = |instrument: &Instrument| {
-            subject.cancel.check()?;
-            Ok(instrument.read(subject)?)
+        let measure = |statistic: &Statistic| {
+            measured.cancel.check()?;
+            Ok(statistic.read(measured)?)
         };
-        self.instruments.iter().map(measure).collect()
+        self.statistics.iter().map(measure).collect()
     }
 
-    pub(crate) fn readings(&self, subject: &Subject<'_>) -> Result<Vec<Vec<Reading>>, Error> {
-        let compact = |values: Vec<Value>| values.iter().copied().map(Reading::from).collect();
-        Ok(self.measure(subject)?.into_iter().map(compact).collect())
+    pub(crate) fn numbers(&self, measured: &Measured<'_>) -> Result<Vec<Vec<Number>>, Error> {
+        let compact = |values: Vec<Value>| values.iter().copied().map(Number::from).collect();
+        Ok(self.measure(measured)?.into_iter().map(compact).collect())
     }
 
     /// The bounds that hold under `model`, keyed like the statistics.
     pub(crate) fn bounds(&self, model: &Model, observed: &Graph) -> Vec<(String, f64)> {
         let mut all = Vec::new();
-        for (instrument, layout) in self.instruments.iter().zip(&self.layouts) {
-            let Some(bounds) = &instrument.bounds else { continue };
-            for (key, bound) in bounds(model, observed) {
+        let Some(rounds) = model.setup.pagerank_rounds else { return all };
+        for (statistic, layout) in self.statistics.iter().zip(&self.layouts) {
+            let Some(bounds) = &statistic.bounds else { continue };
+            for (key, bound) in bounds(rounds, observed) {
                 all.push((format!("{}.{key}", layout.name), bound));
             }
         }
@@ -140,7 +142,7 @@ fn prepare(
     asked: &str,
     sides: Option<&Sides>,
     cancel: &Cancel,
-) -> Result<(Layout, Instrument), Error> {
+) -> Result<(StatisticLayout, Statistic), Error> {
     let info = info_of(asked)?;
     let rest = &asked[info.name.len()..];
     let parameter = rest.strip_prefix(':');
@@ -150,31 +152,23 @@ fn prepare(
     if info.needs_edge_weights {
         require_edge_weights(&network.graph, info.name)?;
     }
-    let mut instrument =
+    let mut statistic =
         (info.prepare)(&Request { network, name: info.name, parameter, sides, cancel })?;
     if info.needs_edge_weights {
-        instrument = instrument.fixed_by(Kept::EdgeWeights);
+        statistic = statistic.fixed_by(Kept::EdgeWeights);
     }
     let layout = if let Some(key) = rest.strip_prefix('.') {
-        let alias = instrument.aliases.iter().find(|(alias, _)| *alias == key);
+        let alias = statistic.aliases.iter().find(|(alias, _)| *alias == key);
         let key = alias.map_or(key, |(_, key)| key);
-        instrument.layout(info.name, Some(&format!("{}.{key}", info.name)))
+        statistic.layout(info.name, Some(&format!("{}.{key}", info.name)))
     } else {
-        instrument.layout(asked, None)
+        statistic.layout(asked, None)
     };
     check_key(&layout, network.graph.node_count())?;
-    Ok((layout, instrument))
+    Ok((layout, statistic))
 }
 
-/// The registry's entry for a name that may have a parameter or a key.
-pub(crate) fn info_of(asked: &str) -> Result<&'static StatisticInfo, Error> {
-    let name = asked.split([':', '.']).next().unwrap_or(asked);
-    let all = || STATISTICS.iter().copied().flatten();
-    let unknown = || Error::unknown("statistic", name, all().map(|info| info.name));
-    all().find(|info| info.name == name).ok_or_else(unknown)
-}
-
-fn check_key(layout: &Layout, node_count: usize) -> Result<(), Error> {
+fn check_key(layout: &StatisticLayout, node_count: usize) -> Result<(), Error> {
     let Some(only) = &layout.only else { return Ok(()) };
     // A curve's length is not known yet, so a key is looked for among plenty of points.
     let entries = layout.entries(node_count.clamp(1000, 10_000));

@@ -1,12 +1,11 @@
 //! Where options stop being text. Models see the typed values alone.
 
-use std::str::FromStr;
-
 use kgraph_mcmc::RunLength;
 
 use crate::coloring::Recipe;
 use crate::models::Refinements;
-use crate::sides::Wish;
+use crate::options::{flag, parsed};
+use crate::sides::SideChoice;
 use crate::{Error, Options, Side};
 
 pub(crate) const SWEEPS: &str = "sweeps";
@@ -17,7 +16,7 @@ pub(crate) struct Settings {
     pub(crate) length: RunLength,
     /// Whether a chain that starts from the observed graph goes through a hub.
     pub(crate) through_hub: bool,
-    pub(crate) sides: Wish,
+    pub(crate) sides: SideChoice,
     /// The one side whose degrees are kept, if not both.
     pub(crate) keep_side: Option<Side>,
     /// Whether signs move with the weights, so that signed degrees are not kept.
@@ -35,7 +34,7 @@ impl Settings {
         Ok(Self {
             length: sweeps.map_or(RunLength::Default, RunLength::Sweeps),
             through_hub: flag(options, HUB)?.unwrap_or(true),
-            sides: Wish::parse(options)?,
+            sides: SideChoice::parse(options)?,
             keep_side: parsed(options, "keep-side", "rows or columns", |_| true)?,
             mixes_signs: flag(options, "mix-signs")?.unwrap_or(false),
             strength_ratio: parsed(options, "strength-ratio", "a number above 1", |&r: &f64| {
@@ -45,22 +44,4 @@ impl Settings {
             refinements: Refinements::parse(options)?,
         })
     }
-}
-
-/// The value of an option, if it is given. `wanted` completes "must be".
-pub(crate) fn parsed<T: FromStr>(
-    options: &Options,
-    name: &str,
-    wanted: &str,
-    valid: impl Fn(&T) -> bool,
-) -> Result<Option<T>, Error> {
-    let Some(text) = options.get(name) else { return Ok(None) };
-    match text.trim().parse() {
-        Ok(value) if valid(&value) => Ok(Some(value)),
-        _ => Err(Error::invalid_option(name, wanted, text)),
-    }
-}
-
-pub(crate) fn flag(options: &Options, name: &str) -> Result<Option<bool>, Error> {
-    parsed(options, name, "true or false", |_| true)
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::{Request, Setup};
-use crate::Error;
+use crate::{Error, OptionInfo};
 
 /// What a method promises about the distribution of its samples.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -41,30 +41,6 @@ pub struct MethodInfo {
     pub summary: &'static str,
     /// Prepares it for a network. Each method has its own, so none can fall into another's case.
     pub(crate) build: fn(&Request<'_>) -> Result<Setup, Error>,
-}
-
-/// What an option takes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum OptionKind {
-    /// Nothing: it is on if it is given as `true`.
-    Flag,
-    /// A value, with its placeholder for help texts.
-    Text(&'static str),
-    /// One of these words, or integers separated by commas, which a front end may read from a file.
-    SequenceOr(&'static [&'static str]),
-}
-
-/// One setting of a model. Front ends make a flag or a keyword of it.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct OptionInfo {
-    /// Its name, in lower case with hyphens.
-    pub name: &'static str,
-    /// What it takes.
-    pub kind: OptionKind,
-    /// What it does.
-    pub help: &'static str,
 }
 
 /// Given the method that was asked for, if any, another that must or should run on this network.

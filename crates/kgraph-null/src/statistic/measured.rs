@@ -5,13 +5,13 @@ use std::rc::Rc;
 use kgraph_core::{Cancel, Cancelled, Graph};
 
 /// A graph that is being measured, with the results that several statistics share.
-pub(crate) struct Subject<'a> {
+pub(crate) struct Measured<'a> {
     pub(crate) graph: &'a Graph,
     pub(crate) cancel: &'a Cancel,
     shared: RefCell<Vec<Rc<dyn Any>>>,
 }
 
-impl<'a> Subject<'a> {
+impl<'a> Measured<'a> {
     pub(crate) fn new(graph: &'a Graph, cancel: &'a Cancel) -> Self {
         Self { graph, cancel, shared: RefCell::default() }
     }

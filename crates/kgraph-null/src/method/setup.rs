@@ -152,3 +152,8 @@ impl Setup {
         Self::drawing(kept, frozen, move |stream, cancel| Ok((draw(stream, cancel)?, None)))
     }
 }
+
+/// Defaults have a margin, but not one of four times.
+pub(crate) fn least_credible_sweeps(sampler: &Sampler) -> u32 {
+    sampler.needed_sweeps().div_ceil(4)
+}

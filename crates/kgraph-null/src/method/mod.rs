@@ -1,0 +1,14 @@
+//! What a model's file is written with: its entry in the registry, and a sampler for one network.
+
+mod info;
+mod settings;
+mod setup;
+mod weights;
+
+pub(crate) use info::Kept;
+pub use info::{Guarantee, MethodInfo, ModelInfo};
+pub(crate) use settings::{HUB, SWEEPS, Settings};
+pub(crate) use setup::{
+    Drawn, Engine, FarStart, Request, Setup, SlowStatistics, least_credible_sweeps,
+};
+pub(crate) use weights::Weights;
