@@ -2,6 +2,7 @@ use kgraph_core::{Cancel, Graph};
 use kgraph_io::Network;
 
 use crate::edge_weights::require_edge_weights;
+use crate::error::require_count;
 use crate::method::Kept;
 use crate::sides::Sides;
 use crate::statistic::{Measured, Number, Request, Shape, Statistic, StatisticLayout};
@@ -68,7 +69,7 @@ impl Battery {
     ) -> Result<Vec<Number>, Error> {
         // Verdicts look built-in names up again, so none may be borrowed.
         if info_of(name).is_ok() || self.layouts.iter().any(|layout| layout.name == name) {
-            return Err(Error::Setting(format!("two statistics are called {name:?}")));
+            return Err(Error::name_taken("statistic", name));
         }
         let values = (statistic.measure)(&Measured::new(observed, &Cancel::new()))?;
         self.layouts.push(statistic.layout(name, None));
@@ -107,9 +108,7 @@ impl Battery {
     }
 
     fn measure(&self, measured: &Measured<'_>) -> Result<Vec<Vec<Value>>, Error> {
-        if measured.graph.node_count() != self.node_count {
-            return Err(Error::unsuitable("the graph has other nodes than the observed network"));
-        }
+        require_count("the graph", measured.graph.node_count(), self.node_count, "nodes")?;
         let measure = |statistic: &Statistic| {
             measured.cancel.check()?;
             Ok(statistic.read(measured)?)
@@ -146,8 +145,14 @@ fn prepare(
     let info = info_of(asked)?;
     let rest = &asked[info.name.len()..];
     let parameter = rest.strip_prefix(':');
-    if parameter.is_some() && info.parameter.is_empty() {
-        return Err(Error::Setting(format!("the statistic {} takes no parameter", info.name)));
+    if let Some(given) = parameter
+        && info.parameter.is_empty()
+    {
+        return Err(Error::invalid_parameter(
+            info.name,
+            "nothing, since it takes no parameter",
+            given,
+        ));
     }
     if info.needs_edge_weights {
         require_edge_weights(&network.graph, info.name)?;
@@ -179,9 +184,6 @@ fn check_key(layout: &StatisticLayout, node_count: usize) -> Result<(), Error> {
         Shape::Numbers(_) => {
             Error::unknown("statistic", only, entries.iter().map(|entry| entry.key.as_str()))
         }
-        _ => Error::Setting(format!(
-            "{only:?} is not a point of {0}; ask for {0} whole",
-            layout.name
-        )),
+        _ => Error::unknown(&format!("point of {}", layout.name), only, [&*layout.name]),
     })
 }

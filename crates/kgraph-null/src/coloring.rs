@@ -155,7 +155,7 @@ impl Recipe {
         let expand: Vec<String> =
             text("expand").iter().flat_map(|list| list.split(',')).map(str::to_owned).collect();
         if !expand.is_empty() && depth.fract() != 0.0 {
-            return Err(Error::Setting("‹expand› needs a whole number as ‹depth›".into()));
+            return Err(Error::needs_setting("‹expand›", "a whole number as ‹depth›"));
         }
         let neighbors = match text("neighbors").unwrap_or("both") {
             "in" => Neighbors::In,
@@ -172,7 +172,7 @@ impl Recipe {
         let inject_round =
             parsed(options, "inject-round", "a whole number below the depth", in_range)?;
         if inject_round.is_some() && text("inject").is_none() {
-            return Err(Error::Setting("‹inject-round› needs ‹inject›".into()));
+            return Err(Error::needs_setting("‹inject-round›", "‹inject›"));
         }
         Ok(Self {
             depth,

@@ -2,22 +2,18 @@
 
 use kgraph_core::Graph;
 
-use crate::Error;
+use crate::{Error, Need};
 
 pub(crate) fn require_edge_weights(graph: &Graph, needed_by: &str) -> Result<(), Error> {
     match graph.edge_weights() {
         Some(_) => Ok(()),
-        None => Err(Error::Unsuitable(format!(
-            "{needed_by} needs edge weights, and the network has none; read it with ‹edge-weights›"
-        ))),
+        None => Err(Error::needs(needed_by, Need::EdgeWeights)),
     }
 }
 
 pub(crate) fn require_unsigned(graph: &Graph, needed_by: &str) -> Result<(), Error> {
     if graph.is_signed() {
-        return Err(Error::Unsuitable(format!(
-            "{needed_by} needs positive edge weights; ‹threshold = 0› leaves out the negative ones"
-        )));
+        return Err(Error::needs(needed_by, Need::PositiveWeights));
     }
     Ok(())
 }

@@ -41,7 +41,7 @@ impl Experiment {
     ) -> Result<Self, Error> {
         for (index, model) in models.iter().enumerate() {
             if models[..index].iter().any(|earlier| earlier.spec() == model.spec()) {
-                return Err(Error::Setting(format!("the model {} is listed twice", model.name)));
+                return Err(Error::name_taken("model", &model.name));
             }
         }
         let sides = models.iter().find_map(|model| model.sides.as_ref());
@@ -134,7 +134,7 @@ impl Experiment {
         visit: impl Fn(usize, Sample) + Sync,
     ) -> Result<Measurements, Error> {
         if indices.start > indices.end || indices.end > planned {
-            return Err(Error::Setting(format!("the samples {indices:?} are not among {planned}")));
+            return Err(Error::OutsideRun { indices, planned });
         }
         let run = |(position, model): (usize, &Model)| {
             let probe = self.probe.as_ref().filter(|_| MixingProbe::applies(model, planned));

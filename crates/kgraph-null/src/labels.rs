@@ -46,7 +46,7 @@ pub(crate) fn nodes_named(
     let ids: HashMap<&str, NodeId> =
         network.graph.nodes().map(|node| (network.nodes.name(node), node)).collect();
     let id_of = |name: &String| {
-        let missing = || Error::Setting(format!("‹{option}› names {name:?}, which is not a node"));
+        let missing = || Error::NoSuchNode { option: option.into(), node: name.clone() };
         ids.get(name.as_str()).or_else(|| ids.get(name.trim())).copied().ok_or_else(missing)
     };
     names.iter().map(id_of).collect()

@@ -34,7 +34,7 @@ pub use closeup::Closeup;
 pub use coloring::{COLOR_OPTIONS, Coloring, coloring};
 pub use communities::{Communities, CommunitySearch, Score, modularity_against};
 pub use control::{Control, fresh_seed};
-pub use error::Error;
+pub use error::{Error, Need};
 pub use estimate::{CountEstimate, estimate_count};
 pub use experiment::Experiment;
 pub use findings::{Band, Findings, ModelSummary, Outcome, Quantiles, Series, Verdict, readable};

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
+use crate::error::require_count;
 use crate::method::Kept;
 use crate::statistic::{Number, Shape, StatisticLayout};
 use crate::{Error, Guarantee, Options};
@@ -135,12 +136,11 @@ impl Measurements {
         samples: &[Vec<Option<f64>>],
     ) -> Result<(), Error> {
         if self.layouts.iter().any(|layout| layout.name == name) {
-            return Err(Error::Setting(format!("two statistics are called {name:?}")));
+            return Err(Error::name_taken("statistic", name));
         }
-        if !samples.iter().map(Vec::len).eq(self.runs.iter().map(|run| run.rows.len())) {
-            return Err(Error::Setting(format!(
-                "{name:?} needs one value for each model and sample"
-            )));
+        require_count(name, samples.len(), self.runs.len(), "models")?;
+        for (values, run) in samples.iter().zip(&self.runs) {
+            require_count(name, values.len(), run.rows.len(), "samples")?;
         }
         let shape = Shape::Callers;
         self.layouts.push(StatisticLayout {

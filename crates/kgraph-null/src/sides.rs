@@ -237,7 +237,7 @@ pub fn nodes_for_table(network: &Network, options: &Options) -> Result<Nodes, Er
     let sides = Sides::to_keep(network, &SideChoice::parse(options)?)?.map(|sides| sides.colors());
     let modes = sides.iter().flatten().map(|&side| Some(if side == 0 { "1" } else { "2" }));
     let mut nodes = network.nodes.clone();
-    nodes.set_attribute("mode", Attribute::from_values(modes)).map_err(Error::unsuitable)?;
+    nodes.set_attribute("mode", Attribute::from_values(modes))?;
     Ok(nodes)
 }
 
@@ -257,8 +257,11 @@ impl SideChoice {
         let bipartite = flag(options, "bipartite")?;
         let attribute = options.get("sides");
         if one_mode && (bipartite == Some(true) || attribute.is_some()) {
-            let cause = "‹one-mode› ignores the sides that ‹bipartite› and ‹sides› keep; give one";
-            return Err(Error::Setting(cause.into()));
+            let second = if attribute.is_some() { "sides" } else { "bipartite" };
+            return Err(Error::ConflictingSettings {
+                first: ONE_MODE.into(),
+                second: second.into(),
+            });
         }
         Ok(match (attribute, bipartite) {
             (Some(name), _) => Self::Attribute(name.clone()),

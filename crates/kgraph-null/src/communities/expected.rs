@@ -2,7 +2,7 @@ use kgraph_core::Graph;
 use kgraph_stats::communities::{ClassMixing, Modularity};
 
 use crate::method::Kept;
-use crate::{Control, Error, Model};
+use crate::{Control, Error, Model, Need};
 
 /// The modularity of `graph` whose expected edges are the mean of `samples` graphs of `model`
 /// (Ring, Young and Hébert-Dufresne 2020, Equation 6).
@@ -17,12 +17,10 @@ pub fn modularity_against<'a>(
     control: &Control,
 ) -> Result<Modularity<'a>, Error> {
     if samples == 0 {
-        return Err(Error::Setting("the expected edges need at least one sample".into()));
+        return Err(Error::invalid_option("samples", "at least 1", samples));
     }
     if graph.edge_weights().is_some() {
-        let cause = "modularity against a model has no form for edge weights; leave out ‹model› or \
-                     ‹edge-weights›";
-        return Err(Error::Setting(cause.into()));
+        return Err(Error::needs("modularity against a model", Need::NoEdgeWeights));
     }
     let keeps = |kept| model.setup.kept.contains(&kept);
     let classes = if keeps(Kept::Degrees) {
@@ -41,9 +39,9 @@ pub fn modularity_against<'a>(
             mixing.rescale((top - log_weight).exp());
             top = log_weight;
         }
-        mixing.add(&sample.graph, (log_weight - top).exp()).map_err(Error::unsuitable)
+        mixing.add(&sample.graph, (log_weight - top).exp()).map_err(Error::from)
     })?;
-    Modularity::against(graph, mixing).map_err(Error::unsuitable)
+    Modularity::against(graph, mixing).map_err(Error::from)
 }
 
 fn split_by_sides(mut classes: Vec<u32>, model: &Model) -> Vec<u32> {

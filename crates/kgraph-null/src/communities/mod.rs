@@ -83,16 +83,17 @@ impl CommunitySearch<'_> {
         control: &Control,
     ) -> Result<Communities, Error> {
         let given = self.compare.map(|name| given_labels(network, name)).transpose()?;
-        let mut modularity = Modularity::standard(&network.graph).map_err(Error::unsuitable)?;
+        let mut modularity = Modularity::standard(&network.graph)?;
         if let Some((model, samples)) = self.against {
             modularity = modularity_against(&network.graph, model, seed, samples, control)?;
         }
-        let tried = self
-            .partitions(&modularity, network.nodes.len(), seed, control)
-            .map_err(Error::unsuitable)?;
+        let tried = self.partitions(&modularity, network.nodes.len(), seed, control)?;
         let best = tried.iter().max_by(|a, b| a.modularity.total_cmp(&b.modularity));
         let best = best.ok_or_else(|| {
-            Error::Setting("every number in ‹counts› is larger than the number of nodes".into())
+            Error::needs_setting(
+                "the spectral search",
+                "‹counts› no larger than the number of nodes",
+            )
         })?;
         let mut found = Communities {
             communities: best.count,
@@ -110,9 +111,8 @@ impl CommunitySearch<'_> {
             found.warnings.push(text.into());
         }
         if let Some(labels) = given {
-            found.compared = Some(Score::of(&modularity.of(&labels).map_err(Error::unsuitable)?));
-            found.nrmi = normalized_reduced_mutual_information(&best.labels, &labels)
-                .map_err(Error::unsuitable)?;
+            found.compared = Some(Score::of(&modularity.of(&labels)?));
+            found.nrmi = normalized_reduced_mutual_information(&best.labels, &labels)?;
         }
         Ok(found)
     }
@@ -138,8 +138,9 @@ impl CommunitySearch<'_> {
 
 fn given_labels(network: &Network, name: &str) -> Result<Vec<u32>, Error> {
     let label = |(node, label): (u32, Option<u32>)| {
-        label.ok_or_else(|| {
-            Error::Unsuitable(format!("node {:?} has no {name:?}", network.nodes.name(node)))
+        label.ok_or_else(|| Error::MissingValue {
+            attribute: name.into(),
+            node: network.nodes.name(node).into(),
         })
     };
     (0..).zip(categories(network, name)?).map(label).collect()

@@ -85,12 +85,11 @@ pub fn diagnose(
     let (Engine::Chain { sampler, restart, far_start }, Guarantee::UniformInTheLimit) =
         (&model.setup.engine, model.guarantee())
     else {
-        return Err(Error::Unsuitable(format!(
-            "there is no chain to diagnose: on this graph the {} model's method {} is {}",
-            model.name,
-            model.method,
-            model.guarantee()
-        )));
+        return Err(Error::NoChain {
+            model: model.name.clone(),
+            method: model.method.clone(),
+            guarantee: model.guarantee().to_string(),
+        });
     };
     if points < 20 {
         return Err(Error::invalid_option("points", "at least 20", points));
@@ -108,10 +107,10 @@ pub fn diagnose(
     let samplers = [sampler, &far_sampler];
     let battery = Battery::with_sides(network, statistics, model.sides.as_ref(), cancel)?;
     if let Some(series) = battery.layouts.iter().find(|layout| layout.is_series()) {
-        return Err(Error::Setting(format!(
-            "{} is a curve or table, which has no trace",
-            series.name
-        )));
+        return Err(Error::wrong_scope(
+            "a trace",
+            &format!("single numbers, and {} is a curve or table", series.name),
+        ));
     }
     let sweeps = sampler.sweeps(model.length);
     let stride = (sweeps / POINTS_PER_RUN).max(1);

@@ -6,8 +6,8 @@ use kgraph_mcmc::{ChainError, RunLength, Sampler};
 
 use super::settings::Settings;
 use super::{Kept, Weights};
-use crate::Error;
 use crate::sides::Sides;
+use crate::{Error, Need};
 
 /// A model as it was asked for.
 pub(crate) struct Request<'a> {
@@ -20,11 +20,7 @@ pub(crate) struct Request<'a> {
 impl Request<'_> {
     /// The sides, which `needed_by` cannot do without.
     pub(crate) fn two_sides(&self, needed_by: &str) -> Result<&Sides, Error> {
-        self.sides.ok_or_else(|| {
-            Error::Unsuitable(format!(
-                "{needed_by} needs a two-mode network; ‹bipartite = true› or ‹sides› gives this one sides"
-            ))
-        })
+        self.sides.ok_or_else(|| Error::needs(needed_by, Need::TwoMode))
     }
 }
 

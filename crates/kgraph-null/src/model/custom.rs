@@ -41,7 +41,7 @@ impl Model {
         draw: impl Fn(&mut Stream, &Cancel) -> Result<Graph, Error> + Send + Sync + 'static,
     ) -> Result<Self, Error> {
         if guarantee == Guarantee::Weighted {
-            return Err(Error::Setting(format!("the samples of {name:?} have no weights")));
+            return Err(Error::invalid_option("guarantee", "one without weights", guarantee));
         }
         let kind = (network.graph.node_count(), network.graph.direction());
         let wrong_kind =
@@ -88,9 +88,7 @@ impl Model {
     ) -> Result<Self, Error> {
         // A report would cite the built-in model's paper for it.
         if MODELS.iter().any(|info| info.name == name) {
-            return Err(Error::Setting(format!(
-                "{name:?} is a built-in model; choose another name"
-            )));
+            return Err(Error::name_taken("model", name));
         }
         let options = Options::new();
         let settings = Settings::parse(&options)?;

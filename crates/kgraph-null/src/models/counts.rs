@@ -5,7 +5,7 @@ use kgraph_realize::CountTableSampler;
 use crate::Guarantee::{Exact, UniformInTheLimit};
 use crate::edge_weights::has_counts;
 use crate::method::{FarStart, Request, Setup};
-use crate::{Error, MethodInfo, ModelInfo};
+use crate::{Error, MethodInfo, ModelInfo, Need};
 
 pub(super) static MODEL: ModelInfo = ModelInfo {
     name: "counts",
@@ -50,8 +50,7 @@ fn require_counts(graph: &Graph) -> Result<(), Error> {
     if has_counts(graph) {
         return Ok(());
     }
-    let cause = "the counts model needs edge weights that are whole numbers above 0; ‹model = strength› takes any";
-    Err(Error::Unsuitable(cause.into()))
+    Err(Error::needs("the counts model", Need::Counts))
 }
 
 fn described(mut setup: Setup) -> Setup {
@@ -63,7 +62,7 @@ fn units(request: &Request<'_>) -> Result<Setup, Error> {
     let graph = &request.network.graph;
     require_counts(graph)?;
     if request.sides.is_some() {
-        return Err(Error::Setting("a two-mode network needs ‹method = match›".into()));
+        return Err(Error::needs_setting("a two-mode network", "‹method = match›"));
     }
     Setup::chain(graph, &[], FarStart::Sampled, keeping_arc_counts).map(described)
 }
@@ -71,8 +70,9 @@ fn units(request: &Request<'_>) -> Result<Setup, Error> {
 /// A directed network has a table for each way.
 fn matching(request: &Request<'_>) -> Result<Setup, Error> {
     let graph = &request.network.graph;
-    let [rows, columns] =
-        request.two_sides("the counts model, unless the network is directed,")?.members();
+    let sides =
+        request.sides.ok_or_else(|| Error::needs("the counts model", Need::TwoModeOrDirected))?;
+    let [rows, columns] = sides.members();
     require_counts(graph)?;
     let (sent, received) = (graph.out_strengths(), graph.in_strengths());
     let (mut ways, mut frozen) = (Vec::new(), true);

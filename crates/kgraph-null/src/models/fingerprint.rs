@@ -113,9 +113,10 @@ fn generate_if_refined(
 
 fn peel(request: &Request<'_>) -> Result<Setup, Error> {
     if let Some(option) = request.settings.refinements.first_given() {
-        return Err(Error::Setting(format!(
-            "‹{option}› favours some graphs, so it needs ‹method = generate›"
-        )));
+        return Err(Error::needs_setting(
+            &format!("‹{option}› favours some graphs, so it"),
+            "‹method = generate›",
+        ));
     }
     Setup::chain(&request.network.graph, KEPT, FarStart::Sampled, keeping_fingerprint)
 }
@@ -130,7 +131,7 @@ fn generate(request: &Request<'_>) -> Result<Setup, Error> {
         sampler = sampler.with_preferential_attachment();
     }
     for (core, sizes) in &refinements.shell_components {
-        sampler = sampler.with_components(*core, sizes).map_err(Error::unsuitable)?;
+        sampler = sampler.with_components(*core, sizes)?;
     }
     let sampler = match &refinements.target_degrees {
         None => Ok(sampler),
@@ -140,7 +141,7 @@ fn generate(request: &Request<'_>) -> Result<Setup, Error> {
         }
         Some(TargetDegrees::Distribution(degrees)) => sampler.toward_degree_distribution(degrees),
     };
-    let sampler = sampler.map_err(Error::unsuitable)?;
+    let sampler = sampler?;
     let frozen = keeping_fingerprint(graph)?.is_frozen();
     let setup = Setup::direct(KEPT, frozen, move |stream, cancel| sampler.sample(stream, cancel));
     Ok(Setup { sweeps_apply: true, ..setup })

@@ -7,7 +7,7 @@ use kgraph_mcmc::{BlockMethod, Side, keeping_blocks, redrawing_neighbors};
 use crate::Guarantee::{Exact, UniformInTheLimit};
 use crate::coloring::{Recipe, Source};
 use crate::method::{Engine, FarStart, Kept, Request, Setup};
-use crate::{COLOR_OPTIONS, Coloring, Error, MethodInfo, ModelInfo};
+use crate::{COLOR_OPTIONS, Coloring, Error, MethodInfo, ModelInfo, Need};
 
 pub(super) static MODEL: ModelInfo = ModelInfo {
     name: "nest",
@@ -72,10 +72,10 @@ fn direct(request: &Request<'_>) -> Result<Setup, Error> {
     let side = match recipe.neighbors {
         Neighbors::In if graph.is_directed() => Side::In,
         Neighbors::Out if graph.is_directed() => Side::Out,
-        _ => {
-            let cause = "‹method = direct› needs a directed graph, and ‹neighbors = in› or out";
-            return Err(Error::Setting(cause.into()));
+        _ if graph.is_directed() => {
+            return Err(Error::needs_setting("‹method = direct›", "‹neighbors = in› or out"));
         }
+        _ => return Err(Error::needs("‹method = direct›", Need::Directed)),
     };
     let colors = coloring.colors.clone();
     let build = move |start: &Graph| redrawing_neighbors(start, &colors, side);
@@ -87,7 +87,7 @@ fn direct(request: &Request<'_>) -> Result<Setup, Error> {
 fn counted_colors(request: &Request<'_>) -> Result<Coloring, Error> {
     let recipe = &request.settings.colors;
     if recipe.neighbors == Neighbors::CoCited && !request.network.graph.is_directed() {
-        return Err(Error::Setting("‹neighbors = cocited› needs a directed graph".into()));
+        return Err(Error::needs("‹neighbors = cocited›", Need::Directed));
     }
     recipe.counted_colors(request.network, request.sides)
 }

@@ -23,7 +23,7 @@ pub(super) const KEEP_SIDE: OptionInfo = OptionInfo {
 fn build(request: &Request<'_>) -> Result<Setup, Error> {
     let graph = &request.network.graph;
     let Some(side) = request.settings.keep_side else {
-        return Err(Error::Setting("‹method = one-side› needs ‹keep-side›".into()));
+        return Err(Error::needs_setting("‹method = one-side›", "‹keep-side›"));
     };
     let sides = request.two_sides("‹keep-side›")?;
     let ([from_rows, from_columns], colors) = (sides.crossings(graph), sides.strict_colors());

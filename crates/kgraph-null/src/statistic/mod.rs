@@ -83,11 +83,7 @@ impl Request<'_> {
         let Some(text) = self.parameter else { return Ok(None) };
         match text.parse() {
             Ok(value) if valid(&value) => Ok(Some(value)),
-            _ => Err(Error::InvalidParameter {
-                statistic: self.name.into(),
-                wanted: wanted.into(),
-                given: text.into(),
-            }),
+            _ => Err(Error::invalid_parameter(self.name, wanted, text)),
         }
     }
 

@@ -4,7 +4,7 @@ use kgraph_stats::weighted::{self, EdgeLength, Paths};
 use super::distances::Sources;
 use crate::edge_weights::require_unsigned;
 use crate::statistic::{Beyond, Measured, Request, Statistic};
-use crate::{Error, StatisticInfo, Value};
+use crate::{Error, Need, StatisticInfo, Value};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new(
@@ -94,10 +94,8 @@ fn paths(request: &Request<'_>, read: fn(&Paths) -> Option<f64>) -> Result<Stati
         if words.starts_with("log") { EdgeLength::NegativeLog } else { EdgeLength::Inverse };
     let heaviest = graph.to_undirected().weighted_edges().map(|edge| edge.1).fold(0.0, f64::max);
     if length == EdgeLength::NegativeLog && heaviest > 1.0 {
-        return Err(Error::Unsuitable(format!(
-            "{}:log needs edge weights of at most 1, and one is {heaviest}; leave out :log",
-            request.name
-        )));
+        let needed_by = format!("{}:log", request.name);
+        return Err(Error::needs(&needed_by, Need::WeightsUpToOne { heaviest }));
     }
     let demanded = words.split(':').find(|word| word.starts_with('e'));
     let sources = Sources::choose(graph, demanded, EXACT_WORK, ESTIMATE_SOURCES);

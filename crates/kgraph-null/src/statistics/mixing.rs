@@ -68,7 +68,8 @@ fn assortativity(request: &Request<'_>) -> Result<Statistic, Error> {
 }
 
 fn numeric(request: &Request<'_>) -> Result<Statistic, Error> {
-    let unnamed = || Error::Setting("name an attribute, as in assortativity-numeric:age".into());
+    let unnamed =
+        || Error::needs_setting(request.name, "an attribute, as in assortativity-numeric:age");
     let name = request.parameter.ok_or_else(unnamed)?;
     let column = attribute(&request.network.nodes, name)?;
     if let Some((node, text)) = column.iter().find(|&(node, _)| column.number(node).is_none()) {

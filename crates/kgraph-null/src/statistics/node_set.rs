@@ -3,7 +3,7 @@ use roaring::RoaringBitmap;
 
 use crate::labels::attribute;
 use crate::statistic::{Request, Statistic};
-use crate::{Error, StatisticInfo, Value};
+use crate::{Error, Need, StatisticInfo, Value};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[StatisticInfo::new(
     "edges-within",
@@ -17,7 +17,7 @@ const SET: &str = "set";
 fn prepare(request: &Request<'_>) -> Result<Statistic, Error> {
     let (nodes, name) = (&request.network.nodes, request.parameter.unwrap_or(SET));
     if request.parameter.is_none() && nodes.attribute(SET).is_none() {
-        return Err(Error::Setting("edges-within needs a list of nodes; give one as ‹set›".into()));
+        return Err(Error::needs(request.name, Need::NodeSet));
     }
     let mut members = RoaringBitmap::new();
     for (node, text) in attribute(nodes, name)?.iter() {
@@ -25,8 +25,12 @@ fn prepare(request: &Request<'_>) -> Result<Statistic, Error> {
             "1" | "1.0" | "true" | "yes" => members.extend([node]),
             "0" | "0.0" | "false" | "no" | "" => {}
             _ => {
-                let cause = format!("{name:?} must be true or false, and one node has {text:?}");
-                return Err(Error::Unsuitable(cause));
+                let node = nodes.name(node).to_owned();
+                return Err(Error::NotATruthValue {
+                    attribute: name.into(),
+                    node,
+                    text: text.into(),
+                });
             }
         }
     }

@@ -81,8 +81,9 @@ fn sides_for(request: &Request<'_>) -> Result<Sides, Error> {
     }
     match Sides::marked(request.network) {
         Some((_, sides)) => Ok(sides),
-        None => Sides::marked_or_found(request.network).map_err(|cause| {
-            Error::Unsuitable(format!("{} needs a two-mode network, but {cause}", request.name))
+        None => Sides::marked_or_found(request.network).map_err(|cause| Error::NoSides {
+            statistic: request.name.into(),
+            cause: Box::new(cause),
         }),
     }
 }

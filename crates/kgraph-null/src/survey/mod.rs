@@ -27,8 +27,9 @@ use std::sync::{Mutex, PoisonError};
 use kgraph_core::NodeId;
 use kgraph_io::Network;
 
+use crate::error::require_count;
 use crate::experiment::checksum;
-use crate::{Control, Error, Model, Side};
+use crate::{Control, Error, Model, Need, Side};
 pub use node_statistics::NODE_STATISTICS;
 use node_statistics::NodeMeasure;
 pub(crate) use node_statistics::needs_edge_weights;
@@ -83,7 +84,7 @@ impl Survey {
         name: &str,
         observed: &[f64],
     ) -> Result<Self, Error> {
-        require_value_per_node(name, observed, network.nodes.len())?;
+        require_count(name, observed.len(), network.nodes.len(), "nodes")?;
         let tested = Tested::Nodes { measure: None, blank: NodeCounts::new(observed) };
         Self::new(network, model, name, &Vec::from_iter(network.graph.nodes()), tested)
     }
@@ -100,10 +101,7 @@ impl Survey {
         let members = match (sides, side) {
             (Some(sides), side) => sides.members()[side.unwrap_or(Side::Rows) as usize].clone(),
             (None, None) => network.graph.nodes().collect(),
-            (None, Some(_)) => {
-                let cause = "‹side› needs a two-mode network; ‹bipartite = true› or ‹sides› gives this one sides";
-                return Err(Error::Unsuitable(cause.into()));
-            }
+            (None, Some(_)) => return Err(Error::needs("‹side›", Need::TwoMode)),
         };
         let blank = PairCounts::new(&network.graph, &members, control.cancel())?;
         Self::new(
@@ -123,8 +121,7 @@ impl Survey {
         tested: Tested,
     ) -> Result<Self, Error> {
         if model.is_weighted() {
-            let cause = "nodes and pairs need samples that count equally; use ‹method = switch›";
-            return Err(Error::Setting(cause.into()));
+            return Err(Error::NeedsEqualSamples { needed_by: "nodes and pairs".into() });
         }
         let heading = Heading {
             version: env!("CARGO_PKG_VERSION").into(),
@@ -169,7 +166,7 @@ impl Survey {
         let (cancel, done) = (control.cancel(), |()| Ok::<(), Error>(()));
         let counts = match &self.tested {
             Tested::Nodes { measure: None, .. } => {
-                return Err(Error::Setting("this survey takes its values from the caller".into()));
+                return Err(Error::wrong_scope("drawing a tally", "built-in statistics"));
             }
             Tested::Nodes { measure: Some(measure), blank } => {
                 let counts = Mutex::new(blank.clone());
@@ -201,13 +198,18 @@ impl Survey {
         samples: &[Vec<f64>],
     ) -> Result<Tally, Error> {
         let Tested::Nodes { blank, .. } = &self.tested else {
-            return Err(Error::Setting("a survey of pairs takes no values".into()));
+            return Err(Error::wrong_scope("a function of your own", "nodes"));
         };
         let indices = first..first.saturating_add(samples.len() as u64);
         require_within(&indices, planned)?;
         let mut counts = blank.clone();
         for values in samples {
-            require_value_per_node(&self.heading.statistic, values, self.heading.names.len())?;
+            require_count(
+                &self.heading.statistic,
+                values.len(),
+                self.heading.names.len(),
+                "nodes",
+            )?;
             counts.add(values);
         }
         Ok(Tally::new(self.heading.clone(), seed, planned, indices, Counts::Nodes(counts)))
@@ -219,14 +221,7 @@ fn require_within(indices: &Range<u64>, planned: u64) -> Result<(), Error> {
         return Err(Error::invalid_option("samples", "at most 2^30", planned));
     }
     if indices.start > indices.end || indices.end > planned {
-        return Err(Error::Setting(format!("the samples {indices:?} are not among {planned}")));
+        return Err(Error::OutsideRun { indices: indices.clone(), planned });
     }
     Ok(())
-}
-
-fn require_value_per_node(name: &str, values: &[f64], nodes: usize) -> Result<(), Error> {
-    if values.len() == nodes {
-        return Ok(());
-    }
-    Err(Error::Setting(format!("{name:?} gave {} values for {nodes} nodes", values.len())))
 }

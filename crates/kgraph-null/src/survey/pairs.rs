@@ -58,11 +58,7 @@ impl PairCounts {
     pub(super) fn new(graph: &Graph, members: &[NodeId], cancel: &Cancel) -> Result<Self, Error> {
         let pairs = pairs_of(members.len());
         if pairs > MOST_PAIRS {
-            return Err(Error::Unsuitable(format!(
-                "{} nodes make {pairs} pairs, past the limit of {MOST_PAIRS}; test a part of the \
-                 network, or of a two-mode one the other ‹side›",
-                members.len()
-            )));
+            return Err(Error::TooManyPairs { nodes: members.len(), pairs, limit: MOST_PAIRS });
         }
         let mut observed = Vec::new();
         shared_partners(graph, members, cancel, |_, later| {
@@ -93,9 +89,7 @@ impl PairCounts {
     pub(super) fn counter(&self) -> Result<Counter<'_>, Error> {
         let bytes = self.len() * size_of::<Count>() as u64;
         if !memory::can_hold(bytes) {
-            let cause =
-                format!("the pairs need {} MB, and there is not so much memory", bytes >> 20);
-            return Err(Error::Unsuitable(cause));
+            return Err(Error::OutOfMemory { purpose: "the pairs".into(), bytes });
         }
         let rows = (0..self.observed.len()).map(|first| Mutex::new(self.full_row(first)));
         Ok(Counter { blank: self, rows: rows.collect() })

@@ -276,13 +276,13 @@ impl Tally {
     /// The graph of the pairs that share significantly more partners than under the null.
     pub fn backbone(&self, alpha: f64) -> Result<Network, Error> {
         if !self.is_of_pairs() {
-            return Err(Error::Setting("only pairs have a backbone".into()));
+            return Err(Error::wrong_scope("a backbone", "pairs"));
         }
         let correction = self.correction(alpha)?;
         let higher =
             self.nulls().filter(|(_, null)| correction.verdict(null, alpha) == Verdict::Higher);
         let edges = higher.map(|(pair, _)| pair.into()).collect();
-        let nodes = Nodes::from_names(&self.heading.names).map_err(Error::unsuitable)?;
+        let nodes = Nodes::from_names(&self.heading.names)?;
         Ok(Network { graph: Graph::new(nodes.len(), Direction::Undirected, edges)?, nodes })
     }
 }
