@@ -25,7 +25,8 @@ struct Extras {
     alpha: Option<f64>,
     checksum: Option<u32>,
     /// Only those of nodes and pairs have this.
-    survey_format: Option<u32>,
+    #[serde(alias = "counted")]
+    survey_format: Option<serde::de::IgnoredAny>,
 }
 
 /// Part `index` of `count`, from 1.

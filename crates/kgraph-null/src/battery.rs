@@ -1,13 +1,11 @@
 use kgraph_core::{Cancel, Graph};
 use kgraph_io::Network;
 
-use crate::edge_weights::require_edge_weights;
 use crate::error::require_count;
-use crate::method::Kept;
 use crate::sides::Sides;
-use crate::statistic::{Measured, Number, Request, Shape, Statistic, StatisticLayout};
+use crate::statistic::{Measured, Number, Prepare, Shape, Statistic, StatisticLayout};
 use crate::statistics::info_of;
-use crate::{Error, Model, Value};
+use crate::{Error, Invariant, Model, Remark, Scope, Severity, Value};
 
 /// Statistics that are ready to measure a network and graphs on the same nodes.
 ///
@@ -68,7 +66,9 @@ impl Battery {
         observed: &Graph,
     ) -> Result<Vec<Number>, Error> {
         // Verdicts look built-in names up again, so none may be borrowed.
-        if info_of(name).is_ok() || self.layouts.iter().any(|layout| layout.name == name) {
+        if info_of(Scope::Network, name).is_ok()
+            || self.layouts.iter().any(|layout| layout.name == name)
+        {
             return Err(Error::name_taken("statistic", name));
         }
         let values = (statistic.measure)(&Measured::new(observed, &Cancel::new()))?;
@@ -83,7 +83,7 @@ impl Battery {
         let lists = self.measure(&Measured::new(graph, cancel))?;
         for (layout, mut values) in self.layouts.iter().zip(lists) {
             let layout = layout.closed(std::slice::from_mut(&mut values), Value::Count(0));
-            if let Some(rewrite) = info_of(&layout.name)?.relative_to_means {
+            if let Some(rewrite) = info_of(Scope::Network, &layout.name)?.relative_to_means {
                 let mut numbers: Vec<f64> =
                     values.iter().map(|&value| Number::from(value).0).collect();
                 rewrite(&mut numbers, &vec![f64::NAN; values.len()]);
@@ -98,7 +98,12 @@ impl Battery {
 
     /// What the user should know about how the statistics are measured.
     pub fn notes(&self) -> Vec<String> {
-        let mut notes: Vec<String> = Vec::new();
+        Remark::messages(&self.remarks(), Severity::Note)
+    }
+
+    /// The same, with their codes.
+    pub fn remarks(&self) -> Vec<Remark> {
+        let mut notes: Vec<Remark> = Vec::new();
         for note in self.statistics.iter().filter_map(|statistic| statistic.note.as_ref()) {
             if !notes.contains(note) {
                 notes.push(note.clone());
@@ -142,25 +147,13 @@ fn prepare(
     sides: Option<&Sides>,
     cancel: &Cancel,
 ) -> Result<(StatisticLayout, Statistic), Error> {
-    let info = info_of(asked)?;
+    let info = info_of(Scope::Network, asked)?;
     let rest = &asked[info.name.len()..];
     let parameter = rest.strip_prefix(':');
-    if let Some(given) = parameter
-        && info.parameter.is_empty()
-    {
-        return Err(Error::invalid_parameter(
-            info.name,
-            "nothing, since it takes no parameter",
-            given,
-        ));
-    }
+    let Prepare::Network(prepare) = info.prepare else { unreachable!("the scope was asked for") };
+    let mut statistic = prepare(&info.request(network, parameter, sides, cancel)?)?;
     if info.needs_edge_weights {
-        require_edge_weights(&network.graph, info.name)?;
-    }
-    let mut statistic =
-        (info.prepare)(&Request { network, name: info.name, parameter, sides, cancel })?;
-    if info.needs_edge_weights {
-        statistic = statistic.fixed_by(Kept::EdgeWeights);
+        statistic = statistic.fixed_by(Invariant::EdgeWeights);
     }
     let layout = if let Some(key) = rest.strip_prefix('.') {
         let alias = statistic.aliases.iter().find(|(alias, _)| *alias == key);

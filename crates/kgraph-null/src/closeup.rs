@@ -93,7 +93,10 @@ fn is_row(sides: &[u32]) -> Vec<bool> {
 /// `None` for a model of the caller's own.
 fn spec_of(summary: &ModelSummary) -> Option<ModelSpec> {
     MODELS.iter().find(|info| info.name == summary.model)?.method(&summary.method).ok()?;
-    let mut spec = ModelSpec::new(&format!("{}:{}", summary.model, summary.method));
+    // A label that sets options is a whole name, which the ranking should show too.
+    let is_whole_name = ModelSpec::new(&summary.label).name == summary.model;
+    let mut spec = ModelSpec::new(if is_whole_name { &summary.label } else { &summary.model });
+    spec.method = Some(summary.method.clone());
     spec.options.clone_from(&summary.options);
     Some(spec)
 }

@@ -1,14 +1,16 @@
 //! Colour refinement from options, as `kgraph colors` and NeSt both take them.
 
 use std::collections::HashMap;
+use std::fmt;
 
 use kgraph_decomp::{Components, Neighbors, Refinement};
 use kgraph_io::Network;
+use serde::{Deserialize, Serialize};
 
 use crate::labels::{categories, nodes_named};
 use crate::options::parsed;
 use crate::sides::Sides;
-use crate::{Error, OptionInfo, OptionKind, Options, streams};
+use crate::{Error, OptionInfo, OptionKind, Options, Remark, Severity, streams};
 
 /// The options of [`coloring`] and of the NeSt model.
 pub const COLOR_OPTIONS: &[OptionInfo] = &[
@@ -32,13 +34,13 @@ pub const COLOR_OPTIONS: &[OptionInfo] = &[
     },
     OptionInfo {
         name: "initial",
-        kind: OptionKind::Text("COLORS"),
+        kind: OptionKind::Text("COLOR,…"),
         help: "Initial colours: bipartite, components, out-degree or a node attribute, or several \
                with commas; attribute:NAME always means an attribute",
     },
     OptionInfo {
         name: "inject",
-        kind: OptionKind::Text("COLORS"),
+        kind: OptionKind::Text("COLOR,…"),
         help: "Outside colours that join in at a later round, named as for ‹initial›",
     },
     OptionInfo {
@@ -65,6 +67,9 @@ pub struct Coloring {
     pub rounds: u32,
     /// What was assumed.
     pub notes: Vec<String>,
+    /// The same, with their codes.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub remarks: Vec<Remark>,
 }
 
 /// Refines the colours of a network as [`COLOR_OPTIONS`] say.
@@ -86,7 +91,8 @@ pub fn coloring(network: &Network, options: &Options) -> Result<Coloring, Error>
 }
 
 /// Where colours come from, other than refinement.
-#[derive(PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub(crate) enum Source {
     Components,
     OutDegree,
@@ -105,7 +111,7 @@ impl Source {
         list.map_or_else(Vec::new, |list| list.split(',').map(parse).collect())
     }
 
-    fn labels(&self, network: &Network, notes: &mut Vec<String>) -> Result<Vec<u32>, Error> {
+    fn labels(&self, network: &Network, notes: &mut Vec<Remark>) -> Result<Vec<u32>, Error> {
         Ok(match self {
             Self::Components => Components::of(&network.graph).labels().to_vec(),
             Self::OutDegree => network.graph.out_degrees(),
@@ -118,7 +124,10 @@ impl Source {
                 let labels = categories(network, name)?;
                 let missing = labels.iter().filter(|label| label.is_none()).count();
                 if missing > 0 {
-                    notes.push(format!("{missing} nodes without {name:?} share one colour"));
+                    notes.push(Remark::note(
+                        "missing-values",
+                        format!("{missing} nodes without {name:?} share one colour"),
+                    ));
                 }
                 labels.into_iter().map(|label| label.unwrap_or(u32::MAX)).collect()
             }
@@ -126,26 +135,65 @@ impl Source {
     }
 }
 
+impl fmt::Display for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Components => "component",
+            Self::OutDegree => "out-degree",
+            Self::Bipartite => "side",
+            Self::Attribute(name) => name,
+        })
+    }
+}
+
+/// JSON has no infinity.
+mod none_if_infinite {
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    pub(super) fn serialize<S: Serializer>(number: &f64, to: S) -> Result<S::Ok, S::Error> {
+        Some(number).filter(|number| number.is_finite()).serialize(to)
+    }
+
+    pub(super) fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<f64, D::Error> {
+        Ok(Option::deserialize(from)?.unwrap_or(f64::INFINITY))
+    }
+}
+
 /// [`COLOR_OPTIONS`] as values.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Recipe {
     /// Infinite for stable colours.
+    #[serde(with = "none_if_infinite")]
     pub(crate) depth: f64,
     /// The nodes whose colours a partial round counts, if the user chose them.
     pub(crate) expand: Vec<String>,
     pub(crate) neighbors: Neighbors,
     pub(crate) initial: Vec<Source>,
     pub(crate) inject: Vec<Source>,
-    inject_round: f64,
+    /// 0 if nothing is injected.
+    #[serde(with = "none_if_infinite")]
+    pub(crate) inject_round: f64,
     pub(crate) bin_ratio: Option<f64>,
 }
 
 impl Recipe {
-    /// At depth 0 a model would keep nothing.
-    pub(crate) fn for_nest(options: &Options) -> Result<Self, Error> {
-        Self::parse(options, 2.0, 1.0)
+    pub(crate) const fn of_depth(depth: f64) -> Self {
+        Self {
+            depth,
+            expand: Vec::new(),
+            neighbors: Neighbors::Both,
+            initial: Vec::new(),
+            inject: Vec::new(),
+            inject_round: 0.0,
+            bin_ratio: None,
+        }
     }
 
-    fn parse(options: &Options, default_depth: f64, least_depth: f64) -> Result<Self, Error> {
+    pub(crate) fn parse(
+        options: &Options,
+        default_depth: f64,
+        least_depth: f64,
+    ) -> Result<Self, Error> {
         let text = |name: &str| options.get(name).map(String::as_str);
         let wanted = format!("stable or a number of at least {least_depth}");
         let depth = match text("depth") {
@@ -167,11 +215,12 @@ impl Recipe {
                 return Err(Error::unknown("kind of neighbours", other, choices));
             }
         };
-        let last_round = (depth.floor() - 1.0).max(0.0);
+        let injects = text("inject").is_some();
+        let last_round = if injects { (depth.floor() - 1.0).max(0.0) } else { 0.0 };
         let in_range = |&round: &u32| f64::from(round) <= depth - least_depth;
         let inject_round =
             parsed(options, "inject-round", "a whole number below the depth", in_range)?;
-        if inject_round.is_some() && text("inject").is_none() {
+        if inject_round.is_some() && !injects {
             return Err(Error::needs_setting("‹inject-round›", "‹inject›"));
         }
         Ok(Self {
@@ -207,7 +256,7 @@ impl Recipe {
         Ok(coloring)
     }
 
-    fn has_partial_round(&self) -> bool {
+    pub(crate) fn has_partial_round(&self) -> bool {
         self.depth.fract() > 0.0 || !self.expand.is_empty()
     }
 
@@ -252,7 +301,8 @@ impl Recipe {
         } else {
             refinement.colors()
         };
-        Ok(Coloring { colors, rounds: splitting_rounds, notes })
+        let messages = Remark::messages(&notes, Severity::Note);
+        Ok(Coloring { colors, rounds: splitting_rounds, notes: messages, remarks: notes })
     }
 }
 

@@ -4,7 +4,7 @@ use kgraph_core::Graph;
 use kgraph_io::{Network, Nodes};
 
 use crate::sides::ONE_MODE;
-use crate::{Control, Error, Experiment, ModelSpec};
+use crate::{Control, Error, Experiment, ModelSpec, Remark};
 
 /// An estimated number of graphs.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,6 +19,9 @@ pub struct CountEstimate {
     pub effective_samples: f64,
     /// Why the estimate may be worse than its error says.
     pub warnings: Vec<String>,
+    /// The same, with their codes.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub remarks: Vec<Remark>,
 }
 
 /// Estimates the number of labelled graphs with the degrees of `like`, as the mean weight of
@@ -52,5 +55,6 @@ pub fn estimate_count(
         relative_error: relative_variance.max(0.0).sqrt(),
         effective_samples: model.effective_samples,
         warnings: model.warnings,
+        remarks: model.remarks,
     })
 }

@@ -4,18 +4,19 @@ use kgraph_core::Graph;
 use kgraph_io::Network;
 
 use crate::diagnostics::check::MixingProbe;
-use crate::measurements::{FORMAT, ModelRecord, ModelRun, Row};
-use crate::method::Kept;
-use crate::statistic::{Axis, Beyond, Measured, Number, Shape, Statistic};
-use crate::{Battery, Control, Error, Measurements, Model, ModelSpec, Sample, Value};
+use crate::shard::{ModelRecord, ModelRun, Row};
+use crate::statistic::{Axis, Beyond, Measured, Shape, Statistic};
+use crate::{
+    Battery, Control, Error, Invariant, Measurements, Model, ModelSpec, Remark, Sample, Value,
+};
 
 /// Models and statistics that are ready to be run on one network.
 pub struct Experiment {
     graph: Graph,
-    checksum: String,
+    /// What all its shards begin with.
+    heading: Measurements,
     models: Vec<Model>,
     statistics: Battery,
-    observed: Vec<Vec<Number>>,
     probe: Option<MixingProbe>,
 }
 
@@ -41,16 +42,18 @@ impl Experiment {
     ) -> Result<Self, Error> {
         for (index, model) in models.iter().enumerate() {
             if models[..index].iter().any(|earlier| earlier.spec() == model.spec()) {
-                return Err(Error::name_taken("model", &model.name));
+                return Err(Error::name_taken("model", model.label()));
             }
         }
         let sides = models.iter().find_map(|model| model.sides.as_ref());
         let battery = Battery::with_sides(network, statistics, sides, control.cancel())?;
+        let mut heading = Measurements::of(network);
+        heading.observed = battery.numbers(&Measured::new(&network.graph, control.cancel()))?;
+        heading.remarks = battery.remarks();
         Ok(Self {
-            observed: battery.numbers(&Measured::new(&network.graph, control.cancel()))?,
             probe: Some(MixingProbe::new(network, control.cancel())?),
             graph: network.graph.clone(),
-            checksum: checksum(network),
+            heading,
             models,
             statistics: battery,
         })
@@ -96,7 +99,7 @@ impl Experiment {
     }
 
     fn with_prepared(mut self, name: &str, statistic: Statistic) -> Result<Self, Error> {
-        self.observed.push(self.statistics.add(name, statistic, &self.graph)?);
+        self.heading.observed.push(self.statistics.add(name, statistic, &self.graph)?);
         Ok(self)
     }
 
@@ -133,9 +136,7 @@ impl Experiment {
         control: &Control,
         visit: impl Fn(usize, Sample) + Sync,
     ) -> Result<Measurements, Error> {
-        if indices.start > indices.end || indices.end > planned {
-            return Err(Error::OutsideRun { indices, planned });
-        }
+        let mut part = self.part(seed, planned, indices.clone())?;
         let run = |(position, model): (usize, &Model)| {
             let probe = self.probe.as_ref().filter(|_| MixingProbe::applies(model, planned));
             let row = |sample: Sample| {
@@ -156,8 +157,8 @@ impl Experiment {
                 rayon::join(longer_runs, || model.map(seed, indices.clone(), control, row));
             Ok(ModelRun { about: self.about(model), rows: rows?, longer_runs: longer_runs? })
         };
-        let runs = self.models.iter().enumerate().map(run).collect::<Result<_, Error>>()?;
-        Ok(self.measurements(seed, planned, indices, runs))
+        part.runs = self.models.iter().enumerate().map(run).collect::<Result<_, Error>>()?;
+        Ok(part)
     }
 
     /// The numbers of one sample.
@@ -173,87 +174,37 @@ impl Experiment {
         let measured = Measured::new(graph, control.cancel());
         let values = self.statistics.numbers(&measured)?;
         let probes = probe.map_or(Ok(Vec::new()), |probe| probe.of(model, &measured))?;
-        let edges_vary = !model.setup.kept.contains(&Kept::EdgeCount);
+        let edges_vary = !model.kept().keeps(&Invariant::EdgeCount);
         let edges = edges_vary.then_some(graph.edge_count() as u64);
         Ok(Row { log_weight, edges, values, probes })
     }
 
     pub(crate) fn about(&self, model: &Model) -> ModelRecord {
-        ModelRecord {
-            model: model.name.clone(),
-            method: model.method.clone(),
-            guarantee: model.guarantee(),
-            keeps: model.keeps.clone(),
-            options: model.options.clone(),
-            kept: model.setup.kept.clone(),
-            sweeps: model.sweeps(),
-            hub: model.uses_hub(),
-            movable_share: model.movable_share(),
-            bounds: self.statistics.bounds(model, &self.graph).into_iter().collect(),
-            notes: model.notes().to_vec(),
-            warnings: model.warnings().iter().cloned().chain(self.doubt_about(model)).collect(),
-        }
+        let mut about = ModelRecord::of(model);
+        about.bounds.extend(self.statistics.bounds(model, &self.graph));
+        about.remarks.extend(self.doubt_about(model));
+        about
     }
 
     /// The model's warning about statistics that it changes slowly, if one of them is measured.
-    fn doubt_about(&self, model: &Model) -> Option<String> {
+    fn doubt_about(&self, model: &Model) -> Option<Remark> {
         let slow = model.setup.slow_statistics.as_ref()?;
         let mut names =
             self.statistics.layouts.iter().filter_map(|layout| layout.name.split(':').next());
-        names.any(|name| slow.names.contains(&name)).then(|| slow.warning.into())
+        names
+            .any(|name| slow.names.contains(&name))
+            .then(|| Remark::warning("slow-statistics", slow.warning))
     }
 
-    pub(crate) fn measurements(
+    /// A shard that lacks only the models' runs.
+    pub(crate) fn part(
         &self,
         seed: u64,
         planned: u64,
         indices: Range<u64>,
-        runs: Vec<ModelRun>,
-    ) -> Measurements {
-        Measurements {
-            format: FORMAT,
-            version: env!("CARGO_PKG_VERSION").into(),
-            network: self.checksum.clone(),
-            edges: Some(self.graph.edge_count() as u64),
-            seed,
-            planned,
-            indices,
-            layouts: self.statistics.layouts.clone(),
-            observed: self.observed.clone(),
-            notes: self.statistics.notes(),
-            runs,
-        }
+    ) -> Result<Measurements, Error> {
+        let mut part = self.heading.part(seed, planned, indices)?;
+        part.layouts.clone_from(&self.statistics.layouts);
+        Ok(part)
     }
-}
-
-/// FNV-1a over all that a result can depend on. It guards against mix-ups, not against forgery.
-pub(crate) fn checksum(network: &Network) -> String {
-    let mut hash = 0xcbf2_9ce4_8422_2325_u64;
-    let mut feed = |word: u32| hash = (hash ^ u64::from(word)).wrapping_mul(0x0100_0000_01b3);
-    feed(network.graph.is_directed().into());
-    for &(u, v) in network.graph.edges() {
-        feed(u);
-        feed(v);
-    }
-    for bits in network.graph.edge_weights().into_iter().flatten().map(|weight| weight.to_bits()) {
-        feed(bits as u32);
-        feed((bits >> 32) as u32);
-    }
-    // A tag that no character equals keeps the texts apart.
-    let mut feed_text = |tag: u32, text: &str| {
-        feed(tag);
-        for letter in text.chars() {
-            feed(letter.into());
-        }
-    };
-    for name in network.nodes.names() {
-        feed_text(u32::MAX, name);
-    }
-    for name in network.nodes.attribute_names() {
-        feed_text(u32::MAX, name);
-        for (node, text) in network.nodes.attribute(name).iter().flat_map(|column| column.iter()) {
-            feed_text(!node, text);
-        }
-    }
-    format!("{hash:016x}")
 }

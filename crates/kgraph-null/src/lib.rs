@@ -12,15 +12,17 @@ mod error;
 mod estimate;
 mod experiment;
 mod findings;
+mod kept;
 mod labels;
 mod largest_component;
-mod measurements;
 mod method;
 mod model;
 mod models;
 mod options;
 mod overview;
 mod presets;
+mod rounding;
+mod shard;
 mod sides;
 mod size_limit;
 mod statistic;
@@ -38,26 +40,28 @@ pub use error::{Error, Need};
 pub use estimate::{CountEstimate, estimate_count};
 pub use experiment::Experiment;
 pub use findings::{Band, Findings, ModelSummary, Outcome, Quantiles, Series, Verdict, readable};
+pub use kept::{Invariant, Kept, Trees};
 pub use labels::categories;
 pub use largest_component::LargestComponent;
-pub use measurements::Measurements;
 pub use method::{Guarantee, MethodInfo, ModelInfo};
 pub use model::{Model, ModelSpec};
 pub use models::MODELS;
 pub use options::{OptionInfo, OptionKind, Options};
 pub use overview::Overview;
 pub use presets::{Preset, needs_edge_weights};
+pub use shard::Measurements;
 pub use sides::{SIDE_OPTIONS, Side, nodes_for_table, side_attribute};
 pub use size_limit::{require_modest_degrees, require_modest_size, require_room_for_threads};
-pub use statistic::{StatisticInfo, Value};
-pub use statistics::{CENTRALITIES, STATISTICS, centrality};
+pub use statistic::{Scope, StatisticInfo, Value};
+pub use statistics::{CENTRALITIES, STATISTICS, centrality, statistics_of};
 
 // What the signatures above use, so that this crate can be the only dependency.
 pub use kgraph_core;
 #[cfg(feature = "petgraph")]
 pub use kgraph_core::petgraph;
 pub use kgraph_core::{
-    Cancel, Cancelled, Direction, Dropped, Edge, Graph, GraphError, NodeId, Stream,
+    Cancel, Cancelled, Direction, Dropped, Edge, Graph, GraphError, NodeId, Remark, Severity,
+    Stream,
 };
 pub use kgraph_io as io;
 pub use kgraph_io::binary::Sample;

@@ -49,3 +49,10 @@ pub(crate) fn parsed<T: FromStr>(
 pub(crate) fn flag(options: &Options, name: &str) -> Result<Option<bool>, Error> {
     parsed(options, name, "true or false", |_| true)
 }
+
+pub(crate) fn require_level(alpha: f64) -> Result<(), Error> {
+    if alpha > 0.0 && alpha < 1.0 {
+        return Ok(());
+    }
+    Err(Error::invalid_option("alpha", "between 0 and 1", alpha))
+}

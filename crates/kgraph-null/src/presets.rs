@@ -7,7 +7,7 @@ use crate::edge_weights::has_counts;
 use crate::labels::categories;
 use crate::sides::{SideChoice, Sides};
 use crate::statistics::info_of;
-use crate::{ModelInfo, ModelSpec, Options, side_attribute, survey};
+use crate::{ModelInfo, ModelSpec, Options, Scope, side_attribute};
 
 /// Up to this many edges, a thousand samples take seconds.
 const SMALL_GRAPH: usize = 10_000;
@@ -143,9 +143,16 @@ impl Preset {
 /// assert!(!needs_edge_weights(&["config"], &["pagerank"]));
 /// ```
 pub fn needs_edge_weights(models: &[impl AsRef<str>], statistics: &[impl AsRef<str>]) -> bool {
-    let of_model = |name: &str| ModelSpec::new(name).info().is_ok_and(|i| i.needs_edge_weights);
+    let of_model = |name: &str| {
+        ModelSpec::list(name)
+            .iter()
+            .any(|spec| spec.info().is_ok_and(|info| info.needs_edge_weights))
+    };
     let of_statistic = |name: &str| {
-        info_of(name).is_ok_and(|info| info.needs_edge_weights) || survey::needs_edge_weights(name)
+        let scopes = [Scope::Network, Scope::Nodes];
+        scopes
+            .into_iter()
+            .any(|scope| info_of(scope, name).is_ok_and(|info| info.needs_edge_weights))
     };
     models.iter().any(|name| of_model(name.as_ref()))
         || statistics.iter().any(|name| of_statistic(name.as_ref()))

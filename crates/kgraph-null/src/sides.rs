@@ -7,7 +7,7 @@ use kgraph_io::{Attribute, Network, Nodes};
 use crate::error::IF_IDS_ARE_SHARED;
 use crate::labels::categories;
 use crate::options::flag;
-use crate::{Error, OptionInfo, OptionKind, Options};
+use crate::{Error, OptionInfo, OptionKind, Options, Remark};
 
 /// The option that has every model ignore the sides.
 pub(crate) const ONE_MODE: &str = "one-mode";
@@ -49,7 +49,7 @@ pub(crate) struct Sides {
     /// 0 or 1 for each node. A node without edges may have neither.
     of_node: Vec<Option<u32>>,
     /// How they were found, if the user did not say.
-    pub(crate) note: Option<String>,
+    pub(crate) note: Option<Remark>,
 }
 
 impl Sides {
@@ -66,7 +66,10 @@ impl Sides {
     pub(crate) fn marked_or_found(network: &Network) -> Result<Self, Error> {
         match Self::marked(network) {
             Some((name, sides)) => {
-                let note = format!("the sides are taken from the attribute {name:?}");
+                let note = Remark::note(
+                    "sides-found",
+                    format!("the sides are taken from the attribute {name:?}"),
+                );
                 Ok(Self { note: Some(note), ..sides })
             }
             None => Self::by_search(network),
@@ -143,7 +146,7 @@ impl Sides {
         } else {
             format!("the sides were found from the edges; {IF_IDS_ARE_SHARED}")
         };
-        Ok(Self { of_node, note: Some(note) })
+        Ok(Self { of_node, note: Some(Remark::note("sides-found", note)) })
     }
 
     /// An edge that does not join the two sides, if the graph has one.
@@ -209,7 +212,8 @@ impl Sides {
 }
 
 /// One side of a two-mode network.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Side {
     /// The rows of a table, or the first column of an edge list. Of an attribute that gives the

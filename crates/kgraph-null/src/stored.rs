@@ -6,10 +6,10 @@ use kgraph_io::Network;
 use kgraph_io::binary::{EnsembleReader, Run};
 use rayon::prelude::*;
 
-use crate::measurements::ModelRun;
 use crate::method::{HUB, SWEEPS};
+use crate::shard::ModelRun;
 use crate::sides::{ONE_MODE, SideChoice, Sides};
-use crate::{Control, Error, Experiment, Measurements, ModelSpec, side_attribute};
+use crate::{Control, Error, Experiment, Measurements, ModelSpec, Remark, side_attribute};
 
 impl Experiment {
     /// Measures a stored ensemble in place of drawing one. `network` is the stored one, to which
@@ -62,24 +62,24 @@ impl Experiment {
         let mut about = experiment.about(model);
         about.options.clone_from(&run.settings);
         if sides_are_mixed {
-            about.warnings.push(
+            about.remarks.push(Remark::warning(
+                "sides-lost",
                 "the network is two-mode, but these stored samples join nodes of one side, so \
-                 their verdicts may reflect that alone; draw new ones with ‹model = config›"
-                    .into(),
-            );
+                 their verdicts may reflect that alone; draw new ones with ‹model = config›",
+            ));
         }
         if is_of_first_release(&run) && about.sweeps.is_some() {
             // Today's default length is not the one that drew these.
             about.sweeps = about.sweeps.filter(|_| run.settings.contains_key(SWEEPS));
-            about.notes.push(format!(
+            about.remarks.push(Remark::note("first-release", format!(
                 "kgraph {} drew these samples, so their p-values hold only if its runs were long \
                  enough",
-                run.version
-            ));
+                run.version)));
         }
         let count = rows.len() as u64;
-        let runs = vec![ModelRun { about, rows, longer_runs: Vec::new() }];
-        Ok(experiment.measurements(run.seed, count, 0..count, runs))
+        let mut whole = experiment.part(run.seed, count, 0..count)?;
+        whole.runs.push(ModelRun { about, rows, longer_runs: Vec::new() });
+        Ok(whole)
     }
 }
 

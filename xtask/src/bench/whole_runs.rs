@@ -19,7 +19,13 @@ pub(super) fn tests(bench: &mut Bench) -> Result<()> {
         let line = format!("test --model core,config -n {samples}");
         let [ours, theirs] =
             medians(|| Ok([time(&new, &line, file.path())?, time(&old, &line, file.path())?]))?;
-        row(&format!("`kgraph {line}`"), name, ours, &format!("version {}", release::VERSION), theirs);
+        row(
+            &format!("`kgraph {line}`"),
+            name,
+            ours,
+            &format!("version {}", release::VERSION),
+            theirs,
+        );
     }
     Ok(())
 }

@@ -59,7 +59,8 @@ fn check_rust_interfaces() -> Result<()> {
     let tools = shell::root().join("target/tools");
     let checker = tools.join("bin/cargo-semver-checks");
     if !checker.exists() {
-        let install = ["install", "--quiet", "--debug", "--locked", "cargo-semver-checks", "--version"];
+        let install =
+            ["install", "--quiet", "--debug", "--locked", "cargo-semver-checks", "--version"];
         let mut cargo = Command::new("cargo");
         shell::run(cargo.args(install).arg(SEMVER_CHECKS_VERSION).arg("--root").arg(&tools))?;
     }

@@ -1,8 +1,7 @@
 use kgraph_core::Graph;
 use kgraph_stats::communities::{ClassMixing, Modularity};
 
-use crate::method::Kept;
-use crate::{Control, Error, Model, Need};
+use crate::{Control, Error, Invariant, Model, Need};
 
 /// The modularity of `graph` whose expected edges are the mean of `samples` graphs of `model`
 /// (Ring, Young and Hébert-Dufresne 2020, Equation 6).
@@ -22,10 +21,10 @@ pub fn modularity_against<'a>(
     if graph.edge_weights().is_some() {
         return Err(Error::needs("modularity against a model", Need::NoEdgeWeights));
     }
-    let keeps = |kept| model.setup.kept.contains(&kept);
-    let classes = if keeps(Kept::Degrees) {
+    let keeps = |kept| model.kept().keeps(&kept);
+    let classes = if keeps(Invariant::Degrees) {
         graph.degrees()
-    } else if keeps(Kept::Cores) {
+    } else if keeps(Invariant::Cores) {
         kgraph_decomp::core_numbers(graph)
     } else {
         vec![0; graph.node_count()]

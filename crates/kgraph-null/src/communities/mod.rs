@@ -11,7 +11,7 @@ use kgraph_stats::communities::{
 };
 use serde::Serialize;
 
-use crate::{Control, Error, Model, categories, streams};
+use crate::{Control, Error, Model, Remark, categories, streams};
 pub use expected::modularity_against;
 
 /// How to search for communities. The default is Louvain's search on the usual modularity.
@@ -56,6 +56,9 @@ pub struct Communities {
     /// Why a better partition may have been missed.
     #[serde(skip)]
     pub warnings: Vec<String>,
+    /// The same, with their codes.
+    #[serde(skip)]
+    pub remarks: Vec<Remark>,
 }
 
 /// How good a partition is.
@@ -104,11 +107,13 @@ impl CommunitySearch<'_> {
             nrmi: None,
             labels: best.labels.clone(),
             warnings: Vec::new(),
+            remarks: Vec::new(),
         };
         if tried.iter().any(|partition| !partition.converged) {
             let text = "the eigenvectors did not converge, so a better partition may have been \
                         missed; compare with ‹algorithm = louvain›";
             found.warnings.push(text.into());
+            found.remarks.push(Remark::warning("no-convergence", text));
         }
         if let Some(labels) = given {
             found.compared = Some(Score::of(&modularity.of(&labels)?));

@@ -10,8 +10,8 @@ use serde::Serialize;
 
 use super::starts::constructed_sampler;
 use super::{PROBES, ranks};
-use crate::measurements::ModelRun;
 use crate::method::Weights;
+use crate::shard::ModelRun;
 use crate::statistic::{Measured, Number};
 use crate::statistics::weighted_clustering;
 use crate::{Battery, Error, Guarantee, Model, streams};

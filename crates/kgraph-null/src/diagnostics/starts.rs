@@ -3,8 +3,8 @@
 use kgraph_core::Graph;
 use kgraph_mcmc::Sampler;
 
-use crate::method::{Engine, FarStart, Kept};
-use crate::{Error, Model};
+use crate::method::{Engine, FarStart};
+use crate::{Error, Invariant, Model};
 
 /// The model's chain from a greedily built graph, if the model has such a construction.
 pub(super) fn constructed_sampler(
@@ -15,7 +15,7 @@ pub(super) fn constructed_sampler(
     else {
         return Ok(None);
     };
-    let built = if model.setup.kept.contains(&Kept::Cores) {
+    let built = if model.kept().keeps(&Invariant::Cores) {
         kgraph_realize::realize_cores(&kgraph_decomp::core_numbers(observed))?
     } else if observed.is_directed() {
         kgraph_realize::realize_directed(&observed.out_degrees(), &observed.in_degrees())?

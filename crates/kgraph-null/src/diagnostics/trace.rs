@@ -20,7 +20,7 @@ const R_HAT_LIMIT: f64 = 1.05;
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Diagnosis {
-    /// The name of the model.
+    /// The name of the model, with any options that were written as part of it.
     pub model: String,
     /// The name of the method.
     pub method: String,
@@ -144,7 +144,7 @@ pub fn diagnose(
     let converged = worst.is_some_and(|r_hat| r_hat <= R_HAT_LIMIT);
     let rates: Vec<f64> = runs.iter().filter_map(|(_, acceptance)| *acceptance).collect();
     Ok(Diagnosis {
-        model: model.name.clone(),
+        model: model.label().into(),
         method: model.method.clone(),
         seed,
         sweeps,
@@ -168,7 +168,7 @@ impl Trace {
     fn new(key: &str, mut chains: Vec<Vec<f64>>, stride: u32) -> Self {
         let reference = chains[0][chains[0].len() - 1];
         for chain in &mut chains {
-            crate::findings::snap_to(reference, chain);
+            crate::rounding::snap_to(reference, chain);
         }
         let late: Vec<Vec<f64>> =
             chains.iter().map(|chain| chain[chain.len() / 2..].to_vec()).collect();

@@ -188,7 +188,7 @@ pub enum Error {
         second: String,
     },
     /// A model or statistic is listed twice, or one of your own has the name of a built-in one.
-    #[error("two {kind}s are called {name:?}; list each once, under a name of its own")]
+    #[error("the {kind} {name:?} is listed twice, or is built in; each needs a name of its own")]
     NameTaken {
         /// `model` or `statistic`.
         kind: String,

@@ -1,13 +1,14 @@
 use super::adjust::step_down;
 use super::column::Column;
-use super::distribution::{Distribution, effective_weights, snap_to};
+use super::distribution::{Distribution, effective_weights};
 use super::envelope::Envelope;
 use super::{Findings, ModelSummary, Outcome, Verdict, verdict};
-use crate::measurements::{ModelRecord, ModelRun};
-use crate::method::Kept;
+use crate::options::require_level;
+use crate::rounding::snap_to;
+use crate::shard::ModelRun;
 use crate::statistic::{Beyond, Entry, Number, Shape, StatisticLayout};
 use crate::statistics::info_of;
-use crate::{Error, Measurements};
+use crate::{Error, Invariant, Measurements, Remark, Scope, Severity};
 
 /// The constant of Milo et al. (2004) that keeps rare subgraphs from dominating the ratio profile.
 const RATIO_DAMPING: f64 = 4.0;
@@ -15,11 +16,11 @@ const RATIO_DAMPING: f64 = 4.0;
 impl Measurements {
     /// Judges every number of a whole run, calling a corrected p-value up to `alpha` significant.
     pub fn assess(&self, alpha: f64) -> Result<Findings, Error> {
-        if !(alpha > 0.0 && alpha < 1.0) {
-            return Err(Error::invalid_option("alpha", "between 0 and 1", alpha));
+        require_level(alpha)?;
+        self.require_whole()?;
+        if self.scope() != Scope::Network {
+            return Err(Error::wrong_scope("a table of findings", "tests of the whole network"));
         }
-        self.validate().map_err(Error::Shards)?;
-        self.require_complete()?;
         let mut findings = Findings {
             seed: self.seed,
             version: self.version.clone(),
@@ -27,33 +28,20 @@ impl Measurements {
             models: Vec::new(),
             results: Vec::new(),
             series: Vec::new(),
-            notes: self.notes.clone(),
+            notes: Remark::messages(&self.remarks, Severity::Note),
+            remarks: self.remarks.clone(),
         };
         for run in &self.runs {
             let log_weights: Vec<f64> =
                 run.rows.iter().map(|row| row.log_weight.unwrap_or(0.0)).collect();
             let weights = effective_weights(&log_weights);
-            let summary = ModelSummary::of(run, self.label(&run.about), &weights, self.edges);
+            let label = run.about.label_among(self.runs.iter().map(|run| &run.about));
+            let summary = ModelSummary::of(run, label, &weights, self.edges);
             Assessment { run, label: &summary.label, weights, alpha }
                 .add_results(self, &mut findings);
             findings.models.push(summary);
         }
         Ok(findings)
-    }
-
-    fn label(&self, about: &ModelRecord) -> String {
-        let namesakes =
-            || self.runs.iter().map(|run| &run.about).filter(|other| other.model == about.model);
-        let mut label = about.model.clone();
-        if namesakes().any(|other| other.method != about.method) {
-            label += &format!(":{}", about.method);
-        }
-        for (name, value) in &about.options {
-            if namesakes().any(|other| other.options.get(name) != Some(value)) {
-                label += &format!(" {name}={value}");
-            }
-        }
-        label
     }
 }
 
@@ -124,7 +112,8 @@ impl Assessment<'_> {
         };
         let mut rows: Vec<Vec<f64>> = lists.into_iter().map(padded).collect();
         // A caller's statistic may share its name with a built-in one.
-        let info = info_of(&layout.name).ok().filter(|_| layout.shape != Shape::Callers);
+        let info =
+            info_of(Scope::Network, &layout.name).ok().filter(|_| layout.shape != Shape::Callers);
         if let Some(rewrite) = info.and_then(|info| info.relative_to_means) {
             let mean = |column| Distribution::new(&samples_of(&rows, column), &self.weights).mean();
             let means: Vec<f64> = (0..width).map(mean).collect();
@@ -167,14 +156,10 @@ impl Assessment<'_> {
         snap_to(observed, &mut values);
         let null = Distribution::new(&values, &self.weights);
         let (mean, sd, size) = (null.mean(), null.sd(), null.effective_size());
-        let is_kept = |&kept: &Kept| match kept {
-            Kept::Everything => true,
-            Kept::Edges => {
-                entry.fixed_by != Some(Kept::EdgeWeights) && layout.shape != Shape::Callers
-            }
-            _ => Some(kept) == entry.fixed_by,
-        };
-        let is_promised = self.run.about.kept.iter().any(is_kept);
+        // Any function of the graph is fixed by all of it, and a built-in one by its edges.
+        let is_callers = layout.shape == Shape::Callers;
+        let fixed_anyway = if is_callers { Invariant::EdgeWeights } else { Invariant::Edges };
+        let is_promised = self.run.about.fixes(entry.fixed_by.as_ref().unwrap_or(&fixed_anyway));
         // Even a value beyond every sample has this two-sided p-value.
         let least_p = 2.0 / (1.0 + size);
         let verdict = if !observed.is_finite() || null.len() == 0 {

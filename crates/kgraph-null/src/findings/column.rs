@@ -3,7 +3,7 @@
 //! Under the null the observed graph is one sample more. So any score gives a valid p-value, as
 //! long as it does not know which graph is the observed one.
 
-use super::distribution::differ_by_rounding;
+use crate::rounding::differ_by_rounding;
 
 pub(super) struct Column<'a> {
     /// The graphs that define the number, by ascending value. Graph 0 is the observed one.

@@ -2,9 +2,6 @@
 
 use super::Quantiles;
 
-/// Real numbers closer than this, relative to their size, differ by rounding alone.
-const ROUNDING: f64 = 1e-11;
-
 /// Weights from their logarithms, scaled so that they sum to the effective sample size. Equal
 /// weights are then all 1, and the observed graph can count as one more sample.
 pub(super) fn effective_weights(log_weights: &[f64]) -> Vec<f64> {
@@ -13,21 +10,6 @@ pub(super) fn effective_weights(log_weights: &[f64]) -> Vec<f64> {
     let scale =
         weights.iter().sum::<f64>() / weights.iter().map(|weight| weight * weight).sum::<f64>();
     weights.into_iter().map(|weight| weight * scale).collect()
-}
-
-/// Whether two values are the same but for rounding. Counts are exact.
-pub(crate) fn differ_by_rounding(a: f64, b: f64) -> bool {
-    let are_counts = a.fract() == 0.0 && b.fract() == 0.0;
-    !are_counts && (a - b).abs() <= ROUNDING * a.abs().max(b.abs())
-}
-
-/// Replaces the values that differ from `observed` by rounding alone, so that they count as ties.
-pub(crate) fn snap_to(observed: f64, values: &mut [f64]) {
-    for value in values {
-        if differ_by_rounding(*value, observed) {
-            *value = observed;
-        }
-    }
 }
 
 /// The defined values with their weights, in ascending order.

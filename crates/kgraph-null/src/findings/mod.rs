@@ -13,8 +13,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use crate::diagnostics::MixingCheck;
-use crate::{Guarantee, Options};
-pub(crate) use distribution::{differ_by_rounding, snap_to};
+use crate::{Guarantee, Kept, Options, Remark};
 pub use verdict::readable;
 
 /// The results of a test. Serialized, this is the JSON of `kgraph test`.
@@ -36,15 +35,22 @@ pub struct Findings {
     pub series: Vec<Series>,
     /// What the user should know about how the statistics were measured.
     pub notes: Vec<String>,
+    /// The same, with their codes.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub remarks: Vec<Remark>,
 }
 
 impl Findings {
     /// Passes every note and warning through `reword`, as a front end does to spell the
     /// [settings](kgraph_core::wording) in them its own way.
     pub fn reword(&mut self, reword: impl Fn(&str) -> String) {
-        let of_models =
-            self.models.iter_mut().flat_map(|m| m.notes.iter_mut().chain(&mut m.warnings));
-        for text in of_models.chain(&mut self.notes) {
+        let mut texts: Vec<&mut String> = self.notes.iter_mut().collect();
+        texts.extend(self.remarks.iter_mut().map(|remark| &mut remark.message));
+        for model in &mut self.models {
+            texts.extend(model.notes.iter_mut().chain(&mut model.warnings));
+            texts.extend(model.remarks.iter_mut().map(|remark| &mut remark.message));
+        }
+        for text in texts {
             *text = reword(text);
         }
     }
@@ -55,7 +61,8 @@ impl Findings {
 #[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 #[non_exhaustive]
 pub struct ModelSummary {
-    /// What results call it: its name, with what tells it apart if that name is used twice.
+    /// What results call it: its name as written if that sets options, and otherwise with what
+    /// tells it apart from others of its name.
     pub label: String,
     /// The name of the model.
     pub model: String,
@@ -65,6 +72,9 @@ pub struct ModelSummary {
     pub guarantee: Guarantee,
     /// What the model keeps, as a phrase that follows "graphs with the same".
     pub keeps: String,
+    /// The same as data.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub kept: Kept,
     /// The options that were given.
     pub options: Options,
     /// How many samples were drawn.
@@ -89,6 +99,9 @@ pub struct ModelSummary {
     pub notes: Vec<String>,
     /// Why the results may not mean what the user expects.
     pub warnings: Vec<String>,
+    /// The notes and the warnings, with their codes.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub remarks: Vec<Remark>,
 }
 
 /// What a result amounts to.

@@ -2,13 +2,14 @@
 
 use super::{ModelSummary, readable};
 use crate::diagnostics::MixingCheck;
-use crate::measurements::{ModelRecord, ModelRun};
+use crate::shard::{ModelRecord, ModelRun};
+use crate::{Guarantee, Remark, Severity};
 
 /// Below this effective size, tails are poorly known (the limit of Vehtari et al. 2021).
 const FEW_EFFECTIVE: f64 = 400.0;
 /// Below this share of the samples, weights are so uneven that the effective size is itself unsure.
 const LEAST_EFFECTIVE_SHARE: f64 = 0.02;
-const EDGE_NOTE_OPENING: &str = "samples have";
+const EDGE_NOTE: &str = "edge-count-changes";
 
 impl ModelSummary {
     /// `weights` are those of the samples, scaled to sum to their effective number.
@@ -18,14 +19,16 @@ impl ModelSummary {
         weights: &[f64],
         observed_edges: Option<u64>,
     ) -> Self {
-        let ModelRecord { model, method, guarantee, keeps, options, sweeps, hub, .. } =
+        let ModelRecord { model, method, guarantee, keeps, kept, options, sweeps, hub, .. } =
             run.about.clone();
         let mut summary = Self {
             label,
             model,
             method,
-            guarantee,
+            // A shard without one is refused as damaged.
+            guarantee: guarantee.unwrap_or(Guarantee::Heuristic),
             keeps,
+            kept,
             options,
             samples: run.rows.len() as u64,
             effective_samples: weights.iter().sum(),
@@ -36,27 +39,41 @@ impl ModelSummary {
             mean_edges: mean_edges(run, weights),
             mixing_check: MixingCheck::of(run),
             bounds: run.about.bounds.clone(),
-            notes: run.about.notes.clone(),
-            warnings: run.about.warnings.clone(),
+            notes: Vec::new(),
+            warnings: Vec::new(),
+            remarks: run.about.remarks.clone(),
         };
         summary.warn_of_few_effective_samples();
         if let Some(check) = summary.mixing_check.as_ref().filter(|check| !check.passed) {
-            summary.warnings.push(format!(
-                "the run is too short: longer runs differ in {}; raise ‹sweeps›, as kgraph \
+            summary.remarks.push(Remark::warning(
+                "mixing-check-failed",
+                format!(
+                    "the run is too short: longer runs differ in {}; raise ‹sweeps›, as kgraph \
                  diagnose recommends",
-                check.statistic
+                    check.statistic
+                ),
             ));
         }
         if let Some((mean, observed)) = summary.mean_edges.zip(observed_edges) {
-            summary.notes.extend(edge_note(mean, observed as f64));
+            let note = edge_note(mean, observed as f64);
+            summary.remarks.extend(note.map(|text| Remark::note(EDGE_NOTE, text)));
         }
+        summary.notes = Remark::messages(&summary.remarks, Severity::Note);
+        summary.warnings = Remark::messages(&summary.remarks, Severity::Warning);
         summary
     }
 
     /// The one of [`notes`](Self::notes) that says how the model changes the number of edges. Like
     /// the warnings, it belongs beside the verdicts.
     pub fn edge_note(&self) -> Option<&str> {
-        self.notes.iter().map(String::as_str).find(|note| note.starts_with(EDGE_NOTE_OPENING))
+        let remark = self.remarks.iter().find(|remark| remark.code == EDGE_NOTE)?;
+        Some(&remark.message)
+    }
+
+    /// Whether this model keeps all that `other` does. Only then is one of two the tighter.
+    pub fn implies(&self, other: &Self) -> bool {
+        // Findings that an earlier release stored do not say what their models keep.
+        !other.kept.invariants().is_empty() && self.kept.implies(&other.kept)
     }
 
     fn warn_of_few_effective_samples(&mut self) {
@@ -64,10 +81,9 @@ impl ModelSummary {
         // Few samples with even weights are merely few, which their p-values show by themselves.
         let is_small = effective < FEW_EFFECTIVE.min(samples / 2.0);
         if is_small || effective < LEAST_EFFECTIVE_SHARE * samples {
-            self.warnings.push(format!(
+            self.remarks.push(Remark::warning("uneven-importance", format!(
                 "the effective sample size is only {effective:.1} of {samples}, so a few weights \
-                 decide these results; draw more samples, or use ‹method = switch›"
-            ));
+                 decide these results; draw more samples, or use ‹method = switch›")));
         }
     }
 }
@@ -95,7 +111,7 @@ fn edge_note(mean: f64, observed: f64) -> Option<String> {
     let percent = 100.0 * (mean - observed).abs() / observed;
     let size = if percent < 0.1 { "under 0.1".into() } else { format!("{percent:.1}") };
     Some(format!(
-        "{EDGE_NOTE_OPENING} {} edges on average, {size}% {} than the network's {observed}; \
+        "samples have {} edges on average, {size}% {} than the network's {observed}; \
          other counts move with that, so a verdict may reflect the number of edges alone",
         readable(mean),
         if mean > observed { "more" } else { "fewer" }

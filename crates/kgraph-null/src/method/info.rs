@@ -4,8 +4,9 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Request, Setup};
-use crate::{Error, OptionInfo};
+use super::setup::{Request, Setup};
+use crate::kept::Declared;
+use crate::{Error, Invariant, Kept, OptionInfo};
 
 /// What a method promises about the distribution of its samples.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -44,7 +45,8 @@ pub struct MethodInfo {
 }
 
 /// Given the method that was asked for, if any, another that must or should run on this network.
-pub(crate) type Substitute = fn(&Request<'_>, Option<&MethodInfo>) -> Option<&'static MethodInfo>;
+pub(crate) type Substitute =
+    fn(&Request<'_>, Option<&MethodInfo>) -> Result<Option<&'static MethodInfo>, Error>;
 
 /// One entry of [`MODELS`](crate::MODELS).
 #[derive(Debug)]
@@ -69,30 +71,36 @@ pub struct ModelInfo {
     /// Its settings, besides those that every model takes.
     pub options: &'static [OptionInfo],
     pub(crate) substitute: Option<Substitute>,
+    pub(crate) invariants: &'static [Invariant],
 }
 
 impl ModelInfo {
+    /// An entry with all that follows from what the model keeps. Its file gives the rest.
+    pub(crate) const fn keeping(kept: &'static Declared) -> Self {
+        Self {
+            name: "",
+            keeps: kept.phrase(),
+            citation: "",
+            title: "",
+            directed: !kept.needs_plain_graph,
+            keeps_sides: !kept.needs_plain_graph,
+            needs_edge_weights: kept.needs_edge_weights,
+            methods: &[],
+            options: &[],
+            substitute: None,
+            invariants: kept.invariants,
+        }
+    }
+
+    /// What it keeps with its default options. [`Model::kept`](crate::Model::kept) adds what the
+    /// options and the network bring, such as sides.
+    pub fn kept(&self) -> Kept {
+        Kept::of(self.invariants.iter().cloned())
+    }
+
     pub(crate) fn method(&self, name: &str) -> Result<&'static MethodInfo, Error> {
         let names = self.methods.iter().map(|method| method.name);
         let unknown = || Error::unknown(&format!("{} method", self.name), name, names);
         self.methods.iter().find(|method| method.name == name).ok_or_else(unknown)
     }
-}
-
-/// A property that all graphs of a model share.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Kept {
-    EdgeCount,
-    Degrees,
-    JointDegrees,
-    Cores,
-    Fingerprint,
-    MutualDegrees,
-    Sides,
-    /// The edges, though not their weights.
-    Edges,
-    /// Each edge's weight. Only a model that keeps everything does.
-    EdgeWeights,
-    Everything,
 }

@@ -5,7 +5,6 @@ mod settings;
 mod setup;
 mod weights;
 
-pub(crate) use info::Kept;
 pub use info::{Guarantee, MethodInfo, ModelInfo};
 pub(crate) use settings::{HUB, SWEEPS, Settings};
 pub(crate) use setup::{

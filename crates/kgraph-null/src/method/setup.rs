@@ -1,18 +1,20 @@
 //! What a model's file is given for one network, and what it hands back.
 
-use kgraph_core::{Cancel, Cancelled, Graph, Stream};
+use kgraph_core::{Cancel, Cancelled, Graph, Remark, Stream};
 use kgraph_io::Network;
 use kgraph_mcmc::{ChainError, RunLength, Sampler};
 
 use super::settings::Settings;
-use super::{Kept, Weights};
+use super::weights::Weights;
 use crate::sides::Sides;
-use crate::{Error, Need};
+use crate::{Error, Invariant, Kept, Need, Options};
 
 /// A model as it was asked for.
 pub(crate) struct Request<'a> {
     pub(crate) network: &'a Network,
     pub(crate) settings: &'a Settings,
+    /// All that were given, for the model to parse its own from.
+    pub(crate) options: &'a Options,
     /// Present if the network is to be treated as two-mode.
     pub(crate) sides: Option<&'a Sides>,
 }
@@ -60,35 +62,40 @@ pub(crate) struct SlowStatistics {
 /// A method, prepared for one network.
 pub(crate) struct Setup {
     pub(crate) engine: Engine,
-    pub(crate) kept: Vec<Kept>,
+    /// What the model keeps, where the options or the network make that differ from its entry.
+    pub(crate) kept: Option<Kept>,
     pub(crate) weights: Weights,
     /// Whether the model holds no graph but the observed one.
     pub(crate) frozen: bool,
     /// Whether `sweeps` has an effect.
     pub(crate) sweeps_apply: bool,
-    /// What the model keeps, where the options make the registry's phrase more exact.
-    pub(crate) keeps: Option<String>,
-    pub(crate) notes: Vec<String>,
-    pub(crate) warnings: Vec<String>,
+    pub(crate) remarks: Vec<Remark>,
     pub(crate) slow_statistics: Option<SlowStatistics>,
     /// The rounds of the PageRank iteration on which all samples agree.
     pub(crate) pagerank_rounds: Option<u32>,
 }
 
 impl Setup {
-    fn new(engine: Engine, kept: &[Kept], frozen: bool) -> Self {
+    fn new(engine: Engine, frozen: bool) -> Self {
         Self {
             sweeps_apply: matches!(engine, Engine::Chain { .. }),
             engine,
-            kept: kept.to_vec(),
+            kept: None,
             weights: Weights::Absent,
             frozen,
-            keeps: None,
-            notes: Vec::new(),
-            warnings: Vec::new(),
+            remarks: Vec::new(),
             slow_statistics: None,
             pagerank_rounds: None,
         }
+    }
+
+    pub(crate) fn keeping(self, invariants: impl IntoIterator<Item = Invariant>) -> Self {
+        Self { kept: Some(Kept::of(invariants)), ..self }
+    }
+
+    pub(crate) fn noting(mut self, code: &'static str, message: impl Into<String>) -> Self {
+        self.remarks.push(Remark::note(code, message));
+        self
     }
 
     /// For a method that draws the edge weights too.
@@ -113,39 +120,35 @@ impl Setup {
     /// A chain that starts from the observed graph.
     pub(crate) fn chain(
         graph: &Graph,
-        kept: &[Kept],
         far_start: FarStart,
         build: impl Fn(&Graph) -> Result<Sampler, ChainError> + Send + Sync + 'static,
     ) -> Result<Self, Error> {
-        Ok(Self::with_sampler(build(graph)?, kept, far_start, build))
+        Ok(Self::with_sampler(build(graph)?, far_start, build))
     }
 
     pub(crate) fn with_sampler(
         sampler: Sampler,
-        kept: &[Kept],
         far_start: FarStart,
         restart: impl Fn(&Graph) -> Result<Sampler, ChainError> + Send + Sync + 'static,
     ) -> Self {
         let frozen = sampler.is_frozen();
-        Self::new(Engine::Chain { sampler, restart: Box::new(restart), far_start }, kept, frozen)
+        Self::new(Engine::Chain { sampler, restart: Box::new(restart), far_start }, frozen)
     }
 
     /// A sampler with no chain, whose samples may have weights or fail.
     pub(crate) fn drawing(
-        kept: &[Kept],
         frozen: bool,
         draw: impl Fn(&mut Stream, &Cancel) -> Result<Drawn, Error> + Send + Sync + 'static,
     ) -> Self {
-        Self::new(Engine::Direct(Box::new(draw)), kept, frozen)
+        Self::new(Engine::Direct(Box::new(draw)), frozen)
     }
 
     /// A sampler with no chain and no weights.
     pub(crate) fn direct(
-        kept: &[Kept],
         frozen: bool,
         draw: impl Fn(&mut Stream, &Cancel) -> Result<Graph, Cancelled> + Send + Sync + 'static,
     ) -> Self {
-        Self::drawing(kept, frozen, move |stream, cancel| Ok((draw(stream, cancel)?, None)))
+        Self::drawing(frozen, move |stream, cancel| Ok((draw(stream, cancel)?, None)))
     }
 }
 

@@ -7,7 +7,7 @@ use kgraph_mcmc::{ChainError, Sampler};
 use super::Description;
 use crate::method::{FarStart, Request, Settings, Setup};
 use crate::sides::Sides;
-use crate::{Error, Guarantee, MODELS, Model, Options, streams};
+use crate::{Error, Guarantee, Invariant, Kept, MODELS, Model, Options, streams};
 
 const METHOD: &str = "custom";
 
@@ -46,7 +46,7 @@ impl Model {
         let kind = (network.graph.node_count(), network.graph.direction());
         let wrong_kind =
             format!("a sample of {name:?} has other nodes or another direction than the network");
-        let setup = Setup::drawing(&[], false, move |stream, cancel| {
+        let setup = Setup::drawing(false, move |stream, cancel| {
             let graph = draw(stream, cancel)?;
             if (graph.node_count(), graph.direction()) != kind {
                 return Err(Error::Unsuitable(wrong_kind.clone()));
@@ -75,7 +75,7 @@ impl Model {
         keeps: &str,
         build: impl Fn(&Graph) -> Result<Sampler, ChainError> + Send + Sync + 'static,
     ) -> Result<Self, Error> {
-        let setup = Setup::chain(&network.graph, &[], FarStart::Sampled, build)?;
+        let setup = Setup::chain(&network.graph, FarStart::Sampled, build)?;
         Self::of_own_setup(network, name, keeps, Guarantee::UniformInTheLimit, setup)
     }
 
@@ -97,9 +97,17 @@ impl Model {
             Some(sides) => seems_to_keep(sides, &setup)?,
             None => false,
         };
-        let description =
-            Description { name, method: METHOD, promise, keeps, keeps_sides, options };
-        let request = Request { network, settings: &settings, sides: sides.as_ref() };
+        let description = Description {
+            name,
+            method: METHOD,
+            promise,
+            whole_name: None,
+            kept: Kept::of([Invariant::Other(keeps.to_owned().into())]),
+            keeps_sides,
+            options: Options::new(),
+        };
+        let request =
+            Request { network, settings: &settings, options: &options, sides: sides.as_ref() };
         Ok(Self::assemble(description, setup.with_own_weights(), &request))
     }
 }

@@ -1,35 +1,36 @@
 //! Edge weights for the samples of a model that knows nothing of them.
 
-use crate::Model;
-use crate::method::{Kept, Request, Weights};
+use crate::method::{Request, Weights};
+use crate::{Invariant, Model};
 
 impl Model {
     /// Has the network's weights dealt if that is needed and possible, and says what that means.
     pub(super) fn plan_weights(&mut self, request: &Request<'_>) {
-        let (graph, setup) = (&request.network.graph, &mut self.setup);
-        let (Some(weights), Weights::Absent) = (graph.edge_weights(), &setup.weights) else {
+        let graph = &request.network.graph;
+        let (Some(weights), Weights::Absent) = (graph.edge_weights(), &self.setup.weights) else {
             return;
         };
-        if !setup.kept.contains(&Kept::EdgeCount) {
-            setup.warnings.push(
+        if !self.kept.keeps(&Invariant::EdgeCount) {
+            self.warn(
+                "weights-lost",
                 "this model changes the number of edges, so its samples have no edge weights, and \
-                 statistics of those are undefined"
-                    .into(),
+                 statistics of those are undefined",
             );
             return;
         }
-        setup.weights = Weights::Dealt(weights.to_vec());
-        self.keeps += ", with the edge weights dealt at random";
-        if setup.frozen && weights.iter().any(|&weight| weight != weights[0]) {
-            setup.frozen = false;
-            setup.kept.push(Kept::Edges);
-            setup.notes.push("no edge can move, so only the weights are shuffled".into());
+        self.setup.weights = Weights::Dealt(weights.to_vec());
+        self.also_keep(Invariant::WeightSet);
+        if self.setup.frozen && weights.iter().any(|&weight| weight != weights[0]) {
+            self.setup.frozen = false;
+            self.forced = Some(Invariant::Edges);
+            self.note("only-weights-move", "no edge can move, so only the weights are shuffled");
         }
-        if graph.is_signed() && !request.settings.mixes_signs {
-            setup.notes.push(
+        let was_asked_for = request.options.get("mix-signs").is_some_and(|value| value == "true");
+        if graph.is_signed() && !was_asked_for {
+            self.note(
+                "signs-dealt",
                 "signs are dealt with the weights, so nodes do not keep their positive and \
-                 negative degrees"
-                    .into(),
+                 negative degrees",
             );
         }
     }

@@ -3,6 +3,7 @@
 mod custom;
 mod dealing;
 mod hub;
+mod name;
 mod remarks;
 mod spec;
 
@@ -15,7 +16,7 @@ use kgraph_mcmc::{RunLength, Sampler};
 use crate::edge_weights::require_edge_weights;
 use crate::method::{Engine, FarStart, Request, Settings, Setup};
 use crate::sides::Sides;
-use crate::{Error, Guarantee, Options, Sample, streams};
+use crate::{Error, Guarantee, Invariant, Kept, Options, Remark, Sample, Severity, streams};
 use hub::HubCache;
 pub use spec::ModelSpec;
 
@@ -35,8 +36,14 @@ pub struct Model {
     pub(crate) method: String,
     /// What the method promises in general.
     promise: Guarantee,
-    /// What samples keep, as a phrase that follows "graphs with the same".
-    pub(crate) keeps: String,
+    /// The name as it was written, if that sets options.
+    pub(crate) whole_name: Option<String>,
+    kept: Kept,
+    /// What else this network leaves the samples no room to change.
+    pub(crate) forced: Option<Invariant>,
+    /// The messages of the setup's remarks.
+    notes: Vec<String>,
+    warnings: Vec<String>,
     pub(crate) options: Options,
     pub(crate) length: RunLength,
     pub(crate) setup: Setup,
@@ -55,7 +62,8 @@ struct Description<'a> {
     name: &'a str,
     method: &'a str,
     promise: Guarantee,
-    keeps: &'a str,
+    whole_name: Option<String>,
+    kept: Kept,
     keeps_sides: bool,
     options: Options,
 }
@@ -64,6 +72,7 @@ impl Model {
     /// Checks the settings against the network and prepares the sampler.
     pub fn new(network: &Network, spec: &ModelSpec) -> Result<Self, Error> {
         let info = spec.info()?;
+        spec.require_distinct_keys()?;
         let asked = spec.method.as_deref().map(|name| info.method(name)).transpose()?;
         if let Some(option) = spec.options.keys().find(|option| !info.takes(option)) {
             return Err(spec::misplaced(option));
@@ -76,16 +85,19 @@ impl Model {
         }
         let settings = Settings::parse(&spec.options)?;
         let sides = Sides::to_keep(network, &settings.sides)?;
-        let request = Request { network, settings: &settings, sides: sides.as_ref() };
-        let substitute = info.substitute.and_then(|substitute| substitute(&request, asked));
+        let request =
+            Request { network, settings: &settings, options: &spec.options, sides: sides.as_ref() };
+        let substitute =
+            info.substitute.map_or(Ok(None), |substitute| substitute(&request, asked))?;
         let method = substitute.or(asked).unwrap_or(&info.methods[0]);
         let mut setup = (method.build)(&request)?;
-        setup.notes.extend(spec.notes_on_unused());
+        setup.remarks.extend(spec.notes_on_unused());
         let description = Description {
             name: info.name,
             method: method.name,
             promise: method.guarantee,
-            keeps: info.keeps,
+            whole_name: spec.whole_name().map(str::to_owned),
+            kept: info.kept(),
             keeps_sides: info.keeps_sides,
             options: spec.options.clone(),
         };
@@ -98,7 +110,11 @@ impl Model {
             name: description.name.into(),
             method: description.method.into(),
             promise: description.promise,
-            keeps: setup.keeps.take().unwrap_or_else(|| description.keeps.into()),
+            whole_name: description.whole_name,
+            kept: setup.kept.take().unwrap_or(description.kept),
+            forced: None,
+            notes: Vec::new(),
+            warnings: Vec::new(),
             options: description.options,
             length: request.settings.length,
             setup,
@@ -111,6 +127,8 @@ impl Model {
             model.hub = Some(HubCache::default());
         }
         model.add_remarks(request);
+        model.notes = Remark::messages(model.remarks(), Severity::Note);
+        model.warnings = Remark::messages(model.remarks(), Severity::Warning);
         model
     }
 
@@ -170,7 +188,7 @@ impl Model {
 
     /// What an ensemble of `samples` of its graphs stores about them.
     pub fn run(&self, seed: u64, samples: u64) -> kgraph_io::binary::Run {
-        let mut run = kgraph_io::binary::Run::new(&self.name, &self.method, seed, samples);
+        let mut run = kgraph_io::binary::Run::new(self.label(), &self.method, seed, samples);
         run.settings.clone_from(&self.options);
         run
     }
@@ -200,14 +218,29 @@ impl Model {
         self.sampler().map(Sampler::movable_share)
     }
 
+    /// What its samples keep, with this network's sides and edge weights.
+    pub fn kept(&self) -> &Kept {
+        &self.kept
+    }
+
+    /// What results call it: its name, with any options that were written as part of that.
+    pub fn label(&self) -> &str {
+        self.whole_name.as_deref().unwrap_or(&self.name)
+    }
+
+    /// Its notes and warnings, with their codes.
+    pub fn remarks(&self) -> &[Remark] {
+        &self.setup.remarks
+    }
+
     /// What the user should know about how the model was set up.
     pub fn notes(&self) -> &[String] {
-        &self.setup.notes
+        &self.notes
     }
 
     /// Why the samples may not mean what the user expects.
     pub fn warnings(&self) -> &[String] {
-        &self.setup.warnings
+        &self.warnings
     }
 
     pub(crate) fn sampler(&self) -> Option<&Sampler> {

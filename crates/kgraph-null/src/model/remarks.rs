@@ -2,21 +2,33 @@
 
 use kgraph_mcmc::RunLength;
 
-use crate::method::{Kept, Request, least_credible_sweeps};
+use crate::method::{Request, least_credible_sweeps};
 use crate::sides::{SideChoice, has_only_even_cycles};
-use crate::{Guarantee, MODELS, Model};
+use crate::{Guarantee, Invariant, MODELS, Model, Remark};
 
 /// Below this share of movable edges, samples are nearly copies of the observed graph.
 const LITTLE_FREEDOM: f64 = 0.05;
 
 impl Model {
+    pub(super) fn note(&mut self, code: &'static str, message: impl Into<String>) {
+        self.setup.remarks.push(Remark::note(code, message));
+    }
+
+    pub(super) fn warn(&mut self, code: &'static str, message: impl Into<String>) {
+        self.setup.remarks.push(Remark::warning(code, message));
+    }
+
+    pub(super) fn also_keep(&mut self, invariant: Invariant) {
+        self.kept = std::mem::take(&mut self.kept).and(invariant);
+    }
+
     pub(super) fn add_remarks(&mut self, request: &Request<'_>) {
         self.remark_on_sides(request);
         self.plan_weights(request);
         self.remark_on_freedom();
         self.remark_on_length();
         if self.guarantee() == Guarantee::Heuristic && !self.setup.frozen {
-            self.setup.warnings.push(format!(
+            self.warn("heuristic", format!(
                 "the method {} is a heuristic: it favours some graphs over others, so a verdict \
                  may reflect the method and not the network",
                 self.method
@@ -26,16 +38,19 @@ impl Model {
 
     fn remark_on_freedom(&mut self) {
         if self.setup.frozen {
-            self.setup.kept.push(Kept::Everything);
+            self.forced = Some(Invariant::EdgeWeights);
             let remark = "the model has no freedom: every sample is the observed graph";
-            self.setup.warnings.insert(0, remark.into());
+            self.setup.remarks.insert(0, Remark::warning("no-freedom", remark));
         } else if let Some(share) = self.movable_share().filter(|&share| share < LITTLE_FREEDOM)
-            && !self.setup.kept.contains(&Kept::Edges)
+            && self.forced.is_none()
         {
-            self.setup.warnings.push(format!(
-                "only {:.1}% of the edges can move, so samples are nearly the observed graph",
-                100.0 * share
-            ));
+            self.warn(
+                "little-freedom",
+                format!(
+                    "only {:.1}% of the edges can move, so samples are nearly the observed graph",
+                    100.0 * share
+                ),
+            );
         }
     }
 
@@ -43,22 +58,21 @@ impl Model {
         let Some(sides) = request.sides else {
             let unstated = request.settings.sides == SideChoice::Unstated;
             if unstated && has_only_even_cycles(&request.network.graph) {
-                self.setup.notes.push(
+                self.note(
+                    "maybe-two-mode",
                     "the graph has no cycle of odd length, so it may be two-mode; if it is, \
-                     ‹bipartite = true› keeps its sides"
-                        .into(),
+                     ‹bipartite = true› keeps its sides",
                 );
             }
             return;
         };
         if self.sides.is_some() {
-            self.setup.notes.extend(sides.note.clone());
-            self.setup.kept.push(Kept::Sides);
-            self.keeps += if self.keeps.contains(" and ") { ", and sides" } else { " and sides" };
+            self.setup.remarks.extend(sides.note.clone());
+            self.also_keep(Invariant::Sides);
         } else if !self.setup.frozen {
             let suited = MODELS.iter().filter(|info| info.keeps_sides);
             let suited: Vec<&str> = suited.map(|info| info.name).collect();
-            self.setup.warnings.push(format!(
+            self.warn("sides-lost", format!(
                 "the network is two-mode, but this model's samples join nodes of one side, so its \
                  verdicts may reflect that alone; these keep the sides: {}",
                 suited.join(", ")
@@ -68,7 +82,7 @@ impl Model {
 
     fn remark_on_length(&mut self) {
         if self.length != RunLength::Default && !self.setup.sweeps_apply {
-            self.setup.notes.push("‹sweeps› is ignored, since this method runs no chain".into());
+            self.note("unused-setting", "‹sweeps› is ignored, since this method runs no chain");
         }
         let Some(sampler) = self.sampler() else { return };
         let (default, needed) = (sampler.sweeps(RunLength::Default), sampler.needed_sweeps());
@@ -83,6 +97,6 @@ impl Model {
             ),
             _ => return,
         };
-        self.setup.warnings.push(warning);
+        self.warn("short-run", warning);
     }
 }

@@ -1,8 +1,9 @@
 //! A model as the user asks for it.
 
+use super::name::{Name, split_list};
 use crate::method::{HUB, SWEEPS};
 use crate::sides::ONE_MODE;
-use crate::{Error, MODELS, ModelInfo, Options, SIDE_OPTIONS};
+use crate::{Error, MODELS, ModelInfo, Options, Remark, SIDE_OPTIONS};
 
 /// With [`SIDE_OPTIONS`], the options that every model takes.
 const COMMON_OPTIONS: [&str; 3] = [SWEEPS, HUB, ONE_MODE];
@@ -17,6 +18,7 @@ pub struct ModelSpec {
     pub method: Option<String>,
     /// Its options, and those of every model: `sweeps`, `hub`, `one-mode` and [`SIDE_OPTIONS`].
     pub options: Options,
+    whole_name: Option<String>,
     /// The settings that were given to several models and that this one does not take.
     unused: Vec<String>,
 }
@@ -29,16 +31,50 @@ impl PartialEq for ModelSpec {
 }
 
 impl ModelSpec {
-    /// A model with its defaults. `name:method` also chooses a method.
+    /// A model by its name, `NAME[:METHOD][+KEY[=VALUE]]…`. A key is any of the model's options.
+    ///
+    /// ```
+    /// use kgraph_null::ModelSpec;
+    ///
+    /// assert_eq!(ModelSpec::new("nest+depth=3"), ModelSpec::new("nest").with("depth", 3));
+    /// ```
     pub fn new(name: &str) -> Self {
-        match name.split_once(':') {
-            Some((name, method)) => Self::of(name.into(), Some(method.into()), Options::new()),
-            None => Self::of(name.into(), None, Options::new()),
-        }
+        let Name { model, method, options } = Name::parse(name);
+        let mut spec = Self::of(model.into(), method.map(str::to_owned), Options::new());
+        spec.whole_name = (!options.is_empty()).then(|| name.to_owned());
+        options.into_iter().fold(spec, |spec, (key, value)| spec.with(key, value))
+    }
+
+    /// The models of a list of names with commas, such as `config,nest+depth=3`.
+    pub fn list(names: &str) -> Vec<Self> {
+        split_list(names).iter().map(|name| Self::new(name)).collect()
     }
 
     pub(super) fn of(name: String, method: Option<String>, options: Options) -> Self {
-        Self { name, method, options, unused: Vec::new() }
+        Self { name, method, options, whole_name: None, unused: Vec::new() }
+    }
+
+    /// The name as it was written, if that sets options and they still have those values.
+    pub(super) fn whole_name(&self) -> Option<&str> {
+        self.whole_name.as_deref().filter(|text| {
+            let Name { model, options, .. } = Name::parse(text);
+            let holds = |(key, value): &(&str, &str)| {
+                self.options.get(*key).is_some_and(|present| present == value)
+            };
+            model == self.name && options.iter().all(holds)
+        })
+    }
+
+    /// Refuses a name that gives one key twice, where the first value would be lost.
+    pub(super) fn require_distinct_keys(&self) -> Result<(), Error> {
+        let options = Name::parse(self.whole_name.as_deref().unwrap_or_default()).options;
+        for (position, (key, value)) in options.iter().enumerate() {
+            if let Some((_, earlier)) = options[..position].iter().find(|known| known.0 == *key) {
+                let [first, second] = [earlier, value].map(|value| format!("{key} = {value}"));
+                return Err(Error::ConflictingSettings { first, second });
+            }
+        }
+        Ok(())
     }
 
     /// Sets one option. Its value is checked when a [`Model`](crate::Model) is made.
@@ -54,13 +90,15 @@ impl ModelSpec {
     }
 
     /// Several models under one method and one set of options. Each takes those that it knows, and
-    /// notes the others. One that none knows is an error.
+    /// notes the others. One that none knows is an error. What a name sets itself comes first, and
+    /// each of `names` may be a [`list`](Self::list).
     pub fn several(
         names: &[impl AsRef<str>],
         method: Option<&str>,
         options: &Options,
     ) -> Result<Vec<Self>, Error> {
-        let mut specs: Vec<Self> = names.iter().map(|name| Self::new(name.as_ref())).collect();
+        let mut specs: Vec<Self> =
+            names.iter().flat_map(|name| Self::list(name.as_ref())).collect();
         let infos = specs.iter().map(Self::info).collect::<Result<Vec<_>, _>>()?;
         for (spec, info) in specs.iter_mut().zip(&infos) {
             if let Some(method) = method {
@@ -72,9 +110,9 @@ impl ModelSpec {
                 }
             }
             for (option, value) in options {
-                if info.takes(option) {
+                if info.takes(option) && !spec.options.contains_key(option) {
                     spec.options.insert(option.clone(), value.clone());
-                } else {
+                } else if spec.options.get(option) != Some(value) {
                     spec.unused.push(option.clone());
                 }
             }
@@ -91,8 +129,10 @@ impl ModelSpec {
         }
     }
 
-    pub(super) fn notes_on_unused(&self) -> impl Iterator<Item = String> {
-        self.unused.iter().map(|setting| format!("‹{setting}› does not apply to this model"))
+    pub(super) fn notes_on_unused(&self) -> impl Iterator<Item = Remark> {
+        self.unused.iter().map(|setting| {
+            Remark::note("unused-setting", format!("‹{setting}› does not apply to this model"))
+        })
     }
 
     /// The model's entry in the registry.
@@ -105,7 +145,11 @@ impl ModelSpec {
 impl From<&kgraph_io::binary::Run> for ModelSpec {
     /// The model that drew a stored ensemble.
     fn from(run: &kgraph_io::binary::Run) -> Self {
-        Self::of(run.model.clone(), Some(run.method.clone()), run.settings.clone())
+        Self {
+            method: Some(run.method.clone()),
+            options: run.settings.clone(),
+            ..Self::new(&run.model)
+        }
     }
 }
 

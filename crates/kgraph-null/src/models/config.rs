@@ -3,20 +3,19 @@ use kgraph_mcmc::{BlockMethod, RunLength, keeping_blocks, keeping_degrees};
 use kgraph_realize::{SequenceError, StubError, StubSampler, WeightedSampler};
 
 use super::one_side;
-use super::shuffle_weights::MIX_SIGNS;
+use super::shuffle_weights::{MIX_SIGNS, keeps_signs};
 use crate::Guarantee::{Exact, UniformInTheLimit, Weighted};
-use crate::method::{Drawn, FarStart, Kept, Request, Setup};
+use crate::kept::Declared;
+use crate::method::{Drawn, FarStart, Request, Setup};
 use crate::sides::{BIPARTITE, SIDES};
-use crate::{Error, MethodInfo, ModelInfo, streams};
+use crate::{Error, Invariant, MethodInfo, ModelInfo, streams};
+
+static KEPT: Declared = Declared::of(&[Invariant::Degrees]);
 
 pub(super) static MODEL: ModelInfo = ModelInfo {
     name: "config",
-    keeps: "degrees",
     citation: "Fosdick, Larremore, Nishimura and Ugander 2018",
     title: "Configuring random graph models with fixed degree sequences",
-    directed: true,
-    keeps_sides: true,
-    needs_edge_weights: false,
     methods: &[
         MethodInfo {
             name: "switch",
@@ -41,6 +40,7 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     ],
     options: &[BIPARTITE, SIDES, one_side::KEEP_SIDE, MIX_SIGNS],
     substitute: Some(substitute),
+    ..ModelInfo::keeping(&KEPT)
 };
 
 const STUBS: MethodInfo = MethodInfo {
@@ -51,39 +51,34 @@ const STUBS: MethodInfo = MethodInfo {
     build: stubs,
 };
 
-const KEPT: &[Kept] = &[Kept::EdgeCount, Kept::Degrees];
-
-fn substitute(request: &Request<'_>, asked: Option<&MethodInfo>) -> Option<&'static MethodInfo> {
-    if request.settings.keep_side.is_some() {
-        return Some(&one_side::METHOD);
+fn substitute(
+    request: &Request<'_>,
+    asked: Option<&MethodInfo>,
+) -> Result<Option<&'static MethodInfo>, Error> {
+    if one_side::kept_side(request)?.is_some() {
+        return Ok(Some(&one_side::METHOD));
     }
     // Whoever gives a run length expects a chain.
     let is_plain = request.sides.is_none() && request.settings.length == RunLength::Default;
-    let is_plain = is_plain && !keeps_signs(request);
-    (asked.is_none() && is_plain && suits_stubs(&request.network.graph)).then_some(&STUBS)
-}
-
-fn keeps_signs(request: &Request<'_>) -> bool {
-    request.network.graph.is_signed() && !request.settings.mixes_signs
+    let is_plain = is_plain && !keeps_signs(request)?;
+    Ok((asked.is_none() && is_plain && suits_stubs(&request.network.graph)).then_some(&STUBS))
 }
 
 pub(super) fn chain(request: &Request<'_>, method: BlockMethod) -> Result<Setup, Error> {
-    if method == BlockMethod::Switch && keeps_signs(request) {
-        let keeps = Some("signed degrees and set of edge weights".into());
-        return Ok(Setup { keeps, ..super::strength::within_ratio(request, f64::INFINITY)? });
+    if method == BlockMethod::Switch && keeps_signs(request)? {
+        let setup = super::strength::within_ratio(request, f64::INFINITY)?;
+        return Ok(setup.keeping([Invariant::SignedDegrees, Invariant::WeightSet]));
     }
     let graph = &request.network.graph;
     let (colors, far_start) = match request.sides {
         Some(sides) => (sides.colors(), FarStart::Sampled),
         None if method == BlockMethod::Switch => {
             let plain = |start: &Graph| Ok(keeping_degrees(start));
-            return Setup::chain(graph, KEPT, FarStart::Constructed, plain);
+            return Setup::chain(graph, FarStart::Constructed, plain);
         }
         None => (vec![0; graph.node_count()], FarStart::Constructed),
     };
-    Setup::chain(graph, KEPT, far_start, move |start| {
-        keeping_blocks(start, &colors, &colors, method)
-    })
+    Setup::chain(graph, far_start, move |start| keeping_blocks(start, &colors, &colors, method))
 }
 
 /// A method that builds graphs from degrees. The arcs that leave one side of a two-mode network
@@ -96,15 +91,13 @@ fn from_degrees<S: Send + Sync + 'static>(
     let graph = &request.network.graph;
     let Some(sides) = request.sides else {
         let (sampler, frozen) = (sampler_for(graph)?, keeping_degrees(graph).is_frozen());
-        return Ok(Setup::drawing(KEPT, frozen, move |stream, cancel| {
-            draw(&sampler, stream, cancel)
-        }));
+        return Ok(Setup::drawing(frozen, move |stream, cancel| draw(&sampler, stream, cancel)));
     };
     let ways = sides.crossings(graph);
     let frozen = ways.iter().all(|way| keeping_degrees(way).is_frozen());
     let samplers = [sampler_for(&ways[0])?, sampler_for(&ways[1])?];
     let (node_count, direction) = (graph.node_count(), graph.direction());
-    Ok(Setup::drawing(KEPT, frozen, move |stream, cancel| {
+    Ok(Setup::drawing(frozen, move |stream, cancel| {
         let (there, first_weight) = draw(&samplers[0], stream, cancel)?;
         let (back, second_weight) = draw(&samplers[1], stream, cancel)?;
         let edges = [there.edges(), back.edges()].concat();

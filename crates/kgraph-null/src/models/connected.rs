@@ -1,18 +1,17 @@
 use kgraph_mcmc::{connected_by_heuristic, keeping_connected};
 
 use crate::Guarantee::{Heuristic, UniformInTheLimit};
-use crate::method::{FarStart, Kept, Request, Setup};
-use crate::{Error, MethodInfo, ModelInfo};
+use crate::kept::Declared;
+use crate::method::{FarStart, Request, Setup};
+use crate::{Error, Invariant, MethodInfo, ModelInfo};
+
+static KEPT: Declared = Declared::of(&[Invariant::Degrees, Invariant::Connectedness]);
 
 pub(super) static MODEL: ModelInfo = ModelInfo {
     name: "connected",
-    keeps: "degrees and connectedness",
     citation: "Ring, Young and Hébert-Dufresne 2020",
     title: "Connected graphs with a given degree sequence: efficient sampling, correlations, \
             community detection and robustness",
-    directed: false,
-    keeps_sides: false,
-    needs_edge_weights: false,
     methods: &[
         MethodInfo {
             name: "switch",
@@ -27,22 +26,18 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
             build: heuristic,
         },
     ],
-    options: &[],
-    substitute: None,
+    ..ModelInfo::keeping(&KEPT)
 };
 
-const KEPT: &[Kept] = &[Kept::EdgeCount, Kept::Degrees];
-
 fn switch(request: &Request<'_>) -> Result<Setup, Error> {
-    Setup::chain(&request.network.graph, KEPT, FarStart::Constructed, keeping_connected)
+    Setup::chain(&request.network.graph, FarStart::Constructed, keeping_connected)
 }
 
 fn heuristic(request: &Request<'_>) -> Result<Setup, Error> {
     let length = request.settings.length;
     let sampler = connected_by_heuristic(&request.network.graph, length)?;
     let frozen = sampler.is_frozen();
-    let setup =
-        Setup::direct(KEPT, frozen, move |stream, cancel| sampler.sample(length, stream, cancel));
+    let setup = Setup::direct(frozen, move |stream, cancel| sampler.sample(length, stream, cancel));
     // No chain is exposed, but the first phase runs one.
     Ok(Setup { sweeps_apply: true, ..setup })
 }

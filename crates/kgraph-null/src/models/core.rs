@@ -3,17 +3,16 @@ use kgraph_mcmc::{RunLength, cores_from_observed, keeping_cores_by_paper, with_c
 use kgraph_realize::ForestSampler;
 
 use crate::Guarantee::{Exact, UniformInTheLimit};
-use crate::method::{FarStart, Kept, Request, Setup, least_credible_sweeps};
-use crate::{Error, MethodInfo, ModelInfo};
+use crate::kept::Declared;
+use crate::method::{FarStart, Request, Setup, least_credible_sweeps};
+use crate::{Error, Invariant, MethodInfo, ModelInfo};
+
+static KEPT: Declared = Declared::of(&[Invariant::Cores]);
 
 pub(super) static MODEL: ModelInfo = ModelInfo {
     name: "core",
-    keeps: "core numbers",
     citation: "Van Koevering, Benson and Kleinberg 2021",
     title: "Random graphs with prescribed k-core sequences: a new null model for network analysis",
-    directed: false,
-    keeps_sides: false,
-    needs_edge_weights: false,
     methods: &[
         MethodInfo {
             name: "peel",
@@ -29,8 +28,8 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
         },
         FOREST,
     ],
-    options: &[],
     substitute: Some(forest_if_acyclic),
+    ..ModelInfo::keeping(&KEPT)
 };
 
 const FOREST: MethodInfo = MethodInfo {
@@ -41,24 +40,25 @@ const FOREST: MethodInfo = MethodInfo {
     build: forest,
 };
 
-const KEPT: &[Kept] = &[Kept::Cores];
-
 /// From this many steps on, a sample of the paper's chain takes seconds.
 const MANY_STEPS: f64 = 1e8;
 
-fn forest_if_acyclic(request: &Request<'_>, _: Option<&MethodInfo>) -> Option<&'static MethodInfo> {
+fn forest_if_acyclic(
+    request: &Request<'_>,
+    _: Option<&MethodInfo>,
+) -> Result<Option<&'static MethodInfo>, Error> {
     let graph = &request.network.graph;
     // Counting the edges settles nearly all graphs without a peel.
     let is_forest = graph.edge_count() < graph.node_count().max(1)
         && core_numbers(graph).iter().all(|&core| core <= 1);
-    is_forest.then_some(&FOREST)
+    Ok(is_forest.then_some(&FOREST))
 }
 
 fn forest(request: &Request<'_>) -> Result<Setup, Error> {
     let graph = &request.network.graph;
     let forests = ForestSampler::new(&core_numbers(graph))?;
     let frozen = graph.edge_count() <= 1;
-    Ok(Setup::direct(KEPT, frozen, move |stream, cancel| forests.sample(stream, cancel)))
+    Ok(Setup::direct(frozen, move |stream, cancel| forests.sample(stream, cancel)))
 }
 
 fn peel(request: &Request<'_>) -> Result<Setup, Error> {
@@ -66,26 +66,27 @@ fn peel(request: &Request<'_>) -> Result<Setup, Error> {
     let sampler = with_core_numbers(&core_numbers(graph))?;
     let is_too_short = sampler.sweeps(settings.length) < least_credible_sweeps(&sampler);
     if !(is_too_short && settings.through_hub) {
-        return Ok(Setup::with_sampler(sampler, KEPT, FarStart::Observed, cores_from_observed));
+        return Ok(Setup::with_sampler(sampler, FarStart::Observed, cores_from_observed));
     }
     // What is left of the saturated start would pass for a finding. Through a hub it cannot.
-    let mut setup = Setup::chain(graph, KEPT, FarStart::Constructed, cores_from_observed)?;
+    let setup = Setup::chain(graph, FarStart::Constructed, cores_from_observed)?;
     let note = "so short a run starts from the observed graph, which keeps its p-values valid";
-    setup.notes.push(note.into());
-    Ok(setup)
+    Ok(setup.noting("observed-start", note))
 }
 
 fn paper(request: &Request<'_>) -> Result<Setup, Error> {
     let graph = &request.network.graph;
     let sampler = keeping_cores_by_paper(graph)?;
     let steps = f64::from(sampler.sweeps(RunLength::Default)) * graph.edge_count() as f64;
-    let mut setup =
-        Setup::with_sampler(sampler, KEPT, FarStart::Constructed, keeping_cores_by_paper);
+    let mut setup = Setup::with_sampler(sampler, FarStart::Constructed, keeping_cores_by_paper);
     if steps > MANY_STEPS && request.settings.length == RunLength::Default {
-        setup.notes.push(format!(
-            "this chain needs {steps:.0e} steps for each sample; ‹method = peel› has the same \
+        setup = setup.noting(
+            "slow-method",
+            format!(
+                "this chain needs {steps:.0e} steps for each sample; ‹method = peel› has the same \
              limit and is far faster"
-        ));
+            ),
+        );
     }
     Ok(setup)
 }

@@ -4,17 +4,16 @@ use kgraph_realize::CountTableSampler;
 
 use crate::Guarantee::{Exact, UniformInTheLimit};
 use crate::edge_weights::has_counts;
+use crate::kept::Declared;
 use crate::method::{FarStart, Request, Setup};
-use crate::{Error, MethodInfo, ModelInfo, Need};
+use crate::{Error, Invariant, MethodInfo, ModelInfo, Need};
+
+static KEPT: Declared = Declared::of(&[Invariant::Totals]);
 
 pub(super) static MODEL: ModelInfo = ModelInfo {
     name: "counts",
-    keeps: "totals of rows and columns",
     citation: "Patefield 1981",
     title: "An efficient method of generating random R × C tables with given row and column totals",
-    directed: true,
-    keeps_sides: true,
-    needs_edge_weights: true,
     methods: &[
         MethodInfo {
             name: "match",
@@ -24,8 +23,8 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
         },
         UNITS,
     ],
-    options: &[],
     substitute: Some(units_if_one_mode),
+    ..ModelInfo::keeping(&KEPT)
 };
 
 const UNITS: MethodInfo = MethodInfo {
@@ -41,9 +40,9 @@ const LAW: &str = "each matching of the counted units is equally likely, which f
 fn units_if_one_mode(
     request: &Request<'_>,
     asked: Option<&MethodInfo>,
-) -> Option<&'static MethodInfo> {
-    (asked.is_none() && request.sides.is_none() && request.network.graph.is_directed())
-        .then_some(&UNITS)
+) -> Result<Option<&'static MethodInfo>, Error> {
+    Ok((asked.is_none() && request.sides.is_none() && request.network.graph.is_directed())
+        .then_some(&UNITS))
 }
 
 fn require_counts(graph: &Graph) -> Result<(), Error> {
@@ -53,9 +52,8 @@ fn require_counts(graph: &Graph) -> Result<(), Error> {
     Err(Error::needs("the counts model", Need::Counts))
 }
 
-fn described(mut setup: Setup) -> Setup {
-    setup.notes.push(LAW.into());
-    setup.with_own_weights()
+fn described(setup: Setup) -> Setup {
+    setup.noting("unequal-law", LAW).with_own_weights()
 }
 
 fn units(request: &Request<'_>) -> Result<Setup, Error> {
@@ -64,7 +62,7 @@ fn units(request: &Request<'_>) -> Result<Setup, Error> {
     if request.sides.is_some() {
         return Err(Error::needs_setting("a two-mode network", "‹method = match›"));
     }
-    Setup::chain(graph, &[], FarStart::Sampled, keeping_arc_counts).map(described)
+    Setup::chain(graph, FarStart::Sampled, keeping_arc_counts).map(described)
 }
 
 /// A directed network has a table for each way.
@@ -87,7 +85,7 @@ fn matching(request: &Request<'_>) -> Result<Setup, Error> {
         ways.push((CountTableSampler::new(&totals[0], &totals[1])?, tails.clone(), heads.clone()));
     }
     let (node_count, direction) = (graph.node_count(), graph.direction());
-    Ok(described(Setup::direct(&[], frozen, move |stream, cancel| {
+    Ok(described(Setup::direct(frozen, move |stream, cancel| {
         let mut edges = Vec::new();
         for (sampler, tails, heads) in &ways {
             for (row, column, count) in sampler.sample(stream, cancel)? {

@@ -2,18 +2,17 @@ use kgraph_mcmc::{RunLength, keeping_fingerprint};
 use kgraph_realize::FingerprintSampler;
 
 use crate::Guarantee::{Heuristic, UniformInTheLimit};
-use crate::method::{FarStart, Kept, Request, Setup};
+use crate::kept::Declared;
+use crate::method::{FarStart, Request, Setup};
 use crate::options::flag;
-use crate::{Error, MethodInfo, ModelInfo, OptionInfo, OptionKind, Options};
+use crate::{Error, Invariant, MethodInfo, ModelInfo, OptionInfo, OptionKind, Options};
+
+static KEPT: Declared = Declared::of(&[Invariant::Fingerprint]);
 
 pub(super) static MODEL: ModelInfo = ModelInfo {
     name: "fingerprint",
-    keeps: "core numbers and numbers of edges between each two shells",
     citation: "Baur, Gaertler, Görke, Krug and Wagner 2007",
     title: "Generating graphs with predefined k-core structure",
-    directed: false,
-    keeps_sides: false,
-    needs_edge_weights: false,
     methods: &[
         MethodInfo {
             name: "peel",
@@ -42,6 +41,7 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
         },
     ],
     substitute: Some(generate_if_refined),
+    ..ModelInfo::keeping(&KEPT)
 };
 
 const GENERATE: MethodInfo = MethodInfo {
@@ -51,8 +51,6 @@ const GENERATE: MethodInfo = MethodInfo {
     build: generate,
 };
 
-const KEPT: &[Kept] = &[Kept::EdgeCount, Kept::Cores, Kept::Fingerprint];
-
 /// The degrees that rewiring aims at.
 enum TargetDegrees {
     OfEachNode,
@@ -61,7 +59,7 @@ enum TargetDegrees {
 }
 
 /// The model's options as values.
-pub(crate) struct Refinements {
+struct Refinements {
     target_degrees: Option<TargetDegrees>,
     /// Shells by their core number, each with the sizes of its components.
     shell_components: Vec<(usize, Vec<u32>)>,
@@ -69,7 +67,7 @@ pub(crate) struct Refinements {
 }
 
 impl Refinements {
-    pub(crate) fn parse(options: &Options) -> Result<Self, Error> {
+    fn parse(options: &Options) -> Result<Self, Error> {
         let target_degrees = match options.get("target-degrees").map(String::as_str) {
             None => None,
             Some("nodes") => Some(TargetDegrees::OfEachNode),
@@ -106,23 +104,24 @@ impl Refinements {
 fn generate_if_refined(
     request: &Request<'_>,
     asked: Option<&MethodInfo>,
-) -> Option<&'static MethodInfo> {
-    let is_refined = request.settings.refinements.first_given().is_some();
-    (asked.is_none() && is_refined).then_some(&GENERATE)
+) -> Result<Option<&'static MethodInfo>, Error> {
+    let is_refined = Refinements::parse(request.options)?.first_given().is_some();
+    Ok((asked.is_none() && is_refined).then_some(&GENERATE))
 }
 
 fn peel(request: &Request<'_>) -> Result<Setup, Error> {
-    if let Some(option) = request.settings.refinements.first_given() {
+    if let Some(option) = Refinements::parse(request.options)?.first_given() {
         return Err(Error::needs_setting(
             &format!("‹{option}› favours some graphs, so it"),
             "‹method = generate›",
         ));
     }
-    Setup::chain(&request.network.graph, KEPT, FarStart::Sampled, keeping_fingerprint)
+    Setup::chain(&request.network.graph, FarStart::Sampled, keeping_fingerprint)
 }
 
 fn generate(request: &Request<'_>) -> Result<Setup, Error> {
-    let (graph, refinements) = (&request.network.graph, &request.settings.refinements);
+    let graph = &request.network.graph;
+    let refinements = Refinements::parse(request.options)?;
     let mut sampler = FingerprintSampler::like(graph);
     if let RunLength::Sweeps(sweeps) = request.settings.length {
         sampler = sampler.with_sweeps(sweeps);
@@ -143,7 +142,7 @@ fn generate(request: &Request<'_>) -> Result<Setup, Error> {
     };
     let sampler = sampler?;
     let frozen = keeping_fingerprint(graph)?.is_frozen();
-    let setup = Setup::direct(KEPT, frozen, move |stream, cancel| sampler.sample(stream, cancel));
+    let setup = Setup::direct(frozen, move |stream, cancel| sampler.sample(stream, cancel));
     Ok(Setup { sweeps_apply: true, ..setup })
 }
 

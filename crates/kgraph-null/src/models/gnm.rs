@@ -2,26 +2,24 @@ use kgraph_core::Graph;
 use kgraph_realize::GnmSampler;
 
 use crate::Guarantee::Exact;
-use crate::method::{Kept, Request, Setup};
+use crate::kept::Declared;
+use crate::method::{Request, Setup};
 use crate::sides::Sides;
-use crate::{Error, MethodInfo, ModelInfo};
+use crate::{Error, Invariant, MethodInfo, ModelInfo};
+
+static KEPT: Declared = Declared::of(&[Invariant::EdgeCount]);
 
 pub(super) static MODEL: ModelInfo = ModelInfo {
     name: "gnm",
-    keeps: "numbers of nodes and edges",
     citation: "Erdős and Rényi 1959",
     title: "On random graphs I",
-    directed: true,
-    keeps_sides: true,
-    needs_edge_weights: false,
     methods: &[MethodInfo {
         name: "direct",
         guarantee: Exact,
         summary: "drawing the edges directly",
         build: direct,
     }],
-    options: &[],
-    substitute: None,
+    ..ModelInfo::keeping(&KEPT)
 };
 
 fn direct(request: &Request<'_>) -> Result<Setup, Error> {
@@ -33,9 +31,7 @@ fn direct(request: &Request<'_>) -> Result<Setup, Error> {
     let nodes = graph.node_count() as u64;
     let pairs = nodes * nodes.saturating_sub(1) / if graph.is_directed() { 1 } else { 2 };
     let frozen = [0, pairs].contains(&(graph.edge_count() as u64));
-    Ok(Setup::direct(&[Kept::EdgeCount], frozen, move |stream, cancel| {
-        sampler.sample(stream, cancel)
-    }))
+    Ok(Setup::direct(frozen, move |stream, cancel| sampler.sample(stream, cancel)))
 }
 
 /// A directed network keeps its number of arcs each way.
@@ -50,7 +46,7 @@ fn between_sides(graph: &Graph, sides: &Sides) -> Result<Setup, Error> {
         ways.push((sampler, [tails.as_slice(), heads].concat()));
     }
     let (node_count, direction) = (graph.node_count(), graph.direction());
-    Ok(Setup::direct(&[Kept::EdgeCount], frozen, move |stream, cancel| {
+    Ok(Setup::direct(frozen, move |stream, cancel| {
         let mut edges = Vec::new();
         for (sampler, nodes) in &ways {
             for &(row, column) in sampler.sample(stream, cancel)?.edges() {

@@ -15,7 +15,6 @@ mod shuffle_weights;
 mod strength;
 
 use crate::ModelInfo;
-pub(crate) use fingerprint::Refinements;
 
 /// Every null model.
 pub static MODELS: &[&ModelInfo] = &[

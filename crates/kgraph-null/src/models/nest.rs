@@ -6,17 +6,17 @@ use kgraph_mcmc::{BlockMethod, Side, keeping_blocks, redrawing_neighbors};
 
 use crate::Guarantee::{Exact, UniformInTheLimit};
 use crate::coloring::{Recipe, Source};
-use crate::method::{Engine, FarStart, Kept, Request, Setup};
-use crate::{COLOR_OPTIONS, Coloring, Error, MethodInfo, ModelInfo, Need};
+use crate::kept::Declared;
+use crate::method::{Engine, FarStart, Request, Setup};
+use crate::{COLOR_OPTIONS, Coloring, Error, Invariant, MethodInfo, ModelInfo, Need, Trees};
+
+static TREES: [Invariant; 1] = [Invariant::Trees(Trees::of_depth(DEFAULT_DEPTH))];
+static KEPT: Declared = Declared::of(&TREES);
 
 pub(super) static MODEL: ModelInfo = ModelInfo {
     name: "nest",
-    keeps: "neighbourhood trees",
     citation: "Stamm, Scholkemper, Strohmaier and Schaub 2023",
     title: "Neighborhood structure configuration models",
-    directed: true,
-    keeps_sides: true,
-    needs_edge_weights: false,
     methods: &[
         MethodInfo {
             name: "blocks",
@@ -38,76 +38,71 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
         },
     ],
     options: COLOR_OPTIONS,
-    substitute: None,
+    ..ModelInfo::keeping(&KEPT)
 };
 
-fn switching(request: &Request<'_>, method: BlockMethod) -> Result<Setup, Error> {
-    let (graph, recipe) = (&request.network.graph, &request.settings.colors);
-    let mut coloring = counted_colors(request)?;
-    let one_sided = graph.is_directed() && recipe.neighbors != Neighbors::Both;
-    if one_sided {
-        coloring
-            .notes
-            .push("switching also keeps the degrees on the other side of each block".into());
+const DEFAULT_DEPTH: f64 = 2.0;
+/// At depth 0 the model would keep nothing.
+const LEAST_DEPTH: f64 = 1.0;
+
+fn recipe(request: &Request<'_>) -> Result<Recipe, Error> {
+    let mut recipe = Recipe::parse(request.options, DEFAULT_DEPTH, LEAST_DEPTH)?;
+    if !request.network.graph.is_directed() {
+        if recipe.neighbors == Neighbors::CoCited {
+            return Err(Error::needs("‹neighbors = cocited›", Need::Directed));
+        }
+        // Without direction, in- and out-neighbours are all the neighbours.
+        recipe.neighbors = Neighbors::Both;
     }
+    Ok(recipe)
+}
+
+fn switching(request: &Request<'_>, method: BlockMethod) -> Result<Setup, Error> {
+    let graph = &request.network.graph;
+    let recipe = recipe(request)?;
+    let coloring = recipe.counted_colors(request.network, request.sides)?;
     let heads = coloring.colors.clone();
     let tails = match recipe.neighbors {
         Neighbors::CoCited => citing_profiles(graph, &heads),
         _ => heads.clone(),
     };
-    let mut kept = vec![Kept::EdgeCount, Kept::Degrees];
-    // From depth 2 on the counted colours tell degrees apart, unless bins or one side blur them.
-    if recipe.depth >= 2.0 && !one_sided && recipe.bin_ratio.is_none() {
-        kept.push(Kept::JointDegrees);
-    }
     let build = move |start: &Graph| keeping_blocks(start, &tails, &heads, method);
-    let mut setup = Setup::chain(graph, &kept, FarStart::Sampled, build)?;
-    setup.pagerank_rounds = pagerank_rounds(graph, recipe, coloring.rounds);
-    Ok(described(setup, recipe, coloring))
+    let mut setup = Setup::chain(graph, FarStart::Sampled, build)?;
+    setup.pagerank_rounds = pagerank_rounds(graph, &recipe, coloring.rounds);
+
+    let trees = Trees(recipe);
+    if trees.count_all_neighbors() {
+        return Ok(with_colors(setup.keeping([Invariant::Trees(trees)]), coloring));
+    }
+    let note = "switching also keeps the degrees on the other side of each block";
+    let setup = setup.keeping([Invariant::Trees(trees), Invariant::Degrees]);
+    Ok(with_colors(setup.noting("keeps-more", note), coloring))
 }
 
 fn direct(request: &Request<'_>) -> Result<Setup, Error> {
-    let (graph, recipe) = (&request.network.graph, &request.settings.colors);
-    let coloring = counted_colors(request)?;
+    let graph = &request.network.graph;
+    let recipe = recipe(request)?;
     let side = match recipe.neighbors {
-        Neighbors::In if graph.is_directed() => Side::In,
-        Neighbors::Out if graph.is_directed() => Side::Out,
-        _ if graph.is_directed() => {
-            return Err(Error::needs_setting("‹method = direct›", "‹neighbors = in› or out"));
-        }
-        _ => return Err(Error::needs("‹method = direct›", Need::Directed)),
+        _ if !graph.is_directed() => return Err(Error::needs("‹method = direct›", Need::Directed)),
+        Neighbors::In => Side::In,
+        Neighbors::Out => Side::Out,
+        _ => return Err(Error::needs_setting("‹method = direct›", "‹neighbors = in› or out")),
     };
+    let coloring = recipe.counted_colors(request.network, request.sides)?;
     let colors = coloring.colors.clone();
     let build = move |start: &Graph| redrawing_neighbors(start, &colors, side);
-    let mut setup = Setup::chain(graph, &[Kept::EdgeCount], FarStart::Sampled, build)?;
+    let mut setup = Setup::chain(graph, FarStart::Sampled, build)?;
     setup.sweeps_apply = false;
-    Ok(described(setup, recipe, coloring))
+    Ok(with_colors(setup.keeping([Invariant::Trees(Trees(recipe))]), coloring))
 }
 
-fn counted_colors(request: &Request<'_>) -> Result<Coloring, Error> {
-    let recipe = &request.settings.colors;
-    if recipe.neighbors == Neighbors::CoCited && !request.network.graph.is_directed() {
-        return Err(Error::needs("‹neighbors = cocited›", Need::Directed));
-    }
-    recipe.counted_colors(request.network, request.sides)
-}
-
-/// Adds what the model keeps at this depth, and how much freedom that leaves.
-fn described(mut setup: Setup, recipe: &Recipe, coloring: Coloring) -> Setup {
-    setup.notes = coloring.notes;
-    if let Engine::Chain { sampler, .. } = &setup.engine {
-        let color_count = coloring.colors.iter().max().map_or(0, |top| top + 1);
-        let share = 100.0 * sampler.movable_share();
-        setup.notes.push(format!("{color_count} colours, and {share:.1}% of the edges can move"));
-    }
-    setup.keeps = Some(match recipe.depth {
-        f64::INFINITY => "neighbourhood trees of any depth".to_owned(),
-        depth if !recipe.expand.is_empty() => {
-            format!("neighbourhood trees of depth {depth}, one deeper at chosen colours")
-        }
-        depth => format!("neighbourhood trees of depth {depth}"),
-    });
-    setup
+/// Adds how the colours were found, and how much freedom they leave.
+fn with_colors(mut setup: Setup, coloring: Coloring) -> Setup {
+    setup.remarks.extend(coloring.remarks);
+    let Engine::Chain { sampler, .. } = &setup.engine else { return setup };
+    let color_count = coloring.colors.iter().max().map_or(0, |top| top + 1);
+    let share = 100.0 * sampler.movable_share();
+    setup.noting("colors", format!("{color_count} colours, and {share:.1}% of the edges can move"))
 }
 
 /// Classes of nodes with the same number of arcs to each colour. Exchanging arcs between such

@@ -4,8 +4,9 @@ use kgraph_core::Graph;
 use kgraph_mcmc::{RunLength, Side as Arcs, redrawing_neighbors};
 
 use crate::Guarantee::Exact;
-use crate::method::{Kept, Request, Setup};
-use crate::{Error, MethodInfo, OptionInfo, OptionKind, Side};
+use crate::method::{Request, Setup};
+use crate::options::parsed;
+use crate::{Error, Invariant, MethodInfo, OptionInfo, OptionKind, Side};
 
 pub(super) const METHOD: MethodInfo = MethodInfo {
     name: "one-side",
@@ -20,16 +21,20 @@ pub(super) const KEEP_SIDE: OptionInfo = OptionInfo {
     help: "In a two-mode network, keep the degrees of this side alone",
 };
 
+pub(super) fn kept_side(request: &Request<'_>) -> Result<Option<Side>, Error> {
+    parsed(request.options, KEEP_SIDE.name, "rows or columns", |_| true)
+}
+
 fn build(request: &Request<'_>) -> Result<Setup, Error> {
     let graph = &request.network.graph;
-    let Some(side) = request.settings.keep_side else {
+    let Some(side) = kept_side(request)? else {
         return Err(Error::needs_setting("‹method = one-side›", "‹keep-side›"));
     };
     let sides = request.two_sides("‹keep-side›")?;
     let ([from_rows, from_columns], colors) = (sides.crossings(graph), sides.strict_colors());
-    let (name, first, second) = match side {
-        Side::Rows => ("rows", Arcs::Out, Arcs::In),
-        Side::Columns => ("columns", Arcs::In, Arcs::Out),
+    let (first, second) = match side {
+        Side::Rows => (Arcs::Out, Arcs::In),
+        Side::Columns => (Arcs::In, Arcs::Out),
     };
     let ways = [
         redrawing_neighbors(&from_rows, &colors, first)?,
@@ -37,12 +42,12 @@ fn build(request: &Request<'_>) -> Result<Setup, Error> {
     ];
     let frozen = ways.iter().all(|way| way.is_frozen());
     let (node_count, direction) = (graph.node_count(), graph.direction());
-    let setup = Setup::direct(&[Kept::EdgeCount], frozen, move |stream, cancel| {
+    let setup = Setup::direct(frozen, move |stream, cancel| {
         let mut edges = Vec::new();
         for way in &ways {
             edges.extend(way.sample(RunLength::Default, stream, cancel)?.into_edges());
         }
         Ok(Graph::new(node_count, direction, edges).expect("the two ways share no arc"))
     });
-    Ok(Setup { keeps: Some(format!("degrees of the {name}")), ..setup })
+    Ok(setup.keeping([Invariant::SideDegrees(side)]))
 }

@@ -1,15 +1,15 @@
 use crate::Guarantee::Exact;
-use crate::method::{Kept, Request, Setup};
-use crate::{Error, MethodInfo, ModelInfo, OptionInfo, OptionKind};
+use crate::kept::Declared;
+use crate::method::{Request, Setup};
+use crate::options::flag;
+use crate::{Error, Invariant, MethodInfo, ModelInfo, OptionInfo, OptionKind};
+
+static KEPT: Declared = Declared::of(&[Invariant::Edges, Invariant::WeightSet]);
 
 pub(super) static MODEL: ModelInfo = ModelInfo {
     name: "shuffle-weights",
-    keeps: "edges and set of edge weights",
     citation: "Opsahl, Colizza, Panzarasa and Ramasco 2008",
     title: "Prominence and control: the weighted rich-club effect",
-    directed: true,
-    keeps_sides: true,
-    needs_edge_weights: true,
     methods: &[MethodInfo {
         name: "permute",
         guarantee: Exact,
@@ -17,7 +17,7 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
         build: permute,
     }],
     options: &[MIX_SIGNS],
-    substitute: None,
+    ..ModelInfo::keeping(&KEPT)
 };
 
 pub(super) const MIX_SIGNS: OptionInfo = OptionInfo {
@@ -26,17 +26,22 @@ pub(super) const MIX_SIGNS: OptionInfo = OptionInfo {
     help: "In a signed network, move the signs with the weights; for config too",
 };
 
+/// Whether the network has signs, and they are to stay where they are.
+pub(super) fn keeps_signs(request: &Request<'_>) -> Result<bool, Error> {
+    let mixes_signs = flag(request.options, MIX_SIGNS.name)? == Some(true);
+    Ok(request.network.graph.is_signed() && !mixes_signs)
+}
+
 fn permute(request: &Request<'_>) -> Result<Setup, Error> {
     let graph = request.network.graph.clone();
-    let keeps_signs = graph.is_signed() && !request.settings.mixes_signs;
+    let keeps_signs = keeps_signs(request)?;
     let group_of = move |weight: f64| usize::from(keeps_signs && weight < 0.0);
     let mut groups = [Vec::new(), Vec::new()];
     for (_, weight) in graph.weighted_edges() {
         groups[group_of(weight)].push(weight);
     }
     let frozen = groups.iter().all(|group| group.iter().all(|&weight| weight == group[0]));
-    let kept = [Kept::EdgeCount, Kept::Degrees, Kept::Edges];
-    let mut setup = Setup::direct(&kept, frozen, move |stream, _| {
+    let mut setup = Setup::direct(frozen, move |stream, _| {
         let mut groups = groups.clone();
         for group in &mut groups {
             stream.shuffle(group);
@@ -46,8 +51,9 @@ fn permute(request: &Request<'_>) -> Result<Setup, Error> {
         Ok(graph.clone().with_edge_weights(weights).expect("the same weights"))
     });
     if keeps_signs {
-        setup.keeps = Some("edges, signs and set of edge weights".into());
-        setup.notes.push("each edge keeps its sign; ‹mix-signs› shuffles the signs too".into());
+        let note = "each edge keeps its sign; ‹mix-signs› shuffles the signs too";
+        setup = setup.keeping([Invariant::SignedEdges, Invariant::WeightSet]);
+        setup = setup.noting("signs-kept", note);
     }
     Ok(setup.with_own_weights())
 }

@@ -2,18 +2,22 @@ use kgraph_core::Graph;
 use kgraph_mcmc::keeping_strengths;
 
 use crate::Guarantee::UniformInTheLimit;
-use crate::method::{FarStart, Kept, Request, Setup, SlowStatistics};
+use crate::kept::Declared;
+use crate::method::{FarStart, Request, Setup, SlowStatistics};
+use crate::options::parsed;
 use crate::sides::Sides;
-use crate::{CENTRALITIES, Error, MethodInfo, ModelInfo, OptionInfo, OptionKind};
+use crate::{CENTRALITIES, Error, Invariant, MethodInfo, ModelInfo, OptionInfo, OptionKind};
+
+static KEPT: Declared = Declared::of(&[
+    Invariant::Degrees,
+    Invariant::WeightSet,
+    Invariant::Strengths { ratio: DEFAULT_RATIO },
+]);
 
 pub(super) static MODEL: ModelInfo = ModelInfo {
     name: "strength",
-    keeps: "degrees, set of edge weights and, nearly, strengths",
     citation: "Rubinov and Sporns 2011",
     title: "Weight-conserving characterization of complex functional brain networks",
-    directed: true,
-    keeps_sides: true,
-    needs_edge_weights: true,
     methods: &[MethodInfo {
         name: "switch",
         guarantee: UniformInTheLimit,
@@ -25,7 +29,7 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
         kind: OptionKind::Text("RATIO"),
         help: "Each strength stays between the same two powers of RATIO [default: 1.05]",
     }],
-    substitute: None,
+    ..ModelInfo::keeping(&KEPT)
 };
 
 const DEFAULT_RATIO: f64 = 1.05;
@@ -39,17 +43,19 @@ const SLOW: SlowStatistics = SlowStatistics {
 };
 
 fn switch(request: &Request<'_>) -> Result<Setup, Error> {
-    let ratio = request.settings.strength_ratio.unwrap_or(DEFAULT_RATIO);
-    let signed = if request.network.graph.is_signed() { "signed " } else { "" };
-    let keeps = format!(
-        "{signed}degrees, set of edge weights and, to a ratio of {ratio}, {signed}strengths"
-    );
-    Ok(Setup { keeps: Some(keeps), slow_statistics: Some(SLOW), ..within_ratio(request, ratio)? })
+    let ratio = parsed(request.options, "strength-ratio", "a number above 1", |&r: &f64| r > 1.0)?;
+    let ratio = ratio.unwrap_or(DEFAULT_RATIO);
+    let is_signed = request.network.graph.is_signed();
+    let mut kept = vec![if is_signed { Invariant::SignedDegrees } else { Invariant::Degrees }];
+    kept.push(Invariant::WeightSet);
+    if ratio.is_finite() {
+        kept.push(Invariant::Strengths { ratio });
+    }
+    Ok(Setup { slow_statistics: Some(SLOW), ..within_ratio(request, ratio)?.keeping(kept) })
 }
 
 pub(super) fn within_ratio(request: &Request<'_>, ratio: f64) -> Result<Setup, Error> {
     let sides = request.sides.map(Sides::colors);
     let build = move |start: &Graph| keeping_strengths(start, ratio, sides.as_deref());
-    let kept = [Kept::EdgeCount, Kept::Degrees];
-    Ok(Setup::chain(&request.network.graph, &kept, FarStart::Sampled, build)?.with_own_weights())
+    Ok(Setup::chain(&request.network.graph, FarStart::Sampled, build)?.with_own_weights())
 }

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::Number;
-use crate::method::Kept;
+use crate::Invariant;
 
 /// Thinned curves have every integer up to this one, and then steps of a twentieth.
 const DENSE_UP_TO: u64 = 100;
@@ -20,7 +20,7 @@ pub(crate) struct StatisticLayout {
     /// The one key that was asked for, if not all.
     pub(crate) only: Option<String>,
     /// What makes the statistic a constant.
-    pub(crate) fixed_by: Option<Kept>,
+    pub(crate) fixed_by: Option<Invariant>,
     /// Whether it is estimated from a subset of the nodes.
     pub(crate) estimated: bool,
 }
@@ -49,7 +49,7 @@ pub(crate) struct Key {
     pub(crate) compares: bool,
     /// Whether the number is an entry of the profiles of Milo et al. (2004).
     pub(crate) profiled: bool,
-    pub(crate) fixed_by: Option<Kept>,
+    pub(crate) fixed_by: Option<Invariant>,
 }
 
 impl Key {
@@ -111,7 +111,7 @@ pub(crate) struct Entry {
     pub(crate) x: Option<f64>,
     pub(crate) compares: bool,
     pub(crate) profiled: bool,
-    pub(crate) fixed_by: Option<Kept>,
+    pub(crate) fixed_by: Option<Invariant>,
 }
 
 impl StatisticLayout {
@@ -135,7 +135,7 @@ impl StatisticLayout {
                 x,
                 compares: key.compares,
                 profiled: key.profiled,
-                fixed_by: key.fixed_by.or(self.fixed_by),
+                fixed_by: key.fixed_by.or_else(|| self.fixed_by.clone()),
             });
         }
         entries

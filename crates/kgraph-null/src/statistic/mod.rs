@@ -4,12 +4,11 @@ mod layout;
 mod measured;
 mod value;
 
-use kgraph_core::{Cancel, Cancelled};
+use kgraph_core::{Cancel, Cancelled, Graph, Remark};
 use kgraph_io::Network;
 
-use crate::Error;
-use crate::method::Kept;
 use crate::sides::Sides;
+use crate::{Error, Invariant};
 pub(crate) use layout::{Axis, Beyond, Entry, Key, Shape, StatisticLayout};
 pub(crate) use measured::Measured;
 pub(crate) use value::Number;
@@ -18,7 +17,36 @@ pub use value::Value;
 /// Rewrites one graph's numbers, given their means under the model.
 type Rewrite = fn(&mut [f64], &[f64]);
 
-/// One entry of [`STATISTICS`](crate::STATISTICS).
+/// What a statistic gives a number for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Scope {
+    /// The network as a whole.
+    #[default]
+    Network,
+    /// Each node.
+    Nodes,
+    /// Each pair of nodes.
+    Pairs,
+}
+
+/// Gives each node's value, with NaN for undefined.
+pub(crate) type NodeMeasure =
+    Box<dyn Fn(&Graph, &Cancel) -> Result<Vec<f64>, Cancelled> + Send + Sync>;
+/// A measure, and what the user should know about it.
+pub(crate) type OfNodes = Result<(NodeMeasure, Option<Remark>), Error>;
+
+/// How a statistic is made ready for one network.
+#[derive(Debug)]
+pub(crate) enum Prepare {
+    Network(fn(&Request<'_>) -> Result<Statistic, Error>),
+    Nodes(fn(&Request<'_>) -> OfNodes),
+    /// Pairs are too many for a list of values, so their counts do the measuring.
+    Pairs,
+}
+
+/// One entry of the registry, which [`statistics_of`](crate::statistics_of) lists.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct StatisticInfo {
@@ -30,7 +58,7 @@ pub struct StatisticInfo {
     pub summary: &'static str,
     /// Whether it takes only networks with edge weights.
     pub needs_edge_weights: bool,
-    pub(crate) prepare: fn(&Request<'_>) -> Result<Statistic, Error>,
+    pub(crate) prepare: Prepare,
     pub(crate) relative_to_means: Option<Rewrite>,
 }
 
@@ -40,6 +68,27 @@ impl StatisticInfo {
         summary: &'static str,
         prepare: fn(&Request<'_>) -> Result<Statistic, Error>,
     ) -> Self {
+        Self::with(name, summary, Prepare::Network(prepare))
+    }
+
+    pub(crate) const fn of_nodes(
+        name: &'static str,
+        summary: &'static str,
+        prepare: fn(&Request<'_>) -> OfNodes,
+    ) -> Self {
+        Self::with(name, summary, Prepare::Nodes(prepare))
+    }
+
+    /// What it gives a number for.
+    pub fn scope(&self) -> Scope {
+        match self.prepare {
+            Prepare::Network(_) => Scope::Network,
+            Prepare::Nodes(_) => Scope::Nodes,
+            Prepare::Pairs => Scope::Pairs,
+        }
+    }
+
+    pub(crate) const fn with(name: &'static str, summary: &'static str, prepare: Prepare) -> Self {
         Self {
             name,
             parameter: "",
@@ -95,15 +144,15 @@ impl Request<'_> {
 }
 
 type Measure = dyn Fn(&Measured<'_>) -> Result<Vec<Value>, Cancelled> + Send + Sync;
-type Bounds = dyn Fn(u32, &kgraph_core::Graph) -> Vec<(&'static str, f64)> + Send + Sync;
+type Bounds = dyn Fn(u32, &Graph) -> Vec<(&'static str, f64)> + Send + Sync;
 
 /// A statistic that is ready to measure the observed graph and its samples.
 pub(crate) struct Statistic {
     shape: Shape,
     pub(crate) measure: Box<Measure>,
-    fixed_by: Option<Kept>,
+    fixed_by: Option<Invariant>,
     pub(crate) estimated: bool,
-    pub(crate) note: Option<String>,
+    pub(crate) note: Option<Remark>,
     /// Other names for some keys, each with the key.
     pub(crate) aliases: &'static [(&'static str, &'static str)],
     /// What theory says about the statistic under a model, given the rounds of the PageRank
@@ -151,7 +200,7 @@ impl Statistic {
             name: name.to_owned(),
             shape: self.shape.clone(),
             only: only.map(str::to_owned),
-            fixed_by: self.fixed_by,
+            fixed_by: self.fixed_by.clone(),
             estimated: self.estimated,
         }
     }
@@ -159,21 +208,22 @@ impl Statistic {
     /// For a statistic that uses the network's edge weights if it has any.
     pub(crate) fn using_weights_of(self, request: &Request<'_>) -> Self {
         match request.network.graph.edge_weights() {
-            Some(_) => self.fixed_by(Kept::EdgeWeights),
+            Some(_) => self.fixed_by(Invariant::EdgeWeights),
             None => self,
         }
     }
 
     /// Its numbers for one graph. A sample that has lost the edge weights defines none of theirs.
     pub(crate) fn read(&self, measured: &Measured<'_>) -> Result<Vec<Value>, Cancelled> {
-        if self.fixed_by != Some(Kept::EdgeWeights) || measured.graph.edge_weights().is_some() {
+        if self.fixed_by != Some(Invariant::EdgeWeights) || measured.graph.edge_weights().is_some()
+        {
             return (self.measure)(measured);
         }
         let count = if let Shape::Numbers(keys) = &self.shape { keys.len() } else { 0 };
         Ok(vec![Value::Undefined; count])
     }
 
-    pub(crate) fn fixed_by(self, kept: Kept) -> Self {
+    pub(crate) fn fixed_by(self, kept: Invariant) -> Self {
         Self { fixed_by: Some(kept), ..self }
     }
 }

@@ -4,7 +4,7 @@ use kgraph_stats::centrality::{self, Scores, absolute_error, pagerank_error_boun
 
 use crate::edge_weights::require_unsigned;
 use crate::statistic::{Key, Request, Shape, Statistic};
-use crate::{Error, StatisticInfo, Value};
+use crate::{Error, Remark, StatisticInfo, Value};
 
 /// The names that [`centrality()`] takes.
 pub const CENTRALITIES: [&str; 5] = ["pagerank", "katz", "eigenvector", "authority", "hub"];
@@ -29,7 +29,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
 ];
 
 #[derive(Clone, Copy)]
-pub(crate) enum Measure {
+pub(super) enum Measure {
     PageRank { damping: f64 },
     Katz { attenuation: f64 },
     Plain(fn(&Graph, &Cancel) -> Scores),
@@ -37,7 +37,7 @@ pub(crate) enum Measure {
 
 impl Measure {
     /// One of [`CENTRALITIES`], perhaps with a parameter.
-    pub(crate) fn named(network: &Network, name: &str, cancel: &Cancel) -> Result<Self, Error> {
+    fn named(network: &Network, name: &str, cancel: &Cancel) -> Result<Self, Error> {
         let (name, parameter) = name.split_once(':').map_or((name, None), |(a, b)| (a, Some(b)));
         let is_meant = |info: &&StatisticInfo| {
             info.name == name && (parameter.is_none() || !info.parameter.is_empty())
@@ -47,7 +47,7 @@ impl Measure {
         Self::new(&Request { network, name, parameter, sides: None, cancel })
     }
 
-    fn new(request: &Request<'_>) -> Result<Self, Error> {
+    pub(super) fn new(request: &Request<'_>) -> Result<Self, Error> {
         require_unsigned(&request.network.graph, request.name)?;
         Ok(match request.name {
             "pagerank" => {
@@ -75,7 +75,7 @@ impl Measure {
         })
     }
 
-    pub(crate) fn scores(self, graph: &Graph, cancel: &Cancel) -> Scores {
+    pub(super) fn scores(self, graph: &Graph, cancel: &Cancel) -> Scores {
         match self {
             Self::PageRank { damping } => centrality::pagerank(graph, damping, cancel),
             Self::Katz { attenuation } => centrality::katz(graph, attenuation, cancel),
@@ -106,10 +106,10 @@ fn prepare(request: &Request<'_>) -> Result<Statistic, Error> {
     let measure = Measure::new(request)?;
     let observed = measure.scores(&request.network.graph, request.cancel)?;
     let note = observed.is_none().then(|| {
-        format!(
+        Remark::note("undefined-statistic", format!(
             "{} is undefined for this graph: its iteration has no limit, or nears it too slowly",
             request.name
-        )
+        ))
     });
     let shape = Shape::Numbers(vec![Key::new("max"), Key::comparing("error")]);
     let mut statistic = Statistic::new(shape, move |measured| {

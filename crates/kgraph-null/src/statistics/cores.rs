@@ -1,28 +1,27 @@
 use kgraph_stats::{ShellSize, shell_sizes};
 
 use super::degrees::tail_sums;
-use crate::method::Kept;
 use crate::statistic::{Axis, Beyond, Measured, Statistic};
-use crate::{StatisticInfo, Value};
+use crate::{Invariant, StatisticInfo, Value};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new("max-core", "Largest core number", |_| {
         let top = |s: &Measured<'_>| {
             Ok(Value::count(s.shared(|| Ok(shell_sizes(s.graph)))?.len().saturating_sub(1)))
         };
-        Ok(Statistic::number(top).fixed_by(Kept::Cores))
+        Ok(Statistic::number(top).fixed_by(Invariant::Cores))
     }),
     StatisticInfo::new("core-nodes", "Curve: the nodes of each k-core", |_| {
-        Ok(curve(|shell| shell.nodes, tail_sums).fixed_by(Kept::Cores))
+        Ok(curve(|shell| shell.nodes, tail_sums).fixed_by(Invariant::Cores))
     }),
     StatisticInfo::new("core-edges", "Curve: the edges of each k-core", |_| {
-        Ok(curve(|shell| shell.edges, tail_sums).fixed_by(Kept::Fingerprint))
+        Ok(curve(|shell| shell.edges, tail_sums).fixed_by(Invariant::Fingerprint))
     }),
     StatisticInfo::new("shell-nodes", "Curve: the nodes of each shell", |_| {
-        Ok(curve(|shell| shell.nodes, each).fixed_by(Kept::Cores))
+        Ok(curve(|shell| shell.nodes, each).fixed_by(Invariant::Cores))
     }),
     StatisticInfo::new("shell-edges", "Curve: the edges whose lower end is in each shell", |_| {
-        Ok(curve(|shell| shell.edges, each).fixed_by(Kept::Fingerprint))
+        Ok(curve(|shell| shell.edges, each).fixed_by(Invariant::Fingerprint))
     }),
 ];
 

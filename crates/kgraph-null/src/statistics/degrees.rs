@@ -1,28 +1,28 @@
-use crate::method::Kept;
 use crate::statistic::{Beyond, Measured, Request, Statistic};
-use crate::{Error, StatisticInfo, Value};
+use crate::{Error, Invariant, StatisticInfo, Value};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new("edges", "Number of edges", |_| {
-        Ok(Statistic::number(|s| Ok(Value::count(s.graph.edge_count()))).fixed_by(Kept::EdgeCount))
+        Ok(Statistic::number(|s| Ok(Value::count(s.graph.edge_count())))
+            .fixed_by(Invariant::EdgeCount))
     }),
     StatisticInfo::new("max-degree", "Largest degree, in and out together", |_| {
         let largest =
             |s: &Measured<'_>| Ok(Value::count(s.graph.degrees().into_iter().max().unwrap_or(0)));
-        Ok(Statistic::number(largest).fixed_by(Kept::Degrees))
+        Ok(Statistic::number(largest).fixed_by(Invariant::Degrees))
     }),
     StatisticInfo::new("min-degree", "Smallest degree, in and out together", |_| {
         let smallest =
             |s: &Measured<'_>| Ok(Value::count(s.graph.degrees().into_iter().min().unwrap_or(0)));
-        Ok(Statistic::number(smallest).fixed_by(Kept::Degrees))
+        Ok(Statistic::number(smallest).fixed_by(Invariant::Degrees))
     }),
     StatisticInfo::new("squared-degrees", "Sum of the squares of the degrees", |_| {
         let sum = |s: &Measured<'_>| Ok(Value::count(squared_degrees(s.graph)));
-        Ok(Statistic::number(sum).fixed_by(Kept::Degrees))
+        Ok(Statistic::number(sum).fixed_by(Invariant::Degrees))
     }),
     StatisticInfo::new("triples", "Number of paths of two edges", |_| {
         Ok(Statistic::number(|s| Ok(Value::count(kgraph_stats::triples(s.graph))))
-            .fixed_by(Kept::Degrees))
+            .fixed_by(Invariant::Degrees))
     }),
     StatisticInfo::new(
         "randic",
@@ -33,14 +33,14 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
             let index = move |s: &Measured<'_>| {
                 Ok(Value::real(kgraph_realize::randic_index(s.graph, alpha)))
             };
-            Ok(Statistic::number(index).fixed_by(Kept::JointDegrees))
+            Ok(Statistic::number(index).fixed_by(Invariant::JointDegrees))
         },
     )
     .taking("ALPHA"),
     StatisticInfo::new("degrees", "Curve: the degrees in descending order", |request| {
         let ranked = |s: &Measured<'_>| Ok(descending(s.graph.degrees()));
         Ok(Statistic::curve(request.integer_axis(1)?, "rank", Beyond::Zero, ranked)
-            .fixed_by(Kept::Degrees))
+            .fixed_by(Invariant::Degrees))
     })
     .taking("all"),
     StatisticInfo::new(
@@ -50,7 +50,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
             let at_least = |s: &Measured<'_>| Ok(tail_sums(kgraph_stats::degree_counts(s.graph)));
             let curve =
                 Statistic::curve(request.integer_axis(0)?, "degree", Beyond::Zero, at_least);
-            Ok(curve.fixed_by(Kept::Degrees))
+            Ok(curve.fixed_by(Invariant::Degrees))
         },
     )
     .taking("all"),
@@ -80,7 +80,7 @@ fn rich_club(request: &Request<'_>) -> Result<Statistic, Error> {
         Ok(kgraph_stats::rich_club(s.graph).into_iter().map(Value::real).collect())
     };
     let curve = Statistic::curve(request.integer_axis(0)?, "degree", Beyond::Undefined, densities);
-    Ok(curve.fixed_by(Kept::JointDegrees))
+    Ok(curve.fixed_by(Invariant::JointDegrees))
 }
 
 fn squared_degrees(graph: &kgraph_core::Graph) -> u128 {

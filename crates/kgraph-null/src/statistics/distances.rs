@@ -4,7 +4,7 @@ use kgraph_stats::Distances;
 
 use super::triangles::transitivity;
 use crate::statistic::{Axis, Beyond, Key, Measured, Request, Shape, Statistic};
-use crate::{Error, StatisticInfo, Value, streams};
+use crate::{Error, Remark, StatisticInfo, Value, streams};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new("components", "Number of connected components", |_| {
@@ -108,12 +108,12 @@ impl Sources {
     pub(super) fn label(&self, mut statistic: Statistic) -> Statistic {
         statistic.estimated = self.are_few();
         statistic.note = self.are_few().then(|| {
-            format!(
+            Remark::note("estimated-distances", format!(
                 "distances are estimated from {} of the {} nodes; end a statistic's name in :exact \
                  to use all",
                 self.nodes.len(),
                 self.node_count
-            )
+            ))
         });
         statistic
     }

@@ -6,9 +6,8 @@ use kgraph_stats::{
 };
 
 use crate::labels::{attribute, categories};
-use crate::method::Kept;
 use crate::statistic::{Key, Request, Shape, Statistic};
-use crate::{Error, StatisticInfo, Value};
+use crate::{Error, Invariant, Remark, StatisticInfo, Value};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new(
@@ -39,7 +38,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
             let mutual = if measured.graph.is_directed() { 2 * (arcs - pairs) } else { arcs };
             Ok(Value::real(mutual as f64 / arcs as f64))
         })
-        .fixed_by(Kept::MutualDegrees))
+        .fixed_by(Invariant::MutualDegrees))
     }),
 ];
 
@@ -57,7 +56,7 @@ fn assortativity(request: &Request<'_>) -> Result<Statistic, Error> {
             let found = measured.shared(|| Ok(ByDegree(degree_assortativity(measured.graph))))?;
             Ok(Value::real(found.0))
         });
-        return Ok(by_degree.fixed_by(Kept::JointDegrees));
+        return Ok(by_degree.fixed_by(Invariant::JointDegrees));
     };
     let labels = categories(request.network, name)?;
     let note = missing_note(name, &labels);
@@ -84,11 +83,14 @@ fn numeric(request: &Request<'_>) -> Result<Statistic, Error> {
     Ok(statistic)
 }
 
-fn missing_note<T>(name: &str, values: &[Option<T>]) -> Option<String> {
+fn missing_note<T>(name: &str, values: &[Option<T>]) -> Option<Remark> {
     let missing = values.iter().filter(|value| value.is_none()).count();
     (missing > 0).then(|| {
-        format!(
-            "{missing} nodes have no {name:?}, so their edges are left out of its assortativity"
+        Remark::note(
+            "missing-values",
+            format!(
+                "{missing} nodes have no {name:?}, so their edges are left out of its assortativity"
+            ),
         )
     })
 }
@@ -121,7 +123,7 @@ fn degree_mixing(request: &Request<'_>) -> Result<Statistic, Error> {
         edges.extend(further.into_iter().flat_map(|((low, high), count)| [low, high, count]));
         Ok(edges.into_iter().map(Value::count).collect())
     });
-    Ok(table.fixed_by(Kept::JointDegrees))
+    Ok(table.fixed_by(Invariant::JointDegrees))
 }
 
 /// A bin is named after its least observed degree, or else its least degree.

@@ -2,7 +2,7 @@ use kgraph_stats::communities::{Modularity, louvain};
 
 use crate::labels::categories;
 use crate::statistic::{Request, Statistic};
-use crate::{Error, StatisticInfo, Value, streams};
+use crate::{Error, Remark, StatisticInfo, Value, streams};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[StatisticInfo::new(
     "modularity",
@@ -29,9 +29,9 @@ fn prepare(request: &Request<'_>) -> Result<Statistic, Error> {
         Ok(Value::real(partition.map(|partition| partition.modularity)))
     });
     statistic.note = request.parameter.filter(|_| missing > 0).map(|name| {
-        format!(
+        Remark::note("missing-values", format!(
             "{missing} nodes have no {name:?}, so each is a community by itself in its modularity"
-        )
+        ))
     });
     Ok(statistic.using_weights_of(request))
 }

@@ -1,14 +1,13 @@
 use kgraph_stats::{Motifs, TRIAD_NAMES, directed_motif_ids, directed_motifs, triad_census};
 
-use crate::method::Kept;
 use crate::statistic::{Key, Shape, Statistic};
-use crate::{StatisticInfo, Value};
+use crate::{Invariant, StatisticInfo, Value};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new(
         "motifs",
         "Copies of triangle, star4, path4, paw, cycle4, diamond and clique4, with profiles",
-        |_| Ok(motifs(Some(Kept::Degrees), |counts| counts)),
+        |_| Ok(motifs(Some(Invariant::Degrees), |counts| counts)),
     ),
     StatisticInfo::new("motifs-induced", "The same as induced subgraphs", |_| {
         Ok(motifs(None, Motifs::induced))
@@ -59,13 +58,13 @@ fn directed() -> Statistic {
 
 struct Directed(Vec<u128>);
 
-fn motifs(stars_fixed_by: Option<Kept>, view: fn(Motifs) -> Motifs) -> Statistic {
+fn motifs(stars_fixed_by: Option<Invariant>, view: fn(Motifs) -> Motifs) -> Statistic {
     let key = |name| Key {
         profiled: true,
         fixed_by: match name {
-            "star4" => stars_fixed_by,
+            "star4" => stars_fixed_by.clone(),
             // These hold a triangle, which no two-mode graph has.
-            "triangle" | "paw" | "diamond" | "clique4" => Some(Kept::Sides),
+            "triangle" | "paw" | "diamond" | "clique4" => Some(Invariant::Sides),
             _ => None,
         },
         ..Key::new(name)

@@ -3,7 +3,7 @@ use roaring::RoaringBitmap;
 
 use crate::labels::attribute;
 use crate::statistic::{Request, Statistic};
-use crate::{Error, Need, StatisticInfo, Value};
+use crate::{Error, Need, Remark, StatisticInfo, Value};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[StatisticInfo::new(
     "edges-within",
@@ -34,8 +34,10 @@ fn prepare(request: &Request<'_>) -> Result<Statistic, Error> {
             }
         }
     }
-    let note =
-        format!("the set of edges-within has {} of the {} nodes", members.len(), nodes.len());
+    let note = Remark::note(
+        "set-size",
+        format!("the set of edges-within has {} of the {} nodes", members.len(), nodes.len()),
+    );
     let mut statistic =
         Statistic::number(move |s| Ok(Value::count(edges_within(s.graph, &members))));
     statistic.note = Some(note);

@@ -1,26 +1,25 @@
 use kgraph_core::Cancelled;
 
 use super::degrees::descending;
-use crate::method::Kept;
 use crate::statistic::{Beyond, Measured, Statistic};
-use crate::{StatisticInfo, Value};
+use crate::{Invariant, StatisticInfo, Value};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new("triangles", "Number of triangles", |_| {
-        Ok(Statistic::number(|s| Ok(Value::count(triangles(s)?))).fixed_by(Kept::Sides))
+        Ok(Statistic::number(|s| Ok(Value::count(triangles(s)?))).fixed_by(Invariant::Sides))
     }),
     StatisticInfo::new("transitivity", "Share of the paths of two edges that are closed", |_| {
-        Ok(Statistic::number(|s| Ok(Value::real(transitivity(s)?))).fixed_by(Kept::Sides))
+        Ok(Statistic::number(|s| Ok(Value::real(transitivity(s)?))).fixed_by(Invariant::Sides))
     }),
     StatisticInfo::new(
         "clustering",
         "Mean local clustering, with 0 for nodes of degree below 2",
-        |_| Ok(Statistic::number(|s| mean_clustering(s, Some(0.0))).fixed_by(Kept::Sides)),
+        |_| Ok(Statistic::number(|s| mean_clustering(s, Some(0.0))).fixed_by(Invariant::Sides)),
     ),
     StatisticInfo::new(
         "clustering-nonleaf",
         "Mean local clustering of the nodes of degree 2 or more",
-        |_| Ok(Statistic::number(|s| mean_clustering(s, None)).fixed_by(Kept::Sides)),
+        |_| Ok(Statistic::number(|s| mean_clustering(s, None)).fixed_by(Invariant::Sides)),
     ),
     StatisticInfo::new(
         "triangle-degrees",
@@ -28,7 +27,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         |request| {
             let ranked = |s: &Measured<'_>| Ok(descending(kgraph_stats::triangle_degrees(s.graph)));
             Ok(Statistic::curve(request.integer_axis(1)?, "rank", Beyond::Zero, ranked)
-                .fixed_by(Kept::Sides))
+                .fixed_by(Invariant::Sides))
         },
     )
     .taking("all"),

@@ -1,8 +1,5 @@
 //! Where in a network the surprise lies: one test for each node, or for each pair of nodes.
 //!
-//! No sample's values are kept. Each node or pair has a few counts and sums, which are whole numbers,
-//! so they come out the same in whatever order threads and shards add to them.
-//!
 //! ```
 //! use kgraph_null::survey::Survey;
 //! use kgraph_null::{Control, Model, ModelSpec};
@@ -15,9 +12,6 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod node_statistics;
-mod nodes;
-mod pairs;
 mod ranking;
 mod tally;
 
@@ -28,21 +22,22 @@ use kgraph_core::NodeId;
 use kgraph_io::Network;
 
 use crate::error::require_count;
-use crate::experiment::checksum;
-use crate::{Control, Error, Model, Need, Side};
-pub use node_statistics::NODE_STATISTICS;
-use node_statistics::NodeMeasure;
-pub(crate) use node_statistics::needs_edge_weights;
-use nodes::NodeCounts;
-use pairs::PairCounts;
+use crate::shard::counts::{Counted, Counts, MOST_SAMPLES, NodeCounts, PairCounts};
+use crate::shard::{ModelRecord, ModelRun};
+use crate::statistic::NodeMeasure;
+pub use crate::statistics::NODE_STATISTICS;
+use crate::statistics::{SHARED_PARTNERS, prepare_for_nodes};
+use crate::{Control, Error, Measurements, Model, Need, Side};
 pub use ranking::{Ranking, Row};
 pub use tally::Tally;
-use tally::{Counts, Heading};
 
 /// A model and what is to be compared with it, ready to be run on one network.
 pub struct Survey {
     model: Model,
-    heading: Heading,
+    /// What all its shards begin with.
+    heading: Measurements,
+    statistic: String,
+    names: Vec<String>,
     tested: Tested,
 }
 
@@ -66,10 +61,10 @@ impl Survey {
         statistic: &str,
         control: &Control,
     ) -> Result<Self, Error> {
-        let (measure, notes) = node_statistics::prepare(network, statistic, control.cancel())?;
+        let (measure, note) = prepare_for_nodes(network, statistic, control.cancel())?;
         let observed = measure(&network.graph, control.cancel())?;
         let mut survey = Self::of_values(network, model, statistic, &observed)?;
-        survey.heading.notes.extend(notes);
+        survey.heading.remarks.extend(note);
         if let Tested::Nodes { measure: own, .. } = &mut survey.tested {
             *own = Some(measure);
         }
@@ -107,7 +102,7 @@ impl Survey {
         Self::new(
             network,
             model,
-            "shared-partners",
+            SHARED_PARTNERS.name,
             &members.clone(),
             Tested::Pairs { members, blank },
         )
@@ -123,19 +118,10 @@ impl Survey {
         if model.is_weighted() {
             return Err(Error::NeedsEqualSamples { needed_by: "nodes and pairs".into() });
         }
-        let heading = Heading {
-            version: env!("CARGO_PKG_VERSION").into(),
-            network: checksum(network),
-            statistic: statistic.into(),
-            model: model.name.clone(),
-            method: model.method.clone(),
-            keeps: model.keeps.clone(),
-            options: model.options.clone(),
-            notes: model.notes().to_vec(),
-            warnings: model.warnings().to_vec(),
-            names: members.iter().map(|&node| network.nodes.name(node).to_owned()).collect(),
-        };
-        Ok(Self { model, heading, tested })
+        let mut heading = Measurements::of(network);
+        heading.runs.push(ModelRun::without_samples(ModelRecord::of(&model)));
+        let names = members.iter().map(|&node| network.nodes.name(node).to_owned()).collect();
+        Ok(Self { model, heading, statistic: statistic.into(), names, tested })
     }
 
     /// The model that the samples come from.
@@ -162,7 +148,7 @@ impl Survey {
         indices: Range<u64>,
         control: &Control,
     ) -> Result<Tally, Error> {
-        require_within(&indices, planned)?;
+        let part = self.part(seed, planned, indices.clone())?;
         let (cancel, done) = (control.cancel(), |()| Ok::<(), Error>(()));
         let counts = match &self.tested {
             Tested::Nodes { measure: None, .. } => {
@@ -186,7 +172,7 @@ impl Survey {
                 Counts::Pairs(counter.finish())
             }
         };
-        Ok(Tally::new(self.heading.clone(), seed, planned, indices, counts))
+        Ok(self.filled(part, counts))
     }
 
     /// Counts the values that the caller measured on the model's samples, from sample `first` on.
@@ -201,27 +187,25 @@ impl Survey {
             return Err(Error::wrong_scope("a function of your own", "nodes"));
         };
         let indices = first..first.saturating_add(samples.len() as u64);
-        require_within(&indices, planned)?;
+        let part = self.part(seed, planned, indices.clone())?;
         let mut counts = blank.clone();
         for values in samples {
-            require_count(
-                &self.heading.statistic,
-                values.len(),
-                self.heading.names.len(),
-                "nodes",
-            )?;
+            require_count(&self.statistic, values.len(), self.names.len(), "nodes")?;
             counts.add(values);
         }
-        Ok(Tally::new(self.heading.clone(), seed, planned, indices, Counts::Nodes(counts)))
+        Ok(self.filled(part, Counts::Nodes(counts)))
     }
-}
 
-fn require_within(indices: &Range<u64>, planned: u64) -> Result<(), Error> {
-    if planned > tally::MOST_SAMPLES {
-        return Err(Error::invalid_option("samples", "at most 2^30", planned));
+    fn part(&self, seed: u64, planned: u64, indices: Range<u64>) -> Result<Measurements, Error> {
+        if planned > MOST_SAMPLES {
+            return Err(Error::invalid_option("samples", "at most 2^30", planned));
+        }
+        self.heading.part(seed, planned, indices)
     }
-    if indices.start > indices.end || indices.end > planned {
-        return Err(Error::OutsideRun { indices: indices.clone(), planned });
+
+    fn filled(&self, mut part: Measurements, counts: Counts) -> Tally {
+        part.counted =
+            Some(Counted { statistic: self.statistic.clone(), names: self.names.clone(), counts });
+        Tally(part)
     }
-    Ok(())
 }

@@ -7,9 +7,9 @@ use kgraph_core::{Direction, Graph};
 use kgraph_io::{Network, Nodes};
 use serde::Serialize;
 
-use super::Tally;
-use super::tally::Null;
-use crate::{Error, Options, Verdict};
+use crate::options::require_level;
+use crate::shard::counts::{Counted, Null};
+use crate::{Error, Measurements, Options, Remark, Scope, Severity, Verdict};
 
 /// The results of a survey. Serialized, this is the JSON of `kgraph nodes` and `kgraph pairs`.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -24,7 +24,7 @@ pub struct Ranking {
     pub alpha: f64,
     /// What each node or pair was measured by.
     pub statistic: String,
-    /// The name of the model.
+    /// The name of the model, with any options that were written as part of it.
     pub model: String,
     /// The name of the method.
     pub method: String,
@@ -50,12 +50,29 @@ pub struct Ranking {
     pub notes: Vec<String>,
     /// Why the results may not mean what the user expects.
     pub warnings: Vec<String>,
+    /// The notes and the warnings, with their codes.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub remarks: Vec<Remark>,
 }
 
 impl Ranking {
+    /// Adds a remark, to its notes or its warnings too.
+    pub fn add_remark(&mut self, remark: Remark) {
+        match remark.severity {
+            Severity::Note => self.notes.push(remark.message.clone()),
+            _ => self.warnings.push(remark.message.clone()),
+        }
+        self.remarks.push(remark);
+    }
+
     /// Passes every note and warning through `reword`, as [`Findings::reword`](crate::Findings::reword) does.
     pub fn reword(&mut self, reword: impl Fn(&str) -> String) {
-        for text in self.notes.iter_mut().chain(&mut self.warnings) {
+        for text in self
+            .notes
+            .iter_mut()
+            .chain(&mut self.warnings)
+            .chain(self.remarks.iter_mut().map(|remark| &mut remark.message))
+        {
             *text = reword(text);
         }
     }
@@ -135,9 +152,9 @@ struct Correction {
 }
 
 impl Correction {
-    fn of(tally: &Tally) -> Self {
+    fn of(counted: &Counted, samples: u64) -> Self {
         let mut counts = BTreeMap::new();
-        for (_, null) in tally.nulls().filter(|(_, null)| null.varies()) {
+        for (_, null) in counted.counts.nulls(samples).filter(|(_, null)| null.varies()) {
             *counts.entry(null.p().to_bits()).or_insert(0u64) += 1;
         }
         let tested: u64 = counts.values().sum();
@@ -173,21 +190,21 @@ impl Correction {
     }
 }
 
-impl Tally {
-    fn correction(&self, alpha: f64) -> Result<Correction, Error> {
-        if !(alpha > 0.0 && alpha < 1.0) {
-            return Err(Error::invalid_option("alpha", "between 0 and 1", alpha));
-        }
+impl Measurements {
+    fn correction(&self, alpha: f64) -> Result<(&Counted, Correction), Error> {
+        require_level(alpha)?;
         self.require_whole()?;
-        Ok(Correction::of(self))
+        let wrong_scope = || Error::wrong_scope("a ranking", "nodes and pairs");
+        let counted = self.counted.as_ref().ok_or_else(wrong_scope)?;
+        Ok((counted, Correction::of(counted, self.planned)))
     }
 
-    /// Judges a whole run at the false discovery rate `alpha`, and lists the `most` surprising.
-    pub fn assess(&self, alpha: f64, most: usize) -> Result<Ranking, Error> {
-        let correction = self.correction(alpha)?;
+    /// Judges a whole run of nodes or pairs at the false discovery rate `alpha`, and lists the `most` surprising.
+    pub fn rank(&self, alpha: f64, most: usize) -> Result<Ranking, Error> {
+        let (counted, correction) = self.correction(alpha)?;
         let (mut total, mut higher, mut lower, mut undecided) = (0, 0, 0, 0);
         let mut best = BinaryHeap::new();
-        for (positions, null) in self.nulls() {
+        for (positions, null) in counted.counts.nulls(self.planned) {
             total += 1;
             match correction.verdict(&null, alpha) {
                 Verdict::Higher => higher += 1,
@@ -202,17 +219,17 @@ impl Tally {
                 *worst = entry;
             }
         }
-        let row = |Listed { key, null }| self.row(key.1, &null, &correction, alpha);
-        let heading = self.heading.clone();
+        let row = |Listed { key, null }| row_of(counted, key.1, &null, &correction, alpha);
+        let about = self.runs[0].about.clone();
         let mut ranking = Ranking {
             seed: self.seed,
-            version: heading.version,
+            version: self.version.clone(),
             alpha,
-            statistic: heading.statistic,
-            model: heading.model,
-            method: heading.method,
-            keeps: heading.keeps,
-            options: heading.options,
+            statistic: counted.statistic.clone(),
+            model: about.whole_name.unwrap_or(about.model),
+            method: about.method,
+            keeps: about.keeps,
+            options: about.options,
             samples: self.planned,
             samples_needed: correction.samples_for(1, alpha),
             total,
@@ -220,70 +237,79 @@ impl Tally {
             higher,
             lower,
             results: best.into_sorted_vec().into_iter().map(row).collect(),
-            notes: heading.notes,
-            warnings: heading.warnings,
+            notes: Vec::new(),
+            warnings: Vec::new(),
+            remarks: Vec::new(),
         };
+        for remark in about.remarks.into_iter().chain(self.remarks.clone()) {
+            ranking.add_remark(remark);
+        }
         self.remark_on_samples(&mut ranking, undecided, &correction);
         Ok(ranking)
     }
 
     fn remark_on_samples(&self, ranking: &mut Ranking, undecided: u64, correction: &Correction) {
-        let (things, samples) = (if self.is_of_pairs() { "pairs" } else { "nodes" }, self.planned);
+        let things = if self.scope() == Scope::Pairs { "pairs" } else { "nodes" };
+        let samples = self.planned;
         let Ranking { tested, samples_needed, alpha, .. } = *ranking;
         if tested == 0 {
-            ranking.warnings.push(format!(
-                "none of the {things} varies under this model, so nothing was tested"
+            ranking.add_remark(Remark::warning(
+                "nothing-varies",
+                format!("none of the {things} varies under this model, so nothing was tested"),
             ));
         } else if undecided > 0 {
-            ranking.warnings.push(format!(
+            ranking.add_remark(Remark::warning("too-few-samples", format!(
                 "too few samples for the correction: {undecided} of the {things} lie beyond all \
                  {samples}, and are still not significant; it needs {} samples if they all stay \
                  there, and {samples_needed} for one alone",
                 correction.samples_for(undecided, alpha).max(samples + 1)
-            ));
+            )));
         } else if samples < samples_needed {
-            ranking.notes.push(format!(
+            ranking.add_remark(Remark::note("samples-needed", format!(
                 "for one alone of {tested} {things} to pass the correction, it needs {samples_needed} samples"
-            ));
-        }
-    }
-
-    fn row(
-        &self,
-        [first, second]: [u32; 2],
-        null: &Null,
-        correction: &Correction,
-        alpha: f64,
-    ) -> Row {
-        let name = |position: u32| self.heading.names[position as usize].clone();
-        let defined =
-            |number: f64| Some(number).filter(|number| number.is_finite() && null.is_defined());
-        Row {
-            node: (!self.is_of_pairs()).then(|| name(first)),
-            pair: self.is_of_pairs().then(|| [name(first), name(second)]),
-            observed: Some(null.observed).filter(|observed| observed.is_finite()),
-            mean: defined(null.observed + null.shift()),
-            sd: defined(null.sd()),
-            z: defined(null.z()),
-            p: defined(null.p()),
-            p_upper: defined(null.tail(null.below)),
-            p_lower: defined(null.tail(null.above)),
-            p_adjusted: defined(correction.adjusted(null)),
-            verdict: correction.verdict(null, alpha),
+            )));
         }
     }
 
     /// The graph of the pairs that share significantly more partners than under the null.
     pub fn backbone(&self, alpha: f64) -> Result<Network, Error> {
-        if !self.is_of_pairs() {
+        if self.scope() != Scope::Pairs {
             return Err(Error::wrong_scope("a backbone", "pairs"));
         }
-        let correction = self.correction(alpha)?;
-        let higher =
-            self.nulls().filter(|(_, null)| correction.verdict(null, alpha) == Verdict::Higher);
+        let (counted, correction) = self.correction(alpha)?;
+        let higher = counted
+            .counts
+            .nulls(self.planned)
+            .filter(|(_, null)| correction.verdict(null, alpha) == Verdict::Higher);
         let edges = higher.map(|(pair, _)| pair.into()).collect();
-        let nodes = Nodes::from_names(&self.heading.names)?;
+        let nodes = Nodes::from_names(&counted.names)?;
         Ok(Network { graph: Graph::new(nodes.len(), Direction::Undirected, edges)?, nodes })
+    }
+}
+
+fn row_of(
+    counted: &Counted,
+    [first, second]: [u32; 2],
+    null: &Null,
+    correction: &Correction,
+    alpha: f64,
+) -> Row {
+    let name = |position: u32| counted.names[position as usize].clone();
+    let defined =
+        |number: f64| Some(number).filter(|number| number.is_finite() && null.is_defined());
+    let is_of_pairs = counted.counts.scope() == Scope::Pairs;
+    Row {
+        node: (!is_of_pairs).then(|| name(first)),
+        pair: is_of_pairs.then(|| [name(first), name(second)]),
+        observed: Some(null.observed).filter(|observed| observed.is_finite()),
+        mean: defined(null.observed + null.shift()),
+        sd: defined(null.sd()),
+        z: defined(null.z()),
+        p: defined(null.p()),
+        p_upper: defined(null.tail(null.below)),
+        p_lower: defined(null.tail(null.above)),
+        p_adjusted: defined(correction.adjusted(null)),
+        verdict: correction.verdict(null, alpha),
     }
 }
 

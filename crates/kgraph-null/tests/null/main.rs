@@ -5,6 +5,7 @@ mod curves;
 mod custom;
 mod diagnostics;
 mod edge_weights;
+mod kept;
 mod models;
 mod nest;
 mod pinned;

@@ -17,7 +17,7 @@ fn degree_pairs(graph: &Graph) -> Vec<[u32; 2]> {
 }
 
 /// The definition of each model. A model that is missing here fails the tests below.
-fn belongs(model: &str, graph: &Graph, like: &Graph) -> bool {
+pub(crate) fn belongs(model: &str, graph: &Graph, like: &Graph) -> bool {
     let same_degrees =
         || graph.out_degrees() == like.out_degrees() && graph.in_degrees() == like.in_degrees();
     match model {

@@ -1,24 +1,8 @@
-//! The verdicts as a table: statistics down, and models across from the loosest to the tightest.
+//! The verdicts as a table: statistics down, and models across.
 
 mod sentences;
 
 use kgraph_null::{Findings, ModelSummary, Outcome, Verdict};
-
-/// Not all models are nested in each other. For those that are not, this goes by how much they keep.
-const LOOSEST_FIRST: [&str; 12] = [
-    "gnm",
-    "counts",
-    "core",
-    "fingerprint",
-    "config",
-    "connected",
-    "reciprocal",
-    "core-degree",
-    "joint-degree",
-    "nest",
-    "strength",
-    "shuffle-weights",
-];
 
 /// Keys that count the same thing. The first that a test has stands for the others.
 const TWINS: [&[&str]; 2] = [
@@ -26,23 +10,13 @@ const TWINS: [&[&str]; 2] = [
     &["butterflies", "motifs.cycle4"],
 ];
 
-fn tightness(model: &ModelSummary) -> (usize, f64) {
-    let rank = |name: &str| {
-        LOOSEST_FIRST.iter().position(|&known| known == name).unwrap_or(LOOSEST_FIRST.len())
-    };
-    match model.options.get("depth") {
-        _ if model.method == "one-side" => (rank("counts"), 0.0),
-        Some(depth) => (rank(&model.model), depth.parse().unwrap_or(f64::INFINITY)),
-        None => (rank(&model.model), 2.0),
-    }
-}
-
-/// The same findings with the models from the loosest to the tightest.
+/// The same findings with each model after those that it implies, and otherwise as given.
 pub(crate) fn ordered(findings: &Findings) -> Findings {
     let mut ordered = findings.clone();
-    ordered.models.sort_by(|a, b| {
-        tightness(a).partial_cmp(&tightness(b)).unwrap_or(std::cmp::Ordering::Equal)
-    });
+    // A model implies more of the others than does any that it implies.
+    let implied =
+        |model: &ModelSummary| findings.models.iter().filter(|other| model.implies(other)).count();
+    ordered.models.sort_by_key(implied);
     let position = |label: &String| ordered.models.iter().position(|model| model.label == *label);
     ordered.results.sort_by_key(|outcome| position(&outcome.model));
     ordered.series.sort_by_key(|series| position(&series.model));
@@ -121,12 +95,5 @@ impl<'a> Digest<'a> {
         }
         rows.retain(|row| row.cells.iter().any(Cell::varies) && !is_repeat(findings, row.key));
         Self { models: &findings.models, rows }
-    }
-}
-
-#[test]
-fn every_model_has_a_place_between_loose_and_tight() {
-    for info in kgraph_null::MODELS {
-        assert!(LOOSEST_FIRST.contains(&info.name), "{}", info.name);
     }
 }

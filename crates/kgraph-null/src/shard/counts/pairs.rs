@@ -6,7 +6,7 @@ use kgraph_core::{Cancel, Cancelled, Graph, NodeId, memory};
 use kgraph_stats::shared_partners;
 use serde::{Deserialize, Serialize};
 
-use super::tally::Null;
+use super::Null;
 use crate::Error;
 
 /// The most pairs that a survey takes, which are those of about 11,000 nodes. Each needs 32 bytes.
@@ -14,7 +14,7 @@ const MOST_PAIRS: u64 = 1 << 26;
 
 /// For each member, its pairs with the later ones.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(super) struct PairCounts {
+pub(crate) struct PairCounts {
     /// Those that share partners in the network, by the later one's position, and how many.
     observed: Vec<Vec<(u32, u32)>>,
     /// Those that share some in a sample, in the same order.
@@ -49,13 +49,13 @@ impl From<Stored> for Count {
 }
 
 /// The counts of a run in progress, with a lock for each member.
-pub(super) struct Counter<'a> {
+pub(crate) struct Counter<'a> {
     blank: &'a PairCounts,
     rows: Vec<Mutex<Vec<Count>>>,
 }
 
 impl PairCounts {
-    pub(super) fn new(graph: &Graph, members: &[NodeId], cancel: &Cancel) -> Result<Self, Error> {
+    pub(crate) fn new(graph: &Graph, members: &[NodeId], cancel: &Cancel) -> Result<Self, Error> {
         let pairs = pairs_of(members.len());
         if pairs > MOST_PAIRS {
             return Err(Error::TooManyPairs { nodes: members.len(), pairs, limit: MOST_PAIRS });
@@ -69,7 +69,7 @@ impl PairCounts {
         Ok(Self { counts: vec![Vec::new(); observed.len()], observed })
     }
 
-    pub(super) fn len(&self) -> u64 {
+    pub(crate) fn len(&self) -> u64 {
         pairs_of(self.observed.len())
     }
 
@@ -86,7 +86,7 @@ impl PairCounts {
         row
     }
 
-    pub(super) fn counter(&self) -> Result<Counter<'_>, Error> {
+    pub(crate) fn counter(&self) -> Result<Counter<'_>, Error> {
         let bytes = self.len() * size_of::<Count>() as u64;
         if !memory::can_hold(bytes) {
             return Err(Error::OutOfMemory { purpose: "the pairs".into(), bytes });
@@ -95,11 +95,11 @@ impl PairCounts {
         Ok(Counter { blank: self, rows: rows.collect() })
     }
 
-    pub(super) fn is_like(&self, other: &Self) -> bool {
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
         self.observed == other.observed
     }
 
-    pub(super) fn is_sound(&self, members: usize, samples: u64) -> bool {
+    pub(crate) fn is_sound(&self, members: usize, samples: u64) -> bool {
         let row_fits = |first: usize| {
             let is_later = |later: u32| (first + 1..members).contains(&(later as usize));
             let fits = |count: &Count| {
@@ -112,7 +112,7 @@ impl PairCounts {
         has_rows && self.len() <= MOST_PAIRS && (0..members).all(row_fits)
     }
 
-    pub(super) fn absorb(&mut self, other: Self) {
+    pub(crate) fn absorb(&mut self, other: Self) {
         for (first, more) in other.counts.into_iter().enumerate() {
             let mut row = self.full_row(first);
             for more in more {
@@ -127,7 +127,7 @@ impl PairCounts {
     }
 
     /// Each pair by the positions of its members, after this many samples.
-    pub(super) fn nulls(&self, samples: u32) -> impl Iterator<Item = ([u32; 2], Null)> {
+    pub(crate) fn nulls(&self, samples: u32) -> impl Iterator<Item = ([u32; 2], Null)> {
         let of_row = move |first: usize| {
             self.full_row(first).into_iter().map(move |count| {
                 let (observed, samples_wide) = (i128::from(count.observed), i128::from(samples));
@@ -154,7 +154,7 @@ impl PairCounts {
 }
 
 impl Counter<'_> {
-    pub(super) fn add(
+    pub(crate) fn add(
         &self,
         graph: &Graph,
         members: &[NodeId],
@@ -172,7 +172,7 @@ impl Counter<'_> {
         })
     }
 
-    pub(super) fn finish(self) -> PairCounts {
+    pub(crate) fn finish(self) -> PairCounts {
         let rows = self
             .rows
             .into_iter()

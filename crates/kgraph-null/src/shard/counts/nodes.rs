@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::tally::Null;
-use crate::findings::differ_by_rounding;
+use super::Null;
+use crate::rounding::differ_by_rounding;
 use crate::statistic::Number;
 
 /// Deviations are summed in units of the largest observed value over about this. Means are right to
@@ -13,7 +13,7 @@ const UNITS: f64 = (1u64 << 40) as f64;
 const NOISE: f64 = 1e-13;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(super) struct NodeCounts {
+pub(crate) struct NodeCounts {
     observed: Vec<Number>,
     counts: Vec<Count>,
 }
@@ -42,12 +42,12 @@ impl Count {
 }
 
 impl NodeCounts {
-    pub(super) fn new(observed: &[f64]) -> Self {
+    pub(crate) fn new(observed: &[f64]) -> Self {
         let counts = vec![Count::default(); observed.len()];
         Self { observed: observed.iter().map(|&value| Some(value).into()).collect(), counts }
     }
 
-    pub(super) fn len(&self) -> u64 {
+    pub(crate) fn len(&self) -> u64 {
         self.observed.len() as u64
     }
 
@@ -58,7 +58,7 @@ impl NodeCounts {
         if largest < 1e-280 { 1.0 } else { f64::from_bits(largest.to_bits() & EXPONENT) }
     }
 
-    pub(super) fn add(&mut self, values: &[f64]) {
+    pub(crate) fn add(&mut self, values: &[f64]) {
         let scale = self.scale();
         for ((count, observed), &value) in self.counts.iter_mut().zip(&self.observed).zip(values) {
             let (observed, size) = (observed.0, value.abs().max(observed.0.abs()));
@@ -80,11 +80,11 @@ impl NodeCounts {
         }
     }
 
-    pub(super) fn is_like(&self, other: &Self) -> bool {
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
         self.observed == other.observed
     }
 
-    pub(super) fn is_sound(&self, nodes: usize, samples: u64) -> bool {
+    pub(crate) fn is_sound(&self, nodes: usize, samples: u64) -> bool {
         let fits = |count: &Count| {
             u64::from(count.above) + u64::from(count.below) <= count.defined.into()
                 && u64::from(count.defined) <= samples
@@ -92,13 +92,13 @@ impl NodeCounts {
         self.observed.len() == nodes && self.counts.len() == nodes && self.counts.iter().all(fits)
     }
 
-    pub(super) fn absorb(&mut self, other: Self) {
+    pub(crate) fn absorb(&mut self, other: Self) {
         for (count, more) in self.counts.iter_mut().zip(other.counts) {
             count.add(more);
         }
     }
 
-    pub(super) fn nulls(&self) -> impl Iterator<Item = Null> {
+    pub(crate) fn nulls(&self) -> impl Iterator<Item = Null> {
         let unit = self.scale() / UNITS;
         self.observed.iter().zip(&self.counts).map(move |(observed, count)| {
             let squares = count.squares as f64 + f64::from(count.carry) * 2f64.powi(128);

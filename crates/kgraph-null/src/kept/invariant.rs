@@ -1,0 +1,142 @@
+//! One thing that a model may keep, and what follows from it.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::trees::Trees;
+use crate::Side;
+
+/// A property that all graphs of a model share with the network.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Invariant {
+    /// The number of edges.
+    EdgeCount,
+    /// The degree of each node on one side of a two-mode network.
+    SideDegrees(Side),
+    /// Each node's degree, or its out- and in-degree.
+    Degrees,
+    /// Each node's numbers of positive and of negative edges.
+    SignedDegrees,
+    /// Each node's numbers of single arcs out, single arcs in, and mutual pairs.
+    MutualDegrees,
+    /// The degrees, and the number of edges between each two degrees.
+    JointDegrees,
+    /// Each node's core number.
+    Cores,
+    /// The core numbers, and the number of edges between each two shells.
+    Fingerprint,
+    /// That the graph is in one piece.
+    Connectedness,
+    /// That every edge joins the two sides.
+    Sides,
+    /// Each node's neighbourhood tree.
+    Trees(Trees),
+    /// The edges, though not their weights.
+    Edges,
+    /// The edges, each with the sign of its weight.
+    SignedEdges,
+    /// The weights that occur, wherever they lie.
+    WeightSet,
+    /// Each node's strength, nearly.
+    Strengths {
+        /// A strength changes by less than this factor.
+        ratio: f64,
+    },
+    /// Each node's total of counts, exactly.
+    Totals,
+    /// The edges, each with its weight. That is the whole graph.
+    #[serde(alias = "everything")]
+    EdgeWeights,
+    /// Something that kgraph knows only by this phrase, so it implies nothing else.
+    Other(Cow<'static, str>),
+}
+
+impl Invariant {
+    /// Whether a graph that keeps this also keeps `other`, whatever the network.
+    ///
+    /// ```
+    /// use kgraph_null::Invariant::{Cores, EdgeCount, Fingerprint};
+    ///
+    /// assert!(Fingerprint.implies(&EdgeCount) && !Cores.implies(&EdgeCount));
+    /// ```
+    pub fn implies(&self, other: &Self) -> bool {
+        use Invariant::*;
+        match (self, other) {
+            _ if self == other => true,
+            (EdgeWeights, _) => true,
+            (_, Other(_)) => false,
+            (Edges, _) => !other.is_about_edge_weights(),
+            (SignedEdges, _) => Edges.implies(other) || SignedDegrees.implies(other),
+            (Trees(deeper), Trees(shallower)) if deeper.implies(shallower) => true,
+            (Trees(trees), _) if trees.tell_degrees_apart() => JointDegrees.implies(other),
+            (Trees(trees), _) if trees.count_all_neighbors() => Degrees.implies(other),
+            (JointDegrees | MutualDegrees | SignedDegrees, _) => Degrees.implies(other),
+            (Degrees, Trees(trees)) => trees.are_just_degrees(),
+            (Degrees, SideDegrees(_)) => true,
+            (Degrees | SideDegrees(_) | Fingerprint | Trees(_) | WeightSet, EdgeCount) => true,
+            (Fingerprint, Cores) => true,
+            (Totals, Strengths { .. }) => true,
+            _ => false,
+        }
+    }
+
+    pub(crate) const fn is_about_edge_weights(&self) -> bool {
+        use Invariant::*;
+        matches!(
+            self,
+            SignedDegrees | SignedEdges | WeightSet | Strengths { .. } | Totals | EdgeWeights
+        )
+    }
+
+    /// Whether kgraph's chains can keep it only in an undirected graph without sides.
+    pub(crate) const fn needs_plain_graph(&self) -> bool {
+        use Invariant::*;
+        matches!(self, JointDegrees | Cores | Fingerprint | Connectedness)
+    }
+
+    /// Whether its phrase is itself a list.
+    pub(super) fn has_compound_phrase(&self) -> bool {
+        use Invariant::*;
+        matches!(self, EdgeCount | MutualDegrees | JointDegrees | Fingerprint | Totals | Other(_))
+    }
+
+    /// The phrase without its parameters.
+    pub(super) const fn noun(&self) -> &str {
+        match self {
+            Self::EdgeCount => "numbers of nodes and edges",
+            Self::SideDegrees(Side::Rows) => "degrees of the rows",
+            Self::SideDegrees(Side::Columns) => "degrees of the columns",
+            Self::Degrees => "degrees",
+            Self::SignedDegrees => "signed degrees",
+            Self::MutualDegrees => "degrees in single arcs and in mutual pairs",
+            Self::JointDegrees => "degrees and numbers of edges between each two degrees",
+            Self::Cores => "core numbers",
+            Self::Fingerprint => "core numbers and numbers of edges between each two shells",
+            Self::Connectedness => "connectedness",
+            Self::Sides => "sides",
+            Self::Trees(_) => "neighbourhood trees",
+            Self::Edges => "edges",
+            Self::SignedEdges => "signed edges",
+            Self::WeightSet => "set of edge weights",
+            Self::Strengths { .. } => "approximate strengths",
+            Self::Totals => "totals of rows and columns",
+            Self::EdgeWeights => "weighted edges",
+            Self::Other(Cow::Borrowed(phrase)) => phrase,
+            Self::Other(Cow::Owned(phrase)) => phrase.as_str(),
+        }
+    }
+}
+
+impl fmt::Display for Invariant {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Trees(trees) => write!(f, "{} {trees}", self.noun()),
+            Self::Strengths { ratio } => write!(f, "strengths to a ratio of {ratio}"),
+            _ => f.write_str(self.noun()),
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! One model's part of a shard.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::statistic::Number;
+use crate::{Guarantee, Invariant, Kept, Model, Options, Remark};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct ModelRun<Record = ModelRecord> {
+    pub(crate) about: Record,
+    pub(crate) rows: Vec<Row>,
+    /// The probes of the longer runs that the mixing check compares with.
+    pub(crate) longer_runs: Vec<Vec<Number>>,
+}
+
+impl ModelRun {
+    pub(crate) fn without_samples(about: ModelRecord) -> Self {
+        Self { about, rows: Vec::new(), longer_runs: Vec::new() }
+    }
+}
+
+/// A model as results describe it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct ModelRecord {
+    pub(crate) model: String,
+    /// The name as it was written, if that sets options.
+    pub(crate) whole_name: Option<String>,
+    pub(crate) method: String,
+    /// The first shards of nodes and pairs do not say.
+    pub(crate) guarantee: Option<Guarantee>,
+    pub(crate) options: Options,
+    #[serde(default)]
+    pub(crate) kept: Kept,
+    /// The phrase for `kept`, as the release that drew the samples worded it.
+    pub(crate) keeps: String,
+    /// What else the network leaves the samples no room to change.
+    pub(crate) forced: Option<Invariant>,
+    pub(crate) sweeps: Option<u32>,
+    #[serde(default)]
+    pub(crate) hub: bool,
+    pub(crate) movable_share: Option<f64>,
+    #[serde(default)]
+    pub(crate) bounds: BTreeMap<String, f64>,
+    #[serde(default)]
+    pub(crate) remarks: Vec<Remark>,
+}
+
+impl ModelRecord {
+    pub(crate) fn of(model: &Model) -> Self {
+        Self {
+            model: model.name.clone(),
+            whole_name: model.whole_name.clone(),
+            method: model.method.clone(),
+            guarantee: Some(model.guarantee()),
+            options: model.options.clone(),
+            kept: model.kept().clone(),
+            keeps: model.kept().to_string(),
+            forced: model.forced.clone(),
+            sweeps: model.sweeps(),
+            hub: model.uses_hub(),
+            movable_share: model.movable_share(),
+            bounds: BTreeMap::new(),
+            remarks: model.remarks().to_vec(),
+        }
+    }
+
+    /// Whether no sample of this network can differ from it in `invariant`.
+    pub(crate) fn fixes(&self, invariant: &Invariant) -> bool {
+        self.kept.keeps(invariant) || self.forced.as_ref().is_some_and(|all| all.implies(invariant))
+    }
+
+    /// Its name, with what tells it apart from any of `all` that have the same.
+    pub(crate) fn label_among<'a>(&self, all: impl Iterator<Item = &'a Self>) -> String {
+        let namesakes: Vec<&Self> = all.filter(|other| other.model == self.model).collect();
+        if let Some(name) = &self.whole_name {
+            return name.clone();
+        }
+        let separator =
+            if namesakes.iter().any(|other| other.whole_name.is_some()) { '+' } else { ' ' };
+        let mut label = self.model.clone();
+        // A whole name tells itself apart, and its options may have chosen its method.
+        let plain = |other: &&&Self| other.whole_name.is_none();
+        if namesakes.iter().filter(plain).any(|other| other.method != self.method) {
+            label += &format!(":{}", self.method);
+        }
+        for (name, value) in &self.options {
+            if namesakes.iter().any(|other| other.options.get(name) != Some(value)) {
+                label += &format!("{separator}{name}={value}");
+            }
+        }
+        label
+    }
+}
+
+/// The numbers of one sample.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Row {
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) log_weight: Option<f64>,
+    /// The sample's number of edges, if the model does not keep it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) edges: Option<u64>,
+    pub(crate) values: Vec<Vec<Number>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) probes: Vec<Number>,
+}

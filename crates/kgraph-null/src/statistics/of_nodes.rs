@@ -1,0 +1,89 @@
+//! The numbers that each node has.
+
+use kgraph_core::{Cancel, Graph};
+use kgraph_stats::{centrality, weighted};
+
+use super::centralities::{CENTRALITIES, Measure};
+use crate::statistic::{OfNodes, Request};
+use crate::{Remark, StatisticInfo};
+
+pub(super) const STATISTICS: &[StatisticInfo] = &[
+    StatisticInfo::of_nodes(
+        "clustering",
+        "Share of its pairs of neighbours that are joined",
+        |_| plain(|graph| optional(kgraph_stats::local_clustering(graph))),
+    ),
+    StatisticInfo::of_nodes("triangles", "Number of its triangles", |_| {
+        plain(|graph| kgraph_stats::triangle_degrees(graph).iter().map(|&n| n as f64).collect())
+    }),
+    StatisticInfo::of_nodes("degree", "Number of its edges", |_| {
+        plain(|graph| whole(graph.degrees()))
+    }),
+    StatisticInfo::of_nodes("core-number", "Its core number", |_| {
+        plain(|graph| whole(kgraph_decomp::core_numbers(graph)))
+    }),
+    StatisticInfo::of_nodes("neighbor-degree", "Mean degree of its neighbours", |_| {
+        plain(|graph| optional(kgraph_stats::mean_neighbor_degrees(graph)))
+    }),
+    StatisticInfo::of_nodes("betweenness", "Shortest paths through it", betweenness),
+    StatisticInfo::of_nodes(CENTRALITIES[0], "Its PageRank", scores).taking("DAMPING"),
+    StatisticInfo::of_nodes(CENTRALITIES[1], "Its Katz centrality", scores).taking("A"),
+    StatisticInfo::of_nodes(CENTRALITIES[2], "Its eigenvector centrality", scores),
+    StatisticInfo::of_nodes(CENTRALITIES[3], "Its HITS authority score", scores),
+    StatisticInfo::of_nodes(CENTRALITIES[4], "Its HITS hub score", scores),
+    StatisticInfo::of_nodes("strength", "Sum of its edges' weights", |_| {
+        plain(|graph| if_weighted(graph, Graph::strengths))
+    })
+    .of_edge_weights(),
+    StatisticInfo::of_nodes("weighted-clustering", "Its clustering by Onnela's weights", |_| {
+        plain(|graph| if_weighted(graph, |graph| optional(weighted::onnela_clustering(graph))))
+    })
+    .of_edge_weights(),
+];
+
+/// The names of the statistics of nodes. The centralities take a parameter as they do for a network.
+pub const NODE_STATISTICS: &[&str] = &{
+    let mut names = [""; STATISTICS.len()];
+    let mut index = 0;
+    while index < names.len() {
+        names[index] = STATISTICS[index].name;
+        index += 1;
+    }
+    names
+};
+
+fn plain(measure: fn(&Graph) -> Vec<f64>) -> OfNodes {
+    Ok((Box::new(move |graph, _| Ok(measure(graph))), None))
+}
+
+fn betweenness(request: &Request<'_>) -> OfNodes {
+    let ignored = |_| Remark::note("ignores-weights", "betweenness ignores the edge weights");
+    Ok((Box::new(centrality::betweenness), request.network.graph.edge_weights().map(ignored)))
+}
+
+fn scores(request: &Request<'_>) -> OfNodes {
+    let centrality = Measure::new(request)?;
+    let has_weights = request.network.graph.edge_weights().is_some();
+    let scores = move |graph: &Graph, cancel: &Cancel| {
+        let scores = centrality.scores(graph, cancel)?;
+        let is_comparable = graph.edge_weights().is_some() == has_weights;
+        Ok(scores.filter(|_| is_comparable).unwrap_or_else(|| undefined(graph)))
+    };
+    Ok((Box::new(scores), None))
+}
+
+fn whole(counts: Vec<u32>) -> Vec<f64> {
+    counts.into_iter().map(f64::from).collect()
+}
+
+fn optional(values: Vec<Option<f64>>) -> Vec<f64> {
+    values.into_iter().map(|value| value.unwrap_or(f64::NAN)).collect()
+}
+
+fn undefined(graph: &Graph) -> Vec<f64> {
+    vec![f64::NAN; graph.node_count()]
+}
+
+fn if_weighted(graph: &Graph, measure: fn(&Graph) -> Vec<f64>) -> Vec<f64> {
+    if graph.edge_weights().is_some() { measure(graph) } else { undefined(graph) }
+}
