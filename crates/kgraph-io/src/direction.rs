@@ -1,7 +1,7 @@
 //! Deciding whether a graph is directed, from what its file says and what the user asks.
 
 use kgraph_core::Direction::{self, Directed, Undirected};
-use kgraph_core::{Dropped, Edge, Graph};
+use kgraph_core::{Dropped, Edge, Graph, Remark};
 
 use crate::error::{Parsed, counted};
 
@@ -30,7 +30,7 @@ pub(crate) fn settle(
     two_way: Vec<Edge>,
     listing: Listing,
     wanted: Option<Direction>,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Remark>,
 ) -> Parsed<(Graph, Dropped)> {
     if links.is_empty() {
         // A directed file without arcs stays directed, unless all its edges say otherwise.
@@ -58,7 +58,7 @@ fn from_edges(
     node_count: usize,
     edges: Vec<Edge>,
     direction: Direction,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Remark>,
 ) -> Parsed<(Graph, Dropped)> {
     let (graph, dropped) = Graph::simplified(node_count, Undirected, edges)?;
     if direction == Undirected {
@@ -66,7 +66,7 @@ fn from_edges(
     }
     if graph.edge_count() > 0 {
         let note = "the file is undirected, so ‹direction = directed› made two arcs of each edge";
-        notes.push(note.into());
+        notes.push(Remark::note("edges-made-arcs", note));
     }
     Ok((Graph::new(node_count, Directed, both_ways(&graph).collect())?, dropped))
 }
@@ -77,7 +77,7 @@ fn from_mixture(
     arcs: Vec<Edge>,
     edges: Vec<Edge>,
     wanted: Option<Direction>,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Remark>,
 ) -> Parsed<(Graph, Dropped)> {
     let (arcs, mut dropped) = Graph::simplified(node_count, Directed, arcs)?;
     let (edges, more) = Graph::simplified(node_count, Undirected, edges)?;
@@ -92,7 +92,10 @@ fn from_mixture(
         return Ok((merged, dropped));
     }
     let count = counted(edges.edge_count(), "undirected edge");
-    notes.push(format!("the file mixes arcs with {count}, each read as two arcs"));
+    notes.push(Remark::note(
+        "mixed-directions",
+        format!("the file mixes arcs with {count}, each read as two arcs"),
+    ));
     Ok((all, dropped))
 }
 
@@ -102,7 +105,7 @@ fn by_symmetry(
     links: Vec<Edge>,
     listing: Listing,
     must_be_undirected: bool,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Remark>,
 ) -> Parsed<(Graph, Dropped)> {
     let (arcs, mut dropped) = Graph::simplified(node_count, Directed, links)?;
     let edges = arcs.to_undirected().into_owned();
@@ -111,15 +114,15 @@ fn by_symmetry(
     match listing {
         _ if must_be_undirected => {}
         Listing::ClaimedArcs if !symmetric => return Ok((arcs, dropped)),
-        Listing::ClaimedArcs => notes.push(
+        Listing::ClaimedArcs => notes.push(Remark::note(
+            "assumed-undirected",
             "the file says it is directed but lists every arc both ways, so it was read as \
-             undirected; ‹direction = directed› keeps the arcs"
-                .into(),
-        ),
+             undirected; ‹direction = directed› keeps the arcs",
+        )),
         Listing::Cells if !symmetric => {
             let note = "the ties are not symmetric, so the graph is directed; \
                         ‹direction = undirected› joins two nodes if either names the other";
-            notes.push(note.into());
+            notes.push(Remark::note("assumed-directed", note));
             return Ok((arcs, dropped));
         }
         _ => note_mutual(mutual, &edges, notes),
@@ -135,7 +138,7 @@ fn by_symmetry(
 fn undirected_by_default(
     node_count: usize,
     links: Vec<Edge>,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Remark>,
 ) -> Parsed<(Graph, Dropped)> {
     let mut as_listed = kgraph_core::memory::with_capacity(links.len());
     as_listed.extend_from_slice(&links);
@@ -148,13 +151,13 @@ fn undirected_by_default(
 }
 
 /// Some pairs listed both ways and others not is the mark of a directed graph.
-pub(crate) fn note_mutual(mutual: usize, graph: &Graph, notes: &mut Vec<String>) {
+pub(crate) fn note_mutual(mutual: usize, graph: &Graph, notes: &mut Vec<Remark>) {
     if mutual > 0 && mutual < graph.edge_count() {
-        notes.push(format!(
+        notes.push(Remark::note("assumed-undirected", format!(
             "read as undirected, though the file lists {mutual} of its {} pairs both ways and the \
              rest one way; ‹direction = directed› keeps them as arcs",
             graph.edge_count()
-        ));
+        )));
     }
 }
 

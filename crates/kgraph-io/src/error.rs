@@ -1,6 +1,6 @@
 use std::{fmt, io};
 
-use kgraph_core::GraphError;
+use kgraph_core::{GraphError, Remark};
 
 /// The kind of a [`ReadError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -127,6 +127,11 @@ impl From<GraphError> for Fault {
 pub(crate) fn line_at(text: &[u8], offset: usize) -> usize {
     let ends = memchr::memchr2_iter(b'\n', b'\r', &text[..offset.min(text.len())]);
     1 + ends.filter(|&at| text[at] == b'\n' || text.get(at + 1) != Some(&b'\n')).count()
+}
+
+/// The wording of each remark, for the fields and functions that give notes as text.
+pub(crate) fn messages(remarks: &[Remark]) -> Vec<String> {
+    remarks.iter().map(|remark| remark.message.clone()).collect()
 }
 
 /// A user's text for a message: quoted, short, and without control characters.

@@ -18,12 +18,14 @@ mod node_table;
 mod nodes;
 mod number;
 mod options;
+pub mod prepare;
 mod read;
 mod sequence;
 #[cfg(feature = "serde")]
 mod serde_by_name;
 mod source;
 mod strings;
+mod text_notes;
 mod thinning;
 mod weighted_direction;
 #[cfg(feature = "serde")]
@@ -35,13 +37,11 @@ pub use atomic::AtomicFile;
 pub use attribute::Attribute;
 pub use error::{ErrorKind, ReadError};
 pub use format::{InputFormat, OutputFormat, UnknownName};
-pub use node_set::mark_node_set;
-pub use node_table::{join_node_table, join_node_table_path};
 pub use nodes::{Network, Nodes, NodesError};
 pub use options::{Delimiter, NodeTableOptions, ReadOptions};
 pub use read::{Loaded, PairOrder, from_weighted_pairs, read, read_path};
 pub use sequence::{Sequence, read_sequence, read_sequence_path};
-pub use thinning::thin;
+pub use text_notes::{join_node_table, join_node_table_path, mark_node_set, thin};
 #[cfg(feature = "json")]
 pub use write::write_json_line;
 pub use write::{write_edge_list_sample, write_graph};
@@ -50,4 +50,4 @@ pub use write::{write_edge_list_sample, write_graph};
 pub use kgraph_core;
 #[cfg(feature = "petgraph")]
 pub use kgraph_core::petgraph;
-pub use kgraph_core::{Direction, Dropped, Edge, Graph, GraphError, NodeId};
+pub use kgraph_core::{Direction, Dropped, Edge, Graph, GraphError, NodeId, Remark, Severity};

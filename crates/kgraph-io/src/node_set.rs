@@ -2,8 +2,8 @@
 
 use std::io::Read;
 
-use foldhash::HashMap;
-use kgraph_core::NodeId;
+use foldhash::{HashMap, HashSet};
+use kgraph_core::{NodeId, Remark};
 
 use crate::error::{Fault, Parsed, counted, listed};
 use crate::read::table::{Row, Rows};
@@ -19,26 +19,48 @@ const SET: &str = "set";
 /// The file has a name on each line, or in the first column of a table, or all names on one line.
 ///
 /// ```
+/// use kgraph_io::prepare::mark_node_set;
+///
 /// let mut families = kgraph_io::examples::load("florentine")?.network.nodes;
-/// let notes = kgraph_io::mark_node_set(&mut families, &b"Medici\nBorgia\nPazzi"[..], "set.txt")?;
-/// assert!(families.attribute("set").unwrap().iter().len() == 2 && notes[0].contains("Borgia"));
+/// let remarks = mark_node_set(&mut families, &b"Medici\nBorgia\nPazzi"[..], "set.txt")?;
+/// assert_eq!(families.attribute("set").unwrap().iter().len(), 2);
+/// assert!(remarks[0].message.contains("Borgia"));
 /// # Ok::<(), kgraph_io::ReadError>(())
 /// ```
 pub fn mark_node_set(
     nodes: &mut Nodes,
     input: impl Read,
     name: &str,
-) -> Result<Vec<String>, ReadError> {
-    mark(nodes, input).map_err(|fault| fault.in_file(name))
+) -> Result<Vec<Remark>, ReadError> {
+    mark_listed(nodes, input).map_err(|fault| fault.in_file(name))
 }
 
-fn mark(nodes: &mut Nodes, input: impl Read) -> Parsed<Vec<String>> {
+/// [`mark_node_set`] for a set that is a list of names already.
+///
+/// ```
+/// let mut nodes = kgraph_io::Nodes::numbered(3);
+/// let remarks = kgraph_io::prepare::mark_nodes(&mut nodes, &["2".into(), "7".into()])?;
+/// assert_eq!(nodes.attribute("set").unwrap().text(2), Some("1"));
+/// assert_eq!(remarks[0].code, "unknown-set-names");
+/// # Ok::<(), kgraph_io::ReadError>(())
+/// ```
+pub fn mark_nodes(nodes: &mut Nodes, names: &[String]) -> Result<Vec<Remark>, ReadError> {
+    mark(nodes, names, Vec::new()).map_err(|fault| fault.in_file("the set"))
+}
+
+fn mark_listed(nodes: &mut Nodes, input: impl Read) -> Parsed<Vec<Remark>> {
     let mut notes = Vec::new();
     let text =
         read_text(input, &TextOptions { encoding: None, sheet: None, prefix: "" }, &mut notes)?;
+    let known: HashSet<&str> = nodes.names().collect();
+    let names = names(&text, |name| known.contains(name), &mut notes);
+    mark(nodes, &names, notes)
+}
+
+fn mark(nodes: &mut Nodes, names: &[String], mut notes: Vec<Remark>) -> Parsed<Vec<Remark>> {
     let ids: HashMap<&str, NodeId> = nodes.names().zip(0..).collect();
     let (mut is_member, mut unknown) = (vec![false; nodes.len()], Vec::new());
-    for name in names(&text, |name| ids.contains_key(name), &mut notes) {
+    for name in names {
         match ids.get(name.as_str()) {
             Some(&node) => is_member[node as usize] = true,
             None => unknown.push(name),
@@ -53,10 +75,16 @@ fn mark(nodes: &mut Nodes, input: impl Read) -> Parsed<Vec<String>> {
     }
     if !unknown.is_empty() {
         let (count, names) = (counted(unknown.len(), "name"), listed(&unknown));
-        notes.push(format!("left out {count} of the set that the network lacks: {names}"));
+        notes.push(Remark::note(
+            "unknown-set-names",
+            format!("left out {count} of the set that the network lacks: {names}"),
+        ));
     }
     if nodes.attribute(SET).is_some() {
-        notes.push(format!("the set takes the place of the attribute `{SET}`"));
+        notes.push(Remark::note(
+            "replaced-attribute",
+            format!("the set takes the place of the attribute `{SET}`"),
+        ));
     }
     let marks =
         Attribute::from_values(is_member.into_iter().map(|is_member| is_member.then_some("1")));
@@ -64,7 +92,7 @@ fn mark(nodes: &mut Nodes, input: impl Read) -> Parsed<Vec<String>> {
     Ok(notes)
 }
 
-fn names(text: &str, is_node: impl Fn(&str) -> bool, notes: &mut Vec<String>) -> Vec<String> {
+fn names(text: &str, is_node: impl Fn(&str) -> bool, notes: &mut Vec<Remark>) -> Vec<String> {
     let is_filled = |line: &&str| !line.is_empty() && (is_node(line) || !line.starts_with('#'));
     let lines: Vec<&str> = text.split(['\n', '\r']).map(str::trim).filter(is_filled).collect();
     let (mut names, mut has_more_columns) = (Vec::new(), false);
@@ -87,7 +115,7 @@ fn names(text: &str, is_node: impl Fn(&str) -> bool, notes: &mut Vec<String>) ->
         names.extend(cells.into_iter().take(wanted));
     }
     if has_more_columns {
-        notes.push("only the first column of the set was read".into());
+        notes.push(Remark::note("ignored-columns", "only the first column of the set was read"));
     }
     names
 }

@@ -3,10 +3,10 @@
 use std::io::Read;
 use std::path::Path;
 
-use kgraph_core::Direction;
+use kgraph_core::{Direction, Remark};
 
 use crate::conventions::folded;
-use crate::error::{Fault, Parsed, line_at, shown};
+use crate::error::{Fault, Parsed, line_at, messages, shown};
 use crate::number::{self, is_number};
 use crate::read::table::header::chosen_column;
 use crate::read::table::{MAX_TITLE_ROWS, Row, Table, is_missing, is_totals, totals_fault};
@@ -30,6 +30,8 @@ pub struct Sequence {
     pub in_values: Option<Vec<u32>>,
     /// What was skipped or assumed, to be shown to the user.
     pub notes: Vec<String>,
+    /// The `notes` with a code for each, in the same order.
+    pub remarks: Vec<Remark>,
 }
 
 /// Reads whole numbers in any layout: a column, a row, wrapped lines, or a column of a table.
@@ -59,7 +61,8 @@ pub fn read_sequence_path(path: &Path, options: &ReadOptions) -> Result<Sequence
 fn load(input: impl Read, options: &ReadOptions) -> Parsed<Sequence> {
     let mut sequence = Sequence::default();
     let (encoding, sheet) = (options.encoding.as_deref(), options.sheet.as_deref());
-    let text = read_text(input, &TextOptions { encoding, sheet, prefix: "" }, &mut sequence.notes)?;
+    let text =
+        read_text(input, &TextOptions { encoding, sheet, prefix: "" }, &mut sequence.remarks)?;
     let (list, mut options) = (without_brackets(&text), options.clone());
     if list.is_some() {
         // Where a printed list wraps says nothing about columns.
@@ -73,6 +76,7 @@ fn load(input: impl Read, options: &ReadOptions) -> Parsed<Sequence> {
             "the file has no numbers; check the step that wrote it",
         ));
     }
+    sequence.notes = messages(&sequence.remarks);
     Ok(sequence)
 }
 
@@ -107,10 +111,10 @@ fn parse(text: &str, options: &ReadOptions, sequence: &mut Sequence) -> Parsed<(
     let header = if options.header == Some(false) {
         None
     } else {
-        find_header(&mut table, options, &mut sequence.notes)
+        find_header(&mut table, options, &mut sequence.remarks)
     };
     let mut rows = if header.is_some() { table.rows_below_first()? } else { table.rows() };
-    let pick = choose(&table, header.as_ref(), options, &mut sequence.notes)
+    let pick = choose(&table, header.as_ref(), options, &mut sequence.remarks)
         .map_err(|fault| fault.at(table.sample[0].offset))?;
     let commas_may_group =
         options.delimiter.is_none() && table.sample.iter().any(|row| row.span == 1);
@@ -152,9 +156,10 @@ fn parse(text: &str, options: &ReadOptions, sequence: &mut Sequence) -> Parsed<(
     }
     if let Some(offset) = first_gap {
         let line = line_at(text.as_bytes(), offset);
-        sequence
-            .notes
-            .push(format!("blank rows, as above line {line}, were skipped and are not zeros"));
+        sequence.remarks.push(Remark::note(
+            "skipped-rows",
+            format!("blank rows, as above line {line}, were skipped and are not zeros"),
+        ));
     }
     Ok(())
 }
@@ -163,7 +168,7 @@ fn parse(text: &str, options: &ReadOptions, sequence: &mut Sequence) -> Parsed<(
 fn find_header<'a>(
     table: &mut Table<'a>,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Remark>,
 ) -> Option<Row<'a>> {
     let is_value = |cell: &str| {
         let spelled = cell.trim_start_matches(['-', '+']);
@@ -196,7 +201,10 @@ fn find_header<'a>(
     table.skip_titles(position.unwrap_or(start), notes);
     let first = &table.sample[0];
     if position.is_some() && known.is_none() && options.header.is_none() {
-        notes.push(format!("{} was read as a header", shown(first.line)));
+        notes.push(Remark::note(
+            "assumed-header",
+            format!("{} was read as a header", shown(first.line)),
+        ));
     }
     (position.is_some() || options.header == Some(true)).then(|| first.clone())
 }
@@ -205,7 +213,7 @@ fn choose(
     table: &Table,
     header: Option<&Row>,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Remark>,
 ) -> Parsed<Pick> {
     let body = &table.sample[usize::from(header.is_some())..];
     let width = body.iter().map(Row::width).max().unwrap_or(1);
@@ -234,10 +242,10 @@ fn choose(
             if !table.is_numeric(0, table.sample.len() - body.len())
                 && body.iter().all(|row| is_number(row.cell(1)) && !is_number(row.cell(0)))
             {
-                notes.push(
-                    "the first column was taken for names, and the second for the values"
-                        .to_owned(),
-                );
+                notes.push(Remark::note(
+                    "chosen-column",
+                    "the first column was taken for names, and the second for the values",
+                ));
                 return Ok(Pick::Column(1));
             }
             if directed.is_some() {
@@ -250,7 +258,10 @@ fn choose(
         }
         _ => {
             if width > 1 && body.len() > 1 && table.delimiter != Delimiter::Whitespace {
-                notes.push("all columns were read, row by row; ‹column› chooses one".to_owned());
+                notes.push(Remark::note(
+                    "chosen-column",
+                    "all columns were read, row by row; ‹column› chooses one",
+                ));
             }
             Ok(Pick::All)
         }

@@ -1,6 +1,6 @@
 //! Keeping only the heavier edges of a dense network.
 
-use kgraph_core::Graph;
+use kgraph_core::{Graph, Remark};
 
 use crate::conventions::MODE;
 use crate::error::{Fault, Parsed, counted};
@@ -16,11 +16,11 @@ use crate::{ErrorKind, Network, ReadError, ReadOptions};
 /// options.edge_weights = true;
 /// let mut novel = kgraph_io::read_path("example:lesmis".as_ref(), &options)?.network;
 /// options.threshold = Some(10.0);
-/// kgraph_io::thin(&mut novel, &options)?;
+/// kgraph_io::prepare::thin(&mut novel, &options)?;
 /// assert_eq!(novel.graph.edge_count(), 13);
 /// # Ok::<(), kgraph_io::ReadError>(())
 /// ```
-pub fn thin(network: &mut Network, options: &ReadOptions) -> Result<Vec<String>, ReadError> {
+pub fn thin(network: &mut Network, options: &ReadOptions) -> Result<Vec<Remark>, ReadError> {
     let has_weights = network.graph.edge_weights().is_some();
     apply(network, has_weights, options).map_err(|fault| fault.in_file("the network"))
 }
@@ -30,27 +30,31 @@ pub(crate) fn apply(
     network: &mut Network,
     has_weights: bool,
     options: &ReadOptions,
-) -> Parsed<Vec<String>> {
+) -> Parsed<Vec<Remark>> {
     let (pairs, mut notes) = (possible_pairs(network), Vec::new());
     let graph = &mut network.graph;
     if let Some(least) = least_weight(graph, pairs, options, &mut notes)? {
         let kept: Vec<_> = graph.weighted_edges().filter(|&(_, weight)| weight >= least).collect();
         let (count, before) = (counted(kept.len(), "edge"), graph.edge_count());
-        notes.insert(0, format!("kept the {count} of {before} with a weight of at least {least}"));
+        let note = format!("kept the {count} of {before} with a weight of at least {least}");
+        notes.insert(0, Remark::note("thinned", note));
         *graph = Graph::weighted(graph.node_count(), graph.direction(), kept)?;
     } else if has_weights && pairs > 3 && graph.edge_count() as u64 == pairs {
         let note = "the graph is complete, so only its weights can vary; ‹threshold› or \
                     ‹density› keeps the heavier edges alone";
-        notes.push(note.into());
+        notes.push(Remark::note("complete-graph", note));
     }
     if !options.keeps_weights() && graph.edge_weights().is_some() {
         *graph = Graph::new(graph.node_count(), graph.direction(), graph.edges().to_vec())?;
     }
     let negative = graph.weighted_edges().filter(|&(_, weight)| weight < 0.0).count();
     if negative > 0 {
-        notes.push(format!(
-            "the network is signed, with {}; ‹threshold = 0› keeps the positive ones alone",
-            counted(negative, "negative weight")
+        notes.push(Remark::note(
+            "signed-weights",
+            format!(
+                "the network is signed, with {}; ‹threshold = 0› keeps the positive ones alone",
+                counted(negative, "negative weight")
+            ),
         ));
     }
     Ok(notes)
@@ -74,7 +78,7 @@ fn least_weight(
     graph: &Graph,
     pairs: u64,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Remark>,
 ) -> Parsed<Option<f64>> {
     let refusal = |message: &str| Err(Fault::new(ErrorKind::Mismatch, message));
     let share = match (options.threshold, options.density) {
@@ -92,12 +96,18 @@ fn least_weight(
     weights.sort_unstable_by(|a, b| b.total_cmp(a));
     let wanted = ((share * pairs as f64).round() as usize).max(1);
     let Some(&least) = weights.get(wanted - 1) else {
-        notes.push(format!("the graph has fewer than the {wanted} edges that ‹density› asks for"));
+        notes.push(Remark::note(
+            "density-not-met",
+            format!("the graph has fewer than the {wanted} edges that ‹density› asks for"),
+        ));
         return Ok(weights.last().copied());
     };
     if weights.get(wanted) == Some(&least) {
-        notes.push(format!(
-            "‹density› asks for {wanted} edges, but all that tie with the lightest of them stay"
+        notes.push(Remark::note(
+            "density-not-met",
+            format!(
+                "‹density› asks for {wanted} edges, but all that tie with the lightest of them stay"
+            ),
         ));
     }
     Ok(Some(least))

@@ -2,7 +2,7 @@
 //! more than once.
 
 use kgraph_core::Direction::{self, Directed, Undirected};
-use kgraph_core::{Dropped, Edge, Graph};
+use kgraph_core::{Dropped, Edge, Graph, Remark};
 
 use crate::direction::{Listing, note_mutual};
 use crate::error::{Fault, Parsed, counted, shown};
@@ -17,7 +17,7 @@ pub(crate) type Weighted = Vec<(Edge, f64)>;
 pub(crate) struct Settlement<'a> {
     names: &'a Strings,
     wanted: Option<Direction>,
-    notes: &'a mut Vec<String>,
+    notes: &'a mut Vec<Remark>,
     dropped: Dropped,
     zeros: usize,
 }
@@ -33,7 +33,7 @@ impl<'a> Settlement<'a> {
     pub(crate) fn new(
         names: &'a Strings,
         wanted: Option<Direction>,
-        notes: &'a mut Vec<String>,
+        notes: &'a mut Vec<Remark>,
     ) -> Self {
         Self { names, wanted, notes, dropped: Dropped::default(), zeros: 0 }
     }
@@ -52,13 +52,19 @@ impl<'a> Settlement<'a> {
         };
         let graph = self.without_zeros(graph)?;
         if self.zeros > 0 {
-            self.notes.push(format!("{} of weight 0 read as no edge", counted(self.zeros, "pair")));
+            self.notes.push(Remark::note(
+                "zero-weights",
+                format!("{} of weight 0 read as no edge", counted(self.zeros, "pair")),
+            ));
         }
         // Repeats were not dropped.
         let repeats = std::mem::take(&mut self.dropped.duplicates);
         if repeats > 0 {
             let repeats = counted(repeats, "repeated edge");
-            self.notes.push(format!("the weights of {repeats} were added up"));
+            self.notes.push(Remark::note(
+                "summed-weights",
+                format!("the weights of {repeats} were added up"),
+            ));
         }
         Ok((graph, self.dropped))
     }
@@ -92,7 +98,7 @@ impl<'a> Settlement<'a> {
             (Listing::Stated(Undirected), Some(Directed)) => {
                 let note =
                     "the file is undirected, so ‹direction = directed› made two arcs of each edge";
-                self.notes.push(note.into());
+                self.notes.push(Remark::note("edges-made-arcs", note));
                 let edges = self.folded(arcs, &mutual)?;
                 Ok(Graph::weighted(edges.node_count(), Directed, both_ways(&edges).collect())?)
             }
@@ -102,13 +108,13 @@ impl<'a> Settlement<'a> {
                 let note = "the file says it is directed but lists every arc both ways with one \
                             weight, so it was read as undirected; ‹direction = directed› keeps \
                             the arcs";
-                self.notes.push(note.into());
+                self.notes.push(Remark::note("assumed-undirected", note));
                 self.folded(arcs, &mutual)
             }
             (Listing::Cells, None) if !is_symmetric => {
                 let note = "the weights are not symmetric, so the graph is directed; \
                             ‹direction = undirected› makes one edge of each pair";
-                self.notes.push(note.into());
+                self.notes.push(Remark::note("assumed-directed", note));
                 Ok(arcs)
             }
             (Listing::Unstated | Listing::Neighbors, None) => {
@@ -135,11 +141,11 @@ impl<'a> Settlement<'a> {
     /// shows each from both ends. Otherwise those that have are equal by chance, and add up too.
     fn folded(&mut self, arcs: Graph, mutual: &Mutual) -> Parsed<Graph> {
         if mutual.unequal.is_some() {
-            self.notes.push(format!(
+            self.notes.push(Remark::note("summed-weights", format!(
                 "pairs that are listed both ways differ in their two weights, so these were added \
                  up for {}",
                 counted(mutual.count, "pair")
-            ));
+            )));
             return Ok(arcs.to_undirected().into_owned());
         }
         let is_first =
@@ -160,7 +166,10 @@ impl<'a> Settlement<'a> {
             return self.summed(arcs, Undirected);
         }
         let count = counted(edges.edge_count(), "undirected edge");
-        self.notes.push(format!("the file mixes arcs with {count}, each read as two arcs"));
+        self.notes.push(Remark::note(
+            "mixed-directions",
+            format!("the file mixes arcs with {count}, each read as two arcs"),
+        ));
         arcs.extend(both_ways(&edges));
         self.summed(arcs, Directed)
     }

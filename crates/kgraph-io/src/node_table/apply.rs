@@ -1,7 +1,7 @@
 //! Adding a matched table's nodes and columns to the network.
 
 use foldhash::{HashMap, HashSet};
-use kgraph_core::{Graph, NodeId};
+use kgraph_core::{Graph, NodeId, Remark};
 
 use super::clean::cleaned;
 use super::sheet::Sheet;
@@ -14,7 +14,7 @@ impl Sheet<'_> {
         key: usize,
         owners: &[Option<NodeId>],
         network: &mut Network,
-        notes: &mut Vec<String>,
+        notes: &mut Vec<Remark>,
     ) -> Parsed<()> {
         let Network { graph, nodes } = network;
         let mut names = nodes.names.clone();
@@ -37,9 +37,9 @@ impl Sheet<'_> {
             nodes.names().zip(covered).filter(|pair| !pair.1).map(|pair| pair.0).collect();
         if !uncovered.is_empty() {
             let count = counted(uncovered.len(), "node");
-            notes.push(format!(
-                "the table has no row for {count} of the graph: {}",
-                listed(&uncovered)
+            notes.push(Remark::note(
+                "nodes-without-row",
+                format!("the table has no row for {count} of the graph: {}", listed(&uncovered)),
             ));
         }
         if names.len() > nodes.len() {
@@ -48,14 +48,17 @@ impl Sheet<'_> {
                 counted(names.len() - nodes.len(), "isolated node"),
                 names.iter().skip(nodes.len()),
             );
-            notes.push(format!("added {count} that only the table has: {}", listed(added)));
+            notes.push(Remark::note(
+                "added-nodes",
+                format!("added {count} that only the table has: {}", listed(added)),
+            ));
         }
         nodes.names = names;
         self.add_columns(key, &ids, nodes, notes);
         Ok(())
     }
 
-    fn add_columns(&self, key: usize, ids: &[NodeId], nodes: &mut Nodes, notes: &mut Vec<String>) {
+    fn add_columns(&self, key: usize, ids: &[NodeId], nodes: &mut Nodes, notes: &mut Vec<Remark>) {
         let mut headings = HashSet::default();
         for (column, values) in
             self.columns(ids).into_iter().enumerate().filter(|&(column, _)| column != key)
@@ -71,9 +74,9 @@ impl Sheet<'_> {
             }
             let values = cleaned(values, &heading, self.delimiter, notes);
             if let Some(old) = nodes.attributes.iter().position(|(name, _)| *name == heading) {
-                notes.push(format!(
-                    "the table's column {} replaces the graph's own",
-                    shown(&heading)
+                notes.push(Remark::note(
+                    "replaced-attribute",
+                    format!("the table's column {} replaces the graph's own", shown(&heading)),
                 ));
                 nodes.attributes.remove(old);
             }

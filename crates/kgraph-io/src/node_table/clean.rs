@@ -1,6 +1,7 @@
 //! A column's values as people type them: missing ones, thousands marks, and slips.
 
 use foldhash::HashMap;
+use kgraph_core::Remark;
 
 use crate::error::{counted, listed, shown};
 use crate::number::{self, is_digits, is_number};
@@ -15,30 +16,33 @@ pub(super) fn cleaned(
     column: Attribute,
     heading: &str,
     delimiter: Delimiter,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Remark>,
 ) -> Attribute {
     let mut notes = Notes { heading: shown(heading), all: notes };
     let column =
         without_thousands_marks(without_missing(&column, &mut notes), delimiter, &mut notes);
     let words: Vec<&str> = values(&column).filter(|value| !is_number(value)).collect();
     if !words.is_empty() && 5 * words.len() <= column.iter().len() {
-        notes.add(format!("is text, though most of it is numbers: {}", listed(&words)));
+        notes.add(
+            "text-among-numbers",
+            format!("is text, though most of it is numbers: {}", listed(&words)),
+        );
     }
     if let Some((one, other)) = first_twins(&column) {
         let (one, other) = (shown(one), shown(other));
-        notes.add(format!("has {one} and {other}, which as categories are two"));
+        notes.add("similar-values", format!("has {one} and {other}, which as categories are two"));
     }
     column.sorted()
 }
 
 struct Notes<'a> {
     heading: String,
-    all: &'a mut Vec<String>,
+    all: &'a mut Vec<Remark>,
 }
 
 impl Notes<'_> {
-    fn add(&mut self, fact: String) {
-        self.all.push(format!("the column {} {fact}", self.heading));
+    fn add(&mut self, code: &'static str, fact: String) {
+        self.all.push(Remark::note(code, format!("the column {} {fact}", self.heading)));
     }
 }
 
@@ -54,15 +58,17 @@ fn without_missing(column: &Attribute, notes: &mut Notes) -> Attribute {
     let keeps_na = present().next().is_some() && present().all(is_code);
     let is_kept = |value: &str| !is_missing(value) || keeps_na && value == "NA";
     if keeps_na && values(column).any(|value| value == "NA") {
-        notes.add("has codes of two letters, so `NA` is one; leave a missing value empty".into());
+        notes.add(
+            "na-as-code",
+            "has codes of two letters, so `NA` is one; leave a missing value empty".into(),
+        );
     }
     let missing: Vec<&str> = values(column).filter(|value| !is_kept(value)).collect();
     if let Some(first) = missing.first().filter(|_| !present().all(is_number)) {
-        notes.add(format!(
-            "has {}, such as {}",
-            counted(missing.len(), "missing value"),
-            shown(first)
-        ));
+        notes.add(
+            "missing-values",
+            format!("has {}, such as {}", counted(missing.len(), "missing value"), shown(first)),
+        );
     }
     Attribute::from_entries(column.iter().filter(|(_, value)| is_kept(value)))
 }
@@ -114,7 +120,10 @@ fn without_thousands_marks(
             _ => delimiter == Delimiter::Byte(b';') && has_idle_zeros && has_hundreds,
         };
         if is_sure || is_likely {
-            notes.add(format!("has marks between thousands, as in {example}; they were removed"));
+            notes.add(
+                "thousands-marks",
+                format!("has marks between thousands, as in {example}; they were removed"),
+            );
             let plain: Vec<_> =
                 column.iter().map(|(node, value)| (node, value.replace(mark, ""))).collect();
             return Attribute::from_entries(
@@ -122,9 +131,10 @@ fn without_thousands_marks(
             );
         }
         if mark == ',' || has_idle_zeros && has_hundreds {
-            notes.add(format!(
-                "has decimals, as in {example}; if that is thousands, remove the marks"
-            ));
+            notes.add(
+                "maybe-thousands-marks",
+                format!("has decimals, as in {example}; if that is thousands, remove the marks"),
+            );
         }
     }
     column

@@ -11,6 +11,8 @@ use std::path::Path;
 use index::Index;
 use sheet::Sheet;
 
+use kgraph_core::Remark;
+
 use crate::error::Parsed;
 use crate::read::table::Table;
 use crate::read::{TextOptions, read_text};
@@ -24,7 +26,7 @@ use crate::{Network, NodeTableOptions, ReadError};
 /// isolated nodes. After an error, `network` is unchanged. Linear time.
 ///
 /// ```
-/// use kgraph_io::{join_node_table, read};
+/// use kgraph_io::{prepare::join_node_table, read};
 ///
 /// let mut network = read(&b"2 1\n"[..], "edges", &Default::default())?.network;
 /// let table = &b"id,age\n01,64\n02,31\n03,50\n"[..];
@@ -38,7 +40,7 @@ pub fn join_node_table(
     input: impl Read,
     name: &str,
     options: &NodeTableOptions,
-) -> Result<Vec<String>, ReadError> {
+) -> Result<Vec<Remark>, ReadError> {
     join(network, input, options).map_err(|fault| fault.in_file(name))
 }
 
@@ -47,24 +49,27 @@ pub fn join_node_table_path(
     network: &mut Network,
     path: &Path,
     options: &NodeTableOptions,
-) -> Result<Vec<String>, ReadError> {
+) -> Result<Vec<Remark>, ReadError> {
     with_file(path, |file, _, _| join(network, file, options))
 }
 
 /// Joins the `nodes.csv` of an archive. Nobody asked for it, so a failure is only a note.
-pub(crate) fn join_beside(network: &mut Network, table: &[u8]) -> Vec<String> {
+pub(crate) fn join_beside(network: &mut Network, table: &[u8]) -> Vec<Remark> {
     // Netzschleuder's edges go by its column `index`, whatever the ids and names beside it are.
     let node_column = table.starts_with(b"# index").then(|| "1".to_owned());
     let options = NodeTableOptions { node_column, ..NodeTableOptions::default() };
     let outcome = join(network, table, &options).map_err(|fault| fault.in_file("nodes.csv"));
-    outcome.unwrap_or_else(|error| vec![format!("the archive's node table was left out: {error}")])
+    outcome.unwrap_or_else(|error| {
+        let note = format!("the archive's node table was left out: {error}");
+        vec![Remark::note("ignored-node-table", note)]
+    })
 }
 
 fn join(
     network: &mut Network,
     input: impl Read,
     options: &NodeTableOptions,
-) -> Parsed<Vec<String>> {
+) -> Parsed<Vec<Remark>> {
     let mut notes = Vec::new();
     let (encoding, sheet) = (options.encoding.as_deref(), options.sheet.as_deref());
     let text = read_text(input, &TextOptions { encoding, sheet, prefix: "nodes-" }, &mut notes)?;
@@ -76,7 +81,7 @@ fn join_text(
     network: &mut Network,
     text: &str,
     options: &NodeTableOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Remark>,
 ) -> Parsed<()> {
     let mut table = Table::open(text, options.delimiter, "nodes-delimiter")?;
     let index = Index::new((0..).zip(network.nodes.names()));
@@ -92,7 +97,10 @@ fn join_text(
             key = sheet.key_column(&index, options)?;
             owners = sheet.owners(key, &index, notes)?;
             if owners.iter().any(Option::is_some) {
-                notes.push(format!("the table was joined by the nodes' attribute `{attribute}`"));
+                notes.push(Remark::note(
+                    "joined-by-attribute",
+                    format!("the table was joined by the nodes' attribute `{attribute}`"),
+                ));
             }
         }
     }

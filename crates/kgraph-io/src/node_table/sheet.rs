@@ -1,7 +1,7 @@
 //! Reading the table, and finding the node of each row.
 
 use foldhash::{HashMap, HashSet};
-use kgraph_core::NodeId;
+use kgraph_core::{NodeId, Remark};
 
 use super::index::Index;
 use crate::error::{Fault, Parsed, counted, listed, shown};
@@ -25,7 +25,7 @@ impl<'a> Sheet<'a> {
         table: &mut Table<'a>,
         index: &Index,
         options: &NodeTableOptions,
-        notes: &mut Vec<String>,
+        notes: &mut Vec<Remark>,
     ) -> Parsed<Self> {
         table.first()?;
         let has_header = options.header != Some(false)
@@ -112,7 +112,7 @@ impl<'a> Sheet<'a> {
         &self,
         key: usize,
         index: &Index,
-        notes: &mut Vec<String>,
+        notes: &mut Vec<Remark>,
     ) -> Parsed<Vec<Option<NodeId>>> {
         let exact: HashSet<NodeId> =
             self.names(key).filter_map(|name| index.exactly(name)).collect();
@@ -148,12 +148,12 @@ impl<'a> Sheet<'a> {
             owners.push(owner);
         }
         if let Some((_, name)) = loose.iter().min() {
-            notes.push(format!(
+            notes.push(Remark::note("loose-match", format!(
                 "{} in the table, such as {}, matched a node only apart from spaces, Unicode form \
                  or the spelling of a number",
                 counted(loose.len(), "name"),
                 shown(name)
-            ));
+            )));
         }
         Ok(owners)
     }
@@ -180,7 +180,7 @@ fn locate_header(
     table: &mut Table,
     index: &Index,
     options: &NodeTableOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Remark>,
 ) -> bool {
     let wanted = options.node_column.as_deref().filter(|wanted| !is_number(wanted));
     let is_node = |row: &Row| index.find(row.cell(0)).is_some();
@@ -209,14 +209,13 @@ fn locate_header(
     let first = &table.sample[0];
     let is_data = first.cells().any(|cell| index.find(cell).is_some()) || is_number(first.cell(0));
     notes.push(if is_data {
-        "the table has no header, so its attributes are named by position, as `column2` \
-         is; ‹nodes-header = true› says otherwise"
-            .to_owned()
+        let note = "the table has no header, so its attributes are named by position, as `column2` \
+                    is; ‹nodes-header = true› says otherwise";
+        Remark::note("assumed-no-header", note)
     } else {
-        format!(
-            "{} was read as a header; ‹nodes-header = false› makes it a node",
-            shown(first.line)
-        )
+        let text = shown(first.line);
+        let note = format!("{text} was read as a header; ‹nodes-header = false› makes it a node");
+        Remark::note("assumed-header", note)
     });
     !is_data
 }

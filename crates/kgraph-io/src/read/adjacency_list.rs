@@ -64,7 +64,10 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
     let guessed = options.header.is_none()
         && (is_heading(first.cell(1)) || !first.cells().any(is_number) && table.is_numeric(0, 1));
     if guessed {
-        builder.note("the first row was read as a header; ‹header = false› makes it a node");
+        builder.note(
+            "assumed-header",
+            "the first row was read as a header; ‹header = false› makes it a node",
+        );
     }
     let has_header = options.header.unwrap_or(guessed);
     builder.account.header = Some(has_header);

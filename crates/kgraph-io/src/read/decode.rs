@@ -1,6 +1,7 @@
 //! From bytes to text: the one place that knows about encodings.
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use kgraph_core::Remark;
 
 use crate::ErrorKind;
 use crate::conventions::MARKER;
@@ -14,7 +15,7 @@ pub(crate) fn decode(
     mut bytes: Vec<u8>,
     label: Option<&str>,
     setting: &str,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Remark>,
 ) -> Parsed<String> {
     let chosen = label.map(|label| named(label, setting)).transpose()?;
     let marked = Encoding::for_bom(&bytes).map(|(encoding, length)| {
@@ -23,26 +24,27 @@ pub(crate) fn decode(
     });
     // From the surest sign to the least: a byte-order mark, the user's word, the file's looks.
     let known = marked.or(chosen).or_else(|| unmarked_utf16(&bytes)).or_else(|| declared(&bytes));
-    let mut text = match known {
-        Some(encoding) if encoding != UTF_8 => transcode(&bytes, encoding, setting)?,
-        _ => match String::from_utf8(bytes) {
-            Ok(text) => text,
-            Err(error) => {
-                let (bytes, valid) = (error.as_bytes(), error.utf8_error().valid_up_to());
-                refuse_binary(bytes)?;
-                // Accents that did decode show UTF-8 with damage in it, not a code page.
-                if marked.or(chosen).is_some() || has_utf8_accents(bytes) {
-                    return Err(undecodable(UTF_8, setting).on_line(line_at(bytes, valid)));
-                }
-                notes.push(format!(
+    let mut text =
+        match known {
+            Some(encoding) if encoding != UTF_8 => transcode(&bytes, encoding, setting)?,
+            _ => match String::from_utf8(bytes) {
+                Ok(text) => text,
+                Err(error) => {
+                    let (bytes, valid) = (error.as_bytes(), error.utf8_error().valid_up_to());
+                    refuse_binary(bytes)?;
+                    // Accents that did decode show UTF-8 with damage in it, not a code page.
+                    if marked.or(chosen).is_some() || has_utf8_accents(bytes) {
+                        return Err(undecodable(UTF_8, setting).on_line(line_at(bytes, valid)));
+                    }
+                    notes.push(Remark::note("assumed-encoding", format!(
                     "line {} is not UTF-8, so the file was read as Windows-1252; if names look \
                      wrong, name the code page with ‹{setting}›",
                     line_at(bytes, valid)
-                ));
-                transcode(bytes, WINDOWS_1252, setting)?
-            }
-        },
-    };
+                )));
+                    transcode(bytes, WINDOWS_1252, setting)?
+                }
+            },
+        };
     refuse_binary(text.as_bytes())?;
     remove_wrapping(&mut text);
     if text.trim_start().is_empty() {

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use kgraph_core::Remark;
+
 use super::reading::{self, Reading};
 use super::table::Table;
 use super::words::lines;
@@ -20,7 +22,7 @@ pub(super) fn format(
     text: &str,
     name: &str,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Remark>,
 ) -> Parsed<(InputFormat, bool)> {
     if let Some(format) = by_signature(text.trim_start())? {
         return Ok((format, false));
@@ -110,7 +112,7 @@ fn xml_format(text: &str) -> Parsed<Option<InputFormat>> {
     }
 }
 
-fn by_shape(text: &str, options: &ReadOptions, notes: &mut Vec<String>) -> Parsed<InputFormat> {
+fn by_shape(text: &str, options: &ReadOptions, notes: &mut Vec<Remark>) -> Parsed<InputFormat> {
     if graph6::recognize(text.trim()) {
         return Ok(InputFormat::Graph6);
     }
@@ -147,6 +149,7 @@ fn by_shape(text: &str, options: &ReadOptions, notes: &mut Vec<String>) -> Parse
     Ok(format)
 }
 
-fn by_its_shape(what: &str) -> String {
-    format!("read as {what}, by its shape; ‹format› names another format")
+fn by_its_shape(what: &str) -> Remark {
+    let note = format!("read as {what}, by its shape; ‹format› names another format");
+    Remark::note("assumed-format", note)
 }

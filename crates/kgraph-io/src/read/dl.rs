@@ -66,7 +66,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
         _ => read_matrix(data, &mut header, builder).map_err(|f| f.at(text.trim_end().len()))?,
     }
     if header.matrices > 1 {
-        builder.note(LATER_GRAPHS);
+        builder.note("first-graph-only", LATER_GRAPHS);
     }
     name_nodes(&header, builder);
     Ok(())
@@ -290,7 +290,7 @@ fn read_lists<'a>(
                 is_tie = Some(builder.weigh(&part).map_err(here)? || is_tie == Some(true));
             }
             match is_tie {
-                Some(false) => builder.note("ties of weight 0 are read as no edge"),
+                Some(false) => builder.note("zero-weights", "ties of weight 0 are read as no edge"),
                 _ => builder.links.push((source, target)),
             }
         }

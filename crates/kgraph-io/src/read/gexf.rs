@@ -38,7 +38,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
         Ok(())
     })?;
     if graphs > 1 {
-        builder.note(LATER_GRAPHS);
+        builder.note("first-graph-only", LATER_GRAPHS);
     }
     builder.note_undeclared();
     builder.name_by("label", true);
@@ -62,7 +62,8 @@ impl Reader<'_> {
             self.builder.state(direction);
         }
         if mode.as_deref() == Some("dynamic") {
-            self.builder.note("the graph changes over time; all its times are merged");
+            self.builder
+                .note("merged-graphs", "the graph changes over time; all its times are merged");
         }
         self.read_children(None, document)
     }

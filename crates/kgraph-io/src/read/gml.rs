@@ -56,7 +56,7 @@ impl<'a> Parser<'a> {
                 Value::List if key.eq_ignore_ascii_case("graph") => {
                     graphs += 1;
                     if graphs > 1 {
-                        builder.note(LATER_GRAPHS);
+                        builder.note("first-graph-only", LATER_GRAPHS);
                         break;
                     }
                     self.read_graph(builder)?;
@@ -122,7 +122,10 @@ impl<'a> Parser<'a> {
                 }
                 Value::Scalar(value) => builder.set(node, key, &value),
                 Value::List => {
-                    builder.note("node data in nested lists, such as graphics, is ignored");
+                    builder.note(
+                        "ignored-content",
+                        "node data in nested lists, such as graphics, is ignored",
+                    );
                     self.skip_list()?;
                 }
             }

@@ -53,7 +53,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
     })?;
     let own = reader.own;
     if graphs > 1 {
-        builder.note(LATER_GRAPHS);
+        builder.note("first-graph-only", LATER_GRAPHS);
     }
     builder.note_undeclared();
     // igraph and yEd number their nodes n0, n1, ... and keep the real names as data.
@@ -152,7 +152,10 @@ impl Reader<'_> {
                     }
                 }
                 "graph" => {
-                    self.builder.note("graphs inside nodes are merged into the outer graph");
+                    self.builder.note(
+                        "merged-graphs",
+                        "graphs inside nodes are merged into the outer graph",
+                    );
                     self.read_graph(&child, usual, document)?;
                 }
                 _ => document.skip()?,

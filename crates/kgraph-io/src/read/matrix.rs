@@ -1,7 +1,7 @@
 //! Adjacency matrices and two-mode tables, with or without labels.
 
 use foldhash::HashSet;
-use kgraph_core::NodeId;
+use kgraph_core::{NodeId, Remark};
 
 use super::Builder;
 use super::reading::labels::{counts_up, in_step};
@@ -131,7 +131,10 @@ fn read_rows(
         headings.map(|name| if name.is_empty() { "label" } else { name }).collect();
     if !wordy.is_empty() {
         let names = listed(&headings);
-        builder.notes.push(format!("columns of words became attributes of the rows: {names}"));
+        builder.notes.push(Remark::note(
+            "row-attributes",
+            format!("columns of words became attributes of the rows: {names}"),
+        ));
     }
     let (mut row, mut sides, mut height) = (Row::default(), Labels::default(), 0);
     while rows.read_data(&mut row)? {
@@ -173,10 +176,13 @@ fn name_sides(height: usize, sides: Labels, tops: Labels, grid: &Grid, builder: 
     for (side, what) in ["rows", "columns"].into_iter().enumerate() {
         let mut seen = HashSet::default();
         let Some(repeat) = names[side].iter().find(|&name| !seen.insert(name)) else { continue };
-        builder.notes.push(format!(
-            "several {what} are labelled {}, so the {what} are numbered and `label` is an \
+        builder.notes.push(Remark::note(
+            "repeated-labels",
+            format!(
+                "several {what} are labelled {}, so the {what} are numbered and `label` is an \
              attribute",
-            shown(repeat)
+                shown(repeat)
+            ),
         ));
         for (node, label) in ((side * height) as NodeId..).zip(std::mem::take(&mut names[side])) {
             builder.set(node, "label", &label);
@@ -184,7 +190,10 @@ fn name_sides(height: usize, sides: Labels, tops: Labels, grid: &Grid, builder: 
     }
     let is_numbered = |names: &[String]| names.iter().all(|name| is_number(name));
     if grid.left && !grid.top && is_numbered(&names[0]) {
-        builder.note("the first column was read as labels; ‹row-labels = false› makes it cells");
+        builder.note(
+            "assumed-row-labels",
+            "the first column was read as labels; ‹row-labels = false› makes it cells",
+        );
     }
     builder.name_sides(sizes, names);
 }

@@ -1,6 +1,6 @@
 //! Matrix Market, in coordinate and array form.
 
-use kgraph_core::{Direction, NodeId};
+use kgraph_core::{Direction, NodeId, Remark};
 
 use super::Builder;
 use super::table::Table;
@@ -153,7 +153,10 @@ fn read_coordinates<'a>(
         }
     }
     if zeros > 0 {
-        builder.notes.push(format!("{} read as no edge", counted(zeros, "stored zero")));
+        builder.notes.push(Remark::note(
+            "zero-weights",
+            format!("{} read as no edge", counted(zeros, "stored zero")),
+        ));
     }
     let found = (builder.links.len() + zeros) as u64;
     if found == declared { Ok(()) } else { Err(miscount("entries", declared, found)) }

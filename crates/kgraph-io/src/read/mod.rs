@@ -40,11 +40,11 @@ use std::path::Path;
 
 pub(crate) use builder::Builder;
 use container::{Choices, Content, Trail};
-use kgraph_core::Dropped;
+use kgraph_core::{Dropped, Remark};
 pub use pairs::{PairOrder, from_weighted_pairs};
 
 use crate::conventions::MODE;
-use crate::error::{Fault, Parsed};
+use crate::error::{Fault, Parsed, messages};
 use crate::source::{Source, with_file};
 use crate::{Account, ErrorKind, InputFormat, Network, ReadError, ReadOptions, binary};
 
@@ -62,10 +62,19 @@ pub struct Loaded {
     pub direction_stated: bool,
     /// What was ignored, skipped or assumed, one sentence each, to be shown to the user.
     pub notes: Vec<String>,
+    /// The `notes` with a code for each, in the same order.
+    pub remarks: Vec<Remark>,
     /// Where in the file the network was found.
     pub account: Account,
     /// How the samples were drawn, if the file is a stored ensemble.
     pub run: Option<binary::Run>,
+}
+
+impl Loaded {
+    fn add_remarks(&mut self, remarks: Vec<Remark>) {
+        self.notes.extend(messages(&remarks));
+        self.remarks.extend(remarks);
+    }
 }
 
 /// Reads the network in a file of any [`InputFormat`], gzipped or not. Linear time and memory.
@@ -102,7 +111,7 @@ pub(crate) struct TextOptions<'a> {
 pub(crate) fn read_text(
     input: impl Read,
     options: &TextOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Remark>,
 ) -> Parsed<String> {
     let [sheet_setting, encoding_setting] =
         ["sheet", "encoding"].map(|setting| format!("{}{setting}", options.prefix));
@@ -137,7 +146,7 @@ fn load(input: impl Read, name: &str, size: u64, options: &ReadOptions) -> Parse
     loaded.account.containers = trail.containers;
     if let Some(table) = trail.node_table {
         let notes = crate::node_table::join_beside(&mut loaded.network, &table);
-        loaded.notes.extend(notes);
+        loaded.add_remarks(notes);
     }
     as_wanted(loaded, options)
 }
@@ -148,7 +157,8 @@ fn as_wanted(mut loaded: Loaded, options: &ReadOptions) -> Parsed<Loaded> {
     let is_ensemble = loaded.run.is_some() && options.sample.is_none();
     if !is_ensemble || options.thins() {
         let has_weights = loaded.account.has_edge_weights;
-        loaded.notes.extend(crate::thinning::apply(&mut loaded.network, has_weights, options)?);
+        let notes = crate::thinning::apply(&mut loaded.network, has_weights, options)?;
+        loaded.add_remarks(notes);
     }
     with_wanted_sides(loaded, options)
 }
@@ -167,7 +177,7 @@ fn load_content(
     content: Content,
     name: &str,
     options: &ReadOptions,
-    mut notes: Vec<String>,
+    mut notes: Vec<Remark>,
 ) -> Parsed<Loaded> {
     match content {
         Content::Bytes(bytes) if bytes.starts_with(binary::MAGIC) => {
@@ -206,7 +216,7 @@ fn load_text(
     text: String,
     name: &str,
     options: &ReadOptions,
-    notes: Vec<String>,
+    notes: Vec<Remark>,
 ) -> Parsed<Loaded> {
     // The table of names starts at a quarter of the text's size.
     crate::limits::require_memory(text.len() as u64 / 4)?;

@@ -46,5 +46,5 @@ pub fn from_weighted_pairs(
     let settled =
         Settlement::new(&nodes.names, wanted, &mut notes).settle(pairs, Vec::new(), listing);
     let (graph, dropped) = settled.map_err(|fault| fault.in_file("the network"))?;
-    Ok((graph, dropped, notes))
+    Ok((graph, dropped, crate::error::messages(&notes)))
 }

@@ -41,7 +41,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
             None => reader.read_line(line).map(|()| true),
         };
         if !outcome.map_err(|fault| fault.at(offset))? {
-            reader.builder.note(LATER_GRAPHS);
+            reader.builder.note("first-graph-only", LATER_GRAPHS);
             break;
         }
     }
@@ -106,13 +106,13 @@ impl Reader<'_> {
                 Section::Values(if name.is_empty() { keyword } else { name.to_owned() }, 0)
             }
             "permutation" | "cluster" | "hierarchy" | "description" | "events" => {
-                self.builder.note(&format!("the section *{keyword} is ignored"));
+                self.builder.note("ignored-content", format!("the section *{keyword} is ignored"));
                 Section::Other
             }
             _ => return Err(expected("a section such as `*Arcs` or `*Edges`", Some(heading))),
         };
         if rest.trim_start().starts_with(':') {
-            self.builder.note("the file's relations are merged into one graph");
+            self.builder.note("merged-graphs", "the file's relations are merged into one graph");
         }
         // Once there are arcs the graph stays directed, whatever sections follow.
         match self.section {
@@ -208,8 +208,10 @@ impl Reader<'_> {
             cells += 1;
             if cells.is_multiple_of(columns) {
                 if words.next().is_some() {
-                    self.builder
-                        .note(&format!("values past the matrix's {columns} columns are ignored"));
+                    self.builder.note(
+                        "ignored-content",
+                        format!("values past the matrix's {columns} columns are ignored"),
+                    );
                 }
                 break;
             }
@@ -236,8 +238,10 @@ fn read_vertex<'a>(node: NodeId, words: impl Iterator<Item = &'a str>, builder: 
         match words.next() {
             Some(value) if key != "label" => builder.set(node, key, &unescape(value)),
             Some(_) => {}
-            None => builder
-                .note("stray words after a label are ignored; a label with spaces needs quotes"),
+            None => builder.note(
+                "ignored-content",
+                "stray words after a label are ignored; a label with spaces needs quotes",
+            ),
         }
     }
 }

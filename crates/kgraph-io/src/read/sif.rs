@@ -45,7 +45,10 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
     let table = Table::open(text, delimiter, "delimiter")?;
     let guessed = options.header.is_none() && named_ends(table.first()?).is_some();
     if guessed {
-        builder.note("the first row was read as a header; ‹header = false› makes it an edge");
+        builder.note(
+            "assumed-header",
+            "the first row was read as a header; ‹header = false› makes it an edge",
+        );
     }
     let has_header = options.header.unwrap_or(guessed);
     let mut rows: Rows = if has_header { table.rows_below_first()? } else { table.rows() };

@@ -2,13 +2,13 @@
 
 use std::io::Read;
 
-use kgraph_core::Dropped;
+use kgraph_core::{Dropped, Remark};
 
 use super::builder::FIRST_EDGES;
 use super::unknown_sample;
 use crate::binary::{Samples, read_header};
 use crate::direction::{Listing, settle};
-use crate::error::{Fault, Parsed};
+use crate::error::{Fault, Parsed, messages};
 use crate::foreign::unsupported;
 use crate::weighted_direction::Settlement;
 use crate::{Account, ErrorKind, InputFormat, Loaded, Network, ReadOptions};
@@ -39,7 +39,10 @@ pub(super) fn load(input: impl Read, options: &ReadOptions) -> Parsed<Loaded> {
         return Err(Fault::new(ErrorKind::Mismatch, message));
     }
     if has_edge_weights && !options.reads_weights() && !is_ensemble {
-        notes.push("edge weights are ignored; ‹edge-weights› reads them".into());
+        notes.push(Remark::note(
+            "ignored-edge-data",
+            "edge weights are ignored; ‹edge-weights› reads them",
+        ));
         network.graph = network.graph.without_edge_weights();
     }
     let (graph, wanted) = (&network.graph, options.direction);
@@ -56,14 +59,15 @@ pub(super) fn load(input: impl Read, options: &ReadOptions) -> Parsed<Loaded> {
     if is_ensemble {
         let note =
             "the file is an ensemble, and this is its observed network; ‹sample› picks a sample";
-        notes.push(note.to_owned());
+        notes.push(Remark::note("observed-network", note));
     }
     let name = |node| network.nodes.name(node).to_owned();
     let first_edges = network.graph.edges().iter().take(FIRST_EDGES);
     let first_edges = first_edges.map(|&(u, v)| [name(u), name(v)]).collect();
     let account = Account { has_edge_weights, first_edges, ..Account::default() };
     let format = InputFormat::Binary;
-    Ok(Loaded { network, dropped, format, direction_stated: true, notes, account, run })
+    let (notes, remarks) = (messages(&notes), notes);
+    Ok(Loaded { network, dropped, format, direction_stated: true, notes, remarks, account, run })
 }
 
 /// [`load`] for what an archive held. An ensemble's samples are read as a stream, which that is

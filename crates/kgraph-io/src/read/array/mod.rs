@@ -4,7 +4,7 @@ pub(super) mod matlab;
 mod numbers;
 pub(super) mod numpy;
 
-use kgraph_core::NodeId;
+use kgraph_core::{NodeId, Remark};
 use numbers::Numbers;
 
 use super::Builder;
@@ -92,7 +92,7 @@ impl Array {
     pub(super) fn as_possible_edges(
         &mut self,
         options: &ReadOptions,
-        notes: &mut Vec<String>,
+        notes: &mut Vec<Remark>,
     ) -> Parsed<Option<String>> {
         let Cells::Dense { values, by_columns } = &mut self.cells else { return Ok(None) };
         let is_free = options.format != Some(InputFormat::Matrix) && options.two_mode != Some(true);
@@ -106,10 +106,10 @@ impl Array {
             && 4 * zeros() <= values.len()
         {
             (self.rows, self.columns, *by_columns) = (self.columns, 2, !*by_columns);
-            notes.push(
-                "the two rows were read as sources and targets; ‹two-mode› makes them a side"
-                    .into(),
-            );
+            notes.push(Remark::note(
+                "transposed-array",
+                "the two rows were read as sources and targets; ‹two-mode› makes them a side",
+            ));
         }
         let is_asked_for =
             options.format == Some(InputFormat::EdgeList) || options.source_column.is_some();
@@ -246,7 +246,10 @@ fn choose(
     };
     let name = shown(&variables[index].name);
     if wanted.is_none() && variables.len() > 1 {
-        trail.notes.push(format!("read the variable {name}; ‹variable› picks among {all}"));
+        trail.notes.push(Remark::note(
+            "chosen-variable",
+            format!("read the variable {name}; ‹variable› picks among {all}"),
+        ));
     }
     trail.containers.push(format!("{what}, variable {name}"));
     variables.swap_remove(index).array

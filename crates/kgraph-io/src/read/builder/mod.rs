@@ -4,12 +4,12 @@ mod sides;
 mod weights;
 
 use foldhash::HashMap;
-use kgraph_core::{Direction, Edge, Graph, NodeId};
+use kgraph_core::{Direction, Edge, Graph, NodeId, Remark};
 use weights::{Pool, Weights};
 
 use super::interner::Interner;
 use crate::direction::{Listing, settle};
-use crate::error::{Fault, Parsed, counted, listed, shown};
+use crate::error::{Fault, Parsed, counted, listed, messages, shown};
 use crate::limits::{MAX_UNLISTED_NODES, require_memory};
 use crate::strings::Strings;
 use crate::weighted_direction::Settlement;
@@ -29,7 +29,7 @@ pub(crate) struct Builder {
     /// Edges that the file marks as undirected one by one, perhaps among arcs.
     pub(crate) two_way: Vec<Edge>,
     pub(crate) listing: Listing,
-    pub(crate) notes: Vec<String>,
+    pub(crate) notes: Vec<Remark>,
     pub(crate) account: Account,
     pub(crate) input_bytes: usize,
     /// Names that take the place of the interned ones.
@@ -149,11 +149,11 @@ impl Builder {
         let names: Strings =
             nodes.clone().map(|node| labels.text(node).unwrap_or(self.name(node))).collect();
         if let Some(repeat) = names.first_repeat() {
-            self.notes.push(format!(
+            self.notes.push(Remark::note("repeated-labels", format!(
                 "several nodes have the {key} {}, so nodes are named by their ids and `{key}` is \
                  an attribute",
                 shown(repeat)
-            ));
+            )));
             self.columns[index].1 = labels;
             return false;
         }
@@ -194,14 +194,18 @@ impl Builder {
         let names: Vec<&str> = missing.map(|node| self.names.name(node)).collect();
         if !names.is_empty() && !self.declared.is_empty() {
             let (count, names) = (counted(names.len(), "node"), listed(&names));
-            self.notes.push(format!("added {count} that only edges mention: {names}"));
+            self.notes.push(Remark::note(
+                "added-nodes",
+                format!("added {count} that only edges mention: {names}"),
+            ));
         }
     }
 
     /// Adds a note, unless it is there already.
-    pub(crate) fn note(&mut self, note: &str) {
-        if !self.notes.iter().any(|known| known == note) {
-            self.notes.push(note.to_owned());
+    pub(crate) fn note(&mut self, code: &'static str, message: impl Into<String>) {
+        let note = Remark::note(code, message);
+        if !self.notes.contains(&note) {
+            self.notes.push(note);
         }
     }
 
@@ -245,7 +249,8 @@ impl Builder {
                 listing,
                 Listing::Stated(_) | Listing::ClaimedArcs | Listing::StatedNeighbors
             ),
-            notes,
+            notes: messages(&notes),
+            remarks: notes,
             account,
             run: None,
         })

@@ -1,7 +1,7 @@
 //! The two sides of a two-mode network, and their names.
 
 use foldhash::HashSet;
-use kgraph_core::{Direction, Edge, NodeId};
+use kgraph_core::{Direction, Edge, NodeId, Remark};
 
 use super::Builder;
 use crate::conventions::MODE;
@@ -14,8 +14,10 @@ impl Builder {
             self.set(node, MODE, if is_first(self, node) { "1" } else { "2" });
         }
         self.state(Direction::Undirected);
-        self.notes
-            .push(format!("this is a two-mode network: the attribute `{MODE}` gives the sides"));
+        self.notes.push(Remark::note(
+            "two-mode",
+            format!("this is a two-mode network: the attribute `{MODE}` gives the sides"),
+        ));
     }
 
     /// Declares the rows and then the columns of a two-mode matrix, as `L1`.. and `R1`...
@@ -63,6 +65,7 @@ impl Builder {
             self.links.iter().copied().filter(|&(row, column)| row.max(column) < 256).collect();
         if first.iter().any(|&(row, column)| !first.contains(&(column, row))) {
             self.note(
+                "maybe-two-mode",
                 "the matrix is square, so its rows and columns were read as the same nodes; \
                  ‹two-mode› makes them two sides",
             );

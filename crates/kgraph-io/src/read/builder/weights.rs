@@ -1,6 +1,7 @@
 //! The weights of the edges: whether the file has any, and their values if they are wanted.
 
 use foldhash::HashSet;
+use kgraph_core::Remark;
 
 use super::Builder;
 use crate::conventions::{folded, weight_rank};
@@ -193,22 +194,28 @@ impl Builder {
         let lists = self.wants_weights().then(|| self.complete_lists(&unused)).transpose()?;
         if !unused.is_empty() {
             let keys = listed(&unused);
-            self.notes.push(match (self.wants_weights(), self.account.has_edge_weights) {
+            self.notes.push(Remark::note("ignored-edge-data", match (self.wants_weights(), self.account.has_edge_weights) {
                 (true, _) => format!("other edge data are ignored: {keys}"),
                 (false, false) => format!("edge weights and other edge data are ignored: {keys}"),
                 (false, true) => format!(
                     "edge weights and other edge data are ignored: {keys}; ‹edge-weights› reads \
                      the weights"
                 ),
-            });
+            }));
         }
         if self.weights.missing_cells > 0 {
             let count = counted(self.weights.missing_cells, "missing or infinite value");
-            self.notes.push(format!("{count} in the matrix read as no edge"));
+            self.notes.push(Remark::note(
+                "missing-values",
+                format!("{count} in the matrix read as no edge"),
+            ));
         }
         if self.weights.negative_cells > 0 && !self.wants_weights() {
             let count = counted(self.weights.negative_cells, "negative value");
-            self.notes.push(format!("{count} read as plain edges, like the positive ones"));
+            self.notes.push(Remark::note(
+                "ignored-signs",
+                format!("{count} read as plain edges, like the positive ones"),
+            ));
         }
         Ok(lists)
     }
@@ -216,7 +223,10 @@ impl Builder {
     fn complete_lists(&mut self, unused: &[&str]) -> Parsed<[Vec<f64>; 3]> {
         self.check_weights(unused)?;
         if let Some((key, 1..)) = &self.weights.key {
-            self.notes.push(format!("the edge weights are taken from {}", shown(key)));
+            self.notes.push(Remark::note(
+                "chosen-weights",
+                format!("the edge weights are taken from {}", shown(key)),
+            ));
         }
         let mut lists = std::mem::take(&mut self.weights.lists);
         let (mut absent, mut all) = (0, 0);
@@ -230,9 +240,15 @@ impl Builder {
         }
         if absent > 0 && absent == all {
             self.require_repeats(unused)?;
-            self.note("the file has no weights, so an edge weighs as often as it is listed");
+            self.note(
+                "counted-repeats",
+                "the file has no weights, so an edge weighs as often as it is listed",
+            );
         } else if absent > 0 {
-            self.notes.push(format!("{} without a weight got 1", counted(absent, "edge")));
+            self.notes.push(Remark::note(
+                "missing-weights",
+                format!("{} without a weight got 1", counted(absent, "edge")),
+            ));
         }
         Ok(lists)
     }

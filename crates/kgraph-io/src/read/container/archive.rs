@@ -3,6 +3,7 @@
 use std::io::Cursor;
 use std::path::Path;
 
+use kgraph_core::Remark;
 use zip::ZipArchive;
 
 use super::{Trail, damaged};
@@ -82,7 +83,10 @@ impl<'a> Archive<'a> {
         }
         if wanted.is_none() && self.names.len() > 1 {
             let used = listed(&used);
-            trail.notes.push(format!("read {used} from the archive; ‹member› picks another file"));
+            trail.notes.push(Remark::note(
+                "chosen-member",
+                format!("read {used} from the archive; ‹member› picks another file"),
+            ));
         }
         trail.containers.push(format!("zip archive, file {}", shown(&name)));
         trail.name = name;

@@ -17,6 +17,8 @@ use std::io::Read;
 pub(super) use archive::Archive;
 
 #[cfg(feature = "arrays")]
+use kgraph_core::Remark;
+
 use super::array::{self, Array};
 use crate::error::{Fault, Parsed};
 use crate::source::{Packing, Source};
@@ -55,7 +57,7 @@ pub(crate) struct Trail {
     /// The name of the innermost file, whose extension hints at its format.
     pub(crate) name: String,
     pub(crate) containers: Vec<String>,
-    pub(crate) notes: Vec<String>,
+    pub(crate) notes: Vec<Remark>,
     /// The node table that lies beside the edges in Netzschleuder's archives.
     pub(crate) node_table: Option<Vec<u8>>,
 }

@@ -6,6 +6,7 @@ use std::io::Cursor;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, Xlsb, Xlsx};
+use kgraph_core::Remark;
 
 use super::open_document::repeated_cells;
 use super::{Archive, Choices, Content, Trail, damaged};
@@ -93,7 +94,10 @@ fn find_sheet(
         if wanted.is_none() && names.len() > 1 {
             let (this, others) =
                 (shown(&name), listed(names.iter().filter(|other| **other != name)));
-            trail.notes.push(format!("read the sheet {this}; ‹{setting}› picks another: {others}"));
+            trail.notes.push(Remark::note(
+                "chosen-sheet",
+                format!("read the sheet {this}; ‹{setting}› picks another: {others}"),
+            ));
         }
         trail.containers.push(format!("workbook, sheet {}", shown(&name)));
         return as_text(cells).map(Content::Cells);

@@ -29,7 +29,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
     let mut parser = Parser { tokens, builder, direction, edge_defaults: Vec::new() };
     parser.read_block(0).map_err(|fault| fault.at(parser.tokens.offset))?;
     if parser.tokens.next != Token::End && parser.tokens.next != Token::Mark(";") {
-        builder.note(LATER_GRAPHS);
+        builder.note("first-graph-only", LATER_GRAPHS);
     }
     Ok(())
 }
@@ -79,7 +79,10 @@ impl<'a> Parser<'a, '_> {
                 self.tokens.advance()?;
                 let attributes = self.read_attributes()?;
                 if !attributes.is_empty() && is_for_nodes {
-                    self.builder.note("default attributes, as in `node [...]`, are ignored");
+                    self.builder.note(
+                        "ignored-content",
+                        "default attributes, as in `node [...]`, are ignored",
+                    );
                 }
                 if is_for_edges && self.builder.wants_weights() {
                     self.edge_defaults.retain(|old| attributes.iter().all(|new| new.0 != old.0));

@@ -1,5 +1,7 @@
 //! Finding an edge list's header and its source and target columns.
 
+use kgraph_core::Remark;
+
 use crate::conventions::{folded, shared_stem};
 use crate::error::{Fault, Parsed, shown};
 use crate::number::is_number;
@@ -40,7 +42,7 @@ impl<'a> Layout<'a> {
 pub(super) fn find<'a>(
     table: &mut Table<'a>,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Remark>,
 ) -> Parsed<Layout<'a>> {
     table.first()?;
     let has_header = match options.header {
@@ -108,7 +110,7 @@ fn is_prose(table: &Table, row: &Row) -> bool {
 fn locate_header(
     table: &mut Table,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Remark>,
 ) -> Parsed<bool> {
     if table.has_commented_header {
         return Ok(true);
@@ -141,7 +143,7 @@ fn locate_header(
 }
 
 /// Judges a first row whose names we do not know, from how it differs from the rest.
-fn guess_header(table: &Table, notes: &mut Vec<String>) -> Parsed<bool> {
+fn guess_header(table: &Table, notes: &mut Vec<Remark>) -> Parsed<bool> {
     let first = &table.sample[0];
     let second = table.sample.get(1).unwrap_or(first);
     let (line, text) = (table.line_of(first), shown(first.line));
@@ -170,16 +172,18 @@ fn guess_header(table: &Table, notes: &mut Vec<String>) -> Parsed<bool> {
         |column| body.iter().all(|row| letters(row.cell(column)) != letters(first.cell(column)));
     let is_unlike_names = body.len() >= 3 && (0..2).all(stands_out);
     if above_numbers || paired || is_unlike_names {
-        notes.push(format!(
-            "line {line}, {text}, was read as a header; ‹header = false› makes it an edge"
+        notes.push(Remark::note(
+            "assumed-header",
+            format!("line {line}, {text}, was read as a header; ‹header = false› makes it an edge"),
         ));
         return Ok(true);
     }
     // Headers are rare in files that spaces separate, and seldom look like the row below.
     let like_next = (0..2).all(|column| shape(first.cell(column)).eq(shape(second.cell(column))));
     if table.delimiter == Delimiter::Whitespace || like_next {
-        notes.push(format!(
-            "line {line}, {text}, was read as an edge; ‹header = true› makes it a header"
+        notes.push(Remark::note(
+            "assumed-no-header",
+            format!("line {line}, {text}, was read as an edge; ‹header = true› makes it a header"),
         ));
         return Ok(false);
     }
@@ -232,15 +236,16 @@ fn ends_by_heading(header: &Row) -> (usize, usize) {
 }
 
 /// Says which columns were taken, unless that goes without saying.
-fn note_on_ends(header: Option<&Row>, (source, target): (usize, usize)) -> Option<String> {
+fn note_on_ends(header: Option<&Row>, (source, target): (usize, usize)) -> Option<Remark> {
     let [source, target] = match header {
         Some(header) if named_ends(header).is_some() => return None,
         Some(header) => [source, target].map(|column| shown(header.cell(column))),
         None if (source, target) == (0, 1) => return None,
         None => [source, target].map(|column| (column + 1).to_string()),
     };
-    Some(format!(
+    let note = format!(
         "edges run from column {source} to column {target}; ‹source-column› and ‹target-column› \
          choose others"
-    ))
+    );
+    Some(Remark::note("chosen-node-columns", note))
 }

@@ -1,7 +1,7 @@
 //! KONECT's dynamic networks, in which a row may remove an edge that an earlier one added.
 
 use foldhash::HashMap;
-use kgraph_core::{Direction, Edge};
+use kgraph_core::{Direction, Edge, Remark};
 
 use crate::direction::Listing;
 use crate::error::counted;
@@ -36,6 +36,9 @@ impl Removals {
         let added = self.events.iter().filter(|event| !event.removes).map(|event| event.edge);
         builder.links = added.filter(|&edge| !is_gone[&key(edge)]).collect();
         let gone = counted(is_gone.values().filter(|&&is_gone| is_gone).count(), "removed edge");
-        builder.notes.push(format!("this is the network's last state, without {gone}"));
+        builder.notes.push(Remark::note(
+            "removed-edges",
+            format!("this is the network's last state, without {gone}"),
+        ));
     }
 }

@@ -1,5 +1,7 @@
 //! The notes on an edge list: what was ignored, and what may not be what the user meant.
 
+use kgraph_core::Remark;
+
 use super::comments::Claims;
 use super::layout::Layout;
 use super::{Reader, suspects};
@@ -29,35 +31,47 @@ impl Reader<'_, '_> {
         let Builder { names, links, two_way, notes, .. } = self.builder;
         let listed = links.len() + two_way.len();
         if let Some(count) = claims.edge_count.filter(|&count| count > listed) {
-            notes.push(format!(
-                "a comment announces {count} edges but the file lists {listed}; it may be cut \
+            notes.push(Remark::note(
+                "fewer-edges-than-announced",
+                format!(
+                    "a comment announces {count} edges but the file lists {listed}; it may be cut \
                  short"
+                ),
             ));
         }
         if let Some((count, offset)) = self.tally.lookalikes {
-            notes.push(format!(
+            notes.push(Remark::note("skipped-rows", format!(
                 "skipped {} that could be edges, from line {}; put quotes around names that begin \
                  with # or %",
                 counted(count, "comment"),
                 line_at(self.table.text.as_bytes(), offset)
-            ));
+            )));
         }
         if self.tally.lone_nodes > 0 {
             let count = counted(self.tally.lone_nodes, "row");
-            notes.push(format!("{count} with one name gave a node and no edge"));
+            notes.push(Remark::note(
+                "lone-nodes",
+                format!("{count} with one name gave a node and no edge"),
+            ));
         }
         if self.tally.repeated_headers > 0 {
             let count = counted(self.tally.repeated_headers, "repeat");
-            notes.push(format!("skipped {count} of the header, and merged the tables"));
+            notes.push(Remark::note(
+                "repeated-header",
+                format!("skipped {count} of the header, and merged the tables"),
+            ));
         }
         if let Some(first) = self.table.sample.first().filter(|first| first.width() == 2)
             && self.layout.header.is_none()
             && counts_the_rest(first, listed.saturating_sub(1), names)
         {
             let text = shown(first.line);
-            notes.push(format!(
-                "the first row, {text}, was read as an edge; if it counts the nodes and edges, \
+            notes.push(Remark::note(
+                "assumed-no-header",
+                format!(
+                    "the first row, {text}, was read as an edge; if it counts the nodes and edges, \
                  skip it with ‹header = true›"
+                ),
             ));
         }
         notes.extend(suspects::note(names));

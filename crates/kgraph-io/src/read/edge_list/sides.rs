@@ -1,6 +1,6 @@
 //! Whether the two columns of an edge list are the two sides of a network.
 
-use kgraph_core::{Direction, NodeId};
+use kgraph_core::{Direction, NodeId, Remark};
 
 use super::Reader;
 use super::comments::Claims;
@@ -38,9 +38,12 @@ impl Reader<'_, '_> {
         let links = &self.builder.links;
         if links.iter().any(|&(_, target)| is_source[target as usize]) {
             if (0..names.len() as NodeId).all(|node| is_digits(names.name(node))) {
-                self.builder.notes.push(format!(
-                    "a number in {first} and in {second} was read as one node; if the columns \
+                self.builder.notes.push(Remark::note(
+                    "maybe-two-mode",
+                    format!(
+                        "a number in {first} and in {second} was read as one node; if the columns \
                      number different things, give ‹two-mode›"
+                    ),
                 ));
             }
         } else if links.len() >= names.len() && self.tally.lone_nodes == 0 {

@@ -1,7 +1,7 @@
 //! Names that are probably accidents. They stay as they are, and the user is told.
 
 use foldhash::HashMap;
-use kgraph_core::NodeId;
+use kgraph_core::{NodeId, Remark};
 
 use crate::error::shown;
 use crate::number::{self, is_digits, is_number};
@@ -12,23 +12,26 @@ use crate::read::table::{is_missing, likeness};
 const MAX_TYPED_NAMES: usize = 100_000;
 
 /// A note on the first such name, if there is one.
-pub(super) fn note(names: &Interner) -> Option<String> {
+pub(super) fn note(names: &Interner) -> Option<Remark> {
     let is_plain_number = |name: &str| is_digits(name) && (name == "0" || !name.starts_with('0'));
     let all = (0..names.len() as NodeId).map(|node| names.name(node));
     let others = all.filter(|name| !is_plain_number(name));
     if let Some((name, twin)) = first_twins(others.clone(), names) {
         let (name, twin) = (shown(name), shown(twin));
-        return Some(format!("{name} and {twin} are spelled differently, so they are two nodes"));
+        let note = format!("{name} and {twin} are spelled differently, so they are two nodes");
+        return Some(Remark::note("similar-names", note));
     }
     if let Some(name) = others.clone().find(|name| !name.is_empty() && is_missing(name)) {
-        return Some(format!("{} was read as a node, though it may mean no value", shown(name)));
+        let note = format!("{} was read as a node, though it may mean no value", shown(name));
+        return Some(Remark::note("missing-as-node", note));
     }
     let few: Vec<&str> = others.take(4).collect();
     if few.len() == 4 || 4 * few.len() > names.len() {
         return None;
     }
     let word = few.iter().find(|name| !is_number(name))?;
-    Some(format!("{} was read as a node, though most names are numbers", shown(word)))
+    let note = format!("{} was read as a node, though most names are numbers", shown(word));
+    Some(Remark::note("text-among-numbers", note))
 }
 
 /// Two names such as `Ann` and `ann`, or `07` and `7`.

@@ -1,6 +1,6 @@
 //! The column of an edge list that holds the weights.
 
-use kgraph_core::Direction;
+use kgraph_core::{Direction, Remark};
 
 use super::comments::Claims;
 use super::{Layout, Reader};
@@ -85,10 +85,10 @@ impl WeightColumn {
         match candidates[..] {
             [column] => {
                 if builder.wants_weights() && weight_rank(&name(&column)) != Some(0) {
-                    builder.notes.push(format!(
+                    builder.notes.push(Remark::note("chosen-weights", format!(
                         "the edge weights are taken from column {}; ‹weight-column› chooses another",
                         shown(&name(&column))
-                    ));
+                    )));
                 }
                 Ok(Some(Self::Numbers(column)))
             }

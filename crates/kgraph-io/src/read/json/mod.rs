@@ -125,6 +125,7 @@ fn read_document(mut document: Document, builder: &mut Builder) -> Parsed<()> {
     let misleads = |node| builder.names.name(node).parse().is_ok_and(|id: NodeId| id != node);
     if by_position && !links.is_empty() && (0..node_count as NodeId).any(misleads) {
         builder.note(
+            "links-by-position",
             "the numbers in the links were read as positions in the list of nodes, not as ids",
         );
     }

@@ -8,6 +8,7 @@ mod rows;
 
 pub(crate) use rows::{Row, Rows};
 
+use kgraph_core::Remark;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::conventions::is_totals_word;
@@ -171,10 +172,13 @@ impl<'a> Table<'a> {
     }
 
     /// Drops the first `count` rows, and says so.
-    pub(crate) fn skip_titles(&mut self, count: usize, notes: &mut Vec<String>) {
+    pub(crate) fn skip_titles(&mut self, count: usize, notes: &mut Vec<Remark>) {
         if count > 0 {
             let (line, title) = (self.line_of(&self.sample[count]), shown(self.sample[0].line));
-            notes.push(format!("skipped the text above line {line} as a title: {title}"));
+            notes.push(Remark::note(
+                "skipped-title",
+                format!("skipped the text above line {line} as a title: {title}"),
+            ));
             self.sample.drain(..count);
         }
     }
