@@ -18,6 +18,7 @@ mod node_table;
 mod nodes;
 mod number;
 mod options;
+mod pairs;
 pub mod prepare;
 mod read;
 mod sequence;
@@ -27,7 +28,6 @@ mod source;
 mod strings;
 mod text_notes;
 mod thinning;
-mod weighted_direction;
 #[cfg(feature = "serde")]
 mod with_serde;
 mod write;
@@ -35,13 +35,16 @@ mod write;
 pub use account::Account;
 pub use atomic::AtomicFile;
 pub use attribute::Attribute;
+pub use direction::PairOrder;
 pub use error::{ErrorKind, ReadError};
 pub use format::{InputFormat, OutputFormat, UnknownName};
 pub use nodes::{Network, Nodes, NodesError};
 pub use options::{Delimiter, NodeTableOptions, ReadOptions};
-pub use read::{Loaded, PairOrder, from_weighted_pairs, read, read_path};
+pub use read::{Loaded, read, read_path};
 pub use sequence::{Sequence, read_sequence, read_sequence_path};
-pub use text_notes::{join_node_table, join_node_table_path, mark_node_set, thin};
+pub use text_notes::{
+    from_weighted_pairs, join_node_table, join_node_table_path, mark_node_set, thin,
+};
 #[cfg(feature = "json")]
 pub use write::write_json_line;
 pub use write::{write_edge_list_sample, write_graph};

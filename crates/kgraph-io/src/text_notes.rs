@@ -3,8 +3,10 @@
 use std::io::Read;
 use std::path::Path;
 
+use kgraph_core::{Direction, Dropped, Edge, Graph};
+
 use crate::error::messages;
-use crate::{Network, NodeTableOptions, Nodes, ReadError, ReadOptions, prepare};
+use crate::{Network, NodeTableOptions, Nodes, PairOrder, ReadError, ReadOptions, prepare};
 
 /// [`prepare::thin`], with the notes as text.
 pub fn thin(network: &mut Network, options: &ReadOptions) -> Result<Vec<String>, ReadError> {
@@ -37,4 +39,16 @@ pub fn mark_node_set(
     name: &str,
 ) -> Result<Vec<String>, ReadError> {
     Ok(messages(&prepare::mark_node_set(nodes, input, name)?))
+}
+
+/// [`prepare::from_pairs`] for pairs with weights, with the notes as text.
+pub fn from_weighted_pairs(
+    nodes: &Nodes,
+    pairs: Vec<(Edge, f64)>,
+    order: PairOrder,
+    wanted: Option<Direction>,
+) -> Result<(Graph, Dropped, Vec<String>), ReadError> {
+    let (pairs, weights) = pairs.into_iter().unzip();
+    let (graph, dropped, notes) = prepare::from_pairs(nodes, pairs, Some(weights), order, wanted)?;
+    Ok((graph, dropped, messages(&notes)))
 }

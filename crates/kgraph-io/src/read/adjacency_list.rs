@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use super::table::{Row, Table};
 use super::words::expected;
 use super::{Builder, neighbor_blocks};
-use crate::direction::Listing;
+use crate::direction::PairOrder;
 use crate::error::{Fault, Parsed};
 use crate::number::{is_digits, is_number};
 use crate::{Delimiter, ReadOptions};
@@ -51,7 +51,7 @@ pub(super) fn recognize(table: &Table) -> Parsed<bool> {
 
 pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
     if neighbor_blocks::is_multiline(text) {
-        builder.listing = Listing::Neighbors;
+        builder.pair_order = PairOrder::Neighbors;
         return neighbor_blocks::read_multiline(text, builder);
     }
     let mut table = Table::open(text, options.delimiter, "delimiter")?;
@@ -72,7 +72,7 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
     let has_header = options.header.unwrap_or(guessed);
     builder.account.header = Some(has_header);
     let mut rows = if has_header { table.rows_below_first()? } else { table.rows() };
-    builder.listing = Listing::Neighbors;
+    builder.pair_order = PairOrder::Neighbors;
     let mut row = Row::default();
     while rows.read_data(&mut row)? {
         let mut names = row.fields.iter().filter(|field| !field.text.is_empty()).map(|f| f.name());

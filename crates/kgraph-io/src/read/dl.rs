@@ -7,7 +7,7 @@ use kgraph_core::{Direction, NodeId};
 use super::interner::Interner;
 use super::words::{count, expected, lines, position, words};
 use super::{Builder, LATER_GRAPHS};
-use crate::direction::Listing;
+use crate::direction::PairOrder;
 use crate::error::{Fault, Parsed, shown};
 use crate::number::is_digits;
 
@@ -350,9 +350,9 @@ fn name_nodes(header: &Header, builder: &mut Builder) {
         builder.number_sides(rows.count, columns.count);
     } else {
         builder.number_nodes(rows.count);
-        builder.listing = match header.layout {
-            Layout::UpperHalf | Layout::LowerHalf => Listing::Stated(Direction::Undirected),
-            _ => Listing::Cells,
+        builder.pair_order = match header.layout {
+            Layout::UpperHalf | Layout::LowerHalf => PairOrder::Stated(Direction::Undirected),
+            _ => PairOrder::Cells,
         };
     }
     let labels = (0..).zip(&rows.labels).chain((rows.count as NodeId..).zip(&columns.labels));

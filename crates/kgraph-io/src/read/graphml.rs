@@ -11,7 +11,7 @@ use super::xml::{Defaults, Document, Element};
 use super::{Builder, LATER_GRAPHS};
 use crate::ErrorKind;
 use crate::conventions::OWN_GRAPH_ID;
-use crate::direction::Listing;
+use crate::direction::PairOrder;
 use crate::error::{Fault, Parsed};
 
 struct Key {
@@ -111,7 +111,7 @@ impl Reader<'_> {
             None => outer,
             other => return Err(expected("`directed` or `undirected`", other)),
         };
-        if let Some(direction) = usual.filter(|_| self.builder.listing == Listing::Unstated) {
+        if let Some(direction) = usual.filter(|_| self.builder.pair_order == PairOrder::Unstated) {
             self.builder.state(direction);
         }
         while let Some(child) = document.child()? {

@@ -10,7 +10,7 @@ use super::table::{Row, Table, is_totals, totals_fault};
 use super::words::expected;
 use crate::ReadOptions;
 use crate::conventions::is_totals_word;
-use crate::direction::Listing;
+use crate::direction::PairOrder;
 use crate::error::{Fault, Parsed, listed, shown};
 use crate::number::is_number;
 
@@ -52,7 +52,7 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
     builder.account.row_labels = Some(grid.left);
     let tops = column_labels(&table.sample[0], &grid)?;
     let (height, sides) = read_rows(&table, &grid, &tops, builder)?;
-    builder.listing = Listing::Cells;
+    builder.pair_order = PairOrder::Cells;
     if grid.two_mode {
         name_sides(height, sides, tops, &grid, builder);
         return Ok(());

@@ -7,7 +7,7 @@ use super::table::Table;
 use super::words::{count, expected, lines, miscount, position};
 use crate::ReadOptions;
 use crate::conventions::{MTX_DIRECTED, MTX_NODE};
-use crate::direction::Listing;
+use crate::direction::PairOrder;
 use crate::error::{Fault, Parsed, counted};
 use crate::foreign::unsupported;
 use crate::number::is_digits;
@@ -76,10 +76,10 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
         return Ok(());
     }
     builder.number_nodes(rows);
-    builder.listing = match (symmetric, banner.is_empty()) {
-        (true, _) => Listing::Stated(Direction::Undirected),
-        (_, true) => Listing::Unstated,
-        _ => Listing::Cells,
+    builder.pair_order = match (symmetric, banner.is_empty()) {
+        (true, _) => PairOrder::Stated(Direction::Undirected),
+        (_, true) => PairOrder::Unstated,
+        _ => PairOrder::Cells,
     };
     for (offset, comment) in lines(&text[..start]) {
         read_comment(comment, rows, builder).map_err(|fault| fault.at(offset))?;

@@ -7,7 +7,7 @@ use super::table::Table;
 use super::words::{count, expected, lines, miscount, position};
 use crate::Delimiter;
 use crate::ReadOptions;
-use crate::direction::Listing;
+use crate::direction::PairOrder;
 use crate::error::Parsed;
 use crate::number::is_digits;
 
@@ -49,7 +49,7 @@ fn is_symmetric(links: &mut [(NodeId, NodeId)]) -> bool {
 pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
     let node_count = parse(text, builder)?;
     builder.number_nodes(node_count);
-    builder.listing = Listing::StatedNeighbors;
+    builder.pair_order = PairOrder::StatedNeighbors;
     Ok(())
 }
 

@@ -25,7 +25,6 @@ mod matrix;
 mod matrix_market;
 mod metis;
 mod neighbor_blocks;
-mod pairs;
 mod pajek;
 mod reading;
 mod sif;
@@ -41,7 +40,6 @@ use std::path::Path;
 pub(crate) use builder::Builder;
 use container::{Choices, Content, Trail};
 use kgraph_core::{Dropped, Remark};
-pub use pairs::{PairOrder, from_weighted_pairs};
 
 use crate::conventions::MODE;
 use crate::error::{Fault, Parsed, messages};

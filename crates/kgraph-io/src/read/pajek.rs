@@ -4,7 +4,7 @@ use kgraph_core::{Direction, NodeId};
 
 use super::words::{count, expected, lines, position, unescape, words};
 use super::{Builder, LATER_GRAPHS};
-use crate::direction::Listing;
+use crate::direction::PairOrder;
 use crate::error::{Fault, Parsed, shown};
 use crate::number::is_number;
 
@@ -49,10 +49,10 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
     reader.nodes()?;
     if let Some(first_side) = reader.first_side {
         // Two-mode arcs keep their direction, but a two-mode matrix has none.
-        let listing = builder.listing;
+        let pair_order = builder.pair_order;
         builder.set_modes(|_, node| (node as usize) < first_side);
-        if listing != Listing::Cells {
-            builder.listing = listing;
+        if pair_order != PairOrder::Cells {
+            builder.pair_order = pair_order;
         }
     }
     builder.name_by("label", false);
@@ -118,7 +118,7 @@ impl Reader<'_> {
         match self.section {
             _ if !self.builder.links.is_empty() => {}
             Section::Pairs(_) | Section::Lists(_) => self.builder.state(direction),
-            Section::Matrix(_) => self.builder.listing = Listing::Cells,
+            Section::Matrix(_) => self.builder.pair_order = PairOrder::Cells,
             _ => {}
         }
         Ok(true)

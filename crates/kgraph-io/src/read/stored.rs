@@ -7,10 +7,9 @@ use kgraph_core::{Dropped, Remark};
 use super::builder::FIRST_EDGES;
 use super::unknown_sample;
 use crate::binary::{Samples, read_header};
-use crate::direction::{Listing, settle};
+use crate::direction::{PairOrder, Pairs};
 use crate::error::{Fault, Parsed, messages};
 use crate::foreign::unsupported;
-use crate::weighted_direction::Settlement;
 use crate::{Account, ErrorKind, InputFormat, Loaded, Network, ReadOptions};
 
 /// The file's network, or the sample that `options` ask for.
@@ -47,14 +46,10 @@ pub(super) fn load(input: impl Read, options: &ReadOptions) -> Parsed<Loaded> {
     }
     let (graph, wanted) = (&network.graph, options.direction);
     if wanted.is_some_and(|wanted| wanted != graph.direction()) {
-        let listing = Listing::Stated(graph.direction());
-        (network.graph, dropped) = if graph.edge_weights().is_some() {
-            let settlement = Settlement::new(&network.nodes.names, wanted, &mut notes);
-            settlement.settle(graph.weighted_edges().collect(), Vec::new(), listing)?
-        } else {
-            let links = graph.edges().to_vec();
-            settle(graph.node_count(), links, Vec::new(), listing, wanted, &mut notes)?
-        };
+        let weights = graph.edge_weights().map(<[f64]>::to_vec);
+        let pairs =
+            Pairs::new(graph.edges().to_vec(), weights, PairOrder::Stated(graph.direction()));
+        (network.graph, dropped) = pairs.into_graph(&network.nodes, wanted, &mut notes)?;
     }
     if is_ensemble {
         let note =

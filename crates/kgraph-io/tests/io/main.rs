@@ -12,6 +12,7 @@ mod limits;
 mod misreadings;
 mod node_tables;
 mod people;
+mod prepare;
 mod round_trips;
 mod sequences;
 mod specimens;

@@ -9,7 +9,7 @@ use numbers::Numbers;
 
 use super::Builder;
 use super::container::{Trail, damaged};
-use crate::direction::Listing;
+use crate::direction::PairOrder;
 use crate::error::{Fault, Parsed, listed, shown};
 use crate::limits::require_memory;
 use crate::{ErrorKind, InputFormat, ReadOptions};
@@ -158,7 +158,7 @@ impl Array {
         if two_mode {
             builder.number_sides(self.rows, self.columns);
         } else {
-            builder.listing = Listing::Cells;
+            builder.pair_order = PairOrder::Cells;
             builder.note_if_sides_may_differ();
             builder.number_nodes(self.rows);
         }

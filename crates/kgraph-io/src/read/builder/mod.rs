@@ -8,11 +8,10 @@ use kgraph_core::{Direction, Edge, Graph, NodeId, Remark};
 use weights::{Pool, Weights};
 
 use super::interner::Interner;
-use crate::direction::{Listing, settle};
+use crate::direction::{PairOrder, Pairs};
 use crate::error::{Fault, Parsed, counted, listed, messages, shown};
 use crate::limits::{MAX_UNLISTED_NODES, require_memory};
 use crate::strings::Strings;
-use crate::weighted_direction::Settlement;
 use crate::{Account, Attribute, ErrorKind, InputFormat, Loaded, Network, Nodes, ReadOptions};
 
 /// How many edges the account shows.
@@ -24,11 +23,11 @@ const BYTES_PER_NODE: u64 = 64;
 
 pub(crate) struct Builder {
     pub(crate) names: Interner,
-    /// Pairs as the file lists them. `listing` says what their order means.
+    /// Pairs as the file lists them. `pair_order` says what their order means.
     pub(crate) links: Vec<Edge>,
     /// Edges that the file marks as undirected one by one, perhaps among arcs.
     pub(crate) two_way: Vec<Edge>,
-    pub(crate) listing: Listing,
+    pub(crate) pair_order: PairOrder,
     pub(crate) notes: Vec<Remark>,
     pub(crate) account: Account,
     pub(crate) input_bytes: usize,
@@ -48,7 +47,7 @@ impl Builder {
             names: Interner::new(input_bytes),
             links: Vec::new(),
             two_way: Vec::new(),
-            listing: Listing::Unstated,
+            pair_order: PairOrder::Unstated,
             notes: Vec::new(),
             account: Account::default(),
             input_bytes,
@@ -63,7 +62,7 @@ impl Builder {
     }
 
     pub(crate) fn state(&mut self, direction: Direction) {
-        self.listing = Listing::Stated(direction);
+        self.pair_order = PairOrder::Stated(direction);
     }
 
     /// Adds a link, in a format where a few bytes can stand for very many.
@@ -215,9 +214,9 @@ impl Builder {
             return Err(Fault::new(ErrorKind::Empty, message));
         }
         let mut weights = self.finish_weights()?;
-        let Self { mut notes, mut links, mut two_way, mut account, listing, .. } = self;
+        let Self { mut notes, mut links, mut two_way, mut account, pair_order, .. } = self;
         // Unmarked edges are undirected beside marked ones, and otherwise all that the file has.
-        let is_unstated = listing == Listing::Unstated;
+        let is_unstated = pair_order == PairOrder::Unstated;
         let pool = if is_unstated { &mut links } else { &mut two_way };
         pool.extend(self.unmarked);
         if let Some([of_links, of_two_way, of_unmarked]) = &mut weights {
@@ -230,24 +229,19 @@ impl Builder {
             .take(FIRST_EDGES)
             .map(|&(source, target)| [name(source), name(target)])
             .collect();
-        let wanted = options.direction;
-        let (graph, dropped) = match weights {
-            None => settle(names.len(), links, two_way, listing, wanted, &mut notes)?,
-            Some([of_links, of_two_way, _]) => {
-                let links = links.into_iter().zip(of_links).collect();
-                let two_way = two_way.into_iter().zip(of_two_way).collect();
-                Settlement::new(&names, wanted, &mut notes).settle(links, two_way, listing)?
-            }
-        };
         let columns = self.columns.into_iter().filter(|(_, column)| column.iter().len() > 0);
         let attributes = columns.map(|(key, column)| (key, column.sorted())).collect();
+        let nodes = Nodes { names, attributes };
+        let weights = weights.map(|[of_links, of_two_way, _]| [of_links, of_two_way]);
+        let pairs = Pairs { links, two_way, weights, order: pair_order };
+        let (graph, dropped) = pairs.into_graph(&nodes, options.direction, &mut notes)?;
         Ok(Loaded {
-            network: Network { graph, nodes: Nodes { names, attributes } },
+            network: Network { graph, nodes },
             dropped,
             format,
             direction_stated: matches!(
-                listing,
-                Listing::Stated(_) | Listing::ClaimedArcs | Listing::StatedNeighbors
+                pair_order,
+                PairOrder::Stated(_) | PairOrder::ClaimedArcs | PairOrder::StatedNeighbors
             ),
             notes: messages(&notes),
             remarks: notes,

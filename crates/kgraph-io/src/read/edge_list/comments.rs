@@ -4,14 +4,14 @@ use kgraph_core::Direction::{Directed, Undirected};
 
 use crate::Delimiter;
 use crate::conventions::{ISOLATED, MARKER};
-use crate::direction::Listing;
+use crate::direction::PairOrder;
 use crate::error::{Fault, Parsed};
 use crate::read::table::{Row, Rows};
 use crate::read::{Builder, several_samples, unknown_sample};
 
 #[derive(Default)]
 pub(super) struct Claims {
-    pub(super) listing: Option<Listing>,
+    pub(super) pair_order: Option<PairOrder>,
     /// KONECT numbers each side of a two-mode network from 1.
     pub(super) two_mode: bool,
     /// KONECT's third column then says whether a row adds or removes its edge.
@@ -29,16 +29,16 @@ pub(super) fn claims(comments: &[Row]) -> Claims {
             .collect();
         let konect = lower.starts_with('%');
         claims.is_dynamic |= konect && matches!(words[..], ["sym" | "asym" | "bip", "dynamic"]);
-        let listing = match words[..] {
-            ["sym", ..] if konect => Some(Listing::Stated(Undirected)),
-            ["asym", ..] if konect => Some(Listing::Stated(Directed)),
+        let pair_order = match words[..] {
+            ["sym", ..] if konect => Some(PairOrder::Stated(Undirected)),
+            ["asym", ..] if konect => Some(PairOrder::Stated(Directed)),
             ["bip", ..] if konect => {
                 claims.two_mode = true;
                 None
             }
-            ["directed", "false" | "no" | "0", ..] => Some(Listing::Stated(Undirected)),
-            ["directed", ref rest @ ..] if is_about_the_graph(rest) => Some(Listing::ClaimedArcs),
-            ["undirected", ..] => Some(Listing::Stated(Undirected)),
+            ["directed", "false" | "no" | "0", ..] => Some(PairOrder::Stated(Undirected)),
+            ["directed", ref rest @ ..] if is_about_the_graph(rest) => Some(PairOrder::ClaimedArcs),
+            ["undirected", ..] => Some(PairOrder::Stated(Undirected)),
             ["nodes", _, "edges", count] => {
                 claims.edge_count = count.parse().ok();
                 None
@@ -49,7 +49,7 @@ pub(super) fn claims(comments: &[Row]) -> Claims {
             }
             _ => None,
         };
-        claims.listing = claims.listing.or(listing);
+        claims.pair_order = claims.pair_order.or(pair_order);
     }
     claims
 }

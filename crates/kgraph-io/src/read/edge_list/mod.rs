@@ -41,7 +41,7 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
     let has_plain_header = layout.header.is_some() && !table.has_commented_header;
     rows.hashtags = has_plain_header && table.delimiter != Delimiter::Whitespace;
     let claims = comments::claims(&table.comments);
-    builder.listing = claims.listing.unwrap_or(builder.listing);
+    builder.pair_order = claims.pair_order.unwrap_or(builder.pair_order);
     let weights = if marked {
         WeightColumn::of_own_file(text, builder)
     } else {

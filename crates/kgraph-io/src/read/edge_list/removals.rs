@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 use kgraph_core::{Direction, Edge, Remark};
 
-use crate::direction::Listing;
+use crate::direction::PairOrder;
 use crate::error::counted;
 use crate::number;
 use crate::read::Builder;
@@ -28,7 +28,7 @@ impl Removals {
 
     /// Keeps the edges whose last event adds them.
     pub(super) fn apply(mut self, builder: &mut Builder) {
-        let is_directed = builder.listing == Listing::Stated(Direction::Directed);
+        let is_directed = builder.pair_order == PairOrder::Stated(Direction::Directed);
         let key = |(u, v): Edge| if is_directed { (u, v) } else { (u.min(v), u.max(v)) };
         self.events.sort_by(|one, other| one.time.total_cmp(&other.time));
         let is_gone: HashMap<Edge, bool> =

@@ -6,7 +6,7 @@ use super::Reader;
 use super::comments::Claims;
 use crate::ReadOptions;
 use crate::conventions::{is_end_name, shared_stem};
-use crate::direction::Listing;
+use crate::direction::PairOrder;
 use crate::error::shown;
 use crate::number::is_digits;
 use crate::read::table::header::paired_columns;
@@ -25,7 +25,7 @@ impl Reader<'_, '_> {
             }
             return;
         }
-        let is_open = self.builder.listing == Listing::Unstated && options.two_mode.is_none();
+        let is_open = self.builder.pair_order == PairOrder::Unstated && options.two_mode.is_none();
         let Some([first, second]) = self.unlike_headings().filter(|_| is_open && !is_directed)
         else {
             return;

@@ -1,22 +1,49 @@
-//! Deciding whether a graph with edge weights is directed, and what a pair weighs that is listed
-//! more than once.
+//! A graph from pairs with weights. The weights of repeats add up, and a weight of 0 is no edge.
 
 use kgraph_core::Direction::{self, Directed, Undirected};
 use kgraph_core::{Dropped, Edge, Graph, Remark};
 
-use crate::direction::{Listing, note_mutual};
+use super::{PairOrder, Pairs, Rule, note_on_edges_as_arcs, note_on_mixture, note_on_mutual};
+use crate::Nodes;
 use crate::error::{Fault, Parsed, counted, shown};
-use crate::strings::Strings;
 
 /// Two weights this close, relative to their size, differ only by rounding to single precision.
 const ROUNDING: f64 = 1e-6;
 
-pub(crate) type Weighted = Vec<(Edge, f64)>;
+type Weighted = Vec<(Edge, f64)>;
 
-/// What the file says and the user asks, and what became of it.
-pub(crate) struct Settlement<'a> {
-    names: &'a Strings,
-    wanted: Option<Direction>,
+pub(super) fn build(
+    pairs: Pairs,
+    [of_links, of_two_way]: [Vec<f64>; 2],
+    rule: Rule,
+    nodes: &Nodes,
+    notes: &mut Vec<Remark>,
+) -> Parsed<(Graph, Dropped)> {
+    let links = pairs.links.into_iter().zip(of_links).collect();
+    let two_way = pairs.two_way.into_iter().zip(of_two_way).collect();
+    let mut merger = Merger { nodes, notes, dropped: Dropped::default(), zeros: 0 };
+    let graph = match rule {
+        Rule::Mixed(direction) => merger.of_mixture(links, two_way, direction)?,
+        _ => merger.of_one_kind(links, pairs.order, rule)?,
+    };
+    let graph = merger.without_zeros(graph)?;
+    let Merger { mut dropped, zeros, .. } = merger;
+    if zeros > 0 {
+        let note = format!("{} of weight 0 read as no edge", counted(zeros, "pair"));
+        notes.push(Remark::note("zero-weights", note));
+    }
+    // Repeats were not dropped.
+    let repeats = std::mem::take(&mut dropped.duplicates);
+    if repeats > 0 {
+        let note = format!("the weights of {} were added up", counted(repeats, "repeated edge"));
+        notes.push(Remark::note("summed-weights", note));
+    }
+    Ok((graph, dropped))
+}
+
+/// Merges the pairs that make one edge, and counts what it leaves out.
+struct Merger<'a> {
+    nodes: &'a Nodes,
     notes: &'a mut Vec<Remark>,
     dropped: Dropped,
     zeros: usize,
@@ -29,51 +56,12 @@ struct Mutual {
     unequal: Option<(Edge, f64, f64)>,
 }
 
-impl<'a> Settlement<'a> {
-    pub(crate) fn new(
-        names: &'a Strings,
-        wanted: Option<Direction>,
-        notes: &'a mut Vec<Remark>,
-    ) -> Self {
-        Self { names, wanted, notes, dropped: Dropped::default(), zeros: 0 }
-    }
-
-    /// Builds the graph. `two_way` holds edges that are undirected whatever `listing` says.
-    pub(crate) fn settle(
-        mut self,
-        links: Weighted,
-        two_way: Weighted,
-        listing: Listing,
-    ) -> Parsed<(Graph, Dropped)> {
-        let graph = match (links.is_empty(), two_way.is_empty()) {
-            (_, true) => self.of_one_kind(links, listing)?,
-            (true, false) => self.of_one_kind(two_way, Listing::Stated(Undirected))?,
-            (false, false) => self.of_mixture(links, two_way)?,
-        };
-        let graph = self.without_zeros(graph)?;
-        if self.zeros > 0 {
-            self.notes.push(Remark::note(
-                "zero-weights",
-                format!("{} of weight 0 read as no edge", counted(self.zeros, "pair")),
-            ));
-        }
-        // Repeats were not dropped.
-        let repeats = std::mem::take(&mut self.dropped.duplicates);
-        if repeats > 0 {
-            let repeats = counted(repeats, "repeated edge");
-            self.notes.push(Remark::note(
-                "summed-weights",
-                format!("the weights of {repeats} were added up"),
-            ));
-        }
-        Ok((graph, self.dropped))
-    }
-
+impl Merger<'_> {
     fn summed(&mut self, mut pairs: Weighted, direction: Direction) -> Parsed<Graph> {
         let listed = pairs.len();
         pairs.retain(|&(_, weight)| weight != 0.0);
         self.zeros += listed - pairs.len();
-        let (graph, dropped) = Graph::weighted_simplified(self.names.len(), direction, pairs)?;
+        let (graph, dropped) = Graph::weighted_simplified(self.nodes.len(), direction, pairs)?;
         self.dropped.self_loops += dropped.self_loops;
         self.dropped.duplicates += dropped.duplicates;
         Ok(graph)
@@ -90,39 +78,38 @@ impl<'a> Settlement<'a> {
         Ok(Graph::weighted(graph.node_count(), graph.direction(), others.collect())?)
     }
 
-    fn of_one_kind(&mut self, links: Weighted, listing: Listing) -> Parsed<Graph> {
+    fn of_one_kind(&mut self, links: Weighted, order: PairOrder, rule: Rule) -> Parsed<Graph> {
         let arcs = self.summed(links, Directed)?;
         let mutual = Mutual::of(&arcs);
         let is_symmetric = 2 * mutual.count == arcs.edge_count() && mutual.unequal.is_none();
-        match (listing, self.wanted) {
-            (Listing::Stated(Undirected), Some(Directed)) => {
-                let note =
-                    "the file is undirected, so ‹direction = directed› made two arcs of each edge";
-                self.notes.push(Remark::note("edges-made-arcs", note));
+        match rule {
+            Rule::Arcs => Ok(arcs),
+            Rule::EdgesAsArcs => {
+                self.notes.push(note_on_edges_as_arcs());
                 let edges = self.folded(arcs, &mutual)?;
                 Ok(Graph::weighted(edges.node_count(), Directed, both_ways(&edges).collect())?)
             }
-            (_, Some(Directed)) | (Listing::Stated(Directed), None) => Ok(arcs),
-            (Listing::ClaimedArcs, None) if !is_symmetric => Ok(arcs),
-            (Listing::ClaimedArcs, None) => {
+            Rule::ArcsUnlessSymmetric if !is_symmetric => {
+                if order == PairOrder::Cells {
+                    let note = "the weights are not symmetric, so the graph is directed; \
+                                ‹direction = undirected› makes one edge of each pair";
+                    self.notes.push(Remark::note("assumed-directed", note));
+                }
+                Ok(arcs)
+            }
+            Rule::ArcsUnlessSymmetric if order == PairOrder::ClaimedArcs => {
                 let note = "the file says it is directed but lists every arc both ways with one \
                             weight, so it was read as undirected; ‹direction = directed› keeps \
                             the arcs";
                 self.notes.push(Remark::note("assumed-undirected", note));
                 self.folded(arcs, &mutual)
             }
-            (Listing::Cells, None) if !is_symmetric => {
-                let note = "the weights are not symmetric, so the graph is directed; \
-                            ‹direction = undirected› makes one edge of each pair";
-                self.notes.push(Remark::note("assumed-directed", note));
-                Ok(arcs)
-            }
-            (Listing::Unstated | Listing::Neighbors, None) => {
+            Rule::AssumedEdges => {
                 if let Some(unequal) = mutual.unequal {
                     return Err(self.ask_for_direction(unequal));
                 }
                 let edges = self.folded(arcs, &mutual)?;
-                note_mutual(mutual.count, &edges, self.notes);
+                self.notes.extend(note_on_mutual(mutual.count, &edges));
                 Ok(edges)
             }
             _ => self.folded(arcs, &mutual),
@@ -130,7 +117,7 @@ impl<'a> Settlement<'a> {
     }
 
     fn ask_for_direction(&self, ((u, v), there, back): (Edge, f64, f64)) -> Fault {
-        let [u, v] = [u, v].map(|node| shown(self.names.get(node as usize)));
+        let [u, v] = [u, v].map(|node| shown(self.nodes.name(node)));
         Fault::ambiguous(format!(
             "{u} to {v} weighs {there}, but {v} to {u} weighs {back}; ‹direction = directed› keeps \
              such pairs as two arcs, and ‹direction = undirected› adds up their weights"
@@ -156,20 +143,20 @@ impl<'a> Settlement<'a> {
         Ok(Graph::weighted(node_count, Undirected, edges)?)
     }
 
-    /// Arcs and edges together are directed unless the user says otherwise.
-    fn of_mixture(&mut self, mut arcs: Weighted, edges: Weighted) -> Parsed<Graph> {
+    fn of_mixture(
+        &mut self,
+        mut arcs: Weighted,
+        edges: Weighted,
+        direction: Direction,
+    ) -> Parsed<Graph> {
         let listed = self.summed(edges, Directed)?;
         let mutual = Mutual::of(&listed);
         let edges = self.folded(listed, &mutual)?;
-        if self.wanted == Some(Undirected) {
+        if direction == Undirected {
             arcs.extend(edges.weighted_edges());
             return self.summed(arcs, Undirected);
         }
-        let count = counted(edges.edge_count(), "undirected edge");
-        self.notes.push(Remark::note(
-            "mixed-directions",
-            format!("the file mixes arcs with {count}, each read as two arcs"),
-        ));
+        self.notes.push(note_on_mixture(&edges));
         arcs.extend(both_ways(&edges));
         self.summed(arcs, Directed)
     }
