@@ -1,15 +1,12 @@
 //! What the readers and the writers must agree on: the marks in kgraph's own files, and the words
 //! that a reader takes for something other than a name. Neither side depends on the other.
 
-use crate::number::is_number;
+use kgraph_network::number::is_number;
 
 /// Begins the comment that opens each graph of an edge list.
 pub(crate) const MARKER: &str = "# kgraph:";
 /// Begins a comment that names a node without edges.
 pub(crate) const ISOLATED: &str = "# isolated: ";
-
-/// The attribute that tells the sides of a two-mode network apart, as `1` and `2`.
-pub(crate) const MODE: &str = "mode";
 
 /// The first line of our GML files, whose ids are mere positions.
 pub(crate) const GML_CREATOR: &str = "Creator \"kgraph\"";

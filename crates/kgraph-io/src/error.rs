@@ -1,6 +1,7 @@
 use std::{fmt, io};
 
-use kgraph_core::{GraphError, Remark};
+use kgraph_core::{Graph, GraphError, Remark};
+use kgraph_network::Nodes;
 
 /// The kind of a [`ReadError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -134,34 +135,14 @@ pub(crate) fn messages(remarks: &[Remark]) -> Vec<String> {
     remarks.iter().map(|remark| remark.message.clone()).collect()
 }
 
-/// A user's text for a message: quoted, short, and without control characters.
-pub(crate) fn shown(text: &str) -> String {
-    const LONGEST: usize = 60;
-    let mut short = String::from("`");
-    for letter in text.chars().take(LONGEST) {
-        if letter.is_control() { short.extend(letter.escape_default()) } else { short.push(letter) }
-    }
-    short + if text.chars().nth(LONGEST).is_some() { "...`" } else { "`" }
-}
-
-/// The first few of many texts, for a message.
-pub(crate) fn listed(texts: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    const MOST: usize = 8;
-    let mut texts = texts.into_iter();
-    let first: Vec<String> = texts.by_ref().take(MOST).map(|text| shown(text.as_ref())).collect();
-    match texts.count() {
-        0 => first.join(", "),
-        more => format!("{} and {more} more", first.join(", ")),
-    }
-}
-
-/// A count with its noun: `1 row`, `2 rows`.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 /// Why a build without one of the features cannot handle a file.
 #[cfg(not(all(feature = "arrays", feature = "json", feature = "workbooks")))]
 pub(crate) fn lacking(feature: &str) -> String {
     format!("this needs kgraph-io's feature `{feature}`, which this program was built without")
+}
+
+/// Refuses to write a graph with names that are not those of its nodes.
+pub(crate) fn check_sizes(graph: &Graph, nodes: &Nodes) -> io::Result<()> {
+    let checked = nodes.check_count(graph.node_count());
+    checked.map_err(|message| io::Error::new(io::ErrorKind::InvalidInput, message))
 }

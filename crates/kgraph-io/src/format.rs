@@ -1,10 +1,10 @@
 //! The formats by name and by file extension.
 
+use kgraph_network::phrases::shown;
+
 use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
-
-use crate::error::shown;
 
 /// A word that names no format or delimiter.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

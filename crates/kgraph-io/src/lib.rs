@@ -2,7 +2,6 @@
 
 mod account;
 mod atomic;
-mod attribute;
 pub mod binary;
 mod conventions;
 mod direction;
@@ -15,8 +14,6 @@ mod gzip;
 pub mod limits;
 mod node_set;
 mod node_table;
-mod nodes;
-mod number;
 mod options;
 mod pairs;
 pub mod prepare;
@@ -25,20 +22,15 @@ mod sequence;
 #[cfg(feature = "serde")]
 mod serde_by_name;
 mod source;
-mod strings;
 mod text_notes;
 mod thinning;
-#[cfg(feature = "serde")]
-mod with_serde;
 mod write;
 
 pub use account::Account;
 pub use atomic::AtomicFile;
-pub use attribute::Attribute;
 pub use direction::PairOrder;
 pub use error::{ErrorKind, ReadError};
 pub use format::{InputFormat, OutputFormat, UnknownName};
-pub use nodes::{Network, Nodes, NodesError};
 pub use options::{Delimiter, NodeTableOptions, ReadOptions};
 pub use read::{Loaded, read, read_path};
 pub use sequence::{Sequence, read_sequence, read_sequence_path};
@@ -54,3 +46,6 @@ pub use kgraph_core;
 #[cfg(feature = "petgraph")]
 pub use kgraph_core::petgraph;
 pub use kgraph_core::{Direction, Dropped, Edge, Graph, GraphError, NodeId, Remark, Severity};
+pub use kgraph_network::{
+    self, Attribute, Network, Nodes, NodesError, SET_ATTRIBUTE, SIDES_ATTRIBUTE,
+};

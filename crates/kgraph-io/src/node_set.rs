@@ -4,14 +4,13 @@ use std::io::Read;
 
 use foldhash::{HashMap, HashSet};
 use kgraph_core::{NodeId, Remark};
+use kgraph_network::SET_ATTRIBUTE;
+use kgraph_network::phrases::{counted, listed};
 
-use crate::error::{Fault, Parsed, counted, listed};
+use crate::error::{Fault, Parsed};
 use crate::read::table::{Row, Rows};
 use crate::read::{TextOptions, read_text};
 use crate::{Attribute, Delimiter, ErrorKind, Nodes, ReadError};
-
-/// The attribute that marks the nodes of the set.
-const SET: &str = "set";
 
 /// Gives the nodes that a file lists the attribute `set`, with the value 1. Returns notes for the
 /// user, which name what is no node. `name` appears in messages.
@@ -80,15 +79,17 @@ fn mark(nodes: &mut Nodes, names: &[String], mut notes: Vec<Remark>) -> Parsed<V
             format!("left out {count} of the set that the network lacks: {names}"),
         ));
     }
-    if nodes.attribute(SET).is_some() {
+    if nodes.attribute(SET_ATTRIBUTE).is_some() {
         notes.push(Remark::note(
             "replaced-attribute",
-            format!("the set takes the place of the attribute `{SET}`"),
+            format!("the set takes the place of the attribute `{SET_ATTRIBUTE}`"),
         ));
     }
     let marks =
         Attribute::from_values(is_member.into_iter().map(|is_member| is_member.then_some("1")));
-    nodes.set_attribute(SET, marks).map_err(|error| Fault::malformed(error.to_string()))?;
+    nodes
+        .set_attribute(SET_ATTRIBUTE, marks)
+        .map_err(|error| Fault::malformed(error.to_string()))?;
     Ok(notes)
 }
 

@@ -4,10 +4,11 @@ use std::io::Read;
 use std::path::Path;
 
 use kgraph_core::{Direction, Remark};
+use kgraph_network::number::{self, is_number};
+use kgraph_network::phrases::shown;
 
 use crate::conventions::folded;
-use crate::error::{Fault, Parsed, line_at, messages, shown};
-use crate::number::{self, is_number};
+use crate::error::{Fault, Parsed, line_at, messages};
 use crate::read::table::header::chosen_column;
 use crate::read::table::{MAX_TITLE_ROWS, Row, Table, is_missing, is_totals, totals_fault};
 use crate::read::{TextOptions, read_text};

@@ -1,9 +1,10 @@
 //! Keeping only the heavier edges of a dense network.
 
 use kgraph_core::{Graph, Remark};
+use kgraph_network::SIDES_ATTRIBUTE;
+use kgraph_network::phrases::counted;
 
-use crate::conventions::MODE;
-use crate::error::{Fault, Parsed, counted};
+use crate::error::{Fault, Parsed};
 use crate::{ErrorKind, Network, ReadError, ReadOptions};
 
 /// Applies the `threshold` and the `density` of `options` to a network with edge weights, and then
@@ -63,7 +64,7 @@ pub(crate) fn apply(
 fn possible_pairs(network: &Network) -> u64 {
     let graph = &network.graph;
     let (nodes, ways) = (graph.node_count() as u64, 1 + u64::from(graph.is_directed()));
-    if let Some(sides) = network.nodes.attribute(MODE) {
+    if let Some(sides) = network.nodes.attribute(SIDES_ATTRIBUTE) {
         let is_first = |node| sides.text(node) == sides.text(0);
         if graph.edges().iter().all(|&(u, v)| is_first(u) != is_first(v)) {
             let first = graph.nodes().filter(|&node| is_first(node)).count() as u64;

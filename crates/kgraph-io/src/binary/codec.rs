@@ -119,8 +119,7 @@ pub(super) fn encode_header(
     nodes: &Nodes,
     run: Option<&Run>,
 ) -> io::Result<Vec<u8>> {
-    let attributes =
-        nodes.attributes.iter().map(|(name, column)| (&**name, column.iter().collect()));
+    let attributes = nodes.attributes().map(|(name, column)| (name, column.iter().collect()));
     let header = StoredHeader {
         names: nodes.names().collect(),
         attributes: attributes.collect(),

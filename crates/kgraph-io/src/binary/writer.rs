@@ -3,13 +3,14 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::Path;
 
 use kgraph_core::Graph;
+use kgraph_network::phrases::shown;
 
 use super::frame::{Version, write_opening, write_record};
 use super::reader::Samples;
 use super::{Run, codec};
-use crate::error::{Fault, Parsed, shown};
+use crate::error::check_sizes;
+use crate::error::{Fault, Parsed};
 use crate::format::is_gzip_name;
-use crate::nodes::check_sizes;
 use crate::{AtomicFile, ErrorKind, Network, Nodes, ReadError};
 
 pub(crate) fn write_header(

@@ -9,9 +9,10 @@ mod weighted;
 
 use kgraph_core::Direction::{self, Directed, Undirected};
 use kgraph_core::{Dropped, Edge, Graph, Remark};
+use kgraph_network::phrases::counted;
 
 use crate::Nodes;
-use crate::error::{Parsed, counted};
+use crate::error::Parsed;
 
 /// What the order of a pair's two nodes means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,10 +2,11 @@
 
 use kgraph_core::Direction::{self, Directed, Undirected};
 use kgraph_core::{Dropped, Edge, Graph, Remark};
+use kgraph_network::phrases::{counted, shown};
 
 use super::{PairOrder, Pairs, Rule, note_on_edges_as_arcs, note_on_mixture, note_on_mutual};
 use crate::Nodes;
-use crate::error::{Fault, Parsed, counted, shown};
+use crate::error::{Fault, Parsed};
 
 /// Two weights this close, relative to their size, differ only by rounding to single precision.
 const ROUNDING: f64 = 1e-6;

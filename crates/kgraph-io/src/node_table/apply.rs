@@ -2,10 +2,11 @@
 
 use foldhash::{HashMap, HashSet};
 use kgraph_core::{Graph, NodeId, Remark};
+use kgraph_network::phrases::{counted, listed, shown};
 
 use super::clean::cleaned;
 use super::sheet::Sheet;
-use crate::error::{Parsed, counted, listed, shown};
+use crate::error::Parsed;
 use crate::{Attribute, Network, Nodes};
 
 impl Sheet<'_> {
@@ -17,7 +18,7 @@ impl Sheet<'_> {
         notes: &mut Vec<Remark>,
     ) -> Parsed<()> {
         let Network { graph, nodes } = network;
-        let mut names = nodes.names.clone();
+        let mut names = nodes.name_storage().clone();
         let mut known: HashMap<&str, NodeId> = nodes.names().zip(0..).collect();
         let mut covered = vec![false; nodes.len()];
         let mut ids = Vec::with_capacity(owners.len());
@@ -53,12 +54,19 @@ impl Sheet<'_> {
                 format!("added {count} that only the table has: {}", listed(added)),
             ));
         }
-        nodes.names = names;
-        self.add_columns(key, &ids, nodes, notes);
+        let (_, mut attributes) = std::mem::take(nodes).into_parts();
+        self.add_columns(key, &ids, &mut attributes, notes);
+        *nodes = Nodes::from_parts(names, attributes);
         Ok(())
     }
 
-    fn add_columns(&self, key: usize, ids: &[NodeId], nodes: &mut Nodes, notes: &mut Vec<Remark>) {
+    fn add_columns(
+        &self,
+        key: usize,
+        ids: &[NodeId],
+        attributes: &mut Vec<(String, Attribute)>,
+        notes: &mut Vec<Remark>,
+    ) {
         let mut headings = HashSet::default();
         for (column, values) in
             self.columns(ids).into_iter().enumerate().filter(|&(column, _)| column != key)
@@ -73,14 +81,14 @@ impl Sheet<'_> {
                 heading = format!("column{}", column + 1);
             }
             let values = cleaned(values, &heading, self.delimiter, notes);
-            if let Some(old) = nodes.attributes.iter().position(|(name, _)| *name == heading) {
+            if let Some(old) = attributes.iter().position(|(name, _)| *name == heading) {
                 notes.push(Remark::note(
                     "replaced-attribute",
                     format!("the table's column {} replaces the graph's own", shown(&heading)),
                 ));
-                nodes.attributes.remove(old);
+                attributes.remove(old);
             }
-            nodes.attributes.push((heading, values));
+            attributes.push((heading, values));
         }
     }
 

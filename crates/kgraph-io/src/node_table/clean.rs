@@ -2,9 +2,9 @@
 
 use foldhash::HashMap;
 use kgraph_core::Remark;
+use kgraph_network::number::{self, is_digits, is_number};
+use kgraph_network::phrases::{counted, listed, shown};
 
-use crate::error::{counted, listed, shown};
-use crate::number::{self, is_digits, is_number};
 use crate::read::table::{is_missing, likeness};
 use crate::{Attribute, Delimiter};
 

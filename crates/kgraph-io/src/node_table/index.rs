@@ -1,8 +1,7 @@
 use foldhash::HashMap;
 use kgraph_core::NodeId;
+use kgraph_network::number;
 use unicode_normalization::UnicodeNormalization;
-
-use crate::number;
 
 /// Nodes by name, exact and loose. A key that two nodes share finds neither.
 pub(super) struct Index<'a> {

@@ -2,10 +2,11 @@
 
 use foldhash::{HashMap, HashSet};
 use kgraph_core::{NodeId, Remark};
+use kgraph_network::number::is_number;
+use kgraph_network::phrases::{counted, listed, shown};
 
 use super::index::Index;
-use crate::error::{Fault, Parsed, counted, listed, shown};
-use crate::number::is_number;
+use crate::error::{Fault, Parsed};
 use crate::read::table::header::{chosen_column, column_named, is_key_name};
 use crate::read::table::{MAX_TITLE_ROWS, Row, Table, is_totals, totals_fault};
 use crate::{Delimiter, ErrorKind, Network, NodeTableOptions};

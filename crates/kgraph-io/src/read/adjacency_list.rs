@@ -1,13 +1,13 @@
 //! Adjacency lists: a node, then its neighbours.
 
 use foldhash::HashSet;
+use kgraph_network::number::{is_digits, is_number};
 
 use super::table::{Row, Table};
 use super::words::expected;
 use super::{Builder, neighbor_blocks};
 use crate::direction::PairOrder;
 use crate::error::{Fault, Parsed};
-use crate::number::{is_digits, is_number};
 use crate::{Delimiter, ReadOptions};
 
 /// Whether the rows vary in length as neighbour lists do. A little variation is ambiguous.

@@ -2,10 +2,11 @@
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use kgraph_core::Remark;
+use kgraph_network::phrases::shown;
 
 use crate::ErrorKind;
 use crate::conventions::MARKER;
-use crate::error::{Fault, Parsed, line_at, shown};
+use crate::error::{Fault, Parsed, line_at};
 
 /// How much of a file is searched for signs of its encoding.
 const WINDOW: usize = 1024;

@@ -1,11 +1,11 @@
 //! DIMACS: the colouring, clique, shortest-path and flow problems.
 
 use kgraph_core::Direction;
+use kgraph_network::number::is_digits;
 
 use super::Builder;
 use super::words::{count, expected, lines, position};
 use crate::error::Parsed;
-use crate::number::is_digits;
 
 fn statements(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let is_comment = |line: &str| line.split_whitespace().next().is_none_or(|word| word == "c");

@@ -3,13 +3,14 @@
 use std::borrow::Cow;
 
 use kgraph_core::{Direction, NodeId};
+use kgraph_network::number::is_digits;
+use kgraph_network::phrases::shown;
 
 use super::interner::Interner;
 use super::words::{count, expected, lines, position, words};
 use super::{Builder, LATER_GRAPHS};
 use crate::direction::PairOrder;
-use crate::error::{Fault, Parsed, shown};
-use crate::number::is_digits;
+use crate::error::{Fault, Parsed};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Layout {

@@ -3,12 +3,13 @@
 use std::borrow::Cow;
 
 use kgraph_core::{Direction, Edge};
+use kgraph_network::phrases::shown;
 
 use super::words::{expected, unescape};
 use super::{Builder, LATER_GRAPHS};
 use crate::ErrorKind;
 use crate::conventions::GML_CREATOR;
-use crate::error::{Fault, Parsed, shown};
+use crate::error::{Fault, Parsed};
 use crate::limits::MAX_NESTING;
 
 enum Value<'a> {

@@ -1,12 +1,12 @@
 //! McKay's graph6, sparse6 and digraph6: one graph a line, in six bits a character.
 
 use kgraph_core::{Direction, NodeId};
+use kgraph_network::strings::Strings;
 
 use super::words::{expected, lines, miscount};
 use super::{Builder, several_samples, unknown_sample};
 use crate::ReadOptions;
 use crate::error::Parsed;
-use crate::strings::Strings;
 
 const BANNERS: [&str; 3] = [">>graph6<<", ">>sparse6<<", ">>digraph6<<"];
 /// The character that stands for six zero bits.

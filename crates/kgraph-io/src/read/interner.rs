@@ -5,8 +5,7 @@ use std::hash::{BuildHasher, Hasher};
 use foldhash::fast::RandomState;
 use kgraph_core::NodeId;
 use kgraph_core::memory::{filled, prefetch};
-
-use crate::strings::Strings;
+use kgraph_network::strings::Strings;
 
 /// Small whole numbers index a table. Other names go through linear probing.
 pub(crate) struct Interner {

@@ -2,6 +2,8 @@
 
 use foldhash::HashSet;
 use kgraph_core::{NodeId, Remark};
+use kgraph_network::number::is_number;
+use kgraph_network::phrases::{listed, shown};
 
 use super::Builder;
 use super::reading::labels::{counts_up, in_step};
@@ -11,8 +13,7 @@ use super::words::expected;
 use crate::ReadOptions;
 use crate::conventions::is_totals_word;
 use crate::direction::PairOrder;
-use crate::error::{Fault, Parsed, listed, shown};
-use crate::number::is_number;
+use crate::error::{Fault, Parsed};
 
 /// What to do about a matrix that is not square after all.
 const IF_TWO_MODE: &str = "if rows and columns are different nodes, give ‹two-mode›";

@@ -1,6 +1,8 @@
 //! Matrix Market, in coordinate and array form.
 
 use kgraph_core::{Direction, NodeId, Remark};
+use kgraph_network::number::is_digits;
+use kgraph_network::phrases::counted;
 
 use super::Builder;
 use super::table::Table;
@@ -8,9 +10,8 @@ use super::words::{count, expected, lines, miscount, position};
 use crate::ReadOptions;
 use crate::conventions::{MTX_DIRECTED, MTX_NODE};
 use crate::direction::PairOrder;
-use crate::error::{Fault, Parsed, counted};
+use crate::error::{Fault, Parsed};
 use crate::foreign::unsupported;
-use crate::number::is_digits;
 
 /// Network Repository writes the banner with a single percent sign.
 pub(super) fn has_banner(text: &str) -> bool {

@@ -1,6 +1,7 @@
 //! METIS: the sizes, then one line of neighbours for each node. A blank line is an isolated node.
 
 use kgraph_core::NodeId;
+use kgraph_network::number::is_digits;
 
 use super::Builder;
 use super::table::Table;
@@ -9,7 +10,6 @@ use crate::Delimiter;
 use crate::ReadOptions;
 use crate::direction::PairOrder;
 use crate::error::Parsed;
-use crate::number::is_digits;
 
 struct Header {
     node_count: usize,

@@ -40,8 +40,8 @@ use std::path::Path;
 pub(crate) use builder::Builder;
 use container::{Choices, Content, Trail};
 use kgraph_core::{Dropped, Remark};
+use kgraph_network::SIDES_ATTRIBUTE;
 
-use crate::conventions::MODE;
 use crate::error::{Fault, Parsed, messages};
 use crate::source::{Source, with_file};
 use crate::{Account, ErrorKind, InputFormat, Network, ReadError, ReadOptions, binary};
@@ -163,7 +163,7 @@ fn as_wanted(mut loaded: Loaded, options: &ReadOptions) -> Parsed<Loaded> {
 
 /// Refuses `two_mode` for a format whose reader had no use for it.
 fn with_wanted_sides(loaded: Loaded, options: &ReadOptions) -> Parsed<Loaded> {
-    if options.two_mode != Some(true) || loaded.network.nodes.attribute(MODE).is_some() {
+    if options.two_mode != Some(true) || loaded.network.nodes.attribute(SIDES_ATTRIBUTE).is_some() {
         return Ok(loaded);
     }
     let message = "‹two-mode› is for the columns of an edge list and for full matrices; name the \

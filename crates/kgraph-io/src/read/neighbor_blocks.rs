@@ -1,10 +1,11 @@
 //! Formats with a line for a node and then one for each neighbour: LGL, and NetworkX's multiline
 //! adjacency list.
 
+use kgraph_network::number::{is_digits, is_number};
+
 use super::Builder;
 use super::words::{count, expected, lines, miscount};
 use crate::error::Parsed;
-use crate::number::{is_digits, is_number};
 
 /// How many lines are looked at to tell these formats.
 const STUDIED_LINES: usize = 200;

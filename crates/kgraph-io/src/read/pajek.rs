@@ -1,12 +1,13 @@
 //! Pajek networks, and the first network of a project file with its partitions and vectors.
 
 use kgraph_core::{Direction, NodeId};
+use kgraph_network::number::is_number;
+use kgraph_network::phrases::shown;
 
 use super::words::{count, expected, lines, position, unescape, words};
 use super::{Builder, LATER_GRAPHS};
 use crate::direction::PairOrder;
-use crate::error::{Fault, Parsed, shown};
-use crate::number::is_number;
+use crate::error::{Fault, Parsed};
 
 const SHAPES: [&str; 9] =
     ["ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"];

@@ -1,11 +1,13 @@
 //! Cytoscape's simple interaction format: a source, a type of interaction, and its targets.
 
+use kgraph_network::number::is_number;
+use kgraph_network::phrases::shown;
+
 use super::Builder;
 use super::table::header::named_ends;
 use super::table::{Row, Rows, Table};
 use super::words::expected;
-use crate::error::{Fault, Parsed, shown};
-use crate::number::is_number;
+use crate::error::{Fault, Parsed};
 use crate::{Delimiter, ReadOptions};
 
 /// The types that Cytoscape's manual lists, and its default.

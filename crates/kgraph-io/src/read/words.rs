@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 
 use kgraph_core::NodeId;
+use kgraph_network::number;
+use kgraph_network::phrases::shown;
 
-use crate::error::{Fault, Parsed, shown};
-use crate::number;
+use crate::error::{Fault, Parsed};
 
 /// Each line, trimmed, with its offset. Any line end will do.
 pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {

@@ -4,13 +4,13 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use kgraph_core::Graph;
+use kgraph_network::number::{is_digits, is_number};
 
 use super::{Out, buffered, direction_word, each_edge, escaped, put};
 use crate::Nodes;
 use crate::conventions::{
     ISOLATED, MARKER, WEIGHTED, is_end_name, is_guarded, is_totals_word, shared_stem,
 };
-use crate::number::{is_digits, is_number};
 
 /// Writes one of several samples to a stream of edge lists, under a comment with its index.
 ///

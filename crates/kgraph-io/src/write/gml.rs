@@ -4,16 +4,16 @@ use std::io::{self, Write};
 
 use foldhash::HashSet;
 use kgraph_core::Graph;
+use kgraph_network::strings::Strings;
 
 use super::{Out, ValueType, each_edge, put, values_by_node, with_references};
 use crate::Nodes;
 use crate::conventions::GML_CREATOR;
-use crate::strings::Strings;
 
 pub(super) fn write(out: &mut Out, graph: &Graph, nodes: &Nodes) -> io::Result<()> {
     writeln!(out, "{GML_CREATOR}\ngraph [\n  directed {}", u8::from(graph.is_directed()))?;
     let mut taken = ["id", "label"].map(String::from).into_iter().collect();
-    let columns = nodes.attributes.iter();
+    let columns = nodes.attributes();
     let columns: Vec<_> =
         columns.map(|(name, column)| (key(name, &mut taken), ValueType::of(column))).collect();
     let mut values = values_by_node(nodes);

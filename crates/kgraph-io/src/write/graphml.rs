@@ -14,7 +14,7 @@ use crate::conventions::OWN_GRAPH_ID;
 pub(super) fn write(out: &mut Out, graph: &Graph, nodes: &Nodes) -> io::Result<()> {
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
-    for (index, (name, column)) in nodes.attributes.iter().enumerate() {
+    for (index, (name, column)) in nodes.attributes().enumerate() {
         let kind = match ValueType::of(column) {
             ValueType::Integer => "int",
             ValueType::Real => "double",

@@ -16,9 +16,9 @@ pub use delimited::write_edge_list_sample;
 #[cfg(feature = "json")]
 pub use json::write_json_line;
 use kgraph_core::{Graph, NodeId};
+use kgraph_network::strings::Strings;
 
-use crate::nodes::check_sizes;
-use crate::strings::Strings;
+use crate::error::check_sizes;
 use crate::{Attribute, Nodes, OutputFormat};
 
 /// Writes one graph, so that reading it gives the same names, edges, edge weights, direction and
@@ -87,7 +87,7 @@ fn put<const N: usize>(out: &mut Out, pieces: [&str; N]) -> io::Result<()> {
 /// The names as `escape` spells them, copied only if it changes one.
 fn escaped(nodes: &Nodes, escape: impl Fn(&str) -> Cow<str>) -> Cow<'_, Strings> {
     if nodes.names().all(|name| matches!(escape(name), Cow::Borrowed(_))) {
-        return Cow::Borrowed(&nodes.names);
+        return Cow::Borrowed(nodes.name_storage());
     }
     Cow::Owned(nodes.names().map(escape).collect())
 }
@@ -166,7 +166,7 @@ impl ValueType {
             let (whole, fraction) = value.split_once('.').unwrap_or((value, ""));
             let fraction = fraction.split_once(['e', 'E']).map_or(fraction, |(digits, _)| digits);
             (is_integer(whole) || whole == "-0")
-                && (whole == value || crate::number::is_digits(fraction))
+                && (whole == value || kgraph_network::number::is_digits(fraction))
                 && value.parse().is_ok_and(f64::is_finite)
         };
         match (values().all(is_integer), values().all(is_real)) {
@@ -181,7 +181,7 @@ impl ValueType {
 fn values_by_node(
     nodes: &Nodes,
 ) -> std::iter::Peekable<impl Iterator<Item = (NodeId, usize, &str)>> {
-    let columns = nodes.attributes.iter().enumerate();
+    let columns = nodes.attributes().enumerate();
     let mut values: Vec<_> = columns
         .flat_map(|(index, (_, column))| {
             column.iter().map(move |(node, value)| (node, index, value))

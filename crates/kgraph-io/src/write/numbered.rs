@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use kgraph_core::Graph;
+use kgraph_network::strings::Strings;
 
 use super::{Out, each_edge, put, with_references};
 use crate::Nodes;
-use crate::strings::Strings;
 
 pub(super) fn pajek(out: &mut Out, graph: &Graph, nodes: &Nodes) -> io::Result<()> {
     let numbers = Strings::numbered(1..nodes.len() + 1);

@@ -3,11 +3,11 @@
 use std::io;
 
 use kgraph_core::{Graph, NodeId};
+use kgraph_network::SIDES_ATTRIBUTE;
 
 use super::delimited::field;
 use super::{Out, escaped, put, weight_text};
 use crate::Nodes;
-use crate::conventions::MODE;
 
 const MOST_CELLS: u64 = 1 << 30;
 
@@ -49,14 +49,19 @@ pub(super) fn write(out: &mut Out, graph: &Graph, nodes: &Nodes) -> io::Result<(
 
 /// Whether the attribute of the sides is as the readers set it.
 fn is_marked(nodes: &Nodes) -> bool {
-    let is_side =
-        |node| matches!(nodes.attribute(MODE).and_then(|sides| sides.text(node)), Some("1" | "2"));
+    let is_side = |node| {
+        matches!(
+            nodes.attribute(SIDES_ATTRIBUTE).and_then(|sides| sides.text(node)),
+            Some("1" | "2")
+        )
+    };
     (0..nodes.len() as NodeId).all(is_side)
 }
 
 /// The rows and the columns, if the graph is a two-mode table.
 fn sides(graph: &Graph, nodes: &Nodes) -> Option<[Vec<NodeId>; 2]> {
-    let sides = nodes.attribute(MODE).filter(|_| is_marked(nodes) && !graph.is_directed())?;
+    let sides =
+        nodes.attribute(SIDES_ATTRIBUTE).filter(|_| is_marked(nodes) && !graph.is_directed())?;
     let is_row = |node: &NodeId| sides.text(*node) == Some("1");
     let (rows, columns) = graph.nodes().partition(is_row);
     graph.edges().iter().all(|(u, v)| is_row(u) != is_row(v)).then_some([rows, columns])

@@ -5,12 +5,13 @@ mod numbers;
 pub(super) mod numpy;
 
 use kgraph_core::{NodeId, Remark};
+use kgraph_network::phrases::{listed, shown};
 use numbers::Numbers;
 
 use super::Builder;
 use super::container::{Trail, damaged};
 use crate::direction::PairOrder;
-use crate::error::{Fault, Parsed, listed, shown};
+use crate::error::{Fault, Parsed};
 use crate::limits::require_memory;
 use crate::{ErrorKind, InputFormat, ReadOptions};
 

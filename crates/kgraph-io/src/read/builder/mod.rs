@@ -5,13 +5,14 @@ mod weights;
 
 use foldhash::HashMap;
 use kgraph_core::{Direction, Edge, Graph, NodeId, Remark};
+use kgraph_network::phrases::{counted, listed, shown};
+use kgraph_network::strings::Strings;
 use weights::{Pool, Weights};
 
 use super::interner::Interner;
 use crate::direction::{PairOrder, Pairs};
-use crate::error::{Fault, Parsed, counted, listed, messages, shown};
+use crate::error::{Fault, Parsed, messages};
 use crate::limits::{MAX_UNLISTED_NODES, require_memory};
-use crate::strings::Strings;
 use crate::{Account, Attribute, ErrorKind, InputFormat, Loaded, Network, Nodes, ReadOptions};
 
 /// How many edges the account shows.
@@ -231,7 +232,7 @@ impl Builder {
             .collect();
         let columns = self.columns.into_iter().filter(|(_, column)| column.iter().len() > 0);
         let attributes = columns.map(|(key, column)| (key, column.sorted())).collect();
-        let nodes = Nodes { names, attributes };
+        let nodes = Nodes::from_parts(names, attributes);
         let weights = weights.map(|[of_links, of_two_way, _]| [of_links, of_two_way]);
         let pairs = Pairs { links, two_way, weights, order: pair_order };
         let (graph, dropped) = pairs.into_graph(&nodes, options.direction, &mut notes)?;

@@ -2,21 +2,23 @@
 
 use foldhash::HashSet;
 use kgraph_core::{Direction, Edge, NodeId, Remark};
+use kgraph_network::SIDES_ATTRIBUTE;
+use kgraph_network::strings::Strings;
 
 use super::Builder;
-use crate::conventions::MODE;
-use crate::strings::Strings;
 
 impl Builder {
     /// Records a two-mode network. `is_first` tells the nodes of the first side.
     pub(crate) fn set_modes(&mut self, is_first: impl Fn(&Self, NodeId) -> bool) {
         for node in 0..self.node_count() as NodeId {
-            self.set(node, MODE, if is_first(self, node) { "1" } else { "2" });
+            self.set(node, SIDES_ATTRIBUTE, if is_first(self, node) { "1" } else { "2" });
         }
         self.state(Direction::Undirected);
         self.notes.push(Remark::note(
             "two-mode",
-            format!("this is a two-mode network: the attribute `{MODE}` gives the sides"),
+            format!(
+                "this is a two-mode network: the attribute `{SIDES_ATTRIBUTE}` gives the sides"
+            ),
         ));
     }
 

@@ -2,11 +2,12 @@
 
 use foldhash::HashSet;
 use kgraph_core::Remark;
+use kgraph_network::number::{is_number, may_be_grouped, parse};
+use kgraph_network::phrases::{counted, listed, shown};
 
 use super::Builder;
 use crate::conventions::{folded, weight_rank};
-use crate::error::{Fault, Parsed, counted, listed, shown};
-use crate::number::{is_number, may_be_grouped, parse};
+use crate::error::{Fault, Parsed};
 use crate::read::interner::Interner;
 use crate::read::table::{cell, is_missing};
 use crate::{ErrorKind, ReadOptions};

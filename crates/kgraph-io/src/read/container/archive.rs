@@ -4,10 +4,11 @@ use std::io::Cursor;
 use std::path::Path;
 
 use kgraph_core::Remark;
+use kgraph_network::phrases::{listed, shown};
 use zip::ZipArchive;
 
 use super::{Trail, damaged};
-use crate::error::{Fault, Parsed, listed, shown};
+use crate::error::{Fault, Parsed};
 use crate::source::{Source, unpacked};
 use crate::{ErrorKind, InputFormat};
 

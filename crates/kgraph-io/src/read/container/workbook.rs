@@ -7,11 +7,12 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, Xlsb, Xlsx};
 use kgraph_core::Remark;
+use kgraph_network::phrases::{listed, shown};
 
 use super::open_document::repeated_cells;
 use super::{Archive, Choices, Content, Trail, damaged};
 use crate::ErrorKind;
-use crate::error::{Fault, Parsed, listed, shown};
+use crate::error::{Fault, Parsed};
 use crate::limits::{MAX_SHEET_CELLS, MAX_UNPACKED_BYTES, require_memory};
 
 /// What a cell costs while its library holds the whole sheet.

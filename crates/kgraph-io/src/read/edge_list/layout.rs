@@ -1,10 +1,11 @@
 //! Finding an edge list's header and its source and target columns.
 
 use kgraph_core::Remark;
+use kgraph_network::number::is_number;
+use kgraph_network::phrases::shown;
 
 use crate::conventions::{folded, shared_stem};
-use crate::error::{Fault, Parsed, shown};
-use crate::number::is_number;
+use crate::error::{Fault, Parsed};
 use crate::read::reading::ends;
 use crate::read::table::header::{chosen_column, column_named, named_ends, paired_columns};
 use crate::read::table::{MAX_TITLE_ROWS, Row, Table, cell, letters};

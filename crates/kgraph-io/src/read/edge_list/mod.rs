@@ -11,6 +11,7 @@ mod weights;
 use comments::Marks;
 pub(super) use comments::{is_konect_comment, is_marked};
 use kgraph_core::{Direction, NodeId};
+use kgraph_network::phrases::shown;
 pub(super) use layout::{Layout, named_header};
 use removals::Removals;
 use weights::WeightColumn;
@@ -19,7 +20,7 @@ use super::Builder;
 use super::builder::BYTES_PER_EDGE;
 use super::interner::Interner;
 use super::table::{Row, Rows, Table, is_missing, is_totals, totals_fault};
-use crate::error::{Fault, Parsed, shown};
+use crate::error::{Fault, Parsed};
 use crate::limits::require_memory;
 use crate::{Delimiter, ReadOptions};
 

@@ -2,10 +2,10 @@
 
 use foldhash::HashMap;
 use kgraph_core::{Direction, Edge, Remark};
+use kgraph_network::number;
+use kgraph_network::phrases::counted;
 
 use crate::direction::PairOrder;
-use crate::error::counted;
-use crate::number;
 use crate::read::Builder;
 use crate::read::table::Row;
 

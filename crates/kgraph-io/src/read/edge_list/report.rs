@@ -1,11 +1,12 @@
 //! The notes on an edge list: what was ignored, and what may not be what the user meant.
 
 use kgraph_core::Remark;
+use kgraph_network::phrases::{counted, shown};
 
 use super::comments::Claims;
 use super::layout::Layout;
 use super::{Reader, suspects};
-use crate::error::{counted, line_at, shown};
+use crate::error::line_at;
 use crate::read::Builder;
 use crate::read::interner::Interner;
 use crate::read::table::header::named_ends;

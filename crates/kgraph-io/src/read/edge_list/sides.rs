@@ -1,14 +1,14 @@
 //! Whether the two columns of an edge list are the two sides of a network.
 
 use kgraph_core::{Direction, NodeId, Remark};
+use kgraph_network::number::is_digits;
+use kgraph_network::phrases::shown;
 
 use super::Reader;
 use super::comments::Claims;
 use crate::ReadOptions;
 use crate::conventions::{is_end_name, shared_stem};
 use crate::direction::PairOrder;
-use crate::error::shown;
-use crate::number::is_digits;
 use crate::read::table::header::paired_columns;
 
 impl Reader<'_, '_> {

@@ -2,9 +2,9 @@
 
 use foldhash::HashMap;
 use kgraph_core::{NodeId, Remark};
+use kgraph_network::number::{self, is_digits, is_number};
+use kgraph_network::phrases::shown;
 
-use crate::error::shown;
-use crate::number::{self, is_digits, is_number};
 use crate::read::interner::Interner;
 use crate::read::table::{is_missing, likeness};
 

@@ -1,12 +1,13 @@
 //! The column of an edge list that holds the weights.
 
 use kgraph_core::{Direction, Remark};
+use kgraph_network::number::is_number;
+use kgraph_network::phrases::{listed, shown};
 
 use super::comments::Claims;
 use super::{Layout, Reader};
 use crate::conventions::{WEIGHTED, folded, weight_rank};
-use crate::error::{Fault, Parsed, listed, shown};
-use crate::number::is_number;
+use crate::error::{Fault, Parsed};
 use crate::read::table::header::chosen_column;
 use crate::read::table::{Row, Table, is_missing};
 use crate::read::{Builder, dictionary};

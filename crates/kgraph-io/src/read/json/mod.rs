@@ -5,6 +5,7 @@ mod schema;
 use std::borrow::Cow;
 
 use kgraph_core::{Direction, NodeId};
+use kgraph_network::number::is_digits;
 use schema::{Document, End, Link, text_of};
 use serde_json::Value;
 
@@ -14,7 +15,6 @@ use super::{Builder, several_samples, unknown_sample};
 use crate::ReadOptions;
 use crate::error::{Fault, Parsed};
 use crate::limits::MAX_NESTING;
-use crate::number::is_digits;
 
 pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
     let text = standardized(text)?;

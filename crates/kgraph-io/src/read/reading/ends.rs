@@ -1,9 +1,11 @@
 //! Which two columns of an edge list hold the nodes.
 
+use kgraph_network::phrases::shown;
+
 use super::survey::{self, Column, Overlap};
 use crate::Delimiter;
 use crate::conventions::folded;
-use crate::error::{Fault, Parsed, shown};
+use crate::error::{Fault, Parsed};
 use crate::read::table::header::{named_ends, paired_columns};
 use crate::read::table::{Row, Table, cell};
 

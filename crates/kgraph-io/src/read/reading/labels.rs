@@ -1,10 +1,10 @@
 //! Whether the first row and the first column of a matrix are labels or cells.
 
 use foldhash::HashSet;
+use kgraph_network::number::{self, is_digits};
 
 use super::Points;
 use crate::conventions::folded;
-use crate::number::{self, is_digits};
 use crate::read::table::{cell, is_missing, likeness};
 
 /// The points of a line of distinct words, which can only be labels.

@@ -1,7 +1,8 @@
 //! What one cell of a table holds.
 
+use kgraph_network::number;
+
 use super::is_missing;
-use crate::number;
 
 /// The value of a cell, or `None` if it is a word. A missing value is NaN.
 pub(crate) fn value(cell: &str) -> Option<f64> {

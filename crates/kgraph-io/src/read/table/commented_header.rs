@@ -1,8 +1,9 @@
 //! A header behind `#`, as BioGRID, STRING, SNAP and Netzschleuder write it.
 
+use kgraph_network::number::is_number;
+
 use super::header::{is_key_name, named_ends, paired_columns};
 use super::{Row, Rows, Table};
-use crate::number::is_number;
 use crate::{Delimiter, ReadOptions};
 
 impl<'a> Table<'a> {

@@ -1,9 +1,10 @@
 //! Finding out what separates the fields.
 
+use kgraph_network::number::{is_digits, is_number};
+
 use super::{Row, Table};
 use crate::Delimiter;
 use crate::error::{Fault, Parsed};
-use crate::number::{is_digits, is_number};
 
 /// In a tie the first wins, being the less likely inside a name.
 const CANDIDATES: [u8; 4] = *b"\t;,|";

@@ -1,9 +1,11 @@
 //! Recognising the names of columns.
 
+use kgraph_network::phrases::{listed, shown};
+
 use super::Row;
 use crate::ErrorKind;
 use crate::conventions::{ENDS, folded, shared_stem, stem};
-use crate::error::{Fault, Parsed, listed, shown};
+use crate::error::{Fault, Parsed};
 
 /// Headings of the column that names the nodes of a node table, or the rows of a matrix.
 const KEY_NAMES: [&str; 9] =

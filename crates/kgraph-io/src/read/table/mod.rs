@@ -9,11 +9,12 @@ mod rows;
 pub(crate) use rows::{Row, Rows};
 
 use kgraph_core::Remark;
+use kgraph_network::number::is_number;
+use kgraph_network::phrases::shown;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::conventions::is_totals_word;
-use crate::error::{Fault, Parsed, line_at, shown};
-use crate::number::is_number;
+use crate::error::{Fault, Parsed, line_at};
 use crate::{Delimiter, ErrorKind};
 
 /// How many rows are studied to learn a table's layout.

@@ -1,8 +1,10 @@
+//! The storage of names and values.
+
 use kgraph_core::memory::{prefetch, with_capacity};
 
 /// Many strings in one allocation: their bytes, and one offset each.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Strings {
+pub struct Strings {
     text: String,
     bounds: Vec<usize>,
 }
@@ -15,19 +17,19 @@ impl Default for Strings {
 
 impl Strings {
     /// Reserves huge pages, for strings that are looked up at random while they are added.
-    pub(crate) fn with_capacity(count: usize, bytes: usize) -> Self {
+    pub fn with_capacity(count: usize, bytes: usize) -> Self {
         let mut bounds = with_capacity(count + 1);
         bounds.push(0);
         Self { text: String::from_utf8(with_capacity(bytes)).unwrap_or_default(), bounds }
     }
 
-    pub(crate) fn shrunk(mut self) -> Self {
+    pub fn shrunk(mut self) -> Self {
         self.text.shrink_to_fit();
         self.bounds.shrink_to_fit();
         self
     }
 
-    pub(crate) fn numbered(numbers: std::ops::Range<usize>) -> Self {
+    pub fn numbered(numbers: std::ops::Range<usize>) -> Self {
         let mut digits = itoa::Buffer::new();
         let mut strings = Self::default();
         for number in numbers {
@@ -36,40 +38,47 @@ impl Strings {
         strings
     }
 
-    pub(crate) fn push(&mut self, string: &str) {
+    #[inline]
+    pub fn push(&mut self, string: &str) {
         self.text.push_str(string);
         self.bounds.push(self.text.len());
     }
 
-    pub(crate) fn len(&self) -> usize {
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
         self.bounds.len() - 1
     }
 
     #[inline]
-    pub(crate) fn get(&self, index: usize) -> &str {
+    pub fn get(&self, index: usize) -> &str {
         &self.text[self.bounds[index]..self.bounds[index + 1]]
     }
 
     #[inline]
-    pub(crate) fn prefetch_bounds(&self, index: usize) {
+    pub fn prefetch_bounds(&self, index: usize) {
         prefetch(&self.bounds, index);
         prefetch(&self.bounds, index + 1);
     }
 
     #[inline]
-    pub(crate) fn prefetch_text(&self, index: usize) {
+    pub fn prefetch_text(&self, index: usize) {
         // A name often straddles two cache lines.
         for &offset in self.bounds[index..].iter().take(2) {
             prefetch(self.text.as_bytes(), offset);
         }
     }
 
-    pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
         (0..self.len()).map(|index| self.get(index))
     }
 
     /// The first string that equals an earlier one.
-    pub(crate) fn first_repeat(&self) -> Option<&str> {
+    pub fn first_repeat(&self) -> Option<&str> {
         let mut seen = foldhash::HashSet::default();
         self.iter().find(|&string| !seen.insert(string))
     }

@@ -3,10 +3,16 @@ use kgraph_core::NodeId;
 use crate::number;
 use crate::strings::Strings;
 
-/// One column of node data. Values are kept as the file spelled them, and may be missing.
+/// The attribute that tells the sides of a two-mode network apart, as `1` and `2`.
+pub const SIDES_ATTRIBUTE: &str = "mode";
+
+/// The attribute that marks the nodes of a chosen set, with the value `1`.
+pub const SET_ATTRIBUTE: &str = "set";
+
+/// One column of node data. Values are kept as their source spelled them, and may be missing.
 ///
 /// ```
-/// use kgraph_io::Attribute;
+/// use kgraph_network::Attribute;
 ///
 /// let age = Attribute::from_values([Some("31"), None, Some("2,5")]);
 /// assert_eq!((age.text(0), age.text(1), age.number(2)), (Some("31"), None, Some(2.5)));
@@ -53,13 +59,15 @@ impl Attribute {
     }
 
     /// Adds a value. After pushes out of order, the column needs [`sorted`](Self::sorted).
-    pub(crate) fn push(&mut self, node: NodeId, value: &str) {
+    #[doc(hidden)]
+    pub fn push(&mut self, node: NodeId, value: &str) {
         self.nodes.push(node);
         self.values.push(value);
     }
 
     /// The column in node order, with the last value of a node that has several.
-    pub(crate) fn sorted(self) -> Self {
+    #[doc(hidden)]
+    pub fn sorted(self) -> Self {
         if self.nodes.is_sorted_by(|a, b| a < b) {
             return self;
         }
@@ -70,7 +78,8 @@ impl Attribute {
         Self::from_entries(entries)
     }
 
-    pub(crate) fn from_entries<'a>(entries: impl IntoIterator<Item = (NodeId, &'a str)>) -> Self {
+    #[doc(hidden)]
+    pub fn from_entries<'a>(entries: impl IntoIterator<Item = (NodeId, &'a str)>) -> Self {
         let mut column = Self::default();
         for (node, value) in entries {
             column.push(node, value);

@@ -1,10 +1,8 @@
-use std::io;
+use kgraph_core::NodeId;
 
-use kgraph_core::{Graph, NodeId};
-
-use crate::Attribute;
-use crate::error::shown;
+use crate::phrases::shown;
 use crate::strings::Strings;
+use crate::{Attribute, SIDES_ATTRIBUTE};
 
 /// Why names or a column do not fit [`Nodes`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -40,7 +38,7 @@ impl Nodes {
             |letter: char, count: usize| (1..=count).map(move |number| format!("{letter}{number}"));
         let mut nodes = Self::from_names(named('L', rows).chain(named('R', columns)))?;
         let modes = (0..nodes.len()).map(|node| Some(if node < rows { "1" } else { "2" }));
-        nodes.set_attribute(crate::conventions::MODE, Attribute::from_values(modes))?;
+        nodes.set_attribute(SIDES_ATTRIBUTE, Attribute::from_values(modes))?;
         Ok(nodes)
     }
 
@@ -79,9 +77,14 @@ impl Nodes {
         self.names.iter()
     }
 
-    /// The names of the attributes, in the order of the file.
+    /// The names of the attributes, in the order in which they were added.
     pub fn attribute_names(&self) -> impl ExactSizeIterator<Item = &str> {
         self.attributes.iter().map(|(name, _)| name.as_str())
+    }
+
+    /// Each attribute with its name, in the order in which they were added.
+    pub fn attributes(&self) -> impl ExactSizeIterator<Item = (&str, &Attribute)> {
+        self.attributes.iter().map(|(name, column)| (name.as_str(), column))
     }
 
     /// The attribute of exactly this name.
@@ -102,49 +105,26 @@ impl Nodes {
     }
 }
 
-/// A graph with the names and attributes of its nodes.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Network {
-    /// The structure.
-    pub graph: Graph,
-    /// One entry for each node of `graph`.
-    pub nodes: Nodes,
-}
-
-impl Network {
-    /// The part on the nodes that `keep` accepts, with their names and attributes.
-    ///
-    /// ```
-    /// let club = kgraph_io::examples::load("karate")?.network;
-    /// let side = club.nodes.attribute("club").unwrap();
-    /// let officers = club.induced(|node| side.text(node) == Some("Officer"));
-    /// assert_eq!(officers.nodes.len(), 17);
-    /// # Ok::<(), kgraph_io::ReadError>(())
-    /// ```
-    pub fn induced(&self, mut keep: impl FnMut(NodeId) -> bool) -> Self {
-        let kept: Vec<NodeId> = self.graph.nodes().filter(|&node| keep(node)).collect();
-        let mut new_ids = vec![None; self.graph.node_count()];
-        for (new, &old) in (0..).zip(&kept) {
-            new_ids[old as usize] = Some(new);
-        }
-        let new_id = |old: NodeId| *new_ids.get(old as usize)?;
-        let attributes = self.nodes.attributes.iter().map(|(name, column)| {
-            let entries = column.iter().filter_map(|(old, value)| Some((new_id(old)?, value)));
-            (name.clone(), Attribute::from_entries(entries))
-        });
-        let names = kept.iter().map(|&old| self.nodes.name(old)).collect();
-        Self {
-            graph: self.graph.induced(|old| new_id(old).is_some()),
-            nodes: Nodes { names, attributes: attributes.collect() },
-        }
+/// For kgraph's readers and writers, which keep names distinct and columns in range themselves.
+#[doc(hidden)]
+impl Nodes {
+    pub fn from_parts(names: Strings, attributes: Vec<(String, Attribute)>) -> Self {
+        Self { names, attributes }
     }
-}
 
-/// Refuses names that are not those of the graph's nodes.
-pub(crate) fn check_sizes(graph: &Graph, nodes: &Nodes) -> io::Result<()> {
-    if graph.node_count() == nodes.len() {
-        return Ok(());
+    pub fn into_parts(self) -> (Strings, Vec<(String, Attribute)>) {
+        (self.names, self.attributes)
     }
-    let message = format!("a graph of {} nodes has {} names", graph.node_count(), nodes.len());
-    Err(io::Error::new(io::ErrorKind::InvalidInput, message))
+
+    pub fn name_storage(&self) -> &Strings {
+        &self.names
+    }
+
+    /// Refuses a graph with another number of nodes.
+    pub fn check_count(&self, node_count: usize) -> Result<(), String> {
+        if node_count == self.len() {
+            return Ok(());
+        }
+        Err(format!("a graph of {node_count} nodes has {} names", self.len()))
+    }
 }

@@ -3,7 +3,6 @@
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::nodes::check_sizes;
 use crate::{Attribute, Graph, Network, NodeId, Nodes};
 
 #[derive(Serialize, Deserialize)]
@@ -49,16 +48,19 @@ impl Serialize for Network {
 }
 
 /// ```
-/// let karate = kgraph_io::examples::load("karate")?.network;
-/// let text = serde_json::to_string(&karate)?;
-/// assert_eq!(serde_json::from_str::<kgraph_io::Network>(&text)?, karate);
+/// use kgraph_network::{Direction, Graph, Network, Nodes};
+///
+/// let graph = Graph::new(3, Direction::Undirected, vec![(0, 2)])?;
+/// let network = Network { graph, nodes: Nodes::of_table(2, 1)? };
+/// let text = serde_json::to_string(&network)?;
+/// assert_eq!(serde_json::from_str::<Network>(&text)?, network);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 impl<'de> Deserialize<'de> for Network {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let StoredNetwork::<Graph, Nodes> { graph, nodes } =
             Deserialize::deserialize(deserializer)?;
-        check_sizes(&graph, &nodes).map_err(Error::custom)?;
+        nodes.check_count(graph.node_count()).map_err(Error::custom)?;
         Ok(Self { graph, nodes })
     }
 }
