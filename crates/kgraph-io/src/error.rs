@@ -146,3 +146,10 @@ pub(crate) fn check_sizes(graph: &Graph, nodes: &Nodes) -> io::Result<()> {
     let checked = nodes.check_count(graph.node_count());
     checked.map_err(|message| io::Error::new(io::ErrorKind::InvalidInput, message))
 }
+
+/// The complaint about a container that its own library refuses.
+#[cfg(feature = "archives")]
+pub(crate) fn damaged(what: &str, cause: impl std::fmt::Display) -> Fault {
+    let cause: String = cause.to_string().chars().take(200).filter(|c| !c.is_control()).collect();
+    Fault::malformed(format!("the {what} is cut short or damaged ({cause}); get the file again"))
+}

@@ -8,8 +8,8 @@
 
 use kgraph_core::Direction;
 
+use crate::builder::Builder;
 use crate::error::Fault;
-use crate::read::Builder;
 use crate::{ErrorKind, InputFormat, Loaded, ReadError, ReadOptions};
 
 /// A built-in network.

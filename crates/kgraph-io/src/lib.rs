@@ -3,6 +3,8 @@
 mod account;
 mod atomic;
 pub mod binary;
+mod builder;
+mod container;
 mod conventions;
 mod direction;
 mod error;
@@ -12,6 +14,7 @@ mod format;
 #[cfg(feature = "gzip")]
 mod gzip;
 pub mod limits;
+mod loaded;
 mod node_set;
 mod node_table;
 mod options;
@@ -22,17 +25,22 @@ mod sequence;
 #[cfg(feature = "serde")]
 mod serde_by_name;
 mod source;
+mod tabular;
 mod text_notes;
 mod thinning;
+mod words;
 mod write;
+#[cfg(feature = "xml")]
+mod xml;
 
 pub use account::Account;
 pub use atomic::AtomicFile;
 pub use direction::PairOrder;
 pub use error::{ErrorKind, ReadError};
 pub use format::{InputFormat, OutputFormat, UnknownName};
+pub use loaded::Loaded;
 pub use options::{Delimiter, NodeTableOptions, ReadOptions};
-pub use read::{Loaded, read, read_path};
+pub use read::{read, read_path};
 pub use sequence::{Sequence, read_sequence, read_sequence_path};
 pub use text_notes::{
     from_weighted_pairs, join_node_table, join_node_table_path, mark_node_set, thin,

@@ -41,3 +41,10 @@ pub(crate) fn out_of_memory(bytes: u64) -> Fault {
     );
     Fault::new(ErrorKind::Limit, message)
 }
+
+/// The complaint of every format that nests.
+pub(crate) fn too_deep() -> Fault {
+    let message =
+        format!("the nesting is deeper than the limit of {MAX_NESTING} levels; flatten it");
+    Fault::new(ErrorKind::Limit, message)
+}

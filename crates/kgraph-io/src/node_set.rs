@@ -7,9 +7,9 @@ use kgraph_core::{NodeId, Remark};
 use kgraph_network::SET_ATTRIBUTE;
 use kgraph_network::phrases::{counted, listed};
 
+use crate::container::node_data::{TextOptions, read_text};
 use crate::error::{Fault, Parsed};
-use crate::read::table::{Row, Rows};
-use crate::read::{TextOptions, read_text};
+use crate::tabular::{Row, Rows};
 use crate::{Attribute, Delimiter, ErrorKind, Nodes, ReadError};
 
 /// Gives the nodes that a file lists the attribute `set`, with the value 1. Returns notes for the

@@ -7,12 +7,12 @@ use kgraph_core::{Direction, Remark};
 use kgraph_network::number::{self, is_number};
 use kgraph_network::phrases::shown;
 
+use crate::container::node_data::{TextOptions, read_text};
 use crate::conventions::folded;
 use crate::error::{Fault, Parsed, line_at, messages};
-use crate::read::table::header::chosen_column;
-use crate::read::table::{MAX_TITLE_ROWS, Row, Table, is_missing, is_totals, totals_fault};
-use crate::read::{TextOptions, read_text};
 use crate::source::with_file;
+use crate::tabular::header::chosen_column;
+use crate::tabular::{MAX_TITLE_ROWS, Row, Table, is_missing, is_totals, totals_fault};
 use crate::{Delimiter, ErrorKind, ReadError, ReadOptions};
 
 /// Headings of a column of values.

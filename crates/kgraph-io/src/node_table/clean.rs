@@ -5,7 +5,7 @@ use kgraph_core::Remark;
 use kgraph_network::number::{self, is_digits, is_number};
 use kgraph_network::phrases::{counted, listed, shown};
 
-use crate::read::table::{is_missing, likeness};
+use crate::tabular::{is_missing, likeness};
 use crate::{Attribute, Delimiter};
 
 /// Marks that can only group thousands: spaces of three widths, and the Swiss apostrophes.

@@ -13,10 +13,10 @@ use sheet::Sheet;
 
 use kgraph_core::Remark;
 
+use crate::container::node_data::{TextOptions, read_text};
 use crate::error::Parsed;
-use crate::read::table::Table;
-use crate::read::{TextOptions, read_text};
 use crate::source::with_file;
+use crate::tabular::Table;
 use crate::{Network, NodeTableOptions, ReadError};
 
 /// Adds the columns of a table to `network` as attributes, and returns notes for the user.

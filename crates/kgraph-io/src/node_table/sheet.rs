@@ -7,8 +7,8 @@ use kgraph_network::phrases::{counted, listed, shown};
 
 use super::index::Index;
 use crate::error::{Fault, Parsed};
-use crate::read::table::header::{chosen_column, column_named, is_key_name};
-use crate::read::table::{MAX_TITLE_ROWS, Row, Table, is_totals, totals_fault};
+use crate::tabular::header::{chosen_column, column_named, is_key_name};
+use crate::tabular::{MAX_TITLE_ROWS, Row, Table, is_totals, totals_fault};
 use crate::{Delimiter, ErrorKind, Network, NodeTableOptions};
 
 /// The whole table.

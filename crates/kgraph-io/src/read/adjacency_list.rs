@@ -3,11 +3,12 @@
 use foldhash::HashSet;
 use kgraph_network::number::{is_digits, is_number};
 
-use super::table::{Row, Table};
-use super::words::expected;
-use super::{Builder, neighbor_blocks};
+use super::neighbor_blocks;
+use crate::builder::Builder;
 use crate::direction::PairOrder;
 use crate::error::{Fault, Parsed};
+use crate::tabular::{Row, Table};
+use crate::words::expected;
 use crate::{Delimiter, ReadOptions};
 
 /// Whether the rows vary in length as neighbour lists do. A little variation is ambiguous.

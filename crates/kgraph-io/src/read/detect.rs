@@ -5,13 +5,13 @@ use std::path::Path;
 use kgraph_core::Remark;
 
 use super::reading::{self, Reading};
-use super::table::Table;
-use super::words::lines;
 use super::{
     adjacency_list, dimacs, dot, edge_list, graph6, matrix_market, metis, neighbor_blocks, sif,
 };
 use crate::error::Parsed;
 use crate::foreign::{self, unsupported};
+use crate::tabular::Table;
+use crate::words::lines;
 use crate::{InputFormat, ReadOptions};
 
 /// How many lines may precede a signature, comments apart.

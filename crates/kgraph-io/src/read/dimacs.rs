@@ -3,9 +3,9 @@
 use kgraph_core::Direction;
 use kgraph_network::number::is_digits;
 
-use super::Builder;
-use super::words::{count, expected, lines, position};
+use crate::builder::Builder;
 use crate::error::Parsed;
+use crate::words::{count, expected, lines, position};
 
 fn statements(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let is_comment = |line: &str| line.split_whitespace().next().is_none_or(|word| word == "c");
@@ -33,7 +33,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
     // Published files count each edge once or twice, and list it once or twice.
     let found = (builder.links.len() + builder.two_way.len()) as u64;
     if found < declared && 2 * found != declared {
-        return Err(super::words::miscount("edges", declared, found).at(start));
+        return Err(crate::words::miscount("edges", declared, found).at(start));
     }
     Ok(())
 }

@@ -6,11 +6,12 @@ use kgraph_core::{Direction, NodeId};
 use kgraph_network::number::is_digits;
 use kgraph_network::phrases::shown;
 
-use super::interner::Interner;
-use super::words::{count, expected, lines, position, words};
-use super::{Builder, LATER_GRAPHS};
+use super::LATER_GRAPHS;
+use crate::builder::Builder;
+use crate::builder::interner::Interner;
 use crate::direction::PairOrder;
 use crate::error::{Fault, Parsed};
+use crate::words::{count, expected, lines, position, words};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Layout {

@@ -4,10 +4,12 @@ use foldhash::HashMap;
 use kgraph_core::Direction::{self, Directed, Undirected};
 use kgraph_core::NodeId;
 
-use super::words::expected;
-use super::xml::{Defaults, Document, Element};
-use super::{Builder, LATER_GRAPHS};
+use super::LATER_GRAPHS;
+use super::xml_defaults::Defaults;
+use crate::builder::Builder;
 use crate::error::Parsed;
+use crate::words::expected;
+use crate::xml::{Document, Element};
 
 struct Reader<'a> {
     builder: &'a mut Builder,

@@ -5,12 +5,12 @@ use std::borrow::Cow;
 use kgraph_core::{Direction, Edge};
 use kgraph_network::phrases::shown;
 
-use super::words::{expected, unescape};
-use super::{Builder, LATER_GRAPHS};
-use crate::ErrorKind;
+use super::LATER_GRAPHS;
+use crate::builder::Builder;
 use crate::conventions::GML_CREATOR;
 use crate::error::{Fault, Parsed};
-use crate::limits::MAX_NESTING;
+use crate::limits::{MAX_NESTING, too_deep};
+use crate::words::{expected, unescape};
 
 enum Value<'a> {
     Scalar(Cow<'a, str>),
@@ -34,13 +34,6 @@ type EdgeData<'a> = Vec<(&'a str, Cow<'a, str>)>;
 fn add(edge: Edge, data: EdgeData<'_>, builder: &mut Builder) -> Parsed<()> {
     builder.links.push(edge);
     data.iter().try_for_each(|(key, value)| builder.edge_datum(key, value))
-}
-
-/// The complaint of every format that nests.
-pub(super) fn too_deep() -> Fault {
-    let message =
-        format!("the nesting is deeper than the limit of {MAX_NESTING} levels; flatten it");
-    Fault::new(ErrorKind::Limit, message)
 }
 
 /// Keys should be in lower case, but typed files have `Node` and `EDGE`.

@@ -3,10 +3,11 @@
 use kgraph_core::{Direction, NodeId};
 use kgraph_network::strings::Strings;
 
-use super::words::{expected, lines, miscount};
-use super::{Builder, several_samples, unknown_sample};
+use super::{several_samples, unknown_sample};
 use crate::ReadOptions;
+use crate::builder::Builder;
 use crate::error::Parsed;
+use crate::words::{expected, lines, miscount};
 
 const BANNERS: [&str; 3] = [">>graph6<<", ">>sparse6<<", ">>digraph6<<"];
 /// The character that stands for six zero bits.

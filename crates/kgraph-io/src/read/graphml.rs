@@ -6,13 +6,15 @@ use foldhash::HashMap;
 use kgraph_core::Direction::{self, Directed, Undirected};
 use kgraph_core::NodeId;
 
-use super::words::{expected, replace_codes};
-use super::xml::{Defaults, Document, Element};
-use super::{Builder, LATER_GRAPHS};
+use super::LATER_GRAPHS;
+use super::xml_defaults::Defaults;
 use crate::ErrorKind;
+use crate::builder::Builder;
 use crate::conventions::OWN_GRAPH_ID;
 use crate::direction::PairOrder;
 use crate::error::{Fault, Parsed};
+use crate::words::{expected, replace_codes};
+use crate::xml::{Document, Element};
 
 struct Key {
     name: String,

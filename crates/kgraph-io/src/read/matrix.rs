@@ -5,15 +5,15 @@ use kgraph_core::{NodeId, Remark};
 use kgraph_network::number::is_number;
 use kgraph_network::phrases::{listed, shown};
 
-use super::Builder;
 use super::reading::labels::{counts_up, in_step};
 use super::reading::{self, Grid};
-use super::table::{Row, Table, is_totals, totals_fault};
-use super::words::expected;
 use crate::ReadOptions;
+use crate::builder::Builder;
 use crate::conventions::is_totals_word;
 use crate::direction::PairOrder;
 use crate::error::{Fault, Parsed};
+use crate::tabular::{Row, Table, is_totals, totals_fault};
+use crate::words::expected;
 
 /// What to do about a matrix that is not square after all.
 const IF_TWO_MODE: &str = "if rows and columns are different nodes, give ‹two-mode›";

@@ -4,14 +4,14 @@ use kgraph_core::{Direction, NodeId, Remark};
 use kgraph_network::number::is_digits;
 use kgraph_network::phrases::counted;
 
-use super::Builder;
-use super::table::Table;
-use super::words::{count, expected, lines, miscount, position};
 use crate::ReadOptions;
+use crate::builder::Builder;
 use crate::conventions::{MTX_DIRECTED, MTX_NODE};
 use crate::direction::PairOrder;
 use crate::error::{Fault, Parsed};
 use crate::foreign::unsupported;
+use crate::tabular::Table;
+use crate::words::{count, expected, lines, miscount, position};
 
 /// Network Repository writes the banner with a single percent sign.
 pub(super) fn has_banner(text: &str) -> bool {

@@ -3,13 +3,13 @@
 use kgraph_core::NodeId;
 use kgraph_network::number::is_digits;
 
-use super::Builder;
-use super::table::Table;
-use super::words::{count, expected, lines, miscount, position};
 use crate::Delimiter;
 use crate::ReadOptions;
+use crate::builder::Builder;
 use crate::direction::PairOrder;
 use crate::error::Parsed;
+use crate::tabular::Table;
+use crate::words::{count, expected, lines, miscount, position};
 
 struct Header {
     node_count: usize,

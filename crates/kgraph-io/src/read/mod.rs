@@ -3,9 +3,6 @@
 mod adjacency_list;
 #[cfg(feature = "arrays")]
 mod array;
-mod builder;
-mod container;
-mod decode;
 mod detect;
 mod dictionary;
 mod dimacs;
@@ -18,7 +15,6 @@ mod gml;
 mod graph6;
 #[cfg(feature = "xml")]
 mod graphml;
-mod interner;
 #[cfg(feature = "json")]
 mod json;
 mod matrix;
@@ -29,51 +25,21 @@ mod pajek;
 mod reading;
 mod sif;
 mod stored;
-pub(crate) mod table;
-mod words;
 #[cfg(feature = "xml")]
-mod xml;
+mod xml_defaults;
 
 use std::io::Read;
 use std::path::Path;
 
-pub(crate) use builder::Builder;
-use container::{Choices, Content, Trail};
-use kgraph_core::{Dropped, Remark};
+use kgraph_core::Remark;
 use kgraph_network::SIDES_ATTRIBUTE;
 
-use crate::error::{Fault, Parsed, messages};
+use crate::builder::Builder;
+use crate::container::trail::{Choices, Trail};
+use crate::container::{self, Content, decode};
+use crate::error::{Fault, Parsed};
 use crate::source::{Source, with_file};
-use crate::{Account, ErrorKind, InputFormat, Network, ReadError, ReadOptions, binary};
-
-/// A network, with an account of how its file was read.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Loaded {
-    /// The simple graph and its nodes.
-    pub network: Network,
-    /// The loops and repeats that were left out. They are not among the `notes`.
-    pub dropped: Dropped,
-    /// The format that the file was read as.
-    pub format: InputFormat,
-    /// Whether the file says if it is directed.
-    pub direction_stated: bool,
-    /// What was ignored, skipped or assumed, one sentence each, to be shown to the user.
-    pub notes: Vec<String>,
-    /// The `notes` with a code for each, in the same order.
-    pub remarks: Vec<Remark>,
-    /// Where in the file the network was found.
-    pub account: Account,
-    /// How the samples were drawn, if the file is a stored ensemble.
-    pub run: Option<binary::Run>,
-}
-
-impl Loaded {
-    fn add_remarks(&mut self, remarks: Vec<Remark>) {
-        self.notes.extend(messages(&remarks));
-        self.remarks.extend(remarks);
-    }
-}
+use crate::{ErrorKind, InputFormat, Loaded, ReadError, ReadOptions, binary};
 
 /// Reads the network in a file of any [`InputFormat`], gzipped or not. Linear time and memory.
 ///
@@ -95,36 +61,6 @@ pub fn read_path(path: &Path, options: &ReadOptions) -> Result<Loaded, ReadError
 /// Nodes are numbered in the order in which the file first mentions them.
 pub fn read(input: impl Read, name: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
     load(input, name, 0, options).map_err(|fault| fault.in_file(name))
-}
-
-/// What the user says about a file that holds no graph.
-pub(crate) struct TextOptions<'a> {
-    pub(crate) encoding: Option<&'a str>,
-    pub(crate) sheet: Option<&'a str>,
-    /// What messages put before the names of these settings.
-    pub(crate) prefix: &'a str,
-}
-
-/// The text of a file that holds no graph.
-pub(crate) fn read_text(
-    input: impl Read,
-    options: &TextOptions,
-    notes: &mut Vec<Remark>,
-) -> Parsed<String> {
-    let [sheet_setting, encoding_setting] =
-        ["sheet", "encoding"].map(|setting| format!("{}{setting}", options.prefix));
-    let choices =
-        Choices { sheet: options.sheet, sheet_setting: &sheet_setting, ..Choices::default() };
-    let mut trail = Trail::default();
-    let content = container::open(Source::open(input)?, 0, choices, &mut trail)?;
-    notes.append(&mut trail.notes);
-    match content {
-        Content::Bytes(bytes) => decode::decode(bytes, options.encoding, &encoding_setting, notes),
-        #[cfg(feature = "workbooks")]
-        Content::Cells(text) => Ok(text),
-        #[cfg(feature = "arrays")]
-        Content::Array(array) => array.to_text(),
-    }
 }
 
 fn load(input: impl Read, name: &str, size: u64, options: &ReadOptions) -> Parsed<Loaded> {
@@ -192,7 +128,7 @@ fn load_content(
         }
         #[cfg(feature = "arrays")]
         Content::Array(mut array) => {
-            if let Some(text) = array.as_possible_edges(options, &mut notes)? {
+            if let Some(text) = array::as_possible_edges(&mut array, options, &mut notes)? {
                 let (delimiter, header) = (Some(container::CELL_DELIMITER), Some(false));
                 return load_text(
                     text,
@@ -203,7 +139,7 @@ fn load_content(
             }
             let mut builder = Builder::new(array.stored_bytes(), options);
             builder.notes = notes;
-            array.read(options, &mut builder)?;
+            array::read(&array, options, &mut builder)?;
             drop(array);
             builder.finish(InputFormat::Matrix, options)
         }

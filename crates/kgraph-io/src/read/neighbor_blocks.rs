@@ -3,9 +3,9 @@
 
 use kgraph_network::number::{is_digits, is_number};
 
-use super::Builder;
-use super::words::{count, expected, lines, miscount};
+use crate::builder::Builder;
 use crate::error::Parsed;
+use crate::words::{count, expected, lines, miscount};
 
 /// How many lines are looked at to tell these formats.
 const STUDIED_LINES: usize = 200;

@@ -4,10 +4,11 @@ use kgraph_core::{Direction, NodeId};
 use kgraph_network::number::is_number;
 use kgraph_network::phrases::shown;
 
-use super::words::{count, expected, lines, position, unescape, words};
-use super::{Builder, LATER_GRAPHS};
+use super::LATER_GRAPHS;
+use crate::builder::Builder;
 use crate::direction::PairOrder;
 use crate::error::{Fault, Parsed};
+use crate::words::{count, expected, lines, position, unescape, words};
 
 const SHAPES: [&str; 9] =
     ["ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"];
@@ -77,7 +78,7 @@ impl Reader<'_> {
         if let Section::Matrix(cells) = self.section {
             let (rows, columns, _) = self.matrix_size()?;
             if cells < rows * columns {
-                return Err(super::words::miscount("matrix cells", rows * columns, cells));
+                return Err(crate::words::miscount("matrix cells", rows * columns, cells));
             }
         }
         Ok(())

@@ -3,11 +3,11 @@
 use kgraph_network::number::is_number;
 use kgraph_network::phrases::shown;
 
-use super::Builder;
-use super::table::header::named_ends;
-use super::table::{Row, Rows, Table};
-use super::words::expected;
+use crate::builder::Builder;
 use crate::error::{Fault, Parsed};
+use crate::tabular::header::named_ends;
+use crate::tabular::{Row, Rows, Table};
+use crate::words::expected;
 use crate::{Delimiter, ReadOptions};
 
 /// The types that Cytoscape's manual lists, and its default.

@@ -4,9 +4,9 @@ use std::io::Read;
 
 use kgraph_core::{Dropped, Remark};
 
-use super::builder::FIRST_EDGES;
 use super::unknown_sample;
 use crate::binary::{Samples, read_header};
+use crate::builder::FIRST_EDGES;
 use crate::direction::{PairOrder, Pairs};
 use crate::error::{Fault, Parsed, messages};
 use crate::foreign::unsupported;

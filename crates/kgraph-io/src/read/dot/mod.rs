@@ -9,11 +9,12 @@ use std::borrow::Cow;
 use kgraph_core::{Direction, NodeId};
 use tokens::{Token, Tokens};
 
-use super::gml::too_deep;
-use super::words::expected;
-use super::{Builder, LATER_GRAPHS};
+use super::LATER_GRAPHS;
+use crate::builder::Builder;
 use crate::error::Parsed;
 use crate::limits::MAX_NESTING;
+use crate::limits::too_deep;
+use crate::words::expected;
 
 type Attributes<'a> = Vec<(Cow<'a, str>, Cow<'a, str>)>;
 

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::error::Parsed;
-use crate::read::words::expected;
+use crate::words::expected;
 
 #[derive(Clone, PartialEq)]
 pub(super) enum Token<'a> {

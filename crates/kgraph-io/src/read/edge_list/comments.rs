@@ -3,11 +3,12 @@
 use kgraph_core::Direction::{Directed, Undirected};
 
 use crate::Delimiter;
+use crate::builder::Builder;
 use crate::conventions::{ISOLATED, MARKER};
 use crate::direction::PairOrder;
 use crate::error::{Fault, Parsed};
-use crate::read::table::{Row, Rows};
-use crate::read::{Builder, several_samples, unknown_sample};
+use crate::read::{several_samples, unknown_sample};
+use crate::tabular::{Row, Rows};
 
 #[derive(Default)]
 pub(super) struct Claims {

@@ -7,8 +7,8 @@ use kgraph_network::phrases::shown;
 use crate::conventions::{folded, shared_stem};
 use crate::error::{Fault, Parsed};
 use crate::read::reading::ends;
-use crate::read::table::header::{chosen_column, column_named, named_ends, paired_columns};
-use crate::read::table::{MAX_TITLE_ROWS, Row, Table, cell, letters};
+use crate::tabular::header::{chosen_column, column_named, named_ends, paired_columns};
+use crate::tabular::{MAX_TITLE_ROWS, Row, Table, cell, letters};
 use crate::{Delimiter, ErrorKind, ReadOptions};
 
 pub(crate) struct Layout<'a> {

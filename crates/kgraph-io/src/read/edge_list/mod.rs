@@ -16,12 +16,12 @@ pub(super) use layout::{Layout, named_header};
 use removals::Removals;
 use weights::WeightColumn;
 
-use super::Builder;
-use super::builder::BYTES_PER_EDGE;
-use super::interner::Interner;
-use super::table::{Row, Rows, Table, is_missing, is_totals, totals_fault};
+use crate::builder::BYTES_PER_EDGE;
+use crate::builder::Builder;
+use crate::builder::interner::Interner;
 use crate::error::{Fault, Parsed};
 use crate::limits::require_memory;
+use crate::tabular::{Row, Rows, Table, is_missing, is_totals, totals_fault};
 use crate::{Delimiter, ReadOptions};
 
 pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {

@@ -5,9 +5,9 @@ use kgraph_core::{Direction, Edge, Remark};
 use kgraph_network::number;
 use kgraph_network::phrases::counted;
 
+use crate::builder::Builder;
 use crate::direction::PairOrder;
-use crate::read::Builder;
-use crate::read::table::Row;
+use crate::tabular::Row;
 
 #[derive(Default)]
 pub(super) struct Removals {

@@ -6,11 +6,11 @@ use kgraph_network::phrases::{counted, shown};
 use super::comments::Claims;
 use super::layout::Layout;
 use super::{Reader, suspects};
+use crate::builder::Builder;
+use crate::builder::interner::Interner;
 use crate::error::line_at;
-use crate::read::Builder;
-use crate::read::interner::Interner;
-use crate::read::table::header::named_ends;
-use crate::read::table::{Row, Rows};
+use crate::tabular::header::named_ends;
+use crate::tabular::{Row, Rows};
 
 impl Reader<'_, '_> {
     /// Counts a comment such as `#rust #go`.

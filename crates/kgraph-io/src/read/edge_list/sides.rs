@@ -9,7 +9,7 @@ use super::comments::Claims;
 use crate::ReadOptions;
 use crate::conventions::{is_end_name, shared_stem};
 use crate::direction::PairOrder;
-use crate::read::table::header::paired_columns;
+use crate::tabular::header::paired_columns;
 
 impl Reader<'_, '_> {
     /// Marks the sides if they are stated or plain to see, and says so if there may be some.

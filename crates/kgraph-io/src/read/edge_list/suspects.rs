@@ -5,8 +5,8 @@ use kgraph_core::{NodeId, Remark};
 use kgraph_network::number::{self, is_digits, is_number};
 use kgraph_network::phrases::shown;
 
-use crate::read::interner::Interner;
-use crate::read::table::{is_missing, likeness};
+use crate::builder::interner::Interner;
+use crate::tabular::{is_missing, likeness};
 
 /// Nobody types more names than this, and comparing them would slow down large files.
 const MAX_TYPED_NAMES: usize = 100_000;

@@ -6,11 +6,12 @@ use kgraph_network::phrases::{listed, shown};
 
 use super::comments::Claims;
 use super::{Layout, Reader};
+use crate::builder::Builder;
 use crate::conventions::{WEIGHTED, folded, weight_rank};
 use crate::error::{Fault, Parsed};
-use crate::read::table::header::chosen_column;
-use crate::read::table::{Row, Table, is_missing};
-use crate::read::{Builder, dictionary};
+use crate::read::dictionary;
+use crate::tabular::header::chosen_column;
+use crate::tabular::{Row, Table, is_missing};
 use crate::{ErrorKind, ReadOptions};
 
 /// Headings of numbers that say when or which, and not how much.

@@ -9,12 +9,13 @@ use kgraph_network::number::is_digits;
 use schema::{Document, End, Link, text_of};
 use serde_json::Value;
 
-use super::gml::too_deep;
-use super::words::{expected, miscount};
-use super::{Builder, several_samples, unknown_sample};
+use super::{several_samples, unknown_sample};
 use crate::ReadOptions;
+use crate::builder::Builder;
 use crate::error::{Fault, Parsed};
 use crate::limits::MAX_NESTING;
+use crate::limits::too_deep;
+use crate::words::{expected, miscount};
 
 pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
     let text = standardized(text)?;

@@ -1,7 +1,7 @@
 //! Whether cells lie as those of an adjacency matrix do.
 
 use super::Points;
-use crate::read::table::{Row, cell};
+use crate::tabular::{Row, cell};
 
 const LONGEST_SIDE: usize = 64;
 

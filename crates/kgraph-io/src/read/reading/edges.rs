@@ -4,8 +4,8 @@ use super::Points;
 use super::survey::{Column, Overlap};
 use crate::conventions::folded;
 use crate::read::edge_list::Layout;
-use crate::read::table::header::paired_columns;
-use crate::read::table::{Row, cell};
+use crate::tabular::header::paired_columns;
+use crate::tabular::{Row, cell};
 
 /// The share of zeros from which a column looks like one of a matrix.
 const MANY_ZEROS: f64 = 0.15;

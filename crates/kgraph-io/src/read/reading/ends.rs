@@ -6,8 +6,8 @@ use super::survey::{self, Column, Overlap};
 use crate::Delimiter;
 use crate::conventions::folded;
 use crate::error::{Fault, Parsed};
-use crate::read::table::header::{named_ends, paired_columns};
-use crate::read::table::{Row, Table, cell};
+use crate::tabular::header::{named_ends, paired_columns};
+use crate::tabular::{Row, Table, cell};
 
 /// Nodes are looked for among this many columns, unless a header names them.
 const SEARCHED_COLUMNS: usize = 16;

@@ -5,8 +5,8 @@ use foldhash::HashSet;
 use super::Points;
 use super::grid::{Grid, Sheet};
 use super::labels::{self, Inside, counts_up};
-use crate::read::table::header::is_key_name;
-use crate::read::table::{cell, letters};
+use crate::tabular::header::is_key_name;
+use crate::tabular::{cell, letters};
 
 impl Sheet<'_> {
     pub(super) fn inside(&self) -> Inside {

@@ -6,7 +6,7 @@ use super::corner::Corner;
 use super::labels::{counts_up, in_step};
 use super::{CLEAR_LEAD, Points};
 use crate::ReadOptions;
-use crate::read::table::{Row, cell, likeness};
+use crate::tabular::{Row, cell, likeness};
 
 /// From this many columns on, a square of numbers is no edge list with extra columns.
 const PLAINLY_SQUARE: usize = 5;

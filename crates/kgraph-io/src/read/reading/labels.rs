@@ -5,7 +5,7 @@ use kgraph_network::number::{self, is_digits};
 
 use super::Points;
 use crate::conventions::folded;
-use crate::read::table::{cell, is_missing, likeness};
+use crate::tabular::{cell, is_missing, likeness};
 
 /// The points of a line of distinct words, which can only be labels.
 pub(super) const WORDS: Points = 20;

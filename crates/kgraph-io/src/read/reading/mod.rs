@@ -18,9 +18,9 @@ use grid::Sheet;
 use kgraph_network::number::is_number;
 
 use super::edge_list::Layout;
-use super::table::{Row, Table, cell};
 use crate::ReadOptions;
 use crate::error::{Fault, Parsed};
+use crate::tabular::{Row, Table, cell};
 
 /// The weight of evidence. One point is roughly a doubling of the odds.
 type Points = i32;

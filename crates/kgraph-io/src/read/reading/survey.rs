@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 
-use crate::read::table::{Row, Rows, Table, cell, is_missing, is_totals};
+use crate::tabular::{Row, Rows, Table, cell, is_missing, is_totals};
 
 /// A table is surveyed whole up to this size. Of a longer one, this much is read in even steps.
 const SURVEYED_BYTES: usize = 256 << 10;

@@ -6,10 +6,10 @@ use kgraph_network::number::{is_number, may_be_grouped, parse};
 use kgraph_network::phrases::{counted, listed, shown};
 
 use super::Builder;
+use crate::builder::interner::Interner;
 use crate::conventions::{folded, weight_rank};
 use crate::error::{Fault, Parsed};
-use crate::read::interner::Interner;
-use crate::read::table::{cell, is_missing};
+use crate::tabular::{cell, is_missing};
 use crate::{ErrorKind, ReadOptions};
 
 /// Stands for the weight of an edge that has been given none.

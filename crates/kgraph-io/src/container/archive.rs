@@ -7,8 +7,8 @@ use kgraph_core::Remark;
 use kgraph_network::phrases::{listed, shown};
 use zip::ZipArchive;
 
-use super::{Trail, damaged};
-use crate::error::{Fault, Parsed};
+use super::trail::Trail;
+use crate::error::{Fault, Parsed, damaged};
 use crate::source::{Source, unpacked};
 use crate::{ErrorKind, InputFormat};
 

@@ -1,29 +1,25 @@
-//! What GraphML and GEXF share. Namespaces are ignored, and a document's own entities refused.
+//! Stepping through XML. Namespaces are ignored, and a document's own entities refused.
 
 use std::borrow::Cow;
 
-use kgraph_core::NodeId;
 use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
 
-use super::Builder;
-use super::gml::too_deep;
-use super::words::{expected, reference};
-use crate::ErrorKind;
 use crate::error::{Fault, Parsed};
-use crate::limits::{MAX_DEFAULT_GROWTH, MAX_NESTING};
+use crate::limits::{MAX_NESTING, too_deep};
+use crate::words::{expected, reference};
 
 /// A start tag.
-pub(super) struct Element<'a>(BytesStart<'a>);
+pub(crate) struct Element<'a>(BytesStart<'a>);
 
 impl Element<'_> {
-    pub(super) fn name(&self) -> &str {
+    pub(crate) fn name(&self) -> &str {
         let name = self.0.name().0;
         name.rsplit(':').next().unwrap_or(name)
     }
 
     /// The values of these attributes, in one pass over the tag.
-    pub(super) fn get<const N: usize>(&self, keys: [&str; N]) -> Parsed<[Option<Cow<'_, str>>; N]> {
+    pub(crate) fn get<const N: usize>(&self, keys: [&str; N]) -> Parsed<[Option<Cow<'_, str>>; N]> {
         let mut values = [const { None }; N];
         // The check for repeats takes quadratic time.
         for attribute in self.0.attributes().with_checks(false) {
@@ -36,7 +32,7 @@ impl Element<'_> {
         Ok(values)
     }
 
-    pub(super) fn require<'v>(
+    pub(crate) fn require<'v>(
         &self,
         value: Option<Cow<'v, str>>,
         key: &str,
@@ -51,7 +47,7 @@ fn broken(error: impl std::fmt::Display) -> Fault {
 }
 
 /// A cursor that steps through the children of one element after another.
-pub(super) struct Document<'a> {
+pub(crate) struct Document<'a> {
     reader: quick_xml::Reader<&'a [u8]>,
     depth: usize,
     /// Where the latest event began.
@@ -60,7 +56,7 @@ pub(super) struct Document<'a> {
 
 impl<'a> Document<'a> {
     /// Runs `read` inside the root element, which must be named `root`.
-    pub(super) fn read(
+    pub(crate) fn read(
         text: &'a str,
         root: &str,
         read: impl FnOnce(&mut Self) -> Parsed<()>,
@@ -94,7 +90,7 @@ impl<'a> Document<'a> {
     }
 
     /// Enters the next child, which the caller must read to its end. `None` leaves the parent.
-    pub(super) fn child(&mut self) -> Parsed<Option<Element<'a>>> {
+    pub(crate) fn child(&mut self) -> Parsed<Option<Element<'a>>> {
         loop {
             match self.event()? {
                 Event::Start(start) => return Ok(Some(Element(start))),
@@ -105,7 +101,7 @@ impl<'a> Document<'a> {
     }
 
     /// Leaves the present element.
-    pub(super) fn skip(&mut self) -> Parsed<()> {
+    pub(crate) fn skip(&mut self) -> Parsed<()> {
         let depth = self.depth;
         while self.depth >= depth {
             self.event()?;
@@ -114,7 +110,7 @@ impl<'a> Document<'a> {
     }
 
     /// Leaves the present element, and returns all text in it and whether it had children.
-    pub(super) fn text(&mut self) -> Parsed<(String, bool)> {
+    pub(crate) fn text(&mut self) -> Parsed<(String, bool)> {
         let (depth, mut text, mut nested) = (self.depth, String::new(), false);
         while self.depth >= depth {
             match self.event()? {
@@ -128,30 +124,5 @@ impl<'a> Document<'a> {
             }
         }
         Ok((text, nested))
-    }
-}
-
-/// The values that declared attributes take at a node that gives none.
-#[derive(Default)]
-pub(super) struct Defaults {
-    pub(super) values: Vec<(String, String)>,
-    filled: usize,
-}
-
-impl Defaults {
-    /// Call it before setting the node's own values, which then win.
-    pub(super) fn apply(&mut self, node: NodeId, builder: &mut Builder) -> Parsed<()> {
-        for (name, value) in &self.values {
-            self.filled += name.len() + value.len() + 12;
-            if self.filled > builder.input_bytes.saturating_mul(MAX_DEFAULT_GROWTH) {
-                let message = format!(
-                    "default values would fill over {MAX_DEFAULT_GROWTH} times the file's size; \
-                     remove some"
-                );
-                return Err(Fault::new(ErrorKind::Limit, message));
-            }
-            builder.set(node, name, value);
-        }
-        Ok(())
     }
 }

@@ -9,10 +9,12 @@ use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, Xlsb, Xl
 use kgraph_core::Remark;
 use kgraph_network::phrases::{listed, shown};
 
+use super::Content;
+use super::archive::Archive;
 use super::open_document::repeated_cells;
-use super::{Archive, Choices, Content, Trail, damaged};
+use super::trail::{Choices, Trail};
 use crate::ErrorKind;
-use crate::error::{Fault, Parsed};
+use crate::error::{Fault, Parsed, damaged};
 use crate::limits::{MAX_SHEET_CELLS, MAX_UNPACKED_BYTES, require_memory};
 
 /// What a cell costs while its library holds the whole sheet.

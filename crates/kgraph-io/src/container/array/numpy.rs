@@ -7,9 +7,10 @@ use npyz::{DType, Endianness, NpyHeader, Order, TypeChar};
 use super::numbers::{Kind, Layout, Numbers};
 use super::{Array, Cells, Variable, choose, not_numbers};
 use crate::ErrorKind;
-use crate::error::{Fault, Parsed};
+use crate::container::archive::Archive;
+use crate::container::trail::{Choices, Trail};
+use crate::error::{Fault, Parsed, damaged};
 use crate::limits::MAX_UNPACKED_BYTES;
-use crate::read::container::{Archive, Choices, Trail, damaged};
 use crate::source::unpacks_too_far;
 
 /// The header of an array of plain numbers is far shorter.

@@ -4,23 +4,18 @@ pub(super) mod matlab;
 mod numbers;
 pub(super) mod numpy;
 
-use kgraph_core::{NodeId, Remark};
+use kgraph_core::Remark;
 use kgraph_network::phrases::{listed, shown};
 use numbers::Numbers;
 
-use super::Builder;
-use super::container::{Trail, damaged};
-use crate::direction::PairOrder;
-use crate::error::{Fault, Parsed};
+use super::trail::Trail;
+use crate::ErrorKind;
+use crate::error::{Fault, Parsed, damaged};
 use crate::limits::require_memory;
-use crate::{ErrorKind, InputFormat, ReadOptions};
-
-/// An array with more columns than this is a matrix. A narrower one may be an edge list.
-const WIDEST_EDGE_LIST: usize = 8;
 
 pub(crate) struct Array {
-    rows: usize,
-    columns: usize,
+    pub(crate) rows: usize,
+    pub(crate) columns: usize,
     cells: Cells,
 }
 
@@ -82,48 +77,35 @@ impl Array {
     }
 
     /// The bytes of data that stand behind the declared shape.
-    pub(super) fn stored_bytes(&self) -> usize {
+    pub(crate) fn stored_bytes(&self) -> usize {
         match &self.cells {
             Cells::Dense { values, .. } | Cells::Listed { values, .. } => values.range.len(),
             Cells::Compressed { starts, values, .. } => starts.range.len() + values.range.len(),
         }
     }
 
-    /// The array as a table if it may be an edge list, so that it is weighed like any other.
-    pub(super) fn as_possible_edges(
-        &mut self,
-        options: &ReadOptions,
-        notes: &mut Vec<Remark>,
-    ) -> Parsed<Option<String>> {
-        let Cells::Dense { values, by_columns } = &mut self.cells else { return Ok(None) };
-        let is_free = options.format != Some(InputFormat::Matrix) && options.two_mode != Some(true);
-        // PyTorch Geometric keeps the sources in one row and the targets in another.
-        let is_whole = || (0..values.len()).all(|index| values.value(index).fract() == 0.0);
-        let zeros = || (0..values.len()).filter(|&index| values.value(index) == 0.0).count();
-        if is_free
-            && self.rows == 2
-            && self.columns > 4
-            && is_whole()
-            && 4 * zeros() <= values.len()
-        {
-            (self.rows, self.columns, *by_columns) = (self.columns, 2, !*by_columns);
-            notes.push(Remark::note(
-                "transposed-array",
-                "the two rows were read as sources and targets; ‹two-mode› makes them a side",
-            ));
-        }
-        let is_asked_for =
-            options.format == Some(InputFormat::EdgeList) || options.source_column.is_some();
-        let is_narrow = self.columns <= WIDEST_EDGE_LIST && self.rows >= self.columns.min(3);
-        if is_asked_for || is_narrow || self.columns <= 2 {
-            self.to_text().map(Some)
-        } else {
-            Ok(None)
+    pub(crate) fn is_dense(&self) -> bool {
+        matches!(self.cells, Cells::Dense { .. })
+    }
+
+    /// Makes the rows of a dense array its columns.
+    pub(crate) fn transpose(&mut self) {
+        if let Cells::Dense { by_columns, .. } = &mut self.cells {
+            *by_columns = !*by_columns;
+            std::mem::swap(&mut self.rows, &mut self.columns);
         }
     }
 
+    /// The stored values, in no particular order.
+    pub(crate) fn values(&self) -> impl ExactSizeIterator<Item = f64> {
+        let (Cells::Dense { values, .. }
+        | Cells::Compressed { values, .. }
+        | Cells::Listed { values, .. }) = &self.cells;
+        (0..values.len()).map(|index| values.value(index))
+    }
+
     /// The rows as lines of fields.
-    pub(super) fn to_text(&self) -> Parsed<String> {
+    pub(crate) fn to_text(&self) -> Parsed<String> {
         let Cells::Dense { values, by_columns } = &self.cells else {
             return Err(Fault::new(
                 ErrorKind::Mismatch,
@@ -145,29 +127,11 @@ impl Array {
         if by_columns { column * self.rows + row } else { row * self.columns + column }
     }
 
-    /// Reads the array as an adjacency matrix if it is square, and else as a two-mode table.
-    pub(super) fn read(&self, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
-        let two_mode = self.rows != self.columns || options.two_mode == Some(true);
-        let first_column = if two_mode { self.rows } else { 0 };
-        builder.checked_count((first_column as u64).saturating_add(self.columns as u64))?;
-        self.visit(&mut |row, column, value| {
-            if builder.weigh_value(value) {
-                builder.link(row as NodeId, (first_column + column) as NodeId)?;
-            }
-            Ok(())
-        })?;
-        if two_mode {
-            builder.number_sides(self.rows, self.columns);
-        } else {
-            builder.pair_order = PairOrder::Cells;
-            builder.note_if_sides_may_differ();
-            builder.number_nodes(self.rows);
-        }
-        Ok(())
-    }
-
     /// Hands over the row, the column and the value of each stored cell.
-    fn visit(&self, visit: &mut impl FnMut(usize, usize, f64) -> Parsed<()>) -> Parsed<()> {
+    pub(crate) fn visit(
+        &self,
+        visit: &mut impl FnMut(usize, usize, f64) -> Parsed<()>,
+    ) -> Parsed<()> {
         let astray = || damaged("sparse matrix", "an entry lies outside it");
         match &self.cells {
             Cells::Dense { values, by_columns } => {

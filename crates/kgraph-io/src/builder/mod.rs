@@ -1,15 +1,16 @@
 //! What every reader fills in, and how that becomes a [`Loaded`].
 
+pub(crate) mod interner;
 mod sides;
 mod weights;
 
 use foldhash::HashMap;
+use interner::Interner;
 use kgraph_core::{Direction, Edge, Graph, NodeId, Remark};
 use kgraph_network::phrases::{counted, listed, shown};
 use kgraph_network::strings::Strings;
 use weights::{Pool, Weights};
 
-use super::interner::Interner;
 use crate::direction::{PairOrder, Pairs};
 use crate::error::{Fault, Parsed, messages};
 use crate::limits::{MAX_UNLISTED_NODES, require_memory};

@@ -4,38 +4,32 @@
 
 #[cfg(feature = "archives")]
 mod archive;
+#[cfg(feature = "arrays")]
+pub(crate) mod array;
 #[cfg(feature = "archives")]
 mod compressed;
+pub(crate) mod decode;
+pub(crate) mod node_data;
 #[cfg(feature = "workbooks")]
 mod open_document;
+pub(crate) mod trail;
 #[cfg(feature = "workbooks")]
 mod workbook;
 
 use std::io::Read;
 
 #[cfg(feature = "archives")]
-pub(super) use archive::Archive;
-
+use archive::Archive;
 #[cfg(feature = "arrays")]
-use kgraph_core::Remark;
+use array::Array;
+use trail::{Choices, Trail};
 
-use super::array::{self, Array};
 use crate::error::{Fault, Parsed};
 use crate::source::{Packing, Source};
 use crate::{Delimiter, ErrorKind, foreign};
 
 /// How many containers may lie within each other.
 const MAX_DEPTH: usize = 4;
-
-/// The parts that the user has chosen. Opening a container takes its choice away.
-#[derive(Default)]
-pub(crate) struct Choices<'a> {
-    pub(crate) member: Option<&'a str>,
-    pub(crate) sheet: Option<&'a str>,
-    pub(crate) variable: Option<&'a str>,
-    /// What messages call `sheet`.
-    pub(crate) sheet_setting: &'a str,
-}
 
 pub(crate) enum Content {
     /// Text in any encoding, or kgraph's binary format.
@@ -50,17 +44,6 @@ pub(crate) enum Content {
 /// What separates the cells of a sheet or an array once they are text.
 #[cfg_attr(not(any(feature = "arrays", feature = "workbooks")), allow(dead_code))]
 pub(crate) const CELL_DELIMITER: Delimiter = Delimiter::Byte(b'\t');
-
-/// What was learned on the way in.
-#[derive(Default)]
-pub(crate) struct Trail {
-    /// The name of the innermost file, whose extension hints at its format.
-    pub(crate) name: String,
-    pub(crate) containers: Vec<String>,
-    pub(crate) notes: Vec<Remark>,
-    /// The node table that lies beside the edges in Netzschleuder's archives.
-    pub(crate) node_table: Option<Vec<u8>>,
-}
 
 /// Opens one container after another, and refuses a choice that none had a use for.
 pub(crate) fn open(
@@ -149,11 +132,4 @@ fn open_zip(bytes: &[u8], choices: &mut Choices, trail: &mut Trail) -> Parsed<Co
         return Err(Fault::lacking("arrays"));
     }
     archive.network_file(choices.member.take(), trail).map(Content::Bytes)
-}
-
-/// The complaint about a container that its own library refuses.
-#[cfg(feature = "archives")]
-pub(super) fn damaged(what: &str, cause: impl std::fmt::Display) -> Fault {
-    let cause: String = cause.to_string().chars().take(200).filter(|c| !c.is_control()).collect();
-    Fault::malformed(format!("the {what} is cut short or damaged ({cause}); get the file again"))
 }

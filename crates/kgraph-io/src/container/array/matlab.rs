@@ -8,9 +8,9 @@ use std::sync::Arc;
 
 use super::numbers::{Kind, Layout, Numbers};
 use super::{Array, Cells, Variable, choose, not_numbers};
-use crate::error::{Fault, Parsed};
+use crate::container::trail::{Choices, Trail};
+use crate::error::{Fault, Parsed, damaged};
 use crate::limits::MAX_UNPACKED_BYTES;
-use crate::read::container::{Choices, Trail, damaged};
 use crate::source::{unpacked, unpacks_too_far};
 
 const HEADER_BYTES: usize = 128;

@@ -5,8 +5,8 @@ use std::io::{self, Read};
 use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{FrameDecoder, StreamingDecoder};
 
-use super::{Trail, damaged};
-use crate::error::Parsed;
+use super::trail::Trail;
+use crate::error::{Parsed, damaged};
 use crate::source::{Packing, unpacked};
 
 /// The memory that xz may claim for its dictionary. Its highest preset needs 65 MiB.

@@ -1,7 +1,7 @@
 //! The size of an OpenDocument workbook, measured before its library unfolds it.
 
 use crate::error::Parsed;
-use crate::read::xml::{Document, Element};
+use crate::xml::{Document, Element};
 
 /// The cells that an OpenDocument file spans. It can repeat one a billion times in a few bytes.
 pub(super) fn repeated_cells(content: &str) -> Parsed<u64> {

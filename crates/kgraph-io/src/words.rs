@@ -9,7 +9,7 @@ use kgraph_network::phrases::shown;
 use crate::error::{Fault, Parsed};
 
 /// Each line, trimmed, with its offset. Any line end will do.
-pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
+pub(crate) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     let mut position = 0;
     std::iter::from_fn(move || {
         let (start, rest) = (position, text.get(position..).filter(|rest| !rest.is_empty())?);
@@ -20,7 +20,7 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
 }
 
 /// The words of a line between characters that `separates` accepts. Quotes hold a word together.
-pub(super) fn words(
+pub(crate) fn words(
     mut line: &str,
     separates: fn(char) -> bool,
 ) -> impl Iterator<Item = &str> + Clone {
@@ -37,17 +37,17 @@ pub(super) fn words(
 }
 
 /// The complaint that `what` should stand where `found` does.
-pub(super) fn expected(what: &str, found: Option<&str>) -> Fault {
+pub(crate) fn expected(what: &str, found: Option<&str>) -> Fault {
     let found = found.map_or("nothing".to_owned(), shown);
     Fault::malformed(format!("expected {what}, found {found}; correct it, or get the file again"))
 }
 
-pub(super) fn count(word: Option<&str>, what: &str) -> Parsed<u64> {
+pub(crate) fn count(word: Option<&str>, what: &str) -> Parsed<u64> {
     word.and_then(number::whole).ok_or_else(|| expected(what, word))
 }
 
 /// The node that a number from 1 to `node_count` refers to.
-pub(super) fn position(word: Option<&str>, node_count: usize) -> Parsed<NodeId> {
+pub(crate) fn position(word: Option<&str>, node_count: usize) -> Parsed<NodeId> {
     let number =
         word.and_then(number::whole).filter(|number| (1..=node_count as u64).contains(number));
     let wrong = || expected(&format!("a node number from 1 to {node_count}"), word);
@@ -55,7 +55,7 @@ pub(super) fn position(word: Option<&str>, node_count: usize) -> Parsed<NodeId> 
 }
 
 /// The complaint that a file has fewer or more of something than it declares.
-pub(super) fn miscount(what: &str, declared: u64, found: u64) -> Fault {
+pub(crate) fn miscount(what: &str, declared: u64, found: u64) -> Fault {
     let advice = if found < declared { "it may be cut short" } else { "correct the count" };
     Fault::malformed(format!("the file should have {declared} {what} but has {found}; {advice}"))
 }
@@ -71,7 +71,7 @@ const LATIN_1: &str = "nbsp iexcl cent pound curren yen brvbar sect uml copy ord
                        ocirc otilde ouml divide oslash ugrave uacute ucirc uuml yacute thorn yuml";
 
 /// The character that `&name;` stands for.
-pub(super) fn reference(name: &str) -> Option<char> {
+pub(crate) fn reference(name: &str) -> Option<char> {
     char::from_u32(match name {
         "amp" => '&'.into(),
         "lt" => '<'.into(),
@@ -87,7 +87,7 @@ pub(super) fn reference(name: &str) -> Option<char> {
 }
 
 /// Decodes character references. An ampersand that begins none stays.
-pub(super) fn unescape(text: &str) -> Cow<'_, str> {
+pub(crate) fn unescape(text: &str) -> Cow<'_, str> {
     replace_codes(text, "&", |rest| {
         let length = rest.bytes().take(10).position(|byte| byte == b';')?;
         Some((reference(&rest[..length])?, length + 1))
@@ -95,7 +95,7 @@ pub(super) fn unescape(text: &str) -> Cow<'_, str> {
 }
 
 /// After each `opening`, `decode` may give a character and the length of its code.
-pub(super) fn replace_codes<'a>(
+pub(crate) fn replace_codes<'a>(
     text: &'a str,
     opening: &str,
     decode: impl Fn(&str) -> Option<(char, usize)>,

@@ -1,0 +1,62 @@
+//! The arrays of NumPy, SciPy and MATLAB as networks.
+
+use kgraph_core::{NodeId, Remark};
+
+use crate::builder::Builder;
+use crate::container::array::Array;
+use crate::direction::PairOrder;
+use crate::error::Parsed;
+use crate::{InputFormat, ReadOptions};
+
+/// An array with more columns than this is a matrix. A narrower one may be an edge list.
+const WIDEST_EDGE_LIST: usize = 8;
+
+/// The array as a table if it may be an edge list, so that it is judged like any other.
+pub(super) fn as_possible_edges(
+    array: &mut Array,
+    options: &ReadOptions,
+    notes: &mut Vec<Remark>,
+) -> Parsed<Option<String>> {
+    if !array.is_dense() {
+        return Ok(None);
+    }
+    let is_free = options.format != Some(InputFormat::Matrix) && options.two_mode != Some(true);
+    if is_free && has_edges_as_columns(array) {
+        array.transpose();
+        let note = "the two rows were read as sources and targets; ‹two-mode› makes them a side";
+        notes.push(Remark::note("transposed-array", note));
+    }
+    let is_asked_for =
+        options.format == Some(InputFormat::EdgeList) || options.source_column.is_some();
+    let is_narrow = array.columns <= WIDEST_EDGE_LIST && array.rows >= array.columns.min(3);
+    (is_asked_for || is_narrow || array.columns <= 2).then(|| array.to_text()).transpose()
+}
+
+/// PyTorch Geometric keeps the sources in one row and the targets in another.
+fn has_edges_as_columns(array: &Array) -> bool {
+    array.rows == 2
+        && array.columns > 4
+        && array.values().all(|value| value.fract() == 0.0)
+        && 4 * array.values().filter(|&value| value == 0.0).count() <= array.values().len()
+}
+
+/// Reads the array as an adjacency matrix if it is square, and else as a two-mode table.
+pub(super) fn read(array: &Array, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
+    let two_mode = array.rows != array.columns || options.two_mode == Some(true);
+    let first_column = if two_mode { array.rows } else { 0 };
+    builder.checked_count((first_column as u64).saturating_add(array.columns as u64))?;
+    array.visit(&mut |row, column, value| {
+        if builder.weigh_value(value) {
+            builder.link(row as NodeId, (first_column + column) as NodeId)?;
+        }
+        Ok(())
+    })?;
+    if two_mode {
+        builder.number_sides(array.rows, array.columns);
+    } else {
+        builder.pair_order = PairOrder::Cells;
+        builder.note_if_sides_may_differ();
+        builder.number_nodes(array.rows);
+    }
+    Ok(())
+}

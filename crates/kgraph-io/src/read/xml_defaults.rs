@@ -1,0 +1,33 @@
+//! The default values of node attributes in GraphML and GEXF.
+
+use kgraph_core::NodeId;
+
+use crate::ErrorKind;
+use crate::builder::Builder;
+use crate::error::{Fault, Parsed};
+use crate::limits::MAX_DEFAULT_GROWTH;
+
+/// The values that declared attributes take at a node that gives none.
+#[derive(Default)]
+pub(super) struct Defaults {
+    pub(super) values: Vec<(String, String)>,
+    filled: usize,
+}
+
+impl Defaults {
+    /// Call it before setting the node's own values, which then win.
+    pub(super) fn apply(&mut self, node: NodeId, builder: &mut Builder) -> Parsed<()> {
+        for (name, value) in &self.values {
+            self.filled += name.len() + value.len() + 12;
+            if self.filled > builder.input_bytes.saturating_mul(MAX_DEFAULT_GROWTH) {
+                let message = format!(
+                    "default values would fill over {MAX_DEFAULT_GROWTH} times the file's size; \
+                     remove some"
+                );
+                return Err(Fault::new(ErrorKind::Limit, message));
+            }
+            builder.set(node, name, value);
+        }
+        Ok(())
+    }
+}
