@@ -49,16 +49,16 @@ impl fmt::Display for ReadError {
 
 /// A [`ReadError`] without its file. Readers track byte offsets; lines are counted on failure.
 #[derive(Debug)]
-pub(crate) struct Fault {
+pub(crate) struct ParseError {
     kind: ErrorKind,
     offset: Option<usize>,
     line: Option<usize>,
     message: String,
 }
 
-pub(crate) type Parsed<T> = Result<T, Fault>;
+pub(crate) type Parsed<T> = Result<T, ParseError>;
 
-impl Fault {
+impl ParseError {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         Self { kind, offset: None, line: None, message: message.into() }
     }
@@ -76,7 +76,7 @@ impl Fault {
         Self::new(ErrorKind::Unsupported, lacking(feature))
     }
 
-    /// Places the fault at a byte offset, unless it has a place already.
+    /// Places the error at a byte offset, unless it has a place already.
     pub(crate) fn at(mut self, offset: usize) -> Self {
         self.offset.get_or_insert(offset);
         self
@@ -105,7 +105,7 @@ impl Fault {
     }
 }
 
-impl From<io::Error> for Fault {
+impl From<io::Error> for ParseError {
     fn from(error: io::Error) -> Self {
         let message = match error.kind() {
             io::ErrorKind::NotFound => "no such file; check the path".to_owned(),
@@ -116,7 +116,7 @@ impl From<io::Error> for Fault {
     }
 }
 
-impl From<GraphError> for Fault {
+impl From<GraphError> for ParseError {
     fn from(error: GraphError) -> Self {
         let too_large = matches!(error, GraphError::TooManyNodes(_) | GraphError::TooManyEdges(_));
         let kind = if too_large { ErrorKind::Limit } else { ErrorKind::Malformed };
@@ -149,7 +149,9 @@ pub(crate) fn check_sizes(graph: &Graph, nodes: &Nodes) -> io::Result<()> {
 
 /// The complaint about a container that its own library refuses.
 #[cfg(feature = "archives")]
-pub(crate) fn damaged(what: &str, cause: impl std::fmt::Display) -> Fault {
+pub(crate) fn damaged(what: &str, cause: impl std::fmt::Display) -> ParseError {
     let cause: String = cause.to_string().chars().take(200).filter(|c| !c.is_control()).collect();
-    Fault::malformed(format!("the {what} is cut short or damaged ({cause}); get the file again"))
+    ParseError::malformed(format!(
+        "the {what} is cut short or damaged ({cause}); get the file again"
+    ))
 }

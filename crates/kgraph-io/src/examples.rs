@@ -9,7 +9,7 @@
 use kgraph_core::Direction;
 
 use crate::builder::Builder;
-use crate::error::Fault;
+use crate::error::ParseError;
 use crate::{ErrorKind, InputFormat, Loaded, ReadError, ReadOptions};
 
 /// A built-in network.
@@ -67,11 +67,11 @@ pub fn load(name: &str) -> Result<Loaded, ReadError> {
 }
 
 pub(crate) fn load_as(name: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
-    let located = |fault: Fault| fault.in_file(&format!("example:{name}"));
+    let located = |error: ParseError| error.in_file(&format!("example:{name}"));
     let example = all().iter().find(|example| example.name == name).ok_or_else(|| {
         let names: Vec<_> = all().iter().map(|example| example.name).collect();
         let message = format!("no such built-in graph; choose from {}", names.join(", "));
-        located(Fault::new(ErrorKind::Mismatch, message))
+        located(ParseError::new(ErrorKind::Mismatch, message))
     })?;
     let lines = example.adjacency.lines().filter(|line| !line.starts_with('#'));
     let rows: Vec<Vec<&str>> = lines.map(|line| line.split(' ').collect()).collect();

@@ -1,7 +1,7 @@
 //! Formats that users bring and kgraph does not read: what each is, and what to export instead.
 
 use crate::ErrorKind;
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 
 /// How much of a file's start is looked at.
 pub(crate) const HEAD_BYTES: usize = 1024;
@@ -72,6 +72,6 @@ pub(crate) fn refuse_by_text(text: &str) -> Parsed<()> {
     }
 }
 
-pub(crate) fn unsupported(what: &str) -> Fault {
-    Fault::new(ErrorKind::Unsupported, format!("the file is {what}"))
+pub(crate) fn unsupported(what: &str) -> ParseError {
+    ParseError::new(ErrorKind::Unsupported, format!("the file is {what}"))
 }

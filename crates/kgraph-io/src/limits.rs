@@ -1,7 +1,7 @@
 //! The sizes past which input is refused. All lie far above any real file.
 
 use crate::ErrorKind;
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 
 /// Bytes in one line. JSON and XML are exempt, since programs write them without line ends.
 pub const MAX_LINE_BYTES: usize = 64 << 20;
@@ -33,18 +33,18 @@ pub(crate) fn require_memory(bytes: u64) -> Parsed<()> {
     if kgraph_core::memory::can_hold(bytes) { Ok(()) } else { Err(out_of_memory(bytes)) }
 }
 
-pub(crate) fn out_of_memory(bytes: u64) -> Fault {
+pub(crate) fn out_of_memory(bytes: u64) -> ParseError {
     let message = format!(
         "the file is too big for memory: reading it needs {} MiB more than it has taken so far; \
          use a machine with more, or a part of the network",
         bytes >> 20
     );
-    Fault::new(ErrorKind::Limit, message)
+    ParseError::new(ErrorKind::Limit, message)
 }
 
 /// The complaint of every format that nests.
-pub(crate) fn too_deep() -> Fault {
+pub(crate) fn too_deep() -> ParseError {
     let message =
         format!("the nesting is deeper than the limit of {MAX_NESTING} levels; flatten it");
-    Fault::new(ErrorKind::Limit, message)
+    ParseError::new(ErrorKind::Limit, message)
 }

@@ -8,7 +8,7 @@ use kgraph_network::SET_ATTRIBUTE;
 use kgraph_network::phrases::{counted, listed};
 
 use crate::container::node_data::{TextOptions, read_text};
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 use crate::tabular::{Row, Rows};
 use crate::{Attribute, Delimiter, ErrorKind, Nodes, ReadError};
 
@@ -31,7 +31,7 @@ pub fn mark_node_set(
     input: impl Read,
     name: &str,
 ) -> Result<Vec<Remark>, ReadError> {
-    mark_listed(nodes, input).map_err(|fault| fault.in_file(name))
+    mark_listed(nodes, input).map_err(|error| error.in_file(name))
 }
 
 /// [`mark_node_set`] for a set that is a list of names already.
@@ -44,7 +44,7 @@ pub fn mark_node_set(
 /// # Ok::<(), kgraph_io::ReadError>(())
 /// ```
 pub fn mark_nodes(nodes: &mut Nodes, names: &[String]) -> Result<Vec<Remark>, ReadError> {
-    mark(nodes, names, Vec::new()).map_err(|fault| fault.in_file("the set"))
+    mark(nodes, names, Vec::new()).map_err(|error| error.in_file("the set"))
 }
 
 fn mark_listed(nodes: &mut Nodes, input: impl Read) -> Parsed<Vec<Remark>> {
@@ -70,7 +70,7 @@ fn mark(nodes: &mut Nodes, names: &[String], mut notes: Vec<Remark>) -> Parsed<V
             "the file names no node of the network, whose first are {}; spell the names alike",
             listed(nodes.names().take(3))
         );
-        return Err(Fault::new(ErrorKind::Mismatch, message));
+        return Err(ParseError::new(ErrorKind::Mismatch, message));
     }
     if !unknown.is_empty() {
         let (count, names) = (counted(unknown.len(), "name"), listed(&unknown));
@@ -89,7 +89,7 @@ fn mark(nodes: &mut Nodes, names: &[String], mut notes: Vec<Remark>) -> Parsed<V
         Attribute::from_values(is_member.into_iter().map(|is_member| is_member.then_some("1")));
     nodes
         .set_attribute(SET_ATTRIBUTE, marks)
-        .map_err(|error| Fault::malformed(error.to_string()))?;
+        .map_err(|error| ParseError::malformed(error.to_string()))?;
     Ok(notes)
 }
 

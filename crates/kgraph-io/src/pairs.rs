@@ -33,7 +33,7 @@ pub fn from_pairs(
     let mut notes = Vec::new();
     let (graph, dropped) = check(nodes, &pairs, weights.as_deref())
         .and_then(|()| Pairs::new(pairs, weights, order).into_graph(nodes, wanted, &mut notes))
-        .map_err(|fault| fault.in_file("the network"))?;
+        .map_err(|error| error.in_file("the network"))?;
     Ok((graph, dropped, notes))
 }
 

@@ -9,10 +9,10 @@ use kgraph_network::phrases::shown;
 
 use crate::container::node_data::{TextOptions, read_text};
 use crate::conventions::folded;
-use crate::error::{Fault, Parsed, line_at, messages};
+use crate::error::{ParseError, Parsed, line_at, messages};
 use crate::source::with_file;
 use crate::tabular::header::chosen_column;
-use crate::tabular::{MAX_TITLE_ROWS, Row, Table, is_missing, is_totals, totals_fault};
+use crate::tabular::{MAX_TITLE_ROWS, Row, Table, is_missing, is_totals, totals_error};
 use crate::{Delimiter, ErrorKind, ReadError, ReadOptions};
 
 /// Headings of a column of values.
@@ -51,7 +51,7 @@ pub fn read_sequence(
     name: &str,
     options: &ReadOptions,
 ) -> Result<Sequence, ReadError> {
-    load(input, options).map_err(|fault| fault.in_file(name))
+    load(input, options).map_err(|error| error.in_file(name))
 }
 
 /// [`read_sequence`] for a file.
@@ -70,9 +70,9 @@ fn load(input: impl Read, options: &ReadOptions) -> Parsed<Sequence> {
         options.direction.get_or_insert(Direction::Undirected);
     }
     let text = list.unwrap_or(text);
-    parse(&text, &options, &mut sequence).map_err(|fault| fault.within(&text))?;
+    parse(&text, &options, &mut sequence).map_err(|error| error.within(&text))?;
     if sequence.values.is_empty() {
-        return Err(Fault::new(
+        return Err(ParseError::new(
             ErrorKind::Empty,
             "the file has no numbers; check the step that wrote it",
         ));
@@ -116,14 +116,14 @@ fn parse(text: &str, options: &ReadOptions, sequence: &mut Sequence) -> Parsed<(
     };
     let mut rows = if header.is_some() { table.rows_below_first()? } else { table.rows() };
     let pick = choose(&table, header.as_ref(), options, &mut sequence.remarks)
-        .map_err(|fault| fault.at(table.sample[0].offset))?;
+        .map_err(|error| error.at(table.sample[0].offset))?;
     let commas_may_group =
         options.delimiter.is_none() && table.sample.iter().any(|row| row.span == 1);
     let (mut row, mut first_gap) = (Row::default(), None);
     while rows.read_data(&mut row)? {
-        let here = |fault: Fault| fault.at(row.offset);
+        let here = |error: ParseError| error.at(row.offset);
         if is_totals(&row) {
-            return Err(totals_fault(&row));
+            return Err(totals_error(&row));
         }
         if row.after_blank && !sequence.values.is_empty() {
             first_gap.get_or_insert(row.offset);
@@ -145,7 +145,7 @@ fn parse(text: &str, options: &ReadOptions, sequence: &mut Sequence) -> Parsed<(
                 if header.is_none() && row.width() != 2 {
                     let message = "expected an out-degree and an in-degree on each line, or a \
                                    header that names them `out` and `in`";
-                    return Err(here(Fault::malformed(message)));
+                    return Err(here(ParseError::malformed(message)));
                 }
                 sequence.values.push(value(row.cell(out)).map_err(here)?);
                 sequence
@@ -235,7 +235,7 @@ fn choose(
         {
             Ok(Pick::Column(column))
         }
-        _ if header.is_some() && body.len() > 1 => Err(Fault::ambiguous(
+        _ if header.is_some() && body.len() > 1 => Err(ParseError::ambiguous(
             "the table has several columns; choose one with ‹column›, or give \
              ‹direction = directed› for out- and in-degrees",
         )),
@@ -252,7 +252,7 @@ fn choose(
             if directed.is_some() {
                 return Ok(Pick::All);
             }
-            Err(Fault::ambiguous(
+            Err(ParseError::ambiguous(
                 "two columns could be out- and in-degrees (‹direction = directed›), nodes and \
                  their values (‹column = 2›), or one list (‹direction = undirected›); say which",
             ))
@@ -273,8 +273,8 @@ fn is_only_value(header: &Row, column: usize) -> bool {
     !header.cells().skip(column + 1).any(|cell| VALUE_NAMES.contains(&&*folded(cell)))
 }
 
-fn grouped(text: &str) -> Fault {
-    Fault::ambiguous(format!(
+fn grouped(text: &str) -> ParseError {
+    ParseError::ambiguous(format!(
         "{} could have a decimal mark or a thousands separator; write it with digits only",
         shown(text)
     ))
@@ -286,7 +286,7 @@ fn value(text: &str) -> Parsed<u32> {
     }
     number::whole(text).and_then(|whole| u32::try_from(whole).ok()).ok_or_else(|| {
         let found = if text.is_empty() { "nothing".to_owned() } else { shown(text) };
-        Fault::malformed(format!(
+        ParseError::malformed(format!(
             "expected a whole number from 0 to {}, found {found}; correct it",
             u32::MAX
         ))

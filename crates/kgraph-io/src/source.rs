@@ -6,7 +6,7 @@ use std::path::Path;
 
 use kgraph_core::memory;
 
-use crate::error::{Fault, Parsed, line_at};
+use crate::error::{ParseError, Parsed, line_at};
 #[cfg(feature = "gzip")]
 use crate::gzip::Members;
 #[cfg(feature = "archives")]
@@ -85,7 +85,7 @@ impl<R: Read> Source<R> {
 
     #[cfg(not(feature = "gzip"))]
     fn unpacking(_: Cursor<Vec<u8>>, _: R) -> Parsed<Self> {
-        Err(Fault::lacking("gzip"))
+        Err(ParseError::lacking("gzip"))
     }
 
     pub(crate) fn starts_with(&self, magic: &[u8]) -> bool {
@@ -96,7 +96,8 @@ impl<R: Read> Source<R> {
     pub(crate) fn into_bytes(mut self, size_hint: u64) -> Parsed<Vec<u8>> {
         foreign::refuse_by_bytes(self.head.get_ref())?;
         let is_text = Packing::of(self.head.get_ref()).is_none();
-        let too_large = |what: &str| Fault::new(ErrorKind::Limit, format!("the file is {what}"));
+        let too_large =
+            |what: &str| ParseError::new(ErrorKind::Limit, format!("the file is {what}"));
         let mut bytes = memory::with_capacity((size_hint.min(1 << 28) + CHUNK_BYTES) as usize);
         let mut line_start = 0;
         loop {
@@ -119,7 +120,7 @@ impl<R: Read> Source<R> {
                     MAX_LINE_BYTES >> 20
                 );
                 let line = line_at(&bytes, line_start);
-                return Err(Fault::new(ErrorKind::Limit, message).on_line(line));
+                return Err(ParseError::new(ErrorKind::Limit, message).on_line(line));
             }
             if let Some(last) = memchr::memrchr2(b'\n', b'\r', chunk) {
                 line_start = start + last + 1;
@@ -150,7 +151,7 @@ fn without_slack(mut bytes: Vec<u8>) -> Vec<u8> {
 #[cfg(feature = "archives")]
 pub(crate) fn unpacked(
     decoder: &mut dyn Read,
-    damaged: impl Fn(io::Error) -> Fault,
+    damaged: impl Fn(io::Error) -> ParseError,
 ) -> Parsed<Vec<u8>> {
     let mut bytes = Vec::new();
     while decoder.take(CHUNK_BYTES).read_to_end(&mut bytes).map_err(&damaged)?
@@ -165,13 +166,13 @@ pub(crate) fn unpacked(
 }
 
 #[cfg(feature = "archives")]
-pub(crate) fn unpacks_too_far() -> Fault {
+pub(crate) fn unpacks_too_far() -> ParseError {
     let limit = MAX_UNPACKED_BYTES >> 30;
     let message = format!(
         "the file unpacks to more than the limit of {limit} GiB; unpack it first, or save the \
          network alone"
     );
-    Fault::new(ErrorKind::Limit, message)
+    ParseError::new(ErrorKind::Limit, message)
 }
 
 fn is_markup(bytes: &[u8]) -> bool {
@@ -213,9 +214,9 @@ pub(crate) fn with_file<T>(
     read: impl FnOnce(File, &str, u64) -> Parsed<T>,
 ) -> Result<T, ReadError> {
     let name = path.display().to_string();
-    let outcome = File::open(path).map_err(Fault::from).and_then(|file| {
+    let outcome = File::open(path).map_err(ParseError::from).and_then(|file| {
         let size = file.metadata().map_or(0, |found| found.len());
         read(file, &name, size)
     });
-    outcome.map_err(|fault| fault.in_file(&name))
+    outcome.map_err(|error| error.in_file(&name))
 }

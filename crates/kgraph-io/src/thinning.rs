@@ -4,7 +4,7 @@ use kgraph_core::{Graph, Remark};
 use kgraph_network::SIDES_ATTRIBUTE;
 use kgraph_network::phrases::counted;
 
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 use crate::{ErrorKind, Network, ReadError, ReadOptions};
 
 /// Applies the `threshold` and the `density` of `options` to a network with edge weights, and then
@@ -23,7 +23,7 @@ use crate::{ErrorKind, Network, ReadError, ReadOptions};
 /// ```
 pub fn thin(network: &mut Network, options: &ReadOptions) -> Result<Vec<Remark>, ReadError> {
     let has_weights = network.graph.edge_weights().is_some();
-    apply(network, has_weights, options).map_err(|fault| fault.in_file("the network"))
+    apply(network, has_weights, options).map_err(|error| error.in_file("the network"))
 }
 
 /// `has_weights` says whether the input had any, be they read or not.
@@ -81,7 +81,7 @@ fn least_weight(
     options: &ReadOptions,
     notes: &mut Vec<Remark>,
 ) -> Parsed<Option<f64>> {
-    let refusal = |message: &str| Err(Fault::new(ErrorKind::Mismatch, message));
+    let refusal = |message: &str| Err(ParseError::new(ErrorKind::Mismatch, message));
     let share = match (options.threshold, options.density) {
         (None, None) => return Ok(None),
         _ if graph.edge_weights().is_none() => {

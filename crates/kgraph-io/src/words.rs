@@ -6,7 +6,7 @@ use kgraph_core::NodeId;
 use kgraph_network::number;
 use kgraph_network::phrases::shown;
 
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 
 /// Each line, trimmed, with its offset. Any line end will do.
 pub(crate) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
@@ -37,9 +37,11 @@ pub(crate) fn words(
 }
 
 /// The complaint that `what` should stand where `found` does.
-pub(crate) fn expected(what: &str, found: Option<&str>) -> Fault {
+pub(crate) fn expected(what: &str, found: Option<&str>) -> ParseError {
     let found = found.map_or("nothing".to_owned(), shown);
-    Fault::malformed(format!("expected {what}, found {found}; correct it, or get the file again"))
+    ParseError::malformed(format!(
+        "expected {what}, found {found}; correct it, or get the file again"
+    ))
 }
 
 pub(crate) fn count(word: Option<&str>, what: &str) -> Parsed<u64> {
@@ -55,9 +57,11 @@ pub(crate) fn position(word: Option<&str>, node_count: usize) -> Parsed<NodeId> 
 }
 
 /// The complaint that a file has fewer or more of something than it declares.
-pub(crate) fn miscount(what: &str, declared: u64, found: u64) -> Fault {
+pub(crate) fn miscount(what: &str, declared: u64, found: u64) -> ParseError {
     let advice = if found < declared { "it may be cut short" } else { "correct the count" };
-    Fault::malformed(format!("the file should have {declared} {what} but has {found}; {advice}"))
+    ParseError::malformed(format!(
+        "the file should have {declared} {what} but has {found}; {advice}"
+    ))
 }
 
 /// The names of the characters from U+00A0 to U+00FF, which GML uses.

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
 
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 use crate::limits::{MAX_NESTING, too_deep};
 use crate::words::{expected, reference};
 
@@ -41,9 +41,11 @@ impl Element<'_> {
     }
 }
 
-fn broken(error: impl std::fmt::Display) -> Fault {
+fn broken(error: impl std::fmt::Display) -> ParseError {
     let cause: String = error.to_string().chars().take(200).filter(|c| !c.is_control()).collect();
-    Fault::malformed(format!("the XML is broken ({cause}); correct it, or export the file again"))
+    ParseError::malformed(format!(
+        "the XML is broken ({cause}); correct it, or export the file again"
+    ))
 }
 
 /// A cursor that steps through the children of one element after another.
@@ -73,7 +75,7 @@ impl<'a> Document<'a> {
             Some(element) => Err(expected("the end of the file", Some(element.name()))),
             None => Ok(()),
         });
-        outcome.map_err(|fault| fault.at(document.offset))
+        outcome.map_err(|error| error.at(document.offset))
     }
 
     fn event(&mut self) -> Parsed<Event<'a>> {

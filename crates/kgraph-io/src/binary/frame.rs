@@ -5,7 +5,7 @@ use std::io::{self, Read, Write};
 use kgraph_core::Graph;
 
 use crate::ErrorKind;
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 
 /// As in PNG, the high bit and the line feed expose a transfer that took the file for text.
 pub(crate) const MAGIC: &[u8] = b"\x89KGRAPH\n";
@@ -26,12 +26,14 @@ impl Version {
     }
 }
 
-pub(crate) fn not_ours() -> Fault {
-    Fault::malformed("this is not a file in kgraph's binary format; check its name and ‹format›")
+pub(crate) fn not_ours() -> ParseError {
+    ParseError::malformed(
+        "this is not a file in kgraph's binary format; check its name and ‹format›",
+    )
 }
 
-pub(super) fn damaged() -> Fault {
-    Fault::malformed("the file is damaged; restore it from a copy, or write it again")
+pub(super) fn damaged() -> ParseError {
+    ParseError::malformed("the file is damaged; restore it from a copy, or write it again")
 }
 
 pub(super) fn write_opening(out: &mut dyn Write, version: Version) -> io::Result<()> {
@@ -77,7 +79,7 @@ impl<R: Read> Records<R> {
                     "the file has version {other} of the binary format, and this kgraph reads \
                      versions 1 and 2; update kgraph"
                 );
-                Err(Fault::new(ErrorKind::Unsupported, message))
+                Err(ParseError::new(ErrorKind::Unsupported, message))
             }
         }
     }
@@ -124,7 +126,7 @@ impl<R: Read> Records<R> {
 
     pub(crate) fn expect_end(&mut self) -> Parsed<()> {
         if self.fill(1)? {
-            Err(Fault::malformed(
+            Err(ParseError::malformed(
                 "the file goes on after its last record; if it is several files joined, read them \
              one by one",
             ))

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::frame::{Records, damaged};
 use super::{Run, Sample, codec};
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 use crate::source::{Source, with_file};
 use crate::{ErrorKind, Network, ReadError};
 
@@ -30,7 +30,7 @@ impl<R: Read> EnsembleReader<R> {
     /// Reads the header from a stream. `name` appears in messages.
     pub fn new(input: R, name: &str) -> Result<Self, ReadError> {
         let samples =
-            Source::open(input).and_then(Samples::open).map_err(|fault| fault.in_file(name))?;
+            Source::open(input).and_then(Samples::open).map_err(|error| error.in_file(name))?;
         Ok(Self { samples, name: name.to_owned(), ended: false })
     }
 
@@ -54,7 +54,7 @@ impl<R: Read> Iterator for EnsembleReader<R> {
         }
         let outcome = self.samples.next_planned().transpose();
         self.ended = !matches!(outcome, Some(Ok(_)));
-        Some(outcome?.map_err(|fault| fault.in_file(&self.name)))
+        Some(outcome?.map_err(|error| error.in_file(&self.name)))
     }
 }
 
@@ -67,7 +67,7 @@ pub(crate) struct Samples<R> {
 
 pub(crate) fn read_header<R: Read>(input: R) -> Parsed<(Records<R>, Network, Option<Run>)> {
     let mut records = Records::open(input)?;
-    let cut_short = || Fault::malformed("the file ends inside its header; write it again");
+    let cut_short = || ParseError::malformed("the file ends inside its header; write it again");
     let version = records.version;
     let (network, run) = codec::decode_header(records.next()?.ok_or_else(cut_short)?, version)?;
     Ok((records, network, run))
@@ -77,7 +77,7 @@ impl<R: Read> Samples<R> {
     pub(crate) fn open(input: R) -> Parsed<Self> {
         let (records, network, run) = read_header(input)?;
         let message = "the file holds one graph and no samples; `kgraph sample` stores an ensemble";
-        let run = run.ok_or_else(|| Fault::new(ErrorKind::Mismatch, message))?;
+        let run = run.ok_or_else(|| ParseError::new(ErrorKind::Mismatch, message))?;
         Ok(Self { records, network, run, finished: 0 })
     }
 
@@ -88,7 +88,7 @@ impl<R: Read> Samples<R> {
         }
         let (finished, version) = (self.finished, self.records.version);
         let after =
-            |fault: Fault| fault.adding(&format!(" (the first {finished} samples are sound)"));
+            |error: ParseError| error.adding(&format!(" (the first {finished} samples are sound)"));
         let Some(payload) = self.records.next().map_err(after)? else { return Ok(None) };
         let sample =
             codec::decode_sample(payload, self.network.nodes.len(), version).map_err(after)?;
@@ -106,7 +106,7 @@ impl<R: Read> Samples<R> {
                 "the file holds {} of its {} samples; complete it by sampling with ‹resume›",
                 self.finished, self.run.sample_count
             );
-            return Err(Fault::new(ErrorKind::Unfinished, message));
+            return Err(ParseError::new(ErrorKind::Unfinished, message));
         }
         Ok(sample)
     }

@@ -9,7 +9,7 @@ use super::frame::{Version, write_opening, write_record};
 use super::reader::Samples;
 use super::{Run, codec};
 use crate::error::check_sizes;
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 use crate::format::is_gzip_name;
 use crate::{AtomicFile, ErrorKind, Network, Nodes, ReadError};
 
@@ -117,23 +117,23 @@ impl EnsembleWriter<File> {
         let resumed = match OpenOptions::new().read(true).write(true).open(path) {
             Ok(file) => Self::resume_file(file, network, run),
             Err(error) if error.kind() == io::ErrorKind::NotFound => {
-                Self::create(path, network, run).map_err(Fault::from)
+                Self::create(path, network, run).map_err(ParseError::from)
             }
             Err(error) => Err(error.into()),
         };
-        resumed.map_err(|fault| fault.in_file(&path.display().to_string()))
+        resumed.map_err(|error| error.in_file(&path.display().to_string()))
     }
 
     fn resume_file(mut file: File, network: &Network, run: &Run) -> Parsed<Self> {
         if !file.metadata()?.is_file() {
-            return Err(Fault::new(ErrorKind::Unsupported, "‹resume› needs a regular file"));
+            return Err(ParseError::new(ErrorKind::Unsupported, "‹resume› needs a regular file"));
         }
         lock(&file)?;
         let (mut header, mut start) = (Vec::new(), Vec::new());
         write_header(&mut header, &network.graph, &network.nodes, Some(run))?;
         (&file).take(header.len() as u64).read_to_end(&mut start)?;
         if start.starts_with(b"\x1F\x8B") {
-            return Err(Fault::new(
+            return Err(ParseError::new(
                 ErrorKind::Unsupported,
                 "‹resume› cannot extend gzip data; unpack the file first",
             ));
@@ -149,7 +149,7 @@ impl EnsembleWriter<File> {
                 "‹resume› needs the run that began the file, which had {difference}; repeat that, \
                  or write to another file"
             );
-            return Err(Fault::new(ErrorKind::Mismatch, message));
+            return Err(ParseError::new(ErrorKind::Mismatch, message));
         }
         while samples.next_stored()?.is_some() {}
         let (finished, length) = (samples.finished, samples.records.sound_bytes);

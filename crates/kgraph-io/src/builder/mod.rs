@@ -12,7 +12,7 @@ use kgraph_network::strings::Strings;
 use weights::{Pool, Weights};
 
 use crate::direction::{PairOrder, Pairs};
-use crate::error::{Fault, Parsed, messages};
+use crate::error::{ParseError, Parsed, messages};
 use crate::limits::{MAX_UNLISTED_NODES, require_memory};
 use crate::{Account, Attribute, ErrorKind, InputFormat, Loaded, Network, Nodes, ReadOptions};
 
@@ -105,7 +105,7 @@ impl Builder {
                 "{count} nodes are declared, past the limit of {limit} for a file of this size; \
                  correct the count"
             );
-            Fault::new(ErrorKind::Limit, message)
+            ParseError::new(ErrorKind::Limit, message)
         })?;
         require_memory(count as u64 * BYTES_PER_NODE)?;
         Ok(count)
@@ -182,7 +182,7 @@ impl Builder {
         self.declared.resize(self.names.len(), false);
         if std::mem::replace(&mut self.declared[node as usize], true) {
             let message = format!("two nodes have the id {}; make the ids distinct", shown(id));
-            return Err(Fault::malformed(message));
+            return Err(ParseError::malformed(message));
         }
         Ok(node)
     }
@@ -213,7 +213,7 @@ impl Builder {
     pub(crate) fn finish(mut self, format: InputFormat, options: &ReadOptions) -> Parsed<Loaded> {
         if self.node_count() == 0 {
             let message = "the file has no nodes and no edges; check the step that wrote it";
-            return Err(Fault::new(ErrorKind::Empty, message));
+            return Err(ParseError::new(ErrorKind::Empty, message));
         }
         let mut weights = self.finish_weights()?;
         let Self { mut notes, mut links, mut two_way, mut account, pair_order, .. } = self;

@@ -8,7 +8,7 @@ use kgraph_network::phrases::{counted, listed, shown};
 use super::Builder;
 use crate::builder::interner::Interner;
 use crate::conventions::{folded, weight_rank};
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 use crate::tabular::{cell, is_missing};
 use crate::{ErrorKind, ReadOptions};
 
@@ -89,7 +89,7 @@ impl Builder {
     /// Takes a cell of a matrix, and tells whether it is an edge. If so, add that link next.
     pub(crate) fn weigh(&mut self, text: &str) -> Parsed<bool> {
         let value = cell::value(text).ok_or_else(|| {
-            Fault::malformed(format!("expected a number, found {}; correct it", shown(text)))
+            ParseError::malformed(format!("expected a number, found {}; correct it", shown(text)))
         })?;
         self.weights.watch_for_commas(text);
         Ok(self.weigh_value(value))
@@ -135,7 +135,7 @@ impl Builder {
     pub(crate) fn weigh_link(&mut self, index: usize, text: &str) -> Parsed<()> {
         let Some(weight) = parse(text) else {
             let text = text.trim();
-            return Err(Fault::malformed(if text.is_empty() || is_missing(text) {
+            return Err(ParseError::malformed(if text.is_empty() || is_missing(text) {
                 "an edge has no weight; fill it in, or remove the edge".into()
             } else {
                 format!("the weight {} is not a finite number; correct it", shown(text))
@@ -262,11 +262,11 @@ impl Builder {
                 keys => format!("give ‹weight-column› one of {}", listed(keys)),
             };
             let message = format!("the edges have no data called {}; {advice}", shown(key));
-            return Err(Fault::new(ErrorKind::Mismatch, message));
+            return Err(ParseError::new(ErrorKind::Mismatch, message));
         }
         let mark = if *has_decimal_comma { "point" } else { "comma" };
         match &maybe_grouped[usize::from(*has_decimal_comma)] {
-            Some(weight) => Err(Fault::ambiguous(format!(
+            Some(weight) => Err(ParseError::ambiguous(format!(
                 "the {mark} in the weight {} could mark decimals or thousands; save the numbers \
                  with a decimal point and no grouping",
                 shown(weight)
@@ -286,6 +286,6 @@ impl Builder {
             [] => "leave out what needs them".into(),
             keys => format!("if one of {} holds them, name it with ‹weight-column›", listed(keys)),
         };
-        Err(Fault::new(ErrorKind::Mismatch, format!("the file has no edge weights; {advice}")))
+        Err(ParseError::new(ErrorKind::Mismatch, format!("the file has no edge weights; {advice}")))
     }
 }

@@ -8,7 +8,7 @@ use kgraph_network::phrases::{listed, shown};
 use zip::ZipArchive;
 
 use super::trail::Trail;
-use crate::error::{Fault, Parsed, damaged};
+use crate::error::{ParseError, Parsed, damaged};
 use crate::source::{Source, unpacked};
 use crate::{ErrorKind, InputFormat};
 
@@ -35,7 +35,7 @@ impl<'a> Archive<'a> {
             }
         }
         if names.is_empty() {
-            return Err(Fault::new(
+            return Err(ParseError::new(
                 ErrorKind::Empty,
                 "the zip archive holds no file; get it again",
             ));
@@ -58,7 +58,7 @@ impl<'a> Archive<'a> {
             _ => {
                 let message =
                     format!("{} cannot be unpacked ({cause}); unzip it first", shown(name));
-                Fault::new(ErrorKind::Unsupported, message)
+                ParseError::new(ErrorKind::Unsupported, message)
             }
         })?;
         unpacked(&mut file, broken)
@@ -105,7 +105,7 @@ impl<'a> Archive<'a> {
         found.cloned().ok_or_else(|| {
             let (wanted, names) = (shown(wanted), listed(&self.names));
             let message = format!("the archive has no file {wanted}; give ‹member› one of {names}");
-            Fault::new(ErrorKind::Mismatch, message)
+            ParseError::new(ErrorKind::Mismatch, message)
         })
     }
 
@@ -114,7 +114,7 @@ impl<'a> Archive<'a> {
         let first: Vec<_> = self.names.iter().filter(|name| Some(rank(name)) == best).collect();
         match first[..] {
             [only] => Ok(only.clone()),
-            _ => Err(Fault::ambiguous(format!(
+            _ => Err(ParseError::ambiguous(format!(
                 "the archive holds several files that could be the network: {}; pick one, as with \
                  ‹member = {}›",
                 listed(&first),
@@ -144,6 +144,6 @@ fn rank(path: &str) -> u8 {
     }
 }
 
-fn broken(cause: impl std::fmt::Display) -> Fault {
+fn broken(cause: impl std::fmt::Display) -> ParseError {
     damaged("zip archive", cause)
 }

@@ -6,7 +6,7 @@ use kgraph_network::phrases::shown;
 
 use crate::ErrorKind;
 use crate::conventions::MARKER;
-use crate::error::{Fault, Parsed, line_at};
+use crate::error::{ParseError, Parsed, line_at};
 
 /// How much of a file is searched for signs of its encoding.
 const WINDOW: usize = 1024;
@@ -50,7 +50,7 @@ pub(crate) fn decode(
     remove_wrapping(&mut text);
     if text.trim_start().is_empty() {
         let message = "the file is empty; check the step that wrote it";
-        return Err(Fault::new(ErrorKind::Empty, message));
+        return Err(ParseError::new(ErrorKind::Empty, message));
     }
     Ok(text)
 }
@@ -71,7 +71,7 @@ fn named(label: &str, setting: &str) -> Parsed<&'static Encoding> {
     Encoding::for_label_no_replacement(standard.as_bytes()).ok_or_else(|| {
         let examples = "utf-8, utf-16le, windows-1250, macintosh or shift_jis";
         let message = format!("‹{setting}› does not know {}; try {examples}", shown(label));
-        Fault::new(ErrorKind::Unsupported, message)
+        ParseError::new(ErrorKind::Unsupported, message)
     })
 }
 
@@ -101,12 +101,12 @@ fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 fn has_utf8_accents(bytes: &[u8]) -> bool {
-    let (mut accents, mut faults) = (0, 0);
+    let (mut accents, mut errors) = (0, 0);
     for chunk in bytes.utf8_chunks() {
         accents += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
-        faults += usize::from(!chunk.invalid().is_empty());
+        errors += usize::from(!chunk.invalid().is_empty());
     }
-    accents >= faults
+    accents >= errors
 }
 
 fn transcode(bytes: &[u8], encoding: &'static Encoding, setting: &str) -> Parsed<String> {
@@ -119,9 +119,9 @@ fn transcode(bytes: &[u8], encoding: &'static Encoding, setting: &str) -> Parsed
     }
 }
 
-fn undecodable(encoding: &'static Encoding, setting: &str) -> Fault {
+fn undecodable(encoding: &'static Encoding, setting: &str) -> ParseError {
     let name = encoding.name();
-    Fault::ambiguous(format!(
+    ParseError::ambiguous(format!(
         "the text is not valid {name}; correct it, or name its encoding with ‹{setting}›"
     ))
 }
@@ -139,7 +139,7 @@ fn refuse_binary(bytes: &[u8]) -> Parsed<()> {
         return Ok(());
     }
     let message = "the file is not text; unpack it, or export the data as CSV or GraphML";
-    Err(Fault::new(ErrorKind::Unsupported, message))
+    Err(ParseError::new(ErrorKind::Unsupported, message))
 }
 
 /// Removes a DOS end-of-file mark and a Markdown code fence, leaving line numbers as they are.

@@ -24,7 +24,7 @@ use archive::Archive;
 use array::Array;
 use trail::{Choices, Trail};
 
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 use crate::source::{Packing, Source};
 use crate::{Delimiter, ErrorKind, foreign};
 
@@ -61,7 +61,7 @@ pub(crate) fn open(
         if depth == MAX_DEPTH {
             let message =
                 format!("more than {MAX_DEPTH} archives lie within each other; unpack it");
-            return Err(Fault::new(ErrorKind::Limit, message));
+            return Err(ParseError::new(ErrorKind::Limit, message));
         }
         content = open_one(packing, std::mem::take(bytes), &mut choices, trail)?;
     }
@@ -73,7 +73,7 @@ pub(crate) fn open(
     match unused.into_iter().find(|(choice, ..)| choice.is_some()) {
         Some((_, setting, what)) => {
             let message = format!("‹{setting}› is for {what}, which this is not; leave it out");
-            Err(Fault::new(ErrorKind::Mismatch, message))
+            Err(ParseError::new(ErrorKind::Mismatch, message))
         }
         None => Ok(content),
     }
@@ -104,12 +104,12 @@ fn open_one(
         Packing::Matlab => array::matlab::variable(bytes, choices, trail).map(Content::Array),
         #[cfg(not(feature = "archives"))]
         Packing::Bzip2 | Packing::Xz | Packing::Zstd | Packing::Zip => {
-            Err(Fault::lacking("archives"))
+            Err(ParseError::lacking("archives"))
         }
         #[cfg(not(feature = "workbooks"))]
-        Packing::Xls => Err(Fault::lacking("workbooks")),
+        Packing::Xls => Err(ParseError::lacking("workbooks")),
         #[cfg(not(feature = "arrays"))]
-        Packing::Npy | Packing::Matlab => Err(Fault::lacking("arrays")),
+        Packing::Npy | Packing::Matlab => Err(ParseError::lacking("arrays")),
     }
 }
 
@@ -123,13 +123,13 @@ fn open_zip(bytes: &[u8], choices: &mut Choices, trail: &mut Trail) -> Parsed<Co
         #[cfg(feature = "workbooks")]
         return workbook::zipped_sheet(&mut archive, bytes, choices, trail);
         #[cfg(not(feature = "workbooks"))]
-        return Err(Fault::lacking("workbooks"));
+        return Err(ParseError::lacking("workbooks"));
     }
     if archive.names.iter().all(|name| name.ends_with(".npy")) && choices.member.is_none() {
         #[cfg(feature = "arrays")]
         return array::numpy::zipped(&mut archive, choices, trail).map(Content::Array);
         #[cfg(not(feature = "arrays"))]
-        return Err(Fault::lacking("arrays"));
+        return Err(ParseError::lacking("arrays"));
     }
     archive.network_file(choices.member.take(), trail).map(Content::Bytes)
 }

@@ -14,7 +14,7 @@ use super::archive::Archive;
 use super::open_document::repeated_cells;
 use super::trail::{Choices, Trail};
 use crate::ErrorKind;
-use crate::error::{Fault, Parsed, damaged};
+use crate::error::{ParseError, Parsed, damaged};
 use crate::limits::{MAX_SHEET_CELLS, MAX_UNPACKED_BYTES, require_memory};
 
 /// What a cell costs while its library holds the whole sheet.
@@ -105,7 +105,7 @@ fn find_sheet(
         trail.containers.push(format!("workbook, sheet {}", shown(&name)));
         return as_text(cells).map(Content::Cells);
     }
-    Err(Fault::new(ErrorKind::Empty, format!("the sheet is empty; check ‹{setting}›")))
+    Err(ParseError::new(ErrorKind::Empty, format!("the sheet is empty; check ‹{setting}›")))
 }
 
 fn open(kind: Kind, bytes: &[u8]) -> Parsed<Book<'_>> {
@@ -125,7 +125,7 @@ fn named(names: &[String], wanted: &str, setting: &str) -> Parsed<String> {
     by_name.or_else(by_position).cloned().ok_or_else(|| {
         let (wanted, names) = (shown(wanted), listed(names));
         let message = format!("there is no sheet {wanted}; give ‹{setting}› one of {names}");
-        Fault::new(ErrorKind::Mismatch, message)
+        ParseError::new(ErrorKind::Mismatch, message)
     })
 }
 
@@ -227,9 +227,9 @@ fn within_limit(cells: u64) -> Parsed<()> {
         "the workbook spans {cells} cells, past the limit of {MAX_SHEET_CELLS}; delete any stray \
          cell far from the table, or save the sheet as CSV"
     );
-    Err(Fault::new(ErrorKind::Limit, message))
+    Err(ParseError::new(ErrorKind::Limit, message))
 }
 
-fn broken(cause: impl std::fmt::Display) -> Fault {
+fn broken(cause: impl std::fmt::Display) -> ParseError {
     damaged("workbook", cause).adding(", or save the sheet as CSV")
 }

@@ -6,7 +6,7 @@ use kgraph_network::phrases::{counted, shown};
 
 use super::{PairOrder, Pairs, Rule, note_on_edges_as_arcs, note_on_mixture, note_on_mutual};
 use crate::Nodes;
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 
 /// Two weights this close, relative to their size, differ only by rounding to single precision.
 const ROUNDING: f64 = 1e-6;
@@ -117,9 +117,9 @@ impl Merger<'_> {
         }
     }
 
-    fn ask_for_direction(&self, ((u, v), there, back): (Edge, f64, f64)) -> Fault {
+    fn ask_for_direction(&self, ((u, v), there, back): (Edge, f64, f64)) -> ParseError {
         let [u, v] = [u, v].map(|node| shown(self.nodes.name(node)));
-        Fault::ambiguous(format!(
+        ParseError::ambiguous(format!(
             "{u} to {v} weighs {there}, but {v} to {u} weighs {back}; ‹direction = directed› keeps \
              such pairs as two arcs, and ‹direction = undirected› adds up their weights"
         ))

@@ -5,11 +5,11 @@ use kgraph_core::{Graph, NodeId, Remark};
 use kgraph_network::phrases::{counted, listed, shown};
 
 use super::clean::cleaned;
-use super::sheet::Sheet;
+use super::rows::NodeRows;
 use crate::error::Parsed;
 use crate::{Attribute, Network, Nodes};
 
-impl Sheet<'_> {
+impl NodeRows<'_> {
     pub(super) fn apply(
         &self,
         key: usize,

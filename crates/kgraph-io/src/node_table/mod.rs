@@ -3,13 +3,13 @@
 mod apply;
 mod clean;
 mod index;
-mod sheet;
+mod rows;
 
 use std::io::Read;
 use std::path::Path;
 
 use index::Index;
-use sheet::Sheet;
+use rows::NodeRows;
 
 use kgraph_core::Remark;
 
@@ -41,7 +41,7 @@ pub fn join_node_table(
     name: &str,
     options: &NodeTableOptions,
 ) -> Result<Vec<Remark>, ReadError> {
-    join(network, input, options).map_err(|fault| fault.in_file(name))
+    join(network, input, options).map_err(|error| error.in_file(name))
 }
 
 /// [`join_node_table`] for a file.
@@ -58,7 +58,7 @@ pub(crate) fn join_beside(network: &mut Network, table: &[u8]) -> Vec<Remark> {
     // Netzschleuder's edges go by its column `index`, whatever the ids and names beside it are.
     let node_column = table.starts_with(b"# index").then(|| "1".to_owned());
     let options = NodeTableOptions { node_column, ..NodeTableOptions::default() };
-    let outcome = join(network, table, &options).map_err(|fault| fault.in_file("nodes.csv"));
+    let outcome = join(network, table, &options).map_err(|error| error.in_file("nodes.csv"));
     outcome.unwrap_or_else(|error| {
         let note = format!("the archive's node table was left out: {error}");
         vec![Remark::note("ignored-node-table", note)]
@@ -73,7 +73,7 @@ fn join(
     let mut notes = Vec::new();
     let (encoding, sheet) = (options.encoding.as_deref(), options.sheet.as_deref());
     let text = read_text(input, &TextOptions { encoding, sheet, prefix: "nodes-" }, &mut notes)?;
-    join_text(network, &text, options, &mut notes).map_err(|fault| fault.within(&text))?;
+    join_text(network, &text, options, &mut notes).map_err(|error| error.within(&text))?;
     Ok(notes)
 }
 
@@ -85,17 +85,17 @@ fn join_text(
 ) -> Parsed<()> {
     let mut table = Table::open(text, options.delimiter, "nodes-delimiter")?;
     let index = Index::new((0..).zip(network.nodes.names()));
-    let sheet = Sheet::read(&mut table, &index, options, notes)?;
+    let rows = NodeRows::read(&mut table, &index, options, notes)?;
     // A graph that is named by its labels may have a table that goes by its ids, or the reverse.
     let others =
         ["id", "label"].into_iter().filter_map(|key| Some((key, network.nodes.attribute(key)?)));
-    let mut key = sheet.key_column(&index, options)?;
-    let mut owners = sheet.owners(key, &index, notes)?;
+    let mut key = rows.key_column(&index, options)?;
+    let mut owners = rows.owners(key, &index, notes)?;
     for (attribute, column) in others {
         if owners.iter().all(Option::is_none) {
             let index = Index::new(column.iter());
-            key = sheet.key_column(&index, options)?;
-            owners = sheet.owners(key, &index, notes)?;
+            key = rows.key_column(&index, options)?;
+            owners = rows.owners(key, &index, notes)?;
             if owners.iter().any(Option::is_some) {
                 notes.push(Remark::note(
                     "joined-by-attribute",
@@ -105,7 +105,7 @@ fn join_text(
         }
     }
     if owners.iter().all(Option::is_none) {
-        return Err(sheet.nothing_matches(key, network));
+        return Err(rows.nothing_matches(key, network));
     }
-    sheet.apply(key, &owners, network, notes)
+    rows.apply(key, &owners, network, notes)
 }

@@ -6,7 +6,7 @@ use kgraph_network::number::{is_digits, is_number};
 use super::neighbor_blocks;
 use crate::builder::Builder;
 use crate::direction::PairOrder;
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 use crate::tabular::{Row, Table};
 use crate::words::expected;
 use crate::{Delimiter, ReadOptions};
@@ -44,7 +44,7 @@ pub(super) fn recognize(table: &Table) -> Parsed<bool> {
             let message = "the rows differ in length, so they could be edges with weights or \
                            lists of neighbours; say which with ‹format = edgelist› or \
                            ‹format = adjlist›";
-            Err(Fault::ambiguous(message).at(row.offset))
+            Err(ParseError::ambiguous(message).at(row.offset))
         }
         _ => Ok(false),
     }

@@ -24,11 +24,11 @@ pub(super) fn recognize(text: &str) -> bool {
 pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
     let mut statements = statements(text);
     let (start, problem) = statements.next().unwrap_or_default();
-    let (node_count, declared) = read_problem(problem, builder).map_err(|fault| fault.at(start))?;
+    let (node_count, declared) = read_problem(problem, builder).map_err(|error| error.at(start))?;
     builder.number_nodes(node_count);
     builder.state(Direction::Undirected);
     for (offset, line) in statements {
-        read_statement(line, node_count, builder).map_err(|fault| fault.at(offset))?;
+        read_statement(line, node_count, builder).map_err(|error| error.at(offset))?;
     }
     // Published files count each edge once or twice, and list it once or twice.
     let found = (builder.links.len() + builder.two_way.len()) as u64;

@@ -10,11 +10,11 @@ use super::LATER_GRAPHS;
 use crate::builder::Builder;
 use crate::builder::interner::Interner;
 use crate::direction::PairOrder;
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 use crate::words::{count, expected, lines, position, words};
 
 #[derive(Clone, Copy, Default, PartialEq)]
-enum Layout {
+enum DataFormat {
     #[default]
     Full,
     UpperHalf,
@@ -35,7 +35,7 @@ struct Side {
 struct Header {
     sides: [Side; 2],
     two_mode: bool,
-    layout: Layout,
+    data_format: DataFormat,
     has_diagonal: bool,
     matrices: u64,
     /// The labels that a one-mode file gives its columns, beside those of its rows.
@@ -63,8 +63,8 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
     let first_data = first_data.ok_or_else(|| expected("`data:` after the header", None))?;
     let mut header = read_header(&settings, builder)?;
     let data = [first_data].into_iter().chain(lines).filter(|(_, line)| !line.trim().is_empty());
-    match header.layout {
-        Layout::Edges | Layout::Lists => read_lists(data, &mut header, builder)?,
+    match header.data_format {
+        DataFormat::Edges | DataFormat::Lists => read_lists(data, &mut header, builder)?,
         _ => read_matrix(data, &mut header, builder).map_err(|f| f.at(text.trim_end().len()))?,
     }
     if header.matrices > 1 {
@@ -90,7 +90,7 @@ fn read_header(words: &[Word], builder: &Builder) -> Parsed<Header> {
     let mut header = Header {
         sides: [side(), side()],
         two_mode: false,
-        layout: Layout::default(),
+        data_format: DataFormat::default(),
         has_diagonal: true,
         matrices: 1,
         column_labels: Vec::new(),
@@ -98,7 +98,7 @@ fn read_header(words: &[Word], builder: &Builder) -> Parsed<Header> {
     };
     let mut rest = words;
     while let Some(&(offset, _)) = rest.first() {
-        let used = read_setting(rest, &mut header, builder).map_err(|fault| fault.at(offset))?;
+        let used = read_setting(rest, &mut header, builder).map_err(|error| error.at(offset))?;
         rest = &rest[used.min(rest.len())..];
     }
     let [rows, columns] = header.sides.each_ref().map(|side| side.count);
@@ -133,12 +133,12 @@ fn read_setting(words: &[Word], header: &mut Header, builder: &Builder) -> Parse
             return Ok(2);
         }
         "format" => {
-            header.layout = match lower(1).trim_end_matches(['1', '2']) {
-                "fullmatrix" | "fm" => Layout::Full,
-                "upperhalf" | "uh" => Layout::UpperHalf,
-                "lowerhalf" | "lh" => Layout::LowerHalf,
-                "edgelist" | "el" => Layout::Edges,
-                "nodelist" | "nl" => Layout::Lists,
+            header.data_format = match lower(1).trim_end_matches(['1', '2']) {
+                "fullmatrix" | "fm" => DataFormat::Full,
+                "upperhalf" | "uh" => DataFormat::UpperHalf,
+                "lowerhalf" | "lh" => DataFormat::LowerHalf,
+                "edgelist" | "el" => DataFormat::Edges,
+                "nodelist" | "nl" => DataFormat::Lists,
                 _ => return Err(expected("fullmatrix, a half, edgelist or nodelist", word(1))),
             };
             return Ok(2);
@@ -156,8 +156,8 @@ fn read_setting(words: &[Word], header: &mut Header, builder: &Builder) -> Parse
             return Ok(2 + header.matrices.min(1 << 20) as usize);
         }
         _ => {
-            let fault = expected("a setting such as `n=`, `format=` or `labels:`", word(0));
-            return Err(fault.adding(" (a label with spaces needs quotes)"));
+            let error = expected("a setting such as `n=`, `format=` or `labels:`", word(0));
+            return Err(error.adding(" (a label with spaces needs quotes)"));
         }
     };
     if lower(at) == "embedded" {
@@ -233,7 +233,7 @@ impl Header {
         };
         let key = label.to_lowercase();
         if side.keys.len() < side.labels.len() {
-            return Err(Fault::malformed(
+            return Err(ParseError::malformed(
                 "two nodes have the same label; make the labels distinct",
             ));
         }
@@ -244,7 +244,7 @@ impl Header {
                 side.labels.push(label.to_owned());
                 Ok(side.keys.intern(&key))
             }
-            None => Err(Fault::malformed(format!(
+            None => Err(ParseError::malformed(format!(
                 "{} is one label more than the {} nodes declared; correct the count",
                 shown(label),
                 side.count
@@ -264,9 +264,9 @@ fn read_lists<'a>(
 ) -> Parsed<()> {
     for (offset, line) in data.take_while(|&(_, line)| line != "!") {
         let mut words = data_words(line);
-        let here = |fault: Fault| fault.at(offset);
+        let here = |error: ParseError| error.at(offset);
         let source = header.node(0, words.next()).map_err(here)?;
-        if header.layout == Layout::Edges
+        if header.data_format == DataFormat::Edges
             && data_words(line).nth(1).is_none()
             && !header.sides[0].embedded
         {
@@ -274,7 +274,7 @@ fn read_lists<'a>(
         }
         while let Some(word) = words.next() {
             let target = header.node(1, Some(word)).map_err(here)?;
-            if header.layout == Layout::Lists {
+            if header.data_format == DataFormat::Lists {
                 builder.links.push((source, target));
                 continue;
             }
@@ -316,21 +316,21 @@ fn read_matrix<'a>(
             return Ok(header.node_at(side, position as NodeId));
         }
         let (offset, word) = next()?;
-        header.node(side, Some(word)).map_err(|fault| fault.at(offset))
+        header.node(side, Some(word)).map_err(|error| error.at(offset))
     };
     let (rows, columns) = (header.side(0).count, header.side(1).count);
     let tops = (0..columns).map(|column| label(header, 1, column, &mut next));
     let tops = tops.collect::<Parsed<Vec<NodeId>>>()?;
     for row in 0..rows {
         let source = label(header, 0, row, &mut next)?;
-        let span = match header.layout {
-            Layout::UpperHalf => row..columns,
-            Layout::LowerHalf => 0..columns.min(row + 1),
+        let span = match header.data_format {
+            DataFormat::UpperHalf => row..columns,
+            DataFormat::LowerHalf => 0..columns.min(row + 1),
             _ => 0..columns,
         };
         for column in span.filter(|&column| header.has_diagonal || column != row) {
             let (offset, cell) = next()?;
-            if builder.weigh(cell).map_err(|fault| fault.at(offset))? {
+            if builder.weigh(cell).map_err(|error| error.at(offset))? {
                 builder.links.push((source, tops[column]));
             }
         }
@@ -352,8 +352,10 @@ fn name_nodes(header: &Header, builder: &mut Builder) {
         builder.number_sides(rows.count, columns.count);
     } else {
         builder.number_nodes(rows.count);
-        builder.pair_order = match header.layout {
-            Layout::UpperHalf | Layout::LowerHalf => PairOrder::Stated(Direction::Undirected),
+        builder.pair_order = match header.data_format {
+            DataFormat::UpperHalf | DataFormat::LowerHalf => {
+                PairOrder::Stated(Direction::Undirected)
+            }
             _ => PairOrder::Cells,
         };
     }

@@ -8,7 +8,7 @@ use kgraph_network::phrases::shown;
 use super::LATER_GRAPHS;
 use crate::builder::Builder;
 use crate::conventions::GML_CREATOR;
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 use crate::limits::{MAX_NESTING, too_deep};
 use crate::words::{expected, unescape};
 
@@ -26,7 +26,7 @@ struct Parser<'a> {
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
     let mut parser = Parser { text, position: 0, depth: 0 };
-    parser.read_file(builder).map_err(|fault| fault.at(parser.position))
+    parser.read_file(builder).map_err(|error| error.at(parser.position))
 }
 
 type EdgeData<'a> = Vec<(&'a str, Cow<'a, str>)>;
@@ -69,12 +69,12 @@ impl<'a> Parser<'a> {
             let offset = self.position;
             match (&*lower(key), value) {
                 ("node", Value::List) => {
-                    self.read_node(builder).map_err(|fault| fault.at(offset))?
+                    self.read_node(builder).map_err(|error| error.at(offset))?
                 }
                 ("edge", Value::List) => {
-                    let (ends, data) = self.read_edge(builder).map_err(|fault| fault.at(offset))?;
+                    let (ends, data) = self.read_edge(builder).map_err(|error| error.at(offset))?;
                     match builder.names.find(&ends[0]).zip(builder.names.find(&ends[1])) {
-                        Some(edge) => add(edge, data, builder).map_err(|fault| fault.at(offset))?,
+                        Some(edge) => add(edge, data, builder).map_err(|error| error.at(offset))?,
                         None => waiting.push((offset, ends, data)),
                     }
                 }
@@ -90,10 +90,10 @@ impl<'a> Parser<'a> {
             let node = |id: &str| {
                 let message =
                     || format!("no node has the id {}; add it, or remove the edge", shown(id));
-                builder.names.find(id).ok_or_else(|| Fault::malformed(message()).at(offset))
+                builder.names.find(id).ok_or_else(|| ParseError::malformed(message()).at(offset))
             };
             let edge = (node(&source)?, node(&target)?);
-            add(edge, data, builder).map_err(|fault| fault.at(offset))?;
+            add(edge, data, builder).map_err(|error| error.at(offset))?;
         }
         let keep_ids = !self.text.starts_with(GML_CREATOR);
         for key in ["label", "name", "Label", "LABEL"] {

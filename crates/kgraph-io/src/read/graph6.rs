@@ -87,7 +87,7 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
     }
     let code =
         Code::of(line).ok_or_else(|| expected("a graph in graph6", Some(line)).at(offset))?;
-    read_code(&code, builder).map_err(|fault| fault.at(offset))
+    read_code(&code, builder).map_err(|error| error.at(offset))
 }
 
 fn read_code(code: &Code, builder: &mut Builder) -> Parsed<()> {

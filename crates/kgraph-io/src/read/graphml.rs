@@ -12,7 +12,7 @@ use crate::ErrorKind;
 use crate::builder::Builder;
 use crate::conventions::OWN_GRAPH_ID;
 use crate::direction::PairOrder;
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 use crate::words::{expected, replace_codes};
 use crate::xml::{Document, Element};
 
@@ -122,7 +122,7 @@ impl Reader<'_> {
                 "edge" => self.read_edge(&child, usual, document)?,
                 "hyperedge" => {
                     let message = "kgraph has no hyperedges; export them as ordinary edges";
-                    return Err(Fault::new(ErrorKind::Unsupported, message));
+                    return Err(ParseError::new(ErrorKind::Unsupported, message));
                 }
                 _ => document.skip()?,
             }

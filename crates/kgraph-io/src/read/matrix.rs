@@ -11,8 +11,8 @@ use crate::ReadOptions;
 use crate::builder::Builder;
 use crate::conventions::is_totals_word;
 use crate::direction::PairOrder;
-use crate::error::{Fault, Parsed};
-use crate::tabular::{Row, Table, is_totals, totals_fault};
+use crate::error::{ParseError, Parsed};
+use crate::tabular::{Row, Table, is_totals, totals_error};
 use crate::words::expected;
 
 /// What to do about a matrix that is not square after all.
@@ -37,7 +37,7 @@ impl Labels {
 
     fn declare(&self, builder: &mut Builder) -> Parsed<()> {
         for (name, &offset) in self.names.iter().zip(&self.offsets) {
-            builder.declare(name).map_err(|fault| fault.at(offset))?;
+            builder.declare(name).map_err(|error| error.at(offset))?;
         }
         Ok(())
     }
@@ -66,7 +66,7 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
         return match_labels(&tops, &sides, builder);
     }
     if height != size {
-        return Err(Fault::malformed(format!(
+        return Err(ParseError::malformed(format!(
             "the matrix has {height} rows and {size} columns, so it may be cut short; \
              {IF_TWO_MODE}, or ‹format = edgelist› if it is no matrix"
         )));
@@ -99,8 +99,8 @@ fn column_labels(header: &Row, grid: &Grid) -> Parsed<Labels> {
     for &column in grid.columns.iter().filter(|_| grid.top) {
         match heading(header, grid, column) {
             "" => {
-                let fault = expected("a label for every column", Some(header.line));
-                return Err(fault.at(header.offset));
+                let error = expected("a label for every column", Some(header.line));
+                return Err(error.at(header.offset));
             }
             name => tops.push(name, header.offset),
         }
@@ -110,7 +110,7 @@ fn column_labels(header: &Row, grid: &Grid) -> Parsed<Labels> {
             "{} looks like a column of totals; delete it, or rename it if it is a node",
             shown(last)
         );
-        return Err(Fault::ambiguous(message).at(header.offset));
+        return Err(ParseError::ambiguous(message).at(header.offset));
     }
     Ok(tops)
 }
@@ -142,11 +142,11 @@ fn read_rows(
         if row.width() > grid.width || !grid.top && row.span < grid.width {
             let (wanted, found) = (grid.width - left, row.width().saturating_sub(left));
             let message = format!("expected {wanted} cells in the row, found {found}; correct it");
-            return Err(Fault::malformed(message).at(row.offset));
+            return Err(ParseError::malformed(message).at(row.offset));
         }
         if grid.left {
             if is_totals(&row) && !tops.names.iter().any(|top| top == row.cell(0)) {
-                return Err(totals_fault(&row));
+                return Err(totals_error(&row));
             }
             if row.cell(0).is_empty() {
                 return Err(expected("a label for the row", None).at(row.offset));
@@ -155,7 +155,7 @@ fn read_rows(
         }
         let node = height as NodeId;
         for (column, &position) in (0..).zip(&grid.columns) {
-            if builder.weigh(row.cell(position)).map_err(|fault| fault.at(row.offset))? {
+            if builder.weigh(row.cell(position)).map_err(|error| error.at(row.offset))? {
                 builder.link(node, column)?;
             }
         }
@@ -204,7 +204,7 @@ fn match_labels(tops: &Labels, sides: &Labels, builder: &mut Builder) -> Parsed<
     sides.declare(builder)?;
     let lacks = |label: &str, what: &str, offset: usize| {
         let advice = "give rows and columns the same labels";
-        Fault::malformed(format!("{} has no {what}; {advice}, or {IF_TWO_MODE}", shown(label)))
+        ParseError::malformed(format!("{} has no {what}; {advice}, or {IF_TWO_MODE}", shown(label)))
             .at(offset)
     };
     let mut nodes = Vec::new();

@@ -8,7 +8,7 @@ use crate::ReadOptions;
 use crate::builder::Builder;
 use crate::conventions::{MTX_DIRECTED, MTX_NODE};
 use crate::direction::PairOrder;
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 use crate::foreign::unsupported;
 use crate::tabular::Table;
 use crate::words::{count, expected, lines, miscount, position};
@@ -44,15 +44,15 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
     let size_line = commented_size(text, &banner).or_else(|| entries.next());
     let (start, sizes) = size_line.ok_or_else(|| expected("the size of the matrix", None))?;
     let mut sizes = sizes.split_whitespace();
-    let mut size = |what| count(sizes.next(), what).map_err(|fault| fault.at(start));
+    let mut size = |what| count(sizes.next(), what).map_err(|error| error.at(start));
     let (rows, columns) = (size("the number of rows")?, size("the number of columns")?);
     let two_mode = rows != columns || options.two_mode == Some(true) && !symmetric;
     let total = if two_mode { rows.saturating_add(columns) } else { rows };
-    builder.checked_count(total).map_err(|fault| fault.at(start))?;
+    builder.checked_count(total).map_err(|error| error.at(start))?;
     let (rows, columns) = (rows as usize, columns as usize);
     if two_mode && symmetric {
         return Err(
-            Fault::malformed("a symmetric matrix must be square; correct its size").at(start)
+            ParseError::malformed("a symmetric matrix must be square; correct its size").at(start)
         );
     }
     if banner.contains("array") {
@@ -83,7 +83,7 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
         _ => PairOrder::Cells,
     };
     for (offset, comment) in lines(&text[..start]) {
-        read_comment(comment, rows, builder).map_err(|fault| fault.at(offset))?;
+        read_comment(comment, rows, builder).map_err(|error| error.at(offset))?;
     }
     builder.name_by("name", false);
     Ok(())
@@ -122,7 +122,7 @@ fn unquoted(name: &str) -> Parsed<String> {
 
 #[cfg(not(feature = "json"))]
 fn unquoted(_: &str) -> Parsed<String> {
-    Err(Fault::lacking("json"))
+    Err(ParseError::lacking("json"))
 }
 
 /// Whether any part of a value, which may be complex, is not zero. A pattern has no values.
@@ -144,7 +144,7 @@ fn read_coordinates<'a>(
     let mut zeros = 0;
     for (offset, line) in entries {
         let mut words = line.split_ascii_whitespace();
-        let here = |fault: Fault| fault.at(offset);
+        let here = |error: ParseError| error.at(offset);
         let row = position(words.next(), rows).map_err(here)?;
         let column = position(words.next(), columns).map_err(here)?;
         if is_nonzero(words, builder).map_err(here)? {
@@ -170,7 +170,7 @@ fn read_array<'a>(
 ) -> Parsed<()> {
     for (offset, line) in entries {
         let cell = cells.next().ok_or_else(|| expected("no more values", Some(line)).at(offset))?;
-        if is_nonzero(line.split_ascii_whitespace(), builder).map_err(|fault| fault.at(offset))? {
+        if is_nonzero(line.split_ascii_whitespace(), builder).map_err(|error| error.at(offset))? {
             builder.links.push(cell);
         }
     }

@@ -57,9 +57,9 @@ fn parse(text: &str, builder: &mut Builder) -> Parsed<usize> {
     let mut lines = lines(text).filter(|(_, line)| !line.starts_with('%'));
     let sizes = lines.find(|(_, line)| !line.is_empty());
     let (start, sizes) = sizes.ok_or_else(|| expected("the number of nodes", None))?;
-    let header = read_header(sizes, builder).map_err(|fault| fault.at(start))?;
+    let header = read_header(sizes, builder).map_err(|error| error.at(start))?;
     for (node, (offset, line)) in (0..header.node_count as NodeId).zip(lines.by_ref()) {
-        read_node(node, line, &header, builder).map_err(|fault| fault.at(offset))?;
+        read_node(node, line, &header, builder).map_err(|error| error.at(offset))?;
     }
     if let Some((offset, line)) = lines.find(|(_, line)| !line.is_empty()) {
         let what = format!("nothing after the lines of {} nodes", header.node_count);

@@ -37,7 +37,7 @@ use kgraph_network::SIDES_ATTRIBUTE;
 use crate::builder::Builder;
 use crate::container::trail::{Choices, Trail};
 use crate::container::{self, Content, decode};
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 use crate::source::{Source, with_file};
 use crate::{ErrorKind, InputFormat, Loaded, ReadError, ReadOptions, binary};
 
@@ -50,7 +50,7 @@ use crate::{ErrorKind, InputFormat, Loaded, ReadError, ReadOptions, binary};
 pub fn read_path(path: &Path, options: &ReadOptions) -> Result<Loaded, ReadError> {
     if let Some(name) = path.to_str().and_then(|text| text.strip_prefix("example:")) {
         let loaded = crate::examples::load_as(name, options)?;
-        return as_wanted(loaded, options).map_err(|fault| fault.in_file(name));
+        return as_wanted(loaded, options).map_err(|error| error.in_file(name));
     }
     with_file(path, |file, name, size| load(file, name, size, options))
 }
@@ -60,7 +60,7 @@ pub fn read_path(path: &Path, options: &ReadOptions) -> Result<Loaded, ReadError
 ///
 /// Nodes are numbered in the order in which the file first mentions them.
 pub fn read(input: impl Read, name: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
-    load(input, name, 0, options).map_err(|fault| fault.in_file(name))
+    load(input, name, 0, options).map_err(|error| error.in_file(name))
 }
 
 fn load(input: impl Read, name: &str, size: u64, options: &ReadOptions) -> Parsed<Loaded> {
@@ -104,7 +104,7 @@ fn with_wanted_sides(loaded: Loaded, options: &ReadOptions) -> Parsed<Loaded> {
     }
     let message = "‹two-mode› is for the columns of an edge list and for full matrices; name the \
                    attribute that holds this network's sides with ‹sides›";
-    Err(Fault::new(ErrorKind::Mismatch, message))
+    Err(ParseError::new(ErrorKind::Mismatch, message))
 }
 
 fn load_content(
@@ -156,7 +156,7 @@ fn load_text(
     crate::limits::require_memory(text.len() as u64 / 4)?;
     let mut builder = Builder::new(text.len(), options);
     builder.notes = notes;
-    let format = parse(&text, name, options, &mut builder).map_err(|fault| fault.within(&text))?;
+    let format = parse(&text, name, options, &mut builder).map_err(|error| error.within(&text))?;
     // The text is as large as the graph, and sorting the edges needs room of its own.
     drop(text);
     builder.finish(format, options)
@@ -198,28 +198,28 @@ fn parse(
         #[cfg(feature = "json")]
         InputFormat::Json => json::read(text, options, builder),
         #[cfg(not(feature = "xml"))]
-        InputFormat::GraphMl | InputFormat::Gexf => Err(Fault::lacking("xml")),
+        InputFormat::GraphMl | InputFormat::Gexf => Err(ParseError::lacking("xml")),
         #[cfg(not(feature = "json"))]
-        InputFormat::Json => Err(Fault::lacking("json")),
+        InputFormat::Json => Err(ParseError::lacking("json")),
         InputFormat::Binary => Err(binary::not_ours()),
     };
     match outcome {
         Ok(()) => Ok(format),
-        Err(fault) if by_name => Err(fault.adding(&format!(
+        Err(error) if by_name => Err(error.adding(&format!(
             " (the file's name suggests the format {format}; ‹format› names another)"
         ))),
-        Err(fault) => Err(fault),
+        Err(error) => Err(error),
     }
 }
 
 /// The note for a file that goes on after its first graph.
 const LATER_GRAPHS: &str = "the file holds more than one graph; only the first was read";
 
-fn several_samples() -> Fault {
-    Fault::ambiguous("the file holds several graphs; pick one by its index with ‹sample›")
+fn several_samples() -> ParseError {
+    ParseError::ambiguous("the file holds several graphs; pick one by its index with ‹sample›")
 }
 
-fn unknown_sample(index: u64) -> Fault {
+fn unknown_sample(index: u64) -> ParseError {
     let message = format!("the file holds no sample {index}; check ‹sample›, which counts from 0");
-    Fault::new(ErrorKind::Mismatch, message)
+    ParseError::new(ErrorKind::Mismatch, message)
 }

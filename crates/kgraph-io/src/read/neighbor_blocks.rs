@@ -95,7 +95,7 @@ pub(super) fn read_multiline(text: &str, builder: &mut Builder) -> Parsed<()> {
             let (name, data) = multiline_neighbor(line).unwrap_or((line, "}"));
             builder.links.push((owner, builder.names.intern(name)));
             for (key, value) in super::dictionary::entries(data) {
-                builder.edge_datum(key, value).map_err(|fault| fault.at(offset))?;
+                builder.edge_datum(key, value).map_err(|error| error.at(offset))?;
             }
         }
     }

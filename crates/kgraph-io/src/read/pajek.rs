@@ -7,7 +7,7 @@ use kgraph_network::phrases::shown;
 use super::LATER_GRAPHS;
 use crate::builder::Builder;
 use crate::direction::PairOrder;
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 use crate::words::{count, expected, lines, position, unescape, words};
 
 const SHAPES: [&str; 9] =
@@ -42,12 +42,12 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
             Some(heading) => reader.open(heading),
             None => reader.read_line(line).map(|()| true),
         };
-        if !outcome.map_err(|fault| fault.at(offset))? {
+        if !outcome.map_err(|error| error.at(offset))? {
             reader.builder.note("first-graph-only", LATER_GRAPHS);
             break;
         }
     }
-    reader.close().map_err(|fault| fault.at(text.trim_end().len()))?;
+    reader.close().map_err(|error| error.at(text.trim_end().len()))?;
     reader.nodes()?;
     if let Some(first_side) = reader.first_side {
         // Two-mode arcs keep their direction, but a two-mode matrix has none.
@@ -201,7 +201,7 @@ impl Reader<'_> {
             if cells == rows * columns {
                 let message =
                     format!("{} lies past the matrix's {rows} rows; remove it", shown(word));
-                return Err(Fault::malformed(message));
+                return Err(ParseError::malformed(message));
             }
             if self.builder.weigh(word)? {
                 let (row, column) = (cells / columns, first_column + cells % columns);

@@ -4,7 +4,7 @@ use kgraph_network::number::is_number;
 use kgraph_network::phrases::shown;
 
 use crate::builder::Builder;
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 use crate::tabular::header::named_ends;
 use crate::tabular::{Row, Rows, Table};
 use crate::words::expected;
@@ -35,7 +35,7 @@ pub(super) fn recognize(table: &Table) -> Parsed<bool> {
             "{} could be a node or a type of edge; give ‹target-column = 2› or ‹target-column = 3›",
             shown(rows[0].cell(1))
         );
-        return Err(Fault::ambiguous(message).at(rows[0].offset));
+        return Err(ParseError::ambiguous(message).at(rows[0].offset));
     }
     Ok(false)
 }

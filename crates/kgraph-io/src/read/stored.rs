@@ -8,7 +8,7 @@ use super::unknown_sample;
 use crate::binary::{Samples, read_header};
 use crate::builder::FIRST_EDGES;
 use crate::direction::{PairOrder, Pairs};
-use crate::error::{Fault, Parsed, messages};
+use crate::error::{ParseError, Parsed, messages};
 use crate::foreign::unsupported;
 use crate::{Account, ErrorKind, InputFormat, Loaded, Network, ReadOptions};
 
@@ -28,14 +28,14 @@ pub(super) fn load(input: impl Read, options: &ReadOptions) -> Parsed<Loaded> {
         [(&options.sheet, "sheet"), (&options.variable, "variable"), (&options.member, "member")];
     if let Some((_, setting)) = parts.iter().find(|(choice, _)| choice.is_some()) {
         let message = format!("‹{setting}› does not apply to kgraph's own files; leave it out");
-        return Err(Fault::new(ErrorKind::Mismatch, message));
+        return Err(ParseError::new(ErrorKind::Mismatch, message));
     }
     let has_edge_weights = network.graph.edge_weights().is_some();
     let is_ensemble = run.is_some() && options.sample.is_none();
     let (mut notes, mut dropped) = (Vec::new(), Dropped::default());
     if options.reads_weights() && !has_edge_weights {
         let message = "the file has no edge weights; write it again with ‹edge-weights›";
-        return Err(Fault::new(ErrorKind::Mismatch, message));
+        return Err(ParseError::new(ErrorKind::Mismatch, message));
     }
     if has_edge_weights && !options.reads_weights() && !is_ensemble {
         notes.push(Remark::note(

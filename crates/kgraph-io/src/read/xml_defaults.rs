@@ -4,7 +4,7 @@ use kgraph_core::NodeId;
 
 use crate::ErrorKind;
 use crate::builder::Builder;
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 use crate::limits::MAX_DEFAULT_GROWTH;
 
 /// The values that declared attributes take at a node that gives none.
@@ -24,7 +24,7 @@ impl Defaults {
                     "default values would fill over {MAX_DEFAULT_GROWTH} times the file's size; \
                      remove some"
                 );
-                return Err(Fault::new(ErrorKind::Limit, message));
+                return Err(ParseError::new(ErrorKind::Limit, message));
             }
             builder.set(node, name, value);
         }

@@ -4,7 +4,7 @@ use kgraph_network::number::{is_digits, is_number};
 
 use super::{Row, Table};
 use crate::Delimiter;
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 
 /// In a tie the first wins, being the less likely inside a name.
 const CANDIDATES: [u8; 4] = *b"\t;,|";
@@ -45,7 +45,7 @@ pub(super) fn detect(text: &str, setting: &str) -> Parsed<Delimiter> {
             "both commas and semicolons could separate the fields; choose with ‹{setting} = comma› \
              or ‹{setting} = semicolon›"
         );
-        return Err(Fault::ambiguous(message).at(rows[0].offset));
+        return Err(ParseError::ambiguous(message).at(rows[0].offset));
     }
     Ok(Delimiter::Byte(*byte))
 }

@@ -5,7 +5,7 @@ use kgraph_network::phrases::{listed, shown};
 use super::Row;
 use crate::ErrorKind;
 use crate::conventions::{ENDS, folded, shared_stem, stem};
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 
 /// Headings of the column that names the nodes of a node table, or the rows of a matrix.
 const KEY_NAMES: [&str; 9] =
@@ -78,6 +78,6 @@ pub(crate) fn chosen_column(
             shown(wanted),
             names.unwrap_or_default()
         );
-        Fault::new(ErrorKind::Mismatch, message)
+        ParseError::new(ErrorKind::Mismatch, message)
     })
 }

@@ -14,7 +14,7 @@ use kgraph_network::phrases::shown;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::conventions::is_totals_word;
-use crate::error::{Fault, Parsed, line_at};
+use crate::error::{ParseError, Parsed, line_at};
 use crate::{Delimiter, ErrorKind};
 
 /// How many rows are studied to learn a table's layout.
@@ -77,7 +77,7 @@ impl<'a> Table<'a> {
                 }
                 Ok(true) => {}
                 Ok(false) => break,
-                Err(fault) => return (table, Err(fault)),
+                Err(error) => return (table, Err(error)),
             }
         }
         (table, Ok(()))
@@ -87,7 +87,7 @@ impl<'a> Table<'a> {
     pub(crate) fn first(&self) -> Parsed<&Row<'a>> {
         self.sample.first().ok_or_else(|| {
             let message = "the file has no rows of data; check the step that wrote it";
-            Fault::new(ErrorKind::Empty, message)
+            ParseError::new(ErrorKind::Empty, message)
         })
     }
 
@@ -207,10 +207,10 @@ pub(crate) fn is_totals(row: &Row) -> bool {
         && row.cells().skip(1).all(|cell| cell.is_empty() || is_number(cell))
 }
 
-pub(crate) fn totals_fault(row: &Row) -> Fault {
+pub(crate) fn totals_error(row: &Row) -> ParseError {
     let message = format!(
         "{} looks like a row of totals; delete it, or put the name in quotes if it is a node",
         shown(row.line)
     );
-    Fault::ambiguous(message).at(row.offset)
+    ParseError::ambiguous(message).at(row.offset)
 }

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use crate::Delimiter;
 use crate::conventions::is_guarded;
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 
 /// What a spreadsheet puts in a cell that it cannot compute. These rows are not comments.
 const FAILED_FORMULAS: [&[u8]; 7] =
@@ -232,7 +232,7 @@ impl<'a> Rows<'a> {
         let stray = || {
             let message = "a quotation mark is not closed at the end of its field; inside quotes, \
                            write it twice, or choose another ‹delimiter›";
-            Fault::malformed(message).at(start)
+            ParseError::malformed(message).at(start)
         };
         let (mut end, mut doubled) = (start + 1, false);
         loop {

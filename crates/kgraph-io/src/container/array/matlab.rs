@@ -6,10 +6,10 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::numbers::{Kind, Layout, Numbers};
+use super::numbers::{Kind, NumberType, Numbers};
 use super::{Array, Cells, Variable, choose, not_numbers};
 use crate::container::trail::{Choices, Trail};
-use crate::error::{Fault, Parsed, damaged};
+use crate::error::{ParseError, Parsed, damaged};
 use crate::limits::MAX_UNPACKED_BYTES;
 use crate::source::{unpacked, unpacks_too_far};
 
@@ -68,8 +68,8 @@ impl Span {
     }
 
     fn numbers(self, kind: Kind, size: usize) -> Numbers {
-        let layout = Layout { kind, size, is_big_endian: self.is_big_endian };
-        Numbers { bytes: self.bytes, range: self.range, layout }
+        let number_type = NumberType { kind, size, is_big_endian: self.is_big_endian };
+        Numbers { bytes: self.bytes, range: self.range, number_type }
     }
 
     /// The type and the data of the next element of level 5.
@@ -180,7 +180,7 @@ fn sparse(mut data: Span, shape: &[u64], flags: u32) -> Parsed<Array> {
     let mut values = data.numeric_element()?;
     // MATLAB may call the values of a logical matrix doubles, though each takes one byte.
     if flags & LOGICAL != 0 && starts.position(columns as usize, values.len() + 1).is_none() {
-        values.layout = Layout { kind: Kind::Unsigned, size: 1, ..values.layout };
+        values.number_type = NumberType { kind: Kind::Unsigned, size: 1, ..values.number_type };
     }
     let cells = Cells::Compressed { starts, places, values, by_columns: true };
     Ok(Array { rows: rows as usize, columns: columns as usize, cells })
@@ -219,7 +219,7 @@ fn level_4(bytes: Vec<u8>) -> Parsed<Vec<Variable>> {
 
 /// Level 4 stores a sparse matrix as three columns, counted from 1, whose last row is its shape.
 fn listed(table: &Numbers, height: usize) -> Parsed<Array> {
-    let size = table.layout.size;
+    let size = table.number_type.size;
     let column = |index: usize| {
         let start = table.range.start + index * height * size;
         Numbers { range: start..start + (height - 1) * size, ..table.clone() }
@@ -238,6 +238,6 @@ fn listed(table: &Numbers, height: usize) -> Parsed<Array> {
     Ok(Array { rows, columns, cells })
 }
 
-fn broken(cause: impl std::fmt::Display) -> Fault {
+fn broken(cause: impl std::fmt::Display) -> ParseError {
     damaged("MATLAB file", cause)
 }

@@ -10,7 +10,7 @@ use numbers::Numbers;
 
 use super::trail::Trail;
 use crate::ErrorKind;
-use crate::error::{Fault, Parsed, damaged};
+use crate::error::{ParseError, Parsed, damaged};
 use crate::limits::require_memory;
 
 pub(crate) struct Array {
@@ -56,11 +56,11 @@ impl Array {
                 let shape: Vec<String> = shape.iter().take(8).map(u64::to_string).collect();
                 let shape = shape.join(" × ");
                 let message = format!("the array is {shape}; save the one matrix that you mean");
-                return Err(Fault::new(ErrorKind::Unsupported, message));
+                return Err(ParseError::new(ErrorKind::Unsupported, message));
             }
         };
         if rows == 0 || columns == 0 {
-            return Err(Fault::new(
+            return Err(ParseError::new(
                 ErrorKind::Empty,
                 "the array is empty; check the step that wrote it",
             ));
@@ -107,7 +107,7 @@ impl Array {
     /// The rows as lines of fields.
     pub(crate) fn to_text(&self) -> Parsed<String> {
         let Cells::Dense { values, by_columns } = &self.cells else {
-            return Err(Fault::new(
+            return Err(ParseError::new(
                 ErrorKind::Mismatch,
                 "a sparse matrix is no table; save it as CSV",
             ));
@@ -190,7 +190,7 @@ fn choose(
             *those(&|variable| variable.name == wanted).first().ok_or_else(|| {
                 let message =
                     format!("there is no variable {}; give ‹variable› one of {all}", shown(wanted));
-                Fault::new(ErrorKind::Mismatch, message)
+                ParseError::new(ErrorKind::Mismatch, message)
             })?
         }
         (None, [only], _) | (None, _, [only]) => *only,
@@ -198,11 +198,11 @@ fn choose(
         (None, [], _) => {
             let found = if variables.is_empty() { String::new() } else { format!(" among {all}") };
             let message = format!("the file has no matrix of numbers{found}; save one by itself");
-            return Err(Fault::new(ErrorKind::Empty, message));
+            return Err(ParseError::new(ErrorKind::Empty, message));
         }
         (None, ..) => {
             let first = squares.first().unwrap_or(&matrices[0]);
-            return Err(Fault::ambiguous(format!(
+            return Err(ParseError::ambiguous(format!(
                 "the file holds several matrices: {}; pick one, as with ‹variable = {}›",
                 listed(matrices.iter().map(|&index| &variables[index].name)),
                 variables[*first].name.escape_debug()
@@ -220,8 +220,8 @@ fn choose(
     variables.swap_remove(index).array
 }
 
-fn not_numbers(what: &str) -> Fault {
+fn not_numbers(what: &str) -> ParseError {
     let message =
         format!("the array holds {what}; save a matrix of real numbers, or a table as CSV");
-    Fault::new(ErrorKind::Unsupported, message)
+    ParseError::new(ErrorKind::Unsupported, message)
 }

@@ -12,14 +12,14 @@ pub(super) enum Kind {
 
 /// How each number is stored.
 #[derive(Clone, Copy)]
-pub(super) struct Layout {
+pub(super) struct NumberType {
     pub(super) kind: Kind,
     /// 1, 2, 4 or 8 bytes.
     pub(super) size: usize,
     pub(super) is_big_endian: bool,
 }
 
-impl Layout {
+impl NumberType {
     pub(super) fn is_known(self) -> bool {
         matches!(
             (self.kind, self.size),
@@ -33,17 +33,17 @@ pub(super) struct Numbers {
     /// A buffer that several arrays may share, and this one's part of it.
     pub(super) bytes: Arc<Vec<u8>>,
     pub(super) range: Range<usize>,
-    pub(super) layout: Layout,
+    pub(super) number_type: NumberType,
 }
 
 impl Numbers {
     pub(super) fn len(&self) -> usize {
-        self.range.len() / self.layout.size
+        self.range.len() / self.number_type.size
     }
 
     pub(super) fn value(&self, index: usize) -> f64 {
         let bits = self.bits(index);
-        match (self.layout.kind, self.layout.size) {
+        match (self.number_type.kind, self.number_type.size) {
             (Kind::Float, 8) => f64::from_bits(bits),
             (Kind::Float, 4) => f32::from_bits(bits as u32).into(),
             (Kind::Float, _) => half_float(bits as u16),
@@ -54,7 +54,7 @@ impl Numbers {
 
     /// The number in decimal. Integers stay exact, since they may be ids.
     pub(super) fn text(&self, index: usize) -> String {
-        match self.layout.kind {
+        match self.number_type.kind {
             Kind::Signed => self.signed(self.bits(index)).to_string(),
             Kind::Unsigned => self.bits(index).to_string(),
             Kind::Float => match self.value(index) {
@@ -74,14 +74,18 @@ impl Numbers {
     }
 
     fn bits(&self, index: usize) -> u64 {
-        let start = self.range.start + index * self.layout.size;
-        let bytes = self.bytes[start..start + self.layout.size].iter();
+        let start = self.range.start + index * self.number_type.size;
+        let bytes = self.bytes[start..start + self.number_type.size].iter();
         let append = |bits: u64, &byte: &u8| bits << 8 | u64::from(byte);
-        if self.layout.is_big_endian { bytes.fold(0, append) } else { bytes.rev().fold(0, append) }
+        if self.number_type.is_big_endian {
+            bytes.fold(0, append)
+        } else {
+            bytes.rev().fold(0, append)
+        }
     }
 
     fn signed(&self, bits: u64) -> i64 {
-        let unused = 64 - 8 * self.layout.size as u32;
+        let unused = 64 - 8 * self.number_type.size as u32;
         (bits << unused) as i64 >> unused
     }
 }

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use npyz::{DType, Endianness, NpyHeader, Order, TypeChar};
 
-use super::numbers::{Kind, Layout, Numbers};
+use super::numbers::{Kind, NumberType, Numbers};
 use super::{Array, Cells, Variable, choose, not_numbers};
 use crate::ErrorKind;
 use crate::container::archive::Archive;
 use crate::container::trail::{Choices, Trail};
-use crate::error::{Fault, Parsed, damaged};
+use crate::error::{ParseError, Parsed, damaged};
 use crate::limits::MAX_UNPACKED_BYTES;
 use crate::source::unpacks_too_far;
 
@@ -52,7 +52,8 @@ fn sparse(archive: &mut Archive) -> Parsed<Array> {
     let mut letters: Vec<u8> = format.into_iter().rev().filter(|&byte| byte != 0).take(3).collect();
     letters.reverse();
     let has_coordinates = archive.has("coords.npy");
-    let mut part = |name: &str| Ok::<_, Fault>(numbers(archive.file(&format!("{name}.npy"))?)?.1);
+    let mut part =
+        |name: &str| Ok::<_, ParseError>(numbers(archive.file(&format!("{name}.npy"))?)?.1);
     let (shape, values) = (part("shape")?, part("data")?);
     let length = |axis| shape.position(axis, usize::MAX).filter(|_| shape.len() == 2);
     let (rows, columns) =
@@ -66,8 +67,9 @@ fn sparse(archive: &mut Archive) -> Parsed<Array> {
             Cells::Listed { rows: part("row")?, columns: part("col")?, values }
         }
         _ => {
-            let message = "this layout of sparse matrix is not read; save matrix.tocsr() instead";
-            return Err(Fault::new(ErrorKind::Unsupported, message));
+            let message =
+                "this number_type of sparse matrix is not read; save matrix.tocsr() instead";
+            return Err(ParseError::new(ErrorKind::Unsupported, message));
         }
     };
     Ok(Array { rows, columns, cells })
@@ -86,15 +88,15 @@ fn numbers(bytes: Vec<u8>) -> Parsed<(NpyHeader, Numbers)> {
         _ => return Err(not_numbers("text or times")),
     };
     let is_big_endian = stored.endianness() == Endianness::Big;
-    let layout = Layout { kind, size: stored.size_field() as usize, is_big_endian };
-    if !layout.is_known() {
+    let number_type = NumberType { kind, size: stored.size_field() as usize, is_big_endian };
+    if !number_type.is_known() {
         return Err(not_numbers("numbers of more than 8 bytes"));
     }
     let end = usize::try_from(header.len()).ok().and_then(|count| {
-        count.checked_mul(layout.size)?.checked_add(start).filter(|&end| end <= bytes.len())
+        count.checked_mul(number_type.size)?.checked_add(start).filter(|&end| end <= bytes.len())
     });
     let end = end.ok_or_else(|| broken("it has fewer values than its shape declares"))?;
-    Ok((header, Numbers { bytes: Arc::new(bytes), range: start..end, layout }))
+    Ok((header, Numbers { bytes: Arc::new(bytes), range: start..end, number_type }))
 }
 
 /// Where the values begin. The header's parser trusts its input, so that is checked first.
@@ -123,6 +125,6 @@ fn checked_header_length(bytes: &[u8]) -> Parsed<usize> {
     Ok(end)
 }
 
-fn broken(cause: impl std::fmt::Display) -> Fault {
+fn broken(cause: impl std::fmt::Display) -> ParseError {
     damaged("NumPy array", cause)
 }

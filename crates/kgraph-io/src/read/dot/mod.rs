@@ -25,10 +25,10 @@ pub(super) fn recognize(text: &str) -> bool {
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
     let mut tokens = Tokens::new(text)?;
-    let direction = read_opening(&mut tokens).map_err(|fault| fault.at(tokens.offset))?;
+    let direction = read_opening(&mut tokens).map_err(|error| error.at(tokens.offset))?;
     builder.state(direction);
     let mut parser = Parser { tokens, builder, direction, edge_defaults: Vec::new() };
-    parser.read_block(0).map_err(|fault| fault.at(parser.tokens.offset))?;
+    parser.read_block(0).map_err(|error| error.at(parser.tokens.offset))?;
     if parser.tokens.next != Token::End && parser.tokens.next != Token::Mark(";") {
         builder.note("first-graph-only", LATER_GRAPHS);
     }

@@ -6,7 +6,7 @@ use crate::Delimiter;
 use crate::builder::Builder;
 use crate::conventions::{ISOLATED, MARKER};
 use crate::direction::PairOrder;
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 use crate::read::{several_samples, unknown_sample};
 use crate::tabular::{Row, Rows};
 
@@ -122,7 +122,7 @@ impl Marks {
         let mut row = Row::default();
         if !rest.read(&mut row)? || row.width() != 1 || row.after_blank {
             let message = "expected the name of one isolated node; put quotes around it";
-            return Err(Fault::malformed(message).at(comment.offset));
+            return Err(ParseError::malformed(message).at(comment.offset));
         }
         if self.active {
             builder.names.intern(row.fields[0].name());

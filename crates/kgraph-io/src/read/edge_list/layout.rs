@@ -5,7 +5,7 @@ use kgraph_network::number::is_number;
 use kgraph_network::phrases::shown;
 
 use crate::conventions::{folded, shared_stem};
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 use crate::read::reading::ends;
 use crate::tabular::header::{chosen_column, column_named, named_ends, paired_columns};
 use crate::tabular::{MAX_TITLE_ROWS, Row, Table, cell, letters};
@@ -60,7 +60,7 @@ pub(super) fn find<'a>(
     let chosen = |wanted: &Option<String>, setting| {
         let column =
             wanted.as_ref().map(|wanted| chosen_column(header, width - shift, wanted, setting));
-        column.transpose().map_err(|fault| fault.at(table.sample[0].offset))
+        column.transpose().map_err(|error| error.at(table.sample[0].offset))
     };
     let source = chosen(&options.source_column, "source-column")?;
     let target = chosen(&options.target_column, "target-column")?;
@@ -78,7 +78,7 @@ pub(super) fn find<'a>(
     layout.target = shift + target.unwrap_or(other(source, usual.1, usual.0));
     if layout.source == layout.target {
         let message = "‹source-column› and ‹target-column› name the same column; choose two";
-        return Err(Fault::new(ErrorKind::Mismatch, message));
+        return Err(ParseError::new(ErrorKind::Mismatch, message));
     }
     // A `type` column may as well hold kinds of interaction, so its cells must show what it is.
     let is_direction = |&column: &usize| {
@@ -126,7 +126,7 @@ fn locate_header(
                  skips them, and ‹header = false› reads every row as an edge",
                 shown(header.line)
             );
-            return Err(Fault::ambiguous(message).at(header.offset));
+            return Err(ParseError::ambiguous(message).at(header.offset));
         }
         table.skip_titles(index, notes);
         return Ok(true);
@@ -192,7 +192,7 @@ fn guess_header(table: &Table, notes: &mut Vec<Remark>) -> Parsed<bool> {
         "{text} could be a header or an edge, as its names occur nowhere else; say which with \
          ‹header = true› or ‹header = false›"
     );
-    Err(Fault::ambiguous(message).at(first.offset))
+    Err(ParseError::ambiguous(message).at(first.offset))
 }
 
 /// The pattern of capitals, small letters and digits in a name.

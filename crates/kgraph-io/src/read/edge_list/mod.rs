@@ -19,9 +19,9 @@ use weights::WeightColumn;
 use crate::builder::BYTES_PER_EDGE;
 use crate::builder::Builder;
 use crate::builder::interner::Interner;
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 use crate::limits::require_memory;
-use crate::tabular::{Row, Rows, Table, is_missing, is_totals, totals_fault};
+use crate::tabular::{Row, Rows, Table, is_missing, is_totals, totals_error};
 use crate::{Delimiter, ReadOptions};
 
 pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
@@ -149,7 +149,7 @@ impl<'a> Reader<'a, '_> {
                     self.flush(&mut batch);
                     self.refuse_totals(&row)?;
                 }
-                self.read_row(&mut row, &mut batch).map_err(|fault| fault.at(row.offset))?;
+                self.read_row(&mut row, &mut batch).map_err(|error| error.at(row.offset))?;
             }
         }
         self.flush(&mut batch);
@@ -214,7 +214,7 @@ impl<'a> Reader<'a, '_> {
                 }
             }
             _ => {
-                return Err(Fault::malformed(format!(
+                return Err(ParseError::malformed(format!(
                     "expected a source and a target, found {}; correct the row, or check \
                      ‹delimiter› (for rows of neighbours, use ‹format = adjlist›)",
                     shown(row.line)
@@ -270,7 +270,7 @@ impl<'a> Reader<'a, '_> {
         if !suspect {
             return Ok(());
         }
-        Err(Fault::ambiguous(format!(
+        Err(ParseError::ambiguous(format!(
             "cannot tell which of the {} fields in {} are the two names; put quotes around names \
              that hold the delimiter, or give ‹delimiter›, ‹source-column› and ‹target-column›, \
              or ‹format = adjlist›",
@@ -283,7 +283,7 @@ impl<'a> Reader<'a, '_> {
         if self.builder.names.find(row.cell(0)).is_some() || self.builder.names.len() == 0 {
             return Ok(());
         }
-        Err(totals_fault(row))
+        Err(totals_error(row))
     }
 }
 
@@ -300,6 +300,6 @@ fn row_direction(cell: &str) -> Parsed<Direction> {
         Ok(Direction::Undirected)
     } else {
         let found = shown(cell);
-        Err(Fault::malformed(format!("the type {found} must be `Directed` or `Undirected`")))
+        Err(ParseError::malformed(format!("the type {found} must be `Directed` or `Undirected`")))
     }
 }

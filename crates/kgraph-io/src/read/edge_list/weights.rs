@@ -8,7 +8,7 @@ use super::comments::Claims;
 use super::{Layout, Reader};
 use crate::builder::Builder;
 use crate::conventions::{WEIGHTED, folded, weight_rank};
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 use crate::read::dictionary;
 use crate::tabular::header::chosen_column;
 use crate::tabular::{Row, Table, is_missing};
@@ -55,7 +55,7 @@ impl WeightColumn {
         options: &ReadOptions,
         builder: &mut Builder,
     ) -> Parsed<Option<Self>> {
-        let refusal = |message: &str| Err(Fault::new(ErrorKind::Mismatch, message));
+        let refusal = |message: &str| Err(ParseError::new(ErrorKind::Mismatch, message));
         if claims.is_dynamic && builder.wants_weights() {
             return refusal("the file adds and removes edges, and has no edge weights");
         }
@@ -94,7 +94,7 @@ impl WeightColumn {
                 }
                 Ok(Some(Self::Numbers(column)))
             }
-            [_, _, ..] if builder.wants_weights() => Err(Fault::ambiguous(format!(
+            [_, _, ..] if builder.wants_weights() => Err(ParseError::ambiguous(format!(
                 "any of the columns {} could hold the edge weights; name one with ‹weight-column›",
                 listed(candidates.iter().map(name))
             ))),

@@ -12,7 +12,7 @@ use serde_json::Value;
 use super::{several_samples, unknown_sample};
 use crate::ReadOptions;
 use crate::builder::Builder;
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 use crate::limits::MAX_NESTING;
 use crate::limits::too_deep;
 use crate::words::{expected, miscount};
@@ -29,7 +29,7 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
             cause.split(" at line ").take(1).flat_map(str::chars).take(200).collect();
         let message =
             format!("this is not node-link JSON ({cause}); correct it, or export it again");
-        Fault::malformed(message).at(offset)
+        ParseError::malformed(message).at(offset)
     };
     if text.trim_start().starts_with('[') && options.sample.is_none() {
         let links = Some(serde_json::from_str(&text).map_err(failed)?);

@@ -5,7 +5,7 @@ use kgraph_network::phrases::shown;
 use super::survey::{self, Column, Overlap};
 use crate::Delimiter;
 use crate::conventions::folded;
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 use crate::tabular::header::{named_ends, paired_columns};
 use crate::tabular::{Row, Table, cell};
 
@@ -232,7 +232,7 @@ fn is_times(column: &Column) -> bool {
     }
 }
 
-fn question(candidates: &[Ends], header: Option<&Row>, example: &Row, shift: usize) -> Fault {
+fn question(candidates: &[Ends], header: Option<&Row>, example: &Row, shift: usize) -> ParseError {
     let offer = |&(source, target): &Ends| {
         let (row, shift) = header.map_or((example, shift), |header| (header, 0));
         format!(
@@ -244,5 +244,5 @@ fn question(candidates: &[Ends], header: Option<&Row>, example: &Row, shift: usi
         )
     };
     let offers: Vec<String> = candidates.iter().map(offer).collect();
-    Fault::ambiguous(format!("which columns hold the nodes? Read {}", offers.join("; or ")))
+    ParseError::ambiguous(format!("which columns hold the nodes? Read {}", offers.join("; or ")))
 }

@@ -19,7 +19,7 @@ use kgraph_network::number::is_number;
 
 use super::edge_list::Layout;
 use crate::ReadOptions;
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 use crate::tabular::{Row, Table, cell};
 
 /// The weight of evidence. One point is roughly a doubling of the odds.
@@ -68,7 +68,7 @@ pub(super) fn weigh(table: &Table, options: &ReadOptions) -> Parsed<Reading> {
         Reading::Edges => points >= LEAST_FOR_EDGES,
         Reading::Cells(_) => points >= LEAST_FOR_MATRIX,
     };
-    decide(readings, is_plausible).map_err(|fault| fault.at(rows[0].offset))
+    decide(readings, is_plausible).map_err(|error| error.at(rows[0].offset))
 }
 
 /// The layout of a table that is known to be a matrix.
@@ -79,7 +79,7 @@ pub(super) fn as_matrix(table: &Table, options: &ReadOptions) -> Parsed<Grid> {
     if readings.is_empty() {
         return Ok(sheet.last_resort(options));
     }
-    match decide(readings, |_, _| true).map_err(|fault| fault.at(rows[0].offset))? {
+    match decide(readings, |_, _| true).map_err(|error| error.at(rows[0].offset))? {
         Reading::Cells(grid) => Ok(grid),
         Reading::Edges => Ok(sheet.last_resort(options)),
     }
@@ -99,7 +99,7 @@ fn refuse_two_header_rows(table: &Table, options: &ReadOptions) -> Parsed<()> {
         if matches!(weigh(&shorter, options), Ok(Reading::Cells(_))) {
             let message = "this looks like a matrix with two rows of labels; delete one of them, \
                            or give ‹format = edgelist›";
-            return Err(Fault::ambiguous(message).at(second.offset));
+            return Err(ParseError::ambiguous(message).at(second.offset));
         }
     }
     Ok(())
@@ -155,7 +155,7 @@ fn decide(
     }
     let offers: Vec<String> =
         offered.into_iter().map(|reading| offer(reading, &readings)).collect();
-    Err(Fault::ambiguous(format!(
+    Err(ParseError::ambiguous(format!(
         "what kind of table is this? Read it as {}",
         offers.join("; or as ")
     )))

@@ -24,7 +24,7 @@ pub(super) fn rows<'a>(table: &Table<'a>) -> Vec<Row<'a>> {
             let line_end = memchr::memchr2(b'\n', b'\r', &text.as_bytes()[block_start..]);
             reader.position = line_end.map_or(text.len(), |length| block_start + length);
         }
-        // A block may begin inside quotes. Real faults are left for the reader to report.
+        // A block may begin inside quotes. Real errors are left for the reader to report.
         while reader.position <= block_start + SURVEYED_BYTES / blocks
             && reader.read_data(&mut row).unwrap_or(false)
         {

@@ -6,13 +6,13 @@ use kgraph_network::number::is_number;
 use kgraph_network::phrases::{counted, listed, shown};
 
 use super::index::Index;
-use crate::error::{Fault, Parsed};
+use crate::error::{ParseError, Parsed};
 use crate::tabular::header::{chosen_column, column_named, is_key_name};
-use crate::tabular::{MAX_TITLE_ROWS, Row, Table, is_totals, totals_fault};
+use crate::tabular::{MAX_TITLE_ROWS, Row, Table, is_totals, totals_error};
 use crate::{Delimiter, ErrorKind, Network, NodeTableOptions};
 
 /// The whole table.
-pub(super) struct Sheet<'a> {
+pub(super) struct NodeRows<'a> {
     pub(super) header: Option<Row<'a>>,
     /// 1 if the rows begin with one of R's row names, which the header does not cover.
     shift: usize,
@@ -21,7 +21,7 @@ pub(super) struct Sheet<'a> {
     pub(super) delimiter: Delimiter,
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> NodeRows<'a> {
     pub(super) fn read(
         table: &mut Table<'a>,
         index: &Index,
@@ -41,13 +41,13 @@ impl<'a> Sheet<'a> {
             }
         }
         let Some(last) = rows.last() else {
-            return Err(Fault::new(
+            return Err(ParseError::new(
                 ErrorKind::Empty,
                 "the table has no rows; check the step that wrote it",
             ));
         };
         if is_totals(last) && index.find(last.cell(0)).is_none() {
-            return Err(totals_fault(last));
+            return Err(totals_error(last));
         }
         let span = header.as_ref().unwrap_or(&rows[0]).span;
         let shift = usize::from(
@@ -59,7 +59,7 @@ impl<'a> Sheet<'a> {
                  delimiter, or give ‹nodes-delimiter›",
                 row.width()
             );
-            return Err(Fault::malformed(message).at(row.offset));
+            return Err(ParseError::malformed(message).at(row.offset));
         }
         Ok(Self { header, shift, rows, width: span + shift, delimiter: table.delimiter })
     }
@@ -120,10 +120,10 @@ impl<'a> Sheet<'a> {
         let (mut seen, mut loose) = (HashMap::default(), HashMap::default());
         let mut owners = Vec::with_capacity(self.rows.len());
         for (row, name) in self.rows.iter().zip(self.names(key)) {
-            let fault = |message| Fault::malformed(message).at(row.offset);
+            let error = |message| ParseError::malformed(message).at(row.offset);
             if row.cell(key).is_empty() {
                 let advice = "fill it in, delete the row, or give ‹node-column›";
-                return Err(fault(format!(
+                return Err(error(format!(
                     "the row has no node name in column {}; {advice}",
                     key + 1
                 )));
@@ -131,7 +131,7 @@ impl<'a> Sheet<'a> {
             if seen.insert(name, row).is_some_and(|earlier: &Row| !earlier.cells().eq(row.cells()))
             {
                 let advice = "keep one, or give ‹node-column›";
-                return Err(fault(format!(
+                return Err(error(format!(
                     "{} has a second row, unlike its first; {advice}",
                     shown(name)
                 )));
@@ -142,7 +142,7 @@ impl<'a> Sheet<'a> {
                 && let Some(other) = loose.insert(node, name).filter(|&other| other != name)
             {
                 let (name, other) = (shown(name), shown(other));
-                return Err(fault(format!(
+                return Err(error(format!(
                     "{name} and {other} could be the same node; spell it as the graph does"
                 )));
             }
@@ -159,7 +159,7 @@ impl<'a> Sheet<'a> {
         Ok(owners)
     }
 
-    pub(super) fn nothing_matches(&self, key: usize, network: &Network) -> Fault {
+    pub(super) fn nothing_matches(&self, key: usize, network: &Network) -> ParseError {
         let advice = if self.rows.len() == network.nodes.len() {
             "the table has one row for each node, but rows are never joined by position: add a \
              column with the graph's names, or put the table's names into the graph's file"
@@ -172,7 +172,7 @@ impl<'a> Sheet<'a> {
             listed(self.names(key).take(2)),
             listed(network.nodes.names().take(2)),
         );
-        Fault::new(ErrorKind::Mismatch, message)
+        ParseError::new(ErrorKind::Mismatch, message)
     }
 }
 
