@@ -1,6 +1,7 @@
 use std::{fmt, io};
 
-use kgraph_core::GraphError;
+use kgraph_core::{Graph, GraphError, Remark};
+use kgraph_network::Nodes;
 
 /// The kind of a [`ReadError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,16 +49,16 @@ impl fmt::Display for ReadError {
 
 /// A [`ReadError`] without its file. Readers track byte offsets; lines are counted on failure.
 #[derive(Debug)]
-pub(crate) struct Fault {
+pub(crate) struct ParseError {
     kind: ErrorKind,
     offset: Option<usize>,
     line: Option<usize>,
     message: String,
 }
 
-pub(crate) type Parsed<T> = Result<T, Fault>;
+pub(crate) type Parsed<T> = Result<T, ParseError>;
 
-impl Fault {
+impl ParseError {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         Self { kind, offset: None, line: None, message: message.into() }
     }
@@ -75,7 +76,7 @@ impl Fault {
         Self::new(ErrorKind::Unsupported, lacking(feature))
     }
 
-    /// Places the fault at a byte offset, unless it has a place already.
+    /// Places the error at a byte offset, unless it has a place already.
     pub(crate) fn at(mut self, offset: usize) -> Self {
         self.offset.get_or_insert(offset);
         self
@@ -104,7 +105,7 @@ impl Fault {
     }
 }
 
-impl From<io::Error> for Fault {
+impl From<io::Error> for ParseError {
     fn from(error: io::Error) -> Self {
         let message = match error.kind() {
             io::ErrorKind::NotFound => "no such file; check the path".to_owned(),
@@ -115,7 +116,7 @@ impl From<io::Error> for Fault {
     }
 }
 
-impl From<GraphError> for Fault {
+impl From<GraphError> for ParseError {
     fn from(error: GraphError) -> Self {
         let too_large = matches!(error, GraphError::TooManyNodes(_) | GraphError::TooManyEdges(_));
         let kind = if too_large { ErrorKind::Limit } else { ErrorKind::Malformed };
@@ -129,34 +130,28 @@ pub(crate) fn line_at(text: &[u8], offset: usize) -> usize {
     1 + ends.filter(|&at| text[at] == b'\n' || text.get(at + 1) != Some(&b'\n')).count()
 }
 
-/// A user's text for a message: quoted, short, and without control characters.
-pub(crate) fn shown(text: &str) -> String {
-    const LONGEST: usize = 60;
-    let mut short = String::from("`");
-    for letter in text.chars().take(LONGEST) {
-        if letter.is_control() { short.extend(letter.escape_default()) } else { short.push(letter) }
-    }
-    short + if text.chars().nth(LONGEST).is_some() { "...`" } else { "`" }
-}
-
-/// The first few of many texts, for a message.
-pub(crate) fn listed(texts: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    const MOST: usize = 8;
-    let mut texts = texts.into_iter();
-    let first: Vec<String> = texts.by_ref().take(MOST).map(|text| shown(text.as_ref())).collect();
-    match texts.count() {
-        0 => first.join(", "),
-        more => format!("{} and {more} more", first.join(", ")),
-    }
-}
-
-/// A count with its noun: `1 row`, `2 rows`.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+/// The wording of each remark, for the fields and functions that give notes as text.
+pub(crate) fn messages(remarks: &[Remark]) -> Vec<String> {
+    remarks.iter().map(|remark| remark.message.clone()).collect()
 }
 
 /// Why a build without one of the features cannot handle a file.
 #[cfg(not(all(feature = "arrays", feature = "json", feature = "workbooks")))]
 pub(crate) fn lacking(feature: &str) -> String {
     format!("this needs kgraph-io's feature `{feature}`, which this program was built without")
+}
+
+/// Refuses to write a graph with names that are not those of its nodes.
+pub(crate) fn check_sizes(graph: &Graph, nodes: &Nodes) -> io::Result<()> {
+    let checked = nodes.check_count(graph.node_count());
+    checked.map_err(|message| io::Error::new(io::ErrorKind::InvalidInput, message))
+}
+
+/// The complaint about a container that its own library refuses.
+#[cfg(feature = "archives")]
+pub(crate) fn damaged(what: &str, cause: impl std::fmt::Display) -> ParseError {
+    let cause: String = cause.to_string().chars().take(200).filter(|c| !c.is_control()).collect();
+    ParseError::malformed(format!(
+        "the {what} is cut short or damaged ({cause}); get the file again"
+    ))
 }

@@ -2,8 +2,9 @@
 
 mod account;
 mod atomic;
-mod attribute;
 pub mod binary;
+mod builder;
+mod container;
 mod conventions;
 mod direction;
 mod error;
@@ -13,35 +14,37 @@ mod format;
 #[cfg(feature = "gzip")]
 mod gzip;
 pub mod limits;
+mod loaded;
 mod node_set;
 mod node_table;
-mod nodes;
-mod number;
 mod options;
+mod pairs;
+pub mod prepare;
 mod read;
 mod sequence;
 #[cfg(feature = "serde")]
 mod serde_by_name;
 mod source;
-mod strings;
+mod tabular;
+mod text_notes;
 mod thinning;
-mod weighted_direction;
-#[cfg(feature = "serde")]
-mod with_serde;
+mod words;
 mod write;
+#[cfg(feature = "xml")]
+mod xml;
 
 pub use account::Account;
 pub use atomic::AtomicFile;
-pub use attribute::Attribute;
+pub use direction::PairOrder;
 pub use error::{ErrorKind, ReadError};
 pub use format::{InputFormat, OutputFormat, UnknownName};
-pub use node_set::mark_node_set;
-pub use node_table::{join_node_table, join_node_table_path};
-pub use nodes::{Network, Nodes, NodesError};
+pub use loaded::Loaded;
 pub use options::{Delimiter, NodeTableOptions, ReadOptions};
-pub use read::{Loaded, PairOrder, from_weighted_pairs, read, read_path};
+pub use read::{read, read_path};
 pub use sequence::{Sequence, read_sequence, read_sequence_path};
-pub use thinning::thin;
+pub use text_notes::{
+    from_weighted_pairs, join_node_table, join_node_table_path, mark_node_set, thin,
+};
 #[cfg(feature = "json")]
 pub use write::write_json_line;
 pub use write::{write_edge_list_sample, write_graph};
@@ -50,4 +53,7 @@ pub use write::{write_edge_list_sample, write_graph};
 pub use kgraph_core;
 #[cfg(feature = "petgraph")]
 pub use kgraph_core::petgraph;
-pub use kgraph_core::{Direction, Dropped, Edge, Graph, GraphError, NodeId};
+pub use kgraph_core::{Direction, Dropped, Edge, Graph, GraphError, NodeId, Remark, Severity};
+pub use kgraph_network::{
+    self, Attribute, Network, Nodes, NodesError, SET_ATTRIBUTE, SIDES_ATTRIBUTE,
+};

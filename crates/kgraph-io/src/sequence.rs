@@ -3,15 +3,16 @@
 use std::io::Read;
 use std::path::Path;
 
-use kgraph_core::Direction;
+use kgraph_core::{Direction, Remark};
+use kgraph_network::number::{self, is_number};
+use kgraph_network::phrases::shown;
 
+use crate::container::node_data::{TextOptions, read_text};
 use crate::conventions::folded;
-use crate::error::{Fault, Parsed, line_at, shown};
-use crate::number::{self, is_number};
-use crate::read::table::header::chosen_column;
-use crate::read::table::{MAX_TITLE_ROWS, Row, Table, is_missing, is_totals, totals_fault};
-use crate::read::{TextOptions, read_text};
+use crate::error::{ParseError, Parsed, line_at, messages};
 use crate::source::with_file;
+use crate::tabular::header::chosen_column;
+use crate::tabular::{MAX_TITLE_ROWS, Row, Table, is_missing, is_totals, totals_error};
 use crate::{Delimiter, ErrorKind, ReadError, ReadOptions};
 
 /// Headings of a column of values.
@@ -30,6 +31,8 @@ pub struct Sequence {
     pub in_values: Option<Vec<u32>>,
     /// What was skipped or assumed, to be shown to the user.
     pub notes: Vec<String>,
+    /// The `notes` with a code for each, in the same order.
+    pub remarks: Vec<Remark>,
 }
 
 /// Reads whole numbers in any layout: a column, a row, wrapped lines, or a column of a table.
@@ -48,7 +51,7 @@ pub fn read_sequence(
     name: &str,
     options: &ReadOptions,
 ) -> Result<Sequence, ReadError> {
-    load(input, options).map_err(|fault| fault.in_file(name))
+    load(input, options).map_err(|error| error.in_file(name))
 }
 
 /// [`read_sequence`] for a file.
@@ -59,20 +62,22 @@ pub fn read_sequence_path(path: &Path, options: &ReadOptions) -> Result<Sequence
 fn load(input: impl Read, options: &ReadOptions) -> Parsed<Sequence> {
     let mut sequence = Sequence::default();
     let (encoding, sheet) = (options.encoding.as_deref(), options.sheet.as_deref());
-    let text = read_text(input, &TextOptions { encoding, sheet, prefix: "" }, &mut sequence.notes)?;
+    let text =
+        read_text(input, &TextOptions { encoding, sheet, prefix: "" }, &mut sequence.remarks)?;
     let (list, mut options) = (without_brackets(&text), options.clone());
     if list.is_some() {
         // Where a printed list wraps says nothing about columns.
         options.direction.get_or_insert(Direction::Undirected);
     }
     let text = list.unwrap_or(text);
-    parse(&text, &options, &mut sequence).map_err(|fault| fault.within(&text))?;
+    parse(&text, &options, &mut sequence).map_err(|error| error.within(&text))?;
     if sequence.values.is_empty() {
-        return Err(Fault::new(
+        return Err(ParseError::new(
             ErrorKind::Empty,
             "the file has no numbers; check the step that wrote it",
         ));
     }
+    sequence.notes = messages(&sequence.remarks);
     Ok(sequence)
 }
 
@@ -107,18 +112,18 @@ fn parse(text: &str, options: &ReadOptions, sequence: &mut Sequence) -> Parsed<(
     let header = if options.header == Some(false) {
         None
     } else {
-        find_header(&mut table, options, &mut sequence.notes)
+        find_header(&mut table, options, &mut sequence.remarks)
     };
     let mut rows = if header.is_some() { table.rows_below_first()? } else { table.rows() };
-    let pick = choose(&table, header.as_ref(), options, &mut sequence.notes)
-        .map_err(|fault| fault.at(table.sample[0].offset))?;
+    let pick = choose(&table, header.as_ref(), options, &mut sequence.remarks)
+        .map_err(|error| error.at(table.sample[0].offset))?;
     let commas_may_group =
         options.delimiter.is_none() && table.sample.iter().any(|row| row.span == 1);
     let (mut row, mut first_gap) = (Row::default(), None);
     while rows.read_data(&mut row)? {
-        let here = |fault: Fault| fault.at(row.offset);
+        let here = |error: ParseError| error.at(row.offset);
         if is_totals(&row) {
-            return Err(totals_fault(&row));
+            return Err(totals_error(&row));
         }
         if row.after_blank && !sequence.values.is_empty() {
             first_gap.get_or_insert(row.offset);
@@ -140,7 +145,7 @@ fn parse(text: &str, options: &ReadOptions, sequence: &mut Sequence) -> Parsed<(
                 if header.is_none() && row.width() != 2 {
                     let message = "expected an out-degree and an in-degree on each line, or a \
                                    header that names them `out` and `in`";
-                    return Err(here(Fault::malformed(message)));
+                    return Err(here(ParseError::malformed(message)));
                 }
                 sequence.values.push(value(row.cell(out)).map_err(here)?);
                 sequence
@@ -152,9 +157,10 @@ fn parse(text: &str, options: &ReadOptions, sequence: &mut Sequence) -> Parsed<(
     }
     if let Some(offset) = first_gap {
         let line = line_at(text.as_bytes(), offset);
-        sequence
-            .notes
-            .push(format!("blank rows, as above line {line}, were skipped and are not zeros"));
+        sequence.remarks.push(Remark::note(
+            "skipped-rows",
+            format!("blank rows, as above line {line}, were skipped and are not zeros"),
+        ));
     }
     Ok(())
 }
@@ -163,7 +169,7 @@ fn parse(text: &str, options: &ReadOptions, sequence: &mut Sequence) -> Parsed<(
 fn find_header<'a>(
     table: &mut Table<'a>,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Remark>,
 ) -> Option<Row<'a>> {
     let is_value = |cell: &str| {
         let spelled = cell.trim_start_matches(['-', '+']);
@@ -196,7 +202,10 @@ fn find_header<'a>(
     table.skip_titles(position.unwrap_or(start), notes);
     let first = &table.sample[0];
     if position.is_some() && known.is_none() && options.header.is_none() {
-        notes.push(format!("{} was read as a header", shown(first.line)));
+        notes.push(Remark::note(
+            "assumed-header",
+            format!("{} was read as a header", shown(first.line)),
+        ));
     }
     (position.is_some() || options.header == Some(true)).then(|| first.clone())
 }
@@ -205,7 +214,7 @@ fn choose(
     table: &Table,
     header: Option<&Row>,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Remark>,
 ) -> Parsed<Pick> {
     let body = &table.sample[usize::from(header.is_some())..];
     let width = body.iter().map(Row::width).max().unwrap_or(1);
@@ -226,7 +235,7 @@ fn choose(
         {
             Ok(Pick::Column(column))
         }
-        _ if header.is_some() && body.len() > 1 => Err(Fault::ambiguous(
+        _ if header.is_some() && body.len() > 1 => Err(ParseError::ambiguous(
             "the table has several columns; choose one with ‹column›, or give \
              ‹direction = directed› for out- and in-degrees",
         )),
@@ -234,23 +243,26 @@ fn choose(
             if !table.is_numeric(0, table.sample.len() - body.len())
                 && body.iter().all(|row| is_number(row.cell(1)) && !is_number(row.cell(0)))
             {
-                notes.push(
-                    "the first column was taken for names, and the second for the values"
-                        .to_owned(),
-                );
+                notes.push(Remark::note(
+                    "chosen-column",
+                    "the first column was taken for names, and the second for the values",
+                ));
                 return Ok(Pick::Column(1));
             }
             if directed.is_some() {
                 return Ok(Pick::All);
             }
-            Err(Fault::ambiguous(
+            Err(ParseError::ambiguous(
                 "two columns could be out- and in-degrees (‹direction = directed›), nodes and \
                  their values (‹column = 2›), or one list (‹direction = undirected›); say which",
             ))
         }
         _ => {
             if width > 1 && body.len() > 1 && table.delimiter != Delimiter::Whitespace {
-                notes.push("all columns were read, row by row; ‹column› chooses one".to_owned());
+                notes.push(Remark::note(
+                    "chosen-column",
+                    "all columns were read, row by row; ‹column› chooses one",
+                ));
             }
             Ok(Pick::All)
         }
@@ -261,8 +273,8 @@ fn is_only_value(header: &Row, column: usize) -> bool {
     !header.cells().skip(column + 1).any(|cell| VALUE_NAMES.contains(&&*folded(cell)))
 }
 
-fn grouped(text: &str) -> Fault {
-    Fault::ambiguous(format!(
+fn grouped(text: &str) -> ParseError {
+    ParseError::ambiguous(format!(
         "{} could have a decimal mark or a thousands separator; write it with digits only",
         shown(text)
     ))
@@ -274,7 +286,7 @@ fn value(text: &str) -> Parsed<u32> {
     }
     number::whole(text).and_then(|whole| u32::try_from(whole).ok()).ok_or_else(|| {
         let found = if text.is_empty() { "nothing".to_owned() } else { shown(text) };
-        Fault::malformed(format!(
+        ParseError::malformed(format!(
             "expected a whole number from 0 to {}, found {found}; correct it",
             u32::MAX
         ))

@@ -3,18 +3,20 @@
 mod apply;
 mod clean;
 mod index;
-mod sheet;
+mod rows;
 
 use std::io::Read;
 use std::path::Path;
 
 use index::Index;
-use sheet::Sheet;
+use rows::NodeRows;
 
+use kgraph_core::Remark;
+
+use crate::container::node_data::{TextOptions, read_text};
 use crate::error::Parsed;
-use crate::read::table::Table;
-use crate::read::{TextOptions, read_text};
 use crate::source::with_file;
+use crate::tabular::Table;
 use crate::{Network, NodeTableOptions, ReadError};
 
 /// Adds the columns of a table to `network` as attributes, and returns notes for the user.
@@ -24,7 +26,7 @@ use crate::{Network, NodeTableOptions, ReadError};
 /// isolated nodes. After an error, `network` is unchanged. Linear time.
 ///
 /// ```
-/// use kgraph_io::{join_node_table, read};
+/// use kgraph_io::{prepare::join_node_table, read};
 ///
 /// let mut network = read(&b"2 1\n"[..], "edges", &Default::default())?.network;
 /// let table = &b"id,age\n01,64\n02,31\n03,50\n"[..];
@@ -38,8 +40,8 @@ pub fn join_node_table(
     input: impl Read,
     name: &str,
     options: &NodeTableOptions,
-) -> Result<Vec<String>, ReadError> {
-    join(network, input, options).map_err(|fault| fault.in_file(name))
+) -> Result<Vec<Remark>, ReadError> {
+    join(network, input, options).map_err(|error| error.in_file(name))
 }
 
 /// [`join_node_table`] for a file.
@@ -47,28 +49,31 @@ pub fn join_node_table_path(
     network: &mut Network,
     path: &Path,
     options: &NodeTableOptions,
-) -> Result<Vec<String>, ReadError> {
+) -> Result<Vec<Remark>, ReadError> {
     with_file(path, |file, _, _| join(network, file, options))
 }
 
 /// Joins the `nodes.csv` of an archive. Nobody asked for it, so a failure is only a note.
-pub(crate) fn join_beside(network: &mut Network, table: &[u8]) -> Vec<String> {
+pub(crate) fn join_beside(network: &mut Network, table: &[u8]) -> Vec<Remark> {
     // Netzschleuder's edges go by its column `index`, whatever the ids and names beside it are.
     let node_column = table.starts_with(b"# index").then(|| "1".to_owned());
     let options = NodeTableOptions { node_column, ..NodeTableOptions::default() };
-    let outcome = join(network, table, &options).map_err(|fault| fault.in_file("nodes.csv"));
-    outcome.unwrap_or_else(|error| vec![format!("the archive's node table was left out: {error}")])
+    let outcome = join(network, table, &options).map_err(|error| error.in_file("nodes.csv"));
+    outcome.unwrap_or_else(|error| {
+        let note = format!("the archive's node table was left out: {error}");
+        vec![Remark::note("ignored-node-table", note)]
+    })
 }
 
 fn join(
     network: &mut Network,
     input: impl Read,
     options: &NodeTableOptions,
-) -> Parsed<Vec<String>> {
+) -> Parsed<Vec<Remark>> {
     let mut notes = Vec::new();
     let (encoding, sheet) = (options.encoding.as_deref(), options.sheet.as_deref());
     let text = read_text(input, &TextOptions { encoding, sheet, prefix: "nodes-" }, &mut notes)?;
-    join_text(network, &text, options, &mut notes).map_err(|fault| fault.within(&text))?;
+    join_text(network, &text, options, &mut notes).map_err(|error| error.within(&text))?;
     Ok(notes)
 }
 
@@ -76,28 +81,31 @@ fn join_text(
     network: &mut Network,
     text: &str,
     options: &NodeTableOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Remark>,
 ) -> Parsed<()> {
     let mut table = Table::open(text, options.delimiter, "nodes-delimiter")?;
     let index = Index::new((0..).zip(network.nodes.names()));
-    let sheet = Sheet::read(&mut table, &index, options, notes)?;
+    let rows = NodeRows::read(&mut table, &index, options, notes)?;
     // A graph that is named by its labels may have a table that goes by its ids, or the reverse.
     let others =
         ["id", "label"].into_iter().filter_map(|key| Some((key, network.nodes.attribute(key)?)));
-    let mut key = sheet.key_column(&index, options)?;
-    let mut owners = sheet.owners(key, &index, notes)?;
+    let mut key = rows.key_column(&index, options)?;
+    let mut owners = rows.owners(key, &index, notes)?;
     for (attribute, column) in others {
         if owners.iter().all(Option::is_none) {
             let index = Index::new(column.iter());
-            key = sheet.key_column(&index, options)?;
-            owners = sheet.owners(key, &index, notes)?;
+            key = rows.key_column(&index, options)?;
+            owners = rows.owners(key, &index, notes)?;
             if owners.iter().any(Option::is_some) {
-                notes.push(format!("the table was joined by the nodes' attribute `{attribute}`"));
+                notes.push(Remark::note(
+                    "joined-by-attribute",
+                    format!("the table was joined by the nodes' attribute `{attribute}`"),
+                ));
             }
         }
     }
     if owners.iter().all(Option::is_none) {
-        return Err(sheet.nothing_matches(key, network));
+        return Err(rows.nothing_matches(key, network));
     }
-    sheet.apply(key, &owners, network, notes)
+    rows.apply(key, &owners, network, notes)
 }

@@ -1,13 +1,14 @@
 //! Adjacency lists: a node, then its neighbours.
 
 use foldhash::HashSet;
+use kgraph_network::number::{is_digits, is_number};
 
-use super::table::{Row, Table};
-use super::words::expected;
-use super::{Builder, neighbor_blocks};
-use crate::direction::Listing;
-use crate::error::{Fault, Parsed};
-use crate::number::{is_digits, is_number};
+use super::neighbor_blocks;
+use crate::builder::Builder;
+use crate::direction::PairOrder;
+use crate::error::{ParseError, Parsed};
+use crate::tabular::{Row, Table};
+use crate::words::expected;
 use crate::{Delimiter, ReadOptions};
 
 /// Whether the rows vary in length as neighbour lists do. A little variation is ambiguous.
@@ -43,7 +44,7 @@ pub(super) fn recognize(table: &Table) -> Parsed<bool> {
             let message = "the rows differ in length, so they could be edges with weights or \
                            lists of neighbours; say which with ‹format = edgelist› or \
                            ‹format = adjlist›";
-            Err(Fault::ambiguous(message).at(row.offset))
+            Err(ParseError::ambiguous(message).at(row.offset))
         }
         _ => Ok(false),
     }
@@ -51,7 +52,7 @@ pub(super) fn recognize(table: &Table) -> Parsed<bool> {
 
 pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
     if neighbor_blocks::is_multiline(text) {
-        builder.listing = Listing::Neighbors;
+        builder.pair_order = PairOrder::Neighbors;
         return neighbor_blocks::read_multiline(text, builder);
     }
     let mut table = Table::open(text, options.delimiter, "delimiter")?;
@@ -64,12 +65,15 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
     let guessed = options.header.is_none()
         && (is_heading(first.cell(1)) || !first.cells().any(is_number) && table.is_numeric(0, 1));
     if guessed {
-        builder.note("the first row was read as a header; ‹header = false› makes it a node");
+        builder.note(
+            "assumed-header",
+            "the first row was read as a header; ‹header = false› makes it a node",
+        );
     }
     let has_header = options.header.unwrap_or(guessed);
     builder.account.header = Some(has_header);
     let mut rows = if has_header { table.rows_below_first()? } else { table.rows() };
-    builder.listing = Listing::Neighbors;
+    builder.pair_order = PairOrder::Neighbors;
     let mut row = Row::default();
     while rows.read_data(&mut row)? {
         let mut names = row.fields.iter().filter(|field| !field.text.is_empty()).map(|f| f.name());

@@ -1,11 +1,11 @@
 //! DIMACS: the colouring, clique, shortest-path and flow problems.
 
 use kgraph_core::Direction;
+use kgraph_network::number::is_digits;
 
-use super::Builder;
-use super::words::{count, expected, lines, position};
+use crate::builder::Builder;
 use crate::error::Parsed;
-use crate::number::is_digits;
+use crate::words::{count, expected, lines, position};
 
 fn statements(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let is_comment = |line: &str| line.split_whitespace().next().is_none_or(|word| word == "c");
@@ -24,16 +24,16 @@ pub(super) fn recognize(text: &str) -> bool {
 pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
     let mut statements = statements(text);
     let (start, problem) = statements.next().unwrap_or_default();
-    let (node_count, declared) = read_problem(problem, builder).map_err(|fault| fault.at(start))?;
+    let (node_count, declared) = read_problem(problem, builder).map_err(|error| error.at(start))?;
     builder.number_nodes(node_count);
     builder.state(Direction::Undirected);
     for (offset, line) in statements {
-        read_statement(line, node_count, builder).map_err(|fault| fault.at(offset))?;
+        read_statement(line, node_count, builder).map_err(|error| error.at(offset))?;
     }
     // Published files count each edge once or twice, and list it once or twice.
     let found = (builder.links.len() + builder.two_way.len()) as u64;
     if found < declared && 2 * found != declared {
-        return Err(super::words::miscount("edges", declared, found).at(start));
+        return Err(crate::words::miscount("edges", declared, found).at(start));
     }
     Ok(())
 }

@@ -4,10 +4,12 @@ use foldhash::HashMap;
 use kgraph_core::Direction::{self, Directed, Undirected};
 use kgraph_core::NodeId;
 
-use super::words::expected;
-use super::xml::{Defaults, Document, Element};
-use super::{Builder, LATER_GRAPHS};
+use super::LATER_GRAPHS;
+use super::xml_defaults::Defaults;
+use crate::builder::Builder;
 use crate::error::Parsed;
+use crate::words::expected;
+use crate::xml::{Document, Element};
 
 struct Reader<'a> {
     builder: &'a mut Builder,
@@ -38,7 +40,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
         Ok(())
     })?;
     if graphs > 1 {
-        builder.note(LATER_GRAPHS);
+        builder.note("first-graph-only", LATER_GRAPHS);
     }
     builder.note_undeclared();
     builder.name_by("label", true);
@@ -62,7 +64,8 @@ impl Reader<'_> {
             self.builder.state(direction);
         }
         if mode.as_deref() == Some("dynamic") {
-            self.builder.note("the graph changes over time; all its times are merged");
+            self.builder
+                .note("merged-graphs", "the graph changes over time; all its times are merged");
         }
         self.read_children(None, document)
     }

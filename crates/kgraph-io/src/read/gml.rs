@@ -3,13 +3,14 @@
 use std::borrow::Cow;
 
 use kgraph_core::{Direction, Edge};
+use kgraph_network::phrases::shown;
 
-use super::words::{expected, unescape};
-use super::{Builder, LATER_GRAPHS};
-use crate::ErrorKind;
+use super::LATER_GRAPHS;
+use crate::builder::Builder;
 use crate::conventions::GML_CREATOR;
-use crate::error::{Fault, Parsed, shown};
-use crate::limits::MAX_NESTING;
+use crate::error::{ParseError, Parsed};
+use crate::limits::{MAX_NESTING, too_deep};
+use crate::words::{expected, unescape};
 
 enum Value<'a> {
     Scalar(Cow<'a, str>),
@@ -25,7 +26,7 @@ struct Parser<'a> {
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
     let mut parser = Parser { text, position: 0, depth: 0 };
-    parser.read_file(builder).map_err(|fault| fault.at(parser.position))
+    parser.read_file(builder).map_err(|error| error.at(parser.position))
 }
 
 type EdgeData<'a> = Vec<(&'a str, Cow<'a, str>)>;
@@ -33,13 +34,6 @@ type EdgeData<'a> = Vec<(&'a str, Cow<'a, str>)>;
 fn add(edge: Edge, data: EdgeData<'_>, builder: &mut Builder) -> Parsed<()> {
     builder.links.push(edge);
     data.iter().try_for_each(|(key, value)| builder.edge_datum(key, value))
-}
-
-/// The complaint of every format that nests.
-pub(super) fn too_deep() -> Fault {
-    let message =
-        format!("the nesting is deeper than the limit of {MAX_NESTING} levels; flatten it");
-    Fault::new(ErrorKind::Limit, message)
 }
 
 /// Keys should be in lower case, but typed files have `Node` and `EDGE`.
@@ -56,7 +50,7 @@ impl<'a> Parser<'a> {
                 Value::List if key.eq_ignore_ascii_case("graph") => {
                     graphs += 1;
                     if graphs > 1 {
-                        builder.note(LATER_GRAPHS);
+                        builder.note("first-graph-only", LATER_GRAPHS);
                         break;
                     }
                     self.read_graph(builder)?;
@@ -75,12 +69,12 @@ impl<'a> Parser<'a> {
             let offset = self.position;
             match (&*lower(key), value) {
                 ("node", Value::List) => {
-                    self.read_node(builder).map_err(|fault| fault.at(offset))?
+                    self.read_node(builder).map_err(|error| error.at(offset))?
                 }
                 ("edge", Value::List) => {
-                    let (ends, data) = self.read_edge(builder).map_err(|fault| fault.at(offset))?;
+                    let (ends, data) = self.read_edge(builder).map_err(|error| error.at(offset))?;
                     match builder.names.find(&ends[0]).zip(builder.names.find(&ends[1])) {
-                        Some(edge) => add(edge, data, builder).map_err(|fault| fault.at(offset))?,
+                        Some(edge) => add(edge, data, builder).map_err(|error| error.at(offset))?,
                         None => waiting.push((offset, ends, data)),
                     }
                 }
@@ -96,10 +90,10 @@ impl<'a> Parser<'a> {
             let node = |id: &str| {
                 let message =
                     || format!("no node has the id {}; add it, or remove the edge", shown(id));
-                builder.names.find(id).ok_or_else(|| Fault::malformed(message()).at(offset))
+                builder.names.find(id).ok_or_else(|| ParseError::malformed(message()).at(offset))
             };
             let edge = (node(&source)?, node(&target)?);
-            add(edge, data, builder).map_err(|fault| fault.at(offset))?;
+            add(edge, data, builder).map_err(|error| error.at(offset))?;
         }
         let keep_ids = !self.text.starts_with(GML_CREATOR);
         for key in ["label", "name", "Label", "LABEL"] {
@@ -122,7 +116,10 @@ impl<'a> Parser<'a> {
                 }
                 Value::Scalar(value) => builder.set(node, key, &value),
                 Value::List => {
-                    builder.note("node data in nested lists, such as graphics, is ignored");
+                    builder.note(
+                        "ignored-content",
+                        "node data in nested lists, such as graphics, is ignored",
+                    );
                     self.skip_list()?;
                 }
             }

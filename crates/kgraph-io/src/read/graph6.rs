@@ -1,12 +1,13 @@
 //! McKay's graph6, sparse6 and digraph6: one graph a line, in six bits a character.
 
 use kgraph_core::{Direction, NodeId};
+use kgraph_network::strings::Strings;
 
-use super::words::{expected, lines, miscount};
-use super::{Builder, several_samples, unknown_sample};
+use super::{several_samples, unknown_sample};
 use crate::ReadOptions;
+use crate::builder::Builder;
 use crate::error::Parsed;
-use crate::strings::Strings;
+use crate::words::{expected, lines, miscount};
 
 const BANNERS: [&str; 3] = [">>graph6<<", ">>sparse6<<", ">>digraph6<<"];
 /// The character that stands for six zero bits.
@@ -86,7 +87,7 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
     }
     let code =
         Code::of(line).ok_or_else(|| expected("a graph in graph6", Some(line)).at(offset))?;
-    read_code(&code, builder).map_err(|fault| fault.at(offset))
+    read_code(&code, builder).map_err(|error| error.at(offset))
 }
 
 fn read_code(code: &Code, builder: &mut Builder) -> Parsed<()> {

@@ -6,13 +6,15 @@ use foldhash::HashMap;
 use kgraph_core::Direction::{self, Directed, Undirected};
 use kgraph_core::NodeId;
 
-use super::words::{expected, replace_codes};
-use super::xml::{Defaults, Document, Element};
-use super::{Builder, LATER_GRAPHS};
+use super::LATER_GRAPHS;
+use super::xml_defaults::Defaults;
 use crate::ErrorKind;
+use crate::builder::Builder;
 use crate::conventions::OWN_GRAPH_ID;
-use crate::direction::Listing;
-use crate::error::{Fault, Parsed};
+use crate::direction::PairOrder;
+use crate::error::{ParseError, Parsed};
+use crate::words::{expected, replace_codes};
+use crate::xml::{Document, Element};
 
 struct Key {
     name: String,
@@ -53,7 +55,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
     })?;
     let own = reader.own;
     if graphs > 1 {
-        builder.note(LATER_GRAPHS);
+        builder.note("first-graph-only", LATER_GRAPHS);
     }
     builder.note_undeclared();
     // igraph and yEd number their nodes n0, n1, ... and keep the real names as data.
@@ -111,7 +113,7 @@ impl Reader<'_> {
             None => outer,
             other => return Err(expected("`directed` or `undirected`", other)),
         };
-        if let Some(direction) = usual.filter(|_| self.builder.listing == Listing::Unstated) {
+        if let Some(direction) = usual.filter(|_| self.builder.pair_order == PairOrder::Unstated) {
             self.builder.state(direction);
         }
         while let Some(child) = document.child()? {
@@ -120,7 +122,7 @@ impl Reader<'_> {
                 "edge" => self.read_edge(&child, usual, document)?,
                 "hyperedge" => {
                     let message = "kgraph has no hyperedges; export them as ordinary edges";
-                    return Err(Fault::new(ErrorKind::Unsupported, message));
+                    return Err(ParseError::new(ErrorKind::Unsupported, message));
                 }
                 _ => document.skip()?,
             }
@@ -152,7 +154,10 @@ impl Reader<'_> {
                     }
                 }
                 "graph" => {
-                    self.builder.note("graphs inside nodes are merged into the outer graph");
+                    self.builder.note(
+                        "merged-graphs",
+                        "graphs inside nodes are merged into the outer graph",
+                    );
                     self.read_graph(&child, usual, document)?;
                 }
                 _ => document.skip()?,

@@ -1,18 +1,19 @@
 //! Adjacency matrices and two-mode tables, with or without labels.
 
 use foldhash::HashSet;
-use kgraph_core::NodeId;
+use kgraph_core::{NodeId, Remark};
+use kgraph_network::number::is_number;
+use kgraph_network::phrases::{listed, shown};
 
-use super::Builder;
 use super::reading::labels::{counts_up, in_step};
 use super::reading::{self, Grid};
-use super::table::{Row, Table, is_totals, totals_fault};
-use super::words::expected;
 use crate::ReadOptions;
+use crate::builder::Builder;
 use crate::conventions::is_totals_word;
-use crate::direction::Listing;
-use crate::error::{Fault, Parsed, listed, shown};
-use crate::number::is_number;
+use crate::direction::PairOrder;
+use crate::error::{ParseError, Parsed};
+use crate::tabular::{Row, Table, is_totals, totals_error};
+use crate::words::expected;
 
 /// What to do about a matrix that is not square after all.
 const IF_TWO_MODE: &str = "if rows and columns are different nodes, give ‹two-mode›";
@@ -36,7 +37,7 @@ impl Labels {
 
     fn declare(&self, builder: &mut Builder) -> Parsed<()> {
         for (name, &offset) in self.names.iter().zip(&self.offsets) {
-            builder.declare(name).map_err(|fault| fault.at(offset))?;
+            builder.declare(name).map_err(|error| error.at(offset))?;
         }
         Ok(())
     }
@@ -52,7 +53,7 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
     builder.account.row_labels = Some(grid.left);
     let tops = column_labels(&table.sample[0], &grid)?;
     let (height, sides) = read_rows(&table, &grid, &tops, builder)?;
-    builder.listing = Listing::Cells;
+    builder.pair_order = PairOrder::Cells;
     if grid.two_mode {
         name_sides(height, sides, tops, &grid, builder);
         return Ok(());
@@ -65,7 +66,7 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
         return match_labels(&tops, &sides, builder);
     }
     if height != size {
-        return Err(Fault::malformed(format!(
+        return Err(ParseError::malformed(format!(
             "the matrix has {height} rows and {size} columns, so it may be cut short; \
              {IF_TWO_MODE}, or ‹format = edgelist› if it is no matrix"
         )));
@@ -98,8 +99,8 @@ fn column_labels(header: &Row, grid: &Grid) -> Parsed<Labels> {
     for &column in grid.columns.iter().filter(|_| grid.top) {
         match heading(header, grid, column) {
             "" => {
-                let fault = expected("a label for every column", Some(header.line));
-                return Err(fault.at(header.offset));
+                let error = expected("a label for every column", Some(header.line));
+                return Err(error.at(header.offset));
             }
             name => tops.push(name, header.offset),
         }
@@ -109,7 +110,7 @@ fn column_labels(header: &Row, grid: &Grid) -> Parsed<Labels> {
             "{} looks like a column of totals; delete it, or rename it if it is a node",
             shown(last)
         );
-        return Err(Fault::ambiguous(message).at(header.offset));
+        return Err(ParseError::ambiguous(message).at(header.offset));
     }
     Ok(tops)
 }
@@ -131,18 +132,21 @@ fn read_rows(
         headings.map(|name| if name.is_empty() { "label" } else { name }).collect();
     if !wordy.is_empty() {
         let names = listed(&headings);
-        builder.notes.push(format!("columns of words became attributes of the rows: {names}"));
+        builder.notes.push(Remark::note(
+            "row-attributes",
+            format!("columns of words became attributes of the rows: {names}"),
+        ));
     }
     let (mut row, mut sides, mut height) = (Row::default(), Labels::default(), 0);
     while rows.read_data(&mut row)? {
         if row.width() > grid.width || !grid.top && row.span < grid.width {
             let (wanted, found) = (grid.width - left, row.width().saturating_sub(left));
             let message = format!("expected {wanted} cells in the row, found {found}; correct it");
-            return Err(Fault::malformed(message).at(row.offset));
+            return Err(ParseError::malformed(message).at(row.offset));
         }
         if grid.left {
             if is_totals(&row) && !tops.names.iter().any(|top| top == row.cell(0)) {
-                return Err(totals_fault(&row));
+                return Err(totals_error(&row));
             }
             if row.cell(0).is_empty() {
                 return Err(expected("a label for the row", None).at(row.offset));
@@ -151,7 +155,7 @@ fn read_rows(
         }
         let node = height as NodeId;
         for (column, &position) in (0..).zip(&grid.columns) {
-            if builder.weigh(row.cell(position)).map_err(|fault| fault.at(row.offset))? {
+            if builder.weigh(row.cell(position)).map_err(|error| error.at(row.offset))? {
                 builder.link(node, column)?;
             }
         }
@@ -173,10 +177,13 @@ fn name_sides(height: usize, sides: Labels, tops: Labels, grid: &Grid, builder: 
     for (side, what) in ["rows", "columns"].into_iter().enumerate() {
         let mut seen = HashSet::default();
         let Some(repeat) = names[side].iter().find(|&name| !seen.insert(name)) else { continue };
-        builder.notes.push(format!(
-            "several {what} are labelled {}, so the {what} are numbered and `label` is an \
+        builder.notes.push(Remark::note(
+            "repeated-labels",
+            format!(
+                "several {what} are labelled {}, so the {what} are numbered and `label` is an \
              attribute",
-            shown(repeat)
+                shown(repeat)
+            ),
         ));
         for (node, label) in ((side * height) as NodeId..).zip(std::mem::take(&mut names[side])) {
             builder.set(node, "label", &label);
@@ -184,7 +191,10 @@ fn name_sides(height: usize, sides: Labels, tops: Labels, grid: &Grid, builder: 
     }
     let is_numbered = |names: &[String]| names.iter().all(|name| is_number(name));
     if grid.left && !grid.top && is_numbered(&names[0]) {
-        builder.note("the first column was read as labels; ‹row-labels = false› makes it cells");
+        builder.note(
+            "assumed-row-labels",
+            "the first column was read as labels; ‹row-labels = false› makes it cells",
+        );
     }
     builder.name_sides(sizes, names);
 }
@@ -194,7 +204,7 @@ fn match_labels(tops: &Labels, sides: &Labels, builder: &mut Builder) -> Parsed<
     sides.declare(builder)?;
     let lacks = |label: &str, what: &str, offset: usize| {
         let advice = "give rows and columns the same labels";
-        Fault::malformed(format!("{} has no {what}; {advice}, or {IF_TWO_MODE}", shown(label)))
+        ParseError::malformed(format!("{} has no {what}; {advice}, or {IF_TWO_MODE}", shown(label)))
             .at(offset)
     };
     let mut nodes = Vec::new();

@@ -1,16 +1,17 @@
 //! Matrix Market, in coordinate and array form.
 
-use kgraph_core::{Direction, NodeId};
+use kgraph_core::{Direction, NodeId, Remark};
+use kgraph_network::number::is_digits;
+use kgraph_network::phrases::counted;
 
-use super::Builder;
-use super::table::Table;
-use super::words::{count, expected, lines, miscount, position};
 use crate::ReadOptions;
+use crate::builder::Builder;
 use crate::conventions::{MTX_DIRECTED, MTX_NODE};
-use crate::direction::Listing;
-use crate::error::{Fault, Parsed, counted};
+use crate::direction::PairOrder;
+use crate::error::{ParseError, Parsed};
 use crate::foreign::unsupported;
-use crate::number::is_digits;
+use crate::tabular::Table;
+use crate::words::{count, expected, lines, miscount, position};
 
 /// Network Repository writes the banner with a single percent sign.
 pub(super) fn has_banner(text: &str) -> bool {
@@ -43,15 +44,15 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
     let size_line = commented_size(text, &banner).or_else(|| entries.next());
     let (start, sizes) = size_line.ok_or_else(|| expected("the size of the matrix", None))?;
     let mut sizes = sizes.split_whitespace();
-    let mut size = |what| count(sizes.next(), what).map_err(|fault| fault.at(start));
+    let mut size = |what| count(sizes.next(), what).map_err(|error| error.at(start));
     let (rows, columns) = (size("the number of rows")?, size("the number of columns")?);
     let two_mode = rows != columns || options.two_mode == Some(true) && !symmetric;
     let total = if two_mode { rows.saturating_add(columns) } else { rows };
-    builder.checked_count(total).map_err(|fault| fault.at(start))?;
+    builder.checked_count(total).map_err(|error| error.at(start))?;
     let (rows, columns) = (rows as usize, columns as usize);
     if two_mode && symmetric {
         return Err(
-            Fault::malformed("a symmetric matrix must be square; correct its size").at(start)
+            ParseError::malformed("a symmetric matrix must be square; correct its size").at(start)
         );
     }
     if banner.contains("array") {
@@ -76,13 +77,13 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
         return Ok(());
     }
     builder.number_nodes(rows);
-    builder.listing = match (symmetric, banner.is_empty()) {
-        (true, _) => Listing::Stated(Direction::Undirected),
-        (_, true) => Listing::Unstated,
-        _ => Listing::Cells,
+    builder.pair_order = match (symmetric, banner.is_empty()) {
+        (true, _) => PairOrder::Stated(Direction::Undirected),
+        (_, true) => PairOrder::Unstated,
+        _ => PairOrder::Cells,
     };
     for (offset, comment) in lines(&text[..start]) {
-        read_comment(comment, rows, builder).map_err(|fault| fault.at(offset))?;
+        read_comment(comment, rows, builder).map_err(|error| error.at(offset))?;
     }
     builder.name_by("name", false);
     Ok(())
@@ -121,7 +122,7 @@ fn unquoted(name: &str) -> Parsed<String> {
 
 #[cfg(not(feature = "json"))]
 fn unquoted(_: &str) -> Parsed<String> {
-    Err(Fault::lacking("json"))
+    Err(ParseError::lacking("json"))
 }
 
 /// Whether any part of a value, which may be complex, is not zero. A pattern has no values.
@@ -143,7 +144,7 @@ fn read_coordinates<'a>(
     let mut zeros = 0;
     for (offset, line) in entries {
         let mut words = line.split_ascii_whitespace();
-        let here = |fault: Fault| fault.at(offset);
+        let here = |error: ParseError| error.at(offset);
         let row = position(words.next(), rows).map_err(here)?;
         let column = position(words.next(), columns).map_err(here)?;
         if is_nonzero(words, builder).map_err(here)? {
@@ -153,7 +154,10 @@ fn read_coordinates<'a>(
         }
     }
     if zeros > 0 {
-        builder.notes.push(format!("{} read as no edge", counted(zeros, "stored zero")));
+        builder.notes.push(Remark::note(
+            "zero-weights",
+            format!("{} read as no edge", counted(zeros, "stored zero")),
+        ));
     }
     let found = (builder.links.len() + zeros) as u64;
     if found == declared { Ok(()) } else { Err(miscount("entries", declared, found)) }
@@ -166,7 +170,7 @@ fn read_array<'a>(
 ) -> Parsed<()> {
     for (offset, line) in entries {
         let cell = cells.next().ok_or_else(|| expected("no more values", Some(line)).at(offset))?;
-        if is_nonzero(line.split_ascii_whitespace(), builder).map_err(|fault| fault.at(offset))? {
+        if is_nonzero(line.split_ascii_whitespace(), builder).map_err(|error| error.at(offset))? {
             builder.links.push(cell);
         }
     }

@@ -1,15 +1,15 @@
 //! METIS: the sizes, then one line of neighbours for each node. A blank line is an isolated node.
 
 use kgraph_core::NodeId;
+use kgraph_network::number::is_digits;
 
-use super::Builder;
-use super::table::Table;
-use super::words::{count, expected, lines, miscount, position};
 use crate::Delimiter;
 use crate::ReadOptions;
-use crate::direction::Listing;
+use crate::builder::Builder;
+use crate::direction::PairOrder;
 use crate::error::Parsed;
-use crate::number::is_digits;
+use crate::tabular::Table;
+use crate::words::{count, expected, lines, miscount, position};
 
 struct Header {
     node_count: usize,
@@ -49,7 +49,7 @@ fn is_symmetric(links: &mut [(NodeId, NodeId)]) -> bool {
 pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
     let node_count = parse(text, builder)?;
     builder.number_nodes(node_count);
-    builder.listing = Listing::StatedNeighbors;
+    builder.pair_order = PairOrder::StatedNeighbors;
     Ok(())
 }
 
@@ -57,9 +57,9 @@ fn parse(text: &str, builder: &mut Builder) -> Parsed<usize> {
     let mut lines = lines(text).filter(|(_, line)| !line.starts_with('%'));
     let sizes = lines.find(|(_, line)| !line.is_empty());
     let (start, sizes) = sizes.ok_or_else(|| expected("the number of nodes", None))?;
-    let header = read_header(sizes, builder).map_err(|fault| fault.at(start))?;
+    let header = read_header(sizes, builder).map_err(|error| error.at(start))?;
     for (node, (offset, line)) in (0..header.node_count as NodeId).zip(lines.by_ref()) {
-        read_node(node, line, &header, builder).map_err(|fault| fault.at(offset))?;
+        read_node(node, line, &header, builder).map_err(|error| error.at(offset))?;
     }
     if let Some((offset, line)) = lines.find(|(_, line)| !line.is_empty()) {
         let what = format!("nothing after the lines of {} nodes", header.node_count);

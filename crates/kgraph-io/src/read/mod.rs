@@ -3,9 +3,6 @@
 mod adjacency_list;
 #[cfg(feature = "arrays")]
 mod array;
-mod builder;
-mod container;
-mod decode;
 mod detect;
 mod dictionary;
 mod dimacs;
@@ -18,55 +15,31 @@ mod gml;
 mod graph6;
 #[cfg(feature = "xml")]
 mod graphml;
-mod interner;
 #[cfg(feature = "json")]
 mod json;
 mod matrix;
 mod matrix_market;
 mod metis;
 mod neighbor_blocks;
-mod pairs;
 mod pajek;
 mod reading;
 mod sif;
 mod stored;
-pub(crate) mod table;
-mod words;
 #[cfg(feature = "xml")]
-mod xml;
+mod xml_defaults;
 
 use std::io::Read;
 use std::path::Path;
 
-pub(crate) use builder::Builder;
-use container::{Choices, Content, Trail};
-use kgraph_core::Dropped;
-pub use pairs::{PairOrder, from_weighted_pairs};
+use kgraph_core::Remark;
+use kgraph_network::SIDES_ATTRIBUTE;
 
-use crate::conventions::MODE;
-use crate::error::{Fault, Parsed};
+use crate::builder::Builder;
+use crate::container::trail::{Choices, Trail};
+use crate::container::{self, Content, decode};
+use crate::error::{ParseError, Parsed};
 use crate::source::{Source, with_file};
-use crate::{Account, ErrorKind, InputFormat, Network, ReadError, ReadOptions, binary};
-
-/// A network, with an account of how its file was read.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Loaded {
-    /// The simple graph and its nodes.
-    pub network: Network,
-    /// The loops and repeats that were left out. They are not among the `notes`.
-    pub dropped: Dropped,
-    /// The format that the file was read as.
-    pub format: InputFormat,
-    /// Whether the file says if it is directed.
-    pub direction_stated: bool,
-    /// What was ignored, skipped or assumed, one sentence each, to be shown to the user.
-    pub notes: Vec<String>,
-    /// Where in the file the network was found.
-    pub account: Account,
-    /// How the samples were drawn, if the file is a stored ensemble.
-    pub run: Option<binary::Run>,
-}
+use crate::{ErrorKind, InputFormat, Loaded, ReadError, ReadOptions, binary};
 
 /// Reads the network in a file of any [`InputFormat`], gzipped or not. Linear time and memory.
 ///
@@ -77,7 +50,7 @@ pub struct Loaded {
 pub fn read_path(path: &Path, options: &ReadOptions) -> Result<Loaded, ReadError> {
     if let Some(name) = path.to_str().and_then(|text| text.strip_prefix("example:")) {
         let loaded = crate::examples::load_as(name, options)?;
-        return as_wanted(loaded, options).map_err(|fault| fault.in_file(name));
+        return as_wanted(loaded, options).map_err(|error| error.in_file(name));
     }
     with_file(path, |file, name, size| load(file, name, size, options))
 }
@@ -87,37 +60,7 @@ pub fn read_path(path: &Path, options: &ReadOptions) -> Result<Loaded, ReadError
 ///
 /// Nodes are numbered in the order in which the file first mentions them.
 pub fn read(input: impl Read, name: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
-    load(input, name, 0, options).map_err(|fault| fault.in_file(name))
-}
-
-/// What the user says about a file that holds no graph.
-pub(crate) struct TextOptions<'a> {
-    pub(crate) encoding: Option<&'a str>,
-    pub(crate) sheet: Option<&'a str>,
-    /// What messages put before the names of these settings.
-    pub(crate) prefix: &'a str,
-}
-
-/// The text of a file that holds no graph.
-pub(crate) fn read_text(
-    input: impl Read,
-    options: &TextOptions,
-    notes: &mut Vec<String>,
-) -> Parsed<String> {
-    let [sheet_setting, encoding_setting] =
-        ["sheet", "encoding"].map(|setting| format!("{}{setting}", options.prefix));
-    let choices =
-        Choices { sheet: options.sheet, sheet_setting: &sheet_setting, ..Choices::default() };
-    let mut trail = Trail::default();
-    let content = container::open(Source::open(input)?, 0, choices, &mut trail)?;
-    notes.append(&mut trail.notes);
-    match content {
-        Content::Bytes(bytes) => decode::decode(bytes, options.encoding, &encoding_setting, notes),
-        #[cfg(feature = "workbooks")]
-        Content::Cells(text) => Ok(text),
-        #[cfg(feature = "arrays")]
-        Content::Array(array) => array.to_text(),
-    }
+    load(input, name, 0, options).map_err(|error| error.in_file(name))
 }
 
 fn load(input: impl Read, name: &str, size: u64, options: &ReadOptions) -> Parsed<Loaded> {
@@ -137,7 +80,7 @@ fn load(input: impl Read, name: &str, size: u64, options: &ReadOptions) -> Parse
     loaded.account.containers = trail.containers;
     if let Some(table) = trail.node_table {
         let notes = crate::node_table::join_beside(&mut loaded.network, &table);
-        loaded.notes.extend(notes);
+        loaded.add_remarks(notes);
     }
     as_wanted(loaded, options)
 }
@@ -148,26 +91,27 @@ fn as_wanted(mut loaded: Loaded, options: &ReadOptions) -> Parsed<Loaded> {
     let is_ensemble = loaded.run.is_some() && options.sample.is_none();
     if !is_ensemble || options.thins() {
         let has_weights = loaded.account.has_edge_weights;
-        loaded.notes.extend(crate::thinning::apply(&mut loaded.network, has_weights, options)?);
+        let notes = crate::thinning::apply(&mut loaded.network, has_weights, options)?;
+        loaded.add_remarks(notes);
     }
     with_wanted_sides(loaded, options)
 }
 
 /// Refuses `two_mode` for a format whose reader had no use for it.
 fn with_wanted_sides(loaded: Loaded, options: &ReadOptions) -> Parsed<Loaded> {
-    if options.two_mode != Some(true) || loaded.network.nodes.attribute(MODE).is_some() {
+    if options.two_mode != Some(true) || loaded.network.nodes.attribute(SIDES_ATTRIBUTE).is_some() {
         return Ok(loaded);
     }
     let message = "‹two-mode› is for the columns of an edge list and for full matrices; name the \
                    attribute that holds this network's sides with ‹sides›";
-    Err(Fault::new(ErrorKind::Mismatch, message))
+    Err(ParseError::new(ErrorKind::Mismatch, message))
 }
 
 fn load_content(
     content: Content,
     name: &str,
     options: &ReadOptions,
-    mut notes: Vec<String>,
+    mut notes: Vec<Remark>,
 ) -> Parsed<Loaded> {
     match content {
         Content::Bytes(bytes) if bytes.starts_with(binary::MAGIC) => {
@@ -184,7 +128,7 @@ fn load_content(
         }
         #[cfg(feature = "arrays")]
         Content::Array(mut array) => {
-            if let Some(text) = array.as_possible_edges(options, &mut notes)? {
+            if let Some(text) = array::as_possible_edges(&mut array, options, &mut notes)? {
                 let (delimiter, header) = (Some(container::CELL_DELIMITER), Some(false));
                 return load_text(
                     text,
@@ -195,7 +139,7 @@ fn load_content(
             }
             let mut builder = Builder::new(array.stored_bytes(), options);
             builder.notes = notes;
-            array.read(options, &mut builder)?;
+            array::read(&array, options, &mut builder)?;
             drop(array);
             builder.finish(InputFormat::Matrix, options)
         }
@@ -206,13 +150,13 @@ fn load_text(
     text: String,
     name: &str,
     options: &ReadOptions,
-    notes: Vec<String>,
+    notes: Vec<Remark>,
 ) -> Parsed<Loaded> {
     // The table of names starts at a quarter of the text's size.
     crate::limits::require_memory(text.len() as u64 / 4)?;
     let mut builder = Builder::new(text.len(), options);
     builder.notes = notes;
-    let format = parse(&text, name, options, &mut builder).map_err(|fault| fault.within(&text))?;
+    let format = parse(&text, name, options, &mut builder).map_err(|error| error.within(&text))?;
     // The text is as large as the graph, and sorting the edges needs room of its own.
     drop(text);
     builder.finish(format, options)
@@ -254,28 +198,28 @@ fn parse(
         #[cfg(feature = "json")]
         InputFormat::Json => json::read(text, options, builder),
         #[cfg(not(feature = "xml"))]
-        InputFormat::GraphMl | InputFormat::Gexf => Err(Fault::lacking("xml")),
+        InputFormat::GraphMl | InputFormat::Gexf => Err(ParseError::lacking("xml")),
         #[cfg(not(feature = "json"))]
-        InputFormat::Json => Err(Fault::lacking("json")),
+        InputFormat::Json => Err(ParseError::lacking("json")),
         InputFormat::Binary => Err(binary::not_ours()),
     };
     match outcome {
         Ok(()) => Ok(format),
-        Err(fault) if by_name => Err(fault.adding(&format!(
+        Err(error) if by_name => Err(error.adding(&format!(
             " (the file's name suggests the format {format}; ‹format› names another)"
         ))),
-        Err(fault) => Err(fault),
+        Err(error) => Err(error),
     }
 }
 
 /// The note for a file that goes on after its first graph.
 const LATER_GRAPHS: &str = "the file holds more than one graph; only the first was read";
 
-fn several_samples() -> Fault {
-    Fault::ambiguous("the file holds several graphs; pick one by its index with ‹sample›")
+fn several_samples() -> ParseError {
+    ParseError::ambiguous("the file holds several graphs; pick one by its index with ‹sample›")
 }
 
-fn unknown_sample(index: u64) -> Fault {
+fn unknown_sample(index: u64) -> ParseError {
     let message = format!("the file holds no sample {index}; check ‹sample›, which counts from 0");
-    Fault::new(ErrorKind::Mismatch, message)
+    ParseError::new(ErrorKind::Mismatch, message)
 }

@@ -1,10 +1,11 @@
 //! Formats with a line for a node and then one for each neighbour: LGL, and NetworkX's multiline
 //! adjacency list.
 
-use super::Builder;
-use super::words::{count, expected, lines, miscount};
+use kgraph_network::number::{is_digits, is_number};
+
+use crate::builder::Builder;
 use crate::error::Parsed;
-use crate::number::{is_digits, is_number};
+use crate::words::{count, expected, lines, miscount};
 
 /// How many lines are looked at to tell these formats.
 const STUDIED_LINES: usize = 200;
@@ -94,7 +95,7 @@ pub(super) fn read_multiline(text: &str, builder: &mut Builder) -> Parsed<()> {
             let (name, data) = multiline_neighbor(line).unwrap_or((line, "}"));
             builder.links.push((owner, builder.names.intern(name)));
             for (key, value) in super::dictionary::entries(data) {
-                builder.edge_datum(key, value).map_err(|fault| fault.at(offset))?;
+                builder.edge_datum(key, value).map_err(|error| error.at(offset))?;
             }
         }
     }

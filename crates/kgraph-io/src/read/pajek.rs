@@ -1,12 +1,14 @@
 //! Pajek networks, and the first network of a project file with its partitions and vectors.
 
 use kgraph_core::{Direction, NodeId};
+use kgraph_network::number::is_number;
+use kgraph_network::phrases::shown;
 
-use super::words::{count, expected, lines, position, unescape, words};
-use super::{Builder, LATER_GRAPHS};
-use crate::direction::Listing;
-use crate::error::{Fault, Parsed, shown};
-use crate::number::is_number;
+use super::LATER_GRAPHS;
+use crate::builder::Builder;
+use crate::direction::PairOrder;
+use crate::error::{ParseError, Parsed};
+use crate::words::{count, expected, lines, position, unescape, words};
 
 const SHAPES: [&str; 9] =
     ["ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"];
@@ -40,19 +42,19 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
             Some(heading) => reader.open(heading),
             None => reader.read_line(line).map(|()| true),
         };
-        if !outcome.map_err(|fault| fault.at(offset))? {
-            reader.builder.note(LATER_GRAPHS);
+        if !outcome.map_err(|error| error.at(offset))? {
+            reader.builder.note("first-graph-only", LATER_GRAPHS);
             break;
         }
     }
-    reader.close().map_err(|fault| fault.at(text.trim_end().len()))?;
+    reader.close().map_err(|error| error.at(text.trim_end().len()))?;
     reader.nodes()?;
     if let Some(first_side) = reader.first_side {
         // Two-mode arcs keep their direction, but a two-mode matrix has none.
-        let listing = builder.listing;
+        let pair_order = builder.pair_order;
         builder.set_modes(|_, node| (node as usize) < first_side);
-        if listing != Listing::Cells {
-            builder.listing = listing;
+        if pair_order != PairOrder::Cells {
+            builder.pair_order = pair_order;
         }
     }
     builder.name_by("label", false);
@@ -76,7 +78,7 @@ impl Reader<'_> {
         if let Section::Matrix(cells) = self.section {
             let (rows, columns, _) = self.matrix_size()?;
             if cells < rows * columns {
-                return Err(super::words::miscount("matrix cells", rows * columns, cells));
+                return Err(crate::words::miscount("matrix cells", rows * columns, cells));
             }
         }
         Ok(())
@@ -106,19 +108,19 @@ impl Reader<'_> {
                 Section::Values(if name.is_empty() { keyword } else { name.to_owned() }, 0)
             }
             "permutation" | "cluster" | "hierarchy" | "description" | "events" => {
-                self.builder.note(&format!("the section *{keyword} is ignored"));
+                self.builder.note("ignored-content", format!("the section *{keyword} is ignored"));
                 Section::Other
             }
             _ => return Err(expected("a section such as `*Arcs` or `*Edges`", Some(heading))),
         };
         if rest.trim_start().starts_with(':') {
-            self.builder.note("the file's relations are merged into one graph");
+            self.builder.note("merged-graphs", "the file's relations are merged into one graph");
         }
         // Once there are arcs the graph stays directed, whatever sections follow.
         match self.section {
             _ if !self.builder.links.is_empty() => {}
             Section::Pairs(_) | Section::Lists(_) => self.builder.state(direction),
-            Section::Matrix(_) => self.builder.listing = Listing::Cells,
+            Section::Matrix(_) => self.builder.pair_order = PairOrder::Cells,
             _ => {}
         }
         Ok(true)
@@ -199,7 +201,7 @@ impl Reader<'_> {
             if cells == rows * columns {
                 let message =
                     format!("{} lies past the matrix's {rows} rows; remove it", shown(word));
-                return Err(Fault::malformed(message));
+                return Err(ParseError::malformed(message));
             }
             if self.builder.weigh(word)? {
                 let (row, column) = (cells / columns, first_column + cells % columns);
@@ -208,8 +210,10 @@ impl Reader<'_> {
             cells += 1;
             if cells.is_multiple_of(columns) {
                 if words.next().is_some() {
-                    self.builder
-                        .note(&format!("values past the matrix's {columns} columns are ignored"));
+                    self.builder.note(
+                        "ignored-content",
+                        format!("values past the matrix's {columns} columns are ignored"),
+                    );
                 }
                 break;
             }
@@ -236,8 +240,10 @@ fn read_vertex<'a>(node: NodeId, words: impl Iterator<Item = &'a str>, builder: 
         match words.next() {
             Some(value) if key != "label" => builder.set(node, key, &unescape(value)),
             Some(_) => {}
-            None => builder
-                .note("stray words after a label are ignored; a label with spaces needs quotes"),
+            None => builder.note(
+                "ignored-content",
+                "stray words after a label are ignored; a label with spaces needs quotes",
+            ),
         }
     }
 }

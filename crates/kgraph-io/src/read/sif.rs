@@ -1,11 +1,13 @@
 //! Cytoscape's simple interaction format: a source, a type of interaction, and its targets.
 
-use super::Builder;
-use super::table::header::named_ends;
-use super::table::{Row, Rows, Table};
-use super::words::expected;
-use crate::error::{Fault, Parsed, shown};
-use crate::number::is_number;
+use kgraph_network::number::is_number;
+use kgraph_network::phrases::shown;
+
+use crate::builder::Builder;
+use crate::error::{ParseError, Parsed};
+use crate::tabular::header::named_ends;
+use crate::tabular::{Row, Rows, Table};
+use crate::words::expected;
 use crate::{Delimiter, ReadOptions};
 
 /// The types that Cytoscape's manual lists, and its default.
@@ -33,7 +35,7 @@ pub(super) fn recognize(table: &Table) -> Parsed<bool> {
             "{} could be a node or a type of edge; give ‹target-column = 2› or ‹target-column = 3›",
             shown(rows[0].cell(1))
         );
-        return Err(Fault::ambiguous(message).at(rows[0].offset));
+        return Err(ParseError::ambiguous(message).at(rows[0].offset));
     }
     Ok(false)
 }
@@ -45,7 +47,10 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
     let table = Table::open(text, delimiter, "delimiter")?;
     let guessed = options.header.is_none() && named_ends(table.first()?).is_some();
     if guessed {
-        builder.note("the first row was read as a header; ‹header = false› makes it an edge");
+        builder.note(
+            "assumed-header",
+            "the first row was read as a header; ‹header = false› makes it an edge",
+        );
     }
     let has_header = options.header.unwrap_or(guessed);
     let mut rows: Rows = if has_header { table.rows_below_first()? } else { table.rows() };

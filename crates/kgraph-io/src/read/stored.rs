@@ -2,15 +2,14 @@
 
 use std::io::Read;
 
-use kgraph_core::Dropped;
+use kgraph_core::{Dropped, Remark};
 
-use super::builder::FIRST_EDGES;
 use super::unknown_sample;
 use crate::binary::{Samples, read_header};
-use crate::direction::{Listing, settle};
-use crate::error::{Fault, Parsed};
+use crate::builder::FIRST_EDGES;
+use crate::direction::{PairOrder, Pairs};
+use crate::error::{ParseError, Parsed, messages};
 use crate::foreign::unsupported;
-use crate::weighted_direction::Settlement;
 use crate::{Account, ErrorKind, InputFormat, Loaded, Network, ReadOptions};
 
 /// The file's network, or the sample that `options` ask for.
@@ -29,41 +28,41 @@ pub(super) fn load(input: impl Read, options: &ReadOptions) -> Parsed<Loaded> {
         [(&options.sheet, "sheet"), (&options.variable, "variable"), (&options.member, "member")];
     if let Some((_, setting)) = parts.iter().find(|(choice, _)| choice.is_some()) {
         let message = format!("‹{setting}› does not apply to kgraph's own files; leave it out");
-        return Err(Fault::new(ErrorKind::Mismatch, message));
+        return Err(ParseError::new(ErrorKind::Mismatch, message));
     }
     let has_edge_weights = network.graph.edge_weights().is_some();
     let is_ensemble = run.is_some() && options.sample.is_none();
     let (mut notes, mut dropped) = (Vec::new(), Dropped::default());
     if options.reads_weights() && !has_edge_weights {
         let message = "the file has no edge weights; write it again with ‹edge-weights›";
-        return Err(Fault::new(ErrorKind::Mismatch, message));
+        return Err(ParseError::new(ErrorKind::Mismatch, message));
     }
     if has_edge_weights && !options.reads_weights() && !is_ensemble {
-        notes.push("edge weights are ignored; ‹edge-weights› reads them".into());
+        notes.push(Remark::note(
+            "ignored-edge-data",
+            "edge weights are ignored; ‹edge-weights› reads them",
+        ));
         network.graph = network.graph.without_edge_weights();
     }
     let (graph, wanted) = (&network.graph, options.direction);
     if wanted.is_some_and(|wanted| wanted != graph.direction()) {
-        let listing = Listing::Stated(graph.direction());
-        (network.graph, dropped) = if graph.edge_weights().is_some() {
-            let settlement = Settlement::new(&network.nodes.names, wanted, &mut notes);
-            settlement.settle(graph.weighted_edges().collect(), Vec::new(), listing)?
-        } else {
-            let links = graph.edges().to_vec();
-            settle(graph.node_count(), links, Vec::new(), listing, wanted, &mut notes)?
-        };
+        let weights = graph.edge_weights().map(<[f64]>::to_vec);
+        let pairs =
+            Pairs::new(graph.edges().to_vec(), weights, PairOrder::Stated(graph.direction()));
+        (network.graph, dropped) = pairs.into_graph(&network.nodes, wanted, &mut notes)?;
     }
     if is_ensemble {
         let note =
             "the file is an ensemble, and this is its observed network; ‹sample› picks a sample";
-        notes.push(note.to_owned());
+        notes.push(Remark::note("observed-network", note));
     }
     let name = |node| network.nodes.name(node).to_owned();
     let first_edges = network.graph.edges().iter().take(FIRST_EDGES);
     let first_edges = first_edges.map(|&(u, v)| [name(u), name(v)]).collect();
     let account = Account { has_edge_weights, first_edges, ..Account::default() };
     let format = InputFormat::Binary;
-    Ok(Loaded { network, dropped, format, direction_stated: true, notes, account, run })
+    let (notes, remarks) = (messages(&notes), notes);
+    Ok(Loaded { network, dropped, format, direction_stated: true, notes, remarks, account, run })
 }
 
 /// [`load`] for what an archive held. An ensemble's samples are read as a stream, which that is

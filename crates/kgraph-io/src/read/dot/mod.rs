@@ -9,11 +9,12 @@ use std::borrow::Cow;
 use kgraph_core::{Direction, NodeId};
 use tokens::{Token, Tokens};
 
-use super::gml::too_deep;
-use super::words::expected;
-use super::{Builder, LATER_GRAPHS};
+use super::LATER_GRAPHS;
+use crate::builder::Builder;
 use crate::error::Parsed;
 use crate::limits::MAX_NESTING;
+use crate::limits::too_deep;
+use crate::words::expected;
 
 type Attributes<'a> = Vec<(Cow<'a, str>, Cow<'a, str>)>;
 
@@ -24,12 +25,12 @@ pub(super) fn recognize(text: &str) -> bool {
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
     let mut tokens = Tokens::new(text)?;
-    let direction = read_opening(&mut tokens).map_err(|fault| fault.at(tokens.offset))?;
+    let direction = read_opening(&mut tokens).map_err(|error| error.at(tokens.offset))?;
     builder.state(direction);
     let mut parser = Parser { tokens, builder, direction, edge_defaults: Vec::new() };
-    parser.read_block(0).map_err(|fault| fault.at(parser.tokens.offset))?;
+    parser.read_block(0).map_err(|error| error.at(parser.tokens.offset))?;
     if parser.tokens.next != Token::End && parser.tokens.next != Token::Mark(";") {
-        builder.note(LATER_GRAPHS);
+        builder.note("first-graph-only", LATER_GRAPHS);
     }
     Ok(())
 }
@@ -79,7 +80,10 @@ impl<'a> Parser<'a, '_> {
                 self.tokens.advance()?;
                 let attributes = self.read_attributes()?;
                 if !attributes.is_empty() && is_for_nodes {
-                    self.builder.note("default attributes, as in `node [...]`, are ignored");
+                    self.builder.note(
+                        "ignored-content",
+                        "default attributes, as in `node [...]`, are ignored",
+                    );
                 }
                 if is_for_edges && self.builder.wants_weights() {
                     self.edge_defaults.retain(|old| attributes.iter().all(|new| new.0 != old.0));

@@ -1,11 +1,14 @@
 //! Finding an edge list's header and its source and target columns.
 
+use kgraph_core::Remark;
+use kgraph_network::number::is_number;
+use kgraph_network::phrases::shown;
+
 use crate::conventions::{folded, shared_stem};
-use crate::error::{Fault, Parsed, shown};
-use crate::number::is_number;
+use crate::error::{ParseError, Parsed};
 use crate::read::reading::ends;
-use crate::read::table::header::{chosen_column, column_named, named_ends, paired_columns};
-use crate::read::table::{MAX_TITLE_ROWS, Row, Table, cell, letters};
+use crate::tabular::header::{chosen_column, column_named, named_ends, paired_columns};
+use crate::tabular::{MAX_TITLE_ROWS, Row, Table, cell, letters};
 use crate::{Delimiter, ErrorKind, ReadOptions};
 
 pub(crate) struct Layout<'a> {
@@ -40,7 +43,7 @@ impl<'a> Layout<'a> {
 pub(super) fn find<'a>(
     table: &mut Table<'a>,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Remark>,
 ) -> Parsed<Layout<'a>> {
     table.first()?;
     let has_header = match options.header {
@@ -57,7 +60,7 @@ pub(super) fn find<'a>(
     let chosen = |wanted: &Option<String>, setting| {
         let column =
             wanted.as_ref().map(|wanted| chosen_column(header, width - shift, wanted, setting));
-        column.transpose().map_err(|fault| fault.at(table.sample[0].offset))
+        column.transpose().map_err(|error| error.at(table.sample[0].offset))
     };
     let source = chosen(&options.source_column, "source-column")?;
     let target = chosen(&options.target_column, "target-column")?;
@@ -75,7 +78,7 @@ pub(super) fn find<'a>(
     layout.target = shift + target.unwrap_or(other(source, usual.1, usual.0));
     if layout.source == layout.target {
         let message = "‹source-column› and ‹target-column› name the same column; choose two";
-        return Err(Fault::new(ErrorKind::Mismatch, message));
+        return Err(ParseError::new(ErrorKind::Mismatch, message));
     }
     // A `type` column may as well hold kinds of interaction, so its cells must show what it is.
     let is_direction = |&column: &usize| {
@@ -108,7 +111,7 @@ fn is_prose(table: &Table, row: &Row) -> bool {
 fn locate_header(
     table: &mut Table,
     options: &ReadOptions,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Remark>,
 ) -> Parsed<bool> {
     if table.has_commented_header {
         return Ok(true);
@@ -123,7 +126,7 @@ fn locate_header(
                  skips them, and ‹header = false› reads every row as an edge",
                 shown(header.line)
             );
-            return Err(Fault::ambiguous(message).at(header.offset));
+            return Err(ParseError::ambiguous(message).at(header.offset));
         }
         table.skip_titles(index, notes);
         return Ok(true);
@@ -141,7 +144,7 @@ fn locate_header(
 }
 
 /// Judges a first row whose names we do not know, from how it differs from the rest.
-fn guess_header(table: &Table, notes: &mut Vec<String>) -> Parsed<bool> {
+fn guess_header(table: &Table, notes: &mut Vec<Remark>) -> Parsed<bool> {
     let first = &table.sample[0];
     let second = table.sample.get(1).unwrap_or(first);
     let (line, text) = (table.line_of(first), shown(first.line));
@@ -170,16 +173,18 @@ fn guess_header(table: &Table, notes: &mut Vec<String>) -> Parsed<bool> {
         |column| body.iter().all(|row| letters(row.cell(column)) != letters(first.cell(column)));
     let is_unlike_names = body.len() >= 3 && (0..2).all(stands_out);
     if above_numbers || paired || is_unlike_names {
-        notes.push(format!(
-            "line {line}, {text}, was read as a header; ‹header = false› makes it an edge"
+        notes.push(Remark::note(
+            "assumed-header",
+            format!("line {line}, {text}, was read as a header; ‹header = false› makes it an edge"),
         ));
         return Ok(true);
     }
     // Headers are rare in files that spaces separate, and seldom look like the row below.
     let like_next = (0..2).all(|column| shape(first.cell(column)).eq(shape(second.cell(column))));
     if table.delimiter == Delimiter::Whitespace || like_next {
-        notes.push(format!(
-            "line {line}, {text}, was read as an edge; ‹header = true› makes it a header"
+        notes.push(Remark::note(
+            "assumed-no-header",
+            format!("line {line}, {text}, was read as an edge; ‹header = true› makes it a header"),
         ));
         return Ok(false);
     }
@@ -187,7 +192,7 @@ fn guess_header(table: &Table, notes: &mut Vec<String>) -> Parsed<bool> {
         "{text} could be a header or an edge, as its names occur nowhere else; say which with \
          ‹header = true› or ‹header = false›"
     );
-    Err(Fault::ambiguous(message).at(first.offset))
+    Err(ParseError::ambiguous(message).at(first.offset))
 }
 
 /// The pattern of capitals, small letters and digits in a name.
@@ -232,15 +237,16 @@ fn ends_by_heading(header: &Row) -> (usize, usize) {
 }
 
 /// Says which columns were taken, unless that goes without saying.
-fn note_on_ends(header: Option<&Row>, (source, target): (usize, usize)) -> Option<String> {
+fn note_on_ends(header: Option<&Row>, (source, target): (usize, usize)) -> Option<Remark> {
     let [source, target] = match header {
         Some(header) if named_ends(header).is_some() => return None,
         Some(header) => [source, target].map(|column| shown(header.cell(column))),
         None if (source, target) == (0, 1) => return None,
         None => [source, target].map(|column| (column + 1).to_string()),
     };
-    Some(format!(
+    let note = format!(
         "edges run from column {source} to column {target}; ‹source-column› and ‹target-column› \
          choose others"
-    ))
+    );
+    Some(Remark::note("chosen-node-columns", note))
 }

@@ -11,16 +11,17 @@ mod weights;
 use comments::Marks;
 pub(super) use comments::{is_konect_comment, is_marked};
 use kgraph_core::{Direction, NodeId};
+use kgraph_network::phrases::shown;
 pub(super) use layout::{Layout, named_header};
 use removals::Removals;
 use weights::WeightColumn;
 
-use super::Builder;
-use super::builder::BYTES_PER_EDGE;
-use super::interner::Interner;
-use super::table::{Row, Rows, Table, is_missing, is_totals, totals_fault};
-use crate::error::{Fault, Parsed, shown};
+use crate::builder::BYTES_PER_EDGE;
+use crate::builder::Builder;
+use crate::builder::interner::Interner;
+use crate::error::{ParseError, Parsed};
 use crate::limits::require_memory;
+use crate::tabular::{Row, Rows, Table, is_missing, is_totals, totals_error};
 use crate::{Delimiter, ReadOptions};
 
 pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
@@ -41,7 +42,7 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
     let has_plain_header = layout.header.is_some() && !table.has_commented_header;
     rows.hashtags = has_plain_header && table.delimiter != Delimiter::Whitespace;
     let claims = comments::claims(&table.comments);
-    builder.listing = claims.listing.unwrap_or(builder.listing);
+    builder.pair_order = claims.pair_order.unwrap_or(builder.pair_order);
     let weights = if marked {
         WeightColumn::of_own_file(text, builder)
     } else {
@@ -148,7 +149,7 @@ impl<'a> Reader<'a, '_> {
                     self.flush(&mut batch);
                     self.refuse_totals(&row)?;
                 }
-                self.read_row(&mut row, &mut batch).map_err(|fault| fault.at(row.offset))?;
+                self.read_row(&mut row, &mut batch).map_err(|error| error.at(row.offset))?;
             }
         }
         self.flush(&mut batch);
@@ -213,7 +214,7 @@ impl<'a> Reader<'a, '_> {
                 }
             }
             _ => {
-                return Err(Fault::malformed(format!(
+                return Err(ParseError::malformed(format!(
                     "expected a source and a target, found {}; correct the row, or check \
                      ‹delimiter› (for rows of neighbours, use ‹format = adjlist›)",
                     shown(row.line)
@@ -269,7 +270,7 @@ impl<'a> Reader<'a, '_> {
         if !suspect {
             return Ok(());
         }
-        Err(Fault::ambiguous(format!(
+        Err(ParseError::ambiguous(format!(
             "cannot tell which of the {} fields in {} are the two names; put quotes around names \
              that hold the delimiter, or give ‹delimiter›, ‹source-column› and ‹target-column›, \
              or ‹format = adjlist›",
@@ -282,7 +283,7 @@ impl<'a> Reader<'a, '_> {
         if self.builder.names.find(row.cell(0)).is_some() || self.builder.names.len() == 0 {
             return Ok(());
         }
-        Err(totals_fault(row))
+        Err(totals_error(row))
     }
 }
 
@@ -299,6 +300,6 @@ fn row_direction(cell: &str) -> Parsed<Direction> {
         Ok(Direction::Undirected)
     } else {
         let found = shown(cell);
-        Err(Fault::malformed(format!("the type {found} must be `Directed` or `Undirected`")))
+        Err(ParseError::malformed(format!("the type {found} must be `Directed` or `Undirected`")))
     }
 }

@@ -1,13 +1,13 @@
 //! KONECT's dynamic networks, in which a row may remove an edge that an earlier one added.
 
 use foldhash::HashMap;
-use kgraph_core::{Direction, Edge};
+use kgraph_core::{Direction, Edge, Remark};
+use kgraph_network::number;
+use kgraph_network::phrases::counted;
 
-use crate::direction::Listing;
-use crate::error::counted;
-use crate::number;
-use crate::read::Builder;
-use crate::read::table::Row;
+use crate::builder::Builder;
+use crate::direction::PairOrder;
+use crate::tabular::Row;
 
 #[derive(Default)]
 pub(super) struct Removals {
@@ -28,7 +28,7 @@ impl Removals {
 
     /// Keeps the edges whose last event adds them.
     pub(super) fn apply(mut self, builder: &mut Builder) {
-        let is_directed = builder.listing == Listing::Stated(Direction::Directed);
+        let is_directed = builder.pair_order == PairOrder::Stated(Direction::Directed);
         let key = |(u, v): Edge| if is_directed { (u, v) } else { (u.min(v), u.max(v)) };
         self.events.sort_by(|one, other| one.time.total_cmp(&other.time));
         let is_gone: HashMap<Edge, bool> =
@@ -36,6 +36,9 @@ impl Removals {
         let added = self.events.iter().filter(|event| !event.removes).map(|event| event.edge);
         builder.links = added.filter(|&edge| !is_gone[&key(edge)]).collect();
         let gone = counted(is_gone.values().filter(|&&is_gone| is_gone).count(), "removed edge");
-        builder.notes.push(format!("this is the network's last state, without {gone}"));
+        builder.notes.push(Remark::note(
+            "removed-edges",
+            format!("this is the network's last state, without {gone}"),
+        ));
     }
 }

@@ -1,15 +1,15 @@
 //! Whether the two columns of an edge list are the two sides of a network.
 
-use kgraph_core::{Direction, NodeId};
+use kgraph_core::{Direction, NodeId, Remark};
+use kgraph_network::number::is_digits;
+use kgraph_network::phrases::shown;
 
 use super::Reader;
 use super::comments::Claims;
 use crate::ReadOptions;
 use crate::conventions::{is_end_name, shared_stem};
-use crate::direction::Listing;
-use crate::error::shown;
-use crate::number::is_digits;
-use crate::read::table::header::paired_columns;
+use crate::direction::PairOrder;
+use crate::tabular::header::paired_columns;
 
 impl Reader<'_, '_> {
     /// Marks the sides if they are stated or plain to see, and says so if there may be some.
@@ -25,7 +25,7 @@ impl Reader<'_, '_> {
             }
             return;
         }
-        let is_open = self.builder.listing == Listing::Unstated && options.two_mode.is_none();
+        let is_open = self.builder.pair_order == PairOrder::Unstated && options.two_mode.is_none();
         let Some([first, second]) = self.unlike_headings().filter(|_| is_open && !is_directed)
         else {
             return;
@@ -38,9 +38,12 @@ impl Reader<'_, '_> {
         let links = &self.builder.links;
         if links.iter().any(|&(_, target)| is_source[target as usize]) {
             if (0..names.len() as NodeId).all(|node| is_digits(names.name(node))) {
-                self.builder.notes.push(format!(
-                    "a number in {first} and in {second} was read as one node; if the columns \
+                self.builder.notes.push(Remark::note(
+                    "maybe-two-mode",
+                    format!(
+                        "a number in {first} and in {second} was read as one node; if the columns \
                      number different things, give ‹two-mode›"
+                    ),
                 ));
             }
         } else if links.len() >= names.len() && self.tally.lone_nodes == 0 {

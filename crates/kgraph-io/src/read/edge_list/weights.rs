@@ -1,15 +1,17 @@
 //! The column of an edge list that holds the weights.
 
-use kgraph_core::Direction;
+use kgraph_core::{Direction, Remark};
+use kgraph_network::number::is_number;
+use kgraph_network::phrases::{listed, shown};
 
 use super::comments::Claims;
 use super::{Layout, Reader};
+use crate::builder::Builder;
 use crate::conventions::{WEIGHTED, folded, weight_rank};
-use crate::error::{Fault, Parsed, listed, shown};
-use crate::number::is_number;
-use crate::read::table::header::chosen_column;
-use crate::read::table::{Row, Table, is_missing};
-use crate::read::{Builder, dictionary};
+use crate::error::{ParseError, Parsed};
+use crate::read::dictionary;
+use crate::tabular::header::chosen_column;
+use crate::tabular::{Row, Table, is_missing};
 use crate::{ErrorKind, ReadOptions};
 
 /// Headings of numbers that say when or which, and not how much.
@@ -53,7 +55,7 @@ impl WeightColumn {
         options: &ReadOptions,
         builder: &mut Builder,
     ) -> Parsed<Option<Self>> {
-        let refusal = |message: &str| Err(Fault::new(ErrorKind::Mismatch, message));
+        let refusal = |message: &str| Err(ParseError::new(ErrorKind::Mismatch, message));
         if claims.is_dynamic && builder.wants_weights() {
             return refusal("the file adds and removes edges, and has no edge weights");
         }
@@ -85,14 +87,14 @@ impl WeightColumn {
         match candidates[..] {
             [column] => {
                 if builder.wants_weights() && weight_rank(&name(&column)) != Some(0) {
-                    builder.notes.push(format!(
+                    builder.notes.push(Remark::note("chosen-weights", format!(
                         "the edge weights are taken from column {}; ‹weight-column› chooses another",
                         shown(&name(&column))
-                    ));
+                    )));
                 }
                 Ok(Some(Self::Numbers(column)))
             }
-            [_, _, ..] if builder.wants_weights() => Err(Fault::ambiguous(format!(
+            [_, _, ..] if builder.wants_weights() => Err(ParseError::ambiguous(format!(
                 "any of the columns {} could hold the edge weights; name one with ‹weight-column›",
                 listed(candidates.iter().map(name))
             ))),

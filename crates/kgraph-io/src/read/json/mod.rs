@@ -5,16 +5,17 @@ mod schema;
 use std::borrow::Cow;
 
 use kgraph_core::{Direction, NodeId};
+use kgraph_network::number::is_digits;
 use schema::{Document, End, Link, text_of};
 use serde_json::Value;
 
-use super::gml::too_deep;
-use super::words::{expected, miscount};
-use super::{Builder, several_samples, unknown_sample};
+use super::{several_samples, unknown_sample};
 use crate::ReadOptions;
-use crate::error::{Fault, Parsed};
+use crate::builder::Builder;
+use crate::error::{ParseError, Parsed};
 use crate::limits::MAX_NESTING;
-use crate::number::is_digits;
+use crate::limits::too_deep;
+use crate::words::{expected, miscount};
 
 pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
     let text = standardized(text)?;
@@ -28,7 +29,7 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
             cause.split(" at line ").take(1).flat_map(str::chars).take(200).collect();
         let message =
             format!("this is not node-link JSON ({cause}); correct it, or export it again");
-        Fault::malformed(message).at(offset)
+        ParseError::malformed(message).at(offset)
     };
     if text.trim_start().starts_with('[') && options.sample.is_none() {
         let links = Some(serde_json::from_str(&text).map_err(failed)?);
@@ -125,6 +126,7 @@ fn read_document(mut document: Document, builder: &mut Builder) -> Parsed<()> {
     let misleads = |node| builder.names.name(node).parse().is_ok_and(|id: NodeId| id != node);
     if by_position && !links.is_empty() && (0..node_count as NodeId).any(misleads) {
         builder.note(
+            "links-by-position",
             "the numbers in the links were read as positions in the list of nodes, not as ids",
         );
     }

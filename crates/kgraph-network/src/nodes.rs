@@ -1,0 +1,130 @@
+use kgraph_core::NodeId;
+
+use crate::phrases::shown;
+use crate::strings::Strings;
+use crate::{Attribute, SIDES_ATTRIBUTE};
+
+/// Why names or a column do not fit [`Nodes`].
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum NodesError {
+    /// Two nodes with one name.
+    #[error("two nodes are named {}", shown(.0))]
+    RepeatedName(String),
+    /// A column with a value beyond the last node.
+    #[error("the attribute {} has more values than there are nodes", shown(.0))]
+    TooManyValues(String),
+}
+
+/// The names and attributes of a graph's nodes. Names are distinct, and may be any text.
+///
+/// A name costs its bytes and 8 more.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Nodes {
+    pub(crate) names: Strings,
+    pub(crate) attributes: Vec<(String, Attribute)>,
+}
+
+impl Nodes {
+    /// Nodes named `0` to `count - 1`.
+    pub fn numbered(count: usize) -> Self {
+        Self { names: Strings::numbered(0..count), attributes: Vec::new() }
+    }
+
+    /// The nodes of a two-mode table without labels: `L1`, `L2`, … and then `R1`, `R2`, …, with their
+    /// sides as the attribute `mode`.
+    pub fn of_table(rows: usize, columns: usize) -> Result<Self, NodesError> {
+        let named =
+            |letter: char, count: usize| (1..=count).map(move |number| format!("{letter}{number}"));
+        let mut nodes = Self::from_names(named('L', rows).chain(named('R', columns)))?;
+        let modes = (0..nodes.len()).map(|node| Some(if node < rows { "1" } else { "2" }));
+        nodes.set_attribute(SIDES_ATTRIBUTE, Attribute::from_values(modes))?;
+        Ok(nodes)
+    }
+
+    /// Nodes with these names, which must be distinct.
+    pub fn from_names<S: AsRef<str>>(
+        names: impl IntoIterator<Item = S>,
+    ) -> Result<Self, NodesError> {
+        let names: Strings = names.into_iter().collect();
+        match names.first_repeat() {
+            Some(name) => Err(NodesError::RepeatedName(name.to_owned())),
+            None => Ok(Self { names, attributes: Vec::new() }),
+        }
+    }
+
+    /// The number of nodes.
+    pub fn len(&self) -> usize {
+        self.names.len()
+    }
+
+    /// Whether there is no node.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The name of `node`.
+    ///
+    /// # Panics
+    /// If there is no such node.
+    #[inline]
+    pub fn name(&self, node: NodeId) -> &str {
+        self.names.get(node as usize)
+    }
+
+    /// All names, in the order of the nodes.
+    pub fn names(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.names.iter()
+    }
+
+    /// The names of the attributes, in the order in which they were added.
+    pub fn attribute_names(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.attributes.iter().map(|(name, _)| name.as_str())
+    }
+
+    /// Each attribute with its name, in the order in which they were added.
+    pub fn attributes(&self) -> impl ExactSizeIterator<Item = (&str, &Attribute)> {
+        self.attributes.iter().map(|(name, column)| (name.as_str(), column))
+    }
+
+    /// The attribute of exactly this name.
+    pub fn attribute(&self, name: &str) -> Option<&Attribute> {
+        self.attributes.iter().find(|(known, _)| known == name).map(|(_, column)| column)
+    }
+
+    /// Adds a column, in place of any that has the same name.
+    pub fn set_attribute(&mut self, name: &str, column: Attribute) -> Result<(), NodesError> {
+        if column.iter().any(|(node, _)| node as usize >= self.len()) {
+            return Err(NodesError::TooManyValues(name.to_owned()));
+        }
+        match self.attributes.iter_mut().find(|(known, _)| known == name) {
+            Some((_, old)) => *old = column,
+            None => self.attributes.push((name.to_owned(), column)),
+        }
+        Ok(())
+    }
+}
+
+/// For kgraph's readers and writers, which keep names distinct and columns in range themselves.
+#[doc(hidden)]
+impl Nodes {
+    pub fn from_parts(names: Strings, attributes: Vec<(String, Attribute)>) -> Self {
+        Self { names, attributes }
+    }
+
+    pub fn into_parts(self) -> (Strings, Vec<(String, Attribute)>) {
+        (self.names, self.attributes)
+    }
+
+    pub fn name_storage(&self) -> &Strings {
+        &self.names
+    }
+
+    /// Refuses a graph with another number of nodes.
+    pub fn check_count(&self, node_count: usize) -> Result<(), String> {
+        if node_count == self.len() {
+            return Ok(());
+        }
+        Err(format!("a graph of {node_count} nodes has {} names", self.len()))
+    }
+}
