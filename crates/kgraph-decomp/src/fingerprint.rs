@@ -32,7 +32,8 @@ pub struct Fingerprint {
 
 /// A fingerprint as a user wrote it, which `Fingerprint::try_from` checks.
 #[derive(Clone, Debug, Default, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Deserialize), serde(deny_unknown_fields))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
 #[non_exhaustive]
 pub struct FingerprintSpec {
     /// The size of each shell.

@@ -2,7 +2,8 @@
 
 use kgraph_null::diagnostics::{Diagnosis, Trace};
 
-use crate::{Line, Plot, Spacing, aligned};
+use crate::tables::cell;
+use crate::{Line, Plot, Spacing, aligned, csv_of_rows};
 
 /// The start of each trace that varies, as an SVG document.
 pub fn diagnosis_figures(diagnosis: &Diagnosis) -> Vec<String> {
@@ -93,4 +94,28 @@ pub fn diagnosis_text(diagnosis: &Diagnosis) -> String {
          sweeps{accepted}\n{table}{advice}\n",
         starts.len()
     )
+}
+
+/// Every point of every trace as a row of CSV.
+pub fn diagnoses_csv(diagnoses: &[Diagnosis]) -> String {
+    let headings = ["model", "statistic", "chain", "start", "sweeps", "value"];
+    let mut rows = vec![headings.map(str::to_owned).to_vec()];
+    for Diagnosis { model, traces, starts, stride, .. } in diagnoses {
+        for Trace { statistic, chains, .. } in traces {
+            for (chain, (values, start)) in chains.iter().zip(starts).enumerate() {
+                for (point, &value) in (0u64..).zip(values) {
+                    let sweeps = point * u64::from(*stride);
+                    rows.push(vec![
+                        model.clone(),
+                        statistic.clone(),
+                        chain.to_string(),
+                        start.clone(),
+                        sweeps.to_string(),
+                        cell(Some(value)),
+                    ]);
+                }
+            }
+        }
+    }
+    csv_of_rows(rows)
 }

@@ -10,9 +10,9 @@ mod ranking;
 mod svg;
 mod tables;
 
-pub use diagnosis::{diagnosis_figures, diagnosis_text};
+pub use diagnosis::{diagnoses_csv, diagnosis_figures, diagnosis_text};
 pub use figures::{Figure, figures, ranking_figure};
-pub use page::{Report, html_summary, html_table};
+pub use page::{Report, html_summary, html_table, ranking_html};
 pub use ranking::{ranking_csv, ranking_text};
 pub use svg::{Line, Plot, Spacing};
 pub use tables::{aligned, csv, csv_of_rows, text};

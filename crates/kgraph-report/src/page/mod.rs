@@ -15,6 +15,7 @@ use crate::tables::rows;
 pub use parts::html_table;
 use parts::{bullets, download, figure_html, grid, paragraph, results_table, section};
 pub use summary::html_summary;
+pub use surprises::ranking_html;
 
 const STYLE: &str = include_str!("style.css");
 /// The page can load nothing and run nothing, whatever text ends up in it.
@@ -24,7 +25,7 @@ const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; img-src dat
 #[derive(Clone, Debug)]
 pub struct Report<'a> {
     name: &'a str,
-    overview: &'a Overview,
+    overview: Option<&'a Overview>,
     findings: &'a Findings,
     reading_notes: &'a [String],
     command: Option<&'a str>,
@@ -34,7 +35,12 @@ pub struct Report<'a> {
 impl<'a> Report<'a> {
     /// A report on the network called `name`.
     pub fn new(name: &'a str, overview: &'a Overview, findings: &'a Findings) -> Self {
-        Self { name, overview, findings, reading_notes: &[], command: None, closeup: None }
+        Self { overview: Some(overview), ..Self::without_network(name, findings) }
+    }
+
+    /// A report on findings alone, as shards give them.
+    pub fn without_network(name: &'a str, findings: &'a Findings) -> Self {
+        Self { name, overview: None, findings, reading_notes: &[], command: None, closeup: None }
     }
 
     /// Adds what was dropped, ignored or assumed when the network was read.
@@ -57,7 +63,8 @@ impl<'a> Report<'a> {
 
     /// Every figure of the page.
     pub fn figures(&self) -> Vec<Figure> {
-        [vec![shells(&self.overview.shells)], figures::all(self.findings, self.closeup)].concat()
+        let shells = self.overview.map(|overview| shells(&overview.shells));
+        shells.into_iter().chain(figures::all(self.findings, self.closeup)).collect()
     }
 
     /// The page, with its styles, figures and numbers inside it.
@@ -78,6 +85,10 @@ impl<'a> Report<'a> {
         );
         let save_all =
             download("results.csv", "text/csv", &crate::csv(findings), "Save every number as CSV");
+        let size = self.overview.map_or_else(String::new, |overview| {
+            let kind = if overview.directed { "arcs" } else { "edges" };
+            format!(" on {} nodes and {} {kind}", grouped(overview.nodes), grouped(overview.edges))
+        });
         let sections = [
             summary::opening(findings),
             format!("<div class=\"portraits\">{portraits}</div>\n"),
@@ -85,7 +96,10 @@ impl<'a> Report<'a> {
                 .and_then(|closeup| closeup.ranking.as_ref())
                 .map(surprises::of)
                 .unwrap_or_default(),
-            section("What was read", &self.network()),
+            match self.overview {
+                Some(overview) => section("What was read", &self.network(overview)),
+                None => bullets(findings.notes.iter()),
+            },
             gallery(
                 "Null distributions",
                 "Each row is a histogram of one model's samples. The black line is the network. A narrow histogram is shown again, enlarged, in grey.",
@@ -124,20 +138,16 @@ impl<'a> Report<'a> {
              href=\"data:,\">\n<title>{name}: null-model \
              report</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n<main>\n\
              <h1>{name}</h1>\n\
-             <p class=\"muted\">A null-model report on {nodes} nodes and {edges} {kind}, by \
+             <p class=\"muted\">A null-model report{size}, by \
              kgraph {version} with seed {seed}.</p>\n{body}</main>\n</body>\n</html>\n",
             name = Escaped(self.name),
-            nodes = grouped(self.overview.nodes),
-            edges = grouped(self.overview.edges),
-            kind = if self.overview.directed { "arcs" } else { "edges" },
             version = Escaped(&findings.version),
             seed = findings.seed,
             body = sections.concat(),
         )
     }
 
-    fn network(&self) -> String {
-        let overview = self.overview;
+    fn network(&self, overview: &Overview) -> String {
         let facts = [
             ("nodes", grouped(overview.nodes)),
             (

@@ -5,10 +5,10 @@ use kgraph_null::survey::{Ranking, Row};
 
 use super::parts::{Column, figure_html, paragraph, section, table};
 use super::summary::warning;
-use crate::markup::grouped;
+use crate::markup::{Escaped, grouped};
 use crate::names::Name;
-use crate::ranking_figure;
 use crate::tables::{MISSING, p_text};
+use crate::{ranking_figure, ranking_text};
 
 pub(super) fn of(ranking: &Ranking) -> String {
     let is_of_pairs = ranking.results.iter().any(|row| row.pair.is_some());
@@ -50,4 +50,10 @@ pub(super) fn of(ranking: &Ranking) -> String {
         paragraph(&explanation)
     );
     section(&format!("The most surprising {things}"), &html)
+}
+
+/// The figure and the table of a ranking, as a fragment of HTML for a notebook.
+pub fn ranking_html(ranking: &Ranking) -> String {
+    let text = ranking_text(ranking);
+    format!("{}<pre>{}</pre>", ranking_figure(ranking).svg, Escaped(text.trim_end()))
 }

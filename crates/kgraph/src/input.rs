@@ -1,0 +1,216 @@
+//! From what the user names to the network that they mean.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use kgraph_core::Direction;
+use kgraph_io::{Attribute, Network, NodeTableOptions, PairOrder, ReadOptions, prepare};
+use kgraph_null::LargestComponent;
+use serde::{Deserialize, Serialize};
+
+use crate::job::Job;
+use crate::observed::StoredSamples;
+use crate::{Error, Host, Location, Observed};
+
+/// Where a network comes from.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Source {
+    /// A file or a stream, in any format.
+    File(Location),
+    /// A network that is in memory already. This alone does not serialize.
+    #[serde(skip)]
+    Memory(Box<Observed>),
+}
+
+/// The nodes that the statistic `edges-within` is about.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum NodeSet {
+    /// A file that lists their names.
+    File(Location),
+    /// Their names.
+    Names(Vec<String>),
+}
+
+/// A network, and what to do with it before any question is asked.
+///
+/// The steps are always taken in this order: read it, add attributes, keep the largest component,
+/// and mark the set.
+///
+/// ```
+/// let mut input = kgraph::Input::path("example:florentine");
+/// input.largest_component = true;
+/// assert_eq!(input.load(&mut Vec::new())?.network.graph.node_count(), 15);
+/// # Ok::<(), kgraph::Error>(())
+/// ```
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Input {
+    /// Where the network is. The default is standard input.
+    pub source: Source,
+    /// How to read it. Of a network in memory, only direction and edge weights can be changed.
+    pub reading: ReadOptions,
+    /// A table of attributes, joined by the nodes' names.
+    pub node_table: Option<Location>,
+    /// How to read that table.
+    pub table_reading: NodeTableOptions,
+    /// Further attributes, each with a value or none for every node in order.
+    pub attributes: Vec<(String, Vec<Option<String>>)>,
+    /// Whether to keep the largest connected component alone.
+    pub largest_component: bool,
+    /// Whether to ignore the sides of a two-mode network.
+    pub one_mode: bool,
+    /// A set of nodes to mark.
+    pub set: Option<NodeSet>,
+}
+
+impl Default for Input {
+    fn default() -> Self {
+        Self {
+            source: Source::File(Location::StandardInput),
+            reading: ReadOptions::default(),
+            node_table: None,
+            table_reading: NodeTableOptions::default(),
+            attributes: Vec::new(),
+            largest_component: false,
+            one_mode: false,
+            set: None,
+        }
+    }
+}
+
+impl Input {
+    /// A file, or a built-in graph such as `example:karate`, with everything about it detected.
+    pub fn path(path: impl Into<PathBuf>) -> Self {
+        Self { source: Source::File(Location::Path(path.into())), ..Self::default() }
+    }
+
+    /// A [`Network`] in memory, or one that was loaded before.
+    pub fn network(network: impl Into<Observed>) -> Self {
+        Self { source: Source::Memory(Box::new(network.into())), ..Self::default() }
+    }
+
+    /// Takes all the steps. A request does this by itself.
+    pub fn load(&self, host: &mut dyn Host) -> Result<Observed, Error> {
+        self.load_for(&[], &[], host)
+    }
+
+    /// With edge weights too, if one of these models or statistics needs them.
+    pub(crate) fn load_for(
+        &self,
+        models: &[String],
+        statistics: &[String],
+        host: &mut dyn Host,
+    ) -> Result<Observed, Error> {
+        let needs_weights = kgraph_null::needs_edge_weights(models, statistics);
+        let already_told = match &self.source {
+            Source::Memory(observed) => observed.remarks.len(),
+            Source::File(_) => 0,
+        };
+        let input = self.clone();
+        let mut job = Job::on_one_thread(host)?;
+        let observed = job.work(move |_| input.take_steps(needs_weights))?;
+        job.tell(&observed.remarks[already_told..]);
+        Ok(observed)
+    }
+
+    fn take_steps(mut self, needs_weights: bool) -> Result<Observed, Error> {
+        let ReadOptions { edge_weights, threshold, density, direction, .. } = self.reading;
+        // A file's reader thins it, and remarks on its weights.
+        let must_thin = matches!(self.source, Source::Memory(_))
+            && (edge_weights || threshold.is_some() || density.is_some());
+        self.reading.edge_weights |= needs_weights;
+        if self.one_mode {
+            self.reading.two_mode.get_or_insert(false);
+        }
+        let mut observed = match self.source {
+            Source::File(location) => read(location, &self.reading)?,
+            Source::Memory(observed) => redirected(*observed, direction)?,
+        };
+        observed.one_mode |= self.one_mode;
+
+        if let Some(table) = self.node_table {
+            let (network, options) = (Arc::make_mut(&mut observed.network), &self.table_reading);
+            observed.remarks.extend(match &table {
+                Location::Path(path) => prepare::join_node_table_path(network, path, options)?,
+                _ => prepare::join_node_table(network, std::io::stdin(), &table.name(), options)?,
+            });
+            observed.read_from.push(table);
+        }
+        for (name, values) in self.attributes {
+            let nodes = &mut Arc::make_mut(&mut observed.network).nodes;
+            nodes.set_attribute(&name, Attribute::from_values(values))?;
+        }
+        // The attributes may give sides, which change what a density means.
+        if must_thin {
+            let network = Arc::make_mut(&mut observed.network);
+            observed.remarks.extend(prepare::thin(network, &self.reading)?);
+        }
+        if self.largest_component {
+            let largest = LargestComponent::of(&observed.network);
+            observed.remarks.push(kgraph_core::Remark::note("largest-component", largest.note));
+            observed.network = Arc::new(largest.network);
+            observed.old_ids = Some(largest.old_ids);
+        }
+        // The set comes last, so that members which the network has lost are named.
+        if let Some(set) = self.set {
+            mark(&mut observed, set)?;
+        }
+        Ok(observed)
+    }
+}
+
+fn read(location: Location, options: &ReadOptions) -> Result<Observed, Error> {
+    let (loaded, samples) = match &location {
+        Location::Path(path) => {
+            (kgraph_io::read_path(path, options)?, Some(StoredSamples::File(path.clone())))
+        }
+        Location::StandardInput => {
+            let bytes = location.bytes()?;
+            let loaded = kgraph_io::read(bytes.as_slice(), &location.name(), options)?;
+            let samples = loaded.run.is_some().then(|| StoredSamples::StandardInput(bytes.into()));
+            (loaded, samples)
+        }
+    };
+    let mut observed = Observed::from(loaded.network);
+    observed.dropped = loaded.dropped;
+    observed.remarks = loaded.remarks;
+    observed.remarks.extend(loaded.dropped.remark());
+    // One sample of an ensemble is a network like any other.
+    observed.run = loaded.run.filter(|_| options.sample.is_none());
+    observed.samples = samples.filter(|_| observed.run.is_some());
+    observed.file = Some((loaded.format, loaded.account));
+    observed.read_from.push(location);
+    Ok(observed)
+}
+
+fn redirected(mut observed: Observed, wanted: Option<Direction>) -> Result<Observed, Error> {
+    let Network { graph, nodes } = &*observed.network;
+    if wanted.is_some_and(|wanted| wanted != graph.direction()) {
+        let weights = graph.edge_weights().map(<[f64]>::to_vec);
+        let order = PairOrder::Stated(graph.direction());
+        let (graph, _, remarks) =
+            prepare::from_pairs(nodes, graph.edges().to_vec(), weights, order, wanted)?;
+        observed.remarks.extend(remarks);
+        observed.network = Arc::new(Network { graph, nodes: nodes.clone() });
+    }
+    Ok(observed)
+}
+
+fn mark(observed: &mut Observed, set: NodeSet) -> Result<(), Error> {
+    let nodes = &mut Arc::make_mut(&mut observed.network).nodes;
+    observed.remarks.extend(match set {
+        NodeSet::Names(names) => prepare::mark_nodes(nodes, &names)?,
+        NodeSet::File(file) => {
+            let remarks = prepare::mark_node_set(nodes, file.bytes()?.as_slice(), &file.name())?;
+            observed.read_from.push(file);
+            remarks
+        }
+    });
+    observed.has_set = true;
+    Ok(())
+}

@@ -1,0 +1,46 @@
+#![doc = include_str!("../README.md")]
+
+mod communities;
+pub mod describe;
+mod diagnose;
+mod draw;
+mod error;
+mod host;
+mod input;
+mod job;
+mod location;
+mod observed;
+mod output;
+mod page;
+mod sampling;
+mod sequence;
+mod shard;
+mod test;
+mod verdicts;
+
+pub use communities::{Algorithm, Communities, FoundCommunities};
+pub use diagnose::{Diagnose, Diagnoses};
+pub use draw::{Draw, Samples, Start};
+pub use error::Error;
+pub use host::{Host, HostError};
+pub use input::{Input, NodeSet, Source};
+pub use location::Location;
+pub use observed::{Observed, StoredRun};
+pub use output::{Output, Sink, remove_unfinished_files};
+pub use page::Page;
+pub use sampling::Sampling;
+pub use sequence::{BestRandic, Degrees, Enumeration, Realizability, Sequence};
+pub use shard::Merge;
+pub use test::{OwnStatistic, Plan, Test};
+pub use verdicts::{Assessment, Verdicts};
+
+// What the signatures above use, so that this crate can be the only dependency.
+pub use kgraph_core;
+pub use kgraph_core::{Direction, Graph, NodeId, Remark, Severity};
+pub use kgraph_decomp as decomp;
+pub use kgraph_io as io;
+pub use kgraph_io::{Network, Nodes};
+pub use kgraph_null as null;
+pub use kgraph_null::survey::Ranking;
+pub use kgraph_null::{Findings, Measurements, Options, Sample, Scope, Side, Verdict};
+pub use kgraph_report as report;

@@ -1,0 +1,149 @@
+use std::collections::BTreeMap;
+use std::io::{Cursor, Read};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use kgraph_core::{Direction, Dropped, Edge, NodeId, Remark};
+use kgraph_io::binary::{EnsembleReader, Run};
+use kgraph_io::{Account, InputFormat, Network, Nodes, PairOrder, prepare};
+use serde::Serialize;
+
+use crate::job::{Job, tell};
+use crate::{Error, Host, Location};
+
+/// A network as the user means it, and how it was read. Its clones share the network.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Observed {
+    /// The network, after every step that its [`Input`](crate::Input) asked for.
+    pub network: Arc<Network>,
+    /// The loops and repeats that were left out.
+    pub dropped: Dropped,
+    /// What was ignored or assumed on the way.
+    pub remarks: Vec<Remark>,
+    /// The id that each node had before, if only the largest component was kept.
+    pub old_ids: Option<Vec<NodeId>>,
+    /// How the samples were drawn, if it came with some.
+    pub run: Option<Run>,
+    pub(crate) samples: Option<StoredSamples>,
+    pub(crate) file: Option<(InputFormat, Account)>,
+    /// All that was read for it, the network's own file first. None of it may be written over.
+    pub(crate) read_from: Vec<Location>,
+    pub(crate) one_mode: bool,
+    pub(crate) has_set: bool,
+}
+
+/// A stream can be read only once, so its bytes are kept if it holds an ensemble.
+#[derive(Clone, Debug)]
+pub(crate) enum StoredSamples {
+    File(PathBuf),
+    StandardInput(Arc<[u8]>),
+}
+
+/// How the samples of a stored ensemble were drawn, as JSON shows it.
+#[derive(Clone, Debug, Serialize)]
+pub struct StoredRun {
+    model: String,
+    method: String,
+    options: BTreeMap<String, String>,
+    seed: u64,
+    samples: u64,
+    version: String,
+}
+
+impl From<&Run> for StoredRun {
+    fn from(run: &Run) -> Self {
+        let Run { model, method, settings, seed, sample_count, version, .. } = run.clone();
+        Self { model, method, options: settings, seed, samples: sample_count, version }
+    }
+}
+
+impl From<Network> for Observed {
+    fn from(network: Network) -> Self {
+        Self::sharing(Arc::new(network))
+    }
+}
+
+impl Observed {
+    /// A network from pairs of node ids, under the rules for those of a file. `order` says what the
+    /// order within a pair means, and `direction` overrides that.
+    pub fn from_pairs(
+        nodes: Nodes,
+        pairs: Vec<Edge>,
+        weights: Option<Vec<f64>>,
+        order: PairOrder,
+        direction: Option<Direction>,
+        host: &mut dyn Host,
+    ) -> Result<Self, Error> {
+        let observed = Job::on_one_thread(host)?.work(move |_| {
+            let (graph, dropped, mut remarks) =
+                prepare::from_pairs(&nodes, pairs, weights, order, direction)?;
+            remarks.extend(dropped.remark());
+            Ok(Self { dropped, remarks, ..Network { graph, nodes }.into() })
+        })?;
+        tell(host, &observed.remarks);
+        Ok(observed)
+    }
+
+    fn sharing(network: Arc<Network>) -> Self {
+        Self {
+            network,
+            dropped: Dropped::default(),
+            remarks: Vec::new(),
+            old_ids: None,
+            run: None,
+            samples: None,
+            file: None,
+            read_from: Vec::new(),
+            one_mode: false,
+            has_set: false,
+        }
+    }
+
+    /// The network as a value of its own: no longer tied to its files, or to the samples in them.
+    #[must_use]
+    pub fn detached(self) -> Self {
+        let Self { network, dropped, remarks, file, .. } = self;
+        Self { dropped, remarks, file, ..Self::sharing(network) }
+    }
+
+    /// The same network, with the samples of the ensemble at `path` as its own.
+    pub fn with_stored_samples(mut self, path: PathBuf) -> Result<Self, Error> {
+        self.run = Some(EnsembleReader::open(&path)?.run().clone());
+        self.read_from.insert(0, Location::Path(path.clone()));
+        self.samples = Some(StoredSamples::File(path));
+        Ok(self)
+    }
+
+    /// One pass over the samples that came with it, if any did.
+    pub(crate) fn ensemble(&self) -> Result<Option<EnsembleReader<Box<dyn Read>>>, Error> {
+        let (bytes, from): (Box<dyn Read>, _) = match self.samples.clone() {
+            None => return Ok(None),
+            Some(StoredSamples::File(path)) => {
+                let file = std::fs::File::open(&path);
+                let file = file.map_err(|cause| Error::system("read", &path, cause))?;
+                (Box::new(file), Location::Path(path))
+            }
+            Some(StoredSamples::StandardInput(bytes)) => {
+                (Box::new(Cursor::new(bytes)), Location::StandardInput)
+            }
+        };
+        Ok(Some(EnsembleReader::new(bytes, &from.name())?))
+    }
+
+    pub(crate) fn is_two_mode(&self) -> bool {
+        !self.one_mode && kgraph_null::side_attribute(&self.network).is_some()
+    }
+
+    /// The note for work that takes no account of direction.
+    pub(crate) fn note_on_direction(&self) -> Option<Remark> {
+        let note = || Remark::note("ignores-direction", "the direction of the edges is ignored");
+        self.network.graph.is_directed().then(note)
+    }
+
+    /// The statistics to measure when none are named: the `usual` ones, and that of any set.
+    pub(crate) fn default_statistics(&self, mut usual: Vec<String>) -> Vec<String> {
+        usual.extend(self.has_set.then(|| "edges-within".into()));
+        usual
+    }
+}

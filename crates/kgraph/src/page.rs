@@ -1,0 +1,134 @@
+//! Verdicts as a web page.
+
+use std::path::PathBuf;
+
+use kgraph_null::{Closeup, Control, Findings, Overview, Scope};
+use kgraph_report::{Figure, Report};
+use serde::{Deserialize, Serialize};
+
+use crate::error::require;
+use crate::job::{Job, spelled};
+use crate::{Error, Host, Location, Observed, Output, Plan, Sink, Verdicts};
+
+const ONLY_NETWORKS: &str = "a report is of a test of the whole network";
+
+/// A report as one web page that works offline.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Page {
+    /// Where the page goes.
+    pub output: Output,
+    /// A folder that also gets each figure as SVG, and its numbers as CSV.
+    pub figures: Option<PathBuf>,
+    /// What to call the network. The default is the name of its file.
+    pub title: Option<String>,
+    /// The command or call that gives these results again.
+    pub rerun: Option<String>,
+    /// How many threads draw what the page shows beside the verdicts. The default is all cores.
+    pub threads: Option<usize>,
+}
+
+impl Plan {
+    /// Runs the test and writes its page. A bad path is found before any sample is drawn.
+    pub fn report(&self, page: &Page, host: &mut dyn Host) -> Result<Verdicts, Error> {
+        require(self.request().scope == Scope::Network, "wrong-scope", ONLY_NETWORKS)?;
+        let threads = page.threads.or(self.request().sampling.threads);
+        let page = Page { output: page.output.beside(self.observed()), threads, ..page.clone() };
+        let sink = page.open(host)?;
+        let verdicts = self.run(host)?;
+        page.fill(sink, &verdicts, host)?;
+        Ok(verdicts)
+    }
+}
+
+impl Page {
+    /// Writes the page of verdicts that are already there. Those of shards show no network.
+    pub fn write(&self, verdicts: &Verdicts, host: &mut dyn Host) -> Result<(), Error> {
+        let mut page = self.clone();
+        if let Some(observed) = &verdicts.observed {
+            page.output = page.output.beside(observed);
+        }
+        page.fill(page.open(host)?, verdicts, host)
+    }
+
+    fn folder(&self) -> Output {
+        Output { path: self.figures.clone(), ..self.output.clone() }
+    }
+
+    fn open(&self, host: &mut dyn Host) -> Result<Sink, Error> {
+        self.folder().create_folder()?;
+        self.output.open(host)
+    }
+
+    fn fill(&self, sink: Sink, verdicts: &Verdicts, host: &mut dyn Host) -> Result<(), Error> {
+        let wrong_scope = || Error::request("wrong-scope", ONLY_NETWORKS);
+        let findings = verdicts.findings().ok_or_else(wrong_scope)?;
+        let (html, figures) = match &verdicts.observed {
+            None => self.rendered(Report::without_network(self.title_or("Network"), findings)),
+            Some(observed) => self.with_network(observed, findings, verdicts, host)?,
+        };
+        sink.finish_with(html)?;
+        for Figure { name, svg, csv, .. } in figures {
+            self.folder().file_within(&format!("{name}.svg")).write_all(svg, host)?;
+            self.folder().file_within(&format!("{name}.csv")).write_all(csv, host)?;
+        }
+        Ok(())
+    }
+
+    fn with_network(
+        &self,
+        observed: &Observed,
+        findings: &Findings,
+        verdicts: &Verdicts,
+        host: &mut dyn Host,
+    ) -> Result<(String, Vec<Figure>), Error> {
+        let mut closeup = Closeup::of_stored(&observed.network, findings, None);
+        let (own_network, own_findings) = (observed.clone(), findings.clone());
+        let is_stored = verdicts.are_of_stored_samples;
+        let overview;
+        // A closeup borrows its network, so only its other parts can come from another thread.
+        (closeup.is_row, closeup.samples, closeup.ranking, overview) =
+            Job::new(host, self.threads)?.work(move |control| {
+                let drawn = draw_closeup(&own_network, &own_findings, is_stored, control)?;
+                let overview = Overview::of(&own_network.network.graph, own_network.dropped);
+                Ok((drawn.is_row, drawn.samples, drawn.ranking, overview))
+            })?;
+        if let Some(ranking) = &mut closeup.ranking {
+            ranking.reword(|message| spelled(host, message));
+        }
+        let notes = Vec::from_iter(observed.remarks.iter().map(|one| spelled(host, &one.message)));
+        let file_name = match observed.read_from.first() {
+            Some(Location::Path(path)) => path.file_name().map(|name| name.to_string_lossy()),
+            _ => None,
+        };
+        let title = self.title_or(file_name.as_deref().unwrap_or("Network"));
+        let report = Report::new(title, &overview, findings);
+        Ok(self.rendered(report.with_reading_notes(&notes).with_closeup(&closeup)))
+    }
+
+    fn title_or<'a>(&'a self, default: &'a str) -> &'a str {
+        self.title.as_deref().unwrap_or(default)
+    }
+
+    fn rendered<'a>(&'a self, mut report: Report<'a>) -> (String, Vec<Figure>) {
+        if let Some(line) = &self.rerun {
+            report = report.with_command(line);
+        }
+        let figures = if self.figures.is_some() { report.figures() } else { Vec::new() };
+        (report.html(), figures)
+    }
+}
+
+fn draw_closeup<'a>(
+    observed: &'a Observed,
+    findings: &Findings,
+    is_stored: bool,
+    control: &Control,
+) -> Result<Closeup<'a>, Error> {
+    if !is_stored {
+        return Ok(Closeup::of(&observed.network, findings, control)?);
+    }
+    let first = observed.ensemble()?.and_then(|mut stored| stored.next()).transpose()?;
+    Ok(Closeup::of_stored(&observed.network, findings, first.map(|sample| sample.graph)))
+}

@@ -1,0 +1,219 @@
+//! Resolving every default of a test, once.
+
+use std::sync::Arc;
+
+use kgraph_null::survey::{NODE_STATISTICS, Survey};
+use kgraph_null::{Control, Experiment, Measurements, Model, ModelSpec, Preset, Scope};
+
+use super::Test;
+use crate::error::require;
+use crate::job::Job;
+use crate::{Error, Host, Input, Observed, Verdicts};
+
+/// The usual question of a node or a pair is whether degrees account for it.
+const MODEL_FOR_EACH: &str = "config";
+
+/// A test that is ready to run, here or in parts elsewhere.
+///
+/// ```
+/// let input = kgraph::Input::path("example:florentine");
+/// let mut remarks = Vec::new();
+/// let plan = kgraph::Test::default().plan(&input, &mut remarks)?;
+/// assert_eq!(plan.samples(), 1000);
+///
+/// // Another process would get the request and the input, and return its part.
+/// let elsewhere = plan.request().plan(&input, &mut Vec::new())?;
+/// let late = elsewhere.measure(500..1000, &mut Vec::new())?;
+/// let early = plan.measure(0..500, &mut remarks)?;
+/// let verdicts = plan.assess(vec![late, early], &mut remarks)?;
+/// assert_eq!(verdicts.text(), plan.run(&mut remarks)?.text());
+/// # Ok::<(), kgraph::Error>(())
+/// ```
+pub struct Plan {
+    pub(super) request: Test,
+    pub(super) observed: Observed,
+    pub(super) source: SampleSource,
+    pub(super) seed: u64,
+    samples: u64,
+}
+
+#[derive(Clone)]
+pub(super) enum SampleSource {
+    /// The samples that came with the network.
+    Stored,
+    Network(Arc<Experiment>),
+    Each(Arc<Survey>),
+}
+
+impl SampleSource {
+    fn models(&self) -> &[Model] {
+        match self {
+            Self::Stored => &[],
+            Self::Network(experiment) => experiment.models(),
+            Self::Each(survey) => std::slice::from_ref(survey.model()),
+        }
+    }
+}
+
+impl Test {
+    /// Reads the input, chooses all that was left unset, and checks it against the network.
+    pub fn plan(&self, input: &Input, host: &mut dyn Host) -> Result<Plan, Error> {
+        self.require_consistent()?;
+        let observed = input.load_for(&self.sampling.models, &self.statistics, host)?;
+        let mut job = Job::new(host, self.sampling.threads)?;
+        let mut request = Self { sampling: self.sampling.of(&observed), ..self.clone() };
+        for own in request.own_statistics.iter_mut().filter(|own| own.observed.is_none()) {
+            let values = job.host.measure(&own.name, &observed.network.graph);
+            own.observed = Some(values.map_err(Error::Host)?);
+        }
+
+        let uses_stored = self.scope == Scope::Network && self.sampling.models.is_empty();
+        if let Some(run) = observed.run.clone().filter(|_| uses_stored) {
+            let sampling = &request.sampling;
+            require(
+                sampling.says_nothing_of_models() && sampling.samples.or(sampling.seed).is_none(),
+                "conflicting-settings",
+                "the stored ensemble has its own model, seed and number of samples; name a ‹model› \
+                 to draw new ones",
+            )?;
+            let preset = request.preset(&observed);
+            request.default_to(observed.default_statistics(preset.statistics));
+            let source = SampleSource::Stored;
+            return Ok(Plan {
+                request,
+                observed,
+                source,
+                seed: run.seed,
+                samples: run.sample_count,
+            });
+        }
+        if observed.run.is_some() {
+            let note = match self.scope {
+                Scope::Network => {
+                    "new samples are drawn, since ‹model› is given; leave it out to use the stored ones"
+                }
+                _ => "new samples are drawn; the stored ones are not used",
+            };
+            job.note("stored-samples-unused", note);
+        }
+
+        let shared = observed.clone();
+        let (mut request, source, usual_samples) = job.work(move |control| {
+            let (source, samples) = match request.scope {
+                Scope::Network => request.set_up_experiment(&shared, control)?,
+                _ => request.set_up_survey(&shared, control)?,
+            };
+            Ok((request, source, samples))
+        })?;
+        job.tell_of_models(source.models());
+        let samples = *request.sampling.samples.get_or_insert(usual_samples);
+        let seed = *request.sampling.seed.insert(job.seed(self.sampling.seed));
+        Ok(Plan { request, observed, source, seed, samples })
+    }
+
+    fn require_consistent(&self) -> Result<(), Error> {
+        self.assessment.require_suits(self.scope)?;
+        require(
+            self.sampling.samples != Some(0),
+            "invalid-option",
+            "‹samples› must be at least 1",
+        )?;
+        let is_of_pairs = self.scope == Scope::Pairs;
+        require(self.side.is_none() || is_of_pairs, "wrong-scope", "‹side› is only for pairs")?;
+        let count = self.statistics.len() + self.own_statistics.len();
+        let (is_sound, message) = match self.scope {
+            Scope::Nodes => (count <= 1, "nodes are tested by one statistic at a time"),
+            Scope::Pairs => (count == 0, "pairs are always tested by their shared partners"),
+            _ => (true, ""),
+        };
+        require(is_sound, "wrong-scope", message)
+    }
+
+    fn preset(&self, observed: &Observed) -> Preset {
+        let preset = if self.thorough { Preset::for_report_with } else { Preset::for_test_with };
+        preset(&observed.network, &self.sampling.options)
+    }
+
+    fn default_to(&mut self, statistics: Vec<String>) {
+        if self.statistics.is_empty() && self.own_statistics.is_empty() {
+            self.statistics = statistics;
+        }
+    }
+
+    /// Fills in the models and statistics. Also returns the usual number of samples.
+    fn set_up_experiment(
+        &mut self,
+        observed: &Observed,
+        control: &Control,
+    ) -> Result<(SampleSource, u64), Error> {
+        let preset = self.preset(observed);
+        self.default_to(observed.default_statistics(preset.statistics));
+        self.sampling = self.sampling.clone().or_models(&preset.models);
+        let specs: Vec<ModelSpec> = self.sampling.specs()?;
+        let mut experiment = Experiment::new(&observed.network, &specs, &self.statistics, control)?;
+        if self.skip_mixing_check {
+            experiment = experiment.without_mixing_check();
+        }
+        Ok((SampleSource::Network(Arc::new(experiment)), preset.samples))
+    }
+
+    fn set_up_survey(
+        &mut self,
+        observed: &Observed,
+        control: &Control,
+    ) -> Result<(SampleSource, u64), Error> {
+        let network = &observed.network;
+        self.sampling = self.sampling.clone().or_models(&[MODEL_FOR_EACH]);
+        let model = Model::new(network, &self.sampling.only_spec()?)?;
+        let survey = if self.scope == Scope::Pairs {
+            Survey::of_pairs(network, model, self.side, control)?
+        } else if let Some(own) = self.own_statistics.first() {
+            Survey::of_values(network, model, &own.name, &with_nan(own.observed.iter().flatten()))?
+        } else {
+            self.default_to(vec![NODE_STATISTICS[0].into()]);
+            Survey::of_nodes(network, model, &self.statistics[0], control)?
+        };
+        let samples = survey.default_samples();
+        Ok((SampleSource::Each(Arc::new(survey)), samples))
+    }
+}
+
+/// Values with NaN for undefined.
+pub(super) fn with_nan<'a>(values: impl IntoIterator<Item = &'a Option<f64>>) -> Vec<f64> {
+    values.into_iter().map(|value| value.unwrap_or(f64::NAN)).collect()
+}
+
+impl Plan {
+    /// The request with every default filled in. On the same input it gives the same results anywhere.
+    pub fn request(&self) -> &Test {
+        &self.request
+    }
+
+    /// The network that is tested.
+    pub fn observed(&self) -> &Observed {
+        &self.observed
+    }
+
+    /// How many samples each model has.
+    pub fn samples(&self) -> u64 {
+        self.samples
+    }
+
+    /// Whether the samples came with the network, and so are not drawn.
+    pub fn uses_stored_samples(&self) -> bool {
+        matches!(self.source, SampleSource::Stored)
+    }
+
+    /// Measures all the samples, and judges them.
+    pub fn run(&self, host: &mut dyn Host) -> Result<Verdicts, Error> {
+        self.assess(vec![self.measure(0..self.samples, host)?], host)
+    }
+
+    /// Joins what [`measure`](Self::measure) gave for all the samples, in any order, and judges it.
+    pub fn assess(&self, parts: Vec<Measurements>, host: &mut dyn Host) -> Result<Verdicts, Error> {
+        let named = (1..).zip(parts).map(|(number, part)| (format!("part {number}"), part));
+        let assessment = &self.request.assessment;
+        let verdicts = assessment.judge(named.collect(), self.source.models(), host)?;
+        Ok(verdicts.about(self.observed.clone(), self.uses_stored_samples()))
+    }
+}
