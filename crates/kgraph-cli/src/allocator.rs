@@ -37,7 +37,7 @@ unsafe impl GlobalAlloc for Allocator {
 
 #[inline]
 fn checked(pointer: *mut u8, size: usize) -> *mut u8 {
-    if pointer.is_null() && !kgraph_core::memory::is_trying() {
+    if pointer.is_null() && !kgraph::kgraph_core::memory::is_trying() {
         give_up(size);
     }
     pointer
@@ -57,7 +57,7 @@ fn give_up(size: usize) -> ! {
              a machine with more memory",
             size.div_ceil(1 << 20)
         );
-        crate::output::remove_unfinished_if_free();
+        kgraph::remove_unfinished_files(false);
     }
     std::process::exit(crate::BAD_INPUT.into())
 }

@@ -4,10 +4,9 @@ mod allocator;
 mod args;
 mod commands;
 mod escape;
+mod interrupt;
 mod output;
-mod shard;
 mod terminal;
-mod wording;
 
 use std::ffi::OsString;
 
@@ -31,13 +30,13 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
             return if usage.use_stderr() { BAD_INPUT } else { 0 };
         }
     };
-    output::clean_up_on_interrupt();
+    interrupt::clean_up_on_interrupt();
     terminal::silence_caught_panics();
-    match command.run(&arguments) {
+    match command.run(&arguments, &mut terminal::Terminal::default()) {
         Ok(code) => code,
         Err(error) if output::is_closed_pipe(&error) => 0,
         Err(error) => {
-            terminal::say("error", wording::explained(&error));
+            terminal::say("error", terminal::with_flags(&format!("{error:#}")));
             BAD_INPUT
         }
     }

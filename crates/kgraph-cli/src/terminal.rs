@@ -1,16 +1,101 @@
-//! Everything that goes to standard error.
+//! The command as the host of a request: remarks and progress go to standard error.
 
 use std::fmt::Display;
-use std::io::Write;
-use std::time::Duration;
+use std::io::{IsTerminal, Write};
+use std::path::{Path, PathBuf};
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use kgraph_null::{Control, Findings, Model};
+use indicatif::{ProgressBar, ProgressStyle};
+use kgraph::kgraph_core::wording::{Setting, reword};
+use kgraph::{Host, Location, Output, Remark, Verdicts};
 
-pub(crate) fn say(kind: &str, message: impl Display) {
-    let message = crate::escape::as_text(&crate::wording::with_flags(&message.to_string()));
+use crate::escape::{Screen, as_text};
+
+#[derive(Default)]
+pub(crate) struct Terminal {
+    /// Whether the user will see the text of verdicts, which has some of the remarks in it.
+    pub(crate) shows_verdicts: bool,
+    /// What this run reads.
+    inputs: Vec<Location>,
+    bar: Option<ProgressBar>,
+}
+
+impl Terminal {
+    /// An argument that names an input, which no later [`output`](Self::output) may replace.
+    pub(crate) fn input(&mut self, path: &Path) -> Location {
+        let is_dash = path == Path::new("-");
+        let input = if is_dash { Location::StandardInput } else { Location::Path(path.into()) };
+        self.inputs.push(input.clone());
+        input
+    }
+
+    pub(crate) fn output(&self, path: Option<&PathBuf>) -> Output {
+        let mut output = Output::default();
+        output.path = path.filter(|path| *path != Path::new("-")).cloned();
+        output.inputs.clone_from(&self.inputs);
+        output
+    }
+}
+
+impl Host for Terminal {
+    fn remark(&mut self, remark: &Remark) {
+        if !(self.shows_verdicts && Verdicts::text_shows(remark)) {
+            let bar = self.bar.clone().unwrap_or_else(ProgressBar::hidden);
+            bar.suspend(|| say(remark.severity, remark));
+        }
+    }
+
+    /// Only a terminal shows the bar.
+    fn progress(&mut self, done: u64, total: u64) {
+        let bar = self.bar.get_or_insert_with(|| {
+            let style =
+                ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len}, {eta} left");
+            ProgressBar::new(total).with_style(style.expect("a valid template"))
+        });
+        bar.set_position(done);
+        if done >= total {
+            bar.finish_and_clear();
+            self.bar = None;
+        }
+    }
+
+    fn spell(&self, setting: Setting<'_>) -> String {
+        flag(setting)
+    }
+
+    fn standard_output(&mut self) -> Box<dyn Write> {
+        let stdout = std::io::stdout();
+        if stdout.is_terminal() { Box::new(Screen(stdout)) } else { Box::new(stdout) }
+    }
+}
+
+pub(crate) fn say(kind: impl Display, message: impl Display) {
     // `eprintln!` would panic if standard error were closed.
-    let _ = writeln!(std::io::stderr(), "{kind}: {message}");
+    let _ = writeln!(std::io::stderr(), "{kind}: {}", as_text(&message.to_string()));
+}
+
+/// A message with each setting written as its flag.
+pub(crate) fn with_flags(message: &str) -> String {
+    reword(message, flag)
+}
+
+fn flag(Setting { name, value, .. }: Setting<'_>) -> String {
+    let name = match name {
+        "format" => "input-format",
+        "output-format" => "format",
+        "attributes" => "nodes",
+        _ => name,
+    };
+    match (name, value) {
+        ("direction", Some(direction)) => format!("--{direction}"),
+        ("nodes-header", Some("false")) => "--nodes-no-header".into(),
+        ("two-mode", Some("false")) => "--one-mode".into(),
+        ("member" | "variable", Some(part)) => {
+            format!("--{name} {}", shlex::try_quote(part).unwrap_or(part.into()))
+        }
+        (_, Some("false")) => format!("--no-{name}"),
+        (_, None | Some("true")) => format!("--{name}"),
+        (_, Some(value)) => format!("--{name} {value}"),
+    }
 }
 
 /// The library for workbooks panics on some damaged files. The reader makes that an error, which
@@ -22,75 +107,4 @@ pub(crate) fn silence_caught_panics() {
             usual(panic);
         }
     }));
-}
-
-pub(crate) fn note(message: impl Display) {
-    say("note", message);
-}
-
-/// Prints each text once, after the labels of all the models that it is about.
-fn say_of_models<'a>(kind: &str, remarks: impl IntoIterator<Item = (&'a str, &'a String)>) {
-    let mut texts: Vec<(&String, Vec<&str>)> = Vec::new();
-    for (label, text) in remarks {
-        match texts.iter_mut().find(|(known, _)| *known == text) {
-            Some((_, labels)) => labels.push(label),
-            None => texts.push((text, vec![label])),
-        }
-    }
-    for (text, labels) in texts {
-        say(kind, format_args!("{}: {text}", labels.join(", ")));
-    }
-}
-
-pub(crate) fn remark_on_model(model: &Model) {
-    remark_on_models(std::slice::from_ref(model));
-}
-
-pub(crate) fn remark_on_models(models: &[Model]) {
-    let names: Vec<String> = models.iter().map(|model| model.spec().name).collect();
-    let (mut notes, mut warnings) = (Vec::new(), Vec::new());
-    for (name, model) in names.iter().zip(models) {
-        notes.extend(model.notes().iter().map(|text| (name.as_str(), text)));
-        warnings.extend(model.warnings().iter().map(|text| (name.as_str(), text)));
-    }
-    say_of_models("note", notes);
-    say_of_models("warning", warnings);
-}
-
-/// The remarks on finished results, without those that `already_made` for the same models.
-/// `on_screen` also leaves out those that the text of the results shows.
-pub(crate) fn remark_on_findings(findings: &Findings, already_made: &[Model], on_screen: bool) {
-    for text in findings.notes.iter() {
-        note(text);
-    }
-    let (mut notes, mut warnings) = (Vec::new(), Vec::new());
-    for (index, model) in findings.models.iter().enumerate() {
-        let (label, earlier) = (model.label.as_str(), already_made.get(index));
-        for text in &model.notes[earlier.map_or(0, |model| model.notes().len())..] {
-            if !(on_screen && model.edge_note() == Some(text)) {
-                notes.push((label, text));
-            }
-        }
-        let new_warnings = &model.warnings[earlier.map_or(0, |model| model.warnings().len())..];
-        warnings.extend(new_warnings.iter().map(|text| (label, text)));
-    }
-    say_of_models("note", notes);
-    if !on_screen {
-        say_of_models("warning", warnings);
-    }
-}
-
-/// Runs `work` under a bar of `steps` steps, which only a terminal shows.
-pub(crate) fn with_progress<T>(steps: u64, work: impl FnOnce(&Control) -> T) -> T {
-    let style = ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len}, {eta} left");
-    let bar = ProgressBar::new(steps).with_style(style.expect("a valid template"));
-    let bar = bar.with_finish(ProgressFinish::AndClear);
-    if bar.is_hidden() {
-        return work(&Control::default());
-    }
-    bar.enable_steady_tick(Duration::from_millis(250));
-    let handle = bar.clone();
-    let result = work(&Control::default().with_progress(move || handle.inc(1)));
-    bar.finish_and_clear();
-    result
 }

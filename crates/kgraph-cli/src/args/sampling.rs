@@ -1,117 +1,22 @@
-//! Flags and help texts that come from the registries, so that a new model or statistic needs no
-//! change here.
-
-use std::marker::PhantomData;
-use std::path::Path;
-
 use anyhow::Result;
-use clap::{Arg, ArgAction, ArgMatches};
-use kgraph_null::{
-    COLOR_OPTIONS, MODELS, ModelSpec, OptionInfo, OptionKind, Options, SIDE_OPTIONS, STATISTICS,
-};
-use kgraph_report::aligned;
+use clap::builder::RangedU64ValueParser;
+use kgraph::Sampling;
 
-use super::TextArgs;
-use crate::wording::with_flags;
+use super::registry::{AllOptions, RegistryOptions};
+use crate::terminal::Terminal;
 
-/// A set of the registry's options, each with the heading of its help.
-pub(crate) trait OptionSet {
-    fn all() -> Vec<(String, &'static OptionInfo)>;
-}
-
-pub(crate) struct AllOptions;
-pub(crate) struct ColorOptions;
-pub(crate) struct FingerprintOptions;
-
-impl OptionSet for AllOptions {
-    fn all() -> Vec<(String, &'static OptionInfo)> {
-        let mut all: Vec<(String, &OptionInfo)> =
-            SIDE_OPTIONS.iter().map(|option| ("Two-mode networks".into(), option)).collect();
-        for (model, option) in
-            MODELS.iter().flat_map(|model| model.options.iter().map(move |option| (model, option)))
-        {
-            if all.iter().all(|(_, known)| known.name != option.name) {
-                all.push((format!("Options of --model {}", model.name), option));
-            }
-        }
-        all
-    }
-}
-
-impl OptionSet for ColorOptions {
-    fn all() -> Vec<(String, &'static OptionInfo)> {
-        COLOR_OPTIONS.iter().map(|option| ("Refinement".into(), option)).collect()
-    }
-}
-
-impl OptionSet for FingerprintOptions {
-    fn all() -> Vec<(String, &'static OptionInfo)> {
-        let options = ModelSpec::new("fingerprint").info().map_or(&[][..], |info| info.options);
-        options.iter().map(|option| ("Refinements".into(), option)).collect()
-    }
-}
-
-/// One flag for each option of a set.
-pub(crate) struct RegistryOptions<S>(Options, PhantomData<fn() -> S>);
-
-impl<S: OptionSet> RegistryOptions<S> {
-    /// The options that were given, with any sequence files read.
-    pub(crate) fn resolve(&self) -> Result<Options> {
-        let mut options = self.0.clone();
-        for (_, info) in S::all() {
-            if let (OptionKind::SequenceOr(words), Some(value)) =
-                (info.kind, options.get_mut(info.name))
-                && !words.contains(&value.as_str())
-            {
-                let numbers = TextArgs::default().values(Path::new(value))?;
-                *value = numbers.iter().map(u32::to_string).collect::<Vec<_>>().join(",");
-            }
-        }
-        Ok(options)
-    }
-}
-
-impl<S: OptionSet> clap::Args for RegistryOptions<S> {
-    fn augment_args(command: clap::Command) -> clap::Command {
-        command.args(S::all().into_iter().map(|(heading, info)| {
-            let arg = Arg::new(info.name)
-                .long(info.name)
-                .help(with_flags(info.help))
-                .help_heading(heading);
-            match info.kind {
-                OptionKind::Text(placeholder) => arg.value_name(placeholder),
-                OptionKind::SequenceOr(words) => {
-                    arg.value_name(format!("{}|FILE", words.join("|")))
-                }
-                _ => arg.action(ArgAction::Set).num_args(0).default_missing_value("true"),
-            }
-        }))
-    }
-
-    fn augment_args_for_update(command: clap::Command) -> clap::Command {
-        Self::augment_args(command)
-    }
-}
-
-impl<S: OptionSet> clap::FromArgMatches for RegistryOptions<S> {
-    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let given = |(_, info): (String, &OptionInfo)| {
-            Some((info.name.to_owned(), matches.get_one::<String>(info.name)?.clone()))
-        };
-        Ok(Self(S::all().into_iter().filter_map(given).collect(), PhantomData))
-    }
-
-    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
-        Self::from_arg_matches(matches).map(|updated| *self = updated)
-    }
+/// Takes far more samples than any run would finish.
+pub(crate) fn sample_count() -> RangedU64ValueParser {
+    clap::value_parser!(u64).range(1..=1_000_000_000)
 }
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Null model")]
-pub(crate) struct ModelArgs {
-    /// What the random graphs keep (--help lists the models); NAME:METHOD also picks a method
-    #[arg(long, short, value_name = "MODEL", value_delimiter = ',')]
-    model: Vec<String>,
+pub(crate) struct SamplingArgs {
+    /// What the random graphs keep, with commas between models (--help lists them).
+    /// NAME:METHOD+KEY=VALUE picks a method and sets an option for that model alone
+    #[arg(long, short, value_name = "MODEL")]
+    pub(crate) model: Vec<String>,
     /// Another algorithm for the same model
     #[arg(long)]
     method: Option<String>,
@@ -124,89 +29,43 @@ pub(crate) struct ModelArgs {
     no_hub: bool,
     #[command(flatten)]
     options: RegistryOptions<AllOptions>,
+    #[command(flatten)]
+    random: RandomArgs,
 }
 
-impl ModelArgs {
-    pub(crate) fn names(&self) -> &[String] {
-        &self.model
-    }
-
-    pub(crate) fn names_a_model(&self) -> bool {
-        !self.model.is_empty()
-    }
-
-    pub(crate) fn says_nothing(&self) -> bool {
-        self.model.is_empty()
-            && self.method.is_none()
-            && self.sweeps.is_none()
-            && !self.no_hub
-            && self.options.0.is_empty()
-    }
-
-    /// The options that the defaults depend on. No file that they name is read.
-    pub(crate) fn for_preset(&self, one_mode: bool) -> Options {
-        self.with_common_options(self.options.0.clone(), one_mode)
-    }
-
-    fn with_common_options(&self, mut options: Options, one_mode: bool) -> Options {
-        if let Some(sweeps) = self.sweeps {
-            options.insert("sweeps".into(), sweeps.to_string());
-        }
-        if self.no_hub {
-            options.insert("hub".into(), "false".into());
-        }
-        if one_mode {
-            options.insert("one-mode".into(), "true".into());
-        }
-        options
-    }
-
-    /// The models that were named, or else `defaults`.
-    pub(crate) fn several(&self, defaults: &[String], one_mode: bool) -> Result<Vec<ModelSpec>> {
-        let options = self.with_common_options(self.options.resolve()?, one_mode);
-        let names = if self.model.is_empty() { defaults } else { &self.model };
-        Ok(ModelSpec::several(names, self.method.as_deref(), &options)?)
-    }
-
-    /// The one model that was named, or else `default`.
-    pub(crate) fn one(&self, default: Option<&str>, one_mode: bool) -> Result<ModelSpec> {
-        let names = || MODELS.iter().map(|model| model.name).collect::<Vec<_>>().join(", ");
-        anyhow::ensure!(
-            self.names_a_model() || default.is_some(),
-            "say what to keep with --model: {}",
-            names()
-        );
-        anyhow::ensure!(self.model.len() < 2, "this command takes one model at a time");
-        Ok(self.several(&Vec::from_iter(default.map(str::to_owned)), one_mode)?.remove(0))
+impl SamplingArgs {
+    pub(crate) fn sampling(
+        &self,
+        samples: Option<u64>,
+        terminal: &mut Terminal,
+    ) -> Result<Sampling> {
+        let mut sampling = self.random.sampling(samples);
+        sampling.models.clone_from(&self.model);
+        sampling.method.clone_from(&self.method);
+        sampling.options = self.options.resolve(terminal)?;
+        sampling.options.extend(self.sweeps.map(|sweeps| ("sweeps".into(), sweeps.to_string())));
+        sampling.options.extend(self.no_hub.then(|| ("hub".into(), "false".into())));
+        Ok(sampling)
     }
 }
 
-pub(crate) fn models_help() -> String {
-    let mut help = "Models, with their methods (the default first):\n".to_owned();
-    for model in MODELS {
-        let graphs = if model.directed { "" } else { "; undirected graphs" };
-        let sides = if model.keeps_sides { ", and any sides" } else { "" };
-        let graphs = if model.needs_edge_weights { "; needs edge weights" } else { graphs };
-        help += &format!("  {}: keeps the {}{sides}{graphs}\n", model.name, model.keeps);
-        help.extend(
-            model
-                .methods
-                .iter()
-                .map(|m| format!("      {} ({}): {}\n", m.name, m.guarantee, m.summary)),
-        );
-    }
-    help
+#[derive(clap::Args)]
+#[command(next_help_heading = "Randomness")]
+pub(crate) struct RandomArgs {
+    /// The same seed gives the same results on any number of threads [default: a new one, printed]
+    #[arg(long)]
+    pub(crate) seed: Option<u64>,
+    /// How many threads to use [default: all cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
+    threads: Option<u16>,
 }
 
-pub(crate) fn statistics_help() -> String {
-    let row = |info: &kgraph_null::StatisticInfo| {
-        let parameter = if info.parameter.is_empty() {
-            String::new()
-        } else {
-            format!("[:{}]", info.parameter)
-        };
-        vec![format!("  {}{parameter}", info.name), info.summary.to_owned()]
-    };
-    let rows: Vec<_> = STATISTICS.iter().copied().flatten().map(row).collect();
-    format!("Statistics (NAME.KEY picks one number of several):\n{}", aligned(&rows, |_| false))
+impl RandomArgs {
+    pub(crate) fn sampling(&self, samples: Option<u64>) -> Sampling {
+        let mut sampling = Sampling::default();
+        sampling.samples = samples;
+        sampling.seed = self.seed;
+        sampling.threads = self.threads.map(usize::from);
+        sampling
+    }
 }

@@ -1,19 +1,12 @@
 //! Inputs that are numbers and not graphs.
 
-use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Context, Result, anyhow};
-use kgraph_core::Graph;
-use kgraph_decomp::FingerprintSpec;
-use kgraph_io::{Network, Nodes};
-use kgraph_null::require_modest_degrees;
-use kgraph_realize::SequenceError;
+use anyhow::Result;
+use kgraph::{Degrees, NodeId, Sequence};
 
-use super::TextArgs;
-use super::graph::STANDARD_INPUT;
-use crate::output::{is_dash, protect_input};
-use crate::terminal::note;
+use super::text::TextArgs;
+use crate::terminal::Terminal;
 
 #[derive(clap::Args)]
 pub(crate) struct SequenceArgs {
@@ -24,100 +17,52 @@ pub(crate) struct SequenceArgs {
 }
 
 impl SequenceArgs {
-    pub(crate) fn degrees(&self) -> Result<Degrees> {
-        self.text.degrees(&self.file)
+    pub(crate) fn degrees(&self, connected: bool, terminal: &mut Terminal) -> Result<Degrees> {
+        let mut degrees = self.text.degrees(&self.file, terminal)?;
+        degrees.connected = connected;
+        Ok(degrees)
     }
 
-    pub(crate) fn values(&self) -> Result<Vec<u32>> {
-        self.text.values(&self.file)
-    }
-}
-
-pub(crate) enum Degrees {
-    Undirected(Vec<u32>),
-    Directed { out: Vec<u32>, into: Vec<u32> },
-}
-
-impl Degrees {
-    /// The degrees of an undirected graph, which `needed_by` cannot do without.
-    pub(crate) fn undirected(&self, needed_by: &str) -> Result<&[u32]> {
-        match self {
-            Self::Undirected(degrees) => Ok(degrees),
-            Self::Directed { .. } => {
-                Err(anyhow!("{needed_by} needs one number for each node, not out- and in-degrees"))
-            }
-        }
-    }
-
-    pub(crate) fn check(&self, connected: bool) -> Result<Result<(), SequenceError>> {
-        Ok(match self {
-            _ if connected => kgraph_realize::check_connected(self.undirected("connectedness")?),
-            Self::Undirected(degrees) => kgraph_realize::check_degrees(degrees),
-            Self::Directed { out, into } => kgraph_realize::check_directed(out, into),
-        })
-    }
-
-    /// One graph. An undirected one is connected if any is.
-    pub(crate) fn realize(&self, connected: bool) -> Result<Graph> {
-        self.check(connected)??;
-        self.require_modest_size()?;
-        Ok(match self {
-            Self::Undirected(degrees) => kgraph_realize::realize_degrees(degrees)?,
-            Self::Directed { out, into } => kgraph_realize::realize_directed(out, into)?,
-        })
-    }
-
-    pub(crate) fn require_modest_size(&self) -> Result<()> {
-        Ok(match self {
-            Self::Undirected(degrees) => require_modest_degrees(degrees, false),
-            Self::Directed { out, .. } => require_modest_degrees(out, true),
-        }?)
+    pub(crate) fn values(&self, terminal: &mut Terminal) -> Result<Vec<u32>> {
+        self.text.values(&self.file, terminal)
     }
 }
 
-impl TextArgs {
-    pub(crate) fn degrees(&self, path: &Path) -> Result<Degrees> {
-        protect_input(path);
-        let sequence = if is_dash(path) {
-            kgraph_io::read_sequence(std::io::stdin(), STANDARD_INPUT, &self.options())?
-        } else {
-            kgraph_io::read_sequence_path(path, &self.options())?
-        };
-        for text in sequence.notes.iter() {
-            note(text);
-        }
-        Ok(match sequence.in_values {
-            None => Degrees::Undirected(sequence.values),
-            Some(into) => Degrees::Directed { out: sequence.values, into },
-        })
-    }
+#[derive(clap::Args)]
+pub(crate) struct DegreeArgs {
+    /// Ask for a connected graph
+    #[arg(long, conflicts_with = "node")]
+    connected: bool,
+    /// Ask for a graph in which this node is joined to none of --avoid
+    #[arg(long, requires = "avoid")]
+    node: Option<NodeId>,
+    /// The nodes that --node must not be joined to
+    #[arg(long, value_name = "NODE", value_delimiter = ',', requires = "node")]
+    avoid: Vec<NodeId>,
+    #[command(flatten)]
+    sequence: SequenceArgs,
+}
 
-    pub(crate) fn values(&self, path: &Path) -> Result<Vec<u32>> {
-        Ok(self.degrees(path)?.undirected("this sequence")?.to_vec())
+impl DegreeArgs {
+    pub(crate) fn read(&self, terminal: &mut Terminal) -> Result<Degrees> {
+        let mut degrees = self.sequence.degrees(self.connected, terminal)?;
+        degrees.avoid = self.node.map(|node| (node, self.avoid.clone()));
+        Ok(degrees)
     }
 }
 
-/// A fingerprint as it is written, which may not be that of any graph.
-pub(crate) fn read_fingerprint(path: &Path) -> Result<FingerprintSpec> {
-    protect_input(path);
-    let name = if is_dash(path) { STANDARD_INPUT.into() } else { path.display().to_string() };
-    let mut bytes = Vec::new();
-    let read = if is_dash(path) {
-        std::io::stdin().read_to_end(&mut bytes)
-    } else {
-        std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes))
-    };
-    read.with_context(|| format!("cannot read {name}"))?;
-    let (text, ..) = encoding_rs::UTF_8.decode(&bytes);
-    serde_json::from_str(&text).map_err(|error| {
-        anyhow!(
-            "{name}: {error}; a fingerprint is JSON with nodes and either edges or densities, as \
-             kgraph fingerprint prints it"
-        )
-    })
+#[derive(clap::Args)]
+pub(crate) struct MarginArgs {
+    /// A file with the sum of each row, or - for standard input; the rows are named L1, L2, …
+    rows: PathBuf,
+    /// The same for the columns, which are named R1, R2, …
+    columns: PathBuf,
+    #[command(flatten)]
+    text: TextArgs,
 }
 
-/// A graph with its nodes named by their numbers.
-pub(crate) fn network_of(graph: Graph) -> Network {
-    Network { nodes: Nodes::numbered(graph.node_count()), graph }
+impl MarginArgs {
+    pub(crate) fn read(&self, terminal: &mut Terminal) -> Result<Sequence> {
+        self.text.margins(&self.rows, &self.columns, terminal)
+    }
 }

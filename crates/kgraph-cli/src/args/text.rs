@@ -1,5 +1,10 @@
-use kgraph_core::Direction;
-use kgraph_io::{Delimiter, ReadOptions};
+use std::path::Path;
+
+use anyhow::{Result, ensure};
+use kgraph::io::{Delimiter, ReadOptions};
+use kgraph::{Degrees, Direction, Sequence};
+
+use crate::terminal::Terminal;
 
 /// How to read a text file, whether it holds a graph or a sequence.
 #[derive(clap::Args, Default)]
@@ -47,5 +52,24 @@ impl TextArgs {
         options.column.clone_from(&self.column);
         options.sheet.clone_from(&self.sheet);
         options
+    }
+
+    pub(crate) fn degrees(&self, path: &Path, terminal: &mut Terminal) -> Result<Degrees> {
+        Ok(Degrees::read(&terminal.input(path), &self.options(), terminal)?)
+    }
+
+    pub(crate) fn values(&self, path: &Path, terminal: &mut Terminal) -> Result<Vec<u32>> {
+        Ok(self.degrees(path, terminal)?.undirected("this sequence")?.to_vec())
+    }
+
+    pub(crate) fn margins(
+        &self,
+        rows: &Path,
+        columns: &Path,
+        terminal: &mut Terminal,
+    ) -> Result<Sequence> {
+        let are_both_piped = [rows, columns] == [Path::new("-"); 2];
+        ensure!(!are_both_piped, "only one of the two lists can come from standard input");
+        Ok(Sequence::Margins(self.values(rows, terminal)?, self.values(columns, terminal)?))
     }
 }

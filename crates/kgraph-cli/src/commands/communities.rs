@@ -1,12 +1,10 @@
 use std::ops::RangeInclusive;
 
-use anyhow::{Result, ensure};
-use kgraph_null::{CommunitySearch, Model};
+use anyhow::Result;
 
-use super::describe::note_ignored_direction;
-use crate::args::{GraphArgs, Input, ModelArgs, RandomArgs};
-use crate::output::{json, print, print_by_node};
-use crate::terminal::{note, remark_on_model, say, with_progress};
+use crate::args::{GraphArgs, SamplingArgs, sample_count};
+use crate::output::json;
+use crate::terminal::{Terminal, say};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Algorithm {
@@ -26,10 +24,9 @@ pub(crate) struct Communities {
     #[arg(short = 'k', long, value_name = "K", value_delimiter = ',', value_parser = parse_range)]
     counts: Vec<RangeInclusive<usize>>,
     /// Samples of --model that the expected edges are averaged over; without a model they are
-    /// k·k'/2m
-    #[arg(short = 'n', long, value_name = "N", default_value_t = 200, requires = "model")]
-    #[arg(value_parser = clap::value_parser!(u64).range(..=super::MOST_SAMPLES))]
-    samples: u64,
+    /// k·k'/2m [default: 200]
+    #[arg(short = 'n', long, value_name = "N", requires = "model", value_parser = sample_count())]
+    samples: Option<u64>,
     /// A node attribute to compare the communities with, by normalised reduced mutual information
     #[arg(long, value_name = "ATTR")]
     compare: Option<String>,
@@ -37,9 +34,7 @@ pub(crate) struct Communities {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    model: ModelArgs,
-    #[command(flatten)]
-    random: RandomArgs,
+    sampling: SamplingArgs,
     #[command(flatten)]
     graph: GraphArgs,
 }
@@ -54,51 +49,33 @@ fn parse_range(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
 }
 
 impl Communities {
-    pub(super) fn run(&self) -> Result<()> {
-        ensure!(
-            self.counts.is_empty() || self.algorithm == Algorithm::Spectral,
-            "-k needs --algorithm spectral"
-        );
-        let Input { network, one_mode, .. } = self.graph.load()?;
-        note_ignored_direction(&network.graph);
-        let model = (!self.model.says_nothing())
-            .then(|| anyhow::Ok(Model::new(&network, &self.model.one(None, one_mode)?)?))
-            .transpose()?;
-        model.iter().for_each(remark_on_model);
-        let mut search = CommunitySearch::default();
-        search.against = model.as_ref().map(|model| (model, self.samples));
-        search.spectral = (self.algorithm == Algorithm::Spectral).then(|| self.counts.clone());
-        search.compare = self.compare.as_deref();
-        let seed = self.random.seed();
-        let found = self.random.in_pool(|| {
-            Ok(with_progress(self.samples, |control| search.run(&network, seed, control))?)
-        })?;
-        for text in &found.warnings {
-            say("warning", text);
+    pub(super) fn run(&self, terminal: &mut Terminal) -> Result<()> {
+        let mut request = kgraph::Communities::default();
+        request.sampling = self.sampling.sampling(self.samples, terminal)?;
+        if self.algorithm == Algorithm::Spectral {
+            request.algorithm = kgraph::Algorithm::Spectral;
         }
-
+        request.counts.clone_from(&self.counts);
+        request.compare.clone_from(&self.compare);
+        let found = request.run(&self.graph.input(terminal), terminal)?;
+        let (best, nodes) = (&found.best, &found.network.nodes);
         if self.json {
-            let mut document =
-                serde_json::json!({"seed": seed, "model": model.map(|model| model.spec().name)});
-            for (key, value) in serde_json::to_value(&found)?.as_object().into_iter().flatten() {
-                document[key] = value.clone();
-            }
-            document["labels"] = network.nodes.names().zip(found.labels).collect();
-            return print(&json(&document)?);
+            let mut document = serde_json::to_value(&found)?;
+            document["labels"] = nodes.names().zip(best.labels.iter().copied()).collect();
+            return terminal.print(json(&document)?);
         }
-        note(format_args!(
-            "{} communities, with modularity {:.4}",
-            found.communities, found.modularity
-        ));
-        if let Some(given) = found.compared {
-            let agreement =
-                found.nrmi.map_or_else(|| "undefined".into(), |value| format!("{value:.4}"));
-            note(format_args!(
-                "the attribute has modularity {:.4}; normalised reduced mutual information \
-                 {agreement}",
-                given.modularity
-            ));
+        say(
+            "note",
+            format!("{} communities, with modularity {:.4}", best.communities, best.modularity),
+        );
+        if let Some(given) = best.compared {
+            let nrmi = best.nrmi.map_or_else(|| "undefined".into(), |value| format!("{value:.4}"));
+            let agreement = format!("normalised reduced mutual information {nrmi}");
+            say(
+                "note",
+                format!("the attribute has modularity {:.4}; {agreement}", given.modularity),
+            );
         }
-        print_by_node(Some("community"), &network.nodes, &found.labels)
+        terminal.print_by_node(Some("community"), nodes, &best.labels)
     }
 }

@@ -1,16 +1,17 @@
 //! The commands that describe one network without any randomness.
 
-use anyhow::{Result, anyhow};
-use kgraph_core::Cancel;
-use kgraph_decomp::Quotient;
-use kgraph_io::Account;
-use kgraph_null::{CENTRALITIES, Overview, side_attribute};
-use kgraph_report::aligned;
+use std::path::PathBuf;
+
+use anyhow::Result;
+use kgraph::describe;
+use kgraph::io::OutputFormat;
+use kgraph::null::CENTRALITIES;
+use kgraph::report::aligned;
 use serde_json::Value;
 
-use crate::args::{ColorOptions, GraphArgs, Input, RegistryOptions};
-use crate::output::{json, print, print_by_node};
-use crate::terminal::note;
+use crate::args::{ColorOptions, GraphArgs, RegistryOptions, WrittenGraph};
+use crate::output::json;
+use crate::terminal::Terminal;
 
 #[derive(clap::Args)]
 pub(crate) struct Info {
@@ -22,52 +23,20 @@ pub(crate) struct Info {
 }
 
 impl Info {
-    pub(super) fn run(&self) -> Result<()> {
-        let input = self.graph.load()?;
-        let mut facts = serde_json::to_value(Overview::of(&input.network.graph, input.dropped))?;
-        facts["two_mode"] = (!input.one_mode && side_attribute(&input.network).is_some()).into();
-        facts["edge_weights"] = input.account.has_edge_weights.into();
-        facts["attributes"] = input.network.nodes.attribute_names().collect();
-        add_account(&mut facts, &input);
-        if let Some(stored) = input.ensemble()? {
-            let run = stored.run();
-            facts["ensemble"] = serde_json::json!({
-                "model": run.model, "method": run.method, "options": run.settings,
-                "seed": run.seed, "samples": run.sample_count, "version": run.version,
-            });
-        }
-        let is_directed = input.network.graph.is_directed();
+    pub(super) fn run(&self, terminal: &mut Terminal) -> Result<()> {
+        let info = describe::info(&self.graph.input(terminal), terminal)?;
         if self.json {
-            return print(&json(&facts)?);
+            return terminal.print(json(&info)?);
         }
-        let is_shown = |(key, value): &(&String, &Value)| {
-            *key != "shells" && !(TABLE_FACTS.contains(&key.as_str()) && value.is_null())
-        };
-        let facts = facts.as_object().into_iter().flatten().filter(is_shown);
-        print(&aligned(
-            &facts
-                .map(|(key, value)| vec![key.clone(), as_cell(key, value, is_directed)])
-                .collect::<Vec<_>>(),
-            |_| false,
-        ))
+        let mut rows = Vec::new();
+        for (key, value) in serde_json::to_value(&info)?.as_object().into_iter().flatten() {
+            // What does not apply to this kind of file is null.
+            if !value.is_null() && key != "shells" && key != "remarks" {
+                rows.push(vec![key.clone(), as_cell(key, value, info.overview.directed)]);
+            }
+        }
+        terminal.print(aligned(&rows, |_| false))
     }
-}
-
-/// What only some files have. The text leaves them out where they do not apply.
-const TABLE_FACTS: [&str; 4] = ["container", "header", "row_labels", "node_columns"];
-
-/// Adds how the file was read.
-fn add_account(facts: &mut Value, input: &Input) {
-    let Account { containers, header, row_labels, node_columns, first_edges, .. } = &input.account;
-    let direction = if input.network.graph.is_directed() { "directed" } else { "undirected" };
-    let modes = if facts["two_mode"] == true { "two-mode" } else { "one-mode" };
-    facts["format"] = input.format.name().into();
-    facts["container"] = (!containers.is_empty()).then(|| containers.join(", ")).into();
-    facts["header"] = (*header).into();
-    facts["row_labels"] = (*row_labels).into();
-    facts["node_columns"] = serde_json::json!(node_columns);
-    facts["kind"] = format!("{direction}, {modes}").into();
-    facts["first_edges"] = serde_json::json!(first_edges);
 }
 
 fn as_cell(key: &str, value: &Value, is_directed: bool) -> String {
@@ -82,24 +51,14 @@ fn as_cell(key: &str, value: &Value, is_directed: bool) -> String {
     }
 }
 
-#[derive(clap::Args)]
-pub(crate) struct Cores {
-    #[command(flatten)]
-    graph: GraphArgs,
+pub(super) fn cores(graph: &GraphArgs, terminal: &mut Terminal) -> Result<()> {
+    let cores = describe::core_numbers(&graph.input(terminal), terminal)?;
+    terminal.print_by_node(None, &cores.network.nodes, &cores.values)
 }
 
-impl Cores {
-    pub(super) fn run(&self) -> Result<()> {
-        let network = self.graph.load()?.network;
-        note_ignored_direction(&network.graph);
-        print_by_node(None, &network.nodes, kgraph_decomp::core_numbers(&network.graph))
-    }
-}
-
-pub(super) fn note_ignored_direction(graph: &kgraph_core::Graph) {
-    if graph.is_directed() {
-        note("the direction of the edges is ignored");
-    }
+pub(super) fn fingerprint(graph: &GraphArgs, terminal: &mut Terminal) -> Result<()> {
+    let fingerprint = describe::fingerprint(&graph.input(terminal), terminal)?;
+    terminal.print(serde_json::to_string(&fingerprint)? + "\n")
 }
 
 #[derive(clap::Args)]
@@ -114,18 +73,15 @@ pub(crate) struct Colors {
 }
 
 impl Colors {
-    pub(super) fn run(&self) -> Result<()> {
-        let network = self.graph.load()?.network;
-        let coloring = kgraph_null::coloring(&network, &self.options.resolve()?)?;
-        for text in coloring.notes.iter() {
-            note(text);
+    pub(super) fn run(&self, terminal: &mut Terminal) -> Result<()> {
+        let input = self.graph.input(terminal);
+        let options = self.options.resolve(terminal)?;
+        if self.quotient {
+            let quotient = describe::quotient(&input, &options, terminal)?;
+            return terminal.print(serde_json::to_string(&quotient)? + "\n");
         }
-        if !self.quotient {
-            return print_by_node(None, &network.nodes, coloring.colors);
-        }
-        let quotient = Quotient::of(&network.graph, |node| coloring.colors[node as usize]);
-        let facts = serde_json::json!({"rounds": coloring.rounds, "sizes": quotient.sizes, "arcs": quotient.arcs});
-        print(&format!("{facts}\n"))
+        let colors = describe::colors(&input, &options, terminal)?;
+        terminal.print_by_node(None, &colors.network.nodes, &colors.values)
     }
 }
 
@@ -139,43 +95,31 @@ pub(crate) struct Centrality {
 }
 
 impl Centrality {
-    pub(super) fn run(&self) -> Result<()> {
-        let network = self.graph.load()?.network;
-        let column = |name: &String| {
-            let undefined = || {
-                anyhow!(
-                    "{name} is undefined for this graph: its iteration has no limit, or nears it \
-                     too slowly"
-                )
-            };
-            kgraph_null::centrality(&network, name, &Cancel::new())?.ok_or_else(undefined)
-        };
-        let columns = self.stat.iter().map(column).collect::<Result<Vec<_>>>()?;
-        let row = |node: usize| {
-            columns
-                .iter()
-                .map(|scores| format!("{:?}", scores[node]))
-                .collect::<Vec<_>>()
-                .join("\t")
-        };
-        print_by_node(
-            Some(&self.stat.join("\t")),
-            &network.nodes,
-            (0..network.nodes.len()).map(row),
-        )
+    pub(super) fn run(&self, terminal: &mut Terminal) -> Result<()> {
+        let found = describe::centralities(&self.graph.input(terminal), &self.stat, terminal)?;
+        let row =
+            |scores: &Vec<f64>| Vec::from_iter(scores.iter().map(|x| format!("{x:?}"))).join("\t");
+        let header = self.stat.join("\t");
+        terminal.print_by_node(Some(&header), &found.network.nodes, found.values.iter().map(row))
     }
 }
 
 #[derive(clap::Args)]
-pub(crate) struct Fingerprint {
+pub(crate) struct Convert {
+    /// The format to write [default: by the extension, else edgelist]
+    #[arg(long, value_name = "FORMAT", value_parser = WrittenGraph::formats())]
+    format: Option<OutputFormat>,
     #[command(flatten)]
     graph: GraphArgs,
+    /// The file to write, gzipped if it ends in .gz, or - for standard output
+    #[arg(help_heading = None)]
+    output: PathBuf,
 }
 
-impl Fingerprint {
-    pub(super) fn run(&self) -> Result<()> {
-        let graph = self.graph.load()?.network.graph;
-        note_ignored_direction(&graph);
-        print(&(serde_json::to_string(&kgraph_decomp::Fingerprint::of(&graph))? + "\n"))
+impl Convert {
+    pub(super) fn run(&self, terminal: &mut Terminal) -> Result<()> {
+        let input = self.graph.input(terminal);
+        let written = WrittenGraph { output: Some(self.output.clone()), format: self.format };
+        Ok(describe::convert(&input, &written.output(terminal), terminal)?)
     }
 }

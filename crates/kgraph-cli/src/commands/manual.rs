@@ -6,19 +6,17 @@ use anyhow::Result;
 use clap::CommandFactory;
 
 use super::Command;
-use crate::output::{create_folder, print, write_to};
+use crate::terminal::Terminal;
 
-pub(super) fn examples() -> Result<()> {
-    let row = |example: &kgraph_io::examples::Example| {
+pub(super) fn examples(terminal: &mut Terminal) -> Result<()> {
+    let row = |example: &kgraph::io::examples::Example| {
         vec![
             format!("example:{}", example.name),
             format!("{} ({})", example.description, example.credit),
         ]
     };
-    print(&kgraph_report::aligned(
-        &kgraph_io::examples::all().iter().map(row).collect::<Vec<_>>(),
-        |_| false,
-    ))
+    let rows = Vec::from_iter(kgraph::io::examples::all().iter().map(row));
+    terminal.print(kgraph::report::aligned(&rows, |_| false))
 }
 
 #[derive(clap::Args)]
@@ -28,10 +26,10 @@ pub(crate) struct Completions {
 }
 
 impl Completions {
-    pub(super) fn run(&self) -> Result<()> {
+    pub(super) fn run(&self, terminal: &mut Terminal) -> Result<()> {
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut Command::command(), "kgraph", &mut script);
-        write_to(None, |out| Ok(out.write_all(&script)?))
+        terminal.print(script)
     }
 }
 
@@ -43,15 +41,17 @@ pub(crate) struct Man {
 }
 
 impl Man {
-    pub(super) fn run(&self) -> Result<()> {
+    pub(super) fn run(&self, terminal: &mut Terminal) -> Result<()> {
         let mut command = Command::command().disable_help_subcommand(true);
         command.build();
-        self.output.as_deref().map(create_folder).transpose()?;
+        let folder = terminal.output(self.output.as_ref());
+        folder.create_folder()?;
         let mut waiting = vec![&command];
         while let Some(command) = waiting.pop() {
             let page = clap_mangen::Man::new(command.clone());
-            let path = self.output.as_ref().map(|folder| folder.join(page.get_filename()));
-            write_to(path.as_deref(), |out| Ok(page.render(out)?))?;
+            let mut text = Vec::new();
+            page.render(&mut text)?;
+            folder.file_within(&page.get_filename()).write_all(text, terminal)?;
             waiting.extend(command.get_subcommands().filter(|_| self.output.is_some()));
         }
         Ok(())

@@ -2,27 +2,22 @@
 
 mod check;
 mod communities;
-mod convert;
 mod describe;
 mod diagnose;
 mod enumerate;
 mod manual;
-mod merge;
 mod realize;
-mod report;
 mod sample;
 mod stats;
-mod survey;
 mod test;
+mod verdicts;
 
 use std::ffi::OsString;
 
 use anyhow::Result;
 
-use crate::args::{models_help, statistics_help};
-
-/// The number of samples that a run may have, far beyond any that would finish.
-const MOST_SAMPLES: u64 = 1_000_000_000;
+use crate::args::{GraphArgs, models_help, statistics_help};
+use crate::terminal::Terminal;
 
 fn both_lists() -> String {
     format!("{}\n{}", models_help(), statistics_help())
@@ -44,7 +39,7 @@ pub(crate) enum Command {
     Test(test::Test),
     /// Write a full report as one web page
     #[command(after_long_help = both_lists())]
-    Report(report::Report),
+    Report(test::Report),
     /// Draw random graphs
     #[command(after_long_help = models_help())]
     Sample(sample::Sample),
@@ -53,25 +48,25 @@ pub(crate) enum Command {
     Diagnose(diagnose::Diagnose),
     /// Find the nodes that are surprising
     #[command(after_long_help = models_help())]
-    Nodes(survey::Nodes),
+    Nodes(test::Nodes),
     /// Find the pairs of nodes that share surprisingly many or few partners
     #[command(after_long_help = models_help())]
-    Pairs(survey::Pairs),
+    Pairs(test::Pairs),
     /// Join the shards of a run, and judge them
-    Merge(merge::Merge),
+    Merge(verdicts::Merge),
     /// Say what a file holds
     Info(describe::Info),
     /// Measure a network, or each sample of a stored ensemble
     #[command(after_long_help = statistics_help())]
     Stats(stats::Stats),
     /// Print each node's core number
-    Cores(describe::Cores),
+    Cores(GraphArgs),
     /// Print each node's colour after colour refinement
     Colors(describe::Colors),
     /// Print each node's centralities
     Centrality(describe::Centrality),
     /// Print a network's core fingerprint as JSON
-    Fingerprint(describe::Fingerprint),
+    Fingerprint(GraphArgs),
     /// Find communities by modularity against a null model
     #[command(after_long_help = models_help())]
     Communities(communities::Communities),
@@ -85,7 +80,7 @@ pub(crate) enum Command {
     #[command(subcommand)]
     Enumerate(enumerate::Enumerate),
     /// Write a network in another format
-    Convert(convert::Convert),
+    Convert(describe::Convert),
     /// List the built-in graphs
     Examples,
     /// Print a completion script for a shell
@@ -95,29 +90,29 @@ pub(crate) enum Command {
 }
 
 impl Command {
-    pub(crate) fn run(self, arguments: &[OsString]) -> Result<u8> {
+    pub(crate) fn run(self, arguments: &[OsString], terminal: &mut Terminal) -> Result<u8> {
         match self {
-            Self::Check(command) => return command.run(),
-            Self::Test(command) => command.run(),
-            Self::Report(command) => command.run(arguments),
-            Self::Sample(command) => command.run(),
-            Self::Diagnose(command) => command.run(),
-            Self::Nodes(command) => command.run(),
-            Self::Pairs(command) => command.run(),
-            Self::Merge(command) => command.run(),
-            Self::Info(command) => command.run(),
-            Self::Stats(command) => command.run(),
-            Self::Cores(command) => command.run(),
-            Self::Colors(command) => command.run(),
-            Self::Centrality(command) => command.run(),
-            Self::Fingerprint(command) => command.run(),
-            Self::Communities(command) => command.run(),
-            Self::Realize(command) => command.run(),
-            Self::Enumerate(command) => command.run(),
-            Self::Convert(command) => command.run(),
-            Self::Examples => manual::examples(),
-            Self::Completions(command) => command.run(),
-            Self::Man(command) => command.run(),
+            Self::Check(command) => return command.run(terminal),
+            Self::Test(command) => command.run(terminal),
+            Self::Report(command) => command.run(arguments, terminal),
+            Self::Sample(command) => command.run(terminal),
+            Self::Diagnose(command) => command.run(terminal),
+            Self::Nodes(command) => command.run(terminal),
+            Self::Pairs(command) => command.run(terminal),
+            Self::Merge(command) => command.run(terminal),
+            Self::Info(command) => command.run(terminal),
+            Self::Stats(command) => command.run(terminal),
+            Self::Cores(graph) => describe::cores(&graph, terminal),
+            Self::Colors(command) => command.run(terminal),
+            Self::Centrality(command) => command.run(terminal),
+            Self::Fingerprint(graph) => describe::fingerprint(&graph, terminal),
+            Self::Communities(command) => command.run(terminal),
+            Self::Realize(command) => command.run(terminal),
+            Self::Enumerate(command) => command.run(terminal),
+            Self::Convert(command) => command.run(terminal),
+            Self::Examples => manual::examples(terminal),
+            Self::Completions(command) => command.run(terminal),
+            Self::Man(command) => command.run(terminal),
         }
         .map(|()| 0)
     }

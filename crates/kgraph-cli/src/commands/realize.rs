@@ -1,41 +1,27 @@
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
-use kgraph_core::{Cancel, Graph, NodeId, Stream};
-use kgraph_decomp::Fingerprint;
-use kgraph_io::Network;
-use kgraph_null::{Model, ModelSpec, require_modest_size};
-use kgraph_realize::{FingerprintSampler, HSequence, RandicSearch, realize_star_constrained};
+use anyhow::Result;
+use kgraph::{Draw, Sequence, Start};
 
 use crate::args::{
-    FingerprintOptions, MarginArgs, RandomArgs, RegistryOptions, SequenceArgs, WrittenGraph,
-    network_of, read_fingerprint,
+    DegreeArgs, FingerprintOptions, MarginArgs, RandomArgs, RegistryOptions, SequenceArgs,
+    WrittenGraph,
 };
-use crate::output::write_to;
-use crate::terminal::note;
+use crate::terminal::{Terminal, say};
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Realize {
     /// Degrees, by Havel–Hakimi; with two columns, by Kleitman–Wang
     Degrees {
-        /// Insist on a connected graph
-        #[arg(long)]
-        connected: bool,
         /// Find the graph with the largest Randić index for this exponent, such as -0.5
-        #[arg(long, value_name = "ALPHA", allow_negative_numbers = true)]
+        #[arg(long, value_name = "ALPHA", allow_negative_numbers = true, conflicts_with = "node")]
         maximize_randic: Option<f64>,
-        /// Join this node to none of --avoid
-        #[arg(long, requires = "avoid", conflicts_with_all = ["connected", "maximize_randic"])]
-        node: Option<NodeId>,
-        /// The nodes that --node must not be joined to
-        #[arg(long, value_name = "NODE", value_delimiter = ',', requires = "node")]
-        avoid: Vec<NodeId>,
+        #[command(flatten)]
+        degrees: DegreeArgs,
         #[command(flatten)]
         written: WrittenGraph,
         #[command(flatten)]
         random: RandomArgs,
-        #[command(flatten)]
-        sequence: SequenceArgs,
     },
     /// The sums of the rows and of the columns of a two-mode table
     Margins {
@@ -79,83 +65,45 @@ pub(crate) enum Realize {
 }
 
 impl Realize {
-    pub(super) fn run(&self) -> Result<()> {
-        let (graph, written) = match self {
-            Self::Degrees { node: Some(node), avoid, written, sequence, .. } => {
-                let degrees = sequence.degrees()?;
-                degrees.require_modest_size()?;
-                (realize_star_constrained(degrees.undirected("--node")?, *node, avoid)?, written)
-            }
-            Self::Degrees { connected, maximize_randic: None, written, sequence, .. } => {
-                (sequence.degrees()?.realize(*connected)?, written)
-            }
-            Self::Degrees {
-                connected,
-                maximize_randic: Some(alpha),
-                written,
-                random,
-                sequence,
-                ..
-            } => {
-                let search = if *connected { RandicSearch::connected } else { RandicSearch::new };
-                let degrees = sequence.degrees()?;
-                degrees.require_modest_size()?;
-                let search = search(degrees.undirected("the Randić index")?, *alpha)?;
-                let best = search.run(&mut Stream::new(random.seed(), 0), &Cancel::new())?;
+    pub(super) fn run(&self, terminal: &mut Terminal) -> Result<()> {
+        let (sequence, written) = match self {
+            Self::Degrees { maximize_randic: Some(alpha), degrees, written, random } => {
+                let best =
+                    degrees.read(terminal)?.maximize_randic(*alpha, random.seed, terminal)?;
                 let label = if best.is_exact {
                     "exact: no graph has more"
                 } else {
                     "heuristic: some graph may have more"
                 };
-                note(format_args!("Randić index {} ({label})", best.index));
-                (best.graph, written)
+                say("note", format!("Randić index {} ({label})", best.index));
+                return Ok(written.output(terminal).write_network(&best.network, terminal)?);
             }
-            Self::Margins { written, lists } => {
-                let Network { graph, nodes } = lists.read()?.realize()?;
-                return written.write(&graph, &nodes);
+            Self::Degrees { degrees, written, .. } => {
+                (Sequence::Degrees(degrees.read(terminal)?), written)
             }
-            Self::Cores { written, sequence } => (with_cores(&sequence.values()?)?, written),
-            Self::Tail { full_sequence, written, sequence } => {
-                let full = HSequence::new(&sequence.values()?)?;
-                require_modest_size(full.node_count() as u64, full.edge_count() as u64)?;
-                if *full_sequence {
-                    return write_to(written.file(), |out| {
-                        Ok(full
-                            .degrees()
-                            .iter()
-                            .try_for_each(|degree| writeln!(out, "{degree}"))?)
-                    });
-                }
-                (full.graph(), written)
+            Self::Margins { written, lists } => (lists.read(terminal)?, written),
+            Self::Cores { written, sequence } => {
+                (Sequence::Cores(sequence.values(terminal)?), written)
+            }
+            Self::Tail { written, sequence, .. } => {
+                (Sequence::Tail(sequence.values(terminal)?), written)
             }
             Self::Fingerprint { file, sweeps, options, written, random } => {
-                let mut spec = ModelSpec::new("fingerprint");
-                spec.options = options.resolve()?;
-                spec.options.extend(sweeps.map(|sweeps| ("sweeps".to_owned(), sweeps.to_string())));
-                let model = Model::new(&with_fingerprint(file, &spec)?, &spec)?;
-                (model.sample(random.seed(), 0, &Cancel::new())?.graph, written)
+                let mut draw = Draw::default();
+                draw.sampling = random.sampling(None);
+                draw.sampling.options = options.resolve(terminal)?;
+                draw.sampling.options.extend(sweeps.map(|n| ("sweeps".into(), n.to_string())));
+                let like = Start::Sequence(Sequence::read_fingerprint(&terminal.input(file))?);
+                let network = draw.one(&like, terminal)?;
+                return Ok(written.output(terminal).write_network(&network, terminal)?);
             }
         };
-        let network = network_of(graph);
-        written.write(&network.graph, &network.nodes)
+        let network = sequence.realize(terminal)?;
+        let output = written.output(terminal);
+        if let Self::Tail { full_sequence: true, .. } = self {
+            let lines = network.graph.degrees().into_iter().map(|degree| format!("{degree}\n"));
+            return Ok(output.write_all(String::from_iter(lines), terminal)?);
+        }
+        Ok(output.write_network(&network, terminal)?)
     }
-}
-
-pub(super) fn with_cores(cores: &[u32]) -> Result<Graph> {
-    require_modest_size(cores.len() as u64, *kgraph_realize::core_edge_bounds(cores)?.end())?;
-    Ok(kgraph_realize::realize_cores(cores)?)
-}
-
-/// Some graph with the fingerprint in a file, to stand for the observed one under `spec`.
-pub(super) fn with_fingerprint(path: &Path, spec: &ModelSpec) -> Result<Network> {
-    ensure!(
-        spec.options
-            .get("target-degrees")
-            .is_none_or(|target| !["nodes", "distribution"].contains(&target.as_str())),
-        "a fingerprint has no degrees of its own; give --target-degrees a sequence file"
-    );
-    let fingerprint = Fingerprint::try_from(read_fingerprint(path)?)?;
-    require_modest_size(fingerprint.node_count(), fingerprint.edge_count())?;
-    let unmixed = FingerprintSampler::new(&fingerprint).with_sweeps(0);
-    Ok(network_of(unmixed.sample(&mut Stream::new(0, 0), &Cancel::new())?))
 }

@@ -1,15 +1,12 @@
-use std::io::{Read, Write};
-
-use anyhow::{Context, Result};
-use kgraph_core::Cancel;
-use kgraph_io::binary::EnsembleReader;
-use kgraph_null::{Battery, Preset, Value};
-use kgraph_report::{aligned, csv_of_rows};
-use serde::ser::{Serialize, Serializer};
+use anyhow::Result;
+use kgraph::Output;
+use kgraph::describe::{self, Numbers};
+use kgraph::null::Value;
+use kgraph::report::{aligned, csv_of_rows};
 
 use crate::args::GraphArgs;
-use crate::output::{json, print, write_to};
-use crate::terminal::note;
+use crate::output::json;
+use crate::terminal::Terminal;
 
 #[derive(clap::Args)]
 pub(crate) struct Stats {
@@ -26,84 +23,47 @@ pub(crate) struct Stats {
     graph: GraphArgs,
 }
 
-/// Keys and values as a JSON object, in their order and with counts of any size.
-struct Keyed<'a>(&'a [(String, Value)]);
-
-impl Serialize for Keyed<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.0.iter().map(|(key, value)| (key, value)))
-    }
-}
-
-fn csv_cell(value: &Value) -> String {
-    if *value == Value::Undefined { String::new() } else { value.to_string() }
-}
-
 impl Stats {
-    pub(super) fn run(&self) -> Result<()> {
-        let input = self.graph.load_for(&[], &self.stat)?;
-        let names = if self.stat.is_empty() {
-            [Preset::for_test(&input.network).statistics, Vec::from_iter(input.statistic_of_set())]
-                .concat()
-        } else {
-            self.stat.clone()
+    pub(super) fn run(&self, terminal: &mut Terminal) -> Result<()> {
+        let samples = match describe::stats(&self.graph.input(terminal), &self.stat, terminal)? {
+            describe::Stats::Samples(samples) => samples,
+            describe::Stats::Network(numbers) => {
+                return terminal.print(match self {
+                    Self { json: true, .. } => json(&numbers)?,
+                    Self { csv: true, .. } => {
+                        format!("statistic,value\n{}", csv_of_rows(self.rows(None, numbers)))
+                    }
+                    _ => aligned(&self.rows(None, numbers), |_| false),
+                });
+            }
         };
-        let battery = Battery::new(&input.network, &names, &Cancel::new())?;
-        for text in battery.notes().iter() {
-            note(text);
+        // Curves differ in length between samples, so a table has a row for each sample and number.
+        let mut sink = Output::default().open(terminal)?;
+        if !self.json {
+            let headings = ["index", "statistic", "value"].join(if self.csv { "," } else { "\t" });
+            sink.write(|out| writeln!(out, "{headings}"))?;
         }
-        if let Some(stored) = input.ensemble()? {
-            return write_to(None, |out| self.each_sample(&battery, stored, out));
+        for sample in samples {
+            let (index, mut numbers) = sample?;
+            let text = if self.json {
+                numbers.0.insert(0, ("index".into(), Value::Count(index.into())));
+                serde_json::to_string(&numbers)? + "\n"
+            } else if self.csv {
+                csv_of_rows(self.rows(Some(index), numbers))
+            } else {
+                self.rows(Some(index), numbers).iter().map(|row| row.join("\t") + "\n").collect()
+            };
+            sink.write(|out| out.write_all(text.as_bytes()))?;
         }
-        let values = battery.values(&input.network.graph, &Cancel::new())?;
-        let rows = |cell: fn(&Value) -> String| {
-            values.iter().map(move |(key, value)| vec![key.clone(), cell(value)])
-        };
-        print(&match self {
-            Self { json: true, .. } => json(&Keyed(&values))?,
-            Self { csv: true, .. } => csv_of_rows(
-                [vec!["statistic".into(), "value".into()]].into_iter().chain(rows(csv_cell)),
-            ),
-            _ => aligned(&rows(Value::to_string).collect::<Vec<_>>(), |_| false),
-        })
+        Ok(sink.finish()?)
     }
 
-    /// Curves differ in length between samples, so a table has a row for each sample and number.
-    fn each_sample(
-        &self,
-        battery: &Battery,
-        stored: EnsembleReader<impl Read>,
-        out: &mut dyn Write,
-    ) -> Result<()> {
-        if !self.json {
-            writeln!(
-                out,
-                "{}",
-                ["index", "statistic", "value"].join(if self.csv { "," } else { "\t" })
-            )?;
-        }
-        for sample in stored {
-            let sample = sample?;
-            let mut values = battery
-                .values(&sample.graph, &Cancel::new())
-                .context("cannot measure the stored samples")?;
-            values.extend(
-                sample.log_weight.map(|weight| ("log_weight".to_owned(), Value::Real(weight))),
-            );
-            if self.json {
-                values.insert(0, ("index".into(), Value::Count(sample.index.into())));
-                writeln!(out, "{}", serde_json::to_string(&Keyed(&values))?)?;
-            } else if self.csv {
-                let row = |(key, value): (String, Value)| {
-                    vec![sample.index.to_string(), key, csv_cell(&value)]
-                };
-                out.write_all(csv_of_rows(values.into_iter().map(row)).as_bytes())?;
-            } else {
-                values.iter().try_for_each(|(key, value)| {
-                    writeln!(out, "{}\t{key}\t{value}", sample.index)
-                })?;
-            }
-        }
-        Ok(())
+    fn rows(&self, index: Option<u64>, numbers: Numbers) -> Vec<Vec<String>> {
+        let row = |(key, value): (String, Value)| {
+            let is_blank = self.csv && value == Value::Undefined;
+            let cell = if is_blank { String::new() } else { value.to_string() };
+            index.map(|index| index.to_string()).into_iter().chain([key, cell]).collect()
+        };
+        numbers.0.into_iter().map(row).collect()
     }
 }

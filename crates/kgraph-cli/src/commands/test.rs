@@ -1,235 +1,189 @@
-//! `test`, and what it shares with `report` and `merge`.
+//! `test`, `report`, `nodes` and `pairs`, which all make one kind of request.
 
-use std::io::IsTerminal;
+use std::ffi::OsString;
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
-use kgraph_null::{Control, Experiment, Findings, Measurements, Options, Preset};
+use anyhow::Result;
+use kgraph::null::survey::NODE_STATISTICS;
+use kgraph::{Page, Scope, Side};
 
-use super::MOST_SAMPLES;
-use crate::args::{GraphArgs, Input, ModelArgs, RandomArgs};
-use crate::output::{json, write_to};
-use crate::shard::{self, Share};
-use crate::terminal::{note, remark_on_findings, remark_on_models, with_progress};
+use super::verdicts::{Backbone, Level, Listing, Printing};
+use crate::args::{GraphArgs, SamplingArgs, sample_count};
+use crate::terminal::{Terminal, say};
 
-const DEFAULT_LEVEL: f64 = 0.05;
-
-/// What to run: all that `test` and `report` share.
+/// What all four take.
 #[derive(clap::Args)]
-pub(super) struct Plan {
-    /// What to test (--help lists the statistics) [default: a few that suit the graph]
-    #[arg(long, short, value_name = "STAT", value_delimiter = ',')]
-    stat: Vec<String>,
-    /// Samples for each model [default: 1000, or 200 above 10,000 edges]
-    #[arg(short = 'n', long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=MOST_SAMPLES))]
+struct Question {
+    /// Samples for each model [default: 1000, or 200 above 10,000 edges; for nodes and pairs what
+    /// the correction needs, as far as the size allows]
+    #[arg(short = 'n', long, value_name = "N", value_parser = sample_count())]
     samples: Option<u64>,
     /// Skip the check that the chains ran long enough
     #[arg(long)]
     no_mixing_check: bool,
     #[command(flatten)]
-    pub(super) level: Level,
+    level: Level,
     #[command(flatten)]
-    model: ModelArgs,
+    sampling: SamplingArgs,
     #[command(flatten)]
-    pub(super) random: RandomArgs,
-    #[command(flatten)]
-    pub(super) graph: GraphArgs,
+    graph: GraphArgs,
 }
 
+impl Question {
+    fn request(&self, statistics: &[String], terminal: &mut Terminal) -> Result<kgraph::Test> {
+        let mut test = kgraph::Test::default();
+        test.statistics = statistics.to_vec();
+        test.sampling = self.sampling.sampling(self.samples, terminal)?;
+        test.skip_mixing_check = self.no_mixing_check;
+        test.assessment.alpha = self.level.alpha;
+        Ok(test)
+    }
+}
+
+/// A question whose answer is printed, whole or as a shard.
 #[derive(clap::Args)]
-pub(super) struct Level {
-    /// The level at which a corrected p-value is significant [default: 0.05, or what the shards
-    /// were given]
-    #[arg(long, value_parser = parse_level)]
-    pub(super) alpha: Option<f64>,
-}
-
-impl Level {
-    pub(super) fn or_default(&self) -> f64 {
-        self.alpha.unwrap_or(DEFAULT_LEVEL)
-    }
-
-    pub(super) fn assess(&self, measurements: &Measurements) -> Result<Findings> {
-        let mut findings = measurements.assess(self.or_default())?;
-        findings.reword(crate::wording::with_flags);
-        Ok(findings)
-    }
-}
-
-fn parse_level(text: &str) -> Result<f64, &'static str> {
-    text.parse()
-        .ok()
-        .filter(|&alpha| alpha > 0.0 && alpha < 1.0)
-        .ok_or("it must lie between 0 and 1")
-}
-
-impl Plan {
-    pub(super) fn load(&self) -> Result<Input> {
-        self.graph.load_for(self.model.names(), &self.stat)
-    }
-
-    fn statistics<'a>(&'a self, preset: &'a Preset) -> &'a [String] {
-        if self.stat.is_empty() { &preset.statistics } else { &self.stat }
-    }
-
-    pub(super) fn preset_options(&self, input: &Input) -> Options {
-        self.model.for_preset(input.one_mode)
-    }
-
-    fn draw(
-        &self,
-        input: &Input,
-        preset: &Preset,
-        share: Share,
-    ) -> Result<(Measurements, Experiment)> {
-        let specs = self.model.several(&preset.models, input.one_mode)?;
-        let mut experiment =
-            Experiment::new(&input.network, &specs, self.statistics(preset), &Control::default())?;
-        if self.no_mixing_check {
-            experiment = experiment.without_mixing_check();
-        }
-        remark_on_models(experiment.models());
-        let (seed, planned) = (self.random.seed(), self.samples.unwrap_or(preset.samples));
-        let indices = share.of(planned);
-        let steps = (indices.end - indices.start) * specs.len() as u64;
-        Ok((
-            with_progress(steps, |control| experiment.measure(seed, planned, indices, control))?,
-            experiment,
-        ))
-    }
-
-    /// Whether the samples come from the input, which is so for an ensemble unless a model is
-    /// named.
-    pub(super) fn reuses_samples(&self, input: &Input) -> bool {
-        input.is_ensemble() && !self.model.names_a_model()
-    }
-
-    /// `on_screen` says that the user will see the text of the results, with its warnings.
-    pub(super) fn findings(
-        &self,
-        input: &Input,
-        preset: &Preset,
-        on_screen: bool,
-    ) -> Result<Findings> {
-        let (measurements, experiment) =
-            match input.ensemble()?.filter(|_| self.reuses_samples(input)) {
-                Some(stored) => {
-                    ensure!(
-                        self.model.says_nothing()
-                            && !input.one_mode
-                            && self.samples.is_none()
-                            && self.random.seed.is_none(),
-                        "the stored ensemble has its own model, seed and number of samples; name \
-                         a --model to draw new ones"
-                    );
-                    let steps = stored.run().sample_count;
-                    let measure = |control: &Control| {
-                        Experiment::measure_stored(
-                            &input.network,
-                            stored,
-                            self.statistics(preset),
-                            control,
-                        )
-                    };
-                    (with_progress(steps, measure)?, None)
-                }
-                None => {
-                    if input.is_ensemble() {
-                        note(
-                            "new samples are drawn, since --model is given; leave it out to use \
-                             the stored ones",
-                        );
-                    }
-                    self.draw(input, preset, Share::WHOLE)
-                        .map(|(drawn, experiment)| (drawn, Some(experiment)))?
-                }
-            };
-        let findings = self.level.assess(&measurements)?;
-        remark_on_findings(
-            &findings,
-            experiment.as_ref().map_or(&[], Experiment::models),
-            on_screen,
-        );
-        Ok(findings)
-    }
-}
-
-#[derive(clap::Args)]
-#[command(next_help_heading = "Output")]
-pub(super) struct Printing {
-    /// Print JSON
-    #[arg(long, conflicts_with = "csv")]
-    pub(super) json: bool,
-    /// Print CSV, with a row for each point of a curve
-    #[arg(long)]
-    pub(super) csv: bool,
-    /// Add each sample's value to the JSON of each single number
-    #[arg(long, requires = "json")]
-    pub(super) values: bool,
-    /// The file to write [default: standard output]
-    #[arg(long, short, value_name = "PATH")]
-    output: Option<PathBuf>,
-}
-
-impl Printing {
-    pub(super) fn is_text_on_screen(&self) -> bool {
-        !self.json && !self.csv && self.output.is_none() && std::io::stdout().is_terminal()
-    }
-
-    pub(super) fn write(&self, text: impl FnOnce() -> Result<String>) -> Result<()> {
-        write_to(self.output.as_deref(), |out| Ok(out.write_all(text()?.as_bytes())?))
-    }
-
-    pub(super) fn render(&self, findings: &Findings) -> Result<String> {
-        if !self.json {
-            return Ok(if self.csv {
-                kgraph_report::csv(findings)
-            } else {
-                kgraph_report::text(findings)
-            });
-        }
-        let mut document = serde_json::to_value(findings)?;
-        for (index, outcome) in
-            findings.results.iter().enumerate().filter(|(_, o)| self.values && o.series.is_none())
-        {
-            document["results"][index]["values"] = outcome.values.clone().into();
-            document["results"][index]["weights"] = outcome.weights.clone().into();
-        }
-        json(&document)
-    }
-}
-
-#[derive(clap::Args)]
-pub(crate) struct Test {
+struct Run {
     /// Draw only part I of N, counted from 1, and print its numbers for kgraph merge
-    #[arg(long, value_name = "I/N", value_parser = Share::parse, requires = "seed", conflicts_with = "csv")]
-    shard: Option<Share>,
+    #[arg(long, value_name = "I/N", value_parser = parse_shard, requires = "seed", conflicts_with = "csv")]
+    shard: Option<(u64, u64)>,
     #[command(flatten)]
-    plan: Plan,
+    question: Question,
     #[command(flatten)]
     printing: Printing,
 }
 
-impl Test {
-    pub(super) fn run(&self) -> Result<()> {
-        let input = self.plan.load()?;
-        let mut preset = Preset::for_test_with(&input.network, &self.plan.preset_options(&input));
-        preset.statistics.extend(input.statistic_of_set());
-        self.plan.random.in_pool(|| {
-            self.printing.write(|| match self.shard {
-                None => self.printing.render(&self.plan.findings(
-                    &input,
-                    &preset,
-                    self.printing.is_text_on_screen(),
-                )?),
-                Some(shard) => {
-                    ensure!(
-                        !self.plan.reuses_samples(&input),
-                        "--shard draws new samples, so name a --model"
-                    );
-                    shard::text(&self.plan.draw(&input, &preset, shard)?.0, self.plan.level.alpha)
-                }
-            })
-        })
+fn parse_shard(text: &str) -> Result<(u64, u64), &'static str> {
+    let (part, parts) = text.split_once('/').unwrap_or_default();
+    let shard = part.parse().ok().zip(parts.parse().ok());
+    shard
+        .filter(|(part, parts)| (1..=*parts).contains(part))
+        .ok_or("write it as I/N, with I from 1 to N")
+}
+
+impl Run {
+    fn carry_out(
+        &self,
+        mut test: kgraph::Test,
+        top: Option<usize>,
+        backbone: &Backbone,
+        terminal: &mut Terminal,
+    ) -> Result<()> {
+        test.assessment = self.printing.assessment(&self.question.level, top);
+        let input = self.question.graph.input(terminal);
+        let Some((part, parts)) = self.shard else {
+            return self.printing.print(backbone, terminal, |terminal| test.run(&input, terminal));
+        };
+        let lists_nothing = top.is_none() && backbone.backbone.is_none();
+        anyhow::ensure!(lists_nothing, "give --top and --backbone to kgraph merge, not to a shard");
+        let sink = terminal.output(self.printing.output.as_ref()).open(terminal)?;
+        Ok(sink.finish_with(test.plan(&input, terminal)?.shard(part, parts, terminal)?)?)
     }
+}
+
+#[derive(clap::Args)]
+struct Statistics {
+    /// What to test (--help lists the statistics) [default: a few that suit the graph]
+    #[arg(long, short, value_name = "STAT", value_delimiter = ',')]
+    stat: Vec<String>,
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Test {
+    #[command(flatten)]
+    statistics: Statistics,
+    #[command(flatten)]
+    run: Run,
+}
+
+impl Test {
+    pub(super) fn run(&self, terminal: &mut Terminal) -> Result<()> {
+        let test = self.run.question.request(&self.statistics.stat, terminal)?;
+        self.run.carry_out(test, None, &Backbone::default(), terminal)
+    }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Nodes {
+    #[arg(long, short, value_name = "STAT")]
+    #[arg(help = format!("What to measure at each node, by default the first of: {}", NODE_STATISTICS.join(", ")))]
+    stat: Option<String>,
+    #[command(flatten)]
+    listing: Listing,
+    #[command(flatten)]
+    run: Run,
+}
+
+impl Nodes {
+    pub(super) fn run(&self, terminal: &mut Terminal) -> Result<()> {
+        let mut test = self.run.question.request(self.stat.as_slice(), terminal)?;
+        test.scope = Scope::Nodes;
+        self.run.carry_out(test, self.listing.top, &Backbone::default(), terminal)
+    }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Pairs {
+    /// The side of a two-mode network whose pairs are tested [default: rows]
+    #[arg(long, value_name = "rows|columns")]
+    side: Option<Side>,
+    #[command(flatten)]
+    backbone: Backbone,
+    #[command(flatten)]
+    listing: Listing,
+    #[command(flatten)]
+    run: Run,
+}
+
+impl Pairs {
+    pub(super) fn run(&self, terminal: &mut Terminal) -> Result<()> {
+        let mut test = self.run.question.request(&[], terminal)?;
+        test.scope = Scope::Pairs;
+        test.side = self.side;
+        self.run.carry_out(test, self.listing.top, &self.backbone, terminal)
+    }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Report {
+    /// The page to write
+    #[arg(long, short, value_name = "PATH", default_value = "report.html")]
+    output: PathBuf,
+    /// Also write each figure as SVG, and its numbers as CSV, into this folder
+    #[arg(long, value_name = "FOLDER")]
+    figures: Option<PathBuf>,
+    #[command(flatten)]
+    statistics: Statistics,
+    #[command(flatten)]
+    question: Question,
+}
+
+impl Report {
+    pub(super) fn run(&self, arguments: &[OsString], terminal: &mut Terminal) -> Result<()> {
+        let mut test = self.question.request(&self.statistics.stat, terminal)?;
+        test.thorough = true;
+        let plan = test.plan(&self.question.graph.input(terminal), terminal)?;
+        let chosen_seed = plan.request().sampling.seed.filter(|_| test.sampling.seed.is_none());
+        let mut page = Page::default();
+        page.output = terminal.output(Some(&self.output));
+        page.figures.clone_from(&self.figures);
+        page.rerun = Some(command_line(arguments, chosen_seed));
+        plan.report(&page, terminal)?;
+        if let Some(path) = page.output.path {
+            say("note", format!("wrote {}", path.display()));
+        }
+        Ok(())
+    }
+}
+
+/// The command as a shell takes it, with the seed that was chosen for it.
+fn command_line(arguments: &[OsString], chosen_seed: Option<u64>) -> String {
+    let mut words: Vec<String> =
+        arguments.iter().map(|word| word.to_string_lossy().into_owned()).collect();
+    words[0] = "kgraph".into();
+    let end = words.iter().position(|word| word == "--").unwrap_or(words.len());
+    words.splice(
+        end..end,
+        chosen_seed.into_iter().flat_map(|seed| ["--seed".into(), seed.to_string()]),
+    );
+    shlex::try_join(words.iter().map(String::as_str)).unwrap_or_else(|_| words.join(" "))
 }
