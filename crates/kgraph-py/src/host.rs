@@ -1,81 +1,109 @@
-//! Running Rust work without the GIL, so that Ctrl-C can stop it.
+//! Python as the host of a request.
 
-use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::time::Duration;
-
-use kgraph_core::Cancel;
-use kgraph_null::Control;
-use pyo3::exceptions::PyRuntimeError;
+use kgraph::kgraph_core::wording::{Setting, reword};
+use kgraph::{Error, Graph, Host, HostError, Remark};
+use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 
-use crate::wording::invalid;
+use crate::network::raw;
 
-const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
+/// An object of `_caller.Caller`.
+pub(crate) type Caller<'py> = Bound<'py, PyAny>;
 
-pub(crate) fn to_json(value: &impl serde::Serialize) -> PyResult<String> {
-    serde_json::to_string(value).map_err(invalid)
+struct PythonHost {
+    caller: Py<PyAny>,
+    /// A warning may be raised as an error, so remarks wait for a call that can fail.
+    waiting: Vec<Remark>,
 }
 
-/// Stops work that waits in other Python threads, which signals do not reach.
-#[pyclass(frozen, module = "kgraph_null._native")]
-pub(crate) struct Halt(Cancel);
-
-#[pymethods]
-impl Halt {
-    #[new]
-    fn new() -> Self {
-        Self(Cancel::new())
-    }
-
-    fn set(&self) {
-        self.0.cancel();
-    }
-
-    fn is_set(&self) -> bool {
-        self.0.check().is_err()
-    }
-}
-
-/// Runs `work` on a pool of `threads` threads, or of one per core for 0. A signal cancels it and is
-/// raised at once. The pool lasts for this call alone, so a forked process inherits none.
-pub(crate) fn run<T: Send + 'static>(
-    py: Python<'_>,
-    threads: usize,
-    work: impl FnOnce(&Control) -> PyResult<T> + Send + 'static,
-) -> PyResult<T> {
-    run_until(py, threads, None, work)
-}
-
-/// Like [`run`], and `halt` cancels the work too.
-pub(crate) fn run_until<T: Send + 'static>(
-    py: Python<'_>,
-    threads: usize,
-    halt: Option<&Halt>,
-    work: impl FnOnce(&Control) -> PyResult<T> + Send + 'static,
-) -> PyResult<T> {
-    kgraph_null::require_room_for_threads(threads).map_err(invalid)?;
-    // A panic drops the sender, which is reported below; without a handler rayon would abort.
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).panic_handler(drop).build();
-    let pool = pool.map_err(|error| PyRuntimeError::new_err(error.to_string()))?;
-    let (control, (sender, mut receiver)) = (Control::default(), channel());
-    let shared = control.clone();
-    pool.spawn(move || drop(sender.send(work(&shared))));
-    loop {
-        let waiting = &mut receiver;
-        match py.detach(move || waiting.recv_timeout(SIGNAL_INTERVAL)) {
-            Ok(result) => return result,
-            Err(RecvTimeoutError::Timeout) if halt.is_some_and(Halt::is_set) => {
-                control.cancel().cancel();
-                return Err(PyRuntimeError::new_err("the test was stopped"));
-            }
-            Err(RecvTimeoutError::Timeout) => {
-                py.check_signals().inspect_err(|_| control.cancel().cancel())?
-            }
-            Err(RecvTimeoutError::Disconnected) => {
-                return Err(PyRuntimeError::new_err(
-                    "kgraph failed internally; please report this",
-                ));
-            }
+impl PythonHost {
+    fn pass_on_remarks(&mut self, py: Python<'_>) -> PyResult<()> {
+        for Remark { code, severity, message, .. } in std::mem::take(&mut self.waiting) {
+            self.caller.call_method1(py, "hear", (&*code, severity.to_string(), message))?;
         }
+        Ok(())
+    }
+}
+
+impl Host for PythonHost {
+    fn remark(&mut self, remark: &Remark) {
+        self.waiting.push(remark.clone());
+    }
+
+    fn check_interrupt(&mut self) -> Result<(), HostError> {
+        Python::attach(|py| {
+            py.check_signals()?;
+            self.pass_on_remarks(py)?;
+            self.caller.call_method0(py, "check")?;
+            Ok(())
+        })
+    }
+
+    fn spell(&self, setting: Setting<'_>) -> String {
+        keyword(setting)
+    }
+
+    fn measure(&mut self, name: &str, graph: &Graph) -> Result<Vec<Option<f64>>, HostError> {
+        let arguments = (name, raw(graph));
+        Python::attach(|py| Ok(self.caller.call_method1(py, "measure", arguments)?.extract(py)?))
+    }
+}
+
+/// Makes a request without the GIL, so that other threads run and Ctrl-C can stop it.
+pub(crate) fn hosted<T: Send>(
+    caller: &Caller<'_>,
+    request: impl FnOnce(&mut dyn Host) -> Result<T, Error> + Send,
+) -> PyResult<T> {
+    let mut host = PythonHost { caller: caller.clone().unbind(), waiting: Vec::new() };
+    let response = caller.py().detach(|| request(&mut host));
+    host.pass_on_remarks(caller.py())?;
+    response.map_err(raised)
+}
+
+/// An error as the exception that Python users expect, with the attribute `code`.
+pub(crate) fn raised(error: impl Into<Error>) -> PyErr {
+    let error = error.into();
+    let (code, message) = (error.code(), reword(&error.to_string(), keyword));
+    let exception = match (error.io_kind(), error) {
+        (_, Error::Host(cause)) => return cause.downcast().map_or_else(invalid, |own| *own),
+        (_, Error::Internal) => PyRuntimeError::new_err(message),
+        (Some(kind), _) => std::io::Error::new(kind, message).into(),
+        (None, _) => invalid(message),
+    };
+    Python::attach(|py| exception.value(py).setattr("code", code).err().unwrap_or(exception))
+}
+
+pub(crate) fn invalid(cause: impl ToString) -> PyErr {
+    PyValueError::new_err(cause.to_string())
+}
+
+pub(crate) fn parsed<T: serde::de::DeserializeOwned>(json: &str) -> PyResult<T> {
+    // By way of a value, so that a message names no line and column of JSON that the user never saw.
+    serde_json::from_str(json).and_then(serde_json::from_value).map_err(invalid)
+}
+
+pub(crate) fn to_json(value: impl serde::Serialize) -> Result<String, Error> {
+    serde_json::to_string(&value).map_err(|cause| Error::Host(cause.into()))
+}
+
+fn keyword(Setting { name, value, .. }: Setting<'_>) -> String {
+    let name = match name {
+        "format" => "input_format".into(),
+        "output-format" => "format".into(),
+        _ => name.replace('-', "_"),
+    };
+    match (name.as_str(), value) {
+        ("direction", Some("undirected")) => "`directed=False`".into(),
+        ("direction", _) => "`directed=True`".into(),
+        ("estimate", _) => "`estimate_count`".into(),
+        ("samples", None) => "`n`".into(),
+        ("edge_weights", _) => "`weight=\"weight\"`".into(),
+        ("weight_column", _) => "`weight`".into(),
+        ("two_mode", None) => "`read(..., two_mode=True)`".into(),
+        (_, None) => format!("`{name}`"),
+        (_, Some("true")) => format!("`{name}=True`"),
+        (_, Some("false")) => format!("`{name}=False`"),
+        (_, Some(number)) if number.parse::<f64>().is_ok() => format!("`{name}={number}`"),
+        (_, Some(text)) => format!("`{name}={text:?}`"),
     }
 }

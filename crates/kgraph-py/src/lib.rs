@@ -1,43 +1,31 @@
-//! The private native module of `kgraph_null`. It takes and returns plain data: bytes for arrays
-//! and JSON for results. The Python package gives that the shapes its users know.
+//! The private native module of `kgraph_null`. It takes requests as JSON and arrays as bytes, and
+//! returns the same. The Python package gives those the shapes its users know.
 
-mod analysis;
-mod files;
+mod host;
 mod network;
+mod requests;
 mod sampling;
-mod sequences;
-mod survey;
+mod tables;
 mod testing;
-mod wording;
-mod work;
 
 /// The compiled part of kgraph_null. It is private and may change in any release.
 #[pyo3::pymodule(name = "_native")]
 mod native {
     use std::ffi::OsString;
 
+    use kgraph::null::{MODELS, Scope, statistics_of};
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::analysis::{centrality, communities, diagnose, quotient};
+    use crate::network::Network;
     #[pymodule_export]
-    use crate::files::{Stored, measure_stored, write, write_ensemble};
+    use crate::requests::{about_network, about_sequence, realize, write};
     #[pymodule_export]
-    use crate::network::{Network, weigh_table};
+    use crate::sampling::{Enumeration, Samples, Stored};
     #[pymodule_export]
-    use crate::sampling::Model;
+    use crate::tables::weigh_table;
     #[pymodule_export]
-    use crate::sequences::{
-        Realizations, count_degrees, estimate_count, maximize_randic, realize_cores,
-        realize_degrees, realize_margins, realize_star, realize_tail, why_not_cores,
-        why_not_degrees, why_not_fingerprint, why_not_margins, why_not_star, with_fingerprint,
-    };
-    #[pymodule_export]
-    use crate::survey::{Counts, Survey};
-    #[pymodule_export]
-    use crate::testing::{Experiment, Findings, add_statistic};
-    #[pymodule_export]
-    use crate::work::Halt;
+    use crate::testing::{Plan, Verdicts};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -48,31 +36,18 @@ mod native {
     }
 
     #[pyfunction]
-    fn fresh_seed() -> u64 {
-        kgraph_null::fresh_seed()
-    }
-
-    #[pyfunction]
     fn needs_edge_weights(models: Vec<String>, statistics: Vec<String>) -> bool {
-        kgraph_null::needs_edge_weights(&models, &statistics)
+        kgraph::null::needs_edge_weights(&models, &statistics)
     }
 
+    /// The names of the examples, the models or the statistics, each with what it is.
     #[pyfunction]
-    fn example_names() -> Vec<(&'static str, &'static str)> {
-        kgraph_io::examples::all()
-            .iter()
-            .map(|example| (example.name, example.description))
-            .collect()
-    }
-
-    #[pyfunction]
-    fn model_names() -> Vec<(&'static str, &'static str)> {
-        kgraph_null::MODELS.iter().map(|model| (model.name, model.keeps)).collect()
-    }
-
-    #[pyfunction]
-    fn statistic_names() -> Vec<(&'static str, &'static str)> {
-        let all = kgraph_null::STATISTICS.iter().copied().flatten();
-        all.map(|statistic| (statistic.name, statistic.summary)).collect()
+    fn names(kind: &str) -> Vec<(&'static str, &'static str)> {
+        let examples = kgraph::io::examples::all().iter();
+        match kind {
+            "examples" => examples.map(|example| (example.name, example.description)).collect(),
+            "models" => MODELS.iter().map(|model| (model.name, model.keeps)).collect(),
+            _ => statistics_of(Scope::Network).map(|info| (info.name, info.summary)).collect(),
+        }
     }
 }

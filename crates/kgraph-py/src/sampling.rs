@@ -1,74 +1,88 @@
-use std::ops::Range;
-use std::sync::Arc;
+//! Graphs that come a few at a time.
 
-use kgraph_null::{Control, ModelSpec, Options, Sample};
+use std::fs::File;
+use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
+
+use kgraph::io::binary::EnsembleReader;
+use kgraph::{Draw, Sample, Sequence, Start, StoredRun};
 use pyo3::prelude::*;
 
-use crate::network::{Network, Raw, raw};
-use crate::wording::{all_in_python_terms, refused};
-use crate::work::run;
+use crate::host::{Caller, hosted, parsed, raised, to_json};
+use crate::network::{Network, Raw, edge_bytes, raw};
 
-/// A sample's edges, and the logarithm of its weight if it has one.
-pub(crate) type Drawn = (Raw, Option<f64>);
+/// A sample's edges, and the logarithm of its importance if it has one.
+type Drawn = (Raw, Option<f64>);
 
-pub(crate) fn drawn(sample: &Sample) -> Drawn {
+fn drawn(sample: &Sample) -> Drawn {
     (raw(&sample.graph), sample.log_weight)
 }
 
-/// The name of a model, its method and its options.
-pub(crate) type Spec = (String, Option<String>, Options);
-
-pub(crate) fn model_of(
-    network: &kgraph_io::Network,
-    (name, method, options): Spec,
-) -> PyResult<kgraph_null::Model> {
-    let spec = ModelSpec::several(&[name], method.as_deref(), &options).map_err(refused)?.remove(0);
-    kgraph_null::Model::new(network, &spec).map_err(refused)
-}
-
-#[pyclass(frozen, module = "kgraph_null._native")]
-pub(crate) struct Model(pub(crate) Arc<kgraph_null::Model>);
+#[pyclass(module = "kgraph_null._native")]
+pub(crate) struct Samples(kgraph::Samples);
 
 #[pymethods]
-impl Model {
+impl Samples {
+    /// `like` is a network, or a sequence as JSON.
     #[new]
-    fn new(py: Python<'_>, network: &Network, spec: Spec) -> PyResult<Self> {
-        let network = network.inner.clone();
-        run(py, 1, move |_| Ok(Self(Arc::new(model_of(&network, spec)?))))
+    fn new(like: &Bound<'_, PyAny>, request: &str, caller: &Caller<'_>) -> PyResult<Self> {
+        let like = match like.cast::<Network>() {
+            Ok(network) => network.get().input().into(),
+            Err(_) => Start::Sequence(parsed(like.extract()?)?),
+        };
+        let draw: Draw = parsed(request)?;
+        hosted(caller, |host| draw.start(&like, host).map(Self))
     }
 
-    fn remarks(&self) -> (Vec<String>, Vec<String>) {
-        (all_in_python_terms(self.0.notes()), all_in_python_terms(self.0.warnings()))
+    fn network(&self) -> Network {
+        Network(self.0.observed().clone())
     }
 
-    fn is_weighted(&self) -> bool {
-        self.0.is_weighted()
+    fn have_importance(&self) -> bool {
+        self.0.have_importance()
     }
 
-    fn samples(
-        &self,
-        py: Python<'_>,
-        seed: u64,
-        start: u64,
-        stop: u64,
-        threads: usize,
-    ) -> PyResult<Vec<Drawn>> {
-        let model = self.0.clone();
-        run(py, threads, move |control| draw(&model, seed, start..stop, control))
+    fn take(&mut self, caller: &Caller<'_>) -> PyResult<Vec<Drawn>> {
+        hosted(caller, |host| Ok(self.0.next_batch(host)?.iter().map(drawn).collect()))
     }
 }
 
-pub(crate) fn draw(
-    model: &kgraph_null::Model,
-    seed: u64,
-    indices: Range<u64>,
-    control: &Control,
-) -> PyResult<Vec<Drawn>> {
-    let mut samples = Vec::new();
-    let keep = |sample| {
-        samples.push(sample);
-        Ok::<_, kgraph_null::Error>(())
-    };
-    model.stream(seed, indices, control, |sample| Ok(drawn(&sample)), keep).map_err(refused)?;
-    Ok(samples)
+#[pyclass(module = "kgraph_null._native")]
+pub(crate) struct Enumeration(kgraph::Enumeration);
+
+#[pymethods]
+impl Enumeration {
+    #[new]
+    fn new(sequence: &str) -> PyResult<Self> {
+        parsed::<Sequence>(sequence)?.enumerate().map(Self).map_err(raised)
+    }
+
+    fn take(&mut self, caller: &Caller<'_>) -> PyResult<Vec<Vec<u8>>> {
+        hosted(caller, |host| Ok(self.0.next_batch(host)?.iter().map(edge_bytes).collect()))
+    }
+}
+
+/// One pass over a stored ensemble.
+#[pyclass(frozen, module = "kgraph_null._native")]
+pub(crate) struct Stored(Mutex<EnsembleReader<File>>);
+
+#[pymethods]
+impl Stored {
+    #[new]
+    fn new(py: Python<'_>, path: PathBuf) -> PyResult<Self> {
+        Ok(Self(Mutex::new(py.detach(|| EnsembleReader::open(&path)).map_err(raised)?)))
+    }
+
+    /// The observed network, and how the samples were drawn as JSON.
+    fn heading(&self) -> PyResult<(Network, String)> {
+        let reader = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let run = to_json(StoredRun::from(reader.run())).map_err(raised)?;
+        Ok((Network(reader.network().clone().into()), run))
+    }
+
+    /// The next sample, if there is one.
+    fn take(&self, py: Python<'_>) -> PyResult<Option<Drawn>> {
+        let next = py.detach(|| self.0.lock().unwrap_or_else(PoisonError::into_inner).next());
+        Ok(next.transpose().map_err(raised)?.as_ref().map(drawn))
+    }
 }

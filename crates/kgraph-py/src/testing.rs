@@ -1,176 +1,101 @@
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, PoisonError};
 
-use kgraph_io::binary::EnsembleReader;
-use kgraph_null::{Closeup, Measurements, ModelSpec, Options, Overview};
+use kgraph::{Assessment, Location, Measurements, Merge, Page, Test};
 use pyo3::prelude::*;
 
-use crate::files::write_whole;
-use crate::network::{Network, read_error};
-use crate::sampling::{Drawn, drawn};
-use crate::wording::{in_python_terms, invalid, refused};
-use crate::work::{Halt, run, run_until, to_json};
+use crate::host::{Caller, hosted, invalid, parsed, raised, to_json};
+use crate::network::Network;
+use crate::requests::{Target, output};
 
-fn parse(measurements: &str) -> PyResult<Measurements> {
-    serde_json::from_str(measurements).map_err(invalid)
+fn measurements(json: &str) -> PyResult<Measurements> {
+    serde_json::from_str(json).map_err(invalid)
 }
 
 #[pyclass(frozen, module = "kgraph_null._native")]
-pub(crate) struct Experiment(Arc<kgraph_null::Experiment>);
+pub(crate) struct Plan(kgraph::Plan);
 
 #[pymethods]
-impl Experiment {
+impl Plan {
     #[new]
-    fn new(
-        py: Python<'_>,
-        network: &Network,
-        models: (Vec<String>, Option<String>, Options),
-        statistics: Vec<String>,
-        mixing_check: bool,
-    ) -> PyResult<Self> {
-        let (network, (models, method, options)) = (network.inner.clone(), models);
-        run(py, 1, move |control| {
-            let specs =
-                ModelSpec::several(&models, method.as_deref(), &options).map_err(refused)?;
-            let experiment = kgraph_null::Experiment::new(&network, &specs, &statistics, control)
-                .map_err(refused)?;
-            Ok(Self(Arc::new(if mixing_check {
-                experiment
-            } else {
-                experiment.without_mixing_check()
-            })))
-        })
+    fn new(network: &Network, request: &str, caller: &Caller<'_>) -> PyResult<Self> {
+        let test: Test = parsed(request)?;
+        hosted(caller, |host| test.plan(&network.input(), host).map(Self))
     }
 
-    /// The measurements as JSON and, if `keep`, the samples of each model.
-    #[allow(clippy::too_many_arguments)]
-    fn measure(
-        &self,
-        py: Python<'_>,
-        seed: u64,
-        planned: u64,
-        indices: (u64, u64),
-        threads: usize,
-        keep: bool,
-        halt: Option<&Halt>,
-    ) -> PyResult<(String, Vec<Vec<Drawn>>)> {
-        let (experiment, (start, stop)) = (self.0.clone(), indices);
-        run_until(py, threads, halt, move |control| {
-            let count = if keep { stop.saturating_sub(start) as usize } else { 0 };
-            let kept = Mutex::new(vec![vec![Drawn::default(); count]; experiment.models().len()]);
-            let visit = |model: usize, sample: kgraph_null::Sample| {
-                if keep {
-                    let drawn = drawn(&sample);
-                    kept.lock().unwrap_or_else(PoisonError::into_inner)[model]
-                        [(sample.index - start) as usize] = drawn;
-                }
-            };
-            let measurements = experiment
-                .measure_and_visit(seed, planned, start..stop, control, visit)
-                .map_err(refused)?;
-            Ok((to_json(&measurements)?, kept.into_inner().unwrap_or_else(PoisonError::into_inner)))
-        })
+    fn request(&self) -> PyResult<String> {
+        to_json(self.0.request()).map_err(raised)
     }
-}
 
-#[pyfunction]
-pub(crate) fn add_statistic(
-    measurements: &str,
-    name: &str,
-    observed: Option<f64>,
-    samples: Vec<Vec<Option<f64>>>,
-) -> PyResult<String> {
-    let mut measurements = parse(measurements)?;
-    measurements.add_statistic(name, observed, &samples).map_err(refused)?;
-    to_json(&measurements)
+    fn run(&self, caller: &Caller<'_>) -> PyResult<Verdicts> {
+        hosted(caller, |host| self.0.run(host).map(Verdicts))
+    }
+
+    fn measure(&self, start: u64, stop: u64, caller: &Caller<'_>) -> PyResult<String> {
+        hosted(caller, |host| to_json(self.0.measure(start..stop, host)?))
+    }
+
+    fn assess(&self, parts: Vec<String>, caller: &Caller<'_>) -> PyResult<Verdicts> {
+        let parts = parts.iter().map(|part| measurements(part)).collect::<PyResult<_>>()?;
+        hosted(caller, |host| self.0.assess(parts, host).map(Verdicts))
+    }
 }
 
 #[pyclass(frozen, module = "kgraph_null._native")]
-pub(crate) struct Findings {
-    inner: Arc<kgraph_null::Findings>,
-    measurements: Measurements,
-    alpha: f64,
-}
+pub(crate) struct Verdicts(kgraph::Verdicts);
 
 #[pymethods]
-impl Findings {
+impl Verdicts {
     #[new]
-    fn new(py: Python<'_>, parts: Vec<String>, alpha: f64) -> PyResult<Self> {
-        run(py, 1, move |_| {
-            let named = parts
-                .iter()
-                .enumerate()
-                .map(|(index, part)| Ok((format!("part {index}"), parse(part)?)));
-            let whole = Measurements::merge(named.collect::<PyResult<_>>()?).map_err(refused)?;
-            let mut findings = whole.assess(alpha).map_err(refused)?;
-            findings.reword(in_python_terms);
-            Ok(Self { inner: Arc::new(findings), measurements: whole, alpha })
-        })
+    fn new(whole: &str, assessment: &str, caller: &Caller<'_>) -> PyResult<Self> {
+        let whole = measurements(whole)?;
+        let assessment: Assessment = parsed(assessment)?;
+        hosted(caller, |host| assessment.of(whole, host).map(Self))
     }
 
-    /// The arguments that make these findings again.
-    fn state(&self) -> PyResult<(String, f64)> {
-        Ok((to_json(&self.measurements)?, self.alpha))
+    #[staticmethod]
+    fn merge(paths: Vec<PathBuf>, assessment: &str, caller: &Caller<'_>) -> PyResult<Self> {
+        let mut merge = Merge::default();
+        merge.shards = paths.into_iter().map(Location::Path).collect();
+        merge.assessment = parsed(assessment)?;
+        hosted(caller, |host| merge.run(host).map(Self))
     }
 
-    fn remarks(&self) -> (Vec<String>, Vec<String>) {
-        let labelled = |pick: fn(&kgraph_null::ModelSummary) -> &[String]| {
-            let each = self.inner.models.iter().flat_map(|model| {
-                pick(model).iter().map(|text| format!("{}: {text}", model.label))
-            });
-            each.collect::<Vec<_>>()
-        };
-        (
-            [self.inner.notes.clone(), labelled(|model| &model.notes)].concat(),
-            labelled(|model| &model.warnings),
-        )
+    fn measurements(&self) -> PyResult<String> {
+        to_json(self.0.measurements()).map_err(raised)
     }
 
     fn json(&self) -> PyResult<String> {
-        to_json(&*self.inner)
+        to_json(&self.0).map_err(raised)
     }
 
-    fn text(&self) -> String {
-        kgraph_report::text(&self.inner)
+    /// What a reader sees, as text and as HTML.
+    fn shown(&self) -> (String, String) {
+        let abridged = self.0.clone().abridged();
+        (abridged.text(), abridged.html())
     }
 
-    fn html(&self) -> String {
-        kgraph_report::html_summary(&self.inner)
+    fn values(&self, position: usize) -> Option<Vec<f64>> {
+        Some(self.0.findings()?.results.get(position)?.values.clone())
     }
 
-    fn values(&self, position: usize) -> Vec<f64> {
-        self.inner.results.get(position).map(|outcome| outcome.values.clone()).unwrap_or_default()
+    fn backbone(&self, py: Python<'_>) -> Option<Network> {
+        py.detach(|| self.0.backbone()).ok().map(|backbone| Network(backbone.into()))
     }
 
-    /// `stored` is the file of the samples, if they were not drawn.
-    fn save_report(
+    /// `page` is a `Page` as JSON, but for its path.
+    fn save_page(
         &self,
-        py: Python<'_>,
-        path: PathBuf,
-        network: &Network,
-        name: String,
-        call: String,
-        stored: Option<PathBuf>,
+        target: Target,
+        page: &str,
+        network: Option<&Network>,
+        caller: &Caller<'_>,
     ) -> PyResult<()> {
-        let (findings, dropped, notes) =
-            (self.inner.clone(), network.dropped, network.notes.clone());
-        let network = network.inner.clone();
-        run(py, 0, move |control| {
-            let mut closeup = match stored {
-                None => Closeup::of(&network, &findings, control).map_err(refused)?,
-                Some(stored) => {
-                    let first = EnsembleReader::open(&stored)
-                        .and_then(|mut samples| samples.next().transpose());
-                    let first = first.map_err(read_error)?.map(|sample| sample.graph);
-                    Closeup::of_stored(&network, &findings, first)
-                }
-            };
-            closeup.ranking.iter_mut().for_each(|ranking| ranking.reword(in_python_terms));
-            let overview = Overview::of(&network.graph, dropped);
-            let report = kgraph_report::Report::new(&name, &overview, &findings);
-            let html =
-                report.with_reading_notes(&notes).with_closeup(&closeup).with_command(&call).html();
-            write_whole(&path, |file| std::io::Write::write_all(file, html.as_bytes()))
-        })
+        let mut page: Page = parsed(page)?;
+        page.output = output(target);
+        let mut verdicts = self.0.clone();
+        if let Some(Network(observed)) = network {
+            verdicts = verdicts.about(observed.clone(), observed.run.is_some());
+        }
+        hosted(caller, |host| page.write(&verdicts, host))
     }
 }

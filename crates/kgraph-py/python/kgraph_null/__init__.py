@@ -10,6 +10,7 @@ edges, a list of pairs, a path, or a `Network`.
 """
 
 from ._analysis import Diagnosis, centrality, communities, diagnose
+from ._caller import KgraphNote, KgraphWarning
 from ._describe import (
     colors,
     core_numbers,
@@ -21,11 +22,11 @@ from ._describe import (
     statistics,
     stats,
 )
-from ._files import Ensemble, merge, write, write_ensemble
+from ._files import Ensemble, write, write_ensemble
+from ._merge import merge
 from ._native import VERSION as __version__  # noqa: F401
 from ._network import Network, read
 from ._ranking import Ranking
-from ._remarks import KgraphNote, KgraphWarning
 from ._result import Result
 from ._sample import sample
 from ._sequences import (

@@ -5,10 +5,8 @@ import json
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from . import _native
-from ._arguments import Seed, seed_of, whole
-from ._remarks import remark
-from ._settings import Run, read_as_told, require_none_left
+from ._arguments import Seed, listed, sampling_of, whole
+from ._given import read_as_told, resolve
 
 
 def centrality(graph: Any, stat: str = "pagerank", **reading: Any) -> dict[Any, float]:
@@ -16,19 +14,14 @@ def centrality(graph: Any, stat: str = "pagerank", **reading: Any) -> dict[Any, 
 
     `reading` are the arguments of `test` that say how to read the graph, such as `weight`.
     """
-    given, labels = read_as_told(graph, reading)
-    require_none_left(reading)
-    scores = _native.centrality(given.network._native, stat)
-    if scores is None:
-        cause = "its iteration has no limit, or nears it too slowly"
-        raise ValueError(f"{stat} is undefined for this graph: {cause}")
-    return dict(zip(labels, scores, strict=True))
+    given = resolve(graph, **reading)
+    return given.by_node(score for [score] in given.ask({"centralities": [stat]}))
 
 
 def communities(
     graph: Any,
     model: str | None = None,
-    n: int = 200,
+    n: int | None = None,
     seed: Seed = None,
     *,
     algorithm: str = "louvain",
@@ -41,7 +34,7 @@ def communities(
     Args:
         graph: Any graph that the package takes. Its direction is ignored.
         model: The expected edges are the mean of its samples. Without one they are k·k'/2m.
-        n: How many samples to draw.
+        n: How many samples to draw. The default is 200.
         seed: As in `test`.
         algorithm: "louvain", or "spectral" for the search of Ring et al. (2020).
         counts: The numbers of communities for the spectral search, by default around Louvain's.
@@ -49,33 +42,16 @@ def communities(
         **settings: As in `test`: method, sweeps, threads, the model's options, and the arguments
             that say how to read the graph.
     """
-    if algorithm not in ("louvain", "spectral"):
-        raise ValueError(f'algorithm must be "louvain" or "spectral", not {algorithm!r}')
-    if counts is not None and algorithm != "spectral":
-        raise ValueError('`counts` needs `algorithm="spectral"`')
-    run = Run.of(graph, model, [], settings)
-    if model is None and (run.options or run.method):
-        raise ValueError(f"`{next(iter(run.options), 'method')}` needs a `model`")
-    if run.native.is_directed():
-        remark(["the direction of the edges is ignored"])
-    spectral: list[int] | None = [] if algorithm == "spectral" else None
-    if counts is not None:
-        wanted = counts if isinstance(counts, Iterable) else [counts]
-        spectral = [whole("each of counts", count, 1, bits=32) for count in wanted]
-    against = None if model is None else (run.sampler(model), whole("n", n, 1, bits=30))
-    chosen_seed = seed_of(seed)
-    text, warnings = _native.communities(
-        run.native, against, spectral, compare, (chosen_seed, run.threads)
-    )
-    remark([], warnings)
-    found = json.loads(text)
-    labels = dict(zip(run.labels, found["labels"], strict=True))
-    return {
-        "seed": chosen_seed,
-        "model": model and model.partition(":")[0],
-        **found,
-        "labels": labels,
+    given = read_as_told(graph, settings)
+    wanted = [] if counts is None else counts if isinstance(counts, Iterable) else [counts]
+    request = {
+        "sampling": sampling_of(model, n, seed, settings),
+        "algorithm": algorithm,
+        "counts": [[whole("each of counts", count, 1, bits=32)] * 2 for count in wanted],
+        "compare": compare,
     }
+    found = given.ask({"communities": request})
+    return {**found, "labels": given.by_node(found["labels"])}
 
 
 class Diagnosis:
@@ -109,19 +85,21 @@ def diagnose(
     stats: str | Sequence[str] | None = None,
     seed: Seed = None,
     *,
-    points: int = 400,
+    points: int | None = None,
     **settings: Any,
 ) -> Diagnosis:
     """Check whether a model's chain runs long enough, from four long chains.
 
-    Each trace has `points` values, about ten to a run length. The other arguments are those of
-    `test`, but `stats` must be built in.
+    Each trace has `points` values, by default 400, about ten to a run length. The other arguments
+    are those of `test`, but `stats` must be built in.
     """
-    names = [stats] if isinstance(stats, str) else None if stats is None else list(stats)
-    run = Run.of(graph, model, names or [], settings)
-    count = whole("points", points, 20, bits=20)
-    return Diagnosis(
-        *_native.diagnose(
-            run.native, run.sampler(model), names, count, (seed_of(seed), run.threads)
-        )
-    )
+    given = read_as_told(graph, settings, model, listed(stats))
+    request = {
+        "sampling": sampling_of(model, None, seed, settings),
+        "statistics": listed(stats),
+        "points": None if points is None else whole("points", points, 20, bits=20),
+    }
+    found, text, figures = given.ask({"diagnose": request})
+    if len(found) > 1:
+        raise ValueError("`diagnose` takes one model at a time")
+    return Diagnosis(json.dumps(found[0]), text, figures)

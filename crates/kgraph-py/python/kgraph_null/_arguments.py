@@ -1,20 +1,25 @@
 """Checking arguments, and turning them into what the native module takes."""
 
+import json
 import operator
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
-from . import _native
-from ._remarks import remark
-
 Path = str | os.PathLike[str]
 Seed = int | np.random.Generator | np.random.RandomState | np.random.SeedSequence | None
 
-# A batch of graphs holds about this many nodes and edges.
-_BATCH_SIZE = 1 << 19
+
+def as_json(request: Any) -> str:
+    """A request as the native module takes it. None leaves a choice to kgraph."""
+    return json.dumps(request, default=lambda array: array.tolist(), allow_nan=False)
+
+
+def listed(names: str | Sequence[str] | None) -> list[str]:
+    """One name, several or none, as a list."""
+    return [names] if isinstance(names, str) else list(names or [])
 
 
 def as_options(keywords: Mapping[str, Any]) -> dict[str, str]:
@@ -43,31 +48,27 @@ def whole(name: str, value: Any, least: int, bits: int = 64) -> int:
     return number
 
 
-def seed_of(seed: Seed) -> int:
-    """The seed given or drawn from a generator, or a new one that the user is told of."""
+def seed_of(seed: Seed) -> int | None:
+    """The seed given, or one drawn from a generator."""
     if isinstance(seed, np.random.SeedSequence):
         seed = np.random.default_rng(seed)
     if isinstance(seed, np.random.Generator | np.random.RandomState):
         # Six bytes stay exact in every reader of JSON.
         seed = int.from_bytes(seed.bytes(6), "little")
-    if seed is None:
-        seed = _native.fresh_seed()
-        remark([f"using seed={seed}"])
-    return whole("seed", seed, 0)
+    return None if seed is None else whole("seed", seed, 0)
 
 
-def threads_of(threads: int | None) -> int:
-    """The number of threads, where 0 stands for all cores."""
-    return 0 if threads is None else whole("threads", threads, 1, bits=12)
-
-
-def batch_length(size: int) -> int:
-    """How many graphs of this many nodes and edges to handle at once."""
-    return max(1, _BATCH_SIZE // (size + 64))
-
-
-def require_other_file(path: Path, source: Any) -> None:
-    """Refuse to write over the file that the graph came from."""
-    is_file = isinstance(source, str | os.PathLike) and os.path.exists(source)
-    if is_file and os.path.exists(path) and os.path.samefile(path, source):
-        raise ValueError(f"{os.fspath(source)} is the input, and will not be written over")
+def sampling_of(
+    model: str | Sequence[str] | None, n: int | None, seed: Seed, settings: Mapping[str, Any]
+) -> dict[str, Any]:
+    """Which graphs to draw. Of `settings`, all but `method` and `threads` are models' options."""
+    options = dict(settings)
+    method, threads = options.pop("method", None), options.pop("threads", None)
+    return {
+        "models": listed(model),
+        "method": method,
+        "options": as_options(options),
+        "samples": None if n is None else whole("n", n, 0),
+        "seed": seed_of(seed),
+        "threads": None if threads is None else whole("threads", threads, 1, bits=12),
+    }

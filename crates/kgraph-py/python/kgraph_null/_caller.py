@@ -1,24 +1,56 @@
-"""Notes and warnings, raised as Python warnings."""
+"""What the native module calls back: remarks, a check for stopping, and the user's functions."""
 
 import inspect
 import warnings
-from collections.abc import Iterable
+from collections.abc import Callable
+from concurrent.futures import CancelledError
+from dataclasses import dataclass
+from threading import Event
+from typing import Any
 
 
 class KgraphNote(UserWarning):
-    """Something was dropped, ignored or assumed."""
+    """Something was dropped, ignored or assumed. `code` says what kind of note it is."""
+
+    code = ""
 
 
 class KgraphWarning(UserWarning):
-    """The results may not mean what you expect."""
+    """The results may not mean what you expect. `code` says what kind of warning it is."""
+
+    code = ""
 
 
-def remark(notes: Iterable[str], cautions: Iterable[str] = ()) -> None:
+def remark(code: str, message: str, severity: str = "note") -> None:
     """Warn at the first caller outside this package."""
     level, frame = 1, inspect.currentframe()
     while frame is not None and frame.f_globals.get("__package__") == __package__:
         level, frame = level + 1, frame.f_back
-    for note in notes:
-        warnings.warn(note, KgraphNote, stacklevel=level)
-    for caution in cautions:
-        warnings.warn(caution, KgraphWarning, stacklevel=level)
+    warning = KgraphNote(message) if severity == "note" else KgraphWarning(message)
+    warning.code = code
+    warnings.warn(warning, stacklevel=level)
+
+
+@dataclass
+class Caller:
+    """The host of a request."""
+
+    # Takes the name of one of the user's functions and a graph's bytes.
+    measure: Callable[[str, Any], list[float | None]] | None = None
+    # For work whose remarks the user has heard already.
+    quiet: bool = False
+    # Stops work in another thread, which signals do not reach.
+    halt: Event | None = None
+
+    def hear(self, code: str, severity: str, message: str) -> None:
+        """Pass a remark on to the user."""
+        if not self.quiet:
+            remark(code, message, severity)
+
+    def check(self) -> None:
+        """Raise if the work is to stop."""
+        if self.halt is not None and self.halt.is_set():
+            raise CancelledError
+
+
+CALLER = Caller()

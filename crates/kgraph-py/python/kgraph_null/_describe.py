@@ -1,37 +1,33 @@
 """Facts about one graph. Arguments that `test` has too mean the same here."""
 
-import json
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from . import _native
-from ._arguments import as_options
-from ._given import Attributes, resolve
-from ._remarks import remark
-from ._settings import read_as_told
-from ._weighing import Weighing, Weight
+from ._arguments import as_options, listed
+from ._attributes import Attributes
+from ._given import read_as_told, resolve
+from ._weighing import Weight
 
 
 def models() -> dict[str, str]:
     """The name of each null model, and what it keeps."""
-    return dict(_native.model_names())
+    return dict(_native.names("models"))
 
 
 def statistics() -> dict[str, str]:
     """The name of each built-in statistic, and what it measures."""
-    return dict(_native.statistic_names())
+    return dict(_native.names("statistics"))
 
 
 def examples() -> dict[str, str]:
     """The name of each built-in graph, as the functions take it, and what it is."""
-    return {f"example:{name}": description for name, description in _native.example_names()}
+    return {f"example:{name}": description for name, description in _native.names("examples")}
 
 
 def info(graph: Any, *, directed: bool | None = None, biadjacency: bool = False) -> dict[str, Any]:
     """The numbers of nodes, edges, components and triangles, and more, as in `kgraph info`."""
-    given, _ = resolve(graph, directed, biadjacency=biadjacency)
-    native = given.network._native
-    return {**json.loads(native.overview()), "two_mode": native.is_two_mode()}
+    return dict(resolve(graph, directed=directed, biadjacency=biadjacency).ask("info"))
 
 
 def stats(
@@ -47,18 +43,16 @@ def stats(
     set: Iterable[Any] | None = None,
 ) -> dict[str, int | float | None]:
     """Built-in statistics of the graph, by key. Counts are exact, and what is undefined is None."""
-    names = [stats] if isinstance(stats, str) else [*stats]
-    weighing = Weighing(weight, threshold, density).suited_to([], names)
-    given, _ = resolve(graph, directed, False, attributes, biadjacency, weighing, set)
-    values, notes = given.network._native.statistics(names)
-    remark(notes)
-    return dict(json.loads(values))
+    reading: dict[str, Any] = {"directed": directed, "attributes": attributes, "set": set}
+    reading |= {"weight": weight, "threshold": threshold, "density": density}
+    given = resolve(graph, None, listed(stats), biadjacency=biadjacency, **reading)
+    return dict(given.ask({"stats": listed(stats)}))
 
 
 def core_numbers(graph: Any, *, biadjacency: bool = False) -> dict[Any, int]:
     """Each node's core number, with direction ignored."""
-    given, labels = resolve(graph, biadjacency=biadjacency)
-    return dict(zip(labels, given.network._native.core_numbers(), strict=True))
+    given = resolve(graph, biadjacency=biadjacency)
+    return given.by_node(given.ask("core_numbers"))
 
 
 def colors(
@@ -74,21 +68,16 @@ def colors(
 
     The options are those of the nest model: neighbors, initial, inject, inject_round and bin_ratio.
     """
-    given, labels = resolve(graph, directed, attributes=attributes, biadjacency=biadjacency)
-    found, notes = given.network._native.colors(as_options({"depth": depth, **options}))
-    remark(notes)
-    return dict(zip(labels, found, strict=True))
+    given = resolve(graph, directed=directed, attributes=attributes, biadjacency=biadjacency)
+    return given.by_node(given.ask({"colors": as_options({"depth": depth, **options})}))
 
 
 def quotient(graph: Any, depth: float | str = "stable", **settings: Any) -> dict[str, Any]:
     """The "sizes" of the colours that `colors` gives, and the "arcs" between them."""
-    given, _ = read_as_told(graph, settings)
-    found, notes = _native.quotient(given.network._native, as_options({"depth": depth, **settings}))
-    remark(notes)
-    return dict(json.loads(found))
+    given = read_as_told(graph, settings)
+    return dict(given.ask({"quotient": as_options({"depth": depth, **settings})}))
 
 
 def fingerprint(graph: Any, *, biadjacency: bool = False) -> dict[str, Any]:
     """The "nodes" of each shell, and the matrix of "edges" between shells."""
-    given, _ = resolve(graph, biadjacency=biadjacency)
-    return dict(json.loads(given.network._native.fingerprint()))
+    return dict(resolve(graph, biadjacency=biadjacency).ask("fingerprint"))

@@ -3,9 +3,9 @@
 import os
 from concurrent.futures import FIRST_EXCEPTION, CancelledError, ThreadPoolExecutor, wait
 from itertools import pairwise
+from threading import Event
 from typing import Any
 
-from . import _native
 from ._job import Job, measure
 
 # Dask gets several tasks for each of its threads, so that a lost worker costs little.
@@ -31,7 +31,7 @@ def _on_dask(client: Any, job: Job) -> list[str]:
         try:
             for span, future in futures.items():
                 try:
-                    parts += future.result()
+                    parts.append(future.result())
                 except CancelledError:
                     waiting.append(span)
         finally:
@@ -45,11 +45,11 @@ def _on_futures(executor: Any, job: Job) -> list[str]:
     # One task for each worker, so that each gets the graph once.
     workers = getattr(executor, "_max_workers", None) or os.cpu_count() or 1
     # Ctrl-C reaches other processes by itself, but not other threads.
-    halt = _native.Halt() if isinstance(executor, ThreadPoolExecutor) else None
+    halt = Event() if isinstance(executor, ThreadPoolExecutor) else None
     futures = [executor.submit(measure, job, *span, halt) for span in _ranges(job.count, workers)]
     try:
         done, _ = wait(futures, return_when=FIRST_EXCEPTION)
-        return [part for future in done for part in future.result()]
+        return [future.result() for future in done]
     finally:
         if halt is not None:
             halt.set()

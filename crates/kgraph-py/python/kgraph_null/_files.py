@@ -1,21 +1,17 @@
-"""Writing graphs, storing ensembles, and joining the shards of the command."""
+"""Writing graphs, and storing ensembles."""
 
 import json
 import os
-import subprocess
-import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 from . import _native
-from ._arguments import Path, Seed, require_other_file, seed_of, threads_of, whole
-from ._given import Given
-from ._job import evaluate
+from ._arguments import Path, Seed, as_json, sampling_of, whole
+from ._caller import CALLER
+from ._given import Given, read_as_told, resolve
 from ._network import Network, Raw
-from ._remarks import remark
 from ._result import Result
-from ._settings import Run, read_as_told, require_none_left
-from ._test import Statistics, split_statistics
+from ._test import Statistics, carry_out, split_statistics
 
 
 def write(graph: Any, path: Path, format: str | None = None, **reading: Any) -> None:
@@ -24,10 +20,8 @@ def write(graph: Any, path: Path, format: str | None = None, **reading: Any) -> 
     `reading` are the arguments of `test` that say how to read the graph. Pass `weight="weight"` to
     write its edge weights.
     """
-    require_other_file(path, graph)
-    given, _ = read_as_told(graph, reading)
-    require_none_left(reading)
-    remark(_native.write(given.network._native, path, format))
+    given = resolve(graph, **reading)
+    _native.write(given.network._native, (path, given.source), format, None, CALLER)
 
 
 class Ensemble:
@@ -38,46 +32,41 @@ class Ensemble:
     """
 
     def __init__(self, path: Path) -> None:
-        stored = _native.Stored(path)
+        network, run = _native.Stored(path).heading()
         self.path = os.path.abspath(path)
-        self.network = Network(stored.network())
-        self.run: dict[str, Any] = json.loads(stored.run)
+        self.network = Network(network)
+        self.run: dict[str, Any] = json.loads(run)
 
     def _raw(self) -> Iterator[tuple[Raw, float | None]]:
         return iter(_native.Stored(self.path).take, None)
 
     def with_weights(self) -> Iterator[tuple[Network, float]]:
         """Each sample with its log weight, as `sample` yields them for a weighted method."""
-        given = Given(self.network, None, None)
+        given = Given(self.network)
         return ((given.build(raw), log_weight or 0.0) for raw, log_weight in self._raw())
 
     def test(
         self,
         stats: Statistics | None = None,
         *,
-        alpha: float = 0.05,
+        alpha: float | None = None,
         threads: int | None = None,
         **reading: Any,
     ) -> Result:
         """Test the network against these samples. The arguments are those of `test`."""
-        has_set = reading.get("set") is not None
-        given, _ = read_as_told(self.network, reading)
-        require_none_left(reading)
-        native = given.network._native
-        defaults = native.preset(False, {})[1] + ["edges-within"] * has_set
-        names, functions = split_statistics(defaults if stats is None else stats)
-        part = _native.measure_stored(native, self.path, names, threads_of(threads))
-        for name, function in functions.items():
-            observed = evaluate(name, function, given.build(native.raw()))
-            values = [evaluate(name, function, given.build(raw)) for raw, _ in self._raw()]
-            part = _native.add_statistic(part, name, observed, [values])
-        findings = _native.Findings([part], alpha)
-        remark(*findings.remarks())
-        call = f"kgraph_null.Ensemble({os.path.basename(self.path)!r}).test({names}, alpha={alpha})"
-        return Result(findings, given.network, self.path, call, is_stored=True)
+        given = resolve(self.network, **reading)
+        given.network = Network(given.network._native.with_stored_samples(self.path))
+        request = {
+            "sampling": sampling_of(None, None, None, {"threads": threads}),
+            "assessment": {"alpha": alpha},
+        }
+        verdicts, plan = carry_out(given, request, *split_statistics(stats))
+        call = f"kgraph_null.Ensemble({os.path.basename(self.path)!r})"
+        call += f".test({plan['statistics']}, alpha={alpha})"
+        return Result(verdicts, given.network, self.path, call, is_stored=True)
 
     def __iter__(self) -> Iterator[Network]:
-        given = Given(self.network, None, None)
+        given = Given(self.network)
         for raw, log_weight in self._raw():
             if log_weight is not None:
                 raise ValueError(
@@ -107,29 +96,7 @@ def write_ensemble(
     `resume=True` completes a file that the same call left unfinished, with its own seed unless one
     is given. The other arguments are those of `sample`.
     """
-    require_other_file(path, graph)
-    run = Run.of(graph, model, [], settings)
-    if resume and seed is None and os.path.exists(path):
-        seed = Ensemble(path).run["seed"]
-    plan = (seed_of(seed), whole("n", n, 1))
-    _native.write_ensemble(run.native, run.sampler(model), path, plan, resume, run.threads)
+    given = read_as_told(graph, settings, model)
+    draw = {"sampling": sampling_of(model, whole("n", n, 1), seed, settings), "resume": bool(resume)}
+    _native.write(given.network._native, (path, given.source), "binary", as_json(draw), CALLER)
     return Ensemble(path)
-
-
-def merge(paths: Iterable[Path], alpha: float | None = None) -> dict[str, Any]:
-    """Join and judge the files that the command's `--shard` wrote, as `kgraph merge --json`."""
-    level = [] if alpha is None else [f"--alpha={alpha}"]
-    command = [
-        sys.executable,
-        "-m",
-        "kgraph_null",
-        "merge",
-        "--json",
-        *level,
-        "--",
-        *(os.fspath(path) for path in paths),
-    ]
-    done = subprocess.run(command, capture_output=True, encoding="utf-8", check=False)
-    if done.returncode:
-        raise ValueError(done.stderr.strip().removeprefix("error: "))
-    return dict(json.loads(done.stdout))

@@ -1,74 +1,74 @@
 """All that a process needs in order to measure some of a test's samples."""
 
-import os
-from collections.abc import Callable
-from concurrent.futures import CancelledError
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from numbers import Real
+from threading import Event
 from typing import Any
 
 import numpy as np
 
 from . import _native
-from ._arguments import batch_length
+from ._caller import Caller
 from ._given import Given
 from ._network import Raw
 
 Function = Callable[[Any], Any]
 
 
-def evaluate(name: str, function: Function, graph: Any) -> float | None:
-    """A user's statistic as a float, or None where it is undefined."""
-    value = function(graph)
-    if value is not None and not isinstance(value, Real | np.bool_):
-        raise TypeError(f"the statistic {name!r} must return a number, not {type(value).__name__}")
-    return None if value is None else float(value)
+@dataclass
+class Functions:
+    """The user's own statistics. Each call gets a graph of its own, so a function may change it."""
+
+    given: Given
+    by_name: dict[str, Function]
+
+    def of_network(self, name: str, raw: Raw) -> list[float | None]:
+        """One number, or None where it is undefined."""
+        value = self.by_name[name](self.given.build(raw))
+        if value is not None and not isinstance(value, Real | np.bool_):
+            kind = type(value).__name__
+            raise TypeError(f"the statistic {name!r} must return a number, not {kind}")
+        return [None if value is None else float(value)]
+
+    def of_nodes(self, name: str, raw: Raw) -> list[float | None]:
+        """A value for each node, with NaN for undefined."""
+        labels, kept = self.given.labels, self.given.kept
+        found = self.by_name[name](self.given.build(raw))
+        if isinstance(found, Mapping) or hasattr(found, "to_dict"):
+            by_label = found if isinstance(found, Mapping) else found.to_dict()
+            found = [by_label.get(label) for label in labels]
+        try:
+            values = np.array([np.nan if value is None else value for value in found], float)
+        except (TypeError, ValueError):
+            raise TypeError(
+                "the function must return a number for each node, as {node: value} or in the "
+                "nodes' order"
+            ) from None
+        # A matrix keeps its shape when only its largest component is used.
+        if kept is not None and len(values) > len(labels):
+            values = values[kept]
+        return list(values.ravel().tolist())
 
 
 @dataclass
 class Job:
-    """It can be pickled, and holds the graph once."""
+    """A plan's request and its number of samples. It can be pickled, and holds the graph once."""
 
-    given: Given
-    models: tuple[list[str], str | None, dict[str, str]]
-    statistics: list[str]
-    # Each with its value for the observed graph.
-    functions: dict[str, tuple[Function, float | None]]
-    mixing_check: bool
-    seed: int
+    functions: Functions
+    request: str
     count: int
-    threads: int
 
     @cached_property
-    def experiment(self) -> _native.Experiment:
-        """Built once in each process."""
-        native = self.given.network._native
-        return _native.Experiment(native, self.models, self.statistics, self.mixing_check)
+    def plan(self) -> _native.Plan:
+        """Made again once in each process."""
+        return _native.Plan(self.functions.given.network._native, self.request, Caller(quiet=True))
 
     def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name != "experiment"}
+        return {name: value for name, value in vars(self).items() if name != "plan"}
 
 
-def measure(job: Job, start: int, stop: int, halt: _native.Halt | None = None) -> list[str]:
-    """The numbers of the samples from `start` to `stop`, as parts to merge, without graphs."""
-
-    def value(name: str, function: Function, raw: Raw) -> float | None:
-        if halt is not None and halt.is_set():
-            raise CancelledError
-        # Each call gets a graph of its own, so a function may change it.
-        return evaluate(name, function, job.given.build(raw))
-
-    cores = job.threads or os.cpu_count() or 1
-    length = cores * batch_length(job.given.size) if job.functions else stop - start
-    parts = []
-    for first in range(start, stop, length):
-        indices = (first, min(stop, first + length))
-        part, samples = job.experiment.measure(
-            job.seed, job.count, indices, job.threads, bool(job.functions), halt
-        )
-        for name, (function, observed) in job.functions.items():
-            values = [[value(name, function, raw) for raw, _ in of_model] for of_model in samples]
-            part = _native.add_statistic(part, name, observed, values)
-        parts.append(part)
-    return parts
+def measure(job: Job, start: int, stop: int, halt: Event | None = None) -> str:
+    """The numbers of the samples from `start` to `stop`, as a part to merge, without graphs."""
+    return job.plan.measure(start, stop, Caller(job.functions.of_network, True, halt))

@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 
 from . import _matrices, _native, _tables
+from ._caller import CALLER, remark
 from ._network import Edges, Weights, add_edges, edge_columns
-from ._parsed import Columns, Kind, Parsed, native_of, weighted_native_of, with_ones
-from ._remarks import remark
+from ._parsed import Columns, Kind, Parsed, native_of, with_ones
 from ._weighing import USUAL_KEY
 
 # A square array with fewer rows than this may be a few edges with their weights.
@@ -47,13 +47,9 @@ def _parse_networkx(graph: Any, directed: bool | None, key: str | None) -> Parse
     pairs = [(ids[u], ids[v]) for u, v in graph.edges()]
     names = dict.fromkeys(name for _, data in nodes for name in data)
     keys = sorted({str(name) for *_, data in graph.edges(data=True) for name in data})
-    if key is None:
-        native = native_of(ids, pairs, graph.is_directed(), directed)
-    else:
-        weights = with_ones([weight for *_, weight in graph.edges(data=key)], key, keys)
-        native = weighted_native_of(ids, pairs, weights, _order(graph), directed)
+    weights = None if key is None else with_ones([w for *_, w in graph.edges(data=key)], key, keys)
     return Parsed(
-        native,
+        native_of(ids, pairs, weights, _order(graph), directed),
         _NetworkX(nodes, dict(graph.graph), key or USUAL_KEY),
         list(ids),
         {str(name): [data.get(name) for _, data in nodes] for name in names},
@@ -81,14 +77,12 @@ def _parse_igraph(graph: Any, directed: bool | None, key: str | None) -> Parsed:
     names = columns.get("name", [])
     labels = names if len(set(names)) == graph.vcount() else range(graph.vcount())
     pairs, keys = graph.get_edgelist(), graph.es.attributes()
-    if key is None:
-        native = native_of(labels, pairs, graph.is_directed(), directed)
-    else:
+    weights = None
+    if key is not None:
         weights = with_ones(graph.es[key] if key in keys else [None] * len(pairs), key, keys)
-        native = weighted_native_of(labels, pairs, weights, _order(graph), directed)
     graph_data = {name: graph[name] for name in graph.attributes()}
     return Parsed(
-        native,
+        native_of(labels, pairs, weights, _order(graph), directed),
         _Igraph(graph.vcount(), columns, graph_data, key or USUAL_KEY),
         labels,
         {name: values for name, values in columns.items() if name != "name"},
@@ -110,17 +104,14 @@ class _Array:
 
 def _parse_array(array: Any, directed: bool | None, weights: Any = None) -> Parsed:
     if array.dtype.kind in "iu" and weights is None:
-        native, raw = _native.Network.from_labels(array.astype("<i8").tobytes(), bool(directed))
+        native, raw = _native.Network.from_labels(array.astype("<i8").tobytes(), directed, CALLER)
         labels = np.frombuffer(raw, "<i8").astype(array.dtype)
         return Parsed(native, _Array(labels), labels.tolist())
     ids: dict[Hashable, int] = {}
     pairs = [ids.setdefault(label, len(ids)) for label in array.ravel().tolist()]
     if any(label is None or label != label for label in ids):
         raise ValueError("an edge has a missing node: None or NaN")
-    if weights is None:
-        native = native_of(ids, pairs, bool(directed), None)
-    else:
-        native = weighted_native_of(ids, pairs, weights, "unstated", directed)
+    native = native_of(ids, pairs, weights, "unstated", directed)
     return Parsed(native, _Array(np.fromiter(ids, array.dtype, len(ids))), list(ids))
 
 
@@ -188,7 +179,7 @@ def _weight_column(table: Any, others: list[Any], key: str) -> Any:
             return name
     numeric = [name for name in others if table[name].dtype.kind in "iuf"]
     if key == USUAL_KEY and len(numeric) == 1:
-        remark([f"the edge weights are taken from column {numeric[0]!r}"])
+        remark("weight-column", f"the edge weights are taken from column {numeric[0]!r}")
         return numeric[0]
     choices = f"; pass `weight` one of {', '.join(map(repr, others))}" * bool(others)
     raise ValueError(f"the table has no column {key!r} of edge weights{choices}")

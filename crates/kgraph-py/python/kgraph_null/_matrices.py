@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from ._caller import remark
 from ._network import Edges, Weights
-from ._parsed import Parsed, native_of, weighted_native_of
-from ._remarks import remark
+from ._parsed import Parsed, native_of
 
 
 @dataclass
@@ -82,26 +82,19 @@ def _parse_entries(
     rows, columns, values = entries
     is_edge = np.isfinite(values)
     if missing := int((~is_edge).sum()):
-        remark([f"{missing} missing or infinite values in the matrix read as no edge"])
+        remark("missing-cells", f"{missing} missing or infinite values in the matrix read as no edge")
     rows, columns = rows[is_edge].astype(np.int64), columns[is_edge].astype(np.int64)
     values = values[is_edge]
     height, width = cells.shape
     sides = {"mode": [1] * height + [2] * width} if cells.two_mode else {}
     pairs = np.column_stack([rows, columns + height * cells.two_mode])
-    if weighted:
-        order = "undirected" if cells.two_mode else "cells"
-        native = weighted_native_of(labels, pairs, values, order, directed)
-        return Parsed(native, cells, labels, sides)
-    if negative := int((values < 0).sum()):
-        remark([f"{negative} negative values read as plain edges, like the positive ones"])
-    edge_data = ["weights"] * bool((values != 1).any())
-    if cells.two_mode:
-        return Parsed(native_of(labels, pairs, False, directed), cells, labels, sides, edge_data)
-    is_directed = not np.array_equal(
-        np.sort(rows * width + columns), np.sort(columns * width + rows)
-    )
-    pairs = pairs[is_directed | (rows <= columns)]
-    return Parsed(native_of(labels, pairs, is_directed, directed), cells, labels, {}, edge_data)
+    if not weighted and (negative := int((values < 0).sum())):
+        note = f"{negative} negative values read as plain edges, like the positive ones"
+        remark("negative-cells", note)
+    ignored = ["weights"] * bool(not weighted and (values != 1).any())
+    order = "undirected" if cells.two_mode else "cells"
+    native = native_of(labels, pairs, values if weighted else None, order, directed)
+    return Parsed(native, cells, labels, sides, ignored)
 
 
 def _numbered(shape: tuple[int, ...], two_mode: bool) -> Sequence[Hashable]:

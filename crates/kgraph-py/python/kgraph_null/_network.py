@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._arguments import as_options
-from ._remarks import remark
-from ._weighing import USUAL_KEY
+from ._arguments import as_json
+from ._caller import CALLER
+from ._weighing import USUAL_KEY, Weighing
 
 Edges = NDArray[np.uint32]
 Weights = NDArray[np.float64] | None
@@ -76,12 +76,12 @@ class Network:
         import igraph
 
         columns = {**self.attributes, "name": self.nodes}
-        count = self._native.node_count()
+        count = self._native.size()[0]
         data = edge_columns(self.weights)
         return igraph.Graph(count, self.edges.tolist(), self.directed, {}, columns, data)
 
     def __repr__(self) -> str:
-        nodes, edges = self._native.node_count(), self._native.edge_count()
+        nodes, edges = self._native.size()
         return f"<Network of {nodes} nodes and {edges} {'arcs' if self.directed else 'edges'}>"
 
     def __reduce__(self) -> tuple[Any, tuple[bytes, bool]]:
@@ -104,6 +104,15 @@ def add_edges(graph: Any, pairs: list[Any], weights: Weights, key: str = USUAL_K
 def edge_columns(weights: Weights, key: str = USUAL_KEY) -> dict[str, list[float]]:
     """The edge attributes of an igraph graph."""
     return {} if weights is None else {key: weights.tolist()}
+
+
+def direction_of(directed: bool | None) -> str | None:
+    """The argument `directed` as an option of a reader."""
+    return None if directed is None else "directed" if directed else "undirected"
+
+
+def _text(name_or_position: str | int | None) -> str | None:
+    return None if name_or_position is None else str(name_or_position)
 
 
 def read(
@@ -146,37 +155,27 @@ def read(
 
     Raises OSError if the file cannot be opened, and ValueError if it is malformed or ambiguous.
     """
-    is_usual = weight is True or weight == USUAL_KEY
-    file_options = {
-        "edge_weights": is_usual,
-        "weight_column": None if is_usual or weight is False else weight,
-        "threshold": threshold,
-        "density": density,
-        "directed": directed,
-        "input_format": input_format,
+    reading = Weighing(weight, threshold, density).as_reading() | {
+        "direction": direction_of(directed),
+        "format": input_format,
         "delimiter": delimiter,
         "encoding": encoding,
         "header": header,
-        "source_column": source_column,
-        "target_column": target_column,
+        "source_column": _text(source_column),
+        "target_column": _text(target_column),
         "sample": sample,
         "row_labels": row_labels,
         "two_mode": two_mode,
-        "sheet": sheet,
+        "sheet": _text(sheet),
         "variable": variable,
         "member": member,
     }
-    table_options = {
-        "node_column": node_column,
-        "nodes_delimiter": nodes_delimiter,
-        "nodes_encoding": nodes_encoding,
-        "nodes_header": nodes_header,
-        "nodes_sheet": nodes_sheet,
+    table = {
+        "node_column": _text(node_column),
+        "delimiter": nodes_delimiter,
+        "encoding": nodes_encoding,
+        "header": nodes_header,
+        "sheet": _text(nodes_sheet),
     }
-    native = _native.Network.read(path, as_options(file_options))
-    if nodes is not None:
-        native = native.with_table(nodes, as_options(table_options))
-    if largest_component:
-        native, _ = native.largest_component()
-    remark(native.notes)
-    return Network(native)
+    steps = {"reading": reading, "table_reading": table, "largest_component": bool(largest_component)}
+    return Network(_native.Network.read(path, nodes, as_json(steps), CALLER))

@@ -10,8 +10,8 @@ from typing import Any, Protocol
 import numpy as np
 
 from . import _native
+from ._caller import CALLER, remark
 from ._network import Edges, Weights
-from ._remarks import remark
 
 Columns = dict[str, list[Any]]
 
@@ -34,21 +34,17 @@ class Parsed:
     edge_data: list[str] = field(default_factory=list)
 
 
-def native_of(labels: Iterable[Any], pairs: Any, was: bool, directed: bool | None) -> Any:
-    """`was` says whether the pairs are directed, and `directed` what the user wants."""
-    edges = np.asarray(pairs, dtype="<u4").reshape(-1, 2)
-    if directed and not was:
-        edges = np.concatenate([edges, edges[edges[:, 0] != edges[:, 1], ::-1]])
-    names = [str(label) for label in labels]
-    return _native.Network.from_ids(names, edges.tobytes(), was if directed is None else directed)
-
-
-def weighted_native_of(
+def native_of(
     labels: Iterable[Any], pairs: Any, weights: Any, order: str, directed: bool | None
-) -> Any:
+) -> _native.Network:
     """`order` is what the order of a pair means: directed, undirected, unstated or cells."""
     names = [str(label) for label in labels]
     edges = np.asarray(pairs, dtype="<u4").reshape(-1, 2)
+    raw = edges.tobytes(), None if weights is None else _weight_bytes(weights, names, edges)
+    return _native.Network.from_pairs(names, raw, order, directed, CALLER)
+
+
+def _weight_bytes(weights: Any, names: list[str], edges: Edges) -> bytes:
     try:
         numbers = np.asarray(weights).astype("<f8", casting="same_kind")
     except TypeError:
@@ -60,8 +56,7 @@ def weighted_native_of(
             f"the edge from {u} to {v} has the weight {list(weights)[position]!r}, which is not a "
             "finite number; correct it, or remove the edge"
         )
-    nodes = _native.Network.from_ids(names, b"", False)
-    return nodes.with_weighted_edges(edges.tobytes(), numbers.tobytes(), order, directed)
+    return bytes(numbers.tobytes())
 
 
 def _number(weight: Any) -> float:
@@ -78,5 +73,5 @@ def with_ones(weights: list[Any], key: str, known_keys: Sequence[str]) -> list[A
         others = f"; pass `weight` one of {', '.join(map(repr, known_keys))}" * bool(known_keys)
         raise ValueError(f"no edge has the attribute {key!r}, so there are no edge weights{others}")
     if lacking:
-        remark([f"{lacking} edges without a weight got 1"])
+        remark("missing-weights", f"{lacking} edges without a weight got 1")
     return [1 if weight is None else weight for weight in weights]

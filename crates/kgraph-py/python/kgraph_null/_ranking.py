@@ -1,8 +1,9 @@
 """The result of `nodes` and `pairs`."""
 
-import html
+import json
 from typing import Any
 
+from . import _native
 from ._network import Network
 
 
@@ -14,11 +15,11 @@ class Ranking:
     """
 
     def __init__(
-        self, document: dict[str, Any], text: str, figure: str, backbone: Network | None
+        self, document: dict[str, Any], text: str, html: str, backbone: Network | None
     ) -> None:
         self._document = document
         self._text = text
-        self._figure = figure
+        self._html = html
         self.backbone = backbone
 
     @property
@@ -46,4 +47,17 @@ class Ranking:
         return self._text.rstrip()
 
     def _repr_html_(self) -> str:
-        return f"{self._figure}<pre>{html.escape(repr(self))}</pre>"
+        # A ranking that an earlier release pickled has its figure alone.
+        return self._html if hasattr(self, "_html") else str(vars(self)["_figure"])
+
+
+def ranking_of(verdicts: _native.Verdicts, labels: dict[str, Any]) -> Ranking:
+    """The verdicts, with the user's labels for the names of nodes."""
+    document = json.loads(verdicts.json())
+    for row in document["results"]:
+        if "pair" in row:
+            row["pair"] = tuple(labels.get(name, name) for name in row["pair"])
+        else:
+            row["node"] = labels.get(row["node"], row["node"])
+    backbone = verdicts.backbone()
+    return Ranking(document, *verdicts.shown(), None if backbone is None else Network(backbone))

@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._arguments import require_other_file
+from ._arguments import as_json
+from ._caller import CALLER, Caller
 from ._network import Network
 
 Key = str | tuple[str, str]
@@ -23,13 +24,13 @@ class Result:
 
     def __init__(
         self,
-        findings: _native.Findings,
-        network: Network,
+        verdicts: _native.Verdicts,
+        network: Network | None,
         source: str | None,
-        call: str,
+        call: str | None,
         is_stored: bool = False,
     ) -> None:
-        self._findings = findings
+        self._verdicts = verdicts
         self._network = network
         self._source = source
         self._call = call
@@ -43,7 +44,7 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """Everything, as `kgraph test --json` prints it."""
-        return dict(json.loads(self._findings.json()))
+        return dict(json.loads(self._verdicts.json()))
 
     def to_pandas(self) -> Any:
         """A DataFrame with a row for each model and number, the points of curves included."""
@@ -58,14 +59,15 @@ class Result:
 
     def values(self, key: Key) -> NDArray[np.float64]:
         """Each sample's value of a single number, with NaN for undefined."""
-        return np.array(self._findings.values(self._position(key)))
+        return np.array(self._verdicts.values(self._position(key)))
 
     def save_report(self, path: str | PathLike[str], title: str | None = None) -> None:
         """Write the findings and their figures as one web page that works offline."""
-        require_other_file(path, self._source)
-        name = title or os.path.basename(self._source or "Network")
-        stored = self._source if self._is_stored else None
-        self._findings.save_report(path, self._network._native, name, self._call, stored)
+        page = {"title": title or os.path.basename(self._source or "Network"), "rerun": self._call}
+        native = None if self._network is None else self._network._native
+        if native is not None and self._source is not None and self._is_stored:
+            native = native.with_stored_samples(self._source)
+        self._verdicts.save_page((path, self._source), as_json(page), native, CALLER)
 
     def _position(self, key: Key) -> int:
         model, statistic = (None, key) if isinstance(key, str) else key
@@ -85,7 +87,8 @@ class Result:
 
     def __reduce__(self) -> tuple[Any, tuple[Any, ...]]:
         return _restored, (
-            *self._findings.state(),
+            self._verdicts.measurements(),
+            self._document["alpha"],
             self._network,
             self._source,
             self._call,
@@ -93,18 +96,19 @@ class Result:
         )
 
     def __repr__(self) -> str:
-        return self._findings.text().rstrip()
+        return self._verdicts.shown()[0].rstrip()
 
     def _repr_html_(self) -> str:
-        return self._findings.html()
+        return self._verdicts.shown()[1]
 
 
 def _restored(
     measurements: str,
     alpha: float,
-    network: Network,
+    network: Network | None,
     source: str | None,
-    call: str,
+    call: str | None,
     is_stored: bool = False,
 ) -> Result:
-    return Result(_native.Findings([measurements], alpha), network, source, call, is_stored)
+    verdicts = _native.Verdicts(measurements, as_json({"alpha": alpha}), Caller(quiet=True))
+    return Result(verdicts, network, source, call, is_stored)

@@ -1,14 +1,15 @@
 """Drawing random graphs."""
 
-import os
 from collections.abc import Iterator
 from typing import Any
 
 from . import _native
-from ._arguments import Seed, as_options, batch_length, seed_of, threads_of, whole
-from ._given import Attributes, resolve
-from ._remarks import remark
-from ._weighing import Weighing, Weight
+from ._arguments import Seed, as_json, sampling_of
+from ._attributes import Attributes
+from ._caller import CALLER
+from ._given import Given, read_as_told
+from ._network import Network
+from ._weighing import Weight
 
 
 def sample(
@@ -59,27 +60,20 @@ def sample(
     Raises:
         ValueError: At once, if the model or a setting does not suit the graph.
     """
-    count, thread_count = whole("n", n, 0), threads_of(threads)
-    weighing = Weighing(weight, threshold, density).suited_to([model or ""], [])
-    given, _ = resolve(graph, directed, largest_component, attributes, biadjacency, weighing)
-    settings = as_options({"sweeps": sweeps, **options})
-    if model is None:
-        default_models, _, _ = given.network._native.preset(False, settings)
-        model = default_models[0]
-    sampler = _native.Model(given.network._native, (model, method, settings))
-    if sampler.is_weighted() and not with_weights:
+    options |= {"method": method, "sweeps": sweeps, "threads": threads, "directed": directed}
+    options |= {"largest_component": largest_component, "attributes": attributes}
+    options |= {"biadjacency": biadjacency, "weight": weight}
+    options |= {"threshold": threshold, "density": density}
+    given = read_as_told(graph, options, model)
+    return draw(given, sampling_of(model, n, seed, options), with_weights)
+
+
+def draw(like: Given | str, sampling: dict[str, Any], with_weights: bool) -> Iterator[Any]:
+    """Random graphs like a network, or with a sequence that is given as JSON."""
+    start = like if isinstance(like, str) else like.network._native
+    samples = _native.Samples(start, as_json({"sampling": sampling}), CALLER)
+    if samples.have_importance() and not with_weights:
         raise ValueError("these samples are biased without their weights; pass with_weights=True")
-    remark(*sampler.remarks())
-    chosen_seed = seed_of(seed)
-
-    def graphs() -> Iterator[Any]:
-        # Batches start small and grow, so that the first graph comes at once.
-        length = cores = thread_count or os.cpu_count() or 1
-        start = 0
-        while start < count:
-            stop = min(count, start + length)
-            for raw, log_weight in sampler.samples(chosen_seed, start, stop, thread_count):
-                yield (given.build(raw), log_weight or 0.0) if with_weights else given.build(raw)
-            start, length = stop, min(2 * length, cores * batch_length(given.size))
-
-    return graphs()
+    build = (Given(Network(samples.network())) if isinstance(like, str) else like).build
+    drawn = (one for batch in iter(lambda: samples.take(CALLER), []) for one in batch)
+    return ((build(raw), log or 0.0) if with_weights else build(raw) for raw, log in drawn)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from . import _native
-from ._remarks import remark
+from ._caller import remark
 
 # A long table is weighed by about this many of its rows, and a wide one by a corner of this side.
 _ROWS = 4000
@@ -97,7 +97,7 @@ def weigh(table: Any) -> EdgeColumns | Matrix:
         target += source == target
         if (source, target) != (0, 1):
             first, second = table.columns[[source, target]]
-            remark([f"edges run from column {first!r} to column {second!r}"])
+            remark("node-columns", f"edges run from column {first!r} to column {second!r}")
         return EdgeColumns(source, target)
     if has_row_labels and not has_index:
         table = table.set_index(table.columns[0])

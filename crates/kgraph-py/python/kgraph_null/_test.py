@@ -1,28 +1,30 @@
 """Testing a network against null models."""
 
-import os
-import warnings
+import json
 from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 from typing import Any
 
 from . import _native
-from ._arguments import Seed, as_options, seed_of, threads_of, whole
+from ._arguments import Seed, as_json, sampling_of
+from ._attributes import Attributes
+from ._caller import Caller
 from ._executors import spread
-from ._given import Attributes, resolve
-from ._job import Function, Job, evaluate, measure
-from ._remarks import KgraphNote, remark
+from ._given import Given, read_as_told
+from ._job import Function, Functions, Job
 from ._result import Result
-from ._weighing import Weighing, Weight
+from ._weighing import Weight
 
 Statistic = str | Function | Mapping[str, Function]
 Statistics = Statistic | Sequence[Statistic]
 
 
-def split_statistics(stats: Statistics) -> tuple[list[str], dict[str, Function]]:
+def split_statistics(stats: Statistics | None) -> tuple[list[str], dict[str, Function]]:
     """The built-in names, and the functions under distinct names."""
     names: list[str] = []
     functions: dict[str, Function] = {}
+    if stats is None:
+        return names, functions
     for stat in stats if isinstance(stats, Sequence) and not isinstance(stats, str) else [stats]:
         if isinstance(stat, str):
             names.append(stat)
@@ -36,8 +38,25 @@ def split_statistics(stats: Statistics) -> tuple[list[str], dict[str, Function]]
     return names, {f"{name}()" if name in names else name: f for name, f in functions.items()}
 
 
-def _listed(model: str | Sequence[str] | None) -> list[str]:
-    return [model] if isinstance(model, str) else list(model or [])
+def carry_out(
+    given: Given,
+    request: dict[str, Any],
+    names: list[str],
+    functions: dict[str, Function],
+    executor: Any = None,
+) -> tuple[_native.Verdicts, dict[str, Any]]:
+    """The verdicts of a test, and its request with the defaults filled in."""
+    request |= {"statistics": names, "own_statistics": [{"name": name} for name in functions]}
+    own = Functions(given, functions)
+    caller = Caller(own.of_nodes if request.get("scope") == "nodes" else own.of_network)
+    plan = _native.Plan(given.network._native, as_json(request), caller)
+    planned = json.loads(plan.request())
+    if executor is None:
+        return plan.run(caller), planned
+    job = Job(own, plan.request(), planned["sampling"]["samples"])
+    # Threads of this process can share the plan that is there.
+    job.plan = plan
+    return plan.assess(spread(executor, job), caller), planned
 
 
 def test(
@@ -49,8 +68,9 @@ def test(
     *,
     method: str | None = None,
     sweeps: int | None = None,
-    alpha: float = 0.05,
+    alpha: float | None = None,
     mixing_check: bool = True,
+    thorough: bool = False,
     threads: int | None = None,
     executor: Any = None,
     directed: bool | None = None,
@@ -67,8 +87,8 @@ def test(
 
     Args:
         graph: Any graph that the package takes.
-        model: One or more of `models()`. The default is core, config and core-degree, or config
-            if the graph is directed or two-mode.
+        model: One or more of `models()`. A name may set options for its model alone, as
+            "nest+depth=3" does. The default is those that suit the graph.
         stats: Names from `statistics()`, functions of a graph, or {name: function}. A function
             gets a graph of the kind given, with no edge data but the weights that `weight`
             chose, and returns a number or None.
@@ -77,8 +97,9 @@ def test(
             A NumPy generator gives the seed.
         method: Another algorithm, for those of the models that have it.
         sweeps: The run length, in proposals per edge. The default is chosen for the graph.
-        alpha: The level at which a corrected p-value is significant.
+        alpha: The level at which a corrected p-value is significant. The default is 0.05.
         mixing_check: Compare the samples with much longer runs, and warn if they differ.
+        thorough: Take the default models and statistics from the longer lists of `report`.
         threads: How many threads to use. The default is all cores, or one for each executor task.
         executor: A Dask client or a concurrent.futures executor to spread the samples over.
         directed: Overrides the graph. Arrays, tables and lists are undirected unless it is True.
@@ -97,49 +118,33 @@ def test(
     Raises:
         ValueError: If a model, statistic or setting does not suit the graph.
     """
-    if not 0 < alpha < 1:
-        raise ValueError(f"alpha must lie between 0 and 1, not {alpha}")
-    members = set if set is None or isinstance(set, str) else list(set)
-    weighing = Weighing(weight, threshold, density).suited_to(
-        _listed(model), split_statistics(stats or [])[0]
-    )
-    given, _ = resolve(
-        graph, directed, largest_component, attributes, biadjacency, weighing, members
-    )
-    native = given.network._native
-    model_options = as_options({"sweeps": sweeps, **options})
-    default_models, default_stats, default_count = native.preset(False, model_options)
-    default_stats += ["edges-within"] * (members is not None)
-    models = default_models if model is None else _listed(model)
-    names, functions = split_statistics(default_stats if stats is None else stats)
-    if not models or not (names or functions):
+    names, functions = split_statistics(stats)
+    if (model is not None and not model) or (stats is not None and not names and not functions):
         raise ValueError("a test needs at least one model and one statistic")
-    job = Job(
-        given,
-        (models, method, model_options),
-        names,
-        {name: (f, evaluate(name, f, given.build(native.raw()))) for name, f in functions.items()},
-        mixing_check,
-        seed_of(seed),
-        default_count if n is None else whole("n", n, 1, bits=30),
-        threads_of(1 if threads is None and executor is not None else threads),
-    )
-    # Bad settings are refused here, and not on each worker.
-    _ = job.experiment
-    parts = measure(job, 0, job.count) if executor is None else spread(executor, job)
-    findings = _native.Findings(parts, alpha)
-    remark(*findings.remarks())
+    options |= {"method": method, "sweeps": sweeps, "directed": directed, "weight": weight}
+    options |= {"largest_component": largest_component or None, "biadjacency": biadjacency or None}
+    options |= {"threshold": threshold, "density": density}
+    options["set"] = set if set is None or isinstance(set, str) else list(set)
+    repeated = dict(options)
+    options["attributes"] = attributes
+    options["threads"] = 1 if threads is None and executor is not None else threads
+    given = read_as_told(graph, options, model, names)
+    request = {
+        "sampling": sampling_of(model, n, seed, options),
+        "thorough": bool(thorough),
+        "skip_mixing_check": not mixing_check,
+        "assessment": {"alpha": alpha},
+    }
+    verdicts, plan = carry_out(given, request, names, functions, executor)
 
-    source = os.fspath(graph) if isinstance(graph, str | PathLike) else None
-    settings = {"model": models, "stats": names, "n": job.count, "seed": job.seed, "alpha": alpha}
-    settings |= {"method": method, "sweeps": sweeps, "directed": directed, **options}
-    settings |= {"largest_component": largest_component or None, "biadjacency": biadjacency or None}
-    settings |= {**vars(weighing), "set": members}
+    chosen = plan["sampling"]
+    settings = {"model": chosen["models"], "stats": plan["statistics"], "n": chosen["samples"]}
+    settings |= {"seed": chosen["seed"], "alpha": alpha, **repeated}
     call = ", ".join(f"{name}={value!r}" for name, value in settings.items() if value is not None)
-    call = f"kgraph_null.test({'graph' if source is None else repr(source)}, {call})"
+    call = f"kgraph_null.test({'graph' if given.source is None else repr(given.source)}, {call})"
     if functions:
         call += f"\n# with these functions among the stats: {', '.join(functions)}"
-    return Result(findings, given.network, source, call)
+    return Result(verdicts, given.network, given.source, call)
 
 
 # Keeps pytest from collecting this function from modules that import it.
@@ -151,23 +156,6 @@ def report(graph: Any, path: str | PathLike[str] = "report.html", **settings: An
 
     `settings` are the arguments of `test`.
     """
-    reading: dict[str, Any] = {
-        name: settings[name]
-        for name in ("directed", "attributes", "biadjacency")
-        if name in settings
-    }
-    weighing = Weighing(*(settings.get(name) for name in ("weight", "threshold", "density")))
-    names, _ = split_statistics(settings.get("stats") or [])
-    reading["weighing"] = weighing.suited_to(_listed(settings.get("model")), names)
-    with warnings.catch_warnings():
-        # The test reads the graph again, and makes the same notes.
-        warnings.simplefilter("ignore", KgraphNote)
-        given, _ = resolve(
-            graph, largest_component=settings.get("largest_component", False), **reading
-        )
-    sides = as_options({name: settings.get(name) for name in ("bipartite", "sides", "one_mode")})
-    models, stats, _ = given.network._native.preset(True, sides)
-    stats += ["edges-within"] * (settings.get("set") is not None)
-    result = test(graph, **{"model": models, "stats": stats, **settings})
+    result = test(graph, thorough=True, **settings)
     result.save_report(path)
     return result

@@ -1,11 +1,9 @@
 """What the user asks of the edge weights."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import Any
 
-from . import _native
-
-Weight = str | bool | None
+Weight = str | int | bool | None
 
 USUAL_KEY = "weight"
 
@@ -24,22 +22,18 @@ class Weighing:
         return self.weight is not None and self.weight is not False
 
     @property
-    def thins(self) -> bool:
-        """Whether light edges are to be left out."""
-        return self.threshold is not None or self.density is not None
-
-    @property
-    def key(self) -> str | None:
+    def key(self) -> Any:
         """The edge attribute or column to read, if any is to be."""
-        if not self.keeps and not self.thins:
+        if not self.keeps and self.threshold is None and self.density is None:
             return None
         return USUAL_KEY if self.weight is None or isinstance(self.weight, bool) else self.weight
 
-    def suited_to(self, models: Sequence[str], statistics: Sequence[str]) -> "Weighing":
-        """With the weights turned on if a model or statistic needs them."""
-        if self.keeps or not _native.needs_edge_weights([*models], [*statistics]):
-            return self
-        return replace(self, weight=USUAL_KEY)
-
-
-UNWEIGHTED = Weighing()
+    def as_reading(self) -> dict[str, Any]:
+        """The same as options of a reader."""
+        is_usual = self.weight is True or self.weight == USUAL_KEY
+        return {
+            "edge_weights": self.keeps,
+            "weight_column": str(self.weight) if self.keeps and not is_usual else None,
+            "threshold": None if self.threshold is None else float(self.threshold),
+            "density": None if self.density is None else float(self.density),
+        }
