@@ -2,6 +2,7 @@
 //! that a reader takes for something other than a name. Neither side depends on the other.
 
 use kgraph_network::number::is_number;
+use kgraph_table::spelling::folded;
 
 /// Begins the comment that opens each graph of an edge list.
 pub(crate) const MARKER: &str = "# kgraph:";
@@ -26,62 +27,6 @@ pub(crate) fn is_guarded(name: &str) -> bool {
     let rest = name.trim_start_matches('\'');
     let is_formula = rest.trim_start().starts_with(['=', '+', '-', '@']) && !is_number(rest);
     rest.is_empty() || rest.starts_with(['\t', '\r']) || is_formula
-}
-
-pub(crate) fn is_totals_word(cell: &str) -> bool {
-    let words = ["total", "totals", "grand total", "sum"];
-    words.iter().any(|word| cell.trim_end_matches(':').eq_ignore_ascii_case(word))
-}
-
-/// Names of the source and target columns, the most telling first.
-pub(crate) const ENDS: [(&str, &str); 18] = [
-    ("source", "target"),
-    ("from", "to"),
-    ("src", "dst"),
-    ("src", "dest"),
-    ("src", "tgt"),
-    ("src", "trg"),
-    ("src", "target"),
-    ("source", "destination"),
-    ("source", "dest"),
-    ("origin", "destination"),
-    ("origin", "dest"),
-    ("sender", "receiver"),
-    ("sender", "recipient"),
-    ("ego", "alter"),
-    ("citing", "cited"),
-    ("start", "end"),
-    ("parent", "child"),
-    ("bait", "prey"),
-];
-
-/// A column's name in lower case, without spaces or punctuation.
-pub(crate) fn folded(name: &str) -> String {
-    name.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
-}
-
-/// `source` for `SourceNodeId` and `source_name`.
-pub(crate) fn stem(name: &str) -> String {
-    let folded = folded(name);
-    let suffixes = ["nid", "id", "name", "label", "node", "vertex"];
-    let short = suffixes.iter().fold(&*folded, |rest, end| rest.strip_suffix(end).unwrap_or(rest));
-    ["node", "id"].iter().fold(short, |rest, start| rest.strip_prefix(start).unwrap_or(rest)).into()
-}
-
-/// Whether a row that holds this name could be taken for a header.
-pub(crate) fn is_end_name(name: &str) -> bool {
-    let stem = stem(name);
-    ENDS.iter().any(|&(source, target)| stem == source || stem == target)
-}
-
-/// What `gene1` and `gene2`, or `Node A` and `Node B`, have in common.
-pub(crate) fn shared_stem(first: &str, second: &str) -> Option<String> {
-    let (first, second) = (folded(first), folded(second));
-    [('1', '2'), ('a', 'b'), ('i', 'j'), ('u', 'v')].into_iter().find_map(|(one, other)| {
-        let stem =
-            first.strip_suffix(one).filter(|&stem| second.strip_suffix(other) == Some(stem))?;
-        stem.starts_with(char::is_alphabetic).then(|| stem.to_owned())
-    })
 }
 
 /// How usual a heading or key is for the edges' weights, from 0 for the most usual.

@@ -47,7 +47,7 @@ impl fmt::Display for ReadError {
     }
 }
 
-/// A [`ReadError`] without its file. Readers track byte offsets; lines are counted on failure.
+/// A [`ReadError`] without its file. Readers track offsets; lines are counted on failure.
 #[derive(Debug)]
 pub(crate) struct ParseError {
     kind: ErrorKind,
@@ -76,7 +76,7 @@ impl ParseError {
         Self::new(ErrorKind::Unsupported, lacking(feature))
     }
 
-    /// Places the error at a byte offset, unless it has a place already.
+    /// Places the error at a byte of a text or a row of a sheet, unless it has a place already.
     pub(crate) fn at(mut self, offset: usize) -> Self {
         self.offset.get_or_insert(offset);
         self
@@ -94,10 +94,13 @@ impl ParseError {
 
     /// Turns the offset into a line of `text`.
     pub(crate) fn within(self, text: &str) -> Self {
-        match self.offset {
-            Some(offset) => self.on_line(line_at(text.as_bytes(), offset)),
-            None => self,
-        }
+        self.located(|offset| line_at(text.as_bytes(), offset))
+    }
+
+    /// Turns the offset into the line that `line_at` gives for it.
+    pub(crate) fn located(mut self, line_at: impl FnOnce(usize) -> usize) -> Self {
+        self.line = self.offset.take().map(line_at).or(self.line);
+        self
     }
 
     pub(crate) fn in_file(self, file: &str) -> ReadError {

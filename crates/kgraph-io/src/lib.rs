@@ -57,3 +57,4 @@ pub use kgraph_core::{Direction, Dropped, Edge, Graph, GraphError, NodeId, Remar
 pub use kgraph_network::{
     self, Attribute, Network, Nodes, NodesError, SET_ATTRIBUTE, SIDES_ATTRIBUTE,
 };
+pub use kgraph_table as table;

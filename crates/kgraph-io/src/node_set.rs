@@ -6,10 +6,11 @@ use foldhash::{HashMap, HashSet};
 use kgraph_core::{NodeId, Remark};
 use kgraph_network::SET_ATTRIBUTE;
 use kgraph_network::phrases::{counted, listed};
+use kgraph_table::Row;
 
-use crate::container::node_data::{TextOptions, read_text};
+use crate::container::node_data::{OpenOptions, open_node_data};
 use crate::error::{ParseError, Parsed};
-use crate::tabular::{Row, Rows};
+use crate::tabular::{Splitter, node_name};
 use crate::{Attribute, Delimiter, ErrorKind, Nodes, ReadError};
 
 /// Gives the nodes that a file lists the attribute `set`, with the value 1. Returns notes for the
@@ -49,10 +50,10 @@ pub fn mark_nodes(nodes: &mut Nodes, names: &[String]) -> Result<Vec<Remark>, Re
 
 fn mark_listed(nodes: &mut Nodes, input: impl Read) -> Parsed<Vec<Remark>> {
     let mut notes = Vec::new();
-    let text =
-        read_text(input, &TextOptions { encoding: None, sheet: None, prefix: "" }, &mut notes)?;
+    let options = OpenOptions { encoding: None, sheet: None, delimiter: None, prefix: "" };
+    let input = open_node_data(input, &options, &mut notes)?;
     let known: HashSet<&str> = nodes.names().collect();
-    let names = names(&text, |name| known.contains(name), &mut notes);
+    let names = names(&input.to_text(), |name| known.contains(name), &mut notes);
     mark(nodes, &names, notes)
 }
 
@@ -104,14 +105,14 @@ fn names(text: &str, is_node: impl Fn(&str) -> bool, notes: &mut Vec<Remark>) ->
         }
         // A name may hold any of the delimiters, so the one that gives the most nodes is taken.
         let delimiters = [b',', b';', b'\t'].map(Delimiter::Byte);
-        let readings = [Delimiter::Whitespace]
+        let splits = [Delimiter::Whitespace]
             .into_iter()
             .chain(delimiters)
             .map(|delimiter| cells(line, delimiter));
         let wanted = if lines.len() == 1 { usize::MAX } else { 1 };
         let known =
             |cells: &Vec<String>| cells.iter().take(wanted).filter(|cell| is_node(cell)).count();
-        let cells = readings.max_by_key(known).unwrap_or_default();
+        let cells = splits.max_by_key(known).unwrap_or_default();
         has_more_columns |= cells.len() > wanted;
         names.extend(cells.into_iter().take(wanted));
     }
@@ -123,11 +124,11 @@ fn names(text: &str, is_node: impl Fn(&str) -> bool, notes: &mut Vec<Remark>) ->
 
 fn cells(line: &str, delimiter: Delimiter) -> Vec<String> {
     let mut row = Row::default();
-    match Rows::new(line, 0, delimiter).read(&mut row) {
+    match Splitter::new(line, 0, delimiter).read(&mut row) {
         Ok(true) => row
-            .fields
+            .cells
             .iter()
-            .map(|field| field.name().to_owned())
+            .map(|field| node_name(field).to_owned())
             .filter(|name| !name.is_empty())
             .collect(),
         _ => vec![line.to_owned()],

@@ -2,6 +2,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use kgraph_core::Direction;
+use kgraph_table::Hints;
 
 use crate::{InputFormat, UnknownName};
 
@@ -93,6 +94,15 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
+    /// What the options say about a table.
+    pub(crate) fn hints(&self) -> Hints {
+        let mut hints = Hints::default();
+        hints.header = self.header;
+        hints.row_labels = self.row_labels;
+        hints.two_mode = self.two_mode;
+        hints
+    }
+
     pub(crate) fn keeps_weights(&self) -> bool {
         self.edge_weights || self.weight_column.is_some()
     }

@@ -6,14 +6,14 @@ use std::path::Path;
 use kgraph_core::{Direction, Remark};
 use kgraph_network::number::{self, is_number};
 use kgraph_network::phrases::shown;
+use kgraph_table::spelling::folded;
+use kgraph_table::{MAX_TITLE_ROWS, Row, is_missing};
 
-use crate::container::node_data::{TextOptions, read_text};
-use crate::conventions::folded;
-use crate::error::{ParseError, Parsed, line_at, messages};
+use crate::container::node_data::{OpenOptions, open_node_data};
+use crate::error::{ParseError, Parsed, messages};
 use crate::source::with_file;
-use crate::tabular::header::chosen_column;
-use crate::tabular::{MAX_TITLE_ROWS, Row, Table, is_missing, is_totals, totals_error};
-use crate::{Delimiter, ErrorKind, ReadError, ReadOptions};
+use crate::tabular::{Input, Table, chosen_column, row_text, totals_error};
+use crate::{ErrorKind, ReadError, ReadOptions};
 
 /// Headings of a column of values.
 const VALUE_NAMES: [&str; 10] =
@@ -61,16 +61,20 @@ pub fn read_sequence_path(path: &Path, options: &ReadOptions) -> Result<Sequence
 
 fn load(input: impl Read, options: &ReadOptions) -> Parsed<Sequence> {
     let mut sequence = Sequence::default();
-    let (encoding, sheet) = (options.encoding.as_deref(), options.sheet.as_deref());
-    let text =
-        read_text(input, &TextOptions { encoding, sheet, prefix: "" }, &mut sequence.remarks)?;
-    let (list, mut options) = (without_brackets(&text), options.clone());
-    if list.is_some() {
+    let opening = OpenOptions {
+        encoding: options.encoding.as_deref(),
+        sheet: options.sheet.as_deref(),
+        delimiter: options.delimiter,
+        prefix: "",
+    };
+    let mut input = open_node_data(input, &opening, &mut sequence.remarks)?;
+    let mut options = options.clone();
+    if let Some(list) = input.as_text().and_then(without_brackets) {
         // Where a printed list wraps says nothing about columns.
         options.direction.get_or_insert(Direction::Undirected);
+        input = Input::Text(list);
     }
-    let text = list.unwrap_or(text);
-    parse(&text, &options, &mut sequence).map_err(|error| error.within(&text))?;
+    parse(&input, &options, &mut sequence).map_err(|error| input.locate(error))?;
     if sequence.values.is_empty() {
         return Err(ParseError::new(
             ErrorKind::Empty,
@@ -106,8 +110,8 @@ enum Pick {
     Pair(usize, usize),
 }
 
-fn parse(text: &str, options: &ReadOptions, sequence: &mut Sequence) -> Parsed<()> {
-    let mut table = Table::open(text, options.delimiter, "delimiter")?;
+fn parse(input: &Input, options: &ReadOptions, sequence: &mut Sequence) -> Parsed<()> {
+    let mut table = Table::open(input, options.delimiter, "delimiter")?;
     table.first()?;
     let header = if options.header == Some(false) {
         None
@@ -116,47 +120,46 @@ fn parse(text: &str, options: &ReadOptions, sequence: &mut Sequence) -> Parsed<(
     };
     let mut rows = if header.is_some() { table.rows_below_first()? } else { table.rows() };
     let pick = choose(&table, header.as_ref(), options, &mut sequence.remarks)
-        .map_err(|error| error.at(table.sample[0].offset))?;
-    let commas_may_group =
-        options.delimiter.is_none() && table.sample.iter().any(|row| row.span == 1);
+        .map_err(|error| error.at(table.top[0].offset))?;
+    let commas_may_group = options.delimiter.is_none() && table.top.iter().any(|row| row.span == 1);
     let (mut row, mut first_gap) = (Row::default(), None);
     while rows.read_data(&mut row)? {
         let here = |error: ParseError| error.at(row.offset);
-        if is_totals(&row) {
+        if row.is_totals() {
             return Err(totals_error(&row));
         }
         if row.after_blank && !sequence.values.is_empty() {
             first_gap.get_or_insert(row.offset);
         }
         match pick {
-            Pick::All if commas_may_group && number::may_be_grouped(row.line.trim()) => {
-                return Err(here(grouped(row.line)));
+            Pick::All if commas_may_group && number::may_be_grouped(row_text(&row).trim()) => {
+                return Err(here(grouped(&row_text(&row))));
             }
             Pick::All => {
                 // Typed lists mix their separators.
                 let loose =
                     |cell| str::split_whitespace(cell).map(|word| word.trim_matches([',', ';']));
-                for word in row.cells().flat_map(loose).filter(|word| !word.is_empty()) {
+                for word in row.texts().flat_map(loose).filter(|word| !word.is_empty()) {
                     sequence.values.push(value(word).map_err(here)?);
                 }
             }
-            Pick::Column(column) => sequence.values.push(value(row.cell(column)).map_err(here)?),
+            Pick::Column(column) => sequence.values.push(value(row.text(column)).map_err(here)?),
             Pick::Pair(out, into) => {
                 if header.is_none() && row.width() != 2 {
                     let message = "expected an out-degree and an in-degree on each line, or a \
                                    header that names them `out` and `in`";
                     return Err(here(ParseError::malformed(message)));
                 }
-                sequence.values.push(value(row.cell(out)).map_err(here)?);
+                sequence.values.push(value(row.text(out)).map_err(here)?);
                 sequence
                     .in_values
                     .get_or_insert_default()
-                    .push(value(row.cell(into)).map_err(here)?);
+                    .push(value(row.text(into)).map_err(here)?);
             }
         }
     }
     if let Some(offset) = first_gap {
-        let line = line_at(text.as_bytes(), offset);
+        let line = table.source.line_at(offset);
         sequence.remarks.push(Remark::note(
             "skipped-rows",
             format!("blank rows, as above line {line}, were skipped and are not zeros"),
@@ -177,15 +180,16 @@ fn find_header<'a>(
             || cell.parse::<f64>().is_ok()
             || is_missing(cell) && !cell.is_empty()
     };
-    let is_wordy = |row: &Row| !row.cells().any(is_value) && row.line.contains(char::is_alphabetic);
+    let is_wordy =
+        |row: &Row| !row.texts().any(is_value) && row_text(row).contains(char::is_alphabetic);
     let is_heading =
         |cell: &str| VALUE_NAMES.iter().chain(&OUT_NAMES).any(|name| *name == folded(cell));
-    let top = &table.sample[..table.sample.len().min(MAX_TITLE_ROWS)];
-    let captions = top.iter().take_while(|row| !is_value(row.cell(0))).count();
+    let top = &table.top[..table.top.len().min(MAX_TITLE_ROWS)];
+    let captions = top.iter().take_while(|row| !is_value(row.text(0))).count();
     let set_off =
         (1..=captions).rev().find(|&count| top.get(count).is_some_and(|row| row.after_blank));
     let known =
-        top[..captions].iter().rposition(|row| is_wordy(row) && row.cells().any(is_heading));
+        top[..captions].iter().rposition(|row| is_wordy(row) && row.texts().any(is_heading));
     let start = set_off.unwrap_or(0);
     let last_wordy = top[start..]
         .iter()
@@ -200,11 +204,11 @@ fn find_header<'a>(
     let known = known.filter(|known| !is_title(known));
     let position = known.or(last_wordy);
     table.skip_titles(position.unwrap_or(start), notes);
-    let first = &table.sample[0];
+    let first = &table.top[0];
     if position.is_some() && known.is_none() && options.header.is_none() {
         notes.push(Remark::note(
             "assumed-header",
-            format!("{} was read as a header", shown(first.line)),
+            format!("{} was read as a header", shown(&row_text(first))),
         ));
     }
     (position.is_some() || options.header == Some(true)).then(|| first.clone())
@@ -216,14 +220,14 @@ fn choose(
     options: &ReadOptions,
     notes: &mut Vec<Remark>,
 ) -> Parsed<Pick> {
-    let body = &table.sample[usize::from(header.is_some())..];
+    let body = &table.top[usize::from(header.is_some())..];
     let width = body.iter().map(Row::width).max().unwrap_or(1);
     if let Some(wanted) = &options.column {
         return chosen_column(header, width, wanted, "column").map(Pick::Column);
     }
     // A heading such as `Node degree` above one column is not two headings.
     let header = header.filter(|header| header.width() == width && width > 1);
-    let named = |names: &[&str]| header?.cells().position(|cell| names.contains(&&*folded(cell)));
+    let named = |names: &[&str]| header?.texts().position(|cell| names.contains(&&*folded(cell)));
     let directed = options.direction.map(|direction| direction == Direction::Directed);
     match (named(&OUT_NAMES).zip(named(&IN_NAMES)), named(&VALUE_NAMES), directed) {
         (Some((out, into)), None, None) | (Some((out, into)), _, Some(true)) => {
@@ -240,8 +244,8 @@ fn choose(
              ‹direction = directed› for out- and in-degrees",
         )),
         _ if width == 2 && body.len() > 1 && body.iter().all(|row| row.width() == 2) => {
-            if !table.is_numeric(0, table.sample.len() - body.len())
-                && body.iter().all(|row| is_number(row.cell(1)) && !is_number(row.cell(0)))
+            if !table.view().is_numeric(0, table.top.len() - body.len())
+                && body.iter().all(|row| is_number(row.text(1)) && !is_number(row.text(0)))
             {
                 notes.push(Remark::note(
                     "chosen-column",
@@ -258,7 +262,7 @@ fn choose(
             ))
         }
         _ => {
-            if width > 1 && body.len() > 1 && table.delimiter != Delimiter::Whitespace {
+            if width > 1 && body.len() > 1 && !table.is_spaced() {
                 notes.push(Remark::note(
                     "chosen-column",
                     "all columns were read, row by row; ‹column› chooses one",
@@ -270,7 +274,7 @@ fn choose(
 }
 
 fn is_only_value(header: &Row, column: usize) -> bool {
-    !header.cells().skip(column + 1).any(|cell| VALUE_NAMES.contains(&&*folded(cell)))
+    !header.texts().skip(column + 1).any(|cell| VALUE_NAMES.contains(&&*folded(cell)))
 }
 
 fn grouped(text: &str) -> ParseError {

@@ -4,12 +4,13 @@ use foldhash::HashSet;
 use kgraph_core::Remark;
 use kgraph_network::number::{is_number, may_be_grouped, parse};
 use kgraph_network::phrases::{counted, listed, shown};
+use kgraph_table::spelling::folded;
+use kgraph_table::{Value, is_missing};
 
 use super::Builder;
 use crate::builder::interner::Interner;
-use crate::conventions::{folded, weight_rank};
+use crate::conventions::weight_rank;
 use crate::error::{ParseError, Parsed};
-use crate::tabular::{cell, is_missing};
 use crate::{ErrorKind, ReadOptions};
 
 /// Stands for the weight of an edge that has been given none.
@@ -88,7 +89,7 @@ impl Builder {
 
     /// Takes a cell of a matrix, and tells whether it is an edge. If so, add that link next.
     pub(crate) fn weigh(&mut self, text: &str) -> Parsed<bool> {
-        let value = cell::value(text).ok_or_else(|| {
+        let value = Value::of(text).weight().ok_or_else(|| {
             ParseError::malformed(format!("expected a number, found {}; correct it", shown(text)))
         })?;
         self.weights.watch_for_commas(text);

@@ -1,4 +1,4 @@
-//! From a file's bytes to its text or array, through archives, compression and workbooks.
+//! From a file's bytes to its text, sheet or array, through archives, compression and workbooks.
 //!
 //! Each is known by its first bytes, whatever the file's name.
 
@@ -26,7 +26,7 @@ use trail::{Choices, Trail};
 
 use crate::error::{ParseError, Parsed};
 use crate::source::{Packing, Source};
-use crate::{Delimiter, ErrorKind, foreign};
+use crate::{ErrorKind, foreign};
 
 /// How many containers may lie within each other.
 const MAX_DEPTH: usize = 4;
@@ -34,16 +34,11 @@ const MAX_DEPTH: usize = 4;
 pub(crate) enum Content {
     /// Text in any encoding, or kgraph's binary format.
     Bytes(Vec<u8>),
-    /// The cells of a sheet, separated by [`CELL_DELIMITER`].
     #[cfg(feature = "workbooks")]
-    Cells(String),
+    Sheet(workbook::Worksheet),
     #[cfg(feature = "arrays")]
     Array(Array),
 }
-
-/// What separates the cells of a sheet or an array once they are text.
-#[cfg_attr(not(any(feature = "arrays", feature = "workbooks")), allow(dead_code))]
-pub(crate) const CELL_DELIMITER: Delimiter = Delimiter::Byte(b'\t');
 
 /// Opens one container after another, and refuses a choice that none had a use for.
 pub(crate) fn open(
@@ -94,7 +89,9 @@ fn open_one(
         #[cfg(feature = "archives")]
         Packing::Zip => open_zip(&bytes, choices, trail),
         #[cfg(feature = "workbooks")]
-        Packing::Xls => workbook::sheet(workbook::Kind::Xls, &bytes, choices, trail),
+        Packing::Xls => {
+            workbook::sheet(workbook::Kind::Xls, &bytes, choices, trail).map(Content::Sheet)
+        }
         #[cfg(feature = "arrays")]
         Packing::Npy => {
             trail.containers.push("NumPy array".into());
@@ -121,7 +118,7 @@ fn open_zip(bytes: &[u8], choices: &mut Choices, trail: &mut Trail) -> Parsed<Co
         ["xl/workbook.xml", "xl/workbook.bin", "content.xml"].map(|at| archive.has(at));
     if is_workbook.contains(&true) {
         #[cfg(feature = "workbooks")]
-        return workbook::zipped_sheet(&mut archive, bytes, choices, trail);
+        return workbook::zipped_sheet(&mut archive, bytes, choices, trail).map(Content::Sheet);
         #[cfg(not(feature = "workbooks"))]
         return Err(ParseError::lacking("workbooks"));
     }

@@ -1,6 +1,4 @@
-//! One sheet of an Excel or OpenDocument workbook, as the text that saving it would give.
-//!
-//! The text has a line for each row of the sheet, so a message's line number is the row's.
+//! One sheet of an Excel or OpenDocument workbook.
 
 use std::io::Cursor;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -8,21 +6,22 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, Xlsb, Xlsx};
 use kgraph_core::Remark;
 use kgraph_network::phrases::{listed, shown};
+use kgraph_table::{Cell, Value};
 
-use super::Content;
 use super::archive::Archive;
 use super::open_document::repeated_cells;
 use super::trail::{Choices, Trail};
-use crate::ErrorKind;
 use crate::error::{ParseError, Parsed, damaged};
 use crate::limits::{MAX_SHEET_CELLS, MAX_UNPACKED_BYTES, require_memory};
+use crate::tabular::Sheet;
+use crate::{Delimiter, ErrorKind};
 
 /// What a cell costs while its library holds the whole sheet.
 const BYTES_PER_CELL: u64 = 100;
 
 type Book<'a> = Sheets<Cursor<&'a [u8]>>;
-/// A cell's row and column, from 0, and its text.
-type Cell = ((u32, u32), String);
+/// A cell with its row and column, from 0.
+type PlacedCell = ((u32, u32), Cell<'static>);
 
 #[derive(Clone, Copy)]
 pub(super) enum Kind {
@@ -38,7 +37,7 @@ pub(super) fn zipped_sheet(
     bytes: &[u8],
     choices: &mut Choices,
     trail: &mut Trail,
-) -> Parsed<Content> {
+) -> Parsed<Worksheet> {
     // The sizes that an archive declares can be false, so its parts are unpacked to be measured.
     let mut size = 0;
     for name in archive.names.clone() {
@@ -66,7 +65,7 @@ pub(super) fn sheet(
     bytes: &[u8],
     choices: &mut Choices,
     trail: &mut Trail,
-) -> Parsed<Content> {
+) -> Parsed<Worksheet> {
     // calamine panics on some damaged files. Nothing that it has touched is used afterwards.
     let outcome = catch_unwind(AssertUnwindSafe(|| find_sheet(kind, bytes, choices, trail)));
     outcome.unwrap_or_else(|_| Err(broken("a record is not whole")))
@@ -77,7 +76,7 @@ fn find_sheet(
     bytes: &[u8],
     choices: &mut Choices,
     trail: &mut Trail,
-) -> Parsed<Content> {
+) -> Parsed<Worksheet> {
     let mut book = open(kind, bytes)?;
     let sheets = book.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
     let names: Vec<String> = sheets.clone().map(|sheet| sheet.name.clone()).collect();
@@ -103,7 +102,7 @@ fn find_sheet(
             ));
         }
         trail.containers.push(format!("workbook, sheet {}", shown(&name)));
-        return as_text(cells).map(Content::Cells);
+        return Worksheet::new(cells);
     }
     Err(ParseError::new(ErrorKind::Empty, format!("the sheet is empty; check ‹{setting}›")))
 }
@@ -129,21 +128,21 @@ fn named(names: &[String], wanted: &str, setting: &str) -> Parsed<String> {
     })
 }
 
-fn filled_cells(book: &mut Book, name: &str) -> Parsed<Vec<Cell>> {
+fn filled_cells(book: &mut Book, name: &str) -> Parsed<Vec<PlacedCell>> {
     let mut cells = Vec::new();
     let mut bytes = 0;
     let mut keep = |position, value: &Data| {
-        let text = text_of(value);
+        let cell = cell_of(value);
         // Every cell may refer to one long shared text.
-        bytes += text.len() as u64;
+        bytes += cell.as_str().len() as u64;
         if bytes > MAX_UNPACKED_BYTES {
             return Err(crate::source::unpacks_too_far());
         }
         if cells.len() == cells.capacity() {
             check_cell_count(cells.len() as u64)?;
         }
-        if !text.is_empty() {
-            cells.push((position, text));
+        if !cell.is_empty() {
+            cells.push((position, cell));
         }
         Ok(())
     };
@@ -172,46 +171,73 @@ fn filled_cells(book: &mut Book, name: &str) -> Parsed<Vec<Cell>> {
     Ok(cells)
 }
 
-fn text_of(value: &Data) -> String {
+/// A cell, spelled as saving the sheet as CSV would spell it.
+fn cell_of(value: &Data) -> Cell<'static> {
     match value {
+        Data::Int(number) => Cell::integer(*number),
+        Data::Float(number) if number.is_finite() => {
+            Cell::typed(number.to_string().into(), Value::Number(*number))
+        }
+        Data::Bool(is_true) => Cell::truth(*is_true),
         Data::DateTime(moment) if moment.is_datetime() => {
             let (year, month, day, hour, minute, second, _) = moment.to_ymd_hms_milli();
             let date = format!("{year:04}-{month:02}-{day:02}");
-            match (hour, minute, second) {
+            Cell::text(match (hour, minute, second) {
                 (0, 0, 0) => date,
                 _ => format!("{date} {hour:02}:{minute:02}:{second:02}"),
-            }
+            })
         }
-        Data::Bool(truth) => truth.to_string().to_uppercase(),
-        other => other.to_string().trim().to_owned(),
+        other => match other.to_string().trim().to_owned() {
+            text if text.contains(['\t', '\n', '\r', '"']) => Cell::quoted(text),
+            text => Cell::text(text),
+        },
     }
 }
 
-/// The cells as lines of fields. Empty columns at the left are dropped.
-fn as_text(mut cells: Vec<Cell>) -> Parsed<String> {
-    cells.sort_by_key(|&(position, _)| position);
-    let columns = || cells.iter().map(|((_, column), _)| *column);
-    let (left, right) = (columns().min().unwrap_or(0), columns().max().unwrap_or(0));
-    let height = cells.last().map_or(0, |((row, _), _)| u64::from(*row) + 1);
-    within_limit(height.saturating_mul(u64::from(right - left) + 1))?;
-    let (mut text, mut line) = (String::new(), 0);
-    for row in cells.chunk_by(|(one, _), (other, _)| one.0 == other.0) {
-        let number = row[0].0.0;
-        text.extend(std::iter::repeat_n('\n', (number - line) as usize));
-        line = number;
-        let mut at = left;
-        for ((_, column), cell) in row {
-            text.extend(std::iter::repeat_n('\t', (column - at) as usize));
-            at = *column;
-            if cell.contains(['\t', '\n', '\r', '"']) {
-                text.extend(["\"", &cell.replace('"', "\"\""), "\""]);
-            } else {
-                text.push_str(cell);
-            }
-        }
-        text.extend(std::iter::repeat_n('\t', (right - at) as usize));
+/// The cells of a sheet, without the empty columns at its left.
+pub(crate) struct Worksheet {
+    /// Those that are not empty, row by row.
+    cells: Vec<PlacedCell>,
+    first_column: u32,
+    height: usize,
+    width: usize,
+}
+
+impl Worksheet {
+    fn new(mut cells: Vec<PlacedCell>) -> Parsed<Self> {
+        cells.sort_by_key(|&(position, _)| position);
+        let columns = || cells.iter().map(|((_, column), _)| *column);
+        let first_column = columns().min().unwrap_or(0);
+        let width = u64::from(columns().max().unwrap_or(0) - first_column) + 1;
+        let height = cells.last().map_or(0, |((row, _), _)| u64::from(*row) + 1);
+        within_limit(height.saturating_mul(width))?;
+        Ok(Self { cells, first_column, height: height as usize, width: width as usize })
     }
-    Ok(text + "\n")
+
+    /// Whether its cells may be lines of text that are yet to be split: if it has one column, or
+    /// the user names a delimiter within the cells.
+    pub(crate) fn holds_lines(&self, delimiter: Option<Delimiter>) -> bool {
+        self.width == 1 || delimiter.is_some_and(|delimiter| delimiter != Delimiter::Byte(b'\t'))
+    }
+}
+
+impl Sheet for Worksheet {
+    fn height(&self) -> usize {
+        self.height
+    }
+
+    fn width(&self) -> usize {
+        self.width
+    }
+
+    fn copy_row<'a>(&'a self, row: usize, cells: &mut Vec<Cell<'a>>) {
+        let start = self.cells.partition_point(|&((own, _), _)| (own as usize) < row);
+        let in_row = self.cells[start..].iter().take_while(|&&((own, _), _)| own as usize == row);
+        for ((_, column), cell) in in_row {
+            cells.resize((column - self.first_column) as usize, Cell::EMPTY);
+            cells.push(cell.by_ref());
+        }
+    }
 }
 
 fn check_cell_count(cells: u64) -> Parsed<()> {

@@ -95,7 +95,7 @@ impl NodeRows<'_> {
     fn columns(&self, ids: &[NodeId]) -> Vec<Attribute> {
         let mut columns = vec![Attribute::default(); self.width];
         for (row, &node) in self.rows.iter().zip(ids) {
-            let cells = columns.iter_mut().zip(row.cells().map(str::trim));
+            let cells = columns.iter_mut().zip(row.texts().map(str::trim));
             for (column, cell) in cells.filter(|(_, cell)| !cell.is_empty()) {
                 column.push(node, cell);
             }

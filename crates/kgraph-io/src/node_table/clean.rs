@@ -4,8 +4,9 @@ use foldhash::HashMap;
 use kgraph_core::Remark;
 use kgraph_network::number::{self, is_digits, is_number};
 use kgraph_network::phrases::{counted, listed, shown};
+use kgraph_table::is_missing;
+use kgraph_table::spelling::likeness;
 
-use crate::tabular::{is_missing, likeness};
 use crate::{Attribute, Delimiter};
 
 /// Marks that can only group thousands: spaces of three widths, and the Swiss apostrophes.
@@ -15,7 +16,7 @@ const SURE_MARKS: [char; 5] = [' ', '\u{A0}', '\u{202F}', '\'', '’'];
 pub(super) fn cleaned(
     column: Attribute,
     heading: &str,
-    delimiter: Delimiter,
+    delimiter: Option<Delimiter>,
     notes: &mut Vec<Remark>,
 ) -> Attribute {
     let mut notes = Notes { heading: shown(heading), all: notes };
@@ -95,7 +96,7 @@ fn grouped(value: &str, mark: char) -> Option<Grouped> {
 
 fn without_thousands_marks(
     column: Attribute,
-    delimiter: Delimiter,
+    delimiter: Option<Delimiter>,
     notes: &mut Notes,
 ) -> Attribute {
     for mark in [',', '.'].into_iter().chain(SURE_MARKS) {
@@ -116,8 +117,8 @@ fn without_thousands_marks(
         let has_idle_zeros = has_bare_numbers && marked.iter().any(|value| value.ends_with('0'));
         let has_hundreds = others.iter().any(|value| is_digits(value) && value.len() == 3);
         let is_likely = match mark {
-            ',' => delimiter == Delimiter::Byte(b',') || has_idle_zeros || has_hundreds,
-            _ => delimiter == Delimiter::Byte(b';') && has_idle_zeros && has_hundreds,
+            ',' => delimiter == Some(Delimiter::Byte(b',')) || has_idle_zeros || has_hundreds,
+            _ => delimiter == Some(Delimiter::Byte(b';')) && has_idle_zeros && has_hundreds,
         };
         if is_sure || is_likely {
             notes.add(

@@ -13,10 +13,10 @@ use rows::NodeRows;
 
 use kgraph_core::Remark;
 
-use crate::container::node_data::{TextOptions, read_text};
+use crate::container::node_data::{OpenOptions, open_node_data};
 use crate::error::Parsed;
 use crate::source::with_file;
-use crate::tabular::Table;
+use crate::tabular::{Input, Table};
 use crate::{Network, NodeTableOptions, ReadError};
 
 /// Adds the columns of a table to `network` as attributes, and returns notes for the user.
@@ -71,19 +71,24 @@ fn join(
     options: &NodeTableOptions,
 ) -> Parsed<Vec<Remark>> {
     let mut notes = Vec::new();
-    let (encoding, sheet) = (options.encoding.as_deref(), options.sheet.as_deref());
-    let text = read_text(input, &TextOptions { encoding, sheet, prefix: "nodes-" }, &mut notes)?;
-    join_text(network, &text, options, &mut notes).map_err(|error| error.within(&text))?;
+    let opening = OpenOptions {
+        encoding: options.encoding.as_deref(),
+        sheet: options.sheet.as_deref(),
+        delimiter: options.delimiter,
+        prefix: "nodes-",
+    };
+    let input = open_node_data(input, &opening, &mut notes)?;
+    join_rows(network, &input, options, &mut notes).map_err(|error| input.locate(error))?;
     Ok(notes)
 }
 
-fn join_text(
+fn join_rows(
     network: &mut Network,
-    text: &str,
+    input: &Input,
     options: &NodeTableOptions,
     notes: &mut Vec<Remark>,
 ) -> Parsed<()> {
-    let mut table = Table::open(text, options.delimiter, "nodes-delimiter")?;
+    let mut table = Table::open(input, options.delimiter, "nodes-delimiter")?;
     let index = Index::new((0..).zip(network.nodes.names()));
     let rows = NodeRows::read(&mut table, &index, options, notes)?;
     // A graph that is named by its labels may have a table that goes by its ids, or the reverse.

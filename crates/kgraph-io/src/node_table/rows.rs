@@ -4,11 +4,12 @@ use foldhash::{HashMap, HashSet};
 use kgraph_core::{NodeId, Remark};
 use kgraph_network::number::is_number;
 use kgraph_network::phrases::{counted, listed, shown};
+use kgraph_table::headings::{column_named, is_key_name};
+use kgraph_table::{MAX_TITLE_ROWS, Row};
 
 use super::index::Index;
 use crate::error::{ParseError, Parsed};
-use crate::tabular::header::{chosen_column, column_named, is_key_name};
-use crate::tabular::{MAX_TITLE_ROWS, Row, Table, is_totals, totals_error};
+use crate::tabular::{Table, chosen_column, node_name, row_text, totals_error};
 use crate::{Delimiter, ErrorKind, Network, NodeTableOptions};
 
 /// The whole table.
@@ -18,7 +19,7 @@ pub(super) struct NodeRows<'a> {
     shift: usize,
     pub(super) rows: Vec<Row<'a>>,
     pub(super) width: usize,
-    pub(super) delimiter: Delimiter,
+    pub(super) delimiter: Option<Delimiter>,
 }
 
 impl<'a> NodeRows<'a> {
@@ -31,12 +32,12 @@ impl<'a> NodeRows<'a> {
         table.first()?;
         let has_header = options.header != Some(false)
             && (table.adopt_commented_header() || locate_header(table, index, options, notes));
-        let header = has_header.then(|| table.sample[0].clone());
+        let header = has_header.then(|| table.top[0].clone());
         let mut source = if has_header { table.rows_below_first()? } else { table.rows() };
-        source.hashtags = has_header && !table.has_commented_header;
+        source.allow_hashtags(has_header && !table.has_commented_header);
         let (mut rows, mut row) = (Vec::new(), Row::default());
         while source.read_data(&mut row)? {
-            if header.as_ref().is_none_or(|header| header.line != row.line) {
+            if header.as_ref().is_none_or(|header| row_text(header) != row_text(&row)) {
                 rows.push(row.clone());
             }
         }
@@ -46,12 +47,12 @@ impl<'a> NodeRows<'a> {
                 "the table has no rows; check the step that wrote it",
             ));
         };
-        if is_totals(last) && index.find(last.cell(0)).is_none() {
+        if last.is_totals() && index.find(last.text(0)).is_none() {
             return Err(totals_error(last));
         }
         let span = header.as_ref().unwrap_or(&rows[0]).span;
         let shift = usize::from(
-            has_header && rows.iter().all(|row| row.span == span + 1 && row.fields[0].quoted),
+            has_header && rows.iter().all(|row| row.span == span + 1 && row.cells[0].is_quoted()),
         );
         if let Some(row) = rows.iter().find(|row| row.width() > span + shift) {
             let message = format!(
@@ -61,16 +62,16 @@ impl<'a> NodeRows<'a> {
             );
             return Err(ParseError::malformed(message).at(row.offset));
         }
-        Ok(Self { header, shift, rows, width: span + shift, delimiter: table.delimiter })
+        Ok(Self { header, shift, rows, width: span + shift, delimiter: table.delimiter() })
     }
 
     pub(super) fn heading(&self, column: usize) -> &str {
         let named = self.header.as_ref().zip(column.checked_sub(self.shift));
-        named.map_or("", |(header, column)| header.cell(column).trim())
+        named.map_or("", |(header, column)| header.text(column).trim())
     }
 
     pub(super) fn names(&self, column: usize) -> impl Iterator<Item = &str> {
-        self.rows.iter().map(move |row| row.fields.get(column).map_or("", |field| field.name()))
+        self.rows.iter().map(move |row| row.cells.get(column).map_or("", |field| node_name(field)))
     }
 
     /// The column that names the most nodes: one with a telling heading, else the first, else any.
@@ -121,14 +122,14 @@ impl<'a> NodeRows<'a> {
         let mut owners = Vec::with_capacity(self.rows.len());
         for (row, name) in self.rows.iter().zip(self.names(key)) {
             let error = |message| ParseError::malformed(message).at(row.offset);
-            if row.cell(key).is_empty() {
+            if row.text(key).is_empty() {
                 let advice = "fill it in, delete the row, or give ‹node-column›";
                 return Err(error(format!(
                     "the row has no node name in column {}; {advice}",
                     key + 1
                 )));
             }
-            if seen.insert(name, row).is_some_and(|earlier: &Row| !earlier.cells().eq(row.cells()))
+            if seen.insert(name, row).is_some_and(|earlier: &Row| !earlier.texts().eq(row.texts()))
             {
                 let advice = "keep one, or give ‹node-column›";
                 return Err(error(format!(
@@ -184,37 +185,34 @@ fn locate_header(
     notes: &mut Vec<Remark>,
 ) -> bool {
     let wanted = options.node_column.as_deref().filter(|wanted| !is_number(wanted));
-    let is_node = |row: &Row| index.find(row.cell(0)).is_some();
+    let is_node = |row: &Row| index.find(row.text(0)).is_some();
     let is_header = |row: &Row| match wanted {
         Some(wanted) => column_named(row, wanted).is_some(),
         None => {
-            row.cells().any(is_key_name)
-                && row.span >= table.sample[table.sample.len() - 1].width().saturating_sub(1)
+            row.texts().any(is_key_name)
+                && row.span >= table.top[table.top.len() - 1].width().saturating_sub(1)
         }
     };
-    let top = table
-        .sample
-        .iter()
-        .take(MAX_TITLE_ROWS)
-        .take_while(|row| wanted.is_some() || !is_node(row));
+    let top =
+        table.top.iter().take(MAX_TITLE_ROWS).take_while(|row| wanted.is_some() || !is_node(row));
     if let Some(position) = top.into_iter().position(is_header) {
         table.skip_titles(position, notes);
         return true;
     }
-    if !is_node(&table.sample[0]) {
-        table.skip_titles(table.title_rows(), notes);
+    if !is_node(&table.top[0]) {
+        table.skip_titles(table.view().title_rows(), notes);
     }
     if options.header.is_some() {
         return true;
     }
-    let first = &table.sample[0];
-    let is_data = first.cells().any(|cell| index.find(cell).is_some()) || is_number(first.cell(0));
+    let first = &table.top[0];
+    let is_data = first.texts().any(|cell| index.find(cell).is_some()) || is_number(first.text(0));
     notes.push(if is_data {
         let note = "the table has no header, so its attributes are named by position, as `column2` \
                     is; ‹nodes-header = true› says otherwise";
         Remark::note("assumed-no-header", note)
     } else {
-        let text = shown(first.line);
+        let text = shown(&row_text(first));
         let note = format!("{text} was read as a header; ‹nodes-header = false› makes it a node");
         Remark::note("assumed-header", note)
     });

@@ -2,23 +2,24 @@
 
 use foldhash::HashSet;
 use kgraph_network::number::{is_digits, is_number};
+use kgraph_table::Row;
 
 use super::neighbor_blocks;
+use crate::ReadOptions;
 use crate::builder::Builder;
 use crate::direction::PairOrder;
 use crate::error::{ParseError, Parsed};
-use crate::tabular::{Row, Table};
+use crate::tabular::{Input, Table, node_name, row_text};
 use crate::words::expected;
-use crate::{Delimiter, ReadOptions};
 
 /// Whether the rows vary in length as neighbour lists do. A little variation is ambiguous.
 pub(super) fn recognize(table: &Table) -> Parsed<bool> {
-    let rows = &table.sample;
-    let by_networkx = table.comments.iter().any(|comment| comment.line.starts_with("# GMT"));
+    let rows = &table.top;
+    let by_networkx = table.comments.iter().any(|comment| comment.verbatim.starts_with("# GMT"));
     if by_networkx || rows.len() > 1 && rows.iter().all(has_colon) {
         return Ok(true);
     }
-    let owners: HashSet<&str> = rows.iter().map(|row| row.cell(0)).collect();
+    let owners: HashSet<&str> = rows.iter().map(|row| row.text(0)).collect();
     let widths: HashSet<usize> = rows.iter().map(Row::width).collect();
     let numbered = owners.iter().all(|owner| is_digits(owner));
     let is_name = |cell: &str| {
@@ -32,12 +33,12 @@ pub(super) fn recognize(table: &Table) -> Parsed<bool> {
     // In neighbour lists each node has one row, rows differ in length, and every cell is a name.
     if owners.len() < rows.len()
         || widths.len() < 2
-        || !rows.iter().flat_map(Row::cells).all(is_name)
+        || !rows.iter().flat_map(Row::texts).all(is_name)
     {
         return Ok(false);
     }
     // Names with spaces in them vary the length of rows too, but leave none with one word.
-    let plain = numbered || table.delimiter != Delimiter::Whitespace || widths.contains(&1);
+    let plain = numbered || !table.is_spaced() || widths.contains(&1);
     match wide {
         Some(_) if plain && widths.len() > 2 => Ok(true),
         Some(row) if numbered => {
@@ -50,20 +51,21 @@ pub(super) fn recognize(table: &Table) -> Parsed<bool> {
     }
 }
 
-pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
-    if neighbor_blocks::is_multiline(text) {
+pub(super) fn read(input: &Input, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
+    if let Some(text) = input.as_text().filter(|text| neighbor_blocks::is_multiline(text)) {
         builder.pair_order = PairOrder::Neighbors;
         return neighbor_blocks::read_multiline(text, builder);
     }
-    let mut table = Table::open(text, options.delimiter, "delimiter")?;
-    table.skip_titles(table.title_rows(), &mut builder.notes);
+    let mut table = Table::open(input, options.delimiter, "delimiter")?;
+    table.skip_titles(table.view().title_rows(), &mut builder.notes);
     let first = table.first()?;
     let is_heading = |cell: &str| {
         let headings = ["neighbo", "adjacen", "target"];
         headings.iter().any(|heading| cell.to_ascii_lowercase().starts_with(heading))
     };
     let guessed = options.header.is_none()
-        && (is_heading(first.cell(1)) || !first.cells().any(is_number) && table.is_numeric(0, 1));
+        && (is_heading(first.text(1))
+            || !first.texts().any(is_number) && table.view().is_numeric(0, 1));
     if guessed {
         builder.note(
             "assumed-header",
@@ -76,13 +78,13 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
     builder.pair_order = PairOrder::Neighbors;
     let mut row = Row::default();
     while rows.read_data(&mut row)? {
-        let mut names = row.fields.iter().filter(|field| !field.text.is_empty()).map(|f| f.name());
-        let first = names.next().filter(|_| !row.cell(0).is_empty());
+        let mut names = row.cells.iter().filter(|field| !field.is_empty()).map(|f| node_name(f));
+        let first = names.next().filter(|_| !row.text(0).is_empty());
         let first =
             first.ok_or_else(|| expected("a node in the first field", None).at(row.offset))?;
         // In `a: b, c` the comma leaves the node and its first neighbour in one field.
         let (owner, neighbor) = match first.split_once(": ") {
-            _ if row.fields[0].quoted => (first, None),
+            _ if row.cells[0].is_quoted() => (first, None),
             Some((owner, neighbor)) => (owner, Some(neighbor.trim())),
             None => (first.strip_suffix(':').unwrap_or(first), None),
         };
@@ -96,6 +98,6 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
 
 /// `a: b c` or `a: b, c`
 fn has_colon(row: &Row) -> bool {
-    row.line.split_whitespace().next().is_some_and(|word| word.ends_with(':'))
-        && !row.fields[0].quoted
+    row_text(row).split_whitespace().next().is_some_and(|word| word.ends_with(':'))
+        && !row.cells[0].is_quoted()
 }

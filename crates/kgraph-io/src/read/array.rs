@@ -11,14 +11,16 @@ use crate::{InputFormat, ReadOptions};
 /// An array with more columns than this is a matrix. A narrower one may be an edge list.
 const WIDEST_EDGE_LIST: usize = 8;
 
-/// The array as a table if it may be an edge list, so that it is judged like any other.
-pub(super) fn as_possible_edges(
+/// Whether the array may be an edge list, and is to be judged like any other table.
+///
+/// One that has an edge in each column is transposed.
+pub(super) fn may_be_edges(
     array: &mut Array,
     options: &ReadOptions,
     notes: &mut Vec<Remark>,
-) -> Parsed<Option<String>> {
+) -> bool {
     if !array.is_dense() {
-        return Ok(None);
+        return false;
     }
     let is_free = options.format != Some(InputFormat::Matrix) && options.two_mode != Some(true);
     if is_free && has_edges_as_columns(array) {
@@ -29,7 +31,7 @@ pub(super) fn as_possible_edges(
     let is_asked_for =
         options.format == Some(InputFormat::EdgeList) || options.source_column.is_some();
     let is_narrow = array.columns <= WIDEST_EDGE_LIST && array.rows >= array.columns.min(3);
-    (is_asked_for || is_narrow || array.columns <= 2).then(|| array.to_text()).transpose()
+    is_asked_for || is_narrow || array.columns <= 2
 }
 
 /// PyTorch Geometric keeps the sources in one row and the targets in another.

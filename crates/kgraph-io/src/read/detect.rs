@@ -4,13 +4,12 @@ use std::path::Path;
 
 use kgraph_core::Remark;
 
-use super::reading::{self, Reading};
 use super::{
     adjacency_list, dimacs, dot, edge_list, graph6, matrix_market, metis, neighbor_blocks, sif,
 };
 use crate::error::Parsed;
 use crate::foreign::{self, unsupported};
-use crate::tabular::Table;
+use crate::tabular::{Input, Table};
 use crate::words::lines;
 use crate::{InputFormat, ReadOptions};
 
@@ -19,12 +18,14 @@ const OPENING_LINES: usize = 30;
 
 /// The format, and whether only the file's name speaks for it.
 pub(super) fn format(
-    text: &str,
+    input: &Input,
     name: &str,
     options: &ReadOptions,
     notes: &mut Vec<Remark>,
 ) -> Parsed<(InputFormat, bool)> {
-    if let Some(format) = by_signature(text.trim_start())? {
+    if let Some(text) = input.as_text()
+        && let Some(format) = by_signature(text.trim_start())?
+    {
         return Ok((format, false));
     }
     if options.source_column.is_some() || options.target_column.is_some() {
@@ -32,9 +33,17 @@ pub(super) fn format(
     }
     match InputFormat::from_path(Path::new(name)) {
         // Tables go by all these names.
-        None | Some(InputFormat::EdgeList) => Ok((by_shape(text, options, notes)?, false)),
+        None | Some(InputFormat::EdgeList) => Ok((by_shape(input, options, notes)?, false)),
         Some(format) => Ok((format, true)),
     }
+}
+
+/// Whether a sheet holds a file of another format, such as UCINET's DL, and no table.
+#[cfg(feature = "workbooks")]
+pub(super) fn is_pasted_text(sheet: &dyn crate::tabular::Sheet) -> bool {
+    const OPENING_BYTES: usize = 1 << 20;
+    let opening = sheet.to_text(OPENING_BYTES);
+    !matches!(by_signature(opening.trim_start()), Ok(None)) || neighbor_blocks::is_lgl(&opening)
 }
 
 fn by_signature(text: &str) -> Parsed<Option<InputFormat>> {
@@ -112,26 +121,25 @@ fn xml_format(text: &str) -> Parsed<Option<InputFormat>> {
     }
 }
 
-fn by_shape(text: &str, options: &ReadOptions, notes: &mut Vec<Remark>) -> Parsed<InputFormat> {
-    if graph6::recognize(text.trim()) {
+fn by_shape(input: &Input, options: &ReadOptions, notes: &mut Vec<Remark>) -> Parsed<InputFormat> {
+    if input.as_text().is_some_and(|text| graph6::recognize(text.trim())) {
         return Ok(InputFormat::Graph6);
     }
-    if neighbor_blocks::is_lgl(text) {
+    if input.as_text().is_some_and(neighbor_blocks::is_lgl) {
         notes.push(by_its_shape("LGL"));
         return Ok(InputFormat::Lgl);
     }
-    let mut table = Table::open(text, options.delimiter, "delimiter")?;
+    let mut table = Table::open(input, options.delimiter, "delimiter")?;
     table.first()?;
     let is_konect = table.comments.first().is_some_and(edge_list::is_konect_comment);
     let options = &table.with_commented_header(options);
-    if is_konect
-        || options.row_labels.is_none() && edge_list::named_header(&table, options).is_some()
-    {
+    if is_konect || table.view().is_headed_as_edges(&options.hints()) {
         return Ok(InputFormat::EdgeList);
     }
-    table.sample.drain(..table.title_rows());
-    let (format, what) = if let Reading::Cells(grid) = reading::weigh(&table, options)? {
-        (InputFormat::Matrix, grid.is_narrow().then_some("a matrix"))
+    table.top.drain(..table.view().title_rows());
+    let matrix = table.view().matrix_if_likelier(&options.hints());
+    let (format, what) = if let Some(matrix) = matrix.map_err(|doubt| table.question(doubt))? {
+        (InputFormat::Matrix, matrix.is_narrow().then_some("a matrix"))
     } else if options.header == Some(true) {
         (InputFormat::EdgeList, None)
     } else if metis::recognize(&table) {

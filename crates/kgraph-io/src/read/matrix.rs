@@ -4,21 +4,20 @@ use foldhash::HashSet;
 use kgraph_core::{NodeId, Remark};
 use kgraph_network::number::is_number;
 use kgraph_network::phrases::{listed, shown};
+use kgraph_table::spelling::{are_same_labels, counts_up, is_totals_word};
+use kgraph_table::{Matrix, Row};
 
-use super::reading::labels::{counts_up, in_step};
-use super::reading::{self, Grid};
 use crate::ReadOptions;
 use crate::builder::Builder;
-use crate::conventions::is_totals_word;
 use crate::direction::PairOrder;
 use crate::error::{ParseError, Parsed};
-use crate::tabular::{Row, Table, is_totals, totals_error};
+use crate::tabular::{Input, Table, node_name, row_text, totals_error};
 use crate::words::expected;
 
 /// What to do about a matrix that is not square after all.
 const IF_TWO_MODE: &str = "if rows and columns are different nodes, give ‹two-mode›";
 
-/// The labels of the rows or of the columns, and where in the text each stands.
+/// The labels of the rows or of the columns, and the offset of each.
 #[derive(Default)]
 struct Labels {
     names: Vec<String>,
@@ -31,10 +30,6 @@ impl Labels {
         self.offsets.push(offset);
     }
 
-    fn texts(&self) -> Vec<&str> {
-        self.names.iter().map(String::as_str).collect()
-    }
-
     fn declare(&self, builder: &mut Builder) -> Parsed<()> {
         for (name, &offset) in self.names.iter().zip(&self.offsets) {
             builder.declare(name).map_err(|error| error.at(offset))?;
@@ -43,26 +38,26 @@ impl Labels {
     }
 }
 
-pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
-    let mut table = Table::open(text, options.delimiter, "delimiter")?;
+pub(super) fn read(input: &Input, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
+    let mut table = Table::open(input, options.delimiter, "delimiter")?;
     let options = &table.with_commented_header(options);
-    table.skip_titles(table.title_rows(), &mut builder.notes);
+    table.skip_titles(table.view().title_rows(), &mut builder.notes);
     table.first()?;
-    let grid = reading::as_matrix(&table, options)?;
-    builder.account.header = Some(grid.top);
-    builder.account.row_labels = Some(grid.left);
-    let tops = column_labels(&table.sample[0], &grid)?;
-    let (height, sides) = read_rows(&table, &grid, &tops, builder)?;
+    let matrix = table.view().as_matrix(&options.hints()).map_err(|doubt| table.question(doubt))?;
+    builder.account.header = Some(matrix.header);
+    builder.account.row_labels = Some(matrix.row_labels);
+    let tops = column_labels(&table.top[0], &matrix)?;
+    let (height, sides) = read_rows(&table, &matrix, &tops, builder)?;
     builder.pair_order = PairOrder::Cells;
-    if grid.two_mode {
-        name_sides(height, sides, tops, &grid, builder);
+    if matrix.two_mode {
+        name_sides(height, sides, tops, &matrix, builder);
         return Ok(());
     }
-    let size = grid.columns.len();
-    let is_labelled = grid.top && grid.left;
+    let size = matrix.columns.len();
+    let is_labelled = matrix.header && matrix.row_labels;
     let shares_labels = sides.names.iter().any(|side| tops.names.contains(side));
-    let are_numbers = counts_up(&sides.texts()) && counts_up(&tops.texts());
-    if is_labelled && shares_labels && !are_numbers && !in_step(&tops.texts(), &sides.texts()) {
+    let are_numbers = counts_up(&sides.names) && counts_up(&tops.names);
+    if is_labelled && shares_labels && !are_numbers && !are_same_labels(&tops.names, &sides.names) {
         return match_labels(&tops, &sides, builder);
     }
     if height != size {
@@ -75,8 +70,8 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
         builder.note_if_sides_may_differ();
     }
     // pandas numbers the rows of a matrix that has names along its top.
-    let has_row_numbers = counts_up(&sides.texts()) && !in_step(&tops.texts(), &sides.texts());
-    match (grid.top, grid.left) {
+    let has_row_numbers = counts_up(&sides.names) && !are_same_labels(&tops.names, &sides.names);
+    match (matrix.header, matrix.row_labels) {
         (true, true) if has_row_numbers => tops.declare(builder),
         (_, true) => sides.declare(builder),
         (true, false) => tops.declare(builder),
@@ -88,24 +83,25 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
 }
 
 /// The heading of a column. R's header lacks the corner.
-fn heading<'r>(header: &'r Row, grid: &Grid, column: usize) -> &'r str {
-    let lacking = grid.left && header.width() + 1 == grid.width && !header.cell(0).is_empty();
-    let field = column.checked_sub(usize::from(lacking)).and_then(|at| header.fields.get(at));
-    field.map_or("", |field| field.name())
+fn heading<'r>(header: &'r Row, matrix: &Matrix, column: usize) -> &'r str {
+    let lacking =
+        matrix.row_labels && header.width() + 1 == matrix.width && !header.text(0).is_empty();
+    let field = column.checked_sub(usize::from(lacking)).and_then(|at| header.cells.get(at));
+    field.map_or("", |field| node_name(field))
 }
 
-fn column_labels(header: &Row, grid: &Grid) -> Parsed<Labels> {
+fn column_labels(header: &Row, matrix: &Matrix) -> Parsed<Labels> {
     let mut tops = Labels::default();
-    for &column in grid.columns.iter().filter(|_| grid.top) {
-        match heading(header, grid, column) {
+    for &column in matrix.columns.iter().filter(|_| matrix.header) {
+        match heading(header, matrix, column) {
             "" => {
-                let error = expected("a label for every column", Some(header.line));
+                let error = expected("a label for every column", Some(&row_text(header)));
                 return Err(error.at(header.offset));
             }
             name => tops.push(name, header.offset),
         }
     }
-    if let Some(last) = tops.names.last().filter(|last| grid.two_mode && is_totals_word(last)) {
+    if let Some(last) = tops.names.last().filter(|last| matrix.two_mode && is_totals_word(last)) {
         let message = format!(
             "{} looks like a column of totals; delete it, or rename it if it is a node",
             shown(last)
@@ -118,16 +114,16 @@ fn column_labels(header: &Row, grid: &Grid) -> Parsed<Labels> {
 /// Adds a link from row to column for each filled cell. Returns the rows' number and labels.
 fn read_rows(
     table: &Table,
-    grid: &Grid,
+    matrix: &Matrix,
     tops: &Labels,
     builder: &mut Builder,
 ) -> Parsed<(usize, Labels)> {
-    let mut rows = if grid.top { table.rows_below_first()? } else { table.rows() };
-    rows.hashtags = grid.left;
-    let left = usize::from(grid.left);
-    let is_wordy = |column: &usize| grid.columns.binary_search(column).is_err();
-    let wordy: Vec<usize> = (left..grid.width).filter(is_wordy).collect();
-    let headings = wordy.iter().map(|&column| heading(&table.sample[0], grid, column));
+    let mut rows = if matrix.header { table.rows_below_first()? } else { table.rows() };
+    rows.allow_hashtags(matrix.row_labels);
+    let left = usize::from(matrix.row_labels);
+    let is_wordy = |column: &usize| matrix.columns.binary_search(column).is_err();
+    let wordy: Vec<usize> = (left..matrix.width).filter(is_wordy).collect();
+    let headings = wordy.iter().map(|&column| heading(&table.top[0], matrix, column));
     let headings: Vec<&str> =
         headings.map(|name| if name.is_empty() { "label" } else { name }).collect();
     if !wordy.is_empty() {
@@ -139,28 +135,28 @@ fn read_rows(
     }
     let (mut row, mut sides, mut height) = (Row::default(), Labels::default(), 0);
     while rows.read_data(&mut row)? {
-        if row.width() > grid.width || !grid.top && row.span < grid.width {
-            let (wanted, found) = (grid.width - left, row.width().saturating_sub(left));
+        if row.width() > matrix.width || !matrix.header && row.span < matrix.width {
+            let (wanted, found) = (matrix.width - left, row.width().saturating_sub(left));
             let message = format!("expected {wanted} cells in the row, found {found}; correct it");
             return Err(ParseError::malformed(message).at(row.offset));
         }
-        if grid.left {
-            if is_totals(&row) && !tops.names.iter().any(|top| top == row.cell(0)) {
+        if matrix.row_labels {
+            if row.is_totals() && !tops.names.iter().any(|top| top == row.text(0)) {
                 return Err(totals_error(&row));
             }
-            if row.cell(0).is_empty() {
+            if row.text(0).is_empty() {
                 return Err(expected("a label for the row", None).at(row.offset));
             }
-            sides.push(row.fields[0].name(), row.offset);
+            sides.push(node_name(&row.cells[0]), row.offset);
         }
         let node = height as NodeId;
-        for (column, &position) in (0..).zip(&grid.columns) {
-            if builder.weigh(row.cell(position)).map_err(|error| error.at(row.offset))? {
+        for (column, &position) in (0..).zip(&matrix.columns) {
+            if builder.weigh(row.text(position)).map_err(|error| error.at(row.offset))? {
                 builder.link(node, column)?;
             }
         }
         for (&position, heading) in wordy.iter().zip(&headings) {
-            builder.set(node, heading, row.cell(position));
+            builder.set(node, heading, row.text(position));
         }
         height += 1;
     }
@@ -168,12 +164,12 @@ fn read_rows(
 }
 
 /// Names the rows and then the columns of a two-mode table.
-fn name_sides(height: usize, sides: Labels, tops: Labels, grid: &Grid, builder: &mut Builder) {
+fn name_sides(height: usize, sides: Labels, tops: Labels, matrix: &Matrix, builder: &mut Builder) {
     for link in &mut builder.links {
         link.1 += height as NodeId;
     }
     let mut names = [sides.names, tops.names];
-    let sizes = [height, grid.columns.len()];
+    let sizes = [height, matrix.columns.len()];
     for (side, what) in ["rows", "columns"].into_iter().enumerate() {
         let mut seen = HashSet::default();
         let Some(repeat) = names[side].iter().find(|&name| !seen.insert(name)) else { continue };
@@ -190,7 +186,7 @@ fn name_sides(height: usize, sides: Labels, tops: Labels, grid: &Grid, builder: 
         }
     }
     let is_numbered = |names: &[String]| names.iter().all(|name| is_number(name));
-    if grid.left && !grid.top && is_numbered(&names[0]) {
+    if matrix.row_labels && !matrix.header && is_numbered(&names[0]) {
         builder.note(
             "assumed-row-labels",
             "the first column was read as labels; ‹row-labels = false› makes it cells",

@@ -3,6 +3,7 @@
 use kgraph_core::{Direction, NodeId, Remark};
 use kgraph_network::number::is_digits;
 use kgraph_network::phrases::counted;
+use kgraph_table::Source;
 
 use crate::ReadOptions;
 use crate::builder::Builder;
@@ -10,7 +11,7 @@ use crate::conventions::{MTX_DIRECTED, MTX_NODE};
 use crate::direction::PairOrder;
 use crate::error::{ParseError, Parsed};
 use crate::foreign::unsupported;
-use crate::tabular::Table;
+use crate::tabular::{RowSource, Table};
 use crate::words::{count, expected, lines, miscount, position};
 
 /// Network Repository writes the banner with a single percent sign.
@@ -21,12 +22,16 @@ pub(super) fn has_banner(text: &str) -> bool {
 
 /// Whether the first row is `n n m`, with exactly `m` rows below it.
 pub(super) fn recognize(table: &Table) -> bool {
-    let first = &table.sample[0];
+    let first = &table.top[0];
+    let entry_count = || match table.source {
+        RowSource::Text(text, _) => entries(&text[first.offset..]).count() - 1,
+        RowSource::Sheet(_) => table.source.count_below(first, usize::MAX),
+    };
     first.width() == 3
-        && first.cells().all(is_digits)
-        && first.cell(0) == first.cell(1)
-        && table.sample.len() > 3
-        && first.cell(2).parse() == Ok(entries(&table.text[first.offset..]).count() - 1)
+        && first.texts().all(is_digits)
+        && first.text(0) == first.text(1)
+        && table.top.len() > 3
+        && first.text(2).parse() == Ok(entry_count())
 }
 
 fn entries(text: &str) -> impl Iterator<Item = (usize, &str)> {

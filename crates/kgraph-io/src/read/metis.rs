@@ -8,7 +8,7 @@ use crate::ReadOptions;
 use crate::builder::Builder;
 use crate::direction::PairOrder;
 use crate::error::Parsed;
-use crate::tabular::Table;
+use crate::tabular::{RowSource, Table};
 use crate::words::{count, expected, lines, miscount, position};
 
 struct Header {
@@ -21,22 +21,21 @@ struct Header {
 
 /// Whether the whole text is a consistent METIS graph, which an edge list hardly is by chance.
 pub(super) fn recognize(table: &Table) -> bool {
-    let first = &table.sample[0];
+    let RowSource::Text(text, Delimiter::Whitespace) = table.source else { return false };
+    let first = &table.top[0];
     let has_rows = |count: usize| {
-        let filled =
-            lines(table.text).filter(|(_, line)| !line.is_empty() && !line.starts_with('%'));
-        let all = lines(&table.text[first.offset..]);
+        let filled = lines(text).filter(|(_, line)| !line.is_empty() && !line.starts_with('%'));
+        let all = lines(&text[first.offset..]);
         count > 2
             && filled.take(count + 2).count() <= count + 1
             && all.take(count + 1).count() > count
     };
     // The cheap tests come first, and spare nearly all edge lists the trial reading.
-    let mut trial = Builder::new(table.text.len(), &ReadOptions::default());
-    table.delimiter == Delimiter::Whitespace
-        && (2..=4).contains(&first.width())
-        && first.cells().all(is_digits)
-        && first.cell(0).parse().is_ok_and(|count| count <= table.text.len() && has_rows(count))
-        && parse(table.text, &mut trial).is_ok()
+    let mut trial = Builder::new(text.len(), &ReadOptions::default());
+    (2..=4).contains(&first.width())
+        && first.texts().all(is_digits)
+        && first.text(0).parse().is_ok_and(|count| count <= text.len() && has_rows(count))
+        && parse(text, &mut trial).is_ok()
         && !trial.links.is_empty()
         && is_symmetric(&mut trial.links)
 }

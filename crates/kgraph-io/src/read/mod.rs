@@ -1,4 +1,4 @@
-//! Reading: bytes, then text, then a format, then a [`Builder`] that every reader fills.
+//! Reading: bytes, then text or a sheet, then a format, then a [`Builder`] that every reader fills.
 
 mod adjacency_list;
 #[cfg(feature = "arrays")]
@@ -22,7 +22,6 @@ mod matrix_market;
 mod metis;
 mod neighbor_blocks;
 mod pajek;
-mod reading;
 mod sif;
 mod stored;
 #[cfg(feature = "xml")]
@@ -39,6 +38,7 @@ use crate::container::trail::{Choices, Trail};
 use crate::container::{self, Content, decode};
 use crate::error::{ParseError, Parsed};
 use crate::source::{Source, with_file};
+use crate::tabular::Input;
 use crate::{ErrorKind, InputFormat, Loaded, ReadError, ReadOptions, binary};
 
 /// Reads the network in a file of any [`InputFormat`], gzipped or not. Linear time and memory.
@@ -119,23 +119,23 @@ fn load_content(
         }
         Content::Bytes(bytes) => {
             let text = decode::decode(bytes, options.encoding.as_deref(), "encoding", &mut notes)?;
-            load_text(text, name, options, notes)
+            load_input(Input::Text(text), name, options, notes)
         }
         #[cfg(feature = "workbooks")]
-        Content::Cells(text) => {
-            let delimiter = options.delimiter.or(Some(container::CELL_DELIMITER));
-            load_text(text, "", &ReadOptions { delimiter, ..options.clone() }, notes)
+        Content::Sheet(sheet) => {
+            let is_text = sheet.holds_lines(options.delimiter) || detect::is_pasted_text(&sheet);
+            let mut input = Input::Sheet(Box::new(sheet));
+            if is_text {
+                input = Input::Text(input.to_text().into_owned());
+            }
+            let delimiter = options.delimiter.or(Some(crate::Delimiter::Byte(b'\t')));
+            load_input(input, "", &ReadOptions { delimiter, ..options.clone() }, notes)
         }
         #[cfg(feature = "arrays")]
         Content::Array(mut array) => {
-            if let Some(text) = array::as_possible_edges(&mut array, options, &mut notes)? {
-                let (delimiter, header) = (Some(container::CELL_DELIMITER), Some(false));
-                return load_text(
-                    text,
-                    "",
-                    &ReadOptions { delimiter, header, ..options.clone() },
-                    notes,
-                );
+            if array::may_be_edges(&mut array, options, &mut notes) {
+                let options = ReadOptions { header: Some(false), ..options.clone() };
+                return load_input(array.into_table()?, "", &options, notes);
             }
             let mut builder = Builder::new(array.stored_bytes(), options);
             builder.notes = notes;
@@ -146,31 +146,31 @@ fn load_content(
     }
 }
 
-fn load_text(
-    text: String,
+fn load_input(
+    input: Input,
     name: &str,
     options: &ReadOptions,
     notes: Vec<Remark>,
 ) -> Parsed<Loaded> {
     // The table of names starts at a quarter of the text's size.
-    crate::limits::require_memory(text.len() as u64 / 4)?;
-    let mut builder = Builder::new(text.len(), options);
+    crate::limits::require_memory(input.bytes() as u64 / 4)?;
+    let mut builder = Builder::new(input.bytes(), options);
     builder.notes = notes;
-    let format = parse(&text, name, options, &mut builder).map_err(|error| error.within(&text))?;
+    let format = parse(&input, name, options, &mut builder).map_err(|error| input.locate(error))?;
     // The text is as large as the graph, and sorting the edges needs room of its own.
-    drop(text);
+    drop(input);
     builder.finish(format, options)
 }
 
 fn parse(
-    text: &str,
+    input: &Input,
     name: &str,
     options: &ReadOptions,
     builder: &mut Builder,
 ) -> Parsed<InputFormat> {
     let (format, by_name) = match options.format {
         Some(format) => (format, false),
-        None => detect::format(text, name, options, &mut builder.notes)?,
+        None => detect::format(input, name, options, &mut builder.notes)?,
     };
     let holds_samples =
         matches!(format, InputFormat::EdgeList | InputFormat::Json | InputFormat::Graph6);
@@ -178,9 +178,32 @@ fn parse(
         return Err(unknown_sample(index));
     }
     let outcome = match format {
-        InputFormat::EdgeList => edge_list::read(text, options, builder),
-        InputFormat::Matrix => matrix::read(text, options, builder),
-        InputFormat::AdjacencyList => adjacency_list::read(text, options, builder),
+        InputFormat::EdgeList => edge_list::read(input, options, builder),
+        InputFormat::Matrix => matrix::read(input, options, builder),
+        InputFormat::AdjacencyList => adjacency_list::read(input, options, builder),
+        InputFormat::Sif => sif::read(input, options, builder),
+        _ => {
+            let text = input.to_text();
+            parse_text(&text, format, options, builder).map_err(|error| error.within(&text))
+        }
+    };
+    match outcome {
+        Ok(()) => Ok(format),
+        Err(error) if by_name => Err(error.adding(&format!(
+            " (the file's name suggests the format {format}; ‹format› names another)"
+        ))),
+        Err(error) => Err(error),
+    }
+}
+
+/// Reads one of the formats that are no tables.
+fn parse_text(
+    text: &str,
+    format: InputFormat,
+    options: &ReadOptions,
+    builder: &mut Builder,
+) -> Parsed<()> {
+    match format {
         InputFormat::MatrixMarket => matrix_market::read(text, options, builder),
         InputFormat::Gml => gml::read(text, builder),
         #[cfg(feature = "xml")]
@@ -194,21 +217,13 @@ fn parse(
         InputFormat::Dimacs => dimacs::read(text, builder),
         InputFormat::Lgl => neighbor_blocks::read_lgl(text, builder),
         InputFormat::Graph6 => graph6::read(text, options, builder),
-        InputFormat::Sif => sif::read(text, options, builder),
         #[cfg(feature = "json")]
         InputFormat::Json => json::read(text, options, builder),
         #[cfg(not(feature = "xml"))]
         InputFormat::GraphMl | InputFormat::Gexf => Err(ParseError::lacking("xml")),
         #[cfg(not(feature = "json"))]
         InputFormat::Json => Err(ParseError::lacking("json")),
-        InputFormat::Binary => Err(binary::not_ours()),
-    };
-    match outcome {
-        Ok(()) => Ok(format),
-        Err(error) if by_name => Err(error.adding(&format!(
-            " (the file's name suggests the format {format}; ‹format› names another)"
-        ))),
-        Err(error) => Err(error),
+        _ => Err(binary::not_ours()),
     }
 }
 

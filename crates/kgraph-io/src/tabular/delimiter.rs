@@ -1,8 +1,9 @@
 //! Finding out what separates the fields.
 
 use kgraph_network::number::{is_digits, is_number};
+use kgraph_table::Row;
 
-use super::{Row, Table};
+use super::{RowSource, Table};
 use crate::Delimiter;
 use crate::error::{ParseError, Parsed};
 
@@ -19,7 +20,12 @@ pub(super) fn announced(text: &str) -> (usize, Option<Delimiter>) {
 
 /// The delimiter that splits the most of the first rows.
 pub(super) fn detect(text: &str, setting: &str) -> Parsed<Delimiter> {
-    let split = |delimiter| Table::split(text, 0, delimiter).0.sample;
+    let split = |delimiter| {
+        let mut table = Table::unread(RowSource::Text(text, delimiter));
+        // A wrong delimiter may well fail, and is judged by the rows up to there.
+        let _ = table.read_top(0);
+        table.top
+    };
     let score = |rows: &[Row]| rows.iter().filter(|row| row.span > 1).count();
     let candidates = CANDIDATES.map(|byte| (byte, split(Delimiter::Byte(byte))));
     let spaced = split(Delimiter::Whitespace);
@@ -52,23 +58,23 @@ pub(super) fn detect(text: &str, setting: &str) -> Parsed<Delimiter> {
 
 /// `1 2<tab>0.5`
 fn is_pair_before_tab(row: &Row) -> bool {
-    let pair = row.cell(0).split_once(' ');
+    let pair = row.text(0).split_once(' ');
     pair.is_some_and(|(source, target)| is_digits(source) && is_digits(target.trim()))
 }
 
 /// Whether `mark` occurs only in decimals, or in the dictionary that NetworkX puts after an edge.
 fn is_in_edge_data(spaced: &Row, mark: u8) -> bool {
     let has_mark = |cell: &str| cell.as_bytes().contains(&mark);
-    if spaced.cell(2).starts_with('{') {
-        return !spaced.cells().take(2).any(has_mark);
+    if spaced.text(2).starts_with('{') {
+        return !spaced.texts().take(2).any(has_mark);
     }
     let is_decimal = |cell: &str| is_number(cell) && !cell.ends_with(',') && !cell.starts_with(',');
-    let mut marked = spaced.cells().filter(|cell| has_mark(cell)).peekable();
+    let mut marked = spaced.texts().filter(|cell| has_mark(cell)).peekable();
     marked.peek().is_none() || spaced.width() >= 3 && marked.all(is_decimal)
 }
 
 /// A comma that is neither a decimal mark nor the one in `Curie, Marie`.
 fn has_separating_comma(row: &Row) -> bool {
-    let bare = row.fields.iter().filter(|field| !field.quoted && !is_number(&field.text));
-    bare.into_iter().any(|field| field.text.contains(',') && !field.text.contains(", "))
+    let bare = row.cells.iter().filter(|field| !field.is_quoted() && !is_number(field.as_str()));
+    bare.into_iter().any(|field| field.as_str().contains(',') && !field.as_str().contains(", "))
 }

@@ -1,100 +1,160 @@
-//! Delimited text, as edge lists, matrices, node tables and sequences share it.
+//! Tables in delimited text or in a sheet, as edge lists, matrices, node tables and sequences share
+//! them. How to take a table is kgraph-table's choice.
 
-pub(crate) mod cell;
 mod commented_header;
 mod delimiter;
-pub(crate) mod header;
+mod questions;
 mod rows;
-
-pub(crate) use rows::{Row, Rows};
+mod sheet;
+mod splitter;
 
 use kgraph_core::Remark;
-use kgraph_network::number::is_number;
-use kgraph_network::phrases::shown;
-use unicode_normalization::UnicodeNormalization;
+use kgraph_network::phrases::{listed, shown};
+use kgraph_table::headings::column_named;
+use kgraph_table::{Cell, Row, Source, TOP_ROWS};
+pub(crate) use rows::{RowSource, Rows};
+pub(crate) use sheet::{Sheet, row_text};
+pub(crate) use splitter::Splitter;
 
-use crate::conventions::is_totals_word;
-use crate::error::{ParseError, Parsed, line_at};
+use crate::conventions::is_guarded;
+use crate::error::{ParseError, Parsed};
 use crate::{Delimiter, ErrorKind};
 
-/// How many rows are studied to learn a table's layout.
-const SAMPLE_ROWS: usize = 200;
-/// The sample ends early at this size, once it has a few rows.
-const SAMPLE_BYTES: usize = 1 << 20;
-/// How many rows of titles may stand above a table.
-pub(crate) const MAX_TITLE_ROWS: usize = 20;
+/// Fewer rows from the top are studied once they have this size.
+const TOP_BYTES: usize = 1 << 20;
 
-/// A text with its delimiter settled and its first rows split.
+/// What a file holds, once its containers are opened.
+pub(crate) enum Input {
+    Text(String),
+    #[cfg_attr(not(any(feature = "arrays", feature = "workbooks")), allow(dead_code))]
+    Sheet(Box<dyn Sheet>),
+}
+
+impl Input {
+    pub(crate) fn as_text(&self) -> Option<&str> {
+        match self {
+            Self::Text(text) => Some(text),
+            Self::Sheet(_) => None,
+        }
+    }
+
+    /// The text, for a format that has lines and no cells.
+    pub(crate) fn to_text(&self) -> std::borrow::Cow<'_, str> {
+        match self {
+            Self::Text(text) => text.into(),
+            Self::Sheet(sheet) => sheet.to_text(usize::MAX).into(),
+        }
+    }
+
+    /// The size of the text, or about what it would be.
+    pub(crate) fn bytes(&self) -> usize {
+        match self {
+            Self::Text(text) => text.len(),
+            Self::Sheet(sheet) => 4 * sheet.height() * sheet.width(),
+        }
+    }
+
+    /// Gives an error the line of its offset.
+    pub(crate) fn locate(&self, error: ParseError) -> ParseError {
+        match self {
+            Self::Text(text) => error.within(text),
+            Self::Sheet(sheet) => {
+                error.located(|offset| RowSource::Sheet(&**sheet).line_at(offset))
+            }
+        }
+    }
+}
+
+/// A table with any delimiter settled, and its first rows read.
 #[derive(Clone)]
 pub(crate) struct Table<'a> {
-    pub(crate) text: &'a str,
-    pub(crate) delimiter: Delimiter,
+    pub(crate) source: RowSource<'a>,
     /// The comments above the first row.
     pub(crate) comments: Vec<Row<'a>>,
     /// The first rows. Dropping some from the front makes [`rows`](Self::rows) start later.
-    pub(crate) sample: Vec<Row<'a>>,
+    pub(crate) top: Vec<Row<'a>>,
     /// Whether the first row is a header that was found behind `#`.
     pub(crate) has_commented_header: bool,
 }
 
 impl<'a> Table<'a> {
     /// `setting` is what messages call `delimiter`.
-    pub(crate) fn open(text: &'a str, delimiter: Option<Delimiter>, setting: &str) -> Parsed<Self> {
-        let (start, announced) = delimiter::announced(text);
-        let delimiter = match delimiter.or(announced) {
-            Some(delimiter) => delimiter,
-            None => delimiter::detect(text, setting)?,
+    pub(crate) fn open(
+        input: &'a Input,
+        delimiter: Option<Delimiter>,
+        setting: &str,
+    ) -> Parsed<Self> {
+        let (source, start) = match input {
+            Input::Sheet(sheet) => (RowSource::Sheet(&**sheet), 0),
+            Input::Text(text) => {
+                let (start, announced) = delimiter::announced(text);
+                let delimiter = match delimiter.or(announced) {
+                    Some(delimiter) => delimiter,
+                    None => delimiter::detect(text, setting)?,
+                };
+                (RowSource::Text(text, delimiter), start)
+            }
         };
-        let (table, outcome) = Self::split(text, start, delimiter);
-        outcome.map(|()| table)
+        let mut table = Self::unread(source);
+        table.read_top(start)?;
+        Ok(table)
     }
 
-    /// A text whose layout is known, so that it needs no sample.
-    pub(crate) fn unsampled(text: &'a str, delimiter: Delimiter) -> Self {
-        Self {
-            text,
-            delimiter,
-            comments: Vec::new(),
-            sample: Vec::new(),
-            has_commented_header: false,
-        }
+    /// A table without its first rows, which one whose columns are known does not need.
+    pub(crate) fn unread(source: RowSource<'a>) -> Self {
+        Self { source, comments: Vec::new(), top: Vec::new(), has_commented_header: false }
     }
 
-    /// Splits as many of the first rows as can be split.
-    fn split(text: &'a str, start: usize, delimiter: Delimiter) -> (Self, Parsed<()>) {
-        let mut table = Self::unsampled(text, delimiter);
-        let mut rows = Rows::new(text, start, delimiter);
+    /// Reads the first rows. Those above an error stay.
+    fn read_top(&mut self, start: usize) -> Parsed<()> {
+        let mut rows = self.source.rows_from(start);
         let mut row = Row::default();
-        loop {
-            let wanted = if rows.position > SAMPLE_BYTES { 4 } else { SAMPLE_ROWS };
-            if table.sample.len() >= wanted {
-                break;
-            }
-            match rows.read(&mut row) {
-                Ok(true) if !row.is_comment() => table.sample.push(row.clone()),
-                Ok(true) if table.sample.is_empty() && table.comments.len() < SAMPLE_ROWS => {
-                    table.comments.push(row.clone());
-                }
-                Ok(true) => {}
-                Ok(false) => break,
-                Err(error) => return (table, Err(error)),
+        let mut bytes = 0;
+        while self.top.len() < if bytes > TOP_BYTES { 4 } else { TOP_ROWS }
+            && rows.read(&mut row)?
+        {
+            bytes = match self.source {
+                RowSource::Text(..) => rows.position(),
+                RowSource::Sheet(_) => bytes + row_text(&row).len() + 1,
+            };
+            if !row.is_comment() {
+                self.top.push(row.clone());
+            } else if self.top.is_empty() && self.comments.len() < TOP_ROWS {
+                self.comments.push(row.clone());
             }
         }
-        (table, Ok(()))
+        Ok(())
+    }
+
+    /// The table as kgraph-table takes it.
+    pub(crate) fn view(&self) -> kgraph_table::Table<'_> {
+        let starts_with_header = self.has_commented_header;
+        kgraph_table::Table { top: &self.top, source: &self.source, starts_with_header }
+    }
+
+    /// What separates the fields. A sheet has none.
+    pub(crate) fn delimiter(&self) -> Option<Delimiter> {
+        match self.source {
+            RowSource::Text(_, delimiter) => Some(delimiter),
+            RowSource::Sheet(_) => None,
+        }
+    }
+
+    pub(crate) fn is_spaced(&self) -> bool {
+        self.source.is_split_at_spaces()
     }
 
     /// The first row, or the complaint that the file has none.
     pub(crate) fn first(&self) -> Parsed<&Row<'a>> {
-        self.sample.first().ok_or_else(|| {
+        self.top.first().ok_or_else(|| {
             let message = "the file has no rows of data; check the step that wrote it";
             ParseError::new(ErrorKind::Empty, message)
         })
     }
 
-    /// All rows, from the first of the sample on.
+    /// All rows, from the first on.
     pub(crate) fn rows(&self) -> Rows<'a> {
-        let start = self.sample.first().map_or(self.text.len(), |row| row.offset);
-        Rows::new(self.text, start, self.delimiter)
+        self.source.rows_from(self.top.first().map_or(self.source.end(), |row| row.offset))
     }
 
     /// All rows but the first, comments right below it included.
@@ -104,113 +164,54 @@ impl<'a> Table<'a> {
         Ok(rows)
     }
 
-    pub(crate) fn line_of(&self, row: &Row) -> usize {
-        line_at(self.text.as_bytes(), row.offset)
-    }
-
-    /// Whether `column` holds numbers, and nothing else, in the sample from row `start` on.
-    pub(crate) fn is_numeric(&self, column: usize, start: usize) -> bool {
-        let rows = self.sample.iter().skip(start).filter(|row| !is_totals(row));
-        let mut cells =
-            rows.map(|row| row.cell(column)).filter(|cell| !is_missing(cell)).peekable();
-        cells.peek().is_some() && cells.all(is_number)
-    }
-
-    /// How many rows at the top are plainly not part of the table.
-    ///
-    /// They have words in them, and either a shape that no later row has, or numbers below them.
-    pub(crate) fn title_rows(&self) -> usize {
-        if self.has_commented_header {
-            return 0;
-        }
-        if self.opens_with_its_size() {
-            return 1;
-        }
-        let most = self.sample.len().saturating_sub(1).min(MAX_TITLE_ROWS);
-        // A blank row is the surest end of the titles, so those places are tried first.
-        for count in (1..=most).rev() {
-            if self.sample[count].after_blank && self.are_titles(count) {
-                return count;
-            }
-        }
-        let is_unlike_table = |row: &&Row| row.width() != self.sample[most].width();
-        let unlike = self.sample[..most].iter().take_while(is_unlike_table).count();
-        (1..=unlike).rev().find(|&count| self.are_titles(count)).unwrap_or(0)
-    }
-
-    /// Whether the first row is one number, and a square of that side follows.
-    fn opens_with_its_size(&self) -> bool {
-        let Some((first, body)) = self.sample.split_first() else { return false };
-        let Ok(side) = first.line.trim().parse::<usize>() else { return false };
-        let is_whole = body.len() == side || body.len() < side && side >= SAMPLE_ROWS;
-        side > 2 && is_whole && !body.is_empty() && body.iter().all(|row| row.span == side)
-    }
-
-    /// Whether each of the first `count` rows is a title to the rows below them.
-    fn are_titles(&self, count: usize) -> bool {
-        let (above, body) = self.sample.split_at(count);
-        let set_off = body[0].after_blank;
-        let width = body.iter().map(Row::width).max().unwrap_or(0);
-        let body_is_regular = body.iter().all(|row| row.span >= width);
-        // The body may begin with a header of its own.
-        let body_is_numeric = self.is_numeric(0, count + 1) || self.is_numeric(0, count);
-        above.iter().all(|row| {
-            let filled = row.cells().filter(|cell| !cell.is_empty()).count();
-            let starts_with_word = !is_number(row.cell(0)) && !row.cell(0).is_empty();
-            // A header of names is a row like any other, or one short for R's row names.
-            let may_be_header =
-                !set_off && (2..=width + 1).contains(&filled) && body[0].cells().any(is_number);
-            if !starts_with_word || may_be_header {
-                return false;
-            }
-            let is_one_cell = filled == 1 && width > 1 && self.delimiter != Delimiter::Whitespace;
-            let has_odd_width = row.width() != width && body_is_regular;
-            // No one sign is enough, since a row of data can show any of them.
-            (is_one_cell && (body_is_regular || set_off))
-                || (body_is_numeric && (has_odd_width || set_off))
-                || (has_odd_width && set_off)
-        })
-    }
-
     /// Drops the first `count` rows, and says so.
     pub(crate) fn skip_titles(&mut self, count: usize, notes: &mut Vec<Remark>) {
         if count > 0 {
-            let (line, title) = (self.line_of(&self.sample[count]), shown(self.sample[0].line));
-            notes.push(Remark::note(
-                "skipped-title",
-                format!("skipped the text above line {line} as a title: {title}"),
-            ));
-            self.sample.drain(..count);
+            let line = self.source.line_at(self.top[count].offset);
+            let title = shown(&row_text(&self.top[0]));
+            let note = format!("skipped the text above line {line} as a title: {title}");
+            notes.push(Remark::note("skipped-title", note));
+            self.top.drain(..count);
         }
     }
 }
 
-/// The ways in which spreadsheets, R and pandas leave a cell without a value.
-pub(crate) fn is_missing(cell: &str) -> bool {
-    matches!(cell, "" | "NA" | "N/A" | "n/a" | "#N/A" | "NaN" | "nan" | "NULL" | "null")
+/// A cell's text without the apostrophe that keeps a spreadsheet from running it as a formula.
+pub(crate) fn node_name<'c>(cell: &'c Cell) -> &'c str {
+    let text = cell.as_str();
+    text.strip_prefix('\'').filter(|rest| is_guarded(rest)).unwrap_or(text)
 }
 
-/// What names have in common that differ only in case, spacing, Unicode form or a full stop.
-pub(crate) fn likeness(name: &str) -> String {
-    let letters = name.trim_end_matches('.').nfkc().flat_map(char::to_lowercase);
-    letters.filter(|letter| !letter.is_whitespace()).collect()
+/// The [`node_name`], if it stands in the input as it is.
+#[inline]
+pub(crate) fn borrowed_name<'a>(cell: &Cell<'a>) -> Option<&'a str> {
+    cell.as_borrowed().filter(|text| !text.starts_with('\''))
 }
 
-/// Whether a name has capitals, small letters and digits. Names of one column tend to agree.
-pub(crate) fn letters(name: &str) -> [bool; 3] {
-    [char::is_uppercase, char::is_lowercase, char::is_numeric].map(|kind| name.contains(kind))
-}
-
-/// Whether the row is the word "Total", not in quotes, with nothing but numbers beside it.
-pub(crate) fn is_totals(row: &Row) -> bool {
-    row.fields.first().is_some_and(|first| !first.quoted && is_totals_word(&first.text))
-        && row.cells().skip(1).all(|cell| cell.is_empty() || is_number(cell))
+/// The column that the value of `setting` picks: a name in `header`, or a position from 1.
+pub(crate) fn chosen_column(
+    header: Option<&Row>,
+    width: usize,
+    wanted: &str,
+    setting: &str,
+) -> Parsed<usize> {
+    let position = || wanted.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < width);
+    let column = position().or_else(|| column_named(header?, wanted));
+    column.ok_or_else(|| {
+        let names = header.map(|row| format!(", or one of {}", listed(row.texts())));
+        let message = format!(
+            "there is no column {}; give ‹{setting}› a position from 1 to {width}{}",
+            shown(wanted),
+            names.unwrap_or_default()
+        );
+        ParseError::new(ErrorKind::Mismatch, message)
+    })
 }
 
 pub(crate) fn totals_error(row: &Row) -> ParseError {
     let message = format!(
         "{} looks like a row of totals; delete it, or put the name in quotes if it is a node",
-        shown(row.line)
+        shown(&row_text(row))
     );
     ParseError::ambiguous(message).at(row.offset)
 }

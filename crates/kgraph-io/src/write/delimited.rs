@@ -5,12 +5,12 @@ use std::io::{self, Write};
 
 use kgraph_core::Graph;
 use kgraph_network::number::{is_digits, is_number};
+use kgraph_table::headings::{is_end_name, shared_stem};
+use kgraph_table::spelling::is_totals_word;
 
 use super::{Out, buffered, direction_word, each_edge, escaped, put};
 use crate::Nodes;
-use crate::conventions::{
-    ISOLATED, MARKER, WEIGHTED, is_end_name, is_guarded, is_totals_word, shared_stem,
-};
+use crate::conventions::{ISOLATED, MARKER, WEIGHTED, is_guarded};
 
 /// Writes one of several samples to a stream of edge lists, under a comment with its index.
 ///

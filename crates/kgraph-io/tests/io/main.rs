@@ -15,6 +15,8 @@ mod people;
 mod prepare;
 mod round_trips;
 mod sequences;
+#[cfg(feature = "workbooks")]
+mod sheets;
 mod specimens;
 mod support;
 mod tables;

@@ -6,12 +6,14 @@ pub(super) mod numpy;
 
 use kgraph_core::Remark;
 use kgraph_network::phrases::{listed, shown};
+use kgraph_table::Cell;
 use numbers::Numbers;
 
 use super::trail::Trail;
 use crate::ErrorKind;
 use crate::error::{ParseError, Parsed, damaged};
 use crate::limits::require_memory;
+use crate::tabular::{Input, Sheet};
 
 pub(crate) struct Array {
     pub(crate) rows: usize,
@@ -104,23 +106,14 @@ impl Array {
         (0..values.len()).map(|index| values.value(index))
     }
 
-    /// The rows as lines of fields.
-    pub(crate) fn to_text(&self) -> Parsed<String> {
-        let Cells::Dense { values, by_columns } = &self.cells else {
-            return Err(ParseError::new(
-                ErrorKind::Mismatch,
-                "a sparse matrix is no table; save it as CSV",
-            ));
-        };
-        require_memory(24 * (self.rows * self.columns) as u64)?;
-        let mut text = String::new();
-        for row in 0..self.rows {
-            for column in 0..self.columns {
-                text += &values.text(self.index(row, column, *by_columns));
-                text.push(if column + 1 == self.columns { '\n' } else { '\t' });
-            }
+    /// The array as a table of cells.
+    pub(crate) fn into_table(self) -> Parsed<Input> {
+        if !self.is_dense() {
+            let message = "a sparse matrix is no table; save it as CSV";
+            return Err(ParseError::new(ErrorKind::Mismatch, message));
         }
-        Ok(text)
+        require_memory(24 * (self.rows * self.columns) as u64)?;
+        Ok(Input::Sheet(Box::new(self)))
     }
 
     fn index(&self, row: usize, column: usize, by_columns: bool) -> usize {
@@ -166,6 +159,23 @@ impl Array {
             }
         }
         Ok(())
+    }
+}
+
+impl Sheet for Array {
+    fn height(&self) -> usize {
+        self.rows
+    }
+
+    fn width(&self) -> usize {
+        self.columns
+    }
+
+    fn copy_row<'a>(&'a self, row: usize, cells: &mut Vec<Cell<'a>>) {
+        let Cells::Dense { values, by_columns } = &self.cells else { return };
+        cells.extend(
+            (0..self.columns).map(|column| values.cell(self.index(row, column, *by_columns))),
+        );
     }
 }
 

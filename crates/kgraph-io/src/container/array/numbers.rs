@@ -3,6 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use kgraph_table::{Cell, Value};
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
     Signed,
@@ -52,18 +54,15 @@ impl Numbers {
         }
     }
 
-    /// The number in decimal. Integers stay exact, since they may be ids.
-    pub(super) fn text(&self, index: usize) -> String {
+    /// The number as a cell of a table. Integers stay exact, since they may be ids.
+    pub(super) fn cell(&self, index: usize) -> Cell<'static> {
         match self.number_type.kind {
-            Kind::Signed => self.signed(self.bits(index)).to_string(),
-            Kind::Unsigned => self.bits(index).to_string(),
-            Kind::Float => match self.value(index) {
-                // Written out in full, these would take hundreds of digits.
-                value if value != 0.0 && !(1e-5..1e17).contains(&value.abs()) => {
-                    format!("{value:e}")
-                }
-                value => (value + 0.0).to_string(),
-            },
+            Kind::Signed => Cell::integer(self.signed(self.bits(index))),
+            Kind::Unsigned => {
+                let number = self.bits(index);
+                Cell::typed(number.to_string().into(), Value::Number(number as f64))
+            }
+            Kind::Float => Cell::number(self.value(index)),
         }
     }
 

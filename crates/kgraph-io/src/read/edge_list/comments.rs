@@ -1,6 +1,7 @@
 //! What the comments of SNAP, KONECT and kgraph itself say about an edge list.
 
 use kgraph_core::Direction::{Directed, Undirected};
+use kgraph_table::Row;
 
 use crate::Delimiter;
 use crate::builder::Builder;
@@ -8,7 +9,7 @@ use crate::conventions::{ISOLATED, MARKER};
 use crate::direction::PairOrder;
 use crate::error::{ParseError, Parsed};
 use crate::read::{several_samples, unknown_sample};
-use crate::tabular::{Row, Rows};
+use crate::tabular::{RowSource, Rows, Splitter, node_name};
 
 #[derive(Default)]
 pub(super) struct Claims {
@@ -23,7 +24,7 @@ pub(super) struct Claims {
 pub(super) fn claims(comments: &[Row]) -> Claims {
     let mut claims = Claims::default();
     for comment in comments {
-        let lower = comment.line.to_ascii_lowercase();
+        let lower = comment.verbatim.to_ascii_lowercase();
         let words: Vec<&str> = lower
             .split(|letter: char| !letter.is_alphanumeric())
             .filter(|w| !w.is_empty())
@@ -86,7 +87,7 @@ impl Marks {
     }
 
     pub(super) fn follow(&mut self, comment: &Row, builder: &mut Builder) -> Parsed<()> {
-        let line = comment.line.trim();
+        let line = comment.verbatim.trim();
         if let Some(facts) = line.strip_prefix(MARKER) {
             let facts = || facts.split(',').map(str::trim);
             self.graphs += 1;
@@ -110,24 +111,30 @@ impl Marks {
     /// Takes the node from a comment that lists an isolated one. Its name may span lines.
     pub(super) fn isolated<'a>(
         &self,
-        text: &'a str,
+        source: RowSource<'a>,
         comment: &Row,
         rows: &mut Rows<'a>,
         builder: &mut Builder,
     ) -> Parsed<()> {
-        if !comment.line.starts_with(ISOLATED) {
+        if !comment.verbatim.starts_with(ISOLATED) {
             return Ok(());
         }
-        let mut rest = Rows::new(text, comment.offset + ISOLATED.len(), Delimiter::Whitespace);
+        let (text, start) = match source {
+            RowSource::Text(text, _) => (text, comment.offset),
+            RowSource::Sheet(_) => (&*comment.verbatim, 0),
+        };
+        let mut rest = Splitter::new(text, start + ISOLATED.len(), Delimiter::Whitespace);
         let mut row = Row::default();
         if !rest.read(&mut row)? || row.width() != 1 || row.after_blank {
             let message = "expected the name of one isolated node; put quotes around it";
             return Err(ParseError::malformed(message).at(comment.offset));
         }
         if self.active {
-            builder.names.intern(row.fields[0].name());
+            builder.names.intern(node_name(&row.cells[0]));
         }
-        rows.position = rest.position;
+        if let Rows::Text(splitter) = rows {
+            splitter.position = rest.position;
+        }
         Ok(())
     }
 
@@ -141,6 +148,6 @@ impl Marks {
 
 /// Whether a comment is the one that opens a KONECT file.
 pub(crate) fn is_konect_comment(comment: &Row) -> bool {
-    let kind = comment.line.strip_prefix('%').and_then(|rest| rest.split_whitespace().next());
+    let kind = comment.verbatim.strip_prefix('%').and_then(|rest| rest.split_whitespace().next());
     matches!(kind, Some("sym" | "asym" | "bip"))
 }

@@ -1,18 +1,19 @@
 //! Edge lists as SNAP, KONECT and spreadsheets write them.
 
+mod columns;
 mod comments;
-mod layout;
 mod removals;
 mod report;
 mod sides;
 mod suspects;
 mod weights;
 
+use columns::Columns;
 use comments::Marks;
 pub(super) use comments::{is_konect_comment, is_marked};
 use kgraph_core::{Direction, NodeId};
 use kgraph_network::phrases::shown;
-pub(super) use layout::{Layout, named_header};
+use kgraph_table::{Row, is_missing};
 use removals::Removals;
 use weights::WeightColumn;
 
@@ -21,48 +22,49 @@ use crate::builder::Builder;
 use crate::builder::interner::Interner;
 use crate::error::{ParseError, Parsed};
 use crate::limits::require_memory;
-use crate::tabular::{Row, Rows, Table, is_missing, is_totals, totals_error};
+use crate::tabular::{
+    Input, RowSource, Rows, Splitter, Table, borrowed_name, node_name, row_text, totals_error,
+};
 use crate::{Delimiter, ReadOptions};
 
-pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
-    let marked = is_marked(text);
-    let mut table = if marked {
-        Table::unsampled(text, Delimiter::Whitespace)
-    } else {
-        Table::open(text, options.delimiter, "delimiter")?
+pub(super) fn read(input: &Input, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
+    let own_text = input.as_text().filter(|text| is_marked(text));
+    let mut table = match own_text {
+        Some(text) => Table::unread(RowSource::Text(text, Delimiter::Whitespace)),
+        None => Table::open(input, options.delimiter, "delimiter")?,
     };
     let options = &table.with_commented_header(options);
-    let (layout, mut rows) = if marked {
-        (Layout::PLAIN, Rows::new(text, 0, table.delimiter))
+    let (columns, mut rows) = if let Some(text) = own_text {
+        (Columns::PLAIN, Rows::Text(Splitter::new(text, 0, Delimiter::Whitespace)))
     } else {
-        let layout = layout::find(&mut table, options, &mut builder.notes)?;
-        let rows = if layout.header.is_some() { table.rows_below_first()? } else { table.rows() };
-        (layout, rows)
+        let columns = columns::find(&mut table, options, &mut builder.notes)?;
+        let rows = if columns.header.is_some() { table.rows_below_first()? } else { table.rows() };
+        (columns, rows)
     };
-    let has_plain_header = layout.header.is_some() && !table.has_commented_header;
-    rows.hashtags = has_plain_header && table.delimiter != Delimiter::Whitespace;
+    let has_plain_header = columns.header.is_some() && !table.has_commented_header;
+    rows.allow_hashtags(has_plain_header && !table.is_spaced());
     let claims = comments::claims(&table.comments);
     builder.pair_order = claims.pair_order.unwrap_or(builder.pair_order);
-    let weights = if marked {
+    let weights = if let Some(text) = own_text {
         WeightColumn::of_own_file(text, builder)
     } else {
-        WeightColumn::find(&table, &layout, &claims, options, builder)?
+        WeightColumn::find(&table, &columns, &claims, options, builder)?
     };
-    let spans = table.sample.iter().map(|row| row.span);
+    let spans = table.top.iter().map(|row| row.span);
     let mut reader = Reader {
         table: &table,
-        marks: Marks::new(options.sample, marked),
+        marks: Marks::new(options.sample, own_text.is_some()),
         columns_chosen: options.source_column.is_some()
             || options.target_column.is_some()
-            || layout.header.is_none() && (layout.source, layout.target) != (0, 1),
+            || columns.header.is_none() && (columns.source, columns.target) != (0, 1),
         two_mode: claims.two_mode || options.two_mode == Some(true),
         removals: claims.is_dynamic.then(Removals::default),
         usual_span: spans.clone().min().filter(|&least| spans.max() == Some(least)),
         spaces_separate: !table
-            .sample
+            .top
             .iter()
-            .any(|row| row.span > 1 && row.line.trim().contains(' ')),
-        layout,
+            .any(|row| row.span > 1 && row_text(row).trim().contains(' ')),
+        columns,
         weights: weights.filter(|_| builder.wants_weights()),
         builder,
         tally: Tally::default(),
@@ -92,7 +94,7 @@ struct Tally {
 
 struct Reader<'a, 'b> {
     table: &'b Table<'a>,
-    layout: Layout<'a>,
+    columns: Columns<'a>,
     /// Present if there are weights, and they are wanted.
     weights: Option<WeightColumn>,
     marks: Marks,
@@ -110,30 +112,32 @@ struct Reader<'a, 'b> {
 
 impl<'a> Reader<'a, '_> {
     fn read_rows(&mut self, mut rows: Rows<'a>) -> Parsed<()> {
-        let Layout { source, target, direction, .. } = self.layout;
+        let Columns { source, target, direction, .. } = self.columns;
         let is_pairs = (source, target, direction) == (0, 1, None) && self.weights.is_none();
         let plain = is_pairs && self.takes_batches();
-        let header = self.layout.header.clone().unwrap_or_default();
-        let header = (header.cell(0), header.cell(1));
-        let text = self.table.text;
-        let lines = memchr::memchr_iter(b'\n', text.as_bytes()).count();
-        let most_edges = lines.min(text.len() / 4) + 1;
-        // The text is given back before the edges are sorted.
-        let peak = (most_edges as u64 * BYTES_PER_EDGE).saturating_sub(text.len() as u64);
-        require_memory(peak.max(8 * most_edges as u64))?;
-        self.builder.links = kgraph_core::memory::with_capacity(most_edges);
+        let header = self.columns.header.clone().unwrap_or_default();
+        let header = (header.text(0), header.text(1));
+        self.reserve_edges()?;
         let mut batch = Vec::with_capacity(Interner::BATCH);
         let mut row = Row::default();
         // The last row always takes the slow path, where a totals row is caught.
-        let last_row = text.trim_end().rfind(['\n', '\r']).unwrap_or(0);
+        let last_row = match self.table.source {
+            RowSource::Text(text, _) => text.trim_end().rfind(['\n', '\r']).unwrap_or(0),
+            RowSource::Sheet(_) => 0,
+        };
         loop {
             // The fast path takes rows until one needs more thought, which the code below gives it.
-            while plain && self.marks.active && rows.position < last_row {
-                let Some(pair) = rows.plain_pair() else { break };
-                if pair == header {
-                    self.tally.repeated_headers += 1;
-                } else {
-                    self.push(&mut batch, pair);
+            if let Rows::Text(splitter) = &mut rows
+                && plain
+                && self.marks.active
+            {
+                while splitter.position < last_row {
+                    let Some(pair) = splitter.plain_pair() else { break };
+                    if pair == header {
+                        self.tally.repeated_headers += 1;
+                    } else {
+                        self.push(&mut batch, pair);
+                    }
                 }
             }
             if !rows.read(&mut row)? {
@@ -143,9 +147,9 @@ impl<'a> Reader<'a, '_> {
                 self.flush(&mut batch);
                 self.count_lookalike(&row);
                 self.marks.follow(&row, self.builder)?;
-                self.marks.isolated(text, &row, &mut rows, self.builder)?;
+                self.marks.isolated(self.table.source, &row, &mut rows, self.builder)?;
             } else if self.marks.active {
-                if is_totals(&row) && !rows.clone().read_data(&mut Row::default())? {
+                if row.is_totals() && !rows.clone().read_data(&mut Row::default())? {
                     self.flush(&mut batch);
                     self.refuse_totals(&row)?;
                 }
@@ -154,6 +158,21 @@ impl<'a> Reader<'a, '_> {
         }
         self.flush(&mut batch);
         self.marks.finish()
+    }
+
+    fn reserve_edges(&mut self) -> Parsed<()> {
+        let (most_edges, text_bytes) = match self.table.source {
+            RowSource::Text(text, _) => {
+                let lines = memchr::memchr_iter(b'\n', text.as_bytes()).count();
+                (lines.min(text.len() / 4) + 1, text.len() as u64)
+            }
+            RowSource::Sheet(sheet) => (sheet.height(), 0),
+        };
+        // The text is given back before the edges are sorted.
+        let peak = (most_edges as u64 * BYTES_PER_EDGE).saturating_sub(text_bytes);
+        require_memory(peak.max(8 * most_edges as u64))?;
+        self.builder.links = kgraph_core::memory::with_capacity(most_edges);
+        Ok(())
     }
 
     /// Whether names can be interned many at a time, because no row needs its nodes at once.
@@ -176,25 +195,31 @@ impl<'a> Reader<'a, '_> {
 
     fn read_row(&mut self, row: &mut Row<'a>, batch: &mut Vec<&'a str>) -> Parsed<()> {
         // Typed files mix tabs and spaces.
-        if row.span == 1 && self.spaces_separate && self.table.delimiter == Delimiter::Byte(b'\t') {
-            Rows::new(self.table.text, row.offset, Delimiter::Whitespace).read(row)?;
+        if row.span == 1
+            && self.spaces_separate
+            && let RowSource::Text(text, Delimiter::Byte(b'\t')) = self.table.source
+        {
+            Splitter::new(text, row.offset, Delimiter::Whitespace).read(row)?;
         }
-        if self.layout.header.as_ref().is_some_and(|header| repeats(header, row)) {
+        if self.columns.header.as_ref().is_some_and(|header| repeats(header, row)) {
             self.tally.repeated_headers += 1;
             return Ok(());
         }
         self.check_width(row)?;
-        let Layout { source, target, direction, .. } = self.layout;
-        let end = |column: usize| row.fields.get(column).filter(|field| !field.text.is_empty());
-        let direction = direction.map(|column| row_direction(row.cell(column))).transpose()?;
+        let Columns { source, target, direction, .. } = self.columns;
+        let end = |column: usize| row.cells.get(column).filter(|field| !field.is_empty());
+        let direction = direction.map(|column| row_direction(row.text(column))).transpose()?;
         match (end(source), end(target)) {
             (Some(source), Some(target)) => {
                 let simple = direction.is_none() && self.takes_batches();
-                if let Some(pair) = source.borrowed().zip(target.borrowed()).filter(|_| simple) {
+                if let Some(pair) =
+                    borrowed_name(source).zip(borrowed_name(target)).filter(|_| simple)
+                {
                     self.push(batch, pair);
                 } else {
                     self.flush(batch);
-                    let edge = (self.node('L', source.name()), self.node('R', target.name()));
+                    let edge =
+                        (self.node('L', node_name(source)), self.node('R', node_name(target)));
                     if let Some(removals) = &mut self.removals {
                         removals.record(edge, row);
                     }
@@ -207,7 +232,7 @@ impl<'a> Reader<'a, '_> {
             }
             (Some(lone), None) | (None, Some(lone)) if self.may_be_lone(row) => {
                 self.flush(batch);
-                self.node(if end(source).is_some() { 'L' } else { 'R' }, lone.name());
+                self.node(if end(source).is_some() { 'L' } else { 'R' }, node_name(lone));
                 self.tally.lone_nodes += 1;
                 if let Some(direction) = direction.filter(|_| self.builder.links.is_empty()) {
                     self.builder.state(direction);
@@ -217,14 +242,14 @@ impl<'a> Reader<'a, '_> {
                 return Err(ParseError::malformed(format!(
                     "expected a source and a target, found {}; correct the row, or check \
                      ‹delimiter› (for rows of neighbours, use ‹format = adjlist›)",
-                    shown(row.line)
+                    shown(&row_text(row))
                 )));
             }
         }
         if row.width() > 2 {
             let unused = &mut self.tally.unused;
             unused.resize(unused.len().max(row.width()), false);
-            for (seen, cell) in unused.iter_mut().zip(row.cells()) {
+            for (seen, cell) in unused.iter_mut().zip(row.texts()) {
                 *seen |= !cell.is_empty();
             }
         }
@@ -241,8 +266,8 @@ impl<'a> Reader<'a, '_> {
 
     /// A cell left empty on purpose, not a short row or names lined up by several tabs.
     fn may_be_lone(&self, row: &Row) -> bool {
-        let Layout { source, target, .. } = self.layout;
-        row.span > source.max(target) && (self.layout.header.is_some() || row.width() == 1)
+        let Columns { source, target, .. } = self.columns;
+        row.span > source.max(target) && (self.columns.header.is_some() || row.width() == 1)
     }
 
     /// Refuses a row that a name with the delimiter in it may have made too wide.
@@ -252,19 +277,19 @@ impl<'a> Reader<'a, '_> {
         }
         let is_word =
             |cell: &str| !is_missing(cell) && !cell.starts_with(|c: char| !c.is_alphabetic());
-        let spaced = self.table.delimiter == Delimiter::Whitespace;
-        let suspect = match &self.layout.header {
+        let spaced = self.table.is_spaced();
+        let suspect = match &self.columns.header {
             // Words stand past the last named column.
             Some(header) => {
-                let named = header.span + self.layout.shift;
-                row.width() > named && row.cells().skip(named).chain([row.cell(2)]).any(is_word)
+                let named = header.span + self.columns.shift;
+                row.width() > named && row.texts().skip(named).chain([row.text(2)]).any(is_word)
             }
             // The third field is a weight, a comment or NetworkX's dictionary.
-            None if row.cell(2).starts_with(['{', '#']) || !is_word(row.cell(2)) => false,
+            None if row.text(2).starts_with(['{', '#']) || !is_word(row.text(2)) => false,
             // The row is wider than the others, or could be two names of two words.
             None => {
                 Some(row.span) != self.usual_span
-                    || spaced && is_word(row.cell(0)) && is_word(row.cell(3))
+                    || spaced && is_word(row.text(0)) && is_word(row.text(3))
             }
         };
         if !suspect {
@@ -275,12 +300,12 @@ impl<'a> Reader<'a, '_> {
              that hold the delimiter, or give ‹delimiter›, ‹source-column› and ‹target-column›, \
              or ‹format = adjlist›",
             row.width(),
-            shown(row.line)
+            shown(&row_text(row))
         )))
     }
 
     fn refuse_totals(&self, row: &Row) -> Parsed<()> {
-        if self.builder.names.find(row.cell(0)).is_some() || self.builder.names.len() == 0 {
+        if self.builder.names.find(row.text(0)).is_some() || self.builder.names.len() == 0 {
             return Ok(());
         }
         Err(totals_error(row))
@@ -289,7 +314,7 @@ impl<'a> Reader<'a, '_> {
 
 /// Quotes count, so that kgraph can write an edge from `source` to `target`.
 fn repeats(header: &Row, row: &Row) -> bool {
-    header.cells().eq(row.cells()) && header.fields[0].quoted == row.fields[0].quoted
+    header.texts().eq(row.texts()) && header.cells[0].is_quoted() == row.cells[0].is_quoted()
 }
 
 fn row_direction(cell: &str) -> Parsed<Direction> {

@@ -4,10 +4,10 @@ use foldhash::HashMap;
 use kgraph_core::{Direction, Edge, Remark};
 use kgraph_network::number;
 use kgraph_network::phrases::counted;
+use kgraph_table::Row;
 
 use crate::builder::Builder;
 use crate::direction::PairOrder;
-use crate::tabular::Row;
 
 #[derive(Default)]
 pub(super) struct Removals {
@@ -22,8 +22,8 @@ struct Event {
 
 impl Removals {
     pub(super) fn record(&mut self, edge: Edge, row: &Row) {
-        let removes = number::parse(row.cell(2)).is_some_and(|change| change < 0.0);
-        self.events.push(Event { edge, time: number::parse(row.cell(3)).unwrap_or(0.0), removes });
+        let removes = number::parse(row.text(2)).is_some_and(|change| change < 0.0);
+        self.events.push(Event { edge, time: number::parse(row.text(3)).unwrap_or(0.0), removes });
     }
 
     /// Keeps the edges whose last event adds them.

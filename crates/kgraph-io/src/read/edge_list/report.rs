@@ -2,24 +2,24 @@
 
 use kgraph_core::Remark;
 use kgraph_network::phrases::{counted, shown};
+use kgraph_table::Row;
+use kgraph_table::headings::named_ends;
 
+use super::columns::Columns;
 use super::comments::Claims;
-use super::layout::Layout;
 use super::{Reader, suspects};
 use crate::builder::Builder;
 use crate::builder::interner::Interner;
-use crate::error::line_at;
-use crate::tabular::header::named_ends;
-use crate::tabular::{Row, Rows};
+use crate::tabular::row_text;
 
 impl Reader<'_, '_> {
     /// Counts a comment such as `#rust #go`.
     pub(super) fn count_lookalike(&mut self, comment: &Row) {
-        let rest = comment.line.trim_start().get(1..).unwrap_or("");
-        let mut row = Row::default();
+        let mark_bytes = comment.verbatim.len() - comment.verbatim.trim_start().len() + 1;
+        let rest = comment.verbatim.get(mark_bytes..).unwrap_or("");
         if rest.starts_with(char::is_alphanumeric)
-            && Rows::new(rest, 0, self.table.delimiter).read(&mut row).is_ok()
-            && self.table.sample.first().is_some_and(|first| first.width() == row.width())
+            && let Some(row) = self.table.source.row_within(comment, mark_bytes)
+            && self.table.top.first().is_some_and(|first| first.width() == row.width())
             && named_ends(&row).is_none()
         {
             self.tally.lookalikes.get_or_insert((0, comment.offset)).0 += 1;
@@ -45,7 +45,7 @@ impl Reader<'_, '_> {
                 "skipped {} that could be edges, from line {}; put quotes around names that begin \
                  with # or %",
                 counted(count, "comment"),
-                line_at(self.table.text.as_bytes(), offset)
+                self.table.source.line_at(offset)
             )));
         }
         if self.tally.lone_nodes > 0 {
@@ -62,11 +62,11 @@ impl Reader<'_, '_> {
                 format!("skipped {count} of the header, and merged the tables"),
             ));
         }
-        if let Some(first) = self.table.sample.first().filter(|first| first.width() == 2)
-            && self.layout.header.is_none()
+        if let Some(first) = self.table.top.first().filter(|first| first.width() == 2)
+            && self.columns.header.is_none()
             && counts_the_rest(first, listed.saturating_sub(1), names)
         {
-            let text = shown(first.line);
+            let text = shown(&row_text(first));
             notes.push(Remark::note(
                 "assumed-no-header",
                 format!(
@@ -79,8 +79,8 @@ impl Reader<'_, '_> {
     }
 
     fn give_account(&mut self) {
-        let Layout { source, target, shift, ref header, .. } = self.layout;
-        let name = |column: usize| match header.as_ref().map(|header| header.cell(column - shift)) {
+        let Columns { source, target, shift, ref header, .. } = self.columns;
+        let name = |column: usize| match header.as_ref().map(|header| header.text(column - shift)) {
             Some("") | None => (column + 1 - shift).to_string(),
             Some(heading) => heading.to_owned(),
         };
@@ -90,14 +90,14 @@ impl Reader<'_, '_> {
     }
 
     fn report_unused(&mut self) {
-        let Layout { source, target, direction, shift, .. } = self.layout;
+        let Columns { source, target, direction, shift, .. } = self.columns;
         for (column, _) in self.tally.unused.iter().enumerate().filter(|&(_, &seen)| seen) {
             let is_weight = self.weights.is_some_and(|weights| weights.covers(column));
             let is_used = column == source || column == target || Some(column) == direction;
             if is_used || is_weight || column < shift {
                 continue;
             }
-            match self.layout.header.as_ref().map(|header| header.cell(column - shift)) {
+            match self.columns.header.as_ref().map(|header| header.text(column - shift)) {
                 Some("") if column == 0 => {}
                 Some("") | None => self.builder.ignore(&format!("column {}", column + 1)),
                 Some(name) => self.builder.ignore(name),
@@ -108,7 +108,7 @@ impl Reader<'_, '_> {
 
 /// Whether a row could be the numbers of nodes and of edges, which may be listed both ways.
 fn counts_the_rest(row: &Row, edges: usize, names: &Interner) -> bool {
-    let [Ok(node_count), Ok(edge_count)] = [0, 1].map(|at| row.cell(at).parse::<usize>()) else {
+    let [Ok(node_count), Ok(edge_count)] = [0, 1].map(|at| row.text(at).parse::<usize>()) else {
         return false;
     };
     // The row itself has added up to two names.

@@ -3,13 +3,12 @@
 use kgraph_core::{Direction, NodeId, Remark};
 use kgraph_network::number::is_digits;
 use kgraph_network::phrases::shown;
+use kgraph_table::headings::{is_end_name, paired_columns, shared_stem};
 
 use super::Reader;
 use super::comments::Claims;
 use crate::ReadOptions;
-use crate::conventions::{is_end_name, shared_stem};
 use crate::direction::PairOrder;
-use crate::tabular::header::paired_columns;
 
 impl Reader<'_, '_> {
     /// Marks the sides if they are stated or plain to see, and says so if there may be some.
@@ -54,9 +53,9 @@ impl Reader<'_, '_> {
 
     /// The headings of the node columns if they name two things, as `user` and `movie` do.
     fn unlike_headings(&self) -> Option<[String; 2]> {
-        let (header, shift) = (self.layout.header.as_ref()?, self.layout.shift);
-        let ends = (self.layout.source - shift, self.layout.target - shift);
-        let (first, second) = (header.cell(ends.0), header.cell(ends.1));
+        let (header, shift) = (self.columns.header.as_ref()?, self.columns.shift);
+        let ends = (self.columns.source - shift, self.columns.target - shift);
+        let (first, second) = (header.text(ends.0), header.text(ends.1));
         let are_alike = is_end_name(first)
             || is_end_name(second)
             || shared_stem(first, second).is_some()

@@ -4,9 +4,10 @@ use foldhash::HashMap;
 use kgraph_core::{NodeId, Remark};
 use kgraph_network::number::{self, is_digits, is_number};
 use kgraph_network::phrases::shown;
+use kgraph_table::is_missing;
+use kgraph_table::spelling::likeness;
 
 use crate::builder::interner::Interner;
-use crate::tabular::{is_missing, likeness};
 
 /// Nobody types more names than this, and comparing them would slow down large files.
 const MAX_TYPED_NAMES: usize = 100_000;

@@ -3,15 +3,16 @@
 use kgraph_core::{Direction, Remark};
 use kgraph_network::number::is_number;
 use kgraph_network::phrases::{listed, shown};
+use kgraph_table::spelling::folded;
+use kgraph_table::{Row, is_missing};
 
 use super::comments::Claims;
-use super::{Layout, Reader};
+use super::{Columns, Reader};
 use crate::builder::Builder;
-use crate::conventions::{WEIGHTED, folded, weight_rank};
+use crate::conventions::{WEIGHTED, weight_rank};
 use crate::error::{ParseError, Parsed};
 use crate::read::dictionary;
-use crate::tabular::header::chosen_column;
-use crate::tabular::{Row, Table, is_missing};
+use crate::tabular::{Table, chosen_column, row_text};
 use crate::{ErrorKind, ReadOptions};
 
 /// Headings of numbers that say when or which, and not how much.
@@ -50,7 +51,7 @@ impl WeightColumn {
 
     pub(super) fn find(
         table: &Table,
-        layout: &Layout,
+        columns: &Columns,
         claims: &Claims,
         options: &ReadOptions,
         builder: &mut Builder,
@@ -59,16 +60,17 @@ impl WeightColumn {
         if claims.is_dynamic && builder.wants_weights() {
             return refusal("the file adds and removes edges, and has no edge weights");
         }
-        let body = &table.sample[usize::from(layout.header.is_some())..];
-        if layout.header.is_none() && body.iter().any(|row| row.cell(2).starts_with('{')) {
-            let mut entries = body.iter().flat_map(|row| entries_of(row));
-            builder.account.has_edge_weights = entries.any(|(key, _)| weight_rank(key).is_some());
+        let body = &table.top[usize::from(columns.header.is_some())..];
+        if columns.header.is_none() && body.iter().any(|row| row.text(2).starts_with('{')) {
+            let has_weight =
+                |row| entries_of(&row_text(row)).any(|(key, _)| weight_rank(key).is_some());
+            builder.account.has_edge_weights = body.iter().any(has_weight);
             return Ok(Some(Self::Dictionaries));
         }
-        let width = table.sample.iter().map(Row::width).max().unwrap_or(0);
-        let is_end = |column: usize| column == layout.source || column == layout.target;
+        let width = table.view().width();
+        let is_end = |column: usize| column == columns.source || column == columns.target;
         if let Some(named) = &options.weight_column {
-            let (header, shift) = (layout.header.as_ref(), layout.shift);
+            let (header, shift) = (columns.header.as_ref(), columns.shift);
             let column = shift + chosen_column(header, width - shift, named, "weight-column")?;
             if is_end(column) {
                 return refusal("‹weight-column› names a column of nodes; choose another");
@@ -77,11 +79,11 @@ impl WeightColumn {
             builder.account.has_edge_weights = true;
             return Ok(Some(Self::Numbers(column)));
         }
-        let others = (layout.shift..width).filter(|&column| !is_end(column) && !claims.is_dynamic);
-        let candidates = candidates(others.collect(), body, layout);
+        let others = (columns.shift..width).filter(|&column| !is_end(column) && !claims.is_dynamic);
+        let candidates = candidates(others.collect(), body, columns);
         builder.account.has_edge_weights = !candidates.is_empty();
-        let name = |&column: &usize| match &layout.header {
-            Some(header) => header.cell(column - layout.shift).to_owned(),
+        let name = |&column: &usize| match &columns.header {
+            Some(header) => header.text(column - columns.shift).to_owned(),
             None => (column + 1).to_string(),
         };
         match candidates[..] {
@@ -110,35 +112,35 @@ impl WeightColumn {
     }
 }
 
-/// Those of the `columns` that may hold the weights: one, if its heading or its place tells.
-fn candidates(mut columns: Vec<usize>, body: &[Row], layout: &Layout) -> Vec<usize> {
+/// Those of the `others` that may hold the weights: one, if its heading or its place tells.
+fn candidates(mut others: Vec<usize>, body: &[Row], columns: &Columns) -> Vec<usize> {
     // One slip in a column of weights must give an error, and not another column.
     let is_numeric = |&column: &usize| {
-        let cells = body.iter().map(|row| row.cell(column));
+        let cells = body.iter().map(|row| row.text(column));
         let filled: Vec<&str> =
             cells.filter(|cell| !cell.is_empty() && !is_missing(cell)).collect();
         !filled.is_empty()
             && 2 * filled.iter().filter(|cell| is_number(cell)).count() >= filled.len()
     };
-    let Some(header) = &layout.header else {
-        let next = layout.source.max(layout.target) + 1;
-        columns.retain(|column| *column == next && is_numeric(column));
-        return columns;
+    let Some(header) = &columns.header else {
+        let next = columns.source.max(columns.target) + 1;
+        others.retain(|column| *column == next && is_numeric(column));
+        return others;
     };
-    let heading = |column: usize| header.cell(column - layout.shift);
-    let ranked = columns.iter().filter_map(|&column| Some((weight_rank(heading(column))?, column)));
+    let heading = |column: usize| header.text(column - columns.shift);
+    let ranked = others.iter().filter_map(|&column| Some((weight_rank(heading(column))?, column)));
     if let Some((_, column)) =
         ranked.filter(|(rank, column)| *rank == 0 || is_numeric(column)).min()
     {
         return vec![column];
     }
-    columns
+    others
         .retain(|column| is_numeric(column) && !NOT_WEIGHTS.contains(&&*folded(heading(*column))));
-    columns
+    others
 }
 
-fn entries_of<'a>(row: &Row<'a>) -> impl Iterator<Item = (&'a str, &'a str)> {
-    dictionary::entries(row.line.split_once('{').map_or("", |(_, rest)| rest))
+fn entries_of(line: &str) -> impl Iterator<Item = (&str, &str)> {
+    dictionary::entries(line.split_once('{').map_or("", |(_, rest)| rest))
 }
 
 impl Reader<'_, '_> {
@@ -155,10 +157,9 @@ impl Reader<'_, '_> {
         let is_two_way = direction == Some(Direction::Undirected);
         let index = waiting + if is_two_way { &builder.two_way } else { &builder.links }.len() - 1;
         match weights {
-            WeightColumn::Numbers(column) => builder.weigh_link(index, row.cell(column)),
-            WeightColumn::Dictionaries => {
-                entries_of(row).try_for_each(|(key, value)| builder.link_datum(index, key, value))
-            }
+            WeightColumn::Numbers(column) => builder.weigh_link(index, row.text(column)),
+            WeightColumn::Dictionaries => entries_of(&row_text(row))
+                .try_for_each(|(key, value)| builder.link_datum(index, key, value)),
         }
     }
 }

@@ -1,12 +1,12 @@
 //! Whether cells lie as those of an adjacency matrix do.
 
-use super::Points;
-use crate::tabular::{Row, cell};
+use super::Score;
+use crate::Row;
 
 const LONGEST_SIDE: usize = 64;
 
 /// The top left square of the cells, which in an adjacency matrix has a pattern.
-pub(super) struct Corner {
+pub(super) struct TopLeft {
     pub(super) side: usize,
     /// Whether the cells mirror each other, and some off the diagonal are edges.
     is_symmetric: bool,
@@ -16,12 +16,12 @@ pub(super) struct Corner {
     filled: usize,
 }
 
-impl Corner {
+impl TopLeft {
     /// `body` has rows that follow each other, and `columns` the positions of their cells.
     pub(super) fn of(body: &[Row], columns: &[usize]) -> Self {
         let side = body.len().min(columns.len()).min(LONGEST_SIDE);
         let value = |row: usize, column: usize| {
-            let found = cell::value(body[row].cell(columns[column]));
+            let found = body[row].cell(columns[column]).weight();
             found.filter(|value| value.is_finite()).unwrap_or(0.0)
         };
         let (mut filled, mut mirrored) = (0, true);
@@ -37,10 +37,10 @@ impl Corner {
         Self { side, is_symmetric: mirrored && filled > 0, is_hollow, filled }
     }
 
-    pub(super) fn points(&self) -> Points {
-        let pairs = (self.side * self.side.saturating_sub(1) / 2) as Points;
+    pub(super) fn score(&self) -> Score {
+        let pairs = (self.side * self.side.saturating_sub(1) / 2) as Score;
         let symmetry = if self.is_symmetric { (3 * pairs).min(9) } else { 0 };
-        symmetry + if self.is_hollow { self.side.min(6) as Points } else { 0 }
+        symmetry + if self.is_hollow { self.side.min(6) as Score } else { 0 }
     }
 
     /// Whether the pattern would hardly arise among cells that are filled at random.

@@ -1,18 +1,30 @@
 //! Which two columns of an edge list hold the nodes.
 
-use kgraph_network::phrases::shown;
-
-use super::survey::{self, Column, Overlap};
-use crate::Delimiter;
-use crate::conventions::folded;
-use crate::error::{ParseError, Parsed};
-use crate::tabular::header::{named_ends, paired_columns};
-use crate::tabular::{Row, Table, cell};
+use crate::column::{Column, FEW_LOOPS, Overlap};
+use crate::headings::{named_ends, paired_columns};
+use crate::spelling::folded;
+use crate::{Cause, Choice, EdgeList, Header, Row, Table, Undecided};
 
 /// Nodes are looked for among this many columns, unless a header names them.
 const SEARCHED_COLUMNS: usize = 16;
-/// How many readings a question lists.
+/// How many pairs are offered when none is clearly right.
 const MOST_OFFERED: usize = 4;
+
+/// Columns headed like a pair are no nodes if more than this share of their rows would be loops.
+const MOST_LOOPS_UNDER_HEADINGS: f64 = 0.5;
+/// A rival pair shares its names at least this many times as much as the usual pair does.
+const RIVAL_LEAD: f64 = 3.0;
+/// Beside a first column that rises, a rival has at least this many names in both its columns.
+const SHARED_BESIDE_RISING: usize = 8;
+/// A first column may count the rows if there are at least this many.
+const ROWS_TO_COUNT: usize = 10;
+/// Beside such a count, a rival shares at least this much of its names.
+const SHARE_BESIDE_COUNT: f64 = 0.4;
+/// A first column that shares this much with the next holds nodes, though it counts up.
+const SHARE_OF_NODES: f64 = 0.8;
+/// Where the usual pair shares no name, a rival shares at least this many, and this much.
+const SHARED_BESIDE_NONE: usize = 10;
+const SHARE_BESIDE_NONE: f64 = 0.5;
 
 /// Headings of what an edge has, as opposed to what it joins.
 const MEASURES: [&str; 24] = [
@@ -46,33 +58,44 @@ const NUMBERINGS: [&str; 9] =
     ["id", "index", "unnamed0", "row", "no", "edge", "edgeid", "link", "linkid"];
 
 /// Two columns, counted from 0 under the header.
-pub(crate) type Ends = (usize, usize);
+type Ends = (usize, usize);
 
-/// The node columns, or the question which they are.
-///
-/// `shift` is 1 if the rows begin with a name that the header has no field for.
-pub(crate) fn choose(table: &Table, header: Option<&Row>, shift: usize) -> Parsed<Ends> {
-    if let Some(ends) = header.and_then(named_ends) {
-        return Ok(ends);
+impl Table<'_> {
+    /// The titles, the header and the node columns of a table that is taken as an edge list.
+    pub(crate) fn as_edge_list(&self, header: Option<bool>) -> Result<EdgeList, Undecided> {
+        self.node_columns(self.find_header(header, &[])?)
     }
-    let width = table.sample.iter().map(Row::width).max().unwrap_or(0).saturating_sub(shift);
-    if width <= 2 {
-        return Ok((0, 1));
-    }
-    let rows = survey::rows(table);
-    let body = &rows[usize::from(header.is_some())..];
-    let searched = 0..width.min(SEARCHED_COLUMNS);
-    let columns = searched.map(|position| Column::of(body, position + shift)).collect();
-    let candidates = Columns { header, columns }.candidates();
-    match candidates[..] {
-        [ends] => Ok(ends),
-        _ => {
-            let has_words = body[0].cells().filter(|text| cell::is_word(text)).count() > 2;
-            let may_be_split = table.delimiter == Delimiter::Whitespace && has_words;
-            let advice =
-                if may_be_split { "; if names hold spaces, put quotes around them" } else { "" };
-            Err(question(&candidates, header, &body[0], shift).adding(advice).at(body[0].offset))
+
+    /// Chooses the node columns of an edge list that begins as `start` says.
+    pub fn node_columns(&self, start: Header) -> Result<EdgeList, Undecided> {
+        let Header { title_rows, is_present, .. } = start;
+        let table = self.without_first(title_rows);
+        let header = is_present.then(|| &table.top[0]);
+        let shift = usize::from(is_present && table.has_row_names());
+        let edge_list = |(source, target): Ends| EdgeList {
+            title_rows,
+            header: is_present,
+            source: source + shift,
+            target: target + shift,
+            shift,
+        };
+        if let Some(ends) = header.and_then(named_ends) {
+            return Ok(edge_list(ends));
         }
+        let width = table.width().saturating_sub(shift);
+        if width <= 2 {
+            return Ok(edge_list((0, 1)));
+        }
+        let rows = table.sampled_rows();
+        let body = &rows[usize::from(is_present)..];
+        let searched = 0..width.min(SEARCHED_COLUMNS);
+        let columns = searched.map(|position| Column::of(body, position + shift)).collect();
+        let pairs = Columns { header, columns }.candidates();
+        if let [ends] = pairs[..] {
+            return Ok(edge_list(ends));
+        }
+        let candidates = pairs.into_iter().map(edge_list).map(Choice::EdgeList).collect();
+        Err(Undecided { candidates, ..Undecided::new(Cause::NodeColumns, body[0].offset) })
     }
 }
 
@@ -120,7 +143,7 @@ impl Columns<'_> {
     }
 
     fn heading(&self, column: usize) -> Option<String> {
-        self.header.map(|header| folded(header.cell(column)))
+        self.header.map(|header| folded(header.text(column)))
     }
 
     fn overlap(&self, (first, second): Ends) -> Overlap {
@@ -166,7 +189,7 @@ impl Columns<'_> {
             !is_searched
                 || possible.contains(&first)
                     && possible.contains(&second)
-                    && self.overlap((first, second)).loops <= 0.5
+                    && self.overlap((first, second)).loops <= MOST_LOOPS_UNDER_HEADINGS
         })
     }
 
@@ -174,7 +197,7 @@ impl Columns<'_> {
     fn needs_support(&self, usual: Ends) -> bool {
         let is_in_place = usual == (0, 1) || usual == (1, 2) && self.numbers_the_rows(0);
         let overlap = self.overlap(usual);
-        let is_supported = self.are_words(usual) || overlap.shared > 0 && overlap.loops < 0.1;
+        let is_supported = self.are_words(usual) || overlap.shared > 0 && overlap.loops < FEW_LOOPS;
         !is_in_place && !is_supported
     }
 
@@ -195,30 +218,32 @@ impl Columns<'_> {
         // Two columns of categories share their values too, but have few of them.
         let has_enough_names =
             2 * names(pair.0).min(names(pair.1)) >= names(usual.0).min(names(usual.1));
-        if overlap.loops >= 0.1 || !has_enough_names {
+        if overlap.loops >= FEW_LOOPS || !has_enough_names {
             return false;
         }
         if self.are_words(pair) {
-            return overlap.is_telling() && known.share < overlap.share / 3.0;
+            return overlap.is_telling() && known.share < overlap.share / RIVAL_LEAD;
         }
         // Small numbers meet by chance, so numbers need more: a first column that is no node.
         let first = &self.columns[usual.0];
         let skips_first = pair == (usual.1, usual.1 + 1) && overlap.loops == 0.0;
         let largest = self.columns[pair.0].largest().max(self.columns[pair.1].largest());
         let outruns_nodes = first.is_rising() && first.largest() > 2.0 * largest;
-        let counts_rows = first.is_rising() && first.is_distinct() && first.cells.len() >= 10;
+        let counts_rows =
+            first.is_rising() && first.is_distinct() && first.cells.len() >= ROWS_TO_COUNT;
         if skips_first && outruns_nodes {
             overlap.shared > 0 && known.share < overlap.share
-        } else if skips_first && first.is_rising() && known.share < overlap.share / 3.0 {
-            overlap.is_telling() && overlap.shared >= 8
+        } else if skips_first && first.is_rising() && known.share < overlap.share / RIVAL_LEAD {
+            overlap.is_telling() && overlap.shared >= SHARED_BESIDE_RISING
         } else if skips_first && counts_rows {
-            overlap.share >= 0.4 && known.share < 0.8
+            overlap.share >= SHARE_BESIDE_COUNT && known.share < SHARE_OF_NODES
         } else {
             // Weights meet each other too, and small ones meet the first nodes.
             let is_next = pair.0 > usual.0 && pair.0 <= usual.1 + 1 && pair.1 == pair.0 + 1;
             let is_counter = |column: usize| self.columns[column].is_rising();
-            let is_plausible = is_next && !is_counter(pair.1) && overlap.shared >= 10;
-            is_plausible && known.shared == 0 && overlap.share >= 0.5
+            let is_plausible =
+                is_next && !is_counter(pair.1) && overlap.shared >= SHARED_BESIDE_NONE;
+            is_plausible && known.shared == 0 && overlap.share >= SHARE_BESIDE_NONE
         }
     }
 }
@@ -228,21 +253,6 @@ fn is_times(column: &Column) -> bool {
     let is_epoch = |value: &f64| (1e9..2.2e9).contains(value) || (1e12..2.2e12).contains(value);
     match &column.numbers {
         Some(numbers) => column.is_rising() && numbers.iter().all(is_epoch),
-        None => column.cells.iter().all(|text| cell::is_date(text)),
+        None => column.cells.iter().all(|cell| cell.is_date()),
     }
-}
-
-fn question(candidates: &[Ends], header: Option<&Row>, example: &Row, shift: usize) -> ParseError {
-    let offer = |&(source, target): &Ends| {
-        let (row, shift) = header.map_or((example, shift), |header| (header, 0));
-        format!(
-            "{} to {} with ‹source-column = {}› ‹target-column = {}›",
-            shown(row.cell(source + shift)),
-            shown(row.cell(target + shift)),
-            source + 1,
-            target + 1
-        )
-    };
-    let offers: Vec<String> = candidates.iter().map(offer).collect();
-    ParseError::ambiguous(format!("which columns hold the nodes? Read {}", offers.join("; or ")))
 }
