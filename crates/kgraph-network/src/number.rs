@@ -26,6 +26,7 @@ pub fn whole(text: &str) -> Option<u64> {
 }
 
 /// Whether `1,000` or `1.000` could be a thousand as well as one.
+#[inline]
 pub fn may_be_grouped(text: &str) -> bool {
     text.split_once([',', '.']).is_some_and(|(head, tail)| {
         is_digits(head) && is_digits(tail) && head.len() <= 3 && tail.len() == 3 && head != "0"

@@ -44,6 +44,11 @@ impl Strings {
         self.bounds.push(self.text.len());
     }
 
+    pub fn clear(&mut self) {
+        self.text.clear();
+        self.bounds.truncate(1);
+    }
+
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.len() == 0

@@ -90,8 +90,10 @@ impl<'a> Cell<'a> {
     }
 
     /// A whole number. Its spelling is exact, since it may be an id.
+    #[inline]
     pub fn integer(number: i64) -> Self {
-        Self::typed(number.to_string().into(), Value::Number(number as f64))
+        let text = itoa::Buffer::new().format(number).to_owned();
+        Self::typed(text.into(), Value::Number(number as f64))
     }
 
     /// A real number. NaN is a missing value.
@@ -171,6 +173,11 @@ impl<'a> Cell<'a> {
 }
 
 impl Cell<'_> {
+    /// Interprets a text once, for a cell whose value will be asked for often.
+    pub(crate) fn keep_value(&mut self) {
+        self.value = Some(self.value());
+    }
+
     pub(crate) fn weight(&self) -> Option<f64> {
         self.value().weight()
     }

@@ -60,6 +60,9 @@ impl<'t> Table<'t> {
         if let Some(first_sampled) = rows.get_mut(self.top.len()) {
             first_sampled.after_blank = true;
         }
+        for cell in rows.iter_mut().flat_map(|row| &mut row.cells) {
+            cell.keep_value();
+        }
         if rows.len() > 2 {
             rows.pop_if(|row| row.is_totals());
         }

@@ -177,6 +177,7 @@ impl<'a> Table<'a> {
 }
 
 /// A cell's text without the apostrophe that keeps a spreadsheet from running it as a formula.
+#[inline]
 pub(crate) fn node_name<'c>(cell: &'c Cell) -> &'c str {
     let text = cell.as_str();
     text.strip_prefix('\'').filter(|rest| is_guarded(rest)).unwrap_or(text)

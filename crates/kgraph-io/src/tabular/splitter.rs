@@ -144,8 +144,13 @@ impl<'a> Splitter<'a> {
     fn read_fields(&mut self, fields: &mut Vec<Cell<'a>>) -> Parsed<()> {
         let spaced = self.delimiter == Delimiter::Whitespace;
         loop {
-            let field = if self.peek() == Some(b'"') { self.quoted()? } else { None };
-            fields.push(field.unwrap_or_else(|| self.unquoted()));
+            if self.peek() == Some(b'"')
+                && let Some(quoted) = self.quoted()?
+            {
+                fields.push(quoted);
+            } else {
+                fields.push(Cell::text(self.unquoted()));
+            }
             self.skip_padding();
             if spaced && fields.len() >= 2 && self.rest().starts_with("# ") {
                 self.position = self.find(|_| false);
@@ -160,10 +165,10 @@ impl<'a> Splitter<'a> {
         }
     }
 
-    fn unquoted(&mut self) -> Cell<'a> {
+    fn unquoted(&mut self) -> &'a str {
         let end = self.find(|byte| self.separates(byte));
         let text = &self.text[std::mem::replace(&mut self.position, end)..end];
-        Cell::text(text.trim())
+        text.trim()
     }
 
     /// `None` if the quotes are only part of the field, as in `"Doc" Holliday`.

@@ -55,6 +55,7 @@ impl Numbers {
     }
 
     /// The number as a cell of a table. Integers stay exact, since they may be ids.
+    #[inline]
     pub(super) fn cell(&self, index: usize) -> Cell<'static> {
         match self.number_type.kind {
             Kind::Signed => Cell::integer(self.signed(self.bits(index))),

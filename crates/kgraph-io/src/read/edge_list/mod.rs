@@ -1,5 +1,6 @@
 //! Edge lists as SNAP, KONECT and spreadsheets write them.
 
+mod batch;
 mod columns;
 mod comments;
 mod removals;
@@ -8,6 +9,7 @@ mod sides;
 mod suspects;
 mod weights;
 
+use batch::Batch;
 use columns::Columns;
 use comments::Marks;
 pub(super) use comments::{is_konect_comment, is_marked};
@@ -19,7 +21,6 @@ use weights::WeightColumn;
 
 use crate::builder::BYTES_PER_EDGE;
 use crate::builder::Builder;
-use crate::builder::interner::Interner;
 use crate::error::{ParseError, Parsed};
 use crate::limits::require_memory;
 use crate::tabular::{
@@ -118,7 +119,7 @@ impl<'a> Reader<'a, '_> {
         let header = self.columns.header.clone().unwrap_or_default();
         let header = (header.text(0), header.text(1));
         self.reserve_edges()?;
-        let mut batch = Vec::with_capacity(Interner::BATCH);
+        let mut batch = Batch::default();
         let mut row = Row::default();
         // The last row always takes the slow path, where a totals row is caught.
         let last_row = match self.table.source {
@@ -136,7 +137,7 @@ impl<'a> Reader<'a, '_> {
                     if pair == header {
                         self.tally.repeated_headers += 1;
                     } else {
-                        self.push(&mut batch, pair);
+                        batch.push(pair, self.builder);
                     }
                 }
             }
@@ -144,19 +145,19 @@ impl<'a> Reader<'a, '_> {
                 break;
             }
             if row.is_comment() {
-                self.flush(&mut batch);
+                batch.flush(self.builder);
                 self.count_lookalike(&row);
                 self.marks.follow(&row, self.builder)?;
                 self.marks.isolated(self.table.source, &row, &mut rows, self.builder)?;
             } else if self.marks.active {
                 if row.is_totals() && !rows.clone().read_data(&mut Row::default())? {
-                    self.flush(&mut batch);
+                    batch.flush(self.builder);
                     self.refuse_totals(&row)?;
                 }
                 self.read_row(&mut row, &mut batch).map_err(|error| error.at(row.offset))?;
             }
         }
-        self.flush(&mut batch);
+        batch.flush(self.builder);
         self.marks.finish()
     }
 
@@ -180,20 +181,7 @@ impl<'a> Reader<'a, '_> {
         !self.two_mode && self.removals.is_none()
     }
 
-    #[inline]
-    fn push(&mut self, batch: &mut Vec<&'a str>, (source, target): (&'a str, &'a str)) {
-        batch.extend([source, target]);
-        if batch.len() == Interner::BATCH {
-            self.flush(batch);
-        }
-    }
-
-    fn flush(&mut self, batch: &mut Vec<&'a str>) {
-        self.builder.names.intern_all(batch, &mut self.builder.links);
-        batch.clear();
-    }
-
-    fn read_row(&mut self, row: &mut Row<'a>, batch: &mut Vec<&'a str>) -> Parsed<()> {
+    fn read_row(&mut self, row: &mut Row<'a>, batch: &mut Batch<'a>) -> Parsed<()> {
         // Typed files mix tabs and spaces.
         if row.span == 1
             && self.spaces_separate
@@ -212,12 +200,14 @@ impl<'a> Reader<'a, '_> {
         match (end(source), end(target)) {
             (Some(source), Some(target)) => {
                 let simple = direction.is_none() && self.takes_batches();
-                if let Some(pair) =
+                if simple && matches!(self.table.source, RowSource::Sheet(_)) {
+                    batch.push_copy((node_name(source), node_name(target)), self.builder);
+                } else if let Some(pair) =
                     borrowed_name(source).zip(borrowed_name(target)).filter(|_| simple)
                 {
-                    self.push(batch, pair);
+                    batch.push(pair, self.builder);
                 } else {
-                    self.flush(batch);
+                    batch.flush(self.builder);
                     let edge =
                         (self.node('L', node_name(source)), self.node('R', node_name(target)));
                     if let Some(removals) = &mut self.removals {
@@ -228,10 +218,10 @@ impl<'a> Reader<'a, '_> {
                         None => self.builder.links.push(edge),
                     }
                 }
-                self.read_weight(row, direction, batch.len() / 2)?;
+                self.read_weight(row, direction, batch.edge_count())?;
             }
             (Some(lone), None) | (None, Some(lone)) if self.may_be_lone(row) => {
-                self.flush(batch);
+                batch.flush(self.builder);
                 self.node(if end(source).is_some() { 'L' } else { 'R' }, node_name(lone));
                 self.tally.lone_nodes += 1;
                 if let Some(direction) = direction.filter(|_| self.builder.links.is_empty()) {
