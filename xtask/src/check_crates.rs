@@ -7,15 +7,26 @@ use anyhow::{Context, Result, ensure};
 
 use crate::shell;
 
-const LIBRARIES: [&str; 8] = ["core", "decomp", "io", "realize", "stats", "mcmc", "null", "report"];
+const LIBRARIES: [&str; 11] = [
+    "kgraph-core",
+    "kgraph-decomp",
+    "kgraph-network",
+    "kgraph-table",
+    "kgraph-io",
+    "kgraph-realize",
+    "kgraph-stats",
+    "kgraph-mcmc",
+    "kgraph-null",
+    "kgraph-report",
+    "kgraph",
+];
 /// What no library may bring without its default features.
 const FORMAT_CRATES: [&str; 3] = ["flate2", "quick-xml", "serde_json"];
 
 pub(crate) fn run() -> Result<()> {
-    for library in LIBRARIES {
-        let name = format!("kgraph-{library}");
-        require_packaged_files(&name)?;
-        run_example_alone(&name)?;
+    for name in LIBRARIES {
+        require_packaged_files(name)?;
+        run_example_alone(name)?;
         println!("{name} runs alone, without default features");
     }
     // The examples and tests that need the optional features.
@@ -67,7 +78,9 @@ fn run_example_alone(name: &str) -> Result<()> {
     let tree = printed(cargo(project.path()).args(["tree", "--quiet", "--prefix", "none"]))?;
     for unwanted in FORMAT_CRATES {
         let is_there = tree.lines().any(|line| line.starts_with(&format!("{unwanted} ")));
-        ensure!(!is_there, "{name} brings {unwanted} even without default features");
+        // Shards are JSON.
+        let is_needed = name == "kgraph" && unwanted == "serde_json";
+        ensure!(!is_there || is_needed, "{name} brings {unwanted} even without default features");
     }
     Ok(())
 }

@@ -60,6 +60,14 @@ def test_a_table_is_read_as_its_file_is(tmp_path):
     assert size(pd.DataFrame([[0, 1, 5], [1, 2, 3], [2, 3, 1]])) == (4, 3, False)
 
 
+def test_totals_are_not_taken_for_a_node():
+    with_column = VISITS.assign(Total=VISITS.sum(axis=1))
+    with_row = pd.concat([VISITS, VISITS.sum().to_frame("Total").T])
+    for table in [with_column, with_row]:
+        with pytest.raises(ValueError, match="totals"):
+            kg.info(table)
+
+
 def test_odd_cells_are_noted():
     cells = np.array([[np.nan, -0.5, 0.2], [-0.5, np.nan, 0], [0.2, 0, np.nan]])
     with pytest.warns(kg.KgraphNote) as notes:

@@ -93,6 +93,8 @@ pub enum Cause {
     HeaderOrEdge,
     /// A row looks like a header, but those above it look like edges.
     HeaderBelowEdges,
+    /// It is a matrix, and a row or column is labelled as totals are.
+    Totals,
 }
 
 impl fmt::Display for Cause {
@@ -104,6 +106,9 @@ impl fmt::Display for Cause {
             Self::TwoHeaderRows => "it looks like a matrix with two rows of labels",
             Self::HeaderOrEdge => "its first row could be a header or an edge",
             Self::HeaderBelowEdges => "a row looks like a header, but those above look like edges",
+            Self::Totals => {
+                "a row or column looks like totals; delete it, or rename it if it is a node"
+            }
         })
     }
 }

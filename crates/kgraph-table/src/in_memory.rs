@@ -1,5 +1,6 @@
 //! The choice for a table whose rows are all in memory.
 
+use crate::spelling::is_totals_word;
 use crate::{Cause, Cell, Choice, Hints, Matrix, Row, Source, TOP_ROWS, Table, Undecided};
 
 /// Chooses how to take a table, by the rules for the same table in a file.
@@ -27,10 +28,26 @@ pub fn choose<'a>(
     if !table.is_headed_as_edges(hints) {
         let title_rows = table.title_rows();
         if let Some(matrix) = table.without_first(title_rows).matrix_if_likelier(hints)? {
+            refuse_totals(&all.0[title_rows..], &matrix)?;
             return Ok(Choice::Matrix(Matrix { title_rows, ..matrix }));
         }
     }
     table.as_edge_list(hints.header).map(Choice::EdgeList)
+}
+
+/// Totals would become a node that is joined to everything. In a square matrix, a label that both a
+/// row and a column have is a node's.
+fn refuse_totals(rows: &[Row], matrix: &Matrix) -> Result<(), Undecided> {
+    let (header, body) = rows.split_at(usize::from(matrix.header));
+    let headings: Vec<&str> = header.iter().flat_map(Row::texts).collect();
+    if matrix.two_mode && headings.last().is_some_and(|last| is_totals_word(last)) {
+        return Err(Undecided::new(Cause::Totals, rows[0].offset));
+    }
+    let is_totals = |row: &&Row| row.is_totals() && !headings.contains(&row.text(0));
+    match body.iter().find(is_totals) {
+        Some(row) if matrix.row_labels => Err(Undecided::new(Cause::Totals, row.offset)),
+        _ => Ok(()),
+    }
 }
 
 /// The rows that are not blank. A row's offset is its index here.

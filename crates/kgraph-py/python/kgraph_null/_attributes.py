@@ -43,7 +43,7 @@ def _indexed_by_node(table: Any, labels: Sequence[Hashable]) -> Any:
     key = max(keys, key=lambda name: matches(table[name]), default=None)
     if key is not None and matches(table[key]) and (has_row_numbers or not matches(table.index)):
         table = table.set_index(key)
-        remark("node-column", f"the attributes were joined on the column {key!r}")
+        remark("chosen-column", f"the attributes were joined on the column {key!r}")
     if table.index.has_duplicates:
         repeat = table.index[table.index.duplicated()][0]
         raise ValueError(f"the attributes have several rows for the node {repeat!r}; keep one")

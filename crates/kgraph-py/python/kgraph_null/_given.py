@@ -61,7 +61,7 @@ def _note_ignored(edge_data: list[str], weighing: Weighing) -> None:
     keys = ", ".join(edge_data)
     if edge_data and weighing.key is None:
         advice = 'pass `weight="weight"`, or another name, to use weights'
-        remark("ignored-weights", f"edge weights and other edge data are ignored: {keys}; {advice}")
+        remark("ignored-edge-data", f"edge weights and other edge data are ignored: {keys}; {advice}")
     elif edge_data:
         remark("ignored-edge-data", f"other edge data are ignored: {keys}")
 

@@ -120,8 +120,7 @@ def _parse_numpy(array: Any, directed: bool | None, key: str | None) -> Parsed:
         return _parse_array(array, directed)
     is_square = array.ndim == 2 and array.shape[0] == array.shape[1] > 2
     if is_square and len(array) < _PLAINLY_SQUARE:
-        text = "\n".join("\t".join(map(str, row)) for row in array.tolist())
-        is_square = _tables.weigh_text(text, header=False)[0] is None
+        is_square = _tables.choose(array.tolist(), header=False)[0] is None
     if is_square:
         return _matrices.parse_dense(array, directed, False, key is not None)
     if array.ndim == 2 and array.shape[1] == 3 and key is not None:
@@ -179,14 +178,14 @@ def _weight_column(table: Any, others: list[Any], key: str) -> Any:
             return name
     numeric = [name for name in others if table[name].dtype.kind in "iuf"]
     if key == USUAL_KEY and len(numeric) == 1:
-        remark("weight-column", f"the edge weights are taken from column {numeric[0]!r}")
+        remark("chosen-weights", f"the edge weights are taken from column {numeric[0]!r}")
         return numeric[0]
     choices = f"; pass `weight` one of {', '.join(map(repr, others))}" * bool(others)
     raise ValueError(f"the table has no column {key!r} of edge weights{choices}")
 
 
 def _parse_table(table: Any, directed: bool | None, key: str | None) -> Parsed:
-    reading = _tables.weigh(table)
+    reading = _tables.edges_or_matrix(table)
     if isinstance(reading, _tables.Matrix):
         return _matrices.parse_labelled(reading.table, directed, reading.two_mode, key is not None)
     names = [table.columns[reading.source], table.columns[reading.target]]

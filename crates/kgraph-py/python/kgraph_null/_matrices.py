@@ -82,7 +82,7 @@ def _parse_entries(
     rows, columns, values = entries
     is_edge = np.isfinite(values)
     if missing := int((~is_edge).sum()):
-        remark("missing-cells", f"{missing} missing or infinite values in the matrix read as no edge")
+        remark("missing-values", f"{missing} missing or infinite values in the matrix read as no edge")
     rows, columns = rows[is_edge].astype(np.int64), columns[is_edge].astype(np.int64)
     values = values[is_edge]
     height, width = cells.shape
@@ -90,7 +90,7 @@ def _parse_entries(
     pairs = np.column_stack([rows, columns + height * cells.two_mode])
     if not weighted and (negative := int((values < 0).sum())):
         note = f"{negative} negative values read as plain edges, like the positive ones"
-        remark("negative-cells", note)
+        remark("ignored-signs", note)
     ignored = ["weights"] * bool(not weighted and (values != 1).any())
     order = "undirected" if cells.two_mode else "cells"
     native = native_of(labels, pairs, values if weighted else None, order, directed)

@@ -18,11 +18,11 @@ __all__ = [
     "Verdicts",
     "about_network",
     "about_sequence",
+    "choose_table",
     "names",
     "needs_edge_weights",
     "realize",
     "run_command",
-    "weigh_table",
     "write",
 ]
 
@@ -91,13 +91,15 @@ class Stored:
 
 def about_network(network: Network, request: str, caller: Caller) -> str: ...
 def about_sequence(sequence: str, request: str, caller: Caller) -> str: ...
+def choose_table(
+    rows: list[list[object]], header: bool
+) -> tuple[tuple[int, int] | None, bool, bool]: ...
 def names(kind: str) -> list[tuple[str, str]]: ...
 def needs_edge_weights(models: list[str], statistics: list[str]) -> bool: ...
 def realize(
     sequence: str, randic: tuple[float, int | None] | None, caller: Caller
 ) -> tuple[Network, tuple[float, bool] | None]: ...
 def run_command(arguments: list[str]) -> int: ...
-def weigh_table(text: str, header: bool) -> tuple[tuple[int, int] | None, bool, bool]: ...
 def write(
     network: Network, target: _Target, format: str | None, draw: str | None, caller: Caller
 ) -> None: ...

@@ -1,6 +1,5 @@
-"""What a DataFrame is: edges or a matrix. It is weighed as the same table in a file would be."""
+"""What a DataFrame is: edges or a matrix. The rules are those for the same table in a file."""
 
-import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,7 +8,7 @@ import numpy as np
 from . import _native
 from ._caller import remark
 
-# A long table is weighed by about this many of its rows, and a wide one by a corner of this side.
+# A long table is judged by about this many of its rows, and a wide one by a corner of this side.
 _ROWS = 4000
 _SIDE = 200
 
@@ -36,14 +35,23 @@ class Matrix:
     two_mode: bool
 
 
-def weigh_text(text: str, header: bool) -> tuple[tuple[int, int] | None, bool, bool]:
+def choose(rows: list[list[Any]], header: bool) -> tuple[tuple[int, int] | None, bool, bool]:
     """The node columns if there are any, whether a column labels the rows, and if it has sides."""
     try:
-        return _native.weigh_table(text, header)
-    except ValueError as error:
-        # The rest of the message is about files, and their lines and options.
-        cause = re.split("[;?]", str(error).split(": ", 1)[-1])[0]
+        return _native.choose_table(rows, header)
+    except ValueError as cause:
         raise ValueError(f"cannot tell how to read this table ({cause}); {_CHOICES}") from None
+
+
+def _rows(table: Any, has_header: bool, has_index: bool) -> list[list[Any]]:
+    """The cells as a file would hold them, with None for those that are missing."""
+    rows: list[list[Any]] = table.to_numpy(object, na_value=None).tolist()
+    # pandas gives this name to the empty corner of a file.
+    header = ["" if name == "Unnamed: 0" else name for name in table.columns]
+    if has_index:
+        rows = [[label, *row] for label, row in zip(table.index, rows, strict=True)]
+        header = ["", *header]
+    return [header, *rows] if has_header else rows
 
 
 def _named_ends(table: Any) -> EdgeColumns | None:
@@ -61,7 +69,7 @@ def _excerpt(table: Any) -> Any:
         cut = width - _SIDE
         return table.iloc[: height - cut if abs(height - width) <= 1 else _SIDE // 2, :_SIDE]
     if height > _ROWS:
-        return table.iloc[np.r_[:_SIDE, _SIDE : height : height // _ROWS]]
+        return table.iloc[np.r_[:_SIDE, _SIDE : height - 1 : height // _ROWS, height - 1]]
     return table
 
 
@@ -73,7 +81,7 @@ def as_two_mode(table: Any) -> Matrix:
     return Matrix(table.set_index(table.columns[0]) if has_label_column else table, True)
 
 
-def weigh(table: Any) -> EdgeColumns | Matrix:
+def edges_or_matrix(table: Any) -> EdgeColumns | Matrix:
     """The one reading that the table allows, or a ValueError that lists the ways to say which."""
     height, width = table.shape
     if width < 2:
@@ -88,16 +96,14 @@ def weigh(table: Any) -> EdgeColumns | Matrix:
         return named
     if height == 0 or (width == 2 and not has_index):
         return EdgeColumns(0, 1)
-    # pandas gives this name to the empty corner of a file.
-    excerpt = _excerpt(table).rename(columns={"Unnamed: 0": ""}).rename_axis(index=None)
-    text = excerpt.to_csv(sep="\t", header=has_header, index=has_index, na_rep="NA")
-    ends, has_row_labels, two_mode = weigh_text(text, has_header)
+    rows = _rows(_excerpt(table), has_header, has_index)
+    ends, has_row_labels, two_mode = choose(rows, has_header)
     if ends is not None:
         source, target = (max(column - has_index, 0) for column in ends)
         target += source == target
         if (source, target) != (0, 1):
             first, second = table.columns[[source, target]]
-            remark("node-columns", f"edges run from column {first!r} to column {second!r}")
+            remark("chosen-node-columns", f"edges run from column {first!r} to column {second!r}")
         return EdgeColumns(source, target)
     if has_row_labels and not has_index:
         table = table.set_index(table.columns[0])
