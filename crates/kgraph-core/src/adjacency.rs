@@ -1,6 +1,4 @@
-use std::borrow::Cow;
-
-use crate::{Edge, Graph, NodeId};
+use crate::{Edge, NodeId};
 
 /// Sorted neighbour lists in one array: 4 bytes per node and 4 per entry.
 #[derive(Clone, Debug)]
@@ -10,22 +8,6 @@ pub struct Adjacency {
 }
 
 impl Adjacency {
-    /// The heads of each node's arcs; in an undirected graph, its neighbours.
-    pub fn successors(graph: &Graph) -> Cow<'_, Self> {
-        if !graph.is_directed() {
-            return Cow::Borrowed(graph.adjacency());
-        }
-        Cow::Owned(Self::build(&graph.out_degrees(), graph.edges(), |arc| [arc]))
-    }
-
-    /// The tails of the arcs into each node; in an undirected graph, its neighbours.
-    pub fn predecessors(graph: &Graph) -> Cow<'_, Self> {
-        if !graph.is_directed() {
-            return Cow::Borrowed(graph.adjacency());
-        }
-        Cow::Owned(Self::build(&graph.in_degrees(), graph.edges(), |(u, v)| [(v, u)]))
-    }
-
     /// `entries` gives the `(list, neighbour)` pairs of an edge. Sorted edges give sorted lists.
     pub(crate) fn build<const N: usize>(
         lengths: &[u32],

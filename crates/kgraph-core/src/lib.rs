@@ -4,6 +4,7 @@ mod adjacency;
 mod cancel;
 pub mod edge_set;
 mod graph;
+mod ids;
 pub mod memory;
 mod remark;
 mod sort;
@@ -16,7 +17,8 @@ pub mod wording;
 
 pub use adjacency::Adjacency;
 pub use cancel::{Cancel, Cancelled};
-pub use graph::{Direction, Dropped, Edge, Graph, GraphError, NodeId};
+pub use graph::{Direction, Dropped, Graph, GraphError};
+pub use ids::{Edge, NodeId};
 #[cfg(feature = "petgraph")]
 pub use petgraph;
 pub use rand;

@@ -11,19 +11,28 @@ pub struct Chain<'a> {
     moves: Moves,
 }
 
-impl<'a> Chain<'a> {
-    pub(crate) fn start(
-        sampler: &'a Sampler,
-        mut stream: Stream,
-        cancel: &Cancel,
-    ) -> Result<Self, Cancelled> {
-        let walks = sampler
-            .parts()
-            .map(|part| part.start(&mut stream, cancel))
-            .collect::<Result<_, _>>()?;
-        Ok(Self { sampler, walks, stream, moves: Moves::default() })
+impl Sampler {
+    /// A chain at its start, to be advanced and inspected step by step.
+    ///
+    /// ```
+    /// use kgraph_mcmc::{Cancel, Direction, Graph, RunLength, Stream};
+    ///
+    /// let edges = vec![(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5)];
+    /// let graph = Graph::new(6, Direction::Undirected, edges)?;
+    /// let (sampler, cancel) = (kgraph_mcmc::keeping_degrees(&graph), Cancel::new());
+    /// let mut chain = sampler.chain(Stream::new(1, 0), &cancel)?;
+    /// chain.advance(RunLength::Sweeps(100), &cancel)?;
+    /// assert!(chain.acceptance() > Some(0.1) && chain.graph().degrees() == graph.degrees());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn chain(&self, mut stream: Stream, cancel: &Cancel) -> Result<Chain<'_>, Cancelled> {
+        let walks = self.parts().map(|part| part.start(&mut stream, cancel));
+        let walks = walks.collect::<Result<_, _>>()?;
+        Ok(Chain { sampler: self, walks, stream, moves: Moves::default() })
     }
+}
 
+impl Chain<'_> {
     /// Runs every part further.
     pub fn advance(&mut self, length: RunLength, cancel: &Cancel) -> Result<(), Cancelled> {
         for (part, walk) in self.sampler.parts().zip(&mut self.walks) {

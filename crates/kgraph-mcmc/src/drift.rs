@@ -2,7 +2,7 @@
 //!
 //! Slow changes are large when they are slow, so one run shows them.
 
-use crate::run_length::MAX_DEFAULT_SWEEPS;
+use crate::part::MAX_DEFAULT_SWEEPS;
 
 /// A probe still drifts if it has moved by this many standard deviations of a short stretch, which
 /// is fewer true ones. A sample is two runs from the start, so little is left by then.

@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use kgraph_core::{Cancel, Cancelled, Edge, Stream};
 
-use crate::run_length::MAX_DEFAULT_SWEEPS;
+/// Default runs of switches and trades stop here, however slow a part is.
+pub(crate) const MAX_DEFAULT_SWEEPS: u32 = 2000;
 
 /// One factor of a state space.
 pub(crate) trait Part: Send + Sync {

@@ -2,10 +2,8 @@
 
 use kgraph_core::{Cancel, Stream};
 
-use crate::part::{Moves, Part, Walk};
+use crate::part::{MAX_DEFAULT_SWEEPS, Moves, Part, Walk};
 
-/// Default runs of switches and trades stop here, however slow a part is.
-pub(crate) const MAX_DEFAULT_SWEEPS: u32 = 2000;
 /// How often the slowest pair of nodes forgets whether it is joined, in a default run. The observed
 /// graph is two runs away from a sample, so e⁻¹² of its own deviation is left.
 const RELAXATIONS: f64 = 6.0;

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use kgraph_core::{Cancel, Cancelled, Direction, Edge, Graph, Stream, memory};
 use rayon::prelude::*;
 
+use crate::RunLength;
 use crate::part::{Direct, Draft, Part};
-use crate::{Chain, RunLength};
 
 /// Parts are grouped into tasks of about this many edges, each with a random stream of its own.
 const TASK_SIZE: usize = 1 << 14;
@@ -140,23 +140,6 @@ impl Sampler {
         let tasks: Vec<_> = self.tasks.iter().map(|task| (task, stream.fork())).collect();
         let parts: Result<Vec<_>, _> = tasks.into_par_iter().with_max_len(1).map(rewind).collect();
         Ok(Self { fixed: self.fixed.clone(), parts: parts?.concat(), tasks: self.tasks.clone() })
-    }
-
-    /// A chain at its start, to be advanced and inspected step by step.
-    ///
-    /// ```
-    /// use kgraph_mcmc::{Cancel, Direction, Graph, RunLength, Stream};
-    ///
-    /// let edges = vec![(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5)];
-    /// let graph = Graph::new(6, Direction::Undirected, edges)?;
-    /// let (sampler, cancel) = (kgraph_mcmc::keeping_degrees(&graph), Cancel::new());
-    /// let mut chain = sampler.chain(Stream::new(1, 0), &cancel)?;
-    /// chain.advance(RunLength::Sweeps(100), &cancel)?;
-    /// assert!(chain.acceptance() > Some(0.1) && chain.graph().degrees() == graph.degrees());
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn chain(&self, stream: Stream, cancel: &Cancel) -> Result<Chain<'_>, Cancelled> {
-        Chain::start(self, stream, cancel)
     }
 
     /// Whether the space holds one graph only, so that every sample is the same.

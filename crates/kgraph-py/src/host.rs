@@ -5,7 +5,7 @@ use kgraph::{Error, Graph, Host, HostError, Remark};
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 
-use crate::network::raw;
+use crate::bytes::raw;
 
 /// An object of `_caller.Caller`.
 pub(crate) type Caller<'py> = Bound<'py, PyAny>;

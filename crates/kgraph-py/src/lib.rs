@@ -1,6 +1,7 @@
 //! The private native module of `kgraph_null`. It takes requests as JSON and arrays as bytes, and
 //! returns the same. The Python package gives those the shapes its users know.
 
+mod bytes;
 mod host;
 mod network;
 mod requests;
@@ -23,7 +24,7 @@ mod native {
     #[pymodule_export]
     use crate::sampling::{Enumeration, Samples, Stored};
     #[pymodule_export]
-    use crate::tables::weigh_table;
+    use crate::tables::choose_table;
     #[pymodule_export]
     use crate::testing::{Plan, Verdicts};
 

@@ -8,8 +8,9 @@ use kgraph::io::binary::EnsembleReader;
 use kgraph::{Draw, Sample, Sequence, Start, StoredRun};
 use pyo3::prelude::*;
 
+use crate::bytes::{Raw, edge_bytes, raw};
 use crate::host::{Caller, hosted, parsed, raised, to_json};
-use crate::network::{Network, Raw, edge_bytes, raw};
+use crate::network::Network;
 
 /// A sample's edges, and the logarithm of its importance if it has one.
 type Drawn = (Raw, Option<f64>);

@@ -1,17 +1,12 @@
 mod edge_weights;
+mod neighbors;
 
 use std::borrow::Cow;
 use std::hash::{Hash, Hasher};
 use std::sync::OnceLock;
 
-use crate::Adjacency;
 use crate::sort::sort_edges;
-
-/// A node's number, in `0..node_count`.
-pub type NodeId = u32;
-
-/// An edge, or an arc from its first node to its second.
-pub type Edge = (NodeId, NodeId);
+use crate::{Adjacency, Edge, NodeId};
 
 /// Whether edges have a direction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -6,7 +6,8 @@ use kgraph_testkit::{Moments, Z_LIMIT, undirected};
 use rayon::prelude::*;
 
 use super::parking::Parking;
-use super::shell::{Shape, Shell};
+use super::shape::Shape;
+use super::shell::Shell;
 use crate::part::{Part, Walk};
 
 /// Nodes, core number, upper nodes and the number of chains.

@@ -12,6 +12,7 @@ mod paper;
 mod paper_state;
 mod parking;
 mod run_length;
+mod shape;
 mod shell;
 mod support;
 mod table;
@@ -28,7 +29,8 @@ use crate::part::Part;
 use crate::{ChainError, Sampler};
 pub use family::{keeping_cores_and_degrees, keeping_fingerprint};
 pub use paper::keeping_cores_by_paper;
-use shell::{Shape, Shell};
+use shape::Shape;
+use shell::Shell;
 
 /// Samples simple graphs in which node `v` has core number `cores[v]`. Uniform in the limit.
 ///

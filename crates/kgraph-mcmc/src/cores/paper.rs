@@ -10,7 +10,7 @@ use kgraph_core::{Cancel, Cancelled, Edge, Graph, NodeId, Stream};
 use kgraph_realize::ForestSampler;
 
 use super::paper_state::PaperState;
-use super::shell::Shape;
+use super::shape::Shape;
 use crate::error::require_undirected;
 use crate::part::{Moves, Part, Walk};
 use crate::{ChainError, Sampler, with_core_numbers};

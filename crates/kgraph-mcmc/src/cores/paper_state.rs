@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use kgraph_core::{Edge, Graph, NodeId};
 
-use super::shell::Shape;
+use super::shape::Shape;
 
 const UNSEEN: u32 = u32::MAX;
 

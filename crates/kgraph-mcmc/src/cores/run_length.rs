@@ -1,4 +1,4 @@
-use super::shell::Shape;
+use super::shape::Shape;
 
 /// A shell is *open* if it has this many upper nodes for each slot of a row.
 const OPEN: u32 = 25;

@@ -7,7 +7,8 @@ use kgraph_testkit::{
 
 use super::parking::Parking;
 use super::run_length::default_sweeps;
-use super::shell::{Shape, Shell};
+use super::shape::Shape;
+use super::shell::Shell;
 use crate::part::{Part, Walk};
 
 /// Nodes, core number, upper nodes, mean deficit and mean number of nodes whose degree is the core

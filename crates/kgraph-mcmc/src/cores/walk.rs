@@ -4,7 +4,7 @@ use kgraph_core::{Cancel, Cancelled, Edge, NodeId, Stream};
 
 use super::heads::Heads;
 use super::layout::{Layout, Rows};
-use super::shell::Shape;
+use super::shape::Shape;
 use super::support::{self, Support};
 use super::table::Table;
 use crate::part::{Moves, Time, Walk};
