@@ -2,6 +2,7 @@
 
 mod flags;
 mod json;
+mod moved;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -12,12 +13,6 @@ use anyhow::{Context, Result, ensure};
 use crate::{release, shell};
 
 const SEMVER_CHECKS_VERSION: &str = "0.51.0";
-/// The checker sees one crate at a time, so it misses this. The function below stands in for it.
-const RE_EXPORTED: &str = "kgraph_null::Sample";
-const _: fn(&kgraph_null::Sample) -> (u64, kgraph_core::Graph, Option<f64>) = |sample| {
-    let kgraph_null::Sample { index, graph, log_weight, .. } = sample.clone();
-    (index, graph, log_weight)
-};
 const PYTHON_PACKAGE: &str = "crates/kgraph-py/python/kgraph_null";
 
 pub(crate) fn run() -> Result<()> {
@@ -28,6 +23,7 @@ pub(crate) fn run() -> Result<()> {
     lost += report("JSON keys", &json::keys_of(&old)?, &json::keys_of(&new)?);
     ensure!(lost == 0, "{lost} things that the release had are gone");
     check_python_signatures(&released)?;
+    moved::use_by_old_paths()?;
     check_rust_interfaces()
 }
 
@@ -72,9 +68,11 @@ fn check_rust_interfaces() -> Result<()> {
     let findings = String::from_utf8_lossy(&output.stdout);
     print!("{findings}");
     ensure!(output.status.success(), "the Rust interfaces have changed");
-    let missing = findings.lines().filter_map(|line| line.trim().strip_prefix("struct "));
-    for name in missing.filter_map(|rest| rest.split(',').next()) {
-        ensure!(name == RE_EXPORTED, "{name} is gone");
+    for line in findings.lines().map(str::trim) {
+        let missing = line.strip_prefix("struct ").or(line.strip_prefix("enum "));
+        if let Some((name, _place)) = missing.and_then(|rest| rest.split_once(',')) {
+            ensure!(moved::TYPES.contains(&name), "{name} is gone");
+        }
     }
     Ok(())
 }
