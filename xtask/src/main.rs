@@ -14,6 +14,7 @@ mod fetch;
 mod python;
 mod release;
 mod reproduce;
+mod respond;
 mod shell;
 mod tsv;
 mod vegan;
@@ -52,6 +53,8 @@ enum Chore {
         #[arg(long, value_parser = reproduce::PAPERS.map(|paper| paper.0))]
         only: Option<String>,
     },
+    #[command(hide = true)]
+    Respond { input: String, test: String },
     /// Build the wheel, and run pytest on it, ruff on all Python code and mypy on the source
     TestPython,
     /// Open reports in Chromium, and keep screenshots in target/screenshots
@@ -74,6 +77,7 @@ fn main() -> anyhow::Result<()> {
         Chore::CheckPeers => check_peers::run(),
         Chore::Fetch(arguments) => fetch::run(&arguments),
         Chore::Reproduce { data, only } => reproduce::run(&data, only.as_deref()),
+        Chore::Respond { input, test } => respond::run(&input, &test),
         Chore::TestPython => python::test(),
         Chore::TestBrowser { graphs } => python::test_in_browser(&graphs),
     }

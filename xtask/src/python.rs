@@ -51,7 +51,10 @@ pub(crate) fn test() -> Result<()> {
         &["mypy.stubtest", "kgraph_null._native", "--mypy-config-file", "pyproject.toml"],
         &["pytest", "--quiet"],
     ];
-    checks.into_iter().try_for_each(|check| shell::run(&mut module(&python, check)))
+    for check in checks {
+        shell::run(module(&python, check).env("KGRAPH_XTASK", std::env::current_exe()?))?;
+    }
+    Ok(())
 }
 
 pub(crate) fn test_in_browser(graphs: &[PathBuf]) -> Result<()> {

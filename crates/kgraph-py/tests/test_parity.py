@@ -1,5 +1,6 @@
 """Python has all that the command has, and gives the same answers."""
 
+import json
 import pickle
 import re
 import subprocess
@@ -96,9 +97,29 @@ def test_merge(command, tmp_path):
     parts = [tmp_path / "1.json", tmp_path / "2.json"]
     for part in parts:
         run(*line, "--shard", f"{part.stem}/2", "-o", part)
-    assert kg.merge(parts) == command(*line, "--json")
+    merged = kg.merge(parts)
+    assert merged == command(*line, "--json") == pickle.loads(pickle.dumps(merged))
+    assert json.loads(json.dumps(merged))["seed"] == merged["seed"] == merged.seed == 1
+
+    whole = kg.test("example:karate", n=40, seed=1)
+    key = ("config", "triangles")
+    assert isinstance(merged, kg.Result)
+    assert (repr(merged), merged[key]) == (repr(whole), whole[key])
+    assert list(merged.values(key)) == list(whole.values(key))
+    merged.save_report(tmp_path / "report.html")
+    assert "<svg" in (tmp_path / "report.html").read_text()
     with pytest.raises(ValueError, match="missing"):
         kg.merge(parts[:1])
+
+
+def test_merged_nodes_are_a_ranking(tmp_path):
+    parts = [tmp_path / "1.json", tmp_path / "2.json"]
+    for part in parts:
+        run("nodes", "example:karate", "-n", 40, "--seed", 1, "--shard", f"{part.stem}/2", "-o", part)
+    merged, whole = kg.merge(parts), kg.nodes("example:karate", n=40, seed=1)
+    assert isinstance(merged, kg.Ranking)
+    assert merged == merged.to_dict() == whole.to_dict()
+    assert merged["33"] == whole["33"]
 
 
 def test_sequences():
