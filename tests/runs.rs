@@ -141,3 +141,27 @@ mod on_linux {
         assert_eq!(desk.ok("cores g.csv").out, "\u{1b}[2Ja\t1\nb\u{9b}\t1\n");
     }
 }
+
+#[test]
+fn a_name_with_options_is_shown_whole_in_every_output() {
+    let (desk, name) = (Desk::new(), "nest+depth=1+initial=club");
+    let run = format!("example:karate -m config,{name} -s triangles -n 40 --seed 1");
+    for format in ["", "--csv", "--json"] {
+        assert!(desk.ok(&format!("test {run} {format}")).out.contains(name), "{format}");
+    }
+    desk.ok(&format!("test {run} --shard 1/1 -o shard.json"));
+    assert_eq!(desk.ok("merge shard.json --json").json()["results"][1]["model"], name);
+    assert!(desk.ok(&format!("report {run} -o -")).out.contains(&format!(">{name}</th>")));
+    assert_eq!(
+        desk.ok(&format!("nodes example:karate -m {name} -n 5 --json")).json()["model"],
+        name
+    );
+
+    desk.ok(&format!("sample example:karate -m {name} -n 40 --seed 1 -o stored.kgraph"));
+    let stored = desk.ok("test stored.kgraph -s triangles --json").json();
+    let by_flags =
+        "test example:karate -m nest --depth 1 --initial club -s triangles -n 40 --seed 1";
+    let by_flags = desk.ok(&format!("{by_flags} --json")).json();
+    assert_eq!([&stored["results"][0]["model"], &by_flags["results"][0]["model"]], [name, "nest"]);
+    assert_eq!(stored["results"][0]["mean"], by_flags["results"][0]["mean"]);
+}

@@ -95,7 +95,10 @@ fn a_fingerprint_is_extracted_and_regenerated_with_any_refinement() {
         desk.feed("fingerprint -", desk.ok("realize fingerprint d.json").out).json()["nodes"],
         json!([0, 5, 9])
     );
-    desk.refuses("realize fingerprint f.json --target-degrees nodes", "sequence file");
+    desk.refuses(
+        "realize fingerprint f.json --target-degrees nodes",
+        "--target-degrees a sequence",
+    );
 }
 
 #[test]
