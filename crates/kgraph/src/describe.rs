@@ -115,7 +115,9 @@ pub fn info(input: &Input, host: &mut dyn Host) -> Result<Info, Error> {
             Ok(Overview::of(&whole.graph, dropped))
         })?,
         two_mode,
-        edge_weights: account.has_edge_weights || graph.edge_weights().is_some(),
+        // A file without weights can be read as if each edge weighed 1.
+        edge_weights: account.has_edge_weights
+            || (observed.file.is_none() && graph.edge_weights().is_some()),
         attributes: nodes.attribute_names().map(str::to_owned).collect(),
         format: format.map(|format| format.name()),
         container: (!account.containers.is_empty()).then(|| account.containers.join(", ")),

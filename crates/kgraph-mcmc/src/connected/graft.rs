@@ -1,4 +1,4 @@
-//! Switches between a tree edge and a core edge, which change what belongs to the core.
+//! Grafts: switches between a tree edge and a core edge, which change what belongs to the core.
 //!
 //! The tree edge from `child` to `parent` and the core edge `c`–`d` become `child`–`d` and
 //! `parent`–`c`. The path from `parent` up to the core joins it, and if `d` is left with one core

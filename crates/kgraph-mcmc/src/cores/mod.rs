@@ -4,6 +4,9 @@
 //! in every shell `k` and counting that shell's edges alone, all degrees are at least `k` and
 //! removing nodes of degree at most `k` again and again removes the whole shell. No condition
 //! reads another shell's edges, so each shell is sampled by itself.
+//!
+//! A shell is *saturated* if it has as many edges as its core number allows. Its *upper* nodes are
+//! those with a higher core number.
 
 mod family;
 mod heads;
