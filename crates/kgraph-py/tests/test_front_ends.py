@@ -14,7 +14,7 @@ import pytest
 PIECES = "a b\nb c\nc a\nc d\nd e\ne f\nf d\nf g\ng h\nh a\nb b\nb a\nx y\n"
 DEPTHS = ["config", "core-degree", "nest+depth=2", "nest+depth=3"]
 
-# The graph, the command's words, Python's keywords, the crate's input and test, and a remark's code.
+# The graph, the command's words, Python's keywords, the crate's input and test, a remark's code.
 REQUESTS = {
     "defaults": ("example:karate", "test", {}, {}, {}, None),
     "options in names": (

@@ -115,7 +115,18 @@ def test_merge(command, tmp_path):
 def test_merged_nodes_are_a_ranking(tmp_path):
     parts = [tmp_path / "1.json", tmp_path / "2.json"]
     for part in parts:
-        run("nodes", "example:karate", "-n", 40, "--seed", 1, "--shard", f"{part.stem}/2", "-o", part)
+        run(
+            "nodes",
+            "example:karate",
+            "-n",
+            40,
+            "--seed",
+            1,
+            "--shard",
+            f"{part.stem}/2",
+            "-o",
+            part,
+        )
     merged, whole = kg.merge(parts), kg.nodes("example:karate", n=40, seed=1)
     assert isinstance(merged, kg.Ranking)
     assert merged == merged.to_dict() == whole.to_dict()

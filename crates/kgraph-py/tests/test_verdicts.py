@@ -66,7 +66,7 @@ def test_attributes_are_joined_by_node(karate):
         ({"stats": "triangle"}, "no statistic"),
         ({"depth": 2}, "belongs to"),
         ({"dept": 2}, "no option"),
-        ({"n": 0}, "n must be"),
+        ({"n": 0}, "`n` must be"),
         ({"seed": -1}, "seed must be"),
         ({"alpha": 2}, "alpha"),
     ],

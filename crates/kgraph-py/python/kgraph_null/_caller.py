@@ -50,7 +50,7 @@ class Caller:
     def check(self) -> None:
         """Raise if the work is to stop."""
         if self.halt is not None and self.halt.is_set():
-            raise CancelledError
+            raise CancelledError("the work was stopped")
 
 
 CALLER = Caller()

@@ -97,6 +97,9 @@ def write_ensemble(
     is given. The other arguments are those of `sample`.
     """
     given = read_as_told(graph, settings, model)
-    draw = {"sampling": sampling_of(model, whole("n", n, 1), seed, settings), "resume": bool(resume)}
+    draw = {
+        "sampling": sampling_of(model, whole("n", n, 1), seed, settings),
+        "resume": bool(resume),
+    }
     _native.write(given.network._native, (path, given.source), "binary", as_json(draw), CALLER)
     return Ensemble(path)

@@ -61,7 +61,9 @@ def _note_ignored(edge_data: list[str], weighing: Weighing) -> None:
     keys = ", ".join(edge_data)
     if edge_data and weighing.key is None:
         advice = 'pass `weight="weight"`, or another name, to use weights'
-        remark("ignored-edge-data", f"edge weights and other edge data are ignored: {keys}; {advice}")
+        remark(
+            "ignored-edge-data", f"edge weights and other edge data are ignored: {keys}; {advice}"
+        )
     elif edge_data:
         remark("ignored-edge-data", f"other edge data are ignored: {keys}")
 
@@ -119,7 +121,9 @@ def resolve(
     return Given(Network(native), labels, kind, kept, source)
 
 
-def _names(members: Iterable[Any], labels: Sequence[Hashable], native: _native.Network) -> list[str]:
+def _names(
+    members: Iterable[Any], labels: Sequence[Hashable], native: _native.Network
+) -> list[str]:
     """A file's nodes are text, so a member may also match by its text."""
     if isinstance(members, str):
         raise TypeError("`set` takes the nodes themselves, such as a list of names")

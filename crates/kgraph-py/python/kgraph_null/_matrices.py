@@ -82,7 +82,9 @@ def _parse_entries(
     rows, columns, values = entries
     is_edge = np.isfinite(values)
     if missing := int((~is_edge).sum()):
-        remark("missing-values", f"{missing} missing or infinite values in the matrix read as no edge")
+        remark(
+            "missing-values", f"{missing} missing or infinite values in the matrix read as no edge"
+        )
     rows, columns = rows[is_edge].astype(np.int64), columns[is_edge].astype(np.int64)
     values = values[is_edge]
     height, width = cells.shape

@@ -177,5 +177,9 @@ def read(
         "header": nodes_header,
         "sheet": _text(nodes_sheet),
     }
-    steps = {"reading": reading, "table_reading": table, "largest_component": bool(largest_component)}
+    steps = {
+        "reading": reading,
+        "table_reading": table,
+        "largest_component": bool(largest_component),
+    }
     return Network(_native.Network.read(path, nodes, as_json(steps), CALLER))
