@@ -15,11 +15,11 @@ class Ranking:
     """
 
     def __init__(
-        self, document: dict[str, Any], text: str, html: str, backbone: Network | None
+        self, document: dict[str, Any], text: str, figure: str, backbone: Network | None
     ) -> None:
         self._document = document
         self._text = text
-        self._html = html
+        self._figure = figure
         self.backbone = backbone
 
     @property
@@ -47,8 +47,7 @@ class Ranking:
         return self._text.rstrip()
 
     def _repr_html_(self) -> str:
-        # A ranking that an earlier release pickled has its figure alone.
-        return self._html if hasattr(self, "_html") else str(vars(self)["_figure"])
+        return self._figure
 
 
 def ranking_of(verdicts: _native.Verdicts, labels: dict[str, Any]) -> Ranking:

@@ -24,13 +24,13 @@ class Result:
 
     def __init__(
         self,
-        verdicts: _native.Verdicts,
+        findings: _native.Verdicts,
         network: Network | None,
         source: str | None,
         call: str | None,
         is_stored: bool = False,
     ) -> None:
-        self._verdicts = verdicts
+        self._verdicts = findings
         self._network = network
         self._source = source
         self._call = call
