@@ -65,6 +65,7 @@ impl Part for Started {
         cancel: &Cancel,
     ) -> Result<Option<Arc<dyn Part>>, Cancelled> {
         let mut walk = self.walk();
+        walk.shuffle_ties(stream);
         for _ in 0..sweeps {
             walk.leap(stream);
             walk.trade(stream, cancel)?;
@@ -83,6 +84,17 @@ struct StrengthWalk<'a> {
 }
 
 impl StrengthWalk<'_> {
+    /// The order among edges of one weight is no part of the graph. At the start it follows the
+    /// nodes, and since moves pair nearby edges, a hub would otherwise know the observed graph.
+    fn shuffle_ties(&mut self, stream: &mut Stream) {
+        let (positive, negative) = self.space.sizes.split_at(self.space.positives);
+        let mut start = 0;
+        for tie in positive.chunk_by(f64::eq).chain(negative.chunk_by(f64::eq)) {
+            stream.shuffle(&mut self.ends[start..start + tie.len()]);
+            start += tie.len();
+        }
+    }
+
     fn switch(
         &mut self,
         time: Time,
