@@ -30,7 +30,7 @@ pub use reciprocal::keeping_mutual_degrees;
 pub use redraw::{Side, redrawing_neighbors};
 pub use run_length::RunLength;
 pub use sampler::Sampler;
-pub use strengths::keeping_strengths;
+pub use strengths::{keeping_strengths, strength_bins};
 pub use switching::{BlockMethod, keeping_blocks, keeping_degrees, keeping_joint_degrees};
 pub use units::keeping_arc_counts;
 

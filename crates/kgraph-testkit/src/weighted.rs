@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use kgraph_core::{Graph, Stream};
 
-use crate::all_graphs;
+use crate::{digraphs_with_degrees, graphs_with_degrees};
 
 /// The graph with skewed random weights, a third of them negative if it is to be `signed`.
 pub fn at_random(graph: Graph, signed: bool, stream: &mut Stream) -> Graph {
@@ -16,7 +16,7 @@ pub fn at_random(graph: Graph, signed: bool, stream: &mut Stream) -> Graph {
     graph.with_edge_weights(weights).unwrap()
 }
 
-/// For each node, end of an arc and sign: the degree, and the power of the ratio below the strength.
+/// For each node, end of an arc and sign: the degree, and the number of the strength's bin.
 pub type Bins = BTreeMap<(u32, bool, bool), (u32, i64)>;
 
 /// What the strength model keeps: the bins, and the bits of the weights in order.
@@ -29,8 +29,17 @@ pub fn class_of(graph: &Graph, ratio: f64) -> (Bins, Vec<u64>) {
             *strength += weight.abs();
         }
     }
-    let power = |strength: f64| (strength.ln() / ratio.ln() + 1e-11).floor() as i64;
-    let bins = sums.into_iter().map(|(key, (degree, sum))| (key, (degree, power(sum))));
+    let mut totals = BTreeMap::<_, (f64, f64)>::new();
+    for (&(_, is_head, is_negative), &(_, strength)) in &sums {
+        let (nodes, total) = totals.entry((is_head, is_negative)).or_default();
+        *nodes += 1.0;
+        *total += strength;
+    }
+    let bins = sums.into_iter().map(|(key, (degree, strength))| {
+        let (nodes, total) = totals[&(key.1, key.2)];
+        let power = (strength * nodes / total).ln() / ratio.ln();
+        (key, (degree, (power + 0.5 + 1e-11).floor() as i64))
+    });
     let mut weights: Vec<u64> = graph.weighted_edges().map(|edge| edge.1.to_bits()).collect();
     weights.sort_unstable();
     (bins.collect(), weights)
@@ -60,10 +69,12 @@ pub fn dealings(graph: &Graph, like: &Graph) -> Vec<Graph> {
 
 /// Every graph of the strength model of `like`: feasible up to 7 edges.
 pub fn with_strengths_of(like: &Graph, ratio: f64) -> Vec<Graph> {
-    let degrees = |graph: &Graph| (graph.out_degrees(), graph.in_degrees());
     let class = class_of(like, ratio);
-    let all = all_graphs(like.node_count(), like.direction());
-    let supports = all.filter(|graph| degrees(graph) == degrees(like));
-    let dealt = supports.flat_map(|graph| dealings(&graph, like));
+    let supports = if like.is_directed() {
+        digraphs_with_degrees(&like.out_degrees(), &like.in_degrees())
+    } else {
+        graphs_with_degrees(&like.degrees())
+    };
+    let dealt = supports.iter().flat_map(|graph| dealings(graph, like));
     dealt.filter(|graph| class_of(graph, ratio) == class).collect()
 }

@@ -1,23 +1,27 @@
-//! The range between two powers of a ratio that a strength must stay in.
+//! The range that a strength must stay in.
+//!
+//! Each bin ends `ratio` times as high as it begins, and the mean strength lies in the middle of
+//! one. So the bins follow the unit of the weights. With a bound at the mean, strengths that are
+//! all equal could not change at all, since none can rise unless another falls.
 
-/// Every bound lies this share below its power. A strength that is a power but for rounding, as 1
-/// is in a normalised matrix, then falls in one bin in whatever order its weights are added.
+/// Every bound is lowered by this share. A strength that equals a bound but for rounding then falls
+/// in one bin in whatever order its weights are added.
 const MARGIN: f64 = 1e-9;
 
 /// The bounds around a positive strength. The lower one is included.
-pub(super) fn around(strength: f64, ratio: f64) -> [f64; 2] {
+pub(super) fn around(strength: f64, mean: f64, ratio: f64) -> [f64; 2] {
     if ratio == f64::INFINITY || strength == 0.0 {
         return [f64::NEG_INFINITY, f64::INFINITY];
     }
-    let bound = |exponent: f64| libm::pow(ratio, exponent) * (1.0 - MARGIN);
-    let mut exponent = (libm::log(strength) / libm::log(ratio)).floor();
+    let bound = |bin: f64| mean * libm::pow(ratio, bin - 0.5) * (1.0 - MARGIN);
+    let mut bin = ((libm::log(strength) - libm::log(mean)) / libm::log(ratio)).round();
     // The logarithms are rounded, and know nothing of the margin.
-    if strength >= bound(exponent + 1.0) {
-        exponent += 1.0;
-    } else if strength < bound(exponent) {
-        exponent -= 1.0;
+    if strength >= bound(bin + 1.0) {
+        bin += 1.0;
+    } else if strength < bound(bin) {
+        bin -= 1.0;
     }
-    [bound(exponent).min(strength), bound(exponent + 1.0).max(strength.next_up())]
+    [bound(bin).min(strength), bound(bin + 1.0).max(strength.next_up())]
 }
 
 /// The changes that a strength can take without leaving its bin.

@@ -24,7 +24,10 @@ use space::Space;
 use walk::Started;
 
 /// Samples simple graphs with the degrees and the set of edge weights of `graph`, in which each
-/// node's strength lies between the same two powers of `ratio`. Uniform in the limit.
+/// node's strength stays in its bin. Uniform in the limit.
+///
+/// A bin ends `ratio` times as high as it begins. The mean strength lies in the middle of one, so
+/// the unit of the weights makes no difference.
 ///
 /// A directed graph keeps out- and in-strengths, and a signed one its positive and negative degrees
 /// and strengths apart. An infinite `ratio` leaves the strengths free. With `sides`, which are 0 or
@@ -49,16 +52,7 @@ pub fn keeping_strengths(
     ratio: f64,
     sides: Option<&[u32]>,
 ) -> Result<Sampler, ChainError> {
-    if ratio.is_nan() || ratio <= 1.0 {
-        return Err(ChainError::Ratio(ratio));
-    }
-    if graph.edge_weights().is_none_or(|weights| weights.contains(&0.0)) {
-        return Err(ChainError::NoEdgeWeights);
-    }
-    let (direction, groups) = match sides {
-        None => (graph.direction(), vec![graph.weighted_edges().collect()]),
-        Some(sides) => (Direction::Directed, crossings(graph, sides)?),
-    };
+    let (direction, groups) = independent_groups(graph, ratio, sides)?;
     let (mut fixed, mut parts) = (Vec::new(), Vec::<Arc<dyn Part>>::new());
     for edges in groups {
         if edges.len() < 2 {
@@ -71,8 +65,47 @@ pub fn keeping_strengths(
     Ok(Sampler::around(Graph::weighted(graph.node_count(), graph.direction(), fixed)?, parts))
 }
 
+/// For each node, a list of numbers that two nodes share exactly if [`keeping_strengths`] puts
+/// their strengths in the same bins.
+#[doc(hidden)]
+pub fn strength_bins(
+    graph: &Graph,
+    ratio: f64,
+    sides: Option<&[u32]>,
+) -> Result<Vec<Vec<u64>>, ChainError> {
+    let (direction, groups) = independent_groups(graph, ratio, sides)?;
+    let mut bins = vec![Vec::new(); graph.node_count()];
+    for edges in groups.into_iter().filter(|edges| !edges.is_empty()) {
+        let (space, _) = Space::new(graph.node_count(), direction, edges, ratio);
+        for (own, accounts) in bins.iter_mut().zip(space.bounds.chunks(space.accounts_per_node())) {
+            own.extend(accounts.iter().map(|[low, _]| low.to_bits()));
+        }
+    }
+    Ok(bins)
+}
+
+type WeightedEdges = Vec<(Edge, f64)>;
+
+/// The groups of edges that exchange ends and weights among themselves.
+fn independent_groups(
+    graph: &Graph,
+    ratio: f64,
+    sides: Option<&[u32]>,
+) -> Result<(Direction, Vec<WeightedEdges>), ChainError> {
+    if ratio.is_nan() || ratio <= 1.0 {
+        return Err(ChainError::Ratio(ratio));
+    }
+    if graph.edge_weights().is_none_or(|weights| weights.contains(&0.0)) {
+        return Err(ChainError::NoEdgeWeights);
+    }
+    Ok(match sides {
+        None => (graph.direction(), vec![graph.weighted_edges().collect()]),
+        Some(sides) => (Direction::Directed, crossings(graph, sides)?),
+    })
+}
+
 /// The arcs that leave each side. Undirected edges all count as leaving the first.
-fn crossings(graph: &Graph, sides: &[u32]) -> Result<Vec<Vec<(Edge, f64)>>, ChainError> {
+fn crossings(graph: &Graph, sides: &[u32]) -> Result<Vec<WeightedEdges>, ChainError> {
     require_color_per_node(graph, sides)?;
     let mut ways = vec![Vec::new(), Vec::new()];
     for ((u, v), weight) in graph.weighted_edges() {

@@ -51,10 +51,31 @@ impl Space {
             leaps_per_sweep: crate::leap::rate(2 * edges.len()),
         };
         drop(edges);
-        let strengths = space.strengths(&ends);
-        space.bounds = strengths.into_iter().map(|sum| bins::around(sum, ratio)).collect();
+        space.bounds = space.bins(&ends, ratio);
         space.lay_out_rows(&ends);
         (space, ends)
+    }
+
+    /// Tails, heads and each sign have a mean of their own, taken over the accounts with edges.
+    fn bins(&self, ends: &Ends, ratio: f64) -> Vec<[f64; 2]> {
+        let strengths = self.strengths(ends);
+        let kinds = self.accounts_per_node();
+        let (positive, negative) = self.sizes.split_at(self.positives);
+        let ends_per_edge = if self.is_directed { 1.0 } else { 2.0 };
+        let mean_of = |kind: usize| {
+            // Summed in sorted order, the total has the same bits in every graph of the space.
+            let total: f64 = [positive, negative][kind % self.sign_count].iter().sum();
+            let holders = strengths.iter().skip(kind).step_by(kinds).filter(|&&sum| sum > 0.0);
+            total / holders.count() as f64 * ends_per_edge
+        };
+        let means: Vec<f64> = (0..kinds).map(mean_of).collect();
+        let accounts = strengths.iter().zip(means.iter().cycle());
+        accounts.map(|(&strength, &mean)| bins::around(strength, mean, ratio)).collect()
+    }
+
+    /// A node's accounts follow each other.
+    pub(super) fn accounts_per_node(&self) -> usize {
+        self.sign_count << usize::from(self.is_directed)
     }
 
     fn lay_out_rows(&mut self, ends: &Ends) {

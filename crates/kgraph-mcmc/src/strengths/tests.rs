@@ -115,8 +115,9 @@ fn only_a_leap_reverses_a_triangle_of_arcs() {
 fn sides_are_kept() {
     let edges = [(0, 1, 1.0), (0, 3, 2.0), (2, 1, 3.0), (2, 5, 1.5), (4, 3, 2.5), (4, 1, 2.0)];
     let (graph, sides) = (written(Undirected, &edges), [0, 1, 0, 1, 0, 1]);
-    let mut space = weighted::with_strengths_of(&graph, 2.0);
-    space.retain(|graph| graph.edges().iter().all(|(u, v)| (u + v) % 2 == 1));
+    // Each side has its own mean strength, as tails and heads have.
+    let arcs = weighted::with_strengths_of(&written(Directed, &edges), 2.0);
+    let space = Vec::from_iter(arcs.iter().map(|graph| graph.to_undirected().into_owned()));
     let sampler = keeping_strengths(&graph, 2.0, Some(&sides)).unwrap();
     assert!(
         space.len() > 5 && p_of(draws(&sampler, RunLength::Default, 2000), &space) > FALSE_ALARM
@@ -164,9 +165,9 @@ fn larger_samples_keep_what_they_should() {
 }
 
 #[test]
-fn a_strength_that_is_a_power_but_for_rounding_has_the_bin_above_it() {
-    for strength in [1.0f64.next_down(), 1.0, 1.0f64.next_up()] {
-        assert_eq!(bins::around(strength, 1.05), bins::around(1.02, 1.05));
+fn a_strength_that_is_a_bound_but_for_rounding_has_the_bin_above_it() {
+    for strength in [2.0f64.next_down(), 2.0, 2.0f64.next_up()] {
+        assert_eq!(bins::around(strength, 1.0, 4.0), bins::around(7.9, 1.0, 4.0));
     }
-    assert_eq!(bins::around(1000.0, 10.0), bins::around(9999.0, 10.0));
+    assert_eq!(bins::around(0.51, 1.0, 4.0), bins::around(1.99, 1.0, 4.0));
 }

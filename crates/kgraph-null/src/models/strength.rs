@@ -21,13 +21,13 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     methods: &[MethodInfo {
         name: "switch",
         guarantee: UniformInTheLimit,
-        summary: "switches and trades that keep each strength between two powers of a ratio",
+        summary: "switches and trades that keep each strength in its bin",
         build: switch,
     }],
     options: &[OptionInfo {
         name: "strength-ratio",
         kind: OptionKind::Text("RATIO"),
-        help: "Each strength stays between the same two powers of RATIO [default: 1.05]",
+        help: "Each strength stays in a bin whose bounds have this ratio [default: 1.05]",
     }],
     ..ModelInfo::keeping(&KEPT)
 };
