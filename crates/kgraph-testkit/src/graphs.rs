@@ -114,3 +114,28 @@ pub fn digraphs_by_mutual_degrees(node_count: usize) -> Vec<Vec<Graph>> {
     }
     spaces.into_values().collect()
 }
+
+/// Every simple directed graph with these degrees out and in.
+pub fn digraphs_with_degrees(out: &[u32], into: &[u32]) -> Vec<Graph> {
+    let node_count = out.len();
+    let mut partial: Vec<(Vec<Edge>, Vec<u32>)> = vec![(Vec::new(), into.to_vec())];
+    for (tail, &degree) in (0..).zip(out) {
+        let choices = (0..1u32 << node_count).filter(|heads| heads.count_ones() == degree);
+        let mut longer = Vec::new();
+        for heads in choices.filter(|heads| heads >> tail & 1 == 0) {
+            let heads = (0..node_count as u32).filter(|head| heads >> head & 1 == 1);
+            for (arcs, free) in &partial {
+                if heads.clone().all(|head| free[head as usize] > 0) {
+                    let (mut arcs, mut free) = (arcs.clone(), free.clone());
+                    for head in heads.clone() {
+                        arcs.push((tail, head));
+                        free[head as usize] -= 1;
+                    }
+                    longer.push((arcs, free));
+                }
+            }
+        }
+        partial = longer;
+    }
+    partial.iter().map(|(arcs, _)| directed(node_count, arcs)).collect()
+}

@@ -45,6 +45,27 @@ pub fn nested_table(size: u32, blur: f64) -> Graph {
     undirected(2 * size as usize, &edges)
 }
 
+/// Mutual pairs among `nested` nodes that form a staircase with every fourth step out of place,
+/// beside sparse random arcs among `other_nodes` more.
+pub fn nested_mutual_pairs(nested: u32, other_nodes: u32) -> Graph {
+    let mut arcs = Vec::new();
+    for u in 0..nested {
+        for v in u + 1..nested {
+            let last = nested - 1 + u32::from(u % 4 == 2) - u32::from(u % 4 == 1);
+            if u + v <= last {
+                arcs.extend([(u, v), (v, u)]);
+            }
+        }
+    }
+    let mut stream = Stream::new(1, 0);
+    let others = random_graph(other_nodes as usize, 0.02, Direction::Undirected, &mut stream);
+    for &(u, v) in others.edges() {
+        let (tail, head) = if stream.below(2) == 0 { (u, v) } else { (v, u) };
+        arcs.push((nested + tail, nested + head));
+    }
+    Graph::new((nested + other_nodes) as usize, Direction::Directed, arcs).unwrap()
+}
+
 /// A ring with chords across it and leaves on it, each evenly spaced.
 pub fn ring(nodes: u32, chords: u32, leaves: u32) -> Graph {
     let mut edges: Vec<Edge> = (0..nodes).map(|node| (node, (node + 1) % nodes)).collect();

@@ -3,6 +3,7 @@
 //! Single arcs and mutual pairs compete for the same pairs of nodes, so they are one part.
 
 mod moves;
+mod pace;
 #[cfg(test)]
 mod tests;
 
@@ -13,11 +14,21 @@ use kgraph_core::{Cancel, Cancelled, Direction, Edge, Graph, NodeId, Stream};
 use kgraph_realize::Realizations;
 
 use crate::error::require_color_per_node;
-use crate::part::{Moves, Part, Time, Walk};
-use crate::run_length::sweeps_from_trial;
+use crate::part::{MAX_DEFAULT_SWEEPS, Moves, Part, Time, Walk};
+use crate::run_length::trial_stream;
 use crate::switching::sweeps_for_slowest_pair;
 use crate::{ChainError, Sampler, keeping_degrees, leap};
 use moves::Sweep;
+use pace::{Pace, Watch};
+
+/// The two kinds of tie.
+#[derive(Clone, Copy)]
+enum Kind {
+    Single,
+    Mutual,
+}
+
+const KINDS: [Kind; 2] = [Kind::Single, Kind::Mutual];
 
 /// Samples directed graphs in which each node has as many single arcs out, single arcs in and mutual
 /// pairs as in `graph`: the null model of Milo et al. (2002). Uniform in the limit.
@@ -82,6 +93,8 @@ struct Space {
     /// Where each node's single arcs start, and last of all where they end.
     starts: Vec<u32>,
     sides: Option<Vec<u32>>,
+    /// One for each kind of tie.
+    paces: [Pace; 2],
     least_sweeps: u32,
     leaps_per_sweep: f64,
 }
@@ -112,6 +125,22 @@ impl State {
     fn pairs(&self, space: &Space) -> Vec<[NodeId; 2]> {
         let single = space.tails.iter().zip(&self.heads).map(|(&tail, &head)| [tail, head]);
         single.chain(self.mutual.iter().copied()).collect()
+    }
+
+    fn count(&self, kind: Kind) -> usize {
+        match kind {
+            Kind::Single => self.heads.len(),
+            Kind::Mutual => self.mutual.len(),
+        }
+    }
+
+    fn sorted(&self, kind: Kind, space: &Space) -> Vec<[NodeId; 2]> {
+        let mut ties: Vec<[NodeId; 2]> = match kind {
+            Kind::Single => space.tails.iter().zip(&self.heads).map(|(&u, &v)| [u, v]).collect(),
+            Kind::Mutual => self.mutual.iter().map(|&[u, v]| [u.min(v), u.max(v)]).collect(),
+        };
+        ties.sort_unstable();
+        ties
     }
 
     fn edge_set(&self, space: &Space) -> EdgeSet {
@@ -149,12 +178,31 @@ impl Started {
         let space = Space {
             starts: (0..=graph.node_count()).map(start).collect(),
             sides: sides.map(<[u32]>::to_vec),
+            paces: paces(graph, sides),
             least_sweeps: sweeps_for_slowest_pair(&graph.to_undirected().degrees())
                 .saturating_mul(2),
             leaps_per_sweep: leap::rate(2 * (tails.len() + state.mutual.len())),
             tails,
         };
         Self { space: Arc::new(space), state, needed_sweeps: OnceLock::new() }
+    }
+
+    /// The sweeps after which a trial run has mixed each kind of tie that can move.
+    fn sweeps_for_each_kind(&self) -> u32 {
+        let (mut walk, mut stream, never) = (self.walk(), trial_stream(), Cancel::new());
+        let can_move = |&kind: &Kind| self.space.paces[kind as usize].least_sweeps > 0;
+        let watch = |kind| (kind, Watch::new(self.state.sorted(kind, &self.space)));
+        let mut unsettled: Vec<_> = KINDS.into_iter().filter(can_move).map(watch).collect();
+        for sweeps in 1..=MAX_DEFAULT_SWEEPS {
+            walk.run(1, &mut stream, &never).unwrap_or_default();
+            unsettled.retain_mut(|(kind, watch)| {
+                !watch.has_settled(walk.state.sorted(*kind, &self.space))
+            });
+            if unsettled.is_empty() {
+                return sweeps;
+            }
+        }
+        unsettled.iter().map(|(_, watch)| watch.extrapolated_sweeps()).max().unwrap_or(0)
     }
 
     fn walk(&self) -> ReciprocalWalk<'_> {
@@ -166,15 +214,27 @@ impl Started {
     }
 }
 
+fn paces(graph: &Graph, sides: Option<&[u32]>) -> [Pace; 2] {
+    let goes_back = |&(u, v): &Edge| sides.is_some_and(|side| side[u as usize] > side[v as usize]);
+    let (mutual, single): (Vec<Edge>, Vec<Edge>) =
+        graph.edges().iter().partition(|&&(u, v)| graph.has_edge(v, u));
+    [single, mutual].map(|arcs| {
+        let (back, forth) = arcs.into_iter().partition(goes_back);
+        Pace::of(graph.node_count(), &[forth, back])
+    })
+}
+
 impl Part for Started {
     fn size(&self) -> usize {
         self.state.heads.len() + 2 * self.state.mutual.len()
     }
 
     fn needed_sweeps(&self) -> u32 {
-        *self
-            .needed_sweeps
-            .get_or_init(|| sweeps_from_trial(&mut self.walk()).max(self.space.least_sweeps))
+        *self.needed_sweeps.get_or_init(|| {
+            let [single, mutual] = self.space.paces.map(|pace| pace.least_sweeps);
+            let by_degrees = self.space.least_sweeps.max(single).max(mutual);
+            by_degrees.max(self.sweeps_for_each_kind())
+        })
     }
 
     fn start(&self, _: &mut Stream, _: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled> {
@@ -214,7 +274,7 @@ impl ReciprocalWalk<'_> {
         time: Time,
         stream: &mut Stream,
         cancel: &Cancel,
-    ) -> Result<u64, Cancelled> {
+    ) -> Result<Moves, Cancelled> {
         self.pairs.run(Sweep { space: self.space, state: &mut self.state, time, stream, cancel })
     }
 
@@ -247,8 +307,7 @@ impl Walk for ReciprocalWalk<'_> {
     ) -> Result<Moves, Cancelled> {
         let mut moves = Moves::default();
         for _ in 0..sweeps {
-            moves.accepted += self.sweep(Time::Forward, stream, cancel)?;
-            moves.proposed += (self.state.heads.len() + self.state.mutual.len()) as u64;
+            moves += self.sweep(Time::Forward, stream, cancel)?;
             self.leap(stream);
         }
         Ok(moves)

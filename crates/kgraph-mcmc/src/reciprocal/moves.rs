@@ -3,14 +3,14 @@
 use kgraph_core::edge_set::{Kernel, Pairs};
 use kgraph_core::{Cancel, Cancelled, Edge, NodeId, Stream};
 
-use super::{Space, State};
-use crate::part::Time;
+use super::{KINDS, Kind, Space, State};
+use crate::part::{Moves, Time};
 
 const LINKS_BETWEEN_CHECKS: usize = 1 << 12;
 /// One in this many of an arc's proposals is to reverse a triangle.
 const REVERSAL_ODDS: u32 = 8;
 
-/// One proposal for each single arc and each mutual pair. It gives the number that were accepted.
+/// One proposal for each single arc and each mutual pair, or several if its kind is slow.
 pub(super) struct Sweep<'a> {
     pub(super) space: &'a Space,
     pub(super) state: &'a mut State,
@@ -20,22 +20,17 @@ pub(super) struct Sweep<'a> {
 }
 
 impl Kernel for Sweep<'_> {
-    type Output = Result<u64, Cancelled>;
+    type Output = Result<Moves, Cancelled>;
 
     #[inline(always)]
     fn run(mut self, pairs: &mut impl Pairs) -> Self::Output {
-        let (arcs, mut accepted) = (self.state.heads.len(), 0);
-        for link in self.time.order(arcs + self.state.mutual.len()) {
-            if link.is_multiple_of(LINKS_BETWEEN_CHECKS) {
-                self.cancel.check()?;
+        let mut moves = Moves::default();
+        for turn in self.time.order(KINDS.len()) {
+            for _ in 0..self.space.paces[turn].passes {
+                moves += self.pass(KINDS[turn], pairs)?;
             }
-            accepted += u64::from(match link.checked_sub(arcs) {
-                Some(mutual) => self.switch_mutual(mutual, pairs),
-                None if self.stream.below(REVERSAL_ODDS) == 0 => self.reverse_triangle(link, pairs),
-                None => self.switch_single(link, pairs),
-            });
         }
-        Ok(accepted)
+        Ok(moves)
     }
 }
 
@@ -58,6 +53,22 @@ fn switch_pairs([a, b, c, d]: [NodeId; 4], pairs: &mut impl Pairs) -> bool {
 }
 
 impl Sweep<'_> {
+    #[inline(always)]
+    fn pass(&mut self, kind: Kind, pairs: &mut impl Pairs) -> Result<Moves, Cancelled> {
+        let (count, mut accepted) = (self.state.count(kind), 0);
+        for link in self.time.order(count) {
+            if link.is_multiple_of(LINKS_BETWEEN_CHECKS) {
+                self.cancel.check()?;
+            }
+            accepted += u64::from(match kind {
+                Kind::Mutual => self.switch_mutual(link, pairs),
+                _ if self.stream.below(REVERSAL_ODDS) == 0 => self.reverse_triangle(link, pairs),
+                Kind::Single => self.switch_single(link, pairs),
+            });
+        }
+        Ok(Moves { proposed: count as u64, accepted })
+    }
+
     fn single_arc(&self, tail: NodeId, head: NodeId) -> Option<usize> {
         self.space.arcs_from(tail).find(|&arc| self.state.heads[arc] == head)
     }

@@ -198,7 +198,12 @@ pub(crate) fn has_one_realization(degrees: &[u32]) -> bool {
 
 /// The sweeps of plain switching that the slowest pair of nodes of an undirected graph needs.
 pub(crate) fn sweeps_for_slowest_pair(degrees: &[u32]) -> u32 {
-    let (out, into) = free_lines(degrees);
+    sweeps_for_slowest_arc(degrees.to_vec(), degrees.to_vec())
+}
+
+/// The same for a directed graph. It is 0 exactly if the degrees allow a single graph.
+pub(crate) fn sweeps_for_slowest_arc(mut out: Vec<u32>, mut into: Vec<u32>) -> u32 {
+    forced::strike_forced_lines(&mut out, &mut into);
     Slack::of(&out, &into).needed_sweeps()
 }
 

@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 
 use kgraph_core::Direction::Directed;
-use kgraph_core::Graph;
+use kgraph_core::{Graph, Stream};
 use kgraph_mcmc::{RunLength, keeping_arc_counts, keeping_mutual_degrees};
 use kgraph_testkit::{
-    FALSE_ALARM, all_graphs, chi_square_p, digraphs_by_mutual_degrees, directed, mutual_degrees,
+    FALSE_ALARM, all_graphs, chi_square_p, digraphs_by_mutual_degrees, digraphs_with_degrees, directed, mutual_degrees, random_graph,
 };
 
 use crate::{assert_uniform, draw, p_of_draws};
@@ -21,6 +21,23 @@ fn mutual_degrees_are_uniform() {
         assert_eq!(sampler.is_frozen(), space.len() == 1, "{:?}", space[0]);
         let p = p_of_draws(200, RunLength::Default, &sampler, &space);
         assert!(p > FALSE_ALARM, "p = {p} on the {} graphs like {:?}", space.len(), space[0]);
+    }
+}
+
+/// In dense graphs, single arcs often move freely while they block the mutual pairs.
+#[test]
+fn mutual_degrees_are_uniform_in_dense_graphs() {
+    let (mut stream, mut tried) = (Stream::new(1, 0), 0);
+    while tried < 25 {
+        let graph = random_graph(6, 0.5, Directed, &mut stream);
+        let mut space = digraphs_with_degrees(&graph.out_degrees(), &graph.in_degrees());
+        space.retain(|other| mutual_degrees(other) == mutual_degrees(&graph));
+        if (3..=12).contains(&space.len()) {
+            let sampler = keeping_mutual_degrees(&graph, None).unwrap();
+            let p = p_of_draws(400, RunLength::Default, &sampler, &space);
+            assert!(p > FALSE_ALARM, "p = {p} on the {} graphs like {graph:?}", space.len());
+            tried += 1;
+        }
     }
 }
 

@@ -5,7 +5,7 @@ use kgraph_mcmc::{
     BlockMethod, RunLength, Sampler, keeping_blocks, keeping_connected, keeping_degrees,
     keeping_joint_degrees,
 };
-use kgraph_testkit::{Moments, Z_LIMIT, slow};
+use kgraph_testkit::{Moments, Z_LIMIT, slow, undirected};
 use rayon::prelude::*;
 
 /// Without a hub, which would halve any bias.
@@ -55,6 +55,25 @@ fn a_nested_table_forgets_its_start() {
     assert!(found.z_between(&expected).abs() < Z_LIMIT, "{found:?} {expected:?}");
     let hasty = mean(&plain, RunLength::Sweeps(sampler.needed_sweeps()), distance);
     assert!(hasty.z_between(&expected).abs() > Z_LIMIT);
+}
+
+#[test]
+fn nested_mutual_pairs_mix_among_quick_single_arcs() {
+    let graph = slow::nested_mutual_pairs(24, 300);
+    let mutual_pairs = |graph: &Graph| {
+        let pairs = graph.edges().iter().filter(|&&(u, v)| u < v && graph.has_edge(v, u));
+        undirected(graph.node_count(), &Vec::from_iter(pairs.copied()))
+    };
+    let start = mutual_pairs(&graph);
+    let distance = |pairs: &Graph| kgraph_stats::jaccard_distance(&start, pairs);
+    let mutual_distance = |sample: &Graph| distance(&mutual_pairs(sample));
+    let expected = mean(&keeping_degrees(&start), RunLength::Sweeps(500), distance);
+    let sampler = kgraph_mcmc::keeping_mutual_degrees(&graph, None).unwrap();
+    let found = mean(&sampler, RunLength::Default, mutual_distance);
+    assert!(found.z_between(&expected).abs() < Z_LIMIT, "{found:?} {expected:?}");
+    // This is enough for the single arcs.
+    let hasty = mean(&sampler, RunLength::Sweeps(12), mutual_distance);
+    assert!(hasty.z_between(&expected).abs() > Z_LIMIT, "{hasty:?} {expected:?}");
 }
 
 /// The twelve outer nodes form a random 5-regular graph, whose triangles a graph of those alone
