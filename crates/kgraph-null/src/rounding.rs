@@ -1,4 +1,4 @@
-//! Which values count as ties.
+//! Keeping the limits of floating-point numbers out of verdicts.
 
 /// Real numbers closer than this, relative to their size, differ by rounding alone.
 const ROUNDING: f64 = 1e-11;
@@ -16,4 +16,12 @@ pub(crate) fn snap_to(observed: f64, values: &mut [f64]) {
             *value = observed;
         }
     }
+}
+
+/// A power of two near the largest of the values. Dividing by it rounds nothing, and keeps their
+/// squares from overflowing or vanishing.
+pub(crate) fn unit_of(values: impl Iterator<Item = f64>) -> f64 {
+    const EXPONENT: u64 = 0x7ff << 52;
+    let largest = values.map(f64::abs).fold(0.0, f64::max);
+    if largest < f64::MIN_POSITIVE { 1.0 } else { f64::from_bits(largest.to_bits() & EXPONENT) }
 }

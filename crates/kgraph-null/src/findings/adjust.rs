@@ -1,31 +1,62 @@
-//! Correction for multiple tests by the step-down max-T method (Westfall and Young 1993).
+//! Correction for multiple tests by the step-down min-P method (Westfall and Young 1993).
 //!
 //! The samples show how extreme the most extreme of a family of numbers gets by chance, so the
-//! correction allows for their correlation. Unlike Bonferroni's it does not need many more samples
-//! than numbers.
+//! correction allows for their correlation. Numbers are compared by their tails, which mean the
+//! same for all of them. Scores do not: a rare count has huge ones by chance. They only break ties,
+//! which lets a number that is very far out pass with few samples.
+
+use std::cmp::Ordering;
 
 use super::column::Column;
 
-/// Scores this close, relative to their size, are equal but for rounding.
+/// Tails or scores this close, relative to their size, are equal but for rounding.
 const ROUNDING: f64 = 1e-9;
+
+/// How far out one graph lies in one number.
+#[derive(Clone, Copy)]
+struct Extremity {
+    tail: f64,
+    score: f64,
+}
+
+impl Extremity {
+    const LEAST: Self = Self { tail: f64::INFINITY, score: 0.0 };
+
+    fn in_each_graph(column: &Column<'_>) -> Vec<Self> {
+        let both = column.tails().into_iter().zip(column.scores());
+        both.map(|(tail, score)| Self { tail, score }).collect()
+    }
+
+    /// The more extreme is the greater.
+    fn compare(self, other: Self) -> Ordering {
+        other.tail.total_cmp(&self.tail).then(self.score.total_cmp(&other.score))
+    }
+
+    fn reaches(self, other: Self) -> bool {
+        let ties = self.tail <= other.tail * (1.0 + ROUNDING);
+        self.tail < other.tail * (1.0 - ROUNDING)
+            || (ties && self.score >= other.score * (1.0 - ROUNDING))
+    }
+}
 
 /// For each column, the chance under the null that any column no more extreme than it in the
 /// observed graph is at least that extreme. `weights` begins with that of the observed graph.
 pub(super) fn step_down(columns: &[Column<'_>], weights: &[f64]) -> Vec<f64> {
     let total: f64 = weights.iter().sum();
-    // Where all other graphs agree, they vary as if one of them were a step away.
-    let scores: Vec<Vec<f64>> = columns.iter().map(|column| column.scores(1.0 / total)).collect();
-    let observed = |column: usize| scores[column][0];
+    let all: Vec<Vec<Extremity>> = columns.iter().map(Extremity::in_each_graph).collect();
+    let observed = |column: usize| all[column][0];
     let mut order: Vec<usize> = (0..columns.len()).collect();
-    order.sort_by(|&a, &b| observed(a).total_cmp(&observed(b)));
+    order.sort_by(|&a, &b| observed(a).compare(observed(b)));
 
-    let mut maxima = vec![0.0f64; weights.len()];
+    let mut most_extreme = vec![Extremity::LEAST; weights.len()];
     let mut adjusted = vec![0.0; columns.len()];
     for &column in &order {
         let mut reaching = 0.0;
-        for (graph, most) in maxima.iter_mut().enumerate() {
-            *most = most.max(scores[column][graph]);
-            if *most >= observed(column) * (1.0 - ROUNDING) {
+        for (graph, most) in most_extreme.iter_mut().enumerate() {
+            if all[column][graph].compare(*most).is_gt() {
+                *most = all[column][graph];
+            }
+            if most.reaches(observed(column)) {
                 reaching += weights[graph];
             }
         }
@@ -50,7 +81,7 @@ mod tests {
         step_down(&columns, weights)
     }
 
-    /// Every column holds -4, -3, …, 4 in some order, so scores rank like the sizes of the values.
+    /// Every column holds -4, -3, …, 4 in some order, so tails rank like the sizes of the values.
     /// The first value is the observed one.
     fn family() -> Vec<Vec<f64>> {
         let columns = [
@@ -85,13 +116,31 @@ mod tests {
         assert_eq!(adjusted(&columns, &[1.0; 9]), [5.0 / 9.0; 3]);
     }
 
+    /// A number 9 standard deviations out, among 200 graphs.
+    fn clear_deficit() -> Vec<f64> {
+        let mut values: Vec<f64> = (0..200).map(|graph| f64::from(100 + graph % 7)).collect();
+        values[0] = 85.0;
+        values
+    }
+
     #[test]
-    fn samples_alone_in_rare_counts_do_not_hide_a_large_excess() {
-        let mut columns: Vec<Vec<f64>> = vec![(0..200).map(|i| f64::from(i % 7)).collect()];
-        columns[0][0] = 120.0;
-        for graph in 1..=15 {
-            columns.push((0..200).map(|i| f64::from(i == graph)).collect());
+    fn samples_alone_in_rare_counts_do_not_hide_a_clear_finding() {
+        let mut columns = vec![clear_deficit()];
+        for lucky in 1..=100 {
+            let count = |graph: u32| if graph == lucky { f64::from(1 + lucky % 3) } else { 0.0 };
+            columns.push((0..200).map(count).collect());
         }
         assert_eq!(adjusted(&columns, &[1.0; 200])[0], 1.0 / 200.0);
+    }
+
+    #[test]
+    fn no_magnitude_of_one_number_changes_the_others() {
+        let beside = |unit: f64| {
+            let other = (0..200).map(|graph| unit * (0.3 + f64::from((graph + 50) * 37 % 200)));
+            adjusted(&[clear_deficit(), other.collect()], &[1.0; 200])
+        };
+        for unit in [1e-300, 1e-170, 1e170, 1e300] {
+            assert_eq!(beside(unit), beside(1.0), "{unit}");
+        }
     }
 }

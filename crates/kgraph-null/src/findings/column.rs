@@ -3,7 +3,7 @@
 //! Under the null the observed graph is one sample more. So any score gives a valid p-value, as
 //! long as it does not know which graph is the observed one.
 
-use crate::rounding::differ_by_rounding;
+use crate::rounding::{differ_by_rounding, unit_of};
 
 pub(super) struct Column<'a> {
     /// The graphs that define the number, by ascending value. Graph 0 is the observed one.
@@ -61,28 +61,32 @@ impl<'a> Column<'a> {
     /// For each graph, its distance from the mean of the others in their standard deviations. It is
     /// 0 if undefined.
     ///
-    /// Leaving the graph itself out lets a score grow without limit. To keep it finite where the
-    /// others agree, `floor` times the square of the number's smallest step is added to their
-    /// variance.
-    pub(super) fn scores(&self, floor: f64) -> Vec<f64> {
+    /// Leaving the graph itself out lets a score grow without limit. So the square of the number's
+    /// smallest step is added to the others' variance, and a count of 1 where all others have 0
+    /// scores only 1. Any large family has many such counts.
+    pub(super) fn scores(&self) -> Vec<f64> {
         let mut scores = vec![0.0; self.weights.len()];
         if !self.varies() {
             return scores;
         }
+        let unit = unit_of(self.sorted.iter().map(|&(value, _)| value));
         // Measuring from the median keeps large values from drowning small differences.
-        let origin = self.sorted[self.sorted.len() / 2].0;
+        let origin = self.sorted[self.sorted.len() / 2].0 / unit;
+        let offsets = self.sorted.iter().map(|&(value, graph)| (value / unit - origin, graph));
         let (total, mut sum, mut squares) = (self.total_weight(), 0.0, 0.0);
-        for &(value, graph) in &self.sorted {
-            sum += self.weights[graph] * (value - origin);
-            squares += self.weights[graph] * (value - origin).powi(2);
+        for (offset, graph) in offsets.clone() {
+            sum += self.weights[graph] * offset;
+            squares += self.weights[graph] * offset.powi(2);
         }
-        let least_variance = floor * self.smallest_step().powi(2);
-        for &(value, graph) in &self.sorted {
-            let (offset, weight) = (value - origin, self.weights[graph]);
+        let least_variance = (self.smallest_step() / unit).powi(2).max(f64::MIN_POSITIVE);
+        for (offset, graph) in offsets {
+            let weight = self.weights[graph];
             let others = total - weight;
             let mean = (sum - weight * offset) / others;
             let variance = (squares - weight * offset * offset) / others - mean * mean;
-            scores[graph] = (offset - mean).abs() / (variance.max(0.0) + least_variance).sqrt();
+            let score = (offset - mean).abs() / (variance.max(0.0) + least_variance).sqrt();
+            // It is NaN where the others have no importance at all, and `max` drops that.
+            scores[graph] = score.max(0.0);
         }
         scores
     }

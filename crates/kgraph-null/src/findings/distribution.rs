@@ -1,6 +1,7 @@
 //! The null distribution of one number.
 
 use super::Quantiles;
+use crate::rounding::unit_of;
 
 /// Weights from their logarithms, scaled so that they sum to the effective sample size. Equal
 /// weights are then all 1, and the observed graph can count as one more sample.
@@ -38,22 +39,29 @@ impl Distribution {
         self.points.iter().all(|point| point.0 == value)
     }
 
+    /// The points in a unit near their size, and that unit.
+    fn scaled(&self) -> (impl Iterator<Item = (f64, f64)>, f64) {
+        let unit = unit_of(self.points.iter().map(|point| point.0));
+        (self.points.iter().map(move |&(value, weight)| (value / unit, weight)), unit)
+    }
+
     /// NaN without values. Summing from the least value makes the mean of a constant exact.
     pub(super) fn mean(&self) -> f64 {
-        let least = self.points.first().map_or(f64::NAN, |point| point.0);
-        let excess: f64 = self.points.iter().map(|(value, weight)| weight * (value - least)).sum();
-        least + excess / self.total
+        let (points, unit) = self.scaled();
+        let least = self.points.first().map_or(f64::NAN, |point| point.0) / unit;
+        let excess: f64 = points.map(|(value, weight)| weight * (value - least)).sum();
+        (least + excess / self.total) * unit
     }
 
     /// NaN with fewer than two values.
     pub(super) fn sd(&self) -> f64 {
-        let mean = self.mean();
-        let squares: f64 =
-            self.points.iter().map(|(value, weight)| weight * (value - mean).powi(2)).sum();
+        let (points, unit) = self.scaled();
+        let mean = self.mean() / unit;
+        let squares: f64 = points.map(|(value, weight)| weight * (value - mean).powi(2)).sum();
         // With equal weights this is 1, and gives the usual n − 1.
         let own_weight =
             self.points.iter().map(|(_, weight)| weight * weight).sum::<f64>() / self.total;
-        (squares / (self.total - own_weight)).sqrt()
+        (squares / (self.total - own_weight)).sqrt() * unit
     }
 
     pub(super) fn quantiles(&self) -> Option<Quantiles> {

@@ -12,9 +12,6 @@ use std::cmp::Ordering;
 use super::Band;
 use super::column::Column;
 
-/// A count of 1 where all other graphs have 0 scores 1. Any large table has many such cells.
-const VARIANCE_FLOOR: f64 = 1.0;
-
 pub(super) struct Envelope {
     /// For each graph, the share of all whose curves are at least as extreme. Graph 0 is observed.
     p: Vec<f64>,
@@ -30,7 +27,7 @@ impl Envelope {
         let mut top_scores = vec![0.0f64; weights.len()];
         let mut least_tail = 1.0f64;
         for column in columns.filter(Column::varies) {
-            let (at_point, scores) = (column.tails(), column.scores(VARIANCE_FLOOR));
+            let (at_point, scores) = (column.tails(), column.scores());
             least_tail = least_tail.min(at_point[0]);
             for graph in 0..weights.len() {
                 tails[graph].push(at_point[graph] as f32);
