@@ -9,6 +9,6 @@ pub mod weighted;
 
 pub use fit::{FALSE_ALARM, Moments, Z_LIMIT, chi_square_p, same_distribution_p, uniformity_p};
 pub use graphs::{
-    all_graphs, digraphs_by_mutual_degrees, digraphs_with_degrees, directed, graphs_with_degrees, mutual_degrees,
-    power_law_graph, random_graph, undirected,
+    all_graphs, digraphs_by_mutual_degrees, digraphs_with_degrees, directed, graphs_with_degrees,
+    mutual_degrees, power_law_graph, random_graph, undirected,
 };

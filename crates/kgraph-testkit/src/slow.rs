@@ -51,8 +51,13 @@ pub fn nested_mutual_pairs(nested: u32, other_nodes: u32) -> Graph {
     let mut arcs = Vec::new();
     for u in 0..nested {
         for v in u + 1..nested {
-            let last = nested - 1 + u32::from(u % 4 == 2) - u32::from(u % 4 == 1);
-            if u + v <= last {
+            // The border has u + v = nested - 1. Two of its cells give way to one beyond it.
+            let is_joined = match u % 4 {
+                1 if v > u + 1 => u + v < nested - 1,
+                2 => u + v < nested - 1 || u + v == nested,
+                _ => u + v < nested,
+            };
+            if is_joined {
                 arcs.extend([(u, v), (v, u)]);
             }
         }
@@ -64,6 +69,16 @@ pub fn nested_mutual_pairs(nested: u32, other_nodes: u32) -> Graph {
         arcs.push((nested + tail, nested + head));
     }
     Graph::new((nested + other_nodes) as usize, Direction::Directed, arcs).unwrap()
+}
+
+/// A directed table of counts in which the first node is an end of over half the units, so that
+/// many exchanges would make a loop.
+pub fn flows_between_hubs(nodes: u32) -> Graph {
+    let mut stream = Stream::new(1, 0);
+    let arcs = random_graph(nodes as usize, 0.12, Direction::Directed, &mut stream);
+    let count = |&(u, v): &Edge| f64::from(1 + 300 / (1 + u.min(v)).pow(3) + stream.below(5));
+    let counts = arcs.edges().iter().map(count).collect();
+    arcs.with_edge_weights(counts).unwrap()
 }
 
 /// A ring with chords across it and leaves on it, each evenly spaced.

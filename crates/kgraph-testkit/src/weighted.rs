@@ -78,3 +78,29 @@ pub fn with_strengths_of(like: &Graph, ratio: f64) -> Vec<Graph> {
     let dealt = supports.iter().flat_map(|graph| dealings(graph, like));
     dealt.filter(|graph| class_of(graph, ratio) == class).collect()
 }
+
+/// The table of counts of each way to match the tails of the units of `like` with their heads that
+/// makes no loop: feasible up to 8 units.
+pub fn matchings(like: &Graph) -> Vec<Graph> {
+    fn extend(tails: &[u32], heads: &mut [u32], fixed: usize, found: &mut Vec<Vec<u32>>) {
+        if fixed == heads.len() {
+            found.push(heads.to_vec());
+        }
+        for next in fixed..heads.len() {
+            heads.swap(fixed, next);
+            if heads[fixed] != tails[fixed] {
+                extend(tails, heads, fixed + 1, found);
+            }
+            heads.swap(fixed, next);
+        }
+    }
+    let units = like.weighted_edges().flat_map(|(arc, count)| vec![arc; count as usize]);
+    let (tails, mut heads): (Vec<u32>, Vec<u32>) = units.unzip();
+    let mut found = Vec::new();
+    extend(&tails, &mut heads, 0, &mut found);
+    let table = |heads: Vec<u32>| {
+        let units = tails.iter().copied().zip(heads).map(|arc| (arc, 1.0)).collect();
+        Graph::weighted_simplified(like.node_count(), like.direction(), units).unwrap().0
+    };
+    found.into_iter().map(table).collect()
+}

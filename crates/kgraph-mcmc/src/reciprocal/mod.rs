@@ -2,6 +2,7 @@
 //!
 //! Single arcs and mutual pairs compete for the same pairs of nodes, so they are one part.
 
+mod listing;
 mod moves;
 mod pace;
 #[cfg(test)]
@@ -11,7 +12,6 @@ use std::sync::{Arc, OnceLock};
 
 use kgraph_core::edge_set::EdgeSet;
 use kgraph_core::{Cancel, Cancelled, Direction, Edge, Graph, NodeId, Stream};
-use kgraph_realize::Realizations;
 
 use crate::error::require_color_per_node;
 use crate::part::{MAX_DEFAULT_SWEEPS, Moves, Part, Time, Walk};
@@ -55,35 +55,13 @@ pub fn keeping_mutual_degrees(graph: &Graph, sides: Option<&[u32]>) -> Result<Sa
     if let Some(&stray) = graph.edges().iter().find(|&&(u, v)| !part.space.may_join(u, v)) {
         return Err(ChainError::EdgeWithinSide(stray));
     }
-    let (fixed, parts): (_, Vec<Arc<dyn Part>>) = if is_plainly_alone(graph, &part.space) {
+    let is_alone = part.space.listed.len() == 1 || keeping_degrees(graph).is_frozen();
+    let (fixed, parts): (_, Vec<Arc<dyn Part>>) = if is_alone {
         (graph.edges().to_vec(), Vec::new())
     } else {
         (Vec::new(), vec![Arc::new(part)])
     };
     Ok(Sampler::new(graph.node_count(), Direction::Directed, fixed, parts))
-}
-
-/// Whether the space has no other graph, as far as a quick look can tell.
-fn is_plainly_alone(graph: &Graph, space: &Space) -> bool {
-    const MOST_ARCS: usize = 16;
-    const MOST_TRIED: usize = 1000;
-    if keeping_degrees(graph).is_frozen() {
-        return true;
-    }
-    if graph.edge_count() > MOST_ARCS {
-        return false;
-    }
-    let Ok(mut all) = Realizations::directed(&graph.out_degrees(), &graph.in_degrees()) else {
-        return false;
-    };
-    // With the degrees out and in, the numbers of neighbours give those of mutual pairs.
-    let neighbors = graph.to_undirected().degrees();
-    let is_rival = |other: Graph| {
-        other.edges() != graph.edges()
-            && other.to_undirected().degrees() == neighbors
-            && other.edges().iter().all(|&(u, v)| space.may_join(u, v))
-    };
-    !all.by_ref().take(MOST_TRIED).any(is_rival) && all.next().is_none()
 }
 
 /// What all graphs of the space share.
@@ -97,6 +75,8 @@ struct Space {
     paces: [Pace; 2],
     least_sweeps: u32,
     leaps_per_sweep: f64,
+    /// Every graph, if the space is tiny.
+    listed: Vec<State>,
 }
 
 impl Space {
@@ -121,6 +101,26 @@ struct State {
 }
 
 impl State {
+    fn of(graph: &Graph) -> Self {
+        let mut state = Self { heads: Vec::new(), mutual: Vec::new() };
+        for &(u, v) in graph.edges() {
+            if !graph.has_edge(v, u) {
+                state.heads.push(v);
+            } else if u < v {
+                state.mutual.push([u, v]);
+            }
+        }
+        state
+    }
+
+    /// The order of the lists is no part of the graph.
+    fn shuffle(&mut self, space: &Space, stream: &mut Stream) {
+        stream.shuffle(&mut self.mutual);
+        for node in 0..space.node_count() as NodeId {
+            stream.shuffle(&mut self.heads[space.arcs_from(node)]);
+        }
+    }
+
     /// The joined pairs, whatever joins them.
     fn pairs(&self, space: &Space) -> Vec<[NodeId; 2]> {
         let single = space.tails.iter().zip(&self.heads).map(|(&tail, &head)| [tail, head]);
@@ -165,17 +165,11 @@ struct Started {
 
 impl Started {
     fn new(graph: &Graph, sides: Option<&[u32]>) -> Self {
-        let (mut tails, mut state) = (Vec::new(), State { heads: Vec::new(), mutual: Vec::new() });
-        for &(u, v) in graph.edges() {
-            if !graph.has_edge(v, u) {
-                tails.push(u);
-                state.heads.push(v);
-            } else if u < v {
-                state.mutual.push([u, v]);
-            }
-        }
+        let is_single = |&&(u, v): &&Edge| !graph.has_edge(v, u);
+        let tails: Vec<NodeId> = graph.edges().iter().filter(is_single).map(|arc| arc.0).collect();
+        let state = State::of(graph);
         let start = |node: usize| tails.partition_point(|&tail| (tail as usize) < node) as u32;
-        let space = Space {
+        let mut space = Space {
             starts: (0..=graph.node_count()).map(start).collect(),
             sides: sides.map(<[u32]>::to_vec),
             paces: paces(graph, sides),
@@ -183,7 +177,13 @@ impl Started {
                 .saturating_mul(2),
             leaps_per_sweep: leap::rate(2 * (tails.len() + state.mutual.len())),
             tails,
+            listed: Vec::new(),
         };
+        let all = listing::all_like(graph, |u, v| space.may_join(u, v));
+        if !all.is_empty() {
+            space.listed = all.iter().map(State::of).collect();
+            space.leaps_per_sweep = listing::LEAPS_PER_SWEEP;
+        }
         Self { space: Arc::new(space), state, needed_sweeps: OnceLock::new() }
     }
 
@@ -230,6 +230,9 @@ impl Part for Started {
     }
 
     fn needed_sweeps(&self) -> u32 {
+        if !self.space.listed.is_empty() {
+            return listing::SWEEPS;
+        }
         *self.needed_sweeps.get_or_init(|| {
             let [single, mutual] = self.space.paces.map(|pace| pace.least_sweeps);
             let by_degrees = self.space.least_sweeps.max(single).max(mutual);
@@ -248,11 +251,7 @@ impl Part for Started {
         cancel: &Cancel,
     ) -> Result<Option<Arc<dyn Part>>, Cancelled> {
         let mut walk = self.walk();
-        // The order of the lists is no part of the graph, and a sample forgets it.
-        stream.shuffle(&mut walk.state.mutual);
-        for node in 0..self.space.node_count() as NodeId {
-            stream.shuffle(&mut walk.state.heads[self.space.arcs_from(node)]);
-        }
+        walk.state.shuffle(&self.space, stream);
         for _ in 0..sweeps {
             walk.leap(stream);
             walk.sweep(Time::Backward, stream, cancel)?;
@@ -278,23 +277,36 @@ impl ReciprocalWalk<'_> {
         self.pairs.run(Sweep { space: self.space, state: &mut self.state, time, stream, cancel })
     }
 
-    /// Exchanges random heads, and random ends of mutual pairs.
     fn leap(&mut self, stream: &mut Stream) {
-        for _ in 0..leap::count(self.space.leaps_per_sweep, stream) {
-            let mut state = self.state.clone();
-            let (arcs, links) = (state.heads.len(), state.heads.len() + state.mutual.len());
-            for _ in 0..leap::length(stream) {
-                let is_single = (stream.below(links as u32) as usize) < arcs;
-                let ends =
-                    if is_single { &mut state.heads[..] } else { state.mutual.as_flattened_mut() };
-                let [first, second] = [(); 2].map(|()| stream.below(ends.len() as u32) as usize);
-                ends.swap(first, second);
-            }
-            if state.is_valid(self.space) {
-                self.pairs = state.edge_set(self.space);
+        let space = self.space;
+        for _ in 0..leap::count(space.leaps_per_sweep, stream) {
+            let state = if space.listed.is_empty() {
+                self.scrambled(stream)
+            } else {
+                let mut state =
+                    space.listed[stream.below(space.listed.len() as u32) as usize].clone();
+                state.shuffle(space, stream);
+                state
+            };
+            if state.is_valid(space) {
+                self.pairs = state.edge_set(space);
                 self.state = state;
             }
         }
+    }
+
+    /// The state after exchanging random heads, and random ends of mutual pairs.
+    fn scrambled(&self, stream: &mut Stream) -> State {
+        let mut state = self.state.clone();
+        let (arcs, links) = (state.heads.len(), state.heads.len() + state.mutual.len());
+        for _ in 0..leap::length(stream) {
+            let is_single = (stream.below(links as u32) as usize) < arcs;
+            let ends =
+                if is_single { &mut state.heads[..] } else { state.mutual.as_flattened_mut() };
+            let [first, second] = [(); 2].map(|()| stream.below(ends.len() as u32) as usize);
+            ends.swap(first, second);
+        }
+        state
     }
 }
 

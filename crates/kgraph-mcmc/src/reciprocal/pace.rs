@@ -76,6 +76,8 @@ impl Watch {
 
     /// The sweeps that a kind needs which has not settled by the cap.
     pub(super) fn extrapolated_sweeps(&self) -> u32 {
-        MAX_DEFAULT_SWEEPS * LEAST_CHANGES.div_ceil(self.changes.max(1)).max(2)
+        // No change at all counts as half of one.
+        let factor = (2 * LEAST_CHANGES).div_ceil((2 * self.changes).max(1));
+        MAX_DEFAULT_SWEEPS * factor.max(2)
     }
 }

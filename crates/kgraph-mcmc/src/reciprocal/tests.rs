@@ -1,4 +1,4 @@
-//! The local moves alone, where leaps cannot hide a fault of theirs.
+//! The moves of larger graphs, on spaces whose list would hide any fault of theirs.
 
 use std::collections::HashSet;
 
@@ -9,9 +9,10 @@ use super::*;
 use crate::RunLength;
 
 /// How many graphs of `space` the moves reach, and the p-value for their being uniform on those.
-fn reach_and_p(space: &[Graph], draws: usize) -> (usize, f64) {
+fn reach_and_p(space: &[Graph], draws: usize, leaps_per_sweep: f64) -> (usize, f64) {
     let mut part = Started::new(&space[0], None);
-    Arc::get_mut(&mut part.space).unwrap().leaps_per_sweep = 0.0;
+    let shared = Arc::get_mut(&mut part.space).unwrap();
+    (shared.listed, shared.leaps_per_sweep) = (Vec::new(), leaps_per_sweep);
     let sampler =
         Sampler::new(space[0].node_count(), Direction::Directed, Vec::new(), vec![Arc::new(part)]);
     let draw =
@@ -24,14 +25,18 @@ fn reach_and_p(space: &[Graph], draws: usize) -> (usize, f64) {
 }
 
 #[test]
-fn local_moves_are_uniform_on_what_they_reach_which_is_not_always_all() {
+fn local_moves_are_uniform_on_what_they_reach_and_leaps_reach_the_rest() {
     let spaces = digraphs_by_mutual_degrees(5);
     let (mut tried, mut split) = (0, 0);
     for space in spaces.iter().filter(|space| space.len() > 5) {
-        let (reached, p) = reach_and_p(space, 40 * space.len());
+        let (reached, p) = reach_and_p(space, 40 * space.len(), 0.0);
         assert!(p > FALSE_ALARM, "p = {p} on {reached} graphs like {:?}", space[0]);
         tried += 1;
-        split += usize::from(reached < space.len());
+        if reached < space.len() {
+            split += 1;
+            let (reached, p) = reach_and_p(space, 40 * space.len(), 6.0);
+            assert!(reached == space.len() && p > FALSE_ALARM, "p = {p} like {:?}", space[0]);
+        }
     }
     println!("{split} of {tried} spaces are split");
     assert!(split > 0 && split < tried);
@@ -45,6 +50,6 @@ fn triangles_are_reversed_at_the_right_odds() {
         graph.out_degrees() == [3, 3, 2, 1, 1] && graph.to_undirected().edge_count() == 10
     };
     let space = spaces.iter().find(|space| is_wanted(&space[0])).unwrap();
-    let (reached, p) = reach_and_p(space, 20_000);
+    let (reached, p) = reach_and_p(space, 20_000, 0.0);
     assert!(reached == space.len() && p > FALSE_ALARM, "{reached} of {}, p = {p}", space.len());
 }

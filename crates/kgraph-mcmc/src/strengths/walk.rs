@@ -15,6 +15,9 @@ use crate::run_length::trial_stream;
 
 /// The sweeps that a graph needs even if a trial run shows no drift.
 const LEAST_SWEEPS: u32 = 128;
+/// A tiny class may be in parts that only leaps join, which no trial shows. So it gets this many
+/// proposals, if that is more.
+const LEAST_PROPOSALS: usize = 4096;
 
 /// A space with the state that its runs start from.
 pub(super) struct Started {
@@ -41,7 +44,8 @@ impl Started {
             probes.of(&self.space, &walk.ends)
         });
         // Where weights span many orders of magnitude, the drift has a long tail.
-        if settled > LEAST_SWEEPS { 2 * settled } else { settled }
+        let sweeps = if settled > LEAST_SWEEPS { 2 * settled } else { settled };
+        sweeps.max((LEAST_PROPOSALS / self.ends.len()) as u32)
     }
 }
 

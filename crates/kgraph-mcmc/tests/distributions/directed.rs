@@ -6,7 +6,8 @@ use kgraph_core::Direction::Directed;
 use kgraph_core::{Graph, Stream};
 use kgraph_mcmc::{RunLength, keeping_arc_counts, keeping_mutual_degrees};
 use kgraph_testkit::{
-    FALSE_ALARM, all_graphs, chi_square_p, digraphs_by_mutual_degrees, digraphs_with_degrees, directed, mutual_degrees, random_graph,
+    FALSE_ALARM, all_graphs, chi_square_p, digraphs_by_mutual_degrees, digraphs_with_degrees,
+    directed, mutual_degrees, random_graph,
 };
 
 use crate::{assert_uniform, draw, p_of_draws};
@@ -52,23 +53,6 @@ fn mutual_degrees_between_two_sides_are_uniform() {
     assert_uniform(&keeping_mutual_degrees(&graph, Some(&sides)).unwrap(), &space);
 }
 
-/// How many matchings of the units give each table.
-fn matchings(tails: &[u32], heads: &mut [u32], fixed: usize, found: &mut HashMap<Graph, f64>) {
-    if fixed == heads.len() {
-        let units = tails.iter().zip(&*heads).map(|(&tail, &head)| ((tail, head), 1.0));
-        *found
-            .entry(Graph::weighted_simplified(4, Directed, units.collect()).unwrap().0)
-            .or_default() += 1.0;
-    }
-    for next in fixed..heads.len() {
-        heads.swap(fixed, next);
-        if heads[fixed] != tails[fixed] {
-            matchings(tails, heads, fixed + 1, found);
-        }
-        heads.swap(fixed, next);
-    }
-}
-
 #[test]
 fn tables_of_counts_are_as_likely_as_their_matchings() {
     for arcs in [
@@ -76,11 +60,11 @@ fn tables_of_counts_are_as_likely_as_their_matchings() {
         // No exchange of two units changes this.
         vec![((0, 1), 2.0), ((1, 2), 2.0), ((2, 0), 2.0)],
     ] {
-        let graph = Graph::weighted(4, Directed, arcs.clone()).unwrap();
-        let units = arcs.iter().flat_map(|&(arc, count)| std::iter::repeat_n(arc, count as usize));
-        let (tails, mut heads): (Vec<u32>, Vec<u32>) = units.unzip();
+        let graph = Graph::weighted(4, Directed, arcs).unwrap();
         let mut tables = HashMap::new();
-        matchings(&tails, &mut heads, 0, &mut tables);
+        for table in kgraph_testkit::weighted::matchings(&graph) {
+            *tables.entry(table).or_insert(0.0) += 1.0;
+        }
         let (tables, weights): (Vec<Graph>, Vec<f64>) = tables.into_iter().unzip();
         let (sampler, mut counts) = (keeping_arc_counts(&graph).unwrap(), vec![0; tables.len()]);
         for index in 0..20_000 {
