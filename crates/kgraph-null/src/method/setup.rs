@@ -31,6 +31,8 @@ pub(crate) type Drawn = (Graph, Option<f64>);
 type Draw = dyn Fn(&mut Stream, &Cancel) -> Result<Drawn, Error> + Send + Sync;
 type Rebuild = dyn Fn(&Graph) -> Result<Sampler, ChainError> + Send + Sync;
 
+type NodeKeys = dyn Fn(&Graph) -> Result<Vec<Vec<u64>>, Error> + Send + Sync;
+
 /// What draws the samples.
 pub(crate) enum Engine {
     Chain {
@@ -64,6 +66,8 @@ pub(crate) struct Setup {
     pub(crate) engine: Engine,
     /// What the model keeps, where the options or the network make that differ from its entry.
     pub(crate) kept: Option<Kept>,
+    /// What is kept of each node's tree or strengths, which only the model's own file knows.
+    pub(crate) node_keys: Option<Box<NodeKeys>>,
     pub(crate) weights: Weights,
     /// Whether the model holds no graph but the observed one.
     pub(crate) frozen: bool,
@@ -81,6 +85,7 @@ impl Setup {
             sweeps_apply: matches!(engine, Engine::Chain { .. }),
             engine,
             kept: None,
+            node_keys: None,
             weights: Weights::Absent,
             frozen,
             remarks: Vec::new(),
@@ -91,6 +96,13 @@ impl Setup {
 
     pub(crate) fn keeping(self, invariants: impl IntoIterator<Item = Invariant>) -> Self {
         Self { kept: Some(Kept::of(invariants)), ..self }
+    }
+
+    pub(crate) fn with_node_keys(
+        self,
+        keys: impl Fn(&Graph) -> Result<Vec<Vec<u64>>, Error> + Send + Sync + 'static,
+    ) -> Self {
+        Self { node_keys: Some(Box::new(keys)), ..self }
     }
 
     pub(crate) fn noting(mut self, code: &'static str, message: impl Into<String>) -> Self {

@@ -1,6 +1,6 @@
 use std::collections::HashMap;
 
-use kgraph_core::{Adjacency, Graph};
+use kgraph_core::{Adjacency, Graph, NodeId};
 use kgraph_decomp::Neighbors;
 use kgraph_mcmc::{BlockMethod, Side, keeping_blocks, redrawing_neighbors};
 
@@ -66,8 +66,10 @@ fn switching(request: &Request<'_>, method: BlockMethod) -> Result<Setup, Error>
         Neighbors::CoCited => citing_profiles(graph, &heads),
         _ => heads.clone(),
     };
+    let counted = [(Side::Out, heads.clone()), (Side::In, tails.clone())];
     let build = move |start: &Graph| keeping_blocks(start, &tails, &heads, method);
-    let mut setup = Setup::chain(graph, FarStart::Sampled, build)?;
+    let mut setup = Setup::chain(graph, FarStart::Sampled, build)?
+        .with_node_keys(move |graph| Ok(neighbor_colors(graph, &counted)));
     setup.pagerank_rounds = pagerank_rounds(graph, &recipe, coloring.rounds);
 
     let trees = Trees(recipe);
@@ -90,10 +92,32 @@ fn direct(request: &Request<'_>) -> Result<Setup, Error> {
     };
     let coloring = recipe.counted_colors(request.network, request.sides)?;
     let colors = coloring.colors.clone();
+    let counted = [(side, colors.clone())];
     let build = move |start: &Graph| redrawing_neighbors(start, &colors, side);
-    let mut setup = Setup::chain(graph, FarStart::Sampled, build)?;
+    let mut setup = Setup::chain(graph, FarStart::Sampled, build)?
+        .with_node_keys(move |graph| Ok(neighbor_colors(graph, &counted)));
     setup.sweeps_apply = false;
     Ok(with_colors(setup.keeping([Invariant::Trees(Trees(recipe))]), coloring))
+}
+
+/// For each node and each of the `counted` sides: its own colour, its degree, and the colours of its
+/// neighbours in order.
+fn neighbor_colors(graph: &Graph, counted: &[(Side, Vec<u32>)]) -> Vec<Vec<u64>> {
+    let mut keys = vec![Vec::new(); graph.node_count()];
+    for (side, colors) in counted {
+        let adjacency = match side {
+            Side::In => Adjacency::predecessors(graph),
+            _ => Adjacency::successors(graph),
+        };
+        let color = |node: &NodeId| u64::from(colors[*node as usize]);
+        for (node, key) in graph.nodes().zip(&mut keys) {
+            let mut around: Vec<u64> = adjacency.neighbors(node).iter().map(color).collect();
+            around.sort_unstable();
+            key.extend([color(&node), around.len() as u64]);
+            key.extend(around);
+        }
+    }
+    keys
 }
 
 /// Adds how the colours were found, and how much freedom they leave.

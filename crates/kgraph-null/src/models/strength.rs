@@ -1,5 +1,5 @@
 use kgraph_core::Graph;
-use kgraph_mcmc::keeping_strengths;
+use kgraph_mcmc::{keeping_strengths, strength_bins};
 
 use crate::Guarantee::UniformInTheLimit;
 use crate::kept::Declared;
@@ -51,7 +51,10 @@ fn switch(request: &Request<'_>) -> Result<Setup, Error> {
     if ratio.is_finite() {
         kept.push(Invariant::Strengths { ratio });
     }
-    Ok(Setup { slow_statistics: Some(SLOW), ..within_ratio(request, ratio)?.keeping(kept) })
+    let sides = request.sides.map(Sides::colors);
+    let bins = move |graph: &Graph| Ok(strength_bins(graph, ratio, sides.as_deref())?);
+    let setup = within_ratio(request, ratio)?.keeping(kept).with_node_keys(bins);
+    Ok(Setup { slow_statistics: Some(SLOW), ..setup })
 }
 
 pub(super) fn within_ratio(request: &Request<'_>, ratio: f64) -> Result<Setup, Error> {

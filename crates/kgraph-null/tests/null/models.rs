@@ -1,3 +1,5 @@
+use std::collections::HashSet;
+
 use kgraph_core::Cancel;
 use kgraph_core::Direction::{Directed, Undirected};
 use kgraph_core::Graph;
@@ -39,6 +41,36 @@ pub(crate) fn belongs(model: &str, graph: &Graph, like: &Graph) -> bool {
     }
 }
 
+/// Exchanging two nodes of one class must turn the `space` into itself, and every graph of it must
+/// have the same classes.
+pub(crate) fn assert_classes_are_symmetries(model: &Model, space: &[Graph]) {
+    let plain =
+        |graph: &Graph| Vec::from_iter(graph.weighted_edges().map(|(edge, w)| (edge, w.to_bits())));
+    let (members, classes) =
+        (HashSet::<_>::from_iter(space.iter().map(plain)), model.classes(&space[0]).unwrap());
+    for graph in space.iter().step_by(space.len().div_ceil(50)) {
+        assert_eq!(model.classes(graph).unwrap(), classes, "{model:?}");
+        for u in graph.nodes() {
+            for v in (0..u).filter(|&v| classes[u as usize] == classes[v as usize]) {
+                let swap = |node| {
+                    if node == u {
+                        v
+                    } else if node == v {
+                        u
+                    } else {
+                        node
+                    }
+                };
+                let edges =
+                    graph.weighted_edges().map(|((a, b), weight)| ((swap(a), swap(b)), weight));
+                let swapped =
+                    Graph::weighted(graph.node_count(), graph.direction(), edges.collect());
+                assert!(members.contains(&plain(&swapped.unwrap())), "{model:?}: {u} and {v}");
+            }
+        }
+    }
+}
+
 #[test]
 fn every_method_labelled_exact_or_uniform_is_uniform() {
     let graphs = [
@@ -64,6 +96,7 @@ fn every_method_labelled_exact_or_uniform_is_uniform() {
                     assert_uniform(&numbered(like), &spec, &space);
                 }
                 assert!((0..200).all(|index| space.contains(&draw(&model, index))), "{name}");
+                assert_classes_are_symmetries(&model, &space);
                 tested.push(name);
             }
         }
@@ -189,4 +222,31 @@ fn the_options_of_the_fingerprint_generator_choose_it() {
     assert_eq!(method(&plain.with("target-degrees", "nodes")).unwrap().unwrap(), "generate");
     let contradictory = ModelSpec::new("fingerprint:peel").with("preferential-attachment", true);
     assert!(method(&contradictory).unwrap_err().to_string().contains("generate"));
+}
+
+/// Classes that changed from one graph of a model to the next would single out the observed one.
+#[test]
+fn samples_have_the_classes_of_their_network_under_every_option() {
+    let mut stream = kgraph_core::Stream::new(1, 0);
+    let arcs = numbered(&kgraph_testkit::random_graph(60, 0.03, Directed, &mut stream));
+    let signed =
+        numbered(&kgraph_testkit::weighted::at_random(arcs.graph.clone(), true, &mut stream));
+    let davis = example("davis");
+    for (network, names) in [
+        (
+            &arcs,
+            "reciprocal,nest+neighbors=in,nest:direct+neighbors=in,nest+neighbors=cocited+depth=1",
+        ),
+        (&signed, "config,strength+strength-ratio=4"),
+        (&davis, "gnm,config,config+keep-side=rows,config+keep-side=columns,nest+depth=1"),
+    ] {
+        for spec in ModelSpec::list(names) {
+            let model = Model::new(network, &spec).unwrap();
+            let classes = model.classes(&network.graph).unwrap();
+            assert!(HashSet::<_>::from_iter(&classes).len() < classes.len(), "{spec:?}");
+            for index in 0..10 {
+                assert_eq!(model.classes(&draw(&model, index)).unwrap(), classes, "{spec:?}");
+            }
+        }
+    }
 }
