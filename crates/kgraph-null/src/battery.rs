@@ -152,16 +152,17 @@ fn prepare(
     let parameter = rest.strip_prefix(':');
     let Prepare::Network(prepare) = info.prepare else { unreachable!("the scope was asked for") };
     let mut statistic = prepare(&info.request(network, parameter, sides, cancel)?)?;
-    if info.needs_edge_weights {
+    if info.uses_weights_of(&network.graph) {
         statistic = statistic.fixed_by(Invariant::EdgeWeights);
     }
-    let layout = if let Some(key) = rest.strip_prefix('.') {
+    let mut layout = if let Some(key) = rest.strip_prefix('.') {
         let alias = statistic.aliases.iter().find(|(alias, _)| *alias == key);
         let key = alias.map_or(key, |(_, key)| key);
         statistic.layout(info.name, Some(&format!("{}.{key}", info.name)))
     } else {
         statistic.layout(asked, None)
     };
+    layout.open_to = info.open_to(&network.graph);
     check_key(&layout, network.graph.node_count())?;
     Ok((layout, statistic))
 }

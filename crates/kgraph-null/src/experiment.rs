@@ -3,21 +3,19 @@ use std::ops::Range;
 use kgraph_core::Graph;
 use kgraph_io::Network;
 
-use crate::diagnostics::check::MixingProbe;
+use crate::findings::{USUAL_LEVEL, samples_for_tests};
+use crate::recorder::Recorder;
 use crate::shard::{ModelRecord, ModelRun, Row};
-use crate::statistic::{Axis, Beyond, Measured, Shape, Statistic};
-use crate::{
-    Battery, Control, Error, Invariant, Measurements, Model, ModelSpec, Remark, Sample, Value,
-};
+use crate::statistic::{Axis, Beyond, Measured, Shape, Statistic, StatisticLayout};
+use crate::{Battery, Control, Error, Measurements, Model, ModelSpec, Remark, Sample, Value};
 
 /// Models and statistics that are ready to be run on one network.
 pub struct Experiment {
-    graph: Graph,
     /// What all its shards begin with.
     heading: Measurements,
     models: Vec<Model>,
     statistics: Battery,
-    probe: Option<MixingProbe>,
+    recorder: Recorder,
 }
 
 impl Experiment {
@@ -51,8 +49,7 @@ impl Experiment {
         heading.observed = battery.numbers(&Measured::new(&network.graph, control.cancel()))?;
         heading.remarks = battery.remarks();
         Ok(Self {
-            probe: Some(MixingProbe::new(network, control.cancel())?),
-            graph: network.graph.clone(),
+            recorder: Recorder::new(network, control.cancel())?,
             heading,
             models,
             statistics: battery,
@@ -99,20 +96,38 @@ impl Experiment {
     }
 
     fn with_prepared(mut self, name: &str, statistic: Statistic) -> Result<Self, Error> {
-        self.heading.observed.push(self.statistics.add(name, statistic, &self.graph)?);
+        self.heading.observed.push(self.statistics.add(name, statistic, &self.recorder.network)?);
         Ok(self)
     }
 
     /// Leaves out the check that the chains ran long enough, which takes up to a third of a
     /// default run.
     #[must_use]
-    pub fn without_mixing_check(self) -> Self {
-        Self { probe: None, ..self }
+    pub fn without_mixing_check(mut self) -> Self {
+        self.recorder.skip_mixing_check();
+        self
     }
 
     /// The models, in the order given.
     pub fn models(&self) -> &[Model] {
         &self.models
+    }
+
+    /// The number of samples to draw if the user names none. It is `least`, or more if the
+    /// correction for many tests needs that and they take only seconds.
+    pub fn default_samples(&self, least: u64) -> u64 {
+        /// In proposals of a chain.
+        const BUDGET: u64 = 400_000_000;
+        /// Making and measuring a sample costs about as much as this many sweeps.
+        const OVERHEAD: u64 = 20;
+        const ROUND: u64 = 100;
+        let singles = self.statistics.layouts.iter().filter(|layout| !layout.is_series());
+        let tests: usize = singles.map(StatisticLayout::single_count).sum();
+        let wanted = samples_for_tests(tests as f64, USUAL_LEVEL).next_multiple_of(ROUND);
+        let cost =
+            |model: &Model| model.size as u64 * (OVERHEAD + u64::from(model.sweeps().unwrap_or(0)));
+        let affordable = BUDGET / self.models.iter().map(cost).sum::<u64>().max(1);
+        wanted.min(affordable / ROUND * ROUND).max(least)
     }
 
     /// Draws and measures the samples `indices` of each model, out of a run of `planned`.
@@ -137,51 +152,32 @@ impl Experiment {
         visit: impl Fn(usize, Sample) + Sync,
     ) -> Result<Measurements, Error> {
         let mut part = self.part(seed, planned, indices.clone())?;
-        let run = |(position, model): (usize, &Model)| {
-            let probe = self.probe.as_ref().filter(|_| MixingProbe::applies(model, planned));
-            let row = |sample: Sample| {
-                let probe = probe.filter(|_| MixingProbe::wants_sample(sample.index));
-                let row = self.row(model, &sample.graph, sample.log_weight, probe, control)?;
-                visit(position, sample);
-                Ok::<_, Error>(row)
-            };
-            let longer_runs = || match probe {
-                Some(probe) => {
-                    let share = (planned, &indices);
-                    probe.of_longer_runs(model, &self.graph, seed, share, control.cancel())
-                }
-                None => Ok(Vec::new()),
-            };
-            // The long runs are few, so the samples fill the threads that they leave idle.
-            let (longer_runs, rows) =
-                rayon::join(longer_runs, || model.map(seed, indices.clone(), control, row));
-            Ok(ModelRun { about: self.about(model), rows: rows?, longer_runs: longer_runs? })
-        };
-        part.runs = self.models.iter().enumerate().map(run).collect::<Result<_, Error>>()?;
+        let mut runs = Vec::new();
+        for (position, model) in self.models.iter().enumerate() {
+            let measure = |measured: &Measured<'_>| self.statistics.numbers(measured);
+            let visit = |sample| visit(position, sample);
+            let run =
+                self.recorder.run(model, (&part, indices.clone()), control, measure, visit)?;
+            runs.push(ModelRun { about: self.about(model), ..run });
+        }
+        part.runs = runs;
         Ok(part)
     }
 
-    /// The numbers of one sample.
+    /// The numbers of a sample that was drawn elsewhere.
     pub(crate) fn row(
         &self,
         model: &Model,
-        graph: &Graph,
-        log_weight: Option<f64>,
-        probe: Option<&MixingProbe>,
+        sample: &Sample,
         control: &Control,
     ) -> Result<Row, Error> {
-        // The probes share what the statistics have counted.
-        let measured = Measured::new(graph, control.cancel());
-        let values = self.statistics.numbers(&measured)?;
-        let probes = probe.map_or(Ok(Vec::new()), |probe| probe.of(model, &measured))?;
-        let edges_vary = !model.kept().keeps(&Invariant::EdgeCount);
-        let edges = edges_vary.then_some(graph.edge_count() as u64);
-        Ok(Row { log_weight, edges, values, probes })
+        let values = self.statistics.numbers(&Measured::new(&sample.graph, control.cancel()))?;
+        Ok(self.recorder.row(model, sample, values))
     }
 
     pub(crate) fn about(&self, model: &Model) -> ModelRecord {
         let mut about = ModelRecord::of(model);
-        about.bounds.extend(self.statistics.bounds(model, &self.graph));
+        about.bounds.extend(self.statistics.bounds(model, &self.recorder.network));
         about.remarks.extend(self.doubt_about(model));
         about
     }

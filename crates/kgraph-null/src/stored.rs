@@ -52,7 +52,7 @@ impl Experiment {
                 sides_are_mixed |= batch.iter().any(|one| sides.stray_edge(&one.graph).is_some());
             }
             let measured = batch.into_par_iter().map(|sample| {
-                let row = experiment.row(model, &sample.graph, sample.log_weight, None, control);
+                let row = experiment.row(model, &sample, control);
                 control.step();
                 row
             });

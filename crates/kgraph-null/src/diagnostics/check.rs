@@ -17,7 +17,7 @@ use crate::statistics::weighted_clustering;
 use crate::{Battery, Error, Guarantee, Model, streams};
 
 /// The first samples of a test are compared with at most as many states.
-const MOST_COMPARED: u64 = 512;
+pub(crate) const MOST_COMPARED: u64 = 512;
 /// Beside the 200 samples that a large graph gets, this many states show half a standard deviation.
 const ENOUGH_STATES: u64 = 128;
 const STATES_PER_RUN: u64 = 16;
@@ -102,10 +102,6 @@ impl MixingProbe {
 
     pub(crate) fn applies(model: &Model, planned: u64) -> bool {
         planned >= LEAST_SAMPLES && model.guarantee() == Guarantee::UniformInTheLimit
-    }
-
-    pub(crate) fn wants_sample(index: u64) -> bool {
-        index < MOST_COMPARED
     }
 
     pub(crate) fn of(&self, model: &Model, measured: &Measured<'_>) -> Result<Vec<Number>, Error> {

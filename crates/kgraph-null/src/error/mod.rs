@@ -277,11 +277,11 @@ pub enum Error {
     },
     /// There are more pairs than can be counted.
     #[error(
-        "{nodes} nodes make {pairs} pairs, past the limit of {limit}; test a part of the network, \
-         or of a two-mode one the other ‹side›"
+        "the model tells {nodes} classes of nodes apart, which make {pairs} pairs, past the limit \
+         of {limit}; use a model that keeps less, such as config, or test a part of the network"
     )]
     TooManyPairs {
-        /// The nodes whose pairs were asked for.
+        /// The classes of nodes that the model tells apart.
         nodes: usize,
         /// How many pairs they make.
         pairs: u64,

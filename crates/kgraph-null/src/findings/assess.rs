@@ -2,7 +2,8 @@ use super::adjust::step_down;
 use super::column::Column;
 use super::distribution::{Distribution, effective_weights};
 use super::envelope::Envelope;
-use super::{Findings, ModelSummary, Outcome, Verdict, verdict};
+use super::explain::explain;
+use super::{Findings, ModelSummary, Outcome, Verdict};
 use crate::options::require_level;
 use crate::rounding::snap_to;
 use crate::shard::ModelRun;
@@ -36,9 +37,10 @@ impl Measurements {
                 run.rows.iter().map(|row| row.log_weight.unwrap_or(0.0)).collect();
             let weights = effective_weights(&log_weights);
             let label = run.about.label_among(self.runs.iter().map(|run| &run.about));
-            let summary = ModelSummary::of(run, label, &weights, self.edges);
-            Assessment { run, label: &summary.label, weights, alpha }
-                .add_results(self, &mut findings);
+            let mut summary = ModelSummary::of(run, label, &weights, self.edges);
+            let assessment = Assessment { run, label: &summary.label, weights, alpha };
+            let judged = assessment.judge(self);
+            explain(judged, self, run, &mut summary, &mut findings);
             findings.models.push(summary);
         }
         Ok(findings)
@@ -62,39 +64,26 @@ struct Assessment<'a> {
 }
 
 impl Assessment<'_> {
-    fn add_results(&self, measurements: &Measurements, findings: &mut Findings) {
-        let keeps = &self.run.about.keeps;
-        let (mut singles, mut points) = (Vec::new(), Vec::new());
-        for (index, layout) in measurements.layouts.iter().enumerate() {
-            let mut outcomes = self.outcomes(layout, index, &measurements.observed[index]);
+    /// The outcomes of each statistic.
+    fn judge(&self, whole: &Measurements) -> Vec<Vec<Outcome>> {
+        let (mut judged, mut singles) = (Vec::new(), Vec::new());
+        for (index, layout) in whole.layouts.iter().enumerate() {
+            let mut outcomes = self.outcomes(layout, index, &whole.observed[index]);
             if layout.is_series() {
                 self.decide_as_a_whole(&mut outcomes);
-                let axis = match &layout.shape {
-                    Shape::Curve { label, .. } => Some(label.as_str()),
-                    _ => None,
-                };
-                findings.series.push(verdict::series(
-                    &layout.name,
-                    axis,
-                    self.label,
-                    &outcomes,
-                    keeps,
-                ));
                 // Kept for every point, the samples' values would fill the memory.
                 for point in &mut outcomes {
                     point.values = Vec::new();
                 }
-                points.extend(outcomes);
-            } else {
-                singles.extend(outcomes);
             }
+            judged.push(outcomes);
         }
-        self.decide_each(&mut singles);
+        singles.extend(judged.iter_mut().flatten().filter(|outcome| outcome.series.is_none()));
         for outcome in &mut singles {
-            outcome.sentence = verdict::sentence(outcome, keeps, self.alpha);
             outcome.weights = is_weighted(self.run).then(|| self.weights.clone());
         }
-        findings.results.extend(singles.into_iter().chain(points));
+        self.decide_each(singles);
+        judged
     }
 
     /// One statistic's lists of numbers as a rectangle: the observed graph's, then each sample's.
@@ -197,6 +186,7 @@ impl Assessment<'_> {
             quantiles: null.quantiles(),
             band: None,
             ratio: if_tested(observed / mean),
+            mean_share: if_tested(mean / observed),
             ratio_profile: None,
             significance_profile: None,
             samples: null.len() as u64,
@@ -204,6 +194,7 @@ impl Assessment<'_> {
             series: layout.is_series().then(|| layout.name.clone()),
             x: entry.x,
             verdict,
+            doubts: Vec::new(),
             sentence: String::new(),
             values,
             weights: None,
@@ -216,14 +207,17 @@ impl Assessment<'_> {
     }
 
     /// Corrects the p-values of single numbers for each other, and calls the significant ones.
-    fn decide_each(&self, family: &mut [Outcome]) {
-        let mut tested: Vec<&mut Outcome> = family.iter_mut().filter(|o| is_open(o)).collect();
+    fn decide_each(&self, mut tested: Vec<&mut Outcome>) {
+        tested.retain(|outcome| is_open(outcome));
         let weights = self.all_weights();
         let columns: Vec<_> = tested.iter().map(|outcome| column(outcome, &weights)).collect();
         // A lone number needs no correction, and its two tails may be unlike.
         let adjusted = if columns.len() > 1 { step_down(&columns, &weights) } else { vec![0.0] };
         for (outcome, adjusted) in tested.iter_mut().zip(adjusted) {
             self.decide(outcome, adjusted);
+            if outcome.verdict == Verdict::Typical && is_beyond_all(outcome) {
+                outcome.verdict = Verdict::Inconclusive;
+            }
         }
     }
 
@@ -252,6 +246,13 @@ impl Assessment<'_> {
 /// Whether the verdict still depends on the corrected p-value.
 fn is_open(outcome: &Outcome) -> bool {
     matches!(outcome.verdict, Verdict::Typical | Verdict::Inconclusive)
+}
+
+/// Whether only the number of samples keeps its p-value from being smaller.
+fn is_beyond_all(outcome: &Outcome) -> bool {
+    let observed = outcome.observed.unwrap_or(f64::NAN);
+    let reaches = |sign: f64| outcome.values.iter().any(|&value| sign * value >= sign * observed);
+    !reaches(1.0) || !reaches(-1.0)
 }
 
 fn column<'a>(outcome: &Outcome, weights: &'a [f64]) -> Column<'a> {

@@ -4,7 +4,9 @@ mod adjust;
 mod assess;
 mod column;
 mod distribution;
+mod doubts;
 mod envelope;
+mod explain;
 mod summary;
 mod verdict;
 
@@ -13,8 +15,17 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use crate::diagnostics::MixingCheck;
-use crate::{Guarantee, Kept, Options, Remark};
+use crate::{Doubt, Guarantee, Kept, Options, Remark};
+pub(crate) use doubts::Causes;
 pub use verdict::readable;
+
+/// The level that default numbers of samples are chosen for.
+pub(crate) const USUAL_LEVEL: f64 = 0.05;
+
+/// With this many samples, a result that lies beyond all of them passes the correction for `tests`.
+pub(crate) fn samples_for_tests(tests: f64, alpha: f64) -> u64 {
+    ((2.0 * tests / alpha).ceil() as u64).saturating_sub(1)
+}
 
 /// The results of a test. Serialized, this is the JSON of `kgraph test`.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -89,6 +100,10 @@ pub struct ModelSummary {
     pub hub: bool,
     /// The share of the edges that the model does not force.
     pub movable_share: Option<f64>,
+    /// The share of the edges that a sample has elsewhere or with another weight, on average.
+    pub changed_share: Option<f64>,
+    /// If some results are inconclusive, a number of samples with which none would be.
+    pub samples_needed: Option<u64>,
     /// The samples' mean number of edges, if the model does not keep it.
     pub mean_edges: Option<f64>,
     /// Whether longer runs gave other graphs, if that was checked.
@@ -116,9 +131,9 @@ pub enum Verdict {
     Lower,
     /// A curve that is significantly above the null in some places and below it in others.
     Different,
-    /// Not significantly different from the null.
+    /// Not told apart from the null. That does not show that the model explains it.
     Typical,
-    /// There are too few samples for any result to be significant.
+    /// With so few samples, even a value beyond all of them is not significant.
     Inconclusive,
     /// The model keeps this number.
     Fixed,
@@ -128,6 +143,18 @@ pub enum Verdict {
     Descriptive,
     /// The network, or every sample, does not define this number.
     Undefined,
+}
+
+impl Verdict {
+    /// Whether the network differs significantly from the null.
+    pub fn is_significant(self) -> bool {
+        matches!(self, Self::Higher | Self::Lower | Self::Different)
+    }
+
+    /// Whether the number varied, so that there was something to test.
+    pub fn is_tested(self) -> bool {
+        self.is_significant() || matches!(self, Self::Typical | Self::Inconclusive)
+    }
 }
 
 impl std::fmt::Display for Verdict {
@@ -197,6 +224,8 @@ pub struct Outcome {
     pub band: Option<Band>,
     /// The observed value divided by the mean.
     pub ratio: Option<f64>,
+    /// The mean as a share of the observed value: how much of it the model gives.
+    pub mean_share: Option<f64>,
     /// For counts of subgraphs, the entry of the subgraph ratio profile (Milo et al. 2004).
     pub ratio_profile: Option<f64>,
     /// For counts of subgraphs, the entry of the significance profile: `z`, scaled to unit length.
@@ -211,7 +240,10 @@ pub struct Outcome {
     pub x: Option<f64>,
     /// What the result amounts to.
     pub verdict: Verdict,
-    /// The same in plain words. Empty for the points of a series.
+    /// Why the verdict may follow from something else. Empty for the points of a series.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub doubts: Vec<Doubt>,
+    /// The verdict in plain words. Empty for the points of a series.
     pub sentence: String,
     /// The value of each sample, with NaN for undefined. Empty for the points of a series.
     #[serde(skip)]
@@ -242,6 +274,9 @@ pub struct Series {
     pub p: Option<f64>,
     /// What the result amounts to.
     pub verdict: Verdict,
-    /// The same in plain words.
+    /// Why the verdict may follow from something else.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub doubts: Vec<Doubt>,
+    /// The verdict in plain words.
     pub sentence: String,
 }

@@ -2,8 +2,10 @@
 
 use super::{ModelSummary, readable};
 use crate::diagnostics::MixingCheck;
+use crate::model::little_change;
+use crate::outline::mean_of;
 use crate::shard::{ModelRecord, ModelRun};
-use crate::{Guarantee, Remark, Severity};
+use crate::{Doubt, Guarantee, Invariant, Kept, Remark, Severity};
 
 /// Below this effective size, tails are poorly known (the limit of Vehtari et al. 2021).
 const FEW_EFFECTIVE: f64 = 400.0;
@@ -13,7 +15,7 @@ const EDGE_NOTE: &str = "edge-count-changes";
 
 impl ModelSummary {
     /// `weights` are those of the samples, scaled to sum to their effective number.
-    pub(super) fn of(
+    pub(crate) fn of(
         run: &ModelRun,
         label: String,
         weights: &[f64],
@@ -36,31 +38,52 @@ impl ModelSummary {
             sweeps,
             hub,
             movable_share: run.about.movable_share,
+            changed_share: Some(mean_of(&run.outlines(), |one| one.changed_share))
+                .filter(|share| share.is_finite()),
+            samples_needed: None,
             mean_edges: mean_edges(run, weights),
             mixing_check: MixingCheck::of(run),
             bounds: run.about.bounds.clone(),
             notes: Vec::new(),
             warnings: Vec::new(),
-            remarks: run.about.remarks.clone(),
+            remarks: Vec::new(),
         };
+        summary.add_remarks(run.about.remarks.clone());
+        let copies = summary.changed_share.and_then(|share| little_change(share, &summary.remarks));
+        summary.add_remarks(copies);
         summary.warn_of_few_effective_samples();
         if let Some(check) = summary.mixing_check.as_ref().filter(|check| !check.passed) {
-            summary.remarks.push(Remark::warning(
+            summary.add_remarks([Remark::warning(
                 "mixing-check-failed",
                 format!(
                     "the run is too short: longer runs differ in {}; raise ‹sweeps›, as kgraph \
                  diagnose recommends",
                     check.statistic
                 ),
-            ));
+            )]);
         }
         if let Some((mean, observed)) = summary.mean_edges.zip(observed_edges) {
             let note = edge_note(mean, observed as f64);
-            summary.remarks.extend(note.map(|text| Remark::note(EDGE_NOTE, text)));
+            summary.add_remarks(note.map(|text| Remark::note(EDGE_NOTE, text)));
         }
-        summary.notes = Remark::messages(&summary.remarks, Severity::Note);
-        summary.warnings = Remark::messages(&summary.remarks, Severity::Warning);
         summary
+    }
+
+    pub(crate) fn add_remarks(&mut self, remarks: impl IntoIterator<Item = Remark>) {
+        self.remarks.extend(remarks);
+        self.notes = Remark::messages(&self.remarks, Severity::Note);
+        self.warnings = Remark::messages(&self.remarks, Severity::Warning);
+    }
+
+    /// What it keeps, as a phrase for a verdict with these doubts. Weights that are merely dealt
+    /// over the edges mean nothing to a statistic that ignores them.
+    pub fn keeps_for(&self, doubts: &[Doubt]) -> String {
+        let shapes_edges = |one: &Invariant| matches!(one, Invariant::Strengths { .. });
+        let all = self.kept.invariants();
+        if !doubts.contains(&Doubt::IgnoresWeights) || all.iter().any(shapes_edges) {
+            return self.keeps.clone();
+        }
+        Kept::of(all.iter().filter(|&one| *one != Invariant::WeightSet).cloned()).to_string()
     }
 
     /// The one of [`notes`](Self::notes) that says how the model changes the number of edges. Like
@@ -81,9 +104,9 @@ impl ModelSummary {
         // Few samples with even weights are merely few, which their p-values show by themselves.
         let is_small = effective < FEW_EFFECTIVE.min(samples / 2.0);
         if is_small || effective < LEAST_EFFECTIVE_SHARE * samples {
-            self.remarks.push(Remark::warning("uneven-importance", format!(
+            self.add_remarks([Remark::warning("uneven-importance", format!(
                 "the effective sample size is only {effective:.1} of {samples}, so a few weights \
-                 decide these results; draw more samples, or use ‹method = switch›")));
+                 decide these results; draw more samples, or use ‹method = switch›"))]);
         }
     }
 }

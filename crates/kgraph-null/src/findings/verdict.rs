@@ -1,6 +1,8 @@
 //! Results in plain words.
 
-use super::{Outcome, Series, Verdict};
+use super::{ModelSummary, Outcome, Series, Verdict};
+use crate::Doubt;
+use crate::statistic::{Shape, StatisticLayout};
 
 /// A number as results print it: a count in full, and any other with about four significant digits.
 pub fn readable(value: f64) -> String {
@@ -11,8 +13,37 @@ pub fn readable(value: f64) -> String {
     }
 }
 
-/// `keeps` completes "graphs with the same".
-pub(super) fn sentence(outcome: &Outcome, keeps: &str, alpha: f64) -> String {
+/// What the sentences about one statistic under one model share.
+pub(super) struct Wording<'a> {
+    pub(super) model: &'a ModelSummary,
+    pub(super) doubts: &'a [Doubt],
+    pub(super) alpha: f64,
+}
+
+impl Wording<'_> {
+    pub(super) fn doubts_about(&self, verdict: Verdict) -> Vec<Doubt> {
+        if verdict.is_tested() { self.doubts.to_vec() } else { Vec::new() }
+    }
+
+    /// Ends a claim with all that a reader must know about it.
+    fn finish(&self, mut claim: String, verdict: Verdict, is_borderline: bool) -> String {
+        if let Some(needed) = self.model.samples_needed.filter(|_| verdict == Verdict::Inconclusive)
+        {
+            claim += &format!("; {needed} samples are enough");
+        }
+        if is_borderline {
+            claim += "; this is borderline, so draw more samples";
+        }
+        let clauses = Vec::from_iter(self.doubts_about(verdict).into_iter().map(Doubt::clause));
+        if !clauses.is_empty() {
+            claim += &format!("; note that {}", clauses.join(", and that "));
+        }
+        claim + "."
+    }
+}
+
+pub(super) fn sentence(outcome: &Outcome, wording: &Wording<'_>) -> String {
+    let (keeps, alpha) = (wording.model.keeps_for(wording.doubts), wording.alpha);
     let name = &outcome.statistic;
     let observed = outcome.observed.map_or_else(String::new, readable);
     let null = format!("random graphs with the same {keeps}");
@@ -31,11 +62,11 @@ pub(super) fn sentence(outcome: &Outcome, keeps: &str, alpha: f64) -> String {
             )
         }
         Verdict::Typical if outcome.p.is_some_and(|p| p <= alpha) => format!(
-            "{name} is {observed} where {null} mostly have {band}, which is not surprising among \
-             this many tests"
+            "{name} is {observed} where {null} mostly have {band}, which is significant alone, \
+             but not among this many tests"
         ),
         Verdict::Typical => {
-            format!("{name} is {observed}, typical of {null}, which mostly have {band}")
+            format!("{name} is {observed}, not told apart from {null}, which mostly have {band}")
         }
         Verdict::Inconclusive => {
             format!(
@@ -51,12 +82,7 @@ pub(super) fn sentence(outcome: &Outcome, keeps: &str, alpha: f64) -> String {
         _ if outcome.observed.is_none() => format!("{name} is undefined for this network"),
         _ => format!("{name} is undefined in all the {null} that were drawn"),
     };
-    let doubt = if outcome.is_borderline(alpha) {
-        "; this is borderline, so draw more samples"
-    } else {
-        ""
-    };
-    format!("{claim}{doubt}.")
+    wording.finish(claim, outcome.verdict, outcome.is_borderline(alpha))
 }
 
 impl Outcome {
@@ -70,14 +96,23 @@ impl Outcome {
     }
 }
 
+impl Series {
+    /// Whether its verdict at `alpha` lies within the Monte Carlo error of this many samples.
+    pub fn is_borderline(&self, alpha: f64, samples: f64) -> bool {
+        let is_decided = self.verdict.is_significant() || self.verdict == Verdict::Typical;
+        // This is the error of a single number's two-sided p-value.
+        let error = |p: f64| (p * (2.0 - p) / samples).sqrt();
+        is_decided && self.p.is_some_and(|p| (p - alpha).abs() < error(p))
+    }
+}
+
 /// Sums up the points of a curve or table.
 pub(super) fn series(
-    name: &str,
-    axis: Option<&str>,
-    model: &str,
+    layout: &StatisticLayout,
     points: &[Outcome],
-    keeps: &str,
+    wording: &Wording<'_>,
 ) -> Series {
+    let (name, keeps) = (&layout.name, wording.model.keeps_for(wording.doubts));
     let count = |verdict| points.iter().filter(|point| point.verdict == verdict).count();
     let (higher, lower) = (count(Verdict::Higher), count(Verdict::Lower));
     let calm = [Verdict::Typical, Verdict::Inconclusive, Verdict::Constant, Verdict::Fixed];
@@ -90,27 +125,42 @@ pub(super) fn series(
         _ => Verdict::Different,
     };
     let (null, total) = (format!("random graphs with the same {keeps}"), points.len());
-    let sentence = match verdict {
+    let claim = match verdict {
         Verdict::Higher | Verdict::Lower => {
-            format!("{name} is {verdict} than in {null} at {} of {total} points.", higher + lower)
+            format!("{name} is {verdict} than in {null} at {} of {total} points", higher + lower)
         }
         Verdict::Different => {
             format!(
                 "{name} is higher than in {null} at {higher} of {total} points, and lower at \
-                 {lower}."
+                 {lower}"
             )
         }
         Verdict::Typical => {
-            format!("{name} is typical of {null}, over its {total} points as a whole.")
+            format!("{name} is not told apart from {null}, over its {total} points as a whole")
         }
-        Verdict::Inconclusive => format!("{name} cannot be judged from so few {null}."),
-        Verdict::Fixed => format!("{name} is the same in all graphs with the same {keeps}."),
+        Verdict::Inconclusive => format!("{name} cannot be judged from so few {null}"),
+        Verdict::Fixed => format!("{name} is the same in all graphs with the same {keeps}"),
         Verdict::Constant => {
-            format!("{name} is the same here and in all the {null} that were drawn.")
+            format!("{name} is the same here and in all the {null} that were drawn")
         }
-        _ => format!("{name} is undefined for this network."),
+        _ => format!("{name} is undefined for this network"),
     };
-    let p = points.iter().filter_map(|point| point.p_adjusted).reduce(f64::min);
-    let (model, statistic, axis) = (model.to_owned(), name.to_owned(), axis.map(str::to_owned));
-    Series { model, statistic, axis, points: total, higher, lower, p, verdict, sentence }
+    let mut series = Series {
+        model: wording.model.label.clone(),
+        statistic: name.clone(),
+        axis: match &layout.shape {
+            Shape::Curve { label, .. } => Some(label.clone()),
+            _ => None,
+        },
+        points: total,
+        higher,
+        lower,
+        p: points.iter().filter_map(|point| point.p_adjusted).reduce(f64::min),
+        verdict,
+        doubts: wording.doubts_about(verdict),
+        sentence: String::new(),
+    };
+    let is_borderline = series.is_borderline(wording.alpha, wording.model.effective_samples);
+    series.sentence = wording.finish(claim, verdict, is_borderline);
+    series
 }

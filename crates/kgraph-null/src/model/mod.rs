@@ -1,5 +1,6 @@
 //! The one interface of all null models.
 
+mod classes;
 mod custom;
 mod dealing;
 mod hub;
@@ -18,6 +19,7 @@ use crate::method::{Engine, FarStart, Request, Settings, Setup};
 use crate::sides::Sides;
 use crate::{Error, Guarantee, Invariant, Kept, Options, Remark, Sample, Severity, streams};
 use hub::HubCache;
+pub(crate) use remarks::little_change;
 pub use spec::ModelSpec;
 
 /// A null model that is ready to draw graphs like one network.
@@ -49,6 +51,7 @@ pub struct Model {
     pub(crate) setup: Setup,
     /// Nodes and edges of the observed graph, as a measure of a sample's memory.
     pub(crate) size: usize,
+    node_count: usize,
     /// The sides that samples keep, if any.
     pub(crate) sides: Option<Sides>,
     /// The network's sides, even if samples do not keep them.
@@ -119,6 +122,7 @@ impl Model {
             length: request.settings.length,
             setup,
             size: graph.node_count() + graph.edge_count(),
+            node_count: graph.node_count(),
             sides: request.sides.filter(|_| description.keeps_sides).cloned(),
             network_sides: request.sides.cloned(),
             hub: None,
@@ -141,8 +145,9 @@ impl Model {
         }
     }
 
-    /// Whether samples start from a hub, so that p-values hold at any run length (Besag and
-    /// Clifford 1989). The option `hub`, set to `false`, starts them from the observed graph.
+    /// Whether samples start from a hub, so that a network of the model gets valid p-values at any
+    /// run length (Besag and Clifford 1989). The option `hub`, set to `false`, starts them from the
+    /// observed graph.
     pub fn uses_hub(&self) -> bool {
         self.hub.is_some()
     }
@@ -243,7 +248,8 @@ impl Model {
         &self.warnings
     }
 
-    pub(crate) fn sampler(&self) -> Option<&Sampler> {
+    /// Its chain, if the method has one. Weights that the model deals are not on its states.
+    pub fn sampler(&self) -> Option<&Sampler> {
         match &self.setup.engine {
             Engine::Chain { sampler, .. } => Some(sampler),
             Engine::Direct(_) => None,

@@ -1,15 +1,42 @@
 //! What any model has to tell the user, whatever it keeps.
 
+use kgraph_core::Graph;
 use kgraph_mcmc::RunLength;
 
 use crate::method::{Request, least_credible_sweeps};
+use crate::outline::changed_share;
 use crate::sides::{SideChoice, has_only_even_cycles};
 use crate::{Guarantee, Invariant, MODELS, Model, Remark};
 
-/// Below this share of movable edges, samples are nearly copies of the observed graph.
+/// Samples that change a smaller share of the edges are nearly copies of the observed graph.
 const LITTLE_FREEDOM: f64 = 0.05;
+/// With fewer edges, one sample may be much like the network by chance.
+const TELLING_EDGES: usize = 30;
+
+/// The warning for samples that changed this share of the edges, unless the model's `remarks` have
+/// foreseen it. Edges that may move in principle can still be stuck.
+pub(crate) fn little_change(share: f64, remarks: &[Remark]) -> Option<Remark> {
+    let is_foreseen = |remark: &Remark| ["no-freedom", "little-freedom"].contains(&&*remark.code);
+    if share >= LITTLE_FREEDOM || remarks.iter().any(is_foreseen) {
+        return None;
+    }
+    let percent = 100.0 * share;
+    let message = format!(
+        "samples change only {percent:.1}% of the edges, so they are nearly the observed graph"
+    );
+    Some(Remark::warning("little-freedom", message))
+}
 
 impl Model {
+    /// A warning if this sample shows that the model hardly changes `network`. Tests look for that
+    /// by themselves.
+    pub fn remark_on_sample(&self, sample: &Graph, network: &Graph) -> Option<Remark> {
+        if network.edge_count() < TELLING_EDGES {
+            return None;
+        }
+        little_change(changed_share(sample, network), self.remarks())
+    }
+
     pub(super) fn note(&mut self, code: &'static str, message: impl Into<String>) {
         self.setup.remarks.push(Remark::note(code, message));
     }

@@ -10,6 +10,7 @@ use serde::Deserialize;
 use super::counts::{Counted, Counts};
 use super::record::{ModelRecord, ModelRun};
 use super::{FORMAT, Measurements};
+use crate::outline::Outline;
 use crate::statistic::{Number, StatisticLayout};
 use crate::{Invariant, Kept, MODELS, Remark};
 
@@ -24,6 +25,7 @@ pub(super) struct Stored {
     version: Option<String>,
     network: Option<String>,
     edges: Option<u64>,
+    outline: Option<Outline>,
     seed: u64,
     planned: u64,
     indices: Range<u64>,
@@ -79,7 +81,8 @@ impl TryFrom<Stored> for Measurements {
             stored.version = Some(version);
             stored.network = Some(network);
             stored.runs = vec![ModelRun { about, rows: Vec::new(), longer_runs: Vec::new() }];
-            stored.counted = Some(Counted { statistic, names, counts });
+            let (classes, open_to) = (Vec::new(), Vec::new());
+            stored.counted = Some(Counted { statistic, open_to, names, classes, counts });
         }
         stored.remarks.extend(stored.notes.into_iter().map(|text| Remark::note(UNCODED, text)));
         let run = |ModelRun { about, rows, longer_runs }: ModelRun<StoredRecord>| {
@@ -91,6 +94,7 @@ impl TryFrom<Stored> for Measurements {
             version: stored.version.ok_or("it names no version")?,
             network: stored.network.ok_or("it names no network")?,
             edges: stored.edges,
+            outline: stored.outline,
             seed: stored.seed,
             planned: stored.planned,
             indices: stored.indices,

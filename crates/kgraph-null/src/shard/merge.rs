@@ -63,7 +63,7 @@ impl Measurements {
             run.longer_runs.extend(more.longer_runs);
         }
         if let (Some(own), Some(more)) = (&mut self.counted, later.counted) {
-            own.counts.absorb(more.counts);
+            own.absorb(more);
         }
     }
 

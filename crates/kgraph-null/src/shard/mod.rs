@@ -11,6 +11,7 @@ use kgraph_io::Network;
 use serde::{Deserialize, Serialize};
 
 use crate::error::require_count;
+use crate::outline::Outline;
 use crate::statistic::{Number, Shape, StatisticLayout};
 use crate::{Error, Remark, Scope};
 use counts::Counted;
@@ -33,6 +34,8 @@ pub struct Measurements {
     network: String,
     /// The network's number of edges, which some earlier formats lack.
     pub(crate) edges: Option<u64>,
+    /// The network's own, which earlier formats lack.
+    pub(crate) outline: Option<Outline>,
     pub(crate) seed: u64,
     /// How many samples the whole run has.
     pub(crate) planned: u64,
@@ -55,6 +58,7 @@ impl Measurements {
             version: env!("CARGO_PKG_VERSION").into(),
             network: checksum(network),
             edges: Some(network.graph.edge_count() as u64),
+            outline: Some(Outline::of(&network.graph, &network.graph)),
             seed: 0,
             planned: 0,
             indices: 0..0,
@@ -109,6 +113,7 @@ impl Measurements {
             only: None,
             fixed_by: None,
             estimated: false,
+            open_to: Vec::new(),
         });
         self.observed.push(vec![observed.into()]);
         let rows = self.runs.iter_mut().flat_map(|run| &mut run.rows);

@@ -4,12 +4,14 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use crate::outline::Outline;
 use crate::statistic::Number;
 use crate::{Guarantee, Invariant, Kept, Model, Options, Remark};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct ModelRun<Record = ModelRecord> {
     pub(crate) about: Record,
+    /// One for each sample. A test of nodes or pairs has them only for the samples that it checks.
     pub(crate) rows: Vec<Row>,
     /// The probes of the longer runs that the mixing check compares with.
     pub(crate) longer_runs: Vec<Vec<Number>>,
@@ -18,6 +20,10 @@ pub(crate) struct ModelRun<Record = ModelRecord> {
 impl ModelRun {
     pub(crate) fn without_samples(about: ModelRecord) -> Self {
         Self { about, rows: Vec::new(), longer_runs: Vec::new() }
+    }
+
+    pub(crate) fn outlines(&self) -> Vec<Outline> {
+        self.rows.iter().filter_map(|row| row.outline).collect()
     }
 }
 
@@ -105,4 +111,6 @@ pub(crate) struct Row {
     pub(crate) values: Vec<Vec<Number>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) probes: Vec<Number>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) outline: Option<Outline>,
 }

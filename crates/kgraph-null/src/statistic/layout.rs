@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::Number;
-use crate::Invariant;
+use crate::{Doubt, Invariant};
 
 /// Thinned curves have every integer up to this one, and then steps of a twentieth.
 const DENSE_UP_TO: u64 = 100;
@@ -23,6 +23,9 @@ pub(crate) struct StatisticLayout {
     pub(crate) fixed_by: Option<Invariant>,
     /// Whether it is estimated from a subset of the nodes.
     pub(crate) estimated: bool,
+    /// The doubts that bear on it, if the model gives cause.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) open_to: Vec<Doubt>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -50,11 +53,20 @@ pub(crate) struct Key {
     /// Whether the number is an entry of the profiles of Milo et al. (2004).
     pub(crate) profiled: bool,
     pub(crate) fixed_by: Option<Invariant>,
+    /// A doubt about the statistic that does not bear on this number.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) spared: Option<Doubt>,
 }
 
 impl Key {
     pub(crate) fn new(suffix: impl Into<String>) -> Self {
-        Self { suffix: suffix.into(), compares: false, profiled: false, fixed_by: None }
+        Self {
+            suffix: suffix.into(),
+            compares: false,
+            profiled: false,
+            fixed_by: None,
+            spared: None,
+        }
     }
 
     pub(crate) fn of_cell(row: u64, column: u64) -> Self {
@@ -186,6 +198,22 @@ impl StatisticLayout {
 
     pub(crate) fn shows(&self, entry: &Entry) -> bool {
         self.only.as_ref().is_none_or(|only| *only == entry.key)
+    }
+
+    /// The doubts that bear on one of its single numbers, by its full key.
+    pub(crate) fn open_to_at(&self, key: &str) -> Vec<Doubt> {
+        let Shape::Numbers(keys) = &self.shape else { return self.open_to.clone() };
+        let suffix = key.strip_prefix(&self.name).unwrap_or(key).trim_start_matches('.');
+        let spared = keys.iter().find(|key| key.suffix == suffix).and_then(|key| key.spared);
+        self.open_to.iter().copied().filter(|&doubt| Some(doubt) != spared).collect()
+    }
+
+    /// How many numbers it shows, if it is no series.
+    pub(crate) fn single_count(&self) -> usize {
+        match (&self.only, &self.shape) {
+            (None, Shape::Numbers(keys)) => keys.len(),
+            _ => 1,
+        }
     }
 
     /// Whether the numbers are judged together, and not with those of other statistics.

@@ -8,7 +8,7 @@ use kgraph_core::{Cancel, Cancelled, Graph, Remark};
 use kgraph_io::Network;
 
 use crate::sides::Sides;
-use crate::{Error, Invariant};
+use crate::{Doubt, Error, Invariant};
 pub(crate) use layout::{Axis, Beyond, Entry, Key, Shape, StatisticLayout};
 pub(crate) use measured::Measured;
 pub(crate) use value::Number;
@@ -34,8 +34,7 @@ pub enum Scope {
 /// Gives each node's value, with NaN for undefined.
 pub(crate) type NodeMeasure =
     Box<dyn Fn(&Graph, &Cancel) -> Result<Vec<f64>, Cancelled> + Send + Sync>;
-/// A measure, and what the user should know about it.
-pub(crate) type OfNodes = Result<(NodeMeasure, Option<Remark>), Error>;
+pub(crate) type OfNodes = Result<NodeMeasure, Error>;
 
 /// How a statistic is made ready for one network.
 #[derive(Debug)]
@@ -60,6 +59,12 @@ pub struct StatisticInfo {
     pub needs_edge_weights: bool,
     pub(crate) prepare: Prepare,
     pub(crate) relative_to_means: Option<Rewrite>,
+    uses_direction: bool,
+    uses_edge_weights: bool,
+    /// Whether it is a mean over the pairs that a path joins.
+    skips_unjoined_pairs: bool,
+    /// What would be a doubt about another statistic, but is just what this one asks about.
+    subject: Option<Doubt>,
 }
 
 impl StatisticInfo {
@@ -96,6 +101,10 @@ impl StatisticInfo {
             needs_edge_weights: false,
             prepare,
             relative_to_means: None,
+            uses_direction: false,
+            uses_edge_weights: false,
+            skips_unjoined_pairs: false,
+            subject: None,
         }
     }
 
@@ -104,7 +113,43 @@ impl StatisticInfo {
     }
 
     pub(crate) const fn of_edge_weights(self) -> Self {
-        Self { needs_edge_weights: true, ..self }
+        Self { needs_edge_weights: true, ..self.using_edge_weights() }
+    }
+
+    /// For a statistic that uses the network's edge weights if it has any.
+    pub(crate) const fn using_edge_weights(self) -> Self {
+        Self { uses_edge_weights: true, ..self }
+    }
+
+    pub(crate) const fn using_direction(self) -> Self {
+        Self { uses_direction: true, ..self }
+    }
+
+    pub(crate) const fn over_joined_pairs(self) -> Self {
+        Self { skips_unjoined_pairs: true, ..self }
+    }
+
+    pub(crate) const fn asking_about(self, subject: Doubt) -> Self {
+        Self { subject: Some(subject), ..self }
+    }
+
+    pub(crate) fn uses_weights_of(&self, graph: &Graph) -> bool {
+        self.uses_edge_weights && graph.edge_weights().is_some()
+    }
+
+    /// The doubts that bear on it in this network, if a model gives cause.
+    pub(crate) fn open_to(&self, graph: &Graph) -> Vec<Doubt> {
+        let has_weights = graph.edge_weights().is_some();
+        let doubts = [
+            (Doubt::MutualPairsNotKept, graph.is_directed()),
+            (Doubt::TotalsNotKept, self.uses_weights_of(graph)),
+            (Doubt::EdgeCountNotKept, true),
+            (Doubt::PathsInPieces, self.skips_unjoined_pairs),
+            (Doubt::IgnoresWeights, has_weights && !self.uses_edge_weights),
+            (Doubt::IgnoresDirection, graph.is_directed() && !self.uses_direction),
+        ];
+        let open = doubts.into_iter().filter_map(|(doubt, is_open)| is_open.then_some(doubt));
+        open.filter(|&doubt| Some(doubt) != self.subject).collect()
     }
 
     pub(crate) const fn relative(self, rewrite: Rewrite) -> Self {
@@ -202,14 +247,7 @@ impl Statistic {
             only: only.map(str::to_owned),
             fixed_by: self.fixed_by.clone(),
             estimated: self.estimated,
-        }
-    }
-
-    /// For a statistic that uses the network's edge weights if it has any.
-    pub(crate) fn using_weights_of(self, request: &Request<'_>) -> Self {
-        match request.network.graph.edge_weights() {
-            Some(_) => self.fixed_by(Invariant::EdgeWeights),
-            None => self,
+            open_to: Vec::new(),
         }
     }
 

@@ -16,16 +16,26 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
          0.85",
         prepare,
     )
+    .using_direction()
+    .using_edge_weights()
     .taking("DAMPING"),
     StatisticInfo::new(
         CENTRALITIES[1],
         "Katz centrality, likewise; A is half of one over the observed spectral radius",
         prepare,
     )
+    .using_direction()
+    .using_edge_weights()
     .taking("A"),
-    StatisticInfo::new(CENTRALITIES[2], "Eigenvector centrality, likewise", prepare),
-    StatisticInfo::new(CENTRALITIES[3], "HITS authority scores, likewise", prepare),
-    StatisticInfo::new(CENTRALITIES[4], "HITS hub scores, likewise", prepare),
+    StatisticInfo::new(CENTRALITIES[2], "Eigenvector centrality, likewise", prepare)
+        .using_direction()
+        .using_edge_weights(),
+    StatisticInfo::new(CENTRALITIES[3], "HITS authority scores, likewise", prepare)
+        .using_direction()
+        .using_edge_weights(),
+    StatisticInfo::new(CENTRALITIES[4], "HITS hub scores, likewise", prepare)
+        .using_direction()
+        .using_edge_weights(),
 ];
 
 #[derive(Clone, Copy)]
@@ -131,5 +141,5 @@ fn prepare(request: &Request<'_>) -> Result<Statistic, Error> {
             [("error-by-depth", by_depth)].into_iter().chain(by_convergence).collect()
         }));
     }
-    Ok(statistic.using_weights_of(request))
+    Ok(statistic)
 }

@@ -1,25 +1,30 @@
 use crate::statistic::{Beyond, Measured, Request, Statistic};
-use crate::{Error, Invariant, StatisticInfo, Value};
+use crate::{Doubt, Error, Invariant, StatisticInfo, Value};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new("edges", "Number of edges", |_| {
         Ok(Statistic::number(|s| Ok(Value::count(s.graph.edge_count())))
             .fixed_by(Invariant::EdgeCount))
-    }),
+    })
+    .using_direction()
+    .asking_about(Doubt::EdgeCountNotKept),
     StatisticInfo::new("max-degree", "Largest degree, in and out together", |_| {
         let largest =
             |s: &Measured<'_>| Ok(Value::count(s.graph.degrees().into_iter().max().unwrap_or(0)));
         Ok(Statistic::number(largest).fixed_by(Invariant::Degrees))
-    }),
+    })
+    .using_direction(),
     StatisticInfo::new("min-degree", "Smallest degree, in and out together", |_| {
         let smallest =
             |s: &Measured<'_>| Ok(Value::count(s.graph.degrees().into_iter().min().unwrap_or(0)));
         Ok(Statistic::number(smallest).fixed_by(Invariant::Degrees))
-    }),
+    })
+    .using_direction(),
     StatisticInfo::new("squared-degrees", "Sum of the squares of the degrees", |_| {
         let sum = |s: &Measured<'_>| Ok(Value::count(squared_degrees(s.graph)));
         Ok(Statistic::number(sum).fixed_by(Invariant::Degrees))
-    }),
+    })
+    .using_direction(),
     StatisticInfo::new("triples", "Number of paths of two edges", |_| {
         Ok(Statistic::number(|s| Ok(Value::count(kgraph_stats::triples(s.graph))))
             .fixed_by(Invariant::Degrees))
@@ -42,6 +47,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         Ok(Statistic::curve(request.integer_axis(1)?, "rank", Beyond::Zero, ranked)
             .fixed_by(Invariant::Degrees))
     })
+    .using_direction()
     .taking("all"),
     StatisticInfo::new(
         "degree-distribution",

@@ -4,7 +4,7 @@ use kgraph_stats::Distances;
 
 use super::triangles::transitivity;
 use crate::statistic::{Axis, Beyond, Key, Measured, Request, Shape, Statistic};
-use crate::{Error, Remark, StatisticInfo, Value, streams};
+use crate::{Doubt, Error, Remark, StatisticInfo, Value, streams};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new("components", "Number of connected components", |_| {
@@ -13,6 +13,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new("path-length", "Mean distance between nodes that a path joins", |request| {
         prepare(request, lone(), |_, found| Ok(vec![Value::real(found.mean_path_length())]))
     })
+    .over_joined_pairs()
     .taking("exact"),
     StatisticInfo::new(
         "efficiency",
@@ -27,6 +28,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new("eccentricity", "Mean distance to the farthest node in reach", |request| {
         prepare(request, lone(), |_, found| Ok(vec![Value::real(found.mean_eccentricity())]))
     })
+    .over_joined_pairs()
     .taking("exact"),
     StatisticInfo::new(
         "hops",
@@ -45,7 +47,8 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         "small-world",
         "σ: transitivity over path length, each divided by its null mean",
         |request| {
-            let keys = ["transitivity", "path-length", "sigma"].map(Key::new).to_vec();
+            let closed = Key { spared: Some(Doubt::PathsInPieces), ..Key::new("transitivity") };
+            let keys = vec![closed, Key::new("path-length"), Key::new("sigma")];
             prepare(request, Shape::Numbers(keys), |measured, found| {
                 let (closed, length) =
                     (transitivity(measured)?, found.mean_path_length().unwrap_or(f64::NAN));
@@ -53,6 +56,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
             })
         },
     )
+    .over_joined_pairs()
     .taking("exact")
     .relative(|row, means| {
         if let ([_, _, ratio], [closed, length, _]) = (row, means) {

@@ -4,7 +4,7 @@ use kgraph_stats::weighted::{self, EdgeLength, Paths};
 use super::distances::Sources;
 use crate::edge_weights::require_unsigned;
 use crate::statistic::{Beyond, Measured, Request, Statistic};
-use crate::{Error, Need, StatisticInfo, Value};
+use crate::{Doubt, Error, Need, StatisticInfo, Value};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new(
@@ -27,6 +27,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         "Mean distance between nodes that a path joins, with edges 1/w long, or -ln w",
         |request| paths(request, Paths::mean_length),
     )
+    .over_joined_pairs()
     .taking("log")
     .of_edge_weights(),
     StatisticInfo::new("weighted-efficiency", "Mean of one over those distances", |request| {
@@ -59,6 +60,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
             Ok(Statistic::curve(request.integer_axis(1)?, "rank", Beyond::Undefined, ranked))
         },
     )
+    .asking_about(Doubt::TotalsNotKept)
     .taking("all")
     .of_edge_weights(),
 ];

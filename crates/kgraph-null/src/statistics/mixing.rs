@@ -7,7 +7,7 @@ use kgraph_stats::{
 
 use crate::labels::{attribute, categories};
 use crate::statistic::{Key, Request, Shape, Statistic};
-use crate::{Error, Invariant, Remark, StatisticInfo, Value};
+use crate::{Doubt, Error, Invariant, Remark, StatisticInfo, Value};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new(
@@ -15,8 +15,10 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         "Assortativity by degree, or by the categories of ATTR",
         assortativity,
     )
+    .using_direction()
     .taking("ATTR"),
     StatisticInfo::new("assortativity-corrected", "The same, less its null mean", assortativity)
+        .using_direction()
         .taking("ATTR")
         .relative(subtract_means),
     StatisticInfo::new(
@@ -24,6 +26,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         "Correlation of the number ATTR across edges",
         numeric,
     )
+    .using_direction()
     .taking("ATTR"),
     StatisticInfo::new(
         "degree-mixing",
@@ -39,7 +42,9 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
             Ok(Value::real(mutual as f64 / arcs as f64))
         })
         .fixed_by(Invariant::MutualDegrees))
-    }),
+    })
+    .using_direction()
+    .asking_about(Doubt::MutualPairsNotKept),
 ];
 
 fn subtract_means(values: &mut [f64], means: &[f64]) {

@@ -9,6 +9,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[StatisticInfo::new(
     "Modularity of the communities that Louvain's search finds, or of the categories of ATTR",
     prepare,
 )
+.using_edge_weights()
 .taking("ATTR")];
 
 /// The search has a fixed seed, so its result is a function of the graph like any other statistic.
@@ -33,5 +34,5 @@ fn prepare(request: &Request<'_>) -> Result<Statistic, Error> {
             "{missing} nodes have no {name:?}, so each is a community by itself in its modularity"
         ))
     });
-    Ok(statistic.using_weights_of(request))
+    Ok(statistic)
 }

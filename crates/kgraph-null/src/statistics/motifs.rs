@@ -22,12 +22,12 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
             let shape = Shape::Numbers(keys.to_vec());
             Ok(Statistic::new(shape, |s| Ok(triad_census(s.graph).map(Value::Count).to_vec())))
         },
-    ),
+    ).using_direction(),
     StatisticInfo::new(
         "motifs-directed",
         "The 199 connected classes of 4 nodes with direction, by mfinder's id or name, with profiles",
         |_| Ok(directed()),
-    ),
+    ).using_direction(),
 ];
 
 /// mfinder's ids of the classes that have a usual name.

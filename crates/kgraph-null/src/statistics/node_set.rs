@@ -10,6 +10,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[StatisticInfo::new(
     "Edges between the nodes of a set, or between those whose ATTR is true",
     prepare,
 )
+.using_direction()
 .taking("ATTR")];
 
 const SET: &str = "set";

@@ -5,7 +5,7 @@ use kgraph_stats::{centrality, weighted};
 
 use super::centralities::{CENTRALITIES, Measure};
 use crate::statistic::{OfNodes, Request};
-use crate::{Remark, StatisticInfo};
+use crate::{Doubt, StatisticInfo};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::of_nodes(
@@ -18,22 +18,39 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
     }),
     StatisticInfo::of_nodes("degree", "Number of its edges", |_| {
         plain(|graph| whole(graph.degrees()))
-    }),
+    })
+    .using_direction(),
     StatisticInfo::of_nodes("core-number", "Its core number", |_| {
         plain(|graph| whole(kgraph_decomp::core_numbers(graph)))
     }),
     StatisticInfo::of_nodes("neighbor-degree", "Mean degree of its neighbours", |_| {
         plain(|graph| optional(kgraph_stats::mean_neighbor_degrees(graph)))
     }),
-    StatisticInfo::of_nodes("betweenness", "Shortest paths through it", betweenness),
-    StatisticInfo::of_nodes(CENTRALITIES[0], "Its PageRank", scores).taking("DAMPING"),
-    StatisticInfo::of_nodes(CENTRALITIES[1], "Its Katz centrality", scores).taking("A"),
-    StatisticInfo::of_nodes(CENTRALITIES[2], "Its eigenvector centrality", scores),
-    StatisticInfo::of_nodes(CENTRALITIES[3], "Its HITS authority score", scores),
-    StatisticInfo::of_nodes(CENTRALITIES[4], "Its HITS hub score", scores),
+    StatisticInfo::of_nodes("betweenness", "Shortest paths through it", |_| {
+        Ok(Box::new(centrality::betweenness))
+    })
+    .using_direction(),
+    StatisticInfo::of_nodes(CENTRALITIES[0], "Its PageRank", scores)
+        .using_direction()
+        .using_edge_weights()
+        .taking("DAMPING"),
+    StatisticInfo::of_nodes(CENTRALITIES[1], "Its Katz centrality", scores)
+        .using_direction()
+        .using_edge_weights()
+        .taking("A"),
+    StatisticInfo::of_nodes(CENTRALITIES[2], "Its eigenvector centrality", scores)
+        .using_direction()
+        .using_edge_weights(),
+    StatisticInfo::of_nodes(CENTRALITIES[3], "Its HITS authority score", scores)
+        .using_direction()
+        .using_edge_weights(),
+    StatisticInfo::of_nodes(CENTRALITIES[4], "Its HITS hub score", scores)
+        .using_direction()
+        .using_edge_weights(),
     StatisticInfo::of_nodes("strength", "Sum of its edges' weights", |_| {
         plain(|graph| if_weighted(graph, Graph::strengths))
     })
+    .asking_about(Doubt::TotalsNotKept)
     .of_edge_weights(),
     StatisticInfo::of_nodes("weighted-clustering", "Its clustering by Onnela's weights", |_| {
         plain(|graph| if_weighted(graph, |graph| optional(weighted::onnela_clustering(graph))))
@@ -53,12 +70,7 @@ pub const NODE_STATISTICS: &[&str] = &{
 };
 
 fn plain(measure: fn(&Graph) -> Vec<f64>) -> OfNodes {
-    Ok((Box::new(move |graph, _| Ok(measure(graph))), None))
-}
-
-fn betweenness(request: &Request<'_>) -> OfNodes {
-    let ignored = |_| Remark::note("ignores-weights", "betweenness ignores the edge weights");
-    Ok((Box::new(centrality::betweenness), request.network.graph.edge_weights().map(ignored)))
+    Ok(Box::new(move |graph, _| Ok(measure(graph))))
 }
 
 fn scores(request: &Request<'_>) -> OfNodes {
@@ -69,7 +81,7 @@ fn scores(request: &Request<'_>) -> OfNodes {
         let is_comparable = graph.edge_weights().is_some() == has_weights;
         Ok(scores.filter(|_| is_comparable).unwrap_or_else(|| undefined(graph)))
     };
-    Ok((Box::new(scores), None))
+    Ok(Box::new(scores))
 }
 
 fn whole(counts: Vec<u32>) -> Vec<f64> {

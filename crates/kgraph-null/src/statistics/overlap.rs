@@ -10,4 +10,5 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[StatisticInfo::new(
             Ok(vec![Value::real(kgraph_stats::jaccard_distance(&observed, measured.graph))])
         }))
     },
-)];
+)
+.using_direction()];

@@ -5,8 +5,8 @@ use kgraph_stats::two_mode::{self, Overlaps};
 
 use crate::edge_weights::require_unsigned;
 use crate::sides::Sides;
-use crate::statistic::{Measured, Request, Statistic};
-use crate::{Error, Side, StatisticInfo, Value};
+use crate::statistic::{Key, Measured, Request, Shape, Statistic};
+use crate::{Error, Invariant, Side, StatisticInfo, Value};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new(
@@ -41,9 +41,13 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         "Entropy of the edges' shares of the weight; low if specialised",
         |request| {
             require_unsigned(&request.network.graph, request.name)?;
-            Ok(Statistic::number(|measured| Ok(Value::real(two_mode::h2(measured.graph)))))
+            let key = Key { fixed_by: Some(Invariant::WeightSet), ..Key::new("") };
+            Ok(Statistic::new(Shape::Numbers(vec![key]), |measured| {
+                Ok(vec![Value::real(two_mode::h2(measured.graph))])
+            }))
         },
     )
+    .using_direction()
     .of_edge_weights(),
     StatisticInfo::new("butterflies", "Two-mode: the number of 4-cycles", |request| {
         let sides = sides_for(request)?;

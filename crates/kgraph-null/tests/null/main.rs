@@ -4,8 +4,10 @@ mod caveats;
 mod curves;
 mod custom;
 mod diagnostics;
+mod doubts;
 mod edge_weights;
 mod kept;
+mod many_tests;
 mod models;
 mod nest;
 mod pinned;
@@ -15,8 +17,10 @@ mod survey;
 mod verdicts;
 
 use kgraph_core::{Cancel, Graph};
-use kgraph_io::{Network, Nodes};
-use kgraph_null::{Control, Experiment, Findings, MODELS, Model, ModelInfo, ModelSpec, Outcome};
+use kgraph_io::{Attribute, Network, Nodes};
+use kgraph_null::{
+    Control, Experiment, Findings, MODELS, Model, ModelInfo, ModelSpec, Outcome, Remark,
+};
 use kgraph_testkit::{FALSE_ALARM, uniformity_p};
 
 fn numbered(graph: &Graph) -> Network {
@@ -44,6 +48,18 @@ fn test(network: &Network, spec: ModelSpec, statistics: &[&str], samples: u64) -
 
 fn outcome<'a>(findings: &'a Findings, key: &str) -> &'a Outcome {
     findings.results.iter().find(|outcome| outcome.statistic == key).unwrap()
+}
+
+fn has_code(remarks: &[Remark], code: &str) -> bool {
+    remarks.iter().any(|remark| remark.code == code)
+}
+
+/// The first `rows` nodes on one side, and the others on the other.
+fn two_mode(graph: &Graph, rows: u32) -> Network {
+    let mut network = numbered(graph);
+    let sides = graph.nodes().map(|node| Some(if node < rows { "1" } else { "2" }));
+    network.nodes.set_attribute("mode", Attribute::from_values(sides)).unwrap();
+    network
 }
 
 #[track_caller]

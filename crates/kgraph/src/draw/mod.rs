@@ -3,7 +3,7 @@
 mod files;
 
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use kgraph_io::Network;
 use kgraph_io::binary::Run;
@@ -58,6 +58,8 @@ pub struct Draw {
 /// Random graphs that are drawn as they are asked for.
 pub struct Samples {
     observed: Observed,
+    /// If not, `observed` only stands in for a sequence.
+    is_like_a_network: bool,
     model: Arc<Model>,
     seed: u64,
     threads: Option<usize>,
@@ -107,7 +109,8 @@ impl Draw {
         let model = prepared(spec, &observed, &mut job)?;
         let seed = job.seed(seed.or(stored.map(|run| run.seed)));
         let count = samples.or(stored.map(|run| run.sample_count)).unwrap_or(1);
-        Ok(Samples { observed, model, seed, threads, remaining: 0..count })
+        let is_like_a_network = matches!(like, Start::Network(_));
+        Ok(Samples { observed, is_like_a_network, model, seed, threads, remaining: 0..count })
     }
 
     fn spec_for(&self, observed: &Observed) -> Result<ModelSpec, Error> {
@@ -150,7 +153,18 @@ impl Samples {
         let Range { start, end } = self.remaining;
         let end = end.min(start.saturating_add(length));
         let (model, seed) = (self.model.clone(), self.seed);
-        let batch = job.work(move |control| collect(&model, seed, start..end, control, prepare))?;
+        let compared = self.is_like_a_network.then(|| self.observed.network.clone());
+        let (batch, warning) = job.work(move |control| {
+            let warning = OnceLock::new();
+            let batch = collect(&model, seed, start..end, control, |sample| {
+                if let Some(network) = compared.as_ref().filter(|_| sample.index == 0) {
+                    warning.get_or_init(|| model.remark_on_sample(&sample.graph, &network.graph));
+                }
+                prepare(sample)
+            })?;
+            Ok((batch, warning.into_inner().flatten()))
+        })?;
+        job.tell_by_label([(self.model.label(), warning.as_slice())].into_iter());
         self.remaining.start = end;
         Ok(batch)
     }

@@ -154,7 +154,11 @@ impl Test {
         if self.skip_mixing_check {
             experiment = experiment.without_mixing_check();
         }
-        Ok((SampleSource::Network(Arc::new(experiment)), preset.samples))
+        // Nothing says what the host's own statistics cost.
+        let may_grow = self.own_statistics.is_empty();
+        let samples =
+            if may_grow { experiment.default_samples(preset.samples) } else { preset.samples };
+        Ok((SampleSource::Network(Arc::new(experiment)), samples))
     }
 
     fn set_up_survey(
@@ -165,7 +169,7 @@ impl Test {
         let network = &observed.network;
         self.sampling = self.sampling.clone().or_models(&[MODEL_FOR_EACH]);
         let model = Model::new(network, &self.sampling.only_spec()?)?;
-        let survey = if self.scope == Scope::Pairs {
+        let mut survey = if self.scope == Scope::Pairs {
             Survey::of_pairs(network, model, self.side, control)?
         } else if let Some(own) = self.own_statistics.first() {
             Survey::of_values(network, model, &own.name, &with_nan(own.observed.iter().flatten()))?
@@ -173,6 +177,9 @@ impl Test {
             self.default_to(vec![NODE_STATISTICS[0].into()]);
             Survey::of_nodes(network, model, &self.statistics[0], control)?
         };
+        if self.skip_mixing_check {
+            survey = survey.without_mixing_check();
+        }
         let samples = survey.default_samples();
         Ok((SampleSource::Each(Arc::new(survey)), samples))
     }
