@@ -1,15 +1,16 @@
-//! Judging a tally, at a false discovery rate (Benjamini and Hochberg 1995).
-
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+//! Judging a tally, and listing its most surprising nodes or pairs.
 
 use kgraph_core::{Direction, Graph};
 use kgraph_io::{Network, Nodes};
 use serde::Serialize;
 
+use super::correction::{Correction, Totals};
+use super::listing::{Cutoff, Listed};
+use crate::diagnostics::MixingCheck;
+use crate::findings::{Causes, samples_for_tests};
 use crate::options::require_level;
-use crate::shard::counts::{Counted, Null};
-use crate::{Error, Measurements, Options, Remark, Scope, Severity, Verdict};
+use crate::shard::counts::{Classes, Counted, Null};
+use crate::{Error, Measurements, ModelSummary, Options, Remark, Scope, Severity, Verdict};
 
 /// The results of a survey. Serialized, this is the JSON of `kgraph nodes` and `kgraph pairs`.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -38,7 +39,12 @@ pub struct Ranking {
     pub samples_needed: u64,
     /// How many nodes or pairs there are.
     pub total: u64,
-    /// How many of them vary, and so were tested.
+    /// How many classes of nodes the model tells apart. Those of one class share their null.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub classes: u64,
+    /// Whether longer runs gave other graphs, if that was checked.
+    pub mixing_check: Option<MixingCheck>,
+    /// How many of the nodes or pairs vary, and so were tested.
     pub tested: u64,
     /// How many are significantly above the null.
     pub higher: u64,
@@ -100,127 +106,31 @@ pub struct Row {
     pub verdict: Verdict,
 }
 
-impl Null {
-    fn is_defined(&self) -> bool {
-        self.samples > 0 && self.observed.is_finite()
-    }
-
-    /// Whether the graphs differ at all. That treats the network like any sample, so leaving out
-    /// the others keeps the correction valid.
-    fn varies(&self) -> bool {
-        self.above + self.below > 0
-    }
-
-    fn tail(&self, opposite: u32) -> f64 {
-        f64::from(1 + self.samples - opposite) / f64::from(1 + self.samples)
-    }
-
-    fn p(&self) -> f64 {
-        (2.0 * self.tail(self.above.max(self.below))).min(1.0)
-    }
-
-    fn is_beyond_all(&self) -> bool {
-        self.above.max(self.below) == self.samples
-    }
-
-    fn shift(&self) -> f64 {
-        self.deviations / f64::from(self.samples)
-    }
-
-    fn sd(&self) -> f64 {
-        let squares = self.squared_deviations - self.deviations * self.shift();
-        // What is left of equal values is rounding.
-        let squares = if squares > 1e-14 * self.squared_deviations { squares } else { 0.0 };
-        (squares / (f64::from(self.samples) - 1.0)).sqrt()
-    }
-
-    fn z(&self) -> f64 {
-        (0.0 - self.shift()) / self.sd()
-    }
-
-    /// Lower is more surprising. Numbers that are not negative have the order of their bits.
-    fn rank(&self) -> (u64, Reverse<u64>) {
-        let p = if self.varies() { self.p() } else { 2.0 + f64::from(!self.is_defined()) };
-        (p.to_bits(), Reverse(self.z().abs().max(0.0).to_bits()))
-    }
-}
-
-/// The corrected value of each p-value that occurs, by its bits. There are few, however many tests.
-struct Correction {
-    adjusted: BTreeMap<u64, f64>,
-    tested: u64,
-}
-
-impl Correction {
-    fn of(counted: &Counted, samples: u64) -> Self {
-        let mut counts = BTreeMap::new();
-        for (_, null) in counted.counts.nulls(samples).filter(|(_, null)| null.varies()) {
-            *counts.entry(null.p().to_bits()).or_insert(0u64) += 1;
-        }
-        let tested: u64 = counts.values().sum();
-        let (mut adjusted, mut at_most, mut least) = (BTreeMap::new(), tested, 1.0f64);
-        for (bits, count) in counts.into_iter().rev() {
-            least = least.min(f64::from_bits(bits) * tested as f64 / at_most as f64);
-            adjusted.insert(bits, least);
-            at_most -= count;
-        }
-        Self { adjusted, tested }
-    }
-
-    fn adjusted(&self, null: &Null) -> f64 {
-        if null.varies() { self.adjusted[&null.p().to_bits()] } else { 1.0 }
-    }
-
-    fn verdict(&self, null: &Null, alpha: f64) -> Verdict {
-        match null {
-            _ if !null.is_defined() => Verdict::Undefined,
-            _ if !null.varies() => Verdict::Constant,
-            _ if self.adjusted(null) > alpha * (1.0 + 1e-12) && null.is_beyond_all() => {
-                Verdict::Inconclusive
-            }
-            _ if self.adjusted(null) > alpha * (1.0 + 1e-12) => Verdict::Typical,
-            _ if null.below > null.above => Verdict::Higher,
-            _ => Verdict::Lower,
-        }
-    }
-
-    /// The samples with which this many results that lie beyond all of them would be significant.
-    fn samples_for(&self, results: u64, alpha: f64) -> u64 {
-        ((2.0 * self.tested as f64 / (alpha * results as f64)).ceil() as u64).saturating_sub(1)
-    }
-}
-
 impl Measurements {
     fn correction(&self, alpha: f64) -> Result<(&Counted, Correction), Error> {
         require_level(alpha)?;
         self.require_whole()?;
         let wrong_scope = || Error::wrong_scope("a ranking", "nodes and pairs");
         let counted = self.counted.as_ref().ok_or_else(wrong_scope)?;
-        Ok((counted, Correction::of(counted, self.planned)))
+        Ok((counted, Correction::of(counted, self.planned, alpha)))
     }
 
-    /// Judges a whole run of nodes or pairs at the false discovery rate `alpha`, and lists the `most` surprising.
+    /// Judges a whole run of nodes or pairs at the false discovery rate `alpha`, and lists the
+    /// `most` surprising.
     pub fn rank(&self, alpha: f64, most: usize) -> Result<Ranking, Error> {
         let (counted, correction) = self.correction(alpha)?;
-        let (mut total, mut higher, mut lower, mut undecided) = (0, 0, 0, 0);
-        let mut best = BinaryHeap::new();
-        for (positions, null) in counted.counts.nulls(self.planned) {
-            total += 1;
-            match correction.verdict(&null, alpha) {
-                Verdict::Higher => higher += 1,
-                Verdict::Lower => lower += 1,
-                Verdict::Inconclusive => undecided += 1,
-                _ => {}
-            }
-            let entry = Listed { key: (null.rank(), positions), null };
-            if best.len() < most {
-                best.push(entry);
-            } else if let Some(mut worst) = best.peek_mut().filter(|worst| entry < **worst) {
-                *worst = entry;
-            }
-        }
-        let row = |Listed { key, null }| row_of(counted, key.1, &null, &correction, alpha);
-        let about = self.runs[0].about.clone();
+        let mut totals = Totals::NONE;
+        let mut cutoff = Cutoff::new(most);
+        counted.for_each_null(self.planned, |null, members| {
+            let pooled = null.samples.all as f64 / self.planned as f64;
+            totals.add(correction.verdict(null), members, pooled);
+            cutoff.add(null.rank(), members);
+        });
+        let classes = counted.classes();
+        let listed = cutoff.list(counted, self.planned).into_iter();
+        let rows = listed.map(|one| row_of(counted, &classes, &one, &correction));
+        let (about, model) =
+            (self.runs[0].about.clone(), self.model_of(counted, correction.tested));
         let mut ranking = Ranking {
             seed: self.seed,
             version: self.version.clone(),
@@ -228,47 +138,61 @@ impl Measurements {
             statistic: counted.statistic.clone(),
             model: about.whole_name.unwrap_or(about.model),
             method: about.method,
-            keeps: about.keeps,
+            keeps: model.keeps_for(&counted.open_to),
             options: about.options,
             samples: self.planned,
-            samples_needed: correction.samples_for(1, alpha),
-            total,
+            samples_needed: samples_for_tests(
+                correction.tested as f64 / totals.least_pooled,
+                alpha,
+            ),
+            total: totals.all,
+            classes: classes.count() as u64,
+            mixing_check: model.mixing_check,
             tested: correction.tested,
-            higher,
-            lower,
-            results: best.into_sorted_vec().into_iter().map(row).collect(),
+            higher: totals.higher,
+            lower: totals.lower,
+            results: rows.collect(),
             notes: Vec::new(),
             warnings: Vec::new(),
             remarks: Vec::new(),
         };
-        for remark in about.remarks.into_iter().chain(self.remarks.clone()) {
+        let on_samples = self.remark_on_samples(&ranking, &totals);
+        for remark in model.remarks.into_iter().chain(self.remarks.clone()).chain(on_samples) {
             ranking.add_remark(remark);
         }
-        self.remark_on_samples(&mut ranking, undecided, &correction);
         Ok(ranking)
     }
 
-    fn remark_on_samples(&self, ranking: &mut Ranking, undecided: u64, correction: &Correction) {
+    /// The model with the results of its checks, as a test of the whole network has them.
+    fn model_of(&self, counted: &Counted, tested: u64) -> ModelSummary {
+        let run = &self.runs[0];
+        let mut model =
+            ModelSummary::of(run, String::new(), &vec![1.0; run.rows.len()], self.edges);
+        let causes = Causes::of(self, run, &model);
+        let doubts = causes.doubts(&counted.open_to).into_iter().filter(|_| tested > 0);
+        let warnings = doubts.filter_map(|doubt| causes.warning(doubt, &counted.statistic));
+        model.add_remarks(Vec::from_iter(warnings));
+        model
+    }
+
+    fn remark_on_samples(&self, ranking: &Ranking, totals: &Totals) -> Option<Remark> {
         let things = if self.scope() == Scope::Pairs { "pairs" } else { "nodes" };
-        let samples = self.planned;
-        let Ranking { tested, samples_needed, alpha, .. } = *ranking;
+        let Ranking { tested, samples, alpha, .. } = *ranking;
         if tested == 0 {
-            ranking.add_remark(Remark::warning(
-                "nothing-varies",
-                format!("none of the {things} varies under this model, so nothing was tested"),
-            ));
-        } else if undecided > 0 {
-            ranking.add_remark(Remark::warning("too-few-samples", format!(
-                "too few samples for the correction: {undecided} of the {things} lie beyond all \
-                 {samples}, and are still not significant; it needs {} samples if they all stay \
-                 there, and {samples_needed} for one alone",
-                correction.samples_for(undecided, alpha).max(samples + 1)
-            )));
-        } else if samples < samples_needed {
-            ranking.add_remark(Remark::note("samples-needed", format!(
-                "for one alone of {tested} {things} to pass the correction, it needs {samples_needed} samples"
-            )));
+            let message =
+                format!("none of the {things} varies under this model, so nothing was tested");
+            return Some(Remark::warning("nothing-varies", message));
         }
+        if totals.inconclusive > 0 {
+            let message = format!(
+                "too few samples for the correction: {} of the {things} lie beyond all {samples}, \
+                 and are still not significant; ‹samples = {}› is enough",
+                totals.inconclusive,
+                totals.enough_samples(alpha).max(samples + 1)
+            );
+            return Some(Remark::warning("too-few-samples", message));
+        }
+        None
     }
 
     /// The graph of the pairs that share significantly more partners than under the null.
@@ -277,64 +201,38 @@ impl Measurements {
             return Err(Error::wrong_scope("a backbone", "pairs"));
         }
         let (counted, correction) = self.correction(alpha)?;
-        let higher = counted
-            .counts
-            .nulls(self.planned)
-            .filter(|(_, null)| correction.verdict(null, alpha) == Verdict::Higher);
-        let edges = higher.map(|(pair, _)| pair.into()).collect();
+        let (classes, mut edges) = (counted.classes(), Vec::new());
+        let is_higher = |null: &Null| correction.verdict(null) == Verdict::Higher;
+        counted.for_each_member((self.planned, usize::MAX), is_higher, |places, _| {
+            edges.push(places.map(|place| classes.position(place)).into());
+        });
         let nodes = Nodes::from_names(&counted.names)?;
         Ok(Network { graph: Graph::new(nodes.len(), Direction::Undirected, edges)?, nodes })
     }
 }
 
-fn row_of(
-    counted: &Counted,
-    [first, second]: [u32; 2],
-    null: &Null,
-    correction: &Correction,
-    alpha: f64,
-) -> Row {
-    let name = |position: u32| counted.names[position as usize].clone();
+fn row_of(counted: &Counted, classes: &Classes, listed: &Listed, correction: &Correction) -> Row {
+    let Listed { key: (_, places), null } = listed;
+    let mut positions = places.map(|place| classes.position(place));
+    positions.sort_unstable();
+    let [first, second] = positions.map(|position| counted.names[position as usize].clone());
+    let (node, pair) = match counted.counts.scope() {
+        Scope::Pairs => (None, Some([first, second])),
+        _ => (Some(first), None),
+    };
     let defined =
         |number: f64| Some(number).filter(|number| number.is_finite() && null.is_defined());
-    let is_of_pairs = counted.counts.scope() == Scope::Pairs;
     Row {
-        node: (!is_of_pairs).then(|| name(first)),
-        pair: is_of_pairs.then(|| [name(first), name(second)]),
+        node,
+        pair,
         observed: Some(null.observed).filter(|observed| observed.is_finite()),
         mean: defined(null.observed + null.shift()),
         sd: defined(null.sd()),
         z: defined(null.z()),
         p: defined(null.p()),
-        p_upper: defined(null.tail(null.below)),
-        p_lower: defined(null.tail(null.above)),
+        p_upper: defined(null.p_upper()),
+        p_lower: defined(null.p_lower()),
         p_adjusted: defined(correction.adjusted(null)),
-        verdict: correction.verdict(null, alpha),
-    }
-}
-
-/// A candidate for the list, in the order of its key.
-struct Listed {
-    key: ((u64, Reverse<u64>), [u32; 2]),
-    null: Null,
-}
-
-impl PartialEq for Listed {
-    fn eq(&self, other: &Self) -> bool {
-        self.key == other.key
-    }
-}
-
-impl Eq for Listed {}
-
-impl PartialOrd for Listed {
-    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl Ord for Listed {
-    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
-        self.key.cmp(&other.key)
+        verdict: correction.verdict(null),
     }
 }

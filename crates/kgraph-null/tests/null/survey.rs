@@ -1,12 +1,14 @@
 //! Tests of each node and of each pair.
 
+use std::collections::HashMap;
+
 use kgraph_core::{Direction, Graph, Stream};
-use kgraph_io::{Attribute, Network};
-use kgraph_null::survey::{NODE_STATISTICS, Ranking, Survey, Tally};
+use kgraph_io::Network;
+use kgraph_null::survey::{NODE_STATISTICS, Ranking, Row, Survey, Tally};
 use kgraph_null::{Control, Model, ModelSpec, Side, Verdict};
 use kgraph_testkit::{Moments, naive};
 
-use crate::{draw, example, numbered};
+use crate::{draw, example, has_code, numbered, two_mode};
 
 fn model(network: &Network, name: &str) -> Model {
     Model::new(network, &ModelSpec::new(name)).unwrap()
@@ -28,7 +30,8 @@ fn ranking(survey: &Survey, samples: u64) -> Ranking {
     tally(survey, samples).assess(0.05, usize::MAX).unwrap()
 }
 
-/// Each row against the same samples, kept whole, and the correction against its definition.
+/// Each row against the same samples, kept whole, and the correction against its definition. Under
+/// `config`, a class is the nodes of one degree and side.
 fn assert_rows(survey: &Survey, network: &Network, measure: impl Fn(&Graph, &[u32]) -> f64) {
     let (found, control) = (ranking(survey, 199), Control::default());
     let mut samples = Vec::new();
@@ -39,12 +42,29 @@ fn assert_rows(survey: &Survey, network: &Network, measure: impl Fn(&Graph, &[u3
     survey.model().stream(1, 0..199, &control, |sample| Ok(sample.graph), keep).unwrap();
     let id = |name: &String| network.nodes.names().position(|known| known == name).unwrap() as u32;
     let tested = &found.results[..found.tested as usize];
+    let (degrees, sides) = (network.graph.degrees(), network.nodes.attribute("mode"));
+    let members_of =
+        |row: &Row| Vec::from_iter(row.node.iter().chain(row.pair.iter().flatten()).map(id));
+    let class_of = |members: &[u32]| {
+        let key = |&node: &u32| (degrees[node as usize], sides.and_then(|sides| sides.text(node)));
+        let mut class = Vec::from_iter(members.iter().map(key));
+        class.sort_unstable();
+        class
+    };
+    let mut pooled = HashMap::<_, [Vec<f64>; 2]>::new();
+    for members in found.results.iter().map(members_of) {
+        let [observed, sampled] = pooled.entry(class_of(&members)).or_default();
+        observed.push(measure(&network.graph, &members));
+        sampled.extend(samples.iter().map(|sample| measure(sample, &members)));
+    }
+    assert_eq!(found.results.len() as u64, found.total);
     for (position, row) in tested.iter().enumerate() {
-        let members = Vec::from_iter(row.node.iter().chain(row.pair.iter().flatten()).map(id));
-        let observed = measure(&network.graph, &members);
-        let values = Vec::from_iter(samples.iter().map(|sample| measure(sample, &members)));
+        let observed = measure(&network.graph, &members_of(row));
+        let [peers, values] = &pooled[&class_of(&members_of(row))];
         let tail = |sign: f64| {
-            (1 + values.iter().filter(|&&x| sign * (x - observed) >= 0.0).count()) as f64 / 200.0
+            let all = peers.iter().chain(values);
+            all.filter(|&&x| sign * (x - observed) >= 0.0).count() as f64
+                / (200 * peers.len()) as f64
         };
         assert_eq!(
             [row.observed, row.p_upper, row.p_lower],
@@ -61,6 +81,9 @@ fn assert_rows(survey: &Survey, network: &Network, measure: impl Fn(&Graph, &[u3
         assert!((row.p_adjusted.unwrap() - adjusted).abs() < 1e-12, "{row:?}");
     }
     assert!(tested.len() > 10 && tested.is_sorted_by_key(|row| row.p));
+    for most in [0, 1, 7, 30] {
+        assert_eq!(tally(survey, 199).assess(0.05, most).unwrap().results, found.results[..most]);
+    }
 }
 
 #[test]
@@ -109,20 +132,54 @@ fn planted() -> Network {
             edges.extend(rows.clone().map(|row| (row, column)));
         }
     }
-    let mut network = numbered(&Graph::new(420, Direction::Undirected, edges).unwrap());
-    let sides = (0..420).map(|node| Some(if node < 20 { "1" } else { "2" }));
-    network.nodes.set_attribute("mode", Attribute::from_values(sides)).unwrap();
-    network
+    two_mode(&Graph::new(420, Direction::Undirected, edges).unwrap(), 20)
 }
 
 #[test]
 fn planted_pairs_are_found_with_the_samples_that_a_short_run_asks_for() {
     let survey = pairs(&planted(), None);
-    let short = ranking(&survey, 999);
+    let short = ranking(&survey, 99);
     assert_eq!((short.higher, short.results[0].verdict), (0, Verdict::Inconclusive));
-    assert!(short.samples_needed == 7599 && short.warnings[0].contains("3799 samples"));
-    let backbone = tally(&survey, 3799).backbone(0.05).unwrap();
-    assert_eq!(backbone.graph.edges(), [(0, 1), (2, 3)]);
+    let advice = short.warnings[0].split("‹samples = ").nth(1).unwrap();
+    let long = tally(&survey, advice.split('›').next().unwrap().parse().unwrap());
+    assert_eq!(long.backbone(0.05).unwrap().graph.edges(), [(0, 1), (2, 3)]);
+    assert!(long.assess(0.05, 1).unwrap().warnings.is_empty());
+}
+
+fn cliques(count: u32, size: u32) -> Network {
+    let edges = (0..count * size)
+        .flat_map(|node| (node / size * size..node).map(move |other| (other, node)));
+    numbered(&kgraph_testkit::undirected((count * size) as usize, &Vec::from_iter(edges)))
+}
+
+/// Each pair by itself would need over 2600 samples, even with all 300 found together.
+#[test]
+fn pairs_that_are_alike_help_each_other() {
+    let found = ranking(&pairs(&cliques(50, 4), None), 100);
+    assert_eq!((found.classes, found.higher, found.lower), (1, 300, 0));
+}
+
+#[test]
+fn a_value_of_the_callers_own_is_never_pooled() {
+    let network = example("karate");
+    let ids = Vec::from_iter(network.graph.nodes().map(f64::from));
+    let survey = Survey::of_values(&network, model(&network, "gnm"), "id", &ids).unwrap();
+    let tally = survey.tally_values(1, 50, 0, &vec![ids; 50]).unwrap();
+    assert_eq!(tally.assess(0.05, 1).unwrap().tested, 0);
+}
+
+#[test]
+fn mixing_is_checked_unless_that_is_skipped() {
+    // A lattice melts slowly where core numbers are kept too.
+    let edges = (0..200).flat_map(|node| [1, 2, 3].map(|step| (node, (node + step) % 200)));
+    let lattice = kgraph_testkit::undirected(200, &Vec::from_iter(edges));
+    let (network, control) = (numbered(&lattice), Control::default());
+    let survey =
+        |name: &str| Survey::of_pairs(&network, model(&network, name), None, &control).unwrap();
+    assert!(ranking(&survey("config"), 200).mixing_check.unwrap().passed);
+    let hasty = ranking(&survey("core-degree+sweeps=1"), 200);
+    assert!(has_code(&hasty.remarks, "mixing-check-failed"));
+    assert_eq!(ranking(&survey("config").without_mixing_check(), 200).mixing_check, None);
 }
 
 /// Under a true null every discovery is false, so the rate is the share of runs with any. At a level
@@ -150,8 +207,11 @@ fn true_nulls_keep_the_false_discovery_rate() {
 }
 
 #[test]
-fn too_many_pairs_are_refused() {
-    let large = numbered(&kgraph_testkit::undirected(12_000, &[(0, 1), (2, 3)]));
-    let refusal = Survey::of_pairs(&large, model(&large, "gnm"), None, &Control::default());
-    assert!(refusal.err().unwrap().to_string().contains("71994000 pairs"));
+fn the_limit_is_on_the_classes_and_not_on_the_nodes() {
+    let large = numbered(&kgraph_testkit::slow::ring(30_000, 4, 10));
+    let found = tally(&pairs(&large, None), 3).assess(0.05, 50).unwrap();
+    assert_eq!((found.total, found.results.len()), (30_010 * 30_009 / 2, 50));
+    let each_its_own = model(&large, "connected:heuristic");
+    let refusal = Survey::of_pairs(&large, each_its_own, None, &Control::default());
+    assert!(refusal.err().unwrap().to_string().contains("30010 classes"));
 }

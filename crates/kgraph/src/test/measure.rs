@@ -112,7 +112,8 @@ impl Plan {
         for sample in samples {
             values.push(with_nan(&own.values(&sample.graph, job)?));
         }
-        Ok(survey.tally_values(seed, planned, first, &values)?.into())
+        let (survey, tally) = (survey.clone(), survey.tally_values(seed, planned, first, &values)?);
+        job.work(move |control| Ok(survey.checked(tally, control)?.into()))
     }
 
     fn measure_stored(&self, job: &mut Job<'_>) -> Result<Measurements, Error> {

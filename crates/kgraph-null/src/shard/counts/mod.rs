@@ -1,25 +1,37 @@
 //! What a test of nodes or pairs keeps of its samples.
 //!
-//! No sample's values are kept. The counts and sums are whole numbers, so they come out the same in
+//! Nodes or pairs that the model cannot tell apart form a class, and are counted together. No
+//! sample's values are kept. The counts and sums are whole numbers, so they come out the same in
 //! whatever order threads and shards add to them.
 
+mod classes;
+mod histograms;
 mod nodes;
+mod null;
 mod pairs;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Scope;
+use crate::{Doubt, Scope};
+pub(crate) use classes::Classes;
 pub(crate) use nodes::NodeCounts;
+pub(crate) use null::{Null, Rank};
 pub(crate) use pairs::PairCounts;
 
-/// So that every count fits in 32 bits.
+/// So that no count overflows.
 pub(crate) const MOST_SAMPLES: u64 = 1 << 30;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Counted {
     pub(crate) statistic: String,
+    /// The doubts that bear on it, if the model gives cause.
+    #[serde(default)]
+    pub(crate) open_to: Vec<Doubt>,
     /// Those of the nodes that are tested, alone or in pairs.
     pub(crate) names: Vec<String>,
+    /// The class of each of those. Empty if each is its own, as in the first shards.
+    #[serde(default)]
+    pub(crate) classes: Vec<u32>,
     pub(crate) counts: Counts,
 }
 
@@ -30,19 +42,6 @@ pub(crate) enum Counts {
     Pairs(PairCounts),
 }
 
-/// The samples of one node or pair, beside its observed value.
-#[derive(Clone, Copy)]
-pub(crate) struct Null {
-    pub(crate) observed: f64,
-    /// Those that define the value.
-    pub(crate) samples: u32,
-    pub(crate) above: u32,
-    pub(crate) below: u32,
-    /// The sums of the samples' differences from the observed value, and of their squares.
-    pub(crate) deviations: f64,
-    pub(crate) squared_deviations: f64,
-}
-
 impl Counted {
     /// Whether the two compare the same things with the same observed values.
     pub(super) fn is_like(&self, other: &Self) -> bool {
@@ -51,15 +50,66 @@ impl Counted {
             (Counts::Pairs(own), Counts::Pairs(more)) => own.is_like(more),
             _ => false,
         };
-        same_observed && self.statistic == other.statistic && self.names == other.names
+        let same_members = self.names == other.names && self.classes == other.classes;
+        same_observed && same_members && self.statistic == other.statistic
     }
 
     pub(super) fn is_sound(&self, samples: u64, planned: u64) -> bool {
-        let fits = match &self.counts {
-            Counts::Nodes(counts) => counts.is_sound(self.names.len(), samples),
-            Counts::Pairs(counts) => counts.is_sound(self.names.len(), samples),
-        };
-        fits && planned <= MOST_SAMPLES
+        if planned > MOST_SAMPLES || ![0, self.names.len()].contains(&self.classes.len()) {
+            return false;
+        }
+        match &self.counts {
+            Counts::Nodes(counts) => counts.is_sound(self.names.len(), &self.classes(), samples),
+            Counts::Pairs(counts) => counts.is_sound(self.names.len(), &self.classes()),
+        }
+    }
+
+    pub(crate) fn classes(&self) -> Classes {
+        Classes::new(&self.classes, self.names.len())
+    }
+
+    /// Adds the counts of further samples, which must be [like](Self::is_like) these.
+    pub(super) fn absorb(&mut self, other: Self) {
+        match (&mut self.counts, other.counts) {
+            (Counts::Nodes(own), Counts::Nodes(more)) => own.absorb(&more),
+            (Counts::Pairs(own), Counts::Pairs(more)) => own.absorb(more),
+            _ => {}
+        }
+    }
+
+    /// Visits each null after this many samples, with the number of nodes or pairs that have it.
+    pub(crate) fn for_each_null(&self, samples: u64, mut visit: impl FnMut(&Null, u64)) {
+        match &self.counts {
+            Counts::Nodes(counts) => {
+                for null in counts.nulls(&self.classes()) {
+                    visit(&null, 1);
+                }
+            }
+            Counts::Pairs(counts) => counts.for_each_null(&self.classes(), samples, visit),
+        }
+    }
+
+    /// Visits the nodes or pairs whose null is wanted, by their places. A node has its place twice.
+    /// Of pairs that share one null, all but the `most` first may be left out.
+    pub(crate) fn for_each_member(
+        &self,
+        (samples, most): (u64, usize),
+        is_wanted: impl Fn(&Null) -> bool,
+        mut visit: impl FnMut([u32; 2], Null),
+    ) {
+        let classes = self.classes();
+        match &self.counts {
+            Counts::Nodes(counts) => {
+                for (place, null) in (0..).zip(counts.nulls(&classes)) {
+                    if is_wanted(&null) {
+                        visit([place; 2], null);
+                    }
+                }
+            }
+            Counts::Pairs(counts) => {
+                counts.for_each_pair(&classes, (samples, most), is_wanted, visit);
+            }
+        }
     }
 }
 
@@ -68,23 +118,6 @@ impl Counts {
         match self {
             Self::Nodes(_) => Scope::Nodes,
             Self::Pairs(_) => Scope::Pairs,
-        }
-    }
-
-    /// Adds the counts of further samples, which must be [like](Counted::is_like) these.
-    pub(super) fn absorb(&mut self, other: Self) {
-        match (self, other) {
-            (Self::Nodes(own), Self::Nodes(more)) => own.absorb(more),
-            (Self::Pairs(own), Self::Pairs(more)) => own.absorb(more),
-            _ => {}
-        }
-    }
-
-    /// Each node, as its position twice, or each pair, after this many samples.
-    pub(crate) fn nulls(&self, samples: u64) -> Box<dyn Iterator<Item = ([u32; 2], Null)> + '_> {
-        match self {
-            Self::Nodes(counts) => Box::new((0..).map(|node| [node; 2]).zip(counts.nulls())),
-            Self::Pairs(counts) => Box::new(counts.nulls(samples as u32)),
         }
     }
 }

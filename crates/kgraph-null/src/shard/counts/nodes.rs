@@ -1,9 +1,12 @@
 //! What is counted for each node.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
-use super::Null;
-use crate::rounding::differ_by_rounding;
+use super::classes::Classes;
+use super::null::{Null, Tails};
+use crate::rounding::{differ_by_rounding, unit_of};
 use crate::statistic::Number;
 
 /// Deviations are summed in units of the largest observed value over about this. Means are right to
@@ -11,19 +14,24 @@ use crate::statistic::Number;
 const UNITS: f64 = (1u64 << 40) as f64;
 /// Scores this far below the largest are what an iteration leaves of 0.
 const NOISE: f64 = 1e-13;
+/// Below this, the units themselves would vanish.
+const TINY: f64 = 1e-280;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct NodeCounts {
+    /// Both lists are by place.
     observed: Vec<Number>,
     counts: Vec<Count>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 struct Count {
+    /// The samples that define the node's own value.
     defined: u32,
-    above: u32,
-    below: u32,
-    /// The sum of the deviations from the observed value, and that of their squares with its carry.
+    /// The values of its whole class that lie beyond the observed one.
+    above: u64,
+    below: u64,
+    /// The sum of its own deviations from its [`origin`], and that of their squares with its carry.
     sum: i128,
     squares: u128,
     carry: u32,
@@ -51,65 +59,145 @@ impl NodeCounts {
         self.observed.len() as u64
     }
 
-    /// The power of two at or below the largest observed value, so that whole numbers stay exact.
+    /// Whole numbers stay exact in this unit.
     fn scale(&self) -> f64 {
-        const EXPONENT: u64 = 0x7ff << 52;
-        let largest = self.observed.iter().map(|value| value.0.abs()).fold(0.0, f64::max);
-        if largest < 1e-280 { 1.0 } else { f64::from_bits(largest.to_bits() & EXPONENT) }
+        let scale = unit_of(self.observed.iter().map(|value| value.0));
+        if scale < TINY { 1.0 } else { scale }
     }
 
-    pub(crate) fn add(&mut self, values: &[f64]) {
+    /// The counts of one sample alone, from its values by place.
+    pub(crate) fn of_sample(&self, values: &[f64], classes: &Classes) -> Self {
         let scale = self.scale();
-        for ((count, observed), &value) in self.counts.iter_mut().zip(&self.observed).zip(values) {
-            let (observed, size) = (observed.0, value.abs().max(observed.0.abs()));
-            if !value.is_finite() || observed.is_nan() {
-                continue;
+        let mut counts = Vec::with_capacity(values.len());
+        for class in classes.all() {
+            let pooled = Pooled::new(values[class.clone()].iter().copied(), scale);
+            for place in class {
+                let (observed, value) = (self.observed[place].0, values[place]);
+                let Tails { above, below, .. } = pooled.beside(observed);
+                let mut count = Count { above, below, ..Count::default() };
+                if value.is_finite() {
+                    let is_tie = pooled.is_tie(value, observed);
+                    let deviation = if is_tie { 0.0 } else { value - origin(observed) };
+                    count.defined = 1;
+                    count.sum = i128::from((deviation / scale * UNITS).round() as i64);
+                    count.squares = count.sum.unsigned_abs().pow(2);
+                }
+                counts.push(count);
             }
-            let is_tie = differ_by_rounding(value, observed) || size < NOISE * scale.min(1.0);
-            let deviation = if is_tie { 0.0 } else { value - observed };
-            let units = i128::from((deviation / scale * UNITS).round() as i64);
-            let (above, below) = (u32::from(deviation > 0.0), u32::from(deviation < 0.0));
-            count.add(Count {
-                defined: 1,
-                above,
-                below,
-                sum: units,
-                squares: units.unsigned_abs().pow(2),
-                carry: 0,
-            });
         }
+        Self { observed: Vec::new(), counts }
     }
 
     pub(crate) fn is_like(&self, other: &Self) -> bool {
         self.observed == other.observed
     }
 
-    pub(crate) fn is_sound(&self, nodes: usize, samples: u64) -> bool {
-        let fits = |count: &Count| {
-            u64::from(count.above) + u64::from(count.below) <= count.defined.into()
-                && u64::from(count.defined) <= samples
+    pub(crate) fn is_sound(&self, nodes: usize, classes: &Classes, samples: u64) -> bool {
+        let class_fits = |class: Range<usize>| {
+            let counts = &self.counts[class];
+            let values: u64 = counts.iter().map(|count| u64::from(count.defined)).sum();
+            counts.iter().all(|count| {
+                count.above.saturating_add(count.below) <= values
+                    && u64::from(count.defined) <= samples
+            })
         };
-        self.observed.len() == nodes && self.counts.len() == nodes && self.counts.iter().all(fits)
+        self.observed.len() == nodes && self.counts.len() == nodes && classes.all().all(class_fits)
     }
 
-    pub(crate) fn absorb(&mut self, other: Self) {
-        for (count, more) in self.counts.iter_mut().zip(other.counts) {
-            count.add(more);
+    pub(crate) fn absorb(&mut self, other: &Self) {
+        for (count, more) in self.counts.iter_mut().zip(&other.counts) {
+            count.add(*more);
         }
     }
 
-    pub(crate) fn nulls(&self) -> impl Iterator<Item = Null> {
-        let unit = self.scale() / UNITS;
-        self.observed.iter().zip(&self.counts).map(move |(observed, count)| {
-            let squares = count.squares as f64 + f64::from(count.carry) * 2f64.powi(128);
-            Null {
-                observed: observed.0,
-                samples: count.defined,
-                above: count.above,
-                below: count.below,
-                deviations: count.sum as f64 * unit,
-                squared_deviations: squares * unit * unit,
+    /// The null of each place.
+    pub(crate) fn nulls(&self, classes: &Classes) -> Vec<Null> {
+        let scale = self.scale();
+        let unit = scale / UNITS;
+        let mut nulls = Vec::with_capacity(self.counts.len());
+        for class in classes.all() {
+            let observed = self.observed[class.clone()].iter().map(|value| value.0);
+            let members = observed.clone().zip(&self.counts[class.clone()]);
+            let first = origin(self.observed[class.start].0);
+            let mut pooled = Sums::default();
+            for (observed, count) in members.clone() {
+                let squares = count.squares as f64 + f64::from(count.carry) * 2f64.powi(128);
+                let own = Sums {
+                    values: count.defined.into(),
+                    deviations: count.sum as f64 * unit,
+                    squares: squares * unit * unit,
+                };
+                pooled.add(own.shifted(origin(observed) - first));
             }
-        })
+            let peers = Pooled::new(observed, scale);
+            for (observed, count) in members {
+                let sums = pooled.shifted(first - observed);
+                nulls.push(Null {
+                    observed,
+                    samples: Tails { all: sums.values, above: count.above, below: count.below },
+                    peers: peers.beside(observed),
+                    deviations: sums.deviations,
+                    squared_deviations: sums.squares,
+                });
+            }
+        }
+        nulls
+    }
+}
+
+/// What a node's deviations are measured from. Its class needs them even if it has no value itself.
+fn origin(observed: f64) -> f64 {
+    if observed.is_nan() { 0.0 } else { observed }
+}
+
+/// Sums over the deviations of some values from one origin.
+#[derive(Clone, Copy, Default)]
+struct Sums {
+    values: u64,
+    deviations: f64,
+    squares: f64,
+}
+
+impl Sums {
+    fn add(&mut self, other: Self) {
+        self.values += other.values;
+        self.deviations += other.deviations;
+        self.squares += other.squares;
+    }
+
+    /// With every deviation larger by `shift`.
+    fn shifted(self, shift: f64) -> Self {
+        let deviations = self.deviations + self.values as f64 * shift;
+        Self { deviations, squares: self.squares + shift * (self.deviations + deviations), ..self }
+    }
+}
+
+/// The defined values of one class in one graph.
+struct Pooled {
+    sorted: Vec<f64>,
+    noise: f64,
+}
+
+impl Pooled {
+    fn new(values: impl Iterator<Item = f64>, scale: f64) -> Self {
+        let mut sorted: Vec<f64> = values.filter(|value| value.is_finite()).collect();
+        sorted.sort_unstable_by(f64::total_cmp);
+        Self { sorted, noise: NOISE * scale.min(1.0) }
+    }
+
+    fn is_tie(&self, value: f64, observed: f64) -> bool {
+        differ_by_rounding(value, observed)
+            || (value.abs() < self.noise && observed.abs() < self.noise)
+    }
+
+    fn beside(&self, observed: f64) -> Tails {
+        let all = self.sorted.len() as u64;
+        if observed.is_nan() {
+            return Tails { all, above: 0, below: 0 };
+        }
+        let is_tie = |value: f64| self.is_tie(value, observed);
+        let below = self.sorted.partition_point(|&value| value < observed && !is_tie(value));
+        let at_most = self.sorted.partition_point(|&value| value <= observed || is_tie(value));
+        Tails { all, above: all - at_most as u64, below: below as u64 }
     }
 }

@@ -1,64 +1,58 @@
-//! What is counted for each pair. A sample touches only the pairs that share a partner in it.
+//! What is counted for the pairs. A sample touches only those that share a partner in it.
 
+use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
 use kgraph_core::{Cancel, Cancelled, Graph, NodeId, memory};
 use kgraph_stats::shared_partners;
 use serde::{Deserialize, Serialize};
 
-use super::Null;
+use super::classes::Classes;
+use super::histograms::{Bin, Histograms, Sharing};
+use super::null::Null;
 use crate::Error;
 
-/// The most pairs that a survey takes, which are those of about 11,000 nodes. Each needs 32 bytes.
-const MOST_PAIRS: u64 = 1 << 26;
+/// The most pairs of classes that a survey takes, which are those of about 11,000 classes.
+const MOST_CLASS_PAIRS: u64 = 1 << 26;
+/// A run holds about this many copies of the list of pairs that share partners in the network.
+const COPIES: u64 = 3;
 
-/// For each member, its pairs with the later ones.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct PairCounts {
-    /// Those that share partners in the network, by the later one's position, and how many.
-    observed: Vec<Vec<(u32, u32)>>,
-    /// Those that share some in a sample, in the same order.
-    counts: Vec<Vec<Count>>,
+    /// For each place, the later ones that share partners with it in the network, in order.
+    observed: Vec<Sharing>,
+    /// For each class, the bins that samples have touched, in order.
+    counts: Vec<Vec<Bin>>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(from = "Stored", into = "Stored")]
-struct Count {
-    later: u32,
-    observed: u32,
-    above: u32,
-    /// The samples with the observed number, if that is not 0.
-    equal: u32,
-    sum: u64,
-    squares: u64,
-}
-
-/// A shard has millions of these, so they go without the names of their fields.
-type Stored = (u32, u32, u32, u32, u64, u64);
-
-impl From<Count> for Stored {
-    fn from(count: Count) -> Self {
-        (count.later, count.observed, count.above, count.equal, count.sum, count.squares)
-    }
-}
-
-impl From<Stored> for Count {
-    fn from((later, observed, above, equal, sum, squares): Stored) -> Self {
-        Self { later, observed, above, equal, sum, squares }
-    }
-}
-
-/// The counts of a run in progress, with a lock for each member.
+/// The counts of a run in progress, with a lock for each class.
 pub(crate) struct Counter<'a> {
     blank: &'a PairCounts,
-    rows: Vec<Mutex<Vec<Count>>>,
+    classes: &'a Classes,
+    histograms: Vec<Mutex<Histograms>>,
 }
 
 impl PairCounts {
-    pub(crate) fn new(graph: &Graph, members: &[NodeId], cancel: &Cancel) -> Result<Self, Error> {
-        let pairs = pairs_of(members.len());
-        if pairs > MOST_PAIRS {
-            return Err(Error::TooManyPairs { nodes: members.len(), pairs, limit: MOST_PAIRS });
+    /// `members` are the nodes by place.
+    pub(crate) fn new(
+        graph: &Graph,
+        members: &[NodeId],
+        classes: &Classes,
+        cancel: &Cancel,
+    ) -> Result<Self, Error> {
+        let pairs = pairs_of(classes.count());
+        if pairs > MOST_CLASS_PAIRS {
+            return Err(Error::TooManyPairs {
+                nodes: classes.count(),
+                pairs,
+                limit: MOST_CLASS_PAIRS,
+            });
+        }
+        let sharing = paths_between(graph, members).min(pairs_of(members.len()));
+        let bytes = pairs * size_of::<Bin>() as u64
+            + sharing.saturating_mul(COPIES * size_of::<(u32, u32)>() as u64);
+        if !memory::can_hold(bytes) {
+            return Err(Error::OutOfMemory { purpose: "the pairs".into(), bytes });
         }
         let mut observed = Vec::new();
         shared_partners(graph, members, cancel, |_, later| {
@@ -66,90 +60,122 @@ impl PairCounts {
             later.sort_unstable();
             observed.push(later);
         })?;
-        Ok(Self { counts: vec![Vec::new(); observed.len()], observed })
+        Ok(Self { observed, counts: vec![Vec::new(); classes.count()] })
     }
 
     pub(crate) fn len(&self) -> u64 {
         pairs_of(self.observed.len())
     }
 
-    /// A count for every pair of the member at `first` with a later one.
-    fn full_row(&self, first: usize) -> Vec<Count> {
-        let blank = |later: usize| Count { later: later as u32, ..Count::default() };
-        let mut row: Vec<Count> = (first + 1..self.observed.len()).map(blank).collect();
-        for &count in &self.counts[first] {
-            row[count.later as usize - first - 1] = count;
-        }
-        for &(later, shared) in &self.observed[first] {
-            row[later as usize - first - 1].observed = shared;
-        }
-        row
+    /// How many pairs share a partner in the network.
+    pub(crate) fn sharing(&self) -> u64 {
+        self.observed.iter().map(|later| later.len() as u64).sum()
     }
 
-    pub(crate) fn counter(&self) -> Result<Counter<'_>, Error> {
-        let bytes = self.len() * size_of::<Count>() as u64;
-        if !memory::can_hold(bytes) {
-            return Err(Error::OutOfMemory { purpose: "the pairs".into(), bytes });
-        }
-        let rows = (0..self.observed.len()).map(|first| Mutex::new(self.full_row(first)));
-        Ok(Counter { blank: self, rows: rows.collect() })
+    pub(crate) fn counter<'a>(&'a self, classes: &'a Classes) -> Counter<'a> {
+        let empty = |class| Mutex::new(Histograms::empty(class, classes, &self.observed).0);
+        Counter { blank: self, classes, histograms: (0..classes.count()).map(empty).collect() }
     }
 
     pub(crate) fn is_like(&self, other: &Self) -> bool {
         self.observed == other.observed
     }
 
-    pub(crate) fn is_sound(&self, members: usize, samples: u64) -> bool {
-        let row_fits = |first: usize| {
-            let is_later = |later: u32| (first + 1..members).contains(&(later as usize));
-            let fits = |count: &Count| {
-                is_later(count.later) && u64::from(count.above) + u64::from(count.equal) <= samples
-            };
-            self.observed[first].iter().all(|pair| is_later(pair.0))
-                && self.counts[first].iter().all(fits)
+    pub(crate) fn is_sound(&self, members: usize, classes: &Classes) -> bool {
+        let place_fits = |(place, later): (usize, &Sharing)| {
+            let is_later = |other: u32| (place + 1..members).contains(&(other as usize));
+            later.is_sorted_by(|a, b| a.0 < b.0)
+                && later.iter().all(|&(other, shared)| is_later(other) && shared > 0)
         };
-        let has_rows = self.observed.len() == members && self.counts.len() == members;
-        has_rows && self.len() <= MOST_PAIRS && (0..members).all(row_fits)
+        let class_fits = |(class, bins): (usize, &Vec<Bin>)| {
+            bins.iter().all(|bin| (class..classes.count()).contains(&(bin.later as usize)))
+        };
+        self.observed.len() == members
+            && self.counts.len() == classes.count()
+            && pairs_of(classes.count()) <= MOST_CLASS_PAIRS
+            && self.observed.iter().enumerate().all(place_fits)
+            && self.counts.iter().enumerate().all(class_fits)
     }
 
     pub(crate) fn absorb(&mut self, other: Self) {
-        for (first, more) in other.counts.into_iter().enumerate() {
-            let mut row = self.full_row(first);
-            for more in more {
-                let count = &mut row[more.later as usize - first - 1];
-                count.above += more.above;
-                count.equal += more.equal;
-                count.sum = count.sum.saturating_add(more.sum);
-                count.squares = count.squares.saturating_add(more.squares);
+        for (bins, more) in self.counts.iter_mut().zip(other.counts) {
+            let mut merged = BTreeMap::from_iter(bins.iter().map(|bin| (bin.key(), *bin)));
+            for bin in more {
+                merged.entry(bin.key()).and_modify(|known| known.add(&bin)).or_insert(bin);
             }
-            self.counts[first] = touched(row);
+            *bins = merged.into_values().collect();
         }
     }
 
-    /// Each pair by the positions of its members, after this many samples.
-    pub(crate) fn nulls(&self, samples: u32) -> impl Iterator<Item = ([u32; 2], Null)> {
-        let of_row = move |first: usize| {
-            self.full_row(first).into_iter().map(move |count| {
-                let (observed, samples_wide) = (i128::from(count.observed), i128::from(samples));
-                let (sum, squares) = (i128::from(count.sum), i128::from(count.squares));
-                let null = Null {
-                    observed: count.observed.into(),
-                    samples,
-                    above: count.above,
-                    below: if count.observed == 0 {
-                        0
-                    } else {
-                        samples - count.above - count.equal
-                    },
-                    deviations: (sum - samples_wide * observed) as f64,
-                    squared_deviations: (squares - 2 * observed * sum
-                        + samples_wide * observed.pow(2))
-                        as f64,
-                };
-                ([first as u32, count.later], null)
-            })
-        };
-        (0..self.observed.len()).flat_map(of_row)
+    /// One class's histograms, with the null of each bin and how many of the network's pairs it has.
+    fn judged(
+        &self,
+        class: usize,
+        classes: &Classes,
+        samples: u64,
+    ) -> (Histograms, Vec<Null>, Vec<u64>) {
+        let (mut histograms, sizes) = Histograms::empty(class, classes, &self.observed);
+        histograms.add(&self.counts[class]);
+        let nulls = histograms.nulls(&sizes, samples);
+        (histograms, nulls, sizes)
+    }
+
+    pub(super) fn for_each_null(
+        &self,
+        classes: &Classes,
+        samples: u64,
+        mut visit: impl FnMut(&Null, u64),
+    ) {
+        for class in 0..classes.count() {
+            let (_, nulls, sizes) = self.judged(class, classes, samples);
+            for (null, size) in nulls.iter().zip(sizes) {
+                visit(null, size);
+            }
+        }
+    }
+
+    pub(super) fn for_each_pair(
+        &self,
+        classes: &Classes,
+        (samples, most): (u64, usize),
+        is_wanted: impl Fn(&Null) -> bool,
+        mut visit: impl FnMut([u32; 2], Null),
+    ) {
+        for class in 0..classes.count() {
+            let (histograms, nulls, _) = self.judged(class, classes, samples);
+            let wanted =
+                Vec::from_iter(nulls.into_iter().map(|null| Some(null).filter(&is_wanted)));
+            let null_of = |later: usize, shared: u32| wanted[histograms.find(later, shared)?];
+            for first in classes.places(class) {
+                for &(second, shared) in &self.observed[first] {
+                    if let Some(null) = null_of(classes.of(second as usize), shared) {
+                        visit([first as u32, second], null);
+                    }
+                }
+            }
+            for later in class..classes.count() {
+                let Some(null) = null_of(later, 0) else { continue };
+                for pair in self.unshared(classes, [class, later]).take(most) {
+                    visit(pair, null);
+                }
+            }
+        }
+    }
+
+    /// The pairs between two classes that share no partner in the network, in order.
+    fn unshared(
+        &self,
+        classes: &Classes,
+        [class, later]: [usize; 2],
+    ) -> impl Iterator<Item = [u32; 2]> {
+        let others = classes.places(later);
+        classes.places(class).flat_map(move |first| {
+            let sharing = &self.observed[first];
+            let seconds = others.start.max(first + 1) as u32..others.end as u32;
+            seconds
+                .filter(|second| sharing.binary_search_by_key(second, |pair| pair.0).is_err())
+                .map(move |second| [first as u32, second])
+        })
     }
 }
 
@@ -161,30 +187,30 @@ impl Counter<'_> {
         cancel: &Cancel,
     ) -> Result<(), Cancelled> {
         shared_partners(graph, members, cancel, |first, later| {
-            let mut row = self.rows[first].lock().unwrap_or_else(PoisonError::into_inner);
+            let histograms = &self.histograms[self.classes.of(first)];
+            let mut histograms = histograms.lock().unwrap_or_else(PoisonError::into_inner);
             for &(second, shared) in later {
-                let count = &mut row[second as usize - first - 1];
-                count.above += u32::from(shared > count.observed);
-                count.equal += u32::from(shared == count.observed);
-                count.sum += u64::from(shared);
-                count.squares = count.squares.saturating_add(u64::from(shared).pow(2));
+                histograms.count(self.classes.of(second as usize), shared);
             }
         })
     }
 
     pub(crate) fn finish(self) -> PairCounts {
-        let rows = self
-            .rows
-            .into_iter()
-            .map(|row| row.into_inner().unwrap_or_else(PoisonError::into_inner));
-        PairCounts { observed: self.blank.observed.clone(), counts: rows.map(touched).collect() }
+        let touched = |histograms: Mutex<Histograms>| {
+            histograms.into_inner().unwrap_or_else(PoisonError::into_inner).into_touched()
+        };
+        let counts = self.histograms.into_iter().map(touched).collect();
+        PairCounts { observed: self.blank.observed.clone(), counts }
     }
 }
 
-fn touched(mut row: Vec<Count>) -> Vec<Count> {
-    row.retain(|count| count.sum > 0);
-    row.shrink_to_fit();
-    row
+/// The paths of two edges between members. No more pairs than these can share a partner.
+fn paths_between(graph: &Graph, members: &[NodeId]) -> u64 {
+    let mut joined_members = vec![0; graph.node_count()];
+    for &partner in members.iter().flat_map(|&member| graph.adjacency().neighbors(member)) {
+        joined_members[partner as usize] += 1;
+    }
+    joined_members.into_iter().map(pairs_of).sum()
 }
 
 fn pairs_of(members: usize) -> u64 {
