@@ -2,12 +2,15 @@
 
 use kgraph_null::{Graph, Nodes};
 
+use super::groups::Groups;
 use super::layout;
 use crate::svg::{Canvas, Style, WIDTH};
 use crate::tables::csv_of_rows;
 
 const MARGIN: f64 = 16.0;
-const TOP: f64 = 38.0;
+/// The room for the title, and the gap under it.
+const TITLE: f64 = 28.0;
+const GAP: f64 = 10.0;
 const HEIGHT: f64 = 290.0;
 const EDGE: &str = "#a5a9ae";
 const NEGATIVE: &str = "#d9837c";
@@ -17,9 +20,11 @@ pub(super) fn draw(
     mut canvas: Canvas,
     graph: &Graph,
     nodes: &Nodes,
+    groups: Option<&Groups>,
     color: &'static str,
 ) -> (String, String) {
-    let pixels = |[x, y]: [f64; 2]| (MARGIN + x * (WIDTH - 2.0 * MARGIN), TOP + y * HEIGHT);
+    let top = GAP + groups.map_or(TITLE, |groups| groups.draw_legend(&mut canvas));
+    let pixels = |[x, y]: [f64; 2]| (MARGIN + x * (WIDTH - 2.0 * MARGIN), top + y * HEIGHT);
     let places: Vec<(f64, f64)> = layout::places(graph).into_iter().map(pixels).collect();
     let radius = |degree: u32| (2.0 + f64::from(degree).sqrt()).min(9.0).round();
     let radii: Vec<f64> = graph.degrees().into_iter().map(radius).collect();
@@ -38,11 +43,12 @@ pub(super) fn draw(
         }
         rows.push(vec![nodes.name(u).into(), nodes.name(v).into(), weight.to_string()]);
     }
-    for (place, radius) in places.into_iter().zip(radii) {
+    for ((node, place), radius) in graph.nodes().zip(places).zip(radii) {
+        let color = groups.map_or(color, |groups| Groups::color(groups.of_node(node)));
         canvas.marker(place, radius + 1.0, Style::solid("#fff", 1.0));
         canvas.marker(place, radius, Style::solid(color, 1.0));
     }
-    (canvas.finish(TOP + HEIGHT + MARGIN), csv_of_rows(rows))
+    (canvas.finish(top + HEIGHT + MARGIN), csv_of_rows(rows))
 }
 
 /// A triangle whose tip is `gap` short of `to`.

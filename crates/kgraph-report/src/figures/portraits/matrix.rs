@@ -2,13 +2,16 @@
 
 use kgraph_null::{Closeup, Graph, NodeId, Stream};
 
+use super::groups::Groups;
 use crate::svg::{Canvas, GRID, Style, WIDTH};
 use crate::tables::csv_of_rows;
 
 const MOST_BINS: usize = 90;
 const SHADES: f64 = 8.0;
 const LEFT: f64 = 4.0;
-const TOP: f64 = 28.0;
+const TITLE: f64 = 28.0;
+/// The room for the colours of the groups, along two edges.
+const STRIP: f64 = 7.0;
 
 /// The rows or the columns of the picture.
 struct Axis {
@@ -16,31 +19,48 @@ struct Axis {
     bins: Vec<Option<usize>>,
     /// The nodes in each bin.
     sizes: Vec<f64>,
+    /// The group of each bin, or 0 without groups.
+    groups: Vec<usize>,
 }
 
 impl Axis {
-    fn of(graph: &Graph, mut members: Vec<NodeId>) -> Self {
+    fn of(graph: &Graph, mut members: Vec<NodeId>, groups: Option<&Groups>) -> Self {
         let degrees = graph.degrees();
         let strengths = graph.strengths();
         let key = |node: &NodeId| (degrees[*node as usize], strengths[*node as usize]);
         // The order of the file would show as a pattern among nodes of equal degree.
         Stream::new(0, 0).shuffle(&mut members);
         members.sort_by(|a, b| key(b).0.cmp(&key(a).0).then(key(b).1.total_cmp(&key(a).1)));
+        let group_of = |node: &NodeId| groups.map_or(0, |groups| groups.of_node(*node));
+        members.sort_by_key(group_of);
         // With equal room for all, a few hubs would hide most edges in one corner.
         let room = |node: &NodeId| f64::from(key(node).0 + 1).powf(0.75);
         let per_bin = members.iter().map(room).sum::<f64>() / MOST_BINS as f64;
         let (mut bins, mut sizes) = (vec![None; graph.node_count()], Vec::new());
-        let mut filled = 0.0;
+        let (mut filled, mut groups) = (0.0, Vec::new());
         for node in &members {
-            if members.len() <= MOST_BINS || filled >= per_bin * sizes.len() as f64 {
+            let is_full = members.len() <= MOST_BINS || filled >= per_bin * sizes.len() as f64;
+            if is_full || groups.last() != Some(&group_of(node)) {
                 sizes.push(0.0);
+                groups.push(group_of(node));
             }
             let bin = sizes.len() - 1;
             bins[*node as usize] = Some(bin);
             sizes[bin] += 1.0;
             filled += room(node);
         }
-        Self { bins, sizes }
+        Self { bins, sizes, groups }
+    }
+
+    /// Each group's colour, with the bins at which it starts and ends.
+    fn strips(&self) -> Vec<(&'static str, f64, f64)> {
+        let (mut strips, mut start) = (Vec::new(), 0.0);
+        for bins in self.groups.chunk_by(|a, b| a == b) {
+            let end = start + bins.len() as f64;
+            strips.push((Groups::color(bins[0]), start, end));
+            start = end;
+        }
+        strips
     }
 }
 
@@ -54,13 +74,13 @@ pub(super) struct Axes {
 }
 
 impl Axes {
-    pub(super) fn of(closeup: &Closeup<'_>) -> Self {
+    pub(super) fn of(closeup: &Closeup<'_>, groups: Option<&Groups>) -> Self {
         let graph = &closeup.network.graph;
         let side = |wanted: bool| {
             let is_member = |node: &NodeId| {
                 closeup.is_row.as_ref().is_none_or(|is_row| is_row[*node as usize] == wanted)
             };
-            Axis::of(graph, graph.nodes().filter(is_member).collect())
+            Axis::of(graph, graph.nodes().filter(is_member).collect(), groups)
         };
         let mut axes = Self {
             rows: side(true),
@@ -99,9 +119,19 @@ impl Axes {
     }
 
     /// The picture, and its cells as CSV.
-    pub(super) fn draw(&self, mut canvas: Canvas, graph: &Graph, color: &str) -> (String, String) {
+    pub(super) fn draw(
+        &self,
+        mut canvas: Canvas,
+        graph: &Graph,
+        groups: Option<&Groups>,
+        color: &str,
+    ) -> (String, String) {
+        let (left, top) = match groups {
+            Some(groups) => (LEFT + STRIP, groups.draw_legend(&mut canvas) + STRIP),
+            None => (LEFT, TITLE),
+        };
         let counts = [&self.columns, &self.rows].map(|axis| axis.sizes.len().max(1) as f64);
-        let side = WIDTH - 2.0 * LEFT;
+        let side = WIDTH - LEFT - left;
         let size =
             (side / counts[0], (side / counts[0]).clamp(120.0 / counts[1], side / counts[1]));
         let mut shaded = vec![Vec::new(); SHADES as usize];
@@ -115,11 +145,21 @@ impl Axes {
             }
         }
         for (shade, cells) in (1..).zip(&shaded) {
-            canvas.cells(cells, (LEFT, TOP), size, color, f64::from(shade) / SHADES);
+            canvas.cells(cells, (left, top), size, color, f64::from(shade) / SHADES);
         }
-        let (right, bottom) = (LEFT + side, TOP + size.1 * counts[1]);
+        if groups.is_some() {
+            for (color, start, end) in self.columns.strips() {
+                let ends = [start, end].map(|bin| (left + bin * size.0, top - STRIP / 2.0));
+                canvas.line(&ends, Style::solid(color, STRIP - 2.0));
+            }
+            for (color, start, end) in self.rows.strips() {
+                let ends = [start, end].map(|bin| (left - STRIP / 2.0, top + bin * size.1));
+                canvas.line(&ends, Style::solid(color, STRIP - 2.0));
+            }
+        }
+        let (right, bottom) = (left + side, top + size.1 * counts[1]);
         canvas.line(
-            &[(LEFT, TOP), (right, TOP), (right, bottom), (LEFT, bottom), (LEFT, TOP)],
+            &[(left, top), (right, top), (right, bottom), (left, bottom), (left, top)],
             Style::solid(GRID, 1.0),
         );
         (canvas.finish(bottom + 6.0), csv_of_rows(lines))

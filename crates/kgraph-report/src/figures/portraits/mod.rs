@@ -1,6 +1,7 @@
 //! The network beside one sample of each model.
 
 mod drawing;
+mod groups;
 mod layout;
 mod matrix;
 
@@ -8,6 +9,7 @@ use kgraph_null::{Closeup, Findings, Graph};
 
 use super::Figure;
 use crate::svg::{Canvas, INK, Style};
+use groups::Groups;
 use matrix::Axes;
 
 const MOST_DRAWN_NODES: usize = 150;
@@ -23,11 +25,12 @@ fn is_drawn(closeup: &Closeup<'_>) -> bool {
 /// How to read the pictures.
 pub(crate) fn explanation(closeup: &Closeup<'_>) -> &'static str {
     if is_drawn(closeup) {
-        "Each graph is laid out by itself. A node's size shows its degree, and an edge's width any weight."
+        "Each graph is laid out by itself. A node's size shows its degree, and an edge's width any \
+         weight. Nodes without edges stand in a row below."
     } else {
-        "Each graph is shown as its matrix, with the nodes in one order for all: from the most to the \
-         least connected in the network. A darker cell holds more edges or weight. Where a cell stands for several \
-         nodes, the well-connected ones get more room."
+        "Each graph is shown as its matrix, with the nodes in one order for all: by any tested \
+         attribute, and from the most to the least connected in the network. A darker cell \
+         holds more edges or weight. Where a cell stands for several nodes, the well-connected ones get more room."
     }
 }
 
@@ -41,12 +44,13 @@ pub(super) fn figures(closeup: &Closeup<'_>, findings: &Findings) -> Vec<Figure>
             graphs.push((format!("A sample of {label}"), sample, Style::of_series(index).color));
         }
     }
-    let axes = (!is_drawn(closeup)).then(|| Axes::of(closeup));
+    let groups = Groups::of(closeup.network, findings);
+    let axes = (!is_drawn(closeup)).then(|| Axes::of(closeup, groups.as_ref()));
     let figure = |(title, graph, color): (String, &Graph, &'static str)| {
         let canvas = Canvas::new(&title);
         let (svg, csv) = match &axes {
-            Some(axes) => axes.draw(canvas, graph, color),
-            None => drawing::draw(canvas, graph, &closeup.network.nodes, color),
+            Some(axes) => axes.draw(canvas, graph, groups.as_ref(), color),
+            None => drawing::draw(canvas, graph, &closeup.network.nodes, groups.as_ref(), color),
         };
         Figure { name: title, svg, csv }
     };
