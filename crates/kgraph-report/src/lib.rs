@@ -7,6 +7,7 @@ mod markup;
 mod names;
 mod page;
 mod ranking;
+mod remarks;
 mod svg;
 mod tables;
 
@@ -14,6 +15,7 @@ pub use diagnosis::{diagnoses_csv, diagnosis_figures, diagnosis_text};
 pub use figures::{Figure, figures, ranking_figure};
 pub use page::{Report, html_summary, html_table, ranking_html};
 pub use ranking::{ranking_csv, ranking_text};
+pub use remarks::is_caveat;
 pub use svg::{Line, Plot, Spacing};
 pub use tables::{aligned, csv, csv_of_rows, text};
 

@@ -2,17 +2,27 @@
 
 use kgraph_null::{Findings, ModelSummary, Outcome, Verdict, readable};
 
-use crate::digest::{Digest, is_repeat, ordered};
-use crate::markup::listed;
+use crate::digest::{Digest, ordered};
+use crate::remarks::caveats;
 
 pub(crate) const MISSING: &str = "-";
 
-pub(crate) const HEADINGS: [&str; 9] =
-    ["model", "statistic", "observed", "null mean", "null sd", "z", "p", "p adj.", "verdict"];
+pub(crate) const HEADINGS: [&str; 10] = [
+    "model",
+    "statistic",
+    "observed",
+    "null mean",
+    "null sd",
+    "z",
+    "null/obs.",
+    "p",
+    "p adj.",
+    "verdict",
+];
 
 /// Whether a column of [`HEADINGS`] holds numbers.
 pub(crate) fn is_numeric(column: usize) -> bool {
-    (2..8).contains(&column)
+    (2..9).contains(&column)
 }
 
 pub(crate) fn p_text(p: Option<f64>) -> String {
@@ -23,8 +33,17 @@ pub(crate) fn p_text(p: Option<f64>) -> String {
     }
 }
 
+/// A share in a few characters, however large it is.
+pub(crate) fn percent(share: f64) -> String {
+    match (100.0 * share).round() + 0.0 {
+        percent if percent > 9999.0 => ">9999%".into(),
+        percent if percent < -9999.0 => "<-9999%".into(),
+        percent => format!("{percent}%"),
+    }
+}
+
 /// One row for each single number, and one for each curve or table as a whole.
-pub(crate) fn rows(findings: &Findings) -> Vec<[String; 9]> {
+pub(crate) fn rows(findings: &Findings) -> Vec<[String; 10]> {
     let number = |value: Option<f64>| value.map_or_else(|| MISSING.into(), readable);
     let single = |outcome: &Outcome| {
         let p = |p: Option<f64>| p_text(p.filter(|_| outcome.verdict != Verdict::Fixed));
@@ -35,6 +54,10 @@ pub(crate) fn rows(findings: &Findings) -> Vec<[String; 9]> {
             number(outcome.mean),
             number(outcome.sd),
             outcome.z.map_or_else(|| MISSING.into(), |z| format!("{z:.2}")),
+            outcome
+                .mean_share
+                .filter(|_| outcome.verdict.is_tested())
+                .map_or_else(|| MISSING.into(), percent),
             p(outcome.p),
             p(outcome.p_adjusted),
             outcome.verdict.to_string(),
@@ -46,11 +69,11 @@ pub(crate) fn rows(findings: &Findings) -> Vec<[String; 9]> {
             findings.results.iter().filter(|o| o.model == *label && o.series.is_none()).map(single),
         );
         for series in findings.series.iter().filter(|series| series.model == *label) {
-            let mut row: [String; 9] = std::array::from_fn(|_| MISSING.into());
+            let mut row: [String; 10] = std::array::from_fn(|_| MISSING.into());
             (row[0], row[1]) =
                 (label.clone(), format!("{} ({} points)", series.statistic, series.points));
-            row[7] = p_text(series.p.filter(|_| series.verdict != Verdict::Fixed));
-            row[8] = series.verdict.to_string();
+            row[8] = p_text(series.p.filter(|_| series.verdict != Verdict::Fixed));
+            row[9] = series.verdict.to_string();
             rows.push(row);
         }
     }
@@ -98,18 +121,7 @@ fn how_sampled(model: &ModelSummary) -> String {
     line.extend(
         model.bounds.iter().map(|(name, &bound)| format!("; bound {name} {}", readable(bound))),
     );
-    line
-}
-
-/// What must be read with the verdicts: each model's warnings, and how it changes the edge count.
-pub(crate) fn caveats(findings: &Findings) -> Vec<String> {
-    let mut lines = Vec::new();
-    for model in &findings.models {
-        let label = &model.label;
-        lines.extend(model.warnings.iter().map(|text| format!("warning: {label}: {text}")));
-        lines.extend(model.edge_note().map(|text| format!("note: {label}: {text}")));
-    }
-    lines
+    line + &format!("; keeps the {}", model.keeps)
 }
 
 /// A table of the results with its warnings, then what they add up to, and how each model was
@@ -120,26 +132,10 @@ pub fn text(findings: &Findings) -> String {
     let mut lines = caveats(findings);
     lines.push(String::new());
     lines.extend(Digest::of(&ordered(findings)).sentences(str::to_owned));
-    lines.extend(borderline(findings, str::to_owned));
     lines.push(String::new());
     lines.extend(findings.models.iter().map(how_sampled));
     lines.push(format!("seed {}\n", findings.seed));
     aligned(&table, is_numeric) + &lines.join("\n")
-}
-
-/// Names the verdicts that other samples might turn.
-pub(crate) fn borderline(findings: &Findings, name: impl Fn(&str) -> String) -> Option<String> {
-    let near = findings
-        .results
-        .iter()
-        .filter(|one| one.is_borderline(findings.alpha) && !is_repeat(findings, &one.statistic));
-    let near =
-        Vec::from_iter(near.map(|one| format!("{} under {}", name(&one.statistic), one.model)));
-    match near.len() {
-        0 => None,
-        1..=4 => Some(format!("Borderline, so draw more samples: {}.", listed(&near, "and"))),
-        count => Some(format!("{count} verdicts are borderline, so draw more samples.")),
-    }
 }
 
 /// Rows of cells as CSV. Text that a spreadsheet would run as a formula is put behind an
@@ -190,6 +186,7 @@ const FIELDS: &[Field] = &[
     ("verdict", |o| o.verdict.to_string()),
     ("band_low", |o| cell(o.band.map(|band| band.low))),
     ("band_high", |o| cell(o.band.map(|band| band.high))),
+    ("mean_share", |o| cell(o.mean_share)),
 ];
 
 pub(crate) fn outcomes_csv<'a>(outcomes: impl IntoIterator<Item = &'a Outcome>) -> String {

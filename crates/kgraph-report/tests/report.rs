@@ -1,7 +1,7 @@
 //! Reports on ordinary, degenerate and oddly named networks.
 
 use kgraph_io::{Attribute, Network, ReadOptions};
-use kgraph_null::{Closeup, Control, Experiment, Findings, ModelSpec, Overview, Preset};
+use kgraph_null::{Closeup, Control, Experiment, Findings, ModelSpec, Overview, Preset, Verdict};
 use kgraph_report::Report;
 use quick_xml::events::Event;
 
@@ -104,17 +104,121 @@ fn the_page_leads_with_findings_and_ends_with_methods() {
     assert!(html.contains("Van Koevering, Benson and Kleinberg 2021") && html.contains("seed 1"));
 }
 
+fn tested(network: &Network, models: &str, statistics: &str, samples: u64) -> Findings {
+    let (models, control) = (ModelSpec::list(models), Control::default());
+    let statistics = Vec::from_iter(statistics.split(','));
+    let experiment = Experiment::new(network, &models, &statistics, &control).unwrap();
+    experiment.measure(1, samples, 0..samples, &control).unwrap().assess(0.05).unwrap()
+}
+
+fn summary(findings: &Findings) -> String {
+    kgraph_report::text(findings).split("\n\n").nth(1).unwrap().to_owned()
+}
+
+fn example(name: &str) -> Network {
+    kgraph_io::examples::load(name).unwrap().network
+}
+
+fn page(network: &Network, findings: &Findings) -> String {
+    let overview = Overview::of(&network.graph, Default::default());
+    let closeup = Closeup::of(network, findings, &Control::default()).unwrap();
+    Report::new("x", &overview, findings).with_closeup(&closeup).html()
+}
+
 #[test]
-fn the_summary_names_what_no_model_explains_and_the_loosest_that_explains_the_rest() {
-    let (karate, control) = (kgraph_io::examples::load("karate").unwrap(), Control::default());
-    let models = ["core-degree", "config", "gnm"].map(ModelSpec::new);
-    let statistics = ["clustering", "triangles", "max-degree", "edges"];
-    let experiment = Experiment::new(&karate.network, &models, &statistics, &control).unwrap();
-    let findings = experiment.measure(1, 400, 0..400, &control).unwrap().assess(0.05).unwrap();
+fn a_finding_leads_even_if_a_model_that_copies_the_network_finds_it_typical() {
+    let summary = summary(&tested(
+        &example("karate"),
+        "config,nest+depth=3",
+        "assortativity:club,path-length",
+        200,
+    ));
+    assert!(
+        summary.starts_with("The main finding is in assortativity:club: 0.7175 is higher"),
+        "{summary}"
+    );
+    assert!(!summary.contains("from nest"), "{summary}");
+}
+
+/// The values are set so that the p-values are known: 0.5, and 0.02 for one number.
+#[test]
+fn only_what_is_far_from_significant_is_called_not_told_apart() {
+    let (models, control) = ([ModelSpec::new("gnm")], Control::default());
+    let experiment = Experiment::new(&example("karate"), &models, &["edges"], &control).unwrap();
+    let mut measured = experiment.measure(1, 999, 0..999, &control).unwrap();
+    let ranks = [("a", 250), ("b", 251), ("c", 252), ("alone", 10)];
+    for (position, (name, rank)) in (1..).zip(ranks) {
+        let values =
+            (0..999).map(|index| Some(f64::from((index + 150 * position) % 999))).collect();
+        measured.add_statistic(name, Some(f64::from(rank) - 1.5), &[values]).unwrap();
+    }
+    let summary = summary(&measured.assess(0.05).unwrap());
+    assert!(summary.contains("Not told apart from gnm: a, b and c."), "{summary}");
+    assert!(summary.contains("many tests, under gnm: alone."), "{summary}");
+}
+
+#[test]
+fn only_nested_models_are_compared_and_only_a_promise_fixes() {
+    let compares = |models| {
+        summary(&tested(&example("lesmis"), models, "triangles", 200)).contains("more than")
+    };
+    assert!(!compares("core,config") && !compares("core,gnm"));
+    assert!(
+        summary(&tested(&example("karate"), "gnm,config", "triangles", 200)).contains("more than")
+    );
+
+    // Two hubs with the same 100 leaves among many isolated nodes, where `gnm` makes no 4-clique.
+    let mut text: String = (0..100).map(|leaf| format!("a {leaf}\nb {leaf}\n")).collect();
+    text.extend((100..900).step_by(2).map(|node| format!("{node} {}\n", node + 1)));
+    let hubs = kgraph_io::read(text.as_bytes(), "x.txt", &ReadOptions::default()).unwrap().network;
+    let findings = tested(&hubs, "gnm,config", "motifs.clique4,max-degree", 50);
+    assert_eq!(findings.results[0].verdict, Verdict::Constant);
+    assert!(
+        summary(&findings).contains("Fixed by config")
+            && !summary(&findings).contains("Fixed by gnm")
+    );
+}
+
+#[test]
+fn the_methods_describe_the_null_that_ran_and_each_note_stands_once() {
+    let karate = example("karate");
+    let models = [
+        ModelSpec::new("nest").with("depth", 1).with("initial", "club"),
+        ModelSpec::new("core"),
+        ModelSpec::new("config").with("sweeps", 1),
+    ];
+    let control = Control::default();
+    let experiment =
+        Experiment::new(&karate, &models, &["assortativity:club", "clustering"], &control).unwrap();
+    let findings = experiment.measure(1, 50, 0..50, &control).unwrap().assess(0.05).unwrap();
+    let html = page(&karate, &findings);
+    assert!(html.contains("with depth = 1 and initial = club") && html.contains("with sweeps = 1"));
+    assert!(kgraph_report::text(&findings).contains("of depth 1 (coloured by club)"));
+    for words in ["edges on average", "probably too short", "of the edges can move"] {
+        assert_eq!(html.matches(words).count(), 1, "{words}");
+    }
+    // The attribute is in the legend of the network and of each sample.
+    assert_eq!(html.matches(">club Officer<").count(), 4);
+}
+
+#[test]
+fn the_summary_leads_with_the_findings() {
+    let karate = kgraph_io::examples::load("karate").unwrap();
+    let findings = tested(
+        &karate.network,
+        "core-degree,config,gnm",
+        "clustering,triangles,max-degree,edges",
+        400,
+    );
+    let summary = summary(&findings);
+    let (lead, rest) = summary.split_once('\n').unwrap();
+    assert!(lead.starts_with("The main finding is in clustering: 0.5706 is higher"), "{lead}");
     assert_eq!(
-        kgraph_report::text(&findings).split("\n\n").nth(1).unwrap(),
-        "Higher than in the random graphs of every model: clustering.\n\
-         The model config is the loosest that accounts for triangles; it also fixes max-degree."
+        rest,
+        "Higher than under every model: clustering.\n\
+         Higher than under gnm: triangles and max-degree.\n\
+         Not told apart from config and core-degree, which keep more than gnm: triangles.\n\
+         Fixed by config and core-degree, so not tested there: max-degree."
     );
 
     let overview = Overview::of(&karate.network.graph, karate.dropped);

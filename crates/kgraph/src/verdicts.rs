@@ -172,7 +172,7 @@ impl Verdicts {
 
     /// Whether [`text`](Self::text) shows a remark of this kind, so that a screen needs it only there.
     pub fn text_shows(remark: &Remark) -> bool {
-        remark.severity == kgraph_core::Severity::Warning || remark.code == "edge-count-changes"
+        kgraph_report::is_caveat(remark)
     }
 
     /// A row for each number, node or pair.

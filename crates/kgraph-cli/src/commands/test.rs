@@ -14,8 +14,8 @@ use crate::terminal::{Terminal, say};
 /// What all four take.
 #[derive(clap::Args)]
 struct Question {
-    /// Samples for each model [default: 1000, or 200 above 10,000 edges; for nodes and pairs what
-    /// the correction needs, as far as the size allows]
+    /// Samples for each model [default: 1000, or 200 above 10,000 edges; more if the correction for
+    /// many tests needs them, as far as the size allows]
     #[arg(short = 'n', long, value_name = "N", value_parser = sample_count())]
     samples: Option<u64>,
     /// Skip the check that the chains ran long enough

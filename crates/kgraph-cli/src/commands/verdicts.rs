@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use kgraph::{Assessment, Output, Verdicts};
+use same_file::Handle;
 
 use crate::output::json;
 use crate::terminal::Terminal;
@@ -79,8 +80,8 @@ impl Printing {
         terminal: &mut Terminal,
         judge: impl FnOnce(&mut Terminal) -> Result<Verdicts, kgraph::Error>,
     ) -> Result<()> {
-        let is_on_screen = self.output.is_none() && std::io::stdout().is_terminal();
-        terminal.shows_verdicts = is_on_screen && !self.json && !self.csv;
+        let is_beside_remarks = self.output.is_none() && has_one_stream();
+        terminal.shows_verdicts = is_beside_remarks && !self.json && !self.csv;
         let sink = terminal.output(self.output.as_ref()).open(terminal)?;
         let backbone = backbone.output(terminal)?;
         let verdicts = judge(terminal)?;
@@ -94,6 +95,12 @@ impl Printing {
             _ => verdicts.text(),
         })?)
     }
+}
+
+/// Whether whoever reads standard error also reads standard output, on a screen or in one log.
+fn has_one_stream() -> bool {
+    let streams = Handle::stdout().ok().zip(Handle::stderr().ok());
+    std::io::stdout().is_terminal() || streams.is_some_and(|(output, errors)| output == errors)
 }
 
 fn with_values(verdicts: &Verdicts) -> Result<serde_json::Value> {

@@ -1,8 +1,12 @@
 //! The verdicts as a table: statistics down, and models across.
 
+mod cell;
+mod groups;
 mod sentences;
 
-use kgraph_null::{Findings, ModelSummary, Outcome, Verdict};
+use kgraph_null::{Findings, ModelSummary};
+
+pub(crate) use cell::Cell;
 
 /// Keys that count the same thing. The first that a test has stands for the others.
 const TWINS: [&[&str]; 2] = [
@@ -31,35 +35,15 @@ pub(crate) fn is_repeat(findings: &Findings, key: &str) -> bool {
     twins.iter().find(is_present).is_some_and(|&first| first != key)
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Cell {
-    pub(crate) verdict: Verdict,
-    /// For a curve or table, that of the point that is furthest out.
-    pub(crate) z: Option<f64>,
-}
-
-impl Cell {
-    pub(crate) fn is_surprising(&self) -> bool {
-        matches!(self.verdict, Verdict::Higher | Verdict::Lower | Verdict::Different)
-    }
-
-    fn is_fixed(&self) -> bool {
-        matches!(self.verdict, Verdict::Fixed | Verdict::Constant)
-    }
-
-    fn varies(&self) -> bool {
-        self.is_surprising() || matches!(self.verdict, Verdict::Typical | Verdict::Inconclusive)
-    }
-}
-
 pub(crate) struct Row<'a> {
     pub(crate) key: &'a str,
     /// One for each model.
-    pub(crate) cells: Vec<Cell>,
+    pub(crate) cells: Vec<Cell<'a>>,
 }
 
 pub(crate) struct Digest<'a> {
     pub(crate) models: &'a [ModelSummary],
+    alpha: f64,
     /// The statistics that vary under some model.
     pub(crate) rows: Vec<Row<'a>>,
 }
@@ -67,33 +51,28 @@ pub(crate) struct Digest<'a> {
 impl<'a> Digest<'a> {
     /// The findings must be [`ordered`].
     pub(crate) fn of(findings: &'a Findings) -> Self {
-        let singles = findings.results.iter().filter(|outcome| outcome.series.is_none());
-        let singles = singles
-            .map(|one| (&one.model, &one.statistic, Cell { verdict: one.verdict, z: one.z }));
-        let wholes = findings.series.iter().map(|series| {
-            let is_own = |point: &&Outcome| {
-                point.model == series.model && point.series.as_ref() == Some(&series.statistic)
-            };
-            let points = findings.results.iter().filter(is_own);
-            let deciding = points.filter(|point| {
-                point.verdict == series.verdict || series.verdict == Verdict::Different
-            });
-            let z = deciding.filter_map(|point| point.z).max_by(|a, b| a.abs().total_cmp(&b.abs()));
-            (&series.model, &series.statistic, Cell { verdict: series.verdict, z })
-        });
         let mut rows: Vec<Row<'_>> = Vec::new();
-        for (label, key, cell) in singles.chain(wholes) {
+        let mut place = |key: &'a str, column: usize, cell: Cell<'a>| {
             let row = rows.iter().position(|row| row.key == key).unwrap_or_else(|| {
-                let cells =
-                    vec![Cell { verdict: Verdict::Undefined, z: None }; findings.models.len()];
-                rows.push(Row { key, cells });
+                rows.push(Row { key, cells: vec![Cell::UNDEFINED; findings.models.len()] });
                 rows.len() - 1
             });
-            if let Some(column) = findings.models.iter().position(|model| model.label == *label) {
-                rows[row].cells[column] = cell;
+            rows[row].cells[column] = cell;
+        };
+        let column_of = |label: &str| findings.models.iter().position(|model| model.label == label);
+        for outcome in findings.results.iter().filter(|outcome| outcome.series.is_none()) {
+            if let Some(column) = column_of(&outcome.model) {
+                place(&outcome.statistic, column, Cell::of_number(outcome, findings.alpha));
             }
         }
-        rows.retain(|row| row.cells.iter().any(Cell::varies) && !is_repeat(findings, row.key));
-        Self { models: &findings.models, rows }
+        for series in &findings.series {
+            if let Some(column) = column_of(&series.model) {
+                let cell = Cell::of_series(series, &findings.models[column], findings);
+                place(&series.statistic, column, cell);
+            }
+        }
+        let is_tested = |row: &Row<'_>| row.cells.iter().any(|cell| cell.verdict.is_tested());
+        rows.retain(|row| is_tested(row) && !is_repeat(findings, row.key));
+        Self { models: &findings.models, alpha: findings.alpha, rows }
     }
 }

@@ -1,110 +1,207 @@
-//! What the verdicts add up to, in a few sentences.
+//! What the verdicts add up to, in sentences that a paper can take over.
+//!
+//! The findings come first. A model is never said to explain anything: a test can only fail to tell
+//! the network from its samples. Two models are compared only if one implies the other.
 
-use kgraph_null::Verdict;
+use std::cmp::Ordering;
 
-use super::{Cell, Digest, Row};
+use kgraph_null::{Doubt, ModelSummary, Verdict, readable};
+
+use super::cell::Typical;
+use super::groups::{Group, Naming};
+use super::{Digest, Row};
 use crate::markup::listed;
 
-const MOST_NAMED: usize = 8;
-/// A model that can move less of the network than this accounts for much by copying it.
-const LITTLE_FREEDOM: f64 = 0.5;
+/// Samples that change less of the network than this are like it in many ways by copying it.
+const FEW_CHANGES: f64 = 0.5;
 
-impl Row<'_> {
-    /// The loosest model under which it is typical or fixed.
-    fn accounted_for_by(&self) -> Option<usize> {
-        self.cells.iter().position(|cell| cell.verdict == Verdict::Typical || cell.is_fixed())
+impl Digest<'_> {
+    pub(crate) fn sentences(&self, name: impl Fn(&str) -> String) -> Vec<String> {
+        if self.rows.is_empty() {
+            return vec!["Nothing was tested: no statistic varies among the samples.".into()];
+        }
+        let mut sentences = self.findings(&name);
+        let is_typical = |row: &Row<'_>| row.cells.iter().any(|cell| cell.typical().is_some());
+        if sentences.is_empty() && self.rows.iter().any(is_typical) {
+            sentences.push(format!("No result is significant at the level {}.", self.alpha));
+        }
+        let mut say = |opening: &str, is_meant: &dyn Fn(&Row<'_>, usize) -> bool| {
+            for group in self.groups(is_meant) {
+                let null = self.null_of(&group, "under");
+                sentences.push(format!("{opening} {null}: {}.", group.names(&name)));
+            }
+        };
+        say("Significant alone, but not after the correction for many tests,", &|row, column| {
+            row.cells[column].typical() == Some(Typical::SignificantAlone)
+        });
+        say("Too few samples to judge", &|row, column| {
+            row.cells[column].verdict == Verdict::Inconclusive
+        });
+        sentences.extend(self.borderline(&name));
+        sentences.extend(self.not_told_apart(&name));
+        sentences.extend(self.without_evidence(&name));
+        sentences
     }
 
-    /// Some model may not define it, such as one whose samples lack the edge weights.
-    fn is_always_surprising(&self) -> bool {
-        self.cells.iter().all(|cell| cell.is_surprising() || cell.verdict == Verdict::Undefined)
+    fn findings(&self, name: Naming<'_>) -> Vec<String> {
+        let mut found = Vec::new();
+        for (direction, opening) in [
+            (Verdict::Higher, "Higher than"),
+            (Verdict::Lower, "Lower than"),
+            (Verdict::Different, "Higher in places and lower in others than"),
+        ] {
+            let groups = self.groups(&|row, column| row.cells[column].verdict == direction);
+            found.extend(groups.into_iter().map(|group| (opening, group)));
+        }
+        found.sort_by(|a, b| b.1.weight().partial_cmp(&a.1.weight()).unwrap_or(Ordering::Equal));
+        let mut sentences = Vec::new();
+        for (position, (opening, group)) in found.iter().enumerate() {
+            let lead = (position == 0).then(|| self.main_finding(group, name)).flatten();
+            let says_it_all = lead.is_some() && group.rows.len() == 1 && group.columns.len() == 1;
+            sentences.extend(lead);
+            if !says_it_all {
+                let null = self.null_of(group, "under");
+                sentences.push(format!("{opening} {null}: {}.", group.names(name)));
+            }
+        }
+        sentences
     }
 
-    fn direction(&self) -> Verdict {
-        let mut verdicts =
-            self.cells.iter().filter(|cell| cell.is_surprising()).map(|cell| cell.verdict);
-        let first = verdicts.next().unwrap_or(Verdict::Different);
-        if verdicts.all(|verdict| verdict == first) { first } else { Verdict::Different }
+    /// The strongest single number of a group, under the last of its models that is free of doubt.
+    fn main_finding(&self, group: &Group<'_>, name: Naming<'_>) -> Option<String> {
+        let row = group.rows.iter().find(|row| row.cells[group.columns[0]].number.is_some())?;
+        let column =
+            *group.columns.iter().max_by_key(|&&one| row.cells[one].confounder().is_none())?;
+        let (cell, model) = (row.cells[column], &self.models[column]);
+        let number = cell.number?;
+        let mut sentence = format!(
+            "The main finding is in {}: {} is {} than in random graphs with the same {}, whose \
+             mean is {}",
+            name(row.key),
+            readable(number.observed?),
+            cell.verdict,
+            model.keeps_for(cell.doubts),
+            readable(number.mean?),
+        );
+        if !cell.doubts.is_empty() {
+            sentence += &format!(", but {}", clauses(cell.doubts));
+        }
+        Some(sentence + ".")
+    }
+
+    fn borderline(&self, name: Naming<'_>) -> Option<String> {
+        const MOST_LISTED: usize = 4;
+        let mut near = Vec::new();
+        for row in &self.rows {
+            let cells = row.cells.iter().zip(self.models).filter(|(cell, _)| cell.is_borderline);
+            near.extend(cells.map(|(_, model)| format!("{} under {}", name(row.key), model.label)));
+        }
+        match near.len() {
+            0 => None,
+            1..=MOST_LISTED => {
+                Some(format!("Borderline, so draw more samples: {}.", listed(&near, "and")))
+            }
+            count => Some(format!("{count} verdicts are borderline, so draw more samples.")),
+        }
+    }
+
+    fn not_told_apart(&self, name: Naming<'_>) -> Vec<String> {
+        let is_calm = |row: &Row<'_>, column: usize| {
+            row.cells[column].typical() == Some(Typical::NotToldApart)
+        };
+        let differs_from_looser = |row: &Row<'_>, column: usize| {
+            (0..self.models.len())
+                .any(|other| self.is_tighter(column, other) && row.cells[other].is_surprising())
+        };
+        let mut sentences = Vec::new();
+        // Where a looser model is told apart, what the tighter one keeps makes the difference.
+        for is_compared in [true, false] {
+            let is_meant = |row: &Row<'_>, column: usize| {
+                is_calm(row, column) && differs_from_looser(row, column) == is_compared
+            };
+            for group in self.groups(&is_meant) {
+                let (null, names) = (self.null_of(&group, "from"), group.names(name));
+                sentences
+                    .push(format!("Not told apart {null}{}: {names}.", self.comparison(&group)));
+            }
+        }
+        sentences
+    }
+
+    /// Names the models that keep less than all of the group's, and that all its rows differ from.
+    fn comparison(&self, group: &Group<'_>) -> String {
+        let is_named = |&other: &usize| {
+            group.columns.iter().all(|&column| self.is_tighter(column, other))
+                && group.rows.iter().all(|row| row.cells[other].is_surprising())
+        };
+        let looser = Vec::from_iter((0..self.models.len()).filter(is_named));
+        if looser.is_empty() || !group.confounders.is_empty() {
+            return String::new();
+        }
+        let verb = if group.columns.len() == 1 { "keeps" } else { "keep" };
+        format!(", which {verb} more than {}", self.labels(&looser))
+    }
+
+    /// What could hardly have been surprising under a model.
+    fn without_evidence(&self, name: Naming<'_>) -> Vec<String> {
+        let mut sentences = Vec::new();
+        for group in self.groups(&|row, column| row.cells[column].verdict == Verdict::Fixed) {
+            let (labels, names) = (self.labels(&group.columns), group.names(name));
+            sentences.push(format!("Fixed by {labels}, so not tested there: {names}."));
+        }
+        for (column, model) in self.models.iter().enumerate() {
+            let is_among_copies =
+                |row: &Row<'_>| row.cells[column].typical() == Some(Typical::AmongCopies);
+            if self.rows.iter().any(is_among_copies) {
+                sentences.push(format!(
+                    "The samples of {} hardly differ from the network, so its typical verdicts \
+                     show nothing.",
+                    model.label
+                ));
+            } else if let Some(share) = few_changes(model)
+                && self.rows.iter().any(|row| row.cells[column].typical().is_some())
+            {
+                sentences.push(format!(
+                    "The samples of {} change only {:.0}% of the edges, so its typical verdicts \
+                     show little.",
+                    model.label,
+                    100.0 * share
+                ));
+            }
+        }
+        sentences
+    }
+
+    fn is_tighter(&self, column: usize, other: usize) -> bool {
+        let (own, other) = (&self.models[column], &self.models[other]);
+        own.implies(other) && !other.implies(own)
+    }
+
+    /// The group's models after a preposition, with any doubts.
+    fn null_of(&self, group: &Group<'_>, preposition: &str) -> String {
+        let models = match group.columns.len() {
+            count if count > 1 && count == self.models.len() && preposition == "from" => {
+                "any model".into()
+            }
+            count if count > 1 && count == self.models.len() => "every model".into(),
+            _ => self.labels(&group.columns),
+        };
+        let doubts = Vec::from_iter(group.confounders.iter().map(|doubt| doubt.clause().into()));
+        match doubts.as_slice() {
+            [] => format!("{preposition} {models}"),
+            _ => format!("{preposition} {models}, where {}", listed(&doubts, "or")),
+        }
+    }
+
+    fn labels(&self, columns: &[usize]) -> String {
+        listed(&Vec::from_iter(columns.iter().map(|&one| self.models[one].label.clone())), "and")
     }
 }
 
-impl Digest<'_> {
-    /// `name` gives the words for a statistic's key.
-    pub(crate) fn sentences(&self, name: impl Fn(&str) -> String) -> Vec<String> {
-        if self.rows.is_empty() {
-            return vec![
-                "Nothing was tested: no statistic has a verdict that varies under these models."
-                    .into(),
-            ];
-        }
-        let names = |is_meant: &dyn Fn(&Row<'_>) -> bool| {
-            let mut names: Vec<String> =
-                self.rows.iter().filter(|row| is_meant(row)).map(|row| name(row.key)).collect();
-            if names.len() > MOST_NAMED + 1 {
-                let more = names.split_off(MOST_NAMED).len();
-                names.push(format!("{more} more"));
-            }
-            (!names.is_empty()).then(|| listed(&names, "and"))
-        };
-        let mut sentences = Vec::new();
-        let null = match self.models {
-            [only] => format!("random graphs with the same {}", only.keeps),
-            _ => "the random graphs of every model".into(),
-        };
-        for (direction, opening) in [
-            (Verdict::Higher, "Higher than in"),
-            (Verdict::Lower, "Lower than in"),
-            (Verdict::Different, "Unlike"),
-        ] {
-            let surprising =
-                names(&|row| row.is_always_surprising() && row.direction() == direction);
-            sentences.extend(surprising.map(|names| format!("{opening} {null}: {names}.")));
-        }
-        let is_judged =
-            |row: &Row<'_>| row.is_always_surprising() || row.accounted_for_by().is_some();
-        if sentences.is_empty() && self.rows.iter().all(is_judged) {
-            let text = if self.models.len() > 1 {
-                "Some model accounts for each statistic."
-            } else {
-                "Nothing is surprising."
-            };
-            sentences.push(text.into());
-        }
-        for (column, model) in self.models.iter().enumerate() {
-            let own = |is_fixed: bool| {
-                names(&|row| {
-                    row.accounted_for_by() == Some(column)
-                        && row.cells[column].is_fixed() == is_fixed
-                })
-            };
-            let clauses = [
-                own(false).map(|names| format!("accounts for {names}")),
-                own(true).map(|names| format!("fixes {names}")),
-            ];
-            let clauses = Vec::from_iter(clauses.into_iter().flatten()).join("; it also ");
-            let loosest = if self.models.len() > 1 { " is the loosest that" } else { "" };
-            if !clauses.is_empty() {
-                let doubt = match model.movable_share {
-                    Some(share) if share < LITTLE_FREEDOM => {
-                        format!(" But it can move only {:.0}% of the edges.", 100.0 * share)
-                    }
-                    _ => String::new(),
-                };
-                sentences.push(format!("The model {}{loosest} {clauses}.{doubt}", model.label));
-            }
-        }
-        let returns = |row: &Row<'_>| {
-            row.accounted_for_by()
-                .is_some_and(|column| row.cells[column..].iter().any(Cell::is_surprising))
-        };
-        sentences.extend(
-            names(&returns)
-                .map(|names| format!("Surprising again under a tighter model: {names}.")),
-        );
-        sentences.extend(
-            names(&|row| !is_judged(row))
-                .map(|names| format!("There are too few samples to judge {names}.")),
-        );
-        sentences
-    }
+fn clauses(doubts: &[Doubt]) -> String {
+    listed(&Vec::from_iter(doubts.iter().map(|doubt| doubt.clause().into())), "and")
+}
+
+fn few_changes(model: &ModelSummary) -> Option<f64> {
+    model.changed_share.or(model.movable_share).filter(|&share| share < FEW_CHANGES)
 }

@@ -6,15 +6,19 @@ use super::Figure;
 use crate::digest::{Cell, Digest, Row};
 use crate::names::Name;
 use crate::svg::{Anchor, Canvas, INK, MUTED, WIDTH, shortened};
-use crate::tables::{cell, csv_of_rows};
+use crate::tables::{cell, csv_of_rows, percent};
 
 pub(crate) const NAME: &str = "verdicts";
 const MOST_ROWS: usize = 48;
 /// A z of this size or more has the full shade.
 const DARKEST: f64 = 30.0;
-const ROW_HEIGHT: f64 = 19.0;
+const ROW_HEIGHT: f64 = 29.0;
 
-impl Cell {
+impl Cell<'_> {
+    pub(crate) fn share(&self) -> Option<String> {
+        self.mean_share().filter(|_| self.verdict.is_tested()).map(percent)
+    }
+
     pub(crate) fn mark(&self) -> String {
         let sign = match self.verdict {
             Verdict::Higher => "▲",
@@ -66,7 +70,7 @@ pub(crate) fn figure(digest: &Digest<'_>) -> Option<Figure> {
     let width = (230.0 / count).min(70.0);
     let (left, mut top) = (WIDTH - 6.0 - width * count, 52.0);
     let middle = |column: usize| left + width * (column as f64 + 0.5);
-    let mut canvas = Canvas::new("Verdicts, with the size of z");
+    let mut canvas = Canvas::new("Verdicts: z, and the null mean's share");
     for (column, model) in digest.models.iter().enumerate() {
         let (first, second) = model.label.split_once('-').unwrap_or(("", &model.label));
         for (line, y) in [(first, top - 16.0), (second, top - 5.0)] {
@@ -75,7 +79,7 @@ pub(crate) fn figure(digest: &Digest<'_>) -> Option<Figure> {
     }
     for row in rows {
         let (floor, title) = (top + ROW_HEIGHT, Name::of(row.key).title);
-        canvas.text((left - 6.0, floor - 6.0), Anchor::End, INK, &shortened(&title, left));
+        canvas.text((left - 6.0, floor - 11.0), Anchor::End, INK, &shortened(&title, left));
         for (column, cell) in row.cells.iter().enumerate() {
             let (start, end) = (middle(column) - width / 2.0, middle(column) + width / 2.0 - 1.0);
             canvas.area(
@@ -84,11 +88,14 @@ pub(crate) fn figure(digest: &Digest<'_>) -> Option<Figure> {
                 1.0,
             );
             canvas.text(
-                (middle(column), floor - 6.0),
+                (middle(column), top + if cell.share().is_some() { 13.0 } else { 18.0 }),
                 Anchor::Middle,
                 INK,
                 &shortened(&cell.mark(), width),
             );
+            if let Some(share) = cell.share() {
+                canvas.small_text((middle(column), floor - 4.0), &share);
+            }
         }
         top = floor;
     }
@@ -96,13 +103,14 @@ pub(crate) fn figure(digest: &Digest<'_>) -> Option<Figure> {
         (4.0, top + 18.0),
         Anchor::Start,
         MUTED,
-        "▲ higher, ▼ lower, ◆ both, ○ typical, = fixed, ? too few samples",
+        "▲ higher, ▼ lower, ◆ both, ○ typical, = never varied, ? undecided",
     );
     Some(Figure { name: NAME.into(), svg: canvas.finish(top + 26.0), csv: numbers(digest) })
 }
 
 fn numbers(digest: &Digest<'_>) -> String {
-    let mut lines = vec![["statistic", "model", "z", "verdict"].map(String::from).to_vec()];
+    let mut lines =
+        vec![["statistic", "model", "z", "verdict", "mean_share"].map(String::from).to_vec()];
     for row in &digest.rows {
         for (model, one) in digest.models.iter().zip(&row.cells) {
             lines.push(vec![
@@ -110,6 +118,7 @@ fn numbers(digest: &Digest<'_>) -> String {
                 model.label.clone(),
                 cell(one.z),
                 one.verdict.to_string(),
+                cell(one.mean_share()),
             ]);
         }
     }

@@ -1,9 +1,10 @@
 //! How the results were made, in a form that a paper can take over.
 
-use kgraph_null::{Findings, Guarantee, MODELS, ModelInfo, ModelSummary};
+use kgraph_null::{Findings, Guarantee, MODELS, ModelInfo, ModelSummary, Remark};
 
 use super::parts::{Column, bullets, paragraph, table};
-use crate::markup::{Escaped, grouped};
+use crate::markup::{Escaped, grouped, listed};
+use crate::remarks::{is_caveat, of_models};
 
 fn info(model: &ModelSummary) -> Option<&'static ModelInfo> {
     MODELS.iter().copied().find(|info| info.name == model.model)
@@ -44,13 +45,28 @@ fn model_sentence(model: &ModelSummary) -> String {
         let start = if model.hub { " from a common hub (Besag and Clifford 1989)" } else { "" };
         format!(", in separate runs of up to {} sweeps{start}", grouped(sweeps))
     });
+    let settings =
+        Vec::from_iter(model.options.iter().map(|(name, value)| format!("{name} = {value}")));
+    let settings = match settings.as_slice() {
+        [] => String::new(),
+        _ => format!(" with {}", listed(&settings, "and")),
+    };
+    let law = model.remarks.iter().find(|remark| is_law(remark));
     format!(
-        "We drew {} graphs with the same {}{source} by {}{length}; this method is {}.",
+        "For the model {}{settings}{source}, we drew {} graphs with the same {} by {}{length}; this \
+         method is {}.{}",
+        model.label,
         grouped(model.samples),
         model.keeps,
         method.map_or(model.method.as_str(), |method| method.summary),
-        model.guarantee
+        model.guarantee,
+        law.map_or_else(String::new, |law| format!(" Under this model, {law}.")),
     )
+}
+
+/// Whether it says that the model's graphs are not all equally likely.
+fn is_law(remark: &Remark) -> bool {
+    remark.code == "unequal-law"
 }
 
 pub(super) fn methods(findings: &Findings, command: Option<&str>) -> String {
@@ -62,8 +78,9 @@ pub(super) fn methods(findings: &Findings, command: Option<&str>) -> String {
     text.push(format!(
         "P-values are empirical and two-sided, and count the network as one sample (Phipson and \
          Smyth 2010). Within each model, those of single numbers are corrected for multiple tests \
-         by the step-down max-T method (Westfall and Young 1993). They are called significant up \
-         to {}.",
+         by the step-down min-P method (Westfall and Young 1993), with ties broken by the \
+         standardised deviation. Nothing is corrected across models. P-values are called \
+         significant up to {}.",
         findings.alpha
     ));
     let mut references: Vec<String> = findings
@@ -93,10 +110,8 @@ pub(super) fn methods(findings: &Findings, command: Option<&str>) -> String {
     }
     references.sort();
     references.dedup();
-    let notes = findings
-        .models
-        .iter()
-        .flat_map(|m| m.notes.iter().map(move |note| format!("{}: {note}", m.label)));
+    let notes = of_models(&findings.models, |remark| !is_caveat(remark) && !is_law(remark));
+    let notes = notes.into_iter().map(|(labels, note)| format!("{labels}: {note}"));
     let command = command.map_or_else(String::new, |command| {
         paragraph("This gives the same results again:")
             + &format!("<pre>{}</pre>\n", Escaped(command))

@@ -94,7 +94,7 @@ impl<'a> Report<'a> {
             format!("<div class=\"portraits\">{portraits}</div>\n"),
             self.closeup
                 .and_then(|closeup| closeup.ranking.as_ref())
-                .map(surprises::of)
+                .map(|ranking| surprises::of(ranking, findings))
                 .unwrap_or_default(),
             match self.overview {
                 Some(overview) => section("What was read", &self.network(overview)),
@@ -121,7 +121,7 @@ impl<'a> Report<'a> {
             gallery(
                 "Edges between degrees",
                 "A cell counts the edges between two ranges of degrees, each named after its \
-                 least. Where a model explains the mixing, its map is symmetric.",
+                 least. Where the network mixes as the samples do, the map is symmetric.",
                 &heat_maps,
             ),
             section(
@@ -166,6 +166,8 @@ impl<'a> Report<'a> {
             .concat();
         let columns =
             [format!(r#"<dl class="facts">{facts}</dl>"#), figure_html(&shells(&overview.shells))];
-        grid(columns.into_iter()) + &bullets(self.reading_notes.iter().chain(&self.findings.notes))
+        let is_new = |note: &&String| !self.reading_notes.contains(note);
+        let notes = self.reading_notes.iter().chain(self.findings.notes.iter().filter(is_new));
+        grid(columns.into_iter()) + &bullets(notes)
     }
 }

@@ -5,7 +5,8 @@ use kgraph_null::Findings;
 
 use crate::Figure;
 use crate::markup::{Escaped, prose};
-use crate::tables::{HEADINGS, caveats, is_numeric, rows};
+use crate::remarks::caveats;
+use crate::tables::{HEADINGS, is_numeric, rows};
 
 pub(super) fn section(title: &str, html: &str) -> String {
     format!("<section>\n<h2>{}</h2>\n{html}</section>\n", Escaped(title))
@@ -92,7 +93,7 @@ pub fn html_table(findings: &Findings) -> String {
     results_table(rows(findings)) + &bullets(caveats(findings).iter())
 }
 
-pub(super) fn results_table(rows: Vec<[String; 9]>) -> String {
+pub(super) fn results_table(rows: Vec<[String; 10]>) -> String {
     table(&HEADINGS, &Vec::from_iter(rows.into_iter().map(Vec::from)), |index| match index {
         _ if is_numeric(index) => Column::Number,
         _ if index + 1 == HEADINGS.len() => Column::Verdict,

@@ -7,12 +7,13 @@ use crate::digest::{Digest, ordered};
 use crate::figures::verdicts;
 use crate::markup::{Escaped, listed, prose};
 use crate::names::Name;
+use crate::remarks::{is_caveat, of_models};
 use crate::svg::Style;
-use crate::tables::borderline;
 
-const KEY: &str = "The network is ▲ higher or ▼ lower than the model's samples, ◆ both along a curve, or ○ typical. \
-                   = is the same in every sample, and ? needs more samples. The number and the shade give the distance in \
-                   standard deviations, for a curve at its furthest point.";
+const KEY: &str = "The network is ▲ higher or ▼ lower than the model's samples, ◆ both along a curve, or ○ not told \
+                   apart from them. = is the same in every sample, and ? needs more samples. The number and the shade \
+                   give the distance in standard deviations, for a curve at its furthest point. The percentage is the \
+                   samples' mean as a share of the observed value.";
 
 fn verdict_table(digest: &Digest<'_>) -> String {
     let Some(figure) = verdicts::figure(digest) else { return String::new() };
@@ -32,7 +33,12 @@ fn verdict_table(digest: &Digest<'_>) -> String {
             &format!("<tr><th scope=\"row\" title=\"{key}\">{title} <span>{meaning}</span></th>");
         for cell in &row.cells {
             let (shade, verdict, mark) = (cell.shade(), cell.verdict, cell.mark());
-            html += &format!("<td style=\"background: {shade}\" title=\"{verdict}\">{mark}</td>");
+            let share = cell
+                .share()
+                .map_or_else(String::new, |share| format!(" <small>{}</small>", Escaped(&share)));
+            html += &format!(
+                "<td style=\"background: {shade}\" title=\"{verdict}\">{mark}{share}</td>"
+            );
         }
         html += "</tr>\n";
     }
@@ -40,58 +46,43 @@ fn verdict_table(digest: &Digest<'_>) -> String {
         0 => String::new(),
         count => format!(" {count} less surprising statistics are among all results below."),
     };
-    let order = if digest.models.len() > 1 { "Models keep more from left to right. " } else { "" };
     html + &format!(
-        "</tbody></table></div>\n<figcaption>{order}{}{left_out} {}</figcaption></figure>\n",
+        "</tbody></table></div>\n<figcaption>{}{left_out} {}</figcaption></figure>\n",
         Escaped(KEY),
         save_links(&figure)
     )
 }
 
-fn in_words(digest: &Digest<'_>, findings: &Findings) -> String {
-    let phrase = |key: &str| Name::of(key).phrase();
-    digest
-        .sentences(phrase)
-        .into_iter()
-        .chain(borderline(findings, phrase))
-        .map(|text| paragraph(&text))
-        .collect()
-}
-
-/// Each warning once, with the models that it is about.
-fn warnings(models: &[ModelSummary]) -> String {
-    let mut warnings: Vec<(&String, Vec<String>)> = Vec::new();
-    for model in models {
-        for warning in &model.warnings {
-            match warnings.iter_mut().find(|known| known.0 == warning) {
-                Some(known) => known.1.push(model.label.clone()),
-                None => warnings.push((warning, vec![model.label.clone()])),
-            }
-        }
-    }
-    warnings.into_iter().map(|(text, labels)| warning(&listed(&labels, "and"), text)).collect()
+fn in_words(digest: &Digest<'_>) -> String {
+    digest.sentences(|key| Name::of(key).phrase()).iter().map(|text| paragraph(text)).collect()
 }
 
 pub(super) fn warning(subject: &str, text: &str) -> String {
     format!("<p class=\"warning\"><b>{}:</b> {}</p>\n", Escaped(subject), prose(&sentence(text)))
 }
 
-fn what_is_kept(model: &ModelSummary) -> String {
-    let note =
-        model.edge_note().map_or_else(String::new, |note| format!(" {}", prose(&sentence(note))));
-    format!("<li><b>{}</b> keeps the {}.{note}</li>", Escaped(&model.label), Escaped(&model.keeps))
+/// With the models that it implies, since only those can be called looser.
+fn what_is_kept(model: &ModelSummary, all: &[ModelSummary]) -> String {
+    let implied = all.iter().filter(|other| other.label != model.label && model.implies(other));
+    let labels = Vec::from_iter(implied.map(|other| other.label.clone()));
+    let mut text = format!("keeps the {}", model.keeps);
+    if !labels.is_empty() {
+        text += &format!(", and so all that is kept by {}", listed(&labels, "or"));
+    }
+    format!("<li><b>{}</b> {}.</li>", Escaped(&model.label), Escaped(&text))
 }
 
 /// The findings must be [`ordered`].
 pub(super) fn opening(findings: &Findings) -> String {
-    let digest = Digest::of(findings);
-    let models: String = findings.models.iter().map(what_is_kept).collect();
-    let (table, words) = (verdict_table(&digest), in_words(&digest, findings));
-    let warnings = warnings(&findings.models);
+    let (digest, all) = (Digest::of(findings), &findings.models);
+    let models: String = all.iter().map(|model| what_is_kept(model, all)).collect();
+    let (table, words) = (verdict_table(&digest), in_words(&digest));
+    let caveats = of_models(all, is_caveat).into_iter();
+    let warnings: String = caveats.map(|(labels, one)| warning(&labels, &one.message)).collect();
     section(
         "Findings",
         &format!(
-            "{table}{warnings}<div class=\"lead\">{words}</div>\n<ul class=\"muted\">{models}</ul>\n"
+            "<div class=\"lead\">{words}</div>\n{table}{warnings}<ul class=\"muted\">{models}</ul>\n"
         ),
     )
 }
@@ -101,5 +92,5 @@ pub fn html_summary(findings: &Findings) -> String {
     let ordered = ordered(findings);
     let digest = Digest::of(&ordered);
     let figure = verdicts::figure(&digest).map_or_else(String::new, |figure| figure.svg);
-    figure + &in_words(&digest, &ordered) + &html_table(findings)
+    figure + &in_words(&digest) + &html_table(findings)
 }

@@ -1,7 +1,7 @@
 //! The most surprising nodes or pairs.
 
-use kgraph_null::readable;
 use kgraph_null::survey::{Ranking, Row};
+use kgraph_null::{Findings, readable};
 
 use super::parts::{Column, figure_html, paragraph, section, table};
 use super::summary::warning;
@@ -10,7 +10,8 @@ use crate::names::Name;
 use crate::tables::{MISSING, p_text};
 use crate::{ranking_figure, ranking_text};
 
-pub(super) fn of(ranking: &Ranking) -> String {
+/// Warnings that stand under the verdicts of `findings` are not repeated.
+pub(super) fn of(ranking: &Ranking, findings: &Findings) -> String {
     let is_of_pairs = ranking.results.iter().any(|row| row.pair.is_some());
     let (thing, things) = if is_of_pairs { ("pair", "pairs") } else { ("node", "nodes") };
     let Ranking { higher, lower, keeps, alpha, .. } = ranking;
@@ -42,8 +43,10 @@ pub(super) fn of(ranking: &Ranking) -> String {
             4 => Column::Verdict,
             _ => Column::Number,
         });
-    let warnings: String =
-        ranking.warnings.iter().map(|text| warning(&ranking.model, text)).collect();
+    let is_new =
+        |text: &&String| !findings.models.iter().any(|model| model.warnings.contains(text));
+    let warnings = ranking.warnings.iter().filter(is_new);
+    let warnings: String = warnings.map(|text| warning(&ranking.model, text)).collect();
     let figure = figure_html(&ranking_figure(ranking));
     let html = format!(
         "{}{warnings}<div class=\"beside\">{figure}{listed}</div>\n",
