@@ -30,8 +30,13 @@ pub(crate) fn undirected(folder: &Path, prefix: &str) -> Result<Network> {
 
 /// The network whose file starts with `prefix`, with its edge weights.
 pub(crate) fn weighted(folder: &Path, prefix: &str) -> Result<Network> {
+    as_stored(folder, prefix, true)
+}
+
+/// The network whose file starts with `prefix`, directed if the file is.
+pub(crate) fn as_stored(folder: &Path, prefix: &str, edge_weights: bool) -> Result<Network> {
     let mut options = ReadOptions::default();
-    options.edge_weights = true;
+    options.edge_weights = edge_weights;
     Ok(kgraph_io::read_path(&required(folder, prefix)?, &options)?.network)
 }
 
@@ -41,10 +46,6 @@ pub(crate) fn required(folder: &Path, prefix: &str) -> Result<PathBuf> {
 
 pub(crate) fn numbered(graph: Graph) -> Network {
     Network { nodes: Nodes::numbered(graph.node_count()), graph }
-}
-
-pub(crate) fn largest_component(graph: &Graph) -> Graph {
-    kgraph_null::LargestComponent::of(&numbered(graph.clone())).network.graph
 }
 
 /// Writes the edges as pairs of little-endian 32-bit integers, for NumPy. Any weights go to

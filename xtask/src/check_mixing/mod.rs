@@ -1,0 +1,157 @@
+//! Whether much longer runs than the default give other results.
+//!
+//! The chains come from the registry, so a new one is measured unasked.
+
+mod drift;
+mod measures;
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+use kgraph_core::Graph;
+use kgraph_io::Network;
+use kgraph_null::{Guarantee, Invariant, LargestComponent, MODELS, Model, ModelInfo, ModelSpec};
+use kgraph_testkit::slow;
+
+use crate::data;
+use measures::Measures;
+
+const LIMIT: f64 = 0.2;
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// A folder with the graphs
+    folder: PathBuf,
+    /// The beginnings of their file names, or the built-in graphs: 200k, hub, cliques, nested-100,
+    /// nested-250, nested-mutual and flows
+    #[arg(
+        long,
+        value_delimiter = ',',
+        default_value = "lazega-friends,lazega-ELfriend,nested-mutual,flows"
+    )]
+    graphs: Vec<String>,
+    /// Models for their default methods, MODEL:METHOD, or methods [default: every chain]
+    #[arg(long, value_delimiter = ',')]
+    chains: Vec<String>,
+    /// Default samples
+    #[arg(short = 'n', default_value_t = 800)]
+    samples: u64,
+    /// How many times as long as the default the long runs are
+    #[arg(long, default_value_t = 10.0)]
+    times: f64,
+    /// Start the default samples from the observed graph, which is the harder test
+    #[arg(long)]
+    no_hub: bool,
+    /// Also compare the top scores of the centralities
+    #[arg(long)]
+    centralities: bool,
+}
+
+/// The methods that are chains, if they are among those `asked` for.
+fn chains(asked: &[String]) -> Result<Vec<(&'static ModelInfo, String)>> {
+    let (mut chains, mut unknown) = (Vec::new(), Vec::from_iter(asked));
+    for &info in MODELS {
+        let methods =
+            info.methods.iter().filter(|one| one.guarantee == Guarantee::UniformInTheLimit);
+        for (position, method) in methods.enumerate() {
+            let name = format!("{}:{}", info.name, method.name);
+            let is_meant = |word: &String| {
+                *word == name || word == method.name || (position == 0 && word == info.name)
+            };
+            unknown.retain(|word| !is_meant(word));
+            if asked.is_empty() || asked.iter().any(is_meant) {
+                chains.push((info, name));
+            }
+        }
+    }
+    ensure!(unknown.is_empty(), "no chain is called {}", unknown[0]);
+    Ok(chains)
+}
+
+/// The network as the model takes it, or `None` if it lacks the weights that the model needs.
+fn network_for(info: &ModelInfo, name: &str, folder: &Path) -> Result<Option<Network>> {
+    let mut network = match name {
+        "200k" => data::numbered(kgraph_testkit::power_law_graph(200_000)),
+        "hub" => data::numbered(slow::hub_missing_leaves(400, 8)),
+        "cliques" => data::numbered(slow::overlapping_cliques(200, 20_000)),
+        "nested-100" => data::numbered(slow::nested_table(100, 3.0)),
+        "nested-250" => data::numbered(slow::nested_table(250, 2.0)),
+        "nested-mutual" => data::numbered(slow::nested_mutual_pairs(24, 300)),
+        "flows" => data::numbered(slow::flows_between_hubs(60)),
+        _ => data::as_stored(folder, name, info.needs_edge_weights)?,
+    };
+    if !info.needs_edge_weights {
+        network.graph = network.graph.without_edge_weights();
+    } else if network.graph.edge_weights().is_none_or(|all| all.iter().all(|&one| one == 1.0)) {
+        return Ok(None);
+    }
+    if !info.directed {
+        network.graph = network.graph.to_undirected().into_owned();
+    }
+    if info.kept().keeps(&Invariant::Connectedness) {
+        network = LargestComponent::of(&network).network;
+    }
+    Ok(Some(network))
+}
+
+pub(crate) fn run(arguments: &Arguments) -> Result<()> {
+    let (mut worst, mut unmeasured) = (0.0f64, Vec::new());
+    println!("| Chain | Graph | Sweeps | Drifts |");
+    for (info, chain) in chains(&arguments.chains)? {
+        let mut is_measured = false;
+        for name in &arguments.graphs {
+            let Some(network) = network_for(info, name, &arguments.folder)? else { continue };
+            match check(&chain, &network, arguments) {
+                Ok((largest, cells)) => {
+                    println!("| {chain} | {name} | {cells} |");
+                    worst = worst.max(largest);
+                    is_measured = true;
+                }
+                Err(error) if error.is::<kgraph_null::Error>() => {
+                    println!("| {chain} | {name} | | skipped: {error} |");
+                }
+                Err(error) => return Err(error),
+            }
+        }
+        unmeasured.extend((!is_measured).then_some(chain));
+    }
+    println!("Drifts are in null standard deviations, with their standard errors.");
+    ensure!(unmeasured.is_empty(), "none of the graphs suits {}", unmeasured.join(", "));
+    ensure!(worst < LIMIT, "a mean moved by {worst:.2} standard deviations");
+    Ok(())
+}
+
+/// The largest drift, and the sweeps and all drifts as cells of a table.
+fn check(chain: &str, network: &Network, arguments: &Arguments) -> Result<(f64, String)> {
+    let model = Model::new(network, &ModelSpec::new(chain))?;
+    let Some((sampler, sweeps)) = model.sampler().zip(model.sweeps()) else {
+        return Ok((0.0, "0 | exact".into()));
+    };
+    let measures = Measures::new(network, arguments.centralities)?;
+    let classes = model.classes(&network.graph)?;
+    let checked = |sample: &Graph| {
+        ensure!(model.classes(sample)? == classes, "a sample lost what its model keeps");
+        Ok(measures.of(sample)?.into_iter().map(|(_, number)| number).collect())
+    };
+    let drifts = drift::drifts(sampler, checked, arguments)?;
+    let mut cells = Vec::new();
+    for ((name, _), drift) in measures.of(&network.graph)?.iter().zip(&drifts) {
+        cells.extend(drift.as_ref().map(|drift| format!("{name} {drift}")));
+    }
+    Ok((drift::largest(&drifts), format!("{sweeps} | {}", cells.join(", "))))
+}
+
+#[test]
+fn the_chains_are_those_of_the_registry() {
+    let names = |asked: &[&str]| {
+        let asked = Vec::from_iter(asked.iter().map(|&name| name.to_owned()));
+        Ok::<_, anyhow::Error>(Vec::from_iter(chains(&asked)?.into_iter().map(|(_, name)| name)))
+    };
+    assert!(
+        ["reciprocal:switch", "counts:units"]
+            .iter()
+            .all(|name| names(&[]).unwrap().contains(&name.to_string()))
+    );
+    assert_eq!(names(&["core", "curveball"]).unwrap(), ["core:peel", "config:curveball"]);
+    assert!(names(&["gnm"]).is_err());
+}
