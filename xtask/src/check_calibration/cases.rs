@@ -134,6 +134,10 @@ fn networks() -> Result<Vec<(&'static str, Network)>> {
         network.graph = network.graph.with_edge_weights(weights)?;
         networks.push((kind, network));
     }
+    // Long runs of equal weights need more edges than the others have.
+    let plain = random_graph(60, 0.09, Direction::Undirected, &mut stream);
+    let weights = plain.edges().iter().map(|_| f64::from(1 + stream.below(3))).collect();
+    networks.push(("tied weights", numbered(plain.with_edge_weights(weights)?)));
     for (_, network) in &mut networks {
         add_attribute(network)?;
     }
@@ -141,7 +145,9 @@ fn networks() -> Result<Vec<(&'static str, Network)>> {
 }
 
 pub(super) fn add_attribute(network: &mut Network) -> Result<()> {
-    let ages = network.graph.nodes().map(|node| Some((20 + node % 3 * 10).to_string()));
+    // It follows the order of the nodes, which a chain must not let show in its samples.
+    let group_size = network.graph.node_count().isqrt() as u32;
+    let ages = network.graph.nodes().map(|node| Some((20 + node / group_size * 10).to_string()));
     let members = network.graph.nodes().map(|node| (node % 2 == 0).then_some("1"));
     network.nodes.set_attribute("set", Attribute::from_values(members))?;
     Ok(network.nodes.set_attribute(ATTRIBUTE, Attribute::from_values(ages))?)

@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 use anyhow::{Result, ensure};
 use kgraph_core::Cancel;
 use kgraph_io::Network;
-use kgraph_null::{Control, Experiment, Findings, Guarantee, Model, ModelSpec, Verdict};
+use kgraph_null::{Control, Experiment, Findings, Guarantee, Model, ModelSpec};
 use kgraph_testkit::FALSE_ALARM;
 use rayon::prelude::*;
 use statrs::distribution::{Binomial, DiscreteCDF};
@@ -133,18 +133,15 @@ fn count_alarms(
 /// Each result that was tested, and whether it was significant. A single number goes by its own
 /// p-value, as it would if it were the only one asked for.
 fn judged(findings: &Findings) -> Vec<(String, bool)> {
-    let is_alarm =
-        |verdict| matches!(verdict, Verdict::Higher | Verdict::Lower | Verdict::Different);
-    let is_tested = |verdict| is_alarm(verdict) || verdict == Verdict::Typical;
     let (mut results, mut any_number) = (Vec::new(), false);
     for outcome in findings.results.iter().filter(|outcome| outcome.series.is_none()) {
-        if is_tested(outcome.verdict) {
+        if outcome.verdict.is_tested() {
             results.push((outcome.statistic.clone(), outcome.p <= Some(findings.alpha)));
-            any_number |= is_alarm(outcome.verdict);
+            any_number |= outcome.verdict.is_significant();
         }
     }
-    for series in findings.series.iter().filter(|series| is_tested(series.verdict)) {
-        results.push((series.statistic.clone(), is_alarm(series.verdict)));
+    for series in findings.series.iter().filter(|series| series.verdict.is_tested()) {
+        results.push((series.statistic.clone(), series.verdict.is_significant()));
     }
     results.push((ANY_NUMBER.into(), any_number));
     results
