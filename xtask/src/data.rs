@@ -48,6 +48,10 @@ pub(crate) fn numbered(graph: Graph) -> Network {
     Network { nodes: Nodes::numbered(graph.node_count()), graph }
 }
 
+pub(crate) fn largest_component(graph: &Graph) -> Graph {
+    kgraph_null::LargestComponent::of(&numbered(graph.clone())).network.graph
+}
+
 /// Writes the edges as pairs of little-endian 32-bit integers, for NumPy. Any weights go to
 /// `weights` in the same folder.
 pub(crate) fn write_raw(graph: &Graph, path: &Path) -> Result<()> {
