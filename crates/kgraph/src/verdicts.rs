@@ -88,7 +88,7 @@ impl Assessment {
                 let note = format!("only the {most} most surprising are listed; ‹top› lists more");
                 ranking.add_remark(Remark::note("list-cut-short", note));
             }
-            Results::Each(ranking)
+            Results::Each(Box::new(ranking))
         };
         let measurements = Arc::new(whole);
         Ok(Verdicts { results, measurements, alpha, observed: None, are_of_stored_samples: false })
@@ -110,7 +110,7 @@ pub struct Verdicts {
 #[serde(untagged)]
 enum Results {
     Network(Findings),
-    Each(Ranking),
+    Each(Box<Ranking>),
 }
 
 impl Serialize for Verdicts {
