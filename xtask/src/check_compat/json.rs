@@ -57,6 +57,10 @@ fn collect(value: &Value, path: &str, keys: &mut BTreeSet<String>) {
         Value::Number(_) => "number",
         Value::String(_) => "text",
         Value::Array(items) => {
+            // Which notes a run has may change.
+            if items.is_empty() && (path.ends_with(".notes") || path.ends_with(".warnings")) {
+                collect(&"".into(), &format!("{path}[]"), keys);
+            }
             for item in items {
                 collect(item, &format!("{path}[]"), keys);
             }
