@@ -16,7 +16,15 @@ def test_a_function_may_return_a_value_for_each_node(shape):
     graph = nx.relabel_nodes(nx.karate_club_graph(), lambda node: (node, "x"))
     theirs = kg.nodes(graph, lambda sample: shape(nx.triangles(sample)), n=99, seed=1)
     ours = kg.nodes(graph, "triangles", n=99, seed=1)
-    assert theirs.to_dict()["results"] == ours.to_dict()["results"]
+    # A function may tell any two nodes apart, so only the built-in statistic pools them.
+    theirs, ours = ({row["node"]: row for row in x.to_dict()["results"]} for x in (theirs, ours))
+    for degree in {degree for _, degree in graph.degree}:
+        alike = [node for node in graph if graph.degree[node] == degree]
+        assert [theirs[node]["observed"] for node in alike] == [
+            ours[node]["observed"] for node in alike
+        ]
+        pooled = sum(theirs[node]["mean"] for node in alike) / len(alike)
+        assert ours[alike[0]]["mean"] == pytest.approx(pooled, abs=0.1)
     assert ours[0, "x"]["observed"] == 18
 
 
