@@ -90,13 +90,13 @@ fn keyword(Setting { name, value, .. }: Setting<'_>) -> String {
     let name = match name {
         "format" => "input_format".into(),
         "output-format" => "format".into(),
+        "samples" => "n".into(),
         _ => name.replace('-', "_"),
     };
     match (name.as_str(), value) {
         ("direction", Some("undirected")) => "`directed=False`".into(),
         ("direction", _) => "`directed=True`".into(),
         ("estimate", _) => "`estimate_count`".into(),
-        ("samples", None) => "`n`".into(),
         ("edge_weights", _) => "`weight=\"weight\"`".into(),
         ("weight_column", _) => "`weight`".into(),
         ("two_mode", None) => "`read(..., two_mode=True)`".into(),
