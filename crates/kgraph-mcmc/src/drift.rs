@@ -2,6 +2,8 @@
 //!
 //! Slow changes are large when they are slow, so one run shows them.
 
+use kgraph_core::Cancelled;
+
 use crate::part::MAX_DEFAULT_SWEEPS;
 
 /// A probe still drifts if it has moved by this many standard deviations of a short stretch, which
@@ -14,19 +16,23 @@ const SHORTEST: u32 = 8;
 /// `next_sweep` makes one more sweep. A run that reaches the cap is said to need twice as many.
 pub(crate) fn settled_length<const PROBES: usize>(
     least: u32,
-    mut next_sweep: impl FnMut() -> [f64; PROBES],
-) -> u32 {
+    mut next_sweep: impl FnMut() -> Result<[f64; PROBES], Cancelled>,
+) -> Result<u32, Cancelled> {
     let mut trace = Vec::new();
     let mut length = least.max(SHORTEST);
     while length < MAX_DEFAULT_SWEEPS {
-        trace.resize_with(length as usize, &mut next_sweep);
-        let series = |probe: usize| trace.iter().map(|probes| probes[probe]).collect::<Vec<_>>();
+        while trace.len() < length as usize {
+            trace.push(next_sweep()?);
+        }
+        let series = |probe: usize| {
+            trace.iter().map(|probes: &[f64; PROBES]| probes[probe]).collect::<Vec<_>>()
+        };
         if !(0..PROBES).any(|probe| drifts(&series(probe))) {
-            return length;
+            return Ok(length);
         }
         length += length / 2;
     }
-    least.max(2 * MAX_DEFAULT_SWEEPS)
+    Ok(least.max(2 * MAX_DEFAULT_SWEEPS))
 }
 
 /// Whether the last half of a series differs from the quarter before it.

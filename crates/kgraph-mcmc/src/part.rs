@@ -17,6 +17,11 @@ pub(crate) trait Part: Send + Sync {
     /// The sweeps that its slowest edges and non-edges need.
     fn needed_sweeps(&self) -> u32;
 
+    /// Makes any long trial run that `needed_sweeps` would make, so that it can be stopped.
+    fn run_trial(&self, _: &Cancel) -> Result<(), Cancelled> {
+        Ok(())
+    }
+
     fn default_sweeps(&self) -> u32 {
         self.needed_sweeps().min(MAX_DEFAULT_SWEEPS)
     }

@@ -1,6 +1,8 @@
 //! How long chains run.
 
-use kgraph_core::{Cancel, Stream};
+use std::sync::OnceLock;
+
+use kgraph_core::{Cancel, Cancelled, Stream};
 
 use crate::part::{MAX_DEFAULT_SWEEPS, Moves, Part, Walk};
 
@@ -38,6 +40,29 @@ impl RunLength {
             Self::Sweeps(sweeps) => sweeps,
             Self::Scaled(factor) => (factor * f64::from(part.default_sweeps())).ceil() as u32,
         }
+    }
+}
+
+/// The sweeps that a part needs, once a trial run has found them.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct TrialResult(OnceLock<u32>);
+
+impl TrialResult {
+    /// Makes the trial unless it has been made. One that is stopped leaves nothing behind.
+    pub(crate) fn settle(
+        &self,
+        trial: impl FnOnce() -> Result<u32, Cancelled>,
+    ) -> Result<(), Cancelled> {
+        if self.0.get().is_none() {
+            let sweeps = trial()?;
+            self.0.get_or_init(|| sweeps);
+        }
+        Ok(())
+    }
+
+    pub(crate) fn get(&self, trial: impl FnOnce(&Cancel) -> Result<u32, Cancelled>) -> u32 {
+        // Nothing can raise a new flag.
+        *self.0.get_or_init(|| trial(&Cancel::new()).unwrap_or_default())
     }
 }
 

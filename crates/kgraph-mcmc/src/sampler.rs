@@ -172,6 +172,28 @@ impl Sampler {
         self.parts().map(Part::needed_sweeps).max().unwrap_or(0)
     }
 
+    /// Makes the trial runs that set the default length, unless `cancel` stops them. Otherwise the
+    /// first use of that length makes them, and cannot be stopped.
+    ///
+    /// ```
+    /// use kgraph_mcmc::{Cancel, Direction, Graph};
+    ///
+    /// let ring = Graph::new(9, Direction::Undirected, (0..9).map(|u| (u, (u + 1) % 9)).collect())?;
+    /// let (sampler, cancel) = (kgraph_mcmc::keeping_degrees(&ring), Cancel::new());
+    /// cancel.cancel();
+    /// assert!(sampler.run_trials(&cancel).is_err());
+    /// assert!(sampler.run_trials(&Cancel::new()).is_ok());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn run_trials(&self, cancel: &Cancel) -> Result<(), Cancelled> {
+        self.parts.par_iter().try_for_each(|part| {
+            cancel.check()?;
+            part.run_trial(cancel)?;
+            part.needed_sweeps();
+            Ok(())
+        })
+    }
+
     fn run_task(
         &self,
         task: &Range<usize>,

@@ -44,7 +44,7 @@ impl<'a> Closeup<'a> {
         let mut closeup = Self::of_stored(network, findings, None);
         for summary in &findings.models {
             let Some(spec) = spec_of(summary) else { continue };
-            let model = Model::new(network, &spec)?;
+            let model = Model::unless_cancelled(network, &spec, control.cancel())?;
             let sample = model.sample(findings.seed, 0, control.cancel())?;
             closeup.samples.push((summary.label.clone(), sample.graph));
             closeup.is_row = model.network_sides.as_ref().map(|sides| is_row(&sides.colors()));

@@ -26,7 +26,8 @@ impl Experiment {
         statistics: &[impl AsRef<str>],
         control: &Control,
     ) -> Result<Self, Error> {
-        let models = models.iter().map(|spec| Model::new(network, spec));
+        let models =
+            models.iter().map(|spec| Model::unless_cancelled(network, spec, control.cancel()));
         Self::of_models(network, models.collect::<Result<_, _>>()?, statistics, control)
     }
 

@@ -44,9 +44,11 @@ impl Diagnose {
         let usual = Preset::for_test_with(&network, &sampling.options).models;
         let specs = sampling.or_models(&usual).specs()?;
         let mut job = Job::new(host, self.sampling.threads)?;
-        let models = job.work(move |_| {
-            let prepared =
-                specs.iter().map(|spec| kgraph_null::Model::new(&observed.network, spec));
+        let models = job.work(move |control| {
+            let prepare = |spec| {
+                kgraph_null::Model::unless_cancelled(&observed.network, spec, control.cancel())
+            };
+            let prepared = specs.iter().map(prepare);
             Ok(prepared.collect::<Result<Vec<_>, _>>()?)
         })?;
         job.tell_of_models(&models);

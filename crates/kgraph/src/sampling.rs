@@ -69,7 +69,8 @@ pub(crate) fn prepared(
     job: &mut Job<'_>,
 ) -> Result<Arc<Model>, Error> {
     let network = observed.network.clone();
-    let model = job.work(move |_| Ok(Model::new(&network, &spec)?))?;
+    let model =
+        job.work(move |control| Ok(Model::unless_cancelled(&network, &spec, control.cancel())?))?;
     job.tell_of_models([&model]);
     Ok(Arc::new(model))
 }

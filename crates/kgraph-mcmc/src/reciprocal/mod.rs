@@ -8,14 +8,14 @@ mod pace;
 #[cfg(test)]
 mod tests;
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use kgraph_core::edge_set::EdgeSet;
 use kgraph_core::{Cancel, Cancelled, Direction, Edge, Graph, NodeId, Stream};
 
 use crate::error::require_color_per_node;
 use crate::part::{MAX_DEFAULT_SWEEPS, Moves, Part, Time, Walk};
-use crate::run_length::trial_stream;
+use crate::run_length::{TrialResult, trial_stream};
 use crate::switching::sweeps_for_slowest_pair;
 use crate::{ChainError, Sampler, keeping_degrees, leap};
 use moves::Sweep;
@@ -160,7 +160,7 @@ impl State {
 struct Started {
     space: Arc<Space>,
     state: State,
-    needed_sweeps: OnceLock<u32>,
+    needed_sweeps: TrialResult,
 }
 
 impl Started {
@@ -184,25 +184,34 @@ impl Started {
             space.listed = all.iter().map(State::of).collect();
             space.leaps_per_sweep = listing::LEAPS_PER_SWEEP;
         }
-        Self { space: Arc::new(space), state, needed_sweeps: OnceLock::new() }
+        Self { space: Arc::new(space), state, needed_sweeps: TrialResult::default() }
+    }
+
+    fn sweeps_from_trial(&self, cancel: &Cancel) -> Result<u32, Cancelled> {
+        if !self.space.listed.is_empty() {
+            return Ok(listing::SWEEPS);
+        }
+        let [single, mutual] = self.space.paces.map(|pace| pace.least_sweeps);
+        let by_degrees = self.space.least_sweeps.max(single).max(mutual);
+        Ok(by_degrees.max(self.sweeps_for_each_kind(cancel)?))
     }
 
     /// The sweeps after which a trial run has mixed each kind of tie that can move.
-    fn sweeps_for_each_kind(&self) -> u32 {
-        let (mut walk, mut stream, never) = (self.walk(), trial_stream(), Cancel::new());
+    fn sweeps_for_each_kind(&self, cancel: &Cancel) -> Result<u32, Cancelled> {
+        let (mut walk, mut stream) = (self.walk(), trial_stream());
         let can_move = |&kind: &Kind| self.space.paces[kind as usize].least_sweeps > 0;
         let watch = |kind| (kind, Watch::new(self.state.sorted(kind, &self.space)));
         let mut unsettled: Vec<_> = KINDS.into_iter().filter(can_move).map(watch).collect();
         for sweeps in 1..=MAX_DEFAULT_SWEEPS {
-            walk.run(1, &mut stream, &never).unwrap_or_default();
+            walk.run(1, &mut stream, cancel)?;
             unsettled.retain_mut(|(kind, watch)| {
                 !watch.has_settled(walk.state.sorted(*kind, &self.space))
             });
             if unsettled.is_empty() {
-                return sweeps;
+                return Ok(sweeps);
             }
         }
-        unsettled.iter().map(|(_, watch)| watch.extrapolated_sweeps()).max().unwrap_or(0)
+        Ok(unsettled.iter().map(|(_, watch)| watch.extrapolated_sweeps()).max().unwrap_or(0))
     }
 
     fn walk(&self) -> ReciprocalWalk<'_> {
@@ -230,14 +239,11 @@ impl Part for Started {
     }
 
     fn needed_sweeps(&self) -> u32 {
-        if !self.space.listed.is_empty() {
-            return listing::SWEEPS;
-        }
-        *self.needed_sweeps.get_or_init(|| {
-            let [single, mutual] = self.space.paces.map(|pace| pace.least_sweeps);
-            let by_degrees = self.space.least_sweeps.max(single).max(mutual);
-            by_degrees.max(self.sweeps_for_each_kind())
-        })
+        self.needed_sweeps.get(|cancel| self.sweeps_from_trial(cancel))
+    }
+
+    fn run_trial(&self, cancel: &Cancel) -> Result<(), Cancelled> {
+        self.needed_sweeps.settle(|| self.sweeps_from_trial(cancel))
     }
 
     fn start(&self, _: &mut Stream, _: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled> {

@@ -1,4 +1,4 @@
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use kgraph_core::edge_set::EdgeSet;
 use kgraph_core::{Cancel, Cancelled, Edge, Stream};
@@ -11,7 +11,7 @@ use super::trial::Probes;
 use crate::drift::settled_length;
 use crate::leap;
 use crate::part::{Moves, Part, Time, Walk};
-use crate::run_length::trial_stream;
+use crate::run_length::{TrialResult, trial_stream};
 
 /// The sweeps that a graph needs even if a trial run shows no drift.
 const LEAST_SWEEPS: u32 = 128;
@@ -23,12 +23,12 @@ const LEAST_PROPOSALS: usize = 4096;
 pub(super) struct Started {
     space: Arc<Space>,
     ends: Ends,
-    needed_sweeps: OnceLock<u32>,
+    needed_sweeps: TrialResult,
 }
 
 impl Started {
     pub(super) fn new(space: Space, ends: Ends) -> Self {
-        Self { space: Arc::new(space), ends, needed_sweeps: OnceLock::new() }
+        Self { space: Arc::new(space), ends, needed_sweeps: TrialResult::default() }
     }
 
     fn walk(&self) -> StrengthWalk<'_> {
@@ -36,16 +36,16 @@ impl Started {
         StrengthWalk { space, rooms: space.rooms(&ends), ends, market: Market::default() }
     }
 
-    fn sweeps_from_trial(&self) -> u32 {
-        let (mut walk, mut stream, never) = (self.walk(), trial_stream(), Cancel::new());
+    fn sweeps_from_trial(&self, cancel: &Cancel) -> Result<u32, Cancelled> {
+        let (mut walk, mut stream) = (self.walk(), trial_stream());
         let probes = Probes::new(&self.space);
         let settled = settled_length(LEAST_SWEEPS, || {
-            walk.run(1, &mut stream, &never).unwrap_or_default();
-            probes.of(&self.space, &walk.ends)
-        });
+            walk.run(1, &mut stream, cancel)?;
+            Ok(probes.of(&self.space, &walk.ends))
+        })?;
         // Where weights span many orders of magnitude, the drift has a long tail.
         let sweeps = if settled > LEAST_SWEEPS { 2 * settled } else { settled };
-        sweeps.max((LEAST_PROPOSALS / self.ends.len()) as u32)
+        Ok(sweeps.max((LEAST_PROPOSALS / self.ends.len()) as u32))
     }
 }
 
@@ -55,7 +55,11 @@ impl Part for Started {
     }
 
     fn needed_sweeps(&self) -> u32 {
-        *self.needed_sweeps.get_or_init(|| self.sweeps_from_trial())
+        self.needed_sweeps.get(|cancel| self.sweeps_from_trial(cancel))
+    }
+
+    fn run_trial(&self, cancel: &Cancel) -> Result<(), Cancelled> {
+        self.needed_sweeps.settle(|| self.sweeps_from_trial(cancel))
     }
 
     fn start(&self, _: &mut Stream, _: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled> {

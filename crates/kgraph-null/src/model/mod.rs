@@ -74,6 +74,16 @@ struct Description<'a> {
 impl Model {
     /// Checks the settings against the network and prepares the sampler.
     pub fn new(network: &Network, spec: &ModelSpec) -> Result<Self, Error> {
+        Self::unless_cancelled(network, spec, &Cancel::new())
+    }
+
+    /// [`new`](Self::new) for a large network, on which a chain's trial run takes a while.
+    pub fn unless_cancelled(
+        network: &Network,
+        spec: &ModelSpec,
+        cancel: &Cancel,
+    ) -> Result<Self, Error> {
+        cancel.check()?;
         let info = spec.info()?;
         spec.require_distinct_keys()?;
         let asked = spec.method.as_deref().map(|name| info.method(name)).transpose()?;
@@ -94,7 +104,17 @@ impl Model {
             info.substitute.map_or(Ok(None), |substitute| substitute(&request, asked))?;
         let method = substitute.or(asked).unwrap_or(&info.methods[0]);
         let mut setup = (method.build)(&request)?;
+        if let Engine::Chain { sampler, .. } = &setup.engine {
+            sampler.run_trials(cancel)?;
+        }
         setup.remarks.extend(spec.notes_on_unused());
+        if let Some(asked) = asked.filter(|asked| asked.name != method.name) {
+            let note = format!(
+                "these options need the method {}, so {} is not used",
+                method.name, asked.name
+            );
+            setup.remarks.push(Remark::note("unused-method", note));
+        }
         let description = Description {
             name: info.name,
             method: method.name,

@@ -168,7 +168,8 @@ impl Test {
     ) -> Result<(SampleSource, u64), Error> {
         let network = &observed.network;
         self.sampling = self.sampling.clone().or_models(&[MODEL_FOR_EACH]);
-        let model = Model::new(network, &self.sampling.only_spec()?)?;
+        let model =
+            Model::unless_cancelled(network, &self.sampling.only_spec()?, control.cancel())?;
         let mut survey = if self.scope == Scope::Pairs {
             Survey::of_pairs(network, model, self.side, control)?
         } else if let Some(own) = self.own_statistics.first() {

@@ -1,6 +1,6 @@
 //! What the chains for fingerprints and for cores with degrees have in common.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use kgraph_core::{Cancel, Cancelled, Edge, Stream, memory};
 
@@ -11,7 +11,7 @@ use crate::cores::support::{self, Support};
 use crate::cores::table::Table;
 use crate::drift::settled_length;
 use crate::part::{Moves, Part, Time, Walk};
-use crate::run_length::trial_stream;
+use crate::run_length::{TrialResult, trial_stream};
 
 /// A tiny part runs for this many more proposals. They cost little, and its few graphs are drawn
 /// so often that the least bias would show.
@@ -57,29 +57,28 @@ pub(super) struct State<'a> {
 pub(super) struct Started<S> {
     space: Arc<S>,
     slots: Vec<u32>,
-    needed_sweeps: OnceLock<u32>,
+    needed_sweeps: TrialResult,
 }
 
 impl<S: Space> Started<S> {
     /// `edges` are in the numbers of the space's layout, and must have its core numbers.
     pub(super) fn new(space: S, edges: impl IntoIterator<Item = Edge>) -> Self {
         let slots = space.layout().slots(edges).expect("a graph has its own core numbers");
-        Self { space: Arc::new(space), slots, needed_sweeps: OnceLock::new() }
+        Self { space: Arc::new(space), slots, needed_sweeps: TrialResult::default() }
     }
 
-    fn sweeps_from_trial(&self) -> u32 {
-        let (mut walk, mut stream, never) = (self.walk(), trial_stream(), Cancel::new());
+    fn sweeps_from_trial(&self, cancel: &Cancel) -> Result<u32, Cancelled> {
+        let (mut walk, mut stream) = (self.walk(), trial_stream());
         let least = self.space.least_sweeps();
         let settled = settled_length(least, || {
-            walk.sweep(Time::Forward, &mut stream, &never).unwrap_or_default();
-            trial::probes(&walk.table)
-        });
+            walk.sweep(Time::Forward, &mut stream, cancel)?;
+            Ok(trial::probes(&walk.table))
+        })?;
         // A trial that had to grow has met a slow change, whose tail is too faint for it to see.
         let settled = if settled > least { settled.saturating_add(settled / 2) } else { settled };
         let for_depth = least.saturating_add(trial::sweeps_for_depth(&walk.table));
-        settled
-            .max(for_depth)
-            .saturating_add((EXTRA_PROPOSALS / self.slots.len()).min(MOST_EXTRA_SWEEPS) as u32)
+        let extra = (EXTRA_PROPOSALS / self.slots.len()).min(MOST_EXTRA_SWEEPS) as u32;
+        Ok(settled.max(for_depth).saturating_add(extra))
     }
 
     fn walk(&self) -> PeelWalk<'_, S> {
@@ -96,7 +95,11 @@ impl<S: Space> Part for Started<S> {
     }
 
     fn needed_sweeps(&self) -> u32 {
-        *self.needed_sweeps.get_or_init(|| self.sweeps_from_trial())
+        self.needed_sweeps.get(|cancel| self.sweeps_from_trial(cancel))
+    }
+
+    fn run_trial(&self, cancel: &Cancel) -> Result<(), Cancelled> {
+        self.needed_sweeps.settle(|| self.sweeps_from_trial(cancel))
     }
 
     fn start(&self, _: &mut Stream, _: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled> {

@@ -11,7 +11,7 @@ mod dealer;
 mod partners;
 mod rates;
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 use kgraph_core::{Cancel, Cancelled, Direction, Edge, NodeId, Stream};
@@ -19,6 +19,7 @@ use kgraph_core::{Cancel, Cancelled, Direction, Edge, NodeId, Stream};
 use super::block::Block;
 use super::slack::Slack;
 use crate::part::{Moves, Part, Walk};
+use crate::run_length::TrialResult;
 use dealer::Dealer;
 use partners::Partners;
 
@@ -32,7 +33,7 @@ const SLOW_SWEEPS: u32 = 25;
 pub(super) struct TightBlock {
     block: Block,
     partners: Partners,
-    needed_sweeps: OnceLock<u32>,
+    needed_sweeps: TrialResult,
 }
 
 impl TightBlock {
@@ -55,7 +56,7 @@ impl TightBlock {
         let (out, _) = block.degrees();
         let slacks: Vec<u64> =
             out[..block.tail_count].iter().map(|&degree| slack.at_degree(degree)).collect();
-        Self { block, partners: Partners::new(&slacks), needed_sweeps: OnceLock::new() }
+        Self { block, partners: Partners::new(&slacks), needed_sweeps: TrialResult::default() }
     }
 
     fn walk(&self, start: &[Edge]) -> Matrix<'_> {
@@ -78,7 +79,11 @@ impl Part for TightBlock {
     }
 
     fn needed_sweeps(&self) -> u32 {
-        *self.needed_sweeps.get_or_init(|| rates::needed_sweeps(self.walk(&self.block.edges)))
+        self.needed_sweeps.get(|cancel| rates::needed_sweeps(self.walk(&self.block.edges), cancel))
+    }
+
+    fn run_trial(&self, cancel: &Cancel) -> Result<(), Cancelled> {
+        self.needed_sweeps.settle(|| rates::needed_sweeps(self.walk(&self.block.edges), cancel))
     }
 
     fn start(&self, _: &mut Stream, _: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled> {

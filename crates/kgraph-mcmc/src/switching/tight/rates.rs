@@ -5,7 +5,7 @@
 
 use std::cmp::Reverse;
 
-use kgraph_core::Cancel;
+use kgraph_core::{Cancel, Cancelled};
 
 use super::Matrix;
 use crate::part::Walk;
@@ -28,12 +28,12 @@ struct Pair {
     is_free: bool,
 }
 
-pub(super) fn needed_sweeps(mut matrix: Matrix<'_>) -> u32 {
+pub(super) fn needed_sweeps(mut matrix: Matrix<'_>, cancel: &Cancel) -> Result<u32, Cancelled> {
     let watched = watched_nodes(matrix.part.partners.turns());
     let mut pairs = vec![vec![Pair::default(); matrix.part.block.node_count]; watched.len()];
-    let (mut stream, never) = (trial_stream(), Cancel::new());
+    let mut stream = trial_stream();
     for _ in 0..TRIAL_STATES {
-        matrix.run(SWEEPS_BETWEEN_STATES, &mut stream, &never).unwrap_or_default();
+        matrix.run(SWEEPS_BETWEEN_STATES, &mut stream, cancel)?;
         for (&node, row) in watched.iter().zip(&mut pairs) {
             add_rates(&matrix, node, row);
         }
@@ -42,7 +42,7 @@ pub(super) fn needed_sweeps(mut matrix: Matrix<'_>) -> u32 {
         pairs = vec![from_both_ends(&watched, &pairs)];
     }
     let free = pairs.iter().flatten().filter(|pair| pair.is_free);
-    sweeps_at_rate(free.map(|pair| pair.rate).fold(UNWATCHED_RATE, f64::min))
+    Ok(sweeps_at_rate(free.map(|pair| pair.rate).fold(UNWATCHED_RATE, f64::min)))
 }
 
 fn watched_nodes(turns: &[u32]) -> Vec<usize> {
