@@ -3,6 +3,7 @@
 use std::io::Write;
 use std::path::Path;
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use kgraph_core::Remark;
 use kgraph_io::binary::{EnsembleReader, EnsembleWriter};
@@ -14,6 +15,9 @@ use crate::error::require;
 use crate::job::Job;
 use crate::{Error, Host, Output};
 
+/// A run that is killed loses the batch that it was drawing, so a batch takes about this long.
+const BATCH_TIME: Duration = Duration::from_millis(400);
+
 impl Draw {
     /// Draws the samples into one file or stream, or each into its own file if `output` is a folder.
     pub fn write(&self, like: &Start, output: &Output, host: &mut dyn Host) -> Result<(), Error> {
@@ -22,9 +26,13 @@ impl Draw {
         let message = "‹resume› completes a binary ensemble, such as run.kgraph";
         require(is_ensemble || !self.resume, "needs-setting", message)?;
         let begun = output.path.as_deref().filter(|path| self.resume && path.exists());
-        let stored = begun.map(EnsembleReader::open).transpose()?.map(|file| file.run().clone());
+        let stored = begun.map(EnsembleReader::open).transpose()?;
+        let like = stored
+            .as_ref()
+            .map_or_else(|| like.clone(), |file| like.read_as(&file.network().graph));
+        let stored = stored.map(|file| file.run().clone());
 
-        let mut samples = self.continuing(stored.as_ref(), like, host)?;
+        let mut samples = self.continuing(stored.as_ref(), &like, host)?;
         let output = output.beside(&samples.observed);
         let count = samples.remaining.end;
         let mut job = Job::new(host, self.sampling.threads)?;
@@ -88,11 +96,17 @@ impl Samples {
         prepare: impl Fn(Sample) -> Result<T, Error> + Clone + Send + Sync + 'static,
         mut consume: impl FnMut(T, &mut dyn Host) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let length = job.batch_length(&self.observed.network.graph);
+        let shortest = job.thread_count() as u64;
+        let longest = job.batch_length(&self.observed.network.graph);
+        let mut length = shortest;
         while !self.remaining.is_empty() {
+            let began = Instant::now();
             for prepared in self.draw(length, job, prepare.clone())? {
                 consume(prepared, job.host)?;
             }
+            // The clock decides only when samples are written, and never what they are.
+            length = if began.elapsed() < BATCH_TIME { 2 * length } else { length / 2 };
+            length = length.next_multiple_of(shortest).clamp(shortest, longest);
         }
         Ok(())
     }

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 use crate::error::require;
 use crate::job::Job;
 use crate::sampling::prepared;
-use crate::{Error, Host, Input, Observed, Sampling, Sequence};
+use crate::{Error, Graph, Host, Input, Observed, Sampling, Sequence, Source};
 
 /// What the random graphs are to be like.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -29,6 +29,20 @@ pub enum Start {
 impl From<Input> for Start {
     fn from(input: Input) -> Self {
         Self::Network(Box::new(input))
+    }
+}
+
+impl Start {
+    /// The same, with the weights and the direction of the network that an ensemble has stored.
+    fn read_as(&self, stored: &Graph) -> Self {
+        let mut start = self.clone();
+        if let Self::Network(input) = &mut start
+            && let Source::File(_) = input.source
+        {
+            input.reading.edge_weights |= stored.edge_weights().is_some();
+            input.reading.direction.get_or_insert(stored.direction());
+        }
+        start
     }
 }
 
