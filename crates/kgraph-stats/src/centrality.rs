@@ -102,9 +102,9 @@ fn pagerank_step(graph: &Graph, damping: f64) -> impl FnMut(&[f64], &mut [f64]) 
 
 /// PageRank, in which a node without outgoing arcs points to all nodes. `damping` is in `[0, 1)`.
 pub fn pagerank(graph: &Graph, damping: f64, cancel: &Cancel) -> Scores {
-    if !(0.0..1.0).contains(&damping) || graph.is_signed() {
+    let Some(graph) = &rescaled(graph).filter(|_| (0.0..1.0).contains(&damping)) else {
         return Ok(None);
-    }
+    };
     fixed_point(uniform(graph), pagerank_step(graph, damping), cancel)
 }
 
