@@ -17,12 +17,34 @@ pub const SET_ATTRIBUTE: &str = "set";
 /// let age = Attribute::from_values([Some("31"), None, Some("2,5")]);
 /// assert_eq!((age.text(0), age.text(1), age.number(2)), (Some("31"), None, Some(2.5)));
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 pub struct Attribute {
     /// The nodes that have a value, ascending. Sparse, so that rare keys cost little.
     nodes: Vec<NodeId>,
     values: Strings,
+    declared: Option<ValueType>,
 }
+
+/// The type of an attribute, in the formats that have types.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ValueType {
+    Boolean,
+    /// Of 32 bits.
+    Integer,
+    Long,
+    Real,
+    Text,
+}
+
+/// Columns are equal if their values are, whatever their source has declared.
+impl PartialEq for Attribute {
+    fn eq(&self, other: &Self) -> bool {
+        self.nodes == other.nodes && self.values == other.values
+    }
+}
+
+impl Eq for Attribute {}
 
 impl Attribute {
     /// A column from one value per node, in the order of the nodes.
@@ -58,6 +80,18 @@ impl Attribute {
         self.nodes.iter().copied().zip(self.values.iter())
     }
 
+    /// The type that the column's source has given it.
+    #[doc(hidden)]
+    pub fn declared_type(&self) -> Option<ValueType> {
+        self.declared
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn declared_as(self, declared: Option<ValueType>) -> Self {
+        Self { declared, ..self }
+    }
+
     /// Adds a value. After pushes out of order, the column needs [`sorted`](Self::sorted).
     #[doc(hidden)]
     pub fn push(&mut self, node: NodeId, value: &str) {
@@ -75,7 +109,7 @@ impl Attribute {
         entries.reverse();
         entries.sort_by_key(|&(node, _)| node);
         entries.dedup_by_key(|&mut (node, _)| node);
-        Self::from_entries(entries)
+        Self::from_entries(entries).declared_as(self.declared)
     }
 
     #[doc(hidden)]

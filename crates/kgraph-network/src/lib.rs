@@ -19,5 +19,7 @@ pub use network::Network;
 pub use nodes::{Nodes, NodesError};
 
 // What the signatures above use, so that this crate can be the only dependency.
+#[doc(hidden)]
+pub use attribute::ValueType;
 pub use kgraph_core;
 pub use kgraph_core::{Direction, Edge, Graph, GraphError, NodeId};

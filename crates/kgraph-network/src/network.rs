@@ -31,7 +31,7 @@ impl Network {
         let new_id = |old: NodeId| *new_ids.get(old as usize)?;
         let attributes = self.nodes.attributes.iter().map(|(name, column)| {
             let entries = column.iter().filter_map(|(old, value)| Some((new_id(old)?, value)));
-            (name.clone(), Attribute::from_entries(entries))
+            (name.clone(), Attribute::from_entries(entries).declared_as(column.declared_type()))
         });
         let names = kept.iter().map(|&old| self.nodes.name(old)).collect();
         Self {

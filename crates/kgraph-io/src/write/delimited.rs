@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use kgraph_core::Graph;
 use kgraph_network::number::{is_digits, is_number};
 use kgraph_table::headings::{is_end_name, shared_stem};
+use kgraph_table::is_missing;
 use kgraph_table::spelling::is_totals_word;
 
 use super::{Out, buffered, direction_word, each_edge, escaped, put};
@@ -91,14 +92,16 @@ pub(super) fn table(
     graph.isolated_nodes().iter().try_for_each(lone)
 }
 
+/// An apostrophe needs quotes too, since R takes it for one.
 pub(super) fn field(name: &str) -> Cow<'_, str> {
-    let is_safe = |letter: char| letter.is_alphanumeric() || "_-.:/@+'()&".contains(letter);
+    let is_safe = |letter: char| letter.is_alphanumeric() || "_-.:/@+()&".contains(letter);
     let guard = if is_guarded(name) { "'" } else { "" };
     if guard.is_empty()
         && name.chars().all(is_safe)
         && name != "//"
         && !name.ends_with(':')
         && !is_totals_word(name)
+        && !is_missing(name)
     {
         return Cow::Borrowed(name);
     }

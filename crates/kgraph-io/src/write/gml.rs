@@ -4,9 +4,11 @@ use std::io::{self, Write};
 
 use foldhash::HashSet;
 use kgraph_core::Graph;
+use kgraph_network::ValueType;
 use kgraph_network::strings::Strings;
 
-use super::{Out, ValueType, each_edge, put, values_by_node, with_references};
+use super::value_type::type_of;
+use super::{Out, each_edge, put, values_by_node, with_references};
 use crate::Nodes;
 use crate::conventions::GML_CREATOR;
 
@@ -15,15 +17,13 @@ pub(super) fn write(out: &mut Out, graph: &Graph, nodes: &Nodes) -> io::Result<(
     let mut taken = ["id", "label"].map(String::from).into_iter().collect();
     let columns = nodes.attributes();
     let columns: Vec<_> =
-        columns.map(|(name, column)| (key(name, &mut taken), ValueType::of(column))).collect();
+        columns.map(|(name, column)| (key(name, &mut taken), type_of(column))).collect();
     let mut values = values_by_node(nodes);
     for (node, name) in (0..).zip(nodes.names()) {
         writeln!(out, "  node [\n    id {node}\n    label {}", string(name))?;
         while let Some((_, index, value)) = values.next_if(|&(owner, ..)| owner == node) {
-            match &columns[index] {
-                (key, ValueType::Text) => writeln!(out, "    {key} {}", string(value))?,
-                (key, _) => writeln!(out, "    {key} {value}")?,
-            }
+            let (key, kind) = &columns[index];
+            writeln!(out, "    {key} {}", spelled(value, *kind))?;
         }
         put(out, ["  ]\n"])?;
     }
@@ -36,6 +36,17 @@ pub(super) fn write(out: &mut Out, graph: &Graph, nodes: &Nodes) -> io::Result<(
         },
     )?;
     put(out, ["]\n"])
+}
+
+/// GML has no truth values, and an exponent needs a point before it.
+fn spelled(value: &str, kind: ValueType) -> String {
+    match (kind, value.parse::<f64>()) {
+        (ValueType::Text, _) => string(value),
+        (ValueType::Boolean, _) => u8::from(value.starts_with(['t', 'T', '1'])).to_string(),
+        (_, Ok(number)) if !number.is_finite() => number.to_string().to_uppercase(),
+        _ if value.contains('.') => value.to_owned(),
+        _ => value.replace(['e', 'E'], ".0e"),
+    }
 }
 
 fn string(text: &str) -> String {

@@ -4,10 +4,10 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use kgraph_core::Graph;
+use kgraph_network::ValueType;
 
-use super::{
-    Out, ValueType, direction_word, each_edge, escaped, put, values_by_node, with_references,
-};
+use super::value_type::type_of;
+use super::{Out, direction_word, each_edge, escaped, put, values_by_node, with_references};
 use crate::Nodes;
 use crate::conventions::OWN_GRAPH_ID;
 
@@ -15,7 +15,9 @@ pub(super) fn write(out: &mut Out, graph: &Graph, nodes: &Nodes) -> io::Result<(
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
     for (index, (name, column)) in nodes.attributes().enumerate() {
-        let kind = match ValueType::of(column) {
+        let kind = match type_of(column) {
+            ValueType::Boolean => "boolean",
+            ValueType::Long => "long",
             ValueType::Integer => "int",
             ValueType::Real => "double",
             ValueType::Text => "string",

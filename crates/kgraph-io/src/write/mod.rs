@@ -8,6 +8,7 @@ mod graphml;
 mod json;
 mod numbered;
 mod table;
+mod value_type;
 
 use std::borrow::Cow;
 use std::io::{self, Write};
@@ -19,7 +20,7 @@ use kgraph_core::{Graph, NodeId};
 use kgraph_network::strings::Strings;
 
 use crate::error::check_sizes;
-use crate::{Attribute, Nodes, OutputFormat};
+use crate::{Nodes, OutputFormat};
 
 /// Writes one graph, so that reading it gives the same names, edges, edge weights, direction and
 /// isolated nodes. A table shows direction only by its lack of symmetry.
@@ -147,34 +148,6 @@ fn with_references(text: &str, is_special: impl Fn(char, &str) -> bool) -> Cow<'
         }
     }
     Cow::Owned(spelled)
-}
-
-/// The narrowest type that other programs can give a column without changing a value.
-#[derive(Clone, Copy, PartialEq)]
-enum ValueType {
-    Integer,
-    Real,
-    Text,
-}
-
-impl ValueType {
-    fn of(column: &Attribute) -> Self {
-        let values = || column.iter().map(|(_, value)| value);
-        let is_integer = |value: &str| value.parse::<i32>().is_ok_and(|n| n.to_string() == value);
-        // Codes such as `007`, and ids too long for a float, are text.
-        let is_real = |value: &str| {
-            let (whole, fraction) = value.split_once('.').unwrap_or((value, ""));
-            let fraction = fraction.split_once(['e', 'E']).map_or(fraction, |(digits, _)| digits);
-            (is_integer(whole) || whole == "-0")
-                && (whole == value || kgraph_network::number::is_digits(fraction))
-                && value.parse().is_ok_and(f64::is_finite)
-        };
-        match (values().all(is_integer), values().all(is_real)) {
-            (true, _) => Self::Integer,
-            (_, true) => Self::Real,
-            _ => Self::Text,
-        }
-    }
 }
 
 /// Every attribute value as `(node, column, value)`, in that order.
