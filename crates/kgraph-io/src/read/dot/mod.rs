@@ -6,7 +6,8 @@ mod tokens;
 
 use std::borrow::Cow;
 
-use kgraph_core::{Direction, NodeId};
+use foldhash::HashMap;
+use kgraph_core::{Direction, Edge, NodeId};
 use tokens::{Token, Tokens};
 
 use super::LATER_GRAPHS;
@@ -25,9 +26,19 @@ pub(super) fn recognize(text: &str) -> bool {
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
     let mut tokens = Tokens::new(text)?;
+    let is_strict = tokens.next.is_keyword("strict");
     let direction = read_opening(&mut tokens).map_err(|error| error.at(tokens.offset))?;
     builder.state(direction);
-    let mut parser = Parser { tokens, builder, direction, edge_defaults: Vec::new() };
+    let mut parser = Parser {
+        tokens,
+        builder,
+        direction,
+        edge_defaults: Vec::new(),
+        strict_edges: is_strict.then(HashMap::default),
+        subgraphs: vec![Subgraph::default()],
+        named: HashMap::default(),
+        current: 0,
+    };
     parser.read_block(0).map_err(|error| error.at(parser.tokens.offset))?;
     if parser.tokens.next != Token::End && parser.tokens.next != Token::Mark(";") {
         builder.note("first-graph-only", LATER_GRAPHS);
@@ -48,11 +59,22 @@ fn read_opening(tokens: &mut Tokens) -> Parsed<Direction> {
     Ok(if is_directed { Direction::Directed } else { Direction::Undirected })
 }
 
-fn read_name_and_brace(tokens: &mut Tokens) -> Parsed<()> {
-    if tokens.next.name().is_some() {
-        tokens.take_name("a name")?;
-    }
-    if tokens.take_mark("{")? { Ok(()) } else { Err(expected("`{`", tokens.next.text())) }
+fn read_name_and_brace<'a>(tokens: &mut Tokens<'a>) -> Parsed<Option<Cow<'a, str>>> {
+    let name = tokens.next.name().is_some().then(|| tokens.take_name("a name")).transpose()?;
+    if tokens.take_mark("{")? { Ok(name) } else { Err(expected("`{`", tokens.next.text())) }
+}
+
+/// Adds attributes, which take the place of those with their keys.
+fn overwrite<'a>(known: &mut Attributes<'a>, new: &Attributes<'a>) {
+    known.retain(|old| new.iter().all(|new| new.0 != old.0));
+    known.extend_from_slice(new);
+}
+
+/// What a named subgraph keeps, since the file may open it again.
+#[derive(Default)]
+struct Subgraph<'a> {
+    members: Vec<NodeId>,
+    edge_defaults: Attributes<'a>,
 }
 
 struct Parser<'a, 'b> {
@@ -61,6 +83,13 @@ struct Parser<'a, 'b> {
     direction: Direction,
     /// What `edge [...]` has said in this block and those around it, if weights are wanted.
     edge_defaults: Attributes<'a>,
+    /// In a strict graph, the position of each edge. A repeat is that same edge.
+    strict_edges: Option<HashMap<Edge, usize>>,
+    /// The graph itself, and then its subgraphs.
+    subgraphs: Vec<Subgraph<'a>>,
+    /// The position of a subgraph, by that of the one around it and by its name.
+    named: HashMap<(usize, Cow<'a, str>), usize>,
+    current: usize,
 }
 
 impl<'a> Parser<'a, '_> {
@@ -69,7 +98,9 @@ impl<'a> Parser<'a, '_> {
         if depth == MAX_NESTING {
             return Err(too_deep());
         }
-        let (mut members, outer_defaults) = (Vec::new(), self.edge_defaults.clone());
+        let outer_defaults = self.edge_defaults.clone();
+        overwrite(&mut self.edge_defaults, &self.subgraphs[self.current].edge_defaults);
+        let mut members = std::mem::take(&mut self.subgraphs[self.current].members);
         while !self.tokens.take_mark("}")? {
             if self.tokens.take_mark(";")? {
                 continue;
@@ -86,8 +117,8 @@ impl<'a> Parser<'a, '_> {
                     );
                 }
                 if is_for_edges && self.builder.wants_weights() {
-                    self.edge_defaults.retain(|old| attributes.iter().all(|new| new.0 != old.0));
-                    self.edge_defaults.extend(attributes);
+                    overwrite(&mut self.edge_defaults, &attributes);
+                    overwrite(&mut self.subgraphs[self.current].edge_defaults, &attributes);
                 }
                 continue;
             }
@@ -99,6 +130,7 @@ impl<'a> Parser<'a, '_> {
         self.edge_defaults = outer_defaults;
         members.sort_unstable();
         members.dedup();
+        self.subgraphs[self.current].members.clone_from(&members);
         Ok(members)
     }
 
@@ -106,37 +138,72 @@ impl<'a> Parser<'a, '_> {
     fn read_statement(&mut self, depth: usize) -> Parsed<Vec<NodeId>> {
         let is_subgraph = self.is_at_subgraph();
         let mut sources = self.read_ends(depth)?;
-        let (mut mentioned, mut added) = (sources.clone(), Vec::new());
+        let mut mentioned = sources.clone();
+        // The position of each edge, and whether it is new.
+        let mut edges: Vec<(usize, bool)> = Vec::new();
         let operator = if self.direction == Direction::Directed { "->" } else { "--" };
+        let mut is_chain = false;
         while self.tokens.take_mark(operator)? {
             let targets = self.read_ends(depth)?;
-            let first = self.builder.links.len();
             for &source in &sources {
                 for &target in &targets {
-                    self.builder.link(source, target)?;
+                    let edge = self.edge(source, target)?;
+                    // Without weights, one edge is enough to show the keys.
+                    if edges.is_empty() || self.builder.wants_weights() {
+                        edges.push(edge);
+                    }
                 }
             }
             mentioned.extend(&targets);
-            added.push(first..self.builder.links.len());
             sources = targets;
+            is_chain = true;
         }
         if let Token::Mark(other @ ("->" | "--")) = self.tokens.next {
             return Err(expected(&format!("`{operator}` in this kind of graph"), Some(other)));
         }
         let attributes = self.read_attributes()?;
-        // Without weights, one edge is enough to show the keys.
-        let most = if self.builder.wants_weights() { usize::MAX } else { 1 };
-        for index in added.iter().cloned().flatten().take(most) {
-            for (key, value) in self.edge_defaults.iter().chain(&attributes) {
-                self.builder.link_datum(index, key, value)?;
+        let mut with_defaults = self.edge_defaults.clone();
+        overwrite(&mut with_defaults, &attributes);
+        for (index, is_new) in edges {
+            // Graphviz writes an empty value for an attribute that is not set.
+            for (key, value) in if is_new { &with_defaults } else { &attributes } {
+                if !value.is_empty() {
+                    self.builder.link_datum(index, key, value)?;
+                }
             }
         }
-        for (key, value) in attributes.iter().filter(|_| added.is_empty() && !is_subgraph) {
+        for (key, value) in attributes.iter().filter(|_| !is_chain && !is_subgraph) {
             for &node in &mentioned {
                 self.builder.set(node, key, value);
             }
         }
         Ok(mentioned)
+    }
+
+    /// The position of an edge, and whether it is new.
+    fn edge(&mut self, source: NodeId, target: NodeId) -> Parsed<(usize, bool)> {
+        let next = self.builder.links.len();
+        let is_reversed = self.direction == Direction::Undirected && target < source;
+        let key = if is_reversed { (target, source) } else { (source, target) };
+        let index =
+            self.strict_edges.as_mut().map_or(next, |known| *known.entry(key).or_insert(next));
+        if index == next {
+            self.builder.link(source, target)?;
+        }
+        Ok((index, index == next))
+    }
+
+    /// Reads a subgraph from its name on, and returns all its nodes.
+    fn read_subgraph(&mut self, depth: usize) -> Parsed<Vec<NodeId>> {
+        let (outer, next) = (self.current, self.subgraphs.len());
+        let name = read_name_and_brace(&mut self.tokens)?;
+        self.current = name.map_or(next, |name| *self.named.entry((outer, name)).or_insert(next));
+        if self.current == next {
+            self.subgraphs.push(Subgraph::default());
+        }
+        let members = self.read_block(depth + 1);
+        self.current = outer;
+        members
     }
 
     fn is_at_subgraph(&self) -> bool {
@@ -149,8 +216,7 @@ impl<'a> Parser<'a, '_> {
             if self.tokens.next.is_keyword("subgraph") {
                 self.tokens.advance()?;
             }
-            read_name_and_brace(&mut self.tokens)?;
-            return self.read_block(depth + 1);
+            return self.read_subgraph(depth);
         }
         let mut nodes = Vec::new();
         loop {
