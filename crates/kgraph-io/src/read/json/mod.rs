@@ -13,6 +13,7 @@ use super::{several_samples, unknown_sample};
 use crate::ReadOptions;
 use crate::builder::Builder;
 use crate::error::{ParseError, Parsed};
+use crate::foreign::unsupported;
 use crate::limits::MAX_NESTING;
 use crate::limits::too_deep;
 use crate::words::{expected, miscount};
@@ -27,6 +28,9 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
         let cause = error.to_string();
         let cause: String =
             cause.split(" at line ").take(1).flat_map(str::chars).take(200).collect();
+        if error.is_data() && !text.contains("\"source\"") {
+            return other_shape(&cause).at(offset);
+        }
         let message =
             format!("this is not node-link JSON ({cause}); correct it, or export it again");
         ParseError::malformed(message).at(offset)
@@ -50,6 +54,13 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
         }
     }
     Err(unknown_sample(options.sample.unwrap_or(0)))
+}
+
+fn other_shape(cause: &str) -> ParseError {
+    unsupported(&format!(
+        "JSON, but not in the node-link form ({cause}); export the edges as CSV, or the network as \
+         GraphML"
+    ))
 }
 
 /// Checks the nesting, and replaces Python's `NaN` and `Infinity` by empty values of equal length.
@@ -106,13 +117,19 @@ fn is_too_long(number: &str) -> bool {
 }
 
 fn read_document(mut document: Document, builder: &mut Builder) -> Parsed<()> {
+    let is_cytoscape = document.elements.is_some();
     if let Some(inner) = document.elements.take() {
         (document.nodes, document.links) = (inner.nodes, inner.links.or(Some(Vec::new())));
     }
-    let links = document.links.ok_or_else(|| expected("a list named `links` or `edges`", None))?;
+    let links =
+        document.links.ok_or_else(|| other_shape("it has no list named `links` or `edges`"))?;
     // Our own lines mention their direction only when they have one.
     if let Some(directed) = document.directed.or(document.index.map(|_| false)) {
         builder.state(if directed { Direction::Directed } else { Direction::Undirected });
+    }
+    let graphology_kind = document.options.as_ref().and_then(|options| options["type"].as_str());
+    if let Some(kind @ ("directed" | "undirected")) = graphology_kind {
+        builder.state(if kind == "directed" { Direction::Directed } else { Direction::Undirected });
     }
     let mut has_numeric_ids = false;
     for (position, node) in document.nodes.iter().enumerate() {
@@ -122,7 +139,7 @@ fn read_document(mut document: Document, builder: &mut Builder) -> Parsed<()> {
     let ends = || links.iter().flat_map(|link| &link.ends);
     let in_range = ends().all(|end| matches!(end, End::Number(number) if *number < node_count));
     let are_ids = || ends().all(|end| known_node(end, builder).is_some());
-    let by_position = in_range && !(has_numeric_ids && are_ids());
+    let by_position = in_range && !((has_numeric_ids || is_cytoscape) && are_ids());
     let misleads = |node| builder.names.name(node).parse().is_ok_and(|id: NodeId| id != node);
     if by_position && !links.is_empty() && (0..node_count as NodeId).any(misleads) {
         builder.note(
@@ -141,11 +158,19 @@ fn read_document(mut document: Document, builder: &mut Builder) -> Parsed<()> {
             &End::Number(position) if by_position => position as NodeId,
             _ => known_node(end, builder).unwrap_or_else(|| builder.names.intern(&end.text())),
         });
-        builder.links.push(ends.into());
+        let is_marked =
+            |(key, value): &(Cow<str>, Value)| key == "undirected" && value.as_bool() == Some(true);
+        match graphology_kind {
+            Some("mixed") if data.iter().any(is_marked) => {
+                builder.add(ends.into(), Direction::Undirected)
+            }
+            Some("mixed") => builder.add(ends.into(), Direction::Directed),
+            _ => builder.links.push(ends.into()),
+        }
         if let Some(weight) = weights.and_then(|weights| weights.get(index)) {
             builder.edge_datum("weight", &text_of(weight))?;
         }
-        for (key, value) in data {
+        for (key, value) in data.iter().filter(|(key, _)| key != "undirected") {
             builder.edge_datum(key, &text_of(value))?;
         }
     }
@@ -176,8 +201,13 @@ fn read_node(position: usize, node: &Value, builder: &mut Builder) -> Parsed<boo
     let id = key.map_or_else(|| position.to_string().into(), |key| text_of(&node[key]));
     let declared = builder.declare(&id)?;
     let is_missing = |value: &Value| value.is_null() || value.as_array().is_some_and(Vec::is_empty);
+    // graphology keeps them one level down.
+    let nested = fields.get("attributes").and_then(Value::as_object);
+    let own = fields.iter().filter(|(name, _)| {
+        Some(name.as_str()) != key && (nested.is_none() || *name != "attributes")
+    });
     for (name, value) in
-        fields.iter().filter(|(name, value)| Some(name.as_str()) != key && !is_missing(value))
+        own.chain(nested.into_iter().flatten()).filter(|(_, value)| !is_missing(value))
     {
         builder.set(declared, name, &text_of(value));
     }

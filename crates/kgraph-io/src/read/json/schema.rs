@@ -20,6 +20,8 @@ pub(super) struct Document<'a> {
     pub(super) weights: Option<Value>,
     #[serde(borrow, default)]
     pub(super) isolated: Vec<End<'a>>,
+    /// Where graphology says whether the graph is directed.
+    pub(super) options: Option<Value>,
     /// Where Cytoscape keeps the nodes and edges.
     #[serde(borrow)]
     pub(super) elements: Option<Box<Document<'a>>>,
@@ -166,6 +168,12 @@ impl<'de> Visitor<'de> for LinkVisitor {
                     (source, target) = (inner.source, target.or(inner.target));
                     data.extend(inner.rest.into_iter().map(|(key, value)| (key.into(), value)));
                 }
+                "attributes" => match entries.next_value()? {
+                    Value::Object(inner) => {
+                        data.extend(inner.into_iter().map(|(key, value)| (key.into(), value)))
+                    }
+                    other => data.push((key, other)),
+                },
                 _ => data.push((key, entries.next_value()?)),
             }
         }
