@@ -24,4 +24,10 @@ pub struct Account {
     pub has_edge_weights: bool,
     /// The first few edges by name, as the file lists them.
     pub first_edges: Vec<[String; 2]>,
+    /// The column or attribute that the weights were read from: its name, or a position from 1.
+    pub weight_column: Option<String>,
+    /// The names of the file's layers, if it has any.
+    pub layers: Vec<String>,
+    /// The one of them that was read. Without it, all were merged.
+    pub layer: Option<String>,
 }

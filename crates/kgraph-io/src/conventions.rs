@@ -2,7 +2,6 @@
 //! that a reader takes for something other than a name. Neither side depends on the other.
 
 use kgraph_network::number::is_number;
-use kgraph_table::spelling::folded;
 
 /// Begins the comment that opens each graph of an edge list.
 pub(crate) const MARKER: &str = "# kgraph:";
@@ -27,13 +26,6 @@ pub(crate) fn is_guarded(name: &str) -> bool {
     let rest = name.trim_start_matches('\'');
     let is_formula = rest.trim_start().starts_with(['=', '+', '-', '@']) && !is_number(rest);
     rest.is_empty() || rest.starts_with(['\t', '\r']) || is_formula
-}
-
-/// How usual a heading or key is for the edges' weights, from 0 for the most usual.
-pub(crate) fn weight_rank(key: &str) -> Option<usize> {
-    let words = ["weight", "weights", "edgeweight", "w", "value", "strength", "count", "frequency"];
-    let key = folded(key);
-    words.iter().position(|word| key == *word)
 }
 
 /// The fact in a [`MARKER`] comment that says that each edge has a weight.

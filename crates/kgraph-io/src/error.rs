@@ -82,6 +82,10 @@ impl ParseError {
         self
     }
 
+    pub(crate) fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
     pub(crate) fn adding(mut self, advice: &str) -> Self {
         self.message.push_str(advice);
         self

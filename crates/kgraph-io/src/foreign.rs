@@ -1,5 +1,7 @@
 //! Formats that users bring and kgraph does not read: what each is, and what to export instead.
 
+use kgraph_table::Row;
+
 use crate::ErrorKind;
 use crate::error::{ParseError, Parsed};
 
@@ -36,7 +38,11 @@ const BY_BYTES: [(usize, &[u8], &str); 21] = [
 ];
 
 /// Each has one of these, in lower case, near the start of its text.
-const BY_TEXT: [(&[&str], &str); 5] = [
+const BY_TEXT: [(&[&str], &str); 6] = [
+    (
+        &["{\"network\":{\"items\""],
+        "VOSviewer's JSON; save the network from VOSviewer as Pajek or GML",
+    ),
     (&["nodedef>"], "GDF; open it in Gephi, and export it as GEXF or GraphML"),
     (&["cs.rpi.edu/xgmml", "xgmml.dtd"], "XGMML; export it from Cytoscape as GraphML or SIF"),
     (
@@ -70,6 +76,18 @@ pub(crate) fn refuse_by_text(text: &str) -> Parsed<()> {
         Some((_, what)) => Err(unsupported(what)),
         None => Ok(()),
     }
+}
+
+/// Cytoscape's table of edges has both nodes in one cell, and no column for either.
+pub(crate) fn refuse_by_header(header: &Row) -> Parsed<()> {
+    let has = |heading: &str| header.texts().any(|text| text == heading);
+    if has("shared name") && has("shared interaction") {
+        return Err(unsupported(
+            "Cytoscape's table of edges, which has no columns for the nodes; export the network \
+             itself, as GraphML or SIF",
+        ));
+    }
+    Ok(())
 }
 
 pub(crate) fn unsupported(what: &str) -> ParseError {

@@ -156,3 +156,13 @@ fn extension(path: &Path) -> Option<String> {
     let plain = if is_packed { Path::new(path.file_stem()?) } else { path };
     Some(plain.extension()?.to_str()?.to_ascii_lowercase())
 }
+
+impl InputFormat {
+    /// Whether an undirected edge is never listed from both of its ends.
+    pub(crate) fn lists_edges_once(self) -> bool {
+        matches!(
+            self,
+            Self::GraphMl | Self::Gexf | Self::Gml | Self::Dot | Self::Json | Self::Pajek
+        )
+    }
+}

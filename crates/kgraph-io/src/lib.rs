@@ -11,8 +11,11 @@ mod error;
 pub mod examples;
 mod foreign;
 mod format;
+mod frame;
+mod grouping;
 #[cfg(feature = "gzip")]
 mod gzip;
+mod layers;
 pub mod limits;
 mod loaded;
 mod node_set;
@@ -38,9 +41,10 @@ pub use atomic::AtomicFile;
 pub use direction::PairOrder;
 pub use error::{ErrorKind, ReadError};
 pub use format::{InputFormat, OutputFormat, UnknownName};
+pub use frame::{Frame, FrameColumn};
 pub use loaded::Loaded;
-pub use options::{Delimiter, NodeTableOptions, ReadOptions};
-pub use read::{read, read_path};
+pub use options::{DecimalMark, Delimiter, NodeTableOptions, ReadOptions};
+pub use read::{read, read_frame, read_path};
 pub use sequence::{Sequence, read_sequence, read_sequence_path};
 pub use text_notes::{
     from_weighted_pairs, join_node_table, join_node_table_path, mark_node_set, thin,

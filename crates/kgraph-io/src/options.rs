@@ -45,6 +45,32 @@ impl fmt::Display for Delimiter {
     }
 }
 
+/// What separates the whole part of a number from its fraction.
+///
+/// The other mark may then group thousands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
+#[non_exhaustive]
+pub enum DecimalMark {
+    /// As in `1,200.5`.
+    Point,
+    /// As in `1.200,5`.
+    Comma,
+}
+
+impl FromStr for DecimalMark {
+    type Err = UnknownName;
+
+    fn from_str(word: &str) -> Result<Self, UnknownName> {
+        match &*word.to_ascii_lowercase() {
+            "point" | "." => Ok(Self::Point),
+            "comma" | "," => Ok(Self::Comma),
+            _ => Err(UnknownName { given: word.to_owned(), choices: "point, comma".to_owned() }),
+        }
+    }
+}
+
 /// What the user says about a file. Everything left at `None` is detected.
 ///
 /// Messages mark a field as a [setting](kgraph_core::wording), under its name with hyphens.
@@ -91,6 +117,16 @@ pub struct ReadOptions {
     pub threshold: Option<f64>,
     /// Keep only the heaviest edges, until this share of the pairs of nodes are joined.
     pub density: Option<f64>,
+    /// One of several networks in the file, by name or by position counted from 1.
+    pub layer: Option<String>,
+    /// The column of an edge list that says which layer each row belongs to.
+    pub layer_column: Option<String>,
+    /// How many lines of a text, or rows of a sheet, to pass over. Blank ones count.
+    pub skip_rows: usize,
+    /// Whether a row or column that looks like totals is that, and no node.
+    pub totals: Option<bool>,
+    /// The decimal mark of the weights.
+    pub decimal: Option<DecimalMark>,
 }
 
 impl ReadOptions {
@@ -100,6 +136,7 @@ impl ReadOptions {
         hints.header = self.header;
         hints.row_labels = self.row_labels;
         hints.two_mode = self.two_mode;
+        hints.totals = self.totals;
         hints
     }
 

@@ -19,6 +19,8 @@ const CHUNK_BYTES: u64 = 1 << 18;
 /// A binary file that holds the data, and is opened once it is all in memory.
 #[derive(Clone, Copy)]
 pub(crate) enum Packing {
+    /// Within another container. The outermost gzip is unpacked as it is read.
+    Gzip,
     Bzip2,
     Xz,
     Zstd,
@@ -31,6 +33,7 @@ pub(crate) enum Packing {
 impl Packing {
     pub(crate) fn of(bytes: &[u8]) -> Option<Self> {
         Some(match bytes {
+            [0x1F, 0x8B, ..] => Self::Gzip,
             [b'B', b'Z', b'h', b'1'..=b'9', b'1' | 0x17, b'A' | b'r', b'Y' | b'E', ..] => {
                 Self::Bzip2
             }

@@ -73,7 +73,18 @@ impl Value {
 /// The ways in which spreadsheets, R and pandas leave a cell without a value.
 #[inline]
 pub fn is_missing(text: &str) -> bool {
-    matches!(text, "" | "NA" | "N/A" | "n/a" | "#N/A" | "NaN" | "nan" | "NULL" | "null")
+    matches!(text, "" | "NA" | "N/A" | "n/a" | "NaN" | "nan" | "NULL" | "null")
+        || is_failed_formula(text)
+}
+
+/// What a spreadsheet puts in a cell that it cannot compute.
+pub const FAILED_FORMULAS: [&str; 7] =
+    ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"];
+
+/// Whether a text is one of the [`FAILED_FORMULAS`].
+#[inline]
+pub fn is_failed_formula(text: &str) -> bool {
+    text.starts_with('#') && FAILED_FORMULAS.contains(&text)
 }
 
 impl<'a> Cell<'a> {
@@ -103,10 +114,16 @@ impl<'a> Cell<'a> {
             _ if number.is_infinite() => Value::Infinite,
             _ => Value::Number(number),
         };
-        // Written out in full, others would take hundreds of digits.
-        let is_moderate = number == 0.0 || (1e-5..1e17).contains(&number.abs());
-        // Adding 0 takes the sign off -0.
-        let text = if is_moderate { (number + 0.0).to_string() } else { format!("{number:e}") };
+        // Most cells of a matrix are these, which need no copy.
+        match value {
+            Value::Number(0.0) => return Self::typed("0".into(), value),
+            Value::Number(1.0) => return Self::typed("1".into(), value),
+            _ => {}
+        }
+        /// Written out in full, other sizes would take hundreds of digits.
+        const MODERATE: std::ops::Range<f64> = 1e-5..1e17;
+        let is_moderate = MODERATE.contains(&number.abs());
+        let text = if is_moderate { number.to_string() } else { format!("{number:e}") };
         Self::typed(text.into(), value)
     }
 
@@ -182,12 +199,14 @@ impl Cell<'_> {
         self.value().weight()
     }
 
-    pub(crate) fn is_missing(&self) -> bool {
+    #[doc(hidden)]
+    pub fn is_missing(&self) -> bool {
         matches!(self.value(), Value::Empty | Value::Missing)
     }
 
     /// Whether the cell stands for no edge.
-    pub(crate) fn is_zero(&self) -> bool {
+    #[doc(hidden)]
+    pub fn is_zero(&self) -> bool {
         self.weight().is_some_and(|weight| weight == 0.0 || !weight.is_finite())
     }
 
@@ -197,6 +216,14 @@ impl Cell<'_> {
 
     pub(crate) fn is_fraction(&self) -> bool {
         matches!(self.value(), Value::Number(number) if number.fract() != 0.0)
+    }
+
+    /// `9:05` or `13:40:10`
+    pub(crate) fn is_clock_time(&self) -> bool {
+        let parts: Vec<&str> = self.text.split(':').collect();
+        let lengths: Vec<usize> = parts.iter().map(|part| part.len()).collect();
+        parts.iter().all(|part| number::is_digits(part))
+            && matches!(lengths[..], [1..=2, 2] | [1..=2, 2, 2])
     }
 
     /// `2009-05-05` or `5/5/2009`, perhaps with a time after it.

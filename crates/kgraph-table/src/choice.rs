@@ -1,6 +1,9 @@
 //! The question and its answers.
 
 use std::fmt;
+use std::ops::Range;
+
+use crate::Totals;
 
 /// What the caller knows about a table. Everything left at `None` is found out.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -14,6 +17,8 @@ pub struct Hints {
     pub row_labels: Option<bool>,
     /// Whether the rows and columns of a matrix are different nodes. `false` only settles a doubt.
     pub two_mode: Option<bool>,
+    /// Whether a row or column that looks like totals is that, and no node.
+    pub totals: Option<bool>,
 }
 
 /// One way to take a table.
@@ -25,6 +30,23 @@ pub enum Choice {
     EdgeList(EdgeList),
     /// Each cell says whether its row and its column are joined.
     Matrix(Matrix),
+    /// Each row is a node with those that it names, as in a survey of friendships.
+    Nominations(Nominations),
+}
+
+/// Where a list of nominations has its nodes. It always has a header.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Nominations {
+    /// How many rows of titles stand above the table, blank ones apart.
+    pub title_rows: usize,
+    /// The column of the nodes that name others, counted from 0.
+    pub owner: usize,
+    /// The columns of those that they name.
+    pub named: Range<usize>,
+    /// Whether 0 stands for nobody.
+    pub has_zero_as_blank: bool,
 }
 
 /// Where an edge list has its nodes.
@@ -60,6 +82,8 @@ pub struct Matrix {
     pub two_mode: bool,
     /// The columns of cells, counted from 0. Any others but the labels hold words about the rows.
     pub columns: Vec<usize>,
+    /// The row and the column of totals, which `columns` are counted without.
+    pub totals: Totals,
     /// The number of cells in a full row.
     #[doc(hidden)]
     pub width: usize,
@@ -93,7 +117,7 @@ pub enum Cause {
     HeaderOrEdge,
     /// A row looks like a header, but those above it look like edges.
     HeaderBelowEdges,
-    /// It is a matrix, and a row or column is labelled as totals are.
+    /// It is a matrix, and a row or column could be totals or a node.
     Totals,
 }
 
@@ -106,9 +130,7 @@ impl fmt::Display for Cause {
             Self::TwoHeaderRows => "it looks like a matrix with two rows of labels",
             Self::HeaderOrEdge => "its first row could be a header or an edge",
             Self::HeaderBelowEdges => "a row looks like a header, but those above look like edges",
-            Self::Totals => {
-                "a row or column looks like totals; delete it, or rename it if it is a node"
-            }
+            Self::Totals => "a row or column could be totals or a node",
         })
     }
 }
@@ -120,7 +142,7 @@ impl fmt::Display for Cause {
 pub struct Undecided {
     /// What is in doubt.
     pub cause: Cause,
-    /// The ways that remain, the likeliest first, for [`Cause::Kind`] and [`Cause::NodeColumns`].
+    /// The ways that remain and give a sound graph, the likeliest first, for [`Cause::Kind`] and [`Cause::NodeColumns`].
     pub candidates: Vec<Choice>,
     /// For each candidate of [`Cause::Kind`], the matrices that score nearly as well or better.
     #[doc(hidden)]

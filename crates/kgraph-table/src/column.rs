@@ -1,6 +1,8 @@
 //! What a column of the sampled rows looks like.
 
-use foldhash::HashSet;
+use std::ops::Range;
+
+use foldhash::{HashMap, HashSet};
 
 use crate::{Cell, Row};
 
@@ -8,6 +10,10 @@ use crate::{Cell, Row};
 pub(crate) const FEW_LOOPS: f64 = 0.1;
 /// The two columns of a one-mode network have at least this share of their names in common.
 const TELLING_SHARE: f64 = 0.25;
+/// Among words, a few fractions may be names. From one cell in this many on they are values.
+const WORDS_PER_FRACTION: usize = 4;
+/// The seconds and the milliseconds since 1970 of the years 2001 to 2039.
+const EPOCH_TIMES: [Range<f64>; 2] = [1e9..2.2e9, 1e12..2.2e12];
 
 /// One column of the sampled rows.
 pub(crate) struct Column<'r> {
@@ -60,8 +66,7 @@ impl<'r> Column<'r> {
             .iter()
             .filter(|cell| cell.weight().is_some_and(|value| value.is_finite() && is_small(value)))
             .count();
-        // Among words, a few may be names.
-        small > 0 && (!self.is_words() || 4 * small >= self.cells.len())
+        small > 0 && (!self.is_words() || WORDS_PER_FRACTION * small >= self.cells.len())
     }
 
     pub(crate) fn largest(&self) -> f64 {
@@ -70,6 +75,23 @@ impl<'r> Column<'r> {
 
     pub(crate) fn is_rising(&self) -> bool {
         self.names.len() > 2 && self.numbers.as_ref().is_some_and(|numbers| numbers.is_sorted())
+    }
+
+    pub(crate) fn is_epoch_times(&self) -> bool {
+        let is_time = |value: &f64| EPOCH_TIMES.iter().any(|range| range.contains(value));
+        self.numbers.as_ref().is_some_and(|all| !all.is_empty() && all.iter().all(is_time))
+    }
+
+    pub(crate) fn is_clock_times(&self) -> bool {
+        !self.names.is_empty() && self.names.iter().all(|cell| cell.is_clock_time())
+    }
+
+    /// Whether each of its names always has the same cell of `other` beside it, as a species has
+    /// its family.
+    pub(crate) fn determines(&self, other: &Column) -> bool {
+        let mut seen = HashMap::default();
+        let mut rows = self.cells.iter().zip(&other.cells).filter(|(own, _)| !own.is_missing());
+        rows.all(|(own, beside)| *seen.entry(own).or_insert(beside) == beside)
     }
 }
 

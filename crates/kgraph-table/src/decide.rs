@@ -1,9 +1,13 @@
 //! Whether a table is an edge list or a matrix: the one that scores clearly best, or else neither.
 
+use crate::column::Column;
 use crate::score::{
     self, CLEAR_LEAD, LAST_RESORT, LEAST_FOR_EDGES, LEAST_FOR_MATRIX, Sample, Score,
 };
 use crate::{Cause, Cell, Choice, EdgeList, Hints, Matrix, Row, Table, Undecided};
+
+/// Two columns of only 0 and 1 are no edge list from this many rows on.
+const BINARY_ROWS: usize = 6;
 
 /// The ways to take a table, each with its score.
 type Scored = Vec<(Choice, Score)>;
@@ -14,6 +18,32 @@ impl Table<'_> {
         if hints.row_labels.is_some() {
             return self.as_matrix(hints).map(Some);
         }
+        let Some(matrix) = self.without_totals(hints, |table| table.scored_matrix(hints))? else {
+            return Ok(None);
+        };
+        let edges = self.edges_among(&matrix);
+        match edges
+            .or_else(|| self.is_like_records(&matrix).then(|| self.likeliest_edge_list(hints)))
+        {
+            Some(edges) if hints.two_mode.is_none() => Err(Undecided {
+                rivals: vec![Vec::new(); 2],
+                candidates: vec![Choice::EdgeList(edges), Choice::Matrix(matrix)],
+                ..Undecided::new(Cause::Kind, self.top[0].offset)
+            }),
+            _ => Ok(Some(matrix)),
+        }
+    }
+
+    /// Whether the rows of a two-mode table repeat their labels, beside further columns of words.
+    fn is_like_records(&self, matrix: &Matrix) -> bool {
+        let has_words = matrix.columns.len() + 1 < matrix.width;
+        matrix.two_mode
+            && matrix.row_labels
+            && has_words
+            && !Column::of(&self.top[1..], 0).is_distinct()
+    }
+
+    fn scored_matrix(&self, hints: &Hints) -> Result<Option<Matrix>, Undecided> {
         if !self.may_be_matrix() {
             return Ok(None);
         }
@@ -21,7 +51,8 @@ impl Table<'_> {
         let rows = self.sampled_rows();
         let sample = Sample::of(self, &rows);
         let mut scored = matrices(&sample, hints);
-        if scored.is_empty() {
+        let fits_no_matrix = scored.is_empty();
+        if fits_no_matrix {
             if sample.has_crossed_labels() {
                 return Ok(Some(sample.last_resort(hints)));
             }
@@ -39,13 +70,24 @@ impl Table<'_> {
         scored.push((Choice::EdgeList(edges), score::edge_list(&sample, header, &edges)));
         let is_plausible = |choice: &Choice, score| match choice {
             Choice::EdgeList(_) => score >= LEAST_FOR_EDGES,
-            Choice::Matrix(_) => score >= LEAST_FOR_MATRIX,
+            _ => score >= LEAST_FOR_MATRIX,
         };
-        clear_leader(scored, is_plausible, rows[0].offset).map(into_matrix)
+        let leader = clear_leader(scored, is_plausible, rows[0].offset);
+        let lacks_source =
+            |row: &Row| row.cell(edges.source).is_empty() && row.width() > edges.target + 1;
+        if leader.is_err() && fits_no_matrix && rows[1..].iter().any(lacks_source) {
+            return Err(Undecided::new(Cause::Kind, rows[0].offset));
+        }
+        leader.map(into_matrix)
     }
 
     /// The labels and the kind of a table without titles that is known to be a matrix.
     pub fn as_matrix(&self, hints: &Hints) -> Result<Matrix, Undecided> {
+        let found = self.without_totals(hints, |table| table.best_matrix(hints).map(Some))?;
+        found.ok_or_else(|| Undecided::new(Cause::TooSmall, self.top[0].offset))
+    }
+
+    fn best_matrix(&self, hints: &Hints) -> Result<Matrix, Undecided> {
         let rows = self.sampled_rows();
         let sample = Sample::of(self, &rows);
         let scored = matrices(&sample, hints);
@@ -55,7 +97,7 @@ impl Table<'_> {
     }
 
     /// The edge list that would be chosen, or the plainest one where that is in doubt.
-    fn likeliest_edge_list(&self, hints: &Hints) -> EdgeList {
+    pub(crate) fn likeliest_edge_list(&self, hints: &Hints) -> EdgeList {
         self.as_edge_list(hints.header).unwrap_or_else(|_| {
             let first = &self.top[0];
             let header = hints.header.unwrap_or(!first.cells.iter().any(Cell::is_number));
@@ -75,7 +117,7 @@ impl Table<'_> {
         for spare in 0..2 {
             let mut top = self.top.to_vec();
             top.remove(spare);
-            if matches!(Table { top: &top, ..*self }.matrix_if_likelier(hints), Ok(Some(_))) {
+            if matches!(Table { top: &top, ..*self }.scored_matrix(hints), Ok(Some(_))) {
                 return Err(Undecided::new(Cause::TwoHeaderRows, second.offset));
             }
         }
@@ -92,7 +134,7 @@ impl Table<'_> {
         let cells = || body.iter().flat_map(|row| &row.cells);
         let zero_rows =
             body.iter().filter(|row| row.span == 2 && row.cells.iter().all(Cell::is_zero));
-        let is_binary = body.len() > 5 && cells().all(Cell::is_binary);
+        let is_binary = body.len() >= BINARY_ROWS && cells().all(Cell::is_binary);
         zero_rows.count() > 1 || is_binary || cells().any(Cell::is_fraction)
     }
 }
@@ -105,7 +147,7 @@ fn matrices(sample: &Sample, hints: &Hints) -> Scored {
 fn into_matrix(choice: Choice) -> Option<Matrix> {
     match choice {
         Choice::Matrix(matrix) => Some(matrix),
-        Choice::EdgeList(_) => None,
+        _ => None,
     }
 }
 

@@ -1,8 +1,13 @@
 //! Whether an edge list has a header, and where.
 
-use crate::headings::{column_named, named_ends, paired_columns, shared_stem};
+use crate::headings::{column_named, imply_direction, named_ends, paired_columns, shared_stem};
 use crate::spelling::{folded, letters};
-use crate::{Cause, Cell, Hints, MAX_TITLE_ROWS, Row, Table, Undecided};
+use crate::{Cause, Cell, Hints, MAX_TITLE_ROWS, Row, Table, Undecided, Value};
+
+/// With fewer rows below it, a first row differs from all of them by chance.
+const ROWS_TO_STAND_OUT: usize = 3;
+/// A first column that counts up through this many rows is no column of nodes.
+const COUNTED_ROWS: usize = 4;
 
 /// How an edge list begins.
 #[derive(Clone, Copy, Debug)]
@@ -98,7 +103,9 @@ impl Table<'_> {
         // Headers are rare in tables that spaces separate, and seldom look like the row below.
         let like_next =
             (0..2).all(|column| shape(first.text(column)).eq(shape(second.text(column))));
-        if self.source.is_split_at_spaces() || like_next {
+        if (self.source.is_split_at_spaces() && !table.is_first_row_spelled_otherwise())
+            || like_next
+        {
             return Ok(Header { title_rows, is_present: false, is_guess: true });
         }
         Err(Undecided::new(Cause::HeaderOrEdge, first.offset))
@@ -108,15 +115,31 @@ impl Table<'_> {
         let (first, body) = (&self.top[0], &self.top[1..]);
         let above_numbers = (0..first.width())
             .any(|column| self.is_numeric(column, 1) && !first.cell(column).is_missing());
+        let is_flag = |cell: &Cell| matches!(cell.value(), Value::Flag(_));
+        let above_flags = (2..first.width()).any(|column| {
+            first.cell(column).is_word()
+                && !body.is_empty()
+                && body.iter().all(|row| is_flag(row.cell(column)))
+        });
         // `gene1,gene2` is a header, unless the nodes themselves are named like that.
         let paired = paired_columns(first).into_iter().any(|(one, other)| {
             let stem = shared_stem(first.text(one), first.text(other));
             stem.is_some_and(|stem| !second.texts().any(|name| folded(name).starts_with(&stem)))
         });
+        above_numbers
+            || above_flags
+            || imply_direction(first.text(0), first.text(1))
+            || paired
+            || body.len() >= ROWS_TO_STAND_OUT && self.is_first_row_spelled_otherwise()
+    }
+
+    /// Whether the first two names differ from all below them in their kinds of letter.
+    fn is_first_row_spelled_otherwise(&self) -> bool {
+        let (first, body) = (&self.top[0], &self.top[1..]);
         let is_unlike_below = |column| {
             body.iter().all(|row| letters(row.text(column)) != letters(first.text(column)))
         };
-        above_numbers || paired || body.len() >= 3 && (0..2).all(is_unlike_below)
+        body.len() > 1 && (0..2).all(is_unlike_below)
     }
 
     /// Whether each row has a name that the header has no cell for, as R's `write.table` gives it.
@@ -124,7 +147,7 @@ impl Table<'_> {
         let (header, body) = (&self.top[0], &self.top[1..]);
         let is_named = |(number, row): (usize, &Row)| {
             let name = row.cell(0);
-            let counted = body.len() > 3 && name.as_str().parse() == Ok(number);
+            let counted = body.len() >= COUNTED_ROWS && name.as_str().parse() == Ok(number);
             row.span == header.span + 1 && (counted || name.is_quoted() && name.is_number())
         };
         // pandas writes the same with `index_label=False`, and counts from 0.

@@ -1,7 +1,7 @@
 //! Recognising the names of columns.
 
-use crate::Row;
 use crate::spelling::folded;
+use crate::{Cell, Row};
 
 /// Names of the source and target columns, the most telling first.
 const ENDS: [(&str, &str); 18] = [
@@ -30,6 +30,29 @@ const KEY_NAMES: [&str; 9] =
     ["id", "name", "node", "nodeid", "nodename", "vertex", "vertexid", "label", "sharedname"];
 /// Pairs of columns are looked for among this many.
 const PAIRED_COLUMNS: usize = 64;
+/// Known names are looked for among this many.
+const NAMED_COLUMNS: usize = 256;
+
+/// Headings that say that the first node does something to the second. Programs write `source` and
+/// `target` for undirected edges too.
+const ACTORS: [(&str, &str); 16] = [
+    ("from", "to"),
+    ("send", "rec"),
+    ("origin", "dest"),
+    ("ego", "alter"),
+    ("citing", "cited"),
+    ("parent", "child"),
+    ("predator", "prey"),
+    ("consumer", "resource"),
+    ("regulator", "target"),
+    ("pre", "post"),
+    ("export", "import"),
+    ("lender", "borrower"),
+    ("winner", "loser"),
+    ("donor", "recipient"),
+    ("actor", "recipient"),
+    ("buyer", "seller"),
+];
 
 /// `source` for `SourceNodeId` and `source_name`.
 fn stem(name: &str) -> String {
@@ -43,6 +66,36 @@ fn stem(name: &str) -> String {
 pub fn is_end_name(name: &str) -> bool {
     let stem = stem(name);
     ENDS.iter().any(|&(source, target)| stem == source || stem == target)
+}
+
+/// Whether two headings, in either order, say that edges have a direction.
+pub fn imply_direction(first: &str, second: &str) -> bool {
+    let names = [stem(first), stem(second)];
+    let acts_on = |one: &str, other: &str| {
+        // `caller` and `callee`
+        let verb = one.strip_suffix("er").or(one.strip_suffix("or"));
+        let is_passive =
+            |verb| other.strip_prefix(verb).is_some_and(|end| ["ee", "ed"].contains(&end));
+        verb.is_some_and(is_passive)
+            || ACTORS.iter().any(|pair| one.starts_with(pair.0) && other.starts_with(pair.1))
+    };
+    acts_on(&names[0], &names[1]) || acts_on(&names[1], &names[0])
+}
+
+/// Whether a heading such as `plant_id` or `PlantID` says that its numbers are names.
+pub fn is_id_name(heading: &str) -> bool {
+    let ends_in = |end: &str| heading.strip_suffix(end);
+    let is_set_off = |rest: &str| !rest.ends_with(char::is_alphanumeric);
+    let follows_lower_case = |rest: &str| !rest.ends_with(char::is_uppercase);
+    ends_in("id").is_some_and(is_set_off)
+        || ends_in("Id").or(ends_in("ID")).is_some_and(follows_lower_case)
+}
+
+/// How usual a heading or key is for the edges' weights, from 0 for the most usual.
+pub fn weight_rank(key: &str) -> Option<usize> {
+    let words = ["weight", "weights", "edgeweight", "w", "value", "strength", "count", "frequency"];
+    let key = folded(key);
+    words.iter().position(|word| key == *word)
 }
 
 /// What `gene1` and `gene2`, or `Node A` and `Node B`, have in common.
@@ -87,7 +140,7 @@ pub fn paired_columns(header: &Row) -> Vec<(usize, usize)> {
 pub fn named_ends(row: &Row) -> Option<(usize, usize)> {
     // Exact names come first, so that `source` beats a `source_label` to its left.
     for simplify in [folded, stem] {
-        let names: Vec<String> = row.texts().take(256).map(simplify).collect();
+        let names: Vec<String> = row.texts().take(NAMED_COLUMNS).map(simplify).collect();
         let column = |word: &str| names.iter().position(|name| name == word);
         for (source, target) in ENDS {
             if let Some(ends) = column(source).zip(column(target)) {
@@ -103,4 +156,11 @@ pub fn column_named(header: &Row, wanted: &str) -> Option<usize> {
     let loose = folded(wanted);
     let similar = || header.texts().position(|name| !loose.is_empty() && folded(name) == loose);
     header.texts().position(|name| name == wanted).or_else(similar)
+}
+
+/// Whether some of these headings are usual for the nodes or the weights of an edge list.
+pub fn suggest_edges(headings: &[String]) -> bool {
+    let row = Row { cells: headings.iter().map(Cell::text).collect(), ..Row::default() };
+    let has_ends = named_ends(&row).is_some() || !paired_columns(&row).is_empty();
+    has_ends || headings.iter().any(|heading| weight_rank(heading).is_some())
 }

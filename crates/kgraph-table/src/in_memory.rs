@@ -1,12 +1,12 @@
 //! The choice for a table whose rows are all in memory.
 
-use crate::spelling::is_totals_word;
-use crate::{Cause, Cell, Choice, Hints, Matrix, Row, Source, TOP_ROWS, Table, Undecided};
+use crate::{
+    Cause, Cell, Choice, Hints, Matrix, Nominations, Row, Source, TOP_ROWS, Table, Undecided,
+};
 
 /// Chooses how to take a table, by the rules for the same table in a file.
 ///
-/// `rows` includes any header, and any column of labels. Of a long table, the first 200 rows and a
-/// few thousand from all over the rest are enough. A square table should stay square.
+/// `rows` includes any header, and any column of labels.
 ///
 /// ```
 /// use kgraph_table::{Cell, Choice, Hints, choose};
@@ -27,27 +27,15 @@ pub fn choose<'a>(
     }
     if !table.is_headed_as_edges(hints) {
         let title_rows = table.title_rows();
-        if let Some(matrix) = table.without_first(title_rows).matrix_if_likelier(hints)? {
-            refuse_totals(&all.0[title_rows..], &matrix)?;
+        let below_titles = table.without_first(title_rows);
+        if let Some(list) = below_titles.nominations_if_likelier(hints)? {
+            return Ok(Choice::Nominations(Nominations { title_rows, ..list }));
+        }
+        if let Some(matrix) = below_titles.matrix_if_likelier(hints)? {
             return Ok(Choice::Matrix(Matrix { title_rows, ..matrix }));
         }
     }
     table.as_edge_list(hints.header).map(Choice::EdgeList)
-}
-
-/// Totals would become a node that is joined to everything. In a square matrix, a label that both a
-/// row and a column have is a node's.
-fn refuse_totals(rows: &[Row], matrix: &Matrix) -> Result<(), Undecided> {
-    let (header, body) = rows.split_at(usize::from(matrix.header));
-    let headings: Vec<&str> = header.iter().flat_map(Row::texts).collect();
-    if matrix.two_mode && headings.last().is_some_and(|last| is_totals_word(last)) {
-        return Err(Undecided::new(Cause::Totals, rows[0].offset));
-    }
-    let is_totals = |row: &&Row| row.is_totals() && !headings.contains(&row.text(0));
-    match body.iter().find(is_totals) {
-        Some(row) if matrix.row_labels => Err(Undecided::new(Cause::Totals, row.offset)),
-        _ => Ok(()),
-    }
 }
 
 /// The rows that are not blank. A row's offset is its index here.
@@ -83,11 +71,11 @@ impl Source for InMemory<'_> {
         self.below(row).to_vec()
     }
 
-    fn count_below(&self, row: &Row, most: usize) -> usize {
-        self.below(row).len().min(most)
+    fn visit_below(&self, row: &Row, visit: &mut dyn FnMut(&Row) -> bool) {
+        self.below(row).iter().all(visit);
     }
 
-    fn occurs_below(&self, row: &Row, name: &str) -> bool {
-        self.below(row).iter().flat_map(Row::texts).any(|text| text == name)
+    fn last_row(&self) -> Option<Row<'_>> {
+        self.0.last().cloned()
     }
 }

@@ -13,11 +13,31 @@ pub trait Source {
     /// The rows below `row`, in order: all of them, or of a long table some from every part.
     fn sample_below(&self, row: &Row) -> Vec<Row<'_>>;
 
+    /// Hands `visit` each row below `row`, for as long as that returns true.
+    fn visit_below(&self, row: &Row, visit: &mut dyn FnMut(&Row) -> bool);
+
+    /// The last row, found without going through the others.
+    fn last_row(&self) -> Option<Row<'_>>;
+
     /// The number of rows below `row`, counted no further than `most`.
-    fn count_below(&self, row: &Row, most: usize) -> usize;
+    fn count_below(&self, row: &Row, most: usize) -> usize {
+        let mut count = 0;
+        self.visit_below(row, &mut |_| {
+            count += 1;
+            count < most
+        });
+        count.min(most)
+    }
 
     /// Whether `name` fills a cell anywhere below `row`.
-    fn occurs_below(&self, row: &Row, name: &str) -> bool;
+    fn occurs_below(&self, row: &Row, name: &str) -> bool {
+        let mut is_found = false;
+        self.visit_below(row, &mut |below| {
+            is_found = below.texts().any(|text| text == name);
+            !is_found
+        });
+        is_found
+    }
 }
 
 /// The first rows of a table, with its source.
@@ -45,7 +65,9 @@ impl<'t> Table<'t> {
         self.top.iter().map(Row::width).max().unwrap_or(0)
     }
 
-    pub(crate) fn without_first(self, count: usize) -> Self {
+    /// The table below its first `count` rows.
+    #[must_use]
+    pub fn without_first(self, count: usize) -> Self {
         Self { top: &self.top[count..], ..self }
     }
 
@@ -53,7 +75,7 @@ impl<'t> Table<'t> {
     ///
     /// The top of a sorted table says little about the rest: its first column has hardly begun to
     /// rise.
-    pub(crate) fn sampled_rows(&self) -> Vec<Row<'t>> {
+    pub fn sampled_rows(&self) -> Vec<Row<'t>> {
         let mut rows = self.top.to_vec();
         rows.extend(self.top.last().into_iter().flat_map(|last| self.source.sample_below(last)));
         // From here on the rows need not follow each other, which counts as a gap.

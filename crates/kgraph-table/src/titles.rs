@@ -52,9 +52,11 @@ impl Table<'_> {
             let filled = row.cells.iter().filter(|cell| !cell.is_empty()).count();
             let starts_with_word = !row.cell(0).is_number() && !row.cell(0).is_empty();
             // A header of names is a row like any other, or one short for R's row names.
-            let may_be_header = !set_off
-                && (2..=width + 1).contains(&filled)
-                && body[0].cells.iter().any(Cell::is_number);
+            // The last columns may be empty below it.
+            let has_header_width =
+                (2..=width + 1).contains(&filled) || (filled > 1 && filled == body[0].span);
+            let may_be_header =
+                !set_off && has_header_width && body[0].cells.iter().any(Cell::is_number);
             if !starts_with_word || may_be_header {
                 return false;
             }

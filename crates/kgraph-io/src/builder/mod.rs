@@ -1,18 +1,22 @@
 //! What every reader fills in, and how that becomes a [`Loaded`].
 
 pub(crate) mod interner;
+mod marks;
 mod sides;
+pub(crate) mod triangles;
 mod weights;
 
 use foldhash::HashMap;
 use interner::Interner;
 use kgraph_core::{Direction, Edge, Graph, NodeId, Remark};
+use kgraph_network::ValueType;
 use kgraph_network::phrases::{counted, listed, shown};
 use kgraph_network::strings::Strings;
 use weights::{Pool, Weights};
 
-use crate::direction::{PairOrder, Pairs};
+use crate::direction::{PairOrder, Pairs, note_on_headings};
 use crate::error::{ParseError, Parsed, messages};
+use crate::layers::{Layers, Otherwise};
 use crate::limits::{MAX_UNLISTED_NODES, require_memory};
 use crate::{Account, Attribute, ErrorKind, InputFormat, Loaded, Network, Nodes, ReadOptions};
 
@@ -37,6 +41,7 @@ pub(crate) struct Builder {
     final_names: Option<Strings>,
     columns: Vec<(String, Attribute)>,
     column_index: HashMap<String, usize>,
+    column_types: HashMap<String, ValueType>,
     edge_data: Interner,
     declared: Vec<bool>,
     unmarked: Vec<Edge>,
@@ -56,11 +61,24 @@ impl Builder {
             final_names: None,
             columns: Vec::new(),
             column_index: HashMap::default(),
+            column_types: HashMap::default(),
             edge_data: Interner::new(0),
             declared: Vec::new(),
             unmarked: Vec::new(),
             weights: Weights::new(options),
         }
+    }
+
+    /// Chooses among the file's layers, and tells the user about them.
+    pub(crate) fn pick_layer(
+        &mut self,
+        names: Vec<String>,
+        options: &ReadOptions,
+        otherwise: Otherwise,
+    ) -> Parsed<Layers> {
+        let layers = Layers::pick(names, options, otherwise)?;
+        layers.report(&mut self.account, &mut self.notes);
+        Ok(layers)
     }
 
     pub(crate) fn state(&mut self, direction: Direction) {
@@ -131,9 +149,16 @@ impl Builder {
             .map_or_else(|| self.names.name(node), |all| all.get(node as usize))
     }
 
+    /// Records the type of an attribute of the nodes, before any of its values.
+    #[cfg_attr(not(feature = "xml"), allow(dead_code))]
+    pub(crate) fn declare_type(&mut self, key: &str, declared: ValueType) {
+        self.column_types.insert(key.to_owned(), declared);
+    }
+
     pub(crate) fn set(&mut self, node: NodeId, key: &str, value: &str) {
         let index = self.column_index.get(key).copied().unwrap_or_else(|| {
-            self.columns.push((key.to_owned(), Attribute::default()));
+            let declared = self.column_types.get(key).copied();
+            self.columns.push((key.to_owned(), Attribute::default().declared_as(declared)));
             self.column_index.insert(key.to_owned(), self.columns.len() - 1);
             self.columns.len() - 1
         });
@@ -188,7 +213,6 @@ impl Builder {
     }
 
     /// Reports nodes that only edges mention, in a file that declares others.
-    #[cfg_attr(not(any(feature = "xml", feature = "json")), allow(dead_code))]
     pub(crate) fn note_undeclared(&mut self) {
         let nodes = 0..self.names.len() as NodeId;
         let missing = nodes.filter(|&node| self.declared.get(node as usize) != Some(&true));
@@ -235,8 +259,15 @@ impl Builder {
         let attributes = columns.map(|(key, column)| (key, column.sorted())).collect();
         let nodes = Nodes::from_parts(names, attributes);
         let weights = weights.map(|[of_links, of_two_way, _]| [of_links, of_two_way]);
-        let pairs = Pairs { links, two_way, weights, order: pair_order };
+        let mut pairs = Pairs { links, two_way, weights, order: pair_order };
+        if format.lists_edges_once() {
+            pairs.forget_order_of_edges();
+        }
         let (graph, dropped) = pairs.into_graph(&nodes, options.direction, &mut notes)?;
+        let is_noted = notes.iter().any(|note| note.code == "assumed-undirected");
+        if is_unstated && options.direction.is_none() && !is_noted {
+            notes.extend(account.node_columns.as_ref().and_then(note_on_headings));
+        }
         Ok(Loaded {
             network: Network { graph, nodes },
             dropped,

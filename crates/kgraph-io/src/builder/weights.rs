@@ -1,20 +1,24 @@
 //! The weights of the edges: whether the file has any, and their values if they are wanted.
 
 use foldhash::HashSet;
-use kgraph_core::Remark;
-use kgraph_network::number::{is_number, may_be_grouped, parse};
+use kgraph_core::{Edge, Remark};
+use kgraph_network::number::{is_number, parse};
 use kgraph_network::phrases::{counted, listed, shown};
+use kgraph_table::headings::weight_rank;
 use kgraph_table::spelling::folded;
-use kgraph_table::{Value, is_missing};
+use kgraph_table::{Value, is_failed_formula, is_missing};
 
 use super::Builder;
+use super::marks::{Marks, advice};
 use crate::builder::interner::Interner;
-use crate::conventions::weight_rank;
 use crate::error::{ParseError, Parsed};
-use crate::{ErrorKind, ReadOptions};
+use crate::{Delimiter, ErrorKind, ReadOptions};
 
 /// Stands for the weight of an edge that has been given none.
 const ABSENT: f64 = f64::NAN;
+
+/// The rank of a key that is not among the usual ones.
+const LEAST_USUAL: usize = usize::MAX;
 
 /// The builder's lists of edges.
 #[derive(Clone, Copy, Default)]
@@ -37,15 +41,15 @@ pub(super) struct Weights {
     pub(super) last_pool: Pool,
     missing_cells: usize,
     negative_cells: usize,
-    /// A weight such as `1,500`, one such as `1.500`, and whether any shows that commas mark decimals.
-    maybe_grouped: [Option<String>; 2],
-    has_decimal_comma: bool,
+    marks: Marks,
 }
 
 impl Weights {
     pub(super) fn new(options: &ReadOptions) -> Self {
         let (are_wanted, unmatched_key) = (options.reads_weights(), options.weight_column.clone());
-        Self { are_wanted, unmatched_key, ..Self::default() }
+        let mut weights = Self { are_wanted, unmatched_key, ..Self::default() };
+        weights.marks.decimal = options.decimal;
+        weights
     }
 
     #[inline]
@@ -55,18 +59,6 @@ impl Weights {
             list.resize(index + 1, ABSENT);
         }
         list[index] = weight;
-    }
-
-    fn watch_for_commas(&mut self, text: &str) {
-        if !self.are_wanted {
-            return;
-        }
-        let has_comma = text.contains(',');
-        if may_be_grouped(text.trim_start_matches('-')) {
-            self.maybe_grouped[usize::from(!has_comma)].get_or_insert_with(|| text.to_owned());
-        } else {
-            self.has_decimal_comma |= has_comma;
-        }
     }
 }
 
@@ -87,12 +79,54 @@ impl Builder {
         self.weights.unmatched_key = None;
     }
 
+    /// Records what separates the fields, which hints at the decimal mark.
+    pub(crate) fn found_delimiter(&mut self, delimiter: Option<Delimiter>) {
+        self.weights.marks.has_semicolons = delimiter == Some(Delimiter::Byte(b';'));
+    }
+
+    /// Takes the weights from `key` unless the user names another, in a format that has several.
+    pub(crate) fn assume_weight_key(&mut self, key: &str) {
+        self.account.has_edge_weights = true;
+        if self.wants_weights() && self.weights.unmatched_key.is_none() {
+            self.weights.key = Some((key.to_owned(), LEAST_USUAL));
+        }
+    }
+
+    /// Drops the links whose entries add up to 0, in a sparse matrix that may list a cell twice.
+    /// Weights that are wanted add up anyway.
+    pub(crate) fn drop_cancelled(&mut self, entries: impl FnOnce() -> Vec<(Edge, f64)>) {
+        if self.wants_weights() || self.weights.negative_cells == 0 {
+            return;
+        }
+        let mut entries = entries();
+        entries.sort_by_key(|&(cell, _)| cell);
+        let mut cancelled = HashSet::default();
+        for of_cell in entries.chunk_by(|one, other| one.0 == other.0) {
+            if of_cell.len() > 1 && of_cell.iter().map(|&(_, value)| value).sum::<f64>() == 0.0 {
+                cancelled.insert(of_cell[0].0);
+                self.weights.negative_cells -= of_cell.iter().filter(|entry| entry.1 < 0.0).count();
+            }
+        }
+        self.links.retain(|link| !cancelled.contains(link));
+    }
+
     /// Takes a cell of a matrix, and tells whether it is an edge. If so, add that link next.
     pub(crate) fn weigh(&mut self, text: &str) -> Parsed<bool> {
-        let value = Value::of(text).weight().ok_or_else(|| {
-            ParseError::malformed(format!("expected a number, found {}; correct it", shown(text)))
+        let value = Value::of(&self.weights.marks.plain(text)?).weight().ok_or_else(|| {
+            ParseError::malformed(format!(
+                "expected a number, found {}; {}",
+                shown(text),
+                advice(text)
+            ))
         })?;
-        self.weights.watch_for_commas(text);
+        // `#N/A` is how people mark a gap. Any other failed formula hides a value.
+        if value.is_nan() && is_failed_formula(text) && text != "#N/A" {
+            let message = format!("expected a number, found {}; correct its formula", shown(text));
+            return Err(ParseError::malformed(message));
+        }
+        if self.wants_weights() {
+            self.weights.marks.watch(text);
+        }
         Ok(self.weigh_value(value))
     }
 
@@ -134,15 +168,15 @@ impl Builder {
     /// Takes a wanted weight for the edge at `index` of the last pool, which may be still to come.
     #[inline]
     pub(crate) fn weigh_link(&mut self, index: usize, text: &str) -> Parsed<()> {
-        let Some(weight) = parse(text) else {
+        let Some(weight) = parse(&self.weights.marks.plain(text)?) else {
             let text = text.trim();
             return Err(ParseError::malformed(if text.is_empty() || is_missing(text) {
-                "an edge has no weight; fill it in, or remove the edge".into()
+                "an edge has no weight, and a gap is not a finite number; fill it in, or remove the edge".into()
             } else {
-                format!("the weight {} is not a finite number; correct it", shown(text))
+                format!("the weight {} is not a finite number; {}", shown(text), advice(text))
             }));
         };
-        self.weights.watch_for_commas(text);
+        self.weights.marks.watch(text);
         self.weights.set(self.weights.last_pool, index, weight);
         Ok(())
     }
@@ -224,6 +258,9 @@ impl Builder {
 
     fn complete_lists(&mut self, unused: &[&str]) -> Parsed<[Vec<f64>; 3]> {
         self.check_weights(unused)?;
+        if let Some((key, _)) = &self.weights.key {
+            self.account.weight_column = Some(key.clone());
+        }
         if let Some((key, 1..)) = &self.weights.key {
             self.notes.push(Remark::note(
                 "chosen-weights",
@@ -256,8 +293,8 @@ impl Builder {
     }
 
     fn check_weights(&self, unused: &[&str]) -> Parsed<()> {
-        let Weights { unmatched_key, maybe_grouped, has_decimal_comma, .. } = &self.weights;
-        if let Some(key) = unmatched_key.as_ref().filter(|key| folded(key) != "weight") {
+        if let Some(key) = self.weights.unmatched_key.as_ref().filter(|key| folded(key) != "weight")
+        {
             let advice = match unused {
                 [] => "give ‹edge-weights› in place of ‹weight-column›".into(),
                 keys => format!("give ‹weight-column› one of {}", listed(keys)),
@@ -265,15 +302,7 @@ impl Builder {
             let message = format!("the edges have no data called {}; {advice}", shown(key));
             return Err(ParseError::new(ErrorKind::Mismatch, message));
         }
-        let mark = if *has_decimal_comma { "point" } else { "comma" };
-        match &maybe_grouped[usize::from(*has_decimal_comma)] {
-            Some(weight) => Err(ParseError::ambiguous(format!(
-                "the {mark} in the weight {} could mark decimals or thousands; save the numbers \
-                 with a decimal point and no grouping",
-                shown(weight)
-            ))),
-            None => Ok(()),
-        }
+        self.weights.marks.check()
     }
 
     /// A file without weights has counts only if it lists some edge twice.

@@ -5,15 +5,26 @@ use std::path::Path;
 
 use kgraph_core::Remark;
 use kgraph_network::phrases::{listed, shown};
-use zip::ZipArchive;
+use zip::{CompressionMethod, ZipArchive};
 
 use super::trail::Trail;
 use crate::error::{ParseError, Parsed, damaged};
-use crate::source::{Source, unpacked};
+use crate::source::unpacked;
 use crate::{ErrorKind, InputFormat};
 
 /// How the names of files begin that only describe the data.
-const NOTICES: [&str; 7] = ["readme", "license", "licence", "citation", "copying", "meta.", "."];
+const NOTICES: [&str; 10] = [
+    "readme",
+    "license",
+    "licence",
+    "citation",
+    "copying",
+    "acknowledg",
+    "changelog",
+    "metadata",
+    "meta.",
+    ".",
+];
 
 pub(crate) struct Archive<'a> {
     zip: ZipArchive<Cursor<&'a [u8]>>,
@@ -51,16 +62,17 @@ impl<'a> Archive<'a> {
     pub(crate) fn file(&mut self, name: &str) -> Parsed<Vec<u8>> {
         let index = self.names.iter().position(|known| known == name);
         let index = index.ok_or_else(|| broken(format_args!("it lacks {}", shown(name))))?;
-        let mut file = self.zip.by_index(self.positions[index]).map_err(|cause| match cause {
-            zip::result::ZipError::Io(_) | zip::result::ZipError::InvalidArchive(_) => {
-                broken(cause)
-            }
-            _ => {
-                let message =
-                    format!("{} cannot be unpacked ({cause}); unzip it first", shown(name));
-                ParseError::new(ErrorKind::Unsupported, message)
-            }
-        })?;
+        let position = self.positions[index];
+        let stored = self.zip.by_index_raw(position).map_err(broken)?;
+        let is_usual =
+            [CompressionMethod::STORE, CompressionMethod::DEFLATE].contains(&stored.compression());
+        if !is_usual || stored.encrypted() {
+            let why = if is_usual { "needs a password" } else { "is packed by a rare method" };
+            let message = format!("{} {why}; unpack it first", shown(name));
+            return Err(ParseError::new(ErrorKind::Unsupported, message));
+        }
+        drop(stored);
+        let mut file = self.zip.by_index(position).map_err(broken)?;
         unpacked(&mut file, broken)
     }
 
@@ -91,10 +103,6 @@ impl<'a> Archive<'a> {
         }
         trail.containers.push(format!("zip archive, file {}", shown(&name)));
         trail.name = name;
-        // The file may be gzipped in its turn.
-        if bytes.starts_with(b"\x1F\x8B") {
-            return unpacked(&mut Source::open(bytes.as_slice())?, broken);
-        }
         Ok(bytes)
     }
 
@@ -131,13 +139,19 @@ fn file_name(path: &str) -> &str {
 /// How much a file's name speaks for it being the network.
 fn rank(path: &str) -> u8 {
     let name = file_name(path).to_ascii_lowercase();
-    let format = InputFormat::from_path(Path::new(&name));
+    let words = || name.split(|letter: char| !letter.is_alphabetic());
+    let has_edges = words().any(|word| {
+        word.starts_with("edge") || word.ends_with("edges") || word.ends_with("edgelist")
+    });
+    let is_graph_format = match InputFormat::from_path(Path::new(&name)) {
+        None | Some(InputFormat::EdgeList) => false,
+        // JSON holds anything.
+        Some(InputFormat::Json) => words().any(|word| word == "graph" || word == "network"),
+        Some(_) => true,
+    };
     if NOTICES.iter().any(|start| name.starts_with(start)) || name.ends_with(".pdf") {
         0
-    } else if name.contains("edge")
-        || name.starts_with("out.")
-        || format.is_some_and(|format| format != InputFormat::EdgeList)
-    {
+    } else if has_edges || is_graph_format || name.starts_with("out.") {
         2
     } else {
         1

@@ -1,4 +1,4 @@
-//! bzip2, xz and zstd.
+//! gzip, bzip2, xz and zstd.
 
 use std::io::{self, Read};
 
@@ -6,7 +6,9 @@ use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{FrameDecoder, StreamingDecoder};
 
 use super::trail::Trail;
-use crate::error::{Parsed, damaged};
+use crate::ErrorKind;
+use crate::error::{ParseError, Parsed, damaged};
+use crate::gzip::Members;
 use crate::source::{Packing, unpacked};
 
 /// The memory that xz may claim for its dictionary. Its highest preset needs 65 MiB.
@@ -14,6 +16,7 @@ const XZ_MEMORY_KIB: u32 = 512 << 10;
 
 pub(super) fn unpack(packing: Packing, bytes: &[u8], trail: &mut Trail) -> Parsed<Vec<u8>> {
     let (name, mut decoder): (&str, Box<dyn Read>) = match packing {
+        Packing::Gzip => ("gzip", Box::new(Members::new(bytes))),
         Packing::Bzip2 => ("bzip2", Box::new(bzip2::bufread::MultiBzDecoder::new(bytes))),
         Packing::Xz => {
             ("xz", Box::new(lzma_rust2::XzReader::new_mem_limit(bytes, true, XZ_MEMORY_KIB)))
@@ -21,7 +24,14 @@ pub(super) fn unpack(packing: Packing, bytes: &[u8], trail: &mut Trail) -> Parse
         _ => ("zstd", Box::new(Frames { rest: bytes, decoder: None })),
     };
     trail.containers.push(name.into());
-    unpacked(&mut decoder, |cause| damaged(&format!("{name} data"), cause))
+    unpacked(&mut decoder, |cause| match cause.kind() {
+        io::ErrorKind::Unsupported | io::ErrorKind::OutOfMemory => {
+            let message =
+                format!("kgraph cannot unpack this kind of {name} data ({cause}); unpack it first");
+            ParseError::new(ErrorKind::Unsupported, message)
+        }
+        _ => damaged(&format!("{name} data"), cause),
+    })
 }
 
 /// All the frames of a zstd file, each checked against its checksum.
@@ -40,6 +50,12 @@ impl Frames<'_> {
             })) => {
                 let after = self.rest.get(8 + length as usize..);
                 self.rest = after.ok_or(io::ErrorKind::UnexpectedEof)?;
+            }
+            Err(
+                error @ (FrameDecoderError::WindowSizeTooBig { .. }
+                | FrameDecoderError::DictNotProvided { .. }),
+            ) => {
+                return Err(io::Error::new(io::ErrorKind::Unsupported, error));
             }
             Err(error) => return Err(io::Error::other(error)),
         }

@@ -15,6 +15,8 @@ mod open_document;
 pub(crate) mod trail;
 #[cfg(feature = "workbooks")]
 mod workbook;
+#[cfg(feature = "workbooks")]
+mod worksheet;
 
 use std::io::Read;
 
@@ -35,7 +37,7 @@ pub(crate) enum Content {
     /// Text in any encoding, or kgraph's binary format.
     Bytes(Vec<u8>),
     #[cfg(feature = "workbooks")]
-    Sheet(workbook::Worksheet),
+    Sheet(worksheet::Worksheet),
     #[cfg(feature = "arrays")]
     Array(Array),
 }
@@ -83,14 +85,14 @@ fn open_one(
 ) -> Parsed<Content> {
     match packing {
         #[cfg(feature = "archives")]
-        Packing::Bzip2 | Packing::Xz | Packing::Zstd => {
+        Packing::Gzip | Packing::Bzip2 | Packing::Xz | Packing::Zstd => {
             compressed::unpack(packing, &bytes, trail).map(Content::Bytes)
         }
         #[cfg(feature = "archives")]
         Packing::Zip => open_zip(&bytes, choices, trail),
         #[cfg(feature = "workbooks")]
         Packing::Xls => {
-            workbook::sheet(workbook::Kind::Xls, &bytes, choices, trail).map(Content::Sheet)
+            workbook::sheet(&workbook::Kind::Xls, &bytes, choices, trail).map(Content::Sheet)
         }
         #[cfg(feature = "arrays")]
         Packing::Npy => {
@@ -100,7 +102,7 @@ fn open_one(
         #[cfg(feature = "arrays")]
         Packing::Matlab => array::matlab::variable(bytes, choices, trail).map(Content::Array),
         #[cfg(not(feature = "archives"))]
-        Packing::Bzip2 | Packing::Xz | Packing::Zstd | Packing::Zip => {
+        Packing::Gzip | Packing::Bzip2 | Packing::Xz | Packing::Zstd | Packing::Zip => {
             Err(ParseError::lacking("archives"))
         }
         #[cfg(not(feature = "workbooks"))]

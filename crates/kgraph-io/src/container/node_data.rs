@@ -25,7 +25,7 @@ pub(crate) fn open_node_data(
     input: impl Read,
     options: &OpenOptions,
     notes: &mut Vec<Remark>,
-) -> Parsed<Input> {
+) -> Parsed<Input<'static>> {
     let [sheet_setting, encoding_setting] =
         ["sheet", "encoding"].map(|setting| format!("{}{setting}", options.prefix));
     let choices =

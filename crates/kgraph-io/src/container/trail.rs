@@ -10,6 +10,9 @@ pub(crate) struct Choices<'a> {
     pub(crate) variable: Option<&'a str>,
     /// What messages call `sheet`.
     pub(crate) sheet_setting: &'a str,
+    /// Whether a layer is asked for, which only a stack of matrices has.
+    #[cfg_attr(not(feature = "arrays"), allow(dead_code))]
+    pub(crate) wants_layer: bool,
 }
 
 /// What was learned on the way in.

@@ -1,34 +1,45 @@
-//! One sheet of an Excel or OpenDocument workbook.
+//! Excel and OpenDocument workbooks, and which of their sheets is the network.
 
 use std::io::Cursor;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, Xlsb, Xlsx};
+use calamine::{Dimensions, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, Xlsb, Xlsx};
 use kgraph_core::Remark;
 use kgraph_network::phrases::{listed, shown};
-use kgraph_table::{Cell, Value};
+use kgraph_table::spelling::folded;
 
 use super::archive::Archive;
-use super::open_document::repeated_cells;
+use super::open_document::{self, Layout};
 use super::trail::{Choices, Trail};
+use super::worksheet::{Worksheet, check_cell_count, filled_cells};
+use crate::ErrorKind;
 use crate::error::{ParseError, Parsed, damaged};
-use crate::limits::{MAX_SHEET_CELLS, MAX_UNPACKED_BYTES, require_memory};
-use crate::tabular::Sheet;
-use crate::{Delimiter, ErrorKind};
+use crate::limits::{MAX_UNPACKED_BYTES, require_memory};
 
-/// What a cell costs while its library holds the whole sheet.
-const BYTES_PER_CELL: u64 = 100;
+/// The names of sheets that only describe the data.
+const NOTICES: [&str; 12] = [
+    "readme",
+    "about",
+    "note",
+    "notes",
+    "cover",
+    "coversheet",
+    "info",
+    "legend",
+    "metadata",
+    "contents",
+    "description",
+    "instructions",
+];
 
-type Book<'a> = Sheets<Cursor<&'a [u8]>>;
-/// A cell with its row and column, from 0.
-type PlacedCell = ((u32, u32), Cell<'static>);
+pub(super) type Book<'a> = Sheets<Cursor<&'a [u8]>>;
 
-#[derive(Clone, Copy)]
+/// The format of a workbook, with what its library does not tell about it.
 pub(super) enum Kind {
     Xls,
-    Xlsx,
+    Xlsx { is_uncalculated: bool },
     Xlsb,
-    Ods,
+    Ods(Layout),
 }
 
 /// [`sheet`] for a workbook that is a zip archive, once its size is known to be within the limits.
@@ -40,6 +51,7 @@ pub(super) fn zipped_sheet(
 ) -> Parsed<Worksheet> {
     // The sizes that an archive declares can be false, so its parts are unpacked to be measured.
     let mut size = 0;
+    let mut kind = Kind::Xlsb;
     for name in archive.names.clone() {
         let part = archive.file(&name)?;
         size += part.len() as u64;
@@ -47,21 +59,21 @@ pub(super) fn zipped_sheet(
             return Err(crate::source::unpacks_too_far());
         }
         if name == "content.xml" {
-            check_cell_count(repeated_cells(&String::from_utf8_lossy(&part))?)?;
+            let layout = open_document::layout(&String::from_utf8_lossy(&part))?;
+            check_cell_count(layout.cells)?;
+            kind = Kind::Ods(layout);
+        } else if name == "xl/workbook.xml" {
+            let is_uncalculated = memchr::memmem::find(&part, b"fullCalcOnLoad=\"1\"").is_some();
+            kind = Kind::Xlsx { is_uncalculated };
         }
     }
     require_memory(2 * size)?;
-    let kind = match (archive.has("content.xml"), archive.has("xl/workbook.bin")) {
-        (true, _) => Kind::Ods,
-        (false, true) => Kind::Xlsb,
-        (false, false) => Kind::Xlsx,
-    };
-    sheet(kind, bytes, choices, trail)
+    sheet(&kind, bytes, choices, trail)
 }
 
-/// The chosen sheet, or else the first that is visible and not empty.
+/// The chosen sheet, or else the first that is visible, and not empty or a notice.
 pub(super) fn sheet(
-    kind: Kind,
+    kind: &Kind,
     bytes: &[u8],
     choices: &mut Choices,
     trail: &mut Trail,
@@ -72,7 +84,7 @@ pub(super) fn sheet(
 }
 
 fn find_sheet(
-    kind: Kind,
+    kind: &Kind,
     bytes: &[u8],
     choices: &mut Choices,
     trail: &mut Trail,
@@ -88,32 +100,51 @@ fn find_sheet(
             visible.map(|sheet| sheet.name.clone()).collect()
         }
     };
-    for name in candidates {
-        let cells = filled_cells(&mut book, &name)?;
+    let is_notice = |name: &String| NOTICES.contains(&&*folded(name));
+    let (notices, others): (Vec<String>, Vec<String>) = candidates.into_iter().partition(is_notice);
+    let mut found = None;
+    for name in others.into_iter().chain(notices) {
+        let is_uncalculated = matches!(kind, Kind::Xlsx { is_uncalculated: true });
+        let cells = filled_cells(&mut book, &name, is_uncalculated)?;
         if cells.is_empty() {
             continue;
         }
-        if wanted.is_none() && names.len() > 1 {
-            let (this, others) =
-                (shown(&name), listed(names.iter().filter(|other| **other != name)));
-            trail.notes.push(Remark::note(
-                "chosen-sheet",
-                format!("read the sheet {this}; ‹{setting}› picks another: {others}"),
-            ));
+        let sheet = Worksheet::new(cells, &merged_cells(&mut book, kind, &name)?)?;
+        if !sheet.is_prose() {
+            found = Some((name, sheet));
+            break;
         }
-        trail.containers.push(format!("workbook, sheet {}", shown(&name)));
-        return Worksheet::new(cells);
+        found.get_or_insert((name, sheet));
     }
-    Err(ParseError::new(ErrorKind::Empty, format!("the sheet is empty; check ‹{setting}›")))
+    let empty =
+        || ParseError::new(ErrorKind::Empty, format!("the sheet is empty; check ‹{setting}›"));
+    let (name, sheet) = found.ok_or_else(empty)?;
+    if wanted.is_none() && names.len() > 1 {
+        let (this, others) = (shown(&name), listed(names.iter().filter(|other| **other != name)));
+        let note = format!("read the sheet {this}; ‹{setting}› picks another: {others}");
+        trail.notes.push(Remark::note("chosen-sheet", note));
+    }
+    trail.containers.push(format!("workbook, sheet {}", shown(&name)));
+    Ok(sheet)
 }
 
-fn open(kind: Kind, bytes: &[u8]) -> Parsed<Book<'_>> {
+fn merged_cells(book: &mut Book, kind: &Kind, name: &str) -> Parsed<Vec<Dimensions>> {
+    match (book, kind) {
+        (Sheets::Xls(book), _) => book.merge_cells_by_sheet_name(name).map_err(broken),
+        (Sheets::Xlsx(book), _) => book.merge_cells_by_sheet_name(name).map_err(broken),
+        (Sheets::Xlsb(book), _) => book.merge_cells_by_sheet_name(name).map_err(broken),
+        (_, Kind::Ods(layout)) => Ok(layout.merged.get(name).cloned().unwrap_or_default()),
+        _ => Ok(Vec::new()),
+    }
+}
+
+fn open<'a>(kind: &Kind, bytes: &'a [u8]) -> Parsed<Book<'a>> {
     let input = Cursor::new(bytes);
     match kind {
         Kind::Xls => Xls::new(input).map(Sheets::Xls).map_err(broken),
-        Kind::Xlsx => Xlsx::new(input).map(Sheets::Xlsx).map_err(broken),
+        Kind::Xlsx { .. } => Xlsx::new(input).map(Sheets::Xlsx).map_err(broken),
         Kind::Xlsb => Xlsb::new(input).map(Sheets::Xlsb).map_err(broken),
-        Kind::Ods => Ods::new(input).map(Sheets::Ods).map_err(broken),
+        Kind::Ods(_) => Ods::new(input).map(Sheets::Ods).map_err(broken),
     }
 }
 
@@ -128,134 +159,6 @@ fn named(names: &[String], wanted: &str, setting: &str) -> Parsed<String> {
     })
 }
 
-fn filled_cells(book: &mut Book, name: &str) -> Parsed<Vec<PlacedCell>> {
-    let mut cells = Vec::new();
-    let mut bytes = 0;
-    let mut keep = |position, value: &Data| {
-        let cell = cell_of(value);
-        // Every cell may refer to one long shared text.
-        bytes += cell.as_str().len() as u64;
-        if bytes > MAX_UNPACKED_BYTES {
-            return Err(crate::source::unpacks_too_far());
-        }
-        if cells.len() == cells.capacity() {
-            check_cell_count(cells.len() as u64)?;
-        }
-        if !cell.is_empty() {
-            cells.push((position, cell));
-        }
-        Ok(())
-    };
-    // Cell by cell where that is possible, so that one far-off cell costs nothing.
-    match book {
-        Sheets::Xlsx(book) => {
-            let mut reader = book.worksheet_cells_reader(name).map_err(broken)?;
-            while let Some(cell) = reader.next_cell().map_err(broken)? {
-                keep(cell.get_position(), &cell.get_value().clone().into())?;
-            }
-        }
-        Sheets::Xlsb(book) => {
-            let mut reader = book.worksheet_cells_reader(name).map_err(broken)?;
-            while let Some(cell) = reader.next_cell().map_err(broken)? {
-                keep(cell.get_position(), &cell.get_value().clone().into())?;
-            }
-        }
-        _ => {
-            let range = book.worksheet_range(name).map_err(broken)?;
-            let (top, left) = range.start().unwrap_or_default();
-            for (row, column, value) in range.used_cells() {
-                keep((top + row as u32, left + column as u32), value)?;
-            }
-        }
-    }
-    Ok(cells)
-}
-
-/// A cell, spelled as saving the sheet as CSV would spell it.
-fn cell_of(value: &Data) -> Cell<'static> {
-    match value {
-        Data::Int(number) => Cell::integer(*number),
-        Data::Float(number) if number.is_finite() => {
-            Cell::typed(number.to_string().into(), Value::Number(*number))
-        }
-        Data::Bool(is_true) => Cell::truth(*is_true),
-        Data::DateTime(moment) if moment.is_datetime() => {
-            let (year, month, day, hour, minute, second, _) = moment.to_ymd_hms_milli();
-            let date = format!("{year:04}-{month:02}-{day:02}");
-            Cell::text(match (hour, minute, second) {
-                (0, 0, 0) => date,
-                _ => format!("{date} {hour:02}:{minute:02}:{second:02}"),
-            })
-        }
-        other => match other.to_string().trim().to_owned() {
-            text if text.contains(['\t', '\n', '\r', '"']) => Cell::quoted(text),
-            text => Cell::text(text),
-        },
-    }
-}
-
-/// The cells of a sheet, without the empty columns at its left.
-pub(crate) struct Worksheet {
-    /// Those that are not empty, row by row.
-    cells: Vec<PlacedCell>,
-    first_column: u32,
-    height: usize,
-    width: usize,
-}
-
-impl Worksheet {
-    fn new(mut cells: Vec<PlacedCell>) -> Parsed<Self> {
-        cells.sort_by_key(|&(position, _)| position);
-        let columns = || cells.iter().map(|((_, column), _)| *column);
-        let first_column = columns().min().unwrap_or(0);
-        let width = u64::from(columns().max().unwrap_or(0) - first_column) + 1;
-        let height = cells.last().map_or(0, |((row, _), _)| u64::from(*row) + 1);
-        within_limit(height.saturating_mul(width))?;
-        Ok(Self { cells, first_column, height: height as usize, width: width as usize })
-    }
-
-    /// Whether its cells may be lines of text that are yet to be split: if it has one column, or
-    /// the user names a delimiter within the cells.
-    pub(crate) fn holds_lines(&self, delimiter: Option<Delimiter>) -> bool {
-        self.width == 1 || delimiter.is_some_and(|delimiter| delimiter != Delimiter::Byte(b'\t'))
-    }
-}
-
-impl Sheet for Worksheet {
-    fn height(&self) -> usize {
-        self.height
-    }
-
-    fn width(&self) -> usize {
-        self.width
-    }
-
-    fn copy_row<'a>(&'a self, row: usize, cells: &mut Vec<Cell<'a>>) {
-        let start = self.cells.partition_point(|&((own, _), _)| (own as usize) < row);
-        let in_row = self.cells[start..].iter().take_while(|&&((own, _), _)| own as usize == row);
-        for ((_, column), cell) in in_row {
-            cells.resize((column - self.first_column) as usize, Cell::EMPTY);
-            cells.push(cell.by_ref());
-        }
-    }
-}
-
-fn check_cell_count(cells: u64) -> Parsed<()> {
-    within_limit(cells)?;
-    require_memory(cells * BYTES_PER_CELL)
-}
-
-fn within_limit(cells: u64) -> Parsed<()> {
-    if cells <= MAX_SHEET_CELLS {
-        return Ok(());
-    }
-    let message = format!(
-        "the workbook spans {cells} cells, past the limit of {MAX_SHEET_CELLS}; delete any stray \
-         cell far from the table, or save the sheet as CSV"
-    );
-    Err(ParseError::new(ErrorKind::Limit, message))
-}
-
-fn broken(cause: impl std::fmt::Display) -> ParseError {
+pub(super) fn broken(cause: impl std::fmt::Display) -> ParseError {
     damaged("workbook", cause).adding(", or save the sheet as CSV")
 }

@@ -9,7 +9,8 @@ mod weighted;
 
 use kgraph_core::Direction::{self, Directed, Undirected};
 use kgraph_core::{Dropped, Edge, Graph, Remark};
-use kgraph_network::phrases::counted;
+use kgraph_network::phrases::{counted, shown};
+use kgraph_table::headings::imply_direction;
 
 use crate::Nodes;
 use crate::error::Parsed;
@@ -51,6 +52,19 @@ impl Pairs {
     pub(crate) fn new(links: Vec<Edge>, weights: Option<Vec<f64>>, order: PairOrder) -> Self {
         let weights = weights.map(|weights| [weights, Vec::new()]);
         Self { links, two_way: Vec::new(), weights, order }
+    }
+
+    /// Lists the two nodes of each undirected edge in one order, so that the weights of parallel
+    /// edges add up, and none is taken for an edge that is seen from its other end.
+    pub(crate) fn forget_order_of_edges(&mut self) {
+        if self.weights.is_none() {
+            return;
+        }
+        let are_edges = self.order == PairOrder::Stated(Undirected);
+        let undirected_links = self.links.iter_mut().filter(|_| are_edges);
+        for edge in undirected_links.chain(&mut self.two_way) {
+            *edge = (edge.0.min(edge.1), edge.0.max(edge.1));
+        }
     }
 
     /// Builds the graph. `wanted` is the user's word, which overrides the source's.
@@ -122,6 +136,18 @@ fn note_on_mutual(mutual: usize, graph: &Graph) -> Option<Remark> {
         let note = format!(
             "read as undirected, though the file lists {mutual} of its {all} pairs both ways and \
              the rest one way; ‹direction = directed› keeps them as arcs"
+        );
+        Remark::note("assumed-undirected", note)
+    })
+}
+
+/// Headings such as `sender` and `receiver` are the mark of a directed graph too.
+pub(crate) fn note_on_headings([source, target]: &[String; 2]) -> Option<Remark> {
+    imply_direction(source, target).then(|| {
+        let (source, target) = (shown(source), shown(target));
+        let note = format!(
+            "read as undirected, though the headings {source} and {target} suggest a direction; \
+             ‹direction = directed› reads arcs"
         );
         Remark::note("assumed-undirected", note)
     })

@@ -80,6 +80,9 @@ impl Merger<'_> {
     }
 
     fn of_one_kind(&mut self, links: Weighted, order: PairOrder, rule: Rule) -> Parsed<Graph> {
+        let weightless =
+            links.iter().filter(|&&(_, weight)| weight == 0.0 && rule == Rule::AssumedEdges);
+        let weightless: Vec<Edge> = weightless.map(|&(pair, _)| pair).collect();
         let arcs = self.summed(links, Directed)?;
         let mutual = Mutual::of(&arcs);
         let is_symmetric = 2 * mutual.count == arcs.edge_count() && mutual.unequal.is_none();
@@ -106,7 +109,7 @@ impl Merger<'_> {
                 self.folded(arcs, &mutual)
             }
             Rule::AssumedEdges => {
-                if let Some(unequal) = mutual.unequal {
+                if let Some(unequal) = mutual.unequal.or_else(|| one_sided(&weightless, &arcs)) {
                     return Err(self.ask_for_direction(unequal));
                 }
                 let edges = self.folded(arcs, &mutual)?;
@@ -179,6 +182,13 @@ impl Mutual {
         }
         mutual
     }
+}
+
+/// One of the pairs of weight 0 that has a weight the other way, with its two weights.
+fn one_sided(weightless: &[Edge], arcs: &Graph) -> Option<(Edge, f64, f64)> {
+    let &(u, v) = weightless.iter().find(|&&(u, v)| arcs.has_edge(v, u) && !arcs.has_edge(u, v))?;
+    let index = arcs.edges().binary_search(&(v, u)).ok()?;
+    Some(((u, v), 0.0, arcs.edge_weights()?[index]))
 }
 
 fn both_ways(graph: &Graph) -> impl Iterator<Item = (Edge, f64)> {

@@ -7,6 +7,7 @@ use kgraph_network::phrases::{counted, listed, shown};
 use kgraph_table::is_missing;
 use kgraph_table::spelling::likeness;
 
+use crate::grouping::{Grouped, grouped};
 use crate::{Attribute, Delimiter};
 
 /// Marks that can only group thousands: spaces of three widths, and the Swiss apostrophes.
@@ -74,26 +75,6 @@ fn without_missing(column: &Attribute, notes: &mut Notes) -> Attribute {
     Attribute::from_entries(column.iter().filter(|(_, value)| is_kept(value)))
 }
 
-/// A number whose digits `mark` could group.
-struct Grouped {
-    groups: usize,
-    /// Whether the other of point and comma follows, as in `1,200.50`.
-    has_decimals: bool,
-}
-
-fn grouped(value: &str, mark: char) -> Option<Grouped> {
-    let is_decimal_mark = |letter| letter != mark && (letter == '.' || letter == ',');
-    let (whole, decimals) = value.split_once(is_decimal_mark).unzip();
-    let mut groups = whole.unwrap_or(value).trim_start_matches('-').split(mark);
-    let first = groups.next()?;
-    let fits = is_digits(first)
-        && first.len() <= 3
-        && !first.starts_with('0')
-        && groups.clone().all(|group| group.len() == 3 && is_digits(group))
-        && decimals.is_none_or(is_digits);
-    fits.then(|| Grouped { groups: 1 + groups.count(), has_decimals: decimals.is_some() })
-}
-
 fn without_thousands_marks(
     column: Attribute,
     delimiter: Option<Delimiter>,
@@ -110,7 +91,10 @@ fn without_thousands_marks(
         if !others.iter().all(|value| is_number(value)) {
             continue;
         }
+        // In `31,5` beside `1.200`, the comma is the decimal mark.
+        let has_other_decimal_mark = others.iter().any(|value| value.contains(['.', ',']));
         let is_sure = SURE_MARKS.contains(&mark)
+            || has_other_decimal_mark
             || numbers.iter().any(|number| number.groups > 2 || number.has_decimals);
         // Whoever writes 800 without decimals would not write 1.2 as 1.200.
         let has_bare_numbers = others.iter().any(|value| is_digits(value) && *value != "0");

@@ -4,7 +4,7 @@ use foldhash::HashSet;
 use kgraph_network::number::{is_digits, is_number};
 use kgraph_table::Row;
 
-use super::neighbor_blocks;
+use super::{neighbor_blocks, nominations};
 use crate::ReadOptions;
 use crate::builder::Builder;
 use crate::direction::PairOrder;
@@ -63,6 +63,12 @@ pub(super) fn read(input: &Input, options: &ReadOptions, builder: &mut Builder) 
         let headings = ["neighbo", "adjacen", "target"];
         headings.iter().any(|heading| cell.to_ascii_lowercase().starts_with(heading))
     };
+    if let Some(list) = table.view().as_nominations(options.header) {
+        // Whom one names need not name one back, unlike a neighbour.
+        let are_neighbors = is_heading(first.text(list.named.start));
+        builder.pair_order = if are_neighbors { PairOrder::Neighbors } else { PairOrder::Cells };
+        return nominations::read(&table, &list, builder);
+    }
     let guessed = options.header.is_none()
         && (is_heading(first.text(1))
             || !first.texts().any(is_number) && table.view().is_numeric(0, 1));

@@ -3,9 +3,11 @@
 use kgraph_core::{NodeId, Remark};
 
 use crate::builder::Builder;
+use crate::builder::triangles::Triangles;
 use crate::container::array::Array;
 use crate::direction::PairOrder;
 use crate::error::Parsed;
+use crate::layers::Otherwise;
 use crate::{InputFormat, ReadOptions};
 
 /// An array with more columns than this is a matrix. A narrower one may be an edge list.
@@ -19,7 +21,7 @@ pub(super) fn may_be_edges(
     options: &ReadOptions,
     notes: &mut Vec<Remark>,
 ) -> bool {
-    if !array.is_dense() {
+    if !array.is_dense() || array.layer_count().is_some() {
         return false;
     }
     let is_free = options.format != Some(InputFormat::Matrix) && options.two_mode != Some(true);
@@ -43,22 +45,46 @@ fn has_edges_as_columns(array: &Array) -> bool {
 }
 
 /// Reads the array as an adjacency matrix if it is square, and else as a two-mode table.
-pub(super) fn read(array: &Array, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
+pub(super) fn read(array: &mut Array, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
+    if let Some(count) = array.layer_count() {
+        let names = (1..=count).map(|position| position.to_string()).collect();
+        let layers = builder.pick_layer(names, options, Otherwise::Question)?;
+        array.take_layer(layers.picked.unwrap_or(0));
+    }
     let two_mode = array.rows != array.columns || options.two_mode == Some(true);
     let first_column = if two_mode { array.rows } else { 0 };
     builder.checked_count((first_column as u64).saturating_add(array.columns as u64))?;
+    let link = |row: usize, column: usize| (row as NodeId, (first_column + column) as NodeId);
+    let mut triangles = Triangles::default();
     array.visit(&mut |row, column, value| {
-        if builder.weigh_value(value) {
-            builder.link(row as NodeId, (first_column + column) as NodeId)?;
+        let is_edge = builder.weigh_value(value);
+        triangles.count(row, column, !value.is_nan(), is_edge);
+        if is_edge {
+            let (source, target) = link(row, column);
+            builder.link(source, target)?;
         }
         Ok(())
     })?;
+    if !array.is_dense() {
+        builder.drop_cancelled(|| {
+            let mut entries = Vec::new();
+            // The same visit has just succeeded.
+            let _ = array.visit(&mut |row, column, value| {
+                entries.push((link(row, column), value));
+                Ok(())
+            });
+            entries
+        });
+    }
     if two_mode {
         builder.number_sides(array.rows, array.columns);
     } else {
         builder.pair_order = PairOrder::Cells;
         builder.note_if_sides_may_differ();
         builder.number_nodes(array.rows);
+        if array.is_dense() && options.direction.is_none() {
+            triangles.settle(array.rows, builder)?;
+        }
     }
     Ok(())
 }

@@ -28,7 +28,8 @@ pub(super) fn format(
     {
         return Ok((format, false));
     }
-    if options.source_column.is_some() || options.target_column.is_some() {
+    let columns = [&options.source_column, &options.target_column, &options.layer_column];
+    if columns.iter().any(|column| column.is_some()) {
         return Ok((InputFormat::EdgeList, false));
     }
     match InputFormat::from_path(Path::new(name)) {
@@ -136,7 +137,13 @@ fn by_shape(input: &Input, options: &ReadOptions, notes: &mut Vec<Remark>) -> Pa
     if is_konect || table.view().is_headed_as_edges(&options.hints()) {
         return Ok(InputFormat::EdgeList);
     }
+    foreign::refuse_by_header(&table.top[0])?;
     table.top.drain(..table.view().title_rows());
+    let nominations = table.view().nominations_if_likelier(&options.hints());
+    if nominations.map_err(|doubt| table.question(doubt))?.is_some() {
+        notes.push(by_its_shape("a node and those that it names on each row"));
+        return Ok(InputFormat::AdjacencyList);
+    }
     let matrix = table.view().matrix_if_likelier(&options.hints());
     let (format, what) = if let Some(matrix) = matrix.map_err(|doubt| table.question(doubt))? {
         (InputFormat::Matrix, matrix.is_narrow().then_some("a matrix"))

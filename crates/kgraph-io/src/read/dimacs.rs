@@ -27,8 +27,12 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
     let (node_count, declared) = read_problem(problem, builder).map_err(|error| error.at(start))?;
     builder.number_nodes(node_count);
     builder.state(Direction::Undirected);
+    let has_costs = problem.split_whitespace().nth(1) == Some("min");
+    if has_costs {
+        builder.assume_weight_key("capacity");
+    }
     for (offset, line) in statements {
-        read_statement(line, node_count, builder).map_err(|error| error.at(offset))?;
+        read_statement(line, node_count, has_costs, builder).map_err(|error| error.at(offset))?;
     }
     // Published files count each edge once or twice, and list it once or twice.
     let found = (builder.links.len() + builder.two_way.len()) as u64;
@@ -47,7 +51,12 @@ fn read_problem(line: &str, builder: &Builder) -> Parsed<(usize, u64)> {
     Ok((node_count, count(words.next(), "the number of edges")?))
 }
 
-fn read_statement(line: &str, node_count: usize, builder: &mut Builder) -> Parsed<()> {
+fn read_statement(
+    line: &str,
+    node_count: usize,
+    has_costs: bool,
+    builder: &mut Builder,
+) -> Parsed<()> {
     let mut words = line.split_whitespace().peekable();
     // The PACE challenges leave out the `e`.
     let kind = words.next_if(|word| !is_digits(word)).unwrap_or("e");
@@ -65,5 +74,9 @@ fn read_statement(line: &str, node_count: usize, builder: &mut Builder) -> Parse
     };
     let edge = (position(words.next(), node_count)?, position(words.next(), node_count)?);
     builder.add(edge, direction);
+    if has_costs {
+        let mut data = ["lower bound", "capacity", "cost"].into_iter().zip(words);
+        return data.try_for_each(|(key, value)| builder.edge_datum(key, value));
+    }
     words.next().map_or(Ok(()), |weight| builder.weigh_last(weight))
 }

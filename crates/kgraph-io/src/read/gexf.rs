@@ -3,9 +3,10 @@
 use foldhash::HashMap;
 use kgraph_core::Direction::{self, Directed, Undirected};
 use kgraph_core::NodeId;
+use kgraph_table::is_missing;
 
 use super::LATER_GRAPHS;
-use super::xml_defaults::Defaults;
+use super::xml_defaults::{Defaults, declared_type};
 use crate::builder::Builder;
 use crate::error::Parsed;
 use crate::words::expected;
@@ -65,7 +66,7 @@ impl Reader<'_> {
         }
         if mode.as_deref() == Some("dynamic") {
             self.builder
-                .note("merged-graphs", "the graph changes over time; all its times are merged");
+                .note("merged-graphs", "the graph changes over time; all its times are merged, and a value that changes is its last");
         }
         self.read_children(None, document)
     }
@@ -94,14 +95,24 @@ impl Reader<'_> {
     fn read_titles(&mut self, element: &Element, document: &mut Document) -> Parsed<()> {
         let for_edges = element.get(["class"])?[0].as_deref() == Some("edge");
         while let Some(attribute) = document.child()? {
-            let [id, title] = attribute.get(["id", "title"])?;
+            let [id, title, kind] = attribute.get(["id", "title", "type"])?;
             let id = attribute.require(id, "id")?.into_owned();
-            let title = title.map_or(id.clone(), Into::into);
+            let mut title = title.map_or(id.clone(), Into::into);
+            // Gephi declares `Weight` for the edges whose own `weight` changes over time.
+            if for_edges && title.eq_ignore_ascii_case("weight") {
+                title.make_ascii_lowercase();
+            }
+            if let Some(declared) = kind.as_deref().and_then(declared_type).filter(|_| !for_edges) {
+                self.builder.declare_type(&title, declared);
+            }
             while let Some(child) = document.child()? {
                 let (value, _) = document.text()?;
                 if child.name() == "default" && !for_edges {
                     self.defaults.values.push((title.clone(), value.trim().to_owned()));
-                } else if child.name() == "default" && self.builder.wants_weights() {
+                } else if child.name() == "default"
+                    && self.builder.wants_weights()
+                    && !is_missing(value.trim())
+                {
                     self.edge_defaults.push((title.clone(), value.trim().to_owned()));
                 }
             }

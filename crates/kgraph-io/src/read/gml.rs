@@ -6,8 +6,10 @@ use kgraph_core::{Direction, Edge};
 use kgraph_network::phrases::shown;
 
 use super::LATER_GRAPHS;
+use crate::ReadOptions;
 use crate::builder::Builder;
 use crate::conventions::GML_CREATOR;
+use crate::direction::PairOrder;
 use crate::error::{ParseError, Parsed};
 use crate::limits::{MAX_NESTING, too_deep};
 use crate::words::{expected, unescape};
@@ -24,9 +26,17 @@ struct Parser<'a> {
     depth: usize,
 }
 
-pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
+pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
     let mut parser = Parser { text, position: 0, depth: 0 };
-    parser.read_file(builder).map_err(|error| error.at(parser.position))
+    parser.read_file(builder).map_err(|error| error.at(parser.position))?;
+    // Without the key `directed`, GML is undirected, and the weights of a pair's edges add up.
+    if builder.pair_order == PairOrder::Unstated
+        && builder.wants_weights()
+        && options.direction.is_none()
+    {
+        builder.state(Direction::Undirected);
+    }
+    Ok(())
 }
 
 type EdgeData<'a> = Vec<(&'a str, Cow<'a, str>)>;

@@ -5,9 +5,10 @@ use std::borrow::Cow;
 use foldhash::HashMap;
 use kgraph_core::Direction::{self, Directed, Undirected};
 use kgraph_core::NodeId;
+use kgraph_table::is_missing;
 
 use super::LATER_GRAPHS;
-use super::xml_defaults::Defaults;
+use super::xml_defaults::{Defaults, declared_type};
 use crate::ErrorKind;
 use crate::builder::Builder;
 use crate::conventions::OWN_GRAPH_ID;
@@ -92,9 +93,14 @@ impl Reader<'_> {
                 self.defaults.values.push((name.clone(), value.trim().to_owned()));
             }
             let for_edges = matches!(owner.as_deref(), None | Some("edge" | "all"));
-            if child.name() == "default" && for_edges && self.builder.wants_weights() {
+            // igraph and graph-tool write NaN for a default that is none.
+            let has_default = child.name() == "default" && !is_missing(value.trim());
+            if has_default && for_edges && self.builder.wants_weights() {
                 self.edge_defaults.push((name.clone(), value.trim().to_owned()));
             }
+        }
+        if let Some(declared) = kind.as_deref().and_then(declared_type).filter(|_| for_nodes) {
+            self.builder.declare_type(&name, declared);
         }
         let is_text = matches!(kind.as_deref(), None | Some("string"));
         self.keys.insert(id.into_owned(), Key { name, is_text });

@@ -4,14 +4,16 @@ use foldhash::HashSet;
 use kgraph_core::{NodeId, Remark};
 use kgraph_network::number::is_number;
 use kgraph_network::phrases::{listed, shown};
-use kgraph_table::spelling::{are_same_labels, counts_up, is_totals_word};
+use kgraph_table::headings::is_end_name;
+use kgraph_table::spelling::{are_same_labels, counts_up};
 use kgraph_table::{Matrix, Row};
 
 use crate::ReadOptions;
 use crate::builder::Builder;
+use crate::builder::triangles::Triangles;
 use crate::direction::PairOrder;
 use crate::error::{ParseError, Parsed};
-use crate::tabular::{Input, Table, node_name, row_text, totals_error};
+use crate::tabular::{Input, Table, node_name, row_text};
 use crate::words::expected;
 
 /// What to do about a matrix that is not square after all.
@@ -46,8 +48,13 @@ pub(super) fn read(input: &Input, options: &ReadOptions, builder: &mut Builder) 
     let matrix = table.view().as_matrix(&options.hints()).map_err(|doubt| table.question(doubt))?;
     builder.account.header = Some(matrix.header);
     builder.account.row_labels = Some(matrix.row_labels);
-    let tops = column_labels(&table.top[0], &matrix)?;
-    let (height, sides) = read_rows(&table, &matrix, &tops, builder)?;
+    builder.found_delimiter(table.delimiter());
+    builder.notes.extend(note_on_totals(&matrix));
+    let mut header = table.top[0].clone();
+    matrix.totals.take_from(&mut header);
+    let tops = column_labels(&header, &matrix)?;
+    let mut triangles = Triangles::default();
+    let (height, sides) = read_rows(&table, &header, &matrix, &mut triangles, builder)?;
     builder.pair_order = PairOrder::Cells;
     if matrix.two_mode {
         name_sides(height, sides, tops, &matrix, builder);
@@ -56,9 +63,12 @@ pub(super) fn read(input: &Input, options: &ReadOptions, builder: &mut Builder) 
     let size = matrix.columns.len();
     let is_labelled = matrix.header && matrix.row_labels;
     let shares_labels = sides.names.iter().any(|side| tops.names.contains(side));
-    let are_numbers = counts_up(&sides.names) && counts_up(&tops.names);
+    // pandas' crosstab names the rows in the corner, and has a row only for a node with arcs.
+    let is_crosstab = is_labelled && is_end_name(header.text(0));
+    let are_numbers = counts_up(&sides.names) && counts_up(&tops.names) && !is_crosstab;
     if is_labelled && shares_labels && !are_numbers && !are_same_labels(&tops.names, &sides.names) {
-        return match_labels(&tops, &sides, builder);
+        let may_differ = is_crosstab || options.two_mode == Some(false);
+        return match_labels(&tops, &sides, may_differ, builder);
     }
     if height != size {
         return Err(ParseError::malformed(format!(
@@ -68,6 +78,9 @@ pub(super) fn read(input: &Input, options: &ReadOptions, builder: &mut Builder) 
     }
     if !is_labelled || are_numbers {
         builder.note_if_sides_may_differ();
+    }
+    if options.direction.is_none() {
+        triangles.settle(size, builder)?;
     }
     // pandas numbers the rows of a matrix that has names along its top.
     let has_row_numbers = counts_up(&sides.names) && !are_same_labels(&tops.names, &sides.names);
@@ -80,6 +93,17 @@ pub(super) fn read(input: &Input, options: &ReadOptions, builder: &mut Builder) 
             Ok(())
         }
     }
+}
+
+fn note_on_totals(matrix: &Matrix) -> Option<Remark> {
+    let what = match (matrix.totals.row, matrix.totals.column) {
+        (Some(_), Some(_)) => "a row and a column",
+        (Some(_), None) => "a row",
+        (None, Some(_)) => "a column",
+        (None, None) => return None,
+    };
+    let note = format!("left out {what} of totals; ‹totals = false› reads every row and column");
+    Some(Remark::note("skipped-totals", note))
 }
 
 /// The heading of a column. R's header lacks the corner.
@@ -101,21 +125,15 @@ fn column_labels(header: &Row, matrix: &Matrix) -> Parsed<Labels> {
             name => tops.push(name, header.offset),
         }
     }
-    if let Some(last) = tops.names.last().filter(|last| matrix.two_mode && is_totals_word(last)) {
-        let message = format!(
-            "{} looks like a column of totals; delete it, or rename it if it is a node",
-            shown(last)
-        );
-        return Err(ParseError::ambiguous(message).at(header.offset));
-    }
     Ok(tops)
 }
 
 /// Adds a link from row to column for each filled cell. Returns the rows' number and labels.
 fn read_rows(
     table: &Table,
+    header: &Row,
     matrix: &Matrix,
-    tops: &Labels,
+    triangles: &mut Triangles,
     builder: &mut Builder,
 ) -> Parsed<(usize, Labels)> {
     let mut rows = if matrix.header { table.rows_below_first()? } else { table.rows() };
@@ -123,7 +141,7 @@ fn read_rows(
     let left = usize::from(matrix.row_labels);
     let is_wordy = |column: &usize| matrix.columns.binary_search(column).is_err();
     let wordy: Vec<usize> = (left..matrix.width).filter(is_wordy).collect();
-    let headings = wordy.iter().map(|&column| heading(&table.top[0], matrix, column));
+    let headings = wordy.iter().map(|&column| heading(header, matrix, column));
     let headings: Vec<&str> =
         headings.map(|name| if name.is_empty() { "label" } else { name }).collect();
     if !wordy.is_empty() {
@@ -135,15 +153,15 @@ fn read_rows(
     }
     let (mut row, mut sides, mut height) = (Row::default(), Labels::default(), 0);
     while rows.read_data(&mut row)? {
+        if !matrix.totals.take_from(&mut row) {
+            continue;
+        }
         if row.width() > matrix.width || !matrix.header && row.span < matrix.width {
             let (wanted, found) = (matrix.width - left, row.width().saturating_sub(left));
             let message = format!("expected {wanted} cells in the row, found {found}; correct it");
             return Err(ParseError::malformed(message).at(row.offset));
         }
         if matrix.row_labels {
-            if row.is_totals() && !tops.names.iter().any(|top| top == row.text(0)) {
-                return Err(totals_error(&row));
-            }
             if row.text(0).is_empty() {
                 return Err(expected("a label for the row", None).at(row.offset));
             }
@@ -151,7 +169,10 @@ fn read_rows(
         }
         let node = height as NodeId;
         for (column, &position) in (0..).zip(&matrix.columns) {
-            if builder.weigh(row.text(position)).map_err(|error| error.at(row.offset))? {
+            let cell = row.cell(position);
+            let is_edge = builder.weigh(cell.as_str()).map_err(|error| error.at(row.offset))?;
+            triangles.count(height, column as usize, is_edge || !cell.is_missing(), is_edge);
+            if is_edge {
                 builder.link(node, column)?;
             }
         }
@@ -195,21 +216,32 @@ fn name_sides(height: usize, sides: Labels, tops: Labels, matrix: &Matrix, build
     builder.name_sides(sizes, names);
 }
 
-/// Joins columns to rows by label.
-fn match_labels(tops: &Labels, sides: &Labels, builder: &mut Builder) -> Parsed<()> {
+/// Joins columns to rows by label. If they `may_differ`, a node needs only one of the two.
+fn match_labels(
+    tops: &Labels,
+    sides: &Labels,
+    may_differ: bool,
+    builder: &mut Builder,
+) -> Parsed<()> {
     sides.declare(builder)?;
-    let lacks = |label: &str, what: &str, offset: usize| {
-        let advice = "give rows and columns the same labels";
-        ParseError::malformed(format!("{} has no {what}; {advice}, or {IF_TWO_MODE}", shown(label)))
-            .at(offset)
-    };
-    let mut nodes = Vec::new();
-    for (top, &offset) in tops.names.iter().zip(&tops.offsets) {
-        nodes.push(builder.names.find(top).ok_or_else(|| lacks(top, "row", offset))?);
-    }
+    let nodes: Vec<NodeId> = tops.names.iter().map(|top| builder.names.intern(top)).collect();
     let covered: HashSet<NodeId> = nodes.iter().copied().collect();
-    if let Some(row) = (0..sides.names.len()).find(|&row| !covered.contains(&(row as NodeId))) {
-        return Err(lacks(&sides.names[row], "column", sides.offsets[row]));
+    let lacks = |labels: &Labels, index: usize, what: &str| {
+        let label = shown(&labels.names[index]);
+        let message = format!(
+            "{label} has no {what}; give ‹two-mode = false› to join rows and columns by label all \
+             the same, or {IF_TWO_MODE}"
+        );
+        Err(ParseError::malformed(message).at(labels.offsets[index]))
+    };
+    let height = sides.names.len();
+    let without_row = nodes.iter().position(|&node| node as usize >= height);
+    let without_column = (0..height).find(|&row| !covered.contains(&(row as NodeId)));
+    match (without_row, without_column) {
+        _ if may_differ => {}
+        (Some(column), _) => return lacks(tops, column, "row"),
+        (None, Some(row)) => return lacks(sides, row, "column"),
+        (None, None) => {}
     }
     for link in &mut builder.links {
         link.1 = nodes[link.1 as usize];

@@ -1,7 +1,7 @@
 //! Matrix Market, in coordinate and array form.
 
 use kgraph_core::{Direction, NodeId, Remark};
-use kgraph_network::number::is_digits;
+use kgraph_network::number::{self, is_digits};
 use kgraph_network::phrases::counted;
 use kgraph_table::Source;
 
@@ -34,7 +34,7 @@ pub(super) fn recognize(table: &Table) -> bool {
         && first.text(2).parse() == Ok(entry_count())
 }
 
-fn entries(text: &str) -> impl Iterator<Item = (usize, &str)> {
+fn entries(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     lines(text).filter(|(_, line)| !line.is_empty() && !line.starts_with(['%', '#']))
 }
 
@@ -104,7 +104,9 @@ fn commented_size<'a>(text: &'a str, banner: &str) -> Option<(usize, &'a str)> {
     let numbers: Option<Vec<usize>> =
         sizes.split_whitespace().map(|word| word.parse().ok()).collect();
     let &[_, _, count] = numbers?.as_slice() else { return None };
-    let is_size = first.split_whitespace().count() == 2 || entries(text).count() == count;
+    let (first, listed) = (Vec::from_iter(first.split_whitespace()), entries(text).count());
+    let has_own_size = matches!(first[..], [_, _, own] if own.parse() == Ok(listed - 1));
+    let is_size = first.len() == 2 || (listed == count && !has_own_size);
     is_size.then_some((offset, sizes))
 }
 
@@ -141,13 +143,13 @@ fn is_nonzero<'a>(parts: impl Iterator<Item = &'a str>, builder: &mut Builder) -
 }
 
 fn read_coordinates<'a>(
-    entries: impl Iterator<Item = (usize, &'a str)>,
+    entries: impl Iterator<Item = (usize, &'a str)> + Clone,
     (rows, columns): (usize, usize),
     declared: u64,
     builder: &mut Builder,
 ) -> Parsed<()> {
     let mut zeros = 0;
-    for (offset, line) in entries {
+    for (offset, line) in entries.clone() {
         let mut words = line.split_ascii_whitespace();
         let here = |error: ParseError| error.at(offset);
         let row = position(words.next(), rows).map_err(here)?;
@@ -165,6 +167,14 @@ fn read_coordinates<'a>(
         ));
     }
     let found = (builder.links.len() + zeros) as u64;
+    let real_entry = |(_, line): (usize, &str)| {
+        let [row, column, value] = Vec::from_iter(line.split_ascii_whitespace())[..] else {
+            return None;
+        };
+        let cell = (position(Some(row), rows).ok()?, position(Some(column), columns).ok()?);
+        Some((cell, number::parse(value)?))
+    };
+    builder.drop_cancelled(|| entries.filter_map(real_entry).collect());
     if found == declared { Ok(()) } else { Err(miscount("entries", declared, found)) }
 }
 

@@ -21,8 +21,10 @@ mod matrix;
 mod matrix_market;
 mod metis;
 mod neighbor_blocks;
+mod nominations;
 mod pajek;
 mod sif;
+mod skipping;
 mod stored;
 #[cfg(feature = "xml")]
 mod xml_defaults;
@@ -37,9 +39,11 @@ use crate::builder::Builder;
 use crate::container::trail::{Choices, Trail};
 use crate::container::{self, Content, decode};
 use crate::error::{ParseError, Parsed};
+use crate::frame::FrameRows;
+use crate::layers::no_layers;
 use crate::source::{Source, with_file};
 use crate::tabular::Input;
-use crate::{ErrorKind, InputFormat, Loaded, ReadError, ReadOptions, binary};
+use crate::{ErrorKind, Frame, InputFormat, Loaded, ReadError, ReadOptions, binary};
 
 /// Reads the network in a file of any [`InputFormat`], gzipped or not. Linear time and memory.
 ///
@@ -63,6 +67,34 @@ pub fn read(input: impl Read, name: &str, options: &ReadOptions) -> Result<Loade
     load(input, name, 0, options).map_err(|error| error.in_file(name))
 }
 
+/// Reads a network from a table in memory, by the rules for the same table in a file.
+///
+/// ```
+/// use kgraph_io::{Frame, FrameColumn};
+///
+/// let mut frame = Frame::default();
+/// frame.headings = vec!["from".into(), "to".into()];
+/// frame.columns = vec![FrameColumn::Integers(vec![7, 8]), FrameColumn::Integers(vec![8, 9])];
+/// let loaded = kgraph_io::read_frame(&frame, "the table", &Default::default())?;
+/// assert_eq!(loaded.network.graph.edges(), [(0, 1), (1, 2)]);
+/// # Ok::<(), kgraph_io::ReadError>(())
+/// ```
+pub fn read_frame(frame: &Frame, name: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
+    let header = options.header.or(Some(!frame.headings.is_empty()));
+    let options = ReadOptions { header, ..options.clone() };
+    let input = Input::Sheet(Box::new(FrameRows::of(frame)));
+    let loaded = load_input(input, "", &options, Vec::new());
+    loaded.and_then(|loaded| as_wanted(loaded, &options)).map_err(|error| {
+        // A frame has rows, and no lines.
+        let mut error = error.in_file(name);
+        let row = error.line.take().map(|line| line - usize::from(!frame.headings.is_empty()));
+        if let Some(row) = row.filter(|&row| row > 0 && error.kind == ErrorKind::Malformed) {
+            error.file = format!("{name}, row {row} from the top");
+        }
+        error
+    })
+}
+
 fn load(input: impl Read, name: &str, size: u64, options: &ReadOptions) -> Parsed<Loaded> {
     let source = Source::open(input)?;
     if source.starts_with(binary::MAGIC) || options.format == Some(InputFormat::Binary) {
@@ -73,10 +105,14 @@ fn load(input: impl Read, name: &str, size: u64, options: &ReadOptions) -> Parse
         sheet: options.sheet.as_deref(),
         variable: options.variable.as_deref(),
         sheet_setting: "sheet",
+        wants_layer: options.layer.is_some(),
     };
     let mut trail = Trail { name: name.to_owned(), ..Trail::default() };
     let content = container::open(source, size, choices, &mut trail)?;
-    let mut loaded = load_content(content, &trail.name, options, trail.notes)?;
+    // The fault may be that the wrong sheet or file was taken.
+    let choices: String = trail.notes.iter().map(|note| format!(" ({})", note.message)).collect();
+    let loaded = load_content(content, &trail.name, options, trail.notes);
+    let mut loaded = loaded.map_err(|error| error.adding(&choices))?;
     loaded.account.containers = trail.containers;
     if let Some(table) = trail.node_table {
         let notes = crate::node_table::join_beside(&mut loaded.network, &table);
@@ -87,6 +123,13 @@ fn load(input: impl Read, name: &str, size: u64, options: &ReadOptions) -> Parse
 
 /// Applies the options that are the same for every format.
 fn as_wanted(mut loaded: Loaded, options: &ReadOptions) -> Parsed<Loaded> {
+    if options.layer.is_some() && loaded.account.layer.is_none() {
+        return Err(no_layers());
+    }
+    if options.layer_column.is_some() && loaded.account.node_columns.is_none() {
+        let message = "‹layer-column› is for an edge list, which this is not; leave it out";
+        return Err(ParseError::new(ErrorKind::Mismatch, message));
+    }
     // The samples of an ensemble were drawn with its weights, so they stay.
     let is_ensemble = loaded.run.is_some() && options.sample.is_none();
     if !is_ensemble || options.thins() {
@@ -139,7 +182,7 @@ fn load_content(
             }
             let mut builder = Builder::new(array.stored_bytes(), options);
             builder.notes = notes;
-            array::read(&array, options, &mut builder)?;
+            array::read(&mut array, options, &mut builder)?;
             drop(array);
             builder.finish(InputFormat::Matrix, options)
         }
@@ -156,7 +199,7 @@ fn load_input(
     crate::limits::require_memory(input.bytes() as u64 / 4)?;
     let mut builder = Builder::new(input.bytes(), options);
     builder.notes = notes;
-    let format = parse(&input, name, options, &mut builder).map_err(|error| input.locate(error))?;
+    let format = skipping::parse_below(&input, name, options, &mut builder)?;
     // The text is as large as the graph, and sorting the edges needs room of its own.
     drop(input);
     builder.finish(format, options)
@@ -205,14 +248,14 @@ fn parse_text(
 ) -> Parsed<()> {
     match format {
         InputFormat::MatrixMarket => matrix_market::read(text, options, builder),
-        InputFormat::Gml => gml::read(text, builder),
+        InputFormat::Gml => gml::read(text, options, builder),
         #[cfg(feature = "xml")]
         InputFormat::GraphMl => graphml::read(text, builder),
         #[cfg(feature = "xml")]
         InputFormat::Gexf => gexf::read(text, builder),
-        InputFormat::Pajek => pajek::read(text, builder),
+        InputFormat::Pajek => pajek::read(text, options, builder),
         InputFormat::Metis => metis::read(text, builder),
-        InputFormat::Dl => dl::read(text, builder),
+        InputFormat::Dl => dl::read(text, options, builder),
         InputFormat::Dot => dot::read(text, builder),
         InputFormat::Dimacs => dimacs::read(text, builder),
         InputFormat::Lgl => neighbor_blocks::read_lgl(text, builder),

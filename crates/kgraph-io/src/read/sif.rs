@@ -6,7 +6,9 @@ use kgraph_table::Row;
 use kgraph_table::headings::named_ends;
 
 use crate::builder::Builder;
+use crate::builder::interner::Interner;
 use crate::error::{ParseError, Parsed};
+use crate::layers::Otherwise;
 use crate::tabular::{Input, Table, row_text};
 use crate::words::expected;
 use crate::{Delimiter, ReadOptions};
@@ -30,7 +32,7 @@ pub(super) fn recognize(table: &Table) -> Parsed<bool> {
     if 2 * middles.len() <= rows.len()
         && middles.iter().all(is_verb)
         && !sources.is_disjoint(&targets)
-        && targets.iter().any(|target| !is_number(target))
+        && rows[1..].iter().any(|row| !is_number(row.text(2)))
     {
         let message = format!(
             "{} could be a node or a type of edge; give ‹target-column = 2› or ‹target-column = 3›",
@@ -57,18 +59,27 @@ pub(super) fn read(input: &Input, options: &ReadOptions, builder: &mut Builder) 
     let has_header = options.header.unwrap_or(guessed);
     let mut rows = if has_header { table.rows_below_first()? } else { table.rows() };
     let mut row = Row::default();
+    let mut types = Interner::new(0);
+    let mut ahead = rows.clone();
+    while ahead.read_data(&mut row)? {
+        if row.width() > 2 {
+            types.intern(row.text(1));
+        }
+    }
+    let types = types.into_names().iter().map(str::to_owned).collect();
+    let layers = builder.pick_layer(types, options, Otherwise::Merged)?;
     while rows.read_data(&mut row)? {
         if row.width() == 2 || row.text(0).is_empty() {
             let what = "a source, a type of interaction and a target";
             return Err(expected(what, Some(&row_text(&row))).at(row.offset));
         }
+        if row.width() > 2 && layers.picked_name().is_some_and(|wanted| wanted != row.text(1)) {
+            continue;
+        }
         let source = builder.names.intern(row.text(0));
         for target in row.texts().skip(2).filter(|target| !target.is_empty()) {
             builder.links.push((source, builder.names.intern(target)));
         }
-    }
-    if !builder.links.is_empty() {
-        builder.ignore("interaction type");
     }
     Ok(())
 }

@@ -1,6 +1,7 @@
-//! The default values of node attributes in GraphML and GEXF.
+//! The types and default values of node attributes in GraphML and GEXF.
 
 use kgraph_core::NodeId;
+use kgraph_network::ValueType;
 
 use crate::ErrorKind;
 use crate::builder::Builder;
@@ -29,5 +30,16 @@ impl Defaults {
             builder.set(node, name, value);
         }
         Ok(())
+    }
+}
+
+pub(super) fn declared_type(name: &str) -> Option<ValueType> {
+    match name {
+        "boolean" => Some(ValueType::Boolean),
+        "int" | "integer" => Some(ValueType::Integer),
+        "long" => Some(ValueType::Long),
+        "float" | "double" => Some(ValueType::Real),
+        "string" => Some(ValueType::Text),
+        _ => None,
     }
 }

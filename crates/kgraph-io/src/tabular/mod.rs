@@ -12,7 +12,9 @@ use kgraph_core::Remark;
 use kgraph_network::phrases::{listed, shown};
 use kgraph_table::headings::column_named;
 use kgraph_table::{Cell, Row, Source, TOP_ROWS};
+pub(crate) use questions::IF_TOTALS;
 pub(crate) use rows::{RowSource, Rows};
+use sheet::LowerPart;
 pub(crate) use sheet::{Sheet, row_text};
 pub(crate) use splitter::Splitter;
 
@@ -24,13 +26,12 @@ use crate::{Delimiter, ErrorKind};
 const TOP_BYTES: usize = 1 << 20;
 
 /// What a file holds, once its containers are opened.
-pub(crate) enum Input {
+pub(crate) enum Input<'s> {
     Text(String),
-    #[cfg_attr(not(any(feature = "arrays", feature = "workbooks")), allow(dead_code))]
-    Sheet(Box<dyn Sheet>),
+    Sheet(Box<dyn Sheet + 's>),
 }
 
-impl Input {
+impl Input<'_> {
     pub(crate) fn as_text(&self) -> Option<&str> {
         match self {
             Self::Text(text) => Some(text),
@@ -51,6 +52,24 @@ impl Input {
         match self {
             Self::Text(text) => text.len(),
             Self::Sheet(sheet) => 4 * sheet.height() * sheet.width(),
+        }
+    }
+
+    /// Makes the first `count` lines or rows blank, so that the others keep their numbers.
+    pub(crate) fn blank_first(&self, count: usize) -> Input<'_> {
+        match self {
+            Self::Text(text) => {
+                let mut rest: &str = text;
+                let mut blanked = String::new();
+                while blanked.len() < count && !rest.is_empty() {
+                    let Some(end) = rest.find(['\n', '\r']) else { return Input::Text(blanked) };
+                    let ending = if rest.as_bytes()[end..].starts_with(b"\r\n") { 2 } else { 1 };
+                    rest = &rest[end + ending..];
+                    blanked.push('\n');
+                }
+                Input::Text(blanked + rest)
+            }
+            Self::Sheet(sheet) => Input::Sheet(Box::new(LowerPart::of(&**sheet, count))),
         }
     }
 
@@ -128,7 +147,9 @@ impl<'a> Table<'a> {
 
     /// The table as kgraph-table takes it.
     pub(crate) fn view(&self) -> kgraph_table::Table<'_> {
-        let starts_with_header = self.has_commented_header;
+        let has_no_titles =
+            matches!(self.source, RowSource::Sheet(sheet) if !sheet.is_typed_by_hand());
+        let starts_with_header = self.has_commented_header || has_no_titles;
         kgraph_table::Table { top: &self.top, source: &self.source, starts_with_header }
     }
 
@@ -209,6 +230,7 @@ pub(crate) fn chosen_column(
     })
 }
 
+/// For a table of values by node, which has no sums to check.
 pub(crate) fn totals_error(row: &Row) -> ParseError {
     let message = format!(
         "{} looks like a row of totals; delete it, or put the name in quotes if it is a node",

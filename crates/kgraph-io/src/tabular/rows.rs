@@ -37,6 +37,14 @@ impl<'a> RowSource<'a> {
         }
     }
 
+    /// No table of `width` columns has more rows than this.
+    pub(crate) fn most_rows(self, width: usize) -> usize {
+        match self {
+            Self::Text(text, _) => text.len() / width.max(1) + 1,
+            Self::Sheet(sheet) => sheet.height(),
+        }
+    }
+
     /// The offset at which `row` ends.
     fn end_of(self, row: &Row) -> usize {
         match self {
@@ -81,7 +89,7 @@ impl<'a> RowSource<'a> {
     }
 }
 
-impl Source for RowSource<'_> {
+impl<'a> Source for RowSource<'a> {
     fn is_split_at_spaces(&self) -> bool {
         matches!(self, Self::Text(_, Delimiter::Whitespace))
     }
@@ -113,10 +121,35 @@ impl Source for RowSource<'_> {
         sampled
     }
 
-    fn count_below(&self, row: &Row, most: usize) -> usize {
+    /// Errors are left for the reader to report.
+    fn visit_below(&self, row: &Row, visit: &mut dyn FnMut(&Row) -> bool) {
         let mut rows = self.rows_from(self.end_of(row));
         let mut below = Row::default();
-        (0..most).take_while(|_| rows.read_data(&mut below).unwrap_or(false)).count()
+        while rows.read_data(&mut below).unwrap_or(false) && visit(&below) {}
+    }
+
+    fn last_row(&self) -> Option<Row<'_>> {
+        let mut row = Row::default();
+        let mut is_data =
+            |mut rows: Rows<'a>| rows.read(&mut row).unwrap_or(false) && !row.is_comment();
+        let is_found = match *self {
+            Self::Text(text, delimiter) => {
+                let mut ends = memchr::memrchr2_iter(b'\n', b'\r', text.as_bytes()).peekable();
+                let mut end = text.len();
+                loop {
+                    let start = ends.peek().map_or(0, |line_end| line_end + 1);
+                    if is_data(Rows::Text(Splitter::new(&text[..end], start, delimiter))) {
+                        break true;
+                    }
+                    let Some(earlier) = ends.next() else { break false };
+                    end = earlier;
+                }
+            }
+            Self::Sheet(sheet) => {
+                (0..sheet.height()).rev().any(|start| is_data(self.rows_from(start)))
+            }
+        };
+        is_found.then_some(row)
     }
 
     fn occurs_below(&self, row: &Row, name: &str) -> bool {

@@ -1,6 +1,7 @@
 //! Tables whose cells are apart already: a sheet of a workbook, or an array.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use kgraph_table::{Cell, Row};
 
@@ -12,8 +13,13 @@ pub(crate) trait Sheet {
 
     fn width(&self) -> usize;
 
-    /// Adds the cells of a row to `cells`, up to the last that is not empty.
+    /// Puts the cells of a row into the empty `cells`, up to the last that is not empty.
     fn copy_row<'a>(&'a self, row: usize, cells: &mut Vec<Cell<'a>>);
+
+    /// Whether it may have titles and comments among its rows.
+    fn is_typed_by_hand(&self) -> bool {
+        true
+    }
 
     /// The rows as lines, for a sheet into which a text file was pasted. It stops once it has
     /// `most_bytes`.
@@ -32,6 +38,44 @@ pub(crate) trait Sheet {
             text.push('\n');
         }
         text
+    }
+}
+
+/// A sheet with its first rows blank, and without the columns that only those fill.
+pub(super) struct LowerPart<'s> {
+    sheet: &'s dyn Sheet,
+    first_row: usize,
+    columns: Range<usize>,
+}
+
+impl<'s> LowerPart<'s> {
+    pub(super) fn of(sheet: &'s dyn Sheet, first_row: usize) -> Self {
+        let (mut left, mut right) = (sheet.width(), 0);
+        let mut cells = Vec::new();
+        for row in first_row..sheet.height() {
+            cells.clear();
+            sheet.copy_row(row, &mut cells);
+            left = left.min(cells.iter().position(|cell| !cell.is_empty()).unwrap_or(left));
+            right = right.max(cells.len());
+        }
+        Self { sheet, first_row, columns: left..right }
+    }
+}
+
+impl Sheet for LowerPart<'_> {
+    fn height(&self) -> usize {
+        self.sheet.height()
+    }
+
+    fn width(&self) -> usize {
+        self.columns.len()
+    }
+
+    fn copy_row<'a>(&'a self, row: usize, cells: &mut Vec<Cell<'a>>) {
+        if row >= self.first_row {
+            self.sheet.copy_row(row, cells);
+            cells.drain(..self.columns.start.min(cells.len()));
+        }
     }
 }
 
@@ -70,7 +114,9 @@ impl<'a> SheetRows<'a> {
                 row.after_blank = true;
                 continue;
             };
-            if !first.is_quoted() && starts_comment(first.as_str().as_bytes(), self.hashtags) {
+            let may_be_comment =
+                !first.is_quoted() && starts_comment(first.as_str().as_bytes(), self.hashtags);
+            if may_be_comment && self.sheet.is_typed_by_hand() {
                 row.verbatim = row_text(row).into_owned().into();
                 row.cells.clear();
             }

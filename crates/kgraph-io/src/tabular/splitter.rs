@@ -5,14 +5,10 @@
 
 use std::borrow::Cow;
 
-use kgraph_table::{Cell, Row};
+use kgraph_table::{Cell, FAILED_FORMULAS, Row};
 
 use crate::Delimiter;
 use crate::error::{ParseError, Parsed};
-
-/// What a spreadsheet puts in a cell that it cannot compute. These rows are not comments.
-const FAILED_FORMULAS: [&[u8]; 7] =
-    [b"#N/A", b"#DIV/0!", b"#REF!", b"#VALUE!", b"#NAME?", b"#NUM!", b"#NULL!"];
 
 /// Whether a row that begins with these bytes is a comment.
 ///
@@ -20,7 +16,9 @@ const FAILED_FORMULAS: [&[u8]; 7] =
 #[inline]
 pub(super) fn starts_comment(start: &[u8], hashtags: bool) -> bool {
     match start {
-        [b'#', ..] if FAILED_FORMULAS.iter().any(|error| start.starts_with(error)) => false,
+        [b'#', ..] if FAILED_FORMULAS.iter().any(|error| start.starts_with(error.as_bytes())) => {
+            false
+        }
         [b'#' | b'%', next, ..] if hashtags => next.is_ascii_whitespace(),
         [b'#' | b'%', ..] | [b'/', b'/', b' ', ..] => true,
         _ => false,

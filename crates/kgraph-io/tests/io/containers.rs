@@ -1,11 +1,9 @@
 //! Archives, workbooks and arrays. `saved/write.py` wrote the files with other programs.
 
-use std::io::{Cursor, Write};
-
 use kgraph_io::ErrorKind::{Ambiguous, Limit, Malformed, Mismatch, Unsupported};
 use kgraph_io::{Loaded, NodeTableOptions, ReadError, ReadOptions, join_node_table, read};
-use zip::write::{SimpleFileOptions, ZipWriter};
 
+use crate::answers::{assert_asks, given};
 use crate::support::*;
 
 const PATH: &str = "1-2, 2-3, 3-4, 4-5, 6";
@@ -33,15 +31,6 @@ fn sketch_of(name: &str, change: impl FnOnce(&mut ReadOptions)) -> String {
     sketch(&open(name, change).unwrap().network)
 }
 
-fn zipped(files: &[(&str, &str)]) -> Vec<u8> {
-    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, text) in files {
-        zip.start_file(*name, SimpleFileOptions::default()).unwrap();
-        zip.write_all(text.as_bytes()).unwrap();
-    }
-    zip.finish().unwrap().into_inner()
-}
-
 #[test]
 fn arrays_of_every_layout_keep_their_rows_and_columns() {
     for name in ["arcs.npy", "arcs-csr.npz", "arcs-csc.npz", "arcs-coo.npz", "arcs-7.mat"] {
@@ -51,7 +40,7 @@ fn arrays_of_every_layout_keep_their_rows_and_columns() {
     assert_eq!(sketch_of("edges.npy", |_| {}), "1-2, 2-3, 3-9007199254740993");
     let sides = open("arcs-csr.npz", |options| options.two_mode = Some(true)).unwrap().network;
     assert!(sketch(&sides).starts_with("L1-R2, L1-R3, L10"));
-    assert_error(&open("stack.npy", |_| {}).unwrap_err(), Unsupported, None, "2 × 3 × 3");
+    assert_error(&open("stack.npy", |_| {}).unwrap_err(), Ambiguous, None, "‹layer = 1›");
 }
 
 #[test]
@@ -139,4 +128,79 @@ fn a_few_bytes_cannot_declare_a_huge_shape() {
                    table:number-columns-repeated='1000'/></table:table-row></table:table>\
                    </office:document-content>";
     assert_error(&refusal(zipped(&[("content.xml", content)])), Limit, None, "1000000000 cells");
+}
+
+#[test]
+fn notices_and_stray_json_are_not_the_network() {
+    let ties = ("ties.csv", "from,to\np,q\nq,r\n");
+    for other in [("Acknowledgements.txt", "We thank\nour funders\n"), ("metadata.json", "{}")] {
+        assert_eq!(given(zipped(&[other, ties]), ""), "p-q, q-r");
+    }
+    for other in [("knowledge.txt", "a b\n"), ("settings.json", "{}")] {
+        assert_asks(zipped(&[other, ties]), "", &["ties.csv", "‹member"]);
+    }
+}
+
+#[test]
+fn gzip_may_lie_within_gzip() {
+    assert_eq!(given(gzipped(&gzipped(b"p q\nq r\n")), ""), "p-q, q-r");
+}
+
+#[test]
+fn sound_data_that_cannot_be_unpacked_is_not_called_damaged() {
+    // The method is in the member's own header, and again in the directory. 12 is bzip2.
+    let mut zip = zipped(&[("ties.csv", "p,q\n")]);
+    let directory = zip.windows(4).position(|mark| mark == b"PK\x01\x02").unwrap();
+    (zip[8], zip[directory + 10]) = (12, 12);
+    // One raw block, in a frame that announces a window of 2 GiB.
+    let zstd = b"\x28\xB5\x2F\xFD\x00\xA8\x21\x00\x00p q\n".to_vec();
+    for bytes in [zip, zstd] {
+        let message = refusal(bytes).to_string();
+        assert!(message.contains("unpack it first") && !message.contains("damaged"), "{message}");
+    }
+}
+
+/// NumPy's file for an array of this shape, with its cells in the order of C or of Fortran.
+fn npy(shape: &str, is_fortran: bool, cells: &[i8]) -> Vec<u8> {
+    let order = if is_fortran { "True" } else { "False" };
+    let header = format!("{{'descr': '|i1', 'fortran_order': {order}, 'shape': ({shape}), }}\n");
+    let start = [b"\x93NUMPY\x01\x00", &[header.len() as u8, 0][..], header.as_bytes()].concat();
+    start.into_iter().chain(cells.iter().map(|&cell| cell as u8)).collect()
+}
+
+const FIRST_LAYER: [i8; 9] = [0, 1, 0, 0, 0, 0, 0, 0, 0];
+const SECOND_LAYER: [i8; 9] = [0, 0, 0, 0, 0, 1, 1, 0, 0];
+
+#[test]
+fn a_layer_is_a_slice_along_the_axis_that_differs() {
+    let apart = [FIRST_LAYER, SECOND_LAYER].concat();
+    let interleaved = Vec::from_iter((0..18).map(|at| apart[at % 2 * 9 + at / 2]));
+    for stack in [npy("2, 3, 3", false, &apart), npy("3, 3, 2", false, &interleaved)] {
+        assert_asks(&stack, "", &["2 layers", "‹layer = 1›"]);
+        assert_eq!(given(&stack, "‹layer = 1›"), "1>2, 3");
+        assert_eq!(given(&stack, "‹layer = 2›"), "2>3, 3>1");
+        assert_asks(&stack, "‹layer = 3›", &["no layer `3`"]);
+    }
+    assert_eq!(given(npy("3, 3, 2", true, &apart), "‹layer = 2›"), "1>3, 3>2");
+}
+
+#[test]
+fn a_stack_is_a_candidate_like_any_matrix() {
+    let stack = npy("2, 3, 3", false, &[FIRST_LAYER, SECOND_LAYER].concat());
+    let file = zipped(&[("scans.npy", stack), ("apart.npy", npy("3, 3", false, &[1; 9]))]);
+    assert_asks(&file, "", &["`scans`", "`apart`", "‹variable"]);
+    assert_eq!(given(&file, "‹layer = 2›"), "2>3, 3>1");
+}
+
+#[test]
+fn entries_of_a_sparse_matrix_that_cancel_are_no_edge() {
+    let list = |cells: &[i8]| npy(&format!("{},", cells.len()), false, cells);
+    let parts = [
+        ("format.npy", list(&b"coo".map(|letter| letter as i8))),
+        ("shape.npy", list(&[3, 3])),
+        ("row.npy", list(&[0, 0, 1])),
+        ("col.npy", list(&[1, 1, 2])),
+        ("data.npy", list(&[4, -4, -1])),
+    ];
+    assert_eq!(given(zipped(&parts), ""), "2>3, 1");
 }

@@ -49,7 +49,7 @@ fn rows_may_repeat_their_label_and_carry_words() {
     assert_eq!(sketch(&network), "o1-q, o1-t, o2-p, r, s");
     assert!(column(&network, "taxon").starts_with("Fungi Algae ?"));
     let totals = ",ant,bat,Total\noak,4,0,4\nelm,0,2,2\n";
-    assert_error(&refusal(totals), Ambiguous, Some(1), "column of totals");
+    assert_eq!(sketch(&load(totals).network), "ant-oak, bat-elm");
 }
 
 #[test]

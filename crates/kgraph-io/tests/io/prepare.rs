@@ -14,7 +14,10 @@ fn codes(remarks: &[Remark]) -> Vec<&str> {
 fn remarks_are_the_notes_with_codes() {
     let options = with(|options| options.threshold = Some(2.0));
     let loaded = load_with("Friends\n\nfrom,to,weight\na,b,1\nb,c,2\nb,c,1\n", &options);
-    assert_eq!(codes(&loaded.remarks), ["skipped-title", "summed-weights", "thinned"]);
+    assert_eq!(
+        codes(&loaded.remarks),
+        ["skipped-title", "summed-weights", "assumed-undirected", "thinned"]
+    );
     assert_eq!(Remark::messages(&loaded.remarks, Severity::Note), loaded.notes);
 
     let sequence = read_sequence(&b"1\n\n2\n"[..], "-", &Default::default()).unwrap();

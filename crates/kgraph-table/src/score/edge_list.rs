@@ -10,6 +10,22 @@ use crate::{Cell, EdgeList, Row};
 const MANY_ZEROS: f64 = 0.15;
 /// How many of the columns beside the nodes are studied.
 const DATA_COLUMNS: usize = 32;
+/// Numbers from here up are codes, such as those of genes, rather than counts.
+const LEAST_CODE: f64 = 1000.0;
+/// Numbers from here up are times or ids, and no cells of a matrix.
+const BEYOND_COUNTS: f64 = 1e8;
+/// Two rows may be the two arcs between one pair, so fewer than this show nothing about the columns.
+const TELLING_ROWS: usize = 3;
+/// A column that rises through this many rows counts them.
+const COUNTING_ROWS: usize = 4;
+/// Small numbers meet by chance, unless this many rows share this many with hardly any loops.
+const ROWS_FOR_SHARING: usize = 8;
+const MANY_SHARED: usize = 5;
+const HARDLY_ANY_LOOPS: f64 = 0.03;
+/// Rows that join 0 to 0 count once they are one in this many.
+const ROWS_PER_ZERO_ROW: usize = 20;
+/// The node columns lack this many zeros by chance.
+const ZEROS_BY_CHANCE: Score = 2;
 
 // What speaks for an edge list.
 
@@ -119,20 +135,26 @@ impl Edges<'_> {
         if self.ends.iter().any(Column::has_small_fractions) {
             PLAINLY_VALUES
         } else if self.ends.iter().any(Column::has_fractions) {
-            if never_recur && self.rows() > 2 { PLAINLY_VALUES } else { FRACTIONS }
+            if never_recur && self.rows() >= TELLING_ROWS { PLAINLY_VALUES } else { FRACTIONS }
         } else if self.ends.iter().all(Column::is_binary) {
-            // Two rows may well be the two arcs between nodes 0 and 1.
-            let is_too_long = self.rows() > 2 || self.data.len() > 1;
+            let is_too_long = self.rows() >= TELLING_ROWS || self.data.len() > 1;
             match (is_too_long, self.data.iter().all(Column::is_binary)) {
                 (true, true) => PLAINLY_VALUES,
                 (true, false) => MAYBE_VALUES,
                 (false, _) => 0,
             }
-        } else if self.ends.iter().any(|column| column.cells.contains(&&Cell::EMPTY)) {
+        } else if self.ends.iter().any(|column| column.cells.contains(&&Cell::EMPTY))
+            || self.is_empty_like_its_data()
+        {
             MAYBE_VALUES
         } else {
             0
         }
+    }
+
+    /// Whether every edge would lead to node 0, beside data that have many zeros too.
+    fn is_empty_like_its_data(&self) -> bool {
+        self.ends[1].zeros() == self.rows() && self.zero_share(&self.data) >= MANY_ZEROS
     }
 
     /// Zeros lie all over a matrix. In an edge list they are one node, which seldom meets itself.
@@ -145,7 +167,7 @@ impl Edges<'_> {
             column.zeros() > 1 && column.zeros() as f64 >= MANY_ZEROS * self.rows() as f64
         };
         let mut score = 0;
-        if 20 * zero_rows >= self.rows() {
+        if ROWS_PER_ZERO_ROW * zero_rows >= self.rows() {
             score += (ZERO_ROW * zero_rows as Score).max(ALL_ZERO_ROWS);
         }
         // Beside row labels, one column is all that there is to see.
@@ -170,26 +192,31 @@ impl Edges<'_> {
         let may_be_labels = self.ends[0].is_words() || self.ends[0].is_distinct();
         let ends = &self.ends[usize::from(may_be_labels)..];
         let lacking = (expected - self.zero_share(ends)) * (ends.len() * self.rows()) as f64;
-        (lacking as Score - 2).clamp(-2, MOST_FOR_LACKING_ZEROS)
+        (lacking as Score - ZEROS_BY_CHANCE).clamp(-ZEROS_BY_CHANCE, MOST_FOR_LACKING_ZEROS)
     }
 
     /// The cells of a matrix are all of one kind, and the data of edges are of many.
     fn unlike_columns(&self) -> Score {
         let is_unlike_counts = |column: &&Column| {
             let has_negatives = column.numbers.iter().flatten().any(|&value| value < 0.0);
-            let counts_rows = column.is_rising() && column.is_distinct() && self.rows() > 3;
-            column.has_fractions() || has_negatives || counts_rows || column.largest() >= 1e8
+            let counts_rows =
+                column.is_rising() && column.is_distinct() && self.rows() >= COUNTING_ROWS;
+            column.has_fractions()
+                || has_negatives
+                || counts_rows
+                || column.largest() >= BEYOND_COUNTS
         };
         if self.ends.iter().any(Column::is_words) {
             return 0;
         }
         let unlike = self.data.iter().filter(is_unlike_counts).count() as Score;
-        let is_code = |column: &Column| column.numbers.iter().flatten().all(|&id| id >= 1000.0);
+        let is_code = |column: &Column| column.numbers.iter().flatten().all(|&id| id >= LEAST_CODE);
         let by_codes = if self.ends.iter().all(is_code) { CODES } else { 0 };
-        let has_many_names =
-            self.rows() >= 8 && self.overlap.is_telling() && self.overlap.shared > 4;
-        (UNLIKE_COLUMN * unlike).min(ALL_UNLIKE_COLUMNS)
-            + by_codes
-            + if has_many_names && self.overlap.loops < 0.03 { MANY_SHARED_NUMBERS } else { 0 }
+        let has_many_names = self.rows() >= ROWS_FOR_SHARING
+            && self.overlap.is_telling()
+            && self.overlap.shared >= MANY_SHARED
+            && self.overlap.loops < HARDLY_ANY_LOOPS;
+        let by_names = if has_many_names { MANY_SHARED_NUMBERS } else { 0 };
+        (UNLIKE_COLUMN * unlike).min(ALL_UNLIKE_COLUMNS) + by_codes + by_names
     }
 }

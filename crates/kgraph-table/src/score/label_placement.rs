@@ -8,6 +8,23 @@ use crate::headings::is_key_name;
 use crate::spelling::{counts_up, letters};
 use crate::{Cell, Matrix};
 
+// What the corner says for labels along both the top and the side.
+
+const EMPTY_CORNER: Score = 20;
+/// A heading such as `id` or `name`.
+const KEY_IN_CORNER: Score = 12;
+/// A word of another pattern than the labels.
+const UNLIKE_CORNER: Score = 4;
+/// A number, where the labels could be no cells, and where they could.
+const HARMLESS_NUMBER_IN_CORNER: Score = -2;
+const NUMBER_IN_CORNER: Score = -12;
+
+/// A matrix has at least this many columns of cells for each of words about its rows.
+const CELLS_PER_WORDY_COLUMN: usize = 4;
+/// One cell in this many may be a word by a slip, and a single one in a matrix of the least size.
+const CELLS_PER_SLIP: usize = 20;
+const LEAST_CELLS_FOR_SLIP: usize = 9;
+
 impl Sample<'_> {
     pub(super) fn inside(&self) -> Inside {
         let (mut cells, mut zeros, mut counts, mut largest) = (0, 0, 0, 1.0);
@@ -50,26 +67,28 @@ impl Sample<'_> {
             return None;
         }
         Some(match (matrix.header, matrix.row_labels) {
-            (true, true) if self.has_empty_corner() => top.max(0) + left.max(0) + 20,
-            (true, true) if corner.is_word() && is_key_name(corner.as_str()) => top + left + 12,
+            (true, true) if self.has_empty_corner() => top.max(0) + left.max(0) + EMPTY_CORNER,
+            (true, true) if corner.is_word() && is_key_name(corner.as_str()) => {
+                top + left + KEY_IN_CORNER
+            }
             (true, true) if corner.is_word() => {
                 // A corner that looks like the labels beside it or below it is one of them.
                 let labels =
                     if left == labels::WORDS { self.sides(matrix) } else { self.tops(matrix) };
                 let stands_out =
                     labels.iter().all(|label| letters(label.as_str()) != letters(corner.as_str()));
-                top + left + if stands_out { 4 } else { 0 }
+                top + left + if stands_out { UNLIKE_CORNER } else { 0 }
             }
             // Hardly anyone puts a number in the corner, and a hub's weights can all differ.
             (true, true) if inside.lacks_counts || counts_up(&self.tops(matrix)) => {
-                top.min(left) - 2
+                top.min(left) + HARMLESS_NUMBER_IN_CORNER
             }
             (true, true) => {
                 let is_above_cells = |label: &&Cell| label.weight() > Some(inside.largest);
                 if self.tops(matrix).iter().all(is_above_cells) {
                     top.min(left).min(0)
                 } else {
-                    -12
+                    NUMBER_IN_CORNER
                 }
             }
             // One word above and beside numbers is a corner, or a slip.
@@ -91,7 +110,7 @@ impl Sample<'_> {
             > self.width + wordy_columns + 1
             || !matrix.row_labels
                 && 2 * words_in(&mut body.iter().map(|row| row.cell(0))) > body.len();
-        if has_labels_as_cells || 4 * wordy_columns > columns {
+        if has_labels_as_cells || CELLS_PER_WORDY_COLUMN * wordy_columns > columns {
             return false;
         }
         let strays = words_in(&mut self.cells(matrix));
@@ -99,7 +118,8 @@ impl Sample<'_> {
             return strays < columns;
         }
         let is_full = body.iter().all(|row| row.span >= self.width);
-        let allowed = (body.len() * columns / 20).max(usize::from(body.len() * columns >= 9));
+        let cells = body.len() * columns;
+        let allowed = (cells / CELLS_PER_SLIP).max(usize::from(cells >= LEAST_CELLS_FOR_SLIP));
         strays <= allowed && (is_full || self.cells(matrix).all(Cell::is_binary))
     }
 }

@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use super::symmetry::TopLeft;
 use crate::spelling::are_same_labels;
-use crate::{Cell, Matrix, Row, Table};
+use crate::{Cell, Matrix, Row, Table, Totals};
 
 /// The sampled rows of a table, with the size of the whole.
 pub(crate) struct Sample<'r> {
@@ -42,6 +42,7 @@ impl<'r> Sample<'r> {
             columns,
             width: self.width,
             two_mode: false,
+            totals: Totals::default(),
         }
     }
 

@@ -29,7 +29,7 @@ const MAX_DEPTH: usize = 4;
 
 pub(crate) fn variable(bytes: Vec<u8>, choices: &mut Choices, trail: &mut Trail) -> Parsed<Array> {
     let variables = if bytes.starts_with(b"MATLAB") { level_5(bytes)? } else { level_4(bytes)? };
-    choose(variables, choices.variable.take(), "MATLAB file", trail)
+    choose(variables, choices.variable.take(), choices.wants_layer, "MATLAB file", trail)
 }
 
 /// A stretch of the file, which is used up from the front.
@@ -183,7 +183,7 @@ fn sparse(mut data: Span, shape: &[u64], flags: u32) -> Parsed<Array> {
         values.number_type = NumberType { kind: Kind::Unsigned, size: 1, ..values.number_type };
     }
     let cells = Cells::Compressed { starts, places, values, by_columns: true };
-    Ok(Array { rows: rows as usize, columns: columns as usize, cells })
+    Ok(Array::new(rows as usize, columns as usize, cells))
 }
 
 fn level_4(bytes: Vec<u8>) -> Parsed<Vec<Variable>> {
@@ -235,7 +235,7 @@ fn listed(table: &Numbers, height: usize) -> Parsed<Array> {
         columns: from_zero(column(1)),
         values: column(2),
     };
-    Ok(Array { rows, columns, cells })
+    Ok(Array::new(rows, columns, cells))
 }
 
 fn broken(cause: impl std::fmt::Display) -> ParseError {

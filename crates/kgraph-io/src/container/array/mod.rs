@@ -1,15 +1,16 @@
 //! Matrices that programs store in binary: NumPy, SciPy and MATLAB.
 
+mod choice;
 pub(super) mod matlab;
 mod numbers;
 pub(super) mod numpy;
+mod stack;
 
-use kgraph_core::Remark;
-use kgraph_network::phrases::{listed, shown};
+use choice::{Variable, choose};
 use kgraph_table::Cell;
 use numbers::Numbers;
+use stack::Stack;
 
-use super::trail::Trail;
 use crate::ErrorKind;
 use crate::error::{ParseError, Parsed, damaged};
 use crate::limits::require_memory;
@@ -19,12 +20,15 @@ pub(crate) struct Array {
     pub(crate) rows: usize,
     pub(crate) columns: usize,
     cells: Cells,
+    /// Present if the matrix is one of several of its shape.
+    stack: Option<Stack>,
 }
 
 enum Cells {
     Dense {
         values: Numbers,
-        by_columns: bool,
+        /// How far apart in `values` two rows lie, and two columns.
+        steps: [usize; 2],
     },
     /// `starts` has the first entry of each row, or of each column, and then the end.
     Compressed {
@@ -40,42 +44,42 @@ enum Cells {
     },
 }
 
-/// An array of a file that holds several, or the reason why it cannot be read.
-struct Variable {
-    name: String,
-    array: Parsed<Array>,
-}
-
 impl Array {
-    /// Takes a shape of any number of dimensions, as long as at most two exceed 1.
+    /// Takes a shape of any number of dimensions, as long as at most three exceed 1.
     fn dense(shape: &[u64], values: Numbers, by_columns: bool) -> Parsed<Self> {
-        let long: Vec<u64> = shape.iter().copied().filter(|&length| length != 1).collect();
+        let spelled = || Vec::from_iter(shape.iter().take(8).map(u64::to_string)).join(" × ");
+        if shape.contains(&0) {
+            let message = "the array is empty; check the step that wrote it";
+            return Err(ParseError::new(ErrorKind::Empty, message));
+        }
+        let count = shape.iter().try_fold(1u64, |count, &length| count.checked_mul(length));
+        if count.is_none_or(|count| count > values.len() as u64) {
+            return Err(damaged(
+                "array",
+                format!("it is {} but has {} values", spelled(), values.len()),
+            ));
+        }
+        let long: Vec<usize> =
+            shape.iter().map(|&length| length as usize).filter(|&length| length != 1).collect();
         let (rows, columns) = match long[..] {
             [] => (1, 1),
             [rows] => (rows, 1),
             [rows, columns] => (rows, columns),
+            [first, second, third] => {
+                return Ok(Self::stacked([first, second, third], values, by_columns));
+            }
             _ => {
-                let shape: Vec<String> = shape.iter().take(8).map(u64::to_string).collect();
-                let shape = shape.join(" × ");
-                let message = format!("the array is {shape}; save the one matrix that you mean");
+                let message =
+                    format!("the array is {}; save the one matrix that you mean", spelled());
                 return Err(ParseError::new(ErrorKind::Unsupported, message));
             }
         };
-        if rows == 0 || columns == 0 {
-            return Err(ParseError::new(
-                ErrorKind::Empty,
-                "the array is empty; check the step that wrote it",
-            ));
-        }
-        if rows.checked_mul(columns).is_none_or(|count| count > values.len() as u64) {
-            let found = values.len();
-            return Err(damaged(
-                "array",
-                format!("it is {rows} × {columns} but has {found} values"),
-            ));
-        }
-        let cells = Cells::Dense { values, by_columns };
-        Ok(Self { rows: rows as usize, columns: columns as usize, cells })
+        let steps = if by_columns { [1, rows] } else { [columns, 1] };
+        Ok(Self::new(rows, columns, Cells::Dense { values, steps }))
+    }
+
+    fn new(rows: usize, columns: usize, cells: Cells) -> Self {
+        Self { rows, columns, cells, stack: None }
     }
 
     /// The bytes of data that stand behind the declared shape.
@@ -92,8 +96,8 @@ impl Array {
 
     /// Makes the rows of a dense array its columns.
     pub(crate) fn transpose(&mut self) {
-        if let Cells::Dense { by_columns, .. } = &mut self.cells {
-            *by_columns = !*by_columns;
+        if let Cells::Dense { steps, .. } = &mut self.cells {
+            steps.reverse();
             std::mem::swap(&mut self.rows, &mut self.columns);
         }
     }
@@ -107,17 +111,17 @@ impl Array {
     }
 
     /// The array as a table of cells.
-    pub(crate) fn into_table(self) -> Parsed<Input> {
+    pub(crate) fn into_table(self) -> Parsed<Input<'static>> {
         if !self.is_dense() {
             let message = "a sparse matrix is no table; save it as CSV";
             return Err(ParseError::new(ErrorKind::Mismatch, message));
         }
+        if self.stack.is_some() {
+            let message = "a 3-D array is no table; save the one matrix that you mean";
+            return Err(ParseError::new(ErrorKind::Unsupported, message));
+        }
         require_memory(24 * (self.rows * self.columns) as u64)?;
         Ok(Input::Sheet(Box::new(self)))
-    }
-
-    fn index(&self, row: usize, column: usize, by_columns: bool) -> usize {
-        if by_columns { column * self.rows + row } else { row * self.columns + column }
     }
 
     /// Hands over the row, the column and the value of each stored cell.
@@ -127,10 +131,10 @@ impl Array {
     ) -> Parsed<()> {
         let astray = || damaged("sparse matrix", "an entry lies outside it");
         match &self.cells {
-            Cells::Dense { values, by_columns } => {
+            Cells::Dense { values, steps } => {
                 for row in 0..self.rows {
                     for column in 0..self.columns {
-                        visit(row, column, values.value(self.index(row, column, *by_columns)))?;
+                        visit(row, column, values.value(row * steps[0] + column * steps[1]))?;
                     }
                 }
             }
@@ -172,62 +176,11 @@ impl Sheet for Array {
     }
 
     fn copy_row<'a>(&'a self, row: usize, cells: &mut Vec<Cell<'a>>) {
-        let Cells::Dense { values, by_columns } = &self.cells else { return };
+        let Cells::Dense { values, steps } = &self.cells else { return };
         cells.extend(
-            (0..self.columns).map(|column| values.cell(self.index(row, column, *by_columns))),
+            (0..self.columns).map(|column| values.cell(row * steps[0] + column * steps[1])),
         );
     }
-}
-
-/// The wanted variable, or else the only matrix, or else the only square one.
-fn choose(
-    mut variables: Vec<Variable>,
-    wanted: Option<&str>,
-    what: &str,
-    trail: &mut Trail,
-) -> Parsed<Array> {
-    let all = listed(variables.iter().map(|variable| &variable.name));
-    let those = |test: &dyn Fn(&Variable) -> bool| -> Vec<usize> {
-        (0..variables.len()).filter(|&index| test(&variables[index])).collect()
-    };
-    let is_matrix = |array: &Array| array.rows > 1 && array.columns > 1;
-    let matrices = those(&|variable| variable.array.as_ref().is_ok_and(is_matrix));
-    let squares = those(&|variable| {
-        variable.array.as_ref().is_ok_and(|array| is_matrix(array) && array.rows == array.columns)
-    });
-    let index = match (wanted, &matrices[..], &squares[..]) {
-        (Some(wanted), ..) => {
-            *those(&|variable| variable.name == wanted).first().ok_or_else(|| {
-                let message =
-                    format!("there is no variable {}; give ‹variable› one of {all}", shown(wanted));
-                ParseError::new(ErrorKind::Mismatch, message)
-            })?
-        }
-        (None, [only], _) | (None, _, [only]) => *only,
-        (None, [], _) if variables.len() == 1 => 0,
-        (None, [], _) => {
-            let found = if variables.is_empty() { String::new() } else { format!(" among {all}") };
-            let message = format!("the file has no matrix of numbers{found}; save one by itself");
-            return Err(ParseError::new(ErrorKind::Empty, message));
-        }
-        (None, ..) => {
-            let first = squares.first().unwrap_or(&matrices[0]);
-            return Err(ParseError::ambiguous(format!(
-                "the file holds several matrices: {}; pick one, as with ‹variable = {}›",
-                listed(matrices.iter().map(|&index| &variables[index].name)),
-                variables[*first].name.escape_debug()
-            )));
-        }
-    };
-    let name = shown(&variables[index].name);
-    if wanted.is_none() && variables.len() > 1 {
-        trail.notes.push(Remark::note(
-            "chosen-variable",
-            format!("read the variable {name}; ‹variable› picks among {all}"),
-        ));
-    }
-    trail.containers.push(format!("{what}, variable {name}"));
-    variables.swap_remove(index).array
 }
 
 fn not_numbers(what: &str) -> ParseError {

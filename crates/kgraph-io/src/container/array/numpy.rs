@@ -43,7 +43,7 @@ pub(crate) fn zipped(
         }
         variables.push(Variable { name, array: dense(bytes) });
     }
-    choose(variables, wanted, "NumPy archive", trail)
+    choose(variables, wanted, choices.wants_layer, "NumPy archive", trail)
 }
 
 fn sparse(archive: &mut Archive) -> Parsed<Array> {
@@ -67,12 +67,11 @@ fn sparse(archive: &mut Archive) -> Parsed<Array> {
             Cells::Listed { rows: part("row")?, columns: part("col")?, values }
         }
         _ => {
-            let message =
-                "this number_type of sparse matrix is not read; save matrix.tocsr() instead";
+            let message = "this kind of sparse matrix is not read; save matrix.tocsr() instead";
             return Err(ParseError::new(ErrorKind::Unsupported, message));
         }
     };
-    Ok(Array { rows, columns, cells })
+    Ok(Array::new(rows, columns, cells))
 }
 
 fn numbers(bytes: Vec<u8>) -> Parsed<(NpyHeader, Numbers)> {

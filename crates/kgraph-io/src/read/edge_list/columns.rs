@@ -21,12 +21,28 @@ pub(super) struct Columns<'a> {
     pub(super) target: usize,
     /// The column that says `Directed` or `Undirected`, as Gephi's `Type` does.
     pub(super) direction: Option<usize>,
+    /// The column that says which layer a row belongs to.
+    pub(super) layer: Option<usize>,
 }
 
 impl Columns<'_> {
     /// Two columns and no header.
     pub(super) const PLAIN: Self =
-        Self { header: None, shift: 0, source: 0, target: 1, direction: None };
+        Self { header: None, shift: 0, source: 0, target: 1, direction: None, layer: None };
+
+    /// A column's heading, or else its position from 1.
+    pub(super) fn name(&self, column: usize) -> String {
+        match self.header.as_ref().map(|header| header.text(column - self.shift)) {
+            Some("") | None => (column + 1 - self.shift).to_string(),
+            Some(heading) => heading.to_owned(),
+        }
+    }
+
+    /// Whether a column has a job other than holding weights.
+    pub(super) fn is_taken(&self, column: usize) -> bool {
+        let is_end = column == self.source || column == self.target;
+        is_end || column < self.shift || [self.direction, self.layer].contains(&Some(column))
+    }
 }
 
 /// Finds the columns, and drops any titles from the table.
@@ -36,7 +52,9 @@ pub(super) fn find<'a>(
     notes: &mut Vec<Remark>,
 ) -> Parsed<Columns<'a>> {
     table.first()?;
-    let named = [&options.source_column, &options.target_column].into_iter().flatten();
+    let named = [&options.source_column, &options.target_column, &options.layer_column]
+        .into_iter()
+        .flatten();
     let named: Vec<&str> = named.map(String::as_str).filter(|name| !is_number(name)).collect();
     let mut start =
         table.view().find_header(options.header, &named).map_err(|doubt| table.question(doubt))?;
@@ -56,9 +74,13 @@ pub(super) fn find<'a>(
     };
     let source = chosen(&options.source_column, "source-column")?;
     let target = chosen(&options.target_column, "target-column")?;
+    let layer = chosen(&options.layer_column, "layer-column")?;
     let usual = match (source, target) {
         (None, None) => {
-            let list = table.view().node_columns(start).map_err(|doubt| table.question(doubt))?;
+            let weights = chosen(&options.weight_column, "weight-column").unwrap_or(None);
+            let taken: Vec<usize> = layer.into_iter().chain(weights).collect();
+            let list =
+                table.view().node_columns(start, &taken).map_err(|doubt| table.question(doubt))?;
             (list.source - shift, list.target - shift)
         }
         (Some(_), Some(_)) => (0, 1),
@@ -75,6 +97,13 @@ pub(super) fn find<'a>(
         let message = "‹source-column› and ‹target-column› name the same column; choose two";
         return Err(ParseError::new(ErrorKind::Mismatch, message));
     }
+    let is_end = |column: usize| column == columns.source || column == columns.target;
+    if layer.is_some_and(|column| is_end(column + shift)) {
+        let message = "‹layer-column› names a column of nodes; choose another";
+        return Err(ParseError::new(ErrorKind::Mismatch, message));
+    }
+    let layer = layer.or_else(|| column_named(header?, "layer"));
+    let layer = layer.map(|column| column + shift).filter(|&column| !is_end(column));
     // A `type` column may as well hold kinds of interaction, so its cells must show what it is.
     let is_direction = |&column: &usize| {
         let mut cells = table.top[1..].iter().map(|row| folded(row.text(column)));
@@ -82,6 +111,7 @@ pub(super) fn find<'a>(
     };
     let kind = header.and_then(|header| column_named(header, "type"));
     columns.direction = kind.map(|column| column + shift).filter(is_direction);
+    columns.layer = layer;
     Ok(columns)
 }
 

@@ -18,11 +18,14 @@ pub(super) struct Claims {
     pub(super) two_mode: bool,
     /// KONECT's third column then says whether a row adds or removes its edge.
     pub(super) is_dynamic: bool,
+    /// KONECT has its weights in the third column, and times in the fourth.
+    pub(super) is_konect: bool,
     pub(super) edge_count: Option<usize>,
 }
 
 pub(super) fn claims(comments: &[Row]) -> Claims {
-    let mut claims = Claims::default();
+    let mut claims =
+        Claims { is_konect: comments.first().is_some_and(is_konect_comment), ..Claims::default() };
     for comment in comments {
         let lower = comment.verbatim.to_ascii_lowercase();
         let words: Vec<&str> = lower

@@ -1,30 +1,37 @@
 //! Edge lists as SNAP, KONECT and spreadsheets write them.
 
+mod absent;
 mod batch;
+mod body;
 mod columns;
 mod comments;
+mod melted;
 mod removals;
 mod report;
 mod sides;
 mod suspects;
 mod weights;
 
+use absent::Absent;
 use batch::Batch;
+use body::{Body, repeats};
 use columns::Columns;
 use comments::Marks;
 pub(super) use comments::{is_konect_comment, is_marked};
 use kgraph_core::{Direction, NodeId};
 use kgraph_network::phrases::shown;
-use kgraph_table::{Row, is_missing};
+use kgraph_table::{Cell, Row, is_missing};
+use melted::Melted;
 use removals::Removals;
 use weights::WeightColumn;
 
 use crate::builder::BYTES_PER_EDGE;
 use crate::builder::Builder;
+use crate::direction::PairOrder;
 use crate::error::{ParseError, Parsed};
 use crate::limits::require_memory;
 use crate::tabular::{
-    Input, RowSource, Rows, Splitter, Table, borrowed_name, node_name, row_text, totals_error,
+    IF_TOTALS, Input, RowSource, Rows, Splitter, Table, borrowed_name, node_name, row_text,
 };
 use crate::{Delimiter, ReadOptions};
 
@@ -46,19 +53,32 @@ pub(super) fn read(input: &Input, options: &ReadOptions, builder: &mut Builder) 
     rows.allow_hashtags(has_plain_header && !table.is_spaced());
     let claims = comments::claims(&table.comments);
     builder.pair_order = claims.pair_order.unwrap_or(builder.pair_order);
+    builder.found_delimiter(table.delimiter());
+    let body = Body::find(&table, &columns, options, builder)?;
     let weights = if let Some(text) = own_text {
-        WeightColumn::of_own_file(text, builder)
+        WeightColumn::of_own_file(text, builder).filter(|_| builder.wants_weights())
     } else {
-        WeightColumn::find(&table, &columns, &claims, options, builder)?
+        WeightColumn::find(&table, &columns, &claims, &body, options, builder)?
     };
+    let melted = match weights {
+        Some(WeightColumn::Cells(_, melted)) => Some(melted),
+        _ => None,
+    };
+    if melted == Some(Melted::Square) && claims.pair_order.is_none() {
+        builder.pair_order = PairOrder::Cells;
+    }
     let spans = table.top.iter().map(|row| row.span);
     let mut reader = Reader {
         table: &table,
         marks: Marks::new(options.sample, own_text.is_some()),
         columns_chosen: options.source_column.is_some()
             || options.target_column.is_some()
+            || options.layer_column.is_some()
             || columns.header.is_none() && (columns.source, columns.target) != (0, 1),
-        two_mode: claims.two_mode || options.two_mode == Some(true),
+        two_mode: claims.two_mode || options.two_mode.unwrap_or(melted == Some(Melted::Sides)),
+        absent: Absent::of(&table, &columns),
+        may_have_totals: options.totals.is_none(),
+        body,
         removals: claims.is_dynamic.then(Removals::default),
         usual_span: spans.clone().min().filter(|&least| spans.max() == Some(least)),
         spaces_separate: !table
@@ -66,7 +86,7 @@ pub(super) fn read(input: &Input, options: &ReadOptions, builder: &mut Builder) 
             .iter()
             .any(|row| row.span > 1 && row_text(row).trim().contains(' ')),
         columns,
-        weights: weights.filter(|_| builder.wants_weights()),
+        weights,
         builder,
         tally: Tally::default(),
     };
@@ -88,6 +108,8 @@ struct Tally {
     /// Columns with data that is not used, by position.
     unused: Vec<bool>,
     lone_nodes: usize,
+    /// Rows with a sign such as `NA` for a node: how many, and the first such sign.
+    absent_nodes: Option<(usize, String)>,
     repeated_headers: usize,
     /// Comments that could be edges: how many, and the offset of the first.
     lookalikes: Option<(usize, usize)>,
@@ -96,7 +118,10 @@ struct Tally {
 struct Reader<'a, 'b> {
     table: &'b Table<'a>,
     columns: Columns<'a>,
-    /// Present if there are weights, and they are wanted.
+    body: Body,
+    absent: Absent,
+    may_have_totals: bool,
+    /// Present if there are weights, and they are needed.
     weights: Option<WeightColumn>,
     marks: Marks,
     columns_chosen: bool,
@@ -113,8 +138,9 @@ struct Reader<'a, 'b> {
 
 impl<'a> Reader<'a, '_> {
     fn read_rows(&mut self, mut rows: Rows<'a>) -> Parsed<()> {
-        let Columns { source, target, direction, .. } = self.columns;
-        let is_pairs = (source, target, direction) == (0, 1, None) && self.weights.is_none();
+        let Columns { source, target, direction, layer, .. } = self.columns;
+        let is_pairs =
+            (source, target, direction, layer) == (0, 1, None, None) && self.weights.is_none();
         let plain = is_pairs && self.takes_batches();
         let header = self.columns.header.clone().unwrap_or_default();
         let header = (header.text(0), header.text(1));
@@ -133,7 +159,12 @@ impl<'a> Reader<'a, '_> {
                 && self.marks.active
             {
                 while splitter.position < last_row {
+                    let start = splitter.position;
                     let Some(pair) = splitter.plain_pair() else { break };
+                    if self.absent.is_sign(pair.0) || self.absent.is_sign(pair.1) {
+                        splitter.position = start;
+                        break;
+                    }
                     if pair == header {
                         self.tally.repeated_headers += 1;
                     } else {
@@ -149,8 +180,11 @@ impl<'a> Reader<'a, '_> {
                 self.count_lookalike(&row);
                 self.marks.follow(&row, self.builder)?;
                 self.marks.isolated(self.table.source, &row, &mut rows, self.builder)?;
-            } else if self.marks.active {
-                if row.is_totals() && !rows.clone().read_data(&mut Row::default())? {
+            } else if self.marks.active && self.body.has(&row) {
+                if self.may_have_totals
+                    && row.is_totals()
+                    && !rows.clone().read_data(&mut Row::default())?
+                {
                     batch.flush(self.builder);
                     self.refuse_totals(&row)?;
                 }
@@ -178,7 +212,8 @@ impl<'a> Reader<'a, '_> {
 
     /// Whether names can be interned many at a time, because no row needs its nodes at once.
     fn takes_batches(&self) -> bool {
-        !self.two_mode && self.removals.is_none()
+        let is_melted = matches!(self.weights, Some(WeightColumn::Cells(..)));
+        !self.two_mode && self.removals.is_none() && !is_melted
     }
 
     fn read_row(&mut self, row: &mut Row<'a>, batch: &mut Batch<'a>) -> Parsed<()> {
@@ -195,35 +230,21 @@ impl<'a> Reader<'a, '_> {
         }
         self.check_width(row)?;
         let Columns { source, target, direction, .. } = self.columns;
-        let end = |column: usize| row.cells.get(column).filter(|field| !field.is_empty());
         let direction = direction.map(|column| row_direction(row.text(column))).transpose()?;
-        match (end(source), end(target)) {
-            (Some(source), Some(target)) => {
-                let simple = direction.is_none() && self.takes_batches();
-                if simple && matches!(self.table.source, RowSource::Sheet(_)) {
-                    batch.push_copy((node_name(source), node_name(target)), self.builder);
-                } else if let Some(pair) =
-                    borrowed_name(source).zip(borrowed_name(target)).filter(|_| simple)
-                {
-                    batch.push(pair, self.builder);
-                } else {
-                    batch.flush(self.builder);
-                    let edge =
-                        (self.node('L', node_name(source)), self.node('R', node_name(target)));
-                    if let Some(removals) = &mut self.removals {
-                        removals.record(edge, row);
-                    }
-                    match direction {
-                        Some(direction) => self.builder.add(edge, direction),
-                        None => self.builder.links.push(edge),
+        let ends = [row.cell(source), row.cell(target)];
+        let sign = ends.into_iter().find(|end| self.absent.covers(end));
+        match ends.map(|end| Some(end).filter(|end| !end.is_empty() && !self.absent.covers(end))) {
+            [Some(source), Some(target)] => {
+                self.read_edge(row, [source, target], direction, batch)?
+            }
+            named if sign.is_some() || self.may_be_lone(row) => {
+                batch.flush(self.builder);
+                self.count_lone(row, sign)?;
+                for (side, end) in ['L', 'R'].into_iter().zip(named) {
+                    if let Some(end) = end {
+                        self.node(side, node_name(end));
                     }
                 }
-                self.read_weight(row, direction, batch.edge_count())?;
-            }
-            (Some(lone), None) | (None, Some(lone)) if self.may_be_lone(row) => {
-                batch.flush(self.builder);
-                self.node(if end(source).is_some() { 'L' } else { 'R' }, node_name(lone));
-                self.tally.lone_nodes += 1;
                 if let Some(direction) = direction.filter(|_| self.builder.links.is_empty()) {
                     self.builder.state(direction);
                 }
@@ -246,6 +267,60 @@ impl<'a> Reader<'a, '_> {
         Ok(())
     }
 
+    #[inline]
+    fn read_edge(
+        &mut self,
+        row: &Row,
+        [source, target]: [&Cell<'a>; 2],
+        direction: Option<Direction>,
+        batch: &mut Batch<'a>,
+    ) -> Parsed<()> {
+        let simple = direction.is_none() && self.takes_batches();
+        if simple && matches!(self.table.source, RowSource::Sheet(_)) {
+            batch.push_copy((node_name(source), node_name(target)), self.builder);
+        } else if let Some(pair) =
+            borrowed_name(source).zip(borrowed_name(target)).filter(|_| simple)
+        {
+            batch.push(pair, self.builder);
+        } else {
+            batch.flush(self.builder);
+            let edge = (self.node('L', node_name(source)), self.node('R', node_name(target)));
+            if let Some(WeightColumn::Cells(column, _)) = self.weights {
+                if edge.0 != edge.1 && self.builder.weigh(row.text(column))? {
+                    self.builder.links.push(edge);
+                }
+                return Ok(());
+            }
+            if let Some(removals) = &mut self.removals {
+                removals.record(edge, row);
+            }
+            match direction {
+                Some(direction) => self.builder.add(edge, direction),
+                None => self.builder.links.push(edge),
+            }
+        }
+        self.read_weight(row, direction, batch.edge_count())
+    }
+
+    /// Counts a row that lacks a node, and has the `sign` in its place or nothing.
+    fn count_lone(&mut self, row: &Row, sign: Option<&Cell>) -> Parsed<()> {
+        if let Some(sign) = sign {
+            self.tally.absent_nodes.get_or_insert_with(|| (0, sign.as_str().to_owned())).0 += 1;
+            return Ok(());
+        }
+        let first = self.columns.source.min(self.columns.target);
+        let has_data =
+            |column: usize| !self.columns.is_taken(column) && !row.cell(column).is_zero();
+        if row.cell(first).is_empty() && (first..row.width()).any(has_data) {
+            return Err(ParseError::malformed(
+                "the row has the data of an edge, but its first node is empty; if it has that of the \
+                 row above, fill it in",
+            ));
+        }
+        self.tally.lone_nodes += 1;
+        Ok(())
+    }
+
     fn node(&mut self, side: char, name: &str) -> NodeId {
         if self.two_mode {
             self.builder.names.intern(&format!("{side}{name}"))
@@ -257,7 +332,10 @@ impl<'a> Reader<'a, '_> {
     /// A cell left empty on purpose, not a short row or names lined up by several tabs.
     fn may_be_lone(&self, row: &Row) -> bool {
         let Columns { source, target, .. } = self.columns;
-        row.span > source.max(target) && (self.columns.header.is_some() || row.width() == 1)
+        let has_name = !row.cell(source).is_empty() || !row.cell(target).is_empty();
+        has_name
+            && row.span > source.max(target)
+            && (self.columns.header.is_some() || row.width() == 1)
     }
 
     /// Refuses a row that a name with the delimiter in it may have made too wide.
@@ -298,13 +376,9 @@ impl<'a> Reader<'a, '_> {
         if self.builder.names.find(row.text(0)).is_some() || self.builder.names.len() == 0 {
             return Ok(());
         }
-        Err(totals_error(row))
+        let message = format!("{} looks like a row of totals; {IF_TOTALS}", shown(&row_text(row)));
+        Err(ParseError::ambiguous(message).at(row.offset))
     }
-}
-
-/// Quotes count, so that kgraph can write an edge from `source` to `target`.
-fn repeats(header: &Row, row: &Row) -> bool {
-    header.texts().eq(row.texts()) && header.cells[0].is_quoted() == row.cells[0].is_quoted()
 }
 
 fn row_direction(cell: &str) -> Parsed<Direction> {

@@ -55,6 +55,13 @@ impl Reader<'_, '_> {
                 format!("{count} with one name gave a node and no edge"),
             ));
         }
+        if let Some((count, sign)) = &self.tally.absent_nodes {
+            let (count, sign) = (counted(*count, "row"), shown(sign));
+            let note = format!(
+                "{count} with no value for a node, as in {sign}, gave no edge; put quotes around it if it is a name"
+            );
+            notes.push(Remark::note("missing-nodes", note));
+        }
         if self.tally.repeated_headers > 0 {
             let count = counted(self.tally.repeated_headers, "repeat");
             notes.push(Remark::note(
@@ -80,21 +87,17 @@ impl Reader<'_, '_> {
 
     fn give_account(&mut self) {
         let Columns { source, target, shift, ref header, .. } = self.columns;
-        let name = |column: usize| match header.as_ref().map(|header| header.text(column - shift)) {
-            Some("") | None => (column + 1 - shift).to_string(),
-            Some(heading) => heading.to_owned(),
-        };
         self.builder.account.header = Some(header.is_some());
         self.builder.account.node_positions = Some([source + 1 - shift, target + 1 - shift]);
-        self.builder.account.node_columns = Some([name(source), name(target)]);
+        self.builder.account.node_columns =
+            Some([source, target].map(|column| self.columns.name(column)));
     }
 
     fn report_unused(&mut self) {
-        let Columns { source, target, direction, shift, .. } = self.columns;
+        let shift = self.columns.shift;
         for (column, _) in self.tally.unused.iter().enumerate().filter(|&(_, &seen)| seen) {
             let is_weight = self.weights.is_some_and(|weights| weights.covers(column));
-            let is_used = column == source || column == target || Some(column) == direction;
-            if is_used || is_weight || column < shift {
+            if is_weight || self.columns.is_taken(column) {
                 continue;
             }
             match self.columns.header.as_ref().map(|header| header.text(column - shift)) {

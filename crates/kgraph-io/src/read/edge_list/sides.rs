@@ -45,7 +45,10 @@ impl Reader<'_, '_> {
                     ),
                 ));
             }
-        } else if links.len() >= names.len() && self.tally.lone_nodes == 0 {
+        } else if links.len() >= names.len()
+            && self.tally.lone_nodes == 0
+            && self.tally.absent_nodes.is_none()
+        {
             // With fewer edges than nodes, the columns of a forest can be apart by chance.
             self.builder.set_modes(|_, node| is_source[node as usize]);
         }

@@ -1,20 +1,16 @@
-//! UCINET's DL: full and half matrices, edge lists and node lists, in one or two modes.
+//! The settings and labels above the data of a DL file.
 
-use std::borrow::Cow;
-
-use kgraph_core::{Direction, NodeId};
+use kgraph_core::NodeId;
 use kgraph_network::number::is_digits;
 use kgraph_network::phrases::shown;
 
-use super::LATER_GRAPHS;
 use crate::builder::Builder;
 use crate::builder::interner::Interner;
-use crate::direction::PairOrder;
 use crate::error::{ParseError, Parsed};
-use crate::words::{count, expected, lines, position, words};
+use crate::words::{count, expected, position};
 
 #[derive(Clone, Copy, Default, PartialEq)]
-enum DataFormat {
+pub(super) enum DataFormat {
     #[default]
     Full,
     UpperHalf,
@@ -24,68 +20,30 @@ enum DataFormat {
 }
 
 /// The rows or the columns. In a one-mode network the rows stand for both.
-struct Side {
-    count: usize,
+pub(super) struct Side {
+    pub(super) count: usize,
     /// The labels in lower case, since UCINET ignores case.
     keys: Interner,
-    labels: Vec<String>,
-    embedded: bool,
+    pub(super) labels: Vec<String>,
+    pub(super) embedded: bool,
 }
 
-struct Header {
-    sides: [Side; 2],
-    two_mode: bool,
-    data_format: DataFormat,
-    has_diagonal: bool,
-    matrices: u64,
+pub(super) struct Header {
+    pub(super) sides: [Side; 2],
+    pub(super) two_mode: bool,
+    pub(super) data_format: DataFormat,
+    pub(super) has_diagonal: bool,
+    pub(super) matrices: usize,
+    pub(super) matrix_labels: Vec<String>,
     /// The labels that a one-mode file gives its columns, beside those of its rows.
     column_labels: Vec<String>,
     /// The node of each column, where those labels are in another order.
     column_nodes: Vec<NodeId>,
 }
 
-type Word<'a> = (usize, &'a str);
+pub(super) type Word<'a> = (usize, &'a str);
 
-pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
-    let mut lines = lines(text);
-    let mut settings = Vec::new();
-    let mut first_data = None;
-    for (offset, line) in lines.by_ref() {
-        let split = data_keyword(line);
-        let before = split.map_or(line, |(before, _)| before);
-        let separates = |letter: char| letter.is_whitespace() || letter == ',' || letter == '=';
-        settings.extend(words(before, separates).map(|word| (offset, word)));
-        if let Some((_, after)) = split {
-            first_data = Some((offset, after));
-            break;
-        }
-    }
-    let first_data = first_data.ok_or_else(|| expected("`data:` after the header", None))?;
-    let mut header = read_header(&settings, builder)?;
-    let data = [first_data].into_iter().chain(lines).filter(|(_, line)| !line.trim().is_empty());
-    match header.data_format {
-        DataFormat::Edges | DataFormat::Lists => read_lists(data, &mut header, builder)?,
-        _ => read_matrix(data, &mut header, builder).map_err(|f| f.at(text.trim_end().len()))?,
-    }
-    if header.matrices > 1 {
-        builder.note("first-graph-only", LATER_GRAPHS);
-    }
-    name_nodes(&header, builder);
-    Ok(())
-}
-
-/// The text before and after `data:`.
-fn data_keyword(line: &str) -> Option<(&str, &str)> {
-    line.match_indices(':').find_map(|(colon, _)| {
-        let head = line[..colon].trim_end();
-        let (before, word) = head.split_at_checked(head.len().checked_sub(4)?)?;
-        let is_keyword =
-            word.eq_ignore_ascii_case("data") && !before.ends_with(char::is_alphanumeric);
-        is_keyword.then(|| (before, &line[colon + 1..]))
-    })
-}
-
-fn read_header(words: &[Word], builder: &Builder) -> Parsed<Header> {
+pub(super) fn read_header(words: &[Word], builder: &Builder) -> Parsed<Header> {
     let side = || Side { count: 0, keys: Interner::new(0), labels: Vec::new(), embedded: false };
     let mut header = Header {
         sides: [side(), side()],
@@ -93,6 +51,7 @@ fn read_header(words: &[Word], builder: &Builder) -> Parsed<Header> {
         data_format: DataFormat::default(),
         has_diagonal: true,
         matrices: 1,
+        matrix_labels: Vec::new(),
         column_labels: Vec::new(),
         column_nodes: Vec::new(),
     };
@@ -125,7 +84,7 @@ fn read_setting(words: &[Word], header: &mut Header, builder: &Builder) -> Parse
             return Ok(2);
         }
         "nm" => {
-            header.matrices = count(word(1), "a count")?;
+            header.matrices = size()?.max(1);
             return Ok(2);
         }
         "diagonal" => {
@@ -153,7 +112,10 @@ fn read_setting(words: &[Word], header: &mut Header, builder: &Builder) -> Parse
         "row" if lower(1) == "labels" => (0..1, 2),
         "col" | "column" if lower(1) == "labels" => (1..2, 2),
         "matrix" | "level" if lower(1) == "labels" => {
-            return Ok(2 + header.matrices.min(1 << 20) as usize);
+            let start = 2 + usize::from(word(2) == Some(":"));
+            let labels = words.iter().skip(start).take(header.matrices);
+            header.matrix_labels = labels.map(|&(_, label)| label.to_owned()).collect();
+            return Ok(start + header.matrices);
         }
         _ => {
             let error = expected("a setting such as `n=`, `format=` or `labels:`", word(0));
@@ -212,19 +174,19 @@ impl Header {
     }
 
     /// The node at a position among the rows, for `index` 0, or among the columns.
-    fn node_at(&self, index: usize, position: NodeId) -> NodeId {
+    pub(super) fn node_at(&self, index: usize, position: NodeId) -> NodeId {
         self.column_nodes
             .get(position as usize)
             .filter(|_| index == 1)
             .map_or(position, |&node| node)
     }
 
-    fn side(&mut self, index: usize) -> &mut Side {
+    pub(super) fn side(&mut self, index: usize) -> &mut Side {
         &mut self.sides[if self.two_mode { index } else { 0 }]
     }
 
     /// The position on side `index` that a word of the data refers to.
-    fn node(&mut self, index: usize, word: Option<&str>) -> Parsed<NodeId> {
+    pub(super) fn node(&mut self, index: usize, word: Option<&str>) -> Parsed<NodeId> {
         let embedded = self.sides[index].embedded;
         let side = self.side(index);
         let Some(label) = word.filter(|word| embedded || !is_digits(word)) else {
@@ -251,117 +213,4 @@ impl Header {
             ))),
         }
     }
-}
-
-fn data_words(line: &str) -> impl Iterator<Item = &str> {
-    words(line, |letter| letter.is_whitespace() || letter == ',')
-}
-
-fn read_lists<'a>(
-    data: impl Iterator<Item = Word<'a>>,
-    header: &mut Header,
-    builder: &mut Builder,
-) -> Parsed<()> {
-    for (offset, line) in data.take_while(|&(_, line)| line != "!") {
-        let mut words = data_words(line);
-        let here = |error: ParseError| error.at(offset);
-        let source = header.node(0, words.next()).map_err(here)?;
-        if header.data_format == DataFormat::Edges
-            && data_words(line).nth(1).is_none()
-            && !header.sides[0].embedded
-        {
-            return Err(here(expected("the edge's target", None)));
-        }
-        while let Some(word) = words.next() {
-            let target = header.node(1, Some(word)).map_err(here)?;
-            if header.data_format == DataFormat::Lists {
-                builder.links.push((source, target));
-                continue;
-            }
-            // UCINET fills a matrix from the list, so a weight of 0 is no tie. `0,5` is not 0.
-            let mut parts: Vec<Cow<'_, str>> = words.by_ref().map(Cow::Borrowed).collect();
-            if parts.len() > 1 && builder.wants_weights() {
-                let weight = parts.join(",");
-                if !line.ends_with(&weight) {
-                    return Err(here(expected("two nodes and one weight", Some(line))));
-                }
-                parts = vec![weight.into()];
-            }
-            let mut is_tie = None;
-            for part in parts {
-                is_tie = Some(builder.weigh(&part).map_err(here)? || is_tie == Some(true));
-            }
-            match is_tie {
-                Some(false) => builder.note("zero-weights", "ties of weight 0 are read as no edge"),
-                _ => builder.links.push((source, target)),
-            }
-        }
-    }
-    Ok(())
-}
-
-fn read_matrix<'a>(
-    data: impl Iterator<Item = Word<'a>>,
-    header: &mut Header,
-    builder: &mut Builder,
-) -> Parsed<()> {
-    let mut words =
-        data.flat_map(|(offset, line)| data_words(line).map(move |word| (offset, word)));
-    let mut next = || words.next().ok_or_else(|| expected("more of the matrix", None));
-    let label = |header: &mut Header,
-                 side: usize,
-                 position: usize,
-                 next: &mut dyn FnMut() -> Parsed<Word<'a>>| {
-        if !header.sides[side].embedded {
-            return Ok(header.node_at(side, position as NodeId));
-        }
-        let (offset, word) = next()?;
-        header.node(side, Some(word)).map_err(|error| error.at(offset))
-    };
-    let (rows, columns) = (header.side(0).count, header.side(1).count);
-    let tops = (0..columns).map(|column| label(header, 1, column, &mut next));
-    let tops = tops.collect::<Parsed<Vec<NodeId>>>()?;
-    for row in 0..rows {
-        let source = label(header, 0, row, &mut next)?;
-        let span = match header.data_format {
-            DataFormat::UpperHalf => row..columns,
-            DataFormat::LowerHalf => 0..columns.min(row + 1),
-            _ => 0..columns,
-        };
-        for column in span.filter(|&column| header.has_diagonal || column != row) {
-            let (offset, cell) = next()?;
-            if builder.weigh(cell).map_err(|error| error.at(offset))? {
-                builder.links.push((source, tops[column]));
-            }
-        }
-    }
-    match next() {
-        Ok((offset, word)) if header.matrices <= 1 => {
-            Err(expected("the end of the matrix", Some(word)).at(offset))
-        }
-        _ => Ok(()),
-    }
-}
-
-fn name_nodes(header: &Header, builder: &mut Builder) {
-    let [rows, columns] = &header.sides;
-    if header.two_mode {
-        for link in &mut builder.links {
-            link.1 += rows.count as NodeId;
-        }
-        builder.number_sides(rows.count, columns.count);
-    } else {
-        builder.number_nodes(rows.count);
-        builder.pair_order = match header.data_format {
-            DataFormat::UpperHalf | DataFormat::LowerHalf => {
-                PairOrder::Stated(Direction::Undirected)
-            }
-            _ => PairOrder::Cells,
-        };
-    }
-    let labels = (0..).zip(&rows.labels).chain((rows.count as NodeId..).zip(&columns.labels));
-    for (node, label) in labels {
-        builder.set(node, "label", label);
-    }
-    builder.name_by("label", false);
 }

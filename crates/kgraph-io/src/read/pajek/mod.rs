@@ -1,13 +1,17 @@
-//! Pajek networks, and the first network of a project file with its partitions and vectors.
+//! Pajek networks, and those of a project file with their partitions and vectors.
+
+mod project;
 
 use kgraph_core::{Direction, NodeId};
 use kgraph_network::number::is_number;
 use kgraph_network::phrases::shown;
+use project::{Kind, Part, UNUSED, relation_of_line, relation_of_section, split_heading};
 
-use super::LATER_GRAPHS;
+use crate::ReadOptions;
 use crate::builder::Builder;
 use crate::direction::PairOrder;
 use crate::error::{ParseError, Parsed};
+use crate::layers::Otherwise;
 use crate::words::{count, expected, lines, position, unescape, words};
 
 const SHAPES: [&str; 9] =
@@ -31,23 +35,38 @@ struct Reader<'a> {
     node_count: Option<usize>,
     /// In a two-mode network, the number of nodes on the first side.
     first_side: Option<usize>,
+    /// The relation of this section, and the only one to read.
+    relation: Option<u64>,
+    wanted: Option<u64>,
 }
 
-pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
-    let mut reader =
-        Reader { builder, section: Section::Other, node_count: None, first_side: None };
-    for (offset, line) in lines(text).filter(|(_, line)| !line.is_empty() && !line.starts_with('%'))
-    {
-        let outcome = match line.strip_prefix('*') {
-            Some(heading) => reader.open(heading),
-            None => reader.read_line(line).map(|()| true),
-        };
-        if !outcome.map_err(|error| error.at(offset))? {
-            reader.builder.note("first-graph-only", LATER_GRAPHS);
-            break;
+pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed<()> {
+    let parts = project::parts(text);
+    let networks: Vec<usize> =
+        (0..parts.len()).filter(|&index| parts[index].kind == Kind::Network).collect();
+    let (network, wanted) = pick(&parts, &networks, options, builder)?;
+    let end = networks.iter().copied().find(|&next| next > network).unwrap_or(parts.len());
+    // The values of the first network's nodes may stand above it.
+    let above = if networks.first() == Some(&network) { 0..network } else { 0..0 };
+    let mut reader = Reader {
+        builder,
+        section: Section::Other,
+        node_count: None,
+        first_side: None,
+        relation: None,
+        wanted,
+    };
+    for part in parts[network..end].iter().chain(&parts[above]) {
+        let has_other_size =
+            part.node_count.is_some_and(|own| Some(own) != parts[network].node_count);
+        if part.kind == Kind::Values && has_other_size {
+            let note =
+                format!("{} is for another number of nodes, and is ignored", shown(part.name));
+            reader.builder.note("ignored-content", note);
+        } else {
+            reader.read_part(text, part)?;
         }
     }
-    reader.close().map_err(|error| error.at(text.trim_end().len()))?;
     reader.nodes()?;
     if let Some(first_side) = reader.first_side {
         // Two-mode arcs keep their direction, but a two-mode matrix has none.
@@ -61,7 +80,61 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed<()> {
     Ok(())
 }
 
+/// The part that is the wanted network, and its wanted relation. The layers are the relations of
+/// each network, or else the network itself.
+fn pick(
+    parts: &[Part],
+    networks: &[usize],
+    options: &ReadOptions,
+    builder: &mut Builder,
+) -> Parsed<(usize, Option<u64>)> {
+    let &[first, ..] = networks else { return Err(expected("a `*Vertices` line first", None)) };
+    let (mut names, mut places) = (Vec::new(), Vec::new());
+    for &network in networks {
+        let Part { name, relations, .. } = &parts[network];
+        if relations.is_empty() {
+            names.push(if name.is_empty() {
+                (names.len() + 1).to_string()
+            } else {
+                name.to_string()
+            });
+            places.push((network, None));
+        }
+        for &(number, name) in relations {
+            names.push(if name.is_empty() { number.to_string() } else { name.to_owned() });
+            places.push((network, Some(number)));
+        }
+    }
+    let has_relations = parts[first].relations.len() > 1;
+    if has_relations && networks.len() > 1 && options.layer.is_none() {
+        names.truncate(parts[first].relations.len());
+        builder.note("first-graph-only", super::LATER_GRAPHS);
+    }
+    let otherwise = if has_relations { Otherwise::Merged } else { Otherwise::First };
+    let picked =
+        builder.pick_layer(names, options, otherwise)?.picked.filter(|_| options.layer.is_some());
+    Ok(picked.map_or((first, None), |layer| places[layer]))
+}
+
 impl Reader<'_> {
+    fn read_part(&mut self, text: &str, part: &Part) -> Parsed<()> {
+        let own = &text[part.range.clone()];
+        for (offset, line) in
+            lines(own).filter(|(_, line)| !line.is_empty() && !line.starts_with('%'))
+        {
+            let outcome = match line.strip_prefix('*') {
+                Some(heading) => self.open(heading),
+                None => self.read_line(line),
+            };
+            outcome.map_err(|error| error.at(part.range.start + offset))?;
+        }
+        self.close().map_err(|error| error.at(part.range.start + own.trim_end().len()))
+    }
+
+    fn is_wanted(&self, relation: Option<u64>) -> bool {
+        self.wanted.is_none() || self.wanted == relation
+    }
+
     fn nodes(&self) -> Parsed<usize> {
         self.node_count.ok_or_else(|| expected("a `*Vertices` line first", None))
     }
@@ -84,46 +157,40 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// Starts a section. False if it begins a second network.
-    fn open(&mut self, heading: &str) -> Parsed<bool> {
+    /// Starts a section.
+    fn open(&mut self, heading: &str) -> Parsed<()> {
         self.close()?;
-        let (keyword, rest) = heading.split_once(char::is_whitespace).unwrap_or((heading, ""));
-        let keyword = keyword.to_ascii_lowercase();
+        let (keyword, rest) = split_heading(heading);
+        self.relation = relation_of_section(rest).map(|(number, _)| number);
         let direction =
             if keyword.starts_with("arc") { Direction::Directed } else { Direction::Undirected };
         self.section = match keyword.as_str() {
-            "network" if self.node_count.is_some() => return Ok(false),
             "network" => Section::Other,
             "vertices" if self.node_count.is_none() => self.declare(rest)?,
-            // A partition or vector repeats the line; any other repeat starts a new network.
-            "vertices" if matches!(self.section, Section::Values(..) | Section::Other) => {
-                return Ok(true);
-            }
-            "vertices" => return Ok(false),
+            // A partition or vector repeats the line.
+            "vertices" => return Ok(()),
             "arcs" | "edges" => Section::Pairs(direction),
             "arcslist" | "edgeslist" => Section::Lists(direction),
-            "matrix" => Section::Matrix(0),
-            "partition" | "vector" if self.node_count.is_some() => {
+            "matrix" if self.is_wanted(self.relation) => Section::Matrix(0),
+            "matrix" => Section::Other,
+            "partition" | "vector" => {
                 let name = rest.trim().trim_matches('"');
                 Section::Values(if name.is_empty() { keyword } else { name.to_owned() }, 0)
             }
-            "permutation" | "cluster" | "hierarchy" | "description" | "events" => {
+            _ if UNUSED.contains(&&*keyword) => {
                 self.builder.note("ignored-content", format!("the section *{keyword} is ignored"));
                 Section::Other
             }
             _ => return Err(expected("a section such as `*Arcs` or `*Edges`", Some(heading))),
         };
-        if rest.trim_start().starts_with(':') {
-            self.builder.note("merged-graphs", "the file's relations are merged into one graph");
-        }
         // Once there are arcs the graph stays directed, whatever sections follow.
         match self.section {
-            _ if !self.builder.links.is_empty() => {}
+            _ if !self.builder.links.is_empty() || !self.is_wanted(self.relation) => {}
             Section::Pairs(_) | Section::Lists(_) => self.builder.state(direction),
             Section::Matrix(_) => self.builder.pair_order = PairOrder::Cells,
             _ => {}
         }
-        Ok(true)
+        Ok(())
     }
 
     fn declare(&mut self, sizes: &str) -> Parsed<Section> {
@@ -142,6 +209,13 @@ impl Reader<'_> {
             return Ok(());
         }
         let node_count = self.nodes()?;
+        let has_links = matches!(self.section, Section::Pairs(_) | Section::Lists(_));
+        let own_relation = relation_of_line(line).filter(|_| has_links);
+        let (relation, line) =
+            own_relation.map_or((self.relation, line), |(number, rest)| (Some(number), rest));
+        if has_links && !self.is_wanted(relation) {
+            return Ok(());
+        }
         let mut words = words(line, char::is_whitespace);
         match &mut self.section {
             Section::Other => {}

@@ -1,0 +1,158 @@
+//! Lists of nominations: a row for each node, and columns such as `Friend1` to `Friend3`.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use foldhash::HashSet;
+use kgraph_network::number;
+
+use crate::spelling::folded;
+use crate::{Cause, Cell, Choice, Hints, Nominations, Row, Table, Undecided};
+
+/// Some of those who are named may not have answered. At least this share of the cells name a row.
+const LEAST_KNOWN_SHARE: f64 = 0.7;
+/// At least this share of the rows are filled from the left, and name nobody twice or themselves.
+const LEAST_TIDY_SHARE: f64 = 0.9;
+/// Fewer rows or different names than this fit by chance.
+const LEAST_NODES: usize = 3;
+/// Where `id,a1,a2` lists edges, most ids are too large to be nodes. Here this share is named.
+const LEAST_NAMED_SHARE: f64 = 0.6;
+/// With 1 and 2 after them, these are the two ends of an edge.
+const END_STEMS: [&str; 5] = ["node", "vertex", "id", "n", "v"];
+
+impl Nominations {
+    /// The node that a cell names, if any. Programs write 2 as `2.0` in a column that has gaps.
+    #[doc(hidden)]
+    pub fn name_in<'c>(&self, cell: &'c Cell) -> Option<Cow<'c, str>> {
+        let text = cell.as_str();
+        if cell.is_missing() || (self.has_zero_as_blank && cell.is_zero()) {
+            return None;
+        }
+        let whole = text.strip_suffix(".0").filter(|digits| number::is_digits(digits));
+        Some(whole.unwrap_or(text).into())
+    }
+}
+
+/// How the rows fit a list of nominations.
+struct Fit {
+    list: Nominations,
+    has_words: bool,
+    has_gaps: bool,
+    has_zeros: bool,
+    named_share: f64,
+}
+
+impl Table<'_> {
+    /// The list of nominations that a table without titles is, or `None` if it is rather another
+    /// kind.
+    pub fn nominations_if_likelier(&self, hints: &Hints) -> Result<Option<Nominations>, Undecided> {
+        let is_told = hints.row_labels.is_some() || hints.two_mode == Some(true);
+        let Some(fit) = self.fit(hints.header).filter(|_| !is_told) else { return Ok(None) };
+        let (header, list) = (&self.top[0], &fit.list);
+        let is_numbered = numbered_columns(header).is_some();
+        let is_like_edges = list.named.len() == 2 && !fit.has_words && !fit.has_gaps;
+        if is_like_edges {
+            let is_unheaded = header.cell(list.owner).is_empty();
+            let has_ends = END_STEMS.contains(&&*stem(header.text(list.named.start)));
+            if !is_numbered || is_unheaded || has_ends || fit.named_share < LEAST_NAMED_SHARE {
+                return Ok(None);
+            }
+        } else if is_numbered && !fit.has_zeros {
+            return Ok(Some(fit.list));
+        }
+        let other = match self.matrix_if_likelier(hints) {
+            Ok(Some(matrix)) => vec![Choice::Matrix(matrix)],
+            Ok(None) => vec![Choice::EdgeList(self.likeliest_edge_list(hints))],
+            Err(doubt) => doubt.candidates,
+        };
+        let candidates = [vec![Choice::Nominations(fit.list)], other].concat();
+        let rivals = vec![Vec::new(); candidates.len()];
+        Err(Undecided { candidates, rivals, ..Undecided::new(Cause::Kind, header.offset) })
+    }
+
+    /// The columns of a table without titles that is known to list neighbours, if it has a header
+    /// and its cells name its rows.
+    pub fn as_nominations(&self, header: Option<bool>) -> Option<Nominations> {
+        self.fit(header).map(|fit| fit.list)
+    }
+
+    fn fit(&self, has_header: Option<bool>) -> Option<Fit> {
+        let header = self.top.first()?;
+        let is_heading = |cell: &Cell| cell.is_word() || cell.is_empty();
+        if has_header == Some(false) || header.width() < 3 || !header.cells.iter().all(is_heading) {
+            return None;
+        }
+        let named = numbered_columns(header).unwrap_or(1..header.width());
+        // A quick look at the top spares nearly all other tables the rest.
+        let is_distinct = |&column: &usize| {
+            let mut seen = HashSet::default();
+            self.top[1..]
+                .iter()
+                .all(|row| !row.cell(column).is_missing() && seen.insert(row.cell(column)))
+        };
+        let owners = Vec::from_iter((0..named.start).rev().filter(is_distinct));
+        let fit = owners.into_iter().find_map(|owner| self.fit_of(owner, named.clone()))?;
+        // In a list of neighbours without a header, the first row's names recur.
+        let recurs = |name: &str| self.source.occurs_below(header, name);
+        (has_header.is_some() || !recurs(header.text(named.start))).then_some(fit)
+    }
+
+    fn fit_of(&self, owner: usize, named: Range<usize>) -> Option<Fit> {
+        let mut list = Nominations { title_rows: 0, owner, named, has_zero_as_blank: false };
+        let mut owners = HashSet::default();
+        let mut is_distinct = true;
+        self.source.visit_below(&self.top[0], &mut |row| {
+            is_distinct =
+                list.name_in(row.cell(owner)).is_some_and(|name| owners.insert(name.into_owned()));
+            is_distinct
+        });
+        list.has_zero_as_blank = !owners.contains("0");
+
+        let body = &self.top[1..];
+        let cells =
+            || body.iter().flat_map(|row| list.named.clone().map(|column| row.cell(column)));
+        let names = Vec::from_iter(cells().filter_map(|cell| list.name_in(cell)));
+        let known = Vec::from_iter(names.iter().filter(|&name| owners.contains(&**name)));
+        let different = known.iter().collect::<HashSet<_>>().len();
+        let tidy = body.iter().filter(|row| is_tidy(row, &list)).count();
+        let is_long_run = list.named.len() > 2 && numbered_columns(&self.top[0]).is_some();
+        let fits = is_distinct
+            && different >= LEAST_NODES
+            && (names.len() > body.len() || is_long_run)
+            && known.len() as f64 >= LEAST_KNOWN_SHARE * names.len() as f64
+            && tidy as f64 >= LEAST_TIDY_SHARE * body.len() as f64;
+        fits.then(|| Fit {
+            has_words: cells().any(Cell::is_word),
+            has_gaps: cells().any(Cell::is_missing),
+            has_zeros: list.has_zero_as_blank
+                && cells().any(|cell| cell.weight() == Some(0.0) && !cell.is_empty()),
+            named_share: different as f64 / body.len() as f64,
+            list: list.clone(),
+        })
+    }
+}
+
+fn is_tidy(row: &Row, list: &Nominations) -> bool {
+    let names = Vec::from_iter(list.named.clone().map(|column| list.name_in(row.cell(column))));
+    let mut seen = HashSet::from_iter(list.name_in(row.cell(list.owner)));
+    names.is_sorted_by_key(Option::is_none)
+        && names.into_iter().flatten().all(|name| seen.insert(name))
+}
+
+/// `friend` for `Friend 1`.
+fn stem(heading: &str) -> String {
+    folded(heading).replace(char::is_numeric, "")
+}
+
+/// The first run of several columns, after some other, that are headed alike but for a number.
+fn numbered_columns(header: &Row) -> Option<Range<usize>> {
+    let has_number = |column: usize| header.text(column).contains(char::is_numeric);
+    let are_alike = |first: usize, second: usize| {
+        has_number(first)
+            && has_number(second)
+            && stem(header.text(first)) == stem(header.text(second))
+    };
+    let start = (0..header.width()).find(|&column| are_alike(column, column + 1))?;
+    let end = (start..).find(|&column| !are_alike(start, column))?;
+    (start > 0).then_some(start..end)
+}
