@@ -89,7 +89,7 @@ fn flag(Setting { name, value, .. }: Setting<'_>) -> String {
         ("direction", Some(direction)) => format!("--{direction}"),
         ("nodes-header", Some("false")) => "--nodes-no-header".into(),
         ("two-mode", Some("false")) => "--one-mode".into(),
-        ("member" | "variable", Some(part)) => {
+        ("member" | "variable" | "layer", Some(part)) => {
             format!("--{name} {}", shlex::try_quote(part).unwrap_or(part.into()))
         }
         (_, Some("false")) => format!("--no-{name}"),

@@ -1,7 +1,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use kgraph::io::{Delimiter, InputFormat, OutputFormat};
+use kgraph::io::{DecimalMark, Delimiter, InputFormat, OutputFormat};
 use kgraph::{Input, NodeSet, Output, Source};
 
 use super::text::{TextArgs, either};
@@ -56,6 +56,24 @@ pub(crate) struct ReadArgs {
     /// Rows and columns, or an edge list's two columns, are different nodes
     #[arg(long)]
     two_mode: bool,
+    /// One of several networks in the file, by name or by position from 1
+    #[arg(long, value_name = "LAYER")]
+    layer: Option<String>,
+    /// The column of an edge list that says which layer each row belongs to
+    #[arg(long, value_name = "COLUMN")]
+    layer_column: Option<String>,
+    /// Pass over this many lines or rows at the top, blank ones included
+    #[arg(long, value_name = "N")]
+    skip_rows: Option<usize>,
+    /// A row or column that looks like totals is that, and no node
+    #[arg(long, conflicts_with = "no_totals", hide_short_help = true)]
+    totals: bool,
+    /// No row or column holds totals
+    #[arg(long, hide_short_help = true)]
+    no_totals: bool,
+    /// The decimal mark of the weights: point or comma. The other may mark thousands
+    #[arg(long, value_name = "MARK", hide_short_help = true)]
+    decimal: Option<DecimalMark>,
     /// The variable of a MATLAB or npz file
     #[arg(long, value_name = "NAME")]
     variable: Option<String>,
@@ -118,6 +136,11 @@ impl ReadArgs {
         reading.target_column.clone_from(&self.target_column);
         reading.row_labels = either(self.row_labels, self.no_row_labels);
         reading.two_mode = self.two_mode.then_some(true);
+        reading.layer.clone_from(&self.layer);
+        reading.layer_column.clone_from(&self.layer_column);
+        reading.skip_rows = self.skip_rows.unwrap_or(0);
+        reading.totals = either(self.totals, self.no_totals);
+        reading.decimal = self.decimal;
         reading.variable.clone_from(&self.variable);
         reading.member.clone_from(&self.member);
         reading.sample = self.sample;
