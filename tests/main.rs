@@ -6,6 +6,7 @@ mod docs;
 mod edge_weights;
 mod files;
 mod interrupts;
+mod reading;
 mod released;
 mod runs;
 mod sequences;

@@ -3,10 +3,19 @@
 use kgraph_null::readable;
 use kgraph_null::survey::{Ranking, Row};
 
-use crate::tables::{MISSING, aligned, cell, csv_of_rows, p_text};
+use crate::tables::{MISSING, aligned, as_read, cell, csv_of_rows, p_text};
 
 fn names(row: &Row) -> Vec<String> {
     row.node.iter().chain(row.pair.iter().flatten()).cloned().collect()
+}
+
+/// One long name would widen every row of a table.
+pub(crate) fn shortened(name: String) -> String {
+    const LONGEST: usize = 48;
+    match name.char_indices().nth(LONGEST) {
+        Some((end, _)) => format!("{}...", &name[..end]),
+        None => name,
+    }
 }
 
 fn name_headings(ranking: &Ranking) -> &'static [&'static str] {
@@ -29,7 +38,7 @@ pub fn ranking_text(ranking: &Ranking) -> String {
         &["observed", "null mean", "null sd", "z", "p", "p adj.", "verdict"],
     )];
     for row in &ranking.results {
-        let mut cells = names(row);
+        let mut cells: Vec<String> = names(row).into_iter().map(shortened).collect();
         cells.extend([row.observed, row.mean, row.sd].map(number));
         cells.push(row.z.map_or_else(|| MISSING.into(), |z| format!("{z:.2}")));
         cells.extend([p_text(row.p), p_text(row.p_adjusted), row.verdict.to_string()]);
@@ -43,9 +52,10 @@ pub fn ranking_text(ranking: &Ranking) -> String {
     let Ranking {
         statistic, higher, lower, tested, total, keeps, alpha, model, samples, seed, ..
     } = ranking;
+    let input = as_read(ranking.input.as_deref()).map_or_else(String::new, |line| line + "\n");
     text + &format!(
         "\n{statistic}: {higher} higher and {lower} lower than in random graphs with the same {keeps}, \
-         at a false discovery rate of {alpha}\n{} of {total} listed, {tested} tested; {model}, \
+         at a false discovery rate of {alpha}\n{input}{} of {total} listed, {tested} tested; {model}, \
          {samples} samples, seed {seed}\n",
         ranking.results.len()
     )

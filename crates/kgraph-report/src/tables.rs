@@ -103,12 +103,19 @@ pub fn aligned(rows: &[Vec<String>], to_right: impl Fn(usize) -> bool) -> String
     rows.iter().map(line).collect()
 }
 
+pub(crate) fn as_read(input: Option<&str>) -> Option<String> {
+    input.map(|line| format!("read: {line}"))
+}
+
 fn how_sampled(model: &ModelSummary) -> String {
     let mut line = format!(
         "{}: {} samples by {}, {}",
         model.label, model.samples, model.method, model.guarantee
     );
-    line.extend(model.sweeps.map(|sweeps| format!(", up to {sweeps} sweeps")));
+    line.extend(model.sweeps.map(|sweeps| match sweeps {
+        1 => ", 1 sweep".into(),
+        _ => format!(", up to {sweeps} sweeps"),
+    }));
     if model.hub {
         line += " from a hub";
     }
@@ -133,6 +140,7 @@ pub fn text(findings: &Findings) -> String {
     lines.push(String::new());
     lines.extend(Digest::of(&ordered(findings)).sentences(str::to_owned));
     lines.push(String::new());
+    lines.extend(as_read(findings.input.as_deref()));
     lines.extend(findings.models.iter().map(how_sampled));
     lines.push(format!("seed {}\n", findings.seed));
     aligned(&table, is_numeric) + &lines.join("\n")

@@ -41,6 +41,14 @@ pub struct Info {
     pub row_labels: Option<bool>,
     /// The source and target columns of an edge list.
     pub node_columns: Option<[String; 2]>,
+    /// The column or attribute that the weights were read from.
+    pub weight_column: Option<String>,
+    /// The sum of the edge weights, if they were read.
+    pub total_weight: Option<f64>,
+    /// The names of its file's layers, if that has any.
+    pub layers: Option<Vec<String>>,
+    /// The one of them that was read.
+    pub layer: Option<String>,
     /// Its direction and its sides in words.
     pub kind: String,
     /// The first few edges, as its file lists them.
@@ -108,13 +116,11 @@ pub fn info(input: &Input, host: &mut dyn Host) -> Result<Info, Error> {
     let dropped = observed.dropped;
     let (format, account) = observed.file.clone().unzip();
     let account = account.unwrap_or_default();
-    let direction = if graph.is_directed() { "directed" } else { "undirected" };
-    let two_mode = observed.is_two_mode();
     Ok(Info {
         overview: compute(&observed, host, move |whole, _| {
             Ok(Overview::of(&whole.graph, dropped))
         })?,
-        two_mode,
+        two_mode: observed.is_two_mode(),
         // A file without weights can be read as if each edge weighed 1.
         edge_weights: account.has_edge_weights
             || (observed.file.is_none() && graph.edge_weights().is_some()),
@@ -124,7 +130,11 @@ pub fn info(input: &Input, host: &mut dyn Host) -> Result<Info, Error> {
         header: account.header,
         row_labels: account.row_labels,
         node_columns: account.node_columns,
-        kind: format!("{direction}, {}", if two_mode { "two-mode" } else { "one-mode" }),
+        weight_column: account.weight_column,
+        total_weight: observed.total_weight(),
+        layers: Some(account.layers).filter(|layers| !layers.is_empty()),
+        layer: account.layer,
+        kind: observed.kind(),
         first_edges: account.first_edges,
         ensemble: observed.run.as_ref().map(StoredRun::from),
         remarks: observed.remarks.iter().map(|remark| spelled_remark(host, remark)).collect(),

@@ -8,9 +8,13 @@ use kgraph_io::{Attribute, Network, NodeTableOptions, PairOrder, ReadOptions, pr
 use kgraph_null::LargestComponent;
 use serde::{Deserialize, Serialize};
 
+use crate::error::require;
 use crate::job::Job;
 use crate::observed::StoredSamples;
 use crate::{Error, Host, Location, Observed};
+
+/// Past this, sums over samples and the axes of figures would overflow.
+const MOST_TOTAL_WEIGHT: f64 = 1e300;
 
 /// Where a network comes from.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -96,17 +100,28 @@ impl Input {
 
     /// Takes all the steps. A request does this by itself.
     pub fn load(&self, host: &mut dyn Host) -> Result<Observed, Error> {
-        self.load_for(&[], &[], host)
+        self.load_with(false, host)
     }
 
-    /// With edge weights too, if one of these models or statistics needs them.
+    /// For sampling and measuring, with edge weights if one of these models or statistics needs them.
     pub(crate) fn load_for(
         &self,
         models: &[String],
         statistics: &[String],
         host: &mut dyn Host,
     ) -> Result<Observed, Error> {
-        let needs_weights = kgraph_null::needs_edge_weights(models, statistics);
+        let observed = self.load_with(kgraph_null::needs_edge_weights(models, statistics), host)?;
+        let weights = observed.network.graph.edge_weights().unwrap_or_default();
+        let is_moderate =
+            weights.iter().map(|weight| weight.abs()).sum::<f64>() <= MOST_TOTAL_WEIGHT;
+        let message = format!(
+            "the edge weights add up to more than {MOST_TOTAL_WEIGHT:e}; give them in a larger unit"
+        );
+        require(is_moderate, "huge-weights", &message)?;
+        Ok(observed)
+    }
+
+    fn load_with(&self, needs_weights: bool, host: &mut dyn Host) -> Result<Observed, Error> {
         let already_told = match &self.source {
             Source::Memory(observed) => observed.remarks.len(),
             Source::File(_) => 0,
@@ -176,14 +191,10 @@ fn read(location: Location, options: &ReadOptions) -> Result<Observed, Error> {
             (loaded, samples)
         }
     };
-    let mut observed = Observed::from(loaded.network);
-    observed.dropped = loaded.dropped;
-    observed.remarks = loaded.remarks;
-    observed.remarks.extend(loaded.dropped.remark());
+    let mut observed = Observed::of_loaded(loaded);
     // One sample of an ensemble is a network like any other.
-    observed.run = loaded.run.filter(|_| options.sample.is_none());
+    observed.run.take_if(|_| options.sample.is_some());
     observed.samples = samples.filter(|_| observed.run.is_some());
-    observed.file = Some((loaded.format, loaded.account));
     observed.read_from.push(location);
     Ok(observed)
 }

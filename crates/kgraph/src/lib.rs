@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod as_read;
 mod communities;
 pub mod describe;
 mod diagnose;

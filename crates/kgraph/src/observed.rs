@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use kgraph_core::{Direction, Dropped, Edge, NodeId, Remark};
 use kgraph_io::binary::{EnsembleReader, Run};
-use kgraph_io::{Account, InputFormat, Network, Nodes, PairOrder, prepare};
+use kgraph_io::{
+    Account, Frame, InputFormat, Loaded, Network, Nodes, PairOrder, ReadOptions, prepare,
+};
 use serde::Serialize;
 
 use crate::job::{Job, tell};
@@ -83,6 +85,30 @@ impl Observed {
         })?;
         tell(host, &observed.remarks);
         Ok(observed)
+    }
+
+    /// A network from a data frame, under the rules for the same table in a file.
+    pub fn from_frame(
+        frame: Frame,
+        reading: ReadOptions,
+        host: &mut dyn Host,
+    ) -> Result<Self, Error> {
+        let read =
+            move |_: &_| Ok(Self::of_loaded(kgraph_io::read_frame(&frame, "the table", &reading)?));
+        let observed = Job::on_one_thread(host)?.work(read)?;
+        tell(host, &observed.remarks);
+        Ok(observed)
+    }
+
+    pub(crate) fn of_loaded(loaded: Loaded) -> Self {
+        let Loaded { network, dropped, format, mut remarks, account, run, .. } = loaded;
+        remarks.extend(dropped.remark());
+        Self { dropped, remarks, run, file: Some((format, account)), ..network.into() }
+    }
+
+    /// The format of its file or table, and where in that it was found.
+    pub fn account(&self) -> Option<(InputFormat, &Account)> {
+        self.file.as_ref().map(|(format, account)| (*format, account))
     }
 
     fn sharing(network: Arc<Network>) -> Self {

@@ -25,6 +25,7 @@ impl Measurements {
         let mut findings = Findings {
             seed: self.seed,
             version: self.version.clone(),
+            input: self.input.clone(),
             alpha,
             models: Vec::new(),
             results: Vec::new(),

@@ -36,6 +36,10 @@ pub struct Findings {
     pub seed: u64,
     /// The version of kgraph that drew them.
     pub version: String,
+    /// What was read, in one line. The shards of earlier releases do not say.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub input: Option<String>,
     /// The level at which a corrected p-value counts as significant.
     pub alpha: f64,
     /// One entry for each model.

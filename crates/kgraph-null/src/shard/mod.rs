@@ -32,6 +32,8 @@ pub struct Measurements {
     pub(crate) version: String,
     /// A checksum of the graph, the names and the attributes.
     network: String,
+    /// How the network was read, in one line.
+    pub(crate) input: Option<String>,
     /// The network's number of edges, which some earlier formats lack.
     pub(crate) edges: Option<u64>,
     /// The network's own, which earlier formats lack.
@@ -51,12 +53,19 @@ pub struct Measurements {
 }
 
 impl Measurements {
+    /// Adds a line that says how the network was read, which the results repeat.
+    #[must_use]
+    pub fn with_input(self, line: String) -> Self {
+        Self { input: Some(line), ..self }
+    }
+
     /// A shard of `network` that holds no samples yet.
     pub(crate) fn of(network: &Network) -> Self {
         Self {
             format: FORMAT,
             version: env!("CARGO_PKG_VERSION").into(),
             network: checksum(network),
+            input: None,
             edges: Some(network.graph.edge_count() as u64),
             outline: Some(Outline::of(&network.graph, &network.graph)),
             seed: 0,

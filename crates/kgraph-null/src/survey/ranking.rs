@@ -21,6 +21,10 @@ pub struct Ranking {
     pub seed: u64,
     /// The version of kgraph that drew them.
     pub version: String,
+    /// What was read, in one line. The shards of earlier releases do not say.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub input: Option<String>,
     /// The false discovery rate up to which a result counts as significant.
     pub alpha: f64,
     /// What each node or pair was measured by.
@@ -134,6 +138,7 @@ impl Measurements {
         let mut ranking = Ranking {
             seed: self.seed,
             version: self.version.clone(),
+            input: self.input.clone(),
             alpha,
             statistic: counted.statistic.clone(),
             model: about.whole_name.unwrap_or(about.model),

@@ -57,6 +57,11 @@ fn in_words(digest: &Digest<'_>) -> String {
     digest.sentences(|key| Name::of(key).phrase()).iter().map(|text| paragraph(text)).collect()
 }
 
+fn as_read(findings: &Findings) -> String {
+    let paragraph = |line: &String| format!("<p class=\"muted\">Read: {}.</p>\n", prose(line));
+    findings.input.as_ref().map(paragraph).unwrap_or_default()
+}
+
 pub(super) fn warning(subject: &str, text: &str) -> String {
     format!("<p class=\"warning\"><b>{}:</b> {}</p>\n", Escaped(subject), prose(&sentence(text)))
 }
@@ -79,10 +84,11 @@ pub(super) fn opening(findings: &Findings) -> String {
     let (table, words) = (verdict_table(&digest), in_words(&digest));
     let caveats = of_models(all, is_caveat).into_iter();
     let warnings: String = caveats.map(|(labels, one)| warning(&labels, &one.message)).collect();
+    let input = as_read(findings);
     section(
         "Findings",
         &format!(
-            "<div class=\"lead\">{words}</div>\n{table}{warnings}<ul class=\"muted\">{models}</ul>\n"
+            "<div class=\"lead\">{words}</div>\n{input}{table}{warnings}<ul class=\"muted\">{models}</ul>\n"
         ),
     )
 }
@@ -92,5 +98,5 @@ pub fn html_summary(findings: &Findings) -> String {
     let ordered = ordered(findings);
     let digest = Digest::of(&ordered);
     let figure = verdicts::figure(&digest).map_or_else(String::new, |figure| figure.svg);
-    figure + &in_words(&digest) + &html_table(findings)
+    figure + &in_words(&digest) + &as_read(findings) + &html_table(findings)
 }

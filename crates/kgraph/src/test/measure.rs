@@ -16,6 +16,14 @@ use crate::{Error, Host};
 impl Plan {
     /// Draws and measures the samples `indices` of each model. A stored ensemble is measured whole.
     pub fn measure(&self, indices: Range<u64>, host: &mut dyn Host) -> Result<Measurements, Error> {
+        Ok(self.measure_samples(indices, host)?.with_input(self.observed.as_read()))
+    }
+
+    fn measure_samples(
+        &self,
+        indices: Range<u64>,
+        host: &mut dyn Host,
+    ) -> Result<Measurements, Error> {
         let mut job = Job::new(host, self.request.sampling.threads)?;
         let count = indices.end.saturating_sub(indices.start);
         job.expect_steps(count);
