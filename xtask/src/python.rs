@@ -7,12 +7,13 @@ use anyhow::{Context, Result};
 
 use crate::shell;
 
-const TOOLS: [&str; 7] = [
+const TOOLS: [&str; 8] = [
     "maturin==1.16.0",
     "pytest==9.2.0",
     "ruff==0.17.8",
     "mypy==2.5.0",
     "pandas==3.1.2",
+    "polars==2.2.0",
     "distributed==2026.11.0",
     "selenium==4.40.0",
 ];

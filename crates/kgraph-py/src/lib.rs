@@ -2,11 +2,11 @@
 //! returns the same. The Python package gives those the shapes its users know.
 
 mod bytes;
+mod frames;
 mod host;
 mod network;
 mod requests;
 mod sampling;
-mod tables;
 mod testing;
 
 /// The compiled part of kgraph_null. It is private and may change in any release.
@@ -24,8 +24,6 @@ mod native {
     #[pymodule_export]
     use crate::sampling::{Enumeration, Samples, Stored};
     #[pymodule_export]
-    use crate::tables::choose_table;
-    #[pymodule_export]
     use crate::testing::{Plan, Verdicts};
 
     #[pymodule_export]
@@ -39,6 +37,11 @@ mod native {
     #[pyfunction]
     fn needs_edge_weights(models: Vec<String>, statistics: Vec<String>) -> bool {
         kgraph::null::needs_edge_weights(&models, &statistics)
+    }
+
+    #[pyfunction]
+    fn suggest_edges(headings: Vec<String>) -> bool {
+        kgraph::io::table::headings::suggest_edges(&headings)
     }
 
     /// The names of the examples, the models or the statistics, each with what it is.

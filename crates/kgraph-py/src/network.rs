@@ -1,4 +1,5 @@
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use kgraph::io::{OutputFormat, PairOrder, ReadOptions};
 use kgraph::{Direction, Graph, Input, Location, Nodes, Observed, Source};
@@ -6,10 +7,15 @@ use pyo3::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::bytes::{Raw, edges_from, raw, weights_from};
+use crate::frames::{RawColumn, frame_of};
 use crate::host::{Caller, hosted, invalid, parsed, raised};
 
 #[pyclass(frozen, module = "kgraph_null._native")]
 pub(crate) struct Network(pub(crate) Observed);
+
+/// A format, the positions of any node columns from 1, the heading of any weights, and whether a
+/// column labels the rows.
+type Places = (&'static str, Option<[usize; 2]>, Option<String>, bool);
 
 fn direction(directed: bool) -> Direction {
     if directed { Direction::Directed } else { Direction::Undirected }
@@ -73,6 +79,39 @@ impl Network {
         })
     }
 
+    /// `reading` is a `ReadOptions` as JSON.
+    #[staticmethod]
+    fn from_frame(
+        headings: Vec<String>,
+        columns: Vec<RawColumn>,
+        reading: &str,
+        caller: &Caller<'_>,
+    ) -> PyResult<Self> {
+        let reading = parsed(reading)?;
+        hosted(caller, |host| {
+            Observed::from_frame(frame_of(headings, columns), reading, host).map(Self)
+        })
+    }
+
+    /// Where its table had what.
+    fn account(&self) -> Option<Places> {
+        let (format, account) = self.0.account()?;
+        let has_row_labels = account.row_labels == Some(true);
+        Some((format.name(), account.node_positions, account.weight_column.clone(), has_row_labels))
+    }
+
+    /// The same network with other names. Names that are not distinct change nothing.
+    fn renamed(&self, names: Vec<String>) -> PyResult<Self> {
+        let mut observed = self.0.clone();
+        if let Ok(mut nodes) = Nodes::from_names(&names) {
+            for (name, column) in self.0.network.nodes.attributes() {
+                nodes.set_attribute(name, column.clone()).map_err(raised)?;
+            }
+            Arc::make_mut(&mut observed.network).nodes = nodes;
+        }
+        Ok(Self(observed))
+    }
+
     /// `input` is an `Input` as JSON, but for its paths, which need not be valid text.
     #[staticmethod]
     fn read(
@@ -88,8 +127,15 @@ impl Network {
     }
 
     /// The network after the further steps of an `Input`, and the ids of the nodes if some are gone.
-    fn prepared(&self, input: &str, caller: &Caller<'_>) -> PyResult<(Self, Option<Vec<u32>>)> {
+    #[pyo3(signature = (input, caller, table = None))]
+    fn prepared(
+        &self,
+        input: &str,
+        caller: &Caller<'_>,
+        table: Option<PathBuf>,
+    ) -> PyResult<(Self, Option<Vec<u32>>)> {
         let mut input: Input = parsed(input)?;
+        input.node_table = table.map(Location::Path);
         input.source = Source::Memory(Box::new(self.0.clone().detached()));
         let mut observed = hosted(caller, |host| input.load(host))?;
         let old_ids = observed.old_ids.take();

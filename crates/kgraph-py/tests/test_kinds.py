@@ -73,7 +73,7 @@ def test_arrays_keep_their_labels_and_dtype(karate, dtype):
 def test_tables_keep_their_columns(karate):
     table = nx.to_pandas_edgelist(nx.relabel_nodes(karate, lambda v: f"n{v}"))
     table = table[["weight", "target", "source"]]
-    with pytest.warns(kg.KgraphNote, match="ignored: weight"):
+    with pytest.warns(kg.KgraphNote, match="ignored: `weight`"):
         drawn = one(table)
     assert list(drawn.columns) == ["source", "target"]
     assert drawn["source"].dtype == table["source"].dtype

@@ -64,8 +64,8 @@ def test_totals_are_not_taken_for_a_node():
     with_column = VISITS.assign(Total=VISITS.sum(axis=1))
     with_row = pd.concat([VISITS, VISITS.sum().to_frame("Total").T])
     for table in [with_column, with_row]:
-        with pytest.raises(ValueError, match="totals"):
-            kg.info(table)
+        with pytest.warns(kg.KgraphNote, match="totals"):
+            assert size(table) == (7, 6, True)
 
 
 def test_odd_cells_are_noted():

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from . import _kinds
 from ._caller import remark
+from ._frames import is_pandas
 from ._parsed import Columns
 
 Attributes = Mapping[str, Mapping[Any, Any]]
@@ -52,7 +52,7 @@ def _indexed_by_node(table: Any, labels: Sequence[Hashable]) -> Any:
 
 def joined(attributes: Attributes, labels: Sequence[Hashable]) -> Columns:
     """Each attribute's values in the order of the nodes."""
-    if _kinds.is_data_frame(attributes):
+    if is_pandas(attributes):
         attributes = _indexed_by_node(attributes, labels)
     columns = {}
     for name, values in attributes.items():

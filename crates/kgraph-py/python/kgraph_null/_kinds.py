@@ -3,7 +3,6 @@
 In every parser, `key` is the attribute or column of the edge weights, or None to ignore them.
 """
 
-import sys
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -11,8 +10,9 @@ from typing import Any
 import numpy as np
 
 from . import _matrices, _native, _tables
-from ._caller import CALLER, remark
-from ._network import Edges, Weights, add_edges, edge_columns
+from ._caller import CALLER, Caller
+from ._frames import Frame, is_a, is_frame
+from ._network import Edges, Weights, add_edges, direction_of, edge_columns
 from ._parsed import Columns, Kind, Parsed, native_of, with_ones
 from ._weighing import USUAL_KEY
 
@@ -98,12 +98,12 @@ class _Array:
         ends = self.labels.take(edges)
         if weights is None:
             return ends
-        # The weights came in an array of this type, or were added up from one.
-        return np.column_stack([ends, weights.astype(ends.dtype)])
+        dtype = _matrices.wide_enough(ends.dtype, weights)
+        return np.column_stack([ends.astype(dtype), weights.astype(dtype)])
 
 
 def _parse_array(array: Any, directed: bool | None, weights: Any = None) -> Parsed:
-    if array.dtype.kind in "iu" and weights is None:
+    if np.can_cast(array.dtype, np.int64) and array.dtype != bool and weights is None:
         native, raw = _native.Network.from_labels(array.astype("<i8").tobytes(), directed, CALLER)
         labels = np.frombuffer(raw, "<i8").astype(array.dtype)
         return Parsed(native, _Array(labels), labels.tolist())
@@ -115,14 +115,29 @@ def _parse_array(array: Any, directed: bool | None, weights: Any = None) -> Pars
     return Parsed(native, _Array(np.fromiter(ids, array.dtype, len(ids))), list(ids))
 
 
-def _parse_numpy(array: Any, directed: bool | None, key: str | None) -> Parsed:
+def _is_matrix(small_square: Any) -> bool:
+    frame = Frame([""] * len(small_square), list(small_square.T), [], has_header=False)
+    try:
+        # Its direction is no part of the question.
+        account = frame.read({"direction": "directed"}, Caller(quiet=True)).account()
+    except ValueError:
+        raise ValueError(
+            "cannot tell whether this array lists edges or is a matrix; pass array[:, :2] for "
+            "edges, `biadjacency=True` for a two-mode table, or scipy.sparse.csr_array(array) for "
+            "an adjacency matrix"
+        ) from None
+    return account is not None and account[0] == "matrix"
+
+
+def _parse_numpy(given: Any, directed: bool | None, key: str | None) -> Parsed:
+    array = _matrices.without_mask(given)
     if array.ndim == 2 and array.shape[1] == 2 and key is None:
         return _parse_array(array, directed)
     is_square = array.ndim == 2 and array.shape[0] == array.shape[1] > 2
     if is_square and len(array) < _PLAINLY_SQUARE:
-        is_square = _tables.choose(array.tolist(), header=False)[0] is None
+        is_square = _is_matrix(array)
     if is_square:
-        return _matrices.parse_dense(array, directed, False, key is not None)
+        return _matrices.parse_dense(given, directed, False, key is not None)
     if array.ndim == 2 and array.shape[1] == 3 and key is not None:
         return _parse_array(array[:, :2], directed, array[:, 2])
     raise ValueError(
@@ -154,95 +169,38 @@ def _parse_pairs(edges: Sequence[Any], directed: bool | None, key: str | None) -
     return parsed
 
 
-@dataclass
-class _Table:
-    array: Kind
-    names: list[Any]
-    dtype: Any
-    weight_name: Any
-
-    def build(self, nodes: Sequence[int], edges: Edges, directed: bool, weights: Weights) -> Any:
-        import pandas
-
-        table = pandas.DataFrame(self.array.build(nodes, edges, directed, None), columns=self.names)
-        table = table if self.dtype is None else table.astype(self.dtype)
-        if weights is not None:
-            table[self.weight_name] = weights
-        return table
-
-
-def _weight_column(table: Any, others: list[Any], key: str) -> Any:
-    """The column of that name. For the usual name, a lone column of numbers does too."""
-    for name in [name for name in others if name == key] + others:
-        if str(name).lower() == str(key).lower():
-            return name
-    numeric = [name for name in others if table[name].dtype.kind in "iuf"]
-    if key == USUAL_KEY and len(numeric) == 1:
-        remark("chosen-weights", f"the edge weights are taken from column {numeric[0]!r}")
-        return numeric[0]
-    choices = f"; pass `weight` one of {', '.join(map(repr, others))}" * bool(others)
-    raise ValueError(f"the table has no column {key!r} of edge weights{choices}")
-
-
-def _parse_table(table: Any, directed: bool | None, key: str | None) -> Parsed:
-    reading = _tables.edges_or_matrix(table)
-    if isinstance(reading, _tables.Matrix):
-        return _matrices.parse_labelled(reading.table, directed, reading.two_mode, key is not None)
-    names = [table.columns[reading.source], table.columns[reading.target]]
-    missing = table[names].isna().any(axis=1)
-    if missing.any():
-        raise ValueError(f"the edge in row {missing.idxmax()!r} has a missing node")
-    others = [name for name in table.columns if name not in names]
-    weight_name = None if key is None else _weight_column(table, others, key)
-    weights = None if key is None else table[weight_name].to_numpy()
-    parsed = _parse_array(table[names].to_numpy(), directed, weights)
-    first, second = table[names].dtypes
-    parsed.kind = _Table(parsed.kind, names, first if first == second else None, weight_name)
-    parsed.edge_data = [str(name) for name in others if name != weight_name]
-    return parsed
-
-
-def _is_a(value: Any, module: str, name: str) -> bool:
-    """Like isinstance, without importing a library that the user has not."""
-    return isinstance(value, getattr(sys.modules.get(module), name, ()))
-
-
-def is_data_frame(value: Any) -> bool:
-    """Whether this is a pandas DataFrame."""
-    return _is_a(value, "pandas", "DataFrame")
-
-
 def _is_sparse(value: Any) -> bool:
-    return _is_a(value, "scipy.sparse", "sparray") or _is_a(value, "scipy.sparse", "spmatrix")
+    return is_a(value, "scipy.sparse", "sparray") or is_a(value, "scipy.sparse", "spmatrix")
 
 
 def parse_biadjacency(matrix: Any, directed: bool | None, key: str | None) -> Parsed:
     """Take apart a matrix whose rows and columns are different nodes."""
     weighted = key is not None
-    if is_data_frame(matrix):
-        return _matrices.parse_labelled(_tables.as_two_mode(matrix).table, directed, True, weighted)
+    if is_frame(matrix):
+        reading = {"direction": direction_of(directed), "two_mode": True, "format": "matrix"}
+        return _tables.parse(matrix, reading | {"row_labels": True}, key and USUAL_KEY)
     if _is_sparse(matrix):
         return _matrices.parse_sparse(matrix, directed, True, weighted)
     if isinstance(matrix, np.ndarray | list | tuple):
-        return _matrices.parse_dense(np.asarray(matrix), directed, True, weighted)
+        return _matrices.parse_dense(np.asanyarray(matrix), directed, True, weighted)
     raise TypeError(f"`biadjacency=True` is for a matrix, not a {type(matrix).__name__}")
 
 
 def parse(graph: Any, directed: bool | None, key: str | None) -> Parsed:
     """Take apart a graph of another library."""
-    if _is_a(graph, "networkx", "Graph"):
+    if is_a(graph, "networkx", "Graph"):
         return _parse_networkx(graph, directed, key)
-    if _is_a(graph, "igraph", "Graph"):
+    if is_a(graph, "igraph", "Graph"):
         return _parse_igraph(graph, directed, key)
-    if is_data_frame(graph):
-        return _parse_table(graph, directed, key)
+    if is_frame(graph):
+        return _tables.parse(graph, {"direction": direction_of(directed)}, key)
     if _is_sparse(graph):
         return _matrices.parse_sparse(graph, directed, False, key is not None)
     if isinstance(graph, np.ndarray):
-        return _parse_numpy(np.asarray(graph), directed, key)
+        return _parse_numpy(graph, directed, key)
     if isinstance(graph, list | tuple):
         return _parse_pairs(graph, directed, key)
     raise TypeError(
-        "a graph is a NetworkX or igraph graph, a matrix or table of SciPy, NumPy or pandas, a "
-        f"list of edges, a path or a Network, not {type(graph).__name__}"
+        "a graph is a NetworkX or igraph graph, a matrix or table of SciPy, NumPy, pandas or "
+        f"polars, a list of edges, a path or a Network, not {type(graph).__name__}"
     )

@@ -1,4 +1,4 @@
-"""Matrices of every kind: sparse, dense and labelled, square or two-mode."""
+"""Matrices of every kind: sparse or dense, square or two-mode."""
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
@@ -11,8 +11,23 @@ from ._network import Edges, Weights
 from ._parsed import Parsed, native_of
 
 
+def wide_enough(dtype: Any, weights: Any) -> Any:
+    """The user's type if it holds these weights, and else a wider one.
+
+    A type of whole numbers must hold their total too, so that all samples of a model have one type.
+    """
+    kind = np.dtype(dtype).kind
+    if kind in "biu" and (weights == np.round(weights)).all():
+        total = np.abs(weights).sum()
+        most = 1 if kind == "b" else np.iinfo(dtype).max
+        return dtype if total <= most else np.int64 if total < 2.0**63 else np.float64
+    if kind == "f" and np.abs(weights).max(initial=0) <= np.finfo(dtype).max:
+        return dtype if (weights.astype(dtype) == weights).all() else np.float64
+    return np.float64 if kind in "biuf" else object
+
+
 @dataclass
-class _Cells:
+class Cells:
     """Builds matrices of one shape. In a two-mode one, the columns' nodes follow the rows'."""
 
     shape: tuple[int, int]
@@ -36,18 +51,19 @@ class _Cells:
         """What the `count` filled cells hold. An undirected edge may fill two."""
         if weights is None:
             return np.ones(count, self.dtype)
-        return np.resize(weights, count).astype(self.dtype)
+        return np.resize(weights, count).astype(wide_enough(self.dtype, weights))
 
     def build(self, nodes: Sequence[int], edges: Edges, directed: bool, weights: Weights) -> Any:
-        matrix = np.zeros(self.shape, self.dtype)
         rows, columns = self.positions(edges, directed)
-        matrix[rows, columns] = self.values(len(rows), weights)
+        values = self.values(len(rows), weights)
+        matrix = np.zeros(self.shape, values.dtype)
+        matrix[rows, columns] = values
         return matrix
 
 
 @dataclass
 class _Sparse:
-    cells: _Cells
+    cells: Cells
     matrix_type: Any
 
     def build(self, nodes: Sequence[int], edges: Edges, directed: bool, weights: Weights) -> Any:
@@ -58,22 +74,9 @@ class _Sparse:
         return self.matrix_type(sparse.coo_array((values, (rows, columns)), self.cells.shape))
 
 
-@dataclass
-class _Labelled:
-    cells: _Cells
-    index: Any
-    columns: Any
-
-    def build(self, nodes: Sequence[int], edges: Edges, directed: bool, weights: Weights) -> Any:
-        import pandas
-
-        cells = self.cells.build(nodes, edges, directed, weights)
-        return pandas.DataFrame(cells, self.index, self.columns)
-
-
 def _parse_entries(
     entries: tuple[Any, Any, Any],
-    cells: _Cells,
+    cells: Cells,
     labels: Sequence[Hashable],
     directed: bool | None,
     weighted: bool,
@@ -108,6 +111,13 @@ def _numbered(shape: tuple[int, ...], two_mode: bool) -> Sequence[Hashable]:
     return range(shape[0] + shape[1] * two_mode)
 
 
+def without_mask(array: Any) -> Any:
+    """A plain array, with NaN in the cells that were masked."""
+    if np.ma.is_masked(array):
+        array = array.astype(float if array.dtype.kind in "biuf" else object).filled(np.nan)
+    return np.asarray(array)
+
+
 def _dense_entries(array: Any) -> tuple[Any, Any, Any]:
     if array.dtype.kind not in "biuf":
         try:
@@ -121,10 +131,14 @@ def _dense_entries(array: Any) -> tuple[Any, Any, Any]:
 def parse_sparse(matrix: Any, directed: bool | None, two_mode: bool, weighted: bool) -> Parsed:
     """A SciPy sparse matrix."""
     labels = _numbered(matrix.shape, two_mode)
-    stored = matrix.tocsr(copy=True)
-    stored.sum_duplicates()
+    from scipy import sparse
+
+    # Repeated entries add up, which in their own type could wrap round.
+    given = matrix.tocoo()
+    values = given.data if given.dtype.kind in "bc" else given.data.astype(float)
+    stored = sparse.csr_array((values, (given.row, given.col)), given.shape)
     stored.eliminate_zeros()
-    listed, cells = stored.tocoo(), _Cells(matrix.shape, matrix.dtype, two_mode)
+    listed, cells = stored.tocoo(), Cells(matrix.shape, matrix.dtype, two_mode)
     entries = (listed.row, listed.col, listed.data)
     parsed = _parse_entries(entries, cells, labels, directed, weighted)
     parsed.kind = _Sparse(cells, type(matrix))
@@ -134,36 +148,7 @@ def parse_sparse(matrix: Any, directed: bool | None, two_mode: bool, weighted: b
 def parse_dense(array: Any, directed: bool | None, two_mode: bool, weighted: bool) -> Parsed:
     """A NumPy array."""
     labels = _numbered(array.shape, two_mode)
-    entries = _dense_entries(array)
-    cells = _Cells(array.shape, entries[2].dtype, two_mode)
+    entries = _dense_entries(without_mask(array))
+    dtype = array.dtype if array.dtype.kind in "biuf" else entries[2].dtype
+    cells = Cells(array.shape, dtype, two_mode)
     return _parse_entries(entries, cells, labels, directed, weighted)
-
-
-def parse_labelled(table: Any, directed: bool | None, two_mode: bool, weighted: bool) -> Parsed:
-    """A DataFrame whose index names the rows. Columns are joined to rows by label."""
-    _numbered(table.shape, two_mode)
-    for what, names in [("rows", table.index), ("columns", table.columns)]:
-        if names.has_duplicates:
-            repeat = names[names.duplicated()][0]
-            raise ValueError(f"several {what} are labelled {repeat!r}; make the labels distinct")
-    rows, columns = table.index.tolist(), table.columns.tolist()
-    by_text = {str(label): label for label in columns}
-    if two_mode and by_text.keys().isdisjoint(map(str, rows)):
-        labels = rows + columns
-    elif two_mode:
-        labels = [f"L{label}" for label in rows] + [f"R{label}" for label in columns]
-    elif by_text.keys() == set(map(str, rows)):
-        table, labels = table[[by_text[str(label)] for label in rows]], rows
-    elif rows == list(range(len(rows))):
-        labels = columns
-    else:
-        labels = rows
-    # pandas' own missing value is no number to NumPy.
-    has_gaps = table.isna().to_numpy().any()
-    entries = _dense_entries(
-        table.to_numpy(object, na_value=np.nan) if has_gaps else table.to_numpy()
-    )
-    cells = _Cells(table.shape, entries[2].dtype, two_mode)
-    parsed = _parse_entries(entries, cells, labels, directed, weighted)
-    parsed.kind = _Labelled(cells, table.index, table.columns)
-    return parsed

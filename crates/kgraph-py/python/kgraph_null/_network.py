@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from . import _native
 from ._arguments import as_json
 from ._caller import CALLER
+from ._frames import frame_of, is_frame
 from ._weighing import USUAL_KEY, Weighing
 
 Edges = NDArray[np.uint32]
@@ -116,7 +117,7 @@ def _text(name_or_position: str | int | None) -> str | None:
 
 
 def read(
-    path: str | PathLike[str],
+    path: Any,
     *,
     directed: bool | None = None,
     nodes: str | PathLike[str] | None = None,
@@ -141,13 +142,22 @@ def read(
     weight: str | int | bool | None = None,
     threshold: float | None = None,
     density: float | None = None,
+    layer: str | int | None = None,
+    layer_column: str | int | None = None,
+    skip_rows: int = 0,
+    totals: bool | None = None,
+    decimal: str | None = None,
 ) -> Network:
-    """Read a file in any of kgraph's formats, or a built-in graph such as "example:karate".
+    """Read a file in any of kgraph's formats, a DataFrame, or a graph such as "example:karate".
 
     What is None is detected. `nodes` is a table of attributes, joined by node name. Columns go by
     name or by position from 1, and `sample` picks one graph from a file of samples. `sheet`,
     `variable` and `member` pick a part of a workbook, of a MATLAB or npz file, and of a zip
     archive. `two_mode` makes rows and columns, or an edge list's two columns, different nodes.
+
+    `layer` picks one of several networks in a file, and `layer_column` splits an edge list into
+    such layers. `skip_rows` passes over lines at the top. `totals` says whether a row or column
+    that looks like totals is that. `decimal` is "point" or "comma", and the other marks thousands.
 
     `weight="weight"` reads the edge weights wherever the file has them, and another name or a
     position says where. `threshold` keeps the edges that weigh at least that much, and `density`
@@ -169,6 +179,11 @@ def read(
         "sheet": _text(sheet),
         "variable": variable,
         "member": member,
+        "layer": _text(layer),
+        "layer_column": _text(layer_column),
+        "skip_rows": skip_rows,
+        "totals": totals,
+        "decimal": decimal,
     }
     table = {
         "node_column": _text(node_column),
@@ -177,9 +192,8 @@ def read(
         "header": nodes_header,
         "sheet": _text(nodes_sheet),
     }
-    steps = {
-        "reading": reading,
-        "table_reading": table,
-        "largest_component": bool(largest_component),
-    }
-    return Network(_native.Network.read(path, nodes, as_json(steps), CALLER))
+    steps = {"table_reading": table, "largest_component": bool(largest_component)}
+    if is_frame(path):
+        native = frame_of(path).read(reading)
+        return Network(native.prepared(as_json(steps), CALLER, nodes)[0])
+    return Network(_native.Network.read(path, nodes, as_json(steps | {"reading": reading}), CALLER))

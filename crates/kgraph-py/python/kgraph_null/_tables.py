@@ -1,110 +1,210 @@
-"""What a DataFrame is: edges or a matrix. The rules are those for the same table in a file."""
+"""The network in a DataFrame, with the user's own labels and the way back to such a table."""
 
+from collections import Counter
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from . import _native
-from ._caller import remark
+from ._frames import Frame, frame_of, is_missing, is_pandas, spelled
+from ._matrices import Cells
+from ._network import Edges, Weights
+from ._parsed import Parsed
+from ._weighing import USUAL_KEY
 
-# A long table is judged by about this many of its rows, and a wide one by a corner of this side.
-_ROWS = 4000
-_SIDE = 200
-
-_CHOICES = (
-    "for edges pass the two columns of nodes alone, as table[['a', 'b']]; for a two-mode table "
-    "pass `biadjacency=True`, with the rows' labels as the index; for an adjacency matrix pass "
-    "scipy.sparse.csr_array(matrix)"
+_HOW_TO_ANSWER = (
+    "Give the answer to `read(table, ...)`, or pass `biadjacency=True` for a two-mode table."
 )
 
 
-@dataclass
-class EdgeColumns:
-    """The table lists edges, between the columns at these positions."""
-
-    source: int
-    target: int
+def _objects(labels: Sequence[Hashable]) -> Any:
+    return np.fromiter(labels, object, len(labels))
 
 
 @dataclass
-class Matrix:
-    """The table is a matrix. This is it with the rows' labels as its index."""
+class _EdgeTable:
+    """Builds tables with a row for each edge."""
 
-    table: Any
-    two_mode: bool
+    # What stands for each node in a cell.
+    cells: Any
+    # In a two-mode network, whether each node belongs in the second column.
+    is_second: Any
+    names: list[Any]
+    # That of both columns of nodes, or None if they differ.
+    dtype: Any
+    weight_name: Any
+    is_pandas: bool
+
+    def build(self, nodes: Sequence[int], edges: Edges, directed: bool, weights: Weights) -> Any:
+        if self.is_second is not None and not directed:
+            edges = np.where(self.is_second[edges[:, :1]], edges[:, ::-1], edges)
+        ends = {name: self.cells[edges[:, end]] for end, name in enumerate(self.names)}
+        weighted = {} if weights is None else {self.weight_name: weights}
+        types = None if self.dtype is None else dict.fromkeys(ends, self.dtype)
+        if not self.is_pandas:
+            import polars
+
+            lists = {name: column.tolist() for name, column in ends.items()}
+            return polars.DataFrame(lists | weighted, schema_overrides=types)
+        import pandas
+
+        table = pandas.DataFrame(ends | weighted)
+        return table.infer_objects() if types is None else table.astype(types)
 
 
-def choose(rows: list[list[Any]], header: bool) -> tuple[tuple[int, int] | None, bool, bool]:
-    """The node columns if there are any, whether a column labels the rows, and if it has sides."""
+@dataclass
+class _MatrixTable:
+    """Builds labelled matrices. A frame of polars has the rows' labels in its first column."""
+
+    cells: Cells
+    index: Any
+    columns: Any
+    polars_corner: str | None
+
+    def build(self, nodes: Sequence[int], edges: Edges, directed: bool, weights: Weights) -> Any:
+        cells = self.cells.build(nodes, edges, directed, weights)
+        if self.polars_corner is None:
+            import pandas
+
+            return pandas.DataFrame(cells, self.index, self.columns)
+        import polars
+
+        columns = dict(zip(map(str, self.columns), cells.T, strict=True))
+        return polars.DataFrame({self.polars_corner: list(self.index)} | columns)
+
+
+def _own_labels(native: _native.Network, groups: list[list[Any]]) -> tuple[list[Any], list[Any]]:
+    """Each node's label, and what stands for it in a cell. `groups` have the labels of each side.
+
+    The two differ where the reader has put L and R before the names, since the sides share some.
+    """
+    names = native.names()
+    by_side = [{spelled(label): label for label in group} for group in groups]
+    known = by_side[-1] | by_side[0]
+    if all(name in known for name in names) or _is_second(native) is None:
+        labels = [known.get(name, name) for name in names]
+        return labels, labels
+    by_prefix = {"L": by_side[0], "R": by_side[-1]}
+    return names, [by_prefix.get(name[0], {}).get(name[1:], name) for name in names]
+
+
+def _is_second(native: _native.Network) -> Any:
+    sides = dict(native.attributes()).get("mode")
+    return None if sides is None else np.array(sides) == "2"
+
+
+def _distinct(column: Any) -> list[Any]:
+    is_plain = column.dtype != object
+    return [x for x in (np.unique(column) if is_plain else column).tolist() if not is_missing(x)]
+
+
+def _refuse_gaps(table: Any, column: Any) -> None:
+    is_gap = list(map(is_missing, column)) if column.dtype == object else column != column
+    if np.any(is_gap):
+        position = int(np.argmax(is_gap))
+        row = table.index[position] if is_pandas(table) else position
+        raise ValueError(f"the edge in row {row!r} has a missing node")
+
+
+def _as_edges(
+    table: Any, frame: Frame, native: _native.Network, ends: list[int], weights: str | None
+) -> Parsed:
+    for end in ends:
+        _refuse_gaps(table, frame.columns[end])
+    labels, cells = _own_labels(native, [_distinct(frame.columns[end]) for end in ends])
+    names = [frame.names[end] for end in ends]
+    first, second = (frame.dtypes[end] for end in ends)
+    # Without a header, the reader names a column by its position.
+    weight_name = USUAL_KEY
+    for position, name in enumerate(frame.names, 1):
+        if weights == (spelled(name) if frame.has_header else str(position)):
+            weight_name = name
+    dtype = first if first == second else None
+    sides = _is_second(native)
+    kind = _EdgeTable(_objects(cells), sides, names, dtype, weight_name, is_pandas(table))
+    return Parsed(native, kind, labels)
+
+
+def _as_nominations(table: Any, frame: Frame, native: _native.Network) -> Parsed:
+    """Its samples are tables of edges."""
+    # The later label of a node wins, and the first column has no gaps to make 7 into 7.0.
+    all_cells = [cell for column in reversed(frame.columns) for cell in _distinct(column)]
+    labels, _ = _own_labels(native, [all_cells])
+    names = ["source", "target"]
+    kind = _EdgeTable(_objects(labels), None, names, None, USUAL_KEY, is_pandas(table))
+    return Parsed(native, kind, labels)
+
+
+def _refuse_repeats(what: str, labels: list[Any]) -> None:
+    for label, count in Counter(labels).items():
+        if count > 1:
+            raise ValueError(f"several {what} are labelled {label!r}; make the labels distinct")
+
+
+def _with_names(native: _native.Network, sides: list[Any], tops: list[Any]) -> _native.Network:
+    """A two-mode network with these labels, and L and R before them if the sides share any."""
+    rows, columns = list(map(spelled, sides)), list(map(spelled, tops))
+    if set(rows).isdisjoint(columns):
+        return native.renamed(rows + columns)
+    return native.renamed([f"L{name}" for name in rows] + [f"R{name}" for name in columns])
+
+
+def _as_matrix(table: Any, frame: Frame, native: _native.Network, has_row_labels: bool) -> Parsed:
+    is_second, height = _is_second(native), native.size()[0]
+    width = height
+    if is_second is not None:
+        width = int(is_second.sum())
+        height -= width
+    row_numbers = table.index.tolist() if is_pandas(table) else list(range(len(table)))
+    sides = frame.columns[0].tolist() if has_row_labels else row_numbers
+    tops = frame.names[has_row_labels:]
+    _refuse_repeats("rows", sides)
+    _refuse_repeats("columns", tops)
+
+    # The reader counts from 1 along a side whose labels it has not seen.
+    if (len(sides), len(tops)) == (height, width):
+        if is_second is not None:
+            native = _with_names(native, sides, tops)
+        elif not has_row_labels and not frame.has_header:
+            native = native.renamed(list(map(spelled, sides)))
+    labels, cells = _own_labels(native, [sides, tops])
+
+    dtypes = [column.dtype for column in frame.columns[has_row_labels:] if column.dtype != object]
+    shape = Cells((height, width), np.result_type(*dtypes or [float]), is_second is not None)
+    index, columns = cells[:height], cells[-width:]
+    corner = frame.names[0] if has_row_labels else ""
+    if not is_pandas(table):
+        return Parsed(native, _MatrixTable(shape, index, columns, corner), labels)
+    import pandas
+
+    side_name = table.index.name if frame.has_index or not has_row_labels else corner
+    down = pandas.Index(index, name=side_name, tupleize_cols=False)
+    across = pandas.Index(columns, name=table.columns.name, tupleize_cols=False)
+    # Row numbers stay as they were, beside names along the top.
+    if table.shape == (height, width):
+        down = table.index
+    return Parsed(native, _MatrixTable(shape, down, across, None), labels)
+
+
+def parse(table: Any, reading: dict[str, Any], key: Any) -> Parsed:
+    """`reading` has the options of a reader, and `key` names the column of any weights."""
+    frame = frame_of(table, bool(reading.get("two_mode")))
+    reading = reading | {"edge_weights": key is not None}
+    if key is not None and key in frame.names:
+        reading["weight_column"] = str(frame.names.index(key) + 1)
+    elif key is not None and key != USUAL_KEY:
+        reading["weight_column"] = str(key)
     try:
-        return _native.choose_table(rows, header)
-    except ValueError as cause:
-        raise ValueError(f"cannot tell how to read this table ({cause}); {_CHOICES}") from None
-
-
-def _rows(table: Any, has_header: bool, has_index: bool) -> list[list[Any]]:
-    """The cells as a file would hold them, with None for those that are missing."""
-    rows: list[list[Any]] = table.to_numpy(object, na_value=None).tolist()
-    # pandas gives this name to the empty corner of a file.
-    header = ["" if name == "Unnamed: 0" else name for name in table.columns]
-    if has_index:
-        rows = [[label, *row] for label, row in zip(table.index, rows, strict=True)]
-        header = ["", *header]
-    return [header, *rows] if has_header else rows
-
-
-def _named_ends(table: Any) -> EdgeColumns | None:
-    names = [str(name).lower() for name in table.columns]
-    for source, target in [("source", "target"), ("from", "to")]:
-        if source in names and target in names:
-            return EdgeColumns(names.index(source), names.index(target))
-    return None
-
-
-def _excerpt(table: Any) -> Any:
-    height, width = table.shape
-    if width > _SIDE:
-        # A square stays square, with or without a column of labels.
-        cut = width - _SIDE
-        return table.iloc[: height - cut if abs(height - width) <= 1 else _SIDE // 2, :_SIDE]
-    if height > _ROWS:
-        return table.iloc[np.r_[:_SIDE, _SIDE : height - 1 : height // _ROWS, height - 1]]
-    return table
-
-
-def as_two_mode(table: Any) -> Matrix:
-    """A table that the user calls two-mode. A first column of words labels the rows."""
-    has_label_column = table.index.dtype.kind in "iu" and (
-        table.columns[0] == "Unnamed: 0" or any(isinstance(x, str) for x in table.iloc[:, 0])
-    )
-    return Matrix(table.set_index(table.columns[0]) if has_label_column else table, True)
-
-
-def edges_or_matrix(table: Any) -> EdgeColumns | Matrix:
-    """The one reading that the table allows, or a ValueError that lists the ways to say which."""
-    height, width = table.shape
-    if width < 2:
-        raise ValueError("a table of edges needs two columns")
-    has_header = table.columns.tolist() != list(range(width))
-    # Whole numbers in the index are row numbers, perhaps of a table that was filtered.
-    has_index = table.index.dtype.kind not in "iuMm" and table.index.nlevels == 1
-    is_square = height == width and set(map(str, table.index)) == set(map(str, table.columns))
-    if is_square and (has_header or has_index):
-        return Matrix(table, False)
-    if named := _named_ends(table):
-        return named
-    if height == 0 or (width == 2 and not has_index):
-        return EdgeColumns(0, 1)
-    rows = _rows(_excerpt(table), has_header, has_index)
-    ends, has_row_labels, two_mode = choose(rows, has_header)
-    if ends is not None:
-        source, target = (max(column - has_index, 0) for column in ends)
-        target += source == target
-        if (source, target) != (0, 1):
-            first, second = table.columns[[source, target]]
-            remark("chosen-node-columns", f"edges run from column {first!r} to column {second!r}")
-        return EdgeColumns(source, target)
-    if has_row_labels and not has_index:
-        table = table.set_index(table.columns[0])
-    return Matrix(table, two_mode or table.shape[0] != table.shape[1])
+        native = frame.read(reading)
+    except ValueError as error:
+        if getattr(error, "code", "") == "ambiguous-input":
+            error.args = (f"{error}. {_HOW_TO_ANSWER}",)
+        raise
+    format, positions, weights, has_row_labels = native.account() or ("", None, None, False)
+    if positions is not None:
+        return _as_edges(table, frame, native, [position - 1 for position in positions], weights)
+    if format == "matrix":
+        return _as_matrix(table, frame, native, has_row_labels)
+    return _as_nominations(table, frame, native)
