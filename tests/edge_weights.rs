@@ -32,6 +32,6 @@ fn stored_samples_and_shards_give_the_results_of_one_run() {
         desk.ok(&format!("test {run} --shard {part}/2 -o {part}.json"));
     }
     assert_eq!(desk.ok("merge 1.json 2.json --json").json()["results"], whole);
-    desk.refuses("sample example:lesmis -o run.kgraph --resume", "edge weights");
+    desk.refuses("sample example:lesmis --directed -o run.kgraph --resume", "another graph");
     desk.ok("sample example:lesmis --edge-weights -o run.kgraph --resume");
 }

@@ -246,11 +246,12 @@ impl Columns<'_> {
         self.could_be_ends(pair) && (!is_stars || self.overlap(pair).is_telling())
     }
 
-    /// Those of the pairs in question that give a sound graph, and then the richest of all others.
+    /// Those of the pairs in question that give a sound graph, or else the richest of all others.
     fn worth_offering(&self, mut pairs: Vec<Ends>) -> Vec<Ends> {
         pairs.retain(|&pair| self.could_be_ends(pair));
         if pairs.iter().any(|&pair| self.makes_network(pair)) {
             pairs.retain(|&pair| self.makes_network(pair));
+            return pairs;
         }
         let possible = (0..self.columns.len()).filter(|&column| self.may_hold_nodes(column));
         let mut sides = Vec::from_iter(possible);

@@ -24,7 +24,7 @@ pub struct Totals {
 }
 
 impl Totals {
-    /// Takes the total out of a row. False for the row of totals itself.
+    /// Takes the total out of a row. False for the row of totals, and for one that has nothing else.
     #[doc(hidden)]
     pub fn take_from(&self, row: &mut Row) -> bool {
         if let Some(column) = self.column.filter(|&column| column <= row.span) {
@@ -36,7 +36,7 @@ impl Totals {
             row.trim_end();
             row.span = span;
         }
-        self.row != Some(row.offset)
+        self.row != Some(row.offset) && row.width() > 0
     }
 }
 
@@ -126,6 +126,9 @@ impl Table<'_> {
         };
         let mut top = self.top.to_vec();
         top.retain_mut(|row| totals.take_from(row));
+        if top.len() < 2 || top[0].offset != self.top[0].offset {
+            return choose(self);
+        }
         let source = WithoutTotals { source: self.source, totals };
         let chosen = choose(&Table { top: &top, source: &source, ..*self });
         if chosen == Ok(None) {
