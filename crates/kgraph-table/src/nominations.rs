@@ -11,8 +11,8 @@ use crate::{Cause, Cell, Choice, Hints, Nominations, Row, Table, Undecided};
 
 /// Some of those who are named may not have answered. At least this share of the cells name a row.
 const LEAST_KNOWN_SHARE: f64 = 0.7;
-/// At least this share of the rows are filled from the left, and name nobody twice or themselves.
-const LEAST_TIDY_SHARE: f64 = 0.9;
+/// One row in this many may slip: name somebody twice or itself, or leave a gap before a name.
+const ROWS_PER_SLIP: usize = 10;
 /// Fewer rows or different names than this fit by chance.
 const LEAST_NODES: usize = 3;
 /// Where `id,a1,a2` lists edges, most ids are too large to be nodes. Here this share is named.
@@ -39,6 +39,7 @@ struct Fit {
     has_words: bool,
     has_gaps: bool,
     has_zeros: bool,
+    is_filled_from_left: bool,
     named_share: f64,
 }
 
@@ -57,7 +58,7 @@ impl Table<'_> {
             if !is_numbered || is_unheaded || has_ends || fit.named_share < LEAST_NAMED_SHARE {
                 return Ok(None);
             }
-        } else if is_numbered && !fit.has_zeros {
+        } else if is_numbered && !fit.has_zeros && (fit.is_filled_from_left || fit.has_words) {
             return Ok(Some(fit.list));
         }
         let other = match self.matrix_if_likelier(hints) {
@@ -114,29 +115,55 @@ impl Table<'_> {
         let names = Vec::from_iter(cells().filter_map(|cell| list.name_in(cell)));
         let known = Vec::from_iter(names.iter().filter(|&name| owners.contains(&**name)));
         let different = known.iter().collect::<HashSet<_>>().len();
-        let tidy = body.iter().filter(|row| is_tidy(row, &list)).count();
-        let is_long_run = list.named.len() > 2 && numbered_columns(&self.top[0]).is_some();
+        let is_numbered = numbered_columns(&self.top[0]).is_some();
+        let most_slips = if is_numbered {
+            body.len().div_ceil(ROWS_PER_SLIP)
+        } else {
+            body.len() / ROWS_PER_SLIP
+        };
+        let is_usual = |test: fn(&Row, &Nominations) -> bool| {
+            body.iter().filter(|row| !test(row, &list)).count() <= most_slips
+        };
+        let is_filled_from_left = is_usual(has_no_gap);
+        let has_zeros = list.has_zero_as_blank
+            && cells().any(|cell| cell.weight() == Some(0.0) && !cell.is_empty());
+        let is_long_run = list.named.len() > 2 && is_numbered;
         let fits = is_distinct
             && different >= LEAST_NODES
             && (names.len() > body.len() || is_long_run)
             && known.len() as f64 >= LEAST_KNOWN_SHARE * names.len() as f64
-            && tidy as f64 >= LEAST_TIDY_SHARE * body.len() as f64;
+            && is_usual(has_no_repeat)
+            && (is_filled_from_left || (is_numbered && !has_zeros));
         fits.then(|| Fit {
             has_words: cells().any(Cell::is_word),
             has_gaps: cells().any(Cell::is_missing),
-            has_zeros: list.has_zero_as_blank
-                && cells().any(|cell| cell.weight() == Some(0.0) && !cell.is_empty()),
-            named_share: different as f64 / body.len() as f64,
+            has_zeros,
+            is_filled_from_left,
+            named_share: self.named_among(&owners, &list) as f64 / owners.len() as f64,
             list: list.clone(),
         })
     }
+
+    /// How many of the `owners` some row names.
+    fn named_among(&self, owners: &HashSet<String>, list: &Nominations) -> usize {
+        let mut named = HashSet::default();
+        self.source.visit_below(&self.top[0], &mut |row| {
+            let names = list.named.clone().filter_map(|column| list.name_in(row.cell(column)));
+            named.extend(names.filter_map(|name| owners.get(&*name)));
+            true
+        });
+        named.len()
+    }
 }
 
-fn is_tidy(row: &Row, list: &Nominations) -> bool {
-    let names = Vec::from_iter(list.named.clone().map(|column| list.name_in(row.cell(column))));
+fn has_no_gap(row: &Row, list: &Nominations) -> bool {
+    list.named.clone().is_sorted_by_key(|column| list.name_in(row.cell(column)).is_none())
+}
+
+fn has_no_repeat(row: &Row, list: &Nominations) -> bool {
     let mut seen = HashSet::from_iter(list.name_in(row.cell(list.owner)));
-    names.is_sorted_by_key(Option::is_none)
-        && names.into_iter().flatten().all(|name| seen.insert(name))
+    let mut names = list.named.clone().filter_map(|column| list.name_in(row.cell(column)));
+    names.all(|name| seen.insert(name))
 }
 
 /// `friend` for `Friend 1`.

@@ -100,8 +100,10 @@ impl Suspect {
     fn new(place: usize, label: &Cell, sums: Option<usize>) -> Option<Self> {
         // Quotes make a name a node's, but R puts them around every label.
         let is_plain = !label.is_quoted() || sums.is_some();
-        let is_all = sums.is_some() && label.as_str().eq_ignore_ascii_case("all");
-        let is_named = is_all || is_plain && is_totals_word(label.as_str());
+        // In capitals it is a leukaemia, or a currency.
+        let is_all = label.as_str() == "All"
+            || (sums.is_some() && label.as_str().eq_ignore_ascii_case("all"));
+        let is_named = is_plain && (is_all || is_totals_word(label.as_str()));
         let adds_up = sums > Some(0) && !label.is_number();
         (is_named || adds_up).then(|| Self { place, label: label.as_str().into(), is_named, sums })
     }
@@ -154,20 +156,22 @@ impl Table<'_> {
             return (None, None);
         }
         let (column, row) = (self.column_of_totals(), self.row_of_totals());
-        // A label that both a row and a column have is a node's, unless both add up.
+        // A label that both a row and a column have is a node's, unless both add up or are so named.
         let adds_up = |one: &Option<Suspect>| one.as_ref().is_some_and(|one| one.sums.is_some());
         let both_add_up = adds_up(&column) && adds_up(&row);
+        let are_both_named =
+            [&column, &row].iter().all(|one| one.as_ref().is_some_and(|one| one.is_named));
         let last = self.source.last_row();
         let labels_a_row =
             |label: &str| self.top[1..].iter().chain(&last).any(|row| row.text(0) == label);
         let labels_a_column = |label: &str| self.top[0].texts().skip(1).any(|top| top == label);
         (
-            column.filter(|column| both_add_up || !labels_a_row(&column.label)),
-            row.filter(|row| both_add_up || !labels_a_column(&row.label)),
+            column.filter(|column| both_add_up || are_both_named || !labels_a_row(&column.label)),
+            row.filter(|row| both_add_up || are_both_named || !labels_a_column(&row.label)),
         )
     }
 
-    /// The last column, or else the first after the labels.
+    /// The last column of numbers, or else the first after the labels.
     fn column_of_totals(&self) -> Option<Suspect> {
         let (header, body, width) = (&self.top[0], &self.top[1..], self.width());
         // Numbers in the first column may be labels or cells.
@@ -180,7 +184,8 @@ impl Table<'_> {
                 (sum, row.cell(column))
             }))
         };
-        [width - 1, 1].into_iter().find_map(|column| {
+        let has_no_words = |&column: &usize| !body.iter().any(|row| row.cell(column).is_word());
+        (1..width).rfind(has_no_words).into_iter().chain([1]).find_map(|column| {
             let label = header.cell(column - usize::from(self.has_short_header()));
             Suspect::new(column, label, sums(column, 1).or_else(|| sums(column, 0)))
         })

@@ -3,7 +3,7 @@
 use super::parse;
 use crate::builder::Builder;
 use crate::error::{ParseError, Parsed};
-use crate::tabular::Input;
+use crate::tabular::{Input, Table};
 use crate::{ErrorKind, InputFormat, ReadOptions};
 
 /// Advice is sought among this many rows, in an input up to this size.
@@ -43,8 +43,12 @@ fn advice(input: &Input, name: &str, options: &ReadOptions) -> Option<String> {
         return None;
     }
     let gives_matrix = |&count: &usize| {
+        let lower_part = input.blank_first(count);
+        if !begins_with_labels(&lower_part, options) {
+            return false;
+        }
         let mut builder = Builder::new(input.bytes(), options);
-        let format = parse(&input.blank_first(count), name, options, &mut builder);
+        let format = parse(&lower_part, name, options, &mut builder);
         let has_labels =
             builder.account.header == Some(true) && builder.account.row_labels == Some(true);
         let has_repeats = builder.notes.iter().any(|note| note.code == "repeated-labels");
@@ -59,6 +63,15 @@ fn advice(input: &Input, name: &str, options: &ReadOptions) -> Option<String> {
         ),
         None => None,
     }
+}
+
+/// A row of cells could pass for labels too, but has few words and no empty corner.
+fn begins_with_labels(input: &Input, options: &ReadOptions) -> bool {
+    let Ok(table) = Table::open(input, options.delimiter, "delimiter") else { return false };
+    table.top.first().is_some_and(|first| {
+        let words = first.cells.iter().filter(|cell| cell.is_word()).count();
+        first.cell(0).is_empty() || 2 * words > first.width()
+    })
 }
 
 /// Whether a sheet begins with a row that is mostly empty, as titles and grouped headings are.

@@ -149,3 +149,14 @@ fn a_decimal_comma_shows_that_a_point_marks_thousands() {
     join_node_table(&mut network, table.as_bytes(), "-", &Default::default()).unwrap();
     assert_eq!(column(&network, "income"), "7,5 2400 12");
 }
+
+#[test]
+fn slips_do_not_turn_nominations_or_totals_into_nodes() {
+    let gaps = "id,pick1,pick2,pick3\n1,,2,4\n2,1,,3\n3,,,4\n4,1,2,\n5,,3,\n";
+    assert_asks(gaps, "", &["‹format = adjlist›"]);
+    let remarks = ",p,q,r,All,remark\np,0,2,1,3,dry\nq,4,0,3,7,wet\nr,0,5,0,5,wet\nAll,4,7,4,15,\n";
+    assert_eq!(given(remarks, ""), "p>q, p>r, q>p, q>r, r>q");
+    assert_asks(remarks.replace("15", "16"), "", &["‹totals = true›"]);
+    let trailing = "host,tick,flea,\nfox,2,0,\nhare,0,3,\nvole,0,1,\n";
+    assert_eq!(given(trailing, "‹format = matrix›"), "flea-hare, flea-vole, fox-tick");
+}

@@ -165,7 +165,7 @@ impl Sample<'_> {
         let as_square = size + corner.score();
         if self.labels_agree(matrix) {
             let has_words = self.sides(matrix).iter().any(|side| side.is_word());
-            let is_telling = has_words || self.has_empty_corner();
+            let is_telling = has_words || self.has_empty_corner() || self.rows[0].cell(0).is_word();
             return vec![(false, as_square + if is_telling { LABELS_AGREE } else { 0 })];
         }
         if !is_labelled || self.labels_meet(matrix) {

@@ -22,7 +22,8 @@ impl<'r> Sample<'r> {
         // Where an empty cell means no edge, the last columns may be empty all the way down.
         let span = table.top.iter().map(|row| row.span).min().unwrap_or(0);
         let height = 1 + table.source.count_below(&rows[0], width.max(span) + 1);
-        if span > width && span == height {
+        let has_labels_on_top = rows[0].cells.iter().skip(1).any(Cell::is_word);
+        if span > width && span == height && !has_labels_on_top {
             width = span;
         }
         Self { rows, consecutive: table.top.len().min(rows.len()), height, width }
