@@ -56,10 +56,13 @@ impl WeightColumn {
 
         let cells = melted::cell_columns(table, columns, &candidates);
         let is_overruled = options.weight_column.is_some() && cells != candidates;
-        let may_be_melted = !cells.is_empty() && !is_overruled && !claims.is_konect;
+        let may_be_melted =
+            !cells.is_empty() && !is_overruled && !claims.is_konect && columns.direction.is_none();
         let melted = may_be_melted.then(|| Melted::of(table, columns, body)).flatten();
         if melted.is_some() {
             candidates = cells;
+            // As in a matrix, the cells show whether there are weights.
+            builder.account.has_edge_weights = builder.wants_weights();
         } else if !builder.wants_weights() {
             return Ok(None);
         }
