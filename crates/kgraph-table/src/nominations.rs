@@ -15,6 +15,8 @@ const LEAST_KNOWN_SHARE: f64 = 0.7;
 const ROWS_PER_SLIP: usize = 10;
 /// Fewer rows or different names than this fit by chance.
 const LEAST_NODES: usize = 3;
+/// With one column of names beside the owner, it is a plain edge list.
+const LEAST_COLUMNS: usize = 3;
 /// Where `id,a1,a2` lists edges, most ids are too large to be nodes. Here this share is named.
 const LEAST_NAMED_SHARE: f64 = 0.6;
 /// With 1 and 2 after them, these are the two ends of an edge.
@@ -80,7 +82,10 @@ impl Table<'_> {
     fn fit(&self, has_header: Option<bool>) -> Option<Fit> {
         let header = self.top.first()?;
         let is_heading = |cell: &Cell| cell.is_word() || cell.is_empty();
-        if has_header == Some(false) || header.width() < 3 || !header.cells.iter().all(is_heading) {
+        if has_header == Some(false)
+            || header.width() < LEAST_COLUMNS
+            || !header.cells.iter().all(is_heading)
+        {
             return None;
         }
         let named = numbered_columns(header).unwrap_or(1..header.width());

@@ -9,6 +9,8 @@ use crate::{Cause, Cell, Hints, Matrix, Row, Source, Table, Undecided, Value};
 const ROUNDING: f64 = 0.005;
 /// So many sums do not all come out right by chance.
 const TELLING_SUMS: usize = 4;
+/// Labels, cells and their totals take at least this many rows and columns.
+const LEAST_SIDE: usize = 3;
 
 /// The totals of a matrix, which are no part of its network.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -152,7 +154,7 @@ impl Table<'_> {
     }
 
     fn suspects(&self) -> (Option<Suspect>, Option<Suspect>) {
-        if self.top.len() < 3 || self.width() < 3 {
+        if self.top.len() < LEAST_SIDE || self.width() < LEAST_SIDE {
             return (None, None);
         }
         let (column, row) = (self.column_of_totals(), self.row_of_totals());

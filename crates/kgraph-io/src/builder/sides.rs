@@ -7,6 +7,9 @@ use kgraph_network::strings::Strings;
 
 use super::Builder;
 
+/// A corner of this side shows whether a matrix is symmetric.
+const STUDIED_SIDE: NodeId = 256;
+
 impl Builder {
     /// Records a two-mode network. `is_first` tells the nodes of the first side.
     pub(crate) fn set_modes(&mut self, is_first: impl Fn(&Self, NodeId) -> bool) {
@@ -63,8 +66,12 @@ impl Builder {
         if !self.links.iter().any(|(row, column)| row == column) {
             return;
         }
-        let first: HashSet<Edge> =
-            self.links.iter().copied().filter(|&(row, column)| row.max(column) < 256).collect();
+        let first: HashSet<Edge> = self
+            .links
+            .iter()
+            .copied()
+            .filter(|&(row, column)| row.max(column) < STUDIED_SIDE)
+            .collect();
         if first.iter().any(|&(row, column)| !first.contains(&(column, row))) {
             self.note(
                 "maybe-two-mode",

@@ -12,6 +12,8 @@ use crate::{Attribute, Delimiter};
 
 /// Marks that can only group thousands: spaces of three widths, and the Swiss apostrophes.
 const SURE_MARKS: [char; 5] = [' ', '\u{A0}', '\u{202F}', '\'', '’'];
+/// Words in a column of numbers are slips if they are at most one value in this many.
+const VALUES_PER_SLIP: usize = 5;
 
 /// The column in node order, without missing values and thousands marks.
 pub(super) fn cleaned(
@@ -24,7 +26,7 @@ pub(super) fn cleaned(
     let column =
         without_thousands_marks(without_missing(&column, &mut notes), delimiter, &mut notes);
     let words: Vec<&str> = values(&column).filter(|value| !is_number(value)).collect();
-    if !words.is_empty() && 5 * words.len() <= column.iter().len() {
+    if !words.is_empty() && VALUES_PER_SLIP * words.len() <= column.iter().len() {
         notes.add(
             "text-among-numbers",
             format!("is text, though most of it is numbers: {}", listed(&words)),

@@ -9,7 +9,7 @@ use kgraph_table::{MAX_TITLE_ROWS, Row};
 
 use super::index::Index;
 use crate::error::{ParseError, Parsed};
-use crate::tabular::{Table, chosen_column, node_name, row_text, totals_error};
+use crate::tabular::{SEARCHED_COLUMNS, Table, chosen_column, node_name, row_text, totals_error};
 use crate::{Delimiter, ErrorKind, Network, NodeTableOptions};
 
 /// The whole table.
@@ -105,7 +105,11 @@ impl<'a> NodeRows<'a> {
         let is_wordy = |&column: &usize| !self.names(column).all(is_number);
         let found = best(&mut telling())
             .or_else(|| best(&mut first.into_iter().filter(is_distinct)))
-            .or_else(|| best(&mut (1..self.width.min(64)).filter(is_distinct).filter(is_wordy)));
+            .or_else(|| {
+                best(
+                    &mut (1..self.width.min(SEARCHED_COLUMNS)).filter(is_distinct).filter(is_wordy),
+                )
+            });
         Ok(found.or(telling().next()).unwrap_or(0))
     }
 

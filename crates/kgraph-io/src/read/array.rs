@@ -12,6 +12,12 @@ use crate::{InputFormat, ReadOptions};
 
 /// An array with more columns than this is a matrix. A narrower one may be an edge list.
 const WIDEST_EDGE_LIST: usize = 8;
+/// An array with fewer rows than this, and more columns than rows, is no list of edges.
+const LEAST_LISTED_EDGES: usize = 3;
+/// Two rows are sources and targets from this many columns on, unless zeros are commoner than one
+/// cell in this many.
+const LEAST_EDGES_AS_COLUMNS: usize = 5;
+const CELLS_PER_ZERO: usize = 4;
 
 /// Whether the array may be an edge list, and is to be judged like any other table.
 ///
@@ -32,16 +38,18 @@ pub(super) fn may_be_edges(
     }
     let is_asked_for =
         options.format == Some(InputFormat::EdgeList) || options.source_column.is_some();
-    let is_narrow = array.columns <= WIDEST_EDGE_LIST && array.rows >= array.columns.min(3);
+    let is_narrow =
+        array.columns <= WIDEST_EDGE_LIST && array.rows >= array.columns.min(LEAST_LISTED_EDGES);
     is_asked_for || is_narrow || array.columns <= 2
 }
 
 /// PyTorch Geometric keeps the sources in one row and the targets in another.
 fn has_edges_as_columns(array: &Array) -> bool {
     array.rows == 2
-        && array.columns > 4
+        && array.columns >= LEAST_EDGES_AS_COLUMNS
         && array.values().all(|value| value.fract() == 0.0)
-        && 4 * array.values().filter(|&value| value == 0.0).count() <= array.values().len()
+        && CELLS_PER_ZERO * array.values().filter(|&value| value == 0.0).count()
+            <= array.values().len()
 }
 
 /// Reads the array as an adjacency matrix if it is square, and else as a two-mode table.

@@ -15,6 +15,8 @@ use crate::{InputFormat, ReadOptions};
 
 /// How many lines may precede a signature, comments apart.
 const OPENING_LINES: usize = 30;
+/// A signature lies within this many letters of the start of its line.
+const OPENING_LETTERS: usize = 200;
 
 /// The format, and whether only the file's name speaks for it.
 pub(super) fn format(
@@ -77,7 +79,7 @@ fn by_signature(text: &str) -> Parsed<Option<InputFormat>> {
     let opening: Vec<String> = lines
         .filter(|line| !line.is_empty() && !line.starts_with(['#', '%']))
         .take(OPENING_LINES)
-        .map(|line| line.chars().take(200).collect::<String>().to_ascii_lowercase())
+        .map(|line| line.chars().take(OPENING_LETTERS).collect::<String>().to_ascii_lowercase())
         .collect();
     let joined = opening.join(" ").replace('[', " [ ").replace('=', " = ").replace(',', " ");
     let words: Vec<&str> = joined.split_whitespace().collect();

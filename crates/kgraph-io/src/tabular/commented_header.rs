@@ -4,7 +4,7 @@ use kgraph_network::number::is_number;
 use kgraph_table::Row;
 use kgraph_table::headings::{is_key_name, named_ends, paired_columns};
 
-use super::Table;
+use super::{SEARCHED_COLUMNS, Table};
 use crate::{Delimiter, ReadOptions};
 
 impl<'a> Table<'a> {
@@ -56,6 +56,6 @@ impl<'a> Table<'a> {
             |column: usize| self.view().is_numeric(column, 1) && !self.view().is_numeric(column, 0);
         named_ends(first).is_some()
             || is_key_name(first.text(0))
-            || (0..first.width().min(64)).any(heads_numbers)
+            || (0..first.width().min(SEARCHED_COLUMNS)).any(heads_numbers)
     }
 }

@@ -9,6 +9,8 @@ use crate::error::{ParseError, Parsed};
 
 /// In a tie the first wins, being the less likely inside a name.
 const CANDIDATES: [u8; 4] = *b"\t;,|";
+/// A mark that splits this many of the last rows is the delimiter, however many titles it does not.
+const ROWS_BELOW_TITLES: usize = 2;
 
 /// The delimiter that a first line such as `sep=;` gives Excel, and the offset after it.
 pub(super) fn announced(text: &str) -> (usize, Option<Delimiter>) {
@@ -36,7 +38,9 @@ pub(super) fn detect(text: &str, setting: &str) -> Parsed<Delimiter> {
     };
     // Titles are split by spaces only, but they are at the top.
     let closing = rows.iter().rev().take_while(|row| row.span > 1).count();
-    let common = 2 * score(rows) > rows.len() || score(rows) >= score(&spaced) || closing >= 2;
+    let common = 2 * score(rows) > rows.len()
+        || score(rows) >= score(&spaced)
+        || closing >= ROWS_BELOW_TITLES;
     // The mark may belong to the edge data of a file that spaces separate.
     let incidental = match byte {
         b'\t' => rows.iter().all(is_pair_before_tab),

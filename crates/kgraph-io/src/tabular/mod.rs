@@ -22,8 +22,14 @@ use crate::conventions::is_guarded;
 use crate::error::{ParseError, Parsed};
 use crate::{Delimiter, ErrorKind};
 
+/// Where every column would have to be read through, only this many are searched.
+pub(crate) const SEARCHED_COLUMNS: usize = 64;
 /// Fewer rows from the top are studied once they have this size.
 const TOP_BYTES: usize = 1 << 20;
+/// But never fewer than a header and a few rows below it.
+const LEAST_TOP_ROWS: usize = 4;
+/// About what a cell takes as text, with its delimiter.
+const BYTES_PER_CELL: usize = 4;
 
 /// What a file holds, once its containers are opened.
 pub(crate) enum Input<'s> {
@@ -51,7 +57,7 @@ impl Input<'_> {
     pub(crate) fn bytes(&self) -> usize {
         match self {
             Self::Text(text) => text.len(),
-            Self::Sheet(sheet) => 4 * sheet.height() * sheet.width(),
+            Self::Sheet(sheet) => BYTES_PER_CELL * sheet.height() * sheet.width(),
         }
     }
 
@@ -129,7 +135,7 @@ impl<'a> Table<'a> {
         let mut rows = self.source.rows_from(start);
         let mut row = Row::default();
         let mut bytes = 0;
-        while self.top.len() < if bytes > TOP_BYTES { 4 } else { TOP_ROWS }
+        while self.top.len() < if bytes > TOP_BYTES { LEAST_TOP_ROWS } else { TOP_ROWS }
             && rows.read(&mut row)?
         {
             bytes = match self.source {

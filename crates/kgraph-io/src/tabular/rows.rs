@@ -11,6 +11,8 @@ use crate::error::{Parsed, line_at};
 const SAMPLED_BYTES: usize = 256 << 10;
 /// It is read in this many even steps.
 const BLOCKS: usize = 64;
+/// No more spaces and quotes than this stand between a field and its delimiter.
+const MOST_PADDING: usize = 64;
 
 /// What holds the rows.
 #[derive(Clone, Copy)]
@@ -172,9 +174,11 @@ impl<'a> Source for RowSource<'a> {
 fn occurs_as_field(text: &str, name: &str, delimiter: Delimiter) -> bool {
     let ends_field = |neighbors: &mut dyn Iterator<Item = &u8>| {
         let is_padding = |byte| byte == b'"' || byte == b' ' && delimiter != Delimiter::Whitespace;
-        neighbors.take(64).find(|&&byte| !is_padding(byte)).is_none_or(|&byte| match delimiter {
-            Delimiter::Whitespace => byte.is_ascii_whitespace(),
-            Delimiter::Byte(delimiter) => matches!(byte, b'\n' | b'\r') || byte == delimiter,
+        neighbors.take(MOST_PADDING).find(|&&byte| !is_padding(byte)).is_none_or(|&byte| {
+            match delimiter {
+                Delimiter::Whitespace => byte.is_ascii_whitespace(),
+                Delimiter::Byte(delimiter) => matches!(byte, b'\n' | b'\r') || byte == delimiter,
+            }
         })
     };
     let (text, name) = (text.as_bytes(), name.replace('"', "\"\""));

@@ -11,6 +11,8 @@ use crate::builder::interner::Interner;
 
 /// Nobody types more names than this, and comparing them would slow down large files.
 const MAX_TYPED_NAMES: usize = 100_000;
+/// Words among numbers are slips if there are fewer than this, and at most one name in this many.
+const FEW_WORDS: usize = 4;
 
 /// A note on the first such name, if there is one.
 pub(super) fn note(names: &Interner) -> Option<Remark> {
@@ -26,8 +28,8 @@ pub(super) fn note(names: &Interner) -> Option<Remark> {
         let note = format!("{} was read as a node, though it may mean no value", shown(name));
         return Some(Remark::note("missing-as-node", note));
     }
-    let few: Vec<&str> = others.take(4).collect();
-    if few.len() == 4 || 4 * few.len() > names.len() {
+    let few: Vec<&str> = others.take(FEW_WORDS).collect();
+    if few.len() == FEW_WORDS || FEW_WORDS * few.len() > names.len() {
         return None;
     }
     let word = few.iter().find(|name| !is_number(name))?;
