@@ -28,6 +28,8 @@ const ENDS: [(&str, &str); 18] = [
 /// Headings of the column that names the nodes of a node table, or the rows of a matrix.
 const KEY_NAMES: [&str; 9] =
     ["id", "name", "node", "nodeid", "nodename", "vertex", "vertexid", "label", "sharedname"];
+/// Headings that say when an edge was seen, and name neither a node nor a weight.
+pub(crate) const OCCASIONS: [&str; 6] = ["timestamp", "datetime", "date", "day", "month", "year"];
 /// Pairs of columns are looked for among this many.
 const PAIRED_COLUMNS: usize = 64;
 /// Known names are looked for among this many.

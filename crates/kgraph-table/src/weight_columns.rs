@@ -1,26 +1,12 @@
 //! Which columns of an edge list may hold the weights.
 
 use crate::column::Column;
-use crate::headings::{is_id_name, weight_rank};
+use crate::headings::{OCCASIONS, is_id_name, weight_rank};
 use crate::spelling::folded;
 use crate::{Row, Table};
 
-/// Headings of numbers that say when or which, and never how much.
-const NO_AMOUNTS: [&str; 13] = [
-    "",
-    "index",
-    "unnamed0",
-    "key",
-    "edgeid",
-    "timestamp",
-    "datetime",
-    "date",
-    "day",
-    "month",
-    "year",
-    "layer",
-    "type",
-];
+/// Headings of numbers that say which, and never how much.
+const NO_AMOUNTS: [&str; 7] = ["", "index", "unnamed0", "key", "edgeid", "layer", "type"];
 /// Headings of a moment or of a duration.
 const TIMES: [&str; 2] = ["time", "t"];
 
@@ -47,8 +33,10 @@ impl Table<'_> {
         }
 
         let is_named_otherwise = |column: usize| {
-            heading(column)
-                .is_some_and(|name| is_id_name(name) || NO_AMOUNTS.contains(&&*folded(name)))
+            heading(column).is_some_and(|name| {
+                is_id_name(name)
+                    || NO_AMOUNTS.iter().chain(&OCCASIONS).any(|known| *known == folded(name))
+            })
         };
         let mut numeric = others.to_vec();
         numeric.retain(|&column| {

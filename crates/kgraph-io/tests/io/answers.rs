@@ -4,9 +4,9 @@ use std::cell::RefCell;
 
 use kgraph_core::Direction;
 use kgraph_core::wording::reword;
-use kgraph_io::{Loaded, Network, ReadError, ReadOptions, read};
+use kgraph_io::{Loaded, ReadError, ReadOptions, read};
 
-use crate::support::sketch;
+use crate::support::{sketch, weights};
 
 /// The options with each setting that `offer` names.
 pub(crate) fn following(offer: &str, known: &ReadOptions) -> ReadOptions {
@@ -47,21 +47,9 @@ pub(crate) fn read_with(bytes: impl AsRef<[u8]>, settings: &str) -> Result<Loade
 /// The [`sketch`] of what these settings give, with any weights: `a-b 2, b-c 0.5`.
 #[track_caller]
 pub(crate) fn given(bytes: impl AsRef<[u8]>, settings: &str) -> String {
-    let network = match read_with(bytes, settings) {
-        Ok(loaded) => loaded.network,
-        Err(error) => panic!("{error}"),
-    };
-    let Network { graph, nodes } = &network;
-    if graph.edge_weights().is_none() {
-        return sketch(&network);
-    }
-    let edge = |((u, v), weight)| match (graph.is_directed(), nodes.name(u), nodes.name(v)) {
-        (true, u, v) => format!("{u}>{v} {weight}"),
-        (false, u, v) => format!("{}-{} {weight}", u.min(v), u.max(v)),
-    };
-    let mut edges: Vec<String> = graph.weighted_edges().map(edge).collect();
-    edges.sort();
-    edges.join(", ")
+    let loaded = read_with(bytes, settings).unwrap_or_else(|error| panic!("{error}"));
+    let has_weights = loaded.network.graph.edge_weights().is_some();
+    if has_weights { weights(&loaded) } else { sketch(&loaded.network) }
 }
 
 /// Asserts that the input is refused with a message that has all of these words.

@@ -1,23 +1,12 @@
 use kgraph_core::Direction::{Directed, Undirected};
 use kgraph_core::{Graph, Stream};
 use kgraph_io::binary::{EnsembleReader, EnsembleWriter, Run};
-use kgraph_io::{Loaded, Network, Nodes, OutputFormat, ReadOptions, read};
+use kgraph_io::{Network, Nodes, OutputFormat, ReadOptions, read};
 
-use crate::support::{assert_note, load, load_with, sketch, with, written};
+use crate::support::{assert_note, load, load_with, sketch, weights, with, written};
 
 fn weighted() -> ReadOptions {
     with(|options| options.edge_weights = true)
-}
-
-/// The edges by name with their weights, sorted: `a-b 2, b-c 0.5`.
-fn weights(Loaded { network: Network { graph, nodes }, .. }: &Loaded) -> String {
-    let edge = |((u, v), weight)| match (graph.is_directed(), nodes.name(u), nodes.name(v)) {
-        (true, u, v) => format!("{u}>{v} {weight}"),
-        (false, u, v) => format!("{}-{} {weight}", u.min(v), u.max(v)),
-    };
-    let mut edges: Vec<String> = graph.weighted_edges().map(edge).collect();
-    edges.sort();
-    edges.join(", ")
 }
 
 #[track_caller]

@@ -92,3 +92,14 @@ pub(crate) fn zipped(files: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> Vec<u8> {
     }
     zip.finish().unwrap().into_inner()
 }
+
+/// The edges by name with their weights, sorted: `a-b 2, b-c 0.5`.
+pub(crate) fn weights(Loaded { network: Network { graph, nodes }, .. }: &Loaded) -> String {
+    let edge = |((u, v), weight)| match (graph.is_directed(), nodes.name(u), nodes.name(v)) {
+        (true, u, v) => format!("{u}>{v} {weight}"),
+        (false, u, v) => format!("{}-{} {weight}", u.min(v), u.max(v)),
+    };
+    let mut edges: Vec<String> = graph.weighted_edges().map(edge).collect();
+    edges.sort();
+    edges.join(", ")
+}

@@ -8,7 +8,7 @@ mod rivals;
 mod sides;
 
 use crate::column::{Column, FEW_LOOPS, Overlap};
-use crate::headings::{named_ends, paired_columns};
+use crate::headings::{OCCASIONS, named_ends, paired_columns};
 use crate::spelling::folded;
 use crate::{Cause, Choice, EdgeList, Header, Row, Table, Undecided};
 
@@ -22,14 +22,8 @@ const MOST_LOOPS: f64 = 0.5;
 /// In fewer rows, a column counts up, repeats or shares no name by chance.
 const TELLING_ROWS: usize = 10;
 /// Headings of what an edge has, as opposed to what it joins.
-const MEASURES: [&str; 24] = [
+const MEASURES: [&str; 18] = [
     "time",
-    "timestamp",
-    "datetime",
-    "date",
-    "day",
-    "month",
-    "year",
     "t",
     "ts",
     "weight",
@@ -164,7 +158,8 @@ impl Columns<'_> {
     fn is_edge_data(&self, position: usize) -> bool {
         let column = &self.columns[position];
         let heading = self.heading(position).unwrap_or_default();
-        let is_measure = MEASURES.contains(&heading.trim_end_matches(char::is_numeric));
+        let stem = heading.trim_end_matches(char::is_numeric);
+        let is_measure = MEASURES.contains(&stem) || OCCASIONS.contains(&stem);
         let neighbor = if position == 0 { 1 } else { position - 1 };
         // Ids can look like fractions or times too, but then the next column has the same kind.
         let other = &self.columns[neighbor];

@@ -71,7 +71,7 @@ impl Columns<'_> {
         }
         let possible = (0..self.columns.len()).filter(|&column| self.may_hold_nodes(column));
         let mut sides = Vec::from_iter(possible);
-        let first_two = sides.iter().take(2).last().copied();
+        let first_two = sides.get(1).copied();
         sides.retain(|&column| Some(column) <= first_two || self.holds_names(column));
         let mut others = all_pairs(&sides);
         others.retain(|&pair| !pairs.contains(&pair) && self.makes_network(pair));
