@@ -126,16 +126,18 @@ impl Worksheet {
             let Ok(index) = cells.binary_search_by_key(&start, |&(position, _)| position) else {
                 continue;
             };
-            let rows = start.0.saturating_add(1)..=end.0.min(last_row);
+            // pandas writes ranges that run on past the next value.
+            let is_empty = |&row: &u32| {
+                cells.binary_search_by_key(&(row, start.1), |&(position, _)| position).is_err()
+            };
+            let rows = (start.0.saturating_add(1)..=end.0.min(last_row)).take_while(is_empty);
             let count = rows.clone().count() as u64;
             bytes += count * cells[index].1.as_str().len() as u64;
             check_cell_count((cells.len() + copies.len()) as u64 + count + bytes / BYTES_PER_CELL)?;
             copies.extend(rows.map(|row| ((row, start.1), cells[index].1.clone())));
         }
         if !copies.is_empty() {
-            // The sheet shows the merged cell, and hides what lies under it.
-            copies.append(&mut cells);
-            cells = copies;
+            cells.append(&mut copies);
             cells.sort_by_key(|&(position, _)| position);
             cells.dedup_by_key(|&mut (position, _)| position);
         }

@@ -78,7 +78,7 @@ fn a_text_file_may_be_pasted_into_a_sheet() {
 #[test]
 fn a_merged_cell_counts_in_each_of_its_rows() {
     let csv = "from,to,count\nOslo,Rome,4\n,Bern,2\n,Riga,1\nRome,Bern,3\n";
-    let merged = with_sheets(&[("S", csv)], &["A2:A4"]);
+    let merged = with_sheets(&[("S", csv)], &["A2:A5"]);
     assert_eq!(given(merged, ""), "Bern-Oslo, Bern-Rome, Oslo-Riga, Oslo-Rome");
     // Saving it as CSV loses the ranges.
     assert_asks(csv, "", &["line 3", "fill it in"]);
