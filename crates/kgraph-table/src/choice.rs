@@ -45,8 +45,8 @@ pub struct Nominations {
     pub owner: usize,
     /// The columns of those that they name.
     pub named: Range<usize>,
-    /// Whether 0 stands for nobody.
-    pub has_zero_as_blank: bool,
+    /// A number such as 0 or 999 that stands for nobody.
+    pub code_for_nobody: Option<String>,
 }
 
 /// Where an edge list has its nodes.

@@ -91,11 +91,18 @@ impl Table<'_> {
         if first.cell(0).is_empty() && first.width() > 2 && !second.cell(0).is_empty() {
             return Ok(Header::sure(title_rows, true));
         }
-        let has_values = first.cells.iter().any(|cell| cell.is_number() || cell.is_date());
+        // pandas calls a column of values 0 if it has no name.
+        let has_default_name =
+            first.width() == 3 && first.text(2) == "0" && !self.source.is_split_at_spaces();
+        let names = &first.cells[..first.width() - usize::from(has_default_name)];
+        let has_values = names.iter().any(|cell| cell.is_number() || cell.is_date());
         // The name of a column is not also the name of a node.
         let recurs = |name: &str| !name.is_empty() && self.source.occurs_below(first, name);
         if first.width() < 2 || has_values || first.texts().take(2).any(recurs) {
             return Ok(Header::sure(title_rows, false));
+        }
+        if has_default_name && !table.is_first_row_spelled_otherwise() {
+            return Err(Undecided::new(Cause::HeaderOrEdge, first.offset));
         }
         if table.first_row_stands_out(second) {
             return Ok(Header { title_rows, is_present: true, is_guess: true });

@@ -1,6 +1,5 @@
 //! Lists of nominations: a row for each node, and columns such as `Friend1` to `Friend3`.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
 use foldhash::HashSet;
@@ -25,13 +24,11 @@ const END_STEMS: [&str; 5] = ["node", "vertex", "id", "n", "v"];
 impl Nominations {
     /// The node that a cell names, if any. Programs write 2 as `2.0` in a column that has gaps.
     #[doc(hidden)]
-    pub fn name_in<'c>(&self, cell: &'c Cell) -> Option<Cow<'c, str>> {
+    pub fn name_in<'c>(&self, cell: &'c Cell) -> Option<&'c str> {
         let text = cell.as_str();
-        if cell.is_missing() || (self.has_zero_as_blank && cell.is_zero()) {
-            return None;
-        }
         let whole = text.strip_suffix(".0").filter(|digits| number::is_digits(digits));
-        Some(whole.unwrap_or(text).into())
+        let name = whole.unwrap_or(text);
+        (!cell.is_missing() && self.code_for_nobody.as_deref() != Some(name)).then_some(name)
     }
 }
 
@@ -40,7 +37,6 @@ struct Fit {
     list: Nominations,
     has_words: bool,
     has_gaps: bool,
-    has_zeros: bool,
     is_filled_from_left: bool,
     named_share: f64,
 }
@@ -60,7 +56,10 @@ impl Table<'_> {
             if !is_numbered || is_unheaded || has_ends || fit.named_share < LEAST_NAMED_SHARE {
                 return Ok(None);
             }
-        } else if is_numbered && !fit.has_zeros && (fit.is_filled_from_left || fit.has_words) {
+        } else if is_numbered
+            && list.code_for_nobody.is_none()
+            && (fit.is_filled_from_left || fit.has_words)
+        {
             return Ok(Some(fit.list));
         }
         let other = match self.matrix_if_likelier(hints) {
@@ -88,7 +87,8 @@ impl Table<'_> {
         {
             return None;
         }
-        let named = numbered_columns(header).unwrap_or(1..header.width());
+        let named = numbered_columns(header)
+            .unwrap_or_else(|| self.first_column_of_names().unwrap_or(1)..header.width());
         // A quick look at the top spares nearly all other tables the rest.
         let is_distinct = |&column: &usize| {
             let mut seen = HashSet::default();
@@ -104,21 +104,21 @@ impl Table<'_> {
     }
 
     fn fit_of(&self, owner: usize, named: Range<usize>) -> Option<Fit> {
-        let mut list = Nominations { title_rows: 0, owner, named, has_zero_as_blank: false };
+        let mut list = Nominations { title_rows: 0, owner, named, code_for_nobody: None };
         let mut owners = HashSet::default();
         let mut is_distinct = true;
         self.source.visit_below(&self.top[0], &mut |row| {
             is_distinct =
-                list.name_in(row.cell(owner)).is_some_and(|name| owners.insert(name.into_owned()));
+                list.name_in(row.cell(owner)).is_some_and(|name| owners.insert(name.to_owned()));
             is_distinct
         });
-        list.has_zero_as_blank = !owners.contains("0");
+        list.code_for_nobody = self.code_for_nobody(&owners, &list);
 
         let body = &self.top[1..];
         let cells =
             || body.iter().flat_map(|row| list.named.clone().map(|column| row.cell(column)));
         let names = Vec::from_iter(cells().filter_map(|cell| list.name_in(cell)));
-        let known = Vec::from_iter(names.iter().filter(|&name| owners.contains(&**name)));
+        let known = Vec::from_iter(names.iter().filter(|&name| owners.contains(*name)));
         let different = known.iter().collect::<HashSet<_>>().len();
         let is_numbered = numbered_columns(&self.top[0]).is_some();
         let most_slips = if is_numbered {
@@ -130,23 +130,46 @@ impl Table<'_> {
             body.iter().filter(|row| !test(row, &list)).count() <= most_slips
         };
         let is_filled_from_left = is_usual(has_no_gap);
-        let has_zeros = list.has_zero_as_blank
-            && cells().any(|cell| cell.weight() == Some(0.0) && !cell.is_empty());
         let is_long_run = list.named.len() > 2 && is_numbered;
         let fits = is_distinct
             && different >= LEAST_NODES
             && (names.len() > body.len() || is_long_run)
             && known.len() as f64 >= LEAST_KNOWN_SHARE * names.len() as f64
             && is_usual(has_no_repeat)
-            && (is_filled_from_left || (is_numbered && !has_zeros));
+            && (is_filled_from_left || (is_numbered && list.code_for_nobody.is_none()));
         fits.then(|| Fit {
             has_words: cells().any(Cell::is_word),
             has_gaps: cells().any(Cell::is_missing),
-            has_zeros,
             is_filled_from_left,
             named_share: self.named_among(&owners, &list) as f64 / owners.len() as f64,
             list: list.clone(),
         })
+    }
+
+    /// A number that is no owner, and is 0 or stands twice in a row.
+    fn code_for_nobody(&self, owners: &HashSet<String>, list: &Nominations) -> Option<String> {
+        for row in &self.top[1..] {
+            let mut seen = HashSet::default();
+            let numbers =
+                list.named.clone().map(|column| row.cell(column)).filter(|cell| cell.is_number());
+            let mut unknown = numbers
+                .filter_map(|cell| list.name_in(cell))
+                .filter(|&name| !owners.contains(name));
+            if let Some(code) = unknown.find(|&name| name == "0" || !seen.insert(name)) {
+                return Some(code.to_owned());
+            }
+        }
+        None
+    }
+
+    /// The first column after the first with a word that the first has too.
+    fn first_column_of_names(&self) -> Option<usize> {
+        let body = &self.top[1..];
+        let owners: HashSet<&Cell> =
+            body.iter().map(|row| row.cell(0)).filter(|cell| cell.is_word()).collect();
+        body.iter()
+            .filter_map(|row| (1..row.width()).find(|&column| owners.contains(row.cell(column))))
+            .min()
     }
 
     /// How many of the `owners` some row names.
@@ -154,7 +177,7 @@ impl Table<'_> {
         let mut named = HashSet::default();
         self.source.visit_below(&self.top[0], &mut |row| {
             let names = list.named.clone().filter_map(|column| list.name_in(row.cell(column)));
-            named.extend(names.filter_map(|name| owners.get(&*name)));
+            named.extend(names.filter_map(|name| owners.get(name)));
             true
         });
         named.len()

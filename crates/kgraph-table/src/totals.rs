@@ -93,6 +93,8 @@ struct Suspect {
     place: usize,
     label: String,
     is_named: bool,
+    /// Whether its label is a number, and so may be a cell.
+    is_bare: bool,
     /// See [`evidence`].
     sums: Option<usize>,
 }
@@ -106,8 +108,8 @@ impl Suspect {
         let is_all = label.as_str() == "All"
             || (sums.is_some() && label.as_str().eq_ignore_ascii_case("all"));
         let is_named = is_plain && (is_all || is_totals_word(label.as_str()));
-        let adds_up = sums > Some(0) && !label.is_number();
-        (is_named || adds_up).then(|| Self { place, label: label.as_str().into(), is_named, sums })
+        let (is_bare, label) = (label.is_number(), label.as_str().to_owned());
+        (is_named || sums > Some(0)).then_some(Self { place, label, is_named, is_bare, sums })
     }
 }
 
@@ -168,8 +170,12 @@ impl Table<'_> {
             |label: &str| self.top[1..].iter().chain(&last).any(|row| row.text(0) == label);
         let labels_a_column = |label: &str| self.top[0].texts().skip(1).any(|top| top == label);
         (
-            column.filter(|column| both_add_up || are_both_named || !labels_a_row(&column.label)),
-            row.filter(|row| both_add_up || are_both_named || !labels_a_column(&row.label)),
+            column.filter(|column| {
+                both_add_up || are_both_named || !(column.is_bare || labels_a_row(&column.label))
+            }),
+            row.filter(|row| {
+                both_add_up || are_both_named || !(row.is_bare || labels_a_column(&row.label))
+            }),
         )
     }
 

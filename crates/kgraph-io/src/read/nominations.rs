@@ -20,11 +20,11 @@ pub(super) fn read(table: &Table, list: &Nominations, builder: &mut Builder) -> 
     while rows.read_data(&mut row)? {
         let owner = list.name_in(row.cell(list.owner));
         let owner = owner.ok_or_else(|| expected("a node for the row", None).at(row.offset))?;
-        let owner = builder.declare(&owner).map_err(|error| error.at(row.offset))?;
+        let owner = builder.declare(owner).map_err(|error| error.at(row.offset))?;
         // A row may name more nodes than the header has room for.
         let end = if list.named.end == header.width() { row.width() } else { list.named.end };
         for name in (list.named.start..end).filter_map(|column| list.name_in(row.cell(column))) {
-            builder.links.push((owner, builder.names.intern(&name)));
+            builder.links.push((owner, builder.names.intern(name)));
         }
         for &column in attributes.iter().filter(|&&column| !row.cell(column).is_missing()) {
             builder.set(owner, header.text(column), row.text(column));

@@ -1,5 +1,6 @@
 //! The questions for a table that can be taken in several ways, with the options that settle them.
 
+use foldhash::HashSet;
 use kgraph_network::phrases::shown;
 use kgraph_table::{Cause, Choice, EdgeList, Matrix, Row, Undecided};
 
@@ -9,6 +10,8 @@ use crate::error::ParseError;
 /// How many columns a question lists, and how many values of each.
 const LISTED_COLUMNS: usize = 24;
 const LISTED_VALUES: usize = 3;
+
+const NEIGHBORS: &str = "a node and those that it names on each row, with ‹format = adjlist›";
 
 impl Table<'_> {
     /// Words a doubt about this table.
@@ -23,8 +26,8 @@ impl Table<'_> {
             }
             Cause::Kind => {
                 let candidates = undecided.candidates.iter().zip(&undecided.rivals);
-                let offers: Vec<_> =
-                    candidates.map(|(choice, rivals)| offer_kind(choice, rivals)).collect();
+                let mut offers: Vec<_> = candidates.map(|(choice, rivals)| offer_kind(choice, rivals)).collect();
+                offers.extend(self.may_list_neighbors().then(|| NEIGHBORS.to_owned()));
                 format!("what kind of table is this? Read it as {}", offers.join("; or as "))
             }
             Cause::NodeColumns => self.ask_for_node_columns(&undecided.candidates, index),
@@ -49,6 +52,14 @@ impl Table<'_> {
             cause => format!("cannot tell how to read the table: {cause}"),
         };
         ParseError::ambiguous(message).at(undecided.offset)
+    }
+
+    /// Whether the rows differ in length, and hold nothing but the names that begin them.
+    fn may_list_neighbors(&self) -> bool {
+        let owners: HashSet<&str> = self.top.iter().map(|row| row.text(0)).collect();
+        owners.len() == self.top.len()
+            && self.top.iter().any(|row| row.width() != self.top[0].width())
+            && self.top.iter().flat_map(Row::texts).all(|name| owners.contains(name))
     }
 
     /// `first_edge` is the index of the row below any header.
@@ -122,7 +133,7 @@ fn offer_kind(choice: &Choice, rivals: &[Matrix]) -> String {
             return format!("an edge list with {}", column_options(list));
         }
         Choice::Nominations(_) => {
-            return "a node and those that it names on each row, with ‹format = adjlist›".into();
+            return NEIGHBORS.into();
         }
         _ => return "an edge list with ‹format = edgelist›".into(),
     };

@@ -160,3 +160,28 @@ fn slips_do_not_turn_nominations_or_totals_into_nodes() {
     let trailing = "host,tick,flea,\nfox,2,0,\nhare,0,3,\nvole,0,1,\n";
     assert_eq!(given(trailing, "‹format = matrix›"), "flea-hare, flea-vole, fox-tick");
 }
+
+#[test]
+fn surveys_with_codes_or_other_headings_are_offered_as_nominations() {
+    let coded = "id,f1,f2,f3\n11,12,13,99\n12,11,99,99\n13,14,12,11\n14,99,99,99\n";
+    let worded =
+        "Name,Year,Best friend,Next friend\n11x,5,12x,13x\n12x,5,11x,\n13x,6,14x,12x\n14x,6,,\n";
+    for text in [coded, worded] {
+        assert_asks(text, "", &["‹format = adjlist›"]);
+        assert_eq!(read_with(text, "‹format = adjlist›").unwrap().network.nodes.len(), 4);
+    }
+}
+
+#[test]
+fn the_headers_that_pandas_gives_a_stacked_table_are_no_edge() {
+    for header in ["host,pest,0", ",,0"] {
+        let text = format!("{header}\nH1,P1,2\nH1,P2,0\nH2,P1,1\nH2,P2,4\nH3,P1,0\nH3,P2,1\n");
+        assert_eq!(given(text, ""), "H1-P1, H2-P1, H2-P2, H3-P2", "{header}");
+    }
+}
+
+#[test]
+fn totals_without_labels_need_both_a_row_and_a_column() {
+    let text = "0 2 1 3\n4 0 3 7\n0 5 0 5\n4 7 4 15\n";
+    assert_eq!(given(text, "‹format = matrix›"), "1>2, 1>3, 2>1, 2>3, 3>2");
+}

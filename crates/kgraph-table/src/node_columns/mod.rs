@@ -173,7 +173,8 @@ impl Columns<'_> {
     fn numbers_the_rows(&self, position: usize) -> bool {
         let Some(heading) = self.heading(0).filter(|_| position == 0) else { return false };
         // In `id,parent,weight` the first column is a node after all.
-        heading.is_empty()
+        let repeats_words = self.columns[0].is_words() && !self.columns[0].is_distinct();
+        (heading.is_empty() && !repeats_words)
             || NUMBERINGS.contains(&&*heading)
                 && self.columns[0].is_distinct()
                 && !self.is_edge_data(1)
