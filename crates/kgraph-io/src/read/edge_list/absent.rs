@@ -34,8 +34,13 @@ impl Absent {
         if names.all(is_code) { Self::AllButNa } else { Self::All }
     }
 
-    #[inline]
+    /// Nearly every name is told by its first letter.
+    #[inline(always)]
     pub(super) fn is_sign(self, text: &str) -> bool {
+        matches!(text.as_bytes().first(), Some(b'N' | b'n' | b'#')) && self.is_whole_sign(text)
+    }
+
+    fn is_whole_sign(self, text: &str) -> bool {
         match (self, text) {
             (Self::Never, _) | (Self::AllButNa, "NA") => false,
             (_, "NA" | "N/A" | "n/a" | "NaN") => true,

@@ -30,12 +30,14 @@ impl<'a> Reader<'a, '_> {
         let Columns { source, target, direction, .. } = self.columns;
         let direction = direction.map(|column| row_direction(row.text(column))).transpose()?;
         let ends = [row.cell(source), row.cell(target)];
-        let sign = ends.into_iter().find(|end| self.absent.covers(end));
-        match ends.map(|end| Some(end).filter(|end| !end.is_empty() && !self.absent.covers(end))) {
+        let is_name = |end: &&Cell| !end.is_empty() && !self.absent.covers(end);
+        let sign = || ends.into_iter().find(|end| self.absent.covers(end));
+        match [Some(ends[0]).filter(is_name), Some(ends[1]).filter(is_name)] {
             [Some(source), Some(target)] => {
                 self.read_edge(row, [source, target], direction, batch)?
             }
-            named if sign.is_some() || self.may_be_lone(row) => {
+            named if sign().is_some() || self.may_be_lone(row) => {
+                let sign = sign();
                 batch.flush(self.builder);
                 self.count_lone(row, sign)?;
                 for (side, end) in ['L', 'R'].into_iter().zip(named) {
