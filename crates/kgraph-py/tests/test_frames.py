@@ -131,3 +131,10 @@ def test_a_question_is_answered_through_read():
         kg.info(table)
     assert len(pairs(table, source_column="host", target_column="pest")) == 4
     assert pairs(table, layer_column="wood", layer="y") == [("flea", "fox"), ("tick", "vole")]
+
+
+def test_two_columns_are_always_edges():
+    assert kg.info(pd.DataFrame([[0.5, 1.5], [1.5, 2.5], [3.5, 0.5]]))["edges"] == 3
+    assert kg.info(pd.DataFrame({"source": [], "target": []}))["nodes"] == 0
+    twins = pd.DataFrame([[1, 2], [2, 3], [3, 4]], columns=["gene", "gene"])
+    assert next(kg.sample(twins, seed=1)).shape == twins.shape

@@ -45,6 +45,11 @@ class Frame:
     # Whether its index and its columns show that it is a matrix.
     is_matrix: bool = False
 
+    def is_plain_pairs(self) -> bool:
+        """Whether it is two columns of whole numbers, with headings that leave nothing to read."""
+        has_integers = all(column.dtype.kind == "i" or not len(column) for column in self.columns)
+        return has_integers and self.names in ([0, 1], ["source", "target"]) and not self.has_index
+
     def read(self, reading: dict[str, Any], caller: Caller = CALLER) -> _native.Network:
         """The network. `reading` has the options of a reader."""
         if len(self.columns) < 2:
@@ -52,6 +57,8 @@ class Frame:
         reading = {key: value for key, value in reading.items() if value is not None}
         if self.is_matrix and "format" not in reading and "source_column" not in reading:
             reading.setdefault("row_labels", True)
+        elif len(self.columns) == 2 and not self.has_index:
+            reading.setdefault("format", "edgelist")
         headings = ["" if name == _UNNAMED else spelled(name) for name in self.names]
         columns = [_raw(column) for column in self.columns]
         headings = headings if self.has_header else []

@@ -12,7 +12,7 @@ import numpy as np
 from . import _matrices, _native, _tables
 from ._caller import CALLER, Caller
 from ._frames import Frame, is_a, is_frame
-from ._network import Edges, Weights, add_edges, direction_of, edge_columns
+from ._network import Edges, Weights, add_edges, edge_columns
 from ._parsed import Columns, Kind, Parsed, native_of, with_ones
 from ._weighing import USUAL_KEY
 
@@ -177,8 +177,7 @@ def parse_biadjacency(matrix: Any, directed: bool | None, key: str | None) -> Pa
     """Take apart a matrix whose rows and columns are different nodes."""
     weighted = key is not None
     if is_frame(matrix):
-        reading = {"direction": direction_of(directed), "two_mode": True, "format": "matrix"}
-        return _tables.parse(matrix, reading | {"row_labels": True}, key and USUAL_KEY)
+        return _tables.parse(matrix, directed, USUAL_KEY if weighted else None, is_two_mode=True)
     if _is_sparse(matrix):
         return _matrices.parse_sparse(matrix, directed, True, weighted)
     if isinstance(matrix, np.ndarray | list | tuple):
@@ -193,7 +192,7 @@ def parse(graph: Any, directed: bool | None, key: str | None) -> Parsed:
     if is_a(graph, "igraph", "Graph"):
         return _parse_igraph(graph, directed, key)
     if is_frame(graph):
-        return _tables.parse(graph, {"direction": direction_of(directed)}, key)
+        return _tables.parse(graph, directed, key)
     if _is_sparse(graph):
         return _matrices.parse_sparse(graph, directed, False, key is not None)
     if isinstance(graph, np.ndarray):

@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 
 from . import _native
+from ._caller import CALLER
 from ._frames import Frame, frame_of, is_missing, is_pandas, spelled
 from ._matrices import Cells
-from ._network import Edges, Weights
+from ._network import Edges, Weights, direction_of
 from ._parsed import Parsed
 from ._weighing import USUAL_KEY
 
@@ -40,18 +41,24 @@ class _EdgeTable:
     def build(self, nodes: Sequence[int], edges: Edges, directed: bool, weights: Weights) -> Any:
         if self.is_second is not None and not directed:
             edges = np.where(self.is_second[edges[:, :1]], edges[:, ::-1], edges)
-        ends = {name: self.cells[edges[:, end]] for end, name in enumerate(self.names)}
-        weighted = {} if weights is None else {self.weight_name: weights}
-        types = None if self.dtype is None else dict.fromkeys(ends, self.dtype)
+        columns = [self.cells[edges[:, 0]], self.cells[edges[:, 1]]]
+        names = list(self.names)
+        if weights is not None:
+            columns.append(weights)
+            names.append(self.weight_name)
         if not self.is_pandas:
             import polars
 
-            lists = {name: column.tolist() for name, column in ends.items()}
-            return polars.DataFrame(lists | weighted, schema_overrides=types)
+            types = None if self.dtype is None else dict.fromkeys(self.names, self.dtype)
+            lists = {name: column.tolist() for name, column in zip(names, columns, strict=True)}
+            return polars.DataFrame(lists, schema_overrides=types)
         import pandas
 
-        table = pandas.DataFrame(ends | weighted)
-        return table.infer_objects() if types is None else table.astype(types)
+        # By position at first, since pandas lets two columns have one name.
+        table = pandas.DataFrame(dict(enumerate(columns)))
+        if self.dtype is None:
+            return table.infer_objects().set_axis(names, axis=1)
+        return table.astype({0: self.dtype, 1: self.dtype}).set_axis(names, axis=1)
 
 
 @dataclass
@@ -127,6 +134,16 @@ def _as_edges(
     return Parsed(native, kind, labels)
 
 
+def _as_plain_pairs(table: Any, frame: Frame, directed: bool | None) -> Parsed:
+    """The commonest large table, whose numbers need not be spelled one by one."""
+    pairs = np.column_stack(frame.columns).astype("<i8").tobytes()
+    native, raw = _native.Network.from_labels(pairs, directed, CALLER)
+    labels = np.frombuffer(raw, "<i8")
+    dtype = frame.dtypes[0] if frame.dtypes[0] == frame.dtypes[1] else None
+    kind = _EdgeTable(labels, None, frame.names, dtype, USUAL_KEY, is_pandas(table))
+    return Parsed(native, kind, labels.tolist())
+
+
 def _as_nominations(table: Any, frame: Frame, native: _native.Network) -> Parsed:
     """Its samples are tables of edges."""
     # The later label of a node wins, and the first column has no gaps to make 7 into 7.0.
@@ -188,10 +205,14 @@ def _as_matrix(table: Any, frame: Frame, native: _native.Network, has_row_labels
     return Parsed(native, _MatrixTable(shape, down, across, None), labels)
 
 
-def parse(table: Any, reading: dict[str, Any], key: Any) -> Parsed:
-    """`reading` has the options of a reader, and `key` names the column of any weights."""
-    frame = frame_of(table, bool(reading.get("two_mode")))
-    reading = reading | {"edge_weights": key is not None}
+def parse(table: Any, directed: bool | None, key: Any, is_two_mode: bool = False) -> Parsed:
+    """`key` names the column of any weights."""
+    frame = frame_of(table, is_two_mode)
+    if key is None and not is_two_mode and frame.is_plain_pairs():
+        return _as_plain_pairs(table, frame, directed)
+    reading: dict[str, Any] = {"direction": direction_of(directed), "edge_weights": key is not None}
+    if is_two_mode:
+        reading |= {"two_mode": True, "format": "matrix", "row_labels": True}
     if key is not None and key in frame.names:
         reading["weight_column"] = str(frame.names.index(key) + 1)
     elif key is not None and key != USUAL_KEY:
