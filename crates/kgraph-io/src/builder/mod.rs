@@ -109,7 +109,7 @@ impl Builder {
     }
 
     /// Adds an edge that could have had a direction of its own. Beside any that has, it has none.
-    #[cfg_attr(not(any(feature = "xml", feature = "json")), allow(dead_code))]
+    #[cfg_attr(not(feature = "xml"), allow(dead_code))]
     pub(crate) fn add_unmarked(&mut self, edge: Edge) {
         self.unmarked.push(edge);
         self.weights.last_pool = Pool::Unmarked;
