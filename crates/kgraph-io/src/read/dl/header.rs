@@ -84,7 +84,7 @@ fn read_setting(words: &[Word], header: &mut Header, builder: &Builder) -> Parse
             return Ok(2);
         }
         "nm" => {
-            header.matrices = size()?.max(1);
+            header.matrices = size()?.clamp(1, builder.input_bytes);
             return Ok(2);
         }
         "diagonal" => {
