@@ -18,6 +18,8 @@ const LEAST_NODES: usize = 3;
 const LEAST_COLUMNS: usize = 3;
 /// Where `id,a1,a2` lists edges, most ids are too large to be nodes. Here this share is named.
 const LEAST_NAMED_SHARE: f64 = 0.6;
+/// In a longer table, columns of numbers without gaps are the ends and the data of edges.
+const LONGEST_SURVEY: usize = 10_000;
 /// With 1 and 2 after them, these are the two ends of an edge.
 const END_STEMS: [&str; 5] = ["node", "vertex", "id", "n", "v"];
 
@@ -35,8 +37,6 @@ impl Nominations {
 /// How the rows fit a list of nominations.
 struct Fit {
     list: Nominations,
-    has_words: bool,
-    has_gaps: bool,
     is_filled_from_left: bool,
     named_share: f64,
 }
@@ -46,20 +46,34 @@ impl Table<'_> {
     /// kind.
     pub fn nominations_if_likelier(&self, hints: &Hints) -> Result<Option<Nominations>, Undecided> {
         let is_told = hints.row_labels.is_some() || hints.two_mode == Some(true);
-        let Some(fit) = self.fit(hints.header).filter(|_| !is_told) else { return Ok(None) };
-        let (header, list) = (&self.top[0], &fit.list);
+        let Some(named) = self.named_columns(hints.header).filter(|_| !is_told) else {
+            return Ok(None);
+        };
+        let header = &self.top[0];
         let is_numbered = numbered_columns(header).is_some();
-        let is_like_edges = list.named.len() == 2 && !fit.has_words && !fit.has_gaps;
-        if is_like_edges {
-            let is_unheaded = header.cell(list.owner).is_empty();
-            let has_ends = END_STEMS.contains(&&*stem(header.text(list.named.start)));
-            if !is_numbered || is_unheaded || has_ends || fit.named_share < LEAST_NAMED_SHARE {
-                return Ok(None);
-            }
-        } else if is_numbered
-            && list.code_for_nobody.is_none()
-            && (fit.is_filled_from_left || fit.has_words)
-        {
+        let cells =
+            || self.top[1..].iter().flat_map(|row| named.clone().map(|column| row.cell(column)));
+        let has_words = cells().any(Cell::is_word);
+        let is_full_of_numbers = !has_words && !cells().any(Cell::is_missing);
+        let is_like_edges = is_full_of_numbers && named.len() == 2;
+        let is_long = || self.source.count_below(header, LONGEST_SURVEY) == LONGEST_SURVEY;
+        let has_ends = END_STEMS.contains(&&*stem(header.text(named.start)));
+        let has_zeros = cells().any(Cell::is_zero);
+        // These need only the top of the table, and spare long edge lists the fit.
+        if is_like_edges && (!is_numbered || has_ends || is_long()) {
+            return Ok(None);
+        }
+        if is_full_of_numbers && !is_numbered && (!has_zeros || is_long()) {
+            return Ok(None);
+        }
+
+        let Some(fit) = self.fit(named, hints.header) else { return Ok(None) };
+        let is_unheaded = header.cell(fit.list.owner).is_empty();
+        if is_like_edges && (is_unheaded || fit.named_share < LEAST_NAMED_SHARE) {
+            return Ok(None);
+        }
+        let is_plain = fit.list.code_for_nobody.is_none() && (fit.is_filled_from_left || has_words);
+        if is_numbered && is_plain && !is_like_edges {
             return Ok(Some(fit.list));
         }
         let other = match self.matrix_if_likelier(hints) {
@@ -75,10 +89,11 @@ impl Table<'_> {
     /// The columns of a table without titles that is known to list neighbours, if it has a header
     /// and its cells name its rows.
     pub fn as_nominations(&self, header: Option<bool>) -> Option<Nominations> {
-        self.fit(header).map(|fit| fit.list)
+        self.fit(self.named_columns(header)?, header).map(|fit| fit.list)
     }
 
-    fn fit(&self, has_header: Option<bool>) -> Option<Fit> {
+    /// The columns that would hold those who are named, if the top of the table allows any.
+    fn named_columns(&self, has_header: Option<bool>) -> Option<Range<usize>> {
         let header = self.top.first()?;
         let is_heading = |cell: &Cell| cell.is_word() || cell.is_empty();
         if has_header == Some(false)
@@ -89,6 +104,20 @@ impl Table<'_> {
         }
         let named = numbered_columns(header)
             .unwrap_or_else(|| self.first_column_of_names().unwrap_or(1)..header.width());
+        let has_values = |row: &&Row| {
+            let (mut seen, mut repeated) = (HashSet::default(), HashSet::default());
+            let cells =
+                named.clone().map(|column| row.cell(column)).filter(|cell| !cell.is_missing());
+            repeated.extend(cells.clone().filter(|&cell| !seen.insert(cell)));
+            // One value may repeat, as the code for nobody.
+            repeated.len() > 1 || cells.into_iter().any(Cell::is_fraction)
+        };
+        let body = &self.top[1..];
+        (2 * body.iter().filter(has_values).count() <= body.len()).then_some(named)
+    }
+
+    fn fit(&self, named: Range<usize>, has_header: Option<bool>) -> Option<Fit> {
+        let header = &self.top[0];
         // A quick look at the top spares nearly all other tables the rest.
         let is_distinct = |&column: &usize| {
             let mut seen = HashSet::default();
@@ -138,8 +167,6 @@ impl Table<'_> {
             && is_usual(has_no_repeat)
             && (is_filled_from_left || (is_numbered && list.code_for_nobody.is_none()));
         fits.then(|| Fit {
-            has_words: cells().any(Cell::is_word),
-            has_gaps: cells().any(Cell::is_missing),
             is_filled_from_left,
             named_share: self.named_among(&owners, &list) as f64 / owners.len() as f64,
             list: list.clone(),

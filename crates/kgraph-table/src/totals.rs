@@ -159,7 +159,10 @@ impl Table<'_> {
         if self.top.len() < LEAST_SIDE || self.width() < LEAST_SIDE {
             return (None, None);
         }
-        let (column, row) = (self.column_of_totals(), self.row_of_totals());
+        let labels_a_column = |label: &str| self.top[0].texts().skip(1).any(|top| top == label);
+        let column = self.column_of_totals();
+        // Adding up a row's columns may take the whole table, so a node's row is not tried.
+        let row = self.row_of_totals(|label| column.is_some() || !labels_a_column(label));
         // A label that both a row and a column have is a node's, unless both add up or are so named.
         let adds_up = |one: &Option<Suspect>| one.as_ref().is_some_and(|one| one.sums.is_some());
         let both_add_up = adds_up(&column) && adds_up(&row);
@@ -168,7 +171,6 @@ impl Table<'_> {
         let last = self.source.last_row();
         let labels_a_row =
             |label: &str| self.top[1..].iter().chain(&last).any(|row| row.text(0) == label);
-        let labels_a_column = |label: &str| self.top[0].texts().skip(1).any(|top| top == label);
         (
             column.filter(|column| {
                 both_add_up || are_both_named || !(column.is_bare || labels_a_row(&column.label))
@@ -200,9 +202,9 @@ impl Table<'_> {
     }
 
     /// The last row, or else the first below the header.
-    fn row_of_totals(&self) -> Option<Suspect> {
+    fn row_of_totals(&self, is_possible: impl Fn(&str) -> bool) -> Option<Suspect> {
         let candidates = self.source.last_row().into_iter().chain([self.top[1].clone()]);
-        candidates.into_iter().find_map(|row| {
+        candidates.filter(|row| is_possible(row.text(0))).find_map(|row| {
             let sums = self.sums_in(&row, &Vec::from_iter(1..self.width()));
             Suspect::new(row.offset, row.cell(0), sums)
         })

@@ -185,3 +185,9 @@ fn totals_without_labels_need_both_a_row_and_a_column() {
     let text = "0 2 1 3\n4 0 3 7\n0 5 0 5\n4 7 4 15\n";
     assert_eq!(given(text, "‹format = matrix›"), "1>2, 1>3, 2>1, 2>3, 3>2");
 }
+
+#[test]
+fn numbered_edges_with_small_weights_are_no_survey() {
+    let text = "id,u,v,n\n1,2,3,4\n2,3,4,1\n3,4,1,2\n4,1,2,3\n";
+    assert_eq!(given(text, ""), "1-2, 1-4, 2-3, 3-4");
+}
