@@ -132,7 +132,8 @@ impl Edges<'_> {
     /// What speaks for the columns as values, and so against the edge list.
     fn as_values(&self) -> Score {
         let never_recur = self.overlap.shared == 0 && self.ends.iter().all(Column::is_distinct);
-        if self.ends.iter().any(Column::has_small_fractions) {
+        let has_only_zeros = self.rows() > 1 && self.zero_share(&self.ends) == 1.0;
+        if has_only_zeros || self.ends.iter().any(Column::has_small_fractions) {
             PLAINLY_VALUES
         } else if self.ends.iter().any(Column::has_fractions) {
             if never_recur && self.rows() >= TELLING_ROWS { PLAINLY_VALUES } else { FRACTIONS }
