@@ -64,17 +64,10 @@ impl Input<'_> {
     /// Makes the first `count` lines or rows blank, so that the others keep their numbers.
     pub(crate) fn blank_first(&self, count: usize) -> Input<'_> {
         match self {
-            Self::Text(text) => {
-                let mut rest: &str = text;
-                let mut blanked = String::new();
-                while blanked.len() < count && !rest.is_empty() {
-                    let Some(end) = rest.find(['\n', '\r']) else { return Input::Text(blanked) };
-                    let ending = if rest.as_bytes()[end..].starts_with(b"\r\n") { 2 } else { 1 };
-                    rest = &rest[end + ending..];
-                    blanked.push('\n');
-                }
-                Input::Text(blanked + rest)
-            }
+            Self::Text(text) => match crate::words::lines(text).nth(count) {
+                Some((start, _)) => Input::Text("\n".repeat(count) + &text[start..]),
+                None => Input::Text(String::new()),
+            },
             Self::Sheet(sheet) => Input::Sheet(Box::new(LowerPart::of(&**sheet, count))),
         }
     }
