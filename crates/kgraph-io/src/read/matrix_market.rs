@@ -104,9 +104,13 @@ fn commented_size<'a>(text: &'a str, banner: &str) -> Option<(usize, &'a str)> {
     let numbers: Option<Vec<usize>> =
         sizes.split_whitespace().map(|word| word.parse().ok()).collect();
     let &[_, _, count] = numbers?.as_slice() else { return None };
-    let (first, listed) = (Vec::from_iter(first.split_whitespace()), entries(text).count());
+    let first = Vec::from_iter(first.split_whitespace());
+    if first.len() == 2 {
+        return Some((offset, sizes));
+    }
+    let listed = entries(text).count();
     let has_own_size = matches!(first[..], [_, _, own] if own.parse() == Ok(listed - 1));
-    let is_size = first.len() == 2 || (listed == count && !has_own_size);
+    let is_size = listed == count && !has_own_size;
     is_size.then_some((offset, sizes))
 }
 
