@@ -3,7 +3,7 @@
 //! Taken for a node, they would be joined to everything.
 
 use crate::spelling::is_totals_word;
-use crate::{Cause, Cell, Hints, Matrix, Row, Source, Table, Undecided, Value};
+use crate::{Cause, Cell, Hints, Matrix, Row, Source, Table, Undecided};
 
 /// Fractions are rounded when they are written, so their sum may be off by this share.
 const ROUNDING: f64 = 0.005;
@@ -120,9 +120,12 @@ impl Table<'_> {
         hints: &Hints,
         choose: impl Fn(&Table) -> Result<Option<Matrix>, Undecided>,
     ) -> Result<Option<Matrix>, Undecided> {
+        if hints.totals == Some(false) {
+            return choose(self);
+        }
         let (column, row) = self.suspects();
         let suspects = Vec::from_iter(column.iter().chain(&row));
-        if suspects.is_empty() || hints.totals == Some(false) {
+        if suspects.is_empty() {
             return choose(self);
         }
         let totals = Totals {
@@ -246,7 +249,7 @@ impl Table<'_> {
         let is_edge = !source.is_missing() && !target.is_missing() && source != target;
         let is_amount = |&column: &usize| {
             let is_data = column > ends[0].min(ends[1]) && !ends.contains(&column);
-            is_data && matches!(last.cell(column).value(), Value::Number(_))
+            is_data && last.cell(column).is_number()
         };
         let amounts = Vec::from_iter((0..last.width()).filter(is_amount));
         let could_be_loop = source == target && source.is_number();
