@@ -10,7 +10,7 @@ fn names(row: &Row) -> Vec<String> {
 }
 
 /// One long name would widen every row of a table.
-pub(crate) fn shortened(name: String) -> String {
+fn shortened(name: String) -> String {
     const LONGEST: usize = 48;
     match name.char_indices().nth(LONGEST) {
         Some((end, _)) => format!("{}...", &name[..end]),
