@@ -28,6 +28,21 @@ fn every_verdict_says_what_was_read() {
 }
 
 #[test]
+fn flags_settle_titles_totals_and_decimal_marks() {
+    let desk = Desk::new()
+        .with("titled.csv", "x,y\n\nsource,target\np,q\nq,r\n")
+        .with("sums.csv", ",u,v,w,Total\np,1,2,0,3\nq,0,4,1,5\nr,2,0,5,7\n")
+        .with("marks.csv", "source;target;weight\np;q;1,500\nq;r;2,250\n");
+    let read = |line: &str, key: &str| desk.ok(&format!("info {line} --json")).json()[key].clone();
+
+    assert_eq!(read("titled.csv --skip-rows 2", "edges"), 2);
+    assert_eq!(read("sums.csv --totals", "nodes"), 6);
+    assert_eq!(read("sums.csv --no-totals", "nodes"), 7);
+    assert_eq!(read("marks.csv --edge-weights --decimal comma", "total_weight"), 3.75);
+    assert_eq!(read("marks.csv --edge-weights --decimal point", "total_weight"), 3750.0);
+}
+
+#[test]
 fn a_bare_resume_reads_the_network_as_it_was_stored() {
     let desk = Desk::new().with("trade.csv", TRADE);
     desk.ok(

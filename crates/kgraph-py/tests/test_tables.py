@@ -133,3 +133,20 @@ def test_an_interrupt_stops_the_threads_of_an_executor(karate, monkeypatch):
     with Watched(1) as executor, pytest.raises(KeyboardInterrupt):
         kg.test(karate, "config", "triangles", 1000, 1, sweeps=10**8, executor=executor)
     assert "stopped" in str(executor.last.exception())
+
+
+def test_arguments_settle_titles_totals_and_decimal_marks(tmp_path):
+    def read(text, **arguments):
+        path = tmp_path / "table.csv"
+        path.write_text(text)
+        return kg.read(path, **arguments)
+
+    assert read("x,y\n\nsource,target\np,q\nq,r\n", skip_rows=2).nodes == ["p", "q", "r"]
+
+    sums = ",u,v,w,Total\np,1,2,0,3\nq,0,4,1,5\nr,2,0,5,7\n"
+    assert "Total" not in read(sums, totals=True).nodes
+    assert "Total" in read(sums, totals=False).nodes
+
+    marks = "source;target;weight\np;q;1,500\nq;r;2,250\n"
+    assert read(marks, weight="weight", decimal="comma").weights.tolist() == [1.5, 2.25]
+    assert read(marks, weight="weight", decimal="point").weights.tolist() == [1500, 2250]
