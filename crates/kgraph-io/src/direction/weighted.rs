@@ -55,6 +55,8 @@ struct Mutual {
     count: usize,
     /// One whose two weights differ, with those.
     unequal: Option<(Edge, f64, f64)>,
+    /// For each arc, whether it is the way back of an earlier one.
+    is_way_back: Vec<bool>,
 }
 
 impl Merger<'_> {
@@ -139,10 +141,9 @@ impl Merger<'_> {
             )));
             return Ok(arcs.to_undirected().into_owned());
         }
-        let is_first =
-            |&((u, v), _): &(Edge, f64)| u < v || mutual.count == 0 || !arcs.has_edge(v, u);
-        let (node_count, edges) =
-            (arcs.node_count(), arcs.weighted_edges().filter(is_first).collect());
+        let node_count = arcs.node_count();
+        let marked = arcs.weighted_edges().zip(&mutual.is_way_back);
+        let edges = marked.filter(|(_, is_way_back)| !**is_way_back).map(|(arc, _)| arc).collect();
         drop(arcs);
         Ok(Graph::weighted(node_count, Undirected, edges)?)
     }
@@ -168,12 +169,25 @@ impl Merger<'_> {
 
 impl Mutual {
     fn of(arcs: &Graph) -> Self {
-        let mut mutual = Self { count: 0, unequal: None };
-        let weights = arcs.edge_weights().unwrap_or_default();
-        for ((v, u), back) in arcs.weighted_edges().filter(|&((v, u), _)| u < v) {
-            let Ok(index) = arcs.edges().binary_search(&(u, v)) else { continue };
-            let there = weights[index];
+        let mut mutual =
+            Self { count: 0, unequal: None, is_way_back: vec![false; arcs.edge_count()] };
+        let (edges, weights) = (arcs.edges(), arcs.edge_weights().unwrap_or_default());
+        // Each node's first arc that no way back has passed yet. Those come in the order of its heads.
+        let mut next = vec![0; arcs.node_count()];
+        for (index, &(tail, _)) in edges.iter().enumerate().rev() {
+            next[tail as usize] = index as u32;
+        }
+        for (index, &(v, u)) in edges.iter().enumerate().filter(|&(_, &(v, u))| u < v) {
+            let cursor = &mut next[u as usize];
+            while edges[*cursor as usize].0 == u && edges[*cursor as usize].1 < v {
+                *cursor += 1;
+            }
+            if edges[*cursor as usize] != (u, v) {
+                continue;
+            }
+            let (there, back) = (weights[*cursor as usize], weights[index]);
             mutual.count += 1;
+            mutual.is_way_back[index] = true;
             let are_whole = there.fract() == 0.0 && back.fract() == 0.0;
             let allowed = if are_whole { 0.0 } else { ROUNDING * there.abs() };
             if (there - back).abs() > allowed {
