@@ -1,9 +1,13 @@
 use kgraph_core::{Cancel, Cancelled, Graph, NodeId};
+use multiversion::multiversion;
 
 const WORDS: usize = 4;
+/// Once one node in this many has news, a plain pass over all edges is quicker than their lists.
+const CROWDED: usize = 6;
 
 /// One bit for each of the searches that run together.
 #[derive(Clone, Copy, Default, PartialEq)]
+#[repr(align(32))]
 struct Searches([u64; WORDS]);
 
 impl Searches {
@@ -21,6 +25,83 @@ impl Searches {
     fn count(self) -> u64 {
         self.0.iter().map(|word| u64::from(word.count_ones())).sum()
     }
+}
+
+/// The searches that run together, as far as they have come.
+struct Wave {
+    /// For each node, those that have reached it.
+    seen: Vec<Searches>,
+    /// Empty between two steps.
+    arriving: Vec<Searches>,
+    /// Its first `front_length` nodes were reached by some search in the last step.
+    front: Vec<NodeId>,
+    front_length: usize,
+    touched: Vec<NodeId>,
+}
+
+impl Wave {
+    fn new(node_count: usize) -> Self {
+        let seen = vec![Searches::default(); node_count];
+        // The spare entries let the loops write first and decide afterwards, without a branch.
+        let list = vec![0; node_count + 64 * WORDS];
+        Self { arriving: seen.clone(), seen, front: list.clone(), front_length: 0, touched: list }
+    }
+
+    /// Returns how many of the sources are nodes.
+    fn start(&mut self, sources: &[NodeId]) -> u64 {
+        self.seen.fill(Searches::default());
+        self.front_length = 0;
+        for (bit, &source) in sources.iter().enumerate() {
+            if let Some(searches) = self.seen.get_mut(source as usize) {
+                searches.0[bit / 64] |= 1 << (bit % 64);
+                self.front[self.front_length] = source;
+                self.front_length += 1;
+            }
+        }
+        self.front_length as u64
+    }
+}
+
+/// Takes every search one edge further. Returns the new pairs of a source and a node, and how many
+/// searches found any.
+#[multiversion(targets("x86_64+avx512vl+avx512vpopcntdq+popcnt", "x86_64+avx2+popcnt"))]
+fn advance(wave: &mut Wave, graph: &Graph) -> (u64, u64) {
+    let Wave { seen, arriving, front, front_length, touched } = wave;
+    let mut touched_count = 0;
+    if *front_length * CROWDED > seen.len() {
+        for &(u, v) in graph.edges() {
+            let (u, v) = (u as usize, v as usize);
+            arriving[u] = arriving[u].zip(seen[v], |a, b| a | b);
+            arriving[v] = arriving[v].zip(seen[u], |a, b| a | b);
+        }
+        for (place, node) in touched.iter_mut().zip(graph.nodes()) {
+            *place = node;
+        }
+        touched_count = seen.len();
+    } else {
+        let adjacency = graph.adjacency();
+        for &node in &front[..*front_length] {
+            let searches = seen[node as usize];
+            for &neighbor in adjacency.neighbors(node) {
+                let entry = &mut arriving[neighbor as usize];
+                touched[touched_count] = neighbor;
+                touched_count += usize::from(entry.is_empty());
+                *entry = entry.zip(searches, |a, b| a | b);
+            }
+        }
+    }
+    let (mut pairs, mut alive, mut length) = (Searches::default(), Searches::default(), 0);
+    for &node in &touched[..touched_count] {
+        let known = &mut seen[node as usize];
+        let fresh = std::mem::take(&mut arriving[node as usize]).zip(*known, |a, b| a & !b);
+        *known = known.zip(fresh, |a, b| a | b);
+        alive = alive.zip(fresh, |a, b| a | b);
+        pairs = pairs.zip(fresh, |count, bits| count + u64::from(bits.count_ones()));
+        front[length] = node;
+        length += usize::from(!fresh.is_empty());
+    }
+    *front_length = length;
+    (pairs.0.iter().sum(), alive.count())
 }
 
 /// Shortest paths from a set of sources to the nodes that they reach.
@@ -49,50 +130,19 @@ impl Distances {
         sources: &[NodeId],
         cancel: &Cancel,
     ) -> Result<Self, Cancelled> {
-        let adjacency = graph.adjacency();
         let mut result = Self { pairs_at: vec![0], eccentricity_sum: 0 };
-        let mut seen = vec![Searches::default(); graph.node_count()];
-        let mut arriving = seen.clone();
-        let mut touched = vec![0; graph.node_count() + 1];
-        let mut frontier: Vec<(NodeId, Searches)> = Vec::new();
+        let mut wave = Wave::new(graph.node_count());
         for batch in sources.chunks(64 * WORDS) {
-            seen.fill(Searches::default());
-            for (bit, &source) in
-                batch.iter().enumerate().filter(|(_, s)| graph.nodes().contains(s))
-            {
-                seen[source as usize].0[bit / 64] |= 1 << (bit % 64);
-                frontier.push((source, seen[source as usize]));
-                result.pairs_at[0] += 1;
-            }
+            result.pairs_at[0] += wave.start(batch);
             for distance in 1.. {
                 cancel.check()?;
-                let mut count = 0;
-                for (node, searches) in frontier.drain(..) {
-                    for &neighbor in adjacency.neighbors(node) {
-                        let entry = &mut arriving[neighbor as usize];
-                        touched[count] = neighbor;
-                        count += usize::from(entry.is_empty());
-                        *entry = entry.zip(searches, |a, b| a | b);
-                    }
-                }
-                let (mut pairs, mut alive) = (0, Searches::default());
-                for &node in &touched[..count] {
-                    let known = &mut seen[node as usize];
-                    let fresh =
-                        std::mem::take(&mut arriving[node as usize]).zip(*known, |a, b| a & !b);
-                    if !fresh.is_empty() {
-                        *known = known.zip(fresh, |a, b| a | b);
-                        alive = alive.zip(fresh, |a, b| a | b);
-                        pairs += fresh.count();
-                        frontier.push((node, fresh));
-                    }
-                }
+                let (pairs, searches_alive) = advance(&mut wave, graph);
                 if pairs == 0 {
                     break;
                 }
                 result.pairs_at.resize(result.pairs_at.len().max(distance + 1), 0);
                 result.pairs_at[distance] += pairs;
-                result.eccentricity_sum += alive.count();
+                result.eccentricity_sum += searches_alive;
             }
         }
         Ok(result)

@@ -4,6 +4,7 @@
 
 mod clustering;
 mod paths;
+mod search;
 
 pub use clustering::{barrat_clustering, onnela_clustering};
 use kgraph_core::Graph;

@@ -1,7 +1,8 @@
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 
 use kgraph_core::{Cancel, Cancelled, Graph, NodeId};
+
+use super::search::{LANES, Search};
 
 /// How long an edge is, given its weight.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,7 +37,7 @@ pub struct Paths {
 }
 
 impl Paths {
-    /// One search from each source (Dijkstra 1959). `None` if some edge has no such length. Ids that
+    /// One search from each source, sixteen at a time. `None` if some edge has no such length. Ids that
     /// are not nodes are skipped.
     ///
     /// An edge that is longer than a path between its ends is dropped once a search has shown that.
@@ -50,19 +51,16 @@ impl Paths {
         let Some(mut search) = Search::new(&graph.to_undirected(), length) else { return Ok(None) };
         let mut sources: Vec<NodeId> =
             sources.iter().copied().filter(|source| graph.nodes().contains(source)).collect();
-        sources.sort_by_key(|&source| Reverse(search.lists[source as usize].len()));
+        sources.sort_by_key(|&source| Reverse(search.degree(source)));
         let mut paths = Self::default();
-        for source in sources {
-            cancel.check()?;
-            search.run(source);
-            paths.pairs += graph.node_count() as u64 - 1;
-            let others = (0..).zip(&search.distances).filter(|&(node, _)| node != source);
-            for (_, &distance) in others.filter(|(_, distance)| distance.is_finite()) {
-                paths.joined_pairs += 1;
-                paths.length_sum += distance;
-                paths.inverse_sum += 1.0 / distance;
-            }
-            search.drop_detours(source);
+        for together in sources.chunks(LANES) {
+            search.run(together, cancel)?;
+            let (joined_pairs, length_sum, inverse_sum) = search.sums(together);
+            paths.pairs += together.len() as u64 * (graph.node_count() as u64 - 1);
+            paths.joined_pairs += joined_pairs;
+            paths.length_sum += length_sum;
+            paths.inverse_sum += inverse_sum;
+            search.drop_detours(together);
         }
         Ok(Some(paths))
     }
@@ -76,67 +74,5 @@ impl Paths {
     /// reach (Latora and Marchiori 2001).
     pub fn efficiency(&self) -> Option<f64> {
         Some(self.inverse_sum / self.pairs as f64).filter(|mean| mean.is_finite())
-    }
-}
-
-struct Search {
-    /// Each node's neighbours, with the length of the edge.
-    lists: Vec<Vec<(NodeId, f64)>>,
-    distances: Vec<f64>,
-    /// Numbers that are not negative have the order of their bits.
-    queue: BinaryHeap<Reverse<(u64, NodeId)>>,
-}
-
-impl Search {
-    fn new(graph: &Graph, length: EdgeLength) -> Option<Self> {
-        let with_room = |degree: u32| Vec::with_capacity(degree as usize);
-        let mut lists: Vec<_> = graph.degrees().into_iter().map(with_room).collect();
-        for ((u, v), weight) in graph.weighted_edges() {
-            let length = match length {
-                EdgeLength::Inverse => 1.0 / weight,
-                EdgeLength::NegativeLog => 0.0 - libm::log(weight),
-            };
-            if !(0.0..f64::INFINITY).contains(&length) {
-                return None;
-            }
-            lists[u as usize].push((v, length));
-            lists[v as usize].push((u, length));
-        }
-        Some(Self { distances: vec![0.0; lists.len()], lists, queue: BinaryHeap::new() })
-    }
-
-    fn run(&mut self, source: NodeId) {
-        self.distances.fill(f64::INFINITY);
-        self.distances[source as usize] = 0.0;
-        self.queue.push(Reverse((0, source)));
-        while let Some(Reverse((bits, node))) = self.queue.pop() {
-            let distance = f64::from_bits(bits);
-            if distance > self.distances[node as usize] {
-                continue;
-            }
-            for &(neighbor, length) in &self.lists[node as usize] {
-                let onward = distance + length;
-                if onward < self.distances[neighbor as usize] {
-                    self.distances[neighbor as usize] = onward;
-                    // A leaf leads nowhere.
-                    if self.lists[neighbor as usize].len() > 1 {
-                        self.queue.push(Reverse((onward.to_bits(), neighbor)));
-                    }
-                }
-            }
-        }
-    }
-
-    /// Removes the edges of the last source that no shortest path uses.
-    fn drop_detours(&mut self, source: NodeId) {
-        let mut list = std::mem::take(&mut self.lists[source as usize]);
-        list.retain(|&(neighbor, length)| {
-            let is_detour = self.distances[neighbor as usize] < length;
-            if is_detour {
-                self.lists[neighbor as usize].retain(|&(other, _)| other != source);
-            }
-            !is_detour
-        });
-        self.lists[source as usize] = list;
     }
 }
