@@ -2,13 +2,11 @@
 
 use kgraph_core::{Cancel, Cancelled, Stream};
 
-use crate::SequenceError;
+use crate::{SequenceError, shift_along_cycle};
 
 /// Units are matched one by one up to this many for each cell, and this many in all.
 const UNITS_PER_CELL: u64 = 16;
 const MOST_UNITS: u64 = 1 << 26;
-/// Terms this far below the largest do not change a sum.
-const NEGLIGIBLE: f64 = 1e-18;
 
 /// A row, a column and their count.
 type Cell = (u32, u32, u64);
@@ -75,13 +73,12 @@ impl CountTableSampler {
 
     fn by_cells(&self, stream: &mut Stream, cancel: &Cancel) -> Result<Vec<Cell>, Cancelled> {
         let (mut cells, mut columns, mut total) = (Vec::new(), self.columns.clone(), self.total);
-        let mut terms = Vec::new();
         for (row, &sum) in (0..).zip(&self.rows) {
             let (mut wanted, mut others) = (sum, total);
             for (column, left) in (0..).zip(&mut columns) {
                 cancel.check()?;
                 others -= *left;
-                let count = hypergeometric(wanted, *left, others, &mut terms, stream);
+                let count = hypergeometric(wanted, *left, others, stream);
                 cells.extend((count > 0).then_some((row, column, count)));
                 wanted -= count;
                 *left -= count;
@@ -93,46 +90,12 @@ impl CountTableSampler {
 }
 
 /// How many of `drawn` units are `marked` ones, if there are `others` too.
-///
-/// The chances come from the ratios of neighbouring ones, outward from the mode. Unlike logarithms
-/// of factorials, those lose no precision at any size.
-fn hypergeometric(
-    drawn: u64,
-    marked: u64,
-    others: u64,
-    terms: &mut Vec<(u64, f64)>,
-    stream: &mut Stream,
-) -> u64 {
-    let (least, most) = (drawn.saturating_sub(others), drawn.min(marked));
-    if least == most {
-        return least;
-    }
-    let mode = u128::from(drawn + 1) * u128::from(marked + 1) / u128::from(marked + others + 2);
-    let mode = (mode as u64).clamp(least, most);
-    let next_over = |count: u64| {
-        (marked - count) as f64 * (drawn - count) as f64
-            / ((count + 1) as f64 * (others + count + 1 - drawn) as f64)
-    };
-    terms.clear();
-    terms.push((mode, 1.0));
-    let (mut count, mut term) = (mode, 1.0);
-    while count < most && term > NEGLIGIBLE {
-        (count, term) = (count + 1, term * next_over(count));
-        terms.push((count, term));
-    }
-    (count, term) = (mode, 1.0);
-    while count > least && term > NEGLIGIBLE {
-        (count, term) = (count - 1, term / next_over(count - 1));
-        terms.push((count, term));
-    }
-    let mut left = stream.unit() * terms.iter().map(|term| term.1).sum::<f64>();
-    for &(count, term) in terms.iter() {
-        left -= term;
-        if left < 0.0 {
-            return count;
-        }
-    }
-    mode
+fn hypergeometric(drawn: u64, marked: u64, others: u64, stream: &mut Stream) -> u64 {
+    // The 2 × 2 block of drawn or left, and marked or not, with the fewest marked units drawn.
+    let least = drawn.saturating_sub(others);
+    let rising = [least, others - (drawn - least)];
+    let falling = [marked - least, drawn - least];
+    least + shift_along_cycle(rising, falling, stream) as u64
 }
 
 #[cfg(test)]

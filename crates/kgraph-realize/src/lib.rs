@@ -3,6 +3,7 @@
 mod cores;
 mod count;
 mod count_tables;
+mod cycle_shift;
 mod degrees;
 mod directed;
 mod enumerate;
@@ -23,6 +24,7 @@ mod weighted;
 pub use cores::{check_cores, core_edge_bounds, realize_cores};
 pub use count::{count_connected, count_directed, count_undirected};
 pub use count_tables::CountTableSampler;
+pub use cycle_shift::shift_along_cycle;
 pub use degrees::{
     check_connected, check_degrees, check_star_constrained, realize_connected, realize_degrees,
     realize_star_constrained,
