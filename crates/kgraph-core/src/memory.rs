@@ -4,14 +4,30 @@
 ///
 /// It loads into the second-level cache, which can have twice as many loads under way as the first.
 #[inline(always)]
-#[allow(unsafe_code)]
 pub fn prefetch<T>(items: &[T], index: usize) {
+    request::<false, T>(items, index);
+}
+
+/// Like [`prefetch`], into the first-level cache, for what is needed in a moment.
+#[doc(hidden)]
+#[inline(always)]
+pub fn prefetch_near<T>(items: &[T], index: usize) {
+    request::<true, T>(items, index);
+}
+
+#[inline(always)]
+#[allow(unsafe_code)]
+fn request<const NEAR: bool, T>(items: &[T], index: usize) {
     let address = items.as_ptr().wrapping_add(index);
     #[cfg(target_arch = "x86_64")]
     // SAFETY: a prefetch has no visible effect and cannot fault, whatever the address.
     unsafe {
-        use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T1>(address.cast());
+        use std::arch::x86_64::{_MM_HINT_T0, _MM_HINT_T1, _mm_prefetch};
+        if NEAR {
+            _mm_prefetch::<_MM_HINT_T0>(address.cast());
+        } else {
+            _mm_prefetch::<_MM_HINT_T1>(address.cast());
+        }
     }
     #[cfg(not(target_arch = "x86_64"))]
     let _ = address;

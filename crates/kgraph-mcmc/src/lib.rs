@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod arc_counts;
 mod chain;
 mod connected;
 mod cores;
@@ -8,6 +9,7 @@ mod error;
 mod exchange;
 mod leap;
 mod part;
+mod quick;
 mod reciprocal;
 mod redraw;
 mod run_length;
@@ -15,8 +17,9 @@ mod sampler;
 mod strengths;
 mod subsets;
 mod switching;
-mod units;
+mod tree;
 
+pub use arc_counts::keeping_arc_counts;
 pub use chain::Chain;
 pub use connected::{connected_by_heuristic, keeping_connected};
 #[allow(deprecated)]
@@ -32,7 +35,7 @@ pub use run_length::RunLength;
 pub use sampler::Sampler;
 pub use strengths::{keeping_strengths, strength_bins};
 pub use switching::{BlockMethod, keeping_blocks, keeping_degrees, keeping_joint_degrees};
-pub use units::keeping_arc_counts;
+pub use tree::{Tree, TreeShape};
 
 // What the signatures above use, so that this crate can be the only dependency.
 pub use kgraph_core;

@@ -9,10 +9,20 @@ use kgraph_core::{Cancel, Cancelled, Edge, Stream};
 /// Default runs of switches and trades stop here, however slow a part is.
 pub(crate) const MAX_DEFAULT_SWEEPS: u32 = 2000;
 
+/// In half of a default run, a typical edge moves ten times and the slowest pair of nodes forgets
+/// its state three times. That is how far two leaves of a fork lie apart.
+const TWIGS_PER_RUN: u32 = 4;
+pub(crate) const LEAST_TWIG_SWEEPS: u32 = 8;
+
 /// One factor of a state space.
 pub(crate) trait Part: Send + Sync {
     /// About how many edges the part has.
     fn size(&self) -> usize;
+
+    /// The work of one sweep, in proposals of a switch.
+    fn sweep_cost(&self) -> usize {
+        self.size()
+    }
 
     /// The sweeps that its slowest edges and non-edges need.
     fn needed_sweeps(&self) -> u32;
@@ -26,19 +36,35 @@ pub(crate) trait Part: Send + Sync {
         self.needed_sweeps().min(MAX_DEFAULT_SWEEPS)
     }
 
+    fn twig(&self) -> Twig {
+        let default = self.default_sweeps();
+        let sweeps = default.div_ceil(TWIGS_PER_RUN).max(LEAST_TWIG_SWEEPS).min(default);
+        Twig { sweeps, correlation: 0.0 }
+    }
+
     fn start(&self, stream: &mut Stream, cancel: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled>;
 
-    /// The same part, started where a run of `sweeps` backward in time ends. `None` if its samples
-    /// do not depend on the observed edges anyway.
+    /// The same part, started where a random symmetry and then a run of `sweeps` end. `None` if its
+    /// samples do not depend on the observed edges anyway.
     ///
-    /// A forward run makes its sweeps and then a random symmetry. So a backward run starts with the
-    /// symmetry, and then makes the same reversible steps in the opposite order.
-    fn at_hub(
+    /// A sample's run makes its sweeps and then the symmetry. So this is its exact reverse if the
+    /// same reversible steps come in the opposite order, as they do backward in time.
+    fn moved(
         &self,
+        time: Time,
         sweeps: u32,
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<Option<Arc<dyn Part>>, Cancelled>;
+}
+
+/// The run from a fork to a leaf.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Twig {
+    /// Twice as many must undo all but the slowest changes.
+    pub(crate) sweeps: u32,
+    /// How alike those leave two leaves of one fork, as far as a trial has seen.
+    pub(crate) correlation: f64,
 }
 
 /// The order in which a walk makes its steps.
@@ -136,8 +162,9 @@ where
         Ok(Box::new(Drawn((self.draw)(stream, cancel)?)))
     }
 
-    fn at_hub(
+    fn moved(
         &self,
+        _: Time,
         _: u32,
         _: &mut Stream,
         _: &Cancel,

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use kgraph_core::{Cancel, Cancelled, Stream};
 
-use crate::part::{MAX_DEFAULT_SWEEPS, Moves, Part, Walk};
+use crate::part::{MAX_DEFAULT_SWEEPS, Moves, Part, Twig, Walk};
 
 /// How often the slowest pair of nodes forgets whether it is joined, in a default run. The observed
 /// graph is two runs away from a sample, so e⁻¹² of its own deviation is left.
@@ -31,39 +31,49 @@ pub enum RunLength {
     Sweeps(u32),
     /// The default of each part times a factor, rounded up.
     Scaled(f64),
+    /// The default of each part for the twigs of a [`Tree`](crate::Tree).
+    Twig,
 }
 
 impl RunLength {
     pub(crate) fn sweeps_of(self, part: &dyn Part) -> u32 {
         match self {
             Self::Default => part.default_sweeps(),
+            Self::Twig => part.twig().sweeps,
             Self::Sweeps(sweeps) => sweeps,
             Self::Scaled(factor) => (factor * f64::from(part.default_sweeps())).ceil() as u32,
         }
     }
 }
 
-/// The sweeps that a part needs, once a trial run has found them.
+/// What a trial run has found, once it has been made.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct TrialResult(OnceLock<u32>);
+pub(crate) struct TrialResult<T = u32>(OnceLock<T>);
 
-impl TrialResult {
+impl<T: Copy + Default> TrialResult<T> {
     /// Makes the trial unless it has been made. One that is stopped leaves nothing behind.
     pub(crate) fn settle(
         &self,
-        trial: impl FnOnce() -> Result<u32, Cancelled>,
+        trial: impl FnOnce() -> Result<T, Cancelled>,
     ) -> Result<(), Cancelled> {
         if self.0.get().is_none() {
-            let sweeps = trial()?;
-            self.0.get_or_init(|| sweeps);
+            let found = trial()?;
+            self.0.get_or_init(|| found);
         }
         Ok(())
     }
 
-    pub(crate) fn get(&self, trial: impl FnOnce(&Cancel) -> Result<u32, Cancelled>) -> u32 {
+    pub(crate) fn get(&self, trial: impl FnOnce(&Cancel) -> Result<T, Cancelled>) -> T {
         // Nothing can raise a new flag.
         *self.0.get_or_init(|| trial(&Cancel::new()).unwrap_or_default())
     }
+}
+
+/// What the trial of a chain with both fast and slow changes finds.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Lengths {
+    pub(crate) needed_sweeps: u32,
+    pub(crate) twig: Twig,
 }
 
 /// The sweeps that a pair of nodes needs if it forgets its state `rate` times in one.

@@ -6,12 +6,13 @@ use kgraph_core::{Cancel, Cancelled, Direction, Edge, Graph, Stream, memory};
 use rayon::prelude::*;
 
 use crate::RunLength;
-use crate::part::{Direct, Draft, Part};
+use crate::part::{Direct, Draft, Part, Time};
 
 /// Parts are grouped into tasks of about this many edges, each with a random stream of its own.
 const TASK_SIZE: usize = 1 << 14;
 
-/// Draws graphs from one state space. It can be shared between threads.
+/// Draws graphs from one state space. It can be shared between threads, and is cheap to clone.
+#[derive(Clone)]
 pub struct Sampler {
     /// The nodes, with the edges that every graph of the space has.
     fixed: Arc<Graph>,
@@ -127,18 +128,30 @@ impl Sampler {
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<Self, Cancelled> {
-        let rewind = |(task, mut stream): (&Range<usize>, Stream)| {
+        self.moved(Time::Backward, length, stream, cancel)
+    }
+
+    /// The same sampler, started where a random symmetry and then a run end.
+    pub(crate) fn moved(
+        &self,
+        time: Time,
+        length: RunLength,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Self, Cancelled> {
+        let run = |(task, mut stream): (&Range<usize>, Stream)| {
             let mut parts = Vec::with_capacity(task.len());
             for part in &self.parts[task.clone()] {
                 // Settling the default first lets the new part inherit it.
                 part.needed_sweeps();
-                let moved = part.at_hub(length.sweeps_of(part.as_ref()), &mut stream, cancel)?;
+                let moved =
+                    part.moved(time, length.sweeps_of(part.as_ref()), &mut stream, cancel)?;
                 parts.push(moved.unwrap_or_else(|| part.clone()));
             }
             Ok(parts)
         };
         let tasks: Vec<_> = self.tasks.iter().map(|task| (task, stream.fork())).collect();
-        let parts: Result<Vec<_>, _> = tasks.into_par_iter().with_max_len(1).map(rewind).collect();
+        let parts: Result<Vec<_>, _> = tasks.into_par_iter().with_max_len(1).map(run).collect();
         Ok(Self { fixed: self.fixed.clone(), parts: parts?.concat(), tasks: self.tasks.clone() })
     }
 
@@ -164,6 +177,11 @@ impl Sampler {
     /// The most sweeps that any part gets at this length.
     pub fn sweeps(&self, length: RunLength) -> u32 {
         self.parts().map(|part| length.sweeps_of(part)).max().unwrap_or(0)
+    }
+
+    /// About how much work a run of this length is in all parts together, in proposals of a switch.
+    pub fn proposals(&self, length: RunLength) -> u64 {
+        self.parts().map(|part| part.sweep_cost() as u64 * u64::from(length.sweeps_of(part))).sum()
     }
 
     /// The sweeps that the slowest part needs. If that is more than the default gives it, the

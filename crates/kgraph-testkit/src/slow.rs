@@ -81,6 +81,21 @@ pub fn flows_between_hubs(nodes: u32) -> Graph {
     arcs.with_edge_weights(counts).unwrap()
 }
 
+/// A square of `side` by `side` nodes, each joined to its neighbours and along one diagonal.
+pub fn triangular_lattice(side: u32) -> Graph {
+    let mut edges = Vec::new();
+    for row in 0..side {
+        for column in 0..side {
+            for (down, right) in [(0, 1), (1, 0), (1, 1)] {
+                if row + down < side && column + right < side {
+                    edges.push((row * side + column, (row + down) * side + column + right));
+                }
+            }
+        }
+    }
+    undirected((side * side) as usize, &edges)
+}
+
 /// A ring with chords across it and leaves on it, each evenly spaced.
 pub fn ring(nodes: u32, chords: u32, leaves: u32) -> Graph {
     let mut edges: Vec<Edge> = (0..nodes).map(|node| (node, (node + 1) % nodes)).collect();

@@ -123,8 +123,9 @@ impl Part for Connected {
         Ok(Box::new(self.walk()))
     }
 
-    fn at_hub(
+    fn moved(
         &self,
+        time: Time,
         sweeps: u32,
         stream: &mut Stream,
         cancel: &Cancel,
@@ -133,7 +134,7 @@ impl Part for Connected {
         let exchanged = self.nodes.exchanged(&observed, stream);
         let node_count = self.start.core_degrees.len();
         let mut walk = ConnectedWalk::new(self, Split::of(node_count, &exchanged));
-        walk.run_in(Time::Backward, sweeps, stream, cancel)?;
+        walk.run_in(time, sweeps, stream, cancel)?;
         Ok(Some(Arc::new(Self {
             nodes: self.nodes.clone(),
             start: walk.split,

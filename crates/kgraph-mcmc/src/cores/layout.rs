@@ -30,6 +30,29 @@ impl Rows {
         let start = self.first_slot + (node - self.first) as usize * core;
         start..start + core
     }
+
+    /// Visits each edge within the shell, as the node that holds it and the later one.
+    #[inline(always)]
+    pub(super) fn for_each_inner_edge(self, slots: &[u32], mut visit: impl FnMut(u32, u32)) {
+        // Which slots are inner is hard to predict, so they are first gathered without a branch.
+        const BATCH: usize = 64;
+        let mut inner = [(0, 0); BATCH];
+        let own = &slots[self.first_slot..][..self.nodes().len() * self.core as usize];
+        let (mut node, mut left_in_row) = (self.first, self.core);
+        for batch in own.chunks(BATCH) {
+            let mut count = 0;
+            for &slot in batch {
+                inner[count % BATCH] = (node, slot);
+                count += usize::from(slot < self.end);
+                let ends_row = left_in_row == 1;
+                node += u32::from(ends_row);
+                left_in_row = std::hint::select_unpredictable(ends_row, self.core, left_in_row - 1);
+            }
+            for &(holder, held) in &inner[..count] {
+                visit(holder, held);
+            }
+        }
+    }
 }
 
 /// Shells by ascending core number, with their nodes numbered in that order.

@@ -14,6 +14,8 @@ mod layout;
 mod paper;
 mod paper_state;
 mod parking;
+mod picks;
+mod rows;
 mod run_length;
 mod shape;
 mod shell;

@@ -12,7 +12,7 @@ use kgraph_realize::ForestSampler;
 use super::paper_state::PaperState;
 use super::shape::Shape;
 use crate::error::require_undirected;
-use crate::part::{Moves, Part, Walk};
+use crate::part::{Moves, Part, Time, Walk};
 use crate::{ChainError, Sampler, with_core_numbers};
 
 /// How often each possible move is proposed in a default run.
@@ -128,8 +128,9 @@ impl Part for PaperChain {
     }
 
     /// Every step is drawn afresh and is reversible, so backward is the same as forward.
-    fn at_hub(
+    fn moved(
         &self,
+        _: Time,
         sweeps: u32,
         stream: &mut Stream,
         cancel: &Cancel,

@@ -112,8 +112,9 @@ impl Part for Shell {
     }
 
     /// Slots name no nodes, so the exchange of nodes that a backward run starts with is implied.
-    fn at_hub(
+    fn moved(
         &self,
+        time: Time,
         sweeps: u32,
         stream: &mut Stream,
         cancel: &Cancel,
@@ -122,7 +123,7 @@ impl Part for Shell {
             return Ok(None);
         }
         let mut walk = self.walk(stream, cancel)?;
-        walk.run_in(Time::Backward, sweeps, stream, cancel)?;
+        walk.run_in(time, sweeps, stream, cancel)?;
         let start = Start::Given(walk.into_slots());
         Ok(Some(Arc::new(Self { shape: self.shape, ranking: self.ranking.clone(), start })))
     }

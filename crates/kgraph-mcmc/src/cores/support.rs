@@ -12,8 +12,9 @@
 use kgraph_core::{Stream, memory};
 
 use super::table::Table;
+use crate::quick::Quick;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Support {
     /// The node's neighbours support it if their numbers are at least this.
     floor: u32,
@@ -25,7 +26,10 @@ pub(super) struct Support {
 
 impl Support {
     /// For a stand-in that no neighbour supports, and that needs none.
-    pub(super) const NEEDLESS: Self = Self { floor: u32::MAX, spare: 0, room: 0 };
+    const NEEDLESS: Self = Self { floor: u32::MAX, spare: 0, room: 0 };
+
+    /// For a stand-in that no move may touch.
+    pub(super) const UNMET: Self = Self { spare: -1, ..Self::NEEDLESS };
 
     /// 1 if `neighbor` would support the node, and otherwise 0.
     #[inline(always)]
@@ -40,19 +44,21 @@ impl Support {
     }
 }
 
+/// One for each node, mark and the empty slot, so that any content of a slot can be looked up.
 pub(super) fn unset(table: &Table) -> Vec<Support> {
-    memory::filled(table.nodes.len(), Support::default())
+    memory::filled(table.layout.empty_slot as usize + 1, Support::NEEDLESS)
 }
 
 /// Draws the support that each node of a freshly peeled table must keep.
 pub(super) fn redraw(supports: &mut [Support], table: &Table, stream: &mut Stream) {
+    let mut quick = Quick::from(stream);
     for &rows in &table.layout.shells {
         for node in rows.nodes() {
             let room = table.nodes[node as usize].empties;
             let mut support = Support { floor: rows.first, spare: -(room as i32), room };
             if table.nodes[node as usize].excess > 0 {
                 let freed_by = table.freed_by[node as usize] as usize;
-                let threshold = table.times[freed_by] - stream.exponential();
+                let threshold = table.times[freed_by] - quick.exponential();
                 if threshold > 0.0 {
                     let before = &table.times[rows.first as usize..freed_by];
                     support.floor += before.partition_point(|&time| time < threshold) as u32;
@@ -61,14 +67,10 @@ pub(super) fn redraw(supports: &mut [Support], table: &Table, stream: &mut Strea
             }
             supports[node as usize] = support;
         }
-        let up_to_here = &mut supports[..rows.end as usize];
-        for node in rows.nodes() {
-            for &slot in &table.slots[rows.of(node)] {
-                if let Some(later) = up_to_here.get_mut(slot as usize) {
-                    later.spare += later.from(node);
-                }
-            }
-        }
+        rows.for_each_inner_edge(&table.slots, |holder, held| {
+            let support = &mut supports[held as usize];
+            support.spare += support.from(holder);
+        });
     }
 }
 

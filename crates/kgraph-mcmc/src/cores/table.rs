@@ -8,11 +8,17 @@
 use kgraph_core::{Cancel, Cancelled, Stream, memory};
 
 use super::layout::{Layout, Rows};
+use super::picks::Picks;
+use super::rows::count;
+use crate::quick::Quick;
 
 /// In `remaining`, a node that has left.
 const GONE: i32 = i32::MIN;
 /// In `remaining`, a node of a higher shell. No graph has enough edges to count this down.
 const STAYING: i32 = i32::MAX;
+
+/// With this many removable nodes, the next to leave is seldom in the cache.
+const MANY_WAITING: usize = 4096;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Node {
@@ -32,6 +38,20 @@ impl Node {
         let capacity = expected + expected / 4 + 3;
         let start = std::mem::replace(end, *end + capacity as usize);
         Self { excess, start, len: 0, capacity, empties: 0 }
+    }
+
+    /// Appends `holder` to its list.
+    #[inline(always)]
+    fn join(&mut self, holder: u32, earlier: &mut Vec<u32>) {
+        // A full list moves to the end of the array, with twice the room.
+        if self.len == self.capacity {
+            let start = std::mem::replace(&mut self.start, earlier.len());
+            self.capacity *= 2;
+            earlier.extend_from_within(start..start + self.len as usize);
+            earlier.resize(self.start + self.capacity as usize, 0);
+        }
+        earlier[self.start + self.len as usize] = holder;
+        self.len += 1;
     }
 }
 
@@ -95,32 +115,15 @@ impl Table {
         let empty_slot = self.layout.empty_slot;
         for shell in 0..self.layout.shells.len() {
             let rows = self.layout.shells[shell];
-            for node in rows.nodes() {
-                self.join_later_lists(node, rows);
-            }
+            let (nodes, earlier) = (&mut self.nodes, &mut self.earlier);
+            rows.for_each_inner_edge(&self.slots, |holder, held| {
+                nodes[held as usize].join(holder, earlier);
+            });
             for number in rows.nodes() {
                 let empties = count(&self.slots[rows.of(number)], |slot| slot == empty_slot);
                 let node = &mut self.nodes[number as usize];
                 node.excess = node.len as i32 - empties as i32;
             }
-        }
-    }
-
-    /// Appends `node` to the lists of the nodes of its shell that its slots hold.
-    #[inline(always)]
-    fn join_later_lists(&mut self, node: u32, rows: Rows) {
-        let nodes = &mut self.nodes[..rows.end as usize];
-        for &slot in &self.slots[rows.of(node)] {
-            let Some(later) = nodes.get_mut(slot as usize) else { continue };
-            // A full list moves to the end of the array, with twice the room.
-            if later.len == later.capacity {
-                let start = std::mem::replace(&mut later.start, self.earlier.len());
-                later.capacity *= 2;
-                self.earlier.extend_from_within(start..start + later.len as usize);
-                self.earlier.resize(later.start + later.capacity as usize, 0);
-            }
-            self.earlier[later.start + later.len as usize] = node;
-            later.len += 1;
         }
     }
 
@@ -132,8 +135,9 @@ impl Table {
         self.scratch.remaining.fill(STAYING);
         self.scratch.remaining[self.layout.empty_slot as usize] = GONE;
         let mut end_of_lists = 0;
+        let mut quick = Quick::from(stream);
         for shell in 0..self.layout.shells.len() {
-            self.peel_shell(self.layout.shells[shell], &mut end_of_lists, stream, cancel)?;
+            self.peel_shell(self.layout.shells[shell], &mut end_of_lists, &mut quick, cancel)?;
         }
         let PeelScratch { slots, nodes, new_numbers, .. } = &mut self.scratch;
         slots.pop();
@@ -151,7 +155,7 @@ impl Table {
         &mut self,
         rows: Rows,
         end_of_lists: &mut usize,
-        stream: &mut Stream,
+        quick: &mut Quick,
         cancel: &Cancel,
     ) -> Result<(), Cancelled> {
         let core = rows.core as usize;
@@ -164,12 +168,19 @@ impl Table {
             waiting += usize::from(excess == 0);
         }
         let mut time = 0.0;
+        let mut picks = Picks::default();
         for number in rows.nodes() {
             cancel.check()?;
             // The first of `waiting` independent clocks rings this much later, and is any of them.
-            time += stream.exponential() / waiting as f64;
+            time += quick.exponential() / waiting as f64;
             self.times[number as usize] = time;
-            let pick = stream.below(waiting as u32) as usize;
+            let pick = if waiting < MANY_WAITING {
+                quick.below(waiting as u32) as usize
+            } else {
+                picks.next(waiting, quick, |coming| {
+                    request(coming, removable, rows, (&self.nodes, &self.slots, &self.earlier));
+                })
+            };
             let (leaving, freed_by) = removable[pick];
             waiting -= 1;
             removable[pick] = removable[waiting];
@@ -203,14 +214,22 @@ impl Table {
     }
 }
 
-/// How many slots of a row pass a test. With no early exit, the compiler uses vector instructions.
-#[inline(always)]
-pub(super) fn count(row: &[u32], test: impl Fn(u32) -> bool) -> u32 {
-    row.iter().map(|&slot| u32::from(test(slot))).sum()
-}
-
-/// Whether a row has this content.
-#[inline(always)]
-pub(super) fn holds(row: &[u32], content: u32) -> bool {
-    count(row, |slot| slot == content) > 0
+/// Asks for the memory of the nodes at the places `coming` of `removable`. Each loop needs what the
+/// one before it has asked for.
+fn request(
+    coming: &[u32],
+    removable: &[(u32, u32)],
+    rows: Rows,
+    (nodes, slots, earlier): (&[Node], &[u32], &[u32]),
+) {
+    let leaving = || coming.iter().filter_map(|&place| removable.get(place as usize));
+    // A place past the last removable node may hold any number.
+    let leaving = || leaving().map(|entry| entry.0).filter(|node| rows.nodes().contains(node));
+    for node in leaving() {
+        memory::prefetch(nodes, node as usize);
+        memory::prefetch(slots, rows.of(node).start);
+    }
+    for node in leaving() {
+        memory::prefetch(earlier, nodes[node as usize].start);
+    }
 }

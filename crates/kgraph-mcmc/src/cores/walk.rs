@@ -26,8 +26,7 @@ impl<'a> ShellWalk<'a> {
         // One mark stands for all upper nodes.
         let layout = Layout::new([(shape.core, shape.nodes)], 1);
         let (rows, table) = (layout.shells[0], Table::new(layout, slots));
-        let mut supports = support::unset(&table);
-        supports.extend([Support::NEEDLESS; 2]);
+        let supports = support::unset(&table);
         Self { shape, ranking, rows, table, is_held: vec![false; supports.len()], supports }
     }
 

@@ -250,18 +250,16 @@ impl Part for Started {
         Ok(Box::new(self.walk()))
     }
 
-    fn at_hub(
+    fn moved(
         &self,
+        time: Time,
         sweeps: u32,
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<Option<Arc<dyn Part>>, Cancelled> {
         let mut walk = self.walk();
         walk.state.shuffle(&self.space, stream);
-        for _ in 0..sweeps {
-            walk.leap(stream);
-            walk.sweep(Time::Backward, stream, cancel)?;
-        }
+        walk.run_in(time, sweeps, stream, cancel)?;
         let (space, needed_sweeps) = (self.space.clone(), self.needed_sweeps.clone());
         Ok(Some(Arc::new(Self { space, state: walk.state, needed_sweeps })))
     }
@@ -274,13 +272,25 @@ struct ReciprocalWalk<'a> {
 }
 
 impl ReciprocalWalk<'_> {
-    fn sweep(
+    fn run_in(
         &mut self,
         time: Time,
+        sweeps: u32,
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<Moves, Cancelled> {
-        self.pairs.run(Sweep { space: self.space, state: &mut self.state, time, stream, cancel })
+        let mut moves = Moves::default();
+        for _ in 0..sweeps {
+            if time == Time::Backward {
+                self.leap(stream);
+            }
+            let (space, state) = (self.space, &mut self.state);
+            moves += self.pairs.run(Sweep { space, state, time, stream, cancel })?;
+            if time == Time::Forward {
+                self.leap(stream);
+            }
+        }
+        Ok(moves)
     }
 
     fn leap(&mut self, stream: &mut Stream) {
@@ -323,12 +333,7 @@ impl Walk for ReciprocalWalk<'_> {
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<Moves, Cancelled> {
-        let mut moves = Moves::default();
-        for _ in 0..sweeps {
-            moves += self.sweep(Time::Forward, stream, cancel)?;
-            self.leap(stream);
-        }
-        Ok(moves)
+        self.run_in(Time::Forward, sweeps, stream, cancel)
     }
 
     fn emit(&self, _: &mut Stream, edges: &mut Vec<Edge>) {

@@ -9,6 +9,8 @@ use crate::part::{Moves, Time};
 const LINKS_BETWEEN_CHECKS: usize = 1 << 12;
 /// One in this many of an arc's proposals is to reverse a triangle.
 const REVERSAL_ODDS: u32 = 8;
+/// A proposal searches no more arcs than this on average.
+const LONG_SEARCH: usize = 512;
 
 /// One proposal for each single arc and each mutual pair, or several if its kind is slow.
 pub(super) struct Sweep<'a> {
@@ -108,6 +110,13 @@ impl Sweep<'_> {
         if !(pairs.contains(pair(a, d)) & pairs.contains(pair(c, b))) {
             return false;
         }
+        // The search is through the arcs of all four nodes, so among hubs it is made only now and
+        // then. The way back has the same four nodes, and so the same chance.
+        let searched: usize =
+            [a, b, c, d].map(|node| self.space.arcs_from(node).len()).iter().sum();
+        if searched > LONG_SEARCH && self.stream.below_u64(searched as u64) >= LONG_SEARCH as u64 {
+            return false;
+        }
         let forward = || self.single_arc(a, d).zip(self.single_arc(c, b));
         let backward = || self.single_arc(d, a).zip(self.single_arc(b, c));
         let Some((first, second)) = forward().or_else(backward) else { return false };
@@ -127,11 +136,12 @@ impl Sweep<'_> {
         if !pairs.contains(pair(c, a)) {
             return false;
         }
-        let Some(third) = self.single_arc(c, a) else { return false };
-        // The way back draws among the arcs of `c`, where this drew among those of `b`.
+        // The way back draws among the arcs of `c`, where this drew among those of `b`. Deciding
+        // that first spares nearly every search through the arcs of a hub.
         if self.stream.below(self.space.arcs_from(c).len() as u32) as usize >= from_b.len() {
             return false;
         }
+        let Some(third) = self.single_arc(c, a) else { return false };
         let heads = &mut self.state.heads;
         (heads[arc], heads[second], heads[third]) = (c, a, b);
         true

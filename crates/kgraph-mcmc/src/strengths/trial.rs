@@ -5,6 +5,9 @@ use super::space::{Ends, Space};
 /// Drift is judged as if a probe moved in whole steps, so these are scaled up.
 const SCALE: f64 = 1e6;
 
+/// Which of the probes is most like what users measure.
+pub(super) const HEAVY_HUBS: usize = 2;
+
 pub(super) struct Probes {
     /// For each row, the logarithm of its degree and one over its strength, about.
     rows: Vec<(f64, f64)>,

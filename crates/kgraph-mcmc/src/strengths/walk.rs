@@ -7,28 +7,33 @@ use super::bins::Room;
 use super::space::{Ends, Space};
 use super::switch::Switches;
 use super::trade::Market;
-use super::trial::Probes;
-use crate::drift::settled_length;
+use super::trial::{self, Probes};
+use crate::drift::{Trace, Watch};
 use crate::leap;
-use crate::part::{Moves, Part, Time, Walk};
-use crate::run_length::{TrialResult, trial_stream};
+use crate::part::{MAX_DEFAULT_SWEEPS, Moves, Part, Time, Twig, Walk};
+use crate::run_length::{Lengths, TrialResult, trial_stream};
 
 /// The sweeps that a graph needs even if a trial run shows no drift.
-const LEAST_SWEEPS: u32 = 128;
+const LEAST_SWEEPS: u32 = 64;
 /// A tiny class may be in parts that only leaps join, which no trial shows. So it gets this many
 /// proposals, if that is more.
 const LEAST_PROPOSALS: usize = 4096;
+/// A trial may make this many to see how long states are remembered.
+const TRIAL_PROPOSALS: usize = 4_000_000;
+/// Most of a run goes to the few heaviest edges. The others have moved after a small share of it.
+const TWIGS_PER_RUN: u32 = 16;
+const LEAST_TWIG_SWEEPS: u32 = 16;
 
 /// A space with the state that its runs start from.
 pub(super) struct Started {
     space: Arc<Space>,
     ends: Ends,
-    needed_sweeps: TrialResult,
+    lengths: TrialResult<Lengths>,
 }
 
 impl Started {
     pub(super) fn new(space: Space, ends: Ends) -> Self {
-        Self { space: Arc::new(space), ends, needed_sweeps: TrialResult::default() }
+        Self { space: Arc::new(space), ends, lengths: TrialResult::default() }
     }
 
     fn walk(&self) -> StrengthWalk<'_> {
@@ -36,16 +41,28 @@ impl Started {
         StrengthWalk { space, rooms: space.rooms(&ends), ends, market: Market::default() }
     }
 
-    fn sweeps_from_trial(&self, cancel: &Cancel) -> Result<u32, Cancelled> {
+    fn lengths(&self) -> Lengths {
+        self.lengths.get(|cancel| self.lengths_from_trial(cancel))
+    }
+
+    fn lengths_from_trial(&self, cancel: &Cancel) -> Result<Lengths, Cancelled> {
         let (mut walk, mut stream) = (self.walk(), trial_stream());
         let probes = Probes::new(&self.space);
-        let settled = settled_length(LEAST_SWEEPS, || {
+        let mut trace = Trace::new(|| {
             walk.run(1, &mut stream, cancel)?;
             Ok(probes.of(&self.space, &walk.ends))
-        })?;
+        });
+        let settled = trace.settled_length(LEAST_SWEEPS)?;
         // Where weights span many orders of magnitude, the drift has a long tail.
-        let sweeps = if settled > LEAST_SWEEPS { 2 * settled } else { settled };
-        Ok(sweeps.max((LEAST_PROPOSALS / self.ends.len()) as u32))
+        let settled = if settled > LEAST_SWEEPS { 2 * settled } else { settled };
+        // Distances by weight are remembered about twice as long as any of the probes.
+        let most_sweeps = (TRIAL_PROPOSALS / self.ends.len()) as u32;
+        let watch = Watch { run_over_memory: 4.0, trial_over_run: 8, most_sweeps };
+        let needed = trace.forgetting_length(settled, watch)?;
+        let needed_sweeps = needed.max((LEAST_PROPOSALS / self.ends.len()) as u32);
+        let sweeps = (needed_sweeps.min(MAX_DEFAULT_SWEEPS) / TWIGS_PER_RUN).max(LEAST_TWIG_SWEEPS);
+        let correlation = trace.correlation(trial::HEAVY_HUBS, 2 * sweeps);
+        Ok(Lengths { needed_sweeps, twig: Twig { sweeps, correlation } })
     }
 }
 
@@ -54,33 +71,38 @@ impl Part for Started {
         self.ends.len()
     }
 
+    fn sweep_cost(&self) -> usize {
+        4 * self.ends.len()
+    }
+
     fn needed_sweeps(&self) -> u32 {
-        self.needed_sweeps.get(|cancel| self.sweeps_from_trial(cancel))
+        self.lengths().needed_sweeps
+    }
+
+    fn twig(&self) -> Twig {
+        self.lengths().twig
     }
 
     fn run_trial(&self, cancel: &Cancel) -> Result<(), Cancelled> {
-        self.needed_sweeps.settle(|| self.sweeps_from_trial(cancel))
+        self.lengths.settle(|| self.lengths_from_trial(cancel))
     }
 
     fn start(&self, _: &mut Stream, _: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled> {
         Ok(Box::new(self.walk()))
     }
 
-    fn at_hub(
+    fn moved(
         &self,
+        time: Time,
         sweeps: u32,
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<Option<Arc<dyn Part>>, Cancelled> {
         let mut walk = self.walk();
         walk.shuffle_ties(stream);
-        for _ in 0..sweeps {
-            walk.leap(stream);
-            walk.trade(stream, cancel)?;
-            walk.switch(Time::Backward, stream, cancel)?;
-        }
-        let (space, needed_sweeps) = (self.space.clone(), self.needed_sweeps.clone());
-        Ok(Some(Arc::new(Self { space, ends: walk.ends, needed_sweeps })))
+        walk.run_in(time, sweeps, stream, cancel)?;
+        let (space, lengths) = (self.space.clone(), self.lengths.clone());
+        Ok(Some(Arc::new(Self { space, ends: walk.ends, lengths })))
     }
 }
 
@@ -91,7 +113,37 @@ struct StrengthWalk<'a> {
     market: Market,
 }
 
+#[derive(Clone, Copy)]
+enum Step {
+    Switch,
+    Trade,
+    Leap,
+}
+
+const SWEEP: [Step; 3] = [Step::Switch, Step::Trade, Step::Leap];
+
 impl StrengthWalk<'_> {
+    fn run_in(
+        &mut self,
+        time: Time,
+        sweeps: u32,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Moves, Cancelled> {
+        let mut moves = Moves::default();
+        for _ in 0..sweeps {
+            moves.proposed += self.ends.len() as u64;
+            for step in time.order(SWEEP.len()) {
+                match SWEEP[step] {
+                    Step::Switch => moves.accepted += self.switch(time, stream, cancel)?,
+                    Step::Trade => self.trade(stream, cancel)?,
+                    Step::Leap => self.leap(stream),
+                }
+            }
+        }
+        Ok(moves)
+    }
+
     /// The order among edges of one weight is no part of the graph. At the start it follows the
     /// nodes, and since moves pair nearby edges, a hub would otherwise know the observed graph.
     fn shuffle_ties(&mut self, stream: &mut Stream) {
@@ -155,14 +207,7 @@ impl Walk for StrengthWalk<'_> {
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<Moves, Cancelled> {
-        let mut moves = Moves::default();
-        for _ in 0..sweeps {
-            moves.accepted += self.switch(Time::Forward, stream, cancel)?;
-            moves.proposed += self.ends.len() as u64;
-            self.trade(stream, cancel)?;
-            self.leap(stream);
-        }
-        Ok(moves)
+        self.run_in(Time::Forward, sweeps, stream, cancel)
     }
 
     fn emit(&self, _: &mut Stream, edges: &mut Vec<Edge>) {

@@ -92,14 +92,15 @@ impl Part for Curveball {
         Ok(Box::new(self.walk(&self.block.edges)))
     }
 
-    fn at_hub(
+    fn moved(
         &self,
+        time: Time,
         sweeps: u32,
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<Option<Arc<dyn Part>>, Cancelled> {
         let mut walk = self.walk(&self.block.exchanged_edges(stream));
-        walk.run_in(Time::Backward, sweeps, stream, cancel)?;
+        walk.run_in(time, sweeps, stream, cancel)?;
         Ok(Some(Arc::new(Self {
             block: self.block.with_edges(walk.edges),
             degrees: self.degrees.clone(),

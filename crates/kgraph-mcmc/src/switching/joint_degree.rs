@@ -187,8 +187,9 @@ impl Part for JointDegree {
         Ok(Box::new(self.walk()))
     }
 
-    fn at_hub(
+    fn moved(
         &self,
+        time: Time,
         sweeps: u32,
         stream: &mut Stream,
         cancel: &Cancel,
@@ -199,7 +200,7 @@ impl Part for JointDegree {
             let edges = &mut state.edges[places.clone()];
             if high == low { shuffle_ends(edges, stream) } else { stream.shuffle(edges) }
         }
-        state.run(self.offers.as_ref(), sweeps, Time::Backward, stream, cancel)?;
+        state.run(self.offers.as_ref(), sweeps, time, stream, cancel)?;
         Ok(Some(Arc::new(Self {
             nodes: self.nodes.clone(),
             node_count: self.node_count,

@@ -8,7 +8,7 @@ use kgraph_core::{Cancel, Cancelled, Direction, Edge, NodeId, Stream};
 
 use super::kernel::{AnyEnds, Ends, Heads, Rule, exchange};
 use super::walk::Switching;
-use crate::part::{Moves, Part, Walk};
+use crate::part::{Moves, Part, Time, Walk};
 
 /// The blocks side by side in one array of edges, each on node ids of its own.
 pub(super) struct RandomBlock {
@@ -88,8 +88,9 @@ impl Part for RandomBlock {
     }
 
     /// Every step is drawn afresh, so neither its direction in time nor the array's order matters.
-    fn at_hub(
+    fn moved(
         &self,
+        _: Time,
         sweeps: u32,
         stream: &mut Stream,
         cancel: &Cancel,

@@ -103,8 +103,9 @@ impl Part for Switching {
         Ok(Box::new(self.walk(&self.block.edges)))
     }
 
-    fn at_hub(
+    fn moved(
         &self,
+        time: Time,
         sweeps: u32,
         stream: &mut Stream,
         cancel: &Cancel,
@@ -125,7 +126,7 @@ impl Part for Switching {
                 }
             }
         }
-        walk.run_in(Time::Backward, sweeps, stream, cancel)?;
+        walk.run_in(time, sweeps, stream, cancel)?;
         Ok(Some(Arc::new(self.with_edges(walk.state.into_edges()))))
     }
 }

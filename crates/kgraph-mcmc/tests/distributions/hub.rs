@@ -1,10 +1,10 @@
-//! Through a hub, the observed graph must be exchangeable with the samples even after one sweep.
+//! Through a hub or a tree, the observed graph must be exchangeable with the samples even after one sweep.
 
 use kgraph_core::Direction::{Directed, Undirected};
 use kgraph_core::{Cancel, Graph, Stream};
 use kgraph_mcmc::BlockMethod::{self, Curveball, RandomBlock};
 use kgraph_mcmc::{
-    RunLength, Sampler, cores_from_observed, keeping_blocks, keeping_connected,
+    RunLength, Sampler, TreeShape, cores_from_observed, keeping_blocks, keeping_connected,
     keeping_cores_and_degrees, keeping_cores_by_paper, keeping_degrees, keeping_fingerprint,
     keeping_joint_degrees,
 };
@@ -22,6 +22,8 @@ enum Start {
     Observed,
     /// A plain sample in place of the hub: right but for the order of the steps.
     Forward,
+    /// Each sample is on a new fork of a tree.
+    Tree,
 }
 
 /// The p-value for a uniform observed graph and a sample being distributed like two samples.
@@ -34,17 +36,19 @@ fn exchangeable_p(space: &[Graph], build: impl Fn(&Graph) -> Sampler, start: Sta
             space.iter().position(|known| *known == graph).unwrap()
         };
         let observed = stream.below(space.len() as u32) as usize;
-        let hub;
-        let sampler = match start {
-            Start::Hub => {
-                hub = samplers[observed].at_hub(ONE_SWEEP, stream, cancel).unwrap();
-                &hub
+        let own = &samplers[observed];
+        let starts = match start {
+            Start::Hub => vec![own.at_hub(ONE_SWEEP, stream, cancel).unwrap(); 2],
+            Start::Observed => vec![own.clone(); 2],
+            Start::Forward => vec![samplers[draw(own, stream)].clone(); 2],
+            Start::Tree => {
+                let tree =
+                    own.tree(TreeShape::new(ONE_SWEEP, ONE_SWEEP, 1), stream, cancel).unwrap();
+                (0..2).map(|_| tree.new_fork(ONE_SWEEP, stream, cancel).unwrap()).collect()
             }
-            Start::Observed => &samplers[observed],
-            Start::Forward => &samplers[draw(&samplers[observed], stream)],
         };
-        let first = if with_observed { observed } else { draw(sampler, stream) };
-        (first, draw(sampler, stream))
+        let first = if with_observed { observed } else { draw(&starts[0], stream) };
+        (first, draw(&starts[1], stream))
     };
     let [with_observed, without] = [true, false].map(|with_observed| {
         (0..100_000u64).into_par_iter().map(|index| pair(index, with_observed)).collect::<Vec<_>>()
@@ -54,8 +58,10 @@ fn exchangeable_p(space: &[Graph], build: impl Fn(&Graph) -> Sampler, start: Sta
 
 #[track_caller]
 fn assert_exchangeable(space: &[Graph], build: impl Fn(&Graph) -> Sampler) {
-    let p = exchangeable_p(space, &build, Start::Hub);
-    assert!(p > FALSE_ALARM, "p = {p} on the {} graphs like {:?}", space.len(), space[0]);
+    for start in [Start::Hub, Start::Tree] {
+        let p = exchangeable_p(space, &build, start);
+        assert!(p > FALSE_ALARM, "p = {p} on the {} graphs like {:?}", space.len(), space[0]);
+    }
     // One sweep must mix so poorly here that the hub matters.
     assert!(exchangeable_p(space, &build, Start::Observed) < FALSE_ALARM, "{:?}", space[0]);
 }

@@ -12,6 +12,7 @@ mod hub;
 mod paper;
 mod reference_chain;
 mod slow_parts;
+mod tree;
 
 use kgraph_core::{Cancel, Graph, Stream};
 use kgraph_mcmc::{RunLength, Sampler};

@@ -1,5 +1,6 @@
 //! What the chains for fingerprints and for cores with degrees have in common.
 
+use std::cell::Cell;
 use std::sync::Arc;
 
 use kgraph_core::{Cancel, Cancelled, Edge, Stream, memory};
@@ -9,14 +10,17 @@ use super::trial;
 use crate::cores::layout::Layout;
 use crate::cores::support::{self, Support};
 use crate::cores::table::Table;
-use crate::drift::settled_length;
-use crate::part::{Moves, Part, Time, Walk};
-use crate::run_length::{TrialResult, trial_stream};
+use crate::drift::Trace;
+use crate::part::{LEAST_TWIG_SWEEPS, MAX_DEFAULT_SWEEPS, Moves, Part, Time, Twig, Walk};
+use crate::run_length::{Lengths, TrialResult, trial_stream};
 
 /// A tiny part runs for this many more proposals. They cost little, and its few graphs are drawn
 /// so often that the least bias would show.
 const EXTRA_PROPOSALS: usize = 400;
 const MOST_EXTRA_SWEEPS: usize = 20;
+/// The fast changes take the least sweeps, whatever the slow ones need. But a twig that is a smaller
+/// share of the run than this would save little.
+const MOST_TWIGS_PER_RUN: u32 = 16;
 
 /// The graphs of one part, which keep something more than their core numbers.
 pub(super) trait Space: Send + Sync + 'static {
@@ -57,28 +61,43 @@ pub(super) struct State<'a> {
 pub(super) struct Started<S> {
     space: Arc<S>,
     slots: Vec<u32>,
-    needed_sweeps: TrialResult,
+    lengths: TrialResult<Lengths>,
 }
 
 impl<S: Space> Started<S> {
     /// `edges` are in the numbers of the space's layout, and must have its core numbers.
     pub(super) fn new(space: S, edges: impl IntoIterator<Item = Edge>) -> Self {
         let slots = space.layout().slots(edges).expect("a graph has its own core numbers");
-        Self { space: Arc::new(space), slots, needed_sweeps: TrialResult::default() }
+        Self { space: Arc::new(space), slots, lengths: TrialResult::default() }
     }
 
-    fn sweeps_from_trial(&self, cancel: &Cancel) -> Result<u32, Cancelled> {
+    fn lengths(&self) -> Lengths {
+        self.lengths.get(|cancel| self.lengths_from_trial(cancel))
+    }
+
+    fn lengths_from_trial(&self, cancel: &Cancel) -> Result<Lengths, Cancelled> {
         let (mut walk, mut stream) = (self.walk(), trial_stream());
-        let least = self.space.least_sweeps();
-        let settled = settled_length(least, || {
+        let for_depth = Cell::new(0);
+        let mut trace = Trace::new(|| {
             walk.sweep(Time::Forward, &mut stream, cancel)?;
+            for_depth.set(trial::sweeps_for_depth(&walk.table));
             Ok(trial::probes(&walk.table))
-        })?;
+        });
+        let least = self.space.least_sweeps();
+        let settled = trace.settled_length(least)?;
         // A trial that had to grow has met a slow change, whose tail is too faint for it to see.
         let settled = if settled > least { settled.saturating_add(settled / 2) } else { settled };
-        let for_depth = least.saturating_add(trial::sweeps_for_depth(&walk.table));
+        let settled = settled.max(least.saturating_add(for_depth.get()));
+        let watch = trial::watch(self.space.layout(), for_depth.get());
+        let needed = trace.forgetting_length(settled, watch)?;
+
         let extra = (EXTRA_PROPOSALS / self.slots.len()).min(MOST_EXTRA_SWEEPS) as u32;
-        Ok(settled.max(for_depth).saturating_add(extra))
+        let needed_sweeps = needed.saturating_add(extra);
+        let default = needed_sweeps.min(MAX_DEFAULT_SWEEPS);
+        let sweeps =
+            (least / 2).max(default / MOST_TWIGS_PER_RUN).max(LEAST_TWIG_SWEEPS).min(default);
+        let correlation = trial::seen_by_users(|probe| trace.correlation(probe, 2 * sweeps));
+        Ok(Lengths { needed_sweeps, twig: Twig { sweeps, correlation } })
     }
 
     fn walk(&self) -> PeelWalk<'_, S> {
@@ -94,12 +113,20 @@ impl<S: Space> Part for Started<S> {
         self.space.edge_count()
     }
 
+    fn sweep_cost(&self) -> usize {
+        self.slots.len() + 2 * self.space.layout().node_count as usize
+    }
+
     fn needed_sweeps(&self) -> u32 {
-        self.needed_sweeps.get(|cancel| self.sweeps_from_trial(cancel))
+        self.lengths().needed_sweeps
+    }
+
+    fn twig(&self) -> Twig {
+        self.lengths().twig
     }
 
     fn run_trial(&self, cancel: &Cancel) -> Result<(), Cancelled> {
-        self.needed_sweeps.settle(|| self.sweeps_from_trial(cancel))
+        self.lengths.settle(|| self.lengths_from_trial(cancel))
     }
 
     fn start(&self, _: &mut Stream, _: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled> {
@@ -107,19 +134,17 @@ impl<S: Space> Part for Started<S> {
     }
 
     /// Slots name no nodes, so the exchange of nodes that a backward run starts with is implied.
-    fn at_hub(
+    fn moved(
         &self,
+        time: Time,
         sweeps: u32,
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<Option<Arc<dyn Part>>, Cancelled> {
         let mut walk = self.walk();
-        for _ in 0..sweeps {
-            leap(walk.space, &mut walk.table, stream);
-            walk.sweep(Time::Backward, stream, cancel)?;
-        }
-        let (space, needed_sweeps) = (self.space.clone(), self.needed_sweeps.clone());
-        Ok(Some(Arc::new(Self { space, slots: walk.table.slots, needed_sweeps })))
+        walk.run_in(time, sweeps, stream, cancel)?;
+        let (space, lengths) = (self.space.clone(), self.lengths.clone());
+        Ok(Some(Arc::new(Self { space, slots: walk.table.slots, lengths })))
     }
 }
 
@@ -130,6 +155,26 @@ struct PeelWalk<'a, S> {
 }
 
 impl<S: Space> PeelWalk<'_, S> {
+    fn run_in(
+        &mut self,
+        time: Time,
+        sweeps: u32,
+        stream: &mut Stream,
+        cancel: &Cancel,
+    ) -> Result<Moves, Cancelled> {
+        let mut moves = Moves::default();
+        for _ in 0..sweeps {
+            if time == Time::Backward {
+                leap(self.space, &mut self.table, stream);
+            }
+            moves += self.sweep(time, stream, cancel)?;
+            if time == Time::Forward {
+                leap(self.space, &mut self.table, stream);
+            }
+        }
+        Ok(moves)
+    }
+
     fn sweep(
         &mut self,
         time: Time,
@@ -152,12 +197,7 @@ impl<S: Space> Walk for PeelWalk<'_, S> {
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<Moves, Cancelled> {
-        let mut moves = Moves::default();
-        for _ in 0..sweeps {
-            moves += self.sweep(Time::Forward, stream, cancel)?;
-            leap(self.space, &mut self.table, stream);
-        }
-        Ok(moves)
+        self.run_in(Time::Forward, sweeps, stream, cancel)
     }
 
     fn emit(&self, stream: &mut Stream, edges: &mut Vec<Edge>) {

@@ -13,7 +13,7 @@ use super::chain::{Space, State};
 use super::leap::{joins, random_edge};
 use crate::cores::heads::Heads;
 use crate::cores::layout::{Layout, Rows};
-use crate::cores::table::{count, holds};
+use crate::cores::rows::{count, has};
 use crate::part::{Moves, Time};
 use crate::subsets::Subsets;
 
@@ -78,7 +78,7 @@ impl FingerprintShell {
     fn free_head(&self, slots: &[u32], slot: Slot, stream: &mut Stream) -> u32 {
         loop {
             let head = slot.node + 1 + stream.below(self.rows.end - 1 - slot.node);
-            if head == slots[slot.index] || !holds(&slots[self.rows.of(slot.node)], head) {
+            if head == slots[slot.index] || !has(slots, self.rows.of(slot.node), head) {
                 return head;
             }
         }
@@ -134,7 +134,7 @@ impl FingerprintShell {
             return false;
         }
         let (first_row, second_row) = (self.rows.of(first.node), self.rows.of(second.node));
-        if holds(&state.slots[first_row], b) || holds(&state.slots[second_row], a) {
+        if has(state.slots, first_row, b) || has(state.slots, second_row, a) {
             return false;
         }
         state.supports[a as usize].spare = a_spare;
@@ -160,7 +160,7 @@ impl FingerprintShell {
         if !keeps_head {
             before *= self.weight(state.slots, giver, given);
             after *= self.weight(state.slots, taker, given);
-        } else if given <= taker.node || holds(&state.slots[self.rows.of(taker.node)], given) {
+        } else if given <= taker.node || has(state.slots, self.rows.of(taker.node), given) {
             return false;
         }
         if after < before && stream.unit() * before >= after {

@@ -6,8 +6,8 @@
 
 use kgraph_core::Stream;
 use multiversion::multiversion;
-use rand_xoshiro::Xoshiro256PlusPlus;
-use rand_xoshiro::rand_core::{Rng, SeedableRng};
+
+use crate::quick::Quick;
 
 const WORD: usize = usize::BITS as usize;
 /// The first chance has this many binary digits, each of which costs a random bit.
@@ -18,13 +18,20 @@ pub(super) struct Dealer {
     pool: Vec<usize>,
     /// Those that the first row gets, and in the end those that do change hands.
     hand: Vec<usize>,
-    /// For each word, how many bits can correct the size of the hand.
-    counts: Vec<u32>,
+    /// The bits that can correct the size of the hand, and how many of them come before each word.
+    candidates: Vec<usize>,
+    counts_before: Vec<u32>,
 }
 
 impl Dealer {
     pub(super) fn new(words: usize) -> Self {
-        Self { pool: vec![0; words], hand: vec![0; words], counts: vec![0; words] }
+        let row = vec![0; words];
+        Self {
+            pool: row.clone(),
+            hand: row.clone(),
+            candidates: row,
+            counts_before: vec![0; words],
+        }
     }
 
     /// The bits that pass from either row to the other, or `None` if one has nothing to give.
@@ -39,9 +46,12 @@ impl Dealer {
     }
 }
 
-#[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
+#[multiversion(targets(
+    "x86_64+avx512vl+avx512vpopcntdq+bmi1+bmi2+popcnt",
+    "x86_64+avx2+bmi1+bmi2+popcnt"
+))]
 fn deal(dealer: &mut Dealer, rows: [&[usize]; 2], own: [usize; 2], stream: &mut Stream) -> bool {
-    let (Dealer { pool, hand, counts }, [first, second]) = (dealer, rows);
+    let (Dealer { pool, hand, candidates, counts_before }, [first, second]) = (dealer, rows);
     for ((pool, a), b) in pool.iter_mut().zip(first).zip(second) {
         *pool = a ^ b;
     }
@@ -53,8 +63,7 @@ fn deal(dealer: &mut Dealer, rows: [&[usize]; 2], own: [usize; 2], stream: &mut 
         return false;
     }
 
-    // The stream itself would take longer to give so many bits than all the rest does.
-    let mut bits = Xoshiro256PlusPlus::seed_from_u64(stream.bits());
+    let mut quick = Quick::from(stream);
     let chance = ((u64::from(share) << DIGITS) + u64::from(size / 2)) / u64::from(size);
     let digits: [usize; DIGITS as usize] = std::array::from_fn(|place| {
         if chance.min((1 << DIGITS) - 1) >> place & 1 == 1 { usize::MAX } else { 0 }
@@ -63,26 +72,29 @@ fn deal(dealer: &mut Dealer, rows: [&[usize]; 2], own: [usize; 2], stream: &mut 
         let mut drawn = 0;
         // From the last digit to the first, a 1 halves the chance of a miss, and a 0 that of a hit.
         for digit in digits {
-            let coin = bits.next_u64() as usize;
+            let coin = quick.bits() as usize;
             drawn = (drawn & coin) | (digit & (drawn | coin));
         }
         *hand = drawn & pool;
     }
 
     let dealt = common(hand, hand);
-    let (flip, mut left) = if dealt > share { (0, dealt) } else { (usize::MAX, size - dealt) };
-    for ((count, hand), pool) in counts.iter_mut().zip(&*hand).zip(&*pool) {
-        *count = ((hand ^ flip) & pool).count_ones();
+    let flip = if dealt > share { 0 } else { usize::MAX };
+    let mut candidate_count = 0;
+    for word in 0..pool.len() {
+        candidates[word] = (hand[word] ^ flip) & pool[word];
+        counts_before[word] = candidate_count;
+        candidate_count += candidates[word].count_ones();
     }
-    for _ in 0..dealt.abs_diff(share) {
-        let (word, rank) = find(counts, stream.below(left));
-        let mut candidates = (hand[word] ^ flip) & pool[word];
-        for _ in 0..rank {
-            candidates &= candidates - 1;
-        }
-        hand[word] ^= candidates & candidates.wrapping_neg();
-        counts[word] -= 1;
-        left -= 1;
+    let mut corrections = dealt.abs_diff(share);
+    while corrections > 0 {
+        let rank = quick.below(candidate_count);
+        let words_up_to: u32 = counts_before.iter().map(|&before| u32::from(before <= rank)).sum();
+        let word = words_up_to as usize - 1;
+        // It is 0 if that candidate has been drawn before.
+        let bit = bit_of_rank(candidates[word], rank - counts_before[word]) & (hand[word] ^ flip);
+        hand[word] ^= bit;
+        corrections -= u32::from(bit != 0);
     }
     for ((hand, pool), had) in hand.iter_mut().zip(&*pool).zip(first) {
         *hand ^= had & pool;
@@ -95,15 +107,16 @@ fn common(first: &[usize], second: &[usize]) -> u32 {
     first.iter().zip(second).map(|(a, b)| u64::from((a & b).count_ones())).sum::<u64>() as u32
 }
 
-/// The word that holds the bit of this rank, and its rank there.
+/// The set bit that has `rank` lower ones, found by halving.
 #[inline(always)]
-fn find(counts: &[u32], mut rank: u32) -> (usize, u32) {
-    let mut word = 0;
-    while rank >= counts[word] {
-        rank -= counts[word];
-        word += 1;
+fn bit_of_rank(bits: usize, rank: u32) -> usize {
+    let mut place = 0;
+    for level in (0..WORD.ilog2()).rev() {
+        let further = place + (1 << level);
+        let is_at_or_past = (bits & ((1 << further) - 1)).count_ones() <= rank;
+        place = std::hint::select_unpredictable(is_at_or_past, further, place);
     }
-    (word, rank)
+    1 << place
 }
 
 #[test]

@@ -18,7 +18,7 @@ use kgraph_core::{Cancel, Cancelled, Direction, Edge, NodeId, Stream};
 
 use super::block::Block;
 use super::slack::Slack;
-use crate::part::{Moves, Part, Walk};
+use crate::part::{Moves, Part, Time, Walk};
 use crate::run_length::TrialResult;
 use dealer::Dealer;
 use partners::Partners;
@@ -78,6 +78,11 @@ impl Part for TightBlock {
         self.block.size
     }
 
+    /// A trade costs a few proposals, and one more for each 256 cells of a row.
+    fn sweep_cost(&self) -> usize {
+        self.partners.trades_per_sweep() * (4 + self.block.node_count / 256)
+    }
+
     fn needed_sweeps(&self) -> u32 {
         self.needed_sweeps.get(|cancel| rates::needed_sweeps(self.walk(&self.block.edges), cancel))
     }
@@ -91,8 +96,9 @@ impl Part for TightBlock {
     }
 
     /// Every trade is drawn afresh and is reversible, so backward is the same as forward.
-    fn at_hub(
+    fn moved(
         &self,
+        _: Time,
         sweeps: u32,
         stream: &mut Stream,
         cancel: &Cancel,

@@ -2,6 +2,7 @@
 //!
 //! A switch can change which shell an edge belongs to, so all shells are one part.
 
+mod owners;
 mod switch;
 mod transfer;
 
@@ -15,15 +16,16 @@ use super::ranking::Ranking;
 use crate::cores::layout::Layout;
 use crate::exchange::Exchangeable;
 use crate::part::{Moves, Time};
+use crate::quick::Quick;
 use crate::switching::sweeps_for_slowest_pair;
+use owners::Owners;
 use transfer::Transfers;
 
 pub(super) struct CoresAndDegrees {
     layout: Layout,
     /// Where each node's row starts, and last of all where the rows end.
     row_starts: Vec<u32>,
-    /// The node whose row each slot is in.
-    owners: Vec<u32>,
+    owners: Owners,
     transfers: Vec<Transfers>,
     /// The nodes by ascending core number and then degree.
     nodes: Exchangeable,
@@ -36,12 +38,8 @@ impl CoresAndDegrees {
         let sizes = ranking.shells.iter().map(|(core, members)| (*core, members.len() as u32));
         let layout = Layout::new(sizes, 0);
         let mut row_starts = memory::with_capacity(layout.node_count as usize + 1);
-        let mut owners = memory::with_capacity(layout.slot_count);
-        for (node, rows) in layout.nodes() {
-            row_starts.push(owners.len() as u32);
-            owners.resize(rows.of(node).end, node);
-        }
-        row_starts.push(owners.len() as u32);
+        row_starts.extend(layout.nodes().map(|(node, rows)| rows.of(node).start as u32));
+        row_starts.push(layout.slot_count as u32);
 
         let degrees: Vec<u32> = ranking.keys.iter().map(|&(_, degree)| degree).collect();
         let top_core = layout.shells.last().map_or(0, |rows| rows.core);
@@ -56,9 +54,9 @@ impl CoresAndDegrees {
             nodes: Exchangeable::from_sorted(ranking.nodes, &ranking.keys),
             edge_count,
             least_sweeps: for_peel.max(for_slowest_pair),
+            owners: Owners::of(&layout),
             layout,
             row_starts,
-            owners,
         }
     }
 
@@ -68,12 +66,14 @@ impl CoresAndDegrees {
     }
 
     /// Empties a slot of `giver`, and puts `head` into an empty one of `taker`.
+    #[inline(always)]
     fn move_slot(&self, state: &mut State<'_>, (giver, slot): (u32, usize), taker: u32, head: u32) {
         let empty_slot = self.layout.empty_slot;
         state.slots[slot] = empty_slot;
         state.supports[giver as usize].room += 1;
         state.supports[taker as usize].room -= 1;
-        let free = state.slots[self.row(taker)].iter_mut().find(|slot| **slot == empty_slot);
+        // A peel puts the empty slots last.
+        let free = state.slots[self.row(taker)].iter_mut().rfind(|slot| **slot == empty_slot);
         *free.expect("a node's room counts its empty slots") = head;
     }
 
@@ -84,9 +84,18 @@ impl CoresAndDegrees {
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<(), Cancelled> {
+        let mut quick = Quick::from(stream);
+        // The empty slots of the nodes from `boundary` on. No transfer touches a higher shell.
+        let (mut boundary, mut room_above) = (self.layout.node_count as usize, 0);
         for shell in time.order(self.transfers.len()) {
             cancel.check()?;
-            self.transfers[shell].run(self, state, stream);
+            let transfers = &self.transfers[shell];
+            let end = transfers.end_of_shell();
+            let between = &state.supports[end.min(boundary)..end.max(boundary)];
+            let room: usize = between.iter().map(|support| support.room as usize).sum();
+            room_above = if end < boundary { room_above + room } else { room_above - room };
+            boundary = end;
+            transfers.run(self, state, room_above, &mut quick);
         }
         Ok(())
     }

@@ -1,27 +1,41 @@
 //! Switches of two edges, each proposed by the first of its four nodes in the peel.
 
+use std::hint::select_unpredictable;
+
 use kgraph_core::{Cancel, Cancelled, Stream, memory};
 use multiversion::multiversion;
 
 use super::CoresAndDegrees;
 use crate::cores::family::chain::State;
-use crate::cores::table::holds;
+use crate::cores::rows::has;
+use crate::cores::support::Support;
 use crate::part::Time;
+use crate::quick::Quick;
 
 /// Partners are drawn for about this many slots at a time, so that their memory can be requested
 /// before it is needed.
 const BATCH: usize = 128;
 /// From this many slots on, a state no longer fits the cache.
-const MANY_SLOTS: usize = 100_000;
+const MANY_SLOTS: usize = 400_000;
 
-/// A node's turn.
-struct Turn {
+/// All that is random in the proposal for one slot. Nothing here depends on the state.
+#[derive(Clone, Copy, Default)]
+struct Offer {
     node: u32,
+    slot: u32,
+    /// A state says nothing of the order of the slots, so they must come in a random one. This slot,
+    /// from `slot` on in the row, is the next to have its turn.
+    shuffled_from: u32,
+    /// Twice the number of a slot in a later row, and one more if `node` is offered that row's node
+    /// and not the slot's content.
+    partner: u32,
+    partner_owner: u32,
+    /// The partner was drawn among the rows before this one.
     window_end: u32,
 }
 
 /// Gives every node its turn, and returns how many switches were made.
-#[multiversion(targets("x86_64+avx2+bmi1+bmi2"))]
+#[multiversion(targets("x86_64+avx512f+avx512vl+bmi1+bmi2+lzcnt", "x86_64+avx2+bmi1+bmi2+lzcnt"))]
 pub(super) fn sweep(
     space: &CoresAndDegrees,
     state: &mut State<'_>,
@@ -29,88 +43,55 @@ pub(super) fn sweep(
     stream: &mut Stream,
     cancel: &Cancel,
 ) -> Result<u64, Cancelled> {
+    let (slots, supports) = (&mut *state.slots, &mut *state.supports);
+    supports[space.layout.empty_slot as usize] = Support::UNMET;
     // The last node has no later one to switch with.
     let mut nodes = time.order(space.layout.node_count as usize - 1);
-    let (mut turns, mut partners) = (Vec::new(), Vec::new());
-    let mut is_held = vec![false; space.layout.empty_slot as usize + 1];
+    let longest_row = space.layout.shells.last().map_or(0, |rows| rows.core as usize);
+    let mut offers = vec![Offer::default(); BATCH.min(slots.len()) + longest_row];
+    let mut quick = Quick::from(stream);
     let mut accepted = 0;
     loop {
         cancel.check()?;
-        partners.clear();
-        while partners.len() < BATCH
+        let mut planned = 0;
+        while planned < BATCH
             && let Some(node) = nodes.next()
         {
-            turns.push(space.plan(state.slots, node as u32, &mut partners, stream));
+            planned += space.plan(node as u32, &mut offers[planned..], &mut quick);
         }
-        if turns.is_empty() {
+        if planned == 0 {
             return Ok(accepted);
         }
-        if state.slots.len() >= MANY_SLOTS {
-            space.request_supports(state, &turns, &partners);
+        let offers = &mut offers[..planned];
+        for offer in offers.iter_mut() {
+            let partner = offer.partner as usize / 2;
+            memory::prefetch_near(slots, partner);
+            offer.partner_owner = space.owners.of_slot(partner);
         }
-        let mut partners = partners.iter().copied();
-        for turn in turns.drain(..) {
-            accepted += space.switch_row(state, &turn, &mut partners, &mut is_held, stream);
+        if slots.len() >= MANY_SLOTS {
+            space.request_supports(slots, supports, offers);
+        }
+        for offer in &*offers {
+            accepted += u64::from(space.switch(slots, supports, offer));
         }
     }
 }
 
 impl CoresAndDegrees {
-    /// Draws a partner for each slot of `node`: twice the number of a later slot, and one more if
-    /// its tail comes to `node`. Nothing here depends on the state.
+    /// Writes an offer for each slot of `node`, and returns how many that is.
     #[inline(always)]
-    fn plan(&self, slots: &[u32], node: u32, partners: &mut Vec<u32>, stream: &mut Stream) -> Turn {
-        let (row, window_end) = (self.row(node), self.window_end(node, stream));
-        let window_size = self.row_starts[window_end as usize] - row.end as u32;
-        for _ in row.clone() {
-            let partner = 2 * row.end as u32 + stream.below(2 * window_size);
-            memory::prefetch(slots, partner as usize / 2);
-            memory::prefetch(&self.owners, partner as usize / 2);
-            partners.push(partner);
+    fn plan(&self, node: u32, offers: &mut [Offer], quick: &mut Quick) -> usize {
+        let row = self.row(node);
+        let (start, end) = (row.start as u32, row.end as u32);
+        let window_end = self.window_end(node, quick);
+        let window_size = self.row_starts[window_end as usize] - end;
+        for (slot, offer) in (start..end).zip(offers) {
+            let bits = quick.bits();
+            let shuffled_from = slot + quick.below_by(bits as u32, end - slot);
+            let partner = 2 * end + quick.below_by((bits >> 32) as u32, 2 * window_size);
+            *offer = Offer { node, slot, shuffled_from, partner, partner_owner: 0, window_end };
         }
-        Turn { node, window_end }
-    }
-
-    #[inline(always)]
-    fn request_supports(&self, state: &State<'_>, turns: &[Turn], partners: &[u32]) {
-        for turn in turns {
-            for &head in &state.slots[self.row(turn.node)] {
-                memory::prefetch(state.supports, head as usize);
-            }
-        }
-        for &partner in partners {
-            let tail = self.owners[partner as usize / 2] as usize;
-            memory::prefetch(state.supports, state.slots[partner as usize / 2] as usize);
-            memory::prefetch(state.supports, tail);
-            memory::prefetch(&self.row_starts, tail);
-        }
-    }
-
-    /// Offers each edge of a row a switch with its partner, and returns how many were made.
-    /// `is_held` is all false, and is left so.
-    #[inline(always)]
-    fn switch_row(
-        &self,
-        state: &mut State<'_>,
-        turn: &Turn,
-        partners: &mut impl Iterator<Item = u32>,
-        is_held: &mut [bool],
-        stream: &mut Stream,
-    ) -> u64 {
-        let row = self.row(turn.node);
-        // A state says nothing of the order of the slots, so visiting them in turn needs a shuffle.
-        stream.shuffle(&mut state.slots[row.clone()]);
-        for &head in &state.slots[row.clone()] {
-            is_held[head as usize] = true;
-        }
-        let mut accepted = 0;
-        for (slot, partner) in row.clone().zip(partners) {
-            accepted += u64::from(self.switch(state, turn, slot, partner, is_held));
-        }
-        for &head in &state.slots[row] {
-            is_held[head as usize] = false;
-        }
-        accepted
+        row.len()
     }
 
     /// Partners lie in the rows after `node` and before this one.
@@ -118,58 +99,65 @@ impl CoresAndDegrees {
     /// An edge that supports its head can only give way to one from a nearby row, and what is near
     /// differs from shell to shell. So half of the windows are of any size, on a logarithmic scale.
     #[inline(always)]
-    fn window_end(&self, node: u32, stream: &mut Stream) -> u32 {
+    fn window_end(&self, node: u32, quick: &mut Quick) -> u32 {
         let later = self.layout.node_count - 1 - node;
         let scales = later.ilog2().saturating_sub(1).max(1);
-        let halvings = stream.below(2 * scales).saturating_sub(scales);
+        let halvings = quick.below(2 * scales).saturating_sub(scales);
         node + 1 + (later >> halvings)
+    }
+
+    #[inline(always)]
+    fn request_supports(&self, slots: &[u32], supports: &[Support], offers: &[Offer]) {
+        for offer in offers {
+            memory::prefetch(supports, slots[offer.slot as usize] as usize);
+            memory::prefetch(supports, slots[offer.partner as usize / 2] as usize);
+            memory::prefetch(supports, offer.partner_owner as usize);
+            memory::prefetch(&self.row_starts, offer.partner_owner as usize);
+            // The search of the partner's row reaches into the next cache line.
+            memory::prefetch(slots, offer.partner as usize / 2 + 8);
+        }
     }
 
     /// Turns the edges `node`–`lost` and `gained`–`left` into `node`–`gained` and `lost`–`left`.
     #[inline(always)]
-    fn switch(
-        &self,
-        state: &mut State<'_>,
-        &Turn { node, window_end }: &Turn,
-        slot: usize,
-        partner: u32,
-        is_held: &mut [bool],
-    ) -> bool {
-        let (takes_head, partner) = (partner.is_multiple_of(2), partner as usize / 2);
-        let (lost, tail, head) = (state.slots[slot], self.owners[partner], state.slots[partner]);
-        if lost.max(head) == self.layout.empty_slot {
+    fn switch(&self, slots: &mut [u32], supports: &mut [Support], offer: &Offer) -> bool {
+        let Offer { node, partner_owner: tail, window_end, .. } = *offer;
+        let (slot, partner) = (offer.slot as usize, offer.partner as usize / 2);
+        slots.swap(slot, offer.shuffled_from as usize);
+        let lost = slots[slot];
+        let head = slots[partner];
+        let takes_head = offer.partner.is_multiple_of(2);
+        let gained = select_unpredictable(takes_head, head, tail);
+        let left = select_unpredictable(takes_head, tail, head);
+        let new_tail = lost.min(left);
+        let new_head = lost.max(left);
+
+        // `node` comes before the other three, so its own support does not change. An empty slot
+        // fails here too, since nothing meets its support.
+        let lost_spare = supports[lost as usize].after(node, left);
+        let gained_spare = supports[gained as usize].after(left, node);
+        let left_spare = supports[left as usize].after(gained, lost);
+        // Outside the window, the new edge could not be drawn to undo the switch.
+        let can_hold = (new_tail < window_end) & (supports[new_tail as usize].room > 0);
+        let has_place = ((new_tail == tail) | can_hold) & (lost != left);
+        // Each of these is hard to predict, so one branch is cheaper than five.
+        let least = lost_spare.min(gained_spare).min(left_spare).min(i32::from(has_place) - 1);
+        if least < 0 {
             return false;
         }
-        let (gained, left) =
-            std::hint::select_unpredictable(takes_head, (head, tail), (tail, head));
-        let (new_tail, new_head) = (lost.min(left), lost.max(left));
-        let support = |node: u32| state.supports[node as usize];
-        // Outside the window, the new edge could not be drawn to undo the switch.
-        let can_hold = (new_tail < window_end) & (support(new_tail).room > 0);
-        // `node` comes before the other three, so its own support does not change.
-        let spares = [
-            (lost, support(lost).after(node, left)),
-            (gained, support(gained).after(left, node)),
-            (left, support(left).after(gained, lost)),
-        ];
-        let is_supported = (spares[0].1 | spares[1].1 | spares[2].1) >= 0;
-        let is_simple = (lost != left) & !is_held[gained as usize];
-        // Each of these is hard to predict, so one branch is cheaper than five.
-        if !(((new_tail == tail) | can_hold) & is_supported & is_simple)
-            || holds(&state.slots[self.row(new_tail)], new_head)
-        {
+        let new_row = self.row(new_tail);
+        if has(slots, self.row(node), gained) | has(slots, new_row.clone(), new_head) {
             return false;
         }
 
-        (is_held[lost as usize], is_held[gained as usize]) = (false, true);
-        for (changed, spare) in spares {
-            state.supports[changed as usize].spare = spare;
-        }
-        state.slots[slot] = gained;
+        supports[lost as usize].spare = lost_spare;
+        supports[gained as usize].spare = gained_spare;
+        supports[left as usize].spare = left_spare;
+        slots[slot] = gained;
         if new_tail == tail {
-            state.slots[partner] = new_head;
+            slots[partner] = new_head;
         } else {
-            self.move_slot(state, (tail, partner), new_tail, new_head);
+            self.move_slot(&mut State { slots, supports }, (tail, partner), new_tail, new_head);
         }
         true
     }

@@ -9,12 +9,11 @@
 
 use std::ops::Range;
 
-use kgraph_core::Stream;
-
 use super::CoresAndDegrees;
 use crate::cores::family::chain::State;
 use crate::cores::layout::{Layout, Rows};
-use crate::cores::table::holds;
+use crate::cores::rows::has;
+use crate::quick::Quick;
 
 /// A shell's proposals per slot and sweep are this, times the slots below it over all the others.
 /// High shells need many, and are small enough to afford them.
@@ -50,10 +49,19 @@ impl Transfers {
         all
     }
 
-    pub(super) fn run(&self, space: &CoresAndDegrees, state: &mut State<'_>, stream: &mut Stream) {
+    pub(super) fn end_of_shell(&self) -> usize {
+        self.rows.end as usize
+    }
+
+    /// `room` counts the empty slots of the higher shells.
+    pub(super) fn run(
+        &self,
+        space: &CoresAndDegrees,
+        state: &mut State<'_>,
+        room: usize,
+        quick: &mut Quick,
+    ) {
         // No split or merge of this shell changes how many edges reach the higher nodes from below.
-        let higher = &state.supports[self.rows.end as usize..];
-        let room: usize = higher.iter().map(|support| support.room as usize).sum();
         let rising = self.higher_ends - 2 * (state.slots.len() - self.slots.end - room) as u64;
         if rising == 0 {
             return;
@@ -62,16 +70,16 @@ impl Transfers {
         // ratio of their chances is the same for all, so it is applied before anything is drawn.
         let split_odds = (rising as f64).powi(2) / self.merge_choices;
         for _ in 0..self.proposals {
-            let slot = self.random_slot(stream);
+            let slot = self.random_slot(quick);
             let head = state.slots[slot];
             if head < self.rows.end {
-                if stream.unit() < split_odds {
-                    self.split(space, state, slot, stream);
+                if quick.unit() < split_odds {
+                    self.split(space, state, slot, quick);
                 }
             } else if head != space.layout.empty_slot
-                && (split_odds <= 1.0 || stream.unit() * split_odds < 1.0)
+                && (split_odds <= 1.0 || quick.unit() * split_odds < 1.0)
             {
-                self.merge(space, state, slot, stream);
+                self.merge(space, state, slot, quick);
             }
         }
     }
@@ -82,8 +90,8 @@ impl Transfers {
         self.merge_choices *= factor;
     }
 
-    fn random_slot(&self, stream: &mut Stream) -> usize {
-        self.slots.start + stream.below(self.slots.len() as u32) as usize
+    fn random_slot(&self, quick: &mut Quick) -> usize {
+        self.slots.start + quick.below(self.slots.len() as u32) as usize
     }
 
     fn is_higher(&self, space: &CoresAndDegrees, content: u32) -> bool {
@@ -95,14 +103,14 @@ impl Transfers {
         space: &CoresAndDegrees,
         state: &mut State<'_>,
         slot: usize,
-        stream: &mut Stream,
+        quick: &mut Quick,
     ) {
-        let (p, q) = (space.owners[slot], state.slots[slot]);
+        let (p, q) = (space.owners.of_slot(slot), state.slots[slot]);
         if state.supports[q as usize].room == 0 {
             return;
         }
         let mut rising_slot = || loop {
-            let slot = stream.below(self.slots.end as u32) as usize;
+            let slot = quick.below(self.slots.end as u32) as usize;
             if self.is_higher(space, state.slots[slot]) {
                 return slot;
             }
@@ -111,9 +119,9 @@ impl Transfers {
         let (r, s) = (state.slots[to_p], state.slots[to_q]);
         // The earlier of the two lower nodes holds the edge between them.
         let (x_slot, y_slot) = (to_p.min(to_q), to_p.max(to_q));
-        let (x, y) = (space.owners[x_slot], space.owners[y_slot]);
+        let (x, y) = (space.owners.of_slot(x_slot), space.owners.of_slot(y_slot));
         let y_spare = state.supports[y as usize].after(r, x);
-        let is_joined = |node: u32, head: u32| holds(&state.slots[space.row(node)], head);
+        let is_joined = |node: u32, head: u32| has(state.slots, space.row(node), head);
         if x == y || y >= self.rows.first || y_spare < 0 {
             return;
         }
@@ -132,27 +140,27 @@ impl Transfers {
         space: &CoresAndDegrees,
         state: &mut State<'_>,
         slot: usize,
-        stream: &mut Stream,
+        quick: &mut Quick,
     ) {
-        let other = self.random_slot(stream);
+        let other = self.random_slot(quick);
         if !self.is_higher(space, state.slots[other]) {
             return;
         }
         let (p_slot, q_slot) = (slot.min(other), slot.max(other));
-        let (p, q) = (space.owners[p_slot], space.owners[q_slot]);
+        let (p, q) = (space.owners.of_slot(p_slot), space.owners.of_slot(q_slot));
         let (r, s) = (state.slots[p_slot], state.slots[q_slot]);
         let q_spare = state.supports[q as usize].after(s, p);
         if p == q || q_spare < 0 {
             return;
         }
-        let x_slot = stream.below(self.slots.start as u32) as usize;
+        let x_slot = quick.below(self.slots.start as u32) as usize;
         let y = state.slots[x_slot];
         if y >= self.rows.first || state.supports[y as usize].room == 0 {
             return;
         }
-        let x = space.owners[x_slot];
-        let (to_x, to_y) = if stream.below(2) == 0 { (r, s) } else { (s, r) };
-        let is_joined = |node: u32, head: u32| holds(&state.slots[space.row(node)], head);
+        let x = space.owners.of_slot(x_slot);
+        let (to_x, to_y) = if quick.below(2) == 0 { (r, s) } else { (s, r) };
+        let is_joined = |node: u32, head: u32| has(state.slots, space.row(node), head);
         if is_joined(p, q) || is_joined(x, to_x) || is_joined(y, to_y) {
             return;
         }

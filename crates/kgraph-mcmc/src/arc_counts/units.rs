@@ -1,58 +1,16 @@
-//! Directed tables of counts. An arc of weight `w` is `w` units, each with a tail and a head.
+//! The chain that moves single units, for tables of small counts.
 
 use std::sync::{Arc, OnceLock};
 
-use kgraph_core::{Cancel, Cancelled, Direction, Edge, Graph, NodeId, Stream};
+use kgraph_core::{Cancel, Cancelled, Edge, Graph, NodeId, Stream};
 
 use crate::part::{Moves, Part, Time, Walk};
 use crate::run_length::sweeps_from_trial;
-use crate::{ChainError, Sampler};
 
-const MOST_UNITS: u64 = 1 << 25;
 const UNITS_BETWEEN_CHECKS: usize = 1 << 16;
 
-/// Samples directed graphs whose edge weights are counts, with each node's sums out and in as in
-/// `graph`. In the limit, each matching of the units that makes no loop is equally likely, which
-/// favours even tables. A sweep is one proposal for each unit.
-///
-/// ```
-/// use kgraph_mcmc::{Cancel, Direction, Graph, RunLength, Stream};
-///
-/// let graph = Graph::weighted(4, Direction::Directed, vec![((0, 1), 5.0), ((2, 3), 3.0)])?;
-/// let sampler = kgraph_mcmc::keeping_arc_counts(&graph)?;
-/// let sample = sampler.sample(RunLength::Default, &mut Stream::new(1, 0), &Cancel::new())?;
-/// assert_eq!(sample.in_strengths(), graph.in_strengths());
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-pub fn keeping_arc_counts(graph: &Graph) -> Result<Sampler, ChainError> {
-    if !graph.is_directed() {
-        return Err(ChainError::Undirected);
-    }
-    let weights = graph.edge_weights().ok_or(ChainError::NoEdgeWeights)?;
-    let are_counts = weights.iter().all(|&weight| weight >= 1.0 && weight.fract() == 0.0);
-    if !are_counts || weights.iter().sum::<f64>() > MOST_UNITS as f64 {
-        return Err(ChainError::NotCounts(MOST_UNITS));
-    }
-    // Where one node is an end of every arc, all others must send to it and receive from it.
-    let is_center = |node: NodeId| graph.edges().iter().all(|&(u, v)| u == node || v == node);
-    if graph.edges().first().is_none_or(|&(u, v)| is_center(u) || is_center(v)) {
-        return Ok(Sampler::around(graph.clone(), Vec::new()));
-    }
-    let units =
-        graph.weighted_edges().flat_map(|(arc, count)| std::iter::repeat_n(arc, count as usize));
-    let (tails, heads): (Vec<_>, _) = units.unzip();
-    let part = Units {
-        tails: tails.into(),
-        heads,
-        arc_count: graph.edge_count(),
-        needed_sweeps: OnceLock::new(),
-    };
-    let none = Graph::weighted(graph.node_count(), Direction::Directed, Vec::new())?;
-    Ok(Sampler::around(none, vec![Arc::new(part)]))
-}
-
 #[derive(Clone)]
-struct Units {
+pub(super) struct Units {
     /// In ascending order. Only the heads move.
     tails: Arc<[NodeId]>,
     heads: Vec<NodeId>,
@@ -61,6 +19,13 @@ struct Units {
 }
 
 impl Units {
+    pub(super) fn of(graph: &Graph) -> Self {
+        let units_of = |(arc, count): (Edge, f64)| std::iter::repeat_n(arc, count as usize);
+        let (tails, heads): (Vec<_>, _) = graph.weighted_edges().flat_map(units_of).unzip();
+        let arc_count = graph.edge_count();
+        Self { tails: tails.into(), heads, arc_count, needed_sweeps: OnceLock::new() }
+    }
+
     /// Each unit exchanges heads with another, or passes them round with two. Only that reverses a
     /// triangle, and with it the moves connect all matchings.
     fn sweep(
@@ -108,6 +73,10 @@ impl Part for Units {
         self.arc_count
     }
 
+    fn sweep_cost(&self) -> usize {
+        self.heads.len()
+    }
+
     fn needed_sweeps(&self) -> u32 {
         *self.needed_sweeps.get_or_init(|| sweeps_from_trial(&mut self.clone()).saturating_mul(2))
     }
@@ -116,8 +85,9 @@ impl Part for Units {
         Ok(Box::new(self.clone()))
     }
 
-    fn at_hub(
+    fn moved(
         &self,
+        time: Time,
         sweeps: u32,
         stream: &mut Stream,
         cancel: &Cancel,
@@ -125,7 +95,7 @@ impl Part for Units {
         let mut hub = self.clone();
         hub.shuffle_rows(stream);
         for _ in 0..sweeps {
-            hub.sweep(Time::Backward, stream, cancel)?;
+            hub.sweep(time, stream, cancel)?;
         }
         Ok(Some(Arc::new(hub)))
     }
