@@ -1,6 +1,7 @@
 use kgraph_core::{Cancel, Graph};
 use kgraph_io::Network;
 
+use crate::cost::Cost;
 use crate::error::require_count;
 use crate::sides::Sides;
 use crate::statistic::{Measured, Number, Prepare, Shape, Statistic, StatisticLayout};
@@ -21,6 +22,8 @@ pub struct Battery {
     statistics: Vec<Statistic>,
     pub(crate) layouts: Vec<StatisticLayout>,
     node_count: usize,
+    /// Of measuring one graph.
+    pub(crate) cost: Cost,
 }
 
 impl Battery {
@@ -41,7 +44,8 @@ impl Battery {
         cancel: &Cancel,
     ) -> Result<Self, Error> {
         let node_count = network.graph.node_count();
-        let mut battery = Self { statistics: Vec::new(), layouts: Vec::new(), node_count };
+        let mut battery =
+            Self { statistics: Vec::new(), layouts: Vec::new(), node_count, cost: 0.0 };
         for asked in names {
             let (layout, statistic) = prepare(network, asked.as_ref(), sides, cancel)?;
             if battery.layouts.iter().any(|known| known.covers(&layout)) {
@@ -54,6 +58,10 @@ impl Battery {
             }
             battery.layouts.push(layout);
             battery.statistics.push(statistic);
+        }
+        for (layout, statistic) in battery.layouts.iter().zip(&battery.statistics) {
+            let usual_cost = (info_of(Scope::Network, &layout.name)?.cost)(&network.graph);
+            battery.cost += usual_cost * statistic.cost_factor;
         }
         Ok(battery)
     }

@@ -2,7 +2,10 @@
 
 use kgraph_core::Graph;
 use kgraph_io::Network;
+use rayon::prelude::*;
 
+use crate::draws::{Draws, Forking};
+use crate::error::require_count;
 use crate::survey::{Ranking, Survey};
 use crate::{Control, Error, Findings, MODELS, Model, ModelSpec, ModelSummary, Side};
 
@@ -41,24 +44,56 @@ impl<'a> Closeup<'a> {
     /// ```
     pub fn of(network: &'a Network, findings: &Findings, control: &Control) -> Result<Self, Error> {
         let mut models = Vec::new();
+        for spec in findings.models.iter().filter_map(spec_of) {
+            models.push(Model::unless_cancelled(network, &spec, control.cancel())?);
+        }
+        let built_in = findings.models.iter().filter(|summary| spec_of(summary).is_some());
+        Self::drawn(network, findings, built_in.zip(&models).collect(), control)
+    }
+
+    /// The same, from the `models` that gave the findings. That spares their trials and their runs
+    /// to the hub.
+    pub fn of_models(
+        network: &'a Network,
+        findings: &Findings,
+        models: &[Model],
+        control: &Control,
+    ) -> Result<Self, Error> {
+        require_count("the findings", findings.models.len(), models.len(), "models")?;
+        Self::drawn(network, findings, findings.models.iter().zip(models).collect(), control)
+    }
+
+    fn drawn(
+        network: &'a Network,
+        findings: &Findings,
+        models: Vec<(&ModelSummary, &Model)>,
+        control: &Control,
+    ) -> Result<Self, Error> {
         let mut closeup = Self::of_stored(network, findings, None);
-        for summary in &findings.models {
-            let Some(spec) = spec_of(summary) else { continue };
-            let model = Model::unless_cancelled(network, &spec, control.cancel())?;
-            let sample = model.sample(findings.seed, 0, control.cancel())?;
-            closeup.samples.push((summary.label.clone(), sample.graph));
+        if let Some((_, model)) = models.last() {
             closeup.is_row = model.network_sides.as_ref().map(|sides| is_row(&sides.colors()));
-            models.extend((!model.is_weighted()).then_some((model, summary.samples)));
         }
-        // The usual question of a node is whether its degree accounts for it.
-        let chosen = models.into_iter().min_by_key(|(model, _)| model.name != "config");
-        let Some((model, samples)) = chosen else { return Ok(closeup) };
-        if let Some(survey) = closeup.survey(model, control)? {
-            let count = survey.default_samples().min(SURVEY_FACTOR * samples);
+        let first_sample = |&(summary, model): &(&ModelSummary, &Model)| {
+            let draws = Draws::new(model, findings.seed, summary.samples.max(1), forking(summary));
+            let first = draws.map(0..1, &control.unreported(), |sample| Ok(Some(sample.graph)));
+            first.map(|mut graphs| (summary.label.clone(), graphs.remove(0)))
+        };
+        let ranking = || {
+            // The usual question of a node is whether its degree accounts for it.
+            let unweighted = models.iter().filter(|(_, model)| !model.is_weighted());
+            let chosen = unweighted.min_by_key(|(_, model)| model.name != "config");
+            let Some(&(summary, model)) = chosen else { return Ok(None) };
+            let Some(survey) = closeup.survey(model.clone(), control)? else { return Ok(None) };
+            // The test has checked this model's runs already.
+            let survey = survey.with_forks().without_mixing_check();
+            let count = survey.default_samples().min(SURVEY_FACTOR * summary.samples);
             let tally = survey.tally(findings.seed, count, 0..count, control)?;
-            closeup.ranking =
-                Some(tally.assess(findings.alpha, LISTED)?).filter(|found| found.tested > 0);
-        }
+            tally.assess(findings.alpha, LISTED).map(Some)
+        };
+        let samples = || models.par_iter().map(first_sample).collect::<Result<_, Error>>();
+        let (samples, ranking) = rayon::join(samples, ranking);
+        closeup.samples = samples?;
+        closeup.ranking = ranking?.filter(|found| found.tested > 0);
         Ok(closeup)
     }
 
@@ -84,6 +119,10 @@ impl<'a> Closeup<'a> {
             .map(|(side, _)| Survey::of_pairs(self.network, model, Some(side), control))
             .transpose()
     }
+}
+
+fn forking(summary: &ModelSummary) -> Forking {
+    if summary.forks.is_some() { Forking::WhereFaster } else { Forking::Never }
 }
 
 fn is_row(sides: &[u32]) -> Vec<bool> {

@@ -1,8 +1,13 @@
 use std::ops::Range;
+use std::time::Duration;
 
 use kgraph_core::Graph;
 use kgraph_io::Network;
+use kgraph_mcmc::TreeShape;
+use rayon::prelude::*;
 
+use crate::cost::{self, Cost};
+use crate::draws::{Draws, Forking};
 use crate::findings::{USUAL_LEVEL, samples_for_tests};
 use crate::recorder::Recorder;
 use crate::shard::{ModelRecord, ModelRun, Row};
@@ -50,7 +55,7 @@ impl Experiment {
         heading.observed = battery.numbers(&Measured::new(&network.graph, control.cancel()))?;
         heading.remarks = battery.remarks();
         Ok(Self {
-            recorder: Recorder::new(network, control.cancel())?,
+            recorder: Recorder::new(network, battery.cost, control.cancel())?,
             heading,
             models,
             statistics: battery,
@@ -101,11 +106,29 @@ impl Experiment {
         Ok(self)
     }
 
-    /// Leaves out the check that the chains ran long enough, which takes up to a third of a
+    /// Leaves out the check that the chains ran long enough, which takes about a fifth of a
     /// default run.
     #[must_use]
     pub fn without_mixing_check(mut self) -> Self {
         self.recorder.skip_mixing_check();
+        self
+    }
+
+    /// Draws the samples of slow chains as the leaves of a [tree](kgraph_mcmc::Tree), which is
+    /// several times as fast. P-values stay exact. A model whose `sweeps` were given is left alone.
+    ///
+    /// Such samples are not those of [`Model::sample`], and they depend on how many are planned.
+    /// Some [extra leaves](crate::Forks::extra_leaves) follow the last, with the next indices.
+    #[must_use]
+    pub fn with_forks(mut self) -> Self {
+        self.recorder.forking = Forking::WhereFaster;
+        self
+    }
+
+    /// Like [`with_forks`](Self::with_forks), with one shape for every model that uses a hub.
+    #[must_use]
+    pub fn with_forks_of(mut self, shape: TreeShape) -> Self {
+        self.recorder.forking = Forking::Always(shape);
         self
     }
 
@@ -114,21 +137,32 @@ impl Experiment {
         &self.models
     }
 
-    /// The number of samples to draw if the user names none. It is `least`, or more if the
-    /// correction for many tests needs that and they take only seconds.
-    pub fn default_samples(&self, least: u64) -> u64 {
-        /// In proposals of a chain.
-        const BUDGET: u64 = 400_000_000;
-        /// Making and measuring a sample costs about as much as this many sweeps.
-        const OVERHEAD: u64 = 20;
+    /// The number of samples to draw if the user names none. It is `usual`, or more if the
+    /// correction for many tests needs that and they take only seconds. It is fewer, but at least
+    /// 200, if the statistics would take minutes.
+    pub fn default_samples(&self, usual: u64) -> u64 {
+        const FOR_MORE_SAMPLES: Cost = 12.0 * cost::SECOND;
+        const FOR_STATISTICS: Cost = 120.0 * cost::SECOND;
+        const LEAST: u64 = 200;
         const ROUND: u64 = 100;
+        let affordable = |budget: Cost, each: Cost| (budget / each.max(1.0)) as u64 / ROUND * ROUND;
+
         let singles = self.statistics.layouts.iter().filter(|layout| !layout.is_series());
         let tests: usize = singles.map(StatisticLayout::single_count).sum();
         let wanted = samples_for_tests(tests as f64, USUAL_LEVEL).next_multiple_of(ROUND);
-        let cost =
-            |model: &Model| model.size as u64 * (OVERHEAD + u64::from(model.sweeps().unwrap_or(0)));
-        let affordable = BUDGET / self.models.iter().map(cost).sum::<u64>().max(1);
-        wanted.min(affordable / ROUND * ROUND).max(least)
+        let measuring = self.statistics.cost * self.models.len() as f64;
+        let drawing: Cost =
+            self.models.iter().map(|model| Draws::separate(model, 0).graph_cost()).sum();
+        let more = wanted.min(affordable(FOR_MORE_SAMPLES, drawing + measuring));
+        let fewer = affordable(FOR_STATISTICS, measuring).max(LEAST);
+        usual.min(fewer).max(more)
+    }
+
+    /// About how long one thread takes to [`measure`](Self::measure) these samples, without your
+    /// own statistics. It is worked out from the sizes, and may be off by a factor of three.
+    pub fn expected_time(&self, planned: u64, indices: Range<u64>) -> Duration {
+        let costs = self.models.iter().map(|model| self.recorder.cost(model, planned, &indices));
+        cost::as_duration(costs.sum())
     }
 
     /// Draws and measures the samples `indices` of each model, out of a run of `planned`.
@@ -153,15 +187,17 @@ impl Experiment {
         visit: impl Fn(usize, Sample) + Sync,
     ) -> Result<Measurements, Error> {
         let mut part = self.part(seed, planned, indices.clone())?;
-        let mut runs = Vec::new();
-        for (position, model) in self.models.iter().enumerate() {
-            let measure = |measured: &Measured<'_>| self.statistics.numbers(measured);
+        let run_of = |(position, model): (usize, &Model)| {
+            let draws = self.recorder.draws(model, seed, planned);
+            let drawn = draws.with_extra_leaves(indices.clone());
+            let measure = |measured: &Measured<'_>, _| self.statistics.numbers(measured);
             let visit = |sample| visit(position, sample);
-            let run =
-                self.recorder.run(model, (&part, indices.clone()), control, measure, visit)?;
-            runs.push(ModelRun { about: self.about(model), ..run });
-        }
-        part.runs = runs;
+            let run = self.recorder.run(&draws, (&part, drawn), control, measure, visit)?;
+            Ok(ModelRun { about: ModelRecord { forks: draws.forks(), ..self.about(model) }, ..run })
+        };
+        // While one model runs to its hub, the other threads draw from the other models.
+        let runs = self.models.par_iter().enumerate().with_max_len(1).map(run_of);
+        part.runs = runs.collect::<Result<_, Error>>()?;
         Ok(part)
     }
 

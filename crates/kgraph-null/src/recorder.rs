@@ -5,7 +5,9 @@ use std::ops::Range;
 use kgraph_core::{Cancel, Graph};
 use kgraph_io::Network;
 
-use crate::diagnostics::check::{MOST_COMPARED, MixingProbe};
+use crate::cost::Cost;
+use crate::diagnostics::long_runs::{LongRuns, MOST_COMPARED, MixingProbe};
+use crate::draws::{Draws, Forking};
 use crate::outline::{OUTLINED_SAMPLES, Outline};
 use crate::shard::{ModelRecord, ModelRun, Row};
 use crate::statistic::{Measured, Number};
@@ -20,50 +22,81 @@ pub(crate) type Values = Result<Vec<Vec<Number>>, Error>;
 pub(crate) struct Recorder {
     pub(crate) network: Graph,
     probe: Option<MixingProbe>,
+    pub(crate) forking: Forking,
+    /// What measuring one graph costs.
+    pub(crate) measuring: Cost,
+    /// Only the graphs before this one get a row.
+    pub(crate) rows_until: u64,
 }
 
 impl Recorder {
-    pub(crate) fn new(network: &Network, cancel: &Cancel) -> Result<Self, Error> {
-        Ok(Self { network: network.graph.clone(), probe: Some(MixingProbe::new(network, cancel)?) })
+    pub(crate) fn new(network: &Network, measuring: Cost, cancel: &Cancel) -> Result<Self, Error> {
+        Ok(Self {
+            network: network.graph.clone(),
+            probe: Some(MixingProbe::new(network, cancel)?),
+            forking: Forking::Never,
+            measuring,
+            rows_until: u64::MAX,
+        })
     }
 
     pub(crate) fn skip_mixing_check(&mut self) {
         self.probe = None;
     }
 
-    /// A row for each of the samples `recorded`, and the share of the long runs that falls to `part`.
+    pub(crate) fn draws<'a>(&self, model: &'a Model, seed: u64, planned: u64) -> Draws<'a> {
+        Draws::new(model, seed, planned, self.forking).measured_at(self.measuring)
+    }
+
+    fn long_runs<'a>(&'a self, draws: &'a Draws<'a>) -> Option<LongRuns<'a>> {
+        LongRuns::new(self.probe.as_ref()?, draws)
+    }
+
+    /// Of drawing, measuring and checking the samples `indices`.
+    pub(crate) fn cost(&self, model: &Model, planned: u64, indices: &Range<u64>) -> Cost {
+        let draws = self.draws(model, 0, planned);
+        let checking = self.long_runs(&draws).map_or(0.0, |runs| runs.cost(indices));
+        draws.cost(&draws.with_extra_leaves(indices.clone())) + checking
+    }
+
+    /// Measures the graphs `drawn`, and makes the long runs that fall to the samples of `part`.
     pub(crate) fn run(
         &self,
-        model: &Model,
-        (part, recorded): (&Measurements, Range<u64>),
+        draws: &Draws<'_>,
+        (part, drawn): (&Measurements, Range<u64>),
         control: &Control,
-        measure: impl Fn(&Measured<'_>) -> Values + Sync,
+        measure: impl Fn(&Measured<'_>, u64) -> Values + Sync,
         visit: impl Fn(Sample) + Sync,
     ) -> Result<ModelRun, Error> {
-        let cancel = control.cancel();
-        let probe = self.probe.as_ref().filter(|_| MixingProbe::applies(model, part.planned));
+        let (model, cancel) = (draws.model, control.cancel());
+        let long_runs = self.long_runs(draws);
         let row = |sample: Sample| {
             // The probes share what the statistics have counted.
             let measured = Measured::new(&sample.graph, cancel);
-            let mut row = self.row(model, &sample, measure(&measured)?);
-            if let Some(probe) = probe.filter(|_| sample.index < MOST_COMPARED) {
-                row.probes = probe.of(model, &measured)?;
+            let values = measure(&measured, sample.index)?;
+            let mut row = None;
+            if sample.index >= part.planned {
+                row = (self.rows_until == u64::MAX).then(|| Row::of_values(values));
+            } else if sample.index < self.rows_until {
+                let row = row.insert(self.row(model, &sample, values));
+                if let Some(runs) = long_runs.as_ref().filter(|_| sample.index < MOST_COMPARED) {
+                    row.probes = runs.probes_of(&measured)?;
+                }
             }
             drop(measured);
             visit(sample);
             Ok::<_, Error>(row)
         };
-        let longer_runs = || match probe {
-            Some(probe) => {
-                let share = (part.planned, &part.indices);
-                probe.of_longer_runs(model, &self.network, part.seed, share, cancel)
-            }
+        let longer_runs = || match &long_runs {
+            Some(runs) => runs.states(&self.network, &part.indices, control),
             None => Ok(Vec::new()),
         };
+        if !part.indices.is_empty() {
+            draws.find_hub(cancel)?;
+        }
         // The long runs are few, so the samples fill the threads that they leave idle.
-        let (longer_runs, rows) =
-            rayon::join(longer_runs, || model.map(part.seed, recorded, control, row));
-        Ok(ModelRun { about: ModelRecord::of(model), rows: rows?, longer_runs: longer_runs? })
+        let (longer_runs, rows) = rayon::join(longer_runs, || draws.map(drawn, control, row));
+        Ok(ModelRun { about: ModelRecord::of_draws(draws), rows: rows?, longer_runs: longer_runs? })
     }
 
     /// The row of one sample, without probes.

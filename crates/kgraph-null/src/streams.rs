@@ -1,6 +1,6 @@
 //! Which random stream serves which purpose, so that no two purposes share one by accident.
 //!
-//! Samples count up from 0, the hub lies in the middle, and the checks count down from the top.
+//! Samples count up from 0, the hub and its forks count up from the middle, and the checks count down from the top.
 
 use kgraph_core::Stream;
 
@@ -10,6 +10,10 @@ pub(crate) fn of_sample(seed: u64, index: u64) -> Stream {
 
 pub(crate) fn of_hub(seed: u64) -> Stream {
     Stream::new(seed, 1 << 63)
+}
+
+pub(crate) fn of_fork(seed: u64, fork: u64) -> Stream {
+    Stream::new(seed, (1 << 63) + 1 + fork)
 }
 
 /// For a long run of the mixing check, or the far start of a diagnosis.

@@ -119,6 +119,9 @@ fn how_sampled(model: &ModelSummary) -> String {
     if model.hub {
         line += " from a hub";
     }
+    line.extend(model.forks.map(|forks| {
+        format!(" to forks of {}, and {} more to each sample", forks.leaves, forks.twig_sweeps)
+    }));
     line.extend(model.log10_graphs.map(|log10| {
         format!(
             "; effective sample size {:.1}; about 10^{log10:.2} graphs",

@@ -1,8 +1,9 @@
 //! Whether a chain runs long enough. No bound on the mixing time of these chains is known, so the
 //! evidence is empirical.
 
-pub(crate) mod check;
+mod check;
 mod convergence;
+pub(crate) mod long_runs;
 mod starts;
 mod trace;
 

@@ -34,13 +34,13 @@ impl Measurements {
             remarks: self.remarks.clone(),
         };
         for run in &self.runs {
+            let samples = &run.rows[..self.planned as usize];
             let log_weights: Vec<f64> =
-                run.rows.iter().map(|row| row.log_weight.unwrap_or(0.0)).collect();
+                samples.iter().map(|row| row.log_weight.unwrap_or(0.0)).collect();
             let weights = effective_weights(&log_weights);
             let label = run.about.label_among(self.runs.iter().map(|run| &run.about));
             let mut summary = ModelSummary::of(run, label, &weights, self.edges);
-            let assessment = Assessment { run, label: &summary.label, weights, alpha };
-            let judged = assessment.judge(self);
+            let judged = Assessment::new(run, &summary.label, &weights, alpha).judge(self);
             explain(judged, self, run, &mut summary, &mut findings);
             findings.models.push(summary);
         }
@@ -60,14 +60,31 @@ fn defined(number: f64) -> Option<f64> {
 struct Assessment<'a> {
     run: &'a ModelRun,
     label: &'a str,
-    weights: Vec<f64>,
+    /// Those of the network, of the samples and of any extra leaves.
+    all_weights: Vec<f64>,
+    samples: usize,
     alpha: f64,
 }
 
-impl Assessment<'_> {
-    /// The outcomes of each statistic.
+impl<'a> Assessment<'a> {
+    fn new(run: &'a ModelRun, label: &'a str, sample_weights: &[f64], alpha: f64) -> Self {
+        let mut all_weights = [&[1.0], sample_weights].concat();
+        all_weights.resize(1 + run.rows.len(), 1.0);
+        Self { run, label, all_weights, samples: sample_weights.len(), alpha }
+    }
+
+    fn sample_weights(&self) -> &[f64] {
+        &self.all_weights[1..=self.samples]
+    }
+
+    /// The distribution of the samples alone, among the `values` of all other graphs.
+    fn of_samples(&self, values: &[f64]) -> Distribution {
+        Distribution::new(&values[..self.samples], self.sample_weights())
+    }
+
+    /// The outcomes of each statistic. Until the end, their values include the extra leaves'.
     fn judge(&self, whole: &Measurements) -> Vec<Vec<Outcome>> {
-        let (mut judged, mut singles) = (Vec::new(), Vec::new());
+        let mut judged = Vec::new();
         for (index, layout) in whole.layouts.iter().enumerate() {
             let mut outcomes = self.outcomes(layout, index, &whole.observed[index]);
             if layout.is_series() {
@@ -79,11 +96,13 @@ impl Assessment<'_> {
             }
             judged.push(outcomes);
         }
-        singles.extend(judged.iter_mut().flatten().filter(|outcome| outcome.series.is_none()));
-        for outcome in &mut singles {
-            outcome.weights = is_weighted(self.run).then(|| self.weights.clone());
+        let all = judged.iter_mut().flatten();
+        let mut singles = Vec::from_iter(all.filter(|outcome| outcome.series.is_none()));
+        self.decide_each(&mut singles);
+        for outcome in singles {
+            outcome.values.truncate(self.samples);
+            outcome.weights = is_weighted(self.run).then(|| self.sample_weights().to_vec());
         }
-        self.decide_each(singles);
         judged
     }
 
@@ -105,7 +124,7 @@ impl Assessment<'_> {
         let info =
             info_of(Scope::Network, &layout.name).ok().filter(|_| layout.shape != Shape::Callers);
         if let Some(rewrite) = info.and_then(|info| info.relative_to_means) {
-            let mean = |column| Distribution::new(&samples_of(&rows, column), &self.weights).mean();
+            let mean = |column| self.of_samples(&samples_of(&rows, column)).mean();
             let means: Vec<f64> = (0..width).map(mean).collect();
             for row in &mut rows {
                 rewrite(row, &means);
@@ -144,23 +163,29 @@ impl Assessment<'_> {
         mut values: Vec<f64>,
     ) -> Outcome {
         snap_to(observed, &mut values);
-        let null = Distribution::new(&values, &self.weights);
-        let (mean, sd, size) = (null.mean(), null.sd(), null.effective_size());
+        let null = self.of_samples(&values);
+        let (mean, sd) = (null.mean(), null.sd());
+        let forks = self.run.about.forks;
+        let factor = forks.map_or(1.0, |forks| forks.variance_factor(&values[..self.samples]));
+        let size = null.effective_size() / factor;
+        // A rank is exact only among all the leaves.
+        let with_extra_leaves = forks.map(|_| Distribution::new(&values, &self.all_weights[1..]));
+        let ranked = with_extra_leaves.as_ref().unwrap_or(&null);
         // Any function of the graph is fixed by all of it, and a built-in one by its edges.
         let is_callers = layout.shape == Shape::Callers;
         let fixed_anyway = if is_callers { Invariant::EdgeWeights } else { Invariant::Edges };
         let is_promised = self.run.about.fixes(entry.fixed_by.as_ref().unwrap_or(&fixed_anyway));
         // Even a value beyond every sample has this two-sided p-value.
-        let least_p = 2.0 / (1.0 + size);
+        let least_p = 2.0 / (1.0 + ranked.effective_size());
         let verdict = if !observed.is_finite() || null.len() == 0 {
             Verdict::Undefined
         } else if entry.compares {
             Verdict::Descriptive
-        } else if null.is_only(observed) && is_promised {
+        } else if ranked.is_only(observed) && is_promised {
             Verdict::Fixed
         } else if least_p > self.alpha {
             Verdict::Inconclusive
-        } else if null.is_only(observed) {
+        } else if ranked.is_only(observed) {
             Verdict::Constant
         } else {
             Verdict::Typical
@@ -168,7 +193,7 @@ impl Assessment<'_> {
         let tested = !matches!(verdict, Verdict::Undefined | Verdict::Descriptive);
         let if_tested = |number: f64| defined(number).filter(|_| tested);
         let (p_upper, p_lower) =
-            (null.tail(|value| value >= observed), null.tail(|value| value <= observed));
+            (ranked.tail(|value| value >= observed), ranked.tail(|value| value <= observed));
         let tail = p_upper.min(p_lower);
         let p = if_tested((2.0 * tail).min(1.0));
         Outcome {
@@ -191,6 +216,7 @@ impl Assessment<'_> {
             ratio_profile: None,
             significance_profile: None,
             samples: null.len() as u64,
+            effective_samples: size,
             estimated: layout.estimated,
             series: layout.is_series().then(|| layout.name.clone()),
             x: entry.x,
@@ -202,21 +228,16 @@ impl Assessment<'_> {
         }
     }
 
-    /// The weights of the observed graph and of the samples.
-    fn all_weights(&self) -> Vec<f64> {
-        [&[1.0], self.weights.as_slice()].concat()
-    }
-
     /// Corrects the p-values of single numbers for each other, and calls the significant ones.
-    fn decide_each(&self, mut tested: Vec<&mut Outcome>) {
-        tested.retain(|outcome| is_open(outcome));
-        let weights = self.all_weights();
-        let columns: Vec<_> = tested.iter().map(|outcome| column(outcome, &weights)).collect();
+    fn decide_each(&self, singles: &mut [&mut Outcome]) {
+        let mut tested = Vec::from_iter(singles.iter_mut().filter(|outcome| is_open(outcome)));
+        let weights = &self.all_weights;
+        let columns: Vec<_> = tested.iter().map(|outcome| column(outcome, weights)).collect();
         // A lone number needs no correction, and its two tails may be unlike.
-        let adjusted = if columns.len() > 1 { step_down(&columns, &weights) } else { vec![0.0] };
+        let adjusted = if columns.len() > 1 { step_down(&columns, weights) } else { vec![0.0] };
         for (outcome, adjusted) in tested.iter_mut().zip(adjusted) {
             self.decide(outcome, adjusted);
-            if outcome.verdict == Verdict::Typical && is_beyond_all(outcome) {
+            if outcome.verdict == Verdict::Typical && self.is_beyond_all_samples(outcome) {
                 outcome.verdict = Verdict::Inconclusive;
             }
         }
@@ -224,15 +245,38 @@ impl Assessment<'_> {
 
     /// Gives the points of a curve or table their band, and calls those outside it.
     fn decide_as_a_whole(&self, points: &mut [Outcome]) {
-        let weights = self.all_weights();
-        let envelope = Envelope::new(points.iter().map(|point| column(point, &weights)), &weights);
+        let envelope_among = |weights: &[f64]| {
+            Envelope::new(points.iter().map(|point| column(point, weights)), weights)
+        };
+        let all = self.all_weights.as_slice();
+        let envelope = envelope_among(all);
+        // The network's own fork lies close to it, and would widen the band.
+        let without_extra = &all[..=self.samples];
+        let of_samples = self.run.about.forks.map(|_| envelope_among(without_extra));
         for point in points {
-            let (band, level) = envelope.at(&column(point, &weights), self.alpha);
+            let (band, level) = envelope.at(&column(point, all), self.alpha);
+            let (band, level_among_samples) = match &of_samples {
+                Some(envelope) => envelope.at(&column(point, without_extra), self.alpha),
+                None => (band, level),
+            };
             point.band = band;
-            if is_open(point) {
-                self.decide(point, level);
+            if !is_open(point) {
+                continue;
+            }
+            self.decide(point, level);
+            let is_held_back = level_among_samples <= self.alpha && level > self.alpha;
+            if is_held_back && self.is_beyond_all_samples(point) {
+                point.verdict = Verdict::Inconclusive;
             }
         }
+    }
+
+    /// Whether only the number of samples keeps its p-value from being smaller.
+    fn is_beyond_all_samples(&self, outcome: &Outcome) -> bool {
+        let observed = outcome.observed.unwrap_or(f64::NAN);
+        let samples = &outcome.values[..self.samples];
+        let reaches = |sign: f64| samples.iter().any(|&value| sign * value >= sign * observed);
+        !reaches(1.0) || !reaches(-1.0)
     }
 
     fn decide(&self, outcome: &mut Outcome, adjusted: f64) {
@@ -249,15 +293,10 @@ fn is_open(outcome: &Outcome) -> bool {
     matches!(outcome.verdict, Verdict::Typical | Verdict::Inconclusive)
 }
 
-/// Whether only the number of samples keeps its p-value from being smaller.
-fn is_beyond_all(outcome: &Outcome) -> bool {
-    let observed = outcome.observed.unwrap_or(f64::NAN);
-    let reaches = |sign: f64| outcome.values.iter().any(|&value| sign * value >= sign * observed);
-    !reaches(1.0) || !reaches(-1.0)
-}
-
+/// The network and as many other graphs as have a weight.
 fn column<'a>(outcome: &Outcome, weights: &'a [f64]) -> Column<'a> {
-    Column::new(outcome.observed.unwrap_or(f64::NAN), &outcome.values, weights)
+    let others = &outcome.values[..weights.len() - 1];
+    Column::new(outcome.observed.unwrap_or(f64::NAN), others, weights)
 }
 
 fn samples_of(rows: &[Vec<f64>], column: usize) -> Vec<f64> {

@@ -18,6 +18,12 @@ pub(super) fn explain(
 ) {
     let alpha = findings.alpha;
     model.samples_needed = samples_needed(&judged, model, alpha);
+    if model.forks.is_some() {
+        let singles = judged.iter().flatten().filter(|outcome| outcome.series.is_none());
+        for outcome in singles.filter(|outcome| outcome.verdict.is_tested()) {
+            model.effective_samples = model.effective_samples.min(outcome.effective_samples);
+        }
+    }
     let causes = Causes::of(whole, run, model);
     let mut points = Vec::new();
     let mut doubted: BTreeMap<Doubt, Vec<&str>> = BTreeMap::new();
@@ -63,12 +69,22 @@ fn samples_needed(judged: &[Vec<Outcome>], model: &ModelSummary, alpha: f64) -> 
     let all = judged.iter().flatten();
     let inconclusive = all.clone().filter(|outcome| outcome.verdict == Verdict::Inconclusive);
     // Samples that leave a number undefined, or have little importance, count for less.
-    let defined = inconclusive.map(|outcome| outcome.samples).min()?;
+    let defined = inconclusive.clone().map(|outcome| outcome.samples).min()?;
     let worth =
         defined as f64 / model.samples as f64 * model.effective_samples / model.samples as f64;
     // What has been constant so far may vary among more samples.
     let may_vary = |verdict: Verdict| verdict.is_tested() || verdict == Verdict::Constant;
     let tests = all.filter(|outcome| outcome.series.is_none() && may_vary(outcome.verdict)).count();
-    let needed = samples_for_tests(tests.max(1) as f64 / worth, alpha);
+    // The other leaves of the network's own fork may lie beyond it, however many samples there are.
+    let outranked = inconclusive.clone().any(|outcome| is_outranked(outcome, model));
+    let rivals = model.forks.filter(|_| outranked).map_or(1, |forks| forks.leaves);
+    let needed = samples_for_tests(tests.max(1) as f64 * f64::from(rivals) / worth, alpha);
     Some(needed.max(model.samples + 1))
+}
+
+/// Whether some graph lies as far out as the network, or a curve's place is not known.
+fn is_outranked(outcome: &Outcome, model: &ModelSummary) -> bool {
+    let graphs = 1 + outcome.samples + model.forks.map_or(0, |forks| forks.extra_leaves);
+    let reaching = outcome.p.unwrap_or(0.0) / 2.0 * graphs as f64;
+    outcome.series.is_some() || reaching > 1.5
 }

@@ -15,7 +15,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use crate::diagnostics::MixingCheck;
-use crate::{Doubt, Guarantee, Kept, Options, Remark};
+use crate::{Doubt, Forks, Guarantee, Kept, Options, Remark};
 pub(crate) use doubts::Causes;
 pub use verdict::readable;
 
@@ -94,7 +94,8 @@ pub struct ModelSummary {
     pub options: Options,
     /// How many samples were drawn.
     pub samples: u64,
-    /// How many unweighted samples they are worth (Kish 1965).
+    /// How many independent, unweighted samples they are worth (Kish 1965). With forks, that is for
+    /// the single number in which their leaves are most alike.
     pub effective_samples: f64,
     /// For a weighted method, the estimated number of graphs in the model, as a power of ten.
     pub log10_graphs: Option<f64>,
@@ -102,6 +103,9 @@ pub struct ModelSummary {
     pub sweeps: Option<u32>,
     /// Whether the samples started from a hub, so that p-values hold at any run length.
     pub hub: bool,
+    /// How the samples share that run, if they do.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub forks: Option<Forks>,
     /// The share of the edges that the model does not force.
     pub movable_share: Option<f64>,
     /// The share of the edges that a sample has elsewhere or with another weight, on average.
@@ -236,6 +240,9 @@ pub struct Outcome {
     pub significance_profile: Option<f64>,
     /// How many samples define the number.
     pub samples: u64,
+    /// How many independent, unweighted samples those are worth. The errors rest on this.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub effective_samples: f64,
     /// Whether the statistic is an estimate from a subset of the nodes.
     pub estimated: bool,
     /// The curve or table that the number is a point of.

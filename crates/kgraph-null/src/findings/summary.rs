@@ -32,11 +32,12 @@ impl ModelSummary {
             keeps,
             kept,
             options,
-            samples: run.rows.len() as u64,
+            samples: weights.len() as u64,
             effective_samples: weights.iter().sum(),
             log10_graphs: log10_graphs(run),
             sweeps,
             hub,
+            forks: run.about.forks,
             movable_share: run.about.movable_share,
             changed_share: Some(mean_of(&run.outlines(), |one| one.changed_share))
                 .filter(|share| share.is_finite()),

@@ -1,6 +1,6 @@
 //! Results in plain words.
 
-use super::{ModelSummary, Outcome, Series, Verdict};
+use super::{Band, ModelSummary, Outcome, Series, Verdict};
 use crate::Doubt;
 use crate::statistic::{Shape, StatisticLayout};
 
@@ -116,7 +116,15 @@ pub(super) fn series(
     let count = |verdict| points.iter().filter(|point| point.verdict == verdict).count();
     let (higher, lower) = (count(Verdict::Higher), count(Verdict::Lower));
     let calm = [Verdict::Typical, Verdict::Inconclusive, Verdict::Constant, Verdict::Fixed];
+    // Only the network's own fork can keep a point outside the band from being significant.
+    let is_held_back = |point: &Outcome| {
+        let is_outside =
+            |(band, observed): (Band, f64)| observed < band.low || observed > band.high;
+        point.verdict == Verdict::Inconclusive
+            && point.band.zip(point.observed).is_some_and(is_outside)
+    };
     let verdict = match (higher, lower) {
+        (0, 0) if points.iter().any(is_held_back) => Verdict::Inconclusive,
         (0, 0) => {
             calm.into_iter().find(|&verdict| count(verdict) > 0).unwrap_or(Verdict::Undefined)
         }

@@ -1,5 +1,7 @@
 //! What a model's file is given for one network, and what it hands back.
 
+use std::sync::Arc;
+
 use kgraph_core::{Cancel, Cancelled, Graph, Remark, Stream};
 use kgraph_io::Network;
 use kgraph_mcmc::{ChainError, RunLength, Sampler};
@@ -34,14 +36,15 @@ type Rebuild = dyn Fn(&Graph) -> Result<Sampler, ChainError> + Send + Sync;
 type NodeKeys = dyn Fn(&Graph) -> Result<Vec<Vec<u64>>, Error> + Send + Sync;
 
 /// What draws the samples.
+#[derive(Clone)]
 pub(crate) enum Engine {
     Chain {
         sampler: Sampler,
         /// The same chain, started from another graph of the model.
-        restart: Box<Rebuild>,
+        restart: Arc<Rebuild>,
         far_start: FarStart,
     },
-    Direct(Box<Draw>),
+    Direct(Arc<Draw>),
 }
 
 /// Where diagnostics start the chains that they compare with the model's own.
@@ -56,18 +59,20 @@ pub(crate) enum FarStart {
 }
 
 /// Statistics for which a chain's default run may be too short.
+#[derive(Clone)]
 pub(crate) struct SlowStatistics {
     pub(crate) names: &'static [&'static str],
     pub(crate) warning: &'static str,
 }
 
 /// A method, prepared for one network.
+#[derive(Clone)]
 pub(crate) struct Setup {
     pub(crate) engine: Engine,
     /// What the model keeps, where the options or the network make that differ from its entry.
     pub(crate) kept: Option<Kept>,
     /// What is kept of each node's tree or strengths, which only the model's own file knows.
-    pub(crate) node_keys: Option<Box<NodeKeys>>,
+    pub(crate) node_keys: Option<Arc<NodeKeys>>,
     pub(crate) weights: Weights,
     /// Whether the model holds no graph but the observed one.
     pub(crate) frozen: bool,
@@ -102,7 +107,7 @@ impl Setup {
         self,
         keys: impl Fn(&Graph) -> Result<Vec<Vec<u64>>, Error> + Send + Sync + 'static,
     ) -> Self {
-        Self { node_keys: Some(Box::new(keys)), ..self }
+        Self { node_keys: Some(Arc::new(keys)), ..self }
     }
 
     pub(crate) fn noting(mut self, code: &'static str, message: impl Into<String>) -> Self {
@@ -144,7 +149,7 @@ impl Setup {
         restart: impl Fn(&Graph) -> Result<Sampler, ChainError> + Send + Sync + 'static,
     ) -> Self {
         let frozen = sampler.is_frozen();
-        Self::new(Engine::Chain { sampler, restart: Box::new(restart), far_start }, frozen)
+        Self::new(Engine::Chain { sampler, restart: Arc::new(restart), far_start }, frozen)
     }
 
     /// A sampler with no chain, whose samples may have weights or fail.
@@ -152,7 +157,7 @@ impl Setup {
         frozen: bool,
         draw: impl Fn(&mut Stream, &Cancel) -> Result<Drawn, Error> + Send + Sync + 'static,
     ) -> Self {
-        Self::new(Engine::Direct(Box::new(draw)), frozen)
+        Self::new(Engine::Direct(Arc::new(draw)), frozen)
     }
 
     /// A sampler with no chain and no weights.

@@ -1,15 +1,18 @@
 //! Edge weights for samples.
 
+use std::sync::Arc;
+
 use kgraph_core::{Graph, Stream};
 
 /// Where the weights of a model's samples come from.
+#[derive(Clone)]
 pub(crate) enum Weights {
     /// Samples have none.
     Absent,
     /// The method draws them itself.
     Own,
     /// These are dealt over each sample's edges, in a uniform order.
-    Dealt(Vec<f64>),
+    Dealt(Arc<[f64]>),
 }
 
 impl Weights {
@@ -18,7 +21,7 @@ impl Weights {
             Self::Absent => graph.without_edge_weights(),
             Self::Own => graph,
             Self::Dealt(weights) => {
-                let mut weights = weights.clone();
+                let mut weights = weights.to_vec();
                 stream.shuffle(&mut weights);
                 graph.with_edge_weights(weights).expect("the model keeps the number of edges")
             }

@@ -18,7 +18,7 @@ impl Model {
             );
             return;
         }
-        self.setup.weights = Weights::Dealt(weights.to_vec());
+        self.setup.weights = Weights::Dealt(weights.into());
         self.also_keep(Invariant::WeightSet);
         if self.setup.frozen && weights.iter().any(|&weight| weight != weights[0]) {
             self.setup.frozen = false;

@@ -3,10 +3,10 @@
 mod classes;
 mod custom;
 mod dealing;
-mod hub;
 mod name;
 mod remarks;
 mod spec;
+mod starts;
 
 use std::sync::Arc;
 
@@ -18,9 +18,9 @@ use crate::edge_weights::require_edge_weights;
 use crate::method::{Engine, FarStart, Request, Settings, Setup};
 use crate::sides::Sides;
 use crate::{Error, Guarantee, Invariant, Kept, Options, Remark, Sample, Severity, streams};
-use hub::HubCache;
 pub(crate) use remarks::little_change;
 pub use spec::ModelSpec;
+use starts::Starts;
 
 /// A null model that is ready to draw graphs like one network.
 ///
@@ -33,6 +33,7 @@ pub use spec::ModelSpec;
 /// assert_eq!(sample.graph.degrees(), karate.graph.degrees());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[derive(Clone)]
 pub struct Model {
     pub(crate) name: String,
     pub(crate) method: String,
@@ -56,8 +57,8 @@ pub struct Model {
     pub(crate) sides: Option<Sides>,
     /// The network's sides, even if samples do not keep them.
     pub(crate) network_sides: Option<Sides>,
-    /// Present if samples start from a hub.
-    hub: Option<HubCache>,
+    /// Present if samples start from a hub. Clones of the model share it.
+    pub(crate) starts: Option<Arc<Starts>>,
 }
 
 /// What a registry entry, or the caller, says about a model and its method.
@@ -145,10 +146,10 @@ impl Model {
             node_count: graph.node_count(),
             sides: request.sides.filter(|_| description.keeps_sides).cloned(),
             network_sides: request.sides.cloned(),
-            hub: None,
+            starts: None,
         };
         if request.settings.through_hub && model.depends_on_observed_edges() {
-            model.hub = Some(HubCache::default());
+            model.starts = Some(Arc::default());
         }
         model.add_remarks(request);
         model.notes = Remark::messages(model.remarks(), Severity::Note);
@@ -169,13 +170,16 @@ impl Model {
     /// run length (Besag and Clifford 1989). The option `hub`, set to `false`, starts them from the
     /// observed graph.
     pub fn uses_hub(&self) -> bool {
-        self.hub.is_some()
+        self.starts.is_some()
     }
 
     /// The model's sampler at the hub of `seed`, if it uses one.
     pub(crate) fn at_hub(&self, seed: u64, cancel: &Cancel) -> Result<Option<Arc<Sampler>>, Error> {
-        let Some((cache, sampler)) = self.hub.as_ref().zip(self.sampler()) else { return Ok(None) };
-        Ok(Some(cache.get(sampler, self.length, seed, cancel)?))
+        let Some((starts, sampler)) = self.starts.as_ref().zip(self.sampler()) else {
+            return Ok(None);
+        };
+        let find = || sampler.at_hub(self.length, &mut streams::of_hub(seed), cancel);
+        Ok(Some(starts.hub.get(seed, find)?))
     }
 
     /// Sample `index` of `seed`, drawn on the calling thread.

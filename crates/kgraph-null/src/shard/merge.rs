@@ -99,15 +99,24 @@ impl Measurements {
             return false;
         }
         let samples = self.indices.end - self.indices.start;
+        let mut forks = self.runs.iter().filter_map(|run| run.about.forks);
+        if !forks.all(|forks| forks.is_sound(self.planned)) {
+            return false;
+        }
+        let extra_leaves = |run: &ModelRun| {
+            let has_last_sample = samples > 0 && self.indices.end == self.planned;
+            if has_last_sample { run.extra_leaves() } else { 0 }
+        };
         if let Some(counted) = &self.counted {
-            return self.runs.len() == 1 && counted.is_sound(samples, self.planned);
+            let [run] = self.runs.as_slice() else { return false };
+            return counted.is_sound(samples, extra_leaves(run), self.planned);
         }
         let fits = |values: &[Vec<Number>]| {
             values.len() == self.layouts.len()
                 && self.layouts.iter().zip(values).all(|(layout, values)| layout.fits(values.len()))
         };
         let is_whole = |run: &ModelRun| {
-            run.rows.len() as u64 == samples
+            Some(run.rows.len() as u64) == samples.checked_add(extra_leaves(run))
                 && run.about.guarantee.is_some()
                 && run.rows.iter().all(|row| fits(&row.values))
         };

@@ -102,6 +102,7 @@ impl Measurements {
     }
 
     /// Adds a statistic that the caller measured: `samples[model][i]` belongs to the `i`-th index.
+    /// With [forks](crate::Experiment::with_forks), the extra leaves need values too.
     pub fn add_statistic(
         &mut self,
         name: &str,

@@ -4,14 +4,16 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use crate::draws::Draws;
 use crate::outline::Outline;
 use crate::statistic::Number;
-use crate::{Guarantee, Invariant, Kept, Model, Options, Remark};
+use crate::{Forks, Guarantee, Invariant, Kept, Model, Options, Remark};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct ModelRun<Record = ModelRecord> {
     pub(crate) about: Record,
-    /// One for each sample. A test of nodes or pairs has them only for the samples that it checks.
+    /// One for each sample, and after a run's last sample one for each extra leaf. A test of nodes or
+    /// pairs has them only for the samples that it checks.
     pub(crate) rows: Vec<Row>,
     /// The probes of the longer runs that the mixing check compares with.
     pub(crate) longer_runs: Vec<Vec<Number>>,
@@ -20,6 +22,10 @@ pub(crate) struct ModelRun<Record = ModelRecord> {
 impl ModelRun {
     pub(crate) fn without_samples(about: ModelRecord) -> Self {
         Self { about, rows: Vec::new(), longer_runs: Vec::new() }
+    }
+
+    pub(crate) fn extra_leaves(&self) -> u64 {
+        self.about.forks.map_or(0, |forks| forks.extra_leaves)
     }
 
     pub(crate) fn outlines(&self) -> Vec<Outline> {
@@ -46,6 +52,8 @@ pub(crate) struct ModelRecord {
     pub(crate) sweeps: Option<u32>,
     #[serde(default)]
     pub(crate) hub: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) forks: Option<Forks>,
     pub(crate) movable_share: Option<f64>,
     #[serde(default)]
     pub(crate) bounds: BTreeMap<String, f64>,
@@ -66,10 +74,15 @@ impl ModelRecord {
             forced: model.forced.clone(),
             sweeps: model.sweeps(),
             hub: model.uses_hub(),
+            forks: None,
             movable_share: model.movable_share(),
             bounds: BTreeMap::new(),
             remarks: model.remarks().to_vec(),
         }
+    }
+
+    pub(crate) fn of_draws(draws: &Draws<'_>) -> Self {
+        Self { forks: draws.forks(), ..Self::of(draws.model) }
     }
 
     /// Whether no sample of this network can differ from it in `invariant`.
@@ -113,4 +126,10 @@ pub(crate) struct Row {
     pub(crate) probes: Vec<Number>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) outline: Option<Outline>,
+}
+
+impl Row {
+    pub(crate) fn of_values(values: Vec<Vec<Number>>) -> Self {
+        Self { log_weight: None, edges: None, values, probes: Vec::new(), outline: None }
+    }
 }

@@ -7,6 +7,7 @@ mod value;
 use kgraph_core::{Cancel, Cancelled, Graph, Remark};
 use kgraph_io::Network;
 
+use crate::cost::{self, Cost};
 use crate::sides::Sides;
 use crate::{Doubt, Error, Invariant};
 pub(crate) use layout::{Axis, Beyond, Entry, Key, Shape, StatisticLayout};
@@ -65,6 +66,8 @@ pub struct StatisticInfo {
     skips_unjoined_pairs: bool,
     /// What would be a doubt about another statistic, but is just what this one asks about.
     subject: Option<Doubt>,
+    /// Of measuring one graph like this.
+    pub(crate) cost: fn(&Graph) -> Cost,
 }
 
 impl StatisticInfo {
@@ -105,11 +108,17 @@ impl StatisticInfo {
             uses_edge_weights: false,
             skips_unjoined_pairs: false,
             subject: None,
+            cost: |graph| cost::of_passes(graph, 1.0),
         }
     }
 
     pub(crate) const fn taking(self, parameter: &'static str) -> Self {
         Self { parameter, ..self }
+    }
+
+    /// For a statistic that takes much longer than one pass over the graph.
+    pub(crate) const fn costing(self, cost: fn(&Graph) -> Cost) -> Self {
+        Self { cost, ..self }
     }
 
     pub(crate) const fn of_edge_weights(self) -> Self {
@@ -197,6 +206,8 @@ pub(crate) struct Statistic {
     pub(crate) measure: Box<Measure>,
     fixed_by: Option<Invariant>,
     pub(crate) estimated: bool,
+    /// What its parameter does to the [cost](StatisticInfo::cost) of its entry.
+    pub(crate) cost_factor: f64,
     pub(crate) note: Option<Remark>,
     /// Other names for some keys, each with the key.
     pub(crate) aliases: &'static [(&'static str, &'static str)],
@@ -215,6 +226,7 @@ impl Statistic {
             measure: Box::new(measure),
             fixed_by: None,
             estimated: false,
+            cost_factor: 1.0,
             note: None,
             aliases: &[],
             bounds: None,

@@ -4,7 +4,7 @@ use kgraph_stats::centrality::{self, Scores, absolute_error, pagerank_error_boun
 
 use crate::edge_weights::require_unsigned;
 use crate::statistic::{Key, Request, Shape, Statistic};
-use crate::{Error, Remark, StatisticInfo, Value};
+use crate::{Error, Remark, StatisticInfo, Value, cost};
 
 /// The names that [`centrality()`] takes.
 pub const CENTRALITIES: [&str; 5] = ["pagerank", "katz", "eigenvector", "authority", "hub"];
@@ -16,6 +16,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
          0.85",
         prepare,
     )
+    .costing(|graph| cost::of_passes(graph, 10.0))
     .using_direction()
     .using_edge_weights()
     .taking("DAMPING"),
@@ -24,16 +25,20 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         "Katz centrality, likewise; A is half of one over the observed spectral radius",
         prepare,
     )
+    .costing(|graph| cost::of_passes(graph, 10.0))
     .using_direction()
     .using_edge_weights()
     .taking("A"),
     StatisticInfo::new(CENTRALITIES[2], "Eigenvector centrality, likewise", prepare)
+        .costing(|graph| cost::of_passes(graph, 10.0))
         .using_direction()
         .using_edge_weights(),
     StatisticInfo::new(CENTRALITIES[3], "HITS authority scores, likewise", prepare)
+        .costing(|graph| cost::of_passes(graph, 10.0))
         .using_direction()
         .using_edge_weights(),
     StatisticInfo::new(CENTRALITIES[4], "HITS hub scores, likewise", prepare)
+        .costing(|graph| cost::of_passes(graph, 10.0))
         .using_direction()
         .using_edge_weights(),
 ];

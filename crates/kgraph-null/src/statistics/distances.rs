@@ -4,7 +4,7 @@ use kgraph_stats::Distances;
 
 use super::triangles::transitivity;
 use crate::statistic::{Axis, Beyond, Key, Measured, Request, Shape, Statistic};
-use crate::{Doubt, Error, Remark, StatisticInfo, Value, streams};
+use crate::{Doubt, Error, Remark, StatisticInfo, Value, cost, streams};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new("components", "Number of connected components", |_| {
@@ -13,6 +13,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new("path-length", "Mean distance between nodes that a path joins", |request| {
         prepare(request, lone(), |_, found| Ok(vec![Value::real(found.mean_path_length())]))
     })
+    .costing(|graph| cost::of_searches(graph, 0.005))
     .over_joined_pairs()
     .taking("exact"),
     StatisticInfo::new(
@@ -24,10 +25,12 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
             })
         },
     )
+    .costing(|graph| cost::of_searches(graph, 0.005))
     .taking("exact"),
     StatisticInfo::new("eccentricity", "Mean distance to the farthest node in reach", |request| {
         prepare(request, lone(), |_, found| Ok(vec![Value::real(found.mean_eccentricity())]))
     })
+    .costing(|graph| cost::of_searches(graph, 0.005))
     .over_joined_pairs()
     .taking("exact"),
     StatisticInfo::new(
@@ -42,6 +45,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
             )
         },
     )
+    .costing(|graph| cost::of_searches(graph, 0.005))
     .taking("exact"),
     StatisticInfo::new(
         "small-world",
@@ -56,6 +60,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
             })
         },
     )
+    .costing(|graph| cost::of_searches(graph, 0.005))
     .over_joined_pairs()
     .taking("exact")
     .relative(|row, means| {
@@ -111,6 +116,7 @@ impl Sources {
     /// Marks a statistic that uses them as an estimate, if it is one.
     pub(super) fn label(&self, mut statistic: Statistic) -> Statistic {
         statistic.estimated = self.are_few();
+        statistic.cost_factor = self.nodes.len() as f64 / self.node_count.max(1) as f64;
         statistic.note = self.are_few().then(|| {
             Remark::note("estimated-distances", format!(
                 "distances are estimated from {} of the {} nodes; end a statistic's name in :exact \

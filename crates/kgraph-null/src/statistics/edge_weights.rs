@@ -4,7 +4,7 @@ use kgraph_stats::weighted::{self, EdgeLength, Paths};
 use super::distances::Sources;
 use crate::edge_weights::require_unsigned;
 use crate::statistic::{Beyond, Measured, Request, Statistic};
-use crate::{Doubt, Error, Need, StatisticInfo, Value};
+use crate::{Doubt, Error, Need, StatisticInfo, Value, cost};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new(
@@ -12,6 +12,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         "Mean local clustering by the geometric mean of each triangle's weights (Onnela)",
         |_| Ok(Statistic::number(weighted_clustering)),
     )
+    .costing(|graph| cost::of_short_paths(graph, 2.0))
     .of_edge_weights(),
     StatisticInfo::new(
         "barrat-clustering",
@@ -21,18 +22,21 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
             Ok(Statistic::number(|s| Ok(mean(&weighted::barrat_clustering(s.graph)))))
         },
     )
+    .costing(|graph| cost::of_short_paths(graph, 2.0))
     .of_edge_weights(),
     StatisticInfo::new(
         "weighted-path-length",
         "Mean distance between nodes that a path joins, with edges 1/w long, or -ln w",
         |request| paths(request, Paths::mean_length),
     )
+    .costing(|graph| cost::of_searches(graph, 0.1))
     .over_joined_pairs()
     .taking("log")
     .of_edge_weights(),
     StatisticInfo::new("weighted-efficiency", "Mean of one over those distances", |request| {
         paths(request, Paths::efficiency)
     })
+    .costing(|graph| cost::of_searches(graph, 0.1))
     .taking("log")
     .of_edge_weights(),
     StatisticInfo::new(

@@ -2,13 +2,14 @@ use kgraph_stats::communities::{Modularity, louvain};
 
 use crate::labels::categories;
 use crate::statistic::{Request, Statistic};
-use crate::{Error, Remark, StatisticInfo, Value, streams};
+use crate::{Error, Remark, StatisticInfo, Value, cost, streams};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[StatisticInfo::new(
     "modularity",
     "Modularity of the communities that Louvain's search finds, or of the categories of ATTR",
     prepare,
 )
+.costing(|graph| cost::of_passes(graph, 20.0))
 .using_edge_weights()
 .taking("ATTR")];
 
@@ -29,6 +30,10 @@ fn prepare(request: &Request<'_>) -> Result<Statistic, Error> {
         };
         Ok(Value::real(partition.map(|partition| partition.modularity)))
     });
+    if request.parameter.is_some() {
+        // Given categories need no search.
+        statistic.cost_factor = 0.1;
+    }
     statistic.note = request.parameter.filter(|_| missing > 0).map(|name| {
         Remark::note("missing-values", format!(
             "{missing} nodes have no {name:?}, so each is a community by itself in its modularity"

@@ -1,17 +1,17 @@
 use kgraph_stats::{Motifs, TRIAD_NAMES, directed_motif_ids, directed_motifs, triad_census};
 
 use crate::statistic::{Key, Shape, Statistic};
-use crate::{Invariant, StatisticInfo, Value};
+use crate::{Invariant, StatisticInfo, Value, cost};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new(
         "motifs",
         "Copies of triangle, star4, path4, paw, cycle4, diamond and clique4, with profiles",
         |_| Ok(motifs(Some(Invariant::Degrees), |counts| counts)),
-    ),
+    ).costing(|graph| cost::of_short_paths(graph, 3.0)),
     StatisticInfo::new("motifs-induced", "The same as induced subgraphs", |_| {
         Ok(motifs(None, Motifs::induced))
-    }),
+    }).costing(|graph| cost::of_short_paths(graph, 3.0)),
     StatisticInfo::new(
         "triads",
         "The 16 classes of the directed triad census, with profiles",
@@ -22,12 +22,12 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
             let shape = Shape::Numbers(keys.to_vec());
             Ok(Statistic::new(shape, |s| Ok(triad_census(s.graph).map(Value::Count).to_vec())))
         },
-    ).using_direction(),
+    ).costing(|graph| cost::of_short_paths(graph, 2.0)).using_direction(),
     StatisticInfo::new(
         "motifs-directed",
         "The 199 connected classes of 4 nodes with direction, by mfinder's id or name, with profiles",
         |_| Ok(directed()),
-    ).using_direction(),
+    ).costing(|graph| cost::of_all_paths(graph, 10.0)).using_direction(),
 ];
 
 /// mfinder's ids of the classes that have a usual name.

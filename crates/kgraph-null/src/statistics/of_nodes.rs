@@ -5,17 +5,19 @@ use kgraph_stats::{centrality, weighted};
 
 use super::centralities::{CENTRALITIES, Measure};
 use crate::statistic::{OfNodes, Request};
-use crate::{Doubt, StatisticInfo};
+use crate::{Doubt, StatisticInfo, cost};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::of_nodes(
         "clustering",
         "Share of its pairs of neighbours that are joined",
         |_| plain(|graph| optional(kgraph_stats::local_clustering(graph))),
-    ),
+    )
+    .costing(|graph| cost::of_short_paths(graph, 0.6)),
     StatisticInfo::of_nodes("triangles", "Number of its triangles", |_| {
         plain(|graph| kgraph_stats::triangle_degrees(graph).iter().map(|&n| n as f64).collect())
-    }),
+    })
+    .costing(|graph| cost::of_short_paths(graph, 0.6)),
     StatisticInfo::of_nodes("degree", "Number of its edges", |_| {
         plain(|graph| whole(graph.degrees()))
     })
@@ -29,22 +31,28 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::of_nodes("betweenness", "Shortest paths through it", |_| {
         Ok(Box::new(centrality::betweenness))
     })
+    .costing(|graph| cost::of_searches(graph, 0.7))
     .using_direction(),
     StatisticInfo::of_nodes(CENTRALITIES[0], "Its PageRank", scores)
+        .costing(|graph| cost::of_passes(graph, 10.0))
         .using_direction()
         .using_edge_weights()
         .taking("DAMPING"),
     StatisticInfo::of_nodes(CENTRALITIES[1], "Its Katz centrality", scores)
+        .costing(|graph| cost::of_passes(graph, 10.0))
         .using_direction()
         .using_edge_weights()
         .taking("A"),
     StatisticInfo::of_nodes(CENTRALITIES[2], "Its eigenvector centrality", scores)
+        .costing(|graph| cost::of_passes(graph, 10.0))
         .using_direction()
         .using_edge_weights(),
     StatisticInfo::of_nodes(CENTRALITIES[3], "Its HITS authority score", scores)
+        .costing(|graph| cost::of_passes(graph, 10.0))
         .using_direction()
         .using_edge_weights(),
     StatisticInfo::of_nodes(CENTRALITIES[4], "Its HITS hub score", scores)
+        .costing(|graph| cost::of_passes(graph, 10.0))
         .using_direction()
         .using_edge_weights(),
     StatisticInfo::of_nodes("strength", "Sum of its edges' weights", |_| {
@@ -55,6 +63,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::of_nodes("weighted-clustering", "Its clustering by Onnela's weights", |_| {
         plain(|graph| if_weighted(graph, |graph| optional(weighted::onnela_clustering(graph))))
     })
+    .costing(|graph| cost::of_short_paths(graph, 2.0))
     .of_edge_weights(),
 ];
 

@@ -21,7 +21,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[StatisticInfo::new(
         let kept: Vec<f64> = axis.points().take(STEPS as usize + 1).collect();
         let shape =
             Shape::Curve { axis, label: "share of edges kept".into(), beyond: Beyond::Last };
-        Ok(Statistic::new(shape, move |measured| {
+        let mut statistic = Statistic::new(shape, move |measured| {
             // A fixed stream makes the curve a function of the graph alone.
             let sizes = kgraph_stats::bond_percolation(
                 measured.graph,
@@ -30,7 +30,9 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[StatisticInfo::new(
                 &mut streams::of_definition(),
             );
             Ok(sizes.into_iter().map(Value::real).collect())
-        }))
+        });
+        statistic.cost_factor = runs.into();
+        Ok(statistic)
     },
 )
 .taking("RUNS")];

@@ -2,12 +2,13 @@ use kgraph_core::Cancelled;
 
 use super::degrees::descending;
 use crate::statistic::{Beyond, Measured, Statistic};
-use crate::{Invariant, StatisticInfo, Value};
+use crate::{Invariant, StatisticInfo, Value, cost};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new("triangles", "Number of triangles", |_| {
         Ok(Statistic::number(|s| Ok(Value::count(triangles(s)?))).fixed_by(Invariant::Sides))
-    }),
+    })
+    .costing(|graph| cost::of_short_paths(graph, 0.1)),
     StatisticInfo::new("transitivity", "Share of the paths of two edges that are closed", |_| {
         Ok(Statistic::number(|s| Ok(Value::real(transitivity(s)?))).fixed_by(Invariant::Sides))
     }),
@@ -15,12 +16,14 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         "clustering",
         "Mean local clustering, with 0 for nodes of degree below 2",
         |_| Ok(Statistic::number(|s| mean_clustering(s, Some(0.0))).fixed_by(Invariant::Sides)),
-    ),
+    )
+    .costing(|graph| cost::of_short_paths(graph, 0.6)),
     StatisticInfo::new(
         "clustering-nonleaf",
         "Mean local clustering of the nodes of degree 2 or more",
         |_| Ok(Statistic::number(|s| mean_clustering(s, None)).fixed_by(Invariant::Sides)),
-    ),
+    )
+    .costing(|graph| cost::of_short_paths(graph, 0.6)),
     StatisticInfo::new(
         "triangle-degrees",
         "Curve: the nodes' numbers of triangles in descending order",
@@ -30,6 +33,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
                 .fixed_by(Invariant::Sides))
         },
     )
+    .costing(|graph| cost::of_short_paths(graph, 0.6))
     .taking("all"),
 ];
 

@@ -6,7 +6,7 @@ use kgraph_stats::two_mode::{self, Overlaps};
 use crate::edge_weights::require_unsigned;
 use crate::sides::Sides;
 use crate::statistic::{Key, Measured, Request, Shape, Statistic};
-use crate::{Error, Invariant, Side, StatisticInfo, Value};
+use crate::{Error, Invariant, Side, StatisticInfo, Value, cost};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new(
@@ -17,6 +17,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
             prepare(request, move |table| Ok(Value::real(table.overlaps(side)?.c_score())))
         },
     )
+    .costing(|graph| cost::of_all_paths(graph, 2.0))
     .taking("rows|columns"),
     StatisticInfo::new(
         "nodf",
@@ -27,7 +28,8 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
                 Ok(Value::real(two_mode::nodf(&rows, &columns)))
             })
         },
-    ),
+    )
+    .costing(|graph| cost::of_all_paths(graph, 2.0)),
     StatisticInfo::new("weighted-nodf", "Two-mode: the same for a table of weights", |request| {
         require_unsigned(&request.network.graph, request.name)?;
         prepare(request, |Table { measured, members }| {
@@ -35,6 +37,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
             Ok(Value::real(two_mode::weighted_nodf(measured.graph, sizes, measured.cancel)?))
         })
     })
+    .costing(|graph| cost::of_all_paths(graph, 2.0))
     .of_edge_weights(),
     StatisticInfo::new(
         "h2",
@@ -54,7 +57,8 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         let [from_rows, from_columns] = sides.paths(&request.network.graph);
         let side = if from_rows <= from_columns { Side::Rows } else { Side::Columns };
         prepare(request, move |table| Ok(Value::Count(table.overlaps(side)?.butterflies())))
-    }),
+    })
+    .costing(|graph| cost::of_all_paths(graph, 2.0)),
 ];
 
 /// A graph that is being measured, and its two sides.

@@ -22,10 +22,14 @@ mod tally;
 
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
 
 use kgraph_core::{Graph, NodeId};
 use kgraph_io::Network;
+use kgraph_mcmc::TreeShape;
 
+use crate::cost::{self, Cost};
+use crate::draws::Forking;
 use crate::error::require_count;
 use crate::findings::{USUAL_LEVEL, samples_for_tests};
 use crate::recorder::{CHECKED_SAMPLES, Recorder};
@@ -37,6 +41,10 @@ use crate::statistics::{SHARED_PARTNERS, info_of, prepare_for_nodes};
 use crate::{Control, Doubt, Error, Measurements, Model, Need, Sample, Scope, Side};
 pub use ranking::{Ranking, Row};
 pub use tally::Tally;
+
+/// Counting the values of all nodes costs about as much as this many passes over the graph.
+const COUNTING_PASSES: f64 = 2.0;
+const COUNTING_A_PAIR: Cost = 25.0;
 
 /// A model and what is to be compared with it, ready to be run on one network.
 pub struct Survey {
@@ -94,9 +102,12 @@ impl Survey {
         let measure = prepare_for_nodes(network, statistic, control.cancel())?;
         let mut subject =
             Subject::new(network, statistic, graph.nodes().collect(), &model.classes(graph)?);
-        subject.open_to = info_of(Scope::Nodes, statistic)?.open_to(graph);
+        let info = info_of(Scope::Nodes, statistic)?;
+        subject.open_to = info.open_to(graph);
         let blank = NodeCounts::new(&subject.classes.arranged(&measure(graph, control.cancel())?));
-        Self::new(network, model, subject, Tested::Nodes { measure: Some(measure), blank }, control)
+        let measuring = (info.cost)(graph) + cost::of_passes(graph, COUNTING_PASSES);
+        let tested = Tested::Nodes { measure: Some(measure), blank };
+        Self::new(network, model, subject, (tested, measuring), control)
     }
 
     /// For a value of each node that the caller measures, and hands to
@@ -113,7 +124,8 @@ impl Survey {
         let nodes = Vec::from_iter(network.graph.nodes());
         let subject = Subject::new(network, name, nodes.clone(), &nodes);
         let tested = Tested::Nodes { measure: None, blank: NodeCounts::new(observed) };
-        Self::new(network, model, subject, tested, &Control::default())
+        let measuring = cost::of_passes(&network.graph, COUNTING_PASSES);
+        Self::new(network, model, subject, (tested, measuring), &Control::default())
     }
 
     /// For the number of neighbours that each two nodes share, with direction ignored. Of a two-mode
@@ -135,22 +147,23 @@ impl Survey {
         subject.open_to = SHARED_PARTNERS.open_to(graph);
         let by_place = subject.classes.arranged(&subject.members);
         let blank = PairCounts::new(graph, &by_place, &subject.classes, control.cancel())?;
-        Self::new(network, model, subject, Tested::Pairs(blank), control)
+        let measuring = cost::of_passes(graph, 2.0) + COUNTING_A_PAIR * blank.sharing() as f64;
+        Self::new(network, model, subject, (Tested::Pairs(blank), measuring), control)
     }
 
     fn new(
         network: &Network,
         model: Model,
         subject: Subject,
-        tested: Tested,
+        (tested, measuring): (Tested, Cost),
         control: &Control,
     ) -> Result<Self, Error> {
         if model.is_weighted() {
             return Err(Error::NeedsEqualSamples { needed_by: "nodes and pairs".into() });
         }
-        let mut heading = Measurements::of(network);
-        heading.runs.push(ModelRun::without_samples(ModelRecord::of(&model)));
-        let recorder = Recorder::new(network, control.cancel())?;
+        let heading = Measurements::of(network);
+        let mut recorder = Recorder::new(network, measuring, control.cancel())?;
+        recorder.rows_until = CHECKED_SAMPLES;
         Ok(Self { model, heading, subject, tested, recorder })
     }
 
@@ -161,27 +174,46 @@ impl Survey {
         self
     }
 
+    /// See [`Experiment::with_forks`](crate::Experiment::with_forks).
+    #[must_use]
+    pub fn with_forks(mut self) -> Self {
+        self.recorder.forking = Forking::WhereFaster;
+        self
+    }
+
+    /// See [`Experiment::with_forks_of`](crate::Experiment::with_forks_of).
+    #[must_use]
+    pub fn with_forks_of(mut self, shape: TreeShape) -> Self {
+        self.recorder.forking = Forking::Always(shape);
+        self
+    }
+
     /// The model that the samples come from.
     pub fn model(&self) -> &Model {
         &self.model
     }
 
     /// As many samples as one surprising node or pair among all needs at the level 0.05, as far as
-    /// the network's size allows.
+    /// the network's size and the statistic's cost allow.
     pub fn default_samples(&self) -> u64 {
         /// In nodes and edges of all samples together.
-        const BUDGET: u64 = 20_000_000;
-        /// Counting this many pairs costs as much as drawing one edge.
-        const PAIRS_PER_EDGE: u64 = 4;
+        const FOR_DRAWING: u64 = 20_000_000;
+        const FOR_MEASURING: Cost = 5.0 * cost::SECOND;
         const USUAL: u64 = 1000;
         const LEAST: u64 = 200;
-        let size = self.model.size as u64;
-        let (tests, cost) = match &self.tested {
-            Tested::Nodes { blank, .. } => (blank.len(), size),
-            Tested::Pairs(blank) => (blank.len(), size + blank.sharing() / PAIRS_PER_EDGE),
+        let tests = match &self.tested {
+            Tested::Nodes { blank, .. } => blank.len(),
+            Tested::Pairs(blank) => blank.len(),
         };
         let wanted = samples_for_tests(tests as f64, USUAL_LEVEL) + 1;
-        wanted.max(USUAL).min((BUDGET / cost.max(1)).max(LEAST))
+        let can_draw = FOR_DRAWING / (self.model.size as u64).max(1);
+        let can_measure = (FOR_MEASURING / self.recorder.measuring.max(1.0)) as u64;
+        wanted.max(USUAL).min(can_draw.min(can_measure).max(LEAST))
+    }
+
+    /// See [`Experiment::expected_time`](crate::Experiment::expected_time).
+    pub fn expected_time(&self, planned: u64, indices: Range<u64>) -> Duration {
+        cost::as_duration(self.recorder.cost(&self.model, planned, &indices))
     }
 
     /// Draws and counts the samples `indices`, out of a run of `planned`.
@@ -193,6 +225,8 @@ impl Survey {
         control: &Control,
     ) -> Result<Tally, Error> {
         let mut part = self.part(seed, planned, indices)?;
+        let draws = self.recorder.draws(&self.model, seed, planned);
+        let drawn = draws.with_extra_leaves(part.indices.clone());
         let (classes, cancel) = (&self.subject.classes, control.cancel());
         let counts = match &self.tested {
             Tested::Nodes { measure: None, .. } => {
@@ -200,54 +234,67 @@ impl Survey {
             }
             Tested::Nodes { measure: Some(measure), blank } => {
                 let counts = Mutex::new(blank.clone());
-                self.draw(&mut part, control, |graph| {
-                    let own = blank.of_sample(&classes.arranged(&measure(graph, cancel)?), classes);
+                self.draw(&mut part, drawn, control, |graph, is_extra| {
+                    let values = classes.arranged(&measure(graph, cancel)?);
+                    let own = blank.of_graph(&values, classes, is_extra);
                     counts.lock().unwrap_or_else(PoisonError::into_inner).absorb(&own);
                     Ok(())
                 })?;
                 Counts::Nodes(counts.into_inner().unwrap_or_else(PoisonError::into_inner))
             }
             Tested::Pairs(blank) => {
-                let (counter, by_place) =
-                    (blank.counter(classes), classes.arranged(&self.subject.members));
-                self.draw(&mut part, control, |graph| Ok(counter.add(graph, &by_place, cancel)?))?;
-                Counts::Pairs(counter.finish())
+                let by_place = classes.arranged(&self.subject.members);
+                let extra_leaves = drawn.end - part.indices.end;
+                let of_samples = blank.counter(classes);
+                let of_extra = (extra_leaves > 0).then(|| blank.counter(classes));
+                self.draw(&mut part, drawn, control, |graph, is_extra| {
+                    let counter = of_extra.as_ref().filter(|_| is_extra).unwrap_or(&of_samples);
+                    Ok(counter.add(graph, &by_place, cancel)?)
+                })?;
+                let of_extra = of_extra.map(|counter| (extra_leaves, counter));
+                Counts::Pairs(blank.filled(of_samples, of_extra))
             }
         };
         Ok(self.filled(part, counts))
     }
 
-    /// Hands each sample of `part` to `count`, on the worker threads.
+    /// Makes the checks of `part`. On the worker threads, `count` gets each of the graphs `drawn`,
+    /// and whether it is an extra leaf.
     fn draw(
         &self,
         part: &mut Measurements,
+        drawn: Range<u64>,
         control: &Control,
-        count: impl Fn(&Graph) -> Result<(), Error> + Sync,
+        count: impl Fn(&Graph, bool) -> Result<(), Error> + Sync,
     ) -> Result<(), Error> {
-        let unchecked = self.check(part, control, &count)?;
-        self.model.stream(part.seed, unchecked, control, |one: Sample| count(&one.graph), Ok)
+        let draws = self.recorder.draws(&self.model, part.seed, part.planned);
+        let measure = |measured: &Measured<'_>, index: u64| {
+            count(measured.graph, index >= draws.planned).map(|()| Vec::new())
+        };
+        part.runs = vec![self.recorder.run(&draws, (part, drawn), control, measure, drop)?];
+        Ok(())
     }
 
-    /// Like `draw`, but only for the samples that the checks need. Returns the others.
-    fn check(
+    /// The samples `indices` of a run of `planned`, for [`tally_values`](Self::tally_values). With
+    /// [forks](Self::with_forks), the extra leaves follow the run's last sample.
+    pub fn samples(
         &self,
-        part: &mut Measurements,
+        seed: u64,
+        planned: u64,
+        indices: Range<u64>,
         control: &Control,
-        count: impl Fn(&Graph) -> Result<(), Error> + Sync,
-    ) -> Result<Range<u64>, Error> {
-        let Range { start, end } = part.indices;
-        let middle = CHECKED_SAMPLES.clamp(start, end);
-        let measure = |measured: &Measured<'_>| count(measured.graph).map(|()| Vec::new());
-        let run = self.recorder.run(&self.model, (part, start..middle), control, measure, drop)?;
-        part.runs = vec![run];
-        Ok(middle..end)
+    ) -> Result<Vec<Sample>, Error> {
+        let indices = self.part(seed, planned, indices)?.indices;
+        let draws = self.recorder.draws(&self.model, seed, planned);
+        draws.map(draws.with_extra_leaves(indices), control, |sample| Ok(Some(sample)))
     }
 
     /// Adds the checks of [`tally`](Self::tally) to what [`tally_values`](Self::tally_values) gave.
     /// It draws the first few hundred samples of the run again.
     pub fn checked(&self, Tally(mut part): Tally, control: &Control) -> Result<Tally, Error> {
-        // Those samples have been reported as progress already.
-        self.check(&mut part, &control.clone().with_progress(|| {}), |_| Ok(()))?;
+        let Range { start, end } = part.indices;
+        let checked = start..CHECKED_SAMPLES.clamp(start, end);
+        self.draw(&mut part, checked, &control.unreported(), |_, _| Ok(()))?;
         Ok(Tally(part))
     }
 
@@ -262,13 +309,17 @@ impl Survey {
         let Tested::Nodes { blank, .. } = &self.tested else {
             return Err(Error::wrong_scope("a function of your own", "nodes"));
         };
-        let indices = first..first.saturating_add(samples.len() as u64);
+        let drawn = first..first.saturating_add(samples.len() as u64);
+        let draws = self.recorder.draws(&self.model, seed, planned);
+        let indices = if draws.shape().is_some() { first..drawn.end.min(planned) } else { drawn };
         let part = self.part(seed, planned, indices.clone())?;
+        let expected = draws.with_extra_leaves(indices).count();
+        require_count("the list of values", samples.len(), expected, "graphs")?;
         let Subject { statistic, names, classes, .. } = &self.subject;
         let mut counts = blank.clone();
-        for values in samples {
+        for (index, values) in (first..).zip(samples) {
             require_count(statistic, values.len(), names.len(), "nodes")?;
-            counts.absorb(&blank.of_sample(&classes.arranged(values), classes));
+            counts.absorb(&blank.of_graph(&classes.arranged(values), classes, index >= planned));
         }
         Ok(self.filled(part, Counts::Nodes(counts)))
     }
@@ -277,7 +328,10 @@ impl Survey {
         if planned > MOST_SAMPLES {
             return Err(Error::invalid_option("samples", "at most 2^30", planned));
         }
-        self.heading.part(seed, planned, indices)
+        let mut part = self.heading.part(seed, planned, indices)?;
+        let about = ModelRecord::of_draws(&self.recorder.draws(&self.model, seed, planned));
+        part.runs.push(ModelRun::without_samples(about));
+        Ok(part)
     }
 
     fn filled(&self, mut part: Measurements, counts: Counts) -> Tally {

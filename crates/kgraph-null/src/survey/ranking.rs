@@ -10,7 +10,7 @@ use crate::diagnostics::MixingCheck;
 use crate::findings::{Causes, samples_for_tests};
 use crate::options::require_level;
 use crate::shard::counts::{Classes, Counted, Null};
-use crate::{Error, Measurements, ModelSummary, Options, Remark, Scope, Severity, Verdict};
+use crate::{Error, Forks, Measurements, ModelSummary, Options, Remark, Scope, Severity, Verdict};
 
 /// The results of a survey. Serialized, this is the JSON of `kgraph nodes` and `kgraph pairs`.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -39,6 +39,9 @@ pub struct Ranking {
     pub options: Options,
     /// How many samples were drawn.
     pub samples: u64,
+    /// How they share their runs, if they do.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub forks: Option<Forks>,
     /// How many samples it takes for one result alone to pass the correction.
     pub samples_needed: u64,
     /// How many nodes or pairs there are.
@@ -146,6 +149,7 @@ impl Measurements {
             keeps: model.keeps_for(&counted.open_to),
             options: about.options,
             samples: self.planned,
+            forks: about.forks,
             samples_needed: samples_for_tests(
                 correction.tested as f64 / totals.least_pooled,
                 alpha,

@@ -6,6 +6,7 @@ mod custom;
 mod diagnostics;
 mod doubts;
 mod edge_weights;
+mod forks;
 mod kept;
 mod many_tests;
 mod models;

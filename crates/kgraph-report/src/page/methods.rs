@@ -29,7 +29,7 @@ pub(super) fn mixing_check(findings: &Findings) -> String {
     let rows: Vec<_> = findings.models.iter().map(row).collect();
     let headings = ["model", "check", "sweeps", "movable edges", "method is"];
     paragraph(
-        "Each sample is a separate run of a Markov chain. The samples were compared by rank with \
+        "Each sample is the end of a run of a Markov chain. The samples were compared by rank with \
          the states of much longer runs; a difference would mean that theirs were too short. \
          kgraph diagnose looks closer.",
     ) + &table(&headings, &rows, |index| {
@@ -43,7 +43,17 @@ fn model_sentence(model: &ModelSummary) -> String {
         info(model).and_then(|info| info.methods.iter().find(|method| method.name == model.method));
     let length = model.sweeps.map_or_else(String::new, |sweeps| {
         let start = if model.hub { " from a common hub (Besag and Clifford 1989)" } else { "" };
-        format!(", in separate runs of up to {} sweeps{start}", grouped(sweeps))
+        let Some(forks) = model.forks else {
+            return format!(", in separate runs of up to {} sweeps{start}", grouped(sweeps));
+        };
+        format!(
+            ", in runs of up to {} sweeps{start} that each branched into {} runs of up to {} \
+             sweeps, with {} further graphs counted in the p-values alone",
+            grouped(sweeps),
+            forks.leaves,
+            grouped(forks.twig_sweeps),
+            forks.extra_leaves
+        )
     });
     let settings =
         Vec::from_iter(model.options.iter().map(|(name, value)| format!("{name} = {value}")));

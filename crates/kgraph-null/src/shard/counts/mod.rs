@@ -54,13 +54,17 @@ impl Counted {
         same_observed && same_members && self.statistic == other.statistic
     }
 
-    pub(super) fn is_sound(&self, samples: u64, planned: u64) -> bool {
+    pub(super) fn is_sound(&self, samples: u64, extra_leaves: u64, planned: u64) -> bool {
         if planned > MOST_SAMPLES || ![0, self.names.len()].contains(&self.classes.len()) {
             return false;
         }
         match &self.counts {
-            Counts::Nodes(counts) => counts.is_sound(self.names.len(), &self.classes(), samples),
-            Counts::Pairs(counts) => counts.is_sound(self.names.len(), &self.classes()),
+            Counts::Nodes(counts) => {
+                counts.is_sound(self.names.len(), &self.classes(), [samples, extra_leaves])
+            }
+            Counts::Pairs(counts) => {
+                counts.is_sound(self.names.len(), &self.classes(), extra_leaves)
+            }
         }
     }
 

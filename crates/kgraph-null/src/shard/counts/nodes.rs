@@ -19,9 +19,12 @@ const TINY: f64 = 1e-280;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct NodeCounts {
-    /// Both lists are by place.
+    /// All lists are by place.
     observed: Vec<Number>,
     counts: Vec<Count>,
+    /// The same of the extra leaves, if any have been counted.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    extra: Vec<Count>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -52,7 +55,8 @@ impl Count {
 impl NodeCounts {
     pub(crate) fn new(observed: &[f64]) -> Self {
         let counts = vec![Count::default(); observed.len()];
-        Self { observed: observed.iter().map(|&value| Some(value).into()).collect(), counts }
+        let observed = observed.iter().map(|&value| Some(value).into()).collect();
+        Self { observed, counts, extra: Vec::new() }
     }
 
     pub(crate) fn len(&self) -> u64 {
@@ -65,8 +69,8 @@ impl NodeCounts {
         if scale < TINY { 1.0 } else { scale }
     }
 
-    /// The counts of one sample alone, from its values by place.
-    pub(crate) fn of_sample(&self, values: &[f64], classes: &Classes) -> Self {
+    /// The counts of one sample or extra leaf alone, from its values by place.
+    pub(crate) fn of_graph(&self, values: &[f64], classes: &Classes, is_extra: bool) -> Self {
         let scale = self.scale();
         let mut counts = Vec::with_capacity(values.len());
         for class in classes.all() {
@@ -85,27 +89,40 @@ impl NodeCounts {
                 counts.push(count);
             }
         }
-        Self { observed: Vec::new(), counts }
+        let (counts, extra) = if is_extra { (Vec::new(), counts) } else { (counts, Vec::new()) };
+        Self { observed: Vec::new(), counts, extra }
     }
 
     pub(crate) fn is_like(&self, other: &Self) -> bool {
         self.observed == other.observed
     }
 
-    pub(crate) fn is_sound(&self, nodes: usize, classes: &Classes, samples: u64) -> bool {
-        let class_fits = |class: Range<usize>| {
-            let counts = &self.counts[class];
-            let values: u64 = counts.iter().map(|count| u64::from(count.defined)).sum();
-            counts.iter().all(|count| {
-                count.above.saturating_add(count.below) <= values
-                    && u64::from(count.defined) <= samples
-            })
+    pub(crate) fn is_sound(
+        &self,
+        nodes: usize,
+        classes: &Classes,
+        [samples, extra]: [u64; 2],
+    ) -> bool {
+        let list_fits = |list: &[Count], graphs: u64| {
+            let class_fits = |class: Range<usize>| {
+                let counts = &list[class];
+                let values: u64 = counts.iter().map(|count| u64::from(count.defined)).sum();
+                counts.iter().all(|count| {
+                    count.above.saturating_add(count.below) <= values
+                        && u64::from(count.defined) <= graphs
+                })
+            };
+            list.len() == nodes && classes.all().all(class_fits)
         };
-        self.observed.len() == nodes && self.counts.len() == nodes && classes.all().all(class_fits)
+        let extra_fits =
+            if extra == 0 { self.extra.is_empty() } else { list_fits(&self.extra, extra) };
+        self.observed.len() == nodes && list_fits(&self.counts, samples) && extra_fits
     }
 
     pub(crate) fn absorb(&mut self, other: &Self) {
-        for (count, more) in self.counts.iter_mut().zip(&other.counts) {
+        self.extra.resize(self.extra.len().max(other.extra.len()), Count::default());
+        let of_samples = self.counts.iter_mut().zip(&other.counts);
+        for (count, more) in of_samples.chain(self.extra.iter_mut().zip(&other.extra)) {
             count.add(*more);
         }
     }
@@ -130,12 +147,15 @@ impl NodeCounts {
                 pooled.add(own.shifted(origin(observed) - first));
             }
             let peers = Pooled::new(observed, scale);
-            for (observed, count) in members {
+            let extra = self.extra.get(class).unwrap_or_default();
+            let extra_values = extra.iter().map(|count| u64::from(count.defined)).sum();
+            for (member, (observed, count)) in members.enumerate() {
                 let sums = pooled.shifted(first - observed);
+                let Count { above, below, .. } = extra.get(member).copied().unwrap_or_default();
                 nulls.push(Null {
                     observed,
                     samples: Tails { all: sums.values, above: count.above, below: count.below },
-                    peers: peers.beside(observed),
+                    peers: peers.beside(observed).and(Tails { all: extra_values, above, below }),
                     deviations: sums.deviations,
                     squared_deviations: sums.squares,
                 });

@@ -10,6 +10,16 @@ pub(crate) struct Tails {
     pub(crate) below: u64,
 }
 
+impl Tails {
+    pub(crate) fn and(self, more: Self) -> Self {
+        Self {
+            all: self.all.saturating_add(more.all),
+            above: self.above.saturating_add(more.above),
+            below: self.below.saturating_add(more.below),
+        }
+    }
+}
+
 /// The values of a whole class, beside one that was observed in it.
 ///
 /// The p-value is the share of a tail among those of the samples and the network together. That
@@ -19,7 +29,7 @@ pub(crate) struct Null {
     pub(crate) observed: f64,
     /// The defined values in the samples.
     pub(crate) samples: Tails,
-    /// Those in the network, with the observed one among them.
+    /// Those that count only in ranks: the network's, with the observed one, and the extra leaves'.
     pub(crate) peers: Tails,
     /// The sums of the samples' differences from the observed value, and of their squares.
     pub(crate) deviations: f64,

@@ -23,11 +23,19 @@ pub(crate) struct PairCounts {
     observed: Vec<Sharing>,
     /// For each class, the bins that samples have touched, in order.
     counts: Vec<Vec<Bin>>,
+    /// The same of the extra leaves, once those have been counted.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    extra: Option<ExtraLeaves>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+struct ExtraLeaves {
+    graphs: u64,
+    counts: Vec<Vec<Bin>>,
 }
 
 /// The counts of a run in progress, with a lock for each class.
 pub(crate) struct Counter<'a> {
-    blank: &'a PairCounts,
     classes: &'a Classes,
     histograms: Vec<Mutex<Histograms>>,
 }
@@ -60,7 +68,7 @@ impl PairCounts {
             later.sort_unstable();
             observed.push(later);
         })?;
-        Ok(Self { observed, counts: vec![Vec::new(); classes.count()] })
+        Ok(Self { observed, counts: vec![Vec::new(); classes.count()], extra: None })
     }
 
     pub(crate) fn len(&self) -> u64 {
@@ -72,16 +80,22 @@ impl PairCounts {
         self.observed.iter().map(|later| later.len() as u64).sum()
     }
 
-    pub(crate) fn counter<'a>(&'a self, classes: &'a Classes) -> Counter<'a> {
+    pub(crate) fn counter<'a>(&self, classes: &'a Classes) -> Counter<'a> {
         let empty = |class| Mutex::new(Histograms::empty(class, classes, &self.observed).0);
-        Counter { blank: self, classes, histograms: (0..classes.count()).map(empty).collect() }
+        Counter { classes, histograms: (0..classes.count()).map(empty).collect() }
+    }
+
+    /// The counts of some samples, and of this many extra leaves.
+    pub(crate) fn filled(&self, samples: Counter<'_>, extra: Option<(u64, Counter<'_>)>) -> Self {
+        let extra = extra.map(|(graphs, counter)| ExtraLeaves { graphs, counts: counter.finish() });
+        Self { observed: self.observed.clone(), counts: samples.finish(), extra }
     }
 
     pub(crate) fn is_like(&self, other: &Self) -> bool {
         self.observed == other.observed
     }
 
-    pub(crate) fn is_sound(&self, members: usize, classes: &Classes) -> bool {
+    pub(crate) fn is_sound(&self, members: usize, classes: &Classes, extra_leaves: u64) -> bool {
         let place_fits = |(place, later): (usize, &Sharing)| {
             let is_later = |other: u32| (place + 1..members).contains(&(other as usize));
             later.is_sorted_by(|a, b| a.0 < b.0)
@@ -90,14 +104,23 @@ impl PairCounts {
         let class_fits = |(class, bins): (usize, &Vec<Bin>)| {
             bins.iter().all(|bin| (class..classes.count()).contains(&(bin.later as usize)))
         };
+        let counts_fit = |counts: &[Vec<Bin>]| {
+            counts.len() == classes.count() && counts.iter().enumerate().all(class_fits)
+        };
+        let extra_fits = match &self.extra {
+            Some(extra) => extra.graphs == extra_leaves && counts_fit(&extra.counts),
+            None => extra_leaves == 0,
+        };
         self.observed.len() == members
-            && self.counts.len() == classes.count()
             && pairs_of(classes.count()) <= MOST_CLASS_PAIRS
             && self.observed.iter().enumerate().all(place_fits)
-            && self.counts.iter().enumerate().all(class_fits)
+            && counts_fit(&self.counts)
+            && extra_fits
     }
 
+    /// Only the last shard of a run has extra leaves.
     pub(crate) fn absorb(&mut self, other: Self) {
+        self.extra = self.extra.take().or(other.extra);
         for (bins, more) in self.counts.iter_mut().zip(other.counts) {
             let mut merged = BTreeMap::from_iter(bins.iter().map(|bin| (bin.key(), *bin)));
             for bin in more {
@@ -116,7 +139,14 @@ impl PairCounts {
     ) -> (Histograms, Vec<Null>, Vec<u64>) {
         let (mut histograms, sizes) = Histograms::empty(class, classes, &self.observed);
         histograms.add(&self.counts[class]);
-        let nulls = histograms.nulls(&sizes, samples);
+        let mut nulls = histograms.nulls(&sizes, samples);
+        if let Some(extra) = &self.extra {
+            let (mut of_extra, _) = Histograms::empty(class, classes, &self.observed);
+            of_extra.add(&extra.counts[class]);
+            for (null, more) in nulls.iter_mut().zip(of_extra.nulls(&sizes, extra.graphs)) {
+                null.peers = null.peers.and(more.samples);
+            }
+        }
         (histograms, nulls, sizes)
     }
 
@@ -195,12 +225,11 @@ impl Counter<'_> {
         })
     }
 
-    pub(crate) fn finish(self) -> PairCounts {
+    fn finish(self) -> Vec<Vec<Bin>> {
         let touched = |histograms: Mutex<Histograms>| {
             histograms.into_inner().unwrap_or_else(PoisonError::into_inner).into_touched()
         };
-        let counts = self.histograms.into_iter().map(touched).collect();
-        PairCounts { observed: self.blank.observed.clone(), counts }
+        self.histograms.into_iter().map(touched).collect()
     }
 }
 
