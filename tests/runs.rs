@@ -165,3 +165,19 @@ fn a_name_with_options_is_shown_whole_in_every_output() {
     assert_eq!([&stored["results"][0]["model"], &by_flags["results"][0]["model"]], [name, "nest"]);
     assert_eq!(stored["results"][0]["mean"], by_flags["results"][0]["mean"]);
 }
+
+#[test]
+fn a_run_of_hours_says_so_before_it_starts() {
+    use std::io::BufRead;
+
+    let desk = Desk::new();
+    let mut command = desk.command("test example:lesmis -n 5000000 --seed 1 --threads 1");
+    let mut running = command.stderr(std::process::Stdio::piped()).spawn().unwrap();
+    let lines = std::io::BufReader::new(running.stderr.take().unwrap()).lines();
+    let note = lines.map_while(Result::ok).find(|line| line.contains("this will take about"));
+    running.kill().unwrap();
+    running.wait().unwrap();
+    let note = note.unwrap();
+    assert!(note.contains("--samples") && note.contains("core-degree runs longest"), "{note}");
+    assert!(!desk.ok("test example:lesmis -n 50 --seed 1").err.contains("will take"));
+}

@@ -6,9 +6,11 @@ use std::path::{Path, PathBuf};
 
 use indicatif::{ProgressBar, ProgressStyle};
 use kgraph::kgraph_core::wording::{Setting, reword};
-use kgraph::{Host, Location, Output, Remark, Verdicts};
+use kgraph::{Host, Location, Output, Progress, Remark, Verdicts};
 
 use crate::escape::{Screen, as_text};
+
+const BAR_STEPS: u64 = 1000;
 
 #[derive(Default)]
 pub(crate) struct Terminal {
@@ -45,17 +47,18 @@ impl Host for Terminal {
     }
 
     /// Only a terminal shows the bar.
-    fn progress(&mut self, done: u64, total: u64) {
-        let bar = self.bar.get_or_insert_with(|| {
-            let style =
-                ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len}, {eta} left");
-            ProgressBar::new(total).with_style(style.expect("a valid template"))
-        });
-        bar.set_position(done);
-        if done >= total {
-            bar.finish_and_clear();
-            self.bar = None;
+    fn progress(&mut self, progress: &Progress) {
+        if progress.is_finished {
+            self.bar.take().inspect(|bar| bar.finish_and_clear());
+            return;
         }
+        let bar = self.bar.get_or_insert_with(|| ProgressBar::new(BAR_STEPS));
+        let template =
+            if progress.share.is_some() { "{bar:24} {wide_msg}" } else { "{spinner} {wide_msg}" };
+        bar.set_style(ProgressStyle::with_template(template).expect("a valid template"));
+        bar.set_message(progress.to_string());
+        bar.set_position((progress.share.unwrap_or(0.0) * BAR_STEPS as f64) as u64);
+        bar.tick();
     }
 
     fn spell(&self, setting: Setting<'_>) -> String {

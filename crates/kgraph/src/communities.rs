@@ -69,7 +69,7 @@ impl Communities {
         let mut model = None;
         if !self.sampling.says_nothing_of_models() {
             model = Some(prepared(self.sampling.of(&observed).only_spec()?, &observed, &mut job)?);
-            job.expect_steps(samples);
+            job.expect_samples(samples);
         }
         let label = model.as_ref().map(|model| model.label().to_owned());
         let seed = job.seed(self.sampling.seed);

@@ -59,7 +59,9 @@ impl Diagnose {
         if statistics.is_empty() {
             statistics = PROBES.map(String::from).into();
         }
-        job.expect_steps((TRACED_CHAINS * models.len()) as u64 * u64::from(points));
+        let steps = (TRACED_CHAINS * models.len()) as u64 * u64::from(points);
+        job.expect_steps("tracing the chains", steps, None);
+        job.if_long_advise("lower ‹points›".into());
         let models: Vec<Diagnosis> = job.work(move |control| {
             let trace = |model| Ok(diagnose(&network, model, &statistics, seed, points, control)?);
             models.iter().map(trace).collect()

@@ -3,6 +3,8 @@ use std::io::Write;
 use kgraph_core::wording::Setting;
 use kgraph_core::{Graph, Remark};
 
+use crate::Progress;
+
 /// Any error of a [`Host`]. It comes back unchanged, as [`Error::Host`](crate::Error::Host).
 pub type HostError = Box<dyn std::error::Error + Send + Sync>;
 
@@ -20,8 +22,8 @@ pub trait Host {
     /// Hears a note or a warning, as soon as it is known.
     fn remark(&mut self, _remark: &Remark) {}
 
-    /// Hears how far long work has come, many times a second. The last call has `done == total`.
-    fn progress(&mut self, _done: u64, _total: u64) {}
+    /// Hears how far long work has come, many times a second.
+    fn progress(&mut self, _progress: &Progress) {}
 
     /// Is asked many times a second. An error stops the work at once.
     fn check_interrupt(&mut self) -> Result<(), HostError> {

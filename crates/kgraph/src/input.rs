@@ -9,7 +9,7 @@ use kgraph_null::LargestComponent;
 use serde::{Deserialize, Serialize};
 
 use crate::error::require;
-use crate::job::Job;
+use crate::job::{Job, READING};
 use crate::observed::StoredSamples;
 use crate::{Error, Host, Location, Observed};
 
@@ -128,6 +128,7 @@ impl Input {
         };
         let input = self.clone();
         let mut job = Job::on_one_thread(host)?;
+        job.begin(READING);
         let observed = job.work(move |_| input.take_steps(needs_weights))?;
         job.tell(&observed.remarks[already_told..]);
         Ok(observed)

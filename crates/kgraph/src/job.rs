@@ -1,30 +1,41 @@
 //! Doing work on other threads, while the calling thread keeps the host informed.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::Ordering;
 use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use kgraph_core::wording::reword;
 use kgraph_core::{Graph, Remark};
 use kgraph_null::{Control, Model};
 use rayon::ThreadPool;
 
-use crate::{Error, Host};
+use crate::progress::{Done, Expected, rounded};
+use crate::{Error, Host, Progress};
 
 /// How often the host hears of progress and may interrupt.
 const POLL_INTERVAL: Duration = Duration::from_millis(50);
+/// The host is told beforehand of work that takes longer.
+const LONG_RUN: Duration = Duration::from_secs(600);
 /// In one batch, a thread's graphs have about this many nodes and edges together.
 const BATCH_SIZE: usize = 1 << 19;
 /// What a graph costs beside its nodes and edges, in the same unit.
 const GRAPH_OVERHEAD: usize = 64;
 
+pub(crate) const READING: &str = "reading";
+pub(crate) const SETTING_UP: &str = "setting up";
+pub(crate) const DRAWING: &str = "drawing samples";
+
 /// One call of this crate. Its threads end with it, so a forked process inherits none.
 pub(crate) struct Job<'a> {
     pub(crate) host: &'a mut dyn Host,
     pool: ThreadPool,
-    done: Arc<AtomicU64>,
-    total: u64,
+    stage: &'static str,
+    expected: Option<Expected>,
+    done: Arc<Done>,
+    /// What makes the work shorter, until the host has been told.
+    advice: Option<String>,
+    has_shown_progress: bool,
 }
 
 impl<'a> Job<'a> {
@@ -38,7 +49,15 @@ impl<'a> Job<'a> {
             let message = format!("cannot start the threads; try fewer with ‹threads›: {cause}");
             Error::request("cannot-start-threads", message)
         })?;
-        Ok(Self { host, pool, done: Arc::default(), total: 0 })
+        Ok(Self {
+            host,
+            pool,
+            stage: "working",
+            expected: None,
+            done: Arc::default(),
+            advice: None,
+            has_shown_progress: false,
+        })
     }
 
     /// For work that cannot be shared out.
@@ -46,9 +65,64 @@ impl<'a> Job<'a> {
         Self::new(host, Some(1))
     }
 
-    /// Has the work that follows reported as this many steps.
-    pub(crate) fn expect_steps(&mut self, total: u64) {
-        self.total = total;
+    /// Names the work that follows, which has no steps to count.
+    pub(crate) fn begin(&mut self, stage: &'static str) {
+        self.stage = stage;
+        self.expected = None;
+    }
+
+    /// Has the work that follows reported as this many steps, with the `time` that one thread is
+    /// expected to take if they differ in cost.
+    pub(crate) fn expect_steps(&mut self, stage: &'static str, steps: u64, time: Option<Duration>) {
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        let threads = self.thread_count().min(cores);
+        self.stage = stage;
+        self.expected = Some(Expected { steps, time, threads, began: Instant::now() });
+        self.done = Arc::default();
+    }
+
+    /// For samples that all cost the same.
+    pub(crate) fn expect_samples(&mut self, count: u64) {
+        self.expect_steps(DRAWING, count, None);
+        self.if_long_advise("lower ‹samples›".into());
+    }
+
+    /// Has the host told what to change as soon as the work is seen to be long.
+    pub(crate) fn if_long_advise(&mut self, advice: String) {
+        self.advice = Some(advice);
+        let time_left = self.progress().time_left;
+        self.warn_if_long(time_left);
+    }
+
+    fn warn_if_long(&mut self, time_left: Option<Duration>) {
+        if let Some(time) = time_left.filter(|&time| time > LONG_RUN)
+            && let Some(advice) = self.advice.take()
+        {
+            self.note("long-run", format!("this will take about {}; {advice}", rounded(time)));
+        }
+    }
+
+    fn progress(&self) -> Progress {
+        let outlook = |expected: &Expected| expected.outlook(&self.done, expected.began.elapsed());
+        let (share, time_left) = self.expected.as_ref().map(outlook).unzip();
+        Progress {
+            stage: self.stage,
+            done: self.done.steps.load(Ordering::Relaxed),
+            total: self.expected.as_ref().map_or(0, |expected| expected.steps),
+            share,
+            time_left: time_left.flatten(),
+            is_finished: false,
+        }
+    }
+
+    fn show_progress(&mut self) {
+        let progress = self.progress();
+        // Until some work is done, the time that has passed says little about the pace.
+        if progress.share.is_some_and(|share| share > 0.0) {
+            self.warn_if_long(progress.time_left);
+        }
+        self.host.progress(&progress);
+        self.has_shown_progress = true;
     }
 
     /// Runs `work` in the pool. It owns its data, so an interruption need not wait for it to end.
@@ -57,17 +131,21 @@ impl<'a> Job<'a> {
         work: impl FnOnce(&Control) -> Result<T, Error> + Send + 'static,
     ) -> Result<T, Error> {
         self.host.check_interrupt().map_err(Error::Host)?;
-        let done = self.done.clone();
-        let control = Control::default().with_progress(move || {
-            done.fetch_add(1, Ordering::Relaxed);
-        });
+        let (for_steps, for_time) = (self.done.clone(), self.done.clone());
+        let count_step = move || {
+            for_steps.steps.fetch_add(1, Ordering::Relaxed);
+        };
+        let count_time = move |time: Duration| {
+            for_time.nanoseconds.fetch_add(time.as_nanos() as u64, Ordering::Relaxed);
+        };
+        let control = Control::default().with_progress(count_step).with_work_report(count_time);
         let cancel = control.cancel().clone();
         let (sender, receiver) = channel();
         self.pool.spawn(move || drop(sender.send(work(&control))));
         loop {
             let received = receiver.recv_timeout(POLL_INTERVAL);
-            if self.total > 0 {
-                self.host.progress(self.done.load(Ordering::Relaxed), self.total);
+            if self.expected.is_some() || received.is_err() {
+                self.show_progress();
             }
             match received {
                 Ok(result) => return result,
@@ -134,8 +212,8 @@ impl<'a> Job<'a> {
 
 impl Drop for Job<'_> {
     fn drop(&mut self) {
-        if self.total > 0 {
-            self.host.progress(self.total, self.total);
+        if self.has_shown_progress {
+            self.host.progress(&Progress { is_finished: true, time_left: None, ..self.progress() });
         }
     }
 }

@@ -10,7 +10,7 @@ use kgraph_io::{
 };
 use serde::Serialize;
 
-use crate::job::{Job, tell};
+use crate::job::{Job, READING, tell};
 use crate::{Error, Host, Location};
 
 /// A network as the user means it, and how it was read. Its clones share the network.
@@ -95,7 +95,10 @@ impl Observed {
     ) -> Result<Self, Error> {
         let read =
             move |_: &_| Ok(Self::of_loaded(kgraph_io::read_frame(&frame, "the table", &reading)?));
-        let observed = Job::on_one_thread(host)?.work(read)?;
+        let mut job = Job::on_one_thread(host)?;
+        job.begin(READING);
+        let observed = job.work(read)?;
+        drop(job);
         tell(host, &observed.remarks);
         Ok(observed)
     }

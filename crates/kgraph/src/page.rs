@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use kgraph_null::{Closeup, Control, Findings, Overview, Scope};
+use kgraph_null::{Closeup, Control, Findings, Model, Overview, Scope};
 use kgraph_report::{Figure, Report};
 use serde::{Deserialize, Serialize};
 
@@ -86,14 +86,19 @@ impl Page {
         let mut closeup = Closeup::of_stored(&observed.network, findings, None);
         let (own_network, own_findings) = (observed.clone(), findings.clone());
         let is_stored = verdicts.are_of_stored_samples;
+        let models = verdicts.models.clone();
+        let mut job = Job::new(host, self.threads)?;
+        job.begin("drawing the report");
         let overview;
         // A closeup borrows its network, so only its other parts can come from another thread.
         (closeup.is_row, closeup.samples, closeup.ranking, overview) =
-            Job::new(host, self.threads)?.work(move |control| {
-                let drawn = draw_closeup(&own_network, &own_findings, is_stored, control)?;
+            job.work(move |control| {
+                let drawn =
+                    draw_closeup(&own_network, &own_findings, (&models, is_stored), control)?;
                 let overview = Overview::of(&own_network.network.graph, own_network.dropped);
                 Ok((drawn.is_row, drawn.samples, drawn.ranking, overview))
             })?;
+        drop(job);
         if let Some(ranking) = &mut closeup.ranking {
             ranking.reword(|message| spelled(host, message));
         }
@@ -123,9 +128,12 @@ impl Page {
 fn draw_closeup<'a>(
     observed: &'a Observed,
     findings: &Findings,
-    is_stored: bool,
+    (models, is_stored): (&[Model], bool),
     control: &Control,
 ) -> Result<Closeup<'a>, Error> {
+    if !models.is_empty() {
+        return Ok(Closeup::of_models(&observed.network, findings, models, control)?);
+    }
     if !is_stored {
         return Ok(Closeup::of(&observed.network, findings, control)?);
     }

@@ -4,7 +4,7 @@ use kgraph_null::{Model, ModelSpec, Options};
 use serde::{Deserialize, Serialize};
 
 use crate::error::require;
-use crate::job::Job;
+use crate::job::{Job, SETTING_UP};
 use crate::{Error, Observed};
 
 /// Which random graphs to draw. Each request has its own defaults for what is left unset.
@@ -69,6 +69,7 @@ pub(crate) fn prepared(
     job: &mut Job<'_>,
 ) -> Result<Arc<Model>, Error> {
     let network = observed.network.clone();
+    job.begin(SETTING_UP);
     let model =
         job.work(move |control| Ok(Model::unless_cancelled(&network, &spec, control.cancel())?))?;
     job.tell_of_models([&model]);

@@ -56,6 +56,7 @@ impl Assessment {
     ) -> Result<Verdicts, Error> {
         let mut job = Job::on_one_thread(host)?;
         let assessment = self.clone();
+        job.begin("judging the samples");
         let mut verdicts = job.work(move |_| assessment.merge_and_judge(parts))?;
         let told = |model: usize| already_told.get(model).map_or(0, |model| model.remarks().len());
         match &mut verdicts.results {
@@ -91,7 +92,14 @@ impl Assessment {
             Results::Each(Box::new(ranking))
         };
         let measurements = Arc::new(whole);
-        Ok(Verdicts { results, measurements, alpha, observed: None, are_of_stored_samples: false })
+        Ok(Verdicts {
+            results,
+            measurements,
+            alpha,
+            observed: None,
+            are_of_stored_samples: false,
+            models: Vec::new(),
+        })
     }
 }
 
@@ -104,6 +112,8 @@ pub struct Verdicts {
     /// Shards do not hold their network.
     pub(crate) observed: Option<Observed>,
     pub(crate) are_of_stored_samples: bool,
+    /// Those that drew the samples, if they are at hand. A page draws from them again.
+    pub(crate) models: Vec<Model>,
 }
 
 #[derive(Clone, Debug, Serialize)]

@@ -36,7 +36,7 @@ impl Draw {
         let output = output.beside(&samples.observed);
         let count = samples.remaining.end;
         let mut job = Job::new(host, self.sampling.threads)?;
-        job.expect_steps(count);
+        job.expect_samples(count);
         if format == OutputFormat::Table {
             let network = Arc::make_mut(&mut samples.observed.network);
             network.nodes = nodes_for_table(network, &samples.model.spec().options)?;
@@ -199,7 +199,7 @@ impl Samples {
         job: &mut Job<'_>,
     ) -> Result<(), Error> {
         self.remaining = writer.remaining();
-        job.expect_steps(self.remaining.end - self.remaining.start);
+        job.expect_samples(self.remaining.end - self.remaining.start);
         self.for_each(job, Ok, |sample: Sample, _| {
             let written = writer.write(sample.index, &sample.graph, sample.log_weight);
             written.map_err(|cause| Error::system("write", name, cause))

@@ -73,7 +73,7 @@ impl Sequence {
         let mut job = Job::new(host, sampling.threads)?;
         let like = job.work(move |_| degrees.realize())?;
         let seed = job.seed(sampling.seed);
-        job.expect_steps(samples);
+        job.expect_samples(samples);
         let estimate = job
             .work(move |control| Ok(kgraph_null::estimate_count(&like, seed, samples, control)?))?;
         job.tell(&estimate.remarks);

@@ -2,15 +2,17 @@
 
 use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
 
 use kgraph_core::Graph;
+use kgraph_null::mcmc::RunLength;
 use kgraph_null::survey::Survey;
-use kgraph_null::{Experiment, Measurements, Sample};
+use kgraph_null::{Experiment, Measurements, Model, Sample, Scope};
 
 use super::OwnStatistic;
 use super::plan::{Plan, SampleSource, with_nan};
 use crate::error::require;
-use crate::job::Job;
+use crate::job::{DRAWING, Job};
 use crate::{Error, Host};
 
 impl Plan {
@@ -26,23 +28,41 @@ impl Plan {
     ) -> Result<Measurements, Error> {
         let mut job = Job::new(host, self.request.sampling.threads)?;
         let count = indices.end.saturating_sub(indices.start);
-        job.expect_steps(count);
+        let planned = self.samples();
         match &self.source {
             SampleSource::Stored => {
                 let message = "a shard draws new samples, so name a ‹model›";
-                require(indices == (0..self.samples()), "needs-setting", message)?;
+                require(indices == (0..planned), "needs-setting", message)?;
+                job.expect_steps("measuring samples", count, None);
                 self.measure_stored(&mut job)
             }
             SampleSource::Network(experiment) => {
-                job.expect_steps(count.saturating_mul(experiment.models().len() as u64));
+                self.announce(count, experiment.expected_time(planned, indices.clone()), &mut job);
                 self.in_batches(indices, &mut job, |batch, job| {
                     self.of_network(experiment, batch, job)
                 })
             }
             SampleSource::Each(survey) => {
+                self.announce(count, survey.expected_time(planned, indices.clone()), &mut job);
                 self.in_batches(indices, &mut job, |batch, job| self.of_each(survey, batch, job))
             }
         }
+    }
+
+    /// Prepares the job for `count` samples of each model, which take one thread this `time`.
+    fn announce(&self, count: u64, time: Duration, job: &mut Job<'_>) {
+        let models = self.source.models();
+        job.expect_steps(DRAWING, count.saturating_mul(models.len() as u64), Some(time));
+        let mut advice = format!("lower ‹samples› from {}", self.samples());
+        let proposals =
+            |model: &&Model| model.sampler().map(|chain| chain.proposals(RunLength::Default));
+        if let Some(slowest) = models.iter().max_by_key(proposals).filter(|_| models.len() > 1) {
+            advice += &format!(", name fewer with ‹model› ({} runs longest)", slowest.label());
+        }
+        if self.request.scope != Scope::Pairs {
+            advice += ", or choose quicker statistics";
+        }
+        job.if_long_advise(advice);
     }
 
     /// Samples must be kept until the host has measured them, so then only a few are drawn at once.
@@ -113,9 +133,8 @@ impl Plan {
                 .work(move |control| Ok(shared.tally(seed, planned, indices, control)?.into()));
         };
         let first = indices.start;
-        let samples = job.work(move |control| {
-            crate::draw::collect(shared.model(), seed, indices, control, Ok)
-        })?;
+        let samples =
+            job.work(move |control| Ok(shared.samples(seed, planned, indices, control)?))?;
         let mut values = Vec::new();
         for sample in samples {
             values.push(with_nan(&own.values(&sample.graph, job)?));

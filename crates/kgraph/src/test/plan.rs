@@ -7,7 +7,7 @@ use kgraph_null::{Control, Experiment, Measurements, Model, ModelSpec, Preset, S
 
 use super::Test;
 use crate::error::require;
-use crate::job::Job;
+use crate::job::{Job, SETTING_UP};
 use crate::{Error, Host, Input, Observed, Verdicts};
 
 /// The usual question of a node or a pair is whether degrees account for it.
@@ -46,7 +46,7 @@ pub(super) enum SampleSource {
 }
 
 impl SampleSource {
-    fn models(&self) -> &[Model] {
+    pub(super) fn models(&self) -> &[Model] {
         match self {
             Self::Stored => &[],
             Self::Network(experiment) => experiment.models(),
@@ -98,6 +98,7 @@ impl Test {
         }
 
         let shared = observed.clone();
+        job.begin(SETTING_UP);
         let (mut request, source, usual_samples) = job.work(move |control| {
             let (source, samples) = match request.scope {
                 Scope::Network => request.set_up_experiment(&shared, control)?,
@@ -150,7 +151,8 @@ impl Test {
         self.default_to(observed.default_statistics(preset.statistics));
         self.sampling = self.sampling.clone().or_models(&preset.models);
         let specs: Vec<ModelSpec> = self.sampling.specs()?;
-        let mut experiment = Experiment::new(&observed.network, &specs, &self.statistics, control)?;
+        let mut experiment =
+            Experiment::new(&observed.network, &specs, &self.statistics, control)?.with_forks();
         if self.skip_mixing_check {
             experiment = experiment.without_mixing_check();
         }
@@ -178,6 +180,7 @@ impl Test {
             self.default_to(vec![NODE_STATISTICS[0].into()]);
             Survey::of_nodes(network, model, &self.statistics[0], control)?
         };
+        survey = survey.with_forks();
         if self.skip_mixing_check {
             survey = survey.without_mixing_check();
         }
@@ -221,7 +224,8 @@ impl Plan {
     pub fn assess(&self, parts: Vec<Measurements>, host: &mut dyn Host) -> Result<Verdicts, Error> {
         let named = (1..).zip(parts).map(|(number, part)| (format!("part {number}"), part));
         let assessment = &self.request.assessment;
-        let verdicts = assessment.judge(named.collect(), self.source.models(), host)?;
+        let mut verdicts = assessment.judge(named.collect(), self.source.models(), host)?;
+        verdicts.models = self.source.models().to_vec();
         Ok(verdicts.about(self.observed.clone(), self.uses_stored_samples()))
     }
 }
