@@ -1,7 +1,7 @@
 //! Python as the host of a request.
 
 use kgraph::kgraph_core::wording::{Setting, reword};
-use kgraph::{Error, Graph, Host, HostError, Remark};
+use kgraph::{Error, Graph, Host, HostError, Progress, Remark};
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 
@@ -14,12 +14,17 @@ struct PythonHost {
     caller: Py<PyAny>,
     /// A warning may be raised as an error, so remarks wait for a call that can fail.
     waiting: Vec<Remark>,
+    /// So does the latest progress. An empty line clears it.
+    progress_line: Option<String>,
 }
 
 impl PythonHost {
-    fn pass_on_remarks(&mut self, py: Python<'_>) -> PyResult<()> {
+    fn pass_on(&mut self, py: Python<'_>) -> PyResult<()> {
         for Remark { code, severity, message, .. } in std::mem::take(&mut self.waiting) {
             self.caller.call_method1(py, "hear", (&*code, severity.to_string(), message))?;
+        }
+        if let Some(line) = self.progress_line.take() {
+            self.caller.call_method1(py, "show", (line,))?;
         }
         Ok(())
     }
@@ -30,10 +35,15 @@ impl Host for PythonHost {
         self.waiting.push(remark.clone());
     }
 
+    fn progress(&mut self, progress: &Progress) {
+        let line = if progress.is_finished { String::new() } else { progress.to_string() };
+        self.progress_line = Some(line);
+    }
+
     fn check_interrupt(&mut self) -> Result<(), HostError> {
         Python::attach(|py| {
             py.check_signals()?;
-            self.pass_on_remarks(py)?;
+            self.pass_on(py)?;
             self.caller.call_method0(py, "check")?;
             Ok(())
         })
@@ -54,9 +64,10 @@ pub(crate) fn hosted<T: Send>(
     caller: &Caller<'_>,
     request: impl FnOnce(&mut dyn Host) -> Result<T, Error> + Send,
 ) -> PyResult<T> {
-    let mut host = PythonHost { caller: caller.clone().unbind(), waiting: Vec::new() };
+    let mut host =
+        PythonHost { caller: caller.clone().unbind(), waiting: Vec::new(), progress_line: None };
     let response = caller.py().detach(|| request(&mut host));
-    host.pass_on_remarks(caller.py())?;
+    host.pass_on(caller.py())?;
     response.map_err(raised)
 }
 

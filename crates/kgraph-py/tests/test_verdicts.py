@@ -181,3 +181,18 @@ def test_remedies_are_worded_as_keywords():
     with pytest.warns(kg.KgraphWarning, match="`sweeps` is 1"):
         result = kg.test("example:karate", "config", n=40, seed=1, sweeps=1)
     assert "--" not in str(result.to_dict()) and "\u2039" not in repr(result)
+
+
+def test_progress_is_shown_on_request_and_then_cleared(capsys, monkeypatch):
+    monkeypatch.setattr("kgraph_null._progress._PATIENCE_SECONDS", 0.0)
+    settings = {"model": "gnm,core-degree", "stats": ["triangles", len], "n": 40, "seed": 1}
+    kg.test(nx.karate_club_graph(), **settings)
+    assert capsys.readouterr().err == ""
+    kg.show_progress()
+    try:
+        kg.test(nx.karate_club_graph(), **settings)
+    finally:
+        kg.show_progress(None)
+    shown = capsys.readouterr().err
+    assert "drawing samples: 80 of 80, about" in shown
+    assert shown.endswith(" \r")

@@ -26,6 +26,7 @@ from ._files import Ensemble, write, write_ensemble
 from ._merge import merge
 from ._native import VERSION as __version__  # noqa: F401
 from ._network import Network, read
+from ._progress import show_progress
 from ._ranking import Ranking
 from ._result import Result
 from ._sample import sample
@@ -92,6 +93,7 @@ __all__ = [
     "report",
     "sample",
     "sample_sequence",
+    "show_progress",
     "statistics",
     "stats",
     "test",

@@ -1,4 +1,4 @@
-"""What the native module calls back: remarks, a check for stopping, and the user's functions."""
+"""What the native module calls back: remarks, progress, a check for stopping, and functions."""
 
 import inspect
 import warnings
@@ -7,6 +7,8 @@ from concurrent.futures import CancelledError
 from dataclasses import dataclass
 from threading import Event
 from typing import Any
+
+from ._progress import LINE
 
 
 class KgraphNote(UserWarning):
@@ -45,7 +47,17 @@ class Caller:
     def hear(self, code: str, severity: str, message: str) -> None:
         """Pass a remark on to the user."""
         if not self.quiet:
+            LINE.clear()
             remark(code, message, severity)
+
+    def show(self, progress: str) -> None:
+        """Show how far the work has come. An empty text says that it has ended."""
+        if self.quiet:
+            return
+        if progress:
+            LINE.show(progress)
+        else:
+            LINE.clear()
 
     def check(self) -> None:
         """Raise if the work is to stop."""

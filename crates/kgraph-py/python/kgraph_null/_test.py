@@ -92,7 +92,8 @@ def test(
         stats: Names from `statistics()`, functions of a graph, or {name: function}. A function
             gets a graph of the kind given, with no edge data but the weights that `weight`
             chose, and returns a number or None.
-        n: Samples for each model. The default is 1000, or 200 above 10,000 edges.
+        n: Samples for each model. The default is 1000, or 200 above 10,000 edges. It is more for
+            many quick statistics, and fewer for slow ones.
         seed: The same seed gives the same results on any threads or executor, and in the command.
             A NumPy generator gives the seed.
         method: Another algorithm, for those of the models that have it.
