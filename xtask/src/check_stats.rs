@@ -11,7 +11,7 @@ use kgraph_null::{Battery, CENTRALITIES, Options};
 use kgraph_stats::communities::{Modularity, louvain};
 use serde_json::{Value, json};
 
-use crate::{data, shell, vegan};
+use crate::{data, r_peer, shell};
 
 use Direction::{Directed, Undirected};
 
@@ -47,7 +47,7 @@ const STATISTICS: &str = "min-degree,efficiency:exact,\
                           components,path-length:exact,eccentricity:exact,hops:exact";
 
 pub(crate) fn run(folder: &Path) -> Result<()> {
-    if vegan::is_installed() {
+    if r_peer::is_installed("vegan") {
         compare_tables(folder)?;
     }
     let mut graphs = Vec::new();
@@ -78,7 +78,7 @@ fn compare_tables(folder: &Path) -> Result<()> {
     for name in ["finches", "sipoo", "safariland", "bci", "dune", "davis", "M_PL_011"] {
         let (network, cancel) = (data::weighted(folder, name)?, &Cancel::new());
         let ours = Battery::new(&network, &NAMES, cancel)?.values(&network.graph, cancel)?;
-        let theirs = vegan::ask(&network, &["statistics"])?;
+        let theirs = r_peer::ask(&network, &["statistics"])?;
         ensure!(theirs.len() == NAMES.len(), "vegan gave {theirs:?}");
         for ((key, ours), theirs) in ours.into_iter().zip(theirs) {
             let agrees =

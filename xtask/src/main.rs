@@ -12,12 +12,12 @@ mod check_stats;
 mod data;
 mod fetch;
 mod python;
+mod r_peer;
 mod release;
 mod reproduce;
 mod respond;
 mod shell;
 mod tsv;
-mod vegan;
 
 use clap::Parser;
 

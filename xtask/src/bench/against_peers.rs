@@ -5,7 +5,7 @@ use kgraph_mcmc::{BlockMethod, RunLength, Sampler};
 use kgraph_null::{Model, ModelSpec};
 use kgraph_testkit::Moments;
 
-use super::peer::number;
+use super::peer::{self, number};
 use super::timing::sample_seconds;
 use super::{Bench, LARGE, SMALL, row, sample_rows, seconds, temporary_file};
 use crate::data::{self, largest_component, numbered};
@@ -24,6 +24,15 @@ pub(super) fn switching(bench: &mut Bench) -> Result<()> {
             sweep_seconds(&kgraph_mcmc::keeping_degrees(&graph))? / graph.edge_count() as f64;
         let theirs = number(&bench.peer.ask(&graph, &["rewire"])?, "per_attempt");
         row("Edge switching, per attempt", name, ours, "igraph", theirs);
+    }
+    Ok(())
+}
+
+pub(super) fn graph_tool(bench: &mut Bench) -> Result<()> {
+    for (name, graph) in bench.graphs(&[SMALL, LARGE])? {
+        let Some(theirs) = peer::graph_tool_seconds(&graph)? else { break };
+        let ours = sample_seconds(&numbered(graph), &ModelSpec::new("config"))?;
+        sample_rows("config", name, ours, "graph-tool's rewiring", [theirs; 2]);
     }
     Ok(())
 }

@@ -40,7 +40,7 @@ pub(crate) struct Arguments {
 
 type Part = (&'static str, fn(&mut Bench) -> Result<()>);
 
-const PARTS: [Part; 20] = [
+const PARTS: [Part; 22] = [
     ("criterion", |_| {
         shell::run(Command::new(env!("CARGO")).current_dir(shell::root()).args([
             "bench",
@@ -50,6 +50,8 @@ const PARTS: [Part; 20] = [
     }),
     ("tests", whole_runs::tests),
     ("defaults", whole_runs::defaults),
+    ("sweeps", whole_runs::sweeps),
+    ("graph-tool", against_peers::graph_tool),
     ("switching", against_peers::switching),
     ("core", against_peers::core),
     ("core-family", against_peers::core_family),
@@ -62,7 +64,7 @@ const PARTS: [Part; 20] = [
     ("havel-hakimi", against_peers::havel_hakimi),
     ("reading", against_peers::reading),
     ("edge-weights", edge_weights::against_peers),
-    ("two-mode", two_mode::against_vegan),
+    ("two-mode", two_mode::against_r),
     ("small", alone::small),
     ("threads", alone::threads),
     ("scale", alone::scale),

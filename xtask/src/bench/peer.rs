@@ -57,3 +57,22 @@ impl Peer {
 pub(super) fn number(answer: &Value, key: &str) -> f64 {
     answer[key].as_f64().unwrap_or(f64::NAN)
 }
+
+/// The time of ten sweeps of graph-tool. That is not on PyPI, so the system's Python must have it.
+pub(super) fn graph_tool_seconds(graph: &Graph) -> Result<Option<f64>> {
+    let has_it = |python: &&str| {
+        let output = Command::new(python).args(["-c", "import graph_tool"]).output();
+        output.is_ok_and(|output| output.status.success())
+    };
+    let Some(python) = ["python3", "/usr/bin/python3"].into_iter().find(has_it) else {
+        println!("graph-tool is missing, so nothing is compared with it.");
+        return Ok(None);
+    };
+    let edges = tempfile::NamedTempFile::new()?;
+    data::write_raw(graph, edges.path())?;
+    let mut command = Command::new(python);
+    command.arg(shell::root().join("xtask/python/time_graph_tool.py")).arg(edges.path());
+    let output = command.env("OMP_NUM_THREADS", "1").stderr(Stdio::inherit()).output()?;
+    ensure!(output.status.success(), "graph-tool failed");
+    Ok(Some(String::from_utf8(output.stdout)?.trim().parse()?))
+}

@@ -1,4 +1,4 @@
-//! Whole tests of two-mode tables. vegan gets the fewest trades that move as many edges as kgraph's
+//! Whole tests of two-mode tables. A peer gets the fewest trades that move as many edges as kgraph's
 //! samples have moved.
 
 use anyhow::Result;
@@ -8,30 +8,32 @@ use kgraph_null::survey::Survey;
 use kgraph_null::{Control, Experiment, Model, ModelSpec};
 
 use super::{Bench, row, seconds};
-use crate::{data, vegan};
+use crate::{data, r_peer};
 
 const SAMPLES: u64 = 999;
-/// The share of moved edges nears its limit ever more slowly, and vegan has to reach this much of it.
+/// The share of moved edges nears its limit ever more slowly, and a peer has to reach this much of it.
 const NEARLY: f64 = 0.99;
 
 type Work = fn(&Network) -> Result<()>;
 
-pub(super) fn against_vegan(bench: &mut Bench) -> Result<()> {
-    let Some(folder) = bench.data.as_deref().filter(|_| vegan::is_installed()) else {
-        return Ok(());
-    };
-    let rows: [(&str, &str, Work); 3] =
-        [("nodf", "bci", nodf), ("nodf", "sipoo", nodf), ("pairs", "senate108.tsv", pairs)];
-    for (task, name, work) in rows {
-        let Some(path) = data::find(folder, name) else { continue };
+pub(super) fn against_r(bench: &mut Bench) -> Result<()> {
+    let Some(folder) = bench.data.as_deref() else { return Ok(()) };
+    let rows: [(&str, &str, &str, Work); 3] = [
+        ("nodf", "bci", "vegan", nodf),
+        ("nodf", "sipoo", "vegan", nodf),
+        ("pairs", "senate108.tsv", "backbone", pairs),
+    ];
+    for (task, name, package, work) in rows {
+        let path = data::find(folder, name).filter(|_| r_peer::is_installed(package));
+        let Some(path) = path else { continue };
         let mut options = ReadOptions::default();
         options.two_mode = Some(true);
         let network = kgraph_io::read_path(&path, &options)?.network;
         work(&network)?;
         let ours = seconds(|| work(&network));
         let moved = NEARLY * share_moved(&network)?;
-        let theirs = vegan::ask(&network, &[task, &SAMPLES.to_string(), &moved.to_string()])?;
-        let peer = format!("vegan, {} trades a sample", theirs[1]);
+        let theirs = r_peer::ask(&network, &[task, &SAMPLES.to_string(), &moved.to_string()])?;
+        let peer = format!("{package}, {} trades a sample", theirs[1]);
         row(&format!("`{task}`, {SAMPLES} samples"), name, ours, &peer, theirs[0]);
     }
     Ok(())
@@ -47,7 +49,8 @@ fn nodf(network: &Network) -> Result<()> {
 
 fn pairs(network: &Network) -> Result<()> {
     let (model, control) = (Model::new(network, &ModelSpec::new("config"))?, Control::default());
-    let survey = Survey::of_pairs(network, model, None, &control)?;
+    // backbone has no such check.
+    let survey = Survey::of_pairs(network, model, None, &control)?.without_mixing_check();
     survey.tally(1, SAMPLES, 0..SAMPLES, &control)?.assess(0.05, usize::MAX)?;
     Ok(())
 }

@@ -4,6 +4,7 @@
 //! false alarm. Models and statistics come from the registries, so a new one is covered unasked.
 
 mod cases;
+mod power;
 mod surveys;
 
 use std::collections::BTreeMap;
@@ -11,6 +12,7 @@ use std::collections::BTreeMap;
 use anyhow::{Result, ensure};
 use kgraph_core::Cancel;
 use kgraph_io::Network;
+use kgraph_mcmc::{RunLength, TreeShape};
 use kgraph_null::{Control, Experiment, Findings, Guarantee, Model, ModelSpec};
 use kgraph_testkit::FALSE_ALARM;
 use rayon::prelude::*;
@@ -32,7 +34,8 @@ pub(crate) struct Arguments {
     /// The level of the tests
     #[arg(long, default_value_t = 0.05)]
     alpha: f64,
-    /// Only the methods whose MODEL:METHOD starts like this; `nodes` and `pairs` pick those checks
+    /// Only the methods whose MODEL:METHOD starts like this; `nodes`, `pairs` and `power` pick those
+    /// checks
     #[arg(long, default_value = "")]
     only: String,
 }
@@ -41,14 +44,22 @@ pub(crate) struct Arguments {
 type Alarms = BTreeMap<String, u64>;
 
 pub(crate) fn run(arguments: &Arguments) -> Result<()> {
+    check_false_alarms(arguments)?;
+    if "power".starts_with(&arguments.only) {
+        power::check(arguments)?;
+    }
+    Ok(())
+}
+
+fn check_false_alarms(arguments: &Arguments) -> Result<()> {
     let limit = arguments.most_alarms_by_chance()?;
     let percent = |count: u64| format!("{:.1}%", 100.0 * count as f64 / arguments.networks as f64);
     println!("| Method | Network | Sweeps | Any number | Worst statistic | Its rate |");
     let mut failures = Vec::new();
     for case in cases::all()?.iter().filter(|case| case.method().starts_with(&arguments.only)) {
         let source = null_networks(case)?;
-        for (sweeps, spec) in lengths(case)? {
-            let alarms = count_alarms(&case.network, &source, &spec, arguments)?;
+        for (sweeps, spec, shape) in lengths(case)? {
+            let alarms = count_alarms(&case.network, &source, (&spec, shape), arguments)?;
             let row = format!("{} | {} | {sweeps}", case.method(), case.kind);
             let each = alarms.iter().filter(|(name, _)| *name != ANY_NUMBER);
             let Some((worst, &most)) = each.max_by_key(|(_, count)| **count) else {
@@ -95,11 +106,23 @@ fn null_networks(case: &Case) -> Result<Model> {
     Ok(Model::new(&case.network, &spec)?)
 }
 
-/// A chain is also tried at the shortest length. A heuristic would then be another distribution.
-fn lengths(case: &Case) -> Result<Vec<(&'static str, ModelSpec)>> {
-    let mut lengths = vec![("default", case.spec.clone())];
-    if Model::new(&case.network, &case.spec)?.guarantee() == Guarantee::UniformInTheLimit {
-        lengths.push(("1", case.spec.clone().with("sweeps", 1)));
+/// Forks of a few leaves, with every run as short as can be.
+fn shortest_tree() -> TreeShape {
+    TreeShape::new(RunLength::Sweeps(1), RunLength::Sweeps(1), 4)
+}
+
+/// A name, a model, and the shape of its tree unless that is the default.
+type Length = (&'static str, ModelSpec, Option<TreeShape>);
+
+/// A chain is also tried at the shortest lengths. A heuristic would then be another distribution.
+fn lengths(case: &Case) -> Result<Vec<Length>> {
+    let model = Model::new(&case.network, &case.spec)?;
+    let mut lengths = vec![("default", case.spec.clone(), None)];
+    if model.guarantee() == Guarantee::UniformInTheLimit {
+        lengths.push(("1", case.spec.clone().with("sweeps", 1), None));
+    }
+    if model.uses_hub() {
+        lengths.push(("1 and 1", case.spec.clone(), Some(shortest_tree())));
     }
     Ok(lengths)
 }
@@ -107,7 +130,7 @@ fn lengths(case: &Case) -> Result<Vec<(&'static str, ModelSpec)>> {
 fn count_alarms(
     like: &Network,
     source: &Model,
-    spec: &ModelSpec,
+    (spec, shape): (&ModelSpec, Option<TreeShape>),
     arguments: &Arguments,
 ) -> Result<Alarms> {
     let (statistics, control) = (cases::statistics(like), Control::default());
@@ -118,6 +141,10 @@ fn count_alarms(
         let network = Network { graph, nodes: like.nodes.clone() };
         let experiment =
             Experiment::new(&network, std::slice::from_ref(spec), &statistics, &control)?;
+        let experiment = match shape {
+            Some(shape) => experiment.with_forks_of(shape),
+            None => experiment.with_forks(),
+        };
         let measured =
             experiment.without_mixing_check().measure(1 + index, samples, 0..samples, &control)?;
         Ok(judged(&measured.assess(arguments.alpha)?))
@@ -158,7 +185,7 @@ mod tests {
 
     #[test]
     fn a_quick_slice_has_no_more_false_alarms_than_chance_gives() {
-        run(&quick()).unwrap();
+        check_false_alarms(&quick()).unwrap();
     }
 
     #[test]
@@ -166,7 +193,8 @@ mod tests {
         let mut karate = kgraph_io::examples::load("karate").unwrap().network;
         cases::add_attribute(&mut karate).unwrap();
         let source = Model::new(&karate, &ModelSpec::new("config")).unwrap();
-        let alarms = count_alarms(&karate, &source, &ModelSpec::new("gnm"), &quick()).unwrap();
+        let alarms =
+            count_alarms(&karate, &source, (&ModelSpec::new("gnm"), None), &quick()).unwrap();
         assert!(alarms.into_values().max().unwrap() > quick().most_alarms_by_chance().unwrap());
     }
 }

@@ -24,6 +24,7 @@ pub(super) struct Case {
     /// Absent for pairs.
     statistic: Option<&'static str>,
     is_planted: bool,
+    has_forks: bool,
 }
 
 pub(super) fn all() -> Vec<Case> {
@@ -34,12 +35,17 @@ pub(super) fn all() -> Vec<Case> {
             network,
             statistic,
             is_planted,
+            has_forks: false,
         }
     };
     let mut cases = Vec::from(OF_NODES.map(|name| case(Some(name), "florentine", false)));
     cases.extend(["florentine", "davis"].map(|network| case(None, network, false)));
     cases
         .extend([Some("clustering"), Some("triangles"), None].map(|one| case(one, "sparse", true)));
+    for statistic in [Some("clustering"), None] {
+        let plain = case(statistic, "florentine", false);
+        cases.push(Case { name: format!("{}, on forks", plain.name), has_forks: true, ..plain });
+    }
     cases
 }
 
@@ -60,7 +66,10 @@ impl Case {
                 Some(name) => Survey::of_nodes(&network, model, name, &control)?,
                 None => Survey::of_pairs(&network, model, None, &control)?,
             };
-            let survey = survey.without_mixing_check();
+            let mut survey = survey.without_mixing_check();
+            if self.has_forks {
+                survey = survey.with_forks_of(super::shortest_tree());
+            }
             let run = |samples| survey.tally(1 + index, samples, 0..samples, &control);
             // Without a planted effect, enough for one result alone to pass, even if all vary.
             let total = run(1)?.assess(arguments.alpha, 0)?.total;

@@ -17,17 +17,19 @@ use crate::data;
 use measures::Measures;
 
 const LIMIT: f64 = 0.2;
+/// The paper's own chain takes minutes on a graph with more edges, so there it must be asked for.
+const MOST_EDGES_FOR_PAPER: usize = 100;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
     /// A folder with the graphs
     folder: PathBuf,
-    /// The beginnings of their file names, or the built-in graphs: 200k, hub, cliques, nested-100,
-    /// nested-250, nested-mutual and flows
+    /// The beginnings of their file names, or the built-in graphs: 200k, hub, cliques, lattice,
+    /// nested-100, nested-250, nested-mutual and flows
     #[arg(
         long,
         value_delimiter = ',',
-        default_value = "lazega-friends,lazega-ELfriend,nested-mutual,flows"
+        default_value = "karate,lazega-friends,lazega-ELfriend,lattice,nested-mutual,flows"
     )]
     graphs: Vec<String>,
     /// Models for their default methods, MODEL:METHOD, or methods [default: every chain]
@@ -74,6 +76,7 @@ fn network_for(info: &ModelInfo, name: &str, folder: &Path) -> Result<Option<Net
         "200k" => data::numbered(kgraph_testkit::power_law_graph(200_000)),
         "hub" => data::numbered(slow::hub_missing_leaves(400, 8)),
         "cliques" => data::numbered(slow::overlapping_cliques(200, 20_000)),
+        "lattice" => data::numbered(slow::triangular_lattice(26)),
         "nested-100" => data::numbered(slow::nested_table(100, 3.0)),
         "nested-250" => data::numbered(slow::nested_table(250, 2.0)),
         "nested-mutual" => data::numbered(slow::nested_mutual_pairs(24, 300)),
@@ -101,6 +104,11 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
         let mut is_measured = false;
         for name in &arguments.graphs {
             let Some(network) = network_for(info, name, &arguments.folder)? else { continue };
+            let is_large = network.graph.edge_count() > MOST_EDGES_FOR_PAPER;
+            if chain == "core:paper" && is_large && arguments.chains.is_empty() {
+                println!("| {chain} | {name} | | skipped: too slow unless --chains names it |");
+                continue;
+            }
             match check(&chain, &network, arguments) {
                 Ok((largest, cells)) => {
                     println!("| {chain} | {name} | {cells} |");
