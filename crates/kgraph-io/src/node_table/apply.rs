@@ -44,7 +44,11 @@ impl NodeRows<'_> {
             ));
         }
         if names.len() > nodes.len() {
-            *graph = Graph::new(names.len(), graph.direction(), graph.edges().to_vec())?;
+            let larger = Graph::new(names.len(), graph.direction(), graph.edges().to_vec())?;
+            *graph = match graph.edge_weights() {
+                Some(weights) => larger.with_edge_weights(weights.to_vec())?,
+                None => larger,
+            };
             let (count, added) = (
                 counted(names.len() - nodes.len(), "isolated node"),
                 names.iter().skip(nodes.len()),

@@ -124,3 +124,14 @@ fn missing_values_thousands_and_twins_are_noted() {
         assert!(notes.concat().contains(words), "{notes:?}");
     }
 }
+
+#[test]
+fn isolated_nodes_from_a_table_leave_the_edge_weights() {
+    let mut options = kgraph_io::ReadOptions::default();
+    options.edge_weights = true;
+    let mut network = kgraph_io::read(&b"a b 2\nb c 5\n"[..], "g.txt", &options).unwrap().network;
+    let table = &b"id,age\na,1\nb,2\nc,3\nd,4\n"[..];
+    kgraph_io::join_node_table(&mut network, table, "t.csv", &Default::default()).unwrap();
+    assert_eq!(network.graph.node_count(), 4);
+    assert_eq!(network.graph.edge_weights(), Some(&[2.0, 5.0][..]));
+}
