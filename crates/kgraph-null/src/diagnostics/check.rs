@@ -27,7 +27,7 @@ pub struct MixingCheck {
     /// The size of a score that fails the check.
     pub limit: f64,
     /// The drift, in null standard deviations, that fails the check every other time. It is about
-    /// 0.6 with 200 samples and 0.4 with 1000, and more where the leaves of a fork are alike.
+    /// 0.6 with 200 samples and 0.3 with 1000, and more where the leaves of a fork are alike.
     pub resolution: f64,
 }
 

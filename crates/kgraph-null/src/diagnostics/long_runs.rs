@@ -22,7 +22,7 @@ pub(crate) const MOST_COMPARED: u64 = 512;
 const LEAST_SAMPLES: u64 = 20;
 /// Beside the 200 samples that a large graph gets, this many states show 0.6 standard deviations.
 const ENOUGH_STATES: u64 = 60;
-const SAMPLES_PER_STATE: u64 = 8;
+const SAMPLES_PER_STATE: u64 = 4;
 
 /// Beside separate runs, states lie this share of a sample's run apart.
 const STRIDE: f64 = 0.4;
