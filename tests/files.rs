@@ -65,7 +65,9 @@ fn reading_flags_reach_the_reader() {
 
 #[test]
 fn a_stored_ensemble_is_resumed_to_the_same_bytes_and_reused() {
-    let (desk, settings) = (Desk::new(), "example:karate --model nest --depth 1.5 -n 60 --seed 4");
+    // With a given length, a test draws no forks, and so has the samples of `sample`.
+    let settings = "example:karate --model nest --depth 1.5 --sweeps 50 -n 60 --seed 4";
+    let desk = Desk::new();
     desk.ok(&format!("sample {settings} -o whole.kgraph"));
     let whole = desk.read("whole.kgraph");
     let desk = desk.with("cut.kgraph", &whole[..whole.len() / 2]);

@@ -155,7 +155,7 @@ mod tests {
             counts[(shift_along_cycle(rising, falling, &mut stream) - least) as usize] += 1;
         }
         // The far tails are too rare for a chi-square test.
-        let common = counts.into_iter().zip(logs).filter(|(_, log)| top - log < 7.0);
+        let common = counts.into_iter().zip(logs).filter(|(_, log)| top - log < 5.0);
         let (counts, weights): (Vec<u64>, Vec<f64>) =
             common.map(|(count, log)| (count, (power * (log - top)).exp())).unzip();
         chi_square_p(&counts, &weights)

@@ -15,7 +15,7 @@ use crate::terminal::{Terminal, say};
 #[derive(clap::Args)]
 struct Question {
     /// Samples for each model [default: 1000, or 200 above 10,000 edges; more if the correction for
-    /// many tests needs them, as far as the size allows]
+    /// many tests needs them and they are quick; fewer if the statistics are slow]
     #[arg(short = 'n', long, value_name = "N", value_parser = sample_count())]
     samples: Option<u64>,
     /// Skip the check that the chains ran long enough

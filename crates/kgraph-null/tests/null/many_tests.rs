@@ -62,6 +62,6 @@ fn default_samples_grow_with_the_tests_where_they_are_cheap() {
     };
     assert_eq!(default(example("karate").graph, "motifs"), 1000);
     assert_eq!(default(example("karate").graph, "motifs-directed"), 8000);
-    let ring = kgraph_testkit::slow::ring(20_000, 1, 1);
+    let ring = kgraph_testkit::slow::ring(100_000, 1, 1);
     assert_eq!(default(ring, "motifs-directed"), 1000);
 }

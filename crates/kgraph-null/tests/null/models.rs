@@ -125,7 +125,7 @@ fn default_samples_of_a_larger_graph_are_pinned() {
         ["core", "config", "connected", "nest", "fingerprint:generate", "joint-degree", "gnm"];
     assert_eq!(
         names.map(digest),
-        [1136735425, 2011207681, 1210211483, 114688019, 2322321892, 1560541745, 3324854623]
+        [2650695881, 2011207681, 1210211483, 114688019, 2322321892, 1560541745, 3324854623]
     );
 }
 
