@@ -6,6 +6,7 @@ pub mod edge_set;
 mod graph;
 mod ids;
 pub mod memory;
+mod places;
 mod remark;
 mod sort;
 mod stream;
@@ -21,6 +22,7 @@ pub use graph::{Direction, Dropped, Graph, GraphError};
 pub use ids::{Edge, NodeId};
 #[cfg(feature = "petgraph")]
 pub use petgraph;
+pub use places::{Places, PlacesError};
 pub use rand;
 pub use remark::{Remark, Severity};
 pub use stream::Stream;

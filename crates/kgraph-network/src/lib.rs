@@ -22,4 +22,4 @@ pub use nodes::{Nodes, NodesError};
 #[doc(hidden)]
 pub use attribute::ValueType;
 pub use kgraph_core;
-pub use kgraph_core::{Direction, Edge, Graph, GraphError, NodeId};
+pub use kgraph_core::{Direction, Edge, Graph, GraphError, NodeId, Places};

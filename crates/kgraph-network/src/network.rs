@@ -12,7 +12,7 @@ pub struct Network {
 }
 
 impl Network {
-    /// The part on the nodes that `keep` accepts, with their names and attributes.
+    /// The part on the nodes that `keep` accepts, with all that is known about them.
     ///
     /// ```
     /// use kgraph_network::{Direction, Graph, Network, Nodes};
@@ -34,9 +34,13 @@ impl Network {
             (name.clone(), Attribute::from_entries(entries).declared_as(column.declared_type()))
         });
         let names = kept.iter().map(|&old| self.nodes.name(old)).collect();
-        Self {
-            graph: self.graph.induced(|old| new_id(old).is_some()),
-            nodes: Nodes { names, attributes: attributes.collect() },
-        }
+        let pairs = self.nodes.fixed_pairs.iter().filter_map(|&(u, v)| new_id(u).zip(new_id(v)));
+        let nodes = Nodes {
+            names,
+            attributes: attributes.collect(),
+            places: self.nodes.places().map(|places| places.induced(&kept)),
+            fixed_pairs: Vec::from_iter(pairs).into(),
+        };
+        Self { graph: self.graph.induced(|old| new_id(old).is_some()), nodes }
     }
 }

@@ -1,4 +1,6 @@
-use kgraph_core::NodeId;
+use std::sync::Arc;
+
+use kgraph_core::{Edge, NodeId, Places};
 
 use crate::phrases::shown;
 use crate::strings::Strings;
@@ -14,21 +16,30 @@ pub enum NodesError {
     /// A column with a value beyond the last node.
     #[error("the attribute {} has more values than there are nodes", shown(.0))]
     TooManyValues(String),
+    /// Places for another number of nodes.
+    #[error("{0} places do not fit the number of nodes")]
+    PlaceCount(usize),
+    /// A pair with a node beyond the last.
+    #[error("the pair {0:?} has a node that is not there")]
+    NoSuchPair(Edge),
 }
 
-/// The names and attributes of a graph's nodes. Names are distinct, and may be any text.
+/// The names and attributes of a graph's nodes, and what is known about their pairs. Names are
+/// distinct, and may be any text.
 ///
 /// A name costs its bytes and 8 more.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Nodes {
     pub(crate) names: Strings,
     pub(crate) attributes: Vec<(String, Attribute)>,
+    pub(crate) places: Option<Places>,
+    pub(crate) fixed_pairs: Arc<Vec<Edge>>,
 }
 
 impl Nodes {
     /// Nodes named `0` to `count - 1`.
     pub fn numbered(count: usize) -> Self {
-        Self { names: Strings::numbered(0..count), attributes: Vec::new() }
+        Self::from_parts(Strings::numbered(0..count), Vec::new())
     }
 
     /// The nodes of a two-mode table without labels: `L1`, `L2`, … and then `R1`, `R2`, …, with their
@@ -49,7 +60,7 @@ impl Nodes {
         let names: Strings = names.into_iter().collect();
         match names.first_repeat() {
             Some(name) => Err(NodesError::RepeatedName(name.to_owned())),
-            None => Ok(Self { names, attributes: Vec::new() }),
+            None => Ok(Self::from_parts(names, Vec::new())),
         }
     }
 
@@ -103,17 +114,57 @@ impl Nodes {
         }
         Ok(())
     }
+
+    /// How far apart the nodes lie, if that is known. The key `+lengths` of a model needs it.
+    pub fn places(&self) -> Option<&Places> {
+        self.places.as_ref()
+    }
+
+    /// Gives the nodes places, in their order.
+    pub fn set_places(&mut self, places: Places) -> Result<(), NodesError> {
+        if places.len() != self.len() {
+            return Err(NodesError::PlaceCount(places.len()));
+        }
+        self.places = Some(places);
+        Ok(())
+    }
+
+    /// The pairs that the key `+fixed` of a model leaves as they are, in ascending order. In an
+    /// undirected graph, either order of a pair fixes it.
+    pub fn fixed_pairs(&self) -> &[Edge] {
+        &self.fixed_pairs
+    }
+
+    /// Replaces the fixed pairs. Repeats, and pairs of a node with itself, are left out.
+    pub fn set_fixed_pairs(&mut self, mut pairs: Vec<Edge>) -> Result<(), NodesError> {
+        if let Some(&pair) = pairs.iter().find(|&&(u, v)| u.max(v) as usize >= self.len()) {
+            return Err(NodesError::NoSuchPair(pair));
+        }
+        pairs.retain(|(u, v)| u != v);
+        pairs.sort_unstable();
+        pairs.dedup();
+        self.fixed_pairs = Arc::new(pairs);
+        Ok(())
+    }
 }
 
 /// For kgraph's readers and writers, which keep names distinct and columns in range themselves.
 #[doc(hidden)]
 impl Nodes {
     pub fn from_parts(names: Strings, attributes: Vec<(String, Attribute)>) -> Self {
-        Self { names, attributes }
+        Self { names, attributes, ..Self::default() }
     }
 
-    pub fn into_parts(self) -> (Strings, Vec<(String, Attribute)>) {
-        (self.names, self.attributes)
+    /// The same nodes under other names, which may go on with further nodes. Those have no place, so
+    /// then none has.
+    #[must_use]
+    pub fn renamed(self, names: Strings) -> Self {
+        let places = self.places.filter(|places| places.len() == names.len());
+        Self { names, places, ..self }
+    }
+
+    pub fn attributes_mut(&mut self) -> &mut Vec<(String, Attribute)> {
+        &mut self.attributes
     }
 
     pub fn name_storage(&self) -> &Strings {

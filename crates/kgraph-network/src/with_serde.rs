@@ -1,15 +1,29 @@
 //! [`Nodes`] as their names, and for each attribute its name and one value or none for each node.
+//!
+//! Places and fixed pairs are further keys. A format without names for its fields, such as bincode,
+//! leaves them out, since it could not tell them from the nodes that earlier releases stored.
 
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Attribute, Graph, Network, NodeId, Nodes};
+use crate::{Attribute, Edge, Graph, Network, NodeId, Nodes, Places};
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Nodes")]
 struct StoredNodes<Text> {
     names: Vec<Text>,
     attributes: Vec<(Text, Vec<Option<Text>>)>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Nodes")]
+struct NodesAndPairs<Text> {
+    names: Vec<Text>,
+    attributes: Vec<(Text, Vec<Option<Text>>)>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    places: Option<(u8, Vec<u32>, Vec<f64>)>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    fixed_pairs: Vec<Edge>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -26,17 +40,35 @@ impl Serialize for Nodes {
             let values = (0..self.len() as NodeId).map(|node| column.text(node));
             attributes.push((name.as_str(), values.collect()));
         }
-        StoredNodes { names: self.names().collect(), attributes }.serialize(serializer)
+        let names = self.names().collect();
+        if !serializer.is_human_readable() {
+            return StoredNodes { names, attributes }.serialize(serializer);
+        }
+        let places = self.places().map(Places::parts);
+        let places = places.map(|(kind, shape, numbers)| (kind, shape, numbers.to_vec()));
+        let fixed_pairs = self.fixed_pairs().to_vec();
+        NodesAndPairs { names, attributes, places, fixed_pairs }.serialize(serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for Nodes {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let stored = StoredNodes::<String>::deserialize(deserializer)?;
+        let stored = if deserializer.is_human_readable() {
+            NodesAndPairs::<String>::deserialize(deserializer)?
+        } else {
+            let StoredNodes { names, attributes } = Deserialize::deserialize(deserializer)?;
+            NodesAndPairs { names, attributes, places: None, fixed_pairs: Vec::new() }
+        };
         let mut nodes = Self::from_names(stored.names).map_err(Error::custom)?;
         for (name, values) in stored.attributes {
             nodes.set_attribute(&name, Attribute::from_values(values)).map_err(Error::custom)?;
         }
+        if let Some(parts) = stored.places {
+            let places =
+                Places::from_parts(parts).ok_or_else(|| Error::custom("invalid places"))?;
+            nodes.set_places(places).map_err(Error::custom)?;
+        }
+        nodes.set_fixed_pairs(stored.fixed_pairs).map_err(Error::custom)?;
         Ok(nodes)
     }
 }
