@@ -21,6 +21,7 @@ mod loaded;
 mod node_set;
 mod node_table;
 mod options;
+mod pair_data;
 mod pairs;
 pub mod prepare;
 mod read;
@@ -57,7 +58,9 @@ pub use write::{write_edge_list_sample, write_graph};
 pub use kgraph_core;
 #[cfg(feature = "petgraph")]
 pub use kgraph_core::petgraph;
-pub use kgraph_core::{Direction, Dropped, Edge, Graph, GraphError, NodeId, Remark, Severity};
+pub use kgraph_core::{
+    Direction, Dropped, Edge, Graph, GraphError, NodeId, Places, Remark, Severity,
+};
 pub use kgraph_network::{
     self, Attribute, Network, Nodes, NodesError, SET_ATTRIBUTE, SIDES_ATTRIBUTE,
 };

@@ -1,4 +1,4 @@
-use kgraph_core::{Dropped, Remark};
+use kgraph_core::{Dropped, Edge, Remark};
 
 use crate::error::messages;
 use crate::{Account, InputFormat, Network, binary};
@@ -23,6 +23,8 @@ pub struct Loaded {
     pub account: Account,
     /// How the samples were drawn, if the file is a stored ensemble.
     pub run: Option<binary::Run>,
+    /// The pairs with their values, if those were wanted in place of a graph.
+    pub(crate) cells: Vec<(Edge, f64)>,
 }
 
 impl Loaded {

@@ -127,6 +127,9 @@ pub struct ReadOptions {
     pub totals: Option<bool>,
     /// The decimal mark of the weights.
     pub decimal: Option<DecimalMark>,
+    /// Whether the cells are wanted as they stand, zeros too, in place of a graph.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(crate) as_cells: bool,
 }
 
 impl ReadOptions {

@@ -1,9 +1,15 @@
 //! The steps between a network and its analysis: building its graph, thinning it, and adding data
-//! about its nodes.
+//! about its nodes and their pairs.
 //!
 //! Each returns what it dropped or assumed as [`Remark`](crate::Remark)s.
 
 pub use crate::node_set::{mark_node_set, mark_nodes};
 pub use crate::node_table::{join_node_table, join_node_table_path};
+#[doc(hidden)]
+pub use crate::pair_data::fix_missing_cells;
+pub use crate::pair_data::{
+    DistanceMatrix, NodeOrder, fix_pairs, join_distance_matrix, join_distances, join_fixed_pairs,
+    place_at_coordinates,
+};
 pub use crate::pairs::from_pairs;
 pub use crate::thinning::thin;

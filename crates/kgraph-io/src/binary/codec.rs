@@ -1,10 +1,11 @@
 //! The payloads. This is the only module that knows bincode.
 //!
-//! Version 2 is version 1 with an optional list of edge weights after each payload.
+//! Version 2 is version 1 with an optional list of edge weights after each payload. Version 3 also has
+//! places and fixed pairs in its header.
 
 use std::io;
 
-use kgraph_core::{Direction, Graph, NodeId};
+use kgraph_core::{Direction, Edge, Graph, NodeId, Places};
 use serde::{Deserialize, Serialize};
 
 use super::frame::{Version, damaged};
@@ -52,6 +53,9 @@ struct StoredGraph {
 
 type Weights = Option<Vec<f64>>;
 
+/// Any places, and the fixed pairs.
+type StoredPairs = (Option<(u8, Vec<u32>, Vec<f64>)>, Vec<Edge>);
+
 impl StoredGraph {
     fn of(graph: &Graph) -> Self {
         let mut lengths = vec![0; graph.node_count()];
@@ -88,7 +92,7 @@ impl StoredGraph {
 fn encode(value: impl Serialize, graph: &Graph, version: Version) -> io::Result<Vec<u8>> {
     let config = bincode::config::standard();
     let encoded = match (version, graph.edge_weights()) {
-        (Version::WithEdgeWeights, weights) => {
+        (Version::WithEdgeWeights | Version::WithPairs, weights) => {
             bincode::serde::encode_to_vec((value, weights), config)
         }
         (Version::Plain, None) => bincode::serde::encode_to_vec(value, config),
@@ -103,7 +107,7 @@ fn encode(value: impl Serialize, graph: &Graph, version: Version) -> io::Result<
 fn decode<'a, T: Deserialize<'a>>(payload: &'a [u8], version: Version) -> Parsed<(T, Weights)> {
     match version {
         Version::Plain => Ok((decode_whole(payload)?, None)),
-        Version::WithEdgeWeights => decode_whole(payload),
+        Version::WithEdgeWeights | Version::WithPairs => decode_whole(payload),
     }
 }
 
@@ -134,12 +138,27 @@ pub(super) fn encode_header(
             sample_count: run.sample_count,
         }),
     };
-    encode(header, graph, Version::for_graph(graph))
+    match Version::of(graph, nodes) {
+        version @ Version::WithPairs => {
+            encode((header, nodes.places().map(Places::parts), nodes.fixed_pairs()), graph, version)
+        }
+        version => encode(header, graph, version),
+    }
 }
 
 pub(super) fn decode_header(payload: &[u8], version: Version) -> Parsed<(Network, Option<Run>)> {
-    let (header, weights): (StoredHeader, _) = decode(payload, version)?;
+    let ((header, (places, fixed_pairs)), weights): ((StoredHeader, StoredPairs), _) =
+        if version == Version::WithPairs {
+            decode(payload, version)?
+        } else {
+            let (header, weights) = decode(payload, version)?;
+            ((header, StoredPairs::default()), weights)
+        };
     let mut nodes = Nodes::from_names(header.names).map_err(|_| damaged())?;
+    if let Some(parts) = places {
+        nodes.set_places(Places::from_parts(parts).ok_or_else(damaged)?).map_err(|_| damaged())?;
+    }
+    nodes.set_fixed_pairs(fixed_pairs).map_err(|_| damaged())?;
     for (name, entries) in header.attributes {
         nodes
             .set_attribute(name, Attribute::from_entries(entries).sorted())

@@ -4,8 +4,8 @@ use std::io::{self, Read, Write};
 
 use kgraph_core::Graph;
 
-use crate::ErrorKind;
 use crate::error::{ParseError, Parsed};
+use crate::{ErrorKind, Nodes};
 
 /// As in PNG, the high bit and the line feed expose a transfer that took the file for text.
 pub(crate) const MAGIC: &[u8] = b"\x89KGRAPH\n";
@@ -18,10 +18,15 @@ const CHECKSUM_BYTES: usize = 4;
 pub(super) enum Version {
     Plain = 1,
     WithEdgeWeights = 2,
+    /// With places or fixed pairs.
+    WithPairs = 3,
 }
 
 impl Version {
-    pub(super) fn for_graph(graph: &Graph) -> Self {
+    pub(super) fn of(graph: &Graph, nodes: &Nodes) -> Self {
+        if nodes.places().is_some() || !nodes.fixed_pairs().is_empty() {
+            return Self::WithPairs;
+        }
         if graph.edge_weights().is_some() { Self::WithEdgeWeights } else { Self::Plain }
     }
 }
@@ -74,10 +79,11 @@ impl<R: Read> Records<R> {
         match u32::from_le_bytes(version.try_into().map_err(|_| damaged())?) {
             1 => Ok(records),
             2 => Ok(Self { version: Version::WithEdgeWeights, ..records }),
+            3 => Ok(Self { version: Version::WithPairs, ..records }),
             other => {
                 let message = format!(
                     "the file has version {other} of the binary format, and this kgraph reads \
-                     versions 1 and 2; update kgraph"
+                     versions 1 to 3; update kgraph"
                 );
                 Err(ParseError::new(ErrorKind::Unsupported, message))
             }

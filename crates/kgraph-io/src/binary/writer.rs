@@ -20,7 +20,7 @@ pub(crate) fn write_header(
     run: Option<&Run>,
 ) -> io::Result<()> {
     check_sizes(graph, nodes)?;
-    write_opening(out, Version::for_graph(graph))?;
+    write_opening(out, Version::of(graph, nodes))?;
     write_record(out, &codec::encode_header(graph, nodes, run)?)
 }
 
@@ -45,7 +45,7 @@ impl<W: Write> EnsembleWriter<W> {
 
     fn after(finished: u64, out: W, network: &Network, run: &Run) -> Self {
         let Run { first_index, sample_count, .. } = *run;
-        let version = Version::for_graph(&network.graph);
+        let version = Version::of(&network.graph, &network.nodes);
         Self { out, version, node_count: network.nodes.len(), first_index, sample_count, finished }
     }
 
@@ -185,8 +185,9 @@ fn difference<R>(stored: &Samples<R>, network: &Network, run: &Run) -> Option<St
             value(new.get(key))
         ));
     }
-    (stored.network != *network)
-        .then(|| "another graph, or other edge weights, node names or attributes".to_owned())
+    let other =
+        "another graph, or other edge weights, node names, attributes, distances or fixed pairs";
+    (stored.network != *network).then(|| other.to_owned())
 }
 
 fn refuse_gzip(path: &Path) -> io::Result<()> {

@@ -1,5 +1,6 @@
 //! What every reader fills in, and how that becomes a [`Loaded`].
 
+mod gaps;
 pub(crate) mod interner;
 mod marks;
 mod sides;
@@ -7,6 +8,7 @@ pub(crate) mod triangles;
 mod weights;
 
 use foldhash::HashMap;
+use gaps::Gaps;
 use interner::Interner;
 use kgraph_core::{Direction, Edge, Graph, NodeId, Remark};
 use kgraph_network::ValueType;
@@ -18,6 +20,7 @@ use crate::direction::{PairOrder, Pairs, note_on_headings};
 use crate::error::{ParseError, Parsed, messages};
 use crate::layers::{Layers, Otherwise};
 use crate::limits::{MAX_UNLISTED_NODES, require_memory};
+use crate::pair_data::fix_missing_cells;
 use crate::{Account, Attribute, ErrorKind, InputFormat, Loaded, Network, Nodes, ReadOptions};
 
 /// How many edges the account shows.
@@ -46,6 +49,7 @@ pub(crate) struct Builder {
     declared: Vec<bool>,
     unmarked: Vec<Edge>,
     weights: Weights,
+    pub(crate) gaps: Gaps,
 }
 
 impl Builder {
@@ -66,6 +70,7 @@ impl Builder {
             declared: Vec::new(),
             unmarked: Vec::new(),
             weights: Weights::new(options),
+            gaps: Gaps::default(),
         }
     }
 
@@ -258,7 +263,12 @@ impl Builder {
         let columns = self.columns.into_iter().filter(|(_, column)| column.iter().len() > 0);
         let attributes = columns.map(|(key, column)| (key, column.sorted())).collect();
         let nodes = Nodes::from_parts(names, attributes);
-        let weights = weights.map(|[of_links, of_two_way, _]| [of_links, of_two_way]);
+        let mut weights = weights.map(|[of_links, of_two_way, _]| [of_links, of_two_way]);
+        let mut cells = Vec::new();
+        if options.as_cells {
+            let values = weights.take().into_iter().flatten().flatten();
+            cells.extend(links.drain(..).chain(two_way.drain(..)).zip(values));
+        }
         let mut pairs = Pairs { links, two_way, weights, order: pair_order };
         if format.lists_edges_once() {
             pairs.forget_order_of_edges();
@@ -268,8 +278,11 @@ impl Builder {
         if is_unstated && options.direction.is_none() && !is_noted {
             notes.extend(account.node_columns.as_ref().and_then(note_on_headings));
         }
+        let mut network = Network { graph, nodes };
+        fix_missing_cells(&mut network, self.gaps.into_missing(), pair_order);
         Ok(Loaded {
-            network: Network { graph, nodes },
+            network,
+            cells,
             dropped,
             format,
             direction_stated: matches!(

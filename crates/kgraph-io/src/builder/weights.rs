@@ -32,6 +32,8 @@ pub(super) enum Pool {
 #[derive(Default)]
 pub(super) struct Weights {
     are_wanted: bool,
+    /// Whether a zero is a value like any other, and a blank is none.
+    keeps_zeros: bool,
     /// The key that the user named, until the file shows it.
     unmatched_key: Option<String>,
     /// The key that holds them, with its rank among the usual ones. The user's own has rank 0.
@@ -49,6 +51,7 @@ impl Weights {
         let (are_wanted, unmatched_key) = (options.reads_weights(), options.weight_column.clone());
         let mut weights = Self { are_wanted, unmatched_key, ..Self::default() };
         weights.marks.decimal = options.decimal;
+        weights.keeps_zeros = options.as_cells;
         weights
     }
 
@@ -127,13 +130,16 @@ impl Builder {
         if self.wants_weights() {
             self.weights.marks.watch(text);
         }
+        if self.weights.keeps_zeros && text.trim().is_empty() {
+            return Ok(false);
+        }
         Ok(self.weigh_value(value))
     }
 
     /// [`weigh`](Self::weigh) for a number.
     #[inline]
     pub(crate) fn weigh_value(&mut self, weight: f64) -> bool {
-        if weight == 0.0 {
+        if weight == 0.0 && !self.weights.keeps_zeros {
             return false;
         }
         if !weight.is_finite() {
@@ -277,7 +283,12 @@ impl Builder {
                 absent += 1;
             }
         }
-        if absent > 0 && absent == all {
+        if absent > 0 && self.weights.keeps_zeros {
+            return Err(ParseError::malformed(format!(
+                "{} lack a value; give every pair its distance",
+                counted(absent, "pair")
+            )));
+        } else if absent > 0 && absent == all {
             self.require_repeats(unused)?;
             self.note(
                 "counted-repeats",

@@ -7,7 +7,7 @@ use kgraph_network::phrases::{counted, listed, shown};
 use super::clean::cleaned;
 use super::rows::NodeRows;
 use crate::error::Parsed;
-use crate::{Attribute, Network, Nodes};
+use crate::{Attribute, Network};
 
 impl NodeRows<'_> {
     pub(super) fn apply(
@@ -58,9 +58,12 @@ impl NodeRows<'_> {
                 format!("added {count} that only the table has: {}", listed(added)),
             ));
         }
-        let (_, mut attributes) = std::mem::take(nodes).into_parts();
-        self.add_columns(key, &ids, &mut attributes, notes);
-        *nodes = Nodes::from_parts(names, attributes);
+        if names.len() > nodes.len() && nodes.places().is_some() {
+            let note = "the stored distances are left out, since the added nodes have none";
+            notes.push(Remark::note("distances-dropped", note));
+        }
+        *nodes = std::mem::take(nodes).renamed(names);
+        self.add_columns(key, &ids, nodes.attributes_mut(), notes);
         Ok(())
     }
 

@@ -1,6 +1,7 @@
 //! The arrays of NumPy, SciPy and MATLAB as networks.
 
 use kgraph_core::{NodeId, Remark};
+use kgraph_table::Value;
 
 use crate::builder::Builder;
 use crate::builder::triangles::Triangles;
@@ -70,6 +71,8 @@ pub(super) fn read(array: &mut Array, options: &ReadOptions, builder: &mut Build
         if is_edge {
             let (source, target) = link(row, column);
             builder.link(source, target)?;
+        } else if value.is_nan() {
+            builder.gaps.watch(link(row, column), Value::Missing);
         }
         Ok(())
     })?;

@@ -174,6 +174,8 @@ fn read_rows(
             triangles.count(height, column as usize, is_edge || !cell.is_missing(), is_edge);
             if is_edge {
                 builder.link(node, column)?;
+            } else {
+                builder.gaps.watch((node, column), cell.value());
             }
         }
         for (&position, heading) in wordy.iter().zip(&headings) {
@@ -186,7 +188,7 @@ fn read_rows(
 
 /// Names the rows and then the columns of a two-mode table.
 fn name_sides(height: usize, sides: Labels, tops: Labels, matrix: &Matrix, builder: &mut Builder) {
-    for link in &mut builder.links {
+    for link in builder.links.iter_mut().chain(builder.gaps.cells_mut()) {
         link.1 += height as NodeId;
     }
     let mut names = [sides.names, tops.names];
@@ -243,7 +245,7 @@ fn match_labels(
         (None, Some(row)) => return lacks(sides, row, "column"),
         (None, None) => {}
     }
-    for link in &mut builder.links {
+    for link in builder.links.iter_mut().chain(builder.gaps.cells_mut()) {
         link.1 = nodes[link.1 as usize];
     }
     Ok(())

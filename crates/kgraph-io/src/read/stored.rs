@@ -62,7 +62,9 @@ pub(super) fn load(input: impl Read, options: &ReadOptions) -> Parsed<Loaded> {
     let account = Account { has_edge_weights, first_edges, ..Account::default() };
     let format = InputFormat::Binary;
     let (notes, remarks) = (messages(&notes), notes);
-    Ok(Loaded { network, dropped, format, direction_stated: true, notes, remarks, account, run })
+    let cells = network.graph.weighted_edges().filter(|_| options.as_cells).collect();
+    let direction_stated = true;
+    Ok(Loaded { network, dropped, format, direction_stated, notes, remarks, account, run, cells })
 }
 
 /// [`load`] for what an archive held. An ensemble's samples are read as a stream, which that is

@@ -14,6 +14,7 @@ mod layers;
 mod limits;
 mod misreadings;
 mod node_tables;
+mod pair_data;
 mod people;
 mod prepare;
 mod questions;

@@ -88,6 +88,8 @@ impl<'a> Reader<'a, '_> {
             if let Some(WeightColumn::Cells(column, _)) = self.weights {
                 if edge.0 != edge.1 && self.builder.weigh(row.text(column))? {
                     self.builder.links.push(edge);
+                } else {
+                    self.builder.gaps.watch(edge, row.cell(column).value());
                 }
                 return Ok(());
             }

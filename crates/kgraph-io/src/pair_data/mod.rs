@@ -1,0 +1,38 @@
+//! What is known about the pairs of a network's nodes: how far apart they lie, and which are fixed.
+
+mod coordinates;
+mod distances;
+mod fixed;
+mod matching;
+
+pub use coordinates::place_at_coordinates;
+pub use distances::{DistanceMatrix, join_distance_matrix, join_distances};
+pub use fixed::{fix_missing_cells, fix_pairs, join_fixed_pairs};
+pub use matching::NodeOrder;
+
+use crate::error::ParseError;
+use crate::{ErrorKind, ReadError};
+
+fn mismatch(message: impl Into<String>) -> ParseError {
+    ParseError::new(ErrorKind::Mismatch, message)
+}
+
+/// The first of some readings of a file that fits the network. The reading options belong to the
+/// network's own file, so here the network has to settle any doubt.
+///
+/// If none fits, the error is that of the first reading that is more than a question.
+fn first_that_fits<T>(
+    readings: impl Iterator<Item = Result<T, ReadError>>,
+) -> Result<T, ReadError> {
+    let mut best: Option<ReadError> = None;
+    for reading in readings {
+        match reading {
+            Ok(fitted) => return Ok(fitted),
+            Err(error) if best.as_ref().is_none_or(|best| best.kind == ErrorKind::Ambiguous) => {
+                best = Some(error);
+            }
+            Err(_) => {}
+        }
+    }
+    Err(best.expect("there is always a reading"))
+}
