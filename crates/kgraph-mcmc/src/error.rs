@@ -43,6 +43,26 @@ pub enum ChainError {
     /// An edge does not join the two sides.
     #[error("the edge {0:?} lies within a side")]
     EdgeWithinSide(kgraph_core::Edge),
+    /// Bins of length end at powers of a ratio, which must be above 1.
+    #[error("the ratio of lengths must be a finite number above 1, not {0}")]
+    LengthRatio(f64),
+    /// The places do not fit the graph.
+    #[error("{places} places were given for {nodes} nodes")]
+    PlaceCount {
+        /// How many places there are.
+        places: usize,
+        /// How many nodes the graph has.
+        nodes: usize,
+    },
+    /// The distances are a table of two sides, and an edge could lie within one of them.
+    #[error("the distances lie between two sides only, so the samples must keep those sides")]
+    UnknownDistances,
+    /// A fixed pair has a node that the graph lacks.
+    #[error("the fixed pair {0:?} has a node that the graph lacks")]
+    NoSuchPair(kgraph_core::Edge),
+    /// The constraints cannot be kept by drawing each class directly.
+    #[error("without the degrees, only sides, groups, lengths and fixed pairs can be kept")]
+    NeedsDegrees,
 }
 
 pub(crate) fn require_undirected(graph: &kgraph_core::Graph) -> Result<(), ChainError> {

@@ -3,11 +3,13 @@
 mod arc_counts;
 mod chain;
 mod connected;
+mod constrained;
 mod cores;
 mod drift;
 mod error;
 mod exchange;
 mod leap;
+mod links;
 mod part;
 mod quick;
 mod reciprocal;
@@ -16,12 +18,14 @@ mod run_length;
 mod sampler;
 mod strengths;
 mod subsets;
+mod swaps;
 mod switching;
 mod tree;
 
 pub use arc_counts::keeping_arc_counts;
 pub use chain::Chain;
 pub use connected::{connected_by_heuristic, keeping_connected};
+pub use constrained::{Change, Constraint, Constraints, WeightDealer};
 #[allow(deprecated)]
 pub use cores::keeping_cores;
 pub use cores::{
@@ -29,6 +33,7 @@ pub use cores::{
     with_core_numbers,
 };
 pub use error::ChainError;
+pub use links::keeping_totals_and_links;
 pub use reciprocal::keeping_mutual_degrees;
 pub use redraw::{Side, redrawing_neighbors};
 pub use run_length::RunLength;
@@ -41,7 +46,9 @@ pub use tree::{Tree, TreeShape};
 pub use kgraph_core;
 #[cfg(feature = "petgraph")]
 pub use kgraph_core::petgraph;
-pub use kgraph_core::{Cancel, Cancelled, Direction, Edge, Graph, GraphError, NodeId, Stream};
+pub use kgraph_core::{
+    Cancel, Cancelled, Direction, Edge, Graph, GraphError, NodeId, Places, Stream,
+};
 pub use kgraph_decomp as decomp;
 pub use kgraph_realize::SequenceError;
 pub use rayon;

@@ -42,6 +42,11 @@ pub(crate) trait Part: Send + Sync {
         Twig { sweeps, correlation: 0.0 }
     }
 
+    /// The edges that its trial never saw move, if it has looked.
+    fn unmoved_edges(&self) -> usize {
+        0
+    }
+
     fn start(&self, stream: &mut Stream, cancel: &Cancel) -> Result<Box<dyn Walk + '_>, Cancelled>;
 
     /// The same part, started where a random symmetry and then a run of `sweeps` end. `None` if its
@@ -114,6 +119,12 @@ pub(crate) struct Draft {
     pub(crate) weights: Vec<f64>,
 }
 
+impl From<Vec<Edge>> for Draft {
+    fn from(edges: Vec<Edge>) -> Self {
+        Self { edges, weights: Vec::new() }
+    }
+}
+
 impl Draft {
     pub(crate) fn add(&mut self, walk: &dyn Walk, stream: &mut Stream) {
         walk.emit(stream, &mut self.edges);
@@ -148,7 +159,7 @@ pub(crate) struct Direct<F> {
 
 impl<F> Part for Direct<F>
 where
-    F: Fn(&mut Stream, &Cancel) -> Result<Vec<Edge>, Cancelled> + Send + Sync,
+    F: Fn(&mut Stream, &Cancel) -> Result<Draft, Cancelled> + Send + Sync,
 {
     fn size(&self) -> usize {
         self.size
@@ -173,7 +184,7 @@ where
     }
 }
 
-struct Drawn(Vec<Edge>);
+struct Drawn(Draft);
 
 impl Walk for Drawn {
     fn run(&mut self, _: u32, _: &mut Stream, _: &Cancel) -> Result<Moves, Cancelled> {
@@ -181,6 +192,10 @@ impl Walk for Drawn {
     }
 
     fn emit(&self, _: &mut Stream, edges: &mut Vec<Edge>) {
-        edges.extend_from_slice(&self.0);
+        edges.extend_from_slice(&self.0.edges);
+    }
+
+    fn emit_weights(&self, weights: &mut Vec<f64>) {
+        weights.extend_from_slice(&self.0.weights);
     }
 }

@@ -75,7 +75,7 @@ pub fn redrawing_neighbors(
                 arcs.push(from_owner((*node, other), side));
             }
         }
-        Ok(arcs)
+        Ok(arcs.into())
     };
     let mut parts: Vec<Arc<dyn Part>> = Vec::new();
     if size > 0 {

@@ -51,10 +51,25 @@ impl Sampler {
         like: &Graph,
         draw: impl Fn(&mut Stream, &Cancel) -> Result<Graph, Cancelled> + Send + Sync + 'static,
     ) -> Self {
-        let draw =
-            move |stream: &mut Stream, cancel: &Cancel| Ok(draw(stream, cancel)?.into_edges());
+        let draw = move |stream: &mut Stream, cancel: &Cancel| {
+            Ok(draw(stream, cancel)?.into_edges().into())
+        };
         let part = Arc::new(Direct { size: like.edge_count(), draw });
         Self::new(like.node_count(), like.direction(), Vec::new(), vec![part])
+    }
+
+    /// A sampler that picks one of these graphs. There must be at least one.
+    pub(crate) fn among(mut graphs: Vec<Graph>) -> Self {
+        if graphs.len() == 1 {
+            return Self::around(graphs.swap_remove(0), Vec::new());
+        }
+        let (size, no_edges) = (graphs[0].edge_count(), without_edges(&graphs[0]));
+        let draw = move |stream: &mut Stream, _: &Cancel| {
+            let graph = &graphs[stream.below(graphs.len() as u32) as usize];
+            let weights = graph.edge_weights().unwrap_or_default().to_vec();
+            Ok(Draft { edges: graph.edges().to_vec(), weights })
+        };
+        Self::around(no_edges, vec![Arc::new(Direct { size, draw })])
     }
 
     /// Runs a fresh chain on the calling thread and returns its last state.
@@ -174,6 +189,13 @@ impl Sampler {
         movable as f64 / (movable + self.fixed.edge_count()).max(1) as f64
     }
 
+    /// The share of the edges that the trial of a [constrained](crate::Constraints) chain never saw
+    /// move, without any fixed pairs. They are forced, or only rare leaps can move them.
+    pub fn unmoved_share(&self) -> f64 {
+        let unmoved: usize = self.parts().map(Part::unmoved_edges).sum();
+        unmoved as f64 / (self.movable_size() + self.fixed.edge_count()).max(1) as f64
+    }
+
     /// The most sweeps that any part gets at this length.
     pub fn sweeps(&self, length: RunLength) -> u32 {
         self.parts().map(|part| length.sweeps_of(part)).max().unwrap_or(0)
@@ -253,6 +275,16 @@ impl Sampler {
         };
         graph.expect("chains keep graphs simple")
     }
+}
+
+/// The same nodes, with an empty list of edge weights if `graph` has weights.
+pub(crate) fn without_edges(graph: &Graph) -> Graph {
+    let (node_count, direction) = (graph.node_count(), graph.direction());
+    let bare = match graph.edge_weights() {
+        Some(_) => Graph::weighted(node_count, direction, Vec::new()),
+        None => Graph::new(node_count, direction, Vec::new()),
+    };
+    bare.expect("the nodes of a graph")
 }
 
 impl fmt::Debug for Sampler {

@@ -9,6 +9,8 @@ use kgraph_core::Stream;
 
 /// Up to this far from the mode, a weight is a plain product.
 const NEAR: i64 = 24;
+/// A product of this many ratios cannot overflow, however far from the mode.
+const SHORT_PRODUCT: i64 = 6;
 /// From here on, Stirling's series is right to the last digit.
 const LARGE: f64 = 1000.0;
 
@@ -22,12 +24,8 @@ pub fn shift_along_cycle<const N: usize>(
     falling: [u64; N],
     stream: &mut Stream,
 ) -> i64 {
-    let cycle = Cycle {
-        rising: rising.map(|count| count as i64),
-        falling: falling.map(|count| count as i64),
-    };
-    let least = -cycle.rising.into_iter().min().unwrap_or(0);
-    let most = cycle.falling.into_iter().min().unwrap_or(0);
+    let cycle = Cycle::new(rising, falling);
+    let [least, most] = cycle.limits();
     if least == most {
         return 0;
     }
@@ -76,12 +74,25 @@ impl Tail {
     }
 }
 
-struct Cycle<const N: usize> {
+/// The counts of the cells that rise with the shift, and of those that fall.
+#[doc(hidden)]
+pub struct Cycle<const N: usize> {
     rising: [i64; N],
     falling: [i64; N],
 }
 
 impl<const N: usize> Cycle<N> {
+    pub fn new(rising: [u64; N], falling: [u64; N]) -> Self {
+        let signed = |counts: [u64; N]| counts.map(|count| count as i64);
+        Self { rising: signed(rising), falling: signed(falling) }
+    }
+
+    /// The least and the largest shift. Each empties a cell.
+    pub fn limits(&self) -> [i64; 2] {
+        let least = |counts: [i64; N]| counts.into_iter().min().unwrap_or(0);
+        [-least(self.rising), least(self.falling)]
+    }
+
     /// The weight of `shift + 1` over that of `shift`. It falls as the shift grows.
     fn next_over(&self, shift: i64) -> f64 {
         let lost: f64 = self.falling.iter().map(|count| (count - shift) as f64).product();
@@ -89,7 +100,7 @@ impl<const N: usize> Cycle<N> {
         lost / gained
     }
 
-    fn mode(&self, mut least: i64, mut most: i64) -> i64 {
+    pub fn mode(&self, mut least: i64, mut most: i64) -> i64 {
         while least < most {
             let middle = least + (most - least) / 2;
             if self.next_over(middle) < 1.0 {
@@ -102,7 +113,7 @@ impl<const N: usize> Cycle<N> {
     }
 
     /// About the standard deviation.
-    fn spread_at(&self, mode: i64) -> f64 {
+    pub fn spread_at(&self, mode: i64) -> f64 {
         let cells = self.rising.map(|count| count + mode).into_iter();
         let cells = cells.chain(self.falling.map(|count| count - mode));
         1.0 / cells.map(|count| 1.0 / (count + 1) as f64).sum::<f64>().sqrt()
@@ -115,9 +126,18 @@ impl<const N: usize> Cycle<N> {
             let upper_over_lower: f64 = steps.map(|step| self.next_over(step)).product();
             return if distance >= 0 { upper_over_lower } else { 1.0 / upper_over_lower };
         }
-        let of_rising = self.rising.map(|count| log_factorial_ratio(count + mode, distance));
-        let of_falling = self.falling.map(|count| log_factorial_ratio(count - mode, -distance));
-        (-of_rising.iter().chain(&of_falling).sum::<f64>()).exp()
+        self.log_weight_over(shift, mode).exp()
+    }
+
+    /// The logarithm of the weight of one shift over that of another.
+    pub fn log_weight_over(&self, shift: i64, other: i64) -> f64 {
+        let distance = shift - other;
+        if distance.abs() <= SHORT_PRODUCT {
+            return self.weight_over(shift, other).ln();
+        }
+        let of_rising = self.rising.map(|count| log_factorial_ratio(count + other, distance));
+        let of_falling = self.falling.map(|count| log_factorial_ratio(count - other, -distance));
+        -of_rising.iter().chain(&of_falling).sum::<f64>()
     }
 }
 

@@ -24,7 +24,7 @@ mod weighted;
 pub use cores::{check_cores, core_edge_bounds, realize_cores};
 pub use count::{count_connected, count_directed, count_undirected};
 pub use count_tables::CountTableSampler;
-pub use cycle_shift::shift_along_cycle;
+pub use cycle_shift::{Cycle, shift_along_cycle};
 pub use degrees::{
     check_connected, check_degrees, check_star_constrained, realize_connected, realize_degrees,
     realize_star_constrained,

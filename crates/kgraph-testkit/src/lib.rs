@@ -1,6 +1,7 @@
 //! What kgraph's tests compare with: state spaces enumerated from definitions, slow and obvious
 //! algorithms, and goodness-of-fit tests. Nothing here shares code with the samplers.
 
+pub mod constrained;
 mod fit;
 mod graphs;
 pub mod naive;

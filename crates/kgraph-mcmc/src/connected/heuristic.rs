@@ -30,7 +30,8 @@ pub fn connected_by_heuristic(graph: &Graph, length: RunLength) -> Result<Sample
         return Ok(unconstrained);
     }
     let draw = move |stream: &mut Stream, cancel: &Cancel| {
-        Pieces::of(&unconstrained.sample(length, stream, cancel)?).join_all(stream, cancel)
+        let pieces = Pieces::of(&unconstrained.sample(length, stream, cancel)?);
+        Ok(pieces.join_all(stream, cancel)?.into())
     };
     let part = Arc::new(Direct { size: graph.edge_count(), draw });
     Ok(Sampler::new(graph.node_count(), graph.direction(), Vec::new(), vec![part]))

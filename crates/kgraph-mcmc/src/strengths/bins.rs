@@ -26,19 +26,24 @@ pub(super) fn around(strength: f64, mean: f64, ratio: f64) -> [f64; 2] {
 
 /// The changes that a strength can take without leaving its bin.
 #[derive(Clone, Copy)]
-pub(super) struct Room {
-    pub(super) least: f64,
-    pub(super) beyond: f64,
+pub(crate) struct Room {
+    pub(crate) least: f64,
+    pub(crate) beyond: f64,
 }
 
 impl Room {
     #[inline(always)]
-    pub(super) fn allows(self, gain: f64) -> bool {
+    pub(crate) fn between([low, high]: [f64; 2], strength: f64) -> Self {
+        Self { least: low - strength, beyond: high - strength }
+    }
+
+    #[inline(always)]
+    pub(crate) fn allows(self, gain: f64) -> bool {
         (self.least <= gain) & (gain < self.beyond)
     }
 
     #[inline(always)]
-    pub(super) fn take(&mut self, gain: f64) {
+    pub(crate) fn take(&mut self, gain: f64) {
         self.least -= gain;
         self.beyond -= gain;
     }

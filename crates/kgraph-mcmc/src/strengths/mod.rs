@@ -15,12 +15,14 @@ mod walk;
 
 use std::sync::Arc;
 
-use kgraph_core::{Direction, Edge, Graph};
+use kgraph_core::{Direction, Edge, Graph, NodeId};
 
 use crate::error::require_color_per_node;
 use crate::part::Part;
 use crate::{ChainError, Sampler};
+pub(crate) use bins::Room;
 use space::Space;
+pub(crate) use space::nearby;
 use walk::Started;
 
 /// Samples simple graphs with the degrees and the set of edge weights of `graph`, in which each
@@ -73,15 +75,45 @@ pub fn strength_bins(
     ratio: f64,
     sides: Option<&[u32]>,
 ) -> Result<Vec<Vec<u64>>, ChainError> {
-    let (direction, groups) = independent_groups(graph, ratio, sides)?;
-    let mut bins = vec![Vec::new(); graph.node_count()];
-    for edges in groups.into_iter().filter(|edges| !edges.is_empty()) {
-        let (space, _) = Space::new(graph.node_count(), direction, edges, ratio);
-        for (own, accounts) in bins.iter_mut().zip(space.bounds.chunks(space.accounts_per_node())) {
-            own.extend(accounts.iter().map(|[low, _]| low.to_bits()));
+    let of_node = |accounts: &Accounts| {
+        accounts.as_flattened().iter().map(|[low, _]| low.to_bits()).collect()
+    };
+    Ok(Bins::new(graph, ratio, sides)?.0.iter().map(of_node).collect())
+}
+
+/// The bounds of one node's strengths: out and in, and within each positive and negative.
+type Accounts = [[[f64; 2]; 2]; 2];
+
+/// The bins of [`keeping_strengths`], node by node.
+pub(crate) struct Bins(Vec<Accounts>);
+
+impl Bins {
+    pub(crate) fn new(
+        graph: &Graph,
+        ratio: f64,
+        sides: Option<&[u32]>,
+    ) -> Result<Self, ChainError> {
+        let (direction, groups) = independent_groups(graph, ratio, sides)?;
+        let mut bins = vec![[[[f64::NEG_INFINITY, f64::INFINITY]; 2]; 2]; graph.node_count()];
+        for edges in groups.into_iter().filter(|edges| !edges.is_empty()) {
+            let (space, ends) = Space::new(graph.node_count(), direction, edges, ratio);
+            for (edge, nodes) in ends.into_iter().enumerate() {
+                for (end, node) in nodes.into_iter().enumerate() {
+                    let (way, sign) = (if graph.is_directed() { end } else { 0 }, space.sign(edge));
+                    bins[node as usize][way][sign] = space.bounds[space.account(node, end, sign)];
+                }
+            }
         }
+        Ok(Self(bins))
     }
-    Ok(bins)
+
+    pub(crate) fn of(&self, node: NodeId, is_head: bool, sign: usize) -> [f64; 2] {
+        self.0[node as usize][usize::from(is_head)][sign]
+    }
+
+    pub(crate) fn least_strength(&self, node: NodeId) -> f64 {
+        self.0[node as usize].as_flattened().iter().map(|[low, _]| low.max(0.0)).sum()
+    }
 }
 
 type WeightedEdges = Vec<(Edge, f64)>;

@@ -160,15 +160,14 @@ impl Space {
 
     /// The room of each account. One that does not allow a gain of 0 has left its bin.
     pub(super) fn rooms(&self, ends: &Ends) -> Vec<Room> {
-        let room =
-            |(sum, &[low, high]): (f64, &[f64; 2])| Room { least: low - sum, beyond: high - sum };
+        let room = |(sum, &bounds): (f64, &[f64; 2])| Room::between(bounds, sum);
         self.strengths(ends).into_iter().zip(&self.bounds).map(room).collect()
     }
 }
 
 /// A place near `place` among `count`, at a distance on a logarithmic scale. It uses 40 of the bits.
 #[inline(always)]
-pub(super) fn nearby(place: usize, count: usize, bits: u64) -> Option<usize> {
+pub(crate) fn nearby(place: usize, count: usize, bits: u64) -> Option<usize> {
     let scale = ((bits & 0xff) * u64::from(count.ilog2() + 1)) >> 8;
     let distance = 1 + ((bits >> 9) & ((1 << scale) - 1)) as usize;
     let other = if bits & 0x100 == 0 { place + distance } else { place.wrapping_sub(distance) };

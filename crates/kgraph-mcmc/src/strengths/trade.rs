@@ -1,34 +1,16 @@
 //! Trades between two rows, which can change several weights by far more than a bin allows one.
 //!
-//! The ends of the two rows are matched into *swaps* that keep the degrees and a simple graph.
-//! Swaps of similar size then form blocks, and each block gets a uniform one of its subsets that
-//! keep both rows in their bins. A node can thus give a heavy and a light edge for two middling ones.
-//! Some trades bundle all their swaps into one block, so that a node can give one heavy edge for many.
+//! The ends of the two rows are matched into *swaps* that keep the degrees and a simple graph, and a
+//! [`Bargain`] chooses among those.
 
 use kgraph_core::{Cancel, Cancelled, NodeId, Stream};
-use multiversion::multiversion;
 
 use super::bins::Room;
 use super::space::{Ends, Space, nearby};
 use crate::quick::Quick;
+use crate::swaps::{Bargain, Slots, Swap, match_up};
 
-/// So that the subsets of a block are the bits of one word.
-const BLOCK: usize = 6;
-/// One trade in this many is of bundles.
-const BUNDLING_ODDS: u32 = 3;
 const NONE: u32 = u32::MAX;
-
-/// A slot of the first row and one of the second, which hold ends of one sign.
-type Slots = [u32; 2];
-
-#[derive(Clone, Copy)]
-struct Swap {
-    slots: Slots,
-    /// Two common neighbours with opposite signs swap together, or signed degrees would change.
-    further: Option<Slots>,
-    /// What the first row gains of each sign.
-    gains: [f64; 2],
-}
 
 /// The memory of the trades.
 #[derive(Default)]
@@ -42,7 +24,7 @@ pub(super) struct Market {
     /// By the first row's sign, the slots of common neighbours to which the signs differ.
     opposed: [Vec<Slots>; 2],
     swaps: Vec<Swap>,
-    order: Vec<u64>,
+    bargain: Bargain,
 }
 
 impl Market {
@@ -115,9 +97,9 @@ impl Market {
             }
         }
         for lists in lone {
-            match_up(lists, quick, |own, other| swaps.push(swap([own, other], None)));
+            match_and_empty(lists, quick, |own, other| swaps.push(swap([own, other], None)));
         }
-        match_up(opposed, quick, |[own, other], [next_own, next_other]| {
+        match_and_empty(opposed, quick, |[own, other], [next_own, next_other]| {
             swaps.push(swap([own, next_other], Some([next_own, other])));
         });
     }
@@ -129,102 +111,29 @@ impl Market {
         rows: [usize; 2],
         quick: &mut Quick,
     ) {
-        let Self { slots, swaps, order, .. } = self;
-        // Ties must not be broken by the state, and the blocks come in either order for reversibility.
-        quick.shuffle(swaps);
-        let size =
-            |swap: &Swap| ((swap.gains[0].abs() + swap.gains[1].abs()).to_bits() >> 32) << 32;
-        order.clear();
-        order.extend(swaps.iter().zip(0..).map(|(swap, index)| size(swap) | index));
-        order.sort_unstable();
-        let (heavy_first, offset) = (quick.below(2) == 0, quick.below(BLOCK as u32) as usize);
-        let is_bundled = quick.below(BUNDLING_ODDS) == 0;
-        let bundle = if is_bundled { order.len().div_ceil(BLOCK).max(1) } else { 1 };
-        let first_block = if is_bundled { order.len() } else { BLOCK - offset };
-        let (rest, heaviest) = order.split_at(order.len().saturating_sub(first_block));
-        let mut blocks = [heaviest].into_iter().chain(rest.rchunks(BLOCK));
-        let nodes = rows.map(|row| space.node_of(row));
-        let accounts = |sign: usize| rows.map(|row| row * space.sign_count + sign);
-        while let Some(block) = if heavy_first { blocks.next() } else { blocks.next_back() } {
-            let swap = |key: u64| &swaps[key as u32 as usize];
-            let bundles = block.rchunks(bundle);
-            let mut allowed = u64::MAX >> (64 - (1 << bundles.len()));
-            for sign in 0..space.sign_count {
-                let gain = |keys: &[u64]| keys.iter().map(|&key| swap(key).gains[sign]).sum();
-                let rooms = accounts(sign).map(|account| rooms[account]);
-                allowed &= subsets_within(bundles.clone().map(gain), rooms);
-            }
-            // Rounding must never rule out the empty subset.
-            let subset = random_bit(allowed | 1, quick);
-            let chosen = bundles.enumerate().filter(|(bit, _)| subset >> bit & 1 == 1);
-            for &key in chosen.flat_map(|(_, keys)| keys) {
-                make(swap(key), nodes, slots, ends);
-                for sign in 0..space.sign_count {
-                    let [own, other] = accounts(sign);
-                    rooms[own].take(swap(key).gains[sign]);
-                    rooms[other].take(-swap(key).gains[sign]);
-                }
-            }
+        let Self { slots, swaps, bargain, .. } = self;
+        let (nodes, signs) = (rows.map(|row| space.node_of(row)), space.sign_count);
+        let accounts = [0, signs - 1].map(|sign| rows.map(|row| row * signs + sign));
+        let mut left = accounts.map(|accounts| accounts.map(|account| rooms[account]));
+        bargain.choose(swaps, &mut left[..signs], quick, |swap| make(swap, nodes, slots, ends));
+        for (&account, &room) in accounts[..signs].as_flattened().iter().zip(left.as_flattened()) {
+            rooms[account] = room;
         }
     }
 }
 
-/// Pairs the items of two lists uniformly, as far as the shorter goes, and empties both.
-fn match_up<T: Copy>(lists: &mut [Vec<T>; 2], quick: &mut Quick, mut pair: impl FnMut(T, T)) {
-    let longer = usize::from(lists[1].len() > lists[0].len());
-    for index in 0..lists[1 - longer].len() {
-        let left = lists[longer].len() - index;
-        lists[longer].swap(index, index + quick.below(left as u32) as usize);
-        pair(lists[0][index], lists[1][index]);
-    }
-    lists[0].clear();
-    lists[1].clear();
-}
-
-/// A bit for each subset of `gains` that the first row can take and the second can give.
-#[inline(always)]
-fn subsets_within(gains: impl Iterator<Item = f64>, [own, other]: [Room; 2]) -> u64 {
-    let least = own.least.max((-other.beyond).next_up());
-    let beyond = own.beyond.min((-other.least).next_up());
-    let both = Room { least, beyond };
-    let mut all = [0.0; BLOCK];
-    let (mut losses, mut wins) = (0.0, 0.0);
-    for (place, gain) in all.iter_mut().zip(gains) {
-        *place = gain;
-        losses += gain.min(0.0);
-        wins += gain.max(0.0);
-    }
-    if both.allows(losses) && both.allows(wins) { u64::MAX } else { allowed_sums(all, both) }
-}
-
-#[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
-fn allowed_sums(gains: [f64; BLOCK], room: Room) -> u64 {
-    let subset_sums = |a: f64, b: f64, c: f64| [0.0, a, b, a + b, c, a + c, b + c, a + b + c];
-    let of_low_bits = subset_sums(gains[0], gains[1], gains[2]);
-    let of_high_bits = subset_sums(gains[3], gains[4], gains[5]);
-    let mut allowed = [0u64; 8];
-    for (high_bits, high) in of_high_bits.into_iter().enumerate() {
-        for (allowed, low) in allowed.iter_mut().zip(of_low_bits) {
-            *allowed |= u64::from(room.allows(high + low)) << (8 * high_bits);
-        }
-    }
-    allowed.into_iter().enumerate().fold(0, |all, (low_bits, allowed)| all | allowed << low_bits)
-}
-
-/// The position of a uniform one of the set bits.
-fn random_bit(mut bits: u64, quick: &mut Quick) -> u32 {
-    let rank = quick.below(bits.count_ones());
-    if bits & bits.wrapping_add(1) == 0 {
-        return rank;
-    }
-    for _ in 0..rank {
-        bits &= bits - 1;
-    }
-    bits.trailing_zeros()
+fn match_and_empty<T: Copy>(
+    [own, other]: &mut [Vec<T>; 2],
+    quick: &mut Quick,
+    pair: impl FnMut(T, T),
+) {
+    match_up([own, other], quick, pair);
+    own.clear();
+    other.clear();
 }
 
 fn make(swap: &Swap, [first, second]: [NodeId; 2], slots: &mut [u32], ends: &mut Ends) {
-    for [own, other] in [swap.slots].into_iter().chain(swap.further) {
+    for [own, other] in swap.all_slots() {
         slots.swap(own as usize, other as usize);
         ends.as_flattened_mut()[slots[own as usize] as usize] = first;
         ends.as_flattened_mut()[slots[other as usize] as usize] = second;

@@ -4,10 +4,11 @@ use kgraph_core::Direction::{Directed, Undirected};
 use kgraph_core::{Cancel, Graph, Stream};
 use kgraph_mcmc::BlockMethod::{self, Curveball, RandomBlock};
 use kgraph_mcmc::{
-    RunLength, Sampler, TreeShape, cores_from_observed, keeping_blocks, keeping_connected,
-    keeping_cores_and_degrees, keeping_cores_by_paper, keeping_degrees, keeping_fingerprint,
-    keeping_joint_degrees,
+    Constraints, RunLength, Sampler, TreeShape, cores_from_observed, keeping_blocks,
+    keeping_connected, keeping_cores_and_degrees, keeping_cores_by_paper, keeping_degrees,
+    keeping_fingerprint, keeping_joint_degrees,
 };
+use kgraph_testkit::constrained::Added;
 use kgraph_testkit::{FALSE_ALARM, all_graphs, graphs_with_degrees, naive, same_distribution_p};
 use rayon::prelude::*;
 
@@ -140,4 +141,29 @@ fn mutual_degrees() {
     };
     let space = spaces.iter().filter(is_mixed).max_by_key(|space| space.len()).unwrap();
     assert_exchangeable(space, |graph| kgraph_mcmc::keeping_mutual_degrees(graph, None).unwrap());
+}
+
+/// With further nodes that cannot move, so that the space is not listed.
+#[test]
+fn constraints() {
+    const NODES: u32 = 40;
+    let padded = |graph: &Graph| {
+        let more = (6..NODES).step_by(2).map(|node| ((node, node + 1), 1.0));
+        let edges = graph.weighted_edges().chain(more).collect();
+        let whole = Graph::weighted(NODES as usize, graph.direction(), edges).unwrap();
+        if graph.edge_weights().is_some() { whole } else { whole.without_edge_weights() }
+    };
+    let added = Added { groups: vec![0, 1, 0, 1, 0, 0], fixed: vec![(0, 3)], ..Added::default() };
+    let groups = added.groups.iter().copied().chain(6..NODES).collect();
+    let all = Constraints::new().groups(groups).fixed(added.fixed.clone());
+    let space_of = |graphs: Vec<Graph>| {
+        let like = graphs[graphs.len() / 2].clone();
+        Vec::from_iter(added.filter(graphs, &like).iter().map(padded))
+    };
+    let arcs = kgraph_testkit::digraphs_with_degrees(&[2, 1, 1, 1, 0, 0], &[0, 1, 1, 1, 1, 1]);
+    assert_exchangeable(&space_of(arcs), |graph| all.keeping_degrees(graph).unwrap());
+    let path = kgraph_testkit::undirected(6, &[(0, 1), (1, 2), (2, 4), (4, 5), (2, 3)]);
+    let tied = path.with_edge_weights(vec![1.0, 2.0, 1.0, 1.0, 2.0]).unwrap();
+    let space = space_of(kgraph_testkit::weighted::with_strengths_of(&tied, 1e9));
+    assert_exchangeable(&space, |graph| all.keeping_strengths(graph, f64::INFINITY).unwrap());
 }
