@@ -1,6 +1,7 @@
 //! Labels of nodes that models and statistics take from the network.
 
 use std::collections::HashMap;
+use std::hash::Hash;
 
 use kgraph_core::NodeId;
 use kgraph_io::{Attribute, Network, Nodes};
@@ -23,6 +24,16 @@ pub fn categories(network: &Network, name: &str) -> Result<Vec<Option<u32>>, Err
         *numbers.entry(text).or_insert(next)
     };
     Ok(network.graph.nodes().map(|node| column.text(node).map(&mut number)).collect())
+}
+
+/// A number for each key, in the order of first appearance.
+pub(crate) fn numbered<Key: Hash + Eq>(keys: impl IntoIterator<Item = Key>) -> Vec<u32> {
+    let mut numbers = HashMap::new();
+    let mut number = |key| {
+        let next = numbers.len() as u32;
+        *numbers.entry(key).or_insert(next)
+    };
+    keys.into_iter().map(&mut number).collect()
 }
 
 /// The attribute of this name, or an error that lists those there are.

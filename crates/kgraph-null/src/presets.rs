@@ -71,7 +71,12 @@ impl Preset {
         }
         if has_counts(graph) && is_two_mode(network, options) {
             preset.models.insert(0, "counts".into());
+            // The option would make the two one model.
+            if !options.contains_key("links") {
+                preset.models.insert(1, "counts+links".into());
+            }
         }
+        preset.use_pair_data(network, options);
         preset
     }
 
@@ -111,6 +116,23 @@ impl Preset {
         preset.statistics.extend(owned(&curves));
         preset.statistics.push("degree-mixing:coarse".into());
         preset
+    }
+
+    /// Adds the model that keeps what is known about the pairs of nodes.
+    fn use_pair_data(&mut self, network: &Network, options: &Options) {
+        let has_config = self.models.iter().any(|name| name == "config");
+        let mut model = String::from(if has_config { "config" } else { "shuffle-weights" });
+        let is_wanted =
+            |key: &str| !options.contains_key(key) && !options.contains_key("keep-side");
+        if network.nodes.places().is_some() && is_wanted("lengths") {
+            model += "+lengths";
+        }
+        if has_room_beside_fixed_pairs(network, options) && is_wanted("fixed") {
+            model += "+fixed";
+        }
+        if model.contains('+') {
+            self.models.push(model);
+        }
     }
 
     fn suit_edge_weights(&mut self, graph: &Graph, is_two_mode: bool) {
@@ -156,6 +178,22 @@ pub fn needs_edge_weights(models: &[impl AsRef<str>], statistics: &[impl AsRef<s
     };
     models.iter().any(|name| of_model(name.as_ref()))
         || statistics.iter().any(|name| of_statistic(name.as_ref()))
+}
+
+/// Whether there are fixed pairs, and more than every pair without an edge. Some matrices mark all of
+/// those as missing.
+fn has_room_beside_fixed_pairs(network: &Network, options: &Options) -> bool {
+    let (graph, fixed) = (&network.graph, network.nodes.fixed_pairs());
+    if fixed.is_empty() {
+        return false;
+    }
+    let sides = SideChoice::parse(options).and_then(|choice| Sides::to_keep(network, &choice));
+    let cells = match sides.ok().flatten().map(|sides| sides.members()) {
+        Some([rows, columns]) => 2 * rows.len() * columns.len(),
+        None => graph.node_count() * (graph.node_count() - 1),
+    };
+    let filled = graph.edge_count() * if graph.is_directed() { 1 } else { 2 };
+    filled + fixed.iter().filter(|&&(u, v)| !graph.has_edge(u, v)).count() < cells
 }
 
 /// Whether exact distances would be slow. Searches that run together share their work only as

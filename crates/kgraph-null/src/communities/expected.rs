@@ -8,6 +8,7 @@ use crate::{Control, Error, Invariant, Model, Need};
 ///
 /// The mean is taken over classes of nodes: by degree if the model keeps degrees, else by core
 /// number if it keeps those, and else over all nodes. Sides that the model keeps split the classes.
+/// With groups, lengths or fixed pairs they are the model's own [`classes`](Model::classes).
 pub fn modularity_against<'a>(
     graph: &'a Graph,
     model: &Model,
@@ -22,7 +23,18 @@ pub fn modularity_against<'a>(
         return Err(Error::needs("modularity against a model", Need::NoEdgeWeights));
     }
     let keeps = |kept| model.kept().keeps(&kept);
-    let classes = if keeps(Invariant::Degrees) {
+    let tells_nodes_apart = model.kept().invariants().iter().any(|invariant| {
+        use Invariant::*;
+        matches!(invariant, Groups(_) | Within(_) | Lengths { .. } | FixedPairs)
+    });
+    let classes = if tells_nodes_apart {
+        let classes = model.classes(graph)?;
+        let bytes = 8 * classes.iter().max().map_or(0, |&last| (u64::from(last) + 1).pow(2));
+        if !kgraph_core::memory::can_hold(bytes) {
+            return Err(Error::OutOfMemory { purpose: "the expected edges".into(), bytes });
+        }
+        classes
+    } else if keeps(Invariant::Degrees) {
         graph.degrees()
     } else if keeps(Invariant::Cores) {
         kgraph_decomp::core_numbers(graph)

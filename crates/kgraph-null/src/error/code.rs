@@ -14,6 +14,7 @@ impl Error {
             Self::Unknown { .. } => "unknown-name",
             Self::InvalidOption { .. } => "invalid-option",
             Self::MisplacedOption { .. } => "misplaced-option",
+            Self::NotOffered { .. } => "not-offered",
             Self::InvalidParameter { .. } => "invalid-parameter",
             Self::NeedsSetting { .. } => "needs-setting",
             Self::ConflictingSettings { .. } => "conflicting-settings",

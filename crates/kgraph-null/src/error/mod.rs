@@ -163,6 +163,22 @@ pub enum Error {
         /// How much is needed.
         bytes: u64,
     },
+    /// A model cannot also keep what a key such as `+within` asks for.
+    #[error(
+        "{model}+{key} is not offered: +{key} goes with {}, and {model} takes {}",
+        other_models.join(", "),
+        if its_keys.is_empty() { "no such key".into() } else { format!("+{}", its_keys.join(", +")) }
+    )]
+    NotOffered {
+        /// The model.
+        model: String,
+        /// The key, without its plus.
+        key: String,
+        /// The keys that the model does take.
+        its_keys: Vec<String>,
+        /// The models that take the key.
+        other_models: Vec<String>,
+    },
     /// A model, statistic or setting needs another kind of network.
     #[error("{needed_by} needs {need}")]
     Needs {

@@ -27,6 +27,10 @@ pub enum Need {
     Directed,
     /// A set of nodes.
     NodeSet,
+    /// Distances between the nodes.
+    Distances,
+    /// Pairs of nodes that are to stay as they are.
+    FixedPairs,
 }
 
 impl Need {
@@ -40,6 +44,8 @@ impl Need {
             Self::TwoMode | Self::TwoModeOrDirected => "needs-two-mode",
             Self::Directed => "needs-directed",
             Self::NodeSet => "needs-node-set",
+            Self::Distances => "needs-distances",
+            Self::FixedPairs => "needs-fixed-pairs",
         }
     }
 }
@@ -70,6 +76,15 @@ impl fmt::Display for Need {
             }
             Self::Directed => write!(f, "a directed graph"),
             Self::NodeSet => write!(f, "a list of nodes; give one as ‹set›"),
+            Self::Distances => {
+                write!(f, "distances between the nodes; give ‹distances› or ‹coordinates›")
+            }
+            Self::FixedPairs => {
+                write!(
+                    f,
+                    "pairs to leave alone; give ‹fixed-pairs›, or a matrix with missing cells"
+                )
+            }
         }
     }
 }

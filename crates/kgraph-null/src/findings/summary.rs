@@ -84,7 +84,9 @@ impl ModelSummary {
         if !doubts.contains(&Doubt::IgnoresWeights) || all.iter().any(shapes_edges) {
             return self.keeps.clone();
         }
-        Kept::of(all.iter().filter(|&one| *one != Invariant::WeightSet).cloned()).to_string()
+        let is_dealt =
+            |one: &Invariant| matches!(one, Invariant::WeightSet | Invariant::WeightsByClass(_));
+        Kept::of(all.iter().filter(|one| !is_dealt(one)).cloned()).to_string()
     }
 
     /// The one of [`notes`](Self::notes) that says how the model changes the number of edges. Like

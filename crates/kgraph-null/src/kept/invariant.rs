@@ -35,12 +35,26 @@ pub enum Invariant {
     Sides,
     /// Each node's neighbourhood tree.
     Trees(Trees),
+    /// The number of edges between each two groups of this attribute, and inside each.
+    Groups(String),
+    /// Each node's own number of edges to each group of this attribute.
+    Within(String),
+    /// The number of edges in each bin of length.
+    Lengths {
+        /// A bin ends this many times as high as it begins.
+        ratio: f64,
+    },
+    /// Whether each of the network's fixed pairs is joined.
+    FixedPairs,
     /// The edges, though not their weights.
     Edges,
     /// The edges, each with the sign of its weight.
     SignedEdges,
     /// The weights that occur, wherever they lie.
     WeightSet,
+    /// The weights that occur in each class of pairs, where these groups, lengths or fixed pairs
+    /// make the classes.
+    WeightsByClass(Vec<Invariant>),
     /// Each node's strength, nearly.
     Strengths {
         /// A strength changes by less than this factor.
@@ -79,6 +93,13 @@ impl Invariant {
             (Degrees, SideDegrees(_)) => true,
             (Degrees | SideDegrees(_) | Fingerprint | Trees(_) | WeightSet, EdgeCount) => true,
             (Fingerprint, Cores) => true,
+            (Within(own), Groups(name)) => own == name,
+            (Within(_), _) => Degrees.implies(other),
+            (Groups(_) | Lengths { .. }, EdgeCount) => true,
+            (WeightsByClass(finer), WeightsByClass(coarser)) => {
+                coarser.iter().all(|one| finer.iter().any(|own| own.implies(one)))
+            }
+            (WeightsByClass(_), _) => WeightSet.implies(other),
             (Totals, Strengths { .. }) => true,
             _ => false,
         }
@@ -88,7 +109,13 @@ impl Invariant {
         use Invariant::*;
         matches!(
             self,
-            SignedDegrees | SignedEdges | WeightSet | Strengths { .. } | Totals | EdgeWeights
+            SignedDegrees
+                | SignedEdges
+                | WeightSet
+                | WeightsByClass(_)
+                | Strengths { .. }
+                | Totals
+                | EdgeWeights
         )
     }
 
@@ -101,7 +128,11 @@ impl Invariant {
     /// Whether its phrase is itself a list.
     pub(super) fn has_compound_phrase(&self) -> bool {
         use Invariant::*;
-        matches!(self, EdgeCount | MutualDegrees | JointDegrees | Fingerprint | Totals | Other(_))
+        match self {
+            WeightsByClass(by) => by.len() > 1,
+            EdgeCount | MutualDegrees | JointDegrees | Fingerprint | Totals | Other(_) => true,
+            _ => false,
+        }
     }
 
     /// The phrase without its parameters.
@@ -119,6 +150,11 @@ impl Invariant {
             Self::Connectedness => "connectedness",
             Self::Sides => "sides",
             Self::Trees(_) => "neighbourhood trees",
+            Self::Groups(_) => "numbers of edges between each two groups of",
+            Self::Within(_) => "ties of each node to each group of",
+            Self::Lengths { .. } => "edge lengths",
+            Self::FixedPairs => "fixed pairs",
+            Self::WeightsByClass(_) => "edge weights for each",
             Self::Edges => "edges",
             Self::SignedEdges => "signed edges",
             Self::WeightSet => "set of edge weights",
@@ -136,6 +172,17 @@ impl fmt::Display for Invariant {
         match self {
             Self::Trees(trees) => write!(f, "{} {trees}", self.noun()),
             Self::Strengths { ratio } => write!(f, "strengths to a ratio of {ratio}"),
+            Self::Groups(name) | Self::Within(name) => write!(f, "{} {name}", self.noun()),
+            Self::Lengths { ratio } => write!(f, "{} to a ratio of {ratio}", self.noun()),
+            Self::WeightsByClass(by) => {
+                let class = |invariant: &Self| match invariant {
+                    Self::Groups(name) | Self::Within(name) => format!("two groups of {name}"),
+                    Self::Lengths { ratio } => format!("bin of length (ratio {ratio})"),
+                    _ => "fixed pair".into(),
+                };
+                let classes = Vec::from_iter(by.iter().map(class));
+                write!(f, "{} {}", self.noun(), classes.join(" and each "))
+            }
             _ => f.write_str(self.noun()),
         }
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use kgraph_core::{Cancel, Cancelled, Graph, Remark, Stream};
 use kgraph_io::Network;
-use kgraph_mcmc::{ChainError, RunLength, Sampler};
+use kgraph_mcmc::{ChainError, RunLength, Sampler, WeightDealer};
 
 use super::settings::Settings;
 use super::weights::Weights;
@@ -34,6 +34,8 @@ type Draw = dyn Fn(&mut Stream, &Cancel) -> Result<Drawn, Error> + Send + Sync;
 type Rebuild = dyn Fn(&Graph) -> Result<Sampler, ChainError> + Send + Sync;
 
 type NodeKeys = dyn Fn(&Graph) -> Result<Vec<Vec<u64>>, Error> + Send + Sync;
+
+type GroupKeys = dyn Fn(&Graph) -> Vec<Vec<u32>> + Send + Sync;
 
 /// What draws the samples.
 #[derive(Clone)]
@@ -73,7 +75,11 @@ pub(crate) struct Setup {
     pub(crate) kept: Option<Kept>,
     /// What is kept of each node's tree or strengths, which only the model's own file knows.
     pub(crate) node_keys: Option<Arc<NodeKeys>>,
+    /// The same for the groups that it keeps.
+    pub(crate) group_keys: Option<Arc<GroupKeys>>,
     pub(crate) weights: Weights,
+    /// Present if any weights that are dealt must stay in their class.
+    pub(crate) dealer: Option<Arc<WeightDealer>>,
     /// Whether the model holds no graph but the observed one.
     pub(crate) frozen: bool,
     /// Whether `sweeps` has an effect.
@@ -91,7 +97,9 @@ impl Setup {
             engine,
             kept: None,
             node_keys: None,
+            group_keys: None,
             weights: Weights::Absent,
+            dealer: None,
             frozen,
             remarks: Vec::new(),
             slow_statistics: None,

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use kgraph_core::{Graph, Stream};
+use kgraph_mcmc::WeightDealer;
 
 /// Where the weights of a model's samples come from.
 #[derive(Clone)]
@@ -13,6 +14,8 @@ pub(crate) enum Weights {
     Own,
     /// These are dealt over each sample's edges, in a uniform order.
     Dealt(Arc<[f64]>),
+    /// The same within each class of pairs.
+    DealtByClass(Arc<WeightDealer>),
 }
 
 impl Weights {
@@ -24,6 +27,9 @@ impl Weights {
                 let mut weights = weights.to_vec();
                 stream.shuffle(&mut weights);
                 graph.with_edge_weights(weights).expect("the model keeps the number of edges")
+            }
+            Self::DealtByClass(dealer) => {
+                dealer.deal(graph, stream).expect("the model keeps the number of edges")
             }
         }
     }

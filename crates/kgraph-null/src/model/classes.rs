@@ -66,6 +66,14 @@ impl Model {
             (Invariant::Trees(_) | Invariant::Strengths { .. }, Some(keys)) => {
                 classes.split(keys(graph)?);
             }
+            (Invariant::Groups(_) | Invariant::Within(_), _) => {
+                classes.split(self.setup.group_keys.iter().flat_map(|keys| keys(graph)));
+            }
+            (Invariant::WeightsByClass(by), _) => {
+                for invariant in by {
+                    self.split_by(invariant, graph, classes)?;
+                }
+            }
             _ => classes.split(graph.nodes()),
         }
         Ok(())

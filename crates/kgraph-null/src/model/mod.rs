@@ -89,7 +89,7 @@ impl Model {
         spec.require_distinct_keys()?;
         let asked = spec.method.as_deref().map(|name| info.method(name)).transpose()?;
         if let Some(option) = spec.options.keys().find(|option| !info.takes(option)) {
-            return Err(spec::misplaced(option));
+            return Err(spec::misplaced_in(&[info], option));
         }
         if network.graph.is_directed() && !info.directed {
             return Err(Error::NeedsUndirected { model: info.name.into() });
@@ -120,7 +120,7 @@ impl Model {
             name: info.name,
             method: method.name,
             promise: method.guarantee,
-            whole_name: spec.whole_name().map(str::to_owned),
+            whole_name: spec.name_with_keys(),
             kept: info.kept(),
             keeps_sides: info.keeps_sides,
             options: spec.options.clone(),

@@ -4,6 +4,7 @@ use kgraph_core::Graph;
 use kgraph_mcmc::RunLength;
 
 use crate::method::{Request, least_credible_sweeps};
+use crate::models::added::note_on_unmoved;
 use crate::outline::changed_share;
 use crate::sides::{SideChoice, has_only_even_cycles};
 use crate::{Guarantee, Invariant, MODELS, Model, Remark};
@@ -54,6 +55,7 @@ impl Model {
         self.plan_weights(request);
         self.remark_on_freedom();
         self.remark_on_length();
+        self.setup.remarks.extend(self.sampler().and_then(note_on_unmoved));
         if self.guarantee() == Guarantee::Heuristic && !self.setup.frozen {
             self.warn("heuristic", format!(
                 "the method {} is a heuristic: it favours some graphs over others, so a verdict \

@@ -2,6 +2,7 @@
 
 use super::name::{Name, split_list};
 use crate::method::{HUB, SWEEPS};
+use crate::models::added::KEYS;
 use crate::sides::ONE_MODE;
 use crate::{Error, MODELS, ModelInfo, Options, Remark, SIDE_OPTIONS};
 
@@ -55,7 +56,7 @@ impl ModelSpec {
     }
 
     /// The name as it was written, if that sets options and they still have those values.
-    pub(super) fn whole_name(&self) -> Option<&str> {
+    fn whole_name(&self) -> Option<&str> {
         self.whole_name.as_deref().filter(|text| {
             let Name { model, options, .. } = Name::parse(text);
             let holds = |(key, value): &(&str, &str)| {
@@ -63,6 +64,21 @@ impl ModelSpec {
             };
             model == self.name && options.iter().all(holds)
         })
+    }
+
+    /// The whole name, with any further options that change what is kept. Results must show those,
+    /// however they were given.
+    pub(super) fn name_with_keys(&self) -> Option<String> {
+        let mut name = self.whole_name().unwrap_or(&self.name).to_owned();
+        let written = Vec::from_iter(Name::parse(&name).options.iter().map(|key| key.0.to_owned()));
+        for key in KEYS.into_iter().filter(|key| !written.iter().any(|known| known == key)) {
+            match self.options.get(key).map(String::as_str) {
+                None | Some("false") => {}
+                Some("true") => name += &format!("+{key}"),
+                Some(value) => name += &format!("+{key}={value}"),
+            }
+        }
+        (name != self.name).then_some(name)
     }
 
     /// Refuses a name that gives one key twice, where the first value would be lost.
@@ -124,7 +140,7 @@ impl ModelSpec {
             return Err(Error::unknown("method", method, known));
         }
         match options.keys().find(|option| !infos.iter().any(|info| info.takes(option))) {
-            Some(option) => Err(misplaced(option)),
+            Some(option) => Err(misplaced_in(&infos, option)),
             None => Ok(specs),
         }
     }
@@ -157,6 +173,20 @@ impl ModelInfo {
     pub(crate) fn takes(&self, option: &str) -> bool {
         let mut listed = self.options.iter().chain(SIDE_OPTIONS);
         COMMON_OPTIONS.contains(&option) || listed.any(|known| known.name == option)
+    }
+}
+
+/// The same for these models. For something more to keep, it says what is offered.
+pub(super) fn misplaced_in(models: &[&ModelInfo], option: &str) -> Error {
+    let Some(model) = models.first().filter(|_| KEYS.contains(&option)) else {
+        return misplaced(option);
+    };
+    let takers = MODELS.iter().filter(|info| info.takes(option));
+    Error::NotOffered {
+        model: model.name.into(),
+        key: option.into(),
+        its_keys: KEYS.into_iter().filter(|key| model.takes(key)).map(str::to_owned).collect(),
+        other_models: takers.map(|info| info.name.to_owned()).collect(),
     }
 }
 

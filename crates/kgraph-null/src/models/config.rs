@@ -1,14 +1,21 @@
+use std::sync::Arc;
+
 use kgraph_core::{Cancel, Graph, Stream};
-use kgraph_mcmc::{BlockMethod, RunLength, keeping_blocks, keeping_degrees};
+use kgraph_mcmc::{
+    BlockMethod, Constraints, RunLength, WeightDealer, keeping_blocks, keeping_connected,
+    keeping_degrees,
+};
 use kgraph_realize::{SequenceError, StubError, StubSampler, WeightedSampler};
 
+use super::added::{self, Added, CONNECTED, FIXED, GROUPS, LENGTHS, WITHIN};
 use super::one_side;
 use super::shuffle_weights::{MIX_SIGNS, keeps_signs};
 use crate::Guarantee::{Exact, UniformInTheLimit, Weighted};
 use crate::kept::Declared;
+use crate::labels::numbered;
 use crate::method::{Drawn, FarStart, Request, Setup};
-use crate::sides::{BIPARTITE, SIDES};
-use crate::{Error, Invariant, MethodInfo, ModelInfo, streams};
+use crate::sides::{BIPARTITE, SIDES, Sides};
+use crate::{Error, Invariant, Kept, MethodInfo, ModelInfo, streams};
 
 static KEPT: Declared = Declared::of(&[Invariant::Degrees]);
 
@@ -37,8 +44,19 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
         },
         STUBS,
         one_side::METHOD,
+        CONSTRAINED,
     ],
-    options: &[BIPARTITE, SIDES, one_side::KEEP_SIDE, MIX_SIGNS],
+    options: &[
+        BIPARTITE,
+        SIDES,
+        one_side::KEEP_SIDE,
+        MIX_SIGNS,
+        GROUPS,
+        WITHIN,
+        LENGTHS,
+        FIXED,
+        CONNECTED,
+    ],
     substitute: Some(substitute),
     ..ModelInfo::keeping(&KEPT)
 };
@@ -51,12 +69,30 @@ const STUBS: MethodInfo = MethodInfo {
     build: stubs,
 };
 
+const CONSTRAINED: MethodInfo = added::method(constrained);
+
 fn substitute(
     request: &Request<'_>,
     asked: Option<&MethodInfo>,
 ) -> Result<Option<&'static MethodInfo>, Error> {
+    let added = Added::parse(request.options)?;
     if one_side::kept_side(request)?.is_some() {
+        if !added.is_empty() {
+            let needed = "the degrees of both sides; leave out ‹keep-side›, or add them to gnm";
+            return Err(Error::needs_setting("config with more to keep", needed));
+        }
         return Ok(Some(&one_side::METHOD));
+    }
+    if !added.is_empty() {
+        // The chains for blocks and for connected graphs are faster where they will do.
+        let is_plain = request.sides.is_none() && !request.network.graph.is_directed();
+        let has_own_chain = match asked.map_or("switch", |method| method.name) {
+            _ if keeps_signs(request)? => false,
+            "switch" => added.is_only_within() || (added.is_only_connected() && is_plain),
+            "curveball" => added.is_only_within(),
+            _ => false,
+        };
+        return Ok((!has_own_chain).then_some(&CONSTRAINED));
     }
     // Whoever gives a run length expects a chain.
     let is_plain = request.sides.is_none() && request.settings.length == RunLength::Default;
@@ -64,7 +100,39 @@ fn substitute(
     Ok((asked.is_none() && is_plain && suits_stubs(&request.network.graph)).then_some(&STUBS))
 }
 
+pub(super) fn constrained(request: &Request<'_>) -> Result<Setup, Error> {
+    let added = Added::parse(request.options)?.resolve(request)?;
+    if !keeps_signs(request)? {
+        return added.chain(request, MODEL.kept(), Constraints::keeping_degrees);
+    }
+    let dealer = WeightDealer::new(&request.network.graph, &added.constraints, true)?;
+    let own = Kept::of([Invariant::SignedDegrees, Invariant::WeightSet]);
+    let setup = added.chain(request, own, Constraints::keeping_signed_degrees)?;
+    Ok(Setup { dealer: Some(Arc::new(dealer)), ..setup })
+}
+
+/// For `+connected` alone in a plain graph, or for `+within` alone.
+fn chain_with_one_key(
+    request: &Request<'_>,
+    added: &Added,
+    method: BlockMethod,
+) -> Result<Setup, Error> {
+    let (graph, resolved) = (&request.network.graph, added.resolve(request)?);
+    if added.connected {
+        let setup = Setup::chain(graph, FarStart::Constructed, keeping_connected)?;
+        return resolved.add_to(setup, request, MODEL.kept());
+    }
+    let sides = request.sides.map_or_else(|| vec![0; graph.node_count()], Sides::colors);
+    let colors = numbered(resolved.groups_by_node(graph.node_count()).into_iter().zip(sides));
+    let build = move |start: &Graph| keeping_blocks(start, &colors, &colors, method);
+    resolved.add_to(Setup::chain(graph, FarStart::Sampled, build)?, request, MODEL.kept())
+}
+
 pub(super) fn chain(request: &Request<'_>, method: BlockMethod) -> Result<Setup, Error> {
+    let added = Added::parse(request.options)?;
+    if !added.is_empty() {
+        return chain_with_one_key(request, &added, method);
+    }
     if method == BlockMethod::Switch && keeps_signs(request)? {
         let setup = super::strength::within_ratio(request, f64::INFINITY)?;
         return Ok(setup.keeping([Invariant::SignedDegrees, Invariant::WeightSet]));

@@ -1,12 +1,14 @@
 use kgraph_core::Graph;
-use kgraph_mcmc::keeping_arc_counts;
+use kgraph_mcmc::{keeping_arc_counts, keeping_totals_and_links};
 use kgraph_realize::CountTableSampler;
 
 use crate::Guarantee::{Exact, UniformInTheLimit};
 use crate::edge_weights::has_counts;
 use crate::kept::Declared;
 use crate::method::{FarStart, Request, Setup};
-use crate::{Error, Invariant, MethodInfo, ModelInfo, Need};
+use crate::options::flag;
+use crate::sides::Sides;
+use crate::{Error, Invariant, MethodInfo, ModelInfo, Need, OptionInfo, OptionKind};
 
 static KEPT: Declared = Declared::of(&[Invariant::Totals]);
 
@@ -22,8 +24,10 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
             build: matching,
         },
         UNITS,
+        CYCLES,
     ],
-    substitute: Some(units_if_one_mode),
+    options: &[LINKS],
+    substitute: Some(substitute),
     ..ModelInfo::keeping(&KEPT)
 };
 
@@ -34,13 +38,29 @@ const UNITS: MethodInfo = MethodInfo {
     build: units,
 };
 
+const CYCLES: MethodInfo = MethodInfo {
+    name: "cycles",
+    guarantee: UniformInTheLimit,
+    summary: "shifting units round cycles of cells, and counting only the tables with that many links",
+    build: cycles,
+};
+
+pub(super) const LINKS: OptionInfo = OptionInfo {
+    name: "links",
+    kind: OptionKind::Flag,
+    help: "Also keep the number of cells that are not zero",
+};
+
 const LAW: &str = "each matching of the counted units is equally likely, which favours even tables \
                    over uneven ones";
 
-fn units_if_one_mode(
+fn substitute(
     request: &Request<'_>,
     asked: Option<&MethodInfo>,
 ) -> Result<Option<&'static MethodInfo>, Error> {
+    if flag(request.options, LINKS.name)? == Some(true) {
+        return Ok(Some(&CYCLES));
+    }
     Ok((asked.is_none() && request.sides.is_none() && request.network.graph.is_directed())
         .then_some(&UNITS))
 }
@@ -63,6 +83,21 @@ fn units(request: &Request<'_>) -> Result<Setup, Error> {
         return Err(Error::needs_setting("a two-mode network", "‹method = match›"));
     }
     Setup::chain(graph, FarStart::Sampled, keeping_arc_counts).map(described)
+}
+
+fn cycles(request: &Request<'_>) -> Result<Setup, Error> {
+    let graph = &request.network.graph;
+    if flag(request.options, LINKS.name)? != Some(true) {
+        return Err(Error::needs_setting("‹method = cycles›", "‹model = counts+links›"));
+    }
+    if request.sides.is_none() && !graph.is_directed() {
+        return Err(Error::needs("the counts model", Need::TwoModeOrDirected));
+    }
+    require_counts(graph)?;
+    let sides = request.sides.map(Sides::colors);
+    let build = move |start: &Graph| keeping_totals_and_links(start, sides.as_deref());
+    let setup = Setup::chain(graph, FarStart::Sampled, build)?;
+    Ok(described(setup.keeping([Invariant::Totals, Invariant::EdgeCount])))
 }
 
 /// A directed network has a table for each way.

@@ -1,6 +1,8 @@
 use kgraph_core::Graph;
+use kgraph_mcmc::RunLength;
 use kgraph_realize::GnmSampler;
 
+use super::added::{Added, FIXED, GROUPS, LENGTHS};
 use crate::Guarantee::Exact;
 use crate::kept::Declared;
 use crate::method::{Request, Setup};
@@ -19,11 +21,21 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
         summary: "drawing the edges directly",
         build: direct,
     }],
+    options: &[GROUPS, LENGTHS, FIXED],
     ..ModelInfo::keeping(&KEPT)
 };
 
 fn direct(request: &Request<'_>) -> Result<Setup, Error> {
     let graph = &request.network.graph;
+    let added = Added::parse(request.options)?;
+    if !added.is_empty() {
+        let added = added.resolve(request)?;
+        let sampler = added.constraints.keeping_edge_count(graph)?;
+        let setup = Setup::direct(sampler.is_frozen(), move |stream, cancel| {
+            sampler.sample(RunLength::Default, stream, cancel)
+        });
+        return added.add_to(setup, request, MODEL.kept());
+    }
     if let Some(sides) = request.sides {
         return between_sides(graph, sides);
     }

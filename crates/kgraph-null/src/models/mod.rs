@@ -1,5 +1,6 @@
 //! The registry of null models. A new model is one file here and one entry in the list.
 
+pub(crate) mod added;
 mod config;
 mod connected;
 mod core;

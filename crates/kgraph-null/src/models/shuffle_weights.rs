@@ -1,8 +1,12 @@
+use kgraph_core::Graph;
+use kgraph_mcmc::WeightDealer;
+
+use super::added::{Added, FIXED, GROUPS, LENGTHS};
 use crate::Guarantee::Exact;
 use crate::kept::Declared;
 use crate::method::{Request, Setup};
 use crate::options::flag;
-use crate::{Error, Invariant, MethodInfo, ModelInfo, OptionInfo, OptionKind};
+use crate::{Error, Invariant, Kept, MethodInfo, ModelInfo, OptionInfo, OptionKind};
 
 static KEPT: Declared = Declared::of(&[Invariant::Edges, Invariant::WeightSet]);
 
@@ -16,7 +20,7 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
         summary: "a uniform permutation of the weights",
         build: permute,
     }],
-    options: &[MIX_SIGNS],
+    options: &[MIX_SIGNS, GROUPS, LENGTHS, FIXED],
     ..ModelInfo::keeping(&KEPT)
 };
 
@@ -33,15 +37,34 @@ pub(super) fn keeps_signs(request: &Request<'_>) -> Result<bool, Error> {
 }
 
 fn permute(request: &Request<'_>) -> Result<Setup, Error> {
-    let graph = request.network.graph.clone();
-    let keeps_signs = keeps_signs(request)?;
+    let (graph, keeps_signs) = (request.network.graph.clone(), keeps_signs(request)?);
+    let edges = if keeps_signs { Invariant::SignedEdges } else { Invariant::Edges };
+    let (own, added) = (Kept::of([edges, Invariant::WeightSet]), Added::parse(request.options)?);
+    let mut setup = if added.is_empty() {
+        Setup { kept: Some(own), ..freely(graph, keeps_signs) }
+    } else {
+        let added = added.resolve(request)?;
+        let dealer = WeightDealer::new(&graph, &added.constraints, keeps_signs)?;
+        let by_class = Setup::direct(!dealer.has_choice(), move |stream, _| {
+            Ok(dealer.deal(graph.clone(), stream).expect("the same edges"))
+        });
+        added.add_to(by_class, request, own)?
+    };
+    if keeps_signs {
+        let note = "each edge keeps its sign; ‹mix-signs› shuffles the signs too";
+        setup = setup.noting("signs-kept", note);
+    }
+    Ok(setup.with_own_weights())
+}
+
+fn freely(graph: Graph, keeps_signs: bool) -> Setup {
     let group_of = move |weight: f64| usize::from(keeps_signs && weight < 0.0);
     let mut groups = [Vec::new(), Vec::new()];
     for (_, weight) in graph.weighted_edges() {
         groups[group_of(weight)].push(weight);
     }
     let frozen = groups.iter().all(|group| group.iter().all(|&weight| weight == group[0]));
-    let mut setup = Setup::direct(frozen, move |stream, _| {
+    Setup::direct(frozen, move |stream, _| {
         let mut groups = groups.clone();
         for group in &mut groups {
             stream.shuffle(group);
@@ -49,11 +72,5 @@ fn permute(request: &Request<'_>) -> Result<Setup, Error> {
         let weights = graph.weighted_edges().filter_map(|(_, old)| groups[group_of(old)].pop());
         let weights = weights.collect();
         Ok(graph.clone().with_edge_weights(weights).expect("the same weights"))
-    });
-    if keeps_signs {
-        let note = "each edge keeps its sign; ‹mix-signs› shuffles the signs too";
-        setup = setup.keeping([Invariant::SignedEdges, Invariant::WeightSet]);
-        setup = setup.noting("signs-kept", note);
-    }
-    Ok(setup.with_own_weights())
+    })
 }

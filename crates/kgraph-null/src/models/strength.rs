@@ -1,12 +1,13 @@
 use kgraph_core::Graph;
-use kgraph_mcmc::{keeping_strengths, strength_bins};
+use kgraph_mcmc::{Constraints, keeping_strengths, strength_bins};
 
+use super::added::{self, Added, CONNECTED, FIXED, GROUPS, LENGTHS, WITHIN};
 use crate::Guarantee::UniformInTheLimit;
 use crate::kept::Declared;
 use crate::method::{FarStart, Request, Setup, SlowStatistics};
 use crate::options::parsed;
 use crate::sides::Sides;
-use crate::{CENTRALITIES, Error, Invariant, MethodInfo, ModelInfo, OptionInfo, OptionKind};
+use crate::{CENTRALITIES, Error, Invariant, Kept, MethodInfo, ModelInfo, OptionInfo, OptionKind};
 
 static KEPT: Declared = Declared::of(&[
     Invariant::Degrees,
@@ -18,18 +19,28 @@ pub(super) static MODEL: ModelInfo = ModelInfo {
     name: "strength",
     citation: "Rubinov and Sporns 2011",
     title: "Weight-conserving characterization of complex functional brain networks",
-    methods: &[MethodInfo {
-        name: "switch",
-        guarantee: UniformInTheLimit,
-        summary: "switches and trades that keep each strength in its bin",
-        build: switch,
-    }],
-    options: &[OptionInfo {
-        name: "strength-ratio",
-        kind: OptionKind::Text("RATIO"),
-        help: "Each strength stays in a bin whose bounds have this ratio [default: 1.05]",
-    }],
+    methods: &[
+        MethodInfo {
+            name: "switch",
+            guarantee: UniformInTheLimit,
+            summary: "switches and trades that keep each strength in its bin",
+            build: switch,
+        },
+        CONSTRAINED,
+    ],
+    options: &[RATIO, GROUPS, WITHIN, LENGTHS, FIXED, CONNECTED],
+    substitute: Some(|request, _| {
+        Ok((!Added::parse(request.options)?.is_empty()).then_some(&CONSTRAINED))
+    }),
     ..ModelInfo::keeping(&KEPT)
+};
+
+const CONSTRAINED: MethodInfo = added::method(constrained);
+
+const RATIO: OptionInfo = OptionInfo {
+    name: "strength-ratio",
+    kind: OptionKind::Text("RATIO"),
+    help: "Each strength stays in a bin whose bounds have this ratio [default: 1.05]",
 };
 
 const DEFAULT_RATIO: f64 = 1.05;
@@ -43,7 +54,25 @@ const SLOW: SlowStatistics = SlowStatistics {
 };
 
 fn switch(request: &Request<'_>) -> Result<Setup, Error> {
-    let ratio = parsed(request.options, "strength-ratio", "a number above 1", |&r: &f64| r > 1.0)?;
+    described(request, |ratio, kept| {
+        Ok(Setup { kept: Some(kept), ..within_ratio(request, ratio)? })
+    })
+}
+
+fn constrained(request: &Request<'_>) -> Result<Setup, Error> {
+    let added = Added::parse(request.options)?.resolve(request)?;
+    described(request, |ratio, kept| {
+        let build = move |all: &Constraints, start: &Graph| all.keeping_strengths(start, ratio);
+        Ok(added.chain(request, kept, build)?.with_own_weights())
+    })
+}
+
+/// `set_up` is given the ratio, and what the model keeps with it.
+fn described(
+    request: &Request<'_>,
+    set_up: impl FnOnce(f64, Kept) -> Result<Setup, Error>,
+) -> Result<Setup, Error> {
+    let ratio = parsed(request.options, RATIO.name, "a number above 1", |&r: &f64| r > 1.0)?;
     let ratio = ratio.unwrap_or(DEFAULT_RATIO);
     let is_signed = request.network.graph.is_signed();
     let mut kept = vec![if is_signed { Invariant::SignedDegrees } else { Invariant::Degrees }];
@@ -53,7 +82,7 @@ fn switch(request: &Request<'_>) -> Result<Setup, Error> {
     }
     let sides = request.sides.map(Sides::colors);
     let bins = move |graph: &Graph| Ok(strength_bins(graph, ratio, sides.as_deref())?);
-    let setup = within_ratio(request, ratio)?.keeping(kept).with_node_keys(bins);
+    let setup = set_up(ratio, Kept::of(kept))?.with_node_keys(bins);
     Ok(Setup { slow_statistics: Some(SLOW), ..setup })
 }
 

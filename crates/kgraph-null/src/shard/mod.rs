@@ -7,7 +7,7 @@ mod record;
 
 use std::ops::Range;
 
-use kgraph_io::Network;
+use kgraph_io::{Network, Places};
 use serde::{Deserialize, Serialize};
 
 use crate::error::require_count;
@@ -146,6 +146,14 @@ fn checksum(network: &Network) -> String {
     for bits in network.graph.edge_weights().into_iter().flatten().map(|weight| weight.to_bits()) {
         feed(bits as u32);
         feed((bits >> 32) as u32);
+    }
+    let (kind, shape, numbers) = network.nodes.places().map(Places::parts).unwrap_or_default();
+    for bits in numbers.iter().map(|number| number.to_bits()) {
+        feed(bits as u32 ^ u32::from(kind));
+        feed((bits >> 32) as u32);
+    }
+    for word in network.nodes.fixed_pairs().iter().flat_map(|&(u, v)| [u, v]).chain(shape) {
+        feed(word);
     }
     // A tag that no character equals keeps the texts apart.
     let mut feed_text = |tag: u32, text: &str| {

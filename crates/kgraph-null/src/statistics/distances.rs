@@ -4,11 +4,12 @@ use kgraph_stats::Distances;
 
 use super::triangles::transitivity;
 use crate::statistic::{Axis, Beyond, Key, Measured, Request, Shape, Statistic};
-use crate::{Doubt, Error, Remark, StatisticInfo, Value, cost, streams};
+use crate::{Doubt, Error, Invariant, Remark, StatisticInfo, Value, cost, streams};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new("components", "Number of connected components", |_| {
-        Ok(Statistic::number(|s| Ok(Value::count(Components::of(s.graph).count()))))
+        let count = Statistic::number(|s| Ok(Value::count(Components::of(s.graph).count())));
+        Ok(count.fixed_by(Invariant::Connectedness))
     }),
     StatisticInfo::new("path-length", "Mean distance between nodes that a path joins", |request| {
         prepare(request, lone(), |_, found| Ok(vec![Value::real(found.mean_path_length())]))

@@ -66,7 +66,8 @@ fn assortativity(request: &Request<'_>) -> Result<Statistic, Error> {
     let labels = categories(request.network, name)?;
     let note = missing_note(name, &labels);
     let mut statistic =
-        Statistic::number(move |s| Ok(Value::real(category_assortativity(s.graph, &labels))));
+        Statistic::number(move |s| Ok(Value::real(category_assortativity(s.graph, &labels))))
+            .fixed_by(Invariant::Groups(name.into()));
     statistic.note = note;
     Ok(statistic)
 }
@@ -83,7 +84,8 @@ fn numeric(request: &Request<'_>) -> Result<Statistic, Error> {
     let values: Vec<_> = request.network.graph.nodes().map(|node| column.number(node)).collect();
     let note = missing_note(name, &values);
     let mut statistic =
-        Statistic::number(move |s| Ok(Value::real(numeric_assortativity(s.graph, &values))));
+        Statistic::number(move |s| Ok(Value::real(numeric_assortativity(s.graph, &values))))
+            .fixed_by(Invariant::Groups(name.into()));
     statistic.note = note;
     Ok(statistic)
 }

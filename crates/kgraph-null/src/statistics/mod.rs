@@ -6,6 +6,7 @@ mod cores;
 mod degrees;
 mod distances;
 mod edge_weights;
+mod lengths;
 mod mixing;
 mod modularity;
 mod motifs;
@@ -35,6 +36,7 @@ pub static STATISTICS: &[&[StatisticInfo]] = &[
     mixing::STATISTICS,
     cores::STATISTICS,
     distances::STATISTICS,
+    lengths::STATISTICS,
     percolation::STATISTICS,
     modularity::STATISTICS,
     node_set::STATISTICS,

@@ -1,5 +1,6 @@
 //! Models, verdicts and diagnostics through the interface that the front ends use.
 
+mod added;
 mod caveats;
 mod curves;
 mod custom;

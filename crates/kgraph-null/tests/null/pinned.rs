@@ -39,6 +39,7 @@ fn seeded_samples_are_pinned() {
             let spec = match name.as_str() {
                 "nest:direct" => ModelSpec::new(&name).with("neighbors", "in"),
                 "config:one-side" => ModelSpec::new(&name).with("keep-side", "rows"),
+                "counts:cycles" => ModelSpec::new(&name).with("links", true),
                 _ => ModelSpec::new(&name),
             };
             let before = found.len();

@@ -1,0 +1,20 @@
+use crate::statistic::{Request, Statistic};
+use crate::{Error, Need, StatisticInfo, Value};
+
+pub(super) const STATISTICS: &[StatisticInfo] = &[StatisticInfo::new(
+    "edge-length",
+    "Mean distance between the places of an edge's nodes",
+    mean,
+)
+.using_direction()];
+
+fn mean(request: &Request<'_>) -> Result<Statistic, Error> {
+    let places = request.network.nodes.places();
+    let places = places.ok_or_else(|| Error::needs(request.name, Need::Distances))?.clone();
+    Ok(Statistic::number(move |measured| {
+        let edges = measured.graph.edges();
+        let length =
+            |&(u, v): &_| if places.knows(u, v) { places.distance(u, v) } else { f64::NAN };
+        Ok(Value::real(edges.iter().map(length).sum::<f64>() / edges.len() as f64))
+    }))
+}
