@@ -2,6 +2,7 @@
 
 mod analysis;
 mod bad_input;
+mod constraints;
 mod docs;
 mod edge_weights;
 mod files;

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use kgraph_core::Direction;
+use kgraph_io::prepare::DistanceMatrix;
 use kgraph_io::{Attribute, Network, NodeTableOptions, PairOrder, ReadOptions, prepare};
 use kgraph_null::LargestComponent;
 use serde::{Deserialize, Serialize};
@@ -39,10 +40,34 @@ pub enum NodeSet {
     Names(Vec<String>),
 }
 
+/// How far apart the nodes lie, for `+lengths`.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Distances {
+    /// A matrix, or a list of all pairs, in any format.
+    File(Location),
+    /// A matrix in memory.
+    Matrix(DistanceMatrix),
+    /// The attributes that are coordinates. A longitude and a latitude give great circles.
+    Coordinates(Vec<String>),
+}
+
+/// The pairs of nodes that `+fixed` leaves as they are.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum FixedPairs {
+    /// A file in any format, whose edges they are.
+    File(Location),
+    /// The names of their nodes.
+    Names(Vec<[String; 2]>),
+}
+
 /// A network, and what to do with it before any question is asked.
 ///
-/// The steps are always taken in this order: read it, add attributes, keep the largest component,
-/// and mark the set.
+/// The steps are always taken in this order: read it, add attributes, join distances and fixed pairs,
+/// keep the largest component, take coordinates, and mark the set.
 ///
 /// ```
 /// let mut input = kgraph::Input::path("example:florentine");
@@ -70,6 +95,10 @@ pub struct Input {
     pub one_mode: bool,
     /// A set of nodes to mark.
     pub set: Option<NodeSet>,
+    /// Distances between the nodes.
+    pub distances: Option<Distances>,
+    /// Pairs of nodes to fix, in place of any missing cells of the network's matrix.
+    pub fixed_pairs: Option<FixedPairs>,
 }
 
 impl Default for Input {
@@ -83,6 +112,8 @@ impl Default for Input {
             largest_component: false,
             one_mode: false,
             set: None,
+            distances: None,
+            fixed_pairs: None,
         }
     }
 }
@@ -166,11 +197,22 @@ impl Input {
             let network = Arc::make_mut(&mut observed.network);
             observed.remarks.extend(prepare::thin(network, &self.reading)?);
         }
+        if let Some(distances) = &self.distances {
+            join_distances(&mut observed, distances)?;
+        }
+        if let Some(pairs) = self.fixed_pairs {
+            fix(&mut observed, pairs)?;
+        }
         if self.largest_component {
             let largest = LargestComponent::of(&observed.network);
             observed.remarks.push(kgraph_core::Remark::note("largest-component", largest.note));
             observed.network = Arc::new(largest.network);
             observed.old_ids = Some(largest.old_ids);
+        }
+        // Nodes that have been left out need no coordinates.
+        if let Some(Distances::Coordinates(names)) = &self.distances {
+            let network = Arc::make_mut(&mut observed.network);
+            observed.remarks.extend(prepare::place_at_coordinates(network, names)?);
         }
         // The set comes last, so that members which the network has lost are named.
         if let Some(set) = self.set {
@@ -224,5 +266,32 @@ fn mark(observed: &mut Observed, set: NodeSet) -> Result<(), Error> {
         }
     });
     observed.has_set = true;
+    Ok(())
+}
+
+fn join_distances(observed: &mut Observed, distances: &Distances) -> Result<(), Error> {
+    let (network, order) = (Arc::make_mut(&mut observed.network), observed.node_order);
+    observed.remarks.extend(match distances {
+        Distances::File(file) => {
+            observed.read_from.push(file.clone());
+            prepare::join_distances(network, &file.bytes()?, &file.name(), order)?
+        }
+        Distances::Matrix(matrix) => prepare::join_distance_matrix(network, matrix, order)?,
+        Distances::Coordinates(_) => Vec::new(),
+    });
+    observed.given_keys.push("lengths");
+    Ok(())
+}
+
+fn fix(observed: &mut Observed, pairs: FixedPairs) -> Result<(), Error> {
+    let (network, order) = (Arc::make_mut(&mut observed.network), observed.node_order);
+    observed.remarks.extend(match pairs {
+        FixedPairs::Names(names) => prepare::fix_pairs(network, &names)?,
+        FixedPairs::File(file) => {
+            observed.read_from.push(file.clone());
+            prepare::join_fixed_pairs(network, &file.bytes()?, &file.name(), order)?
+        }
+    });
+    observed.given_keys.push("fixed");
     Ok(())
 }

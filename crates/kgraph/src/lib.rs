@@ -25,7 +25,7 @@ pub use diagnose::{Diagnose, Diagnoses};
 pub use draw::{Draw, Samples, Start};
 pub use error::Error;
 pub use host::{Host, HostError};
-pub use input::{Input, NodeSet, Source};
+pub use input::{Distances, FixedPairs, Input, NodeSet, Source};
 pub use location::Location;
 pub use observed::{Observed, StoredRun};
 pub use output::{Output, Sink, remove_unfinished_files};

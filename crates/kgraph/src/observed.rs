@@ -5,9 +5,11 @@ use std::sync::Arc;
 
 use kgraph_core::{Direction, Dropped, Edge, NodeId, Remark};
 use kgraph_io::binary::{EnsembleReader, Run};
+use kgraph_io::prepare::NodeOrder;
 use kgraph_io::{
     Account, Frame, InputFormat, Loaded, Network, Nodes, PairOrder, ReadOptions, prepare,
 };
+use kgraph_null::Model;
 use serde::Serialize;
 
 use crate::job::{Job, READING, tell};
@@ -33,6 +35,9 @@ pub struct Observed {
     pub(crate) read_from: Vec<Location>,
     pub(crate) one_mode: bool,
     pub(crate) has_set: bool,
+    pub(crate) node_order: NodeOrder,
+    /// The keys of a model, such as `lengths`, whose inputs were given beside the network.
+    pub(crate) given_keys: Vec<&'static str>,
 }
 
 /// A stream can be read only once, so its bytes are kept if it holds an ensemble.
@@ -81,7 +86,9 @@ impl Observed {
             let (graph, dropped, mut remarks) =
                 prepare::from_pairs(&nodes, pairs, weights, order, direction)?;
             remarks.extend(dropped.remark());
-            Ok(Self { dropped, remarks, ..Network { graph, nodes }.into() })
+            let is_list = order == PairOrder::Unstated;
+            let node_order = if is_list { NodeOrder::Incidental } else { NodeOrder::Stated };
+            Ok(Self { dropped, remarks, node_order, ..Network { graph, nodes }.into() })
         })?;
         tell(host, &observed.remarks);
         Ok(observed)
@@ -106,7 +113,8 @@ impl Observed {
     pub(crate) fn of_loaded(loaded: Loaded) -> Self {
         let Loaded { network, dropped, format, mut remarks, account, run, .. } = loaded;
         remarks.extend(dropped.remark());
-        Self { dropped, remarks, run, file: Some((format, account)), ..network.into() }
+        let (file, node_order) = (Some((format, account)), NodeOrder::of(format));
+        Self { dropped, remarks, run, file, node_order, ..network.into() }
     }
 
     /// The format of its file or table, and where in that it was found.
@@ -126,14 +134,16 @@ impl Observed {
             read_from: Vec::new(),
             one_mode: false,
             has_set: false,
+            node_order: NodeOrder::Stated,
+            given_keys: Vec::new(),
         }
     }
 
     /// The network as a value of its own: no longer tied to its files, or to the samples in them.
     #[must_use]
     pub fn detached(self) -> Self {
-        let Self { network, dropped, remarks, file, .. } = self;
-        Self { dropped, remarks, file, ..Self::sharing(network) }
+        let Self { network, dropped, remarks, file, node_order, .. } = self;
+        Self { dropped, remarks, file, node_order, ..Self::sharing(network) }
     }
 
     /// The same network, with the samples of the ensemble at `path` as its own.
@@ -162,6 +172,23 @@ impl Observed {
 
     pub(crate) fn is_two_mode(&self) -> bool {
         !self.one_mode && kgraph_null::side_attribute(&self.network).is_some()
+    }
+
+    /// For a request of one model, that which uses all that was given about the pairs.
+    pub(crate) fn model_for_given_pairs(&self) -> Option<String> {
+        (!self.given_keys.is_empty()).then(|| format!("config+{}", self.given_keys.join("+")))
+    }
+
+    /// A note for each input about the pairs that none of the models uses.
+    pub(crate) fn notes_on_unused(&self, models: &[Model]) -> Vec<Remark> {
+        let specs = Vec::from_iter(models.iter().map(Model::spec));
+        let is_unused = |key: &&&str| !specs.iter().any(|spec| spec.options.contains_key(**key));
+        let note = |&key: &&str| {
+            let input = if key == "lengths" { "distances" } else { "fixed pairs" };
+            let message = format!("no model uses the {input}; ‹model = config+{key}› does");
+            Remark::note("unused-setting", message)
+        };
+        self.given_keys.iter().filter(is_unused).map(note).collect()
     }
 
     /// The note for work that takes no account of direction.

@@ -73,5 +73,6 @@ pub(crate) fn prepared(
     let model =
         job.work(move |control| Ok(Model::unless_cancelled(&network, &spec, control.cancel())?))?;
     job.tell_of_models([&model]);
+    job.tell(&observed.notes_on_unused(std::slice::from_ref(&model)));
     Ok(Arc::new(model))
 }

@@ -2,7 +2,7 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use kgraph::io::{DecimalMark, Delimiter, InputFormat, OutputFormat};
-use kgraph::{Input, NodeSet, Output, Source};
+use kgraph::{Distances, FixedPairs, Input, NodeSet, Output, Source};
 
 use super::text::{TextArgs, either};
 use crate::terminal::Terminal;
@@ -92,6 +92,15 @@ pub(crate) struct ReadArgs {
     /// A list of nodes, for the statistic edges-within
     #[arg(long, value_name = "FILE")]
     set: Option<PathBuf>,
+    /// A matrix of the distances between the nodes, for +lengths
+    #[arg(long, value_name = "FILE", conflicts_with = "coordinates")]
+    distances: Option<PathBuf>,
+    /// The attributes that place the nodes, for +lengths; lon,lat gives great circles
+    #[arg(long, value_name = "X,Y[,Z]", value_delimiter = ',')]
+    coordinates: Vec<String>,
+    /// A list of pairs that stay joined or stay apart under +fixed
+    #[arg(long, value_name = "FILE")]
+    fixed_pairs: Option<PathBuf>,
     /// A table of node attributes, joined by name; its other nodes are isolated ones
     #[arg(long, value_name = "TABLE")]
     nodes: Option<PathBuf>,
@@ -126,6 +135,12 @@ impl ReadArgs {
         input.source = Source::File(terminal.input(path));
         input.node_table = self.nodes.as_ref().map(|table| terminal.input(table));
         input.set = self.set.as_ref().map(|set| NodeSet::File(terminal.input(set)));
+        input.distances = self.distances.as_ref().map(|file| Distances::File(terminal.input(file)));
+        if !self.coordinates.is_empty() {
+            input.distances = Some(Distances::Coordinates(self.coordinates.clone()));
+        }
+        input.fixed_pairs =
+            self.fixed_pairs.as_ref().map(|file| FixedPairs::File(terminal.input(file)));
         input.largest_component = self.largest_component;
         input.one_mode = self.one_mode;
 

@@ -7,7 +7,8 @@ use std::path::Path;
 use anyhow::Result;
 use clap::{Arg, ArgAction, ArgMatches};
 use kgraph::null::{
-    COLOR_OPTIONS, MODELS, ModelSpec, OptionInfo, OptionKind, Options, SIDE_OPTIONS, STATISTICS,
+    COLOR_OPTIONS, MODELS, ModelInfo, ModelSpec, OptionInfo, OptionKind, Options, SIDE_OPTIONS,
+    STATISTICS,
 };
 use kgraph::report::aligned;
 
@@ -27,11 +28,12 @@ impl OptionSet for AllOptions {
     fn all() -> Vec<(String, &'static OptionInfo)> {
         let mut all: Vec<(String, &OptionInfo)> =
             SIDE_OPTIONS.iter().map(|option| ("Two-mode networks".into(), option)).collect();
-        for (model, option) in
-            MODELS.iter().flat_map(|model| model.options.iter().map(move |option| (model, option)))
-        {
+        for option in MODELS.iter().flat_map(|model| model.options) {
             if all.iter().all(|(_, known)| known.name != option.name) {
-                all.push((format!("Options of --model {}", model.name), option));
+                let takes_it =
+                    |info: &&&ModelInfo| info.options.iter().any(|own| own.name == option.name);
+                let takers = Vec::from_iter(MODELS.iter().filter(takes_it).map(|info| info.name));
+                all.push((format!("Options of --model {}", takers.join(", ")), option));
             }
         }
         all

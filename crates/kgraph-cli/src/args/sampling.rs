@@ -14,7 +14,8 @@ pub(crate) fn sample_count() -> RangedU64ValueParser {
 #[command(next_help_heading = "Null model")]
 pub(crate) struct SamplingArgs {
     /// What the random graphs keep, with commas between models (--help lists them).
-    /// NAME:METHOD+KEY=VALUE picks a method and sets an option for that model alone
+    /// NAME:METHOD+KEY=VALUE picks a method and sets an option for that model alone, such as more
+    /// to keep: config+groups=ATTR, +within=ATTR, +lengths, +fixed, +connected
     #[arg(long, short, value_name = "MODEL")]
     pub(crate) model: Vec<String>,
     /// Another algorithm for the same model

@@ -61,8 +61,8 @@ impl Start {
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Draw {
-    /// The default is one sample. Its model is the first that a test would use, or the one that
-    /// keeps just the sequence.
+    /// The default is one sample. Its model is the one that uses any given distances or fixed pairs,
+    /// or else the first that a test would use, or the one that keeps just the sequence.
     pub sampling: Sampling,
     /// Whether [`write`](Self::write) completes a binary ensemble that is there already, with its
     /// own model, seed and size unless they are given.
@@ -129,6 +129,9 @@ impl Draw {
 
     fn spec_for(&self, observed: &Observed) -> Result<ModelSpec, Error> {
         let mut sampling = self.sampling.of(observed);
+        if sampling.models.is_empty() {
+            sampling.models.extend(observed.model_for_given_pairs());
+        }
         if sampling.models.is_empty() {
             sampling.models = Preset::for_test_with(&observed.network, &sampling.options).models;
             sampling.models.truncate(1);

@@ -63,7 +63,8 @@ impl Sequence {
         let mut sequence = self.clone();
         if let Self::Degrees(degrees) = &mut sequence {
             require(degrees.avoid.is_none(), "unsuitable", "no model can keep ‹avoid›")?;
-            let keeps_connected = spec.info()?.kept().keeps(&Invariant::Connectedness);
+            let has_key = spec.options.get("connected").is_some_and(|value| value == "true");
+            let keeps_connected = has_key || spec.info()?.kept().keeps(&Invariant::Connectedness);
             let message = "‹connected› needs ‹model = connected›";
             require(keeps_connected || !degrees.connected, "needs-setting", message)?;
             degrees.connected = keeps_connected;

@@ -107,6 +107,7 @@ impl Test {
             Ok((request, source, samples))
         })?;
         job.tell_of_models(source.models());
+        job.tell(&observed.notes_on_unused(source.models()));
         let samples = *request.sampling.samples.get_or_insert(usual_samples);
         let seed = *request.sampling.seed.insert(job.seed(self.sampling.seed));
         Ok(Plan { request, observed, source, seed, samples })
@@ -169,7 +170,8 @@ impl Test {
         control: &Control,
     ) -> Result<(SampleSource, u64), Error> {
         let network = &observed.network;
-        self.sampling = self.sampling.clone().or_models(&[MODEL_FOR_EACH]);
+        let usual = observed.model_for_given_pairs().unwrap_or_else(|| MODEL_FOR_EACH.into());
+        self.sampling = self.sampling.clone().or_models(&[usual]);
         let model =
             Model::unless_cancelled(network, &self.sampling.only_spec()?, control.cancel())?;
         let mut survey = if self.scope == Scope::Pairs {
