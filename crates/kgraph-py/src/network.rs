@@ -1,8 +1,9 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use kgraph::io::prepare::fix_missing_cells;
 use kgraph::io::{OutputFormat, PairOrder, ReadOptions};
-use kgraph::{Direction, Graph, Input, Location, Nodes, Observed, Source};
+use kgraph::{Direction, Distances, Graph, Input, Location, Nodes, Observed, Source};
 use pyo3::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -101,15 +102,21 @@ impl Network {
     }
 
     /// The same network with other names. Names that are not distinct change nothing.
-    fn renamed(&self, names: Vec<String>) -> PyResult<Self> {
+    fn renamed(&self, names: Vec<String>) -> Self {
         let mut observed = self.0.clone();
-        if let Ok(mut nodes) = Nodes::from_names(&names) {
-            for (name, column) in self.0.network.nodes.attributes() {
-                nodes.set_attribute(name, column.clone()).map_err(raised)?;
-            }
-            Arc::make_mut(&mut observed.network).nodes = nodes;
+        if let Ok(named) = Nodes::from_names(&names) {
+            let nodes = &mut Arc::make_mut(&mut observed.network).nodes;
+            *nodes = std::mem::take(nodes).renamed(named.name_storage().clone());
         }
-        Ok(Self(observed))
+        Self(observed)
+    }
+
+    /// The same network with these missing cells of its matrix as its fixed pairs.
+    fn with_missing_cells(&self, cells: &[u8], two_mode: bool) -> Self {
+        let mut observed = self.0.clone();
+        let order = if two_mode { PairOrder::Unstated } else { PairOrder::Cells };
+        fix_missing_cells(Arc::make_mut(&mut observed.network), edges_from(cells), order);
+        Self(observed)
     }
 
     /// `input` is an `Input` as JSON, but for its paths, which need not be valid text.
@@ -127,14 +134,19 @@ impl Network {
     }
 
     /// The network after the further steps of an `Input`, and the ids of the nodes if some are gone.
-    #[pyo3(signature = (input, caller, table = None))]
+    /// `distances` are the cells of its matrix of distances.
+    #[pyo3(signature = (input, caller, table = None, distances = None))]
     fn prepared(
         &self,
         input: &str,
         caller: &Caller<'_>,
         table: Option<PathBuf>,
+        distances: Option<&[u8]>,
     ) -> PyResult<(Self, Option<Vec<u32>>)> {
         let mut input: Input = parsed(input)?;
+        if let (Some(Distances::Matrix(matrix)), Some(cells)) = (&mut input.distances, distances) {
+            matrix.cells = weights_from(cells);
+        }
         input.node_table = table.map(Location::Path);
         input.source = Source::Memory(Box::new(self.0.clone().detached()));
         let mut observed = hosted(caller, |host| input.load(host))?;

@@ -4,6 +4,7 @@ import json
 import os
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from ._arguments import as_json, listed
 from ._attributes import Attributes, as_text, joined
 from ._caller import CALLER, remark
 from ._network import Network, Raw, direction_of, edges_of, weights_of
+from ._pair_data import Naming, coordinate_step, distance_step, fixed_step
 from ._parsed import Columns, Kind
 from ._weighing import Weighing, Weight
 
@@ -20,6 +22,7 @@ from ._weighing import Weighing, Weight
 _READING = (
     *("directed", "largest_component", "attributes", "biadjacency"),
     *("weight", "threshold", "density", "set", "one_mode"),
+    *("distances", "coordinates", "fixed_pairs"),
 )
 
 
@@ -82,6 +85,9 @@ def resolve(
     density: float | None = None,
     set: Iterable[Any] | None = None,
     one_mode: bool | None = None,
+    distances: Any = None,
+    coordinates: Any = None,
+    fixed_pairs: Any = None,
 ) -> Given:
     """The graph, with its edge weights if one of these models or statistics needs them."""
     weighing = Weighing(weight, threshold, density)
@@ -109,26 +115,33 @@ def resolve(
         _note_ignored(parsed.edge_data, weighing)
     if attributes is not None:
         columns = columns | joined(attributes, labels)
+    if isinstance(set, str):
+        raise TypeError("`set` takes the nodes themselves, such as a list of names")
+    if distances is not None and coordinates is not None:
+        raise ValueError("give `distances` or `coordinates`, not both")
+    name_of = _naming(labels, native)
+    places, cells = (None, None) if distances is None else distance_step(distances, name_of)
+    if coordinates is not None:
+        places, further = coordinate_step(coordinates, labels, columns)
+        columns = columns | further
     steps = {
         "reading": reading,
         "attributes": [(name, list(map(as_text, values))) for name, values in columns.items()],
         "largest_component": bool(largest_component),
         "one_mode": bool(one_mode),
-        "set": None if set is None else {"names": _names(set, labels, native)},
+        "set": None if set is None else {"names": list(map(name_of, set))},
+        "distances": places,
+        "fixed_pairs": None if fixed_pairs is None else fixed_step(fixed_pairs, name_of),
     }
-    native, kept = native.prepared(as_json(steps), CALLER)
+    native, kept = native.prepared(as_json(steps), CALLER, None, cells)
     labels = labels if kept is None else [labels[node] for node in kept]
     return Given(Network(native), labels, kind, kept, source)
 
 
-def _names(
-    members: Iterable[Any], labels: Sequence[Hashable], native: _native.Network
-) -> list[str]:
-    """A file's nodes are text, so a member may also match by its text."""
-    if isinstance(members, str):
-        raise TypeError("`set` takes the nodes themselves, such as a list of names")
-    names = dict(zip(labels, native.names(), strict=True))
-    return [names.get(member, str(member)) for member in members]
+def _naming(labels: Sequence[Hashable], native: _native.Network) -> Naming:
+    """A file's nodes are text, so a node may also match by its text."""
+    names = cache(lambda: dict(zip(labels, native.names(), strict=True)))
+    return lambda node: names().get(node, str(node))
 
 
 def read_as_told(

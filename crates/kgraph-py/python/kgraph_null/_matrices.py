@@ -83,6 +83,9 @@ def _parse_entries(
 ) -> Parsed:
     """`entries` are the rows, columns and values of the cells that are not zero."""
     rows, columns, values = entries
+    height, width = cells.shape
+    is_gap = np.isnan(values)
+    gaps = np.column_stack([rows[is_gap], columns[is_gap] + height * cells.two_mode])
     is_edge = np.isfinite(values)
     if missing := int((~is_edge).sum()):
         remark(
@@ -90,7 +93,6 @@ def _parse_entries(
         )
     rows, columns = rows[is_edge].astype(np.int64), columns[is_edge].astype(np.int64)
     values = values[is_edge]
-    height, width = cells.shape
     sides = {"mode": [1] * height + [2] * width} if cells.two_mode else {}
     pairs = np.column_stack([rows, columns + height * cells.two_mode])
     if not weighted and (negative := int((values < 0).sum())):
@@ -99,6 +101,8 @@ def _parse_entries(
     ignored = ["weights"] * bool(not weighted and (values != 1).any())
     order = "undirected" if cells.two_mode else "cells"
     native = native_of(labels, pairs, values if weighted else None, order, directed)
+    if len(gaps):
+        native = native.with_missing_cells(gaps.astype("<u4").tobytes(), cells.two_mode)
     return Parsed(native, cells, labels, sides, ignored)
 
 

@@ -29,6 +29,9 @@ def sample(
     weight: Weight = None,
     threshold: float | None = None,
     density: float | None = None,
+    distances: Any = None,
+    coordinates: Any = None,
+    fixed_pairs: Any = None,
     **options: Any,
 ) -> Iterator[Any]:
     """Yield `n` random graphs, lazily, of the kind given and with its nodes and their attributes.
@@ -54,6 +57,10 @@ def sample(
             matrix's cells. A model or statistic that needs weights implies it.
         threshold: Keep only the edges that weigh at least this much.
         density: Keep only the heaviest edges, until this share of the pairs are joined.
+        distances: For +lengths: a matrix, as an array, a DataFrame or a path.
+        coordinates: In its place: names of attributes, as "x,y" or "lon,lat", or {node: point},
+            or an array with a row for each node.
+        fixed_pairs: For +fixed: pairs of nodes, or a path. The default is a matrix's NaN cells.
         **options: The model's own options, such as depth=2, and those of every model:
             bipartite=True, sides=ATTR, one_mode=True and hub=False.
 
@@ -64,6 +71,7 @@ def sample(
     options |= {"largest_component": largest_component, "attributes": attributes}
     options |= {"biadjacency": biadjacency, "weight": weight}
     options |= {"threshold": threshold, "density": density}
+    options |= {"distances": distances, "coordinates": coordinates, "fixed_pairs": fixed_pairs}
     given = read_as_told(graph, options, model)
     return draw(given, sampling_of(model, n, seed, options), with_weights)
 

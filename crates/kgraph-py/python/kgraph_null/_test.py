@@ -81,6 +81,9 @@ def test(
     threshold: float | None = None,
     density: float | None = None,
     set: Iterable[Any] | None = None,
+    distances: Any = None,
+    coordinates: Any = None,
+    fixed_pairs: Any = None,
     **options: Any,
 ) -> Result:
     """Ask whether statistics of a network are surprising under null models.
@@ -113,6 +116,10 @@ def test(
         threshold: Keep only the edges that weigh at least this much.
         density: Keep only the heaviest edges, until this share of the pairs are joined.
         set: The nodes whose edges the statistic edges-within counts.
+        distances: For +lengths: a matrix, as an array, a DataFrame or a path.
+        coordinates: In its place: names of attributes, as "x,y" or "lon,lat", or {node: point},
+            or an array with a row for each node.
+        fixed_pairs: For +fixed: pairs of nodes, or a path. The default is a matrix's NaN cells.
         **options: The models' own options, such as depth=2, and those of every model:
             bipartite=True, sides=ATTR, one_mode=True and hub=False.
 
@@ -127,7 +134,9 @@ def test(
     options |= {"threshold": threshold, "density": density}
     options["set"] = set if set is None or isinstance(set, str) else list(set)
     repeated = dict(options)
-    options["attributes"] = attributes
+    pair_data = {"distances": distances, "coordinates": coordinates, "fixed_pairs": fixed_pairs}
+    repeated |= {name: value for name, value in pair_data.items() if isinstance(value, str)}
+    options |= pair_data | {"attributes": attributes}
     options["threads"] = 1 if threads is None and executor is not None else threads
     given = read_as_told(graph, options, model, names)
     request = {
@@ -142,6 +151,8 @@ def test(
     settings = {"model": chosen["models"], "stats": plan["statistics"], "n": chosen["samples"]}
     settings |= {"seed": chosen["seed"], "alpha": alpha, **repeated}
     call = ", ".join(f"{name}={value!r}" for name, value in settings.items() if value is not None)
+    for name in [name for name, value in pair_data.items() if value is not None]:
+        call += "" if name in repeated else f", {name}={name}"
     call = f"kgraph_null.test({'graph' if given.source is None else repr(given.source)}, {call})"
     if functions:
         call += f"\n# with these functions among the stats: {', '.join(functions)}"
