@@ -158,6 +158,27 @@ def anneal(edges: Any) -> Answer:
     return {"seconds": min(map(of, annealers))}
 
 
+def match_lengths(edges: Any, path: str, wanted: str) -> Answer:
+    """With the fewest swaps that move the wanted share of the edges, or as many as a minute allows."""
+    from netneurotools.networks import match_length_degree_distribution
+
+    distances = np.load(path)
+    matrix = np.zeros(distances.shape)
+    matrix[edges[:, 0], edges[:, 1]] = 1
+    matrix += matrix.T
+
+    def moved(swaps: int) -> float:
+        sample = match_length_degree_distribution(
+            matrix, distances, nswap=swaps, replacement=True, weighted=False, seed=1
+        )[0]
+        return float(1 - (sample * matrix).sum() / matrix.sum())
+
+    swaps, begun = len(edges), time.perf_counter()
+    while (share := moved(swaps)) < float(wanted) and time.perf_counter() - begun < 60:
+        swaps += swaps // 2
+    return {"seconds": seconds(lambda: moved(swaps)), "swaps": swaps, "moved": share}
+
+
 def paths(edges: Any) -> Answer:
     graph, lengths = as_igraph(edges), (1 / weights_beside_edges()).tolist()
     return {"seconds": seconds(lambda: graph.average_path_length(weights=lengths))}
@@ -174,6 +195,7 @@ TASKS: dict[str, Callable[..., Answer]] = {
     "havel-hakimi": havel_hakimi,
     "read": read,
     "anneal": anneal,
+    "match-lengths": match_lengths,
     "paths": paths,
 }
 

@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use kgraph_core::{Direction, Graph};
 use kgraph_io::{Network, Nodes, ReadOptions};
 
-/// The file in `folder`, or in its `graphs` or `field` folder, whose name starts with `prefix`.
+/// The file in `folder`, or in its `graphs`, `field` or `studies` folder, whose name starts with `prefix`.
 pub(crate) fn find(folder: &Path, prefix: &str) -> Option<PathBuf> {
     let first_in = |folder: PathBuf| {
         let entries = folder.read_dir().ok()?.flatten();
@@ -14,7 +14,7 @@ pub(crate) fn find(folder: &Path, prefix: &str) -> Option<PathBuf> {
             entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(prefix));
         matching.map(|entry| entry.path()).min()
     };
-    [folder.to_owned(), folder.join("graphs"), folder.join("field")].into_iter().find_map(first_in)
+    ["", "graphs", "field", "studies"].into_iter().find_map(|inner| first_in(folder.join(inner)))
 }
 
 pub(crate) fn read(path: &Path, direction: Direction) -> Result<Network> {
@@ -61,4 +61,14 @@ pub(crate) fn write_raw(graph: &Graph, path: &Path) -> Result<()> {
     }
     let bytes = graph.edges().iter().flat_map(|&(u, v)| [u, v]).flat_map(u32::to_le_bytes);
     Ok(std::fs::write(path, bytes.collect::<Vec<u8>>())?)
+}
+
+/// A seeded graph whose edges are the likelier the shorter they are, with its places.
+pub(crate) fn spatial(node_count: usize, reach: f64) -> Result<Network> {
+    let stream = &mut kgraph_core::Stream::new(1, 0);
+    let (graph, coordinates) =
+        kgraph_testkit::constrained::spatial_graph(node_count, reach, stream);
+    let mut network = numbered(graph);
+    network.nodes.set_places(kgraph_core::Places::at_points(2, coordinates)?)?;
+    Ok(network)
 }

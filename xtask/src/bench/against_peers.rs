@@ -30,7 +30,7 @@ pub(super) fn switching(bench: &mut Bench) -> Result<()> {
 
 pub(super) fn graph_tool(bench: &mut Bench) -> Result<()> {
     for (name, graph) in bench.graphs(&[SMALL, LARGE])? {
-        let Some(theirs) = peer::graph_tool_seconds(&graph)? else { break };
+        let Some(theirs) = peer::graph_tool_seconds(&graph, 1)? else { break };
         let ours = sample_seconds(&numbered(graph), &ModelSpec::new("config"))?;
         sample_rows("config", name, ours, "graph-tool's rewiring", [theirs; 2]);
     }

@@ -53,7 +53,7 @@ impl Alone {
 }
 
 /// The times of the first two samples, and the peak of memory in bytes.
-fn in_own_process(graph: &Path, model: &str) -> Result<[f64; 3]> {
+pub(super) fn in_own_process(graph: &Path, model: &str) -> Result<[f64; 3]> {
     let mut command = Command::new(std::env::current_exe()?);
     let output = command.arg("bench-alone").arg(graph).arg(model).output()?;
     ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));

@@ -2,6 +2,7 @@
 
 mod against_peers;
 mod alone;
+mod constraints;
 mod edge_weights;
 mod peer;
 mod timing;
@@ -40,7 +41,7 @@ pub(crate) struct Arguments {
 
 type Part = (&'static str, fn(&mut Bench) -> Result<()>);
 
-const PARTS: [Part; 22] = [
+const PARTS: [Part; 24] = [
     ("criterion", |_| {
         shell::run(Command::new(env!("CARGO")).current_dir(shell::root()).args([
             "bench",
@@ -65,6 +66,8 @@ const PARTS: [Part; 22] = [
     ("reading", against_peers::reading),
     ("edge-weights", edge_weights::against_peers),
     ("two-mode", two_mode::against_r),
+    ("constraints", constraints::against_peers),
+    ("spatial", constraints::scale),
     ("small", alone::small),
     ("threads", alone::threads),
     ("scale", alone::scale),

@@ -58,8 +58,9 @@ pub(super) fn number(answer: &Value, key: &str) -> f64 {
     answer[key].as_f64().unwrap_or(f64::NAN)
 }
 
-/// The time of ten sweeps of graph-tool. That is not on PyPI, so the system's Python must have it.
-pub(super) fn graph_tool_seconds(graph: &Graph) -> Result<Option<f64>> {
+/// The time of ten sweeps of graph-tool, with the nodes in this many groups. It is not on PyPI, so the
+/// system's Python must have it.
+pub(super) fn graph_tool_seconds(graph: &Graph, groups: u32) -> Result<Option<f64>> {
     let has_it = |python: &&str| {
         let output = Command::new(python).args(["-c", "import graph_tool"]).output();
         output.is_ok_and(|output| output.status.success())
@@ -72,6 +73,7 @@ pub(super) fn graph_tool_seconds(graph: &Graph) -> Result<Option<f64>> {
     data::write_raw(graph, edges.path())?;
     let mut command = Command::new(python);
     command.arg(shell::root().join("xtask/python/time_graph_tool.py")).arg(edges.path());
+    command.arg(groups.to_string());
     let output = command.env("OMP_NUM_THREADS", "1").stderr(Stdio::inherit()).output()?;
     ensure!(output.status.success(), "graph-tool failed");
     Ok(Some(String::from_utf8(output.stdout)?.trim().parse()?))

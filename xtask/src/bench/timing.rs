@@ -53,3 +53,18 @@ pub(super) fn first_and_later(network: &Network, spec: &ModelSpec) -> Result<[f6
 pub(super) fn sample_seconds(network: &Network, spec: &ModelSpec) -> Result<[f64; 2]> {
     medians(|| first_and_later(network, spec))
 }
+
+/// The share of moved edges nears its limit ever more slowly, and a peer has to reach this much of it.
+pub(super) const NEARLY: f64 = 0.99;
+
+/// The mean share of the edges that one run from the network moves.
+pub(super) fn share_moved(network: &Network, spec: ModelSpec) -> Result<f64> {
+    const RUNS: u64 = 100;
+    let model = Model::new(network, &spec.with("hub", false))?;
+    let mut moved = 0;
+    for index in 0..RUNS {
+        let sample = model.sample(1, index, &Cancel::new())?.graph;
+        moved += sample.edges().iter().filter(|&&(u, v)| !network.graph.has_edge(u, v)).count();
+    }
+    Ok(moved as f64 / RUNS as f64 / network.graph.edge_count() as f64)
+}

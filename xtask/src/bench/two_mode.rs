@@ -2,17 +2,15 @@
 //! samples have moved.
 
 use anyhow::Result;
-use kgraph_core::Cancel;
 use kgraph_io::{Network, ReadOptions};
 use kgraph_null::survey::Survey;
 use kgraph_null::{Control, Experiment, Model, ModelSpec};
 
+use super::timing::{NEARLY, share_moved};
 use super::{Bench, row, seconds};
 use crate::{data, r_peer};
 
 const SAMPLES: u64 = 999;
-/// The share of moved edges nears its limit ever more slowly, and a peer has to reach this much of it.
-const NEARLY: f64 = 0.99;
 
 type Work = fn(&Network) -> Result<()>;
 
@@ -31,7 +29,7 @@ pub(super) fn against_r(bench: &mut Bench) -> Result<()> {
         let network = kgraph_io::read_path(&path, &options)?.network;
         work(&network)?;
         let ours = seconds(|| work(&network));
-        let moved = NEARLY * share_moved(&network)?;
+        let moved = NEARLY * share_moved(&network, ModelSpec::new("config"))?;
         let theirs = r_peer::ask(&network, &[task, &SAMPLES.to_string(), &moved.to_string()])?;
         let peer = format!("{package}, {} trades a sample", theirs[1]);
         row(&format!("`{task}`, {SAMPLES} samples"), name, ours, &peer, theirs[0]);
@@ -53,16 +51,4 @@ fn pairs(network: &Network) -> Result<()> {
     let survey = Survey::of_pairs(network, model, None, &control)?.without_mixing_check();
     survey.tally(1, SAMPLES, 0..SAMPLES, &control)?.assess(0.05, usize::MAX)?;
     Ok(())
-}
-
-/// The mean share of the edges that one run from the network moves.
-fn share_moved(network: &Network) -> Result<f64> {
-    const RUNS: u64 = 100;
-    let model = Model::new(network, &ModelSpec::new("config").with("hub", false))?;
-    let mut moved = 0;
-    for index in 0..RUNS {
-        let sample = model.sample(1, index, &Cancel::new())?.graph;
-        moved += sample.edges().iter().filter(|&&(u, v)| !network.graph.has_edge(u, v)).count();
-    }
-    Ok(moved as f64 / RUNS as f64 / network.graph.edge_count() as f64)
 }

@@ -1,9 +1,9 @@
 //! The networks that the calibration starts from, and the models that each is tried with.
 
 use anyhow::Result;
-use kgraph_core::{Cancel, Direction, Graph, Stream};
+use kgraph_core::{Cancel, Direction, Graph, Places, Stream};
 use kgraph_io::{Attribute, Network};
-use kgraph_null::{Battery, MODELS, Model, ModelSpec, STATISTICS};
+use kgraph_null::{Battery, LargestComponent, MODELS, Model, ModelSpec, STATISTICS};
 use kgraph_testkit::{random_graph, undirected};
 
 use crate::data::numbered;
@@ -34,6 +34,9 @@ pub(super) fn all() -> Result<Vec<Case>> {
     for info in MODELS {
         for method in info.methods {
             let name = format!("{}:{}", info.name, method.name);
+            if method.name == "constrained" {
+                continue;
+            }
             let before = cases.len();
             for (kind, network) in &networks {
                 let mut spec = ModelSpec::new(&name);
@@ -43,6 +46,9 @@ pub(super) fn all() -> Result<Vec<Case>> {
                 }
                 if method.name == "one-side" {
                     spec = spec.with("keep-side", "rows");
+                }
+                if method.name == "cycles" {
+                    spec = spec.with("links", true);
                 }
                 // In so small a network, narrow bins would hold one graph.
                 if info.name == "strength" {
@@ -70,6 +76,51 @@ pub(super) fn all() -> Result<Vec<Case>> {
             }
             anyhow::ensure!(cases.len() > before, "no network of the calibration suits {name}");
         }
+    }
+    cases.extend(with_keys()?);
+    Ok(cases)
+}
+
+/// The keys that add to a model, on networks that are too large to be listed.
+fn with_keys() -> Result<Vec<Case>> {
+    let stream = &mut Stream::new(2, 0);
+    let plain =
+        LargestComponent::of(&numbered(random_graph(36, 0.1, Direction::Undirected, stream)));
+    let arcs = plain.network.graph.edges().iter().enumerate().flat_map(|(position, &(u, v))| {
+        [(u, v), (v, u)]
+            .into_iter()
+            .skip(usize::from(position % 3 == 1))
+            .take(1 + usize::from(position % 3 == 0))
+    });
+    let plain = plain.network.graph.clone();
+    let directed = Graph::new(plain.node_count(), Direction::Directed, arcs.collect())?;
+    let weights = plain.edges().iter().map(|_| f64::from(1 + stream.below(4))).collect();
+    let weighted = plain.clone().with_edge_weights(weights)?;
+    let rows = [
+        ("config:constrained+groups=age", "+groups", &plain),
+        ("config:switch+within=age", "+within", &plain),
+        ("config:constrained+lengths=2", "+lengths, weighted", &weighted),
+        ("config:constrained+fixed+connected", "+fixed+connected, directed", &directed),
+        ("reciprocal:constrained+within=age", "+within, directed", &directed),
+        ("strength:constrained+groups=age+strength-ratio=2", "+groups, weighted", &weighted),
+        ("gnm:direct+groups=age+lengths=2+fixed", "+groups+lengths+fixed", &plain),
+        ("shuffle-weights:permute+lengths=2", "+lengths, weighted", &weighted),
+    ];
+    let mut cases = Vec::new();
+    for (name, kind, graph) in rows {
+        let mut network = numbered(graph.clone());
+        add_attribute(&mut network)?;
+        let nodes = &mut network.nodes;
+        let halves = graph.nodes().map(|node| Some(if node < 18 { "20" } else { "30" }));
+        nodes.set_attribute(ATTRIBUTE, Attribute::from_values(halves))?;
+        nodes.set_places(Places::at_points(
+            2,
+            (0..2 * nodes.len()).map(|_| stream.unit()).collect(),
+        )?)?;
+        nodes.set_fixed_pairs(
+            graph.nodes().skip(1).flat_map(|v| [(v / 2, v), (v, v / 3)]).collect(),
+        )?;
+        cases.push(Case { kind, network, spec: ModelSpec::new(name) });
     }
     Ok(cases)
 }

@@ -8,8 +8,9 @@ mod measures;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use kgraph_core::Graph;
-use kgraph_io::Network;
+use kgraph_core::{Graph, Places};
+use kgraph_io::prepare::{NodeOrder, join_distances};
+use kgraph_io::{Attribute, Network};
 use kgraph_null::{Guarantee, Invariant, LargestComponent, MODELS, Model, ModelInfo, ModelSpec};
 use kgraph_testkit::slow;
 
@@ -19,20 +20,22 @@ use measures::Measures;
 const LIMIT: f64 = 0.2;
 /// The paper's own chain takes minutes on a graph with more edges, so there it must be asked for.
 const MOST_EDGES_FOR_PAPER: usize = 100;
+const MOST_EDGES_FOR_CONSTRAINTS: usize = 600;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
     /// A folder with the graphs
     folder: PathBuf,
     /// The beginnings of their file names, or the built-in graphs: 200k, hub, cliques, lattice,
-    /// nested-100, nested-250, nested-mutual and flows
+    /// nested-100, nested-250, nested-mutual, flows and spatial
     #[arg(
         long,
         value_delimiter = ',',
         default_value = "karate,lazega-friends,lazega-ELfriend,lattice,nested-mutual,flows"
     )]
     graphs: Vec<String>,
-    /// Models for their default methods, MODEL:METHOD, or methods [default: every chain]
+    /// Models for their default methods, MODEL:METHOD, methods, or names with keys such as
+    /// config+lengths [default: every chain]
     #[arg(long, value_delimiter = ',')]
     chains: Vec<String>,
     /// Default samples
@@ -49,6 +52,38 @@ pub(crate) struct Arguments {
     centralities: bool,
 }
 
+/// What a method is given to keep. See `add_pair_data`.
+fn keys_of(method: &str) -> &'static [&'static str] {
+    match method {
+        "constrained" => &["+groups=third+fixed", "+within=third+connected", "+lengths"],
+        "cycles" => &["+links"],
+        _ => &[""],
+    }
+}
+
+/// Groups that follow the order of the nodes, and as many fixed pairs as nodes. The connectome has its
+/// own distances, and other nodes lie on a spiral.
+fn add_pair_data(network: &mut Network, name: &str, folder: &Path) -> Result<()> {
+    let count = network.nodes.len() as u32;
+    let thirds = (0..count).map(|node| Some((3 * node / count).to_string()));
+    network.nodes.set_attribute("third", Attribute::from_values(thirds))?;
+    if network.nodes.fixed_pairs().is_empty() {
+        network.nodes.set_fixed_pairs((0..count).map(|node| (node, node * 7 % count)).collect())?;
+    }
+    if let Some(path) =
+        data::find(folder, "lausanne219-dist").filter(|_| name.starts_with("lausanne219"))
+    {
+        join_distances(network, &std::fs::read(path)?, "the distances", NodeOrder::Stated)?;
+    } else if network.nodes.places().is_none() {
+        let point = |node: f64| [node.sqrt() * node.cos(), node.sqrt() * node.sin()];
+        network.nodes.set_places(Places::at_points(
+            2,
+            (0..count).map(f64::from).flat_map(point).collect(),
+        )?)?;
+    }
+    Ok(())
+}
+
 /// The methods that are chains, if they are among those `asked` for.
 fn chains(asked: &[String]) -> Result<Vec<(&'static ModelInfo, String)>> {
     let (mut chains, mut unknown) = (Vec::new(), Vec::from_iter(asked));
@@ -62,16 +97,25 @@ fn chains(asked: &[String]) -> Result<Vec<(&'static ModelInfo, String)>> {
             };
             unknown.retain(|word| !is_meant(word));
             if asked.is_empty() || asked.iter().any(is_meant) {
-                chains.push((info, name));
+                chains.extend(
+                    keys_of(method.name).iter().map(|keys| (info, format!("{name}{keys}"))),
+                );
             }
         }
     }
-    ensure!(unknown.is_empty(), "no chain is called {}", unknown[0]);
+    for name in unknown {
+        ensure!(name.contains('+'), "no chain is called {name}");
+        chains.push((ModelSpec::new(name).info()?, name.clone()));
+    }
     Ok(chains)
 }
 
 /// The network as the model takes it, or `None` if it lacks the weights that the model needs.
-fn network_for(info: &ModelInfo, name: &str, folder: &Path) -> Result<Option<Network>> {
+fn network_for(
+    (info, chain): (&ModelInfo, &str),
+    name: &str,
+    folder: &Path,
+) -> Result<Option<Network>> {
     let mut network = match name {
         "200k" => data::numbered(kgraph_testkit::power_law_graph(200_000)),
         "hub" => data::numbered(slow::hub_missing_leaves(400, 8)),
@@ -81,6 +125,7 @@ fn network_for(info: &ModelInfo, name: &str, folder: &Path) -> Result<Option<Net
         "nested-250" => data::numbered(slow::nested_table(250, 2.0)),
         "nested-mutual" => data::numbered(slow::nested_mutual_pairs(24, 300)),
         "flows" => data::numbered(slow::flows_between_hubs(60)),
+        "spatial" => data::spatial(1500, 0.04)?,
         _ => data::as_stored(folder, name, info.needs_edge_weights)?,
     };
     if !info.needs_edge_weights {
@@ -91,7 +136,10 @@ fn network_for(info: &ModelInfo, name: &str, folder: &Path) -> Result<Option<Net
     if !info.directed {
         network.graph = network.graph.to_undirected().into_owned();
     }
-    if info.kept().keeps(&Invariant::Connectedness) {
+    if chain.contains('+') {
+        add_pair_data(&mut network, name, folder)?;
+    }
+    if info.kept().keeps(&Invariant::Connectedness) || chain.contains("+connected") {
         network = LargestComponent::of(&network).network;
     }
     Ok(Some(network))
@@ -103,10 +151,15 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
     for (info, chain) in chains(&arguments.chains)? {
         let mut is_measured = false;
         for name in &arguments.graphs {
-            let Some(network) = network_for(info, name, &arguments.folder)? else { continue };
+            let Some(network) = network_for((info, &chain), name, &arguments.folder)? else {
+                continue;
+            };
             let is_large = network.graph.edge_count() > MOST_EDGES_FOR_PAPER;
             if chain == "core:paper" && is_large && arguments.chains.is_empty() {
                 println!("| {chain} | {name} | | skipped: too slow unless --chains names it |");
+                continue;
+            }
+            if chain.contains(":constrained") && !suits_constraints(info, &network, arguments) {
                 continue;
             }
             match check(&chain, &network, arguments) {
@@ -127,6 +180,13 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
     ensure!(unmeasured.is_empty(), "none of the graphs suits {}", unmeasured.join(", "));
     ensure!(worst < LIMIT, "a mean moved by {worst:.2} standard deviations");
     Ok(())
+}
+
+/// By default the constrained chain is measured once on each small graph, to save time.
+fn suits_constraints(info: &ModelInfo, network: &Network, arguments: &Arguments) -> bool {
+    let is_config_again = info.name == "reciprocal" && !network.graph.is_directed();
+    let is_small = network.graph.edge_count() <= MOST_EDGES_FOR_CONSTRAINTS;
+    !arguments.chains.is_empty() || (is_small && !is_config_again)
 }
 
 /// The largest drift, and the sweeps and all drifts as cells of a table.
