@@ -30,9 +30,15 @@ impl Exchangeable {
 
     /// The classes of equal degree, and the graph renumbered by descending degree.
     pub(crate) fn by_degree(graph: &Graph) -> (Self, Graph) {
+        Self::by_class_and_degree(graph, &graph.degrees())
+    }
+
+    /// The same where nodes must also agree in `classes`, which then descend first.
+    pub(crate) fn by_class_and_degree(graph: &Graph, classes: &[u32]) -> (Self, Graph) {
         let degrees = graph.degrees();
+        let key = |&node: &NodeId| Reverse((classes[node as usize], degrees[node as usize]));
         let mut labels: Vec<NodeId> = graph.nodes().collect();
-        labels.sort_by_key(|&node| Reverse(degrees[node as usize]));
+        labels.sort_by_key(key);
         let mut numbers = vec![0; labels.len()];
         for (number, &node) in (0..).zip(&labels) {
             numbers[node as usize] = number;
@@ -40,7 +46,8 @@ impl Exchangeable {
         let edges = graph.edges().iter().map(|&(u, v)| (numbers[u as usize], numbers[v as usize]));
         let renumbered = Graph::new(labels.len(), graph.direction(), edges.collect())
             .expect("renumbering keeps a graph simple");
-        (Self::from_sorted(labels, &renumbered.degrees()), renumbered)
+        let keys = Vec::from_iter(labels.iter().map(key));
+        (Self::from_sorted(labels, &keys), renumbered)
     }
 
     /// An edge of the part in the ids of the whole graph.

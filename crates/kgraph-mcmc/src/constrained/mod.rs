@@ -33,7 +33,9 @@ use kgraph_core::{Edge, Graph, Places};
 use kgraph_decomp::Components;
 
 use crate::error::require_color_per_node;
-use crate::switching::sweeps_for_slowest_arc;
+use crate::switching::{
+    TIGHT_SWEEPS, keeping_classes, sweeps_for_slowest_arc, sweeps_for_slowest_pair,
+};
 use crate::{ChainError, Sampler};
 use classes::Classes;
 pub use constraint::{Change, Constraint};
@@ -42,6 +44,10 @@ use kinds::Kinds;
 use lengths::Lengths;
 use space::Space;
 use started::Started;
+
+/// From this many edges on, and with groups of this many nodes on average, a leap has next to no chance.
+const MANY_EDGES: usize = 2000;
+const MANY_NODES_PER_GROUP: usize = 20;
 
 /// What samples keep beside the degrees, or beside the number of edges. The parts combine freely.
 ///
@@ -127,7 +133,29 @@ impl Constraints {
     ///
     /// It fails if a list does not fit the graph, or if the graph itself breaks a constraint.
     pub fn keeping_degrees(&self, graph: &Graph) -> Result<Sampler, ChainError> {
-        self.sampler(graph, Kinds::plain(graph), None)
+        match self.plain_switching(graph)? {
+            Some(sampler) => Ok(sampler),
+            None => self.sampler(graph, Kinds::plain(graph), None),
+        }
+    }
+
+    /// Where only groups are kept and neither trades nor leaps would help, switches alone are ten
+    /// times as fast. The choice looks at nothing that differs between the graphs of the space.
+    fn plain_switching(&self, graph: &Graph) -> Result<Option<Sampler>, ChainError> {
+        let has_more = self.lengths.is_some() || self.needs_degrees() || !self.fixed.is_empty();
+        if has_more || graph.is_directed() || graph.edge_count() < MANY_EDGES {
+            return Ok(None);
+        }
+        let groups = Classes::new(graph, self)?.groups;
+        let group_count = groups.iter().max().map_or(0, |&last| last as usize + 1);
+        let sweeps = sweeps_for_slowest_pair(&graph.degrees());
+        let suits = (1..=TIGHT_SWEEPS).contains(&sweeps)
+            && group_count * MANY_NODES_PER_GROUP <= graph.node_count();
+        Ok(suits.then(|| keeping_classes(graph, &groups, sweeps)))
+    }
+
+    fn needs_degrees(&self) -> bool {
+        self.connected || !self.within.is_empty() || !self.own.is_empty()
     }
 
     /// The same for the model of [`keeping_mutual_degrees`](crate::keeping_mutual_degrees). Single
@@ -155,7 +183,7 @@ impl Constraints {
     ///
     /// It takes only sides, groups, lengths and fixed pairs.
     pub fn keeping_edge_count(&self, graph: &Graph) -> Result<Sampler, ChainError> {
-        if self.connected || !self.within.is_empty() || !self.own.is_empty() {
+        if self.needs_degrees() {
             return Err(ChainError::NeedsDegrees);
         }
         Ok(direct::sampler(graph, Classes::new(graph, self)?, self.lengths.clone()))

@@ -225,6 +225,23 @@ fn rounds_join_what_switches_and_trades_do_not() {
     assert!(space.len() > 3 && p(WITHOUT_LEAPS) < FALSE_ALARM && p(&[Pass::Rounds]) > FALSE_ALARM);
 }
 
+/// It exchanges nodes only if they agree in both group and degree.
+#[test]
+fn plain_switching_within_groups() {
+    let added = &combinations(8, &[])[0];
+    let space = enumerated(&tadpole(), added, Base::Degrees);
+    let sampler = keeping_classes(&tadpole(), &added.groups, 0);
+    assert!(p_of(&samples(&sampler, 60, &space), &space) > FALSE_ALARM);
+
+    let like = kgraph_testkit::power_law_graph(2 * MANY_EDGES);
+    let added = Added { groups: like.nodes().map(|node| node % 3).collect(), ..Added::default() };
+    let sampler = constraints(&added).plain_switching(&like).unwrap().unwrap();
+    let sample =
+        sampler.sample(RunLength::Default, &mut Stream::new(1, 0), &Cancel::new()).unwrap();
+    assert!(sample != like && sample.degrees() == like.degrees());
+    assert!(added.summary(&sample) == added.summary(&like));
+}
+
 #[test]
 fn signs_alone() {
     let ring = undirected(6, &[(0, 1), (1, 2), (2, 3), (3, 4), (4, 5), (0, 5)]);

@@ -1,9 +1,9 @@
 //! Graphs with given degrees, overall or within blocks of edges.
 
 mod block;
+mod classes;
 mod curveball;
 mod forced;
-mod joint_degree;
 pub(crate) mod kernel;
 mod random_block;
 pub(crate) mod slack;
@@ -18,15 +18,16 @@ use crate::error::require_color_per_node;
 use crate::part::Part;
 use crate::{ChainError, Sampler};
 use block::{Block, BlockBuilder};
+pub(crate) use classes::keeping_classes;
+pub use classes::keeping_joint_degrees;
 use curveball::Curveball;
-pub use joint_degree::keeping_joint_degrees;
 use random_block::RandomBlock;
 use slack::Slack;
 use tight::TightBlock;
 use walk::Switching;
 
 /// A block is *tight* if its slowest pair of nodes needs more sweeps of switching than this.
-const TIGHT_SWEEPS: u32 = 50;
+pub(crate) const TIGHT_SWEEPS: u32 = 50;
 
 /// The chain that randomises blocks of edges. All have the same limit.
 ///

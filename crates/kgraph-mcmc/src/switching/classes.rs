@@ -1,6 +1,6 @@
-//! Switching between nodes of equal degree.
+//! Switching between nodes of one class, which keeps the number of edges between each two classes.
 //!
-//! Nodes of one degree form a *class*, and the edges between two classes a *group*. An exchange
+//! A *class* is the nodes of one degree, or those that a user has put together. The edges between two classes are a *group*. An exchange
 //! leaves every place of the array in its group, so who may be offered to whom is fixed in advance.
 
 use std::ops::Range;
@@ -39,14 +39,22 @@ const CROWDED: f64 = 0.25;
 /// ```
 pub fn keeping_joint_degrees(graph: &Graph) -> Result<Sampler, ChainError> {
     require_undirected(graph)?;
-    let (nodes, by_degree) = Exchangeable::by_degree(graph);
-    let degrees = by_degree.degrees();
-    let mut class_sizes = vec![0u64; degrees.first().map_or(0, |&top| top as usize + 1)];
-    for &degree in &degrees {
-        class_sizes[degree as usize] += 1;
+    Ok(keeping_classes(graph, &graph.degrees(), 0))
+}
+
+/// For an undirected graph, with a small number for each node's class. The default length is at
+/// least `least_sweeps`.
+pub(crate) fn keeping_classes(graph: &Graph, classes: &[u32], least_sweeps: u32) -> Sampler {
+    let (nodes, renumbered) = Exchangeable::by_class_and_degree(graph, classes);
+    let mut class_sizes = vec![0u64; classes.iter().max().map_or(0, |&top| top as usize + 1)];
+    for &class in classes {
+        class_sizes[class as usize] += 1;
     }
-    let classes_of = |&(u, v): &Edge| [degrees[u as usize] as usize, degrees[v as usize] as usize];
-    let mut edges = by_degree.into_edges();
+    let classes_of = |&edge: &Edge| {
+        let (u, v) = nodes.in_whole_graph(edge);
+        [u, v].map(|node| classes[node as usize] as usize)
+    };
+    let mut edges = renumbered.into_edges();
     edges.sort_by_key(classes_of);
 
     let (mut fixed, mut start, mut groups) = (Vec::new(), Vec::new(), Vec::new());
@@ -68,16 +76,16 @@ pub fn keeping_joint_degrees(graph: &Graph) -> Result<Sampler, ChainError> {
     }
     let mut parts: Vec<Arc<dyn Part>> = Vec::new();
     if !groups.is_empty() {
-        let offers = Arc::new(Offers::new(groups, &class_sizes));
+        let offers = Arc::new(Offers::new(groups, &class_sizes, least_sweeps));
         let (node_count, trial_sweeps) = (graph.node_count(), OnceLock::new());
-        parts.push(Arc::new(JointDegree { nodes, node_count, start, offers, trial_sweeps }));
+        parts.push(Arc::new(ClassSwitching { nodes, node_count, start, offers, trial_sweeps }));
     }
-    Ok(Sampler::new(graph.node_count(), graph.direction(), fixed, parts))
+    Sampler::new(graph.node_count(), graph.direction(), fixed, parts)
 }
 
 /// The edges between two classes, if some pair of those is not joined.
 struct Group {
-    /// The degrees at the first and the second end of each edge.
+    /// The classes at the first and the second end of each edge.
     classes: [usize; 2],
     places: Range<usize>,
     /// The chance that an edge which moves within the group finds its new pair free.
@@ -96,7 +104,7 @@ struct Offers {
 }
 
 impl Offers {
-    fn new(groups: Vec<Group>, class_sizes: &[u64]) -> Self {
+    fn new(groups: Vec<Group>, class_sizes: &[u64], mut least_sweeps: u32) -> Self {
         let mut ends_by_class = vec![Vec::new(); class_sizes.len()];
         for group in &groups {
             for (side, class) in group.classes.into_iter().enumerate() {
@@ -105,7 +113,7 @@ impl Offers {
             }
         }
         let mut lists = vec![(0, 0); ends_by_class.iter().map(Vec::len).sum()];
-        let (mut listed_ends, mut least_sweeps) = (Vec::new(), 0);
+        let mut listed_ends = Vec::new();
         for (ends, &size) in ends_by_class.iter().zip(class_sizes) {
             if ends.is_empty() {
                 continue;
@@ -158,7 +166,7 @@ impl Rule for &Offers {
     }
 }
 
-struct JointDegree {
+struct ClassSwitching {
     nodes: Exchangeable,
     node_count: usize,
     /// The edges that can move, group by group.
@@ -167,13 +175,13 @@ struct JointDegree {
     trial_sweeps: OnceLock<u32>,
 }
 
-impl JointDegree {
-    fn walk(&self) -> JointDegreeWalk<'_> {
-        JointDegreeWalk { part: self, state: State::new(self.node_count, &self.start) }
+impl ClassSwitching {
+    fn walk(&self) -> ClassWalk<'_> {
+        ClassWalk { part: self, state: State::new(self.node_count, &self.start) }
     }
 }
 
-impl Part for JointDegree {
+impl Part for ClassSwitching {
     fn size(&self) -> usize {
         self.start.len()
     }
@@ -211,12 +219,12 @@ impl Part for JointDegree {
     }
 }
 
-struct JointDegreeWalk<'a> {
-    part: &'a JointDegree,
+struct ClassWalk<'a> {
+    part: &'a ClassSwitching,
     state: State,
 }
 
-impl Walk for JointDegreeWalk<'_> {
+impl Walk for ClassWalk<'_> {
     fn run(
         &mut self,
         sweeps: u32,
