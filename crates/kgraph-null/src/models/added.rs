@@ -55,7 +55,7 @@ pub(super) const fn method(build: fn(&Request<'_>) -> Result<Setup, Error>) -> M
     MethodInfo {
         name: "constrained",
         guarantee: UniformInTheLimit,
-        summary: "switches, trades and leaps that keep all of that",
+        summary: "edge switches and related moves that keep all of that",
         build,
     }
 }

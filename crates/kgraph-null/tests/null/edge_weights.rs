@@ -60,10 +60,17 @@ fn every_method_that_needs_edge_weights_follows_its_law() {
             if info.name == "strength" {
                 spec = spec.with("strength-ratio", RATIO);
             }
+            let keeps_links = method.name == "cycles";
+            if keeps_links {
+                spec = spec.with("links", true);
+            }
             let mut tested = 0;
             for network in &networks {
                 let Ok(model) = Model::new(network, &spec) else { continue };
-                let graphs = law(info.name, &network.graph);
+                let mut graphs = law(info.name, &network.graph);
+                graphs.retain(|graph| {
+                    !keeps_links || graph.edge_count() == network.graph.edge_count()
+                });
                 let mut cells: HashMap<&Graph, (u64, f64)> = HashMap::new();
                 for graph in &graphs {
                     cells.entry(graph).or_default().1 += 1.0;

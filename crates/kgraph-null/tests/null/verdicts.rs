@@ -160,10 +160,17 @@ fn every_statistic_works_against_every_model_that_suits_the_graph() {
         .flatten()
         .filter(|info| !info.needs_edge_weights)
         .map(|info| info.name)
-        // These need an attribute, a set or two sides.
+        // These need an attribute, a set, distances or two sides.
         .filter(|name| {
-            !["assortativity-numeric", "edges-within", "c-score", "nodf", "butterflies"]
-                .contains(name)
+            ![
+                "assortativity-numeric",
+                "edges-within",
+                "edge-length",
+                "c-score",
+                "nodf",
+                "butterflies",
+            ]
+            .contains(name)
         })
         .collect();
     // Each graph comes with the models that must refuse it.
