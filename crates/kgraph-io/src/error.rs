@@ -38,6 +38,25 @@ pub struct ReadError {
     message: String,
 }
 
+impl ReadError {
+    /// For a file that the settings do not apply to, so that none is suggested.
+    pub(crate) fn without_settings(mut self) -> Self {
+        let plain = without_settings(&self.message);
+        if plain.len() < self.message.len() {
+            self.message =
+                format!("{plain}; save it as a plain matrix, or as a list with a header");
+        }
+        self
+    }
+}
+
+/// A message up to its first clause that names a setting.
+pub(crate) fn without_settings(message: &str) -> &str {
+    let Some(setting) = message.find('‹') else { return message };
+    let clause = ["; ", "? ", " ("].iter().filter_map(|mark| message[..setting].rfind(mark)).max();
+    &message[..clause.unwrap_or(setting)]
+}
+
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.line {

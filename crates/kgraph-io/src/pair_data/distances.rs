@@ -5,7 +5,7 @@ use kgraph_network::SIDES_ATTRIBUTE;
 use kgraph_network::phrases::shown;
 
 use super::matching::{Headings, NodeOrder, sides_of};
-use super::{first_that_fits, mismatch};
+use super::{first_that_fits, mismatch, read};
 use crate::error::{ParseError, Parsed};
 use crate::limits::require_memory;
 use crate::{Attribute, InputFormat, Network, Nodes, ReadError, ReadOptions};
@@ -14,8 +14,6 @@ use crate::{Attribute, InputFormat, Network, Nodes, ReadError, ReadOptions};
 const ROUNDING: f64 = 1e-5;
 /// A larger file leaves no doubt that it is a matrix, or where its labels are.
 const MOST_BYTES_IN_DOUBT: usize = 1 << 20;
-/// The reader's notes that bear on distances too.
-const TELLING_NOTES: [&str; 2] = ["chosen-weights", "row-attributes"];
 
 /// A matrix of distances in memory.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -70,12 +68,8 @@ pub fn join_distances(
         readings.extend(readings.clone().into_iter().map(with_sides));
     }
     first_that_fits(readings.iter().map(|options| {
-        let mut loaded = crate::read(bytes, name, options)?;
+        let mut loaded = read(bytes, name, options)?;
         let mut notes = std::mem::take(&mut loaded.remarks);
-        notes.retain(|note| TELLING_NOTES.contains(&&*note.code));
-        for note in &mut notes {
-            note.message = format!("{name}: {}", note.message.split("; ‹").next().unwrap_or(""));
-        }
         let cells = loaded.cells.iter().copied();
         let joined = join(network, (&Headings::of(&loaded), cells), order, &mut notes);
         joined.map(|()| notes).map_err(|error| error.in_file(name))

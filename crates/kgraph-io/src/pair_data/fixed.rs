@@ -7,8 +7,8 @@ use kgraph_core::{Direction, Edge, NodeId, Remark};
 use kgraph_network::phrases::shown;
 
 use super::matching::{Headings, NodeOrder, sides_of};
-use super::{first_that_fits, mismatch};
-use crate::error::Parsed;
+use super::{first_that_fits, mismatch, read};
+use crate::error::{ParseError, Parsed};
 use crate::{InputFormat, Loaded, Network, PairOrder, ReadError, ReadOptions};
 
 /// Takes the edges of a file in any format as the network's fixed pairs, in place of any that it has.
@@ -30,7 +30,7 @@ pub fn join_fixed_pairs(
         readings.extend(readings.clone().into_iter().map(with_sides));
     }
     first_that_fits(readings.iter().map(|options| {
-        let loaded = crate::read(bytes, name, options)?;
+        let loaded = read(bytes, name, options)?;
         join(network, &loaded, order).map_err(|error| error.in_file(name))
     }))
 }
@@ -40,9 +40,12 @@ fn join(network: &mut Network, loaded: &Loaded, order: NodeOrder) -> Parsed<Vec<
     let headings =
         loaded.account.node_columns.iter().filter(|_| loaded.account.header == Some(true));
     if headings.into_iter().any(|headings| headings.iter().all(is_node)) {
-        return Err(crate::error::ParseError::ambiguous("the first row may be a header or a pair"));
+        return Err(ParseError::ambiguous("the first row may be a header or a pair"));
     }
-    let mut notes = Vec::new();
+    if loaded.network.graph.edge_count() == 0 {
+        return Err(mismatch("the file lists no pair of nodes; give each row two names"));
+    }
+    let mut notes = loaded.remarks.clone();
     let ids = Headings::of(loaded).among(&network.nodes, order, &mut notes)?;
     let pairs =
         loaded.network.graph.edges().iter().map(|&(u, v)| (ids[u as usize], ids[v as usize]));

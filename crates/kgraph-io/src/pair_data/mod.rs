@@ -10,8 +10,29 @@ pub use distances::{DistanceMatrix, join_distance_matrix, join_distances};
 pub use fixed::{fix_missing_cells, fix_pairs, join_fixed_pairs};
 pub use matching::NodeOrder;
 
-use crate::error::ParseError;
-use crate::{ErrorKind, ReadError};
+use crate::error::{ParseError, without_settings};
+use crate::{ErrorKind, Loaded, ReadError, ReadOptions};
+
+/// How the codes of the reader's notes begin, where they bear on a file of pairs too.
+const TELLING_NOTES: [&str; 7] = [
+    "chosen-",
+    "skipped-",
+    "merged-",
+    "assumed-header",
+    "row-attributes",
+    "lone-",
+    "missing-nodes",
+];
+
+/// Reads a file of pairs. Its errors and notes name the file, and none of the network's settings.
+fn read(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
+    let mut loaded = crate::read(bytes, name, options).map_err(ReadError::without_settings)?;
+    loaded.remarks.retain(|note| TELLING_NOTES.iter().any(|start| note.code.starts_with(start)));
+    for note in &mut loaded.remarks {
+        note.message = format!("{name}: {}", without_settings(&note.message));
+    }
+    Ok(loaded)
+}
 
 fn mismatch(message: impl Into<String>) -> ParseError {
     ParseError::new(ErrorKind::Mismatch, message)

@@ -67,6 +67,7 @@ fn distances_that_do_not_fit_are_refused() {
     let whole = ",a,b,c,d\na,0,1,3,4\nb,1,0,2,5\nc,3,2,0,6\nd,4,5,6,0\n";
     for (text, words) in [
         (whole.replace('d', "e"), "`e` is no node"),
+        (whole.replacen('d', "e", 1), "has no row; save it as a plain matrix"),
         (whole.replace('5', "NA"), "between `b` and `d` is missing"),
         (whole.replace('5', ""), "between `b` and `d` is missing"),
         (whole.replace('5', "inf"), "between `b` and `d` is missing"),
