@@ -126,6 +126,11 @@ impl Added {
             constraints = constraints.lengths(places.clone(), ratio)?;
             all.classes.push(Invariant::Lengths { ratio });
         }
+        if all.classes.len() > 1 {
+            let note =
+                "the groups and bins are kept together: each combination keeps its number of edges";
+            all.remarks.push(Remark::note("joint-classes", note));
+        }
         if self.fixed {
             if nodes.fixed_pairs().is_empty() {
                 return Err(Error::needs("+fixed", Need::FixedPairs));
@@ -235,17 +240,21 @@ impl Resolved {
             kept.push(Invariant::WeightsByClass(self.classes.clone()));
         }
         setup.remarks.extend(self.remarks.iter().cloned());
-        setup.group_keys = Some(Arc::new(move |graph: &Graph| self.group_keys(graph)));
+        setup.group_keys = Some(Arc::new(move |graph: &Graph| self.group_keys(graph, &own)));
         Ok(setup.keeping(kept))
     }
 
-    /// For each node, its groups, and its ties to each group that it must stay within.
-    fn group_keys(&self, graph: &Graph) -> Vec<Vec<u32>> {
+    /// For each node, its groups, and its ties to each group that it must stay within. Those are of
+    /// as many kinds as the model's `own` invariants tell apart.
+    fn group_keys(&self, graph: &Graph, own: &Kept) -> Vec<Vec<u32>> {
+        let by_mutuality = own.invariants().contains(&Invariant::MutualDegrees);
+        let by_sign = own.invariants().contains(&Invariant::SignedDegrees);
         let mut ties = vec![Vec::new(); graph.node_count()];
         for ((u, v), weight) in graph.weighted_edges().filter(|_| !self.within.is_empty()) {
-            let is_mutual = graph.is_directed() && graph.has_edge(v, u);
+            let (is_mutual, is_negative) =
+                (by_mutuality && graph.has_edge(v, u), by_sign && weight < 0.0);
             for (node, far, is_head) in [(u, v, false), (v, u, graph.is_directed())] {
-                let mut tie = vec![is_head.into(), is_mutual.into(), (weight < 0.0).into()];
+                let mut tie = vec![is_head.into(), is_mutual.into(), is_negative.into()];
                 tie.extend(self.within.iter().map(|groups| groups[far as usize]));
                 ties[node as usize].push(tie);
             }

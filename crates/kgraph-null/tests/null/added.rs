@@ -4,7 +4,10 @@ use kgraph_core::{Direction, Graph, Places, Stream};
 use kgraph_io::{Attribute, Network};
 use kgraph_null::{Model, ModelSpec, Options, Preset, Verdict};
 use kgraph_testkit::constrained::{Added, spatial_graph};
-use kgraph_testkit::{all_graphs, graphs_with_degrees, random_graph, undirected, weighted};
+use kgraph_testkit::{
+    all_graphs, digraphs_with_degrees, directed, graphs_with_degrees, random_graph, undirected,
+    weighted,
+};
 
 use crate::models::assert_classes_are_symmetries;
 use crate::{assert_uniform, draw, example, has_code, numbered, outcome, test, two_mode};
@@ -105,6 +108,13 @@ fn each_key_is_uniform_and_pools_only_nodes_that_it_cannot_tell_apart() {
         assert_uniform(&network, &spec, &space);
         assert_classes_are_symmetries(&Model::new(&network, &spec).unwrap(), &space);
     }
+    // Under `config`, two nodes are alike whether or not their arcs are mutual.
+    let like = directed(6, &[(0, 1), (1, 0), (2, 3), (3, 4), (4, 5), (5, 2)]);
+    let (network, keys, added) = equipped(numbered(&like), 2);
+    let space = added.filter(digraphs_with_degrees(&[1; 6], &[1; 6]), &like);
+    let model = Model::new(&network, &ModelSpec::new(&format!("config{keys}"))).unwrap();
+    assert_classes_are_symmetries(&model, &space);
+
     let like = undirected(5, &[(0, 1), (1, 2), (2, 3), (2, 4)]);
     let (network, keys, added) = equipped(numbered(&like), 9);
     let space = added.filter(all_graphs(5, Direction::Undirected).collect(), &like);
