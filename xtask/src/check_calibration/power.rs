@@ -23,9 +23,13 @@ struct Case {
 }
 
 const CASES: [Case; 3] = [
+    Case {
+        model: "strength+strength-ratio=1.2",
+        statistic: "weighted-clustering",
+        plant: heavy_triangles,
+    },
     Case { model: "core-degree", statistic: "triangles", plant: closed_triangles },
     Case { model: "core-degree", statistic: "assortativity", plant: joined_hubs },
-    Case { model: "strength", statistic: "weighted-clustering", plant: heavy_triangles },
 ];
 
 fn closed_triangles(stream: &mut Stream) -> Result<Graph> {

@@ -55,8 +55,10 @@ fn model_sentence(model: &ModelSummary) -> String {
             forks.extra_leaves
         )
     });
-    let settings =
-        Vec::from_iter(model.options.iter().map(|(name, value)| format!("{name} = {value}")));
+    // A name such as `config+lengths` has said it already.
+    let is_in_name = |name: &str| model.label.split('+').skip(1).any(|key| key == name);
+    let settings = model.options.iter().filter(|(name, _)| !is_in_name(name));
+    let settings = Vec::from_iter(settings.map(|(name, value)| format!("{name} = {value}")));
     let settings = match settings.as_slice() {
         [] => String::new(),
         _ => format!(" with {}", listed(&settings, "and")),
