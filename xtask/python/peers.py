@@ -159,8 +159,8 @@ def anneal(edges: Any) -> Answer:
 
 
 def match_lengths(edges: Any, path: str, wanted: str) -> Answer:
-    """With the fewest swaps that move the wanted share of the edges, or as many as a minute allows."""
-    from netneurotools.networks import match_length_degree_distribution
+    """With the fewest swaps that move the wanted share of the edges, if a minute is enough."""
+    from netneurotools import networks
 
     distances = np.load(path)
     matrix = np.zeros(distances.shape)
@@ -168,7 +168,7 @@ def match_lengths(edges: Any, path: str, wanted: str) -> Answer:
     matrix += matrix.T
 
     def moved(swaps: int) -> float:
-        sample = match_length_degree_distribution(
+        sample = networks.match_length_degree_distribution(
             matrix, distances, nswap=swaps, replacement=True, weighted=False, seed=1
         )[0]
         return float(1 - (sample * matrix).sum() / matrix.sum())
