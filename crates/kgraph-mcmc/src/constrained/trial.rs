@@ -17,6 +17,8 @@ const LEAST_SWEEPS: u32 = 8;
 const LEAST_PROPOSALS: usize = 4096;
 /// A trial may make this many to see how long states are remembered.
 const TRIAL_PROPOSALS: usize = 3_000_000;
+/// Among fewer ties, the few shortest settle too faintly for a trial to see.
+const FEW_TIES: usize = 2000;
 const TWIGS_PER_RUN: u32 = 8;
 /// Drift is judged as if a probe moved in whole steps, so those that are no counts are scaled up.
 const SCALE: f64 = 1e6;
@@ -45,6 +47,8 @@ pub(super) fn run(mut walk: ConstrainedWalk<'_>, cancel: &Cancel) -> Result<Find
     let needed_sweeps =
         trace.forgetting_length(settled, watch)?.max((LEAST_PROPOSALS / ties) as u32);
     let sweeps = (needed_sweeps.min(MAX_DEFAULT_SWEEPS) / TWIGS_PER_RUN).max(LEAST_TWIG_SWEEPS);
+    let hides_tail = space.places.is_some() && ties < FEW_TIES;
+    let needed_sweeps = if hides_tail { 2 * needed_sweeps } else { needed_sweeps };
     let twig = Twig { sweeps, correlation: trace.correlation(HEAVY_HUBS, 2 * sweeps) };
     Ok(Findings { lengths: Lengths { needed_sweeps, twig }, unmoved_ties: probes.unmoved_ties() })
 }
@@ -54,6 +58,8 @@ struct Probes<'a> {
     /// For each end, the far node at the start, and whether that tie has ever been seen gone.
     first_far: Vec<NodeId>,
     has_moved: FixedBitSet,
+    /// A few mutual pairs or negative ties can be far slower than the rest, and lost among them.
+    rarest_kind: usize,
     /// For each node, the logarithm of its degree.
     logs: Vec<f64>,
     is_neighbor: Vec<bool>,
@@ -65,7 +71,10 @@ impl<'a> Probes<'a> {
     fn new(space: &'a Space, start: &State) -> Self {
         let nodes = 0..space.node_count() as NodeId;
         let log_degree = |node| libm::log(space.ends_of(node).count().max(1) as f64);
+        let ends_of = |kind: &usize| space.rows(*kind, nodes.clone()).len();
+        let present = (0..space.kinds.count()).filter(|kind| ends_of(kind) > 0);
         let mut probes = Self {
+            rarest_kind: present.min_by_key(ends_of).unwrap_or(0),
             space,
             first_far: start.far.clone(),
             has_moved: FixedBitSet::with_capacity(space.end_count()),
@@ -92,16 +101,21 @@ impl<'a> Probes<'a> {
     }
 
     /// How many of the first ties are there, how much hubs join hubs, how heavily they do, how
-    /// unequal the nodes' lengths are, and how unevenly nodes spread their strength.
-    fn of(&mut self, state: &State) -> [f64; 5] {
-        let (space, mut sums) = (self.space, [0.0; 5]);
+    /// unequal the nodes' lengths are, how unevenly nodes spread their strength, and how many of the
+    /// first ties of the rarest kind are there.
+    fn of(&mut self, state: &State) -> [f64; 6] {
+        let (space, mut sums) = (self.space, [0.0; 6]);
         for kind in 0..space.kinds.count() {
             for node in 0..space.aim.joined_count() as NodeId {
                 let row = space.row(kind, node);
                 if row.is_empty() {
                     continue;
                 }
-                sums[0] += self.first_ties_in(state, row.clone()) as f64 / 2.0;
+                let first_ties = self.first_ties_in(state, row.clone()) as f64 / 2.0;
+                sums[0] += first_ties;
+                if kind == self.rarest_kind {
+                    sums[5] += first_ties;
+                }
                 let (mut lengths, mut strength, mut squares) = (0.0, 0.0, 0.0);
                 for end in row.clone() {
                     let [length, size] = self.measures(state, node, end);
