@@ -1,5 +1,7 @@
 //! The optional weight of each edge.
 
+use std::sync::Arc;
+
 use super::{Direction, Dropped, Edge, Graph, GraphError, NodeId, check_limits};
 
 impl Graph {
@@ -45,13 +47,13 @@ impl Graph {
 
     /// The same edges with a finite weight for each, in the order of [`edges`](Self::edges).
     pub fn with_edge_weights(self, weights: Vec<f64>) -> Result<Self, GraphError> {
-        if weights.len() != self.edges.len() {
-            let (weights, edges) = (weights.len(), self.edges.len());
+        if weights.len() != self.edges().len() {
+            let (weights, edges) = (weights.len(), self.edges().len());
             return Err(GraphError::WeightCount { weights, edges });
         }
         match weights.iter().position(|weight| !weight.is_finite()) {
-            Some(index) => Err(GraphError::InvalidWeight(self.edges[index])),
-            None => Ok(Self { edge_weights: Some(weights), ..self }),
+            Some(index) => Err(GraphError::InvalidWeight(self.edges()[index])),
+            None => Ok(Self { edge_weights: Some(Arc::new(weights)), ..self }),
         }
     }
 
@@ -63,19 +65,19 @@ impl Graph {
 
     /// The weight of each of the [`edges`](Self::edges), if the graph has weights.
     pub fn edge_weights(&self) -> Option<&[f64]> {
-        self.edge_weights.as_deref()
+        self.edge_weights.as_deref().map(Vec::as_slice)
     }
 
     /// Each edge with its weight, which is 1 in a graph without any.
     pub fn weighted_edges(&self) -> impl ExactSizeIterator<Item = (Edge, f64)> + Clone {
         let weights = self.edge_weights();
         let weight = move |index: usize| weights.map_or(1.0, |weights| weights[index]);
-        self.edges.iter().enumerate().map(move |(index, &edge)| (edge, weight(index)))
+        self.edges().iter().enumerate().map(move |(index, &edge)| (edge, weight(index)))
     }
 
     /// Whether some edge has a negative weight.
     pub fn is_signed(&self) -> bool {
-        self.edge_weights.iter().flatten().any(|&weight| weight < 0.0)
+        self.edge_weights().into_iter().flatten().any(|&weight| weight < 0.0)
     }
 
     /// Each node's sum of edge weights; in a directed graph, of the arcs in and out together.
@@ -110,7 +112,7 @@ impl Graph {
         let finite = |(edge, sum): (Edge, f64)| (edge, sum.clamp(f64::MIN, f64::MAX));
         let (edges, weights) = edges.into_iter().map(finite).unzip();
         let graph = Self::from_sorted(self.node_count, Direction::Undirected, edges);
-        Self { edge_weights: Some(weights), ..graph }
+        Self { edge_weights: Some(Arc::new(weights)), ..graph }
     }
 }
 

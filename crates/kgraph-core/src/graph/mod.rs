@@ -3,7 +3,7 @@ mod neighbors;
 
 use std::borrow::Cow;
 use std::hash::{Hash, Hasher};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use crate::sort::sort_edges;
 use crate::{Adjacency, Edge, NodeId};
@@ -86,13 +86,19 @@ impl Dropped {
 /// A simple graph, undirected or directed, on the nodes `0..node_count`.
 ///
 /// It may have [edge weights](Self::edge_weights). Two graphs are equal only if those are too.
+/// A graph never changes, so its clones share its memory.
 #[derive(Clone, Debug)]
 pub struct Graph {
     node_count: usize,
     direction: Direction,
+    structure: Arc<Structure>,
+    edge_weights: Option<Arc<Vec<f64>>>,
+}
+
+#[derive(Debug)]
+struct Structure {
     edges: Vec<Edge>,
-    edge_weights: Option<Vec<f64>>,
-    adjacency: OnceLock<Box<Adjacency>>,
+    adjacency: OnceLock<Adjacency>,
 }
 
 impl Graph {
@@ -138,7 +144,8 @@ impl Graph {
     }
 
     fn from_sorted(node_count: usize, direction: Direction, edges: Vec<Edge>) -> Self {
-        Self { node_count, direction, edges, edge_weights: None, adjacency: OnceLock::new() }
+        let structure = Arc::new(Structure { edges, adjacency: OnceLock::new() });
+        Self { node_count, direction, structure, edge_weights: None }
     }
 
     /// The number of nodes, isolated ones included.
@@ -148,7 +155,7 @@ impl Graph {
 
     /// The number of edges, or of arcs.
     pub fn edge_count(&self) -> usize {
-        self.edges.len()
+        self.edges().len()
     }
 
     /// All node ids.
@@ -157,13 +164,17 @@ impl Graph {
     }
 
     /// The edges in ascending order. An undirected edge has its smaller node first.
+    #[inline]
     pub fn edges(&self) -> &[Edge] {
-        &self.edges
+        &self.structure.edges
     }
 
     /// Takes the graph apart into its [`edges`](Self::edges).
     pub fn into_edges(self) -> Vec<Edge> {
-        self.edges
+        match Arc::try_unwrap(self.structure) {
+            Ok(own) => own.edges,
+            Err(shared) => shared.edges.clone(),
+        }
     }
 
     /// Whether the edges have a direction.
@@ -179,7 +190,7 @@ impl Graph {
     /// Whether the edge, or the arc from `u` to `v`, exists. O(log m).
     pub fn has_edge(&self, u: NodeId, v: NodeId) -> bool {
         let edge = if self.is_directed() { (u, v) } else { (u.min(v), u.max(v)) };
-        self.edges.binary_search(&edge).is_ok()
+        self.edges().binary_search(&edge).is_ok()
     }
 
     /// Each node's number of edges; in a directed graph, arcs in and out together.
@@ -199,7 +210,7 @@ impl Graph {
 
     fn count_ends<const N: usize>(&self, ends: impl Fn(Edge) -> [NodeId; N]) -> Vec<u32> {
         let mut counts = vec![0; self.node_count];
-        for &edge in &self.edges {
+        for &edge in self.edges() {
             for node in ends(edge) {
                 counts[node as usize] += 1;
             }
@@ -214,9 +225,9 @@ impl Graph {
 
     /// Neighbour lists that ignore direction, built on first use and then kept.
     pub fn adjacency(&self) -> &Adjacency {
-        self.adjacency.get_or_init(|| {
+        self.structure.adjacency.get_or_init(|| {
             let view = self.to_undirected();
-            Box::new(Adjacency::build(&view.degrees(), &view.edges, |(u, v)| [(u, v), (v, u)]))
+            Adjacency::build(&view.degrees(), view.edges(), |(u, v)| [(u, v), (v, u)])
         })
     }
 
@@ -229,7 +240,8 @@ impl Graph {
         if self.edge_weights.is_some() {
             return Cow::Owned(self.with_opposite_weights_added());
         }
-        let mut edges: Vec<Edge> = self.edges.iter().map(|&(u, v)| (u.min(v), u.max(v))).collect();
+        let mut edges: Vec<Edge> =
+            self.edges().iter().map(|&(u, v)| (u.min(v), u.max(v))).collect();
         sort_edges(&mut edges, self.node_count);
         edges.dedup();
         Cow::Owned(Self::from_sorted(self.node_count, Direction::Undirected, edges))
@@ -246,16 +258,40 @@ impl Graph {
         };
         let new_ids: Vec<Option<NodeId>> = self.nodes().map(&mut renumber).collect();
         let renumbered = |(u, v): Edge| new_ids[u as usize].zip(new_ids[v as usize]);
-        let edges = self.edges.iter().copied().filter_map(renumbered).collect();
+        let edges = self.edges().iter().copied().filter_map(renumbered).collect();
         let edge_weights = self.edge_weights.as_ref().map(|_| {
             let kept = self.weighted_edges().filter(|&(edge, _)| renumbered(edge).is_some());
-            kept.map(|(_, weight)| weight).collect()
+            Arc::new(kept.map(|(_, weight)| weight).collect())
         });
         Self { edge_weights, ..Self::from_sorted(kept as usize, self.direction, edges) }
     }
 
+    /// The same edges and weights among `node_count` nodes, with `new_ids[i]` in place of node `i`.
+    /// Ids that would make a loop or a repeated edge are an error.
+    ///
+    /// ```
+    /// use kgraph_core::{Direction, Graph};
+    ///
+    /// let arc = Graph::new(2, Direction::Directed, vec![(0, 1)])?;
+    /// assert_eq!(arc.renumbered(3, &[2, 0])?.edges(), [(2, 0)]);
+    /// # Ok::<(), kgraph_core::GraphError>(())
+    /// ```
+    pub fn renumbered(&self, node_count: usize, new_ids: &[NodeId]) -> Result<Self, GraphError> {
+        if new_ids.len() < self.node_count {
+            let node = self.node_count as NodeId - 1;
+            return Err(GraphError::NoSuchNode { node, node_count: new_ids.len() });
+        }
+        let moved = |(u, v): Edge| (new_ids[u as usize], new_ids[v as usize]);
+        if self.edge_weights.is_none() {
+            let edges = self.edges().iter().copied().map(moved).collect();
+            return Self::new(node_count, self.direction, edges);
+        }
+        let edges = self.weighted_edges().map(|(edge, weight)| (moved(edge), weight)).collect();
+        Self::weighted(node_count, self.direction, edges)
+    }
+
     fn identity(&self) -> (usize, Direction, &[Edge]) {
-        (self.node_count, self.direction, &self.edges)
+        (self.node_count, self.direction, self.edges())
     }
 }
 
@@ -309,7 +345,13 @@ fn check_limits(
 
 impl PartialEq for Graph {
     fn eq(&self, other: &Self) -> bool {
-        self.identity() == other.identity() && self.edge_weights == other.edge_weights
+        let shares_edges = Arc::ptr_eq(&self.structure, &other.structure);
+        let shares_weights = match (&self.edge_weights, &other.edge_weights) {
+            (Some(own), Some(others)) => Arc::ptr_eq(own, others),
+            _ => false,
+        };
+        (shares_edges || self.identity() == other.identity())
+            && (shares_weights || self.edge_weights == other.edge_weights)
     }
 }
 
@@ -319,7 +361,7 @@ impl Eq for Graph {}
 impl Hash for Graph {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.identity().hash(state);
-        for weight in self.edge_weights.iter().flatten() {
+        for weight in self.edge_weights().into_iter().flatten() {
             // Adding zero turns -0 into 0, which is equal to it.
             (weight + 0.0).to_bits().hash(state);
         }
