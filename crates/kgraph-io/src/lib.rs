@@ -62,6 +62,7 @@ pub use kgraph_core::{
     Direction, Dropped, Edge, Graph, GraphError, NodeId, Places, Remark, Severity,
 };
 pub use kgraph_network::{
-    self, Attribute, Network, Nodes, NodesError, SET_ATTRIBUTE, SIDES_ATTRIBUTE,
+    self, Attribute, Network, Nodes, NodesError, SET_ATTRIBUTE, SIDES_ATTRIBUTE, Shuffle,
+    TO_ATTRIBUTE,
 };
 pub use kgraph_table as table;

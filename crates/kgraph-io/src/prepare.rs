@@ -3,13 +3,16 @@
 //!
 //! Each returns what it dropped or assumed as [`Remark`](crate::Remark)s.
 
-pub use crate::node_set::{mark_node_set, mark_nodes};
+pub use crate::node_set::{
+    NamedSet, SetOfNames, find_sets, mark_node_set, mark_node_set_as, mark_nodes, mark_nodes_as,
+    read_sets,
+};
 pub use crate::node_table::{join_node_table, join_node_table_path};
 #[doc(hidden)]
 pub use crate::pair_data::fix_missing_cells;
 pub use crate::pair_data::{
     DistanceMatrix, NodeOrder, fix_pairs, join_distance_matrix, join_distances, join_fixed_pairs,
-    place_at_coordinates,
+    join_second, join_second_network, place_at_coordinates,
 };
 pub use crate::pairs::from_pairs;
 pub use crate::thinning::thin;

@@ -9,6 +9,9 @@ pub const SIDES_ATTRIBUTE: &str = "mode";
 /// The attribute that marks the nodes of a chosen set, with the value `1`.
 pub const SET_ATTRIBUTE: &str = "set";
 
+/// The same for the set that distances from it are measured to.
+pub const TO_ATTRIBUTE: &str = "to-set";
+
 /// One column of node data. Values are kept as their source spelled them, and may be missing.
 ///
 /// ```

@@ -3,6 +3,7 @@
 mod attribute;
 mod network;
 mod nodes;
+mod shuffle;
 #[cfg(feature = "serde")]
 mod with_serde;
 
@@ -14,9 +15,10 @@ pub mod phrases;
 #[doc(hidden)]
 pub mod strings;
 
-pub use attribute::{Attribute, SET_ATTRIBUTE, SIDES_ATTRIBUTE};
+pub use attribute::{Attribute, SET_ATTRIBUTE, SIDES_ATTRIBUTE, TO_ATTRIBUTE};
 pub use network::Network;
 pub use nodes::{Nodes, NodesError};
+pub use shuffle::Shuffle;
 
 // What the signatures above use, so that this crate can be the only dependency.
 #[doc(hidden)]

@@ -40,6 +40,7 @@ impl Network {
             attributes: attributes.collect(),
             places: self.nodes.places().map(|places| places.induced(&kept)),
             fixed_pairs: Vec::from_iter(pairs).into(),
+            second: self.nodes.second().map(|graph| graph.induced(|old| new_id(old).is_some())),
         };
         Self { graph: self.graph.induced(|old| new_id(old).is_some()), nodes }
     }

@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use kgraph_core::{Edge, NodeId, Places};
+use kgraph_core::{Edge, Graph, NodeId, Places};
 
 use crate::phrases::shown;
 use crate::strings::Strings;
@@ -22,6 +22,9 @@ pub enum NodesError {
     /// A pair with a node beyond the last.
     #[error("the pair {0:?} has a node that is not there")]
     NoSuchPair(Edge),
+    /// A second network on another number of nodes.
+    #[error("a second network of {0} nodes does not fit the number of nodes")]
+    SecondCount(usize),
 }
 
 /// The names and attributes of a graph's nodes, and what is known about their pairs. Names are
@@ -34,6 +37,7 @@ pub struct Nodes {
     pub(crate) attributes: Vec<(String, Attribute)>,
     pub(crate) places: Option<Places>,
     pub(crate) fixed_pairs: Arc<Vec<Edge>>,
+    pub(crate) second: Option<Graph>,
 }
 
 impl Nodes {
@@ -146,6 +150,20 @@ impl Nodes {
         self.fixed_pairs = Arc::new(pairs);
         Ok(())
     }
+
+    /// Another network on the same nodes, which the statistic `edge-correlation` compares with.
+    pub fn second(&self) -> Option<&Graph> {
+        self.second.as_ref()
+    }
+
+    /// Gives the nodes a second network.
+    pub fn set_second(&mut self, graph: Graph) -> Result<(), NodesError> {
+        if graph.node_count() != self.len() {
+            return Err(NodesError::SecondCount(graph.node_count()));
+        }
+        self.second = Some(graph);
+        Ok(())
+    }
 }
 
 /// For kgraph's readers and writers, which keep names distinct and columns in range themselves.
@@ -156,11 +174,13 @@ impl Nodes {
     }
 
     /// The same nodes under other names, which may go on with further nodes. Those have no place, so
-    /// then none has.
+    /// then none has. In a second network they are isolated.
     #[must_use]
     pub fn renamed(self, names: Strings) -> Self {
         let places = self.places.filter(|places| places.len() == names.len());
-        Self { names, places, ..self }
+        let widened = |old: Graph| old.renumbered(names.len(), &Vec::from_iter(old.nodes())).ok();
+        let second = self.second.and_then(widened);
+        Self { names, places, second, ..self }
     }
 
     pub fn attributes_mut(&mut self) -> &mut Vec<(String, Attribute)> {

@@ -1,6 +1,6 @@
 //! [`Nodes`] as their names, and for each attribute its name and one value or none for each node.
 //!
-//! Places and fixed pairs are further keys. A format without names for its fields, such as bincode,
+//! Places, fixed pairs and a second network are further keys. A format without names for its fields, such as bincode,
 //! leaves them out, since it could not tell them from the nodes that earlier releases stored.
 
 use serde::de::Error;
@@ -24,6 +24,8 @@ struct NodesAndPairs<Text> {
     places: Option<(u8, Vec<u32>, Vec<f64>)>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     fixed_pairs: Vec<Edge>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    second: Option<Graph>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -47,7 +49,8 @@ impl Serialize for Nodes {
         let places = self.places().map(Places::parts);
         let places = places.map(|(kind, shape, numbers)| (kind, shape, numbers.to_vec()));
         let fixed_pairs = self.fixed_pairs().to_vec();
-        NodesAndPairs { names, attributes, places, fixed_pairs }.serialize(serializer)
+        let second = self.second().cloned();
+        NodesAndPairs { names, attributes, places, fixed_pairs, second }.serialize(serializer)
     }
 }
 
@@ -57,7 +60,7 @@ impl<'de> Deserialize<'de> for Nodes {
             NodesAndPairs::<String>::deserialize(deserializer)?
         } else {
             let StoredNodes { names, attributes } = Deserialize::deserialize(deserializer)?;
-            NodesAndPairs { names, attributes, places: None, fixed_pairs: Vec::new() }
+            NodesAndPairs { names, attributes, places: None, fixed_pairs: Vec::new(), second: None }
         };
         let mut nodes = Self::from_names(stored.names).map_err(Error::custom)?;
         for (name, values) in stored.attributes {
@@ -69,6 +72,9 @@ impl<'de> Deserialize<'de> for Nodes {
             nodes.set_places(places).map_err(Error::custom)?;
         }
         nodes.set_fixed_pairs(stored.fixed_pairs).map_err(Error::custom)?;
+        if let Some(second) = stored.second {
+            nodes.set_second(second).map_err(Error::custom)?;
+        }
         Ok(nodes)
     }
 }

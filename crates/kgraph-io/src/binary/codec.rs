@@ -1,11 +1,13 @@
 //! The payloads. This is the only module that knows bincode.
 //!
 //! Version 2 is version 1 with an optional list of edge weights after each payload. Version 3 also has
-//! places and fixed pairs in its header.
+//! places, fixed pairs and a second network in its header. Version 4 has that header, and shuffles as
+//! its samples.
 
 use std::io;
 
 use kgraph_core::{Direction, Edge, Graph, NodeId, Places};
+use kgraph_network::Shuffle;
 use serde::{Deserialize, Serialize};
 
 use super::frame::{Version, damaged};
@@ -53,8 +55,11 @@ struct StoredGraph {
 
 type Weights = Option<Vec<f64>>;
 
-/// Any places, and the fixed pairs.
-type StoredPairs = (Option<(u8, Vec<u32>, Vec<f64>)>, Vec<Edge>);
+/// Any places, the fixed pairs, and any second network.
+type StoredPairs = (Option<(u8, Vec<u32>, Vec<f64>)>, Vec<Edge>, Option<(StoredGraph, Weights)>);
+
+/// An index, the destinations of the labels, and any that the set of distances has for itself.
+type StoredShuffle = (u64, Vec<NodeId>, Option<Vec<NodeId>>);
 
 impl StoredGraph {
     fn of(graph: &Graph) -> Self {
@@ -92,7 +97,7 @@ impl StoredGraph {
 fn encode(value: impl Serialize, graph: &Graph, version: Version) -> io::Result<Vec<u8>> {
     let config = bincode::config::standard();
     let encoded = match (version, graph.edge_weights()) {
-        (Version::WithEdgeWeights | Version::WithPairs, weights) => {
+        (Version::WithEdgeWeights | Version::WithPairs | Version::OfShuffles, weights) => {
             bincode::serde::encode_to_vec((value, weights), config)
         }
         (Version::Plain, None) => bincode::serde::encode_to_vec(value, config),
@@ -107,7 +112,9 @@ fn encode(value: impl Serialize, graph: &Graph, version: Version) -> io::Result<
 fn decode<'a, T: Deserialize<'a>>(payload: &'a [u8], version: Version) -> Parsed<(T, Weights)> {
     match version {
         Version::Plain => Ok((decode_whole(payload)?, None)),
-        Version::WithEdgeWeights | Version::WithPairs => decode_whole(payload),
+        Version::WithEdgeWeights | Version::WithPairs | Version::OfShuffles => {
+            decode_whole(payload)
+        }
     }
 }
 
@@ -138,17 +145,19 @@ pub(super) fn encode_header(
             sample_count: run.sample_count,
         }),
     };
-    match Version::of(graph, nodes) {
-        version @ Version::WithPairs => {
-            encode((header, nodes.places().map(Places::parts), nodes.fixed_pairs()), graph, version)
+    match Version::of(graph, nodes, run) {
+        version @ (Version::WithPairs | Version::OfShuffles) => {
+            let second = nodes.second().map(|graph| (StoredGraph::of(graph), graph.edge_weights()));
+            let pairs = (nodes.places().map(Places::parts), nodes.fixed_pairs(), second);
+            encode((header, pairs), graph, version)
         }
         version => encode(header, graph, version),
     }
 }
 
 pub(super) fn decode_header(payload: &[u8], version: Version) -> Parsed<(Network, Option<Run>)> {
-    let ((header, (places, fixed_pairs)), weights): ((StoredHeader, StoredPairs), _) =
-        if version == Version::WithPairs {
+    let ((header, (places, fixed_pairs, second)), weights): ((StoredHeader, StoredPairs), _) =
+        if matches!(version, Version::WithPairs | Version::OfShuffles) {
             decode(payload, version)?
         } else {
             let (header, weights) = decode(payload, version)?;
@@ -159,6 +168,10 @@ pub(super) fn decode_header(payload: &[u8], version: Version) -> Parsed<(Network
         nodes.set_places(Places::from_parts(parts).ok_or_else(damaged)?).map_err(|_| damaged())?;
     }
     nodes.set_fixed_pairs(fixed_pairs).map_err(|_| damaged())?;
+    if let Some((second, weights)) = second {
+        let second = second.into_graph(nodes.len(), weights).ok_or_else(damaged)?;
+        nodes.set_second(second).map_err(|_| damaged())?;
+    }
     for (name, entries) in header.attributes {
         nodes
             .set_attribute(name, Attribute::from_entries(entries).sorted())
@@ -173,21 +186,46 @@ pub(super) fn decode_header(payload: &[u8], version: Version) -> Parsed<(Network
         first_index: run.first_index,
         sample_count: run.sample_count,
         version: run.version.to_owned(),
+        shuffles_labels: version == Version::OfShuffles,
     });
     Ok((Network { graph, nodes }, run))
 }
 
-pub(super) fn encode_sample(
-    index: u64,
-    graph: &Graph,
-    log_weight: Option<f64>,
-    version: Version,
-) -> io::Result<Vec<u8>> {
-    encode(StoredSample { index, log_weight, graph: StoredGraph::of(graph) }, graph, version)
+pub(super) fn encode_sample(sample: &Sample, version: Version) -> io::Result<Vec<u8>> {
+    let Sample { index, ref graph, log_weight, ref shuffle } = *sample;
+    match (shuffle, version == Version::OfShuffles) {
+        (None, false) => encode(
+            StoredSample { index, log_weight, graph: StoredGraph::of(graph) },
+            graph,
+            version,
+        ),
+        (Some(shuffle), true) => {
+            let of_to_set = shuffle.of_to_set().map(Shuffle::destinations);
+            let stored = (index, shuffle.destinations(), of_to_set);
+            bincode::serde::encode_to_vec(stored, bincode::config::standard())
+                .map_err(io::Error::other)
+        }
+        _ => {
+            let message = "the sample and its run disagree on whether labels are shuffled";
+            Err(io::Error::new(io::ErrorKind::InvalidInput, message))
+        }
+    }
 }
 
-pub(super) fn decode_sample(payload: &[u8], node_count: usize, version: Version) -> Parsed<Sample> {
+pub(super) fn decode_sample(payload: &[u8], observed: &Graph, version: Version) -> Parsed<Sample> {
+    if version == Version::OfShuffles {
+        return shuffle_of(decode_whole(payload)?, observed).ok_or_else(damaged);
+    }
     let (StoredSample { index, log_weight, graph }, weights) = decode(payload, version)?;
-    let graph = graph.into_graph(node_count, weights).ok_or_else(damaged)?;
-    Ok(Sample { index, log_weight, graph })
+    let graph = graph.into_graph(observed.node_count(), weights).ok_or_else(damaged)?;
+    Ok(Sample::new(index, graph, log_weight))
+}
+
+fn shuffle_of((index, destinations, of_to_set): StoredShuffle, observed: &Graph) -> Option<Sample> {
+    let fits = destinations.len() == observed.node_count();
+    let mut shuffle = Shuffle::new(destinations).filter(|_| fits)?;
+    if let Some(destinations) = of_to_set {
+        shuffle = shuffle.with_to_set(Shuffle::new(destinations)?)?;
+    }
+    Some(Sample::of_labels(index, observed.clone(), shuffle))
 }

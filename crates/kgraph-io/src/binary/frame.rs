@@ -4,6 +4,7 @@ use std::io::{self, Read, Write};
 
 use kgraph_core::Graph;
 
+use super::Run;
 use crate::error::{ParseError, Parsed};
 use crate::{ErrorKind, Nodes};
 
@@ -18,13 +19,18 @@ const CHECKSUM_BYTES: usize = 4;
 pub(super) enum Version {
     Plain = 1,
     WithEdgeWeights = 2,
-    /// With places or fixed pairs.
+    /// With places, fixed pairs or a second network.
     WithPairs = 3,
+    /// An ensemble whose samples are shuffles of the labels.
+    OfShuffles = 4,
 }
 
 impl Version {
-    pub(super) fn of(graph: &Graph, nodes: &Nodes) -> Self {
-        if nodes.places().is_some() || !nodes.fixed_pairs().is_empty() {
+    pub(super) fn of(graph: &Graph, nodes: &Nodes, run: Option<&Run>) -> Self {
+        if run.is_some_and(|run| run.shuffles_labels) {
+            return Self::OfShuffles;
+        }
+        if nodes.places().is_some() || !nodes.fixed_pairs().is_empty() || nodes.second().is_some() {
             return Self::WithPairs;
         }
         if graph.edge_weights().is_some() { Self::WithEdgeWeights } else { Self::Plain }
@@ -80,10 +86,11 @@ impl<R: Read> Records<R> {
             1 => Ok(records),
             2 => Ok(Self { version: Version::WithEdgeWeights, ..records }),
             3 => Ok(Self { version: Version::WithPairs, ..records }),
+            4 => Ok(Self { version: Version::OfShuffles, ..records }),
             other => {
                 let message = format!(
                     "the file has version {other} of the binary format, and this kgraph reads \
-                     versions 1 to 3; update kgraph"
+                     versions 1 to 4; update kgraph"
                 );
                 Err(ParseError::new(ErrorKind::Unsupported, message))
             }

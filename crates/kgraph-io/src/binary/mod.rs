@@ -21,14 +21,15 @@
 mod codec;
 mod frame;
 mod reader;
+mod sample;
 mod writer;
 
 use std::collections::BTreeMap;
 
 pub(crate) use frame::{MAGIC, not_ours};
-use kgraph_core::Graph;
 pub use reader::EnsembleReader;
 pub(crate) use reader::{Samples, read_header};
+pub use sample::Sample;
 pub use writer::EnsembleWriter;
 pub(crate) use writer::write_header;
 
@@ -51,6 +52,9 @@ pub struct Run {
     pub sample_count: u64,
     /// The version of kgraph that drew the samples.
     pub version: String,
+    /// Whether the samples are shuffles of the labels. A file records this; serde leaves it out.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub shuffles_labels: bool,
 }
 
 impl Run {
@@ -64,26 +68,7 @@ impl Run {
             first_index: 0,
             sample_count,
             version: env!("CARGO_PKG_VERSION").to_owned(),
+            shuffles_labels: false,
         }
-    }
-}
-
-/// One random graph, with its place in its run.
-#[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[non_exhaustive]
-pub struct Sample {
-    /// Its index in the run.
-    pub index: u64,
-    /// A graph on the nodes of the observed network.
-    pub graph: Graph,
-    /// The logarithm of its weight, if the method is a weighted one.
-    pub log_weight: Option<f64>,
-}
-
-impl Sample {
-    /// Sample `index` of a run.
-    pub fn new(index: u64, graph: Graph, log_weight: Option<f64>) -> Self {
-        Self { index, graph, log_weight }
     }
 }

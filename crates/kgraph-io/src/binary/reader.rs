@@ -90,8 +90,7 @@ impl<R: Read> Samples<R> {
         let after =
             |error: ParseError| error.adding(&format!(" (the first {finished} samples are sound)"));
         let Some(payload) = self.records.next().map_err(after)? else { return Ok(None) };
-        let sample =
-            codec::decode_sample(payload, self.network.nodes.len(), version).map_err(after)?;
+        let sample = codec::decode_sample(payload, &self.network.graph, version).map_err(after)?;
         if sample.index != self.run.first_index.wrapping_add(finished) {
             return Err(after(damaged()));
         }

@@ -7,7 +7,7 @@ use kgraph_network::phrases::shown;
 
 use super::frame::{Version, write_opening, write_record};
 use super::reader::Samples;
-use super::{Run, codec};
+use super::{Run, Sample, codec};
 use crate::error::check_sizes;
 use crate::error::{ParseError, Parsed};
 use crate::format::is_gzip_name;
@@ -20,7 +20,7 @@ pub(crate) fn write_header(
     run: Option<&Run>,
 ) -> io::Result<()> {
     check_sizes(graph, nodes)?;
-    write_opening(out, Version::of(graph, nodes))?;
+    write_opening(out, Version::of(graph, nodes, run))?;
     write_record(out, &codec::encode_header(graph, nodes, run)?)
 }
 
@@ -45,7 +45,7 @@ impl<W: Write> EnsembleWriter<W> {
 
     fn after(finished: u64, out: W, network: &Network, run: &Run) -> Self {
         let Run { first_index, sample_count, .. } = *run;
-        let version = Version::of(&network.graph, &network.nodes);
+        let version = Version::of(&network.graph, &network.nodes, Some(run));
         Self { out, version, node_count: network.nodes.len(), first_index, sample_count, finished }
     }
 
@@ -62,6 +62,12 @@ impl<W: Write> EnsembleWriter<W> {
 
     /// Appends the first of the [`remaining`](Self::remaining) samples. Any other is an error.
     pub fn write(&mut self, index: u64, graph: &Graph, log_weight: Option<f64>) -> io::Result<()> {
+        self.write_sample(&Sample::new(index, graph.clone(), log_weight))
+    }
+
+    /// The same for a [`Sample`], which may be a shuffle of the labels.
+    pub fn write_sample(&mut self, sample: &Sample) -> io::Result<()> {
+        let Sample { index, ref graph, .. } = *sample;
         if self.remaining().next() != Some(index) || graph.node_count() != self.node_count {
             let message = format!(
                 "sample {index} on {} nodes does not continue an ensemble on {} nodes that lacks \
@@ -72,10 +78,7 @@ impl<W: Write> EnsembleWriter<W> {
             );
             return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
         }
-        write_record(
-            &mut self.out,
-            &codec::encode_sample(index, graph, log_weight, self.version)?,
-        )?;
+        write_record(&mut self.out, &codec::encode_sample(sample, self.version)?)?;
         self.out.flush()?;
         self.finished += 1;
         Ok(())
@@ -185,8 +188,7 @@ fn difference<R>(stored: &Samples<R>, network: &Network, run: &Run) -> Option<St
             value(new.get(key))
         ));
     }
-    let other =
-        "another graph, or other edge weights, node names, attributes, distances or fixed pairs";
+    let other = "another graph, or other edge weights, node names, attributes or data about pairs";
     (stored.network != *network).then(|| other.to_owned())
 }
 

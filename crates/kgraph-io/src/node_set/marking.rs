@@ -1,17 +1,14 @@
-//! A list of nodes by name, such as a set of genes.
+//! One set of nodes, marked by an attribute.
 
 use std::io::Read;
 
-use foldhash::{HashMap, HashSet};
-use kgraph_core::{NodeId, Remark};
+use kgraph_core::Remark;
 use kgraph_network::SET_ATTRIBUTE;
 use kgraph_network::phrases::{counted, listed};
-use kgraph_table::Row;
 
-use crate::container::node_data::{OpenOptions, open_node_data};
+use super::{Finder, gmt, list, no_node_error, open};
 use crate::error::{ParseError, Parsed};
-use crate::tabular::{Splitter, node_name};
-use crate::{Attribute, Delimiter, ErrorKind, Nodes, ReadError};
+use crate::{Attribute, ErrorKind, Nodes, ReadError};
 
 /// Gives the nodes that a file lists the attribute `set`, with the value 1. Returns notes for the
 /// user, which name what is no node. `name` appears in messages.
@@ -32,7 +29,17 @@ pub fn mark_node_set(
     input: impl Read,
     name: &str,
 ) -> Result<Vec<Remark>, ReadError> {
-    mark_listed(nodes, input).map_err(|error| error.in_file(name))
+    mark_node_set_as(nodes, SET_ATTRIBUTE, input, name)
+}
+
+/// [`mark_node_set`] with another attribute.
+pub fn mark_node_set_as(
+    nodes: &mut Nodes,
+    attribute: &str,
+    input: impl Read,
+    name: &str,
+) -> Result<Vec<Remark>, ReadError> {
+    mark_listed(nodes, attribute, input, name).map_err(|error| error.in_file(name))
 }
 
 /// [`mark_node_set`] for a set that is a list of names already.
@@ -45,33 +52,65 @@ pub fn mark_node_set(
 /// # Ok::<(), kgraph_io::ReadError>(())
 /// ```
 pub fn mark_nodes(nodes: &mut Nodes, names: &[String]) -> Result<Vec<Remark>, ReadError> {
-    mark(nodes, names, Vec::new()).map_err(|error| error.in_file("the set"))
+    mark_nodes_as(nodes, SET_ATTRIBUTE, names)
 }
 
-fn mark_listed(nodes: &mut Nodes, input: impl Read) -> Parsed<Vec<Remark>> {
+/// [`mark_nodes`] with another attribute.
+pub fn mark_nodes_as(
+    nodes: &mut Nodes,
+    attribute: &str,
+    names: &[String],
+) -> Result<Vec<Remark>, ReadError> {
+    mark(nodes, attribute, names, Vec::new()).map_err(|error| error.in_file("the set"))
+}
+
+fn mark_listed(
+    nodes: &mut Nodes,
+    attribute: &str,
+    input: impl Read,
+    file_name: &str,
+) -> Parsed<Vec<Remark>> {
     let mut notes = Vec::new();
-    let options = OpenOptions { encoding: None, sheet: None, delimiter: None, prefix: "" };
-    let input = open_node_data(input, &options, &mut notes)?;
-    let known: HashSet<&str> = nodes.names().collect();
-    let names = names(&input.to_text(), |name| known.contains(name), &mut notes);
-    mark(nodes, &names, notes)
+    let input = open(input, &mut notes)?;
+    let (text, index) = (input.to_text(), Finder::of(nodes));
+    let is_node = |name: &str| index.find(name).is_some();
+    // A table whose first column holds nodes is a list, whatever else it has.
+    let is_list = |line: &str| line.split('\t').next().is_some_and(is_node);
+    let is_gmt = gmt::has_extension(file_name)
+        || (gmt::is_like(&text, is_node) && !text.lines().any(is_list));
+    if !is_gmt {
+        let names = list::names(&text, is_node, &mut notes);
+        return mark(nodes, attribute, &names, notes);
+    }
+    let sets = gmt::sets(&text)?;
+    let [(_, names)] = sets.as_slice() else {
+        let message = format!(
+            "this is a GMT file of {}; `kgraph sets` tests them all, or give a list of one set's nodes",
+            counted(sets.len(), "set")
+        );
+        return Err(ParseError::new(ErrorKind::Mismatch, message));
+    };
+    let note = "the GMT file holds one set, which is used; `kgraph sets` tests many";
+    notes.push(Remark::note("one-gmt-set", note));
+    mark(nodes, attribute, names, notes)
 }
 
-fn mark(nodes: &mut Nodes, names: &[String], mut notes: Vec<Remark>) -> Parsed<Vec<Remark>> {
-    let ids: HashMap<&str, NodeId> = nodes.names().zip(0..).collect();
+fn mark(
+    nodes: &mut Nodes,
+    attribute: &str,
+    names: &[String],
+    mut notes: Vec<Remark>,
+) -> Parsed<Vec<Remark>> {
+    let index = Finder::of(nodes);
     let (mut is_member, mut unknown) = (vec![false; nodes.len()], Vec::new());
     for name in names {
-        match ids.get(name.as_str()) {
-            Some(&node) => is_member[node as usize] = true,
+        match index.find(name) {
+            Some(node) => is_member[node as usize] = true,
             None => unknown.push(name),
         }
     }
     if !is_member.contains(&true) {
-        let message = format!(
-            "the file names no node of the network, whose first are {}; spell the names alike",
-            listed(nodes.names().take(3))
-        );
-        return Err(ParseError::new(ErrorKind::Mismatch, message));
+        return Err(no_node_error(nodes));
     }
     if !unknown.is_empty() {
         let (count, names) = (counted(unknown.len(), "name"), listed(&unknown));
@@ -80,57 +119,16 @@ fn mark(nodes: &mut Nodes, names: &[String], mut notes: Vec<Remark>) -> Parsed<V
             format!("left out {count} of the set that the network lacks: {names}"),
         ));
     }
-    if nodes.attribute(SET_ATTRIBUTE).is_some() {
+    if nodes.attribute(attribute).is_some() {
         notes.push(Remark::note(
             "replaced-attribute",
-            format!("the set takes the place of the attribute `{SET_ATTRIBUTE}`"),
+            format!("the set takes the place of the attribute `{attribute}`"),
         ));
     }
     let marks =
         Attribute::from_values(is_member.into_iter().map(|is_member| is_member.then_some("1")));
     nodes
-        .set_attribute(SET_ATTRIBUTE, marks)
+        .set_attribute(attribute, marks)
         .map_err(|error| ParseError::malformed(error.to_string()))?;
     Ok(notes)
-}
-
-fn names(text: &str, is_node: impl Fn(&str) -> bool, notes: &mut Vec<Remark>) -> Vec<String> {
-    let is_filled = |line: &&str| !line.is_empty() && (is_node(line) || !line.starts_with('#'));
-    let lines: Vec<&str> = text.split(['\n', '\r']).map(str::trim).filter(is_filled).collect();
-    let (mut names, mut has_more_columns) = (Vec::new(), false);
-    for &line in &lines {
-        if is_node(line) {
-            names.push(line.to_owned());
-            continue;
-        }
-        // A name may hold any of the delimiters, so the one that gives the most nodes is taken.
-        let delimiters = [b',', b';', b'\t'].map(Delimiter::Byte);
-        let splits = [Delimiter::Whitespace]
-            .into_iter()
-            .chain(delimiters)
-            .map(|delimiter| cells(line, delimiter));
-        let wanted = if lines.len() == 1 { usize::MAX } else { 1 };
-        let known =
-            |cells: &Vec<String>| cells.iter().take(wanted).filter(|cell| is_node(cell)).count();
-        let cells = splits.max_by_key(known).unwrap_or_default();
-        has_more_columns |= cells.len() > wanted;
-        names.extend(cells.into_iter().take(wanted));
-    }
-    if has_more_columns {
-        notes.push(Remark::note("ignored-columns", "only the first column of the set was read"));
-    }
-    names
-}
-
-fn cells(line: &str, delimiter: Delimiter) -> Vec<String> {
-    let mut row = Row::default();
-    match Splitter::new(line, 0, delimiter).read(&mut row) {
-        Ok(true) => row
-            .cells
-            .iter()
-            .map(|field| node_name(field).to_owned())
-            .filter(|name| !name.is_empty())
-            .collect(),
-        _ => vec![line.to_owned()],
-    }
 }

@@ -1,15 +1,19 @@
 use foldhash::HashMap;
 use kgraph_core::NodeId;
-use kgraph_network::number;
+use kgraph_network::{Nodes, number};
 use unicode_normalization::UnicodeNormalization;
 
 /// Nodes by name, exact and loose. A key that two nodes share finds neither.
-pub(super) struct Index<'a> {
+pub(crate) struct Index<'a> {
     exact: HashMap<&'a str, Option<NodeId>>,
     loose: HashMap<String, Option<NodeId>>,
 }
 
 impl<'a> Index<'a> {
+    pub(crate) fn of(nodes: &'a Nodes) -> Self {
+        Self::new((0..).zip(nodes.names()))
+    }
+
     pub(super) fn new(names: impl Iterator<Item = (NodeId, &'a str)>) -> Self {
         let mut index = Self { exact: HashMap::default(), loose: HashMap::default() };
         for (node, name) in names {
@@ -23,11 +27,11 @@ impl<'a> Index<'a> {
         index
     }
 
-    pub(super) fn exactly(&self, name: &str) -> Option<NodeId> {
+    pub(crate) fn exactly(&self, name: &str) -> Option<NodeId> {
         *self.exact.get(name)?
     }
 
-    pub(super) fn find(&self, name: &str) -> Option<NodeId> {
+    pub(crate) fn find(&self, name: &str) -> Option<NodeId> {
         self.exactly(name).or_else(|| *self.loose.get(&loosened(name))?)
     }
 }

@@ -8,7 +8,7 @@ mod rows;
 use std::io::Read;
 use std::path::Path;
 
-use index::Index;
+pub(crate) use index::Index;
 use rows::NodeRows;
 
 use kgraph_core::Remark;
@@ -89,7 +89,7 @@ fn join_rows(
     notes: &mut Vec<Remark>,
 ) -> Parsed<()> {
     let mut table = Table::open(input, options.delimiter, "nodes-delimiter")?;
-    let index = Index::new((0..).zip(network.nodes.names()));
+    let index = Index::of(&network.nodes);
     let rows = NodeRows::read(&mut table, &index, options, notes)?;
     // A graph that is named by its labels may have a table that goes by its ids, or the reverse.
     let others =

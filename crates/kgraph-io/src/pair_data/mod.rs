@@ -1,14 +1,17 @@
-//! What is known about the pairs of a network's nodes: how far apart they lie, and which are fixed.
+//! What is known about the pairs of a network's nodes: how far apart they lie, which are fixed, and which
+//! a second network joins.
 
 mod coordinates;
 mod distances;
 mod fixed;
 mod matching;
+mod second;
 
 pub use coordinates::place_at_coordinates;
 pub use distances::{DistanceMatrix, join_distance_matrix, join_distances};
 pub use fixed::{fix_missing_cells, fix_pairs, join_fixed_pairs};
 pub use matching::NodeOrder;
+pub use second::{join_second, join_second_network};
 
 use crate::error::{ParseError, without_settings};
 use crate::{ErrorKind, Loaded, ReadError, ReadOptions};

@@ -80,7 +80,7 @@ pub(super) fn load_unpacked(bytes: &[u8], options: &ReadOptions) -> Parsed<Loade
 fn sample_of(mut samples: Samples<impl Read>, index: u64) -> Parsed<Network> {
     while let Some(sample) = samples.next_planned()? {
         if sample.index == index {
-            return Ok(Network { graph: sample.graph, nodes: samples.network.nodes });
+            return Ok(sample.network(&samples.network.nodes));
         }
     }
     Err(unknown_sample(index))

@@ -125,7 +125,7 @@ fn every_flipped_bit_is_noticed() {
         bytes[bit / 8] ^= 1 << (bit % 8);
         assert!(samples(&bytes).is_err(), "bit {bit}");
     }
-    assert_error(&refusal(b"\x89KGRAPH\n\x04\0\0\0"), Unsupported, None, "version 4");
+    assert_error(&refusal(b"\x89KGRAPH\n\x05\0\0\0"), Unsupported, None, "version 5");
     assert_error(&samples(&whole.repeat(2)).unwrap_err(), Malformed, None, "several files");
 }
 

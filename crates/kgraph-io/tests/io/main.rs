@@ -13,6 +13,7 @@ mod formats;
 mod layers;
 mod limits;
 mod misreadings;
+mod node_sets;
 mod node_tables;
 mod pair_data;
 mod people;
