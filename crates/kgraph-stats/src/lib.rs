@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod betweenness;
+mod cell_correlation;
 pub mod centrality;
 pub mod communities;
 mod degrees;
@@ -12,6 +13,7 @@ mod mixing;
 mod motifs;
 mod oriented;
 mod percolation;
+pub mod sets;
 mod shared_partners;
 mod triads;
 mod triangle_count;
@@ -19,14 +21,15 @@ mod triangles;
 pub mod two_mode;
 pub mod weighted;
 
+pub use cell_correlation::CellCorrelation;
 pub use degrees::{
     ShellSize, degree_counts, mean_neighbor_degrees, rich_club, shell_sizes, triples,
 };
 pub use directed_motifs::{directed_motif_ids, directed_motifs};
 pub use distances::Distances;
 pub use mixing::{
-    category_assortativity, degree_assortativity, jaccard_distance, joint_degree_counts,
-    numeric_assortativity,
+    category_assortativity, category_mixing, correlation, degree_assortativity, jaccard_distance,
+    joint_degree_counts, numeric_assortativity,
 };
 pub use motifs::Motifs;
 pub use percolation::bond_percolation;

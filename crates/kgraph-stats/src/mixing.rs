@@ -15,7 +15,8 @@ fn end_values<T: Copy>(
     arcs.filter_map(move |(u, v)| at_tail(u).zip(at_head(v)))
 }
 
-fn correlation(points: impl Iterator<Item = (f64, f64)> + Clone) -> Option<f64> {
+/// Pearson's correlation. `None` if either coordinate is constant.
+pub fn correlation(points: impl Iterator<Item = (f64, f64)> + Clone) -> Option<f64> {
     // Measuring from the first point makes a constant exactly 0, whatever the rounding.
     let origin = points.clone().next()?;
     let points = points.map(|(x, y)| (x - origin.0, y - origin.1));
@@ -77,6 +78,33 @@ pub fn category_assortativity(graph: &Graph, categories: &[Option<u32>]) -> Opti
     let by_chance: i128 = ends.iter().map(|[tails, heads]| tails * heads).sum();
     (by_chance < arcs * arcs)
         .then(|| (within * arcs - by_chance) as f64 / (arcs * arcs - by_chance) as f64)
+}
+
+/// The number of edges between each two of `count` categories, row by row. An arc counts from its
+/// tail's category to its head's, and an undirected edge from the lower to the higher. Edges with a
+/// missing category, or one from `count` on, are left out.
+///
+/// ```
+/// use kgraph_core::{Direction, Graph};
+///
+/// let path = Graph::new(3, Direction::Undirected, vec![(0, 1), (1, 2)])?;
+/// let categories = [Some(1), Some(0), Some(0)];
+/// assert_eq!(kgraph_stats::category_mixing(&path, &categories, 2), [1, 1, 0, 0]);
+/// # Ok::<(), kgraph_core::GraphError>(())
+/// ```
+pub fn category_mixing(graph: &Graph, categories: &[Option<u32>], count: usize) -> Vec<u64> {
+    let category = |node: NodeId| {
+        let category = (*categories.get(node as usize)?)? as usize;
+        (category < count).then_some(category)
+    };
+    let mut edges = vec![0; count * count];
+    for &(u, v) in graph.edges() {
+        let Some((from, to)) = category(u).zip(category(v)) else { continue };
+        let (row, column) =
+            if graph.is_directed() { (from, to) } else { (from.min(to), from.max(to)) };
+        edges[row * count + column] += 1;
+    }
+    edges
 }
 
 /// The number of edges between each two degrees, the lower first, with direction ignored.

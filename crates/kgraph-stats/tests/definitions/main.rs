@@ -5,6 +5,7 @@ mod communities;
 mod curves;
 mod directed;
 mod edge_weights;
+mod labels;
 mod mixing;
 mod subgraphs;
 mod two_mode;
