@@ -1,12 +1,14 @@
 use kgraph_core::{Cancel, Graph};
 use kgraph_io::Network;
 
-use crate::cost::Cost;
+use crate::cost::{self, Measuring};
 use crate::error::require_count;
 use crate::sides::Sides;
-use crate::statistic::{Measured, Number, Prepare, Shape, Statistic, StatisticLayout};
+use crate::statistic::{
+    Measured, Number, Prepare, Reads, Request, Shape, Statistic, StatisticLayout,
+};
 use crate::statistics::info_of;
-use crate::{Error, Invariant, Model, Remark, Scope, Severity, Value};
+use crate::{Error, Invariant, Model, Remark, Sample, Scope, Severity, Value};
 
 /// Statistics that are ready to measure a network and graphs on the same nodes.
 ///
@@ -22,8 +24,23 @@ pub struct Battery {
     statistics: Vec<Statistic>,
     pub(crate) layouts: Vec<StatisticLayout>,
     node_count: usize,
-    /// Of measuring one graph.
-    pub(crate) cost: Cost,
+    pub(crate) cost: Measuring,
+}
+
+/// What the models make of the network's sides.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct SidesInUse<'a> {
+    kept: Option<&'a Sides>,
+    are_ignored: bool,
+}
+
+impl<'a> SidesInUse<'a> {
+    pub(crate) fn by(models: &'a [Model]) -> Self {
+        Self {
+            kept: models.iter().find_map(|model| model.sides.as_ref()),
+            are_ignored: models.iter().all(|model| model.network_sides.is_none()),
+        }
+    }
 }
 
 impl Battery {
@@ -34,18 +51,22 @@ impl Battery {
         names: &[impl AsRef<str>],
         cancel: &Cancel,
     ) -> Result<Self, Error> {
-        Self::with_sides(network, names, None, cancel)
+        Self::with_sides(network, names, SidesInUse::default(), cancel)
     }
 
     pub(crate) fn with_sides(
         network: &Network,
         names: &[impl AsRef<str>],
-        sides: Option<&Sides>,
+        sides: SidesInUse<'_>,
         cancel: &Cancel,
     ) -> Result<Self, Error> {
         let node_count = network.graph.node_count();
-        let mut battery =
-            Self { statistics: Vec::new(), layouts: Vec::new(), node_count, cost: 0.0 };
+        let mut battery = Self {
+            statistics: Vec::new(),
+            layouts: Vec::new(),
+            node_count,
+            cost: Measuring::always(0.0),
+        };
         for asked in names {
             let (layout, statistic) = prepare(network, asked.as_ref(), sides, cancel)?;
             if battery.layouts.iter().any(|known| known.covers(&layout)) {
@@ -60,8 +81,15 @@ impl Battery {
             battery.statistics.push(statistic);
         }
         for (layout, statistic) in battery.layouts.iter().zip(&battery.statistics) {
-            let usual_cost = (info_of(Scope::Network, &layout.name)?.cost)(&network.graph);
-            battery.cost += usual_cost * statistic.cost_factor;
+            let graph = &network.graph;
+            let info =
+                statistic.summing_up.map_or_else(|| info_of(Scope::Network, &layout.name), Ok)?;
+            let further_numbers = cost::of_judging(layout.single_count().saturating_sub(1));
+            battery.cost.of_graph += (info.cost)(graph) * statistic.cost_factor + further_numbers;
+            if layout.reads_labels {
+                battery.cost.of_shuffle +=
+                    cost::of_passes(graph, cost::PASSES_FOR_LABELS) + further_numbers;
+            }
         }
         Ok(battery)
     }
@@ -80,15 +108,29 @@ impl Battery {
             return Err(Error::name_taken("statistic", name));
         }
         let values = (statistic.measure)(&Measured::new(observed, &Cancel::new()))?;
-        self.layouts.push(statistic.layout(name, None));
+        self.layouts.push(StatisticLayout { reads_labels: true, ..statistic.layout(name, None) });
         self.statistics.push(statistic);
         Ok(values.into_iter().map(Number::from).collect())
     }
 
     /// Every number of one graph, by its key. A number that needs a null model is undefined.
     pub fn values(&self, graph: &Graph, cancel: &Cancel) -> Result<Vec<(String, Value)>, Error> {
+        self.keyed(&Measured::new(graph, cancel))
+    }
+
+    /// The same for a sample, which may be a shuffle of the labels.
+    pub fn values_of(
+        &self,
+        sample: &Sample,
+        cancel: &Cancel,
+    ) -> Result<Vec<(String, Value)>, Error> {
+        self.keyed(&Measured::of_sample(sample, cancel))
+    }
+
+    fn keyed(&self, measured: &Measured<'_>) -> Result<Vec<(String, Value)>, Error> {
         let mut keyed = Vec::new();
-        let lists = self.measure(&Measured::new(graph, cancel))?;
+        let lists = self.statistics.iter().map(|statistic| self.measure(statistic, measured));
+        let lists = lists.collect::<Result<Vec<_>, _>>()?;
         for (layout, mut values) in self.layouts.iter().zip(lists) {
             let layout = layout.closed(std::slice::from_mut(&mut values), Value::Count(0));
             if let Some(rewrite) = info_of(Scope::Network, &layout.name)?.relative_to_means {
@@ -120,18 +162,50 @@ impl Battery {
         notes
     }
 
-    fn measure(&self, measured: &Measured<'_>) -> Result<Vec<Vec<Value>>, Error> {
+    fn measure(&self, statistic: &Statistic, measured: &Measured<'_>) -> Result<Vec<Value>, Error> {
         require_count("the graph", measured.graph.node_count(), self.node_count, "nodes")?;
-        let measure = |statistic: &Statistic| {
-            measured.cancel.check()?;
-            Ok(statistic.read(measured)?)
-        };
-        self.statistics.iter().map(measure).collect()
+        if let Some(shuffle) = measured.shuffle {
+            require_count("the shuffle", shuffle.destinations().len(), self.node_count, "nodes")?;
+            if statistic.has_to_set && shuffle.of_to_set().is_none() {
+                let cause =
+                    "these shuffles were drawn without a second set; give ‹to› when drawing them";
+                return Err(Error::Stored(cause.into()));
+            }
+        }
+        measured.cancel.check()?;
+        Ok(statistic.read(measured)?)
     }
 
     pub(crate) fn numbers(&self, measured: &Measured<'_>) -> Result<Vec<Vec<Number>>, Error> {
-        let compact = |values: Vec<Value>| values.iter().copied().map(Number::from).collect();
-        Ok(self.measure(measured)?.into_iter().map(compact).collect())
+        self.numbers_beside(measured, &[])
+    }
+
+    /// Those that a shuffle of the labels cannot change are taken from the `observed` ones.
+    pub(crate) fn numbers_beside(
+        &self,
+        measured: &Measured<'_>,
+        observed: &[Vec<Number>],
+    ) -> Result<Vec<Vec<Number>>, Error> {
+        let mut lists = Vec::with_capacity(self.statistics.len());
+        for (position, statistic) in self.statistics.iter().enumerate() {
+            let is_unchanged = measured.shuffle.is_some() && !self.layouts[position].reads_labels;
+            lists.push(match observed.get(position).filter(|_| is_unchanged) {
+                Some(numbers) => numbers.clone(),
+                None => {
+                    self.measure(statistic, measured)?.iter().copied().map(Number::from).collect()
+                }
+            });
+        }
+        Ok(lists)
+    }
+
+    /// A warning if the model leaves most members of a set where they are.
+    pub(crate) fn warning_on_members(&self, model: &Model) -> Option<Remark> {
+        let shuffler = model.shuffler()?;
+        let is_stuck = |one: &Statistic| shuffler.hardly_moves(one.members.iter().copied());
+        let warning = "few nodes are like the members of the set, so most of them stay in a shuffle; \
+                       wider classes, as with +degree-bins, let them move";
+        self.statistics.iter().any(is_stuck).then(|| Remark::warning("members-stay", warning))
     }
 
     /// The bounds that hold under `model`, keyed like the statistics.
@@ -152,15 +226,17 @@ impl Battery {
 fn prepare(
     network: &Network,
     asked: &str,
-    sides: Option<&Sides>,
+    sides: SidesInUse<'_>,
     cancel: &Cancel,
 ) -> Result<(StatisticLayout, Statistic), Error> {
     let info = info_of(Scope::Network, asked)?;
     let rest = &asked[info.name.len()..];
     let parameter = rest.strip_prefix(':');
     let Prepare::Network(prepare) = info.prepare else { unreachable!("the scope was asked for") };
-    let mut statistic = prepare(&info.request(network, parameter, sides, cancel)?)?;
-    if info.uses_weights_of(&network.graph) {
+    let request = info.request(network, parameter, sides.kept, cancel)?;
+    let mut statistic = prepare(&Request { is_one_mode: sides.are_ignored, ..request })?;
+    let measuring = statistic.summing_up.unwrap_or(info);
+    if measuring.uses_weights_of(&network.graph) {
         statistic = statistic.fixed_by(Invariant::EdgeWeights);
     }
     let mut layout = if let Some(key) = rest.strip_prefix('.') {
@@ -170,7 +246,8 @@ fn prepare(
     } else {
         statistic.layout(asked, None)
     };
-    layout.open_to = info.open_to(&network.graph);
+    layout.open_to = measuring.open_to(&network.graph);
+    layout.reads_labels = info.reads_as(asked) != Reads::Nothing;
     check_key(&layout, network.graph.node_count())?;
     Ok((layout, statistic))
 }

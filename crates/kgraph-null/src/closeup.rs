@@ -23,7 +23,8 @@ pub struct Closeup<'a> {
     pub network: &'a Network,
     /// For each node of a two-mode network, whether it is a row.
     pub is_row: Option<Vec<bool>>,
-    /// The label of each built-in model, with its first sample.
+    /// The label of each built-in model, with its first sample. In a shuffle of the labels, the nodes
+    /// have moved with them.
     pub samples: Vec<(String, Graph)>,
     /// The pairs of a two-mode network, or the nodes of any other by their clustering.
     pub ranking: Option<Ranking>,
@@ -75,12 +76,15 @@ impl<'a> Closeup<'a> {
         }
         let first_sample = |&(summary, model): &(&ModelSummary, &Model)| {
             let draws = Draws::new(model, findings.seed, summary.samples.max(1), forking(summary));
-            let first = draws.map(0..1, &control.unreported(), |sample| Ok(Some(sample.graph)));
+            let first = draws
+                .map(0..1, &control.unreported(), |sample| Ok(Some(sample.relabelled_graph())));
             first.map(|mut graphs| (summary.label.clone(), graphs.remove(0)))
         };
         let ranking = || {
             // The usual question of a node is whether its degree accounts for it.
-            let unweighted = models.iter().filter(|(_, model)| !model.is_weighted());
+            let unweighted = models
+                .iter()
+                .filter(|(_, model)| !model.is_weighted() && !model.kept().moves_labels());
             let chosen = unweighted.min_by_key(|(_, model)| model.name != "config");
             let Some(&(summary, model)) = chosen else { return Ok(None) };
             let Some(survey) = closeup.survey(model.clone(), control)? else { return Ok(None) };

@@ -19,6 +19,23 @@ const VISIT: Cost = 25.0;
 const LARGE: usize = 1 << 20;
 const SLOWING_IF_LARGE: f64 = 2.5;
 
+/// With the graph at hand, a statistic of labels costs about this many passes over it.
+pub(crate) const PASSES_FOR_LABELS: f64 = 0.25;
+
+/// What it costs to measure one sample.
+#[derive(Clone, Copy)]
+pub(crate) struct Measuring {
+    pub(crate) of_graph: Cost,
+    /// Of a shuffle of the labels, for which the numbers of the graph alone are known.
+    pub(crate) of_shuffle: Cost,
+}
+
+impl Measuring {
+    pub(crate) fn always(cost: Cost) -> Self {
+        Self { of_graph: cost, of_shuffle: cost }
+    }
+}
+
 pub(crate) fn as_duration(cost: Cost) -> Duration {
     Duration::from_nanos(cost as u64)
 }
@@ -34,6 +51,11 @@ pub(crate) fn of_run(sampler: &Sampler, length: RunLength, size: usize) -> Cost 
 
 pub(crate) fn of_assembly(size: usize) -> Cost {
     2.0 * VISIT * size as f64 * slowing(size)
+}
+
+/// Of keeping and ranking this many numbers of one sample.
+pub(crate) fn of_judging(numbers: usize) -> Cost {
+    500.0 * numbers as f64
 }
 
 /// Of work that goes over the graph this many times.

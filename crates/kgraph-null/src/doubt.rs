@@ -27,6 +27,8 @@ pub enum Doubt {
     IgnoresWeights,
     /// The network is directed, and the statistic does not use that.
     IgnoresDirection,
+    /// The statistic leaves out the members of a set that reach no other, and there may be such.
+    MembersOutOfReach,
 }
 
 impl Doubt {
@@ -39,6 +41,7 @@ impl Doubt {
             Self::EdgeCountNotKept => "the number of edges is not kept",
             Self::PathsInPieces => "only pairs that a path joins are counted",
             Self::SamplesHardlyDiffer => "the samples hardly differ from the network",
+            Self::MembersOutOfReach => "members out of reach are left out",
             Self::ShortRun => "the run may be too short",
             Self::BiasedSamples => "the samples may be biased",
             Self::IgnoresWeights => "the edge weights are ignored",

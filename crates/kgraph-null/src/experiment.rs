@@ -6,6 +6,7 @@ use kgraph_io::Network;
 use kgraph_mcmc::TreeShape;
 use rayon::prelude::*;
 
+use crate::battery::SidesInUse;
 use crate::cost::{self, Cost};
 use crate::draws::{Draws, Forking};
 use crate::findings::{USUAL_LEVEL, samples_for_tests};
@@ -49,7 +50,7 @@ impl Experiment {
                 return Err(Error::name_taken("model", model.label()));
             }
         }
-        let sides = models.iter().find_map(|model| model.sides.as_ref());
+        let sides = SidesInUse::by(&models);
         let battery = Battery::with_sides(network, statistics, sides, control.cancel())?;
         let mut heading = Measurements::of(network);
         heading.observed = battery.numbers(&Measured::new(&network.graph, control.cancel()))?;
@@ -64,6 +65,9 @@ impl Experiment {
 
     /// Adds a statistic of your own. It runs on the worker threads, and is judged together with the
     /// others. `None`, or a number that is not finite, means undefined.
+    ///
+    /// It sees a shuffle of the labels as a [graph whose nodes have moved](Sample::relabelled_graph),
+    /// so it can hold the labels of the observed nodes.
     ///
     /// ```
     /// use kgraph_null::{Control, Experiment, Graph, ModelSpec, Verdict};
@@ -82,7 +86,9 @@ impl Experiment {
         name: &str,
         measure: impl Fn(&Graph) -> T + Send + Sync + 'static,
     ) -> Result<Self, Error> {
-        let number = move |measured: &Measured<'_>| Ok(vec![Value::real(measure(measured.graph))]);
+        let number = move |measured: &Measured<'_>| {
+            Ok(vec![Value::real(measure(&measured.relabelled_graph()))])
+        };
         self.with_prepared(name, Statistic::new(Shape::Callers, number))
     }
 
@@ -95,7 +101,7 @@ impl Experiment {
         measure: impl Fn(&Graph) -> Vec<f64> + Send + Sync + 'static,
     ) -> Result<Self, Error> {
         let points = move |measured: &Measured<'_>| {
-            Ok(measure(measured.graph).into_iter().map(Value::real).collect())
+            Ok(measure(&measured.relabelled_graph()).into_iter().map(Value::real).collect())
         };
         let steps = Axis::Integers { first: 0, thinned: false };
         self.with_prepared(name, Statistic::curve(steps, axis, Beyond::Undefined, points))
@@ -150,7 +156,8 @@ impl Experiment {
         let singles = self.statistics.layouts.iter().filter(|layout| !layout.is_series());
         let tests: usize = singles.map(StatisticLayout::single_count).sum();
         let wanted = samples_for_tests(tests as f64, USUAL_LEVEL).next_multiple_of(ROUND);
-        let measuring = self.statistics.cost * self.models.len() as f64;
+        let measuring =
+            self.models.iter().map(|model| self.recorder.measuring(model)).sum::<Cost>();
         let drawing: Cost =
             self.models.iter().map(|model| Draws::separate(model, 0).graph_cost()).sum();
         let more = wanted.min(affordable(FOR_MORE_SAMPLES, drawing + measuring));
@@ -190,7 +197,9 @@ impl Experiment {
         let run_of = |(position, model): (usize, &Model)| {
             let draws = self.recorder.draws(model, seed, planned);
             let drawn = draws.with_extra_leaves(indices.clone());
-            let measure = |measured: &Measured<'_>, _| self.statistics.numbers(measured);
+            let measure = |measured: &Measured<'_>, _| {
+                self.statistics.numbers_beside(measured, &self.heading.observed)
+            };
             let visit = |sample| visit(position, sample);
             let run = self.recorder.run(&draws, (&part, drawn), control, measure, visit)?;
             Ok(ModelRun { about: ModelRecord { forks: draws.forks(), ..self.about(model) }, ..run })
@@ -208,7 +217,8 @@ impl Experiment {
         sample: &Sample,
         control: &Control,
     ) -> Result<Row, Error> {
-        let values = self.statistics.numbers(&Measured::new(&sample.graph, control.cancel()))?;
+        let measured = Measured::of_sample(sample, control.cancel());
+        let values = self.statistics.numbers_beside(&measured, &self.heading.observed)?;
         Ok(self.recorder.row(model, sample, values))
     }
 
@@ -216,6 +226,7 @@ impl Experiment {
         let mut about = ModelRecord::of(model);
         about.bounds.extend(self.statistics.bounds(model, &self.recorder.network));
         about.remarks.extend(self.doubt_about(model));
+        about.remarks.extend(self.statistics.warning_on_members(model));
         about
     }
 

@@ -6,7 +6,7 @@ use std::hash::Hash;
 use kgraph_core::NodeId;
 use kgraph_io::{Attribute, Network, Nodes};
 
-use crate::Error;
+use crate::{Error, Remark};
 
 /// Each node's value of an attribute as a number, in the order of first appearance.
 ///
@@ -24,6 +24,45 @@ pub fn categories(network: &Network, name: &str) -> Result<Vec<Option<u32>>, Err
         *numbers.entry(text).or_insert(next)
     };
     Ok(network.graph.nodes().map(|node| column.text(node).map(&mut number)).collect())
+}
+
+/// The same with the categories in ascending order, as numbers if all are. Also returns their names.
+pub(crate) fn sorted_categories<'a>(
+    network: &'a Network,
+    name: &str,
+) -> Result<(Vec<Option<u32>>, Vec<&'a str>), Error> {
+    let column = attribute(&network.nodes, name)?;
+    let holders: HashMap<&str, NodeId> = column.iter().map(|(node, text)| (text, node)).collect();
+    let mut names = Vec::from_iter(holders.keys().copied());
+    names.sort_unstable();
+    if column.is_numeric() {
+        let number = |name: &str| column.number(holders[name]).unwrap_or(f64::NAN);
+        names.sort_by(|a, b| number(a).total_cmp(&number(b)));
+    }
+    let numbers: HashMap<&str, u32> = names.iter().copied().zip(0..).collect();
+    let labels = network.graph.nodes().map(|node| Some(numbers[column.text(node)?]));
+    Ok((labels.collect(), names))
+}
+
+/// Each node's value of an attribute that holds numbers.
+pub(crate) fn numbers(network: &Network, name: &str) -> Result<Vec<Option<f64>>, Error> {
+    let column = attribute(&network.nodes, name)?;
+    if let Some((node, text)) = column.iter().find(|&(node, _)| column.number(node).is_none()) {
+        let node = network.nodes.name(node).to_owned();
+        return Err(Error::NotANumber { attribute: name.into(), node, text: text.into() });
+    }
+    Ok(network.graph.nodes().map(|node| column.number(node)).collect())
+}
+
+/// The note for nodes without a value. `outcome` completes "so".
+pub(crate) fn note_on_missing<T>(
+    name: &str,
+    values: &[Option<T>],
+    outcome: &str,
+) -> Option<Remark> {
+    let missing = values.iter().filter(|value| value.is_none()).count();
+    let note = || format!("{missing} nodes have no {name:?}, so {outcome}");
+    (missing > 0).then(|| Remark::note("missing-values", note()))
 }
 
 /// A number for each key, in the order of first appearance.

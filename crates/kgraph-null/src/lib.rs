@@ -73,7 +73,7 @@ pub use kgraph_core::{
 };
 pub use kgraph_io as io;
 pub use kgraph_io::binary::Sample;
-pub use kgraph_io::{Attribute, Network, Nodes};
+pub use kgraph_io::{Attribute, Network, Nodes, Shuffle};
 pub use kgraph_mcmc as mcmc;
 pub use kgraph_mcmc::{ChainError, SequenceError};
 pub use kgraph_stats as stats;

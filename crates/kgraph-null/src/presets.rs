@@ -5,12 +5,15 @@ use kgraph_stats::Distances;
 
 use crate::edge_weights::has_counts;
 use crate::labels::categories;
+use crate::models::shuffle_labels;
 use crate::sides::{SideChoice, Sides};
-use crate::statistics::info_of;
-use crate::{ModelInfo, ModelSpec, Options, Scope, side_attribute};
+use crate::statistic::Reads;
+use crate::statistics::{info_of, statistic_of_nodes_in};
+use crate::{Model, ModelInfo, ModelSpec, Options, Scope, side_attribute};
 
 /// Up to this many edges, a thousand samples take seconds.
 const SMALL_GRAPH: usize = 10_000;
+const USUAL_SAMPLES: u64 = 1000;
 /// A report tests attributes with at most this many values, and at most this many attributes.
 const MOST_CATEGORIES: u32 = 20;
 const MOST_ATTRIBUTES: usize = 8;
@@ -54,7 +57,7 @@ impl Preset {
         let mut preset = Self {
             models: suited(&["core", "config", "core-degree"], network, options),
             statistics: owned(&["triangles", "transitivity", "assortativity", last]),
-            samples: if graph.edge_count() <= SMALL_GRAPH { 1000 } else { 200 },
+            samples: if graph.edge_count() <= SMALL_GRAPH { USUAL_SAMPLES } else { 200 },
         };
         if graph.edge_weights().is_some() {
             preset.suit_edge_weights(graph, is_two_mode(network, options));
@@ -118,6 +121,53 @@ impl Preset {
         preset
     }
 
+    /// Adds the shuffle of labels to the models if one of these `statistics` is about labels. For a
+    /// set it matches degrees, since the members of real sets are often the best-studied nodes.
+    ///
+    /// ```
+    /// let karate = kgraph_null::io::examples::load("karate")?.network;
+    /// let preset = kgraph_null::Preset::for_test(&karate);
+    /// let models = preset.suiting(&["mixing:club"], &Default::default()).models;
+    /// assert_eq!(models.last().unwrap(), "shuffle-labels");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn suiting(mut self, statistics: &[impl AsRef<str>], options: &Options) -> Self {
+        for wanted in [Reads::Labels, Reads::Set] {
+            let is_about = |name: &str| {
+                info_of(Scope::Network, name).is_ok_and(|info| info.reads_as(name) == wanted)
+            };
+            let model = Self::of_labels(wanted == Reads::Set, options);
+            if statistics.iter().any(|name| is_about(name.as_ref()))
+                && !self.models.contains(&model)
+            {
+                self.models.push(model);
+            }
+        }
+        self
+    }
+
+    /// The number of samples for these models. Shuffles of the labels are quick on any graph.
+    pub fn samples_for(&self, models: &[Model]) -> u64 {
+        let are_shuffles = models.iter().all(|model| model.kept().moves_labels());
+        if are_shuffles { self.samples.max(USUAL_SAMPLES) } else { self.samples }
+    }
+
+    /// The usual model for a test of many sets.
+    pub fn model_for_sets(options: &Options) -> String {
+        Self::of_labels(true, options)
+    }
+
+    fn of_labels(is_for_sets: bool, options: &Options) -> String {
+        let (name, bins) = (shuffle_labels::MODEL.name, shuffle_labels::DEGREE_BINS.name);
+        // The option would make the two one model.
+        if is_for_sets && !options.contains_key(bins) {
+            format!("{name}+{bins}")
+        } else {
+            name.into()
+        }
+    }
+
     /// Adds the model that keeps what is known about the pairs of nodes.
     fn use_pair_data(&mut self, network: &Network, options: &Options) {
         let has_config = self.models.iter().any(|name| name == "config");
@@ -175,6 +225,7 @@ pub fn needs_edge_weights(models: &[impl AsRef<str>], statistics: &[impl AsRef<s
         scopes
             .into_iter()
             .any(|scope| info_of(scope, name).is_ok_and(|info| info.needs_edge_weights))
+            || statistic_of_nodes_in(name).is_some_and(|info| info.needs_edge_weights)
     };
     models.iter().any(|name| of_model(name.as_ref()))
         || statistics.iter().any(|name| of_statistic(name.as_ref()))

@@ -5,7 +5,7 @@ use std::ops::Range;
 use kgraph_core::{Cancel, Graph};
 use kgraph_io::Network;
 
-use crate::cost::Cost;
+use crate::cost::{Cost, Measuring};
 use crate::diagnostics::long_runs::{LongRuns, MOST_COMPARED, MixingProbe};
 use crate::draws::{Draws, Forking};
 use crate::outline::{OUTLINED_SAMPLES, Outline};
@@ -23,14 +23,17 @@ pub(crate) struct Recorder {
     pub(crate) network: Graph,
     probe: Option<MixingProbe>,
     pub(crate) forking: Forking,
-    /// What measuring one graph costs.
-    pub(crate) measuring: Cost,
+    measuring: Measuring,
     /// Only the graphs before this one get a row.
     pub(crate) rows_until: u64,
 }
 
 impl Recorder {
-    pub(crate) fn new(network: &Network, measuring: Cost, cancel: &Cancel) -> Result<Self, Error> {
+    pub(crate) fn new(
+        network: &Network,
+        measuring: Measuring,
+        cancel: &Cancel,
+    ) -> Result<Self, Error> {
         Ok(Self {
             network: network.graph.clone(),
             probe: Some(MixingProbe::new(network, cancel)?),
@@ -45,7 +48,16 @@ impl Recorder {
     }
 
     pub(crate) fn draws<'a>(&self, model: &'a Model, seed: u64, planned: u64) -> Draws<'a> {
-        Draws::new(model, seed, planned, self.forking).measured_at(self.measuring)
+        Draws::new(model, seed, planned, self.forking).measured_at(self.measuring(model))
+    }
+
+    /// What measuring one of its samples costs.
+    pub(crate) fn measuring(&self, model: &Model) -> Cost {
+        if model.kept().moves_labels() {
+            self.measuring.of_shuffle
+        } else {
+            self.measuring.of_graph
+        }
     }
 
     fn long_runs<'a>(&'a self, draws: &'a Draws<'a>) -> Option<LongRuns<'a>> {
@@ -72,7 +84,7 @@ impl Recorder {
         let long_runs = self.long_runs(draws);
         let row = |sample: Sample| {
             // The probes share what the statistics have counted.
-            let measured = Measured::new(&sample.graph, cancel);
+            let measured = Measured::of_sample(&sample, cancel);
             let values = measure(&measured, sample.index)?;
             let mut row = None;
             if sample.index >= part.planned {
@@ -102,7 +114,7 @@ impl Recorder {
     /// The row of one sample, without probes.
     pub(crate) fn row(&self, model: &Model, sample: &Sample, values: Vec<Vec<Number>>) -> Row {
         let edges_vary = !model.kept().keeps(&Invariant::EdgeCount);
-        let is_outlined = sample.index < OUTLINED_SAMPLES;
+        let is_outlined = sample.index < OUTLINED_SAMPLES && sample.shuffle.is_none();
         Row {
             log_weight: sample.log_weight,
             edges: edges_vary.then_some(sample.graph.edge_count() as u64),

@@ -22,6 +22,10 @@ pub fn modularity_against<'a>(
     if graph.edge_weights().is_some() {
         return Err(Error::needs("modularity against a model", Need::NoEdgeWeights));
     }
+    if model.kept().moves_labels() {
+        let wanted = "one that rewires the graph, for modularity against it";
+        return Err(Error::invalid_option("model", wanted, model.label()));
+    }
     let keeps = |kept| model.kept().keeps(&kept);
     let tells_nodes_apart = model.kept().invariants().iter().any(|invariant| {
         use Invariant::*;

@@ -99,7 +99,9 @@ impl<'a> LongRuns<'a> {
 
     fn state_cost(&self) -> Cost {
         let size = self.draws.model.size;
-        cost::of_run(self.sampler, self.stride, size) + cost::of_assembly(size) + self.probe.0.cost
+        cost::of_run(self.sampler, self.stride, size)
+            + cost::of_assembly(size)
+            + self.probe.0.cost.of_graph
     }
 
     /// The probes of the states of the runs that belong to the samples `indices`.

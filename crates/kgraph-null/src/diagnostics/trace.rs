@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::convergence::{effective_sample_size, mean, r_hat, variance};
 use super::starts::constructed_sampler;
+use crate::battery::SidesInUse;
 use crate::method::{Engine, FarStart, least_credible_sweeps};
 use crate::{Battery, Control, Error, Guarantee, Model, streams};
 
@@ -105,7 +106,8 @@ pub fn diagnose(
         }
     };
     let samplers = [sampler, &far_sampler];
-    let battery = Battery::with_sides(network, statistics, model.sides.as_ref(), cancel)?;
+    let sides = SidesInUse::by(std::slice::from_ref(model));
+    let battery = Battery::with_sides(network, statistics, sides, cancel)?;
     if let Some(series) = battery.layouts.iter().find(|layout| layout.is_series()) {
         return Err(Error::wrong_scope(
             "a trace",

@@ -31,6 +31,10 @@ pub enum Need {
     Distances,
     /// Pairs of nodes that are to stay as they are.
     FixedPairs,
+    /// A second set of nodes, which distances are measured to.
+    ToSet,
+    /// A second network on the same nodes.
+    SecondNetwork,
 }
 
 impl Need {
@@ -44,6 +48,8 @@ impl Need {
             Self::TwoMode | Self::TwoModeOrDirected => "needs-two-mode",
             Self::Directed => "needs-directed",
             Self::NodeSet => "needs-node-set",
+            Self::ToSet => "needs-to-set",
+            Self::SecondNetwork => "needs-second-network",
             Self::Distances => "needs-distances",
             Self::FixedPairs => "needs-fixed-pairs",
         }
@@ -76,6 +82,10 @@ impl fmt::Display for Need {
             }
             Self::Directed => write!(f, "a directed graph"),
             Self::NodeSet => write!(f, "a list of nodes; give one as ‹set›"),
+            Self::ToSet => write!(f, "a second list of nodes; give one as ‹to›"),
+            Self::SecondNetwork => {
+                write!(f, "another network on the same nodes; give one as ‹second›")
+            }
             Self::Distances => {
                 write!(f, "distances between the nodes; give ‹distances› or ‹coordinates›")
             }

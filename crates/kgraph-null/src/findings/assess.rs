@@ -174,7 +174,8 @@ impl<'a> Assessment<'a> {
         // Any function of the graph is fixed by all of it, and a built-in one by its edges.
         let is_callers = layout.shape == Shape::Callers;
         let fixed_anyway = if is_callers { Invariant::EdgeWeights } else { Invariant::Edges };
-        let is_promised = self.run.about.fixes(entry.fixed_by.as_ref().unwrap_or(&fixed_anyway));
+        let fixed_by = entry.fixed_by.as_ref().unwrap_or(&fixed_anyway);
+        let is_promised = self.run.about.fixes(fixed_by, layout.reads_labels);
         // Even a value beyond every sample has this two-sided p-value.
         let least_p = 2.0 / (1.0 + ranked.effective_size());
         let verdict = if !observed.is_finite() || null.len() == 0 {
@@ -220,6 +221,7 @@ impl<'a> Assessment<'a> {
             estimated: layout.estimated,
             series: layout.is_series().then(|| layout.name.clone()),
             x: entry.x,
+            categories: entry.categories.clone(),
             verdict,
             doubts: Vec::new(),
             sentence: String::new(),

@@ -24,6 +24,7 @@ const OF_WHOLE_MODEL: [(&str, Doubt); 6] = [
 pub(crate) struct Causes<'a> {
     model: &'a ModelSummary,
     observed_edges: Option<u64>,
+    components: u64,
     /// Of the network, and of some samples. Earlier releases stored neither.
     outlines: Option<(Outline, Vec<Outline>)>,
 }
@@ -32,7 +33,8 @@ impl<'a> Causes<'a> {
     pub(crate) fn of(whole: &Measurements, run: &ModelRun, model: &'a ModelSummary) -> Self {
         let samples = run.outlines();
         let outlines = whole.outline.filter(|_| !samples.is_empty()).map(|own| (own, samples));
-        Self { model, observed_edges: whole.edges, outlines }
+        let components = whole.outline.map_or(1, |own| own.components);
+        Self { model, observed_edges: whole.edges, components, outlines }
     }
 
     /// The doubts about a tested statistic that is open to these.
@@ -52,6 +54,7 @@ impl<'a> Causes<'a> {
         match doubt {
             Doubt::MutualPairsNotKept => self.changed_mutual_pairs().is_some(),
             Doubt::PathsInPieces => self.pieces().is_some(),
+            Doubt::MembersOutOfReach => self.components > 1 || self.pieces().is_some(),
             Doubt::TotalsNotKept => {
                 let kept = &self.model.kept;
                 let is_near = |one: &Invariant| matches!(one, Invariant::Strengths { .. });
@@ -116,6 +119,21 @@ impl<'a> Causes<'a> {
                         100.0 * joined
                     ),
                 )
+            }
+            Doubt::MembersOutOfReach => {
+                let (subject, remedy) = match self.components {
+                    0 | 1 => {
+                        ("the samples are in pieces".into(), "‹model = connected› keeps them whole")
+                    }
+                    count => (
+                        format!("the network is in {count} pieces"),
+                        "‹largest-component› avoids that",
+                    ),
+                };
+                let message = format!(
+                    "{subject}, and members that no path joins to a set are left out of {names}; {remedy}"
+                );
+                ("members-out-of-reach", message)
             }
             Doubt::TotalsNotKept => (
                 "totals-not-kept",

@@ -6,6 +6,7 @@ use super::doubts::Causes;
 use super::verdict::{self, Wording};
 use super::{Findings, ModelSummary, Outcome, Verdict, samples_for_tests};
 use crate::shard::ModelRun;
+use crate::statistic::{Shape, StatisticLayout};
 use crate::{Doubt, Measurements, Remark};
 
 /// `judged` has the outcomes of each statistic of `whole`.
@@ -26,6 +27,7 @@ pub(super) fn explain(
     }
     let causes = Causes::of(whole, run, model);
     let mut points = Vec::new();
+    let mut warnings = Vec::new();
     let mut doubted: BTreeMap<Doubt, Vec<&str>> = BTreeMap::new();
     for (layout, mut outcomes) in whole.layouts.iter().zip(judged) {
         let mut raised = BTreeSet::<Doubt>::new();
@@ -44,6 +46,7 @@ pub(super) fn explain(
                 outcome.sentence = verdict::sentence(outcome, &wording);
                 raised.extend(&outcome.doubts);
             }
+            warnings.extend(warning_on_unseen_shuffles(layout, &outcomes, model));
             findings.results.extend(outcomes);
         }
         for doubt in raised {
@@ -52,7 +55,6 @@ pub(super) fn explain(
     }
     findings.results.extend(points);
 
-    let mut warnings = Vec::new();
     for (doubt, names) in doubted {
         warnings.extend(causes.warning(doubt, &names.join(", ")));
     }
@@ -62,6 +64,21 @@ pub(super) fn explain(
         Remark::warning("too-few-samples", message)
     }));
     model.add_remarks(warnings);
+}
+
+fn warning_on_unseen_shuffles(
+    layout: &StatisticLayout,
+    outcomes: &[Outcome],
+    model: &ModelSummary,
+) -> Option<Remark> {
+    let is_constant = outcomes.iter().all(|outcome| outcome.verdict == Verdict::Constant);
+    (layout.shape == Shape::Callers && model.kept.moves_labels() && is_constant).then(|| {
+        let message = format!(
+            "no shuffle changed {}; if it is about labels, it must read them from the graph that it gets",
+            layout.name
+        );
+        Remark::warning("shuffles-unseen", message)
+    })
 }
 
 /// With these, whatever still lies beyond all samples passes the correction.

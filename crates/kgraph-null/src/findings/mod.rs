@@ -249,6 +249,9 @@ pub struct Outcome {
     pub series: Option<String>,
     /// Where on its curve the number lies.
     pub x: Option<f64>,
+    /// The values of an attribute that it is about: one for `by-group`, and two for `mixing`.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub categories: Vec<String>,
     /// What the result amounts to.
     pub verdict: Verdict,
     /// Why the verdict may follow from something else. Empty for the points of a series.

@@ -89,6 +89,12 @@ impl ModelSummary {
         Kept::of(all.iter().filter(|one| !is_dealt(one)).cloned()).to_string()
     }
 
+    /// What a sentence with these doubts calls its samples, such as "random graphs with the same
+    /// degrees".
+    pub fn samples_called(&self, doubts: &[Doubt]) -> String {
+        self.kept.samples_called(&self.keeps_for(doubts))
+    }
+
     /// The one of [`notes`](Self::notes) that says how the model changes the number of edges. Like
     /// the warnings, it belongs beside the verdicts.
     pub fn edge_note(&self) -> Option<&str> {

@@ -42,11 +42,15 @@ impl Wording<'_> {
     }
 }
 
+/// What holds for all graphs of a model needs no draw.
+fn all_of(samples: &str) -> String {
+    format!("all {}", samples.trim_start_matches("random "))
+}
+
 pub(super) fn sentence(outcome: &Outcome, wording: &Wording<'_>) -> String {
-    let (keeps, alpha) = (wording.model.keeps_for(wording.doubts), wording.alpha);
+    let (null, alpha) = (wording.model.samples_called(wording.doubts), wording.alpha);
     let name = &outcome.statistic;
     let observed = outcome.observed.map_or_else(String::new, readable);
-    let null = format!("random graphs with the same {keeps}");
     let band = outcome.quantiles.map_or_else(String::new, |q| {
         if q.low == q.high {
             readable(q.low)
@@ -74,7 +78,7 @@ pub(super) fn sentence(outcome: &Outcome, wording: &Wording<'_>) -> String {
                  judge"
             )
         }
-        Verdict::Fixed => format!("{name} is {observed} in all graphs with the same {keeps}"),
+        Verdict::Fixed => format!("{name} is {observed} in {}", all_of(&null)),
         Verdict::Constant => {
             format!("{name} is {observed} here and in all the {null} that were drawn")
         }
@@ -112,7 +116,7 @@ pub(super) fn series(
     points: &[Outcome],
     wording: &Wording<'_>,
 ) -> Series {
-    let (name, keeps) = (&layout.name, wording.model.keeps_for(wording.doubts));
+    let (name, null) = (&layout.name, wording.model.samples_called(wording.doubts));
     let count = |verdict| points.iter().filter(|point| point.verdict == verdict).count();
     let (higher, lower) = (count(Verdict::Higher), count(Verdict::Lower));
     let calm = [Verdict::Typical, Verdict::Inconclusive, Verdict::Constant, Verdict::Fixed];
@@ -132,7 +136,7 @@ pub(super) fn series(
         (0, _) => Verdict::Lower,
         _ => Verdict::Different,
     };
-    let (null, total) = (format!("random graphs with the same {keeps}"), points.len());
+    let total = points.len();
     let claim = match verdict {
         Verdict::Higher | Verdict::Lower => {
             format!("{name} is {verdict} than in {null} at {} of {total} points", higher + lower)
@@ -147,7 +151,7 @@ pub(super) fn series(
             format!("{name} is not told apart from {null}, over its {total} points as a whole")
         }
         Verdict::Inconclusive => format!("{name} cannot be judged from so few {null}"),
-        Verdict::Fixed => format!("{name} is the same in all graphs with the same {keeps}"),
+        Verdict::Fixed => format!("{name} is the same in {}", all_of(&null)),
         Verdict::Constant => {
             format!("{name} is the same here and in all the {null} that were drawn")
         }

@@ -65,6 +65,11 @@ pub enum Invariant {
     /// The edges, each with its weight. That is the whole graph.
     #[serde(alias = "everything")]
     EdgeWeights,
+    /// The whole graph, but not which node has which labels. Every other invariant leaves the labels
+    /// where they are.
+    UnlabelledGraph,
+    /// What the node that has a label is like: its value of this attribute, or as this phrase says.
+    LabelsWithin(String),
     /// Something that kgraph knows only by this phrase, so it implies nothing else.
     Other(Cow<'static, str>),
 }
@@ -83,6 +88,11 @@ impl Invariant {
             _ if self == other => true,
             (EdgeWeights, _) => true,
             (_, Other(_)) => false,
+            (_, UnlabelledGraph | LabelsWithin(_)) => false,
+            (LabelsWithin(own), Groups(name)) => own == name,
+            (UnlabelledGraph, _) => {
+                !matches!(other, Groups(_) | Within(_) | Lengths { .. } | WeightsByClass(_))
+            }
             (Edges, _) => !other.is_about_edge_weights(),
             (SignedEdges, _) => Edges.implies(other) || SignedDegrees.implies(other),
             (Trees(deeper), Trees(shallower)) if deeper.implies(shallower) => true,
@@ -161,6 +171,8 @@ impl Invariant {
             Self::Strengths { .. } => "approximate strengths",
             Self::Totals => "totals of rows and columns",
             Self::EdgeWeights => "weighted edges",
+            Self::UnlabelledGraph => "graph",
+            Self::LabelsWithin(_) => "of each label's node",
             Self::Other(Cow::Borrowed(phrase)) => phrase,
             Self::Other(Cow::Owned(phrase)) => phrase.as_str(),
         }
@@ -173,6 +185,7 @@ impl fmt::Display for Invariant {
             Self::Trees(trees) => write!(f, "{} {trees}", self.noun()),
             Self::Strengths { ratio } => write!(f, "strengths to a ratio of {ratio}"),
             Self::Groups(name) | Self::Within(name) => write!(f, "{} {name}", self.noun()),
+            Self::LabelsWithin(name) => write!(f, "{name} {}", self.noun()),
             Self::Lengths { ratio } => write!(f, "{} to a ratio of {ratio}", self.noun()),
             Self::WeightsByClass(by) => {
                 let class = |invariant: &Self| match invariant {

@@ -58,7 +58,29 @@ impl Kept {
 
     /// Whether every graph that keeps this set also keeps `other`, whatever the network.
     pub fn implies(&self, other: &Self) -> bool {
-        other.0.iter().all(|invariant| self.keeps(invariant))
+        let loses_labels = self.moves_labels() && !other.moves_labels();
+        !loses_labels && other.0.iter().all(|invariant| self.keeps(invariant))
+    }
+
+    /// Whether the graph stays as it is, and the nodes' labels move.
+    pub fn moves_labels(&self) -> bool {
+        self.0.contains(&Invariant::UnlabelledGraph)
+    }
+
+    /// What a sentence calls the samples, given the `phrase` for what they keep.
+    pub(crate) fn samples_called(&self, phrase: &str) -> String {
+        if !self.moves_labels() {
+            return format!("random graphs with the same {phrase}");
+        }
+        let likeness = |one: &'_ Invariant| match one {
+            Invariant::LabelsWithin(name) => Some(name.clone()),
+            Invariant::Sides => Some("side".into()),
+            _ => None,
+        };
+        match Vec::from_iter(self.0.iter().filter_map(likeness)).as_slice() {
+            [] => "shuffles of the labels over the same graph".into(),
+            all => format!("shuffles of the labels among nodes of the same {}", all.join(" and ")),
+        }
     }
 }
 

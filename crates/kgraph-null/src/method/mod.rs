@@ -3,6 +3,7 @@
 mod info;
 mod settings;
 mod setup;
+mod shuffler;
 mod weights;
 
 pub use info::{Guarantee, MethodInfo, ModelInfo};
@@ -10,4 +11,5 @@ pub(crate) use settings::{HUB, SWEEPS, Settings};
 pub(crate) use setup::{
     Drawn, Engine, FarStart, Request, Setup, SlowStatistics, least_credible_sweeps,
 };
+pub(crate) use shuffler::Shuffler;
 pub(crate) use weights::Weights;

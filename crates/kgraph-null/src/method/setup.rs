@@ -7,6 +7,7 @@ use kgraph_io::Network;
 use kgraph_mcmc::{ChainError, RunLength, Sampler, WeightDealer};
 
 use super::settings::Settings;
+use super::shuffler::Shuffler;
 use super::weights::Weights;
 use crate::sides::Sides;
 use crate::{Error, Invariant, Kept, Need, Options};
@@ -47,6 +48,8 @@ pub(crate) enum Engine {
         far_start: FarStart,
     },
     Direct(Arc<Draw>),
+    /// The graph stays, and its labels move.
+    Labels(Arc<Shuffler>),
 }
 
 /// Where diagnostics start the chains that they compare with the model's own.
@@ -136,6 +139,7 @@ impl Setup {
     ) -> Result<Graph, Error> {
         match &self.engine {
             Engine::Direct(draw) => Ok(draw(stream, cancel)?.0),
+            Engine::Labels(shuffler) => Ok(shuffler.graph.clone()),
             Engine::Chain { sampler, .. } => {
                 Ok(sampler.sample(RunLength::Default, stream, cancel)?)
             }
@@ -166,6 +170,11 @@ impl Setup {
         draw: impl Fn(&mut Stream, &Cancel) -> Result<Drawn, Error> + Send + Sync + 'static,
     ) -> Self {
         Self::new(Engine::Direct(Arc::new(draw)), frozen)
+    }
+
+    pub(crate) fn shuffling(shuffler: Shuffler) -> Self {
+        let can_move = shuffler.moving_share(shuffler.graph.nodes()) > 0.0;
+        Self::new(Engine::Labels(Arc::new(shuffler)), !can_move).with_own_weights()
     }
 
     /// A sampler with no chain and no weights.

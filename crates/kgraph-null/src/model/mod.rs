@@ -11,11 +11,11 @@ mod starts;
 use std::sync::Arc;
 
 use kgraph_core::Cancel;
-use kgraph_io::Network;
+use kgraph_io::{Network, TO_ATTRIBUTE};
 use kgraph_mcmc::{RunLength, Sampler};
 
 use crate::edge_weights::require_edge_weights;
-use crate::method::{Engine, FarStart, Request, Settings, Setup};
+use crate::method::{Engine, FarStart, Request, Settings, Setup, Shuffler};
 use crate::sides::Sides;
 use crate::{Error, Guarantee, Invariant, Kept, Options, Remark, Sample, Severity, streams};
 pub(crate) use remarks::little_change;
@@ -50,7 +50,8 @@ pub struct Model {
     pub(crate) options: Options,
     pub(crate) length: RunLength,
     pub(crate) setup: Setup,
-    /// Nodes and edges of the observed graph, as a measure of a sample's memory.
+    /// Nodes and edges of the observed graph, as a measure of a sample's memory. A shuffle of the
+    /// labels shares the edges, so only the nodes count.
     pub(crate) size: usize,
     node_count: usize,
     /// The sides that samples keep, if any.
@@ -59,6 +60,8 @@ pub struct Model {
     pub(crate) network_sides: Option<Sides>,
     /// Present if samples start from a hub. Clones of the model share it.
     pub(crate) starts: Option<Arc<Starts>>,
+    /// Whether there is a set that distances go to, which a shuffle of the labels draws by itself.
+    pub(crate) has_to_set: bool,
 }
 
 /// What a registry entry, or the caller, says about a model and its method.
@@ -130,6 +133,7 @@ impl Model {
 
     fn assemble(description: Description<'_>, mut setup: Setup, request: &Request<'_>) -> Self {
         let graph = &request.network.graph;
+        let shares_edges = matches!(setup.engine, Engine::Labels(_));
         let mut model = Self {
             name: description.name.into(),
             method: description.method.into(),
@@ -142,11 +146,12 @@ impl Model {
             options: description.options,
             length: request.settings.length,
             setup,
-            size: graph.node_count() + graph.edge_count(),
+            size: graph.node_count() + if shares_edges { 0 } else { graph.edge_count() },
             node_count: graph.node_count(),
             sides: request.sides.filter(|_| description.keeps_sides).cloned(),
             network_sides: request.sides.cloned(),
             starts: None,
+            has_to_set: request.network.nodes.attribute(TO_ATTRIBUTE).is_some(),
         };
         if request.settings.through_hub && model.depends_on_observed_edges() {
             model.starts = Some(Arc::default());
@@ -161,7 +166,8 @@ impl Model {
         match self.setup.engine {
             // Diagnostics take the observed graph as the far start of a chain that starts
             // elsewhere.
-            Engine::Direct(_) | Engine::Chain { far_start: FarStart::Observed, .. } => false,
+            Engine::Chain { far_start: FarStart::Observed, .. } => false,
+            Engine::Direct(_) | Engine::Labels(_) => false,
             Engine::Chain { .. } => self.guarantee() == Guarantee::UniformInTheLimit,
         }
     }
@@ -201,6 +207,10 @@ impl Model {
         let hub = self.at_hub(seed, cancel)?;
         let (graph, log_weight) = match &self.setup.engine {
             Engine::Direct(draw) => draw(stream, cancel)?,
+            Engine::Labels(shuffler) => {
+                let shuffle = shuffler.draw(stream, self.has_to_set);
+                return Ok(Sample::of_labels(index, shuffler.graph.clone(), shuffle));
+            }
             Engine::Chain { sampler, .. } => {
                 let sampler = hub.as_deref().unwrap_or(sampler);
                 let run = if in_parallel { Sampler::sample_in_parallel } else { Sampler::sample };
@@ -219,6 +229,7 @@ impl Model {
     pub fn run(&self, seed: u64, samples: u64) -> kgraph_io::binary::Run {
         let mut run = kgraph_io::binary::Run::new(self.label(), &self.method, seed, samples);
         run.settings.clone_from(&self.options);
+        run.shuffles_labels = self.kept.moves_labels();
         run
     }
 
@@ -276,7 +287,14 @@ impl Model {
     pub fn sampler(&self) -> Option<&Sampler> {
         match &self.setup.engine {
             Engine::Chain { sampler, .. } => Some(sampler),
-            Engine::Direct(_) => None,
+            Engine::Direct(_) | Engine::Labels(_) => None,
+        }
+    }
+
+    pub(crate) fn shuffler(&self) -> Option<&Shuffler> {
+        match &self.setup.engine {
+            Engine::Labels(shuffler) => Some(shuffler),
+            _ => None,
         }
     }
 }

@@ -1,13 +1,15 @@
 //! The text of a model's name: `NAME[:METHOD][+KEY[=VALUE]]…`, and lists of such names.
 
+use crate::models::added::{GROUPS, WITHIN};
 use crate::{MODELS, OptionKind};
 
 /// A name, taken apart.
 pub(super) struct Name<'a> {
     pub(super) model: &'a str,
     pub(super) method: Option<&'a str>,
-    /// Each key with its value, in the order written. A bare key is `true`.
-    pub(super) options: Vec<(&'a str, &'a str)>,
+    /// Each key with its value, in the order written. A bare key is `true`. The values of a
+    /// repeated key are one list, if it takes a list of attributes.
+    pub(super) options: Vec<(&'a str, String)>,
 }
 
 impl<'a> Name<'a> {
@@ -18,8 +20,16 @@ impl<'a> Name<'a> {
             Some((model, method)) => (model, Some(method)),
             None => (head, None),
         };
-        let options = pieces.map(|piece| piece.split_once('=').unwrap_or((piece, "true")));
-        Self { model, method, options: options.collect() }
+        let mut options: Vec<(&str, String)> = Vec::new();
+        for piece in pieces {
+            let (key, value) = piece.split_once('=').unwrap_or((piece, "true"));
+            let is_list = [GROUPS.name, WITHIN.name].contains(&key);
+            match options.iter_mut().find(|(known, _)| is_list && *known == key) {
+                Some((_, list)) => *list += &format!(",{value}"),
+                None => options.push((key, value.to_owned())),
+            }
+        }
+        Self { model, method, options }
     }
 
     /// Whether the last option takes a list, so that a comma may continue its value.

@@ -32,7 +32,7 @@ impl Model {
     /// A warning if this sample shows that the model hardly changes `network`. Tests look for that
     /// by themselves.
     pub fn remark_on_sample(&self, sample: &Graph, network: &Graph) -> Option<Remark> {
-        if network.edge_count() < TELLING_EDGES {
+        if network.edge_count() < TELLING_EDGES || self.kept.moves_labels() {
             return None;
         }
         little_change(changed_share(sample, network), self.remarks())

@@ -59,7 +59,7 @@ impl ModelSpec {
     fn whole_name(&self) -> Option<&str> {
         self.whole_name.as_deref().filter(|text| {
             let Name { model, options, .. } = Name::parse(text);
-            let holds = |(key, value): &(&str, &str)| {
+            let holds = |(key, value): &(&str, String)| {
                 self.options.get(*key).is_some_and(|present| present == value)
             };
             model == self.name && options.iter().all(holds)

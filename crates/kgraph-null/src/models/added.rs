@@ -7,21 +7,22 @@ use kgraph_core::Graph;
 use kgraph_mcmc::{ChainError, Constraints, Sampler, WeightDealer};
 
 use crate::Guarantee::UniformInTheLimit;
-use crate::labels::categories;
+use crate::labels::{categories, note_on_missing};
 use crate::method::{FarStart, Request, Setup};
 use crate::options::{flag, parsed};
 use crate::{Error, Invariant, Kept, MethodInfo, Need, OptionInfo, OptionKind, Options, Remark};
 
-pub(super) const GROUPS: OptionInfo = OptionInfo {
+pub(crate) const GROUPS: OptionInfo = OptionInfo {
     name: "groups",
     kind: OptionKind::Text("ATTR,…"),
     help: "Also keep the number of edges between each two groups of this attribute",
 };
 
-pub(super) const WITHIN: OptionInfo = OptionInfo {
+pub(crate) const WITHIN: OptionInfo = OptionInfo {
     name: "within",
     kind: OptionKind::Text("ATTR,…"),
-    help: "Also keep each node's own number of edges to each group of this attribute",
+    help: "Also keep each node's own number of edges to each group of this attribute; for \
+           shuffle-labels, move labels only within its groups, or within those of degree or core",
 };
 
 pub(super) const LENGTHS: OptionInfo = OptionInfo {
@@ -43,8 +44,15 @@ pub(super) const CONNECTED: OptionInfo = OptionInfo {
 };
 
 /// The options that change what a model keeps, and so belong in its name.
-pub(crate) const KEYS: [&str; 6] =
-    [GROUPS.name, WITHIN.name, LENGTHS.name, FIXED.name, CONNECTED.name, super::counts::LINKS.name];
+pub(crate) const KEYS: [&str; 7] = [
+    GROUPS.name,
+    WITHIN.name,
+    LENGTHS.name,
+    FIXED.name,
+    CONNECTED.name,
+    super::counts::LINKS.name,
+    super::shuffle_labels::DEGREE_BINS.name,
+];
 
 const DEFAULT_RATIO: f64 = 1.25;
 /// From this share of edges that a trial never moved, the user is told.
@@ -145,7 +153,7 @@ impl Added {
 }
 
 /// A list with commas, unless an attribute has that very name.
-fn attribute_names<'a>(
+pub(super) fn attribute_names<'a>(
     key: &str,
     list: Option<&'a str>,
     request: &Request<'_>,
@@ -159,6 +167,17 @@ fn attribute_names<'a>(
         }
         Some(list) => Ok(list.split(',').collect()),
     }
+}
+
+/// Each node's group under an attribute.
+pub(super) fn groups_of(
+    name: &str,
+    request: &Request<'_>,
+    remarks: &mut Vec<Remark>,
+) -> Result<Vec<u32>, Error> {
+    let labels = categories(request.network, name)?;
+    remarks.extend(note_on_missing(name, &labels, "they form a group of their own"));
+    Ok(labels.iter().map(|label| label.map_or(0, |group| group + 1)).collect())
 }
 
 fn note_on_fixed_pairs(request: &Request<'_>) -> Remark {
@@ -188,14 +207,7 @@ pub(super) struct Resolved {
 
 impl Resolved {
     fn groups_of(&mut self, name: &str, request: &Request<'_>) -> Result<Vec<u32>, Error> {
-        let labels = categories(request.network, name)?;
-        let missing = labels.iter().filter(|label| label.is_none()).count();
-        if missing > 0 {
-            let note =
-                format!("{missing} nodes have no {name:?}, so they form a group of their own");
-            self.remarks.push(Remark::note("missing-values", note));
-        }
-        let groups = Vec::from_iter(labels.iter().map(|label| label.map_or(0, |group| group + 1)));
+        let groups = groups_of(name, request, &mut self.remarks)?;
         self.groups.push(groups.clone());
         Ok(groups)
     }

@@ -12,6 +12,7 @@ mod joint_degree;
 mod nest;
 mod one_side;
 mod reciprocal;
+pub(crate) mod shuffle_labels;
 mod shuffle_weights;
 mod strength;
 
@@ -31,4 +32,5 @@ pub static MODELS: &[&ModelInfo] = &[
     &shuffle_weights::MODEL,
     &strength::MODEL,
     &counts::MODEL,
+    &shuffle_labels::MODEL,
 ];

@@ -83,7 +83,8 @@ impl TryFrom<Stored> for Measurements {
             stored.network = Some(network);
             stored.runs = vec![ModelRun { about, rows: Vec::new(), longer_runs: Vec::new() }];
             let (classes, open_to) = (Vec::new(), Vec::new());
-            stored.counted = Some(Counted { statistic, open_to, names, classes, counts });
+            stored.counted =
+                Some(Counted { statistic, open_to, names, classes, sets: None, counts });
         }
         stored.remarks.extend(stored.notes.into_iter().map(|text| Remark::note(UNCODED, text)));
         let run = |ModelRun { about, rows, longer_runs }: ModelRun<StoredRecord>| {

@@ -88,9 +88,9 @@ impl Measurements {
     }
 
     /// What was tested. [`assess`](Self::assess) judges the whole network, and
-    /// [`rank`](Self::rank) nodes or pairs.
+    /// [`rank`](Self::rank) nodes, pairs or sets.
     pub fn scope(&self) -> Scope {
-        self.counted.as_ref().map_or(Scope::Network, |counted| counted.counts.scope())
+        self.counted.as_ref().map_or(Scope::Network, Counted::scope)
     }
 
     /// The samples of part `part` of `parts`, counted from 0, when `planned` are shared out evenly.
@@ -124,6 +124,7 @@ impl Measurements {
             fixed_by: None,
             estimated: false,
             open_to: Vec::new(),
+            reads_labels: true,
         });
         self.observed.push(vec![observed.into()]);
         let rows = self.runs.iter_mut().flat_map(|run| &mut run.rows);
@@ -138,14 +139,16 @@ impl Measurements {
 fn checksum(network: &Network) -> String {
     let mut hash = 0xcbf2_9ce4_8422_2325_u64;
     let mut feed = |word: u32| hash = (hash ^ u64::from(word)).wrapping_mul(0x0100_0000_01b3);
-    feed(network.graph.is_directed().into());
-    for &(u, v) in network.graph.edges() {
-        feed(u);
-        feed(v);
-    }
-    for bits in network.graph.edge_weights().into_iter().flatten().map(|weight| weight.to_bits()) {
-        feed(bits as u32);
-        feed((bits >> 32) as u32);
+    for graph in [&network.graph].into_iter().chain(network.nodes.second()) {
+        feed(graph.is_directed().into());
+        for &(u, v) in graph.edges() {
+            feed(u);
+            feed(v);
+        }
+        for bits in graph.edge_weights().into_iter().flatten().map(|weight| weight.to_bits()) {
+            feed(bits as u32);
+            feed((bits >> 32) as u32);
+        }
     }
     let (kind, shape, numbers) = network.nodes.places().map(Places::parts).unwrap_or_default();
     for bits in numbers.iter().map(|number| number.to_bits()) {

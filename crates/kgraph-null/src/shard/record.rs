@@ -85,9 +85,14 @@ impl ModelRecord {
         Self { forks: draws.forks(), ..Self::of(draws.model) }
     }
 
-    /// Whether no sample of this network can differ from it in `invariant`.
-    pub(crate) fn fixes(&self, invariant: &Invariant) -> bool {
-        self.kept.keeps(invariant) || self.forced.as_ref().is_some_and(|all| all.implies(invariant))
+    /// Whether no sample of this network can change a number that `invariant` fixes while the labels
+    /// stay where they are.
+    pub(crate) fn fixes(&self, invariant: &Invariant, reads_labels: bool) -> bool {
+        // Only counts by groups can outlast a shuffle.
+        let is_moved = reads_labels && self.kept.moves_labels();
+        let is_kept =
+            self.kept.keeps(invariant) && (!is_moved || matches!(invariant, Invariant::Groups(_)));
+        is_kept || self.forced.as_ref().is_some_and(|all| all.implies(invariant))
     }
 
     /// Its name, with what tells it apart from any of `all` that have the same.

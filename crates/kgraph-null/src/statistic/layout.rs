@@ -26,6 +26,9 @@ pub(crate) struct StatisticLayout {
     /// The doubts that bear on it, if the model gives cause.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) open_to: Vec<Doubt>,
+    /// Whether a shuffle of the labels can change it.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) reads_labels: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -56,6 +59,9 @@ pub(crate) struct Key {
     /// A doubt about the statistic that does not bear on this number.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) spared: Option<Doubt>,
+    /// The values of an attribute that the number is about.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) categories: Vec<String>,
 }
 
 impl Key {
@@ -66,7 +72,18 @@ impl Key {
             profiled: false,
             fixed_by: None,
             spared: None,
+            categories: Vec::new(),
         }
+    }
+
+    /// Quotes keep the dots of a category from being taken for those between two.
+    pub(crate) fn of_categories(categories: &[&str]) -> Self {
+        let is_plain = |name: &str| !name.is_empty() && !name.contains(['.', '"']);
+        let part =
+            |name: &&str| if is_plain(name) { name.to_string() } else { format!("{name:?}") };
+        let suffix = Vec::from_iter(categories.iter().map(part)).join(".");
+        let categories = categories.iter().map(|&name| name.to_owned()).collect();
+        Self { categories, ..Self::new(suffix) }
     }
 
     pub(crate) fn of_cell(row: u64, column: u64) -> Self {
@@ -121,6 +138,7 @@ pub(crate) struct Entry {
     /// Its full key, such as `motifs.paw`.
     pub(crate) key: String,
     pub(crate) x: Option<f64>,
+    pub(crate) categories: Vec<String>,
     pub(crate) compares: bool,
     pub(crate) profiled: bool,
     pub(crate) fixed_by: Option<Invariant>,
@@ -145,6 +163,7 @@ impl StatisticLayout {
                 index,
                 key: format!("{}{dot}{}", self.name, key.suffix),
                 x,
+                categories: key.categories,
                 compares: key.compares,
                 profiled: key.profiled,
                 fixed_by: key.fixed_by.or_else(|| self.fixed_by.clone()),

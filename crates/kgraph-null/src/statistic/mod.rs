@@ -4,7 +4,7 @@ mod layout;
 mod measured;
 mod value;
 
-use kgraph_core::{Cancel, Cancelled, Graph, Remark};
+use kgraph_core::{Cancel, Cancelled, Graph, NodeId, Remark};
 use kgraph_io::Network;
 
 use crate::cost::{self, Cost};
@@ -30,6 +30,19 @@ pub enum Scope {
     Nodes,
     /// Each pair of nodes.
     Pairs,
+    /// Each of many sets of nodes, or each pair of them.
+    Sets,
+}
+
+/// What a statistic reads beside the graph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Reads {
+    Nothing,
+    /// The attribute that its parameter names, if it has one.
+    NamedAttribute,
+    Labels,
+    /// Labels that mark a set.
+    Set,
 }
 
 /// Gives each node's value, with NaN for undefined.
@@ -44,7 +57,23 @@ pub(crate) enum Prepare {
     Nodes(fn(&Request<'_>) -> OfNodes),
     /// Pairs are too many for a list of values, so their counts do the measuring.
     Pairs,
+    Sets(SetMeasure),
 }
+
+/// Measures many sets at once.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum SetMeasure {
+    OfEach(fn(&Graph, &[Vec<NodeId>]) -> Vec<Option<u64>>),
+    /// Of each set of one list with each of another.
+    OfPairs {
+        measure: OfSetPairs,
+        /// Whether the order of a pair makes no difference.
+        is_symmetric: bool,
+    },
+}
+
+pub(crate) type OfSetPairs =
+    fn(&Graph, &[Vec<NodeId>], &[Vec<NodeId>], &Cancel) -> Result<Vec<Option<f64>>, Cancelled>;
 
 /// One entry of the registry, which [`statistics_of`](crate::statistics_of) lists.
 #[derive(Debug)]
@@ -62,8 +91,9 @@ pub struct StatisticInfo {
     pub(crate) relative_to_means: Option<Rewrite>,
     uses_direction: bool,
     uses_edge_weights: bool,
-    /// Whether it is a mean over the pairs that a path joins.
-    skips_unjoined_pairs: bool,
+    reads: Reads,
+    /// The doubt about it in a graph that is in pieces.
+    in_pieces: Option<Doubt>,
     /// What would be a doubt about another statistic, but is just what this one asks about.
     subject: Option<Doubt>,
     /// Of measuring one graph like this.
@@ -93,6 +123,7 @@ impl StatisticInfo {
             Prepare::Network(_) => Scope::Network,
             Prepare::Nodes(_) => Scope::Nodes,
             Prepare::Pairs => Scope::Pairs,
+            Prepare::Sets(_) => Scope::Sets,
         }
     }
 
@@ -106,7 +137,8 @@ impl StatisticInfo {
             relative_to_means: None,
             uses_direction: false,
             uses_edge_weights: false,
-            skips_unjoined_pairs: false,
+            reads: Reads::Nothing,
+            in_pieces: None,
             subject: None,
             cost: |graph| cost::of_passes(graph, 1.0),
         }
@@ -135,7 +167,24 @@ impl StatisticInfo {
     }
 
     pub(crate) const fn over_joined_pairs(self) -> Self {
-        Self { skips_unjoined_pairs: true, ..self }
+        Self { in_pieces: Some(Doubt::PathsInPieces), ..self }
+    }
+
+    pub(crate) const fn over_members_in_reach(self) -> Self {
+        Self { in_pieces: Some(Doubt::MembersOutOfReach), ..self }
+    }
+
+    pub(crate) const fn reading(self, reads: Reads) -> Self {
+        Self { reads, ..self }
+    }
+
+    /// What it reads when it is asked for by this whole name.
+    pub(crate) fn reads_as(&self, asked: &str) -> Reads {
+        match self.reads {
+            Reads::NamedAttribute if asked[self.name.len()..].starts_with(':') => Reads::Labels,
+            Reads::NamedAttribute => Reads::Nothing,
+            reads => reads,
+        }
     }
 
     pub(crate) const fn asking_about(self, subject: Doubt) -> Self {
@@ -153,12 +202,11 @@ impl StatisticInfo {
             (Doubt::MutualPairsNotKept, graph.is_directed()),
             (Doubt::TotalsNotKept, self.uses_weights_of(graph)),
             (Doubt::EdgeCountNotKept, true),
-            (Doubt::PathsInPieces, self.skips_unjoined_pairs),
             (Doubt::IgnoresWeights, has_weights && !self.uses_edge_weights),
             (Doubt::IgnoresDirection, graph.is_directed() && !self.uses_direction),
         ];
         let open = doubts.into_iter().filter_map(|(doubt, is_open)| is_open.then_some(doubt));
-        open.filter(|&doubt| Some(doubt) != self.subject).collect()
+        open.chain(self.in_pieces).filter(|&doubt| Some(doubt) != self.subject).collect()
     }
 
     pub(crate) const fn relative(self, rewrite: Rewrite) -> Self {
@@ -173,6 +221,8 @@ pub(crate) struct Request<'a> {
     pub(crate) parameter: Option<&'a str>,
     /// The sides that the models keep, if they do.
     pub(crate) sides: Option<&'a Sides>,
+    /// Whether the models were told to ignore any sides.
+    pub(crate) is_one_mode: bool,
     pub(crate) cancel: &'a Cancel,
 }
 
@@ -208,6 +258,12 @@ pub(crate) struct Statistic {
     pub(crate) estimated: bool,
     /// What its parameter does to the [cost](StatisticInfo::cost) of its entry.
     pub(crate) cost_factor: f64,
+    /// The statistic of nodes that it sums up, whose cost and doubts are then its own.
+    pub(crate) summing_up: Option<&'static StatisticInfo>,
+    /// The members of the sets that it is about.
+    pub(crate) members: Vec<NodeId>,
+    /// Whether it needs the second set to be shuffled by itself.
+    pub(crate) has_to_set: bool,
     pub(crate) note: Option<Remark>,
     /// Other names for some keys, each with the key.
     pub(crate) aliases: &'static [(&'static str, &'static str)],
@@ -227,6 +283,9 @@ impl Statistic {
             fixed_by: None,
             estimated: false,
             cost_factor: 1.0,
+            summing_up: None,
+            members: Vec::new(),
+            has_to_set: false,
             note: None,
             aliases: &[],
             bounds: None,
@@ -260,6 +319,7 @@ impl Statistic {
             fixed_by: self.fixed_by.clone(),
             estimated: self.estimated,
             open_to: Vec::new(),
+            reads_labels: false,
         }
     }
 

@@ -59,7 +59,7 @@ impl Measure {
         };
         let info = STATISTICS.iter().find(is_meant);
         let name = info.ok_or_else(|| Error::unknown("centrality", name, CENTRALITIES))?.name;
-        Self::new(&Request { network, name, parameter, sides: None, cancel })
+        Self::new(&Request { network, name, parameter, sides: None, is_one_mode: false, cancel })
     }
 
     pub(super) fn new(request: &Request<'_>) -> Result<Self, Error> {

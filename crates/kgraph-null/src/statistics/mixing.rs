@@ -5,9 +5,9 @@ use kgraph_stats::{
     category_assortativity, degree_assortativity, joint_degree_counts, numeric_assortativity,
 };
 
-use crate::labels::{attribute, categories};
-use crate::statistic::{Key, Request, Shape, Statistic};
-use crate::{Doubt, Error, Invariant, Remark, StatisticInfo, Value};
+use crate::labels::{categories, note_on_missing, numbers};
+use crate::statistic::{Key, Reads, Request, Shape, Statistic};
+use crate::{Doubt, Error, Invariant, StatisticInfo, Value};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new(
@@ -16,9 +16,11 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         assortativity,
     )
     .using_direction()
+    .reading(Reads::NamedAttribute)
     .taking("ATTR"),
     StatisticInfo::new("assortativity-corrected", "The same, less its null mean", assortativity)
         .using_direction()
+        .reading(Reads::NamedAttribute)
         .taking("ATTR")
         .relative(subtract_means),
     StatisticInfo::new(
@@ -27,6 +29,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         numeric,
     )
     .using_direction()
+    .reading(Reads::Labels)
     .taking("ATTR"),
     StatisticInfo::new(
         "degree-mixing",
@@ -64,10 +67,11 @@ fn assortativity(request: &Request<'_>) -> Result<Statistic, Error> {
         return Ok(by_degree.fixed_by(Invariant::JointDegrees));
     };
     let labels = categories(request.network, name)?;
-    let note = missing_note(name, &labels);
-    let mut statistic =
-        Statistic::number(move |s| Ok(Value::real(category_assortativity(s.graph, &labels))))
-            .fixed_by(Invariant::Groups(name.into()));
+    let note = note_on_missing(name, &labels, LEFT_OUT);
+    let mut statistic = Statistic::number(move |s| {
+        Ok(Value::real(category_assortativity(s.graph, &s.labels(&labels))))
+    })
+    .fixed_by(Invariant::Groups(name.into()));
     statistic.note = note;
     Ok(statistic)
 }
@@ -76,31 +80,17 @@ fn numeric(request: &Request<'_>) -> Result<Statistic, Error> {
     let unnamed =
         || Error::needs_setting(request.name, "an attribute, as in assortativity-numeric:age");
     let name = request.parameter.ok_or_else(unnamed)?;
-    let column = attribute(&request.network.nodes, name)?;
-    if let Some((node, text)) = column.iter().find(|&(node, _)| column.number(node).is_none()) {
-        let node = request.network.nodes.name(node).to_owned();
-        return Err(Error::NotANumber { attribute: name.into(), node, text: text.into() });
-    }
-    let values: Vec<_> = request.network.graph.nodes().map(|node| column.number(node)).collect();
-    let note = missing_note(name, &values);
-    let mut statistic =
-        Statistic::number(move |s| Ok(Value::real(numeric_assortativity(s.graph, &values))))
-            .fixed_by(Invariant::Groups(name.into()));
+    let values = numbers(request.network, name)?;
+    let note = note_on_missing(name, &values, LEFT_OUT);
+    let mut statistic = Statistic::number(move |s| {
+        Ok(Value::real(numeric_assortativity(s.graph, &s.labels(&values))))
+    })
+    .fixed_by(Invariant::Groups(name.into()));
     statistic.note = note;
     Ok(statistic)
 }
 
-fn missing_note<T>(name: &str, values: &[Option<T>]) -> Option<Remark> {
-    let missing = values.iter().filter(|value| value.is_none()).count();
-    (missing > 0).then(|| {
-        Remark::note(
-            "missing-values",
-            format!(
-                "{missing} nodes have no {name:?}, so their edges are left out of its assortativity"
-            ),
-        )
-    })
-}
+const LEFT_OUT: &str = "their edges are left out of its assortativity";
 
 /// Degrees fall in bins that are the same for every graph. If they came from the observed degrees,
 /// the observed graph alone would fill them all, and stand out from any model that changes degrees.

@@ -1,6 +1,7 @@
 //! The registry of statistics. A new one is one entry in the file of its kind, or one file here and
 //! one entry in the list.
 
+mod by_label;
 mod centralities;
 mod cores;
 mod degrees;
@@ -14,6 +15,7 @@ mod node_set;
 mod of_nodes;
 mod overlap;
 mod percolation;
+mod second_network;
 mod triangles;
 mod two_mode;
 
@@ -24,6 +26,7 @@ use crate::edge_weights::require_edge_weights;
 use crate::sides::Sides;
 use crate::statistic::{OfNodes, Prepare, Request};
 use crate::{Error, Scope, StatisticInfo};
+pub(crate) use by_label::statistic_of_nodes_in;
 pub use centralities::{CENTRALITIES, centrality};
 pub(crate) use edge_weights::weighted_clustering;
 pub use of_nodes::NODE_STATISTICS;
@@ -39,6 +42,8 @@ pub static STATISTICS: &[&[StatisticInfo]] = &[
     lengths::STATISTICS,
     percolation::STATISTICS,
     modularity::STATISTICS,
+    by_label::STATISTICS,
+    second_network::STATISTICS,
     node_set::STATISTICS,
     two_mode::STATISTICS,
     edge_weights::STATISTICS,
@@ -58,7 +63,8 @@ pub(crate) static SHARED_PARTNERS: StatisticInfo =
 /// ```
 pub fn statistics_of(scope: Scope) -> impl Iterator<Item = &'static StatisticInfo> {
     let of_network = STATISTICS.iter().copied().flatten();
-    let all = of_network.chain(of_nodes::STATISTICS).chain([&SHARED_PARTNERS]);
+    let all =
+        of_network.chain(of_nodes::STATISTICS).chain([&SHARED_PARTNERS]).chain(node_set::OF_MANY);
     all.filter(move |info| info.scope() == scope)
 }
 
@@ -68,6 +74,7 @@ pub(crate) fn info_of(scope: Scope, asked: &str) -> Result<&'static StatisticInf
         (Scope::Nodes, "core") => ("", "core-number"),
         (Scope::Nodes, "neighbour-degree") => ("", "neighbor-degree"),
         (Scope::Nodes, _) => ("statistic of nodes", asked.split(':').next().unwrap_or(asked)),
+        (Scope::Sets, _) => ("statistic of sets", asked),
         _ => ("statistic", asked.split([':', '.']).next().unwrap_or(asked)),
     };
     let unknown = || Error::unknown(kind, name, statistics_of(scope).map(|info| info.name));
@@ -90,7 +97,7 @@ impl StatisticInfo {
         if self.needs_edge_weights {
             require_edge_weights(&network.graph, self.name)?;
         }
-        Ok(Request { network, name: self.name, parameter, sides, cancel })
+        Ok(Request { network, name: self.name, parameter, sides, is_one_mode: false, cancel })
     }
 }
 

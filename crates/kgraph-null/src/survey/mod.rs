@@ -1,4 +1,4 @@
-//! Where in a network the surprise lies: one test for each node, or for each pair of nodes.
+//! Where in a network the surprise lies: one test for each node, each pair of nodes, or each set.
 //!
 //! Nodes or pairs that the model [cannot tell apart](Model::classes) share one null distribution,
 //! so each sample gives many values of it.
@@ -18,24 +18,27 @@
 mod correction;
 mod listing;
 mod ranking;
+mod sets;
 mod tally;
 
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-use kgraph_core::{Graph, NodeId};
+use kgraph_core::{Cancelled, NodeId};
 use kgraph_io::Network;
 use kgraph_mcmc::TreeShape;
 
-use crate::cost::{self, Cost};
+use crate::cost::{self, Cost, Measuring};
 use crate::draws::Forking;
 use crate::error::require_count;
 use crate::findings::{USUAL_LEVEL, samples_for_tests};
 use crate::recorder::{CHECKED_SAMPLES, Recorder};
-use crate::shard::counts::{Classes, Counted, Counts, MOST_SAMPLES, NodeCounts, PairCounts};
+use crate::shard::counts::{
+    Classes, Counted, Counts, MOST_SAMPLES, NodeCounts, PairCounts, TestedSets,
+};
 use crate::shard::{ModelRecord, ModelRun};
-use crate::statistic::{Measured, NodeMeasure};
+use crate::statistic::Measured;
 pub use crate::statistics::NODE_STATISTICS;
 use crate::statistics::{SHARED_PARTNERS, info_of, prepare_for_nodes};
 use crate::{Control, Doubt, Error, Measurements, Model, Need, Sample, Scope, Side};
@@ -65,6 +68,8 @@ struct Subject {
     /// The class of each member.
     labels: Vec<u32>,
     classes: Classes,
+    /// Present in place of the members.
+    sets: Option<TestedSets>,
 }
 
 impl Subject {
@@ -77,14 +82,18 @@ impl Subject {
             classes: Classes::new(&labels, members.len()),
             members,
             labels,
+            sets: None,
         }
     }
 }
 
+/// Gives the value of each node or set, with NaN for undefined.
+type ValueMeasure = Box<dyn Fn(&Measured<'_>) -> Result<Vec<f64>, Cancelled> + Send + Sync>;
+
 enum Tested {
-    /// The measure is absent if the caller measures.
+    /// Sets are counted as nodes are. The measure is absent if the caller measures.
     Nodes {
-        measure: Option<NodeMeasure>,
+        measure: Option<ValueMeasure>,
         blank: NodeCounts,
     },
     Pairs(PairCounts),
@@ -98,6 +107,7 @@ impl Survey {
         statistic: &str,
         control: &Control,
     ) -> Result<Self, Error> {
+        require_rewiring(&model)?;
         let graph = &network.graph;
         let measure = prepare_for_nodes(network, statistic, control.cancel())?;
         let mut subject =
@@ -106,6 +116,7 @@ impl Survey {
         subject.open_to = info.open_to(graph);
         let blank = NodeCounts::new(&subject.classes.arranged(&measure(graph, control.cancel())?));
         let measuring = (info.cost)(graph) + cost::of_passes(graph, COUNTING_PASSES);
+        let measure: ValueMeasure = Box::new(move |one| measure(one.graph, one.cancel));
         let tested = Tested::Nodes { measure: Some(measure), blank };
         Self::new(network, model, subject, (tested, measuring), control)
     }
@@ -136,6 +147,7 @@ impl Survey {
         side: Option<Side>,
         control: &Control,
     ) -> Result<Self, Error> {
+        require_rewiring(&model)?;
         let graph = &network.graph;
         let members = match (model.network_sides.as_ref(), side) {
             (Some(sides), side) => sides.members()[side.unwrap_or(Side::Rows) as usize].clone(),
@@ -159,10 +171,10 @@ impl Survey {
         control: &Control,
     ) -> Result<Self, Error> {
         if model.is_weighted() {
-            return Err(Error::NeedsEqualSamples { needed_by: "nodes and pairs".into() });
+            return Err(Error::NeedsEqualSamples { needed_by: "nodes, pairs and sets".into() });
         }
         let heading = Measurements::of(network);
-        let mut recorder = Recorder::new(network, measuring, control.cancel())?;
+        let mut recorder = Recorder::new(network, Measuring::always(measuring), control.cancel())?;
         recorder.rows_until = CHECKED_SAMPLES;
         Ok(Self { model, heading, subject, tested, recorder })
     }
@@ -206,8 +218,12 @@ impl Survey {
             Tested::Pairs(blank) => blank.len(),
         };
         let wanted = samples_for_tests(tests as f64, USUAL_LEVEL) + 1;
-        let can_draw = FOR_DRAWING / (self.model.size as u64).max(1);
-        let can_measure = (FOR_MEASURING / self.recorder.measuring.max(1.0)) as u64;
+        // A shuffle takes one step for each node, where a chain takes many for each edge.
+        let steps = if self.model.kept().moves_labels() { 10 * FOR_DRAWING } else { FOR_DRAWING };
+        let can_draw = steps / (self.model.size as u64).max(1);
+        // A screen of sets is a study's main result, and often has very many tests.
+        let budget = if self.subject.sets.is_some() { 4.0 * FOR_MEASURING } else { FOR_MEASURING };
+        let can_measure = (budget / self.recorder.measuring(&self.model).max(1.0)) as u64;
         wanted.max(USUAL).min(can_draw.min(can_measure).max(LEAST))
     }
 
@@ -234,8 +250,8 @@ impl Survey {
             }
             Tested::Nodes { measure: Some(measure), blank } => {
                 let counts = Mutex::new(blank.clone());
-                self.draw(&mut part, drawn, control, |graph, is_extra| {
-                    let values = classes.arranged(&measure(graph, cancel)?);
+                self.draw(&mut part, drawn, control, |measured, is_extra| {
+                    let values = classes.arranged(&measure(measured)?);
                     let own = blank.of_graph(&values, classes, is_extra);
                     counts.lock().unwrap_or_else(PoisonError::into_inner).absorb(&own);
                     Ok(())
@@ -247,9 +263,9 @@ impl Survey {
                 let extra_leaves = drawn.end - part.indices.end;
                 let of_samples = blank.counter(classes);
                 let of_extra = (extra_leaves > 0).then(|| blank.counter(classes));
-                self.draw(&mut part, drawn, control, |graph, is_extra| {
+                self.draw(&mut part, drawn, control, |measured, is_extra| {
                     let counter = of_extra.as_ref().filter(|_| is_extra).unwrap_or(&of_samples);
-                    Ok(counter.add(graph, &by_place, cancel)?)
+                    Ok(counter.add(measured.graph, &by_place, cancel)?)
                 })?;
                 let of_extra = of_extra.map(|counter| (extra_leaves, counter));
                 Counts::Pairs(blank.filled(of_samples, of_extra))
@@ -265,11 +281,11 @@ impl Survey {
         part: &mut Measurements,
         drawn: Range<u64>,
         control: &Control,
-        count: impl Fn(&Graph, bool) -> Result<(), Error> + Sync,
+        count: impl Fn(&Measured<'_>, bool) -> Result<(), Error> + Sync,
     ) -> Result<(), Error> {
         let draws = self.recorder.draws(&self.model, part.seed, part.planned);
         let measure = |measured: &Measured<'_>, index: u64| {
-            count(measured.graph, index >= draws.planned).map(|()| Vec::new())
+            count(measured, index >= draws.planned).map(|()| Vec::new())
         };
         part.runs = vec![self.recorder.run(&draws, (part, drawn), control, measure, drop)?];
         Ok(())
@@ -306,7 +322,7 @@ impl Survey {
         first: u64,
         samples: &[Vec<f64>],
     ) -> Result<Tally, Error> {
-        let Tested::Nodes { blank, .. } = &self.tested else {
+        let (Tested::Nodes { blank, .. }, None) = (&self.tested, &self.subject.sets) else {
             return Err(Error::wrong_scope("a function of your own", "nodes"));
         };
         let drawn = first..first.saturating_add(samples.len() as u64);
@@ -340,8 +356,17 @@ impl Survey {
             open_to: self.subject.open_to.clone(),
             names: self.subject.names.clone(),
             classes: self.subject.labels.clone(),
+            sets: self.subject.sets.clone(),
             counts,
         });
         Tally(part)
     }
+}
+
+fn require_rewiring(model: &Model) -> Result<(), Error> {
+    if !model.kept().moves_labels() {
+        return Ok(());
+    }
+    let wanted = "one that changes the graph, since these numbers do not depend on labels";
+    Err(Error::invalid_option("model", wanted, model.label()))
 }

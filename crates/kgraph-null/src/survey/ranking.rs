@@ -9,10 +9,12 @@ use super::listing::{Cutoff, Listed};
 use crate::diagnostics::MixingCheck;
 use crate::findings::{Causes, samples_for_tests};
 use crate::options::require_level;
-use crate::shard::counts::{Classes, Counted, Null};
-use crate::{Error, Forks, Measurements, ModelSummary, Options, Remark, Scope, Severity, Verdict};
+use crate::shard::counts::{Counted, Null, TestedSets};
+use crate::{
+    Error, Forks, Kept, Measurements, ModelSummary, Options, Remark, Scope, Severity, Verdict,
+};
 
-/// The results of a survey. Serialized, this is the JSON of `kgraph nodes` and `kgraph pairs`.
+/// The results of a survey. Serialized, this is the JSON of `kgraph nodes`, `pairs` and `sets`.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 #[non_exhaustive]
@@ -35,6 +37,12 @@ pub struct Ranking {
     pub method: String,
     /// What the model keeps, as a phrase that follows "graphs with the same".
     pub keeps: String,
+    /// The same as data.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub kept: Kept,
+    /// Whether nodes, pairs of nodes, or sets were tested. Earlier releases do not say.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub scope: Option<Scope>,
     /// The options that were given.
     pub options: Options,
     /// How many samples were drawn.
@@ -69,6 +77,11 @@ pub struct Ranking {
 }
 
 impl Ranking {
+    /// What a sentence calls its samples, such as "random graphs with the same degrees".
+    pub fn samples_called(&self) -> String {
+        self.kept.samples_called(&self.keeps)
+    }
+
     /// Adds a remark, to its notes or its warnings too.
     pub fn add_remark(&mut self, remark: Remark) {
         match remark.severity {
@@ -91,7 +104,7 @@ impl Ranking {
     }
 }
 
-/// One node or pair. The numbers mean what they do in an [`Outcome`](crate::Outcome).
+/// One node, pair of nodes, set or pair of sets. The numbers mean what they do in an [`Outcome`](crate::Outcome).
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 #[non_exhaustive]
@@ -101,6 +114,24 @@ pub struct Row {
     pub node: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub pair: Option<[String; 2]>,
+    /// The name of the set.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub set: Option<String>,
+    /// That of the set that it is paired with.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub to: Option<String>,
+    /// How many members of the set are nodes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub size: Option<u64>,
+    /// How many are not.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub missing: Option<u64>,
+    /// The size of the set that it is paired with.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub to_size: Option<u64>,
+    /// How many members of that set are no nodes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub to_missing: Option<u64>,
     pub observed: Option<f64>,
     pub mean: Option<f64>,
     pub sd: Option<f64>,
@@ -135,7 +166,14 @@ impl Measurements {
         });
         let classes = counted.classes();
         let listed = cutoff.list(counted, self.planned).into_iter();
-        let rows = listed.map(|one| row_of(counted, &classes, &one, &correction));
+        let set_positions = Vec::from_iter(counted.sets.iter().flat_map(TestedSets::positions));
+        let rows = listed.map(|Listed { key: (_, places), null }| {
+            let row = unnamed_row(&null, &correction);
+            match &counted.sets {
+                Some(sets) => row.of_sets(sets, set_positions[places[0] as usize]),
+                None => row.of_nodes(counted, places.map(|place| classes.position(place))),
+            }
+        });
         let (about, model) =
             (self.runs[0].about.clone(), self.model_of(counted, correction.tested));
         let mut ranking = Ranking {
@@ -147,6 +185,8 @@ impl Measurements {
             model: about.whole_name.unwrap_or(about.model),
             method: about.method,
             keeps: model.keeps_for(&counted.open_to),
+            kept: about.kept,
+            scope: Some(counted.scope()),
             options: about.options,
             samples: self.planned,
             forks: about.forks,
@@ -185,7 +225,11 @@ impl Measurements {
     }
 
     fn remark_on_samples(&self, ranking: &Ranking, totals: &Totals) -> Option<Remark> {
-        let things = if self.scope() == Scope::Pairs { "pairs" } else { "nodes" };
+        let things = match self.scope() {
+            Scope::Pairs => "pairs",
+            Scope::Sets => "results",
+            _ => "nodes",
+        };
         let Ranking { tested, samples, alpha, .. } = *ranking;
         if tested == 0 {
             let message =
@@ -193,12 +237,18 @@ impl Measurements {
             return Some(Remark::warning("nothing-varies", message));
         }
         if totals.inconclusive > 0 {
-            let message = format!(
+            let mut message = format!(
                 "too few samples for the correction: {} of the {things} lie beyond all {samples}, \
                  and are still not significant; ‹samples = {}› is enough",
                 totals.inconclusive,
                 totals.enough_samples(alpha).max(samples + 1)
             );
+            // Each set has a null of its own, so those that are far out help each other to pass.
+            let staying = totals.inconclusive as f64 / 2.0;
+            let likely = samples_for_tests(tested as f64 / staying, alpha).max(samples + 1);
+            if self.scope() == Scope::Sets && likely < totals.enough_samples(alpha) {
+                message += &format!(", and so are {likely} if half of them stay that far out");
+            }
             return Some(Remark::warning("too-few-samples", message));
         }
         None
@@ -220,20 +270,42 @@ impl Measurements {
     }
 }
 
-fn row_of(counted: &Counted, classes: &Classes, listed: &Listed, correction: &Correction) -> Row {
-    let Listed { key: (_, places), null } = listed;
-    let mut positions = places.map(|place| classes.position(place));
-    positions.sort_unstable();
-    let [first, second] = positions.map(|position| counted.names[position as usize].clone());
-    let (node, pair) = match counted.counts.scope() {
-        Scope::Pairs => (None, Some([first, second])),
-        _ => (Some(first), None),
-    };
+impl Row {
+    fn of_nodes(self, counted: &Counted, mut positions: [u32; 2]) -> Self {
+        positions.sort_unstable();
+        let [first, second] = positions.map(|position| counted.names[position as usize].clone());
+        match counted.scope() {
+            Scope::Pairs => Self { pair: Some([first, second]), ..self },
+            _ => Self { node: Some(first), ..self },
+        }
+    }
+
+    fn of_sets(self, all: &TestedSets, (set, to): (usize, usize)) -> Self {
+        let (set, to) = (&all.sets[set], all.partners().get(to));
+        Self {
+            set: Some(set.name.clone()),
+            size: Some(set.size),
+            missing: Some(set.missing),
+            to: to.map(|to| to.name.clone()),
+            to_size: to.map(|to| to.size),
+            to_missing: to.map(|to| to.missing),
+            ..self
+        }
+    }
+}
+
+fn unnamed_row(null: &Null, correction: &Correction) -> Row {
     let defined =
         |number: f64| Some(number).filter(|number| number.is_finite() && null.is_defined());
     Row {
-        node,
-        pair,
+        node: None,
+        pair: None,
+        set: None,
+        to: None,
+        size: None,
+        missing: None,
+        to_size: None,
+        to_missing: None,
         observed: Some(null.observed).filter(|observed| observed.is_finite()),
         mean: defined(null.observed + null.shift()),
         sd: defined(null.sd()),

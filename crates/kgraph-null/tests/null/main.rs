@@ -9,6 +9,7 @@ mod doubts;
 mod edge_weights;
 mod forks;
 mod kept;
+mod labels;
 mod many_tests;
 mod models;
 mod nest;
@@ -33,9 +34,9 @@ fn example(name: &str) -> Network {
     kgraph_io::examples::load(name).unwrap().network
 }
 
-/// The models that take a network without edge weights.
+/// The models that rewire a network without edge weights.
 fn plain_models() -> impl Iterator<Item = &'static ModelInfo> {
-    MODELS.iter().copied().filter(|info| !info.needs_edge_weights)
+    MODELS.iter().copied().filter(|info| !info.needs_edge_weights && !info.kept().moves_labels())
 }
 
 fn draw(model: &Model, index: u64) -> Graph {

@@ -51,7 +51,8 @@ fn seeded_samples_are_pinned() {
                 // A refusal is pinned too, by its missing line.
                 let model = Model::new(&network, &spec);
                 if let Ok(sample) = model.and_then(|model| model.sample(1, 0, &Cancel::new())) {
-                    writeln!(found, "{name} {kind} {}", digest(&sample.graph)).unwrap();
+                    writeln!(found, "{name} {kind} {}", digest(&sample.relabelled_graph()))
+                        .unwrap();
                 }
             }
             assert!(found.len() > before, "no network suits {name}");

@@ -164,7 +164,14 @@ fn every_statistic_works_against_every_model_that_suits_the_graph() {
         .filter(|name| {
             ![
                 "assortativity-numeric",
+                "mixing",
+                "by-group",
+                "node-correlation",
+                "edge-correlation",
                 "edges-within",
+                "set-component",
+                "proximity",
+                "separation",
                 "edge-length",
                 "c-score",
                 "nodf",

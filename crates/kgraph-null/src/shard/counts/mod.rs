@@ -1,4 +1,4 @@
-//! What a test of nodes or pairs keeps of its samples.
+//! What a test of nodes, pairs or sets keeps of its samples.
 //!
 //! Nodes or pairs that the model cannot tell apart form a class, and are counted together. No
 //! sample's values are kept. The counts and sums are whole numbers, so they come out the same in
@@ -9,6 +9,7 @@ mod histograms;
 mod nodes;
 mod null;
 mod pairs;
+mod sets;
 
 use serde::{Deserialize, Serialize};
 
@@ -17,6 +18,7 @@ pub(crate) use classes::Classes;
 pub(crate) use nodes::NodeCounts;
 pub(crate) use null::{Null, Rank};
 pub(crate) use pairs::PairCounts;
+pub(crate) use sets::{Partners, SetLabel, TestedSets};
 
 /// So that no count overflows.
 pub(crate) const MOST_SAMPLES: u64 = 1 << 30;
@@ -32,6 +34,9 @@ pub(crate) struct Counted {
     /// The class of each of those. Empty if each is its own, as in the first shards.
     #[serde(default)]
     pub(crate) classes: Vec<u32>,
+    /// Present if sets are tested. They are counted as nodes are, and take the place of the names.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) sets: Option<TestedSets>,
     pub(crate) counts: Counts,
 }
 
@@ -50,26 +55,42 @@ impl Counted {
             (Counts::Pairs(own), Counts::Pairs(more)) => own.is_like(more),
             _ => false,
         };
-        let same_members = self.names == other.names && self.classes == other.classes;
+        let same_members =
+            self.names == other.names && self.classes == other.classes && self.sets == other.sets;
         same_observed && same_members && self.statistic == other.statistic
     }
 
     pub(super) fn is_sound(&self, samples: u64, extra_leaves: u64, planned: u64) -> bool {
-        if planned > MOST_SAMPLES || ![0, self.names.len()].contains(&self.classes.len()) {
+        if planned > MOST_SAMPLES || ![0, self.len()].contains(&self.classes.len()) {
             return false;
         }
         match &self.counts {
             Counts::Nodes(counts) => {
-                counts.is_sound(self.names.len(), &self.classes(), [samples, extra_leaves])
+                // A damaged list of sets must not decide how much memory the classes take.
+                counts.len() == self.len() as u64
+                    && counts.is_sound(self.len(), &self.classes(), [samples, extra_leaves])
             }
             Counts::Pairs(counts) => {
-                counts.is_sound(self.names.len(), &self.classes(), extra_leaves)
+                self.sets.is_none() && counts.is_sound(self.len(), &self.classes(), extra_leaves)
             }
         }
     }
 
     pub(crate) fn classes(&self) -> Classes {
-        Classes::new(&self.classes, self.names.len())
+        Classes::new(&self.classes, self.len())
+    }
+
+    /// How many nodes, sets or pairs of sets there are.
+    fn len(&self) -> usize {
+        self.sets.as_ref().map_or(self.names.len(), TestedSets::len)
+    }
+
+    pub(crate) fn scope(&self) -> Scope {
+        match self.counts {
+            Counts::Nodes(_) if self.sets.is_some() => Scope::Sets,
+            Counts::Nodes(_) => Scope::Nodes,
+            Counts::Pairs(_) => Scope::Pairs,
+        }
     }
 
     /// Adds the counts of further samples, which must be [like](Self::is_like) these.
@@ -113,15 +134,6 @@ impl Counted {
             Counts::Pairs(counts) => {
                 counts.for_each_pair(&classes, (samples, most), is_wanted, visit);
             }
-        }
-    }
-}
-
-impl Counts {
-    pub(crate) fn scope(&self) -> Scope {
-        match self {
-            Self::Nodes(_) => Scope::Nodes,
-            Self::Pairs(_) => Scope::Pairs,
         }
     }
 }

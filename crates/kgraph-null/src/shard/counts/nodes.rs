@@ -73,8 +73,9 @@ impl NodeCounts {
     pub(crate) fn of_graph(&self, values: &[f64], classes: &Classes, is_extra: bool) -> Self {
         let scale = self.scale();
         let mut counts = Vec::with_capacity(values.len());
+        let mut pooled = Pooled::new([].into_iter(), scale);
         for class in classes.all() {
-            let pooled = Pooled::new(values[class.clone()].iter().copied(), scale);
+            pooled.refill(values[class.clone()].iter().copied());
             for place in class {
                 let (observed, value) = (self.observed[place].0, values[place]);
                 let Tails { above, below, .. } = pooled.beside(observed);
@@ -200,9 +201,15 @@ struct Pooled {
 
 impl Pooled {
     fn new(values: impl Iterator<Item = f64>, scale: f64) -> Self {
-        let mut sorted: Vec<f64> = values.filter(|value| value.is_finite()).collect();
-        sorted.sort_unstable_by(f64::total_cmp);
-        Self { sorted, noise: NOISE * scale.min(1.0) }
+        let mut pooled = Self { sorted: Vec::new(), noise: NOISE * scale.min(1.0) };
+        pooled.refill(values);
+        pooled
+    }
+
+    fn refill(&mut self, values: impl Iterator<Item = f64>) {
+        self.sorted.clear();
+        self.sorted.extend(values.filter(|value| value.is_finite()));
+        self.sorted.sort_unstable_by(f64::total_cmp);
     }
 
     fn is_tie(&self, value: f64, observed: f64) -> bool {
