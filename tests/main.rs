@@ -7,6 +7,7 @@ mod docs;
 mod edge_weights;
 mod files;
 mod interrupts;
+mod labels;
 mod reading;
 mod released;
 mod runs;

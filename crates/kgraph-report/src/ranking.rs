@@ -1,12 +1,25 @@
-//! The results for nodes and pairs, as plain text and as CSV.
+//! The results for nodes, pairs and sets, as plain text and as CSV.
 
-use kgraph_null::readable;
 use kgraph_null::survey::{Ranking, Row};
+use kgraph_null::{Scope, readable};
 
 use crate::tables::{MISSING, aligned, as_read, cell, csv_of_rows, p_text};
 
-fn names(row: &Row) -> Vec<String> {
-    row.node.iter().chain(row.pair.iter().flatten()).cloned().collect()
+/// The one or two names of what a row is about.
+pub(crate) fn names(row: &Row) -> Vec<String> {
+    let of_nodes = row.node.iter().chain(row.pair.iter().flatten());
+    of_nodes.chain(&row.set).chain(&row.to).cloned().collect()
+}
+
+/// The headings of the numbers that say how large the sets are, with those of one row.
+fn sizes(row: &Row) -> Vec<(&'static str, u64)> {
+    let all = [
+        ("size", row.size),
+        ("missing", row.missing),
+        ("to_size", row.to_size),
+        ("to_missing", row.to_missing),
+    ];
+    all.into_iter().filter_map(|(heading, size)| Some((heading, size?))).collect()
 }
 
 /// One long name would widen every row of a table.
@@ -19,10 +32,11 @@ fn shortened(name: String) -> String {
 }
 
 fn name_headings(ranking: &Ranking) -> &'static [&'static str] {
-    if ranking.results.iter().any(|row| row.pair.is_some()) {
-        &["first", "second"]
-    } else {
-        &["node"]
+    match ranking.results.first() {
+        Some(Row { pair: Some(_), .. }) => &["first", "second"],
+        Some(Row { to: Some(_), .. }) => &["set", "to"],
+        _ if ranking.scope == Some(Scope::Sets) => &["set"],
+        _ => &["node"],
     }
 }
 
@@ -49,12 +63,12 @@ pub fn ranking_text(ranking: &Ranking) -> String {
     for warning in &ranking.warnings {
         text += &format!("warning: {warning}\n");
     }
-    let Ranking {
-        statistic, higher, lower, tested, total, keeps, alpha, model, samples, seed, ..
-    } = ranking;
+    let Ranking { statistic, higher, lower, tested, total, alpha, model, samples, seed, .. } =
+        ranking;
+    let null = ranking.samples_called();
     let input = as_read(ranking.input.as_deref()).map_or_else(String::new, |line| line + "\n");
     text + &format!(
-        "\n{statistic}: {higher} higher and {lower} lower than in random graphs with the same {keeps}, \
+        "\n{statistic}: {higher} higher and {lower} lower than in {null}, \
          at a false discovery rate of {alpha}\n{input}{} of {total} listed, {tested} tested; {model}, \
          {samples} samples, seed {seed}\n",
         ranking.results.len()
@@ -68,7 +82,16 @@ pub fn ranking_csv(ranking: &Ranking) -> String {
     let cells = |row: &Row| {
         let Row { observed, mean, sd, z, p, p_upper, p_lower, p_adjusted, .. } = *row;
         let numbers = [observed, mean, sd, z, p, p_upper, p_lower, p_adjusted].map(cell);
-        names(row).into_iter().chain(numbers).chain([row.verdict.to_string()]).collect()
+        let sizes = sizes(row).into_iter().map(|(_, size)| size.to_string());
+        names(row)
+            .into_iter()
+            .chain(numbers)
+            .chain([row.verdict.to_string()])
+            .chain(sizes)
+            .collect()
     };
-    csv_of_rows([headings(ranking, &numbers)].into_iter().chain(ranking.results.iter().map(cells)))
+    let mut headings = headings(ranking, &numbers);
+    let sizes = ranking.results.first().map(sizes).unwrap_or_default();
+    headings.extend(sizes.into_iter().map(|(heading, _)| heading.to_owned()));
+    csv_of_rows([headings].into_iter().chain(ranking.results.iter().map(cells)))
 }

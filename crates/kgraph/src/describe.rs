@@ -159,7 +159,7 @@ pub fn stats(input: &Input, statistics: &[String], host: &mut dyn Host) -> Resul
     };
     Ok(Stats::Samples(Box::new(stored.map(move |sample| {
         let sample = sample?;
-        let mut values = battery.values(&sample.graph, &Cancel::new())?;
+        let mut values = battery.values_of(&sample, &Cancel::new())?;
         values.extend(sample.log_weight.map(|log| ("log_weight".to_owned(), Value::Real(log))));
         Ok((sample.index, Numbers(values)))
     }))))

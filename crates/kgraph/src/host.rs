@@ -2,6 +2,7 @@ use std::io::Write;
 
 use kgraph_core::wording::Setting;
 use kgraph_core::{Graph, Remark};
+use kgraph_io::Shuffle;
 
 use crate::Progress;
 
@@ -42,6 +43,17 @@ pub trait Host {
     /// one value, or in a test of nodes one for each node. `None` means undefined.
     fn measure(&mut self, name: &str, _graph: &Graph) -> Result<Vec<Option<f64>>, HostError> {
         Err(format!("this host has no statistic {name:?}").into())
+    }
+
+    /// The same for a `shuffle` of the labels over the observed `graph`. By default the nodes move with
+    /// their labels, so a host that knows the labels by their nodes needs nothing more.
+    fn measure_shuffle(
+        &mut self,
+        name: &str,
+        graph: &Graph,
+        shuffle: &Shuffle,
+    ) -> Result<Vec<Option<f64>>, HostError> {
+        self.measure(name, &shuffle.relabelled(graph))
     }
 
     /// Where an [`Output`](crate::Output) without a path goes.

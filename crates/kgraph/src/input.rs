@@ -5,7 +5,10 @@ use std::sync::Arc;
 
 use kgraph_core::Direction;
 use kgraph_io::prepare::DistanceMatrix;
-use kgraph_io::{Attribute, Network, NodeTableOptions, PairOrder, ReadOptions, prepare};
+use kgraph_io::{
+    Attribute, Network, NodeTableOptions, PairOrder, ReadOptions, SET_ATTRIBUTE, TO_ATTRIBUTE,
+    prepare,
+};
 use kgraph_null::LargestComponent;
 use serde::{Deserialize, Serialize};
 
@@ -29,7 +32,7 @@ pub enum Source {
     Memory(Box<Observed>),
 }
 
-/// The nodes that the statistic `edges-within` is about.
+/// The nodes that a statistic of a set is about.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -66,8 +69,8 @@ pub enum FixedPairs {
 
 /// A network, and what to do with it before any question is asked.
 ///
-/// The steps are always taken in this order: read it, add attributes, join distances and fixed pairs,
-/// keep the largest component, take coordinates, and mark the set.
+/// The steps are always taken in this order: read it, add attributes, join distances, fixed pairs and a
+/// second network, keep the largest component, take coordinates, and mark the sets.
 ///
 /// ```
 /// let mut input = kgraph::Input::path("example:florentine");
@@ -95,6 +98,12 @@ pub struct Input {
     pub one_mode: bool,
     /// A set of nodes to mark.
     pub set: Option<NodeSet>,
+    /// A second set, which `proximity` and `separation` measure distances to.
+    pub to: Option<NodeSet>,
+    /// Another network on the same nodes, for `edge-correlation`.
+    pub second: Option<Source>,
+    /// Which of several networks in that file to take.
+    pub second_layer: Option<String>,
     /// Distances between the nodes.
     pub distances: Option<Distances>,
     /// Pairs of nodes to fix, in place of any missing cells of the network's matrix.
@@ -112,6 +121,9 @@ impl Default for Input {
             largest_component: false,
             one_mode: false,
             set: None,
+            to: None,
+            second: None,
+            second_layer: None,
             distances: None,
             fixed_pairs: None,
         }
@@ -203,6 +215,12 @@ impl Input {
         if let Some(pairs) = self.fixed_pairs {
             fix(&mut observed, pairs)?;
         }
+        if let Some(second) = self.second {
+            let mut reading = ReadOptions::default();
+            reading.direction = direction;
+            reading.layer = self.second_layer;
+            join_second(&mut observed, second, &reading)?;
+        }
         if self.largest_component {
             let largest = LargestComponent::of(&observed.network);
             observed.remarks.push(kgraph_core::Remark::note("largest-component", largest.note));
@@ -214,9 +232,14 @@ impl Input {
             let network = Arc::make_mut(&mut observed.network);
             observed.remarks.extend(prepare::place_at_coordinates(network, names)?);
         }
-        // The set comes last, so that members which the network has lost are named.
+        // The sets come last, so that members which the network has lost are named.
         if let Some(set) = self.set {
-            mark(&mut observed, set)?;
+            mark(&mut observed, SET_ATTRIBUTE, set)?;
+            observed.given_statistics.extend(["edges-within", "set-component"]);
+        }
+        if let Some(set) = self.to {
+            mark(&mut observed, TO_ATTRIBUTE, set)?;
+            observed.given_statistics.extend(["proximity", "separation"]);
         }
         Ok(observed)
     }
@@ -255,17 +278,21 @@ fn redirected(mut observed: Observed, wanted: Option<Direction>) -> Result<Obser
     Ok(observed)
 }
 
-fn mark(observed: &mut Observed, set: NodeSet) -> Result<(), Error> {
+fn mark(observed: &mut Observed, attribute: &str, set: NodeSet) -> Result<(), Error> {
     let nodes = &mut Arc::make_mut(&mut observed.network).nodes;
     observed.remarks.extend(match set {
-        NodeSet::Names(names) => prepare::mark_nodes(nodes, &names)?,
+        NodeSet::Names(names) => prepare::mark_nodes_as(nodes, attribute, &names)?,
         NodeSet::File(file) => {
-            let remarks = prepare::mark_node_set(nodes, file.bytes()?.as_slice(), &file.name())?;
+            let remarks = prepare::mark_node_set_as(
+                nodes,
+                attribute,
+                file.bytes()?.as_slice(),
+                &file.name(),
+            )?;
             observed.read_from.push(file);
             remarks
         }
     });
-    observed.has_set = true;
     Ok(())
 }
 
@@ -293,5 +320,24 @@ fn fix(observed: &mut Observed, pairs: FixedPairs) -> Result<(), Error> {
         }
     });
     observed.given_keys.push("fixed");
+    Ok(())
+}
+
+fn join_second(
+    observed: &mut Observed,
+    second: Source,
+    reading: &ReadOptions,
+) -> Result<(), Error> {
+    let (network, order) = (Arc::make_mut(&mut observed.network), observed.node_order);
+    observed.remarks.extend(match second {
+        Source::Memory(other) => {
+            prepare::join_second_network(network, &other.network, [order, other.node_order])?
+        }
+        Source::File(file) => {
+            observed.read_from.push(file.clone());
+            prepare::join_second(network, &file.bytes()?, &file.name(), reading, order)?
+        }
+    });
+    observed.given_statistics.push("edge-correlation");
     Ok(())
 }

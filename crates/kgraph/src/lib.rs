@@ -34,7 +34,7 @@ pub use progress::Progress;
 pub use sampling::Sampling;
 pub use sequence::{BestRandic, Degrees, Enumeration, Realizability, Sequence};
 pub use shard::Merge;
-pub use test::{OwnStatistic, Plan, Test};
+pub use test::{NodeSets, OwnStatistic, Plan, Test};
 pub use verdicts::{Assessment, Verdicts};
 
 // What the signatures above use, so that this crate can be the only dependency.
@@ -42,7 +42,7 @@ pub use kgraph_core;
 pub use kgraph_core::{Direction, Graph, NodeId, Remark, Severity};
 pub use kgraph_decomp as decomp;
 pub use kgraph_io as io;
-pub use kgraph_io::{Network, Nodes};
+pub use kgraph_io::{Network, Nodes, Shuffle};
 pub use kgraph_null as null;
 pub use kgraph_null::survey::Ranking;
 pub use kgraph_null::{Findings, Measurements, Options, Sample, Scope, Side, Verdict};

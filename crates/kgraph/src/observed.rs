@@ -34,7 +34,8 @@ pub struct Observed {
     /// All that was read for it, the network's own file first. None of it may be written over.
     pub(crate) read_from: Vec<Location>,
     pub(crate) one_mode: bool,
-    pub(crate) has_set: bool,
+    /// The statistics whose inputs, such as a set, were given beside the network.
+    pub(crate) given_statistics: Vec<&'static str>,
     pub(crate) node_order: NodeOrder,
     /// The keys of a model, such as `lengths`, whose inputs were given beside the network.
     pub(crate) given_keys: Vec<&'static str>,
@@ -133,7 +134,7 @@ impl Observed {
             file: None,
             read_from: Vec::new(),
             one_mode: false,
-            has_set: false,
+            given_statistics: Vec::new(),
             node_order: NodeOrder::Stated,
             given_keys: Vec::new(),
         }
@@ -197,9 +198,10 @@ impl Observed {
         self.network.graph.is_directed().then(note)
     }
 
-    /// The statistics to measure when none are named: the `usual` ones, and that of any set.
+    /// The statistics to measure when none are named: the `usual` ones, and those of any sets or
+    /// second network.
     pub(crate) fn default_statistics(&self, mut usual: Vec<String>) -> Vec<String> {
-        usual.extend(self.has_set.then(|| "edges-within".into()));
+        usual.extend(self.given_statistics.iter().map(|&name| name.to_owned()));
         usual
     }
 }

@@ -138,5 +138,9 @@ fn draw_closeup<'a>(
         return Ok(Closeup::of(&observed.network, findings, control)?);
     }
     let first = observed.ensemble()?.and_then(|mut stored| stored.next()).transpose()?;
-    Ok(Closeup::of_stored(&observed.network, findings, first.map(|sample| sample.graph)))
+    Ok(Closeup::of_stored(
+        &observed.network,
+        findings,
+        first.map(|sample| sample.relabelled_graph()),
+    ))
 }

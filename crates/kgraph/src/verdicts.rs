@@ -103,7 +103,7 @@ impl Assessment {
     }
 }
 
-/// The response to a test. Serialized, this is the JSON of `kgraph test`, `nodes` or `pairs`.
+/// The response to a test. Serialized, this is the JSON of `kgraph test`, `nodes`, `pairs` or `sets`.
 #[derive(Clone, Debug)]
 pub struct Verdicts {
     results: Results,
@@ -145,7 +145,7 @@ impl Verdicts {
         }
     }
 
-    /// The results of a test of nodes or pairs.
+    /// The results of a test of nodes, pairs or sets.
     pub fn ranking(&self) -> Option<&Ranking> {
         match &self.results {
             Results::Each(ranking) => Some(ranking),

@@ -10,6 +10,7 @@ use crate::terminal::Terminal;
 #[derive(clap::Args)]
 pub(crate) struct GraphArgs {
     /// A file, - for standard input, or a built-in graph such as example:karate
+    #[arg(help_heading = None)]
     graph: PathBuf,
     #[command(flatten)]
     read: ReadArgs,
@@ -89,9 +90,18 @@ pub(crate) struct ReadArgs {
     /// Ignore the sides of a two-mode network
     #[arg(long)]
     one_mode: bool,
-    /// A list of nodes, for the statistic edges-within
+    /// A list of nodes, for edges-within, set-component, proximity and separation
     #[arg(long, value_name = "FILE")]
     set: Option<PathBuf>,
+    /// The nodes that proximity and separation measure distances to; for kgraph sets, many such sets
+    #[arg(long, value_name = "FILE")]
+    to: Option<PathBuf>,
+    /// Another network on the same nodes, for edge-correlation
+    #[arg(long, value_name = "FILE")]
+    second: Option<PathBuf>,
+    /// As --layer, for the second network
+    #[arg(long, value_name = "LAYER", requires = "second", hide_short_help = true)]
+    second_layer: Option<String>,
     /// A matrix of the distances between the nodes, for +lengths
     #[arg(long, value_name = "FILE", conflicts_with = "coordinates")]
     distances: Option<PathBuf>,
@@ -135,6 +145,9 @@ impl ReadArgs {
         input.source = Source::File(terminal.input(path));
         input.node_table = self.nodes.as_ref().map(|table| terminal.input(table));
         input.set = self.set.as_ref().map(|set| NodeSet::File(terminal.input(set)));
+        input.to = self.to.as_ref().map(|set| NodeSet::File(terminal.input(set)));
+        input.second = self.second.as_ref().map(|file| Source::File(terminal.input(file)));
+        input.second_layer.clone_from(&self.second_layer);
         input.distances = self.distances.as_ref().map(|file| Distances::File(terminal.input(file)));
         if !self.coordinates.is_empty() {
             input.distances = Some(Distances::Coordinates(self.coordinates.clone()));

@@ -52,6 +52,9 @@ pub(crate) enum Command {
     /// Find the pairs of nodes that share surprisingly many or few partners
     #[command(after_long_help = models_help())]
     Pairs(test::Pairs),
+    /// Find the sets of nodes that lie surprisingly close together, or close to other sets
+    #[command(after_long_help = models_help())]
+    Sets(test::Sets),
     /// Join the shards of a run, and judge them
     Merge(verdicts::Merge),
     /// Say what a file holds
@@ -99,6 +102,7 @@ impl Command {
             Self::Diagnose(command) => command.run(terminal),
             Self::Nodes(command) => command.run(terminal),
             Self::Pairs(command) => command.run(terminal),
+            Self::Sets(command) => command.run(terminal),
             Self::Merge(command) => command.run(terminal),
             Self::Info(command) => command.run(terminal),
             Self::Stats(command) => command.run(terminal),

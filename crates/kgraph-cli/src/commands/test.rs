@@ -1,17 +1,18 @@
-//! `test`, `report`, `nodes` and `pairs`, which all make one kind of request.
+//! `test`, `report`, `nodes`, `pairs` and `sets`, which all make one kind of request.
 
 use std::ffi::OsString;
 use std::path::PathBuf;
 
 use anyhow::Result;
+use kgraph::null::statistics_of;
 use kgraph::null::survey::NODE_STATISTICS;
-use kgraph::{Page, Scope, Side};
+use kgraph::{NodeSet, NodeSets, Page, Scope, Side};
 
 use super::verdicts::{Backbone, Level, Listing, Printing};
 use crate::args::{GraphArgs, SamplingArgs, sample_count};
 use crate::terminal::{Terminal, say};
 
-/// What all four take.
+/// What all five take.
 #[derive(clap::Args)]
 struct Question {
     /// Samples for each model [default: 1000, or 200 above 10,000 edges; more if the correction for
@@ -69,7 +70,11 @@ impl Run {
         terminal: &mut Terminal,
     ) -> Result<()> {
         test.assessment = self.printing.assessment(&self.question.level, top);
-        let input = self.question.graph.input(terminal);
+        let mut input = self.question.graph.input(terminal);
+        // Here the one flag names many sets.
+        if let Some(NodeSet::File(file)) = input.to.take_if(|_| test.scope == Scope::Sets) {
+            test.to = Some(NodeSets::File(file));
+        }
         let Some((part, parts)) = self.shard else {
             return self.printing.print(backbone, terminal, |terminal| test.run(&input, terminal));
         };
@@ -140,6 +145,36 @@ impl Pairs {
         test.scope = Scope::Pairs;
         test.side = self.side;
         self.run.carry_out(test, self.listing.top, &self.backbone, terminal)
+    }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Sets {
+    #[arg(long, short, value_name = "STAT", help = Self::statistic_help())]
+    stat: Option<String>,
+    #[command(flatten)]
+    listing: Listing,
+    #[command(flatten)]
+    run: Run,
+    /// A GMT file, a table of set and member, or a list of one set's nodes
+    #[arg(help_heading = None)]
+    sets: PathBuf,
+}
+
+impl Sets {
+    fn statistic_help() -> String {
+        let names = Vec::from_iter(statistics_of(Scope::Sets).map(|info| info.name));
+        format!(
+            "What to measure: {} [default: set-component, or with --to proximity]",
+            names.join(", ")
+        )
+    }
+
+    pub(super) fn run(&self, terminal: &mut Terminal) -> Result<()> {
+        let mut test = self.run.question.request(self.stat.as_slice(), terminal)?;
+        test.scope = Scope::Sets;
+        test.sets = Some(NodeSets::File(terminal.input(&self.sets)));
+        self.run.carry_out(test, self.listing.top, &Backbone::default(), terminal)
     }
 }
 

@@ -20,7 +20,7 @@ pub(super) struct Level {
 
 #[derive(clap::Args)]
 pub(super) struct Listing {
-    /// How many of the most surprising nodes or pairs to list [default: 20, or as JSON and CSV 500,000]
+    /// How many of the most surprising nodes, pairs or sets to list [default: 20, or as JSON and CSV 500,000]
     #[arg(long, value_name = "N")]
     pub(super) top: Option<usize>,
 }
@@ -105,7 +105,7 @@ fn has_one_stream() -> bool {
 
 fn with_values(verdicts: &Verdicts) -> Result<serde_json::Value> {
     let Some(findings) = verdicts.findings() else {
-        anyhow::bail!("--values is for kgraph test; nodes and pairs keep no sample's values");
+        anyhow::bail!("--values is for kgraph test; nodes, pairs and sets keep no sample's values");
     };
     let mut document = serde_json::to_value(findings)?;
     for (index, outcome) in findings.results.iter().enumerate() {

@@ -75,12 +75,12 @@ impl Digest<'_> {
         let (cell, model) = (row.cells[column], &self.models[column]);
         let number = cell.number?;
         let mut sentence = format!(
-            "The main finding is in {}: {} is {} than in random graphs with the same {}, whose \
+            "The main finding is in {}: {} is {} than in {}, whose \
              mean is {}",
             name(row.key),
             readable(number.observed?),
             cell.verdict,
-            model.keeps_for(cell.doubts),
+            model.samples_called(cell.doubts),
             readable(number.mean?),
         );
         if !cell.doubts.is_empty() {

@@ -15,8 +15,10 @@ const NARROW: f64 = 24.0;
 const INSET: f64 = 124.0;
 
 pub(super) fn figures(findings: &Findings) -> Vec<Figure> {
-    let mut groups =
-        grouped(findings, |outcome| outcome.series.is_none().then_some(outcome.statistic.as_str()));
+    let mut groups = grouped(findings, |outcome| {
+        let stands_alone = outcome.series.is_none() && outcome.categories.is_empty();
+        stands_alone.then_some(outcome.statistic.as_str())
+    });
     let varies = |o: &&Outcome| {
         o.quantiles.is_some() && !matches!(o.verdict, Verdict::Fixed | Verdict::Constant)
     };

@@ -1,8 +1,10 @@
 //! The figures of a set of results.
 
 mod bins;
+mod categories;
 mod curve;
 mod distribution;
+mod intervals;
 mod mixing;
 mod motif_drawings;
 pub(crate) mod portraits;
@@ -33,6 +35,7 @@ pub struct Figure {
 pub(crate) struct Gallery {
     pub(crate) portraits: Vec<Figure>,
     pub(crate) distributions: Vec<Figure>,
+    pub(crate) categories: Vec<Figure>,
     pub(crate) profiles: Vec<Figure>,
     pub(crate) curves: Vec<Figure>,
     pub(crate) heat_maps: Vec<Figure>,
@@ -45,13 +48,17 @@ impl Gallery {
             portraits: closeup
                 .map_or_else(Vec::new, |closeup| portraits::figures(closeup, findings)),
             distributions: distribution::figures(findings),
+            categories: categories::figures(findings),
             profiles: profile::figures(findings),
             curves: curve::figures(findings),
             heat_maps: mixing::figures(findings),
         };
         let mut taken = [shells::NAME, verdicts::NAME, ranking::NAME].map(String::from).to_vec();
-        let Self { portraits, distributions, profiles, curves, heat_maps } = &mut gallery;
-        for figure in [portraits, distributions, profiles, curves, heat_maps].into_iter().flatten()
+        let Self { portraits, distributions, categories, profiles, curves, heat_maps } =
+            &mut gallery;
+        for figure in [portraits, distributions, categories, profiles, curves, heat_maps]
+            .into_iter()
+            .flatten()
         {
             let safe =
                 |c: char| if c.is_ascii_alphanumeric() { c.to_ascii_lowercase() } else { '-' };
@@ -68,7 +75,7 @@ impl Gallery {
     }
 }
 
-/// The null distribution of each number that varies, the subgraph profiles, the curves, the heat
+/// The null distribution of each number that varies, the categories of attributes, the subgraph profiles, the curves, the heat
 /// maps, and the verdicts at a glance.
 pub fn figures(findings: &Findings) -> Vec<Figure> {
     all(findings, None)
@@ -76,12 +83,12 @@ pub fn figures(findings: &Findings) -> Vec<Figure> {
 
 pub(crate) fn all(findings: &Findings, closeup: Option<&Closeup<'_>>) -> Vec<Figure> {
     let findings = &ordered(findings);
-    let Gallery { portraits, distributions, profiles, curves, heat_maps } =
+    let Gallery { portraits, distributions, categories, profiles, curves, heat_maps } =
         Gallery::of(findings, closeup);
     let overview = Vec::from_iter(verdicts::figure(&Digest::of(findings)));
     let ranked =
         Vec::from_iter(closeup.and_then(|closeup| closeup.ranking.as_ref()).map(ranking_figure));
-    [distributions, profiles, curves, heat_maps, overview, portraits, ranked].concat()
+    [distributions, categories, profiles, curves, heat_maps, overview, portraits, ranked].concat()
 }
 
 /// The outcomes that `key` gives a key to, grouped by it in the order of first appearance.

@@ -1,6 +1,9 @@
 //! What statistics are called for a reader, and what they mean.
 
-/// On each line a key, a title and a meaning. A key that ends in a colon takes an attribute.
+use kgraph_null::Outcome;
+
+/// On each line a key, a title and a meaning. A key that ends in a colon takes an attribute, and
+/// one that ends in two takes a statistic of nodes before that.
 const TABLE: &str = include_str!("statistics.tsv");
 
 pub(crate) struct Name {
@@ -11,6 +14,16 @@ pub(crate) struct Name {
 
 fn entry(key: &str) -> Option<(&'static str, &'static str)> {
     TABLE.lines().find_map(|line| line.strip_prefix(key)?.strip_prefix('\t')?.split_once('\t'))
+}
+
+/// The statistic that a number of categories belongs to, such as `mixing:office`.
+pub(crate) fn family_of(outcome: &Outcome) -> Option<&str> {
+    let mut name = outcome.statistic.as_str();
+    for category in outcome.categories.iter().rev() {
+        let quoted = || name.strip_suffix(&format!(".{category:?}"));
+        name = quoted().or_else(|| name.strip_suffix(&format!(".{category}")))?;
+    }
+    (!outcome.categories.is_empty()).then_some(name)
 }
 
 impl Name {
@@ -26,6 +39,12 @@ impl Name {
         }
         let (name, rest) = key.split_at(key.find([':', '.']).unwrap_or(key.len()));
         let detail = rest.get(1..).unwrap_or_default();
+        if let Some((of_nodes, attribute)) = detail.split_once(':')
+            && let Some((title, meaning)) = entry(&format!("{name}::"))
+        {
+            let title = title.replace("STAT", &Self::of(of_nodes).phrase());
+            return named(format!("{title} {attribute}"), meaning);
+        }
         match (entry(&format!("{name}:")).filter(|_| rest.starts_with(':')), entry(name)) {
             (Some((title, meaning)), _) => named(format!("{title} {detail}"), meaning),
             (_, Some((title, meaning))) => named(format!("{title} ({detail})"), meaning),

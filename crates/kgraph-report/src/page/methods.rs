@@ -56,7 +56,8 @@ fn model_sentence(model: &ModelSummary) -> String {
         )
     });
     // A name such as `config+lengths` has said it already.
-    let is_in_name = |name: &str| model.label.split('+').skip(1).any(|key| key == name);
+    let is_in_name =
+        |name: &str| model.label.split('+').skip(1).any(|key| key.split('=').next() == Some(name));
     let settings = model.options.iter().filter(|(name, _)| !is_in_name(name));
     let settings = Vec::from_iter(settings.map(|(name, value)| format!("{name} = {value}")));
     let settings = match settings.as_slice() {
@@ -65,11 +66,11 @@ fn model_sentence(model: &ModelSummary) -> String {
     };
     let law = model.remarks.iter().find(|remark| is_law(remark));
     format!(
-        "For the model {}{settings}{source}, we drew {} graphs with the same {} by {}{length}; this \
+        "For the model {}{settings}{source}, we drew {} {} by {}{length}; this \
          method is {}.{}",
         model.label,
         grouped(model.samples),
-        model.keeps,
+        model.samples_called(&[]).trim_start_matches("random "),
         method.map_or(model.method.as_str(), |method| method.summary),
         model.guarantee,
         law.map_or_else(String::new, |law| format!(" Under this model, {law}.")),
@@ -82,8 +83,14 @@ fn is_law(remark: &Remark) -> bool {
 }
 
 pub(super) fn methods(findings: &Findings, command: Option<&str>) -> String {
+    let shuffling = findings.models.iter().filter(|model| model.kept.moves_labels()).count();
+    let others = match shuffling {
+        0 => "random simple graphs",
+        count if count == findings.models.len() => "shuffles of its labels",
+        _ => "random simple graphs and with shuffles of its labels",
+    };
     let mut text = vec![format!(
-        "The network was compared with random simple graphs, using kgraph {} and seed {}.",
+        "The network was compared with {others}, using kgraph {} and seed {}.",
         findings.version, findings.seed
     )];
     text.extend(findings.models.iter().map(model_sentence));

@@ -70,7 +70,7 @@ impl<'a> Report<'a> {
     /// The page, with its styles, figures and numbers inside it.
     pub fn html(&self) -> String {
         let findings = &ordered(self.findings);
-        let Gallery { portraits, distributions, profiles, curves, heat_maps } =
+        let Gallery { portraits, distributions, categories, profiles, curves, heat_maps } =
             Gallery::of(findings, self.closeup);
         let mut results = rows(findings);
         results.retain(|[_, key, ..]| !is_repeat(findings, key));
@@ -104,6 +104,13 @@ impl<'a> Report<'a> {
                 "Null distributions",
                 "Each row is a histogram of one model's samples. The black line is the network. A narrow histogram is shown again, enlarged, in grey.",
                 &distributions,
+            ),
+            gallery(
+                "Categories",
+                "A square compares the edges between each two categories with the model's, in \
+                 standard deviations. A row of a list shows a category's mean beside the middle 95% \
+                 of the samples. Verdicts are corrected for all the tests of a model.",
+                &categories,
             ),
             gallery(
                 "Subgraph profiles",

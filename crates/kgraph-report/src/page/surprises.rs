@@ -14,17 +14,18 @@ use crate::{ranking_figure, ranking_text};
 pub(super) fn of(ranking: &Ranking, findings: &Findings) -> String {
     let is_of_pairs = ranking.results.iter().any(|row| row.pair.is_some());
     let (thing, things) = if is_of_pairs { ("pair", "pairs") } else { ("node", "nodes") };
-    let Ranking { higher, lower, keeps, alpha, .. } = ranking;
+    let Ranking { higher, lower, alpha, .. } = ranking;
     let tested = format!("of the {} {things} that vary", grouped(ranking.tested));
     let found = match higher + lower {
         0 => format!("none {tested} stands out from"),
         _ => format!("{higher} {tested} are higher and {lower} lower than in"),
     };
     let explanation = format!(
-        "By {}, {found} {} random graphs with the same {keeps}, at a false discovery rate of \
+        "By {}, {found} {} {}, at a false discovery rate of \
          {alpha}. The command kgraph {things} lists them all.",
         Name::of(&ranking.statistic).phrase(),
         grouped(ranking.samples),
+        ranking.samples_called(),
     );
     let cells = |row: &Row| {
         let name = row

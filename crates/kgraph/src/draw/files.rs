@@ -36,6 +36,13 @@ impl Draw {
         let output = output.beside(&samples.observed);
         let count = samples.remaining.end;
         let mut job = Job::new(host, self.sampling.threads)?;
+        if samples.model.kept().moves_labels() && !format.keeps_attributes() {
+            let note = format!(
+                "{format} has no place for labels, so the names move with them: join the network's own \
+                 attributes to a sample by name; graphml, gml and binary move the attributes alone"
+            );
+            job.note("names-moved", note);
+        }
         job.expect_samples(count);
         if format == OutputFormat::Table {
             let network = Arc::make_mut(&mut samples.observed.network);
@@ -69,7 +76,15 @@ fn formatted(
     format: OutputFormat,
     among_others: bool,
 ) -> Result<Vec<u8>, Error> {
-    let Sample { index, graph, log_weight, .. } = sample;
+    let Sample { index, log_weight, .. } = sample;
+    let shuffled;
+    let (graph, nodes) = match &sample.shuffle {
+        Some(shuffle) if format.keeps_attributes() => {
+            shuffled = shuffle.applied_to(nodes);
+            (&sample.graph, &shuffled)
+        }
+        _ => (&sample.relabelled_graph(), nodes),
+    };
     let mut bytes = Vec::new();
     let written = match format {
         OutputFormat::JsonLines => {
@@ -201,7 +216,7 @@ impl Samples {
         self.remaining = writer.remaining();
         job.expect_samples(self.remaining.end - self.remaining.start);
         self.for_each(job, Ok, |sample: Sample, _| {
-            let written = writer.write(sample.index, &sample.graph, sample.log_weight);
+            let written = writer.write_sample(&sample);
             written.map_err(|cause| Error::system("write", name, cause))
         })
     }

@@ -92,8 +92,8 @@ impl Draw {
         let message = "one sample means nothing without its importance; use ‹method = switch›";
         require(!samples.have_importance(), "needs-equal-samples", message)?;
         samples.remaining = 0..1;
-        let graph = samples.next_batch(host)?.remove(0).graph;
-        Ok(Network { graph, nodes: samples.observed.network.nodes.clone() })
+        let sample = samples.next_batch(host)?.remove(0);
+        Ok(sample.network(&samples.observed.network.nodes))
     }
 
     fn continuing(

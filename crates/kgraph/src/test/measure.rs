@@ -4,7 +4,6 @@ use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
-use kgraph_core::Graph;
 use kgraph_null::mcmc::RunLength;
 use kgraph_null::survey::Survey;
 use kgraph_null::{Experiment, Measurements, Model, Sample, Scope};
@@ -112,7 +111,7 @@ impl Plan {
         for own in &self.request.own_statistics {
             let mut values = Vec::new();
             for of_model in &samples {
-                let measured = of_model.iter().map(|sample| own.number(&sample.graph, job));
+                let measured = of_model.iter().map(|sample| own.number(sample, job));
                 values.push(measured.collect::<Result<Vec<_>, _>>()?);
             }
             own.add_to(&mut part, &values)?;
@@ -137,7 +136,7 @@ impl Plan {
             job.work(move |control| Ok(shared.samples(seed, planned, indices, control)?))?;
         let mut values = Vec::new();
         for sample in samples {
-            values.push(with_nan(&own.values(&sample.graph, job)?));
+            values.push(with_nan(&own.values(&sample, job)?));
         }
         let (survey, tally) = (survey.clone(), survey.tally_values(seed, planned, first, &values)?);
         job.work(move |control| Ok(survey.checked(tally, control)?.into()))
@@ -153,7 +152,7 @@ impl Plan {
         for own in &self.request.own_statistics {
             let mut values = Vec::new();
             for sample in self.observed.ensemble()?.into_iter().flatten() {
-                values.push(own.number(&sample?.graph, job)?);
+                values.push(own.number(&sample?, job)?);
             }
             own.add_to(&mut whole, &[values])?;
         }
@@ -162,13 +161,17 @@ impl Plan {
 }
 
 impl OwnStatistic {
-    fn values(&self, graph: &Graph, job: &mut Job<'_>) -> Result<Vec<Option<f64>>, Error> {
+    fn values(&self, sample: &Sample, job: &mut Job<'_>) -> Result<Vec<Option<f64>>, Error> {
         job.host.check_interrupt().map_err(Error::Host)?;
-        job.host.measure(&self.name, graph).map_err(Error::Host)
+        let values = match &sample.shuffle {
+            Some(shuffle) => job.host.measure_shuffle(&self.name, &sample.graph, shuffle),
+            None => job.host.measure(&self.name, &sample.graph),
+        };
+        values.map_err(Error::Host)
     }
 
-    fn number(&self, graph: &Graph, job: &mut Job<'_>) -> Result<Option<f64>, Error> {
-        self.only(&self.values(graph, job)?)
+    fn number(&self, sample: &Sample, job: &mut Job<'_>) -> Result<Option<f64>, Error> {
+        self.only(&self.values(sample, job)?)
     }
 
     fn only(&self, values: &[Option<f64>]) -> Result<Option<f64>, Error> {

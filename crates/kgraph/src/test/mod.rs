@@ -1,13 +1,15 @@
-//! Testing a network, or each of its nodes or pairs, against null models.
+//! Testing a network, each of its nodes or pairs, or many sets of nodes, against null models.
 
 mod measure;
 mod plan;
+mod sets;
 
 use kgraph_null::{Scope, Side};
 use serde::{Deserialize, Serialize};
 
 use crate::{Assessment, Error, Host, Input, Sampling, Verdicts};
 pub use plan::Plan;
+pub use sets::NodeSets;
 
 /// Asks whether statistics of a network are surprising.
 ///
@@ -27,11 +29,16 @@ pub use plan::Plan;
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Test {
-    /// Whether to test the whole network, each node, or each pair. The last two take one model
-    /// and one statistic.
+    /// Whether to test the whole network, each node, each pair, or each of the `sets`. All but the
+    /// first take one model and one statistic.
     pub scope: Scope,
     /// The side of a two-mode network whose pairs are tested. The default is the rows.
     pub side: Option<Side>,
+    /// The sets that are tested.
+    pub sets: Option<NodeSets>,
+    /// The sets that each of those is paired with, for `proximity` and `separation`. The default is
+    /// the others of its own list.
+    pub to: Option<NodeSets>,
     /// The null models. The default is those that suit the network.
     pub sampling: Sampling,
     /// Names of built-in statistics. With none here or among your own, some that suit are chosen.

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
+use kgraph_io::prepare::NamedSet;
 use kgraph_null::survey::{NODE_STATISTICS, Survey};
 use kgraph_null::{Control, Experiment, Measurements, Model, ModelSpec, Preset, Scope};
 
-use super::Test;
+use super::{NodeSets, Test};
 use crate::error::require;
 use crate::job::{Job, SETTING_UP};
 use crate::{Error, Host, Input, Observed, Verdicts};
@@ -59,7 +60,7 @@ impl Test {
     /// Reads the input, chooses all that was left unset, and checks it against the network.
     pub fn plan(&self, input: &Input, host: &mut dyn Host) -> Result<Plan, Error> {
         self.require_consistent()?;
-        let observed = input.load_for(&self.sampling.models, &self.statistics, host)?;
+        let mut observed = input.load_for(&self.sampling.models, &self.statistics, host)?;
         let mut job = Job::new(host, self.sampling.threads)?;
         let mut request = Self { sampling: self.sampling.of(&observed), ..self.clone() };
         for own in request.own_statistics.iter_mut().filter(|own| own.observed.is_none()) {
@@ -97,11 +98,23 @@ impl Test {
             job.note("stored-samples-unused", note);
         }
 
+        let mut remarks = Vec::new();
+        let mut find = |sets: &mut Option<NodeSets>, called| {
+            sets.as_mut().map(|sets| sets.find(called, &mut observed, &mut remarks)).transpose()
+        };
+        let sets = find(&mut request.sets, "the sets")?;
+        let to = find(&mut request.to, "the second sets")?;
+        job.tell(&remarks);
+
         let shared = observed.clone();
         job.begin(SETTING_UP);
         let (mut request, source, usual_samples) = job.work(move |control| {
             let (source, samples) = match request.scope {
                 Scope::Network => request.set_up_experiment(&shared, control)?,
+                Scope::Sets => {
+                    let sets = sets.unwrap_or_default();
+                    request.set_up_sets(&shared, (&sets, to.as_deref()), control)?
+                }
                 _ => request.set_up_survey(&shared, control)?,
             };
             Ok((request, source, samples))
@@ -122,9 +135,18 @@ impl Test {
         )?;
         let is_of_pairs = self.scope == Scope::Pairs;
         require(self.side.is_none() || is_of_pairs, "wrong-scope", "‹side› is only for pairs")?;
+        if self.scope == Scope::Sets {
+            require(self.sets.is_some(), "needs-setting", "say which ‹sets› to test")?;
+            let message = "sets are tested by the built-in statistics alone";
+            require(self.own_statistics.is_empty(), "wrong-scope", message)?;
+        } else {
+            let has_sets = self.sets.is_some() || self.to.is_some();
+            require(!has_sets, "wrong-scope", "‹sets› and ‹to› are only for a test of sets")?;
+        }
         let count = self.statistics.len() + self.own_statistics.len();
         let (is_sound, message) = match self.scope {
             Scope::Nodes => (count <= 1, "nodes are tested by one statistic at a time"),
+            Scope::Sets => (count <= 1, "sets are tested by one statistic at a time"),
             Scope::Pairs => (count == 0, "pairs are always tested by their shared partners"),
             _ => (true, ""),
         };
@@ -149,7 +171,8 @@ impl Test {
         control: &Control,
     ) -> Result<(SampleSource, u64), Error> {
         let preset = self.preset(observed);
-        self.default_to(observed.default_statistics(preset.statistics));
+        self.default_to(observed.default_statistics(preset.statistics.clone()));
+        let preset = preset.suiting(&self.statistics, &self.sampling.options);
         self.sampling = self.sampling.clone().or_models(&preset.models);
         let specs: Vec<ModelSpec> = self.sampling.specs()?;
         let mut experiment =
@@ -159,8 +182,8 @@ impl Test {
         }
         // Nothing says what the host's own statistics cost.
         let may_grow = self.own_statistics.is_empty();
-        let samples =
-            if may_grow { experiment.default_samples(preset.samples) } else { preset.samples };
+        let usual = preset.samples_for(experiment.models());
+        let samples = if may_grow { experiment.default_samples(usual) } else { usual };
         Ok((SampleSource::Network(Arc::new(experiment)), samples))
     }
 
@@ -174,7 +197,7 @@ impl Test {
         self.sampling = self.sampling.clone().or_models(&[usual]);
         let model =
             Model::unless_cancelled(network, &self.sampling.only_spec()?, control.cancel())?;
-        let mut survey = if self.scope == Scope::Pairs {
+        let survey = if self.scope == Scope::Pairs {
             Survey::of_pairs(network, model, self.side, control)?
         } else if let Some(own) = self.own_statistics.first() {
             Survey::of_values(network, model, &own.name, &with_nan(own.observed.iter().flatten()))?
@@ -182,12 +205,32 @@ impl Test {
             self.default_to(vec![NODE_STATISTICS[0].into()]);
             Survey::of_nodes(network, model, &self.statistics[0], control)?
         };
-        survey = survey.with_forks();
+        Ok(self.source_of(survey))
+    }
+
+    fn set_up_sets(
+        &mut self,
+        observed: &Observed,
+        (sets, to): (&[NamedSet], Option<&[NamedSet]>),
+        control: &Control,
+    ) -> Result<(SampleSource, u64), Error> {
+        let network = &observed.network;
+        let usual = Preset::model_for_sets(&self.sampling.options);
+        self.sampling = self.sampling.clone().or_models(&[usual]);
+        self.default_to(vec![if to.is_some() { "proximity" } else { "set-component" }.into()]);
+        let model =
+            Model::unless_cancelled(network, &self.sampling.only_spec()?, control.cancel())?;
+        Ok(self.source_of(Survey::of_sets(network, model, &self.statistics[0], sets, to, control)?))
+    }
+
+    /// Also returns the usual number of samples.
+    fn source_of(&self, survey: Survey) -> (SampleSource, u64) {
+        let mut survey = survey.with_forks();
         if self.skip_mixing_check {
             survey = survey.without_mixing_check();
         }
         let samples = survey.default_samples();
-        Ok((SampleSource::Each(Arc::new(survey)), samples))
+        (SampleSource::Each(Arc::new(survey)), samples)
     }
 }
 

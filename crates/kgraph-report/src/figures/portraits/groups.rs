@@ -1,14 +1,14 @@
 //! The tested attribute that colours the nodes.
 
-use kgraph_null::{Findings, Network, NodeId, Outcome, STATISTICS, categories};
+use kgraph_null::io::SET_ATTRIBUTE;
+use kgraph_null::{Findings, Network, NodeId, Outcome, Scope, categories, statistics_of};
 
+use crate::names::family_of;
 use crate::svg::{Canvas, Style};
 
 /// As many as there are colours. The smaller groups are grey, as are nodes without a value.
 const MOST_COLORED: usize = 7;
 const GREY: &str = "#b4b8bd";
-/// `edges-within` takes this attribute if it names none.
-const SET: &str = "set";
 
 pub(super) struct Groups {
     /// Each node's group, counted from the largest.
@@ -62,10 +62,14 @@ impl Groups {
 }
 
 fn attribute_of(outcome: &Outcome) -> Option<&str> {
-    if outcome.statistic == "edges-within" {
-        return Some(SET);
+    if statistics_of(Scope::Sets).any(|info| info.name == outcome.statistic) {
+        return Some(SET_ATTRIBUTE);
     }
-    let (name, parameter) = outcome.statistic.split_once(':')?;
-    let info = STATISTICS.iter().copied().flatten().find(|info| info.name == name)?;
-    (info.parameter == "ATTR").then_some(parameter)
+    let (name, parameter) = family_of(outcome).unwrap_or(&outcome.statistic).split_once(':')?;
+    let info = statistics_of(Scope::Network).find(|info| info.name == name)?;
+    match info.parameter {
+        "ATTR" => Some(parameter),
+        _ if !outcome.categories.is_empty() => parameter.rsplit(':').next(),
+        _ => None,
+    }
 }
