@@ -1,6 +1,6 @@
 //! Edges and their weights, as the bytes that NumPy takes.
 
-use kgraph::Graph;
+use kgraph::{Graph, Shuffle};
 
 /// The edges of a graph and any weights of theirs, as little-endian bytes.
 pub(crate) type Raw = (Vec<u8>, Option<Vec<u8>>);
@@ -27,4 +27,22 @@ pub(crate) fn edges_from(bytes: &[u8]) -> Vec<(u32, u32)> {
 
 pub(crate) fn weights_from(bytes: &[u8]) -> Vec<f64> {
     bytes.as_chunks().0.iter().map(|&bytes| f64::from_le_bytes(bytes)).collect()
+}
+
+/// Where each node's labels have gone, and where the second set has, as 32-bit integers.
+pub(crate) type RawShuffle = (Vec<u8>, Option<Vec<u8>>);
+
+pub(crate) fn raw_shuffle(shuffle: &Shuffle) -> RawShuffle {
+    let bytes = |one: &Shuffle| one.destinations().iter().flat_map(|id| id.to_le_bytes()).collect();
+    (bytes(shuffle), shuffle.of_to_set().map(bytes))
+}
+
+pub(crate) fn shuffle_from((own, of_to_set): (&[u8], Option<&[u8]>)) -> Option<Shuffle> {
+    let shuffle = |bytes: &[u8]| {
+        Shuffle::new(bytes.as_chunks().0.iter().map(|&id| u32::from_le_bytes(id)).collect())
+    };
+    match of_to_set {
+        Some(bytes) => shuffle(own)?.with_to_set(shuffle(bytes)?),
+        None => shuffle(own),
+    }
 }

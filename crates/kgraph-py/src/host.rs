@@ -1,11 +1,11 @@
 //! Python as the host of a request.
 
 use kgraph::kgraph_core::wording::{Setting, reword};
-use kgraph::{Error, Graph, Host, HostError, Progress, Remark};
+use kgraph::{Error, Graph, Host, HostError, Progress, Remark, Shuffle};
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 
-use crate::bytes::raw;
+use crate::bytes::{raw, raw_shuffle};
 
 /// An object of `_caller.Caller`.
 pub(crate) type Caller<'py> = Bound<'py, PyAny>;
@@ -18,7 +18,14 @@ struct PythonHost {
     progress_line: Option<String>,
 }
 
+type Values = Result<Vec<Option<f64>>, HostError>;
+
 impl PythonHost {
+    fn call_function(&self, name: &str, graph: &Graph, shuffle: Option<&Shuffle>) -> Values {
+        let arguments = (name, raw(graph), shuffle.map(raw_shuffle));
+        Python::attach(|py| Ok(self.caller.call_method1(py, "measure", arguments)?.extract(py)?))
+    }
+
     fn pass_on(&mut self, py: Python<'_>) -> PyResult<()> {
         for Remark { code, severity, message, .. } in std::mem::take(&mut self.waiting) {
             self.caller.call_method1(py, "hear", (&*code, severity.to_string(), message))?;
@@ -53,9 +60,12 @@ impl Host for PythonHost {
         keyword(setting)
     }
 
-    fn measure(&mut self, name: &str, graph: &Graph) -> Result<Vec<Option<f64>>, HostError> {
-        let arguments = (name, raw(graph));
-        Python::attach(|py| Ok(self.caller.call_method1(py, "measure", arguments)?.extract(py)?))
+    fn measure(&mut self, name: &str, graph: &Graph) -> Values {
+        self.call_function(name, graph, None)
+    }
+
+    fn measure_shuffle(&mut self, name: &str, graph: &Graph, shuffle: &Shuffle) -> Values {
+        self.call_function(name, graph, Some(shuffle))
     }
 }
 

@@ -3,11 +3,11 @@ use std::sync::Arc;
 
 use kgraph::io::prepare::fix_missing_cells;
 use kgraph::io::{OutputFormat, PairOrder, ReadOptions};
-use kgraph::{Direction, Distances, Graph, Input, Location, Nodes, Observed, Source};
+use kgraph::{Direction, Distances, Graph, Input, Location, Nodes, Observed, Shuffle, Source};
 use pyo3::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::bytes::{Raw, edges_from, raw, weights_from};
+use crate::bytes::{Raw, edges_from, raw, shuffle_from, weights_from};
 use crate::frames::{RawColumn, frame_of};
 use crate::host::{Caller, hosted, invalid, parsed, raised};
 
@@ -25,6 +25,11 @@ fn direction(directed: bool) -> Direction {
 impl Network {
     pub(crate) fn input(&self) -> Input {
         Input::network(self.0.clone())
+    }
+
+    fn shuffle(&self, raw: (&[u8], Option<&[u8]>)) -> PyResult<Shuffle> {
+        let fits = |one: &Shuffle| one.destinations().len() == self.0.network.nodes.len();
+        shuffle_from(raw).filter(fits).ok_or_else(|| invalid("that is no shuffle of these nodes"))
     }
 }
 
@@ -135,19 +140,23 @@ impl Network {
 
     /// The network after the further steps of an `Input`, and the ids of the nodes if some are gone.
     /// `distances` are the cells of its matrix of distances.
-    #[pyo3(signature = (input, caller, table = None, distances = None))]
+    #[pyo3(signature = (input, caller, table = None, distances = None, second = None))]
     fn prepared(
         &self,
         input: &str,
         caller: &Caller<'_>,
         table: Option<PathBuf>,
         distances: Option<&[u8]>,
+        second: Option<&Self>,
     ) -> PyResult<(Self, Option<Vec<u32>>)> {
         let mut input: Input = parsed(input)?;
         if let (Some(Distances::Matrix(matrix)), Some(cells)) = (&mut input.distances, distances) {
             matrix.cells = weights_from(cells);
         }
         input.node_table = table.map(Location::Path);
+        if let Some(Self(second)) = second {
+            input.second = Some(Source::Memory(Box::new(second.clone())));
+        }
         input.source = Source::Memory(Box::new(self.0.clone().detached()));
         let mut observed = hosted(caller, |host| input.load(host))?;
         let old_ids = observed.old_ids.take();
@@ -167,6 +176,18 @@ impl Network {
             graph = graph.with_edge_weights(weights_from(weights)).map_err(invalid)?;
         }
         Ok(Self(kgraph::Network { graph, nodes: nodes.clone() }.into()))
+    }
+
+    /// The same graph, with its labels where a shuffle has put them.
+    fn shuffled(&self, raw: (&[u8], Option<&[u8]>)) -> PyResult<Self> {
+        let kgraph::Network { graph, nodes } = &*self.0.network;
+        let nodes = self.shuffle(raw)?.applied_to(nodes);
+        Ok(Self(kgraph::Network { graph: graph.clone(), nodes }.into()))
+    }
+
+    /// Its edges, after the nodes have moved with their labels.
+    fn relabelled(&self, raw: (&[u8], Option<&[u8]>)) -> PyResult<Raw> {
+        Ok(crate::bytes::raw(&self.shuffle(raw)?.relabelled(&self.0.network.graph)))
     }
 
     fn to_bytes(&self) -> PyResult<Vec<u8>> {

@@ -8,15 +8,15 @@ use kgraph::io::binary::EnsembleReader;
 use kgraph::{Draw, Sample, Sequence, Start, StoredRun};
 use pyo3::prelude::*;
 
-use crate::bytes::{Raw, edge_bytes, raw};
+use crate::bytes::{Raw, RawShuffle, edge_bytes, raw, raw_shuffle};
 use crate::host::{Caller, hosted, parsed, raised, to_json};
 use crate::network::Network;
 
-/// A sample's edges, and the logarithm of its importance if it has one.
-type Drawn = (Raw, Option<f64>);
+/// A sample's edges, any shuffle of the labels, and the logarithm of its importance if it has one.
+type Drawn = (Raw, Option<RawShuffle>, Option<f64>);
 
 fn drawn(sample: &Sample) -> Drawn {
-    (raw(&sample.graph), sample.log_weight)
+    (raw(&sample.graph), sample.shuffle.as_ref().map(raw_shuffle), sample.log_weight)
 }
 
 #[pyclass(module = "kgraph_null._native")]

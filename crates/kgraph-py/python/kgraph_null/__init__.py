@@ -49,7 +49,7 @@ from ._sequences import (
     realize_tail,
     sample_sequence,
 )
-from ._survey import nodes, pairs
+from ._survey import nodes, pairs, sets
 from ._test import report, test
 
 __all__ = [
@@ -93,6 +93,7 @@ __all__ = [
     "report",
     "sample",
     "sample_sequence",
+    "sets",
     "show_progress",
     "statistics",
     "stats",

@@ -37,8 +37,8 @@ def remark(code: str, message: str, severity: str = "note") -> None:
 class Caller:
     """The host of a request."""
 
-    # Takes the name of one of the user's functions and a graph's bytes.
-    measure: Callable[[str, Any], list[float | None]] | None = None
+    # Takes the name of one of the user's functions, a graph's bytes, and those of any shuffle.
+    measure: Callable[[str, Any, Any], list[float | None]] | None = None
     # For work whose remarks the user has heard already.
     quiet: bool = False
     # Stops work in another thread, which signals do not reach.

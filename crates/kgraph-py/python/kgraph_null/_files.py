@@ -37,13 +37,13 @@ class Ensemble:
         self.network = Network(network)
         self.run: dict[str, Any] = json.loads(run)
 
-    def _raw(self) -> Iterator[tuple[Raw, float | None]]:
+    def _raw(self) -> Iterator[tuple[Raw, Raw | None, float | None]]:
         return iter(_native.Stored(self.path).take, None)
 
     def with_weights(self) -> Iterator[tuple[Network, float]]:
         """Each sample with its log weight, as `sample` yields them for a weighted method."""
         given = Given(self.network)
-        return ((given.build(raw), log_weight or 0.0) for raw, log_weight in self._raw())
+        return ((given.sample(raw, shuffle), log or 0.0) for raw, shuffle, log in self._raw())
 
     def test(
         self,
@@ -67,12 +67,12 @@ class Ensemble:
 
     def __iter__(self) -> Iterator[Network]:
         given = Given(self.network)
-        for raw, log_weight in self._raw():
+        for raw, shuffle, log_weight in self._raw():
             if log_weight is not None:
                 raise ValueError(
                     "these samples are biased without their weights; use with_weights()"
                 )
-            yield given.build(raw)
+            yield given.sample(raw, shuffle)
 
     def __len__(self) -> int:
         return int(self.run["samples"])

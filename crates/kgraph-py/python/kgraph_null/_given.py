@@ -3,7 +3,7 @@
 import json
 import os
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
 
@@ -13,16 +13,18 @@ from . import _kinds, _native
 from ._arguments import as_json, listed
 from ._attributes import Attributes, as_text, joined
 from ._caller import CALLER, remark
+from ._frames import is_a, is_frame
 from ._network import Network, Raw, direction_of, edges_of, weights_of
-from ._pair_data import Naming, coordinate_step, distance_step, fixed_step
+from ._pair_data import Naming, as_file, coordinate_step, distance_step, fixed_step
 from ._parsed import Columns, Kind
+from ._shuffles import SET, TO_SET, holds_attributes, move_attributes, set_attributes
 from ._weighing import Weighing, Weight
 
 # The keywords that say how to read a graph.
 _READING = (
     *("directed", "largest_component", "attributes", "biadjacency"),
     *("weight", "threshold", "density", "set", "one_mode"),
-    *("distances", "coordinates", "fixed_pairs"),
+    *("distances", "coordinates", "fixed_pairs", "to", "second"),
 )
 
 
@@ -39,6 +41,25 @@ class Given:
     kept: list[int] | None = None
     # The file that it was read from.
     source: str | None = None
+    # The attributes and sets that were given beside the graph, for each of `labels`.
+    beside: Columns = field(default_factory=dict)
+
+    def sample(self, raw: Raw, shuffle: Raw | None) -> Any:
+        """A sample as a graph of the user's kind."""
+        return self.build(raw) if shuffle is None else self.with_labels(raw, shuffle)
+
+    def with_labels(self, raw: Raw, shuffle: Raw | None) -> Any:
+        """The same with all labels. Where it has none to move, the nodes move in their place."""
+        graph = self.build(raw)
+        if holds_attributes(graph):
+            set_attributes(graph, self.labels, self.beside)
+        if shuffle is None:
+            return graph
+        if isinstance(graph, Network) and graph.attributes:
+            return Network(graph._native.shuffled(shuffle))
+        if holds_attributes(graph) and move_attributes(graph, self.labels, shuffle):
+            return graph
+        return self.build(self.network._native.relabelled(shuffle))
 
     def build(self, raw: Raw) -> Any:
         """A graph of the user's kind with these edges."""
@@ -88,8 +109,11 @@ def resolve(
     distances: Any = None,
     coordinates: Any = None,
     fixed_pairs: Any = None,
+    to: Iterable[Any] | None = None,
+    second: Any = None,
 ) -> Given:
     """The graph, with its edge weights if one of these models or statistics needs them."""
+    is_table = biadjacency
     weighing = Weighing(weight, threshold, density)
     if not weighing.keeps and _native.needs_edge_weights(listed(models), listed(stats)):
         weighing = replace(weighing, weight=True)
@@ -113,13 +137,13 @@ def resolve(
         parsed = parse(graph, directed, weighing.key)
         native, labels, columns, kind = parsed.native, parsed.labels, parsed.columns, parsed.kind
         _note_ignored(parsed.edge_data, weighing)
-    if attributes is not None:
-        columns = columns | joined(attributes, labels)
-    if isinstance(set, str):
-        raise TypeError("`set` takes the nodes themselves, such as a list of names")
+    beside = {} if attributes is None else joined(attributes, labels)
+    columns = columns | beside
+    if isinstance(set, str) or isinstance(to, str):
+        raise TypeError("`set` and `to` take the nodes themselves, such as a list of names")
     if distances is not None and coordinates is not None:
         raise ValueError("give `distances` or `coordinates`, not both")
-    name_of = _naming(labels, native)
+    name_of = naming(labels, native)
     places, cells = (None, None) if distances is None else distance_step(distances, name_of)
     if coordinates is not None:
         places, further = coordinate_step(coordinates, labels, columns)
@@ -130,15 +154,46 @@ def resolve(
         "largest_component": bool(largest_component),
         "one_mode": bool(one_mode),
         "set": None if set is None else {"names": list(map(name_of, set))},
+        "to": None if to is None else {"names": list(map(name_of, to))},
+        "second": as_file(second),
         "distances": places,
         "fixed_pairs": None if fixed_pairs is None else fixed_step(fixed_pairs, name_of),
     }
-    native, kept = native.prepared(as_json(steps), CALLER, None, cells)
-    labels = labels if kept is None else [labels[node] for node in kept]
-    return Given(Network(native), labels, kind, kept, source)
+    other = None
+    if second is not None and as_file(second) is None:
+        other = _second(second, directed, weighing.key, is_table, native.is_directed())
+    native, kept = native.prepared(as_json(steps), CALLER, None, cells, other)
+    if kept is not None:
+        labels = [labels[node] for node in kept]
+        beside = {name: [values[node] for node in kept] for name, values in beside.items()}
+    if set is not None or to is not None:
+        marks = dict(native.attributes())
+        for name in [name for name, nodes in [(SET, set), (TO_SET, to)] if nodes is not None]:
+            beside[name] = [mark is not None for mark in marks[name]]
+    return Given(Network(native), labels, kind, kept, source, beside)
 
 
-def _naming(labels: Sequence[Hashable], native: _native.Network) -> Naming:
+def _second(
+    graph: Any, directed: bool | None, key: str | None, is_table: bool, has_arcs: bool
+) -> _native.Network:
+    """A second graph, read as the first is. Either may lack the weights that the other has."""
+    if isinstance(graph, Network):
+        return graph._native
+    parse = _kinds.parse_biadjacency if is_table and not holds_attributes(graph) else _kinds.parse
+    if holds_attributes(graph) and key is not None and not _has_edge_data(graph, key):
+        key = None
+    # Pairs without a stated direction have that of the first graph.
+    is_listed = isinstance(graph, list | tuple) or is_frame(graph)
+    return parse(graph, True if has_arcs and is_listed else directed, key).native
+
+
+def _has_edge_data(graph: Any, key: str) -> bool:
+    if is_a(graph, "igraph", "Graph"):
+        return key in graph.es.attributes()
+    return any(key in data for *_, data in graph.edges(data=True))
+
+
+def naming(labels: Sequence[Hashable], native: _native.Network) -> Naming:
     """A file's nodes are text, so a node may also match by its text."""
     names = cache(lambda: dict(zip(labels, native.names(), strict=True)))
     return lambda node: names().get(node, str(node))

@@ -23,19 +23,23 @@ class Functions:
 
     given: Given
     by_name: dict[str, Function]
+    are_of_nodes: bool
 
-    def of_network(self, name: str, raw: Raw) -> list[float | None]:
+    def measure(self, name: str, raw: Raw, shuffle: Raw | None) -> list[float | None]:
+        """What one of them gives for a sample."""
+        found = self.by_name[name](self.given.with_labels(raw, shuffle))
+        return self._of_nodes(found) if self.are_of_nodes else self._of_network(name, found)
+
+    def _of_network(self, name: str, value: Any) -> list[float | None]:
         """One number, or None where it is undefined."""
-        value = self.by_name[name](self.given.build(raw))
         if value is not None and not isinstance(value, Real | np.bool_):
             kind = type(value).__name__
             raise TypeError(f"the statistic {name!r} must return a number, not {kind}")
         return [None if value is None else float(value)]
 
-    def of_nodes(self, name: str, raw: Raw) -> list[float | None]:
+    def _of_nodes(self, found: Any) -> list[float | None]:
         """A value for each node, with NaN for undefined."""
         labels, kept = self.given.labels, self.given.kept
-        found = self.by_name[name](self.given.build(raw))
         if isinstance(found, Mapping) or hasattr(found, "to_dict"):
             by_label = found if isinstance(found, Mapping) else found.to_dict()
             found = [by_label.get(label) for label in labels]
@@ -71,4 +75,4 @@ class Job:
 
 def measure(job: Job, start: int, stop: int, halt: Event | None = None) -> str:
     """The numbers of the samples from `start` to `stop`, as a part to merge, without graphs."""
-    return job.plan.measure(start, stop, Caller(job.functions.of_network, True, halt))
+    return job.plan.measure(start, stop, Caller(job.functions.measure, True, halt))

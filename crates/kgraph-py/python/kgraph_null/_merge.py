@@ -39,7 +39,7 @@ class MergedResult(_Merged, Result):
 
 
 class MergedRanking(_Merged, Ranking):
-    """The merged shards of `kgraph nodes` or `kgraph pairs`."""
+    """The merged shards of `kgraph nodes`, `pairs` or `sets`."""
 
 
 def merge(paths: Iterable[Path], alpha: float | None = None) -> MergedResult | MergedRanking:

@@ -14,14 +14,15 @@ from ._parsed import Columns
 Naming = Callable[[Any], str]
 
 
-def _as_file(value: Any) -> dict[str, Any] | None:
+def as_file(value: Any) -> dict[str, Any] | None:
+    """A path as a step of an input, or None for anything else."""
     is_path = isinstance(value, str | os.PathLike)
     return {"file": {"path": os.fspath(value)}} if is_path else None
 
 
 def distance_step(distances: Any, name_of: Naming) -> tuple[dict[str, Any], bytes | None]:
     """A path, an array or a DataFrame as a step of an input, and the cells of a matrix."""
-    if file := _as_file(distances):
+    if file := as_file(distances):
         return file, None
     labels = None
     if is_pandas(distances):
@@ -90,7 +91,7 @@ def _require_plain_order(labels: Sequence[Hashable], count: int) -> None:
 
 def fixed_step(pairs: Any, name_of: Naming) -> dict[str, Any]:
     """A path, or pairs of nodes, as a step of an input."""
-    if file := _as_file(pairs):
+    if file := as_file(pairs):
         return file
     rows = pairs.to_numpy() if is_frame(pairs) else pairs
     listed = [list(row) if np.iterable(row) and not isinstance(row, str) else [] for row in rows]

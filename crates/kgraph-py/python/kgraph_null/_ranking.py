@@ -1,4 +1,4 @@
-"""The result of `nodes` and `pairs`."""
+"""The result of `nodes`, `pairs` and `sets`."""
 
 import json
 from typing import Any
@@ -7,11 +7,20 @@ from . import _native
 from ._network import Network
 
 
-class Ranking:
-    """Nodes or pairs, the most surprising first. It prints as a table of the first twenty.
+def _keys_of(row: dict[str, Any]) -> list[Any]:
+    if "pair" in row:
+        return [row["pair"], row["pair"][::-1]]
+    if "to" in row:
+        return [(row["set"], row["to"])]
+    return [row["node"] if "node" in row else row["set"]]
 
-    `ranking[node]` or `ranking[first, second]` is one row as a dict. For pairs, `backbone` is the
-    graph of those that share significantly more partners than chance gives.
+
+class Ranking:
+    """Nodes, pairs or sets, the most surprising first. It prints as a table of the first twenty.
+
+    `ranking[node]`, `ranking[first, second]`, `ranking[set]` or `ranking[set, to]` is one row as a
+    dict. For pairs, `backbone` is the graph of those that share significantly more partners than
+    chance gives.
     """
 
     def __init__(
@@ -32,14 +41,14 @@ class Ranking:
         return {**self._document, "results": [dict(row) for row in self._document["results"]]}
 
     def to_pandas(self) -> Any:
-        """A DataFrame with a row for each listed node or pair."""
+        """A DataFrame with a row for each listed node, pair or set."""
         import pandas
 
         return pandas.DataFrame(self._document["results"])
 
     def __getitem__(self, key: Any) -> dict[str, Any]:
         for row in self._document["results"]:
-            if key == row["node"] if "node" in row else key in (row["pair"], row["pair"][::-1]):
+            if key in _keys_of(row):
                 return dict(row)
         raise KeyError(key)
 
@@ -51,12 +60,12 @@ class Ranking:
 
 
 def ranking_of(verdicts: _native.Verdicts, labels: dict[str, Any]) -> Ranking:
-    """The verdicts, with the user's labels for the names of nodes."""
+    """The verdicts, with the user's labels for the names of nodes, or of sets."""
     document = json.loads(verdicts.json())
     for row in document["results"]:
         if "pair" in row:
             row["pair"] = tuple(labels.get(name, name) for name in row["pair"])
-        else:
-            row["node"] = labels.get(row["node"], row["node"])
+        for key in row.keys() & {"node", "set", "to"}:
+            row[key] = labels.get(row[key], row[key])
     backbone = verdicts.backbone()
     return Ranking(document, *verdicts.shown(), None if backbone is None else Network(backbone))

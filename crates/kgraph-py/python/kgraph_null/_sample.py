@@ -82,6 +82,7 @@ def draw(like: Given | str, sampling: dict[str, Any], with_weights: bool) -> Ite
     samples = _native.Samples(start, as_json({"sampling": sampling}), CALLER)
     if samples.have_importance() and not with_weights:
         raise ValueError("these samples are biased without their weights; pass with_weights=True")
-    build = (Given(Network(samples.network())) if isinstance(like, str) else like).build
+    build = (Given(Network(samples.network())) if isinstance(like, str) else like).sample
     drawn = (one for batch in iter(lambda: samples.take(CALLER), []) for one in batch)
-    return ((build(raw), log or 0.0) if with_weights else build(raw) for raw, log in drawn)
+    graphs = ((build(raw, shuffle), log or 0.0) for raw, shuffle, log in drawn)
+    return graphs if with_weights else (graph for graph, _ in graphs)

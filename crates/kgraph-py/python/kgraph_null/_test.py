@@ -47,8 +47,8 @@ def carry_out(
 ) -> tuple[_native.Verdicts, dict[str, Any]]:
     """The verdicts of a test, and its request with the defaults filled in."""
     request |= {"statistics": names, "own_statistics": [{"name": name} for name in functions]}
-    own = Functions(given, functions)
-    caller = Caller(own.of_nodes if request.get("scope") == "nodes" else own.of_network)
+    own = Functions(given, functions, request.get("scope") == "nodes")
+    caller = Caller(own.measure)
     plan = _native.Plan(given.network._native, as_json(request), caller)
     planned = json.loads(plan.request())
     if executor is None:
@@ -84,6 +84,8 @@ def test(
     distances: Any = None,
     coordinates: Any = None,
     fixed_pairs: Any = None,
+    to: Iterable[Any] | None = None,
+    second: Any = None,
     **options: Any,
 ) -> Result:
     """Ask whether statistics of a network are surprising under null models.
@@ -94,7 +96,8 @@ def test(
             "nest+depth=3" does. The default is those that suit the graph.
         stats: Names from `statistics()`, functions of a graph, or {name: function}. A function
             gets a graph of the kind given, with no edge data but the weights that `weight`
-            chose, and returns a number or None.
+            chose, and returns a number or None. Under shuffle-labels, it must read the labels
+            from that graph.
         n: Samples for each model. The default is 1000, or 200 above 10,000 edges. It is more for
             many quick statistics, and fewer for slow ones.
         seed: The same seed gives the same results on any threads or executor, and in the command.
@@ -115,11 +118,13 @@ def test(
             matrix's cells. A model or statistic that needs weights implies it.
         threshold: Keep only the edges that weigh at least this much.
         density: Keep only the heaviest edges, until this share of the pairs are joined.
-        set: The nodes whose edges the statistic edges-within counts.
+        set: The nodes that edges-within, set-component, proximity and separation are about.
         distances: For +lengths: a matrix, as an array, a DataFrame or a path.
         coordinates: In its place: names of attributes, as "x,y" or "lon,lat", or {node: point},
             or an array with a row for each node.
         fixed_pairs: For +fixed: pairs of nodes, or a path. The default is a matrix's NaN cells.
+        to: The nodes that proximity and separation measure distances to.
+        second: Another graph on the same nodes, for edge-correlation.
         **options: The models' own options, such as depth=2, and those of every model:
             bipartite=True, sides=ATTR, one_mode=True and hub=False.
 
@@ -132,9 +137,11 @@ def test(
     options |= {"method": method, "sweeps": sweeps, "directed": directed, "weight": weight}
     options |= {"largest_component": largest_component or None, "biadjacency": biadjacency or None}
     options |= {"threshold": threshold, "density": density}
-    options["set"] = set if set is None or isinstance(set, str) else list(set)
+    for name, nodes in {"set": set, "to": to}.items():
+        options[name] = nodes if nodes is None or isinstance(nodes, str) else list(nodes)
     repeated = dict(options)
     pair_data = {"distances": distances, "coordinates": coordinates, "fixed_pairs": fixed_pairs}
+    pair_data["second"] = second
     repeated |= {name: value for name, value in pair_data.items() if isinstance(value, str)}
     options |= pair_data | {"attributes": attributes}
     options["threads"] = 1 if threads is None and executor is not None else threads
