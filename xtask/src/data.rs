@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use kgraph_core::{Direction, Graph};
+use kgraph_io::prepare::{NamedSet, NodeOrder, find_sets, join_second, read_sets};
 use kgraph_io::{Network, Nodes, ReadOptions};
 
 /// The file in `folder`, or in its `graphs`, `field` or `studies` folder, whose name starts with `prefix`.
@@ -38,6 +39,31 @@ pub(crate) fn as_stored(folder: &Path, prefix: &str, edge_weights: bool) -> Resu
     let mut options = ReadOptions::default();
     options.edge_weights = edge_weights;
     Ok(kgraph_io::read_path(&required(folder, prefix)?, &options)?.network)
+}
+
+/// The first network as it is stored, with the other as its second.
+pub(crate) fn with_second(folder: &Path, [first, second]: [&str; 2]) -> Result<Network> {
+    let mut network = as_stored(folder, first, false)?;
+    let bytes = std::fs::read(required(folder, second)?)?;
+    join_second(&mut network, &bytes, second, &ReadOptions::default(), NodeOrder::Stated)?;
+    Ok(network)
+}
+
+/// The largest component of the interactome, the drugs' targets and the diseases' genes.
+pub(crate) fn drug_screen(folder: &Path) -> Result<(Network, [Vec<NamedSet>; 2])> {
+    let network = kgraph_null::LargestComponent::of(&undirected(folder, "interactome")?).network;
+    let sets = |name: &str| {
+        let file = std::fs::File::open(required(folder, name)?)?;
+        let (names, _) = read_sets(file, name, &network.nodes)?;
+        anyhow::Ok(find_sets(&network.nodes, &names, name)?.0)
+    };
+    let sets = [sets("drugs.gmt")?, sets("diseases.gmt")?];
+    Ok((network, sets))
+}
+
+pub(crate) fn has_weights(folder: &Path, prefix: &str) -> Result<bool> {
+    let loaded = kgraph_io::read_path(&required(folder, prefix)?, &ReadOptions::default())?;
+    Ok(loaded.account.has_edge_weights)
 }
 
 pub(crate) fn required(folder: &Path, prefix: &str) -> Result<PathBuf> {

@@ -17,6 +17,8 @@ const POINTS: [&str; 3] = ["1", "10", "30"];
 
 pub(super) struct Measures {
     battery: Battery,
+    /// Those of the network. A sample's curves may be longer or shorter.
+    keys: Vec<String>,
     /// Of a directed network.
     mutual_pairs: Option<Graph>,
 }
@@ -32,18 +34,23 @@ impl Measures {
         lists.extend(with_centralities.then_some(OF_CENTRALITIES));
         let names = Vec::from_iter(lists.iter().flat_map(|list| list.split(',')));
         let mutual_pairs = graph.is_directed().then(|| mutual_pairs(graph)).transpose()?;
-        Ok(Self { battery: Battery::new(network, &names, &Cancel::new())?, mutual_pairs })
+        let battery = Battery::new(network, &names, &Cancel::new())?;
+        let mut keys = Vec::new();
+        for (key, _) in battery.values(graph, &Cancel::new())? {
+            let point = key.strip_prefix("strengths.").or(key.strip_prefix("weighted-rich-club."));
+            if point.is_none_or(|point| POINTS.contains(&point)) {
+                keys.push(key);
+            }
+        }
+        Ok(Self { battery, keys, mutual_pairs })
     }
 
     /// Each number with its name.
     pub(super) fn of(&self, graph: &Graph) -> Result<Vec<(String, f64)>> {
-        let mut numbers = Vec::new();
-        for (key, value) in self.battery.values(graph, &Cancel::new())? {
-            let point = key.strip_prefix("strengths.").or(key.strip_prefix("weighted-rich-club."));
-            if point.is_none_or(|point| POINTS.contains(&point)) {
-                numbers.push((key, value.to_f64().unwrap_or(f64::NAN)));
-            }
-        }
+        let values = self.battery.values(graph, &Cancel::new())?;
+        let number = |key: &String| values.iter().find(|(own, _)| own == key)?.1.to_f64();
+        let numbers = self.keys.iter().map(|key| (key.clone(), number(key).unwrap_or(f64::NAN)));
+        let mut numbers = Vec::from_iter(numbers);
         if let Some(observed) = &self.mutual_pairs {
             let distance = kgraph_stats::jaccard_distance(observed, &mutual_pairs(graph)?);
             numbers.push(("diversity of mutual pairs".into(), distance));

@@ -126,6 +126,7 @@ fn network_for(
         "nested-mutual" => data::numbered(slow::nested_mutual_pairs(24, 300)),
         "flows" => data::numbered(slow::flows_between_hubs(60)),
         "spatial" => data::spatial(1500, 0.04)?,
+        _ if info.needs_edge_weights && !data::has_weights(folder, name)? => return Ok(None),
         _ => data::as_stored(folder, name, info.needs_edge_weights)?,
     };
     if !info.needs_edge_weights {
@@ -205,6 +206,13 @@ fn check(chain: &str, network: &Network, arguments: &Arguments) -> Result<(f64, 
     let mut cells = Vec::new();
     for ((name, _), drift) in measures.of(&network.graph)?.iter().zip(&drifts) {
         cells.extend(drift.as_ref().map(|drift| format!("{name} {drift}")));
+    }
+    // The check is for drifts that users are not told of.
+    if model.remarks().iter().any(|remark| remark.code == "short-run") {
+        return Ok((
+            0.0,
+            format!("{sweeps}, with a warning that this is too short | {}", cells.join(", ")),
+        ));
     }
     Ok((drift::largest(&drifts), format!("{sweeps} | {}", cells.join(", "))))
 }
