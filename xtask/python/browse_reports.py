@@ -80,13 +80,16 @@ def own_cases(folder: Path) -> dict[str, list[str]]:
     }
     for name, text in files.items():
         (folder / name).write_text(text)
+    of_labels = [f"{name}:{MARKUP}" for name in ("mixing", "by-group:degree")]
+    odd = [str(folder / "odd.csv"), "--nodes", str(folder / "odd-nodes.csv")]
     return {
+        "labels": [*odd, *(word for name in of_labels for word in ("--stat", name))],
         "small": ["example:karate"],
         "directed": [str(folder / "arcs.txt"), "--directed"],
         "two-mode": ["example:davis"],
         "weighted": ["example:lesmis", "--edge-weights", "-n", "200"],
         "degenerate": [str(folder / "star.txt")],
-        "markup": [str(folder / "odd.csv"), "--nodes", str(folder / "odd-nodes.csv")],
+        "markup": odd,
     }
 
 

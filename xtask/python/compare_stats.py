@@ -5,7 +5,7 @@ import sys
 import warnings
 from collections import Counter
 from collections.abc import Iterable
-from itertools import accumulate, permutations
+from itertools import accumulate, islice, permutations
 from pathlib import Path
 from typing import Any
 
@@ -127,6 +127,50 @@ def color_values(graph: Any) -> Values:
     return {"colors": [numbers.setdefault(hashes[v][-1], len(numbers)) for v in view]}
 
 
+def nearest(view: Any, members: set[int], targets: set[int]) -> list[int]:
+    """The distance from each member that reaches a target to the nearest one."""
+    distances = nx.multi_source_dijkstra_path_length(view, targets)
+    return [distances[member] for member in members if member in distances]
+
+
+def nearest_other(view: Any, members: set[int]) -> list[int]:
+    found = []
+    for member in members:
+        layers = enumerate(nx.bfs_layers(view, member))
+        hits = (distance for distance, layer in layers if distance and members.intersection(layer))
+        found.extend(islice(hits, 1))
+    return found
+
+
+def set_values(graph: Any, plain: Any) -> Values:
+    view = plain.to_networkx()
+    first, second = ({node for node in view if node % step == 0} for step in (4, 11))
+    there, back = nearest(view, first, second), nearest(view, second, first)
+    inside = [np.mean(nearest_other(view, members)) for members in (first, second)]
+    return {
+        "edges-within": graph.induced_subgraph(first).ecount(),
+        "set-component": max(map(len, nx.connected_components(view.subgraph(first)))),
+        "proximity": np.mean(there),
+        "separation": np.mean(there + back) - np.mean(inside),
+    }
+
+
+def label_values(graph: Any, betweenness: list[float]) -> Values:
+    thirds = np.arange(graph.vcount()) % 3
+    view = graph.to_networkx()
+    nx.set_node_attributes(view, dict(enumerate(thirds.tolist())), "third")
+    values = {"node-correlation:degree:third": np.corrcoef(graph.degree(), thirds)[0, 1]}
+    for row, counts in nx.attribute_mixing_dict(view, "third").items():
+        values[f"by-group:betweenness:third.{row}"] = np.mean(betweenness[row::3])
+        for column, count in counts.items():
+            if graph.is_directed() or row < column:
+                values[f"mixing:third.{row}.{column}"] = count
+            elif row == column:
+                # NetworkX counts an undirected edge from both ends.
+                values[f"mixing:third.{row}.{row}"] = count // 2
+    return values
+
+
 def expected_values(case: Values) -> Values:
     graph = igraph.Graph(n=case["nodes"], edges=case["edges"], directed=case["directed"])
     plain = graph.as_undirected()
@@ -134,6 +178,7 @@ def expected_values(case: Values) -> Values:
     values |= centrality_values(graph, plain) | color_values(graph)
     values["modularity"] = plain.modularity(case["communities"])
     values["betweenness"] = graph.betweenness()
+    values |= set_values(graph, plain) | label_values(graph, values["betweenness"])
     if attribute := case["attribute"]:
         name, numbers = attribute["name"], attribute["values"]
         values[f"assortativity:{name}"] = graph.assortativity_nominal([int(x) for x in numbers])

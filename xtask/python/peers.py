@@ -179,6 +179,23 @@ def match_lengths(edges: Any, path: str, wanted: str) -> Answer:
     return {"seconds": seconds(lambda: moved(swaps)), "swaps": swaps, "moved": share}
 
 
+def screen(edges: Any, sets: str, samples: str) -> Answer:
+    """One proximity test for each pair of sets, without the time for the matrix of distances."""
+    import netmedpy
+    import networkx
+
+    graph = networkx.Graph(edges.tolist())
+    drugs, diseases = ([set(members) for members in listed] for listed in json.loads(sets))
+    distances = netmedpy.all_pair_distances(graph, n_processors=2)
+    start = time.perf_counter()
+    for drug in drugs:
+        for disease in diseases:
+            netmedpy.proximity(
+                graph, drug, disease, distances, null_model="log_binning", n_iter=int(samples)
+            )
+    return {"seconds": time.perf_counter() - start}
+
+
 def paths(edges: Any) -> Answer:
     graph, lengths = as_igraph(edges), (1 / weights_beside_edges()).tolist()
     return {"seconds": seconds(lambda: graph.average_path_length(weights=lengths))}
@@ -197,6 +214,7 @@ TASKS: dict[str, Callable[..., Answer]] = {
     "anneal": anneal,
     "match-lengths": match_lengths,
     "paths": paths,
+    "screen": screen,
 }
 
 

@@ -1,11 +1,11 @@
-//! Every statistic that igraph, NetworkX, bctpy, vegan or ArviZ also has, compared on real graphs.
+//! Every statistic that igraph, NetworkX, bctpy, vegan, sna or ArviZ also has, compared on real graphs.
 
 use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Result, ensure};
-use kgraph_core::{Cancel, Direction, Stream};
-use kgraph_io::Network;
+use kgraph_core::{Cancel, Direction, Graph, Stream};
+use kgraph_io::{Attribute, Network, SET_ATTRIBUTE, TO_ATTRIBUTE};
 use kgraph_null::diagnostics::{effective_sample_size, r_hat};
 use kgraph_null::{Battery, CENTRALITIES, Options};
 use kgraph_stats::communities::{Modularity, louvain};
@@ -44,16 +44,21 @@ const STATISTICS: &str = "min-degree,efficiency:exact,\
                           degree-distribution:all,rich-club:all,triangles,transitivity,clustering,\
                           clustering-nonleaf,triangle-degrees:all,motifs-induced,motifs-directed,triads,\
                           assortativity,reciprocity,max-core,core-nodes,core-edges,shell-nodes,\
-                          components,path-length:exact,eccentricity:exact,hops:exact";
+                          components,path-length:exact,eccentricity:exact,hops:exact,\
+                          edges-within,set-component,proximity,separation,mixing:third,\
+                          by-group:betweenness:third,node-correlation:degree:third";
 
 pub(crate) fn run(folder: &Path) -> Result<()> {
     if r_peer::is_installed("vegan") {
         compare_tables(folder)?;
     }
+    if r_peer::is_installed("sna") {
+        compare_second_networks(folder)?;
+    }
     let mut graphs = Vec::new();
     for (name, direction, attribute) in GRAPHS {
         let path = data::required(folder, name)?;
-        graphs.push(describe(name, &data::read(&path, direction)?, attribute)?);
+        graphs.push(describe(name, &with_labels(&data::read(&path, direction)?)?, attribute)?);
     }
     let weighted = WEIGHTED.map(|name| describe_weighted(name, &data::weighted(folder, name)?));
     let weighted = weighted.into_iter().collect::<Result<Vec<_>>>()?;
@@ -88,6 +93,46 @@ fn compare_tables(folder: &Path) -> Result<()> {
         println!("{name}: {} values agree with vegan", NAMES.len());
     }
     Ok(())
+}
+
+/// Directed and undirected networks with each other, and two with weights.
+fn compare_second_networks(folder: &Path) -> Result<()> {
+    let lawyers = data::with_second(folder, ["lazega-ELfriend", "lazega-ELadv"])?;
+    let mut mixed = lawyers.clone();
+    mixed.graph = lawyers.graph.to_undirected().into_owned();
+    let mut weighted = data::weighted(folder, "usairports2010")?;
+    let reversed = weighted.graph.weighted_edges().map(|((u, v), flow)| ((v, u), flow.sqrt()));
+    weighted.nodes.set_second(Graph::weighted(
+        weighted.nodes.len(),
+        Directed,
+        reversed.collect(),
+    )?)?;
+    for (name, network) in [("lawyers", lawyers), ("lawyers, mixed", mixed), ("airports", weighted)]
+    {
+        let cancel = &Cancel::new();
+        let ours = Battery::new(&network, &["edge-correlation"], cancel)?
+            .values(&network.graph, cancel)?;
+        let (ours, theirs) = (ours[0].1.to_f64(), r_peer::ask_sna(&network, &["correlation"])?[0]);
+        let agrees = ours.is_some_and(|ours| (ours - theirs).abs() < 1e-9);
+        ensure!(agrees, "{name}: edge-correlation is {ours:?}, and {theirs} in sna");
+        println!("{name}: edge-correlation agrees with sna");
+    }
+    Ok(())
+}
+
+/// Two sets that overlap, and three categories. `compare_stats.py` has the same.
+fn with_labels(network: &Network) -> Result<Network> {
+    let mut network = network.clone();
+    let nodes = || network.graph.nodes();
+    let columns = [
+        (SET_ATTRIBUTE, Vec::from_iter(nodes().map(|node| (node % 4 == 0).then(|| "1".into())))),
+        (TO_ATTRIBUTE, nodes().map(|node| (node % 11 == 0).then(|| "1".into())).collect()),
+        ("third", nodes().map(|node| Some((node % 3).to_string())).collect()),
+    ];
+    for (name, values) in columns {
+        network.nodes.set_attribute(name, Attribute::from_values(values))?;
+    }
+    Ok(network)
 }
 
 fn describe(name: &str, network: &Network, attribute: Option<&str>) -> Result<Value> {

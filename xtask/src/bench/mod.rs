@@ -4,6 +4,7 @@ mod against_peers;
 mod alone;
 mod constraints;
 mod edge_weights;
+mod labels;
 mod peer;
 mod timing;
 mod two_mode;
@@ -41,7 +42,7 @@ pub(crate) struct Arguments {
 
 type Part = (&'static str, fn(&mut Bench) -> Result<()>);
 
-const PARTS: [Part; 24] = [
+const PARTS: [Part; 25] = [
     ("criterion", |_| {
         shell::run(Command::new(env!("CARGO")).current_dir(shell::root()).args([
             "bench",
@@ -68,6 +69,7 @@ const PARTS: [Part; 24] = [
     ("two-mode", two_mode::against_r),
     ("constraints", constraints::against_peers),
     ("spatial", constraints::scale),
+    ("labels", labels::against_peers),
     ("small", alone::small),
     ("threads", alone::threads),
     ("scale", alone::scale),

@@ -8,8 +8,13 @@ use serde_json::Value;
 
 use crate::{data, shell};
 
-const TIMED: [&str; 4] =
-    ["networkit==11.3", "nestmodel==0.1.2", "netneurotools==0.3.0", "numba==0.68.1"];
+const TIMED: [&str; 5] = [
+    "networkit==11.3",
+    "nestmodel==0.1.2",
+    "netneurotools==0.3.0",
+    "numba==0.68.1",
+    "netmedpy==0.2.0.1",
+];
 
 /// Runs the tasks of `python/peers.py`, each once for a graph.
 #[derive(Default)]

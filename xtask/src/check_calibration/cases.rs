@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use kgraph_core::{Cancel, Direction, Graph, Places, Stream};
-use kgraph_io::{Attribute, Network};
+use kgraph_io::{Attribute, Network, SET_ATTRIBUTE, TO_ATTRIBUTE};
 use kgraph_null::{Battery, LargestComponent, MODELS, Model, ModelSpec, STATISTICS};
 use kgraph_testkit::{random_graph, undirected};
 
@@ -105,6 +105,10 @@ fn with_keys() -> Result<Vec<Case>> {
         ("strength:constrained+groups=age+strength-ratio=2", "+groups, weighted", &weighted),
         ("gnm:direct+groups=age+lengths=2+fixed", "+groups+lengths+fixed", &plain),
         ("shuffle-weights:permute+lengths=2", "+lengths, weighted", &weighted),
+        ("shuffle-labels:permute+within=age", "+within, weighted", &weighted),
+        ("shuffle-labels:permute+within=degree", "+within=degree", &plain),
+        ("shuffle-labels:permute+within=core", "+within=core", &plain),
+        ("shuffle-labels:permute+degree-bins", "+degree-bins, directed", &directed),
     ];
     let mut cases = Vec::new();
     for (name, kind, graph) in rows {
@@ -139,6 +143,9 @@ pub(super) fn statistics(network: &Network) -> Vec<String> {
         }
         if info.parameter == "ATTR" {
             names.push(format!("{}:{ATTRIBUTE}", info.name));
+        }
+        if info.parameter == "STAT:ATTR" {
+            names.push(format!("{}:neighbor-degree:{ATTRIBUTE}", info.name));
         }
     }
     names.retain(|name| Battery::new(network, &[name], &Cancel::new()).is_ok());
@@ -200,6 +207,10 @@ pub(super) fn add_attribute(network: &mut Network) -> Result<()> {
     let group_size = network.graph.node_count().isqrt() as u32;
     let ages = network.graph.nodes().map(|node| Some((20 + node / group_size * 10).to_string()));
     let members = network.graph.nodes().map(|node| (node % 2 == 0).then_some("1"));
-    network.nodes.set_attribute("set", Attribute::from_values(members))?;
+    network.nodes.set_attribute(SET_ATTRIBUTE, Attribute::from_values(members))?;
+    let members = network.graph.nodes().map(|node| (node % 5 == 1).then_some("1"));
+    network.nodes.set_attribute(TO_ATTRIBUTE, Attribute::from_values(members))?;
+    let path = network.graph.nodes().skip(1).map(|node| (node - 1, node)).collect();
+    network.nodes.set_second(Graph::new(network.nodes.len(), Direction::Undirected, path)?)?;
     Ok(network.nodes.set_attribute(ATTRIBUTE, Attribute::from_values(ages))?)
 }

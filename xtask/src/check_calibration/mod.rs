@@ -5,6 +5,7 @@
 
 mod cases;
 mod power;
+mod sets;
 mod surveys;
 
 use std::collections::BTreeMap;
@@ -34,7 +35,7 @@ pub(crate) struct Arguments {
     /// The level of the tests
     #[arg(long, default_value_t = 0.05)]
     alpha: f64,
-    /// Only the methods whose MODEL:METHOD starts like this; `nodes`, `pairs` and `power` pick those
+    /// Only the methods whose MODEL:METHOD starts like this; `nodes`, `pairs`, `sets` and `power` pick those
     /// checks
     #[arg(long, default_value = "")]
     only: String,
@@ -71,12 +72,17 @@ fn check_false_alarms(arguments: &Arguments) -> Result<()> {
             }
         }
     }
-    for survey in surveys::all().iter().filter(|survey| survey.name.starts_with(&arguments.only)) {
-        let (row, alarms) = (&survey.name, survey.count_alarms(arguments)?);
-        println!("| {row} | {} | default | {} | | |", survey.network, percent(alarms));
+    let mut report = |row: &str, network: &str, alarms: u64| {
+        println!("| {row} | {network} | default | {} | | |", percent(alarms));
         if alarms > limit {
             failures.push(format!("{row}: {}", percent(alarms)));
         }
+    };
+    for survey in surveys::all().iter().filter(|survey| survey.name.starts_with(&arguments.only)) {
+        report(&survey.name, survey.network, survey.count_alarms(arguments)?);
+    }
+    for screen in sets::all().iter().filter(|screen| screen.name.starts_with(&arguments.only)) {
+        report(&screen.name, sets::NETWORK, screen.count_alarms(arguments)?);
     }
     println!("Chance takes a true rate of {} up to {}.", arguments.alpha, percent(limit));
     ensure!(failures.is_empty(), "too many false alarms:\n{}", failures.join("\n"));
@@ -137,8 +143,7 @@ fn count_alarms(
     // A weighted sample is worth about a tenth of a plain one here.
     let samples = arguments.samples * if Model::new(like, spec)?.is_weighted() { 10 } else { 1 };
     let test = |index: u64| -> Result<Vec<(String, bool)>> {
-        let graph = source.sample(0, index, &Cancel::new())?.graph;
-        let network = Network { graph, nodes: like.nodes.clone() };
+        let network = source.sample(0, index, &Cancel::new())?.network(&like.nodes);
         let experiment =
             Experiment::new(&network, std::slice::from_ref(spec), &statistics, &control)?;
         let experiment = match shape {
