@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 use kgraph_core::Remark;
 use kgraph_network::phrases::shown;
-use kgraph_table::Row;
+use kgraph_table::{MAX_TITLE_ROWS, Row};
 
 use super::SetOfNames;
 use crate::error::{ParseError, Parsed};
@@ -43,7 +43,9 @@ pub(super) fn sets(
     is_node: impl Fn(&str) -> bool,
     notes: &mut Vec<Remark>,
 ) -> Parsed<Option<Vec<SetOfNames>>> {
-    let Ok(table) = Table::open(input, None, "delimiter") else { return Ok(None) };
+    let Ok(mut table) = Table::open(input, None, "delimiter") else { return Ok(None) };
+    let title_rows = title_rows(&table.top, &is_node);
+    table.skip_titles(title_rows, notes);
     let (mut source, mut rows, mut row) = (table.rows(), Vec::new(), Row::default());
     while source.read_data(&mut row)? {
         rows.push(row.clone());
@@ -82,6 +84,18 @@ pub(super) fn sets(
     }
     notes.push(Remark::note("chosen-columns", note));
     grouped(&rows, set, member).map(Some)
+}
+
+/// How many rows stand above a header whose words name the sets and the members.
+fn title_rows(top: &[Row<'_>], is_node: impl Fn(&str) -> bool) -> usize {
+    let is_header = |row: &Row<'_>| {
+        let has = |words: &[&str]| row.texts().any(|heading| has_word(heading, words));
+        row.texts().filter(|text| !text.is_empty()).count() > 1
+            && has(&SET_WORDS)
+            && has(&MEMBER_WORDS)
+    };
+    let without_nodes = top.iter().take_while(|row| !row.texts().any(&is_node));
+    without_nodes.take(MAX_TITLE_ROWS).position(is_header).unwrap_or(0)
 }
 
 /// The columns of the sets and of the members: as their headings say, or else as their cells do.

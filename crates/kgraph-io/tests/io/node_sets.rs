@@ -101,3 +101,10 @@ fn one_set_is_not_taken_from_a_file_of_many() {
     mark_node_set(&mut nodes, &b"a\tb\tc\td\n"[..], "s.gmt").unwrap();
     assert_eq!(nodes.attribute("set").unwrap().iter().len(), 2);
 }
+
+#[test]
+fn titles_above_a_table_of_sets_are_skipped() {
+    let plain = "pathway,gene\nx,a\nx,b\ny,c\n";
+    let titled = format!("Table S2,\nas of March,\n{plain}");
+    assert_eq!(read(&letters(), "s.csv", &titled).unwrap(), "x [0, 1] 0; y [2] 0");
+}
