@@ -52,7 +52,7 @@ fn by_group(title: &str, model: &str, color: &'static str, groups: &[&Outcome]) 
     }
     let interval = |group: &&Outcome| {
         let (observed, null) = (group.observed?, group.quantiles?);
-        let label = vec![group.categories[0].clone(), group.verdict.to_string()];
+        let label = vec![group.categories[0].clone(), format!("({})", group.verdict)];
         Some(Interval { label, observed, low: null.low, high: null.high })
     };
     let rows = Vec::from_iter(groups.iter().filter_map(interval));
@@ -85,11 +85,11 @@ fn mixing(title: &str, model: &str, cells: &[&Outcome]) -> String {
     }
     let bottom = TOP + size * names.len() as f64;
     // Narrow columns go by the numbers that the rows get.
-    let is_numbered = names.iter().any(|name| shortened(name, size) != *name);
     let step = (CELL_FOR_LABEL / size).ceil() as usize;
+    let is_numbered = names.iter().any(|name| shortened(name, size * step as f64) != *name);
     for (place, name) in names.iter().enumerate().step_by(step) {
         let (offset, number) = ((place as f64 + 0.5) * size, (place + 1).to_string());
-        let label = if is_numbered { format!("{number} {name}") } else { name.to_string() };
+        let label = if is_numbered { format!("({number}) {name}") } else { name.to_string() };
         canvas.text(
             (LEFT - 5.0, TOP + offset + 4.0),
             Anchor::End,
