@@ -41,9 +41,13 @@ def stats(
     threshold: float | None = None,
     density: float | None = None,
     set: Iterable[Any] | None = None,
+    **reading: Any,
 ) -> dict[str, int | float | None]:
-    """Built-in statistics of the graph, by key. Counts are exact, and what is undefined is None."""
-    reading: dict[str, Any] = {"directed": directed, "attributes": attributes, "set": set}
+    """Built-in statistics of the graph, by key. Counts are exact, and what is undefined is None.
+
+    `reading` are the other arguments of `test` that say how to read the graph, such as `second`.
+    """
+    reading |= {"directed": directed, "attributes": attributes, "set": set}
     reading |= {"weight": weight, "threshold": threshold, "density": density}
     given = resolve(graph, None, listed(stats), biadjacency=biadjacency, **reading)
     return dict(given.ask({"stats": listed(stats)}))
