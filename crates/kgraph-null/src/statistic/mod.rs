@@ -63,7 +63,7 @@ pub(crate) enum Prepare {
 /// Measures many sets at once.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum SetMeasure {
-    OfEach(fn(&Graph, &[Vec<NodeId>]) -> Vec<Option<u64>>),
+    OfEach(OfEachSet),
     /// Of each set of one list with each of another.
     OfPairs {
         measure: OfSetPairs,
@@ -72,6 +72,7 @@ pub(crate) enum SetMeasure {
     },
 }
 
+pub(crate) type OfEachSet = fn(&Graph, &[Vec<NodeId>]) -> Vec<Option<u64>>;
 pub(crate) type OfSetPairs =
     fn(&Graph, &[Vec<NodeId>], &[Vec<NodeId>], &Cancel) -> Result<Vec<Option<f64>>, Cancelled>;
 

@@ -86,10 +86,10 @@ impl NodeValues {
     /// Also returns the name of the attribute. Both halves of the parameter may hold colons.
     fn of<'a>(request: &Request<'a>, example: &str) -> Result<(Self, &'a str), Error> {
         let parameter = request.parameter.unwrap_or_default();
-        let halves =
+        let mut halves =
             parameter.match_indices(':').map(|(at, _)| (&parameter[..at], &parameter[at + 1..]));
         let is_known = |(_, name): &(&str, &str)| request.network.nodes.attribute(name).is_some();
-        let Some((statistic, name)) = halves.clone().find(is_known).or(halves.last()) else {
+        let Some((statistic, name)) = halves.clone().find(is_known).or(halves.next_back()) else {
             let needed = format!("a statistic of nodes and an attribute, as in {example}");
             return Err(Error::needs_setting(request.name, &needed));
         };

@@ -1,12 +1,12 @@
 //! The statistics of a set of nodes: of the one that the network marks, or of many.
 
-use kgraph_core::{Graph, NodeId};
+use kgraph_core::NodeId;
 use kgraph_io::{Nodes, SET_ATTRIBUTE, TO_ATTRIBUTE};
 use kgraph_stats::sets;
 
 use super::info_of;
 use crate::labels::attribute;
-use crate::statistic::{OfSetPairs, Prepare, Reads, Request, SetMeasure, Statistic};
+use crate::statistic::{OfEachSet, OfSetPairs, Prepare, Reads, Request, SetMeasure, Statistic};
 use crate::{Error, Need, Remark, Scope, StatisticInfo, Value, cost};
 
 const EDGES_WITHIN: StatisticInfo = StatisticInfo::with(
@@ -78,10 +78,7 @@ fn prepare(request: &Request<'_>) -> Result<Statistic, Error> {
     Ok(statistic)
 }
 
-fn of_one_set(
-    count: fn(&Graph, &[Vec<NodeId>]) -> Vec<Option<u64>>,
-    set: Vec<NodeId>,
-) -> Statistic {
+fn of_one_set(count: OfEachSet, set: Vec<NodeId>) -> Statistic {
     let (members, set) = (set.clone(), [set]);
     let mut statistic = Statistic::number(move |measured| {
         Ok(count(measured.graph, &measured.sets(&set))[0].map_or(Value::Undefined, Value::count))
