@@ -16,7 +16,12 @@ pub(super) fn has_extension(file_name: &str) -> bool {
 fn rows(text: &str) -> impl Iterator<Item = (usize, Vec<&str>)> {
     let is_set = |line: &str| !line.trim().is_empty() && !line.starts_with('#');
     let filled = lines(text).filter(move |(_, line)| is_set(line));
-    filled.map(|(offset, line)| (offset, line.split('\t').map(unquoted).collect()))
+    filled.map(|(offset, line)| {
+        // The lines come trimmed, but a tab at the start means an empty first cell.
+        let start = text[..offset].trim_end_matches([' ', '\t']).len();
+        let end = offset + text[offset..].find(line).unwrap_or(0) + line.len();
+        (offset, text[start..end].split('\t').map(unquoted).collect())
+    })
 }
 
 /// Spreadsheets and R put quotes around cells.
