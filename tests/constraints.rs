@@ -84,5 +84,5 @@ fn shards_and_stored_ensembles_carry_all_that_the_model_needs() {
     let other = run.replace("--distances far.csv", "--coordinates y,side");
     desk.ok(&format!("test {other} {asked} --shard 2/2 -o 2.json"));
     desk.refuses("merge 1.json 2.json", "network");
-    desk.refuses(&format!("sample {other} -o run.kgraph --resume"), "distances");
+    desk.refuses(&format!("sample {other} -o run.kgraph --resume"), "data about pairs");
 }

@@ -93,7 +93,7 @@ fn every_format_shows_the_same_shuffle() {
     assert_ne!(expected, mixing("example:karate"));
     assert_eq!(mixing("run.kgraph --sample 0"), expected);
     assert_eq!(mixing("names.txt --nodes clubs.csv"), expected);
-    assert_eq!(desk.ok("convert moved.graphml").out, desk.ok("convert example:karate").out);
+    assert_eq!(desk.ok("convert moved.graphml -").out, desk.ok("convert example:karate -").out);
 }
 
 #[test]
