@@ -1,44 +1,157 @@
-use kgraph_core::{Adjacency, Cancel, Cancelled, Graph};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use kgraph_core::{Adjacency, Cancel, Cancelled, Graph, NodeId};
+
+use crate::weighted::EdgeLength;
 
 const UNSEEN: u32 = u32::MAX;
+/// Two lengths this close, relative to their size, differ only by rounding.
+const ROUNDING: f64 = 1e-12;
 
 /// For each node, the sum over the pairs of other nodes of the share of their shortest paths that
 /// pass through it (Brandes 2001). O(nm).
 ///
 /// It follows direction and ignores edge weights. In an undirected graph a pair counts once.
 pub fn betweenness(graph: &Graph, cancel: &Cancel) -> Result<Vec<f64>, Cancelled> {
-    let (successors, count) = (Adjacency::successors(graph), graph.node_count());
-    let mut scores = vec![0.0; count];
-    let (mut depths, mut paths, mut shares) =
-        (vec![UNSEEN; count], vec![0.0; count], vec![0.0; count]);
-    let (mut order, mut steps) = (Vec::new(), Vec::new());
-    for source in graph.nodes() {
-        cancel.check()?;
-        (depths[source as usize], paths[source as usize]) = (0, 1.0);
-        order.push(source);
+    let successors = Adjacency::successors(graph);
+    let mut depths = vec![UNSEEN; graph.node_count()];
+    sum_over_sources(graph, cancel, |source, found| {
+        depths[source as usize] = 0;
+        found.order.push(source);
         let mut done = 0;
-        while let Some(&node) = order.get(done) {
-            let (onward, arriving) = (depths[node as usize] + 1, paths[node as usize]);
+        while let Some(&node) = found.order.get(done) {
+            let onward = depths[node as usize] + 1;
             for &next in successors.neighbors(node) {
                 if depths[next as usize] == UNSEEN {
                     depths[next as usize] = onward;
-                    order.push(next);
+                    found.order.push(next);
                 }
                 if depths[next as usize] == onward {
-                    paths[next as usize] += arriving;
-                    steps.push((node as usize, next as usize));
+                    found.add_step(node, next);
                 }
             }
             done += 1;
         }
-        for (node, next) in steps.drain(..).rev() {
-            shares[node] += paths[node] / paths[next] * (1.0 + shares[next]);
+        for &node in &found.order {
+            depths[node as usize] = UNSEEN;
+        }
+    })
+}
+
+/// [`betweenness`] where each edge has a `length` by its weight. O(nm log n).
+///
+/// `None` if some edge has no such length, or one of 0.
+///
+/// ```
+/// use kgraph_stats::centrality::weighted_betweenness;
+/// use kgraph_stats::weighted::EdgeLength;
+/// use kgraph_stats::{Cancel, Direction, Graph};
+///
+/// let roads = vec![((0, 1), 1.0), ((1, 2), 1.0), ((0, 2), 5.0)];
+/// let triangle = Graph::weighted(3, Direction::Undirected, roads)?;
+/// let scores = weighted_betweenness(&triangle, EdgeLength::Weight, &Cancel::new())?;
+/// assert_eq!(scores, Some(vec![0.0, 1.0, 0.0]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn weighted_betweenness(
+    graph: &Graph,
+    length: EdgeLength,
+    cancel: &Cancel,
+) -> Result<Option<Vec<f64>>, Cancelled> {
+    let mut lists: Vec<Vec<(NodeId, f64)>> = vec![Vec::new(); graph.node_count()];
+    for ((u, v), weight) in graph.weighted_edges() {
+        let Some(length) = length.of(weight).filter(|&length| length > 0.0) else {
+            return Ok(None);
+        };
+        lists[u as usize].push((v, length));
+        if !graph.is_directed() {
+            lists[v as usize].push((u, length));
+        }
+    }
+    let mut distances = vec![f64::INFINITY; graph.node_count()];
+    let scores = sum_over_sources(graph, cancel, |source, found| {
+        search(&lists, source, &mut distances, &mut found.order);
+        for position in 0..found.order.len() {
+            let node = found.order[position];
+            // With its distance gone, no step leads back to this node, however short the edge.
+            let distance = std::mem::replace(&mut distances[node as usize], f64::INFINITY);
+            for &(next, length) in &lists[node as usize] {
+                let shortest = distances[next as usize];
+                if shortest.is_finite() && distance + length - shortest <= ROUNDING * shortest {
+                    found.add_step(node, next);
+                }
+            }
+        }
+    })?;
+    Ok(Some(scores))
+}
+
+/// Dijkstra's search. It lists the nodes that it reaches in `order`, the nearest first.
+fn search(
+    lists: &[Vec<(NodeId, f64)>],
+    source: NodeId,
+    distances: &mut [f64],
+    order: &mut Vec<NodeId>,
+) {
+    distances[source as usize] = 0.0;
+    // Numbers that are not negative have the order of their bits.
+    let mut queue = BinaryHeap::from([Reverse((0, source))]);
+    while let Some(Reverse((bits, node))) = queue.pop() {
+        let distance = f64::from_bits(bits);
+        if distance > distances[node as usize] {
+            continue;
+        }
+        order.push(node);
+        for &(next, length) in &lists[node as usize] {
+            let onward = distance + length;
+            if onward < distances[next as usize] {
+                distances[next as usize] = onward;
+                queue.push(Reverse((onward.to_bits(), next)));
+            }
+        }
+    }
+}
+
+/// All shortest paths from one source.
+struct ShortestPaths {
+    /// The nodes in reach, the nearest first.
+    order: Vec<NodeId>,
+    /// The edges of the paths, in the order of the nodes that they leave.
+    steps: Vec<(usize, usize)>,
+    /// How many paths end at each node.
+    counts: Vec<f64>,
+}
+
+impl ShortestPaths {
+    fn add_step(&mut self, node: NodeId, next: NodeId) {
+        self.counts[next as usize] += self.counts[node as usize];
+        self.steps.push((node as usize, next as usize));
+    }
+}
+
+fn sum_over_sources(
+    graph: &Graph,
+    cancel: &Cancel,
+    mut find: impl FnMut(NodeId, &mut ShortestPaths),
+) -> Result<Vec<f64>, Cancelled> {
+    let zeros = vec![0.0; graph.node_count()];
+    let mut found = ShortestPaths { order: Vec::new(), steps: Vec::new(), counts: zeros.clone() };
+    let mut shares = zeros.clone();
+    let mut scores = zeros;
+    let listings = if graph.is_directed() { 1.0 } else { 2.0 };
+    for source in graph.nodes() {
+        cancel.check()?;
+        found.counts[source as usize] = 1.0;
+        find(source, &mut found);
+        for (node, next) in found.steps.drain(..).rev() {
+            shares[node] += found.counts[node] / found.counts[next] * (1.0 + shares[next]);
         }
         shares[source as usize] = 0.0;
-        let listings = if graph.is_directed() { 1.0 } else { 2.0 };
-        for node in order.drain(..).map(|node| node as usize) {
+        for node in found.order.drain(..).map(|node| node as usize) {
             scores[node] += shares[node] / listings;
-            (depths[node], paths[node], shares[node]) = (UNSEEN, 0.0, 0.0);
+            found.counts[node] = 0.0;
+            shares[node] = 0.0;
         }
     }
     Ok(scores)

@@ -9,7 +9,7 @@ use std::borrow::Cow;
 
 use kgraph_core::{Adjacency, Cancel, Cancelled, Graph};
 
-pub use crate::betweenness::betweenness;
+pub use crate::betweenness::{betweenness, weighted_betweenness};
 use crate::lanczos::leading_pair;
 
 /// A score for each node, if the graph defines one.

@@ -15,6 +15,7 @@ mod oriented;
 mod percolation;
 pub mod sets;
 mod shared_partners;
+mod specialization;
 mod triads;
 mod triangle_count;
 mod triangles;

@@ -17,6 +17,7 @@ use kgraph_core::{Cancel, Cancelled, Graph, NodeId};
 
 use crate::degrees::pairs;
 use crate::shared_partners;
+pub use crate::specialization::EntropyRange;
 
 /// Sums over the pairs of one side, of what their shared partners give.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,5 +1,6 @@
 //! The optional weight of each edge.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::{Direction, Dropped, Edge, Graph, GraphError, NodeId, check_limits};
@@ -39,7 +40,7 @@ impl Graph {
         edges.retain(|&((u, v), _)| u != v);
         let self_loops = listed - edges.len();
         sort(&mut edges, direction);
-        add_up_repeats(&mut edges);
+        merge_repeats(&mut edges, |one, other| one + other);
         let dropped = Dropped { self_loops, duplicates: listed - self_loops - edges.len() };
         let (edges, weights) = edges.into_iter().unzip();
         Ok((Self::from_sorted(node_count, direction, edges).with_edge_weights(weights)?, dropped))
@@ -105,14 +106,29 @@ impl Graph {
         sums
     }
 
+    /// Like [`to_undirected`](Self::to_undirected), but two opposite arcs give the lesser of their
+    /// weights, as suits lengths.
+    pub fn to_undirected_by_least_weight(&self) -> Cow<'_, Self> {
+        if !self.is_directed() || self.edge_weights.is_none() {
+            return self.to_undirected();
+        }
+        let mut edges: Vec<_> = self.weighted_edges().collect();
+        sort(&mut edges, Direction::Undirected);
+        merge_repeats(&mut edges, f64::min);
+        Cow::Owned(self.undirected_with(edges))
+    }
+
+    fn undirected_with(&self, sorted: Vec<(Edge, f64)>) -> Self {
+        let (edges, weights) = sorted.into_iter().unzip();
+        let graph = Self::from_sorted(self.node_count, Direction::Undirected, edges);
+        Self { edge_weights: Some(Arc::new(weights)), ..graph }
+    }
+
     pub(super) fn with_opposite_weights_added(&self) -> Self {
         let mut edges: Vec<_> = self.weighted_edges().collect();
         sort(&mut edges, Direction::Undirected);
-        add_up_repeats(&mut edges);
-        let finite = |(edge, sum): (Edge, f64)| (edge, sum.clamp(f64::MIN, f64::MAX));
-        let (edges, weights) = edges.into_iter().map(finite).unzip();
-        let graph = Self::from_sorted(self.node_count, Direction::Undirected, edges);
-        Self { edge_weights: Some(Arc::new(weights)), ..graph }
+        merge_repeats(&mut edges, |one, other| (one + other).clamp(f64::MIN, f64::MAX));
+        self.undirected_with(edges)
     }
 }
 
@@ -128,11 +144,11 @@ fn sort(edges: &mut [(Edge, f64)], direction: Direction) {
     edges.sort_unstable_by_key(key);
 }
 
-fn add_up_repeats(sorted: &mut Vec<(Edge, f64)>) {
+fn merge_repeats(sorted: &mut Vec<(Edge, f64)>, merge: impl Fn(f64, f64) -> f64) {
     sorted.dedup_by(|repeat, first| {
         let is_repeat = repeat.0 == first.0;
         if is_repeat {
-            first.1 += repeat.1;
+            first.1 = merge(first.1, repeat.1);
         }
         is_repeat
     });

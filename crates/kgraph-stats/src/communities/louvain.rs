@@ -2,11 +2,13 @@ use std::collections::VecDeque;
 
 use kgraph_core::{Cancel, Cancelled, Edge, Stream};
 
-use super::modularity::{Census, adjust};
+use super::census::Census;
 use super::{Modularity, Partition, renumbered};
 
 /// A move must gain this many edges, so that rounding cannot make it go back and forth.
 const LEAST_GAIN: f64 = 1e-9;
+/// Two communities may be better as three, or with another border.
+const RANDOM_PARTS: u32 = 3;
 
 /// A partition of high modularity, by the Louvain method (Blondel et al. 2008). Heuristic.
 ///
@@ -19,7 +21,58 @@ pub fn louvain(
 ) -> Result<Partition, Cancelled> {
     let nodes: Vec<u32> = modularity.graph.nodes().collect();
     let single_nodes = Groups::new(modularity, &nodes, nodes.len());
-    let mut best = modularity.partition(&nodes);
+    climb(modularity, &single_nodes, &nodes, stream, cancel)
+}
+
+/// The best of this many `rounds` of [`louvain`], for when the value itself will be quoted.
+///
+/// Each round after the first breaks up two communities of the best partition so far, and goes on
+/// from there. That finds better partitions than as many fresh starts do.
+pub fn repeated_louvain(
+    modularity: &Modularity<'_>,
+    rounds: u32,
+    stream: &mut Stream,
+    cancel: &Cancel,
+) -> Result<Partition, Cancelled> {
+    let nodes: Vec<u32> = modularity.graph.nodes().collect();
+    let single_nodes = Groups::new(modularity, &nodes, nodes.len());
+    let mut best = climb(modularity, &single_nodes, &nodes, stream, cancel)?;
+    for round in 1..rounds {
+        let parts = if round % 2 == 0 { None } else { Some(RANDOM_PARTS) };
+        let start = broken_up(&best.labels, modularity.graph.edges(), parts, stream);
+        let found = climb(modularity, &single_nodes, &start, stream, cancel)?;
+        if found.modularity > best.modularity {
+            best = found;
+        }
+    }
+    Ok(best)
+}
+
+/// The labels with two neighbouring communities broken up: at random into this many `parts`, or else
+/// into single nodes.
+fn broken_up(labels: &[u32], edges: &[Edge], parts: Option<u32>, stream: &mut Stream) -> Vec<u32> {
+    let ends = edges.iter().map(|&(u, v)| [labels[u as usize], labels[v as usize]]);
+    let neighbors: Vec<[u32; 2]> = ends.filter(|[one, other]| one != other).collect();
+    let broken = match neighbors.len() {
+        0 => [labels[edges[0].0 as usize]; 2],
+        count => neighbors[stream.below(count as u32) as usize],
+    };
+    let first_unused = labels.len() as u32;
+    let mut start = labels.to_vec();
+    for (node, label) in (0..).zip(&mut start).filter(|(_, label)| broken.contains(label)) {
+        *label = first_unused + parts.map_or(node, |parts| stream.below(parts));
+    }
+    start
+}
+
+fn climb(
+    modularity: &Modularity<'_>,
+    single_nodes: &Groups,
+    start: &[u32],
+    stream: &mut Stream,
+    cancel: &Cancel,
+) -> Result<Partition, Cancelled> {
+    let mut best = modularity.partition(start);
     loop {
         let mut labels = best.labels.clone();
         single_nodes.improve(modularity, &mut labels, stream, cancel)?;
@@ -78,9 +131,9 @@ impl Groups {
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<bool, Cancelled> {
-        let mut communities = vec![Census::new(); labels.len()];
+        let mut communities = vec![Census::empty(modularity.class_count); labels.len()];
         for (&label, census) in labels.iter().zip(&self.censuses) {
-            adjust(&mut communities[label as usize], census, 1.0);
+            communities[label as usize].adjust(census, 1.0);
         }
         let mut order: Vec<usize> = (0..labels.len()).collect();
         stream.shuffle(&mut order);
@@ -96,7 +149,7 @@ impl Groups {
                 candidates.extend((edges_to[label] == 0.0).then_some(label));
                 edges_to[label] += edges;
             }
-            adjust(&mut communities[own], census, -1.0);
+            communities[own].adjust(census, -1.0);
             let gain = |label: usize, edges: f64| {
                 edges - modularity.expected_between(census, &communities[label])
             };
@@ -109,7 +162,7 @@ impl Groups {
                     best = if candidate.1 > best.1 { candidate } else { best };
                 }
             }
-            adjust(&mut communities[best.0], census, 1.0);
+            communities[best.0].adjust(census, 1.0);
             if best.0 != own {
                 (labels[group], moved) = (best.0 as u32, true);
                 for other in self.links[group].iter().map(|&(other, _)| other as usize) {

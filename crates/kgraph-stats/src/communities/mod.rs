@@ -12,6 +12,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod census;
 mod eigenvectors;
 mod information;
 mod louvain;
@@ -21,7 +22,7 @@ mod spectral;
 use std::collections::HashMap;
 
 pub use information::normalized_reduced_mutual_information;
-pub use louvain::louvain;
+pub use louvain::{louvain, repeated_louvain};
 pub use modularity::{ClassMixing, Modularity};
 pub use spectral::{SPECTRAL_NODE_LIMIT, likely_counts, spectral_search};
 
@@ -32,6 +33,9 @@ pub enum CommunityError {
     /// Modularity divides by the number of edges.
     #[error("modularity is undefined for a graph without edges")]
     NoEdges,
+    /// Only the standard modularity has a form for negative weights.
+    #[error("this modularity is undefined for negative edge weights")]
+    Signed,
     /// A list has the wrong length for the graph.
     #[error("{given} entries were given for {nodes} nodes")]
     NodeCount {
@@ -69,12 +73,21 @@ pub struct Partition {
 
 /// Labels renumbered from 0 in the order of first appearance, and how many there are.
 fn renumbered(labels: &[u32]) -> (Vec<u32>, usize) {
-    let mut numbers = HashMap::new();
+    // A search uses only small labels, which need no hashing.
+    let mut of_small = vec![None; 2 * labels.len()];
+    let mut of_large = HashMap::new();
+    let mut count = 0;
     let number = |&label: &u32| {
-        let next = numbers.len() as u32;
-        *numbers.entry(label).or_insert(next)
+        let known = match of_small.get_mut(label as usize) {
+            Some(known) => known,
+            None => of_large.entry(label).or_insert(None),
+        };
+        *known.get_or_insert_with(|| {
+            count += 1;
+            count - 1
+        })
     };
-    (labels.iter().map(number).collect(), numbers.len())
+    (labels.iter().map(number).collect(), count as usize)
 }
 
 fn require_nodes(given: usize, nodes: usize) -> Result<(), CommunityError> {

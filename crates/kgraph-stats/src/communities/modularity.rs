@@ -2,6 +2,7 @@ use std::borrow::Cow;
 
 use kgraph_core::{Edge, Graph, NodeId};
 
+use super::census::Census;
 use super::{CommunityError, Partition, renumbered, require_nodes};
 
 /// The mean number of edges between classes of nodes, over a set of graphs.
@@ -59,9 +60,6 @@ pub struct Modularity<'a> {
     expects_loops: bool,
 }
 
-/// How much of each class a set has, by ascending class.
-pub(super) type Census = Vec<(u32, f64)>;
-
 impl<'a> Modularity<'a> {
     /// The modularity of Newman and Girvan (2004), which expects `k k' / 2m` edges.
     ///
@@ -77,14 +75,64 @@ impl<'a> Modularity<'a> {
             strengths[v as usize][sign] += weight.abs();
             totals[sign] += 2.0 * weight;
         }
+        let [positive, negative] = totals.map(|total| if total == 0.0 { 0.0 } else { 1.0 / total });
+        Ok(Self::of_two_classes(graph, &strengths, vec![positive, 0.0, 0.0, negative]))
+    }
+
+    /// The modularity of Leicht and Newman (2008), which expects `k_out k_in / m` arcs. An undirected
+    /// graph gets the [`standard`](Self::standard) one. Any weights must be positive.
+    pub fn directed(graph: &'a Graph) -> Result<Self, CommunityError> {
+        if graph.is_directed() { Self::of_arcs(graph, |arc| arc) } else { Self::standard(graph) }
+    }
+
+    /// The modularity of Barber (2007), which expects `k k' / m` edges between a row and a column,
+    /// and none within a side. Every edge must have one end that `is_row`, and a positive weight.
+    ///
+    /// ```
+    /// use kgraph_stats::{Direction, Graph, communities::Modularity};
+    ///
+    /// let two_pairs = Graph::new(4, Direction::Undirected, vec![(0, 2), (1, 3)])?;
+    /// let modularity = Modularity::two_mode(&two_pairs, |node| node < 2)?;
+    /// assert_eq!(modularity.of(&[0, 1, 0, 1])?.modularity, 0.5);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn two_mode(
+        graph: &'a Graph,
+        is_row: impl Fn(NodeId) -> bool,
+    ) -> Result<Self, CommunityError> {
+        // It is the directed modularity of arcs from the rows to the columns.
+        Self::of_arcs(graph, |(u, v)| if is_row(u) { (u, v) } else { (v, u) })
+    }
+
+    fn of_arcs(graph: &Graph, as_arc: impl Fn(Edge) -> Edge) -> Result<Self, CommunityError> {
+        if graph.is_signed() {
+            return Err(CommunityError::Signed);
+        }
+        // With a weight of 1 on each arc, a mutual pair becomes an edge of weight 2.
+        let weights: Vec<f64> = graph.weighted_edges().map(|edge| edge.1).collect();
+        let total: f64 = weights.iter().sum();
+        let weighted = graph.clone().with_edge_weights(weights);
+        let weighted = weighted.map_err(|_| CommunityError::NoEdges)?;
+        let edges = with_unit_weights(with_edges(&weighted)?)?.into_owned();
+        let scaled_total = edges.edge_count() as f64;
+        let mut strengths = vec![[0.0; 2]; graph.node_count()];
+        for (edge, weight) in graph.weighted_edges() {
+            let (tail, head) = as_arc(edge);
+            strengths[tail as usize][0] += weight / total * scaled_total;
+            strengths[head as usize][1] += weight / total * scaled_total;
+        }
+        let expected = vec![0.0, 1.0 / scaled_total, 1.0 / scaled_total, 0.0];
+        Ok(Self::of_two_classes(Cow::Owned(edges), &strengths, expected))
+    }
+
+    /// Each node has an amount of both classes.
+    fn of_two_classes(graph: Cow<'a, Graph>, amounts: &[[f64; 2]], expected: Vec<f64>) -> Self {
         let mut members = Vec::new();
-        for (node, [positive, negative]) in graph.nodes().zip(strengths) {
-            let both = [(node, 0, positive), (node, 1, negative)];
+        for (node, &[first, second]) in graph.nodes().zip(amounts) {
+            let both = [(node, 0, first), (node, 1, second)];
             members.extend(both.into_iter().filter(|member| member.2 > 0.0));
         }
-        let [positive, negative] = totals.map(|total| if total == 0.0 { 0.0 } else { 1.0 / total });
-        let expected = vec![positive, 0.0, 0.0, negative];
-        Ok(Self { graph, members, class_count: 2, expected, expects_loops: true })
+        Self { graph, members, class_count: 2, expected, expects_loops: true }
     }
 
     /// The modularity that spreads the edges of `mixing` evenly over the pairs of different nodes
@@ -127,9 +175,9 @@ impl<'a> Modularity<'a> {
     }
 
     pub(super) fn censuses(&self, labels: &[u32], count: usize) -> Vec<Census> {
-        let mut censuses = vec![Census::new(); count];
+        let mut censuses = vec![Census::empty(self.class_count); count];
         for &(node, class, amount) in &self.members {
-            adjust(&mut censuses[labels[node as usize] as usize], &[(class, amount)], 1.0);
+            censuses[labels[node as usize] as usize].add(class, amount);
         }
         censuses
     }
@@ -142,11 +190,10 @@ impl<'a> Modularity<'a> {
         if self.expects_loops { 0.0 } else { self.row(class)[class as usize] }
     }
 
+    #[inline]
     pub(super) fn expected_between(&self, first: &Census, second: &Census) -> f64 {
-        let to_second = |row: &[f64]| -> f64 {
-            second.iter().map(|&(class, amount)| row[class as usize] * amount).sum()
-        };
-        first.iter().map(|&(class, amount)| amount * to_second(self.row(class))).sum()
+        let to_second = |row: &[f64]| second.sum(|class, amount| row[class as usize] * amount);
+        first.sum(|class, amount| amount * to_second(self.row(class)))
     }
 
     /// Multiplies by the adjacency matrix less its expectation, without forming either.
@@ -165,17 +212,6 @@ impl<'a> Modularity<'a> {
         for ((u, v), weight) in self.graph.weighted_edges() {
             to[u as usize] += weight * from[v as usize];
             to[v as usize] += weight * from[u as usize];
-        }
-    }
-}
-
-/// Adds `part` to `whole`, or with a `sign` of −1 takes it out.
-pub(super) fn adjust(whole: &mut Census, part: &[(u32, f64)], sign: f64) {
-    for &(class, amount) in part {
-        match whole.binary_search_by_key(&class, |entry| entry.0) {
-            Ok(index) if sign < 0.0 && whole[index].1 == amount => drop(whole.remove(index)),
-            Ok(index) => whole[index].1 += sign * amount,
-            Err(index) => whole.insert(index, (class, sign * amount)),
         }
     }
 }

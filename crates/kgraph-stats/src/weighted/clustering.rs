@@ -55,3 +55,25 @@ pub fn barrat_clustering(graph: &Graph) -> Vec<Option<f64>> {
     };
     graph.degrees().into_iter().zip(graph.strengths()).zip(sums).map(share).collect()
 }
+
+/// The share of the triangles that are balanced: that have no negative edge, or two (Cartwright and
+/// Harary 1956). `None` without triangles.
+///
+/// ```
+/// use kgraph_stats::{Direction, Graph, weighted::balance};
+///
+/// let enemy_of_my_enemy = vec![((0, 1), -1.0), ((1, 2), -2.0), ((0, 2), 1.0)];
+/// assert_eq!(balance(&Graph::weighted(3, Direction::Undirected, enemy_of_my_enemy)?), Some(1.0));
+/// # Ok::<(), kgraph_stats::GraphError>(())
+/// ```
+pub fn balance(graph: &Graph) -> Option<f64> {
+    let graph = graph.to_undirected();
+    // Opposite arcs can cancel, and a triangle with such an edge has no sign.
+    let sign = |weight: f64| if weight == 0.0 { 0.0 } else { weight.signum() };
+    let count = |wanted: f64| -> f64 {
+        sum_over_triangles(&graph, sign, |a, b, c| f64::from(a * b * c == wanted)).iter().sum()
+    };
+    let balanced = count(1.0);
+    let all = balanced + count(-1.0);
+    (all > 0.0).then(|| balanced / all)
+}

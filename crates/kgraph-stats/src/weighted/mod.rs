@@ -6,7 +6,7 @@ mod clustering;
 mod paths;
 mod search;
 
-pub use clustering::{barrat_clustering, onnela_clustering};
+pub use clustering::{balance, barrat_clustering, onnela_clustering};
 use kgraph_core::Graph;
 pub use paths::{EdgeLength, Paths};
 

@@ -13,6 +13,20 @@ pub enum EdgeLength {
     Inverse,
     /// `−ln w`, for weights above 0 and up to 1.
     NegativeLog,
+    /// `w` itself, as for a road. Of two opposite arcs, the shorter counts where direction is ignored.
+    Weight,
+}
+
+impl EdgeLength {
+    /// `None` if an edge of this weight has no such length.
+    pub(crate) fn of(self, weight: f64) -> Option<f64> {
+        let length = match self {
+            Self::Inverse => 1.0 / weight,
+            Self::NegativeLog => 0.0 - libm::log(weight),
+            Self::Weight => weight,
+        };
+        (0.0..f64::INFINITY).contains(&length).then_some(length)
+    }
 }
 
 /// Shortest paths by edge weight, from a set of sources to the other nodes that they reach.
@@ -48,7 +62,11 @@ impl Paths {
         sources: &[NodeId],
         cancel: &Cancel,
     ) -> Result<Option<Self>, Cancelled> {
-        let Some(mut search) = Search::new(&graph.to_undirected(), length) else { return Ok(None) };
+        let edges = match length {
+            EdgeLength::Weight => graph.to_undirected_by_least_weight(),
+            _ => graph.to_undirected(),
+        };
+        let Some(mut search) = Search::new(&edges, length) else { return Ok(None) };
         let mut sources: Vec<NodeId> =
             sources.iter().copied().filter(|source| graph.nodes().contains(source)).collect();
         sources.sort_by_key(|&source| Reverse(search.degree(source)));

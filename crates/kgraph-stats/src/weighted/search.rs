@@ -39,13 +39,7 @@ impl Search {
         let with_room = |degree: u32| Vec::with_capacity(degree as usize);
         let mut lists: Vec<List> = graph.degrees().into_iter().map(with_room).collect();
         for ((u, v), weight) in graph.weighted_edges() {
-            let length = match length {
-                EdgeLength::Inverse => 1.0 / weight,
-                EdgeLength::NegativeLog => 0.0 - libm::log(weight),
-            };
-            if !(0.0..f64::INFINITY).contains(&length) {
-                return None;
-            }
+            let length = length.of(weight)?;
             lists[u as usize].push((v, length));
             lists[v as usize].push((u, length));
         }

@@ -5,6 +5,7 @@ mod communities;
 mod curves;
 mod directed;
 mod edge_weights;
+mod field_numbers;
 mod labels;
 mod mixing;
 mod subgraphs;
