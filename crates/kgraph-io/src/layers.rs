@@ -1,6 +1,8 @@
 //! Files that hold several networks: the relations of Pajek and DL, the slices of an array, or an
 //! edge list with a column of years or sites.
 
+use std::sync::OnceLock;
+
 use kgraph_core::Remark;
 use kgraph_network::phrases::{listed, shown};
 
@@ -14,6 +16,14 @@ pub(crate) enum Otherwise {
     First,
     #[cfg_attr(not(feature = "arrays"), allow(dead_code))]
     Question,
+}
+
+/// What one reading of a file leaves for the next, so that reading every layer takes linear time.
+#[derive(Debug, Default)]
+pub(crate) struct KnownLayers {
+    pub(crate) names: OnceLock<Vec<String>>,
+    /// In an edge list, the offsets of each layer's rows.
+    pub(crate) rows: OnceLock<Vec<Vec<usize>>>,
 }
 
 /// The layers of a file, with the one to read.
@@ -31,6 +41,9 @@ impl Layers {
         options: &ReadOptions,
         otherwise: Otherwise,
     ) -> Parsed<Self> {
+        if let Some(known) = &options.known_layers {
+            known.names.get_or_init(|| names.clone());
+        }
         if let Some(wanted) = &options.layer {
             let picked = Some(position_of(wanted, &names)?);
             return Ok(Self { names, picked, note: None });

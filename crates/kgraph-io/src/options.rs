@@ -1,9 +1,11 @@
 use std::fmt;
 use std::str::FromStr;
+use std::sync::Arc;
 
 use kgraph_core::Direction;
 use kgraph_table::Hints;
 
+use crate::layers::KnownLayers;
 use crate::{InputFormat, UnknownName};
 
 /// What separates the fields of a row.
@@ -117,6 +119,11 @@ pub struct ReadOptions {
     pub threshold: Option<f64>,
     /// Keep only the heaviest edges, until this share of the pairs of nodes are joined.
     pub density: Option<f64>,
+    /// Whether `threshold` and `density` go by the size of a weight, so that strong negative edges stay.
+    pub absolute: bool,
+    /// Whether a weight is a length, so that a light edge is a close tie. It implies `edge_weights`.
+    /// Of repeated edges the shortest is kept, and thinning keeps the shorter ones.
+    pub weights_are_lengths: bool,
     /// One of several networks in the file, by name or by position counted from 1.
     pub layer: Option<String>,
     /// The column of an edge list that says which layer each row belongs to.
@@ -130,6 +137,9 @@ pub struct ReadOptions {
     /// Whether the cells are wanted as they stand, zeros too, in place of a graph.
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) as_cells: bool,
+    /// What earlier readings of the same file have found out about its layers.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(crate) known_layers: Option<Arc<KnownLayers>>,
 }
 
 impl ReadOptions {
@@ -144,7 +154,7 @@ impl ReadOptions {
     }
 
     pub(crate) fn keeps_weights(&self) -> bool {
-        self.edge_weights || self.weight_column.is_some()
+        self.edge_weights || self.weights_are_lengths || self.weight_column.is_some()
     }
 
     pub(crate) fn thins(&self) -> bool {

@@ -72,7 +72,7 @@ fn load(input: impl Read, options: &ReadOptions) -> Parsed<Sequence> {
     if let Some(list) = input.as_text().and_then(without_brackets) {
         // Where a printed list wraps says nothing about columns.
         options.direction.get_or_insert(Direction::Undirected);
-        input = Input::Text(list);
+        input = Input::Text(list.into());
     }
     parse(&input, &options, &mut sequence).map_err(|error| input.locate(error))?;
     if sequence.values.is_empty() {

@@ -41,6 +41,7 @@ impl Network {
             places: self.nodes.places().map(|places| places.induced(&kept)),
             fixed_pairs: Vec::from_iter(pairs).into(),
             second: self.nodes.second().map(|graph| graph.induced(|old| new_id(old).is_some())),
+            weights_are_lengths: self.nodes.weights_are_lengths,
         };
         Self { graph: self.graph.induced(|old| new_id(old).is_some()), nodes }
     }

@@ -38,6 +38,7 @@ pub struct Nodes {
     pub(crate) places: Option<Places>,
     pub(crate) fixed_pairs: Arc<Vec<Edge>>,
     pub(crate) second: Option<Graph>,
+    pub(crate) weights_are_lengths: bool,
 }
 
 impl Nodes {
@@ -163,6 +164,17 @@ impl Nodes {
         }
         self.second = Some(graph);
         Ok(())
+    }
+
+    /// Whether a weight between two nodes says how far apart they are, and not how strongly tied. That
+    /// holds for the network's graph and for its samples alike.
+    pub fn weights_are_lengths(&self) -> bool {
+        self.weights_are_lengths
+    }
+
+    /// Says what the edge weights mean.
+    pub fn set_weights_are_lengths(&mut self, are_lengths: bool) {
+        self.weights_are_lengths = are_lengths;
     }
 }
 

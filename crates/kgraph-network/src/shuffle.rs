@@ -85,6 +85,7 @@ impl Shuffle {
             places: nodes.places().map(|places| places.induced(&self.origins())),
             fixed_pairs: nodes.fixed_pairs.clone(),
             second: nodes.second().map(|second| renumbered(second, &self.destinations)),
+            weights_are_lengths: nodes.weights_are_lengths,
         }
     }
 

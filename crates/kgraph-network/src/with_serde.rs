@@ -1,6 +1,6 @@
 //! [`Nodes`] as their names, and for each attribute its name and one value or none for each node.
 //!
-//! Places, fixed pairs and a second network are further keys. A format without names for its fields, such as bincode,
+//! What is known about their pairs has further keys. A format without names for its fields, such as bincode,
 //! leaves them out, since it could not tell them from the nodes that earlier releases stored.
 
 use serde::de::Error;
@@ -15,7 +15,7 @@ struct StoredNodes<Text> {
     attributes: Vec<(Text, Vec<Option<Text>>)>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 #[serde(rename = "Nodes")]
 struct NodesAndPairs<Text> {
     names: Vec<Text>,
@@ -26,6 +26,8 @@ struct NodesAndPairs<Text> {
     fixed_pairs: Vec<Edge>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     second: Option<Graph>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    weights_are_lengths: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -50,7 +52,9 @@ impl Serialize for Nodes {
         let places = places.map(|(kind, shape, numbers)| (kind, shape, numbers.to_vec()));
         let fixed_pairs = self.fixed_pairs().to_vec();
         let second = self.second().cloned();
-        NodesAndPairs { names, attributes, places, fixed_pairs, second }.serialize(serializer)
+        let weights_are_lengths = self.weights_are_lengths;
+        NodesAndPairs { names, attributes, places, fixed_pairs, second, weights_are_lengths }
+            .serialize(serializer)
     }
 }
 
@@ -60,7 +64,7 @@ impl<'de> Deserialize<'de> for Nodes {
             NodesAndPairs::<String>::deserialize(deserializer)?
         } else {
             let StoredNodes { names, attributes } = Deserialize::deserialize(deserializer)?;
-            NodesAndPairs { names, attributes, places: None, fixed_pairs: Vec::new(), second: None }
+            NodesAndPairs { names, attributes, ..NodesAndPairs::default() }
         };
         let mut nodes = Self::from_names(stored.names).map_err(Error::custom)?;
         for (name, values) in stored.attributes {
@@ -72,6 +76,7 @@ impl<'de> Deserialize<'de> for Nodes {
             nodes.set_places(places).map_err(Error::custom)?;
         }
         nodes.set_fixed_pairs(stored.fixed_pairs).map_err(Error::custom)?;
+        nodes.weights_are_lengths = stored.weights_are_lengths;
         if let Some(second) = stored.second {
             nodes.set_second(second).map_err(Error::custom)?;
         }

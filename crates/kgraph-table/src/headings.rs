@@ -100,6 +100,18 @@ pub fn weight_rank(key: &str) -> Option<usize> {
     words.iter().position(|word| key == *word)
 }
 
+/// Whether a heading says that its numbers are distances, so that a small one is a close tie.
+pub fn is_length_name(heading: &str) -> bool {
+    const STEMS: [&str; 6] =
+        ["distance", "length", "traveltime", "flowtime", "latency", "dissimilarity"];
+    const WORDS: [&str; 9] =
+        ["dist", "len", "km", "miles", "meters", "metres", "cost", "delay", "mileage"];
+    let lower = heading.to_lowercase();
+    let mut words = lower.split(|letter: char| !letter.is_alphabetic());
+    let whole = folded(heading);
+    STEMS.iter().any(|stem| whole.contains(stem)) || words.any(|word| WORDS.contains(&word))
+}
+
 /// What `gene1` and `gene2`, or `Node A` and `Node B`, have in common.
 pub fn shared_stem(first: &str, second: &str) -> Option<String> {
     let (first, second) = (folded(first), folded(second));

@@ -1,7 +1,7 @@
 //! The payloads. This is the only module that knows bincode.
 //!
 //! Version 2 is version 1 with an optional list of edge weights after each payload. Version 3 also has
-//! places, fixed pairs and a second network in its header. Version 4 has that header, and shuffles as
+//! what is known about the pairs in its header. Version 4 has that header, and shuffles as
 //! its samples.
 
 use std::io;
@@ -55,8 +55,9 @@ struct StoredGraph {
 
 type Weights = Option<Vec<f64>>;
 
-/// Any places, the fixed pairs, and any second network.
-type StoredPairs = (Option<(u8, Vec<u32>, Vec<f64>)>, Vec<Edge>, Option<(StoredGraph, Weights)>);
+/// Any places, the fixed pairs, any second network, and whether the weights are lengths.
+type StoredPairs =
+    (Option<(u8, Vec<u32>, Vec<f64>)>, Vec<Edge>, Option<(StoredGraph, Weights)>, bool);
 
 /// An index, the destinations of the labels, and any that the set of distances has for itself.
 type StoredShuffle = (u64, Vec<NodeId>, Option<Vec<NodeId>>);
@@ -148,7 +149,8 @@ pub(super) fn encode_header(
     match Version::of(graph, nodes, run) {
         version @ (Version::WithPairs | Version::OfShuffles) => {
             let second = nodes.second().map(|graph| (StoredGraph::of(graph), graph.edge_weights()));
-            let pairs = (nodes.places().map(Places::parts), nodes.fixed_pairs(), second);
+            let places = nodes.places().map(Places::parts);
+            let pairs = (places, nodes.fixed_pairs(), second, nodes.weights_are_lengths());
             encode((header, pairs), graph, version)
         }
         version => encode(header, graph, version),
@@ -156,14 +158,16 @@ pub(super) fn encode_header(
 }
 
 pub(super) fn decode_header(payload: &[u8], version: Version) -> Parsed<(Network, Option<Run>)> {
-    let ((header, (places, fixed_pairs, second)), weights): ((StoredHeader, StoredPairs), _) =
+    let ((header, pairs), weights): ((StoredHeader, StoredPairs), _) =
         if matches!(version, Version::WithPairs | Version::OfShuffles) {
             decode(payload, version)?
         } else {
             let (header, weights) = decode(payload, version)?;
             ((header, StoredPairs::default()), weights)
         };
+    let (places, fixed_pairs, second, weights_are_lengths) = pairs;
     let mut nodes = Nodes::from_names(header.names).map_err(|_| damaged())?;
+    nodes.set_weights_are_lengths(weights_are_lengths);
     if let Some(parts) = places {
         nodes.set_places(Places::from_parts(parts).ok_or_else(damaged)?).map_err(|_| damaged())?;
     }

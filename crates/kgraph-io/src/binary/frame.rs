@@ -30,7 +30,8 @@ impl Version {
         if run.is_some_and(|run| run.shuffles_labels) {
             return Self::OfShuffles;
         }
-        if nodes.places().is_some() || !nodes.fixed_pairs().is_empty() || nodes.second().is_some() {
+        let has_pairs = !nodes.fixed_pairs().is_empty() || nodes.second().is_some();
+        if has_pairs || nodes.places().is_some() || nodes.weights_are_lengths() {
             return Self::WithPairs;
         }
         if graph.edge_weights().is_some() { Self::WithEdgeWeights } else { Self::Plain }

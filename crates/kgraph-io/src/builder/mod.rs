@@ -21,6 +21,7 @@ use crate::error::{ParseError, Parsed, messages};
 use crate::layers::{Layers, Otherwise};
 use crate::limits::{MAX_UNLISTED_NODES, require_memory};
 use crate::pair_data::fix_missing_cells;
+use crate::thinning::note_on_weights_name;
 use crate::{Account, Attribute, ErrorKind, InputFormat, Loaded, Network, Nodes, ReadOptions};
 
 /// How many edges the account shows.
@@ -262,7 +263,11 @@ impl Builder {
             .collect();
         let columns = self.columns.into_iter().filter(|(_, column)| column.iter().len() > 0);
         let attributes = columns.map(|(key, column)| (key, column.sorted())).collect();
-        let nodes = Nodes::from_parts(names, attributes);
+        let mut nodes = Nodes::from_parts(names, attributes);
+        nodes.set_weights_are_lengths(options.weights_are_lengths);
+        if let Some(column) = account.weight_column.as_ref().filter(|_| !options.as_cells) {
+            notes.extend(note_on_weights_name(column).filter(|_| !options.weights_are_lengths));
+        }
         let mut weights = weights.map(|[of_links, of_two_way, _]| [of_links, of_two_way]);
         let mut cells = Vec::new();
         if options.as_cells {

@@ -34,6 +34,7 @@ pub(super) struct Weights {
     are_wanted: bool,
     /// Whether a zero is a value like any other, and a blank is none.
     keeps_zeros: bool,
+    are_lengths: bool,
     /// The key that the user named, until the file shows it.
     unmatched_key: Option<String>,
     /// The key that holds them, with its rank among the usual ones. The user's own has rank 0.
@@ -52,6 +53,7 @@ impl Weights {
         let mut weights = Self { are_wanted, unmatched_key, ..Self::default() };
         weights.marks.decimal = options.decimal;
         weights.keeps_zeros = options.as_cells;
+        weights.are_lengths = options.weights_are_lengths;
         weights
     }
 
@@ -316,11 +318,11 @@ impl Builder {
         self.weights.marks.check()
     }
 
-    /// A file without weights has counts only if it lists some edge twice.
+    /// A file without weights has counts only if it lists some edge twice. Those are no lengths.
     fn require_repeats(&self, unused: &[&str]) -> Parsed<()> {
         let mut seen = HashSet::default();
         let mut edges = self.links.iter().chain(&self.two_way).chain(&self.unmarked);
-        if edges.any(|&(u, v)| u != v && !seen.insert((u, v))) {
+        if !self.weights.are_lengths && edges.any(|&(u, v)| u != v && !seen.insert((u, v))) {
             return Ok(());
         }
         let advice = match unused {

@@ -34,14 +34,13 @@ pub(crate) fn open_node_data(
     let content = super::open(Source::open(input)?, 0, choices, &mut trail)?;
     notes.append(&mut trail.notes);
     match content {
-        Content::Bytes(bytes) => {
-            decode::decode(bytes, options.encoding, &encoding_setting, notes).map(Input::Text)
-        }
+        Content::Bytes(bytes) => decode::decode(bytes, options.encoding, &encoding_setting, notes)
+            .map(|text| Input::Text(text.into())),
         #[cfg(feature = "workbooks")]
         Content::Sheet(sheet) => {
             let is_text = sheet.holds_lines(options.delimiter);
             let input = Input::Sheet(Box::new(sheet));
-            Ok(if is_text { Input::Text(input.to_text().into_owned()) } else { input })
+            Ok(if is_text { Input::Text(input.to_text().into_owned().into()) } else { input })
         }
         #[cfg(feature = "arrays")]
         Content::Array(array) => array.into_table(),

@@ -16,7 +16,7 @@ pub(crate) struct Choices<'a> {
 }
 
 /// What was learned on the way in.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Trail {
     /// The name of the innermost file, whose extension hints at its format.
     pub(crate) name: String,

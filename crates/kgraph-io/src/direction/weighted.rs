@@ -1,4 +1,5 @@
-//! A graph from pairs with weights. The weights of repeats add up, and a weight of 0 is no edge.
+//! A graph from pairs with weights. The weights of repeats add up, unless they are lengths, of which
+//! the shortest counts. A weight of 0 is no edge.
 
 use kgraph_core::Direction::{self, Directed, Undirected};
 use kgraph_core::{Dropped, Edge, Graph, Remark};
@@ -35,7 +36,10 @@ pub(super) fn build(
     }
     // Repeats were not dropped.
     let repeats = std::mem::take(&mut dropped.duplicates);
-    if repeats > 0 {
+    if repeats > 0 && nodes.weights_are_lengths() {
+        let note = format!("{} gave way to shorter ones", counted(repeats, "repeated edge"));
+        notes.push(Remark::note("kept-shortest", note));
+    } else if repeats > 0 {
         let note = format!("the weights of {} were added up", counted(repeats, "repeated edge"));
         notes.push(Remark::note("summed-weights", note));
     }
@@ -64,10 +68,23 @@ impl Merger<'_> {
         let listed = pairs.len();
         pairs.retain(|&(_, weight)| weight != 0.0);
         self.zeros += listed - pairs.len();
+        if self.nodes.weights_are_lengths() {
+            self.keep_shortest(&mut pairs, direction);
+        }
         let (graph, dropped) = Graph::weighted_simplified(self.nodes.len(), direction, pairs)?;
         self.dropped.self_loops += dropped.self_loops;
         self.dropped.duplicates += dropped.duplicates;
         Ok(graph)
+    }
+
+    fn keep_shortest(&mut self, pairs: &mut Weighted, direction: Direction) {
+        let edge =
+            |(u, v): Edge| if direction == Undirected { (u.min(v), u.max(v)) } else { (u, v) };
+        pairs.sort_by(|one, other| edge(one.0).cmp(&edge(other.0)).then(one.1.total_cmp(&other.1)));
+        let listed = pairs.len();
+        // Loops are counted as such later.
+        pairs.dedup_by(|(later, _), (first, _)| edge(*later) == edge(*first) && first.0 != first.1);
+        self.dropped.duplicates += listed - pairs.len();
     }
 
     /// Weights of opposite signs can cancel.
@@ -124,15 +141,25 @@ impl Merger<'_> {
 
     fn ask_for_direction(&self, ((u, v), there, back): (Edge, f64, f64)) -> ParseError {
         let [u, v] = [u, v].map(|node| shown(self.nodes.name(node)));
+        let merges = if self.nodes.weights_are_lengths() {
+            "takes the shorter"
+        } else {
+            "adds up their weights"
+        };
         ParseError::ambiguous(format!(
             "{u} to {v} weighs {there}, but {v} to {u} weighs {back}; ‹direction = directed› keeps \
-             such pairs as two arcs, and ‹direction = undirected› adds up their weights"
+             such pairs as two arcs, and ‹direction = undirected› {merges}"
         ))
     }
 
     /// One edge for each pair. If all pairs that are listed both ways have one weight, the list
     /// shows each from both ends. Otherwise those that have are equal by chance, and add up too.
     fn folded(&mut self, arcs: Graph, mutual: &Mutual) -> Parsed<Graph> {
+        if mutual.unequal.is_some() && self.nodes.weights_are_lengths() {
+            let note = "pairs that are listed both ways differ in their two lengths, so the shorter was taken";
+            self.notes.push(Remark::note("kept-shortest", note));
+            return Ok(arcs.to_undirected_by_least_weight().into_owned());
+        }
         if mutual.unequal.is_some() {
             self.notes.push(Remark::note("summed-weights", format!(
                 "pairs that are listed both ways differ in their two weights, so these were added \

@@ -18,9 +18,8 @@ fn rows(text: &str) -> impl Iterator<Item = (usize, Vec<&str>)> {
     let filled = lines(text).filter(move |(_, line)| is_set(line));
     filled.map(|(offset, line)| {
         // The lines come trimmed, but a tab at the start means an empty first cell.
-        let start = text[..offset].trim_end_matches([' ', '\t']).len();
         let end = offset + text[offset..].find(line).unwrap_or(0) + line.len();
-        (offset, text[start..end].split('\t').map(unquoted).collect())
+        (offset, text[offset..end].split('\t').map(unquoted).collect())
     })
 }
 

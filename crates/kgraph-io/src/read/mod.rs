@@ -22,6 +22,7 @@ mod matrix_market;
 mod metis;
 mod neighbor_blocks;
 mod nominations;
+mod open_file;
 mod pajek;
 mod sif;
 mod skipping;
@@ -34,6 +35,7 @@ use std::path::Path;
 
 use kgraph_core::Remark;
 use kgraph_network::SIDES_ATTRIBUTE;
+pub use open_file::OpenFile;
 
 use crate::builder::Builder;
 use crate::container::trail::{Choices, Trail};
@@ -100,6 +102,16 @@ fn load(input: impl Read, name: &str, size: u64, options: &ReadOptions) -> Parse
     if source.starts_with(binary::MAGIC) || options.format == Some(InputFormat::Binary) {
         return as_wanted(stored::load(source, options)?, options);
     }
+    let (content, trail) = open_containers(source, name, size, options)?;
+    load_within(trail, options, |name, notes| load_content(content, name, options, notes))
+}
+
+fn open_containers(
+    source: Source<impl Read>,
+    name: &str,
+    size: u64,
+    options: &ReadOptions,
+) -> Parsed<(Content, Trail)> {
     let choices = Choices {
         member: options.member.as_deref(),
         sheet: options.sheet.as_deref(),
@@ -109,10 +121,19 @@ fn load(input: impl Read, name: &str, size: u64, options: &ReadOptions) -> Parse
     };
     let mut trail = Trail { name: name.to_owned(), ..Trail::default() };
     let content = container::open(source, size, choices, &mut trail)?;
+    Ok((content, trail))
+}
+
+/// Has `load` read the innermost file, given its name and the notes so far, and adds what was found
+/// on the way there.
+fn load_within(
+    trail: Trail,
+    options: &ReadOptions,
+    load: impl FnOnce(&str, Vec<Remark>) -> Parsed<Loaded>,
+) -> Parsed<Loaded> {
     // The fault may be that the wrong sheet or file was taken.
     let choices: String = trail.notes.iter().map(|note| format!(" ({})", note.message)).collect();
-    let loaded = load_content(content, &trail.name, options, trail.notes);
-    let mut loaded = loaded.map_err(|error| error.adding(&choices))?;
+    let mut loaded = load(&trail.name, trail.notes).map_err(|error| error.adding(&choices))?;
     loaded.account.containers = trail.containers;
     if let Some(table) = trail.node_table {
         let notes = crate::node_table::join_beside(&mut loaded.network, &table);
@@ -132,7 +153,7 @@ fn as_wanted(mut loaded: Loaded, options: &ReadOptions) -> Parsed<Loaded> {
     }
     // The samples of an ensemble were drawn with its weights, so they stay.
     let is_ensemble = loaded.run.is_some() && options.sample.is_none();
-    if !is_ensemble || options.thins() {
+    if !is_ensemble || options.thins() || options.weights_are_lengths {
         let has_weights = loaded.account.has_edge_weights;
         let notes = crate::thinning::apply(&mut loaded.network, has_weights, options)?;
         loaded.add_remarks(notes);
@@ -162,14 +183,14 @@ fn load_content(
         }
         Content::Bytes(bytes) => {
             let text = decode::decode(bytes, options.encoding.as_deref(), "encoding", &mut notes)?;
-            load_input(Input::Text(text), name, options, notes)
+            load_input(Input::Text(text.into()), name, options, notes)
         }
         #[cfg(feature = "workbooks")]
         Content::Sheet(sheet) => {
             let is_text = sheet.holds_lines(options.delimiter) || detect::is_pasted_text(&sheet);
             let mut input = Input::Sheet(Box::new(sheet));
             if is_text {
-                input = Input::Text(input.to_text().into_owned());
+                input = Input::Text(input.to_text().into_owned().into());
             }
             let delimiter = options.delimiter.or(Some(crate::Delimiter::Byte(b'\t')));
             load_input(input, "", &ReadOptions { delimiter, ..options.clone() }, notes)

@@ -8,6 +8,8 @@ mod rows;
 mod sheet;
 mod splitter;
 
+use std::borrow::Cow;
+
 use kgraph_core::Remark;
 use kgraph_network::phrases::{listed, shown};
 use kgraph_table::headings::column_named;
@@ -33,7 +35,7 @@ const BYTES_PER_CELL: usize = 4;
 
 /// What a file holds, once its containers are opened.
 pub(crate) enum Input<'s> {
-    Text(String),
+    Text(Cow<'s, str>),
     Sheet(Box<dyn Sheet + 's>),
 }
 
@@ -46,9 +48,9 @@ impl Input<'_> {
     }
 
     /// The text, for a format that has lines and no cells.
-    pub(crate) fn to_text(&self) -> std::borrow::Cow<'_, str> {
+    pub(crate) fn to_text(&self) -> Cow<'_, str> {
         match self {
-            Self::Text(text) => text.into(),
+            Self::Text(text) => Cow::Borrowed(text),
             Self::Sheet(sheet) => sheet.to_text(usize::MAX).into(),
         }
     }
@@ -65,8 +67,8 @@ impl Input<'_> {
     pub(crate) fn blank_first(&self, count: usize) -> Input<'_> {
         match self {
             Self::Text(text) => match crate::words::lines(text).nth(count) {
-                Some((start, _)) => Input::Text("\n".repeat(count) + &text[start..]),
-                None => Input::Text(String::new()),
+                Some((start, _)) => Input::Text(("\n".repeat(count) + &text[start..]).into()),
+                None => Input::Text("".into()),
             },
             Self::Sheet(sheet) => Input::Sheet(Box::new(LowerPart::of(&**sheet, count))),
         }

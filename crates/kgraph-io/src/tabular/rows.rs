@@ -224,7 +224,15 @@ impl<'a> Rows<'a> {
         }
     }
 
-    pub(super) fn position(&self) -> usize {
+    /// Goes on from the row at `offset`.
+    pub(crate) fn move_to(&mut self, offset: usize) {
+        match self {
+            Self::Text(splitter) => splitter.position = offset,
+            Self::Sheet(rows) => rows.position = offset,
+        }
+    }
+
+    pub(crate) fn position(&self) -> usize {
         match self {
             Self::Text(splitter) => splitter.position,
             Self::Sheet(rows) => rows.position,

@@ -1,7 +1,7 @@
 //! Files that hold several networks.
 
 use crate::answers::{assert_asks, given, note, read_with};
-use crate::support::column;
+use crate::support::{column, with};
 
 const PAJEK: &str = "*Vertices 3\n1 p\n2 q\n3 r\n*Arcs :1 \"asks\"\n1 2\n*Edges :2 \"meets\"\n2 3\n\
                      *Matrix :3 pays\n0 0 1\n0 0 0\n0 0 0\n";
@@ -56,4 +56,33 @@ fn a_column_splits_an_edge_list() {
 #[test]
 fn the_types_of_sif_are_layers() {
     assert_eq!(given("p pp q\nq pd r s\n", "‹layer = pd›"), "q-r, q-s");
+}
+
+#[test]
+fn an_open_file_gives_each_layer_as_a_fresh_reading_does() {
+    let rows =
+        "wave,who,whom,n\nb,p,q,1\n\na,q,r,5\n\"b\",\"q\",s,2\nwave,who,whom,n\nc,p,q,x\na,p,q,3\n";
+    let stack = include_bytes!("saved/stack.npy");
+    for (bytes, column) in
+        [(rows.as_bytes(), Some("wave")), (PAJEK.as_bytes(), None), (stack, None)]
+    {
+        let mut options = with(|options| options.layer_column = column.map(String::from));
+        options.edge_weights = column.is_some();
+        let file = kgraph_io::OpenFile::new(bytes.to_vec(), "-", &options);
+        let layers = file.layers(&options);
+        assert!(layers.len() > 1, "{layers:?}");
+        for layer in layers {
+            options.layer = Some(layer);
+            let outcome =
+                |loaded: Result<kgraph_io::Loaded, _>| loaded.map(|it| (it.network, it.remarks));
+            assert_eq!(
+                outcome(file.read(&options)),
+                outcome(kgraph_io::read(bytes, "-", &options))
+            );
+        }
+    }
+    assert_eq!(
+        given(rows, "‹layer-column = wave› ‹layer = b› ‹weight-column = n›"),
+        "p-q 1, q-s 2"
+    );
 }

@@ -16,6 +16,7 @@ use crate::error::{ParseError, Parsed, damaged};
 use crate::limits::require_memory;
 use crate::tabular::{Input, Sheet};
 
+#[derive(Clone)]
 pub(crate) struct Array {
     pub(crate) rows: usize,
     pub(crate) columns: usize,
@@ -24,6 +25,7 @@ pub(crate) struct Array {
     stack: Option<Stack>,
 }
 
+#[derive(Clone)]
 enum Cells {
     Dense {
         values: Numbers,

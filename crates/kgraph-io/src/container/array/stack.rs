@@ -3,6 +3,7 @@
 use super::numbers::Numbers;
 use super::{Array, Cells};
 
+#[derive(Clone)]
 pub(super) struct Stack {
     count: usize,
     /// How far apart in the values two matrices begin.

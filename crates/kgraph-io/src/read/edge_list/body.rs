@@ -8,13 +8,15 @@ use crate::builder::Builder;
 use crate::builder::interner::Interner;
 use crate::error::Parsed;
 use crate::layers::Otherwise;
-use crate::tabular::Table;
+use crate::tabular::{Rows, Table};
 
 /// Which rows count.
 #[derive(Default)]
 pub(super) struct Body {
     /// A column, and the text that a row must have in it.
     layer: Option<(usize, String)>,
+    /// The offsets of those rows.
+    offsets: Option<Vec<usize>>,
     /// The offset of a row of totals.
     totals: Option<usize>,
 }
@@ -23,6 +25,7 @@ impl Body {
     pub(super) fn find(
         table: &Table,
         columns: &Columns,
+        rows: &Rows,
         options: &ReadOptions,
         builder: &mut Builder,
     ) -> Parsed<Self> {
@@ -40,16 +43,52 @@ impl Body {
             );
         }
         if let Some(column) = columns.layer {
-            let mut names = Interner::new(0);
-            body.visit(table, columns, |row| {
-                names.intern(row.text(column));
-                true
-            });
-            let names = names.into_names().iter().map(str::to_owned).collect();
+            let known = options.known_layers.clone().unwrap_or_default();
+            if known.rows.get().is_none() {
+                let (names, offsets) = body.rows_by_layer(rows.clone(), columns, column)?;
+                known.names.get_or_init(|| names);
+                known.rows.get_or_init(|| offsets);
+            }
+            let names = known.names.get().cloned().unwrap_or_default();
             let layers = builder.pick_layer(names, options, Otherwise::Merged)?;
             body.layer = layers.picked_name().map(|name| (column, name.to_owned()));
+            body.offsets =
+                layers.picked.zip(known.rows.get()).map(|(layer, all)| all[layer].clone());
         }
         Ok(body)
+    }
+
+    /// The names of the layers in `column`, and the offsets of the rows of each.
+    fn rows_by_layer(
+        &self,
+        mut rows: Rows,
+        columns: &Columns,
+        column: usize,
+    ) -> Parsed<(Vec<String>, Vec<Vec<usize>>)> {
+        let mut names = Interner::new(0);
+        let mut offsets: Vec<Vec<usize>> = Vec::new();
+        let mut row = Row::default();
+        while rows.read_data(&mut row)? {
+            if self.has(&row) && !is_header(columns, &row) {
+                let layer = names.intern(row.text(column)) as usize;
+                offsets.resize(names.len(), Vec::new());
+                offsets[layer].push(row.offset);
+            }
+        }
+        Ok((names.into_names().iter().map(str::to_owned).collect(), offsets))
+    }
+
+    /// How many rows the wanted layer has, if one is wanted.
+    pub(super) fn row_count(&self) -> Option<usize> {
+        self.offsets.as_ref().map(Vec::len)
+    }
+
+    /// Moves on to the next row of the wanted layer. False if there is none.
+    #[inline]
+    pub(super) fn skip_other_layers(&self, rows: &mut Rows) -> bool {
+        let Some(offsets) = &self.offsets else { return true };
+        let passed = offsets.partition_point(|&offset| offset < rows.position());
+        offsets.get(passed).inspect(|&&offset| rows.move_to(offset)).is_some()
     }
 
     #[inline]
@@ -66,13 +105,23 @@ impl Body {
         columns: &Columns,
         mut visit: impl FnMut(&Row) -> bool,
     ) {
-        let is_header =
-            |row: &Row| columns.header.as_ref().is_some_and(|header| repeats(header, row));
-        let mut visit = |row: &Row| !self.has(row) || is_header(row) || visit(row);
-        if let Some(first) = table.top.first().filter(|first| visit(first)) {
+        let mut visit = |row: &Row| !self.has(row) || is_header(columns, row) || visit(row);
+        if self.offsets.is_some() {
+            let mut rows = table.rows();
+            let mut row = Row::default();
+            // The rows have been read once without an error.
+            while self.skip_other_layers(&mut rows)
+                && rows.read(&mut row).unwrap_or(false)
+                && visit(&row)
+            {}
+        } else if let Some(first) = table.top.first().filter(|first| visit(first)) {
             table.source.visit_below(first, &mut visit);
         }
     }
+}
+
+fn is_header(columns: &Columns, row: &Row) -> bool {
+    columns.header.as_ref().is_some_and(|header| repeats(header, row))
 }
 
 /// Quotes count, so that kgraph can write an edge from `source` to `target`.

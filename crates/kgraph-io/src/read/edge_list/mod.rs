@@ -52,7 +52,7 @@ pub(super) fn read(input: &Input, options: &ReadOptions, builder: &mut Builder) 
     let claims = comments::claims(&table.comments);
     builder.pair_order = claims.pair_order.unwrap_or(builder.pair_order);
     builder.found_delimiter(table.delimiter());
-    let body = Body::find(&table, &columns, options, builder)?;
+    let body = Body::find(&table, &columns, &rows, options, builder)?;
     let weights = if let Some(text) = own_text {
         WeightColumn::of_own_file(text, builder).filter(|_| builder.wants_weights())
     } else {
@@ -170,7 +170,7 @@ impl<'a> Reader<'a, '_> {
                     }
                 }
             }
-            if !rows.read(&mut row)? {
+            if !self.body.skip_other_layers(&mut rows) || !rows.read(&mut row)? {
                 break;
             }
             if row.is_comment() {
@@ -194,12 +194,13 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn reserve_edges(&mut self) -> Parsed<()> {
-        let (most_edges, text_bytes) = match self.table.source {
-            RowSource::Text(text, _) => {
+        let (most_edges, text_bytes) = match (self.body.row_count(), self.table.source) {
+            (Some(count), _) => (count, 0),
+            (None, RowSource::Text(text, _)) => {
                 let lines = memchr::memchr_iter(b'\n', text.as_bytes()).count();
                 (lines.min(text.len() / 4) + 1, text.len() as u64)
             }
-            RowSource::Sheet(sheet) => (sheet.height(), 0),
+            (None, RowSource::Sheet(sheet)) => (sheet.height(), 0),
         };
         // The text is given back before the edges are sorted.
         let peak = (most_edges as u64 * BYTES_PER_EDGE).saturating_sub(text_bytes);
