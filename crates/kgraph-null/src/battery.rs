@@ -154,7 +154,7 @@ impl Battery {
     /// The same, with their codes.
     pub fn remarks(&self) -> Vec<Remark> {
         let mut notes: Vec<Remark> = Vec::new();
-        for note in self.statistics.iter().filter_map(|statistic| statistic.note.as_ref()) {
+        for note in self.statistics.iter().flat_map(|statistic| &statistic.notes) {
             if !notes.contains(note) {
                 notes.push(note.clone());
             }
@@ -233,8 +233,13 @@ fn prepare(
     let rest = &asked[info.name.len()..];
     let parameter = rest.strip_prefix(':');
     let Prepare::Network(prepare) = info.prepare else { unreachable!("the scope was asked for") };
-    let request = info.request(network, parameter, sides.kept, cancel)?;
+    let inverted = info.inverted(network);
+    let request =
+        info.request(inverted.as_ref().unwrap_or(network), parameter, sides.kept, cancel)?;
     let mut statistic = prepare(&Request { is_one_mode: sides.are_ignored, ..request })?;
+    if inverted.is_some() {
+        statistic = statistic.of_inverse_weights();
+    }
     let measuring = statistic.summing_up.unwrap_or(info);
     if measuring.uses_weights_of(&network.graph) {
         statistic = statistic.fixed_by(Invariant::EdgeWeights);

@@ -19,6 +19,7 @@ mod forks;
 mod kept;
 mod labels;
 mod largest_component;
+pub mod many;
 mod method;
 mod model;
 mod models;
@@ -61,7 +62,8 @@ pub use shard::Measurements;
 pub use sides::{SIDE_OPTIONS, Side, nodes_for_table, side_attribute};
 pub use size_limit::{require_modest_degrees, require_modest_size, require_room_for_threads};
 pub use statistic::{Scope, StatisticInfo, Value};
-pub use statistics::{CENTRALITIES, STATISTICS, centrality, statistics_of};
+pub use statistics::{CENTRALITIES, STATISTICS, centrality, node_values, statistics_of};
+pub use streams::seed_for_network;
 
 // What the signatures above use, so that this crate can be the only dependency.
 pub use kgraph_core;

@@ -72,8 +72,15 @@ impl Preset {
         if graph.edge_weights().is_none() && has_mutual_pairs() {
             preset.models.push("reciprocal".into());
         }
-        if has_counts(graph) && is_two_mode(network, options) {
+        if has_counts(graph)
+            && is_two_mode(network, options)
+            && !network.nodes.weights_are_lengths()
+        {
             preset.models.insert(0, "counts".into());
+            preset.statistics.push("bipartite-modularity".into());
+            if has_few_cells(network, options) {
+                preset.statistics.push("h2-prime".into());
+            }
             // The option would make the two one model.
             if !options.contains_key("links") {
                 preset.models.insert(1, "counts+links".into());
@@ -238,8 +245,7 @@ fn has_room_beside_fixed_pairs(network: &Network, options: &Options) -> bool {
     if fixed.is_empty() {
         return false;
     }
-    let sides = SideChoice::parse(options).and_then(|choice| Sides::to_keep(network, &choice));
-    let cells = match sides.ok().flatten().map(|sides| sides.members()) {
+    let cells = match sides_of(network, options).map(|sides| sides.members()) {
         Some([rows, columns]) => 2 * rows.len() * columns.len(),
         None => graph.node_count() * (graph.node_count() - 1),
     };
@@ -264,11 +270,19 @@ fn is_long_and_thin(graph: &Graph) -> bool {
 /// Whether the pairs of each side can be compared in about the time that a sample takes.
 fn has_few_overlaps(network: &Network, options: &Options) -> bool {
     const FEW_PATHS: u64 = 1 << 25;
-    let sides = SideChoice::parse(options).and_then(|choice| Sides::to_keep(network, &choice));
-    sides
-        .ok()
-        .flatten()
+    sides_of(network, options)
         .is_some_and(|sides| sides.paths(&network.graph).iter().all(|&paths| paths <= FEW_PATHS))
+}
+
+/// Whether all cells of the table can be gone through in about the time that a sample takes.
+fn has_few_cells(network: &Network, options: &Options) -> bool {
+    const FEW_CELLS: usize = 250_000;
+    let members = sides_of(network, options).map(|sides| sides.members());
+    members.is_some_and(|[rows, columns]| rows.len() * columns.len() <= FEW_CELLS)
+}
+
+fn sides_of(network: &Network, options: &Options) -> Option<Sides> {
+    SideChoice::parse(options).and_then(|choice| Sides::to_keep(network, &choice)).ok().flatten()
 }
 
 /// Options that contradict each other count as none here. The models will refuse them.

@@ -9,6 +9,7 @@ const LARGEST_REQUEST: u64 = 400_000_000;
 /// What building a graph and writing it take at their peak.
 const BYTES_PER_NODE: u64 = 48;
 const BYTES_PER_EDGE: u64 = 24;
+const BYTES_PER_CELL: u64 = 32;
 /// A thread's stack, and as much again for its work.
 const BYTES_PER_THREAD: u64 = 4 << 20;
 
@@ -32,6 +33,13 @@ pub fn require_modest_degrees(degrees: &[u32], directed: bool) -> Result<(), Err
 pub fn require_room_for_threads(threads: usize) -> Result<(), Error> {
     let bytes = (threads as u64).saturating_mul(BYTES_PER_THREAD);
     require_memory(bytes, || format!("‹threads = {threads}›"))
+}
+
+/// Refuses a statistic that would hold more cells of a table, on all threads, than there is memory for.
+pub(crate) fn require_room_for_cells(name: &str, rows: usize, columns: usize) -> Result<(), Error> {
+    let cells = (rows as u64).saturating_mul(columns as u64);
+    let bytes = cells.saturating_mul(BYTES_PER_CELL * rayon::current_num_threads() as u64);
+    require_memory(bytes, || format!("{name} of a table of {rows} × {columns}"))
 }
 
 fn require_memory(bytes: u64, purpose: impl FnOnce() -> String) -> Result<(), Error> {

@@ -3,6 +3,27 @@
 //! Samples count up from 0, the hub and its forks count up from the middle, and the checks count down from the top.
 
 use kgraph_core::Stream;
+use kgraph_io::Network;
+
+use crate::shard::checksum;
+
+/// The seed of one of many networks in a run with this `seed`. It depends on that network and its
+/// `key` alone, so other networks neither change it nor share it.
+///
+/// ```
+/// let karate = kgraph_null::io::examples::load("karate")?.network;
+/// let seed = |key| kgraph_null::seed_for_network(1, &karate, key);
+/// assert_ne!(seed("spring"), seed("autumn"));
+/// # Ok::<(), kgraph_null::io::ReadError>(())
+/// ```
+pub fn seed_for_network(seed: u64, network: &Network, key: &str) -> u64 {
+    let mut mixed = seed;
+    for byte in checksum(network).bytes().chain(key.bytes()) {
+        mixed = Stream::new(mixed, byte.into()).bits();
+    }
+    // A reader of JSON may keep no more than 53 bits.
+    mixed >> 11
+}
 
 pub(crate) fn of_sample(seed: u64, index: u64) -> Stream {
     Stream::new(seed, index)

@@ -85,6 +85,8 @@ impl CommunitySearch<'_> {
         seed: u64,
         control: &Control,
     ) -> Result<Communities, Error> {
+        let inverted = crate::edge_weights::lengths_as_ties(network);
+        let network = inverted.as_ref().unwrap_or(network);
         let given = self.compare.map(|name| given_labels(network, name)).transpose()?;
         let mut modularity = Modularity::standard(&network.graph)?;
         if let Some((model, samples)) = self.against {

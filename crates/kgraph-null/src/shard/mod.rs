@@ -136,7 +136,7 @@ impl Measurements {
 }
 
 /// FNV-1a over all that a result can depend on. It guards against mix-ups, not against forgery.
-fn checksum(network: &Network) -> String {
+pub(crate) fn checksum(network: &Network) -> String {
     let mut hash = 0xcbf2_9ce4_8422_2325_u64;
     let mut feed = |word: u32| hash = (hash ^ u64::from(word)).wrapping_mul(0x0100_0000_01b3);
     for graph in [&network.graph].into_iter().chain(network.nodes.second()) {
@@ -149,6 +149,9 @@ fn checksum(network: &Network) -> String {
             feed(bits as u32);
             feed((bits >> 32) as u32);
         }
+    }
+    if network.nodes.weights_are_lengths() {
+        feed(u32::MAX);
     }
     let (kind, shape, numbers) = network.nodes.places().map(Places::parts).unwrap_or_default();
     for bits in numbers.iter().map(|number| number.to_bits()) {

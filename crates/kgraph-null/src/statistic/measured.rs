@@ -26,6 +26,11 @@ impl<'a> Measured<'a> {
         Self { shuffle: sample.shuffle.as_ref(), ..Self::new(&sample.graph, cancel) }
     }
 
+    /// The same labels on another graph.
+    pub(crate) fn with_graph(&self, graph: &'a Graph) -> Self {
+        Self { shuffle: self.shuffle, ..Self::new(graph, self.cancel) }
+    }
+
     /// Each node's label in this sample, given the `observed` ones.
     pub(crate) fn labels<'l, T: Copy>(&self, observed: &'l [T]) -> Cow<'l, [T]> {
         self.shuffle.map_or(observed.into(), |shuffle| shuffle.moved(observed).into())

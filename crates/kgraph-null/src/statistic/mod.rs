@@ -8,6 +8,7 @@ use kgraph_core::{Cancel, Cancelled, Graph, NodeId, Remark};
 use kgraph_io::Network;
 
 use crate::cost::{self, Cost};
+use crate::edge_weights::{lengths_as_ties, with_inverse_weights};
 use crate::sides::Sides;
 use crate::{Doubt, Error, Invariant};
 pub(crate) use layout::{Axis, Beyond, Entry, Key, Shape, StatisticLayout};
@@ -43,6 +44,18 @@ pub(crate) enum Reads {
     Labels,
     /// Labels that mark a set.
     Set,
+}
+
+/// What a statistic makes of edge weights.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum WeightUse {
+    Never,
+    /// A heavy edge is a strong tie. Where the weights are lengths, it is given their inverses.
+    AsTies,
+    /// It takes them as they stand, and itself minds whether they are lengths.
+    AsGiven,
+    /// The same, but it ignores those of a signed network.
+    AsGivenUnlessSigned,
 }
 
 /// Gives each node's value, with NaN for undefined.
@@ -91,7 +104,7 @@ pub struct StatisticInfo {
     pub(crate) prepare: Prepare,
     pub(crate) relative_to_means: Option<Rewrite>,
     uses_direction: bool,
-    uses_edge_weights: bool,
+    weight_use: WeightUse,
     reads: Reads,
     /// The doubt about it in a graph that is in pieces.
     in_pieces: Option<Doubt>,
@@ -137,7 +150,7 @@ impl StatisticInfo {
             prepare,
             relative_to_means: None,
             uses_direction: false,
-            uses_edge_weights: false,
+            weight_use: WeightUse::Never,
             reads: Reads::Nothing,
             in_pieces: None,
             subject: None,
@@ -160,7 +173,16 @@ impl StatisticInfo {
 
     /// For a statistic that uses the network's edge weights if it has any.
     pub(crate) const fn using_edge_weights(self) -> Self {
-        Self { uses_edge_weights: true, ..self }
+        self.weighing(WeightUse::AsTies)
+    }
+
+    pub(crate) const fn weighing(self, weight_use: WeightUse) -> Self {
+        Self { weight_use, ..self }
+    }
+
+    /// The network that it is to see in place of this one, if its weights must be inverted.
+    pub(crate) fn inverted(&self, network: &Network) -> Option<Network> {
+        if self.weight_use == WeightUse::AsTies { lengths_as_ties(network) } else { None }
     }
 
     pub(crate) const fn using_direction(self) -> Self {
@@ -193,7 +215,11 @@ impl StatisticInfo {
     }
 
     pub(crate) fn uses_weights_of(&self, graph: &Graph) -> bool {
-        self.uses_edge_weights && graph.edge_weights().is_some()
+        match self.weight_use {
+            WeightUse::Never => false,
+            WeightUse::AsGivenUnlessSigned if graph.is_signed() => false,
+            _ => graph.edge_weights().is_some(),
+        }
     }
 
     /// The doubts that bear on it in this network, if a model gives cause.
@@ -203,7 +229,7 @@ impl StatisticInfo {
             (Doubt::MutualPairsNotKept, graph.is_directed()),
             (Doubt::TotalsNotKept, self.uses_weights_of(graph)),
             (Doubt::EdgeCountNotKept, true),
-            (Doubt::IgnoresWeights, has_weights && !self.uses_edge_weights),
+            (Doubt::IgnoresWeights, has_weights && !self.uses_weights_of(graph)),
             (Doubt::IgnoresDirection, graph.is_directed() && !self.uses_direction),
         ];
         let open = doubts.into_iter().filter_map(|(doubt, is_open)| is_open.then_some(doubt));
@@ -265,7 +291,7 @@ pub(crate) struct Statistic {
     pub(crate) members: Vec<NodeId>,
     /// Whether it needs the second set to be shuffled by itself.
     pub(crate) has_to_set: bool,
-    pub(crate) note: Option<Remark>,
+    pub(crate) notes: Vec<Remark>,
     /// Other names for some keys, each with the key.
     pub(crate) aliases: &'static [(&'static str, &'static str)],
     /// What theory says about the statistic under a model, given the rounds of the PageRank
@@ -287,7 +313,7 @@ impl Statistic {
             summing_up: None,
             members: Vec::new(),
             has_to_set: false,
-            note: None,
+            notes: Vec::new(),
             aliases: &[],
             bounds: None,
         }
@@ -332,6 +358,16 @@ impl Statistic {
         }
         let count = if let Shape::Numbers(keys) = &self.shape { keys.len() } else { 0 };
         Ok(vec![Value::Undefined; count])
+    }
+
+    /// The same, measured on each graph with its weights inverted.
+    pub(crate) fn of_inverse_weights(self) -> Self {
+        let of_ties = self.measure;
+        let measure = move |measured: &Measured<'_>| {
+            let ties = with_inverse_weights(measured.graph);
+            of_ties(&measured.with_graph(&ties))
+        };
+        Self { measure: Box::new(measure), ..self }
     }
 
     pub(crate) fn fixed_by(self, kept: Invariant) -> Self {

@@ -63,7 +63,7 @@ fn mixing(request: &Request<'_>) -> Result<Statistic, Error> {
         let edges = category_mixing(measured.graph, &measured.labels(&labels), count);
         Ok(cells.iter().map(|&(row, column)| Value::count(edges[row * count + column])).collect())
     });
-    statistic.note = note;
+    statistic.notes.extend(note);
     Ok(statistic.fixed_by(Invariant::Groups(name.into())))
 }
 
@@ -134,7 +134,7 @@ fn by_group(request: &Request<'_>) -> Result<Statistic, Error> {
         }
         Ok(sums.into_iter().zip(sizes).map(|(sum, size)| Value::real(sum / size)).collect())
     });
-    statistic.note = note;
+    statistic.notes.extend(note);
     Ok(summing_up(statistic, info))
 }
 
@@ -149,6 +149,6 @@ fn node_correlation(request: &Request<'_>) -> Result<Statistic, Error> {
         });
         Ok(Value::real(correlation(points)))
     });
-    statistic.note = note;
+    statistic.notes.extend(note);
     Ok(summing_up(statistic, info))
 }

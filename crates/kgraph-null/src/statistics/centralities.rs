@@ -2,7 +2,7 @@ use kgraph_core::{Cancel, Graph};
 use kgraph_io::Network;
 use kgraph_stats::centrality::{self, Scores, absolute_error, pagerank_error_bounds};
 
-use crate::edge_weights::require_unsigned;
+use crate::edge_weights::{lengths_as_ties, require_unsigned};
 use crate::statistic::{Key, Request, Shape, Statistic};
 use crate::{Error, Remark, StatisticInfo, Value, cost};
 
@@ -114,6 +114,8 @@ pub fn centrality(
     name: &str,
     cancel: &Cancel,
 ) -> Result<Option<Vec<f64>>, Error> {
+    let inverted = lengths_as_ties(network);
+    let network = inverted.as_ref().unwrap_or(network);
     Ok(Measure::named(network, name, cancel)?.scores(&network.graph, cancel)?)
 }
 
@@ -135,7 +137,7 @@ fn prepare(request: &Request<'_>) -> Result<Statistic, Error> {
             .map(|(scores, observed)| absolute_error(&scores, observed));
         Ok(vec![Value::real(top), Value::real(error)])
     });
-    statistic.note = note;
+    statistic.notes.extend(note);
     if let Measure::PageRank { damping } = measure {
         statistic.bounds = Some(Box::new(move |rounds, observed| {
             let (by_depth, by_convergence) = match rounds {

@@ -1,3 +1,4 @@
+use kgraph_core::Graph;
 use kgraph_stats::{ShellSize, shell_sizes};
 
 use super::degrees::tail_sums;
@@ -23,7 +24,25 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::new("shell-edges", "Curve: the edges whose lower end is in each shell", |_| {
         Ok(curve(|shell| shell.edges, each).fixed_by(Invariant::Fingerprint))
     }),
+    StatisticInfo::new(
+        "onion-layers",
+        "Curve: the nodes that each round of peeling removes",
+        |request| {
+            let sizes = |measured: &Measured<'_>| Ok(each(layer_sizes(measured.graph)));
+            Ok(Statistic::curve(request.integer_axis(1)?, "layer", Beyond::Zero, sizes))
+        },
+    )
+    .taking("all"),
 ];
+
+fn layer_sizes(graph: &Graph) -> Vec<u64> {
+    let mut sizes = Vec::new();
+    for layer in kgraph_decomp::onion_layers(graph) {
+        sizes.resize(sizes.len().max(layer as usize), 0);
+        sizes[layer as usize - 1] += 1;
+    }
+    sizes
+}
 
 fn each(counts: Vec<u64>) -> Vec<Value> {
     counts.into_iter().map(Value::count).collect()

@@ -118,14 +118,14 @@ impl Sources {
     pub(super) fn label(&self, mut statistic: Statistic) -> Statistic {
         statistic.estimated = self.are_few();
         statistic.cost_factor = self.nodes.len() as f64 / self.node_count.max(1) as f64;
-        statistic.note = self.are_few().then(|| {
+        statistic.notes.extend(self.are_few().then(|| {
             Remark::note("estimated-distances", format!(
                 "distances are estimated from {} of the {} nodes; end a statistic's name in :exact \
                  to use all",
                 self.nodes.len(),
                 self.node_count
             ))
-        });
+        }));
         statistic
     }
 }

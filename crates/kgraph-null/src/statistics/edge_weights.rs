@@ -2,8 +2,8 @@ use kgraph_core::Cancelled;
 use kgraph_stats::weighted::{self, EdgeLength, Paths};
 
 use super::distances::Sources;
-use crate::edge_weights::require_unsigned;
-use crate::statistic::{Beyond, Measured, Request, Statistic};
+use crate::edge_weights::{require_unsigned, usual_length};
+use crate::statistic::{Beyond, Measured, Request, Statistic, WeightUse};
 use crate::{Doubt, Error, Need, StatisticInfo, Value, cost};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
@@ -32,13 +32,15 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
     .costing(|graph| cost::of_searches(graph, 0.1))
     .over_joined_pairs()
     .taking("log")
-    .of_edge_weights(),
+    .of_edge_weights()
+    .weighing(WeightUse::AsGiven),
     StatisticInfo::new("weighted-efficiency", "Mean of one over those distances", |request| {
         paths(request, Paths::efficiency)
     })
     .costing(|graph| cost::of_searches(graph, 0.1))
     .taking("log")
-    .of_edge_weights(),
+    .of_edge_weights()
+    .weighing(WeightUse::AsGiven),
     StatisticInfo::new(
         "weighted-rich-club",
         "Curve: the weight among the nodes above each degree, over the most that it could be",
@@ -66,6 +68,13 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
     )
     .asking_about(Doubt::TotalsNotKept)
     .taking("all")
+    .of_edge_weights()
+    .weighing(WeightUse::AsGiven),
+    StatisticInfo::new("balance", "Share of the triangles whose signs multiply to plus", |_| {
+        Ok(Statistic::number(|measured| Ok(Value::real(weighted::balance(measured.graph)))))
+    })
+    .costing(|graph| cost::of_short_paths(graph, 4.0))
+    .asking_about(Doubt::TotalsNotKept)
     .of_edge_weights(),
 ];
 
@@ -96,8 +105,14 @@ fn paths(request: &Request<'_>, read: fn(&Paths) -> Option<f64>) -> Result<Stati
     };
     let words =
         request.parsed("log, exact or estimate, or log:exact", is_valid)?.unwrap_or_default();
-    let length =
-        if words.starts_with("log") { EdgeLength::NegativeLog } else { EdgeLength::Inverse };
+    let length = match usual_length(request.network) {
+        usual if !words.starts_with("log") => usual,
+        EdgeLength::Weight => {
+            let wanted = "exact or estimate, since the weights are lengths already";
+            return Err(Error::invalid_parameter(request.name, wanted, &words));
+        }
+        _ => EdgeLength::NegativeLog,
+    };
     let heaviest = graph.to_undirected().weighted_edges().map(|edge| edge.1).fold(0.0, f64::max);
     if length == EdgeLength::NegativeLog && heaviest > 1.0 {
         let needed_by = format!("{}:log", request.name);

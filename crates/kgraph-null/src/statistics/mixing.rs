@@ -72,7 +72,7 @@ fn assortativity(request: &Request<'_>) -> Result<Statistic, Error> {
         Ok(Value::real(category_assortativity(s.graph, &s.labels(&labels))))
     })
     .fixed_by(Invariant::Groups(name.into()));
-    statistic.note = note;
+    statistic.notes.extend(note);
     Ok(statistic)
 }
 
@@ -86,7 +86,7 @@ fn numeric(request: &Request<'_>) -> Result<Statistic, Error> {
         Ok(Value::real(numeric_assortativity(s.graph, &s.labels(&values))))
     })
     .fixed_by(Invariant::Groups(name.into()));
-    statistic.note = note;
+    statistic.notes.extend(note);
     Ok(statistic)
 }
 

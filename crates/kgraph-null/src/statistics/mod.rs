@@ -22,14 +22,14 @@ mod two_mode;
 use kgraph_core::Cancel;
 use kgraph_io::Network;
 
-use crate::edge_weights::require_edge_weights;
+use crate::edge_weights::{require_edge_weights, with_inverse_weights};
 use crate::sides::Sides;
 use crate::statistic::{OfNodes, Prepare, Request};
 use crate::{Error, Scope, StatisticInfo};
 pub(crate) use by_label::statistic_of_nodes_in;
 pub use centralities::{CENTRALITIES, centrality};
 pub(crate) use edge_weights::weighted_clustering;
-pub use of_nodes::NODE_STATISTICS;
+pub use of_nodes::{NODE_STATISTICS, node_values};
 
 /// Every statistic of a whole network, in groups of a kind.
 pub static STATISTICS: &[&[StatisticInfo]] = &[
@@ -72,6 +72,7 @@ pub fn statistics_of(scope: Scope) -> impl Iterator<Item = &'static StatisticInf
 pub(crate) fn info_of(scope: Scope, asked: &str) -> Result<&'static StatisticInfo, Error> {
     let (kind, name) = match (scope, asked) {
         (Scope::Nodes, "core") => ("", "core-number"),
+        (Scope::Nodes, "onion-layers") => ("", "onion-layer"),
         (Scope::Nodes, "neighbour-degree") => ("", "neighbor-degree"),
         (Scope::Nodes, _) => ("statistic of nodes", asked.split(':').next().unwrap_or(asked)),
         (Scope::Sets, _) => ("statistic of sets", asked),
@@ -105,5 +106,9 @@ pub(crate) fn prepare_for_nodes(network: &Network, asked: &str, cancel: &Cancel)
     let info = info_of(Scope::Nodes, asked)?;
     let Prepare::Nodes(prepare) = info.prepare else { unreachable!("the scope was asked for") };
     let parameter = asked.split_once(':').map(|(_, parameter)| parameter);
-    prepare(&info.request(network, parameter, None, cancel)?)
+    let Some(inverted) = info.inverted(network) else {
+        return prepare(&info.request(network, parameter, None, cancel)?);
+    };
+    let of_ties = prepare(&info.request(&inverted, parameter, None, cancel)?)?;
+    Ok(Box::new(move |graph, cancel| of_ties(&with_inverse_weights(graph), cancel)))
 }

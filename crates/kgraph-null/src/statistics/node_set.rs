@@ -74,7 +74,7 @@ fn prepare(request: &Request<'_>) -> Result<Statistic, Error> {
             of_two_sets(measure, set, to)
         }
     };
-    statistic.note = Some(Remark::note("set-size", note));
+    statistic.notes.push(Remark::note("set-size", note));
     Ok(statistic)
 }
 

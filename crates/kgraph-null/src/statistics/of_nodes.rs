@@ -1,11 +1,15 @@
 //! The numbers that each node has.
 
 use kgraph_core::{Cancel, Graph};
+use kgraph_decomp::strength_cores;
+use kgraph_io::Network;
 use kgraph_stats::{centrality, weighted};
 
 use super::centralities::{CENTRALITIES, Measure};
-use crate::statistic::{OfNodes, Request};
-use crate::{Doubt, StatisticInfo, cost};
+use super::prepare_for_nodes;
+use crate::edge_weights::{require_unsigned, usual_length};
+use crate::statistic::{OfNodes, Request, WeightUse};
+use crate::{Doubt, Error, StatisticInfo, cost};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::of_nodes(
@@ -28,11 +32,12 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
     StatisticInfo::of_nodes("neighbor-degree", "Mean degree of its neighbours", |_| {
         plain(|graph| optional(kgraph_stats::mean_neighbor_degrees(graph)))
     }),
-    StatisticInfo::of_nodes("betweenness", "Shortest paths through it", |_| {
-        Ok(Box::new(centrality::betweenness))
-    })
-    .costing(|graph| cost::of_searches(graph, 0.7))
-    .using_direction(),
+    StatisticInfo::of_nodes("betweenness", "Shortest paths through it", betweenness)
+        .costing(|graph| {
+            cost::of_searches(graph, if graph.edge_weights().is_some() { 2.0 } else { 0.7 })
+        })
+        .using_direction()
+        .weighing(WeightUse::AsGivenUnlessSigned),
     StatisticInfo::of_nodes(CENTRALITIES[0], "Its PageRank", scores)
         .costing(|graph| cost::of_passes(graph, 10.0))
         .using_direction()
@@ -59,12 +64,32 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         plain(|graph| if_weighted(graph, Graph::strengths))
     })
     .asking_about(Doubt::TotalsNotKept)
-    .of_edge_weights(),
+    .of_edge_weights()
+    .weighing(WeightUse::AsGiven),
     StatisticInfo::of_nodes("weighted-clustering", "Its clustering by Onnela's weights", |_| {
         plain(|graph| if_weighted(graph, |graph| optional(weighted::onnela_clustering(graph))))
     })
     .costing(|graph| cost::of_short_paths(graph, 2.0))
     .of_edge_weights(),
+    StatisticInfo::of_nodes("in-core", "Its core number by incoming arcs", |_| {
+        plain(|graph| whole(kgraph_decomp::in_core_numbers(graph)))
+    })
+    .using_direction(),
+    StatisticInfo::of_nodes("out-core", "Its core number by outgoing arcs", |_| {
+        plain(|graph| whole(kgraph_decomp::out_core_numbers(graph)))
+    })
+    .using_direction(),
+    StatisticInfo::of_nodes("strength-core", "Its core number by sums of weights", |request| {
+        require_unsigned(&request.network.graph, request.name)?;
+        let cores = |graph: &Graph| strength_cores(graph).unwrap_or_else(|| undefined(graph));
+        Ok(Box::new(move |graph, _| Ok(if_weighted(graph, cores))))
+    })
+    .costing(|graph| cost::of_passes(graph, 4.0))
+    .of_edge_weights()
+    .weighing(WeightUse::AsGiven),
+    StatisticInfo::of_nodes("onion-layer", "The round in which peeling removes it", |_| {
+        plain(|graph| whole(kgraph_decomp::onion_layers(graph)))
+    }),
 ];
 
 /// The names of the statistics of nodes. The centralities take a parameter as they do for a network.
@@ -77,6 +102,34 @@ pub const NODE_STATISTICS: &[&str] = &{
     }
     names
 };
+
+/// Each node's value of one of the [`NODE_STATISTICS`], with NaN for undefined.
+///
+/// ```
+/// let karate = kgraph_null::io::examples::load("karate")?.network;
+/// let layers = kgraph_null::node_values(&karate, "onion-layer", &kgraph_null::Cancel::new())?;
+/// assert_eq!(layers[11], 1.0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn node_values(network: &Network, name: &str, cancel: &Cancel) -> Result<Vec<f64>, Error> {
+    let measure = prepare_for_nodes(network, name, cancel)?;
+    Ok(measure(&network.graph, cancel)?)
+}
+
+fn betweenness(request: &Request<'_>) -> OfNodes {
+    let observed = &request.network.graph;
+    if observed.edge_weights().is_none() || observed.is_signed() {
+        return Ok(Box::new(centrality::betweenness));
+    }
+    let length = usual_length(request.network);
+    Ok(Box::new(move |graph, cancel| {
+        if graph.edge_weights().is_none() {
+            return Ok(undefined(graph));
+        }
+        let scores = centrality::weighted_betweenness(graph, length, cancel)?;
+        Ok(scores.unwrap_or_else(|| undefined(graph)))
+    }))
+}
 
 fn plain(measure: fn(&Graph) -> Vec<f64>) -> OfNodes {
     Ok(Box::new(move |graph, _| Ok(measure(graph))))

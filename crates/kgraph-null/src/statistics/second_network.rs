@@ -2,7 +2,7 @@ use kgraph_io::Shuffle;
 use kgraph_stats::CellCorrelation;
 
 use crate::sides::Sides;
-use crate::statistic::{Reads, Request, Statistic};
+use crate::statistic::{Reads, Request, Statistic, WeightUse};
 use crate::{Error, Need, StatisticInfo, Value};
 
 pub(super) const STATISTICS: &[StatisticInfo] = &[StatisticInfo::new(
@@ -11,7 +11,7 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[StatisticInfo::new(
     prepare,
 )
 .using_direction()
-.using_edge_weights()
+.weighing(WeightUse::AsGiven)
 .reading(Reads::Labels)];
 
 fn prepare(request: &Request<'_>) -> Result<Statistic, Error> {

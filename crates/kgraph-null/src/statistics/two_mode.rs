@@ -1,10 +1,11 @@
 use std::cell::OnceCell;
 
 use kgraph_core::{Cancelled, NodeId};
-use kgraph_stats::two_mode::{self, Overlaps};
+use kgraph_stats::two_mode::{self, EntropyRange, Overlaps};
 
 use crate::edge_weights::require_unsigned;
 use crate::sides::Sides;
+use crate::size_limit::require_room_for_cells;
 use crate::statistic::{Key, Measured, Request, Shape, Statistic};
 use crate::{Error, Invariant, Side, StatisticInfo, Value, cost};
 
@@ -52,6 +53,13 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
     )
     .using_direction()
     .of_edge_weights(),
+    StatisticInfo::new(
+        "h2-prime",
+        "Two-mode: specialisation from 0 to 1, which is h2 rescaled for the table's totals",
+        h2_prime,
+    )
+    .costing(|graph| cost::of_passes(graph, 2.0) + 10.0 * (graph.node_count() as f64).powi(2))
+    .of_edge_weights(),
     StatisticInfo::new("butterflies", "Two-mode: the number of 4-cycles", |request| {
         let sides = sides_for(request)?;
         let [from_rows, from_columns] = sides.paths(&request.network.graph);
@@ -60,6 +68,21 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
     })
     .costing(|graph| cost::of_all_paths(graph, 2.0)),
 ];
+
+fn h2_prime(request: &Request<'_>) -> Result<Statistic, Error> {
+    let observed = &request.network.graph;
+    require_unsigned(observed, request.name)?;
+    let [rows, columns] = sides_for(request)?.members();
+    require_room_for_cells(request.name, rows.len(), columns.len())?;
+    let totals = observed.strengths();
+    let usual = EntropyRange::of(observed, &rows, &columns);
+    prepare(request, move |Table { measured, members: [rows, columns] }| {
+        let table = measured.graph;
+        let has_same_totals = table.strengths() == totals;
+        let range = if has_same_totals { usual } else { EntropyRange::of(table, rows, columns) };
+        Ok(Value::real(range.h2_prime(table)))
+    })
+}
 
 /// A graph that is being measured, and its two sides.
 struct Table<'a> {
@@ -83,7 +106,7 @@ impl Table<'_> {
     }
 }
 
-fn sides_for(request: &Request<'_>) -> Result<Sides, Error> {
+pub(super) fn sides_for(request: &Request<'_>) -> Result<Sides, Error> {
     if let Some(sides) = request.sides {
         return Ok(Sides::clone(sides).unremarked());
     }
@@ -107,6 +130,6 @@ fn prepare(
         None => measure(Table { measured, members: &members }),
         Some(_) => Ok(Value::Undefined),
     });
-    statistic.note = note;
+    statistic.notes.extend(note);
     Ok(statistic)
 }

@@ -68,7 +68,8 @@ fn a_statistic_is_doubted_exactly_if_it_ignores_the_weights_or_the_direction() {
         (Doubt::IgnoresDirection, graph.to_undirected().into_owned()),
     ];
     let (cancel, control, mut wrong) = (Cancel::new(), Control::default(), Vec::new());
-    for info in STATISTICS.iter().copied().flatten() {
+    // `balance` reads only the signs, and this network has none.
+    for info in STATISTICS.iter().copied().flatten().filter(|info| info.name != "balance") {
         let name =
             format!("{}{}", info.name, if info.name.ends_with("numeric") { ":set" } else { "" });
         // Those of two-mode tables refuse this network.

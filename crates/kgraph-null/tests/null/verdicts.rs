@@ -160,7 +160,7 @@ fn every_statistic_works_against_every_model_that_suits_the_graph() {
         .flatten()
         .filter(|info| !info.needs_edge_weights)
         .map(|info| info.name)
-        // These need an attribute, a set, distances or two sides.
+        // These need an attribute, a set, distances, direction or two sides.
         .filter(|name| {
             ![
                 "assortativity-numeric",
@@ -176,6 +176,8 @@ fn every_statistic_works_against_every_model_that_suits_the_graph() {
                 "c-score",
                 "nodf",
                 "butterflies",
+                "bipartite-modularity",
+                "directed-modularity",
             ]
             .contains(name)
         })

@@ -54,7 +54,7 @@ impl Name {
 
     /// The title within a sentence.
     pub(crate) fn phrase(&self) -> String {
-        const PROPER: [&str; 5] = ["Randić", "C-score", "Barrat", "PageRank", "Katz"];
+        const PROPER: [&str; 6] = ["Randić", "C-score", "Barber", "Barrat", "PageRank", "Katz"];
         let is_kept =
             self.meaning.is_empty() || PROPER.iter().any(|word| self.title.starts_with(word));
         match self.title.split_at_checked(1) {
