@@ -3,6 +3,7 @@
 mod diagnosis;
 mod digest;
 mod figures;
+pub mod many;
 mod markup;
 mod names;
 mod page;

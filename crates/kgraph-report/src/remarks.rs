@@ -4,7 +4,8 @@ use kgraph_null::{Findings, ModelSummary, Remark, Severity};
 
 /// Whether a remark must be read with the verdicts, and so stands right under their table.
 pub fn is_caveat(remark: &Remark) -> bool {
-    remark.severity == Severity::Warning || remark.code == "edge-count-changes"
+    remark.severity == Severity::Warning
+        || ["edge-count-changes", "uncorrected-across-networks"].contains(&&*remark.code)
 }
 
 /// Each of the chosen remarks, after the labels of all the models that it is about.

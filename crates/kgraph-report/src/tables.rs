@@ -171,7 +171,7 @@ pub(crate) fn cell(number: Option<f64>) -> String {
 
 type Field = (&'static str, fn(&Outcome) -> String);
 
-const FIELDS: &[Field] = &[
+pub(crate) const FIELDS: &[Field] = &[
     ("model", |o| o.model.clone()),
     ("statistic", |o| o.statistic.clone()),
     ("observed", |o| cell(o.observed)),

@@ -36,7 +36,7 @@ impl<'a> Cell<'a> {
         is_significant_alone: false,
     };
 
-    pub(super) fn of_number(outcome: &'a Outcome, alpha: f64) -> Self {
+    pub(crate) fn of_number(outcome: &'a Outcome, alpha: f64) -> Self {
         Self {
             verdict: outcome.verdict,
             z: outcome.z,
@@ -78,7 +78,7 @@ impl<'a> Cell<'a> {
     }
 
     /// The first doubt that could have caused the verdict.
-    pub(super) fn confounder(&self) -> Option<Doubt> {
+    pub(crate) fn confounder(&self) -> Option<Doubt> {
         self.doubts.iter().copied().find(|doubt| doubt.may_decide())
     }
 

@@ -8,7 +8,7 @@ mod intervals;
 mod mixing;
 mod motif_drawings;
 pub(crate) mod portraits;
-mod profile;
+pub(crate) mod profile;
 mod ranking;
 mod shells;
 pub(crate) mod verdicts;
@@ -53,25 +53,24 @@ impl Gallery {
             curves: curve::figures(findings),
             heat_maps: mixing::figures(findings),
         };
-        let mut taken = [shells::NAME, verdicts::NAME, ranking::NAME].map(String::from).to_vec();
         let Self { portraits, distributions, categories, profiles, curves, heat_maps } =
             &mut gallery;
-        for figure in [portraits, distributions, categories, profiles, curves, heat_maps]
-            .into_iter()
-            .flatten()
-        {
-            let safe =
-                |c: char| if c.is_ascii_alphanumeric() { c.to_ascii_lowercase() } else { '-' };
-            let stem: String = figure.name.chars().take(60).map(safe).collect();
-            let numbered = (2..).map(|number| format!("{stem}-{number}"));
-            figure.name = [stem.clone()]
-                .into_iter()
-                .chain(numbered)
-                .find(|name| !taken.contains(name))
-                .unwrap_or_default();
-            taken.push(figure.name.clone());
-        }
+        let all = [portraits, distributions, categories, profiles, curves, heat_maps];
+        give_file_names(all.into_iter().flatten());
         gallery
+    }
+}
+
+/// Makes the figures' names distinct, and safe for files.
+pub(crate) fn give_file_names<'a>(figures: impl Iterator<Item = &'a mut Figure>) {
+    let mut taken = [shells::NAME, verdicts::NAME, ranking::NAME].map(String::from).to_vec();
+    for figure in figures {
+        let safe = |c: char| if c.is_ascii_alphanumeric() { c.to_ascii_lowercase() } else { '-' };
+        let stem: String = figure.name.chars().take(60).map(safe).collect();
+        let numbered = (2..).map(|number| format!("{stem}-{number}"));
+        let mut names = [stem.clone()].into_iter().chain(numbered);
+        figure.name = names.find(|name| !taken.contains(name)).unwrap_or_default();
+        taken.push(figure.name.clone());
     }
 }
 

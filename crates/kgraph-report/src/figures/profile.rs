@@ -9,24 +9,28 @@ use crate::tables::outcomes_csv;
 
 const DRAWING_HEIGHT: f64 = 44.0;
 
-type Profile = (&'static str, &'static str, fn(&Outcome) -> Option<f64>);
+pub(crate) type Profile = (&'static str, &'static str, fn(&Outcome) -> Option<f64>);
 
-const PROFILES: [Profile; 2] = [
+pub(crate) const PROFILES: [Profile; 2] = [
     ("ratio profile", "normalised excess", |outcome| outcome.ratio_profile),
     ("significance profile", "normalised z", |outcome| outcome.significance_profile),
 ];
 
-fn pattern(outcome: &Outcome) -> &str {
+pub(crate) fn pattern(outcome: &Outcome) -> &str {
     outcome.statistic.rsplit('.').next().unwrap_or_default()
 }
 
-pub(super) fn figures(findings: &Findings) -> Vec<Figure> {
-    let families = grouped(findings, |outcome| {
+/// The counts of subgraphs that have drawings, by their statistic.
+pub(crate) fn families(findings: &Findings) -> Vec<(&str, Vec<&Outcome>)> {
+    grouped(findings, |outcome| {
         let (family, pattern) = outcome.statistic.split_once('.')?;
         motif_drawings::exists(pattern).then_some(family)
-    });
+    })
+}
+
+pub(super) fn figures(findings: &Findings) -> Vec<Figure> {
     let mut figures = Vec::new();
-    for (family, outcomes) in families {
+    for (family, outcomes) in families(findings) {
         for profile in PROFILES
             .iter()
             .filter(|profile| outcomes.iter().any(|outcome| profile.2(outcome).is_some()))
@@ -58,20 +62,34 @@ fn svg(title: &str, &(_, label, value): &Profile, outcomes: &[&Outcome]) -> Stri
         Style::solid(MUTED, 0.8),
     );
 
-    let slot = (frame.right - frame.left) / models[0].len() as f64;
-    let x = |place: usize| frame.left + slot * (place as f64 + 0.5);
-    // Many drawings stand in two rows, so that each can be large enough to read.
-    let rows = if slot < 2.0 * motif_drawings::RADIUS + 8.0 { 2 } else { 1 };
-    for (place, count) in models[0].iter().enumerate() {
-        let top = frame.bottom + 6.0 + DRAWING_HEIGHT * (place % rows) as f64;
-        canvas.line(&[(x(place), frame.top), (x(place), top - 2.0)], Style::solid(GRID, 1.0));
-        motif_drawings::draw(&mut canvas, pattern(count), (x(place), top + motif_drawings::RADIUS));
-        canvas.small_text((x(place), top + DRAWING_HEIGHT - 4.0), pattern(count));
-    }
+    let patterns = Vec::from_iter(models[0].iter().map(|count| pattern(count)));
+    let height = draw_patterns(&mut canvas, frame, &patterns);
     for (index, counts) in models.iter().enumerate() {
-        let point = |(place, count): (usize, &&Outcome)| Some((x(place), scale.at(value(count)?)));
+        let point = |(place, count): (usize, &&Outcome)| {
+            Some((middle_of(frame, place, patterns.len()), scale.at(value(count)?)))
+        };
         let points: Vec<_> = counts.iter().enumerate().map(point).collect();
         canvas.broken_line(&points, Style::of_series(index), true);
     }
-    canvas.finish(frame.bottom + 10.0 + DRAWING_HEIGHT * rows as f64)
+    canvas.finish(height)
+}
+
+/// Where the column of one of `count` subgraphs lies.
+pub(crate) fn middle_of(frame: Frame, place: usize, count: usize) -> f64 {
+    frame.left + (frame.right - frame.left) * (place as f64 + 0.5) / count as f64
+}
+
+/// Draws the subgraphs under the frame, each with a line through it, and returns where they end.
+pub(crate) fn draw_patterns(canvas: &mut Canvas, frame: Frame, patterns: &[&str]) -> f64 {
+    let slot = (frame.right - frame.left) / patterns.len() as f64;
+    // Many drawings stand in two rows, so that each can be large enough to read.
+    let rows = if slot < 2.0 * motif_drawings::RADIUS + 8.0 { 2 } else { 1 };
+    for (place, pattern) in patterns.iter().enumerate() {
+        let x = middle_of(frame, place, patterns.len());
+        let top = frame.bottom + 6.0 + DRAWING_HEIGHT * (place % rows) as f64;
+        canvas.line(&[(x, frame.top), (x, top - 2.0)], Style::solid(GRID, 1.0));
+        motif_drawings::draw(canvas, pattern, (x, top + motif_drawings::RADIUS));
+        canvas.small_text((x, top + DRAWING_HEIGHT - 4.0), pattern);
+    }
+    frame.bottom + 10.0 + DRAWING_HEIGHT * rows as f64
 }

@@ -6,7 +6,7 @@ use super::parts::{Column, bullets, paragraph, table};
 use crate::markup::{Escaped, grouped, listed};
 use crate::remarks::{is_caveat, of_models};
 
-fn info(model: &ModelSummary) -> Option<&'static ModelInfo> {
+pub(crate) fn info(model: &ModelSummary) -> Option<&'static ModelInfo> {
     MODELS.iter().copied().find(|info| info.name == model.model)
 }
 
@@ -94,27 +94,38 @@ pub(super) fn methods(findings: &Findings, command: Option<&str>) -> String {
         findings.version, findings.seed
     )];
     text.extend(findings.models.iter().map(model_sentence));
+    let notes = of_models(&findings.models, |remark| !is_caveat(remark) && !is_law(remark));
+    let notes = Vec::from_iter(notes.into_iter().map(|(labels, note)| format!("{labels}: {note}")));
+    with_tests_and_sources(text, &notes, &[findings], command)
+}
+
+/// Goes on from the `text` on the models to how p-values were found, and to the references.
+pub(crate) fn with_tests_and_sources(
+    mut text: Vec<String>,
+    notes: &[String],
+    all: &[&Findings],
+    command: Option<&str>,
+) -> String {
+    let models = || all.iter().flat_map(|findings| &findings.models);
     text.push(format!(
         "P-values are empirical and two-sided, and count the network as one sample (Phipson and \
          Smyth 2010). Within each model, those of single numbers are corrected for multiple tests \
          by the step-down min-P method (Westfall and Young 1993), with ties broken by the \
          standardised deviation. Nothing is corrected across models. P-values are called \
          significant up to {}.",
-        findings.alpha
+        all.first().map_or(f64::NAN, |findings| findings.alpha)
     ));
-    let mut references: Vec<String> = findings
-        .models
-        .iter()
+    let mut references: Vec<String> = models()
         .filter_map(info)
         .map(|info| format!("{}. {}.", info.citation, info.title))
         .collect();
     references.push("Phipson and Smyth 2010. Permutation p-values should never be zero.".into());
     references.push("Westfall and Young 1993. Resampling-based multiple testing.".into());
-    if findings.models.iter().any(|model| model.hub) {
+    if models().any(|model| model.hub) {
         references
             .push("Besag and Clifford 1989. Generalized Monte Carlo significance tests.".into());
     }
-    if !findings.series.is_empty() {
+    if all.iter().any(|findings| !findings.series.is_empty()) {
         text.push(
             "Each curve is judged by a global envelope test (Myllymäki et al. 2017) that orders \
              the graphs by extreme rank length and by their largest standardised deviation."
@@ -123,20 +134,22 @@ pub(super) fn methods(findings: &Findings, command: Option<&str>) -> String {
         references
             .push("Myllymäki et al. 2017. Global envelope tests for spatial processes.".into());
     }
-    if findings.results.iter().any(|outcome| outcome.ratio_profile.is_some()) {
+    if all
+        .iter()
+        .flat_map(|findings| &findings.results)
+        .any(|outcome| outcome.ratio_profile.is_some())
+    {
         text.push("Subgraph profiles follow Milo et al. (2004).".into());
         references.push("Milo et al. 2004. Superfamilies of evolved and designed networks.".into());
     }
     references.sort();
     references.dedup();
-    let notes = of_models(&findings.models, |remark| !is_caveat(remark) && !is_law(remark));
-    let notes = notes.into_iter().map(|(labels, note)| format!("{labels}: {note}"));
     let command = command.map_or_else(String::new, |command| {
         paragraph("This gives the same results again:")
             + &format!("<pre>{}</pre>\n", Escaped(command))
     });
     paragraph(&text.join(" "))
-        + &bullets(Vec::from_iter(notes).iter())
+        + &bullets(notes.iter())
         + &command
         + "<h3>References</h3>\n"
         + &bullets(references.iter())

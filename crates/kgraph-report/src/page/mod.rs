@@ -1,8 +1,8 @@
 //! The report as one page.
 
-mod methods;
-mod parts;
-mod summary;
+pub(crate) mod methods;
+pub(crate) mod parts;
+pub(crate) mod summary;
 mod surprises;
 
 use kgraph_null::{Closeup, Findings, Overview};
@@ -13,7 +13,7 @@ use crate::figures::{self, Gallery, portraits, shells};
 use crate::markup::{Escaped, grouped};
 use crate::tables::rows;
 pub use parts::html_table;
-use parts::{bullets, download, figure_html, grid, paragraph, results_table, section};
+use parts::{bullets, download, figure_html, gallery, grid, results_table, section};
 pub use summary::html_summary;
 pub use surprises::ranking_html;
 
@@ -74,10 +74,6 @@ impl<'a> Report<'a> {
             Gallery::of(findings, self.closeup);
         let mut results = rows(findings);
         results.retain(|[_, key, ..]| !is_repeat(findings, key));
-        let gallery = |title, explanation, figures: &[Figure]| match figures {
-            [] => String::new(),
-            _ => section(title, &(paragraph(explanation) + &grid(figures.iter().map(figure_html)))),
-        };
         let portraits = gallery(
             "The network and its samples",
             self.closeup.map_or("", portraits::explanation),
@@ -138,20 +134,11 @@ impl<'a> Report<'a> {
             section("Mixing check", &methods::mixing_check(findings)),
             section("Methods", &methods::methods(findings, self.command)),
         ];
-        format!(
-            "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta \
-             name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<meta \
-             http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\">\n<link rel=\"icon\" \
-             href=\"data:,\">\n<title>{name}: null-model \
-             report</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n<main>\n\
-             <h1>{name}</h1>\n\
-             <p class=\"muted\">A null-model report{size}, by \
-             kgraph {version} with seed {seed}.</p>\n{body}</main>\n</body>\n</html>\n",
-            name = Escaped(self.name),
-            version = Escaped(&findings.version),
-            seed = findings.seed,
-            body = sections.concat(),
-        )
+        let subtitle = format!(
+            "A null-model report{size}, by kgraph {} with seed {}.",
+            findings.version, findings.seed
+        );
+        document(self.name, &subtitle, &sections.concat())
     }
 
     fn network(&self, overview: &Overview) -> String {
@@ -177,4 +164,18 @@ impl<'a> Report<'a> {
         let notes = self.reading_notes.iter().chain(self.findings.notes.iter().filter(is_new));
         grid(columns.into_iter()) + &bullets(notes)
     }
+}
+
+/// A whole page around the HTML of its `body`.
+pub(crate) fn document(name: &str, subtitle: &str, body: &str) -> String {
+    format!(
+        "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta \
+         name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<meta \
+         http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\">\n<link rel=\"icon\" \
+         href=\"data:,\">\n<title>{name}: null-model \
+         report</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n<main>\n\
+         <h1>{name}</h1>\n<p class=\"muted\">{subtitle}</p>\n{body}</main>\n</body>\n</html>\n",
+        name = Escaped(name),
+        subtitle = Escaped(subtitle),
+    )
 }

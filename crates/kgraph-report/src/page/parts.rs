@@ -8,32 +8,32 @@ use crate::markup::{Escaped, prose};
 use crate::remarks::caveats;
 use crate::tables::{HEADINGS, is_numeric, rows};
 
-pub(super) fn section(title: &str, html: &str) -> String {
+pub(crate) fn section(title: &str, html: &str) -> String {
     format!("<section>\n<h2>{}</h2>\n{html}</section>\n", Escaped(title))
 }
 
-pub(super) fn paragraph(text: &str) -> String {
+pub(crate) fn paragraph(text: &str) -> String {
     format!("<p>{}</p>\n", Escaped(text))
 }
 
 /// A note as a sentence. Its first word keeps its case unless it is plainly an ordinary one.
-pub(super) fn sentence(note: &str) -> String {
+pub(crate) fn sentence(note: &str) -> String {
     let is_word =
         note.split(' ').next().is_some_and(|word| word.bytes().all(|b| b.is_ascii_lowercase()));
     let (first, rest) = note.split_at(usize::from(is_word && !note.is_empty()));
     format!("{}{}.", first.to_uppercase(), rest.trim_end_matches('.'))
 }
 
-pub(super) fn bullets<'a>(notes: impl Iterator<Item = &'a String>) -> String {
+pub(crate) fn bullets<'a>(notes: impl Iterator<Item = &'a String>) -> String {
     let items: String = notes.map(|note| format!("<li>{}</li>", prose(note))).collect();
     if items.is_empty() { items } else { format!("<ul>{items}</ul>\n") }
 }
 
-pub(super) fn grid(html: impl Iterator<Item = String>) -> String {
+pub(crate) fn grid(html: impl Iterator<Item = String>) -> String {
     format!("<div class=\"grid\">\n{}</div>\n", html.collect::<String>())
 }
 
-pub(super) fn download(file: &str, media_type: &str, content: &str, label: &str) -> String {
+pub(crate) fn download(file: &str, media_type: &str, content: &str, label: &str) -> String {
     let data = base64::engine::general_purpose::STANDARD.encode(content);
     format!(
         r#"<a download="{}" href="data:{media_type};base64,{data}">{}</a>"#,
@@ -42,25 +42,33 @@ pub(super) fn download(file: &str, media_type: &str, content: &str, label: &str)
     )
 }
 
-pub(super) fn save_links(Figure { name, svg, csv }: &Figure) -> String {
+pub(crate) fn save_links(Figure { name, svg, csv }: &Figure) -> String {
     let picture = download(&format!("{name}.svg"), "image/svg+xml", svg, "SVG");
     let numbers = download(&format!("{name}.csv"), "text/csv", csv, "CSV");
     format!("<span class=\"save\">Save as {picture} or {numbers}</span>")
 }
 
-pub(super) fn figure_html(figure: &Figure) -> String {
+pub(crate) fn figure_html(figure: &Figure) -> String {
     format!("<figure>{}<figcaption>{}</figcaption></figure>\n", figure.svg, save_links(figure))
+}
+
+/// A section of figures, or nothing without any.
+pub(crate) fn gallery(title: &str, explanation: &str, figures: &[Figure]) -> String {
+    match figures {
+        [] => String::new(),
+        _ => section(title, &(paragraph(explanation) + &grid(figures.iter().map(figure_html)))),
+    }
 }
 
 /// How a column is styled.
 #[derive(Clone, Copy)]
-pub(super) enum Column {
+pub(crate) enum Column {
     Text,
     Number,
     Verdict,
 }
 
-pub(super) fn table(
+pub(crate) fn table(
     headings: &[&str],
     rows: &[Vec<String>],
     column: impl Fn(usize) -> Column,
@@ -93,7 +101,7 @@ pub fn html_table(findings: &Findings) -> String {
     results_table(rows(findings)) + &bullets(caveats(findings).iter())
 }
 
-pub(super) fn results_table(rows: Vec<[String; 10]>) -> String {
+pub(crate) fn results_table(rows: Vec<[String; 10]>) -> String {
     table(&HEADINGS, &Vec::from_iter(rows.into_iter().map(Vec::from)), |index| match index {
         _ if is_numeric(index) => Column::Number,
         _ if index + 1 == HEADINGS.len() => Column::Verdict,

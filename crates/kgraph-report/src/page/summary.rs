@@ -62,7 +62,7 @@ fn as_read(findings: &Findings) -> String {
     findings.input.as_ref().map(paragraph).unwrap_or_default()
 }
 
-pub(super) fn warning(subject: &str, text: &str) -> String {
+pub(crate) fn warning(subject: &str, text: &str) -> String {
     format!("<p class=\"warning\"><b>{}:</b> {}</p>\n", Escaped(subject), prose(&sentence(text)))
 }
 

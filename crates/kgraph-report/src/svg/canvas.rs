@@ -93,6 +93,14 @@ impl Canvas {
         );
     }
 
+    /// Text that runs upward from this point.
+    pub(crate) fn upright_text(&mut self, (x, y): (f64, f64), text: &str) {
+        self.body += &format!(
+            r#"<text transform="translate({x:.1} {y:.1}) rotate(-90)" fill="{INK}">{}</text>"#,
+            Escaped(text)
+        );
+    }
+
     pub(crate) fn line(
         &mut self,
         points: &[(f64, f64)],
@@ -175,7 +183,17 @@ impl Canvas {
 
     /// Draws a legend under the title, wrapping as needed, and returns where it ends.
     pub(crate) fn legend(&mut self, entries: &[(&str, Style)], markers: bool) -> f64 {
-        let (mut x, mut y) = (4.0, 34.0);
+        self.legend_at(34.0, entries, markers)
+    }
+
+    /// The same, with its first line on this baseline.
+    pub(crate) fn legend_at(
+        &mut self,
+        baseline: f64,
+        entries: &[(&str, Style)],
+        markers: bool,
+    ) -> f64 {
+        let (mut x, mut y) = (4.0, baseline);
         for &(label, style) in entries {
             let label = shortened(label, WIDTH - 40.0);
             let width = 38.0 + CHARACTER * label.chars().count() as f64;
@@ -189,7 +207,7 @@ impl Canvas {
             self.text((x + 26.0, y), Anchor::Start, INK, &label);
             x += width;
         }
-        if entries.is_empty() { 28.0 } else { y + 10.0 }
+        if entries.is_empty() { baseline - 6.0 } else { y + 10.0 }
     }
 
     /// The horizontal axis, in the 38 pixels under the frame.
@@ -236,6 +254,12 @@ impl Canvas {
 
 fn axis_label(label: &str, scale: &Scale, room: f64) -> String {
     if scale.is_log() { shortened(label, room - 30.0) + " (log)" } else { shortened(label, room) }
+}
+
+/// The room that the longest of these texts needs.
+pub(crate) fn room_for(texts: &[String]) -> f64 {
+    let longest = texts.iter().map(|text| text.chars().count()).max().unwrap_or(0);
+    CHARACTER * longest as f64 + 1.0
 }
 
 pub(crate) fn shortened(text: &str, room: f64) -> String {

@@ -4,7 +4,9 @@ mod canvas;
 mod plot;
 mod scale;
 
-pub(crate) use canvas::{Anchor, Canvas, Frame, GRID, INK, MUTED, Style, WIDTH, shortened};
+pub(crate) use canvas::{
+    Anchor, Canvas, Frame, GRID, INK, MUTED, Style, WIDTH, room_for, shortened,
+};
 pub use plot::{Line, Plot};
 pub(crate) use scale::Scale;
 pub use scale::Spacing;

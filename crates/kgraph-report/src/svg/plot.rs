@@ -68,10 +68,9 @@ impl Plot {
             colored.chain(self.observed.iter().map(|line| (line, Style::OBSERVED))).collect();
         let markers = lines.iter().all(|(line, _)| line.points.len() <= FEW_POINTS);
         let mut canvas = Canvas::new(&self.title);
-        let top = canvas.legend(
-            &lines.iter().map(|(line, style)| (line.label.as_str(), *style)).collect::<Vec<_>>(),
-            markers,
-        );
+        let drawn = lines.iter().filter(|(line, _)| !line.points.is_empty());
+        let legend = Vec::from_iter(drawn.map(|(line, style)| (line.label.as_str(), *style)));
+        let top = canvas.legend(&legend, markers);
         let frame = Frame { left: 62.0, right: WIDTH - 14.0, top, bottom: top + AREA_HEIGHT };
 
         let edges = |line: &Line| {

@@ -1,0 +1,83 @@
+//! What most of the networks have in common, in a sentence for each model.
+
+use std::cmp::Reverse;
+
+use super::grid::Grid;
+use crate::markup::listed;
+
+const MOST_CLAUSES: usize = 3;
+const MOST_NAMES: usize = 4;
+
+/// One verdict that several statistics have in equally many networks.
+struct Clause {
+    verdict: &'static str,
+    count: usize,
+    tested: usize,
+    names: Vec<String>,
+}
+
+/// `name` says what a statistic is called.
+pub(super) fn of_models(grid: &Grid<'_>, name: impl Fn(&str) -> String) -> Vec<String> {
+    grid.models.iter().map(|model| sentence(grid, &model.label, &name)).collect()
+}
+
+fn sentence(grid: &Grid<'_>, model: &str, name: impl Fn(&str) -> String) -> String {
+    let mut clauses: Vec<Clause> = Vec::new();
+    let mut has_doubtful = false;
+    let mut has_undecided = false;
+    for (key, tally) in grid.tallies(model) {
+        has_undecided |= tally.inconclusive > 0;
+        let verdicts = [
+            ("higher", tally.higher),
+            ("lower", tally.lower),
+            ("both higher and lower", tally.different),
+        ];
+        let Some((verdict, count)) =
+            verdicts.into_iter().find(|(_, count)| 2 * count > tally.tested)
+        else {
+            continue;
+        };
+        if tally.doubtful > 0 {
+            has_doubtful = true;
+            continue;
+        }
+        let is_same = |clause: &&mut Clause| {
+            (clause.verdict, clause.count, clause.tested) == (verdict, count, tally.tested)
+        };
+        match clauses.iter_mut().find(is_same) {
+            Some(clause) => clause.names.push(name(key)),
+            None => clauses.push(Clause {
+                verdict,
+                count,
+                tested: tally.tested,
+                names: vec![name(key)],
+            }),
+        }
+    }
+    clauses.sort_by_key(|clause| Reverse((clause.count, clause.names.len())));
+    let mut parts = Vec::from_iter(clauses.iter().take(MOST_CLAUSES).map(Clause::words));
+    if clauses.len() > MOST_CLAUSES {
+        parts.push("most networks differ in further statistics too".into());
+    }
+    if has_doubtful {
+        let further = if parts.is_empty() { "some statistics" } else { "others" };
+        parts.push(format!("in {further} most networks differ, but that may have another cause, as the warnings say"));
+    }
+    if parts.is_empty() {
+        parts.push("no statistic is found to differ in one way in most of the networks".into());
+        parts.extend(has_undecided.then(|| "some results need more samples".into()));
+    }
+    format!("Under {model}, {}.", parts.join("; "))
+}
+
+impl Clause {
+    fn words(&self) -> String {
+        let Self { verdict, count, tested, names } = self;
+        let mut shown = names.clone();
+        if names.len() > MOST_NAMES {
+            shown.truncate(MOST_NAMES - 1);
+            shown.push(format!("{} more", names.len() - shown.len()));
+        }
+        format!("{} came out {verdict} in {count} of {tested} networks", listed(&shown, "and"))
+    }
+}
