@@ -111,7 +111,7 @@ fn a_second_network_is_joined_by_name() {
     };
     assert_eq!(correlation("g.csv --second same.csv"), 1.0);
     assert_eq!(correlation("g.csv --second same.csv --edge-weights"), 1.0);
-    assert_eq!(correlation("g.csv --second part.txt"), 0.707106781);
+    assert!((correlation("g.csv --second part.txt") - 0.5f64.sqrt()).abs() < 1e-8);
     // Only the cells of the table count.
     assert_eq!(correlation("table.csv --second other.csv"), -1.0);
     desk.refuses("test g.csv --second more.txt", "`e` is no node");

@@ -8,6 +8,8 @@ mod edge_weights;
 mod files;
 mod interrupts;
 mod labels;
+mod many;
+mod meaning_of_weights;
 mod reading;
 mod released;
 mod runs;

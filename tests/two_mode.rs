@@ -88,3 +88,9 @@ fn a_table_is_written_as_it_came() {
     assert_eq!(totals("sample.csv"), totals("visits.csv"));
     desk.refuses("sample example:davis --model core --format table --seed 1", "one side");
 }
+
+#[test]
+fn the_sides_are_no_reason_to_shuffle_labels() {
+    let found = Desk::new().ok("test example:davis -s modularity:mode -n 20 --json").json();
+    assert_eq!(found["models"].as_array().unwrap().len(), 1);
+}

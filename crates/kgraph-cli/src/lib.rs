@@ -16,6 +16,8 @@ use clap::Parser;
 /// The exit code of `check` for a sequence that no graph has.
 const NOT_REALIZABLE: u8 = 1;
 const BAD_INPUT: u8 = 2;
+/// Some of many networks have no result, and the others have.
+const SOME_FAILED: u8 = 3;
 
 /// Runs a command line, whose first item is the program's name, and returns its exit code.
 ///
@@ -32,7 +34,9 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
     };
     interrupt::clean_up_on_interrupt();
     terminal::silence_caught_panics();
-    match command.run(&arguments, &mut terminal::Terminal::default()) {
+    let mut terminal = terminal::Terminal::default();
+    match command.run(&arguments, &mut terminal) {
+        Ok(_) if terminal.has_lost_networks => SOME_FAILED,
         Ok(code) => code,
         Err(error) if output::is_closed_pipe(&error) => 0,
         Err(error) => {

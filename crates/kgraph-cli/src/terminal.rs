@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use indicatif::{ProgressBar, ProgressStyle};
 use kgraph::kgraph_core::wording::{Setting, reword};
-use kgraph::{Host, Location, Output, Progress, Remark, Verdicts};
+use kgraph::{Host, Location, Member, Output, Progress, Remark, Verdicts};
 
 use crate::escape::{Screen, as_text};
 
@@ -16,6 +16,8 @@ const BAR_STEPS: u64 = 1000;
 pub(crate) struct Terminal {
     /// Whether the user will see the text of verdicts, which has some of the remarks in it.
     pub(crate) shows_verdicts: bool,
+    /// Whether some of many networks have been left out.
+    pub(crate) has_lost_networks: bool,
     /// What this run reads.
     inputs: Vec<Location>,
     bar: Option<ProgressBar>,
@@ -30,6 +32,11 @@ impl Terminal {
         input
     }
 
+    /// The same for the files of many networks, which a folder may have given.
+    pub(crate) fn guard(&mut self, members: &[Member]) {
+        self.inputs = self.output(None).beside_all(members).inputs;
+    }
+
     pub(crate) fn output(&self, path: Option<&PathBuf>) -> Output {
         let mut output = Output::default();
         output.path = path.filter(|path| *path != Path::new("-")).cloned();
@@ -40,7 +47,9 @@ impl Terminal {
 
 impl Host for Terminal {
     fn remark(&mut self, remark: &Remark) {
-        if !(self.shows_verdicts && Verdicts::text_shows(remark)) {
+        let is_loss = remark.code == "network-failed";
+        self.has_lost_networks |= is_loss;
+        if is_loss || !(self.shows_verdicts && Verdicts::text_shows(remark)) {
             let bar = self.bar.clone().unwrap_or_else(ProgressBar::hidden);
             bar.suspend(|| say(remark.severity, remark));
         }

@@ -19,6 +19,9 @@ impl Observed {
         let nodes = counted(graph.node_count(), "node");
         let edges = counted(graph.edge_count(), if graph.is_directed() { "arc" } else { "edge" });
         let weight = match self.total_weight() {
+            Some(total) if self.network.nodes.weights_are_lengths() => {
+                format!("total length {}", readable(total))
+            }
             Some(total) => format!("total weight {}", readable(total)),
             None => "no weights".into(),
         };

@@ -12,11 +12,14 @@ use std::sync::Arc;
 use kgraph_core::{Cancel, Remark};
 use kgraph_decomp::Fingerprint;
 use kgraph_io::{Network, OutputFormat};
-use kgraph_null::{Battery, CENTRALITIES, Options, Overview, Preset, Value};
-use serde::{Serialize, Serializer};
+use kgraph_null::{Battery, CENTRALITIES, Options, Overview, Preset, Value, node_values};
+use serde::{Deserialize, Serialize, Serializer};
 
 use crate::job::{Job, spelled_remark, tell};
+pub use crate::many::stats_of_many;
 use crate::{Error, Host, Input, Observed, Output, StoredRun};
+
+const BETWEENNESS: &str = "betweenness";
 
 /// What a network is, and how it was read. Serialized, this is the JSON of `kgraph info`.
 #[derive(Clone, Debug, Serialize)]
@@ -144,18 +147,9 @@ pub fn info(input: &Input, host: &mut dyn Host) -> Result<Info, Error> {
 /// Measures the network, or each sample of a stored ensemble. The default is a test's statistics.
 pub fn stats(input: &Input, statistics: &[String], host: &mut dyn Host) -> Result<Stats, Error> {
     let observed = input.load_for(&[], statistics, host)?;
-    let mut names = statistics.to_vec();
-    if names.is_empty() {
-        names = observed.default_statistics(Preset::for_test(&observed.network).statistics);
-    }
-    let battery = compute(&observed, host, move |network, cancel| {
-        Ok(Battery::new(network, &names, cancel)?)
-    })?;
-    tell(host, &battery.remarks());
+    let battery = battery_for(&observed, statistics, host)?;
     let Some(stored) = observed.ensemble()? else {
-        let measure =
-            move |network: &Network, cancel: &_| Ok(battery.values(&network.graph, cancel)?);
-        return Ok(Stats::Network(Numbers(compute(&observed, host, measure)?)));
+        return measured(battery, &observed, host).map(Stats::Network);
     };
     Ok(Stats::Samples(Box::new(stored.map(move |sample| {
         let sample = sample?;
@@ -163,6 +157,89 @@ pub fn stats(input: &Input, statistics: &[String], host: &mut dyn Host) -> Resul
         values.extend(sample.log_weight.map(|log| ("log_weight".to_owned(), Value::Real(log))));
         Ok((sample.index, Numbers(values)))
     }))))
+}
+
+pub(crate) fn numbers_of_network(
+    input: &Input,
+    statistics: &[String],
+    host: &mut dyn Host,
+) -> Result<Numbers, Error> {
+    let observed = input.load_for(&[], statistics, host)?;
+    if observed.run.is_some() {
+        let note = "the network is measured, and not its stored samples";
+        tell(host, &[Remark::note("stored-samples-unused", note)]);
+    }
+    measured(battery_for(&observed, statistics, host)?, &observed, host)
+}
+
+fn battery_for(
+    observed: &Observed,
+    statistics: &[String],
+    host: &mut dyn Host,
+) -> Result<Battery, Error> {
+    let mut names = statistics.to_vec();
+    if names.is_empty() {
+        names = observed.default_statistics(Preset::for_test(&observed.network).statistics);
+    }
+    let battery =
+        compute(observed, host, move |network, cancel| Ok(Battery::new(network, &names, cancel)?))?;
+    tell(host, &battery.remarks());
+    Ok(battery)
+}
+
+fn measured(battery: Battery, observed: &Observed, host: &mut dyn Host) -> Result<Numbers, Error> {
+    compute(observed, host, move |network, cancel| {
+        Ok(Numbers(battery.values(&network.graph, cancel)?))
+    })
+}
+
+/// What the nodes are peeled by.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum CoresBy {
+    /// The usual core numbers, with direction ignored.
+    #[default]
+    Degree,
+    /// Incoming arcs.
+    In,
+    /// Outgoing arcs.
+    Out,
+    /// Sums of edge weights, with direction ignored.
+    Strength,
+    /// Degree, but a node's value is the round that removes it.
+    Onion,
+}
+
+/// Each node's place in a decomposition. Only those by strength can be fractions.
+///
+/// ```
+/// use kgraph::describe::{CoresBy, cores};
+///
+/// let novel = kgraph::Input::path("example:lesmis");
+/// let strongest = cores(&novel, CoresBy::Strength, &mut Vec::new())?.values.into_iter();
+/// assert_eq!(strongest.fold(0.0, f64::max), 40.0);
+/// # Ok::<(), kgraph::Error>(())
+/// ```
+pub fn cores(input: &Input, by: CoresBy, host: &mut dyn Host) -> Result<ByNode<f64>, Error> {
+    let name = match by {
+        CoresBy::Degree => "core-number",
+        CoresBy::In => "in-core",
+        CoresBy::Out => "out-core",
+        CoresBy::Strength => "strength-core",
+        CoresBy::Onion => "onion-layer",
+    };
+    let observed = input.load_for(&[], &[name.into()], host)?;
+    if !matches!(by, CoresBy::In | CoresBy::Out) {
+        tell(host, observed.note_on_direction().as_slice());
+    } else if !observed.network.graph.is_directed() {
+        let note = "the network is undirected, so these are its usual core numbers; \
+                    ‹direction = directed› reads arcs";
+        tell(host, &[Remark::note("ignores-direction", note)]);
+    }
+    let values =
+        compute(&observed, host, |network, cancel| Ok(node_values(network, name, cancel)?))?;
+    Ok(ByNode { network: observed.network, values })
 }
 
 /// Each node's core number, with direction ignored.
@@ -209,7 +286,7 @@ pub fn quotient(input: &Input, options: &Options, host: &mut dyn Host) -> Result
     })
 }
 
-/// Each node's score for each of these [`CENTRALITIES`], by default PageRank alone.
+/// Each node's score for each of these [`CENTRALITIES`] or `betweenness`, by default PageRank alone.
 pub fn centralities(
     input: &Input,
     names: &[String],
@@ -217,10 +294,18 @@ pub fn centralities(
 ) -> Result<ByNode<Vec<f64>>, Error> {
     let observed = input.load(host)?;
     let names = if names.is_empty() { vec![CENTRALITIES[0].into()] } else { names.to_vec() };
+    if observed.network.graph.is_signed() && names.iter().any(|name| name == BETWEENNESS) {
+        let note = "betweenness ignores the weights of a signed network";
+        tell(host, &[Remark::warning("ignores-weights", note)]);
+    }
     let values = compute(&observed, host, move |network, cancel| {
         let mut values = vec![Vec::new(); network.nodes.len()];
         for name in names {
-            let Some(scores) = kgraph_null::centrality(network, &name, cancel)? else {
+            let scores = match name.as_str() {
+                BETWEENNESS => Some(node_values(network, &name, cancel)?),
+                _ => kgraph_null::centrality(network, &name, cancel)?,
+            };
+            let Some(scores) = scores else {
                 let cause = "its iteration has no limit, or nears it too slowly";
                 let message = format!("{name} is undefined for this graph: {cause}");
                 return Err(Error::request("undefined-statistic", message));

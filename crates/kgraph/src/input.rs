@@ -14,6 +14,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::require;
 use crate::job::{Job, READING};
+use crate::many::SharedFile;
 use crate::observed::StoredSamples;
 use crate::{Error, Host, Location, Observed};
 
@@ -108,6 +109,9 @@ pub struct Input {
     pub distances: Option<Distances>,
     /// Pairs of nodes to fix, in place of any missing cells of the network's matrix.
     pub fixed_pairs: Option<FixedPairs>,
+    /// The source's file, if other inputs read it too.
+    #[serde(skip)]
+    pub(crate) shared_file: Option<Arc<SharedFile>>,
 }
 
 impl Default for Input {
@@ -126,6 +130,7 @@ impl Default for Input {
             second_layer: None,
             distances: None,
             fixed_pairs: None,
+            shared_file: None,
         }
     }
 }
@@ -139,6 +144,26 @@ impl Input {
     /// A [`Network`] in memory, or one that was loaded before.
     pub fn network(network: impl Into<Observed>) -> Self {
         Self { source: Source::Memory(Box::new(network.into())), ..Self::default() }
+    }
+
+    /// The files that are read beside the network's own.
+    pub(crate) fn other_files(&self) -> Vec<&Location> {
+        let mut files = Vec::from_iter(&self.node_table);
+        for set in [&self.set, &self.to] {
+            if let Some(NodeSet::File(file)) = set {
+                files.push(file);
+            }
+        }
+        if let Some(Source::File(file)) = &self.second {
+            files.push(file);
+        }
+        if let Some(Distances::File(file)) = &self.distances {
+            files.push(file);
+        }
+        if let Some(FixedPairs::File(file)) = &self.fixed_pairs {
+            files.push(file);
+        }
+        files
     }
 
     /// Takes all the steps. A request does this by itself.
@@ -179,16 +204,22 @@ impl Input {
 
     fn take_steps(mut self, needs_weights: bool) -> Result<Observed, Error> {
         let ReadOptions { edge_weights, threshold, density, direction, .. } = self.reading;
+        let says_what_weights_mean = self.reading.absolute || self.reading.weights_are_lengths;
         // A file's reader thins it, and remarks on its weights.
         let must_thin = matches!(self.source, Source::Memory(_))
-            && (edge_weights || threshold.is_some() || density.is_some());
+            && (edge_weights || threshold.is_some() || density.is_some() || says_what_weights_mean);
         self.reading.edge_weights |= needs_weights;
         if self.one_mode {
             self.reading.two_mode.get_or_insert(false);
         }
         let mut observed = match self.source {
-            Source::File(location) => read(location, &self.reading)?,
-            Source::Memory(observed) => redirected(*observed, direction)?,
+            Source::File(location) => read(location, self.shared_file.as_deref(), &self.reading)?,
+            Source::Memory(mut observed) => {
+                if self.reading.weights_are_lengths {
+                    Arc::make_mut(&mut observed.network).nodes.set_weights_are_lengths(true);
+                }
+                redirected(*observed, direction)?
+            }
         };
         observed.one_mode |= self.one_mode;
 
@@ -245,12 +276,20 @@ impl Input {
     }
 }
 
-fn read(location: Location, options: &ReadOptions) -> Result<Observed, Error> {
-    let (loaded, samples) = match &location {
-        Location::Path(path) => {
+fn read(
+    location: Location,
+    shared: Option<&SharedFile>,
+    options: &ReadOptions,
+) -> Result<Observed, Error> {
+    let (loaded, samples) = match (&location, shared) {
+        (Location::Path(path), Some(file)) => {
+            (file.read(options)?, Some(StoredSamples::File(path.clone())))
+        }
+        (Location::StandardInput, Some(file)) => (file.read(options)?, None),
+        (Location::Path(path), None) => {
             (kgraph_io::read_path(path, options)?, Some(StoredSamples::File(path.clone())))
         }
-        Location::StandardInput => {
+        (Location::StandardInput, None) => {
             let bytes = location.bytes()?;
             let loaded = kgraph_io::read(bytes.as_slice(), &location.name(), options)?;
             let samples = loaded.run.is_some().then(|| StoredSamples::StandardInput(bytes.into()));
@@ -259,7 +298,7 @@ fn read(location: Location, options: &ReadOptions) -> Result<Observed, Error> {
     };
     let mut observed = Observed::of_loaded(loaded);
     // One sample of an ensemble is a network like any other.
-    observed.run.take_if(|_| options.sample.is_some());
+    observed.run.take_if(|_| options.sample.is_some() || samples.is_none());
     observed.samples = samples.filter(|_| observed.run.is_some());
     observed.read_from.push(location);
     Ok(observed)

@@ -1,5 +1,6 @@
 //! Doing work on other threads, while the calling thread keeps the host informed.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::sync::mpsc::{RecvTimeoutError, channel};
@@ -14,7 +15,7 @@ use crate::progress::{Done, Expected, rounded};
 use crate::{Error, Host, Progress};
 
 /// How often the host hears of progress and may interrupt.
-const POLL_INTERVAL: Duration = Duration::from_millis(50);
+pub(crate) const POLL_INTERVAL: Duration = Duration::from_millis(50);
 /// The host is told beforehand of work that takes longer.
 const LONG_RUN: Duration = Duration::from_secs(600);
 /// In one batch, a thread's graphs have about this many nodes and edges together.
@@ -26,10 +27,33 @@ pub(crate) const READING: &str = "reading";
 pub(crate) const SETTING_UP: &str = "setting up";
 pub(crate) const DRAWING: &str = "drawing samples";
 
+thread_local! {
+    /// Set on a thread that works on one of many networks, whose jobs all use the threads of the whole.
+    static SHARED_POOL: OnceCell<Arc<ThreadPool>> = const { OnceCell::new() };
+}
+
+/// Has every later job of this thread work in `pool`.
+pub(crate) fn share_pool(pool: Arc<ThreadPool>) {
+    SHARED_POOL.with(|shared| drop(shared.set(pool)));
+}
+
+fn new_pool(threads: Option<usize>) -> Result<Arc<ThreadPool>, Error> {
+    let threads = threads.unwrap_or(0);
+    kgraph_null::require_room_for_threads(threads)?;
+    // Without a handler, a panic would abort the process. `work` reports it.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).panic_handler(drop).build();
+    pool.map(Arc::new).map_err(cannot_start_threads)
+}
+
+pub(crate) fn cannot_start_threads(cause: impl std::fmt::Display) -> Error {
+    let message = format!("cannot start the threads; try fewer with ‹threads›: {cause}");
+    Error::request("cannot-start-threads", message)
+}
+
 /// One call of this crate. Its threads end with it, so a forked process inherits none.
 pub(crate) struct Job<'a> {
     pub(crate) host: &'a mut dyn Host,
-    pool: ThreadPool,
+    pub(crate) pool: Arc<ThreadPool>,
     stage: &'static str,
     expected: Option<Expected>,
     done: Arc<Done>,
@@ -41,14 +65,8 @@ pub(crate) struct Job<'a> {
 impl<'a> Job<'a> {
     /// With one thread for each core, unless a number is given.
     pub(crate) fn new(host: &'a mut dyn Host, threads: Option<usize>) -> Result<Self, Error> {
-        let threads = threads.unwrap_or(0);
-        kgraph_null::require_room_for_threads(threads)?;
-        // Without a handler, a panic would abort the process. `work` reports it.
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).panic_handler(drop).build();
-        let pool = pool.map_err(|cause| {
-            let message = format!("cannot start the threads; try fewer with ‹threads›: {cause}");
-            Error::request("cannot-start-threads", message)
-        })?;
+        let shared = SHARED_POOL.with(|shared| shared.get().cloned());
+        let pool = shared.map_or_else(|| new_pool(threads), Ok)?;
         Ok(Self {
             host,
             pool,
@@ -123,6 +141,15 @@ impl<'a> Job<'a> {
         }
         self.host.progress(&progress);
         self.has_shown_progress = true;
+    }
+
+    /// For work that is not done by [`work`](Self::work): shows that so many steps are done and so much
+    /// of the next ones, and lets the host interrupt.
+    pub(crate) fn report_steps(&mut self, whole: u64, begun: f64) -> Result<(), Error> {
+        self.done.steps.store(whole, Ordering::Relaxed);
+        self.done.begun_steps.store(begun.to_bits(), Ordering::Relaxed);
+        self.show_progress();
+        self.host.check_interrupt().map_err(Error::Host)
     }
 
     /// Runs `work` in the pool. It owns its data, so an interruption need not wait for it to end.

@@ -1,5 +1,6 @@
 //! Where results go. A file appears whole or not at all, and never in place of an input.
 
+use std::collections::HashSet;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -7,7 +8,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use kgraph_io::{AtomicFile, Network, OutputFormat};
 use serde::{Deserialize, Serialize};
 
-use crate::{Error, Host, Location, Observed};
+use crate::{Error, Host, Location, Member, Observed, Source};
 
 /// The temporary files that this process is writing.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
@@ -101,6 +102,21 @@ impl Output {
     /// The same, guarding what `observed` was read from too.
     pub(crate) fn beside(&self, observed: &Observed) -> Self {
         Self { inputs: [&self.inputs[..], &observed.read_from].concat(), ..self.clone() }
+    }
+
+    /// The same, guarding the files of these networks too.
+    #[must_use]
+    pub fn beside_all(&self, members: &[Member]) -> Self {
+        let mut output = self.clone();
+        for input in members.iter().flat_map(|member| &member.input) {
+            if let Source::File(own) = &input.source {
+                output.inputs.push(own.clone());
+            }
+            output.inputs.extend(input.other_files().into_iter().cloned());
+        }
+        let mut seen = HashSet::new();
+        output.inputs.retain(|input| seen.insert(input.name()));
+        output
     }
 
     pub(crate) fn require_no_input(&self, path: &Path) -> Result<(), Error> {

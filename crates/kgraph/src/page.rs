@@ -3,12 +3,14 @@
 use std::path::PathBuf;
 
 use kgraph_null::{Closeup, Control, Findings, Model, Overview, Scope};
-use kgraph_report::{Figure, Report};
+use kgraph_report::{Figure, Report, many};
 use serde::{Deserialize, Serialize};
 
 use crate::error::require;
 use crate::job::{Job, spelled};
-use crate::{Error, Host, Location, Observed, Output, Plan, Sink, Verdicts};
+use crate::{
+    Comparison, Error, Host, Location, Member, Observed, Output, Plan, Sink, Test, Verdicts,
+};
 
 const ONLY_NETWORKS: &str = "a report is of a test of the whole network";
 
@@ -52,6 +54,38 @@ impl Page {
         page.fill(page.open(host)?, verdicts, host)
     }
 
+    /// Runs the test on many networks, and writes the page that compares them. A bad path is found
+    /// before any sample is drawn.
+    pub fn compare(
+        &self,
+        test: &Test,
+        members: Vec<Member>,
+        host: &mut dyn Host,
+    ) -> Result<Comparison, Error> {
+        let page = Self { output: self.output.beside_all(&members), ..self.clone() };
+        let sink = page.open(host)?;
+        let comparison = test.run_many(members, host)?;
+        page.fill_with_many(sink, &comparison, host)?;
+        Ok(comparison)
+    }
+
+    /// Writes the page of a comparison that is already there.
+    pub fn write_many(&self, comparison: &Comparison, host: &mut dyn Host) -> Result<(), Error> {
+        self.fill_with_many(self.open(host)?, comparison, host)
+    }
+
+    fn fill_with_many(
+        &self,
+        sink: Sink,
+        comparison: &Comparison,
+        host: &mut dyn Host,
+    ) -> Result<(), Error> {
+        let count = format!("{} networks", comparison.networks.len());
+        sink.finish_with(many::html(comparison, self.title_or(&count), self.rerun.as_deref()))?;
+        let figures = self.figures.as_ref().map(|_| many::figures(comparison));
+        self.write_figures(figures.unwrap_or_default(), host)
+    }
+
     fn folder(&self) -> Output {
         Output { path: self.figures.clone(), ..self.output.clone() }
     }
@@ -69,6 +103,10 @@ impl Page {
             Some(observed) => self.with_network(observed, findings, verdicts, host)?,
         };
         sink.finish_with(html)?;
+        self.write_figures(figures, host)
+    }
+
+    fn write_figures(&self, figures: Vec<Figure>, host: &mut dyn Host) -> Result<(), Error> {
         for Figure { name, svg, csv, .. } in figures {
             self.folder().file_within(&format!("{name}.svg")).write_all(svg, host)?;
             self.folder().file_within(&format!("{name}.csv")).write_all(csv, host)?;

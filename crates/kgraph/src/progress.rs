@@ -55,6 +55,8 @@ pub(crate) fn rounded(time: Duration) -> String {
 #[derive(Default)]
 pub(crate) struct Done {
     pub(crate) steps: AtomicU64,
+    /// The bits of an `f64`: how much the steps that are under way add up to.
+    pub(crate) begun_steps: AtomicU64,
     /// Of the expected time on one thread.
     pub(crate) nanoseconds: AtomicU64,
 }
@@ -73,7 +75,9 @@ impl Expected {
     pub(crate) fn outlook(&self, done: &Done, elapsed: Duration) -> (f64, Option<Duration>) {
         let elapsed_seconds = elapsed.as_secs_f64();
         let Some(time) = self.time.filter(|time| !time.is_zero()) else {
-            let share = done.steps.load(Ordering::Relaxed) as f64 / self.steps.max(1) as f64;
+            let begun = f64::from_bits(done.begun_steps.load(Ordering::Relaxed));
+            let share =
+                (done.steps.load(Ordering::Relaxed) as f64 + begun) / self.steps.max(1) as f64;
             let left = Duration::try_from_secs_f64(elapsed_seconds * (1.0 - share) / share);
             return (share, left.ok().filter(|_| elapsed >= SHORTEST_MEASURE));
         };
@@ -94,7 +98,8 @@ mod tests {
     fn seconds_left(time: Option<u64>, (steps, worked): (u64, u64), elapsed: u64) -> Option<f64> {
         let time = time.map(Duration::from_secs);
         let expected = Expected { steps: 400, time, threads: 2, began: Instant::now() };
-        let done = Done { steps: steps.into(), nanoseconds: (worked * 1_000_000_000).into() };
+        let nanoseconds = (worked * 1_000_000_000).into();
+        let done = Done { steps: steps.into(), nanoseconds, ..Done::default() };
         expected.outlook(&done, Duration::from_secs(elapsed)).1.map(|left| left.as_secs_f64())
     }
 

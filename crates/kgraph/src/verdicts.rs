@@ -24,6 +24,8 @@ const LISTED_AS_DATA: usize = 500_000;
 pub struct Assessment {
     /// The level at which a corrected p-value is significant. The default is 0.05.
     pub alpha: Option<f64>,
+    /// Whether the results of many networks keep each sample's values, as those of one always do.
+    pub keep_values: bool,
     /// How many of the most surprising nodes or pairs to list. The default is 500,000.
     pub top: Option<usize>,
     /// Whether the list is for a reader, for whom the default is 20.

@@ -1,8 +1,9 @@
 use std::path::{Path, PathBuf};
 
+use anyhow::{Result, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use kgraph::io::{DecimalMark, Delimiter, InputFormat, OutputFormat};
-use kgraph::{Distances, FixedPairs, Input, NodeSet, Output, Source};
+use kgraph::{Distances, FixedPairs, Input, Member, Networks, NodeSet, Output, Source};
 
 use super::text::{TextArgs, either};
 use crate::terminal::Terminal;
@@ -17,8 +18,38 @@ pub(crate) struct GraphArgs {
 }
 
 impl GraphArgs {
-    pub(crate) fn input(&self, terminal: &mut Terminal) -> Input {
+    pub(crate) fn input(&self, terminal: &mut Terminal) -> Result<Input> {
         self.read.input(&self.graph, terminal)
+    }
+}
+
+/// One network or many.
+#[derive(clap::Args)]
+pub(crate) struct NetworksArgs {
+    /// Files, folders of them, - for standard input, or built-in graphs such as example:karate
+    #[arg(help_heading = None, required = true, value_name = "GRAPH")]
+    graphs: Vec<PathBuf>,
+    #[command(flatten)]
+    read: ReadArgs,
+}
+
+pub(crate) enum Given {
+    One(Box<Input>),
+    Many(Vec<Member>),
+}
+
+impl NetworksArgs {
+    pub(crate) fn given(&self, terminal: &mut Terminal) -> Result<Given> {
+        let inputs = self.graphs.iter().map(|path| self.read.unthinned(path, terminal));
+        let mut networks = Networks::of(inputs);
+        networks.densities.clone_from(&self.read.density);
+        networks.thresholds.clone_from(&self.read.threshold);
+        let mut members = networks.members(terminal)?;
+        terminal.guard(&members);
+        Ok(match members.len() {
+            1 => Given::One(Box::new(members.remove(0).input?)),
+            _ => Given::Many(members),
+        })
     }
 }
 
@@ -42,12 +73,20 @@ pub(crate) struct ReadArgs {
     /// The column or edge attribute that holds the weights; implies --edge-weights
     #[arg(long, value_name = "COLUMN")]
     weight_column: Option<String>,
-    /// Keep only the edges that weigh at least this much
-    #[arg(long, value_name = "X", allow_negative_numbers = true, conflicts_with = "density")]
-    threshold: Option<f64>,
-    /// Keep only the heaviest edges, until this share of the pairs of nodes are joined
-    #[arg(long, value_name = "SHARE")]
-    density: Option<f64>,
+    /// The weights are distances, so a light edge is a close tie; implies --edge-weights
+    #[arg(long)]
+    weights_are_lengths: bool,
+    /// Keep only the edges that weigh at least this much; test, stats and report take a list
+    #[arg(long, value_name = "X", allow_hyphen_values = true, conflicts_with = "density")]
+    #[arg(value_delimiter = ',')]
+    threshold: Vec<f64>,
+    /// Keep only the heaviest edges, until this share of the pairs of nodes are joined; test, stats and
+    /// report take a list
+    #[arg(long, value_name = "SHARE", value_delimiter = ',')]
+    density: Vec<f64>,
+    /// Thin by the size of the weights, so that strong negative edges stay
+    #[arg(long)]
+    absolute: bool,
     /// The first column of a matrix labels its rows
     #[arg(long, conflicts_with = "no_row_labels", hide_short_help = true)]
     row_labels: bool,
@@ -57,7 +96,7 @@ pub(crate) struct ReadArgs {
     /// Rows and columns, or an edge list's two columns, are different nodes
     #[arg(long)]
     two_mode: bool,
-    /// One of several networks in the file, by name or by position from 1
+    /// One of several networks in the file, by name or by position from 1; test, stats and report take all
     #[arg(long, value_name = "LAYER")]
     layer: Option<String>,
     /// The column of an edge list that says which layer each row belongs to
@@ -140,7 +179,18 @@ fn input_formats() -> impl TypedValueParser<Value = InputFormat> {
 }
 
 impl ReadArgs {
-    pub(crate) fn input(&self, path: &Path, terminal: &mut Terminal) -> Input {
+    pub(crate) fn input(&self, path: &Path, terminal: &mut Terminal) -> Result<Input> {
+        ensure!(
+            self.threshold.len() + self.density.len() <= 1,
+            "this takes one --density or --threshold; a list is for test, stats and report"
+        );
+        let mut input = self.unthinned(path, terminal);
+        input.reading.threshold = self.threshold.first().copied();
+        input.reading.density = self.density.first().copied();
+        Ok(input)
+    }
+
+    fn unthinned(&self, path: &Path, terminal: &mut Terminal) -> Input {
         let mut input = Input::default();
         input.source = Source::File(terminal.input(path));
         input.node_table = self.nodes.as_ref().map(|table| terminal.input(table));
@@ -174,8 +224,8 @@ impl ReadArgs {
         reading.sample = self.sample;
         reading.edge_weights = self.edge_weights;
         reading.weight_column.clone_from(&self.weight_column);
-        reading.threshold = self.threshold;
-        reading.density = self.density;
+        reading.weights_are_lengths = self.weights_are_lengths;
+        reading.absolute = self.absolute;
 
         let table = &mut input.table_reading;
         table.node_column.clone_from(&self.node_column);

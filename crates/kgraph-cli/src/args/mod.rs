@@ -6,7 +6,7 @@ mod sampling;
 mod sequence;
 mod text;
 
-pub(crate) use graph::{GraphArgs, ReadArgs, WrittenGraph};
+pub(crate) use graph::{Given, GraphArgs, NetworksArgs, ReadArgs, WrittenGraph};
 pub(crate) use registry::{
     ColorOptions, FingerprintOptions, RegistryOptions, models_help, statistics_help,
 };

@@ -57,7 +57,7 @@ impl Communities {
         }
         request.counts.clone_from(&self.counts);
         request.compare.clone_from(&self.compare);
-        let found = request.run(&self.graph.input(terminal), terminal)?;
+        let found = request.run(&self.graph.input(terminal)?, terminal)?;
         let (best, nodes) = (&found.best, &found.network.nodes);
         if self.json {
             let mut document = serde_json::to_value(&found)?;

@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use kgraph::describe;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use kgraph::describe::{self, CoresBy};
 use kgraph::io::OutputFormat;
 use kgraph::null::CENTRALITIES;
 use kgraph::report::aligned;
@@ -24,7 +25,7 @@ pub(crate) struct Info {
 
 impl Info {
     pub(super) fn run(&self, terminal: &mut Terminal) -> Result<()> {
-        let info = describe::info(&self.graph.input(terminal), terminal)?;
+        let info = describe::info(&self.graph.input(terminal)?, terminal)?;
         if self.json {
             return terminal.print(json(&info)?);
         }
@@ -51,13 +52,31 @@ fn as_cell(key: &str, value: &Value, is_directed: bool) -> String {
     }
 }
 
-pub(super) fn cores(graph: &GraphArgs, terminal: &mut Terminal) -> Result<()> {
-    let cores = describe::core_numbers(&graph.input(terminal), terminal)?;
-    terminal.print_by_node(None, &cores.network.nodes, &cores.values)
+#[derive(clap::Args)]
+pub(crate) struct Cores {
+    /// What to peel by: all edges, incoming or outgoing arcs, or sums of weights. onion gives the round
+    /// in which a node is removed
+    #[arg(long, value_name = "KIND", value_parser = kinds_of_cores())]
+    by: Option<CoresBy>,
+    #[command(flatten)]
+    graph: GraphArgs,
+}
+
+fn kinds_of_cores() -> impl TypedValueParser<Value = CoresBy> {
+    let names = PossibleValuesParser::new(["degree", "in", "out", "strength", "onion"]);
+    names.try_map(|name| serde_json::from_value(name.into()))
+}
+
+impl Cores {
+    pub(super) fn run(&self, terminal: &mut Terminal) -> Result<()> {
+        let cores =
+            describe::cores(&self.graph.input(terminal)?, self.by.unwrap_or_default(), terminal)?;
+        terminal.print_by_node(None, &cores.network.nodes, &cores.values)
+    }
 }
 
 pub(super) fn fingerprint(graph: &GraphArgs, terminal: &mut Terminal) -> Result<()> {
-    let fingerprint = describe::fingerprint(&graph.input(terminal), terminal)?;
+    let fingerprint = describe::fingerprint(&graph.input(terminal)?, terminal)?;
     terminal.print(serde_json::to_string(&fingerprint)? + "\n")
 }
 
@@ -74,7 +93,7 @@ pub(crate) struct Colors {
 
 impl Colors {
     pub(super) fn run(&self, terminal: &mut Terminal) -> Result<()> {
-        let input = self.graph.input(terminal);
+        let input = self.graph.input(terminal)?;
         let options = self.options.resolve(terminal)?;
         if self.quotient {
             let quotient = describe::quotient(&input, &options, terminal)?;
@@ -88,7 +107,9 @@ impl Colors {
 #[derive(clap::Args)]
 pub(crate) struct Centrality {
     #[arg(long, short, value_name = "NAME", value_delimiter = ',', default_value = CENTRALITIES[0])]
-    #[arg(help = "Any of pagerank[:DAMPING], katz[:A], eigenvector, authority and hub")]
+    #[arg(
+        help = "Any of pagerank[:DAMPING], katz[:A], eigenvector, authority, hub and betweenness"
+    )]
     stat: Vec<String>,
     #[command(flatten)]
     graph: GraphArgs,
@@ -96,7 +117,7 @@ pub(crate) struct Centrality {
 
 impl Centrality {
     pub(super) fn run(&self, terminal: &mut Terminal) -> Result<()> {
-        let found = describe::centralities(&self.graph.input(terminal), &self.stat, terminal)?;
+        let found = describe::centralities(&self.graph.input(terminal)?, &self.stat, terminal)?;
         let row =
             |scores: &Vec<f64>| Vec::from_iter(scores.iter().map(|x| format!("{x:?}"))).join("\t");
         let header = self.stat.join("\t");
@@ -118,7 +139,7 @@ pub(crate) struct Convert {
 
 impl Convert {
     pub(super) fn run(&self, terminal: &mut Terminal) -> Result<()> {
-        let input = self.graph.input(terminal);
+        let input = self.graph.input(terminal)?;
         let written = WrittenGraph { output: Some(self.output.clone()), format: self.format };
         Ok(describe::convert(&input, &written.output(terminal), terminal)?)
     }

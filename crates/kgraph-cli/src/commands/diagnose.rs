@@ -30,7 +30,7 @@ impl Diagnose {
         request.sampling = self.sampling.sampling(None, terminal)?;
         request.statistics.clone_from(&self.stat);
         request.points = self.points;
-        let found = request.run(&self.graph.input(terminal), terminal)?;
+        let found = request.run(&self.graph.input(terminal)?, terminal)?;
         terminal.print(match self {
             Self { json: true, .. } => json(&found)?,
             Self { csv: true, .. } => kgraph::report::diagnoses_csv(&found.models),

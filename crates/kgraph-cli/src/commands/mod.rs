@@ -34,7 +34,7 @@ fn both_lists() -> String {
 )]
 #[command(after_long_help = both_lists(), max_term_width = 120)]
 pub(crate) enum Command {
-    /// Test a network's statistics against null models
+    /// Test the statistics of a network, or of many, against null models
     #[command(after_long_help = both_lists())]
     Test(test::Test),
     /// Write a full report as one web page
@@ -59,11 +59,11 @@ pub(crate) enum Command {
     Merge(verdicts::Merge),
     /// Say what a file holds
     Info(describe::Info),
-    /// Measure a network, or each sample of a stored ensemble
+    /// Measure one network or many, or each sample of a stored ensemble
     #[command(after_long_help = statistics_help())]
     Stats(stats::Stats),
-    /// Print each node's core number
-    Cores(GraphArgs),
+    /// Print each node's core number, or its onion layer
+    Cores(describe::Cores),
     /// Print each node's colour after colour refinement
     Colors(describe::Colors),
     /// Print each node's centralities
@@ -106,7 +106,7 @@ impl Command {
             Self::Merge(command) => command.run(terminal),
             Self::Info(command) => command.run(terminal),
             Self::Stats(command) => command.run(terminal),
-            Self::Cores(graph) => describe::cores(&graph, terminal),
+            Self::Cores(command) => command.run(terminal),
             Self::Colors(command) => command.run(terminal),
             Self::Centrality(command) => command.run(terminal),
             Self::Fingerprint(graph) => describe::fingerprint(&graph, terminal),

@@ -60,7 +60,7 @@ impl Sample {
         let text = &self.read.text;
         Ok(Start::Sequence(match (self, self.margins.as_deref()) {
             (Self { graph: Some(path), .. }, _) => {
-                return Ok(self.read.input(path, terminal).into());
+                return Ok(self.read.input(path, terminal)?.into());
             }
             (Self { degrees: Some(path), .. }, _) => {
                 Sequence::Degrees(text.degrees(path, terminal)?)

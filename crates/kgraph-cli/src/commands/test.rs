@@ -6,10 +6,10 @@ use std::path::PathBuf;
 use anyhow::Result;
 use kgraph::null::statistics_of;
 use kgraph::null::survey::NODE_STATISTICS;
-use kgraph::{NodeSet, NodeSets, Page, Scope, Side};
+use kgraph::{Merged, NodeSet, NodeSets, Page, Scope, Side};
 
 use super::verdicts::{Backbone, Level, Listing, Printing};
-use crate::args::{GraphArgs, SamplingArgs, sample_count};
+use crate::args::{Given, GraphArgs, NetworksArgs, SamplingArgs, sample_count};
 use crate::terminal::{Terminal, say};
 
 /// What all five take.
@@ -26,8 +26,6 @@ struct Question {
     level: Level,
     #[command(flatten)]
     sampling: SamplingArgs,
-    #[command(flatten)]
-    graph: GraphArgs,
 }
 
 impl Question {
@@ -65,23 +63,25 @@ impl Run {
     fn carry_out(
         &self,
         mut test: kgraph::Test,
+        given: Given,
         top: Option<usize>,
         backbone: &Backbone,
         terminal: &mut Terminal,
     ) -> Result<()> {
         test.assessment = self.printing.assessment(&self.question.level, top);
-        let mut input = self.question.graph.input(terminal);
-        // Here the one flag names many sets.
-        if let Some(NodeSet::File(file)) = input.to.take_if(|_| test.scope == Scope::Sets) {
-            test.to = Some(NodeSets::File(file));
-        }
         let Some((part, parts)) = self.shard else {
-            return self.printing.print(backbone, terminal, |terminal| test.run(&input, terminal));
+            return self.printing.print(backbone, terminal, |terminal| match given {
+                Given::One(input) => test.run(&input, terminal).map(Merged::One),
+                Given::Many(members) => test.run_many(members, terminal).map(Merged::Many),
+            });
         };
         let lists_nothing = top.is_none() && backbone.backbone.is_none();
         anyhow::ensure!(lists_nothing, "give --top and --backbone to kgraph merge, not to a shard");
         let sink = terminal.output(self.printing.output.as_ref()).open(terminal)?;
-        Ok(sink.finish_with(test.plan(&input, terminal)?.shard(part, parts, terminal)?)?)
+        Ok(sink.finish_with(match given {
+            Given::One(input) => test.plan(&input, terminal)?.shard(part, parts, terminal)?,
+            Given::Many(members) => test.shard_many(members, part, parts, terminal)?,
+        })?)
     }
 }
 
@@ -98,12 +98,15 @@ pub(crate) struct Test {
     statistics: Statistics,
     #[command(flatten)]
     run: Run,
+    #[command(flatten)]
+    networks: NetworksArgs,
 }
 
 impl Test {
     pub(super) fn run(&self, terminal: &mut Terminal) -> Result<()> {
         let test = self.run.question.request(&self.statistics.stat, terminal)?;
-        self.run.carry_out(test, None, &Backbone::default(), terminal)
+        let given = self.networks.given(terminal)?;
+        self.run.carry_out(test, given, None, &Backbone::default(), terminal)
     }
 }
 
@@ -116,13 +119,16 @@ pub(crate) struct Nodes {
     listing: Listing,
     #[command(flatten)]
     run: Run,
+    #[command(flatten)]
+    graph: GraphArgs,
 }
 
 impl Nodes {
     pub(super) fn run(&self, terminal: &mut Terminal) -> Result<()> {
         let mut test = self.run.question.request(self.stat.as_slice(), terminal)?;
         test.scope = Scope::Nodes;
-        self.run.carry_out(test, self.listing.top, &Backbone::default(), terminal)
+        let given = Given::One(self.graph.input(terminal)?.into());
+        self.run.carry_out(test, given, self.listing.top, &Backbone::default(), terminal)
     }
 }
 
@@ -137,6 +143,8 @@ pub(crate) struct Pairs {
     listing: Listing,
     #[command(flatten)]
     run: Run,
+    #[command(flatten)]
+    graph: GraphArgs,
 }
 
 impl Pairs {
@@ -144,7 +152,8 @@ impl Pairs {
         let mut test = self.run.question.request(&[], terminal)?;
         test.scope = Scope::Pairs;
         test.side = self.side;
-        self.run.carry_out(test, self.listing.top, &self.backbone, terminal)
+        let given = Given::One(self.graph.input(terminal)?.into());
+        self.run.carry_out(test, given, self.listing.top, &self.backbone, terminal)
     }
 }
 
@@ -156,6 +165,8 @@ pub(crate) struct Sets {
     listing: Listing,
     #[command(flatten)]
     run: Run,
+    #[command(flatten)]
+    graph: GraphArgs,
     /// A GMT file, a table of set and member, or a list of one set's nodes
     #[arg(help_heading = None)]
     sets: PathBuf,
@@ -174,7 +185,18 @@ impl Sets {
         let mut test = self.run.question.request(self.stat.as_slice(), terminal)?;
         test.scope = Scope::Sets;
         test.sets = Some(NodeSets::File(terminal.input(&self.sets)));
-        self.run.carry_out(test, self.listing.top, &Backbone::default(), terminal)
+        let mut input = self.graph.input(terminal)?;
+        // Here the one flag names many sets.
+        if let Some(NodeSet::File(file)) = input.to.take() {
+            test.to = Some(NodeSets::File(file));
+        }
+        self.run.carry_out(
+            test,
+            Given::One(input.into()),
+            self.listing.top,
+            &Backbone::default(),
+            terminal,
+        )
     }
 }
 
@@ -190,19 +212,34 @@ pub(crate) struct Report {
     statistics: Statistics,
     #[command(flatten)]
     question: Question,
+    #[command(flatten)]
+    networks: NetworksArgs,
 }
 
 impl Report {
     pub(super) fn run(&self, arguments: &[OsString], terminal: &mut Terminal) -> Result<()> {
         let mut test = self.question.request(&self.statistics.stat, terminal)?;
         test.thorough = true;
-        let plan = test.plan(&self.question.graph.input(terminal), terminal)?;
-        let chosen_seed = plan.request().sampling.seed.filter(|_| test.sampling.seed.is_none());
+        let given = self.networks.given(terminal)?;
+        let given_seed = test.sampling.seed;
+        let rerun = |seed: Option<u64>| {
+            Some(command_line(arguments, seed.filter(|_| given_seed.is_none())))
+        };
         let mut page = Page::default();
         page.output = terminal.output(Some(&self.output));
         page.figures.clone_from(&self.figures);
-        page.rerun = Some(command_line(arguments, chosen_seed));
-        plan.report(&page, terminal)?;
+        match given {
+            Given::One(input) => {
+                let plan = test.plan(&input, terminal)?;
+                page.rerun = rerun(plan.request().sampling.seed);
+                plan.report(&page, terminal)?;
+            }
+            Given::Many(members) => {
+                let test = test.for_many(terminal)?;
+                page.rerun = rerun(test.sampling.seed);
+                page.compare(&test, members, terminal)?;
+            }
+        }
         if let Some(path) = page.output.path {
             say("note", format!("wrote {}", path.display()));
         }

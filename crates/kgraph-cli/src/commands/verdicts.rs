@@ -4,7 +4,8 @@ use std::io::IsTerminal;
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use kgraph::{Assessment, Output, Verdicts};
+use kgraph::report::many;
+use kgraph::{Assessment, Comparison, Findings, Merged, Output, Verdicts};
 use same_file::Handle;
 
 use crate::output::json;
@@ -69,6 +70,7 @@ impl Printing {
         let mut assessment = Assessment::default();
         assessment.alpha = level.alpha;
         assessment.top = top;
+        assessment.keep_values = self.values;
         assessment.brief = !self.json && !self.csv;
         assessment
     }
@@ -78,13 +80,19 @@ impl Printing {
         &self,
         backbone: &Backbone,
         terminal: &mut Terminal,
-        judge: impl FnOnce(&mut Terminal) -> Result<Verdicts, kgraph::Error>,
+        judge: impl FnOnce(&mut Terminal) -> Result<Merged, kgraph::Error>,
     ) -> Result<()> {
         let is_beside_remarks = self.output.is_none() && has_one_stream();
         terminal.shows_verdicts = is_beside_remarks && !self.json && !self.csv;
         let sink = terminal.output(self.output.as_ref()).open(terminal)?;
         let backbone = backbone.output(terminal)?;
-        let verdicts = judge(terminal)?;
+        let verdicts = match judge(terminal)? {
+            Merged::One(verdicts) => verdicts,
+            Merged::Many(comparison) => {
+                ensure!(backbone.is_none(), "--backbone is for the shards of kgraph pairs");
+                return Ok(sink.finish_with(self.of_many(&comparison)?)?);
+            }
+        };
         if let Some(output) = backbone {
             output.write_network(&verdicts.backbone()?, terminal)?;
         }
@@ -94,6 +102,21 @@ impl Printing {
             Self { csv: true, .. } => verdicts.csv(),
             _ => verdicts.text(),
         })?)
+    }
+
+    fn of_many(&self, comparison: &Comparison) -> Result<String> {
+        if !self.values {
+            return match self {
+                Self { json: true, .. } => json(comparison),
+                Self { csv: true, .. } => Ok(many::csv(comparison)),
+                _ => Ok(many::text(comparison)),
+            };
+        }
+        let mut document = serde_json::to_value(comparison)?;
+        for (index, entry) in comparison.networks.iter().enumerate() {
+            add_values(&mut document["networks"][index], &entry.result);
+        }
+        json(&document)
     }
 }
 
@@ -108,13 +131,17 @@ fn with_values(verdicts: &Verdicts) -> Result<serde_json::Value> {
         anyhow::bail!("--values is for kgraph test; nodes, pairs and sets keep no sample's values");
     };
     let mut document = serde_json::to_value(findings)?;
+    add_values(&mut document, findings);
+    Ok(document)
+}
+
+fn add_values(document: &mut serde_json::Value, findings: &Findings) {
     for (index, outcome) in findings.results.iter().enumerate() {
         if outcome.series.is_none() {
             document["results"][index]["values"] = outcome.values.clone().into();
             document["results"][index]["weights"] = outcome.weights.clone().into();
         }
     }
-    Ok(document)
 }
 
 #[derive(clap::Args)]
@@ -137,6 +164,6 @@ impl Merge {
         let mut merge = kgraph::Merge::default();
         merge.shards = self.shards.iter().map(|path| terminal.input(path)).collect();
         merge.assessment = self.printing.assessment(&self.level, self.listing.top);
-        self.printing.print(&self.backbone, terminal, |terminal| merge.run(terminal))
+        self.printing.print(&self.backbone, terminal, |terminal| merge.run_any(terminal))
     }
 }

@@ -51,6 +51,10 @@ pub struct Test {
     pub skip_mixing_check: bool,
     /// How the numbers become verdicts.
     pub assessment: Assessment,
+    /// Makes this the test of one of many networks, whose seed follows from the given one, the
+    /// network and this key. [`run_many`](Self::run_many) sets it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub network_key: Option<String>,
 }
 
 /// A statistic that [`Host::measure`] gives.

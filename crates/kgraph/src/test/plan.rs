@@ -4,7 +4,10 @@ use std::sync::Arc;
 
 use kgraph_io::prepare::NamedSet;
 use kgraph_null::survey::{NODE_STATISTICS, Survey};
-use kgraph_null::{Control, Experiment, Measurements, Model, ModelSpec, Preset, Scope};
+use kgraph_null::{
+    Control, Experiment, Measurements, Model, ModelSpec, Preset, Scope, seed_for_network,
+    side_attribute,
+};
 
 use super::{NodeSets, Test};
 use crate::error::require;
@@ -63,13 +66,19 @@ impl Test {
         let mut observed = input.load_for(&self.sampling.models, &self.statistics, host)?;
         let mut job = Job::new(host, self.sampling.threads)?;
         let mut request = Self { sampling: self.sampling.of(&observed), ..self.clone() };
+        let uses_stored = self.scope == Scope::Network && self.sampling.models.is_empty();
+        let stored_run = observed.run.clone().filter(|_| uses_stored);
+        if let Some(key) = request.network_key.take() {
+            let own_seed = |seed| seed_for_network(seed, &observed.network, &key);
+            request.sampling.seed =
+                self.sampling.seed.filter(|_| stored_run.is_none()).map(own_seed);
+        }
         for own in request.own_statistics.iter_mut().filter(|own| own.observed.is_none()) {
             let values = job.host.measure(&own.name, &observed.network.graph);
             own.observed = Some(values.map_err(Error::Host)?);
         }
 
-        let uses_stored = self.scope == Scope::Network && self.sampling.models.is_empty();
-        if let Some(run) = observed.run.clone().filter(|_| uses_stored) {
+        if let Some(run) = stored_run {
             let sampling = &request.sampling;
             require(
                 sampling.says_nothing_of_models() && sampling.samples.or(sampling.seed).is_none(),
@@ -122,11 +131,12 @@ impl Test {
         job.tell_of_models(source.models());
         job.tell(&observed.notes_on_unused(source.models()));
         let samples = *request.sampling.samples.get_or_insert(usual_samples);
-        let seed = *request.sampling.seed.insert(job.seed(self.sampling.seed));
+        let seed = job.seed(request.sampling.seed);
+        request.sampling.seed = Some(seed);
         Ok(Plan { request, observed, source, seed, samples })
     }
 
-    fn require_consistent(&self) -> Result<(), Error> {
+    pub(crate) fn require_consistent(&self) -> Result<(), Error> {
         self.assessment.require_suits(self.scope)?;
         require(
             self.sampling.samples != Some(0),
@@ -153,12 +163,12 @@ impl Test {
         require(is_sound, "wrong-scope", message)
     }
 
-    fn preset(&self, observed: &Observed) -> Preset {
+    pub(crate) fn preset(&self, observed: &Observed) -> Preset {
         let preset = if self.thorough { Preset::for_report_with } else { Preset::for_test_with };
         preset(&observed.network, &self.sampling.options)
     }
 
-    fn default_to(&mut self, statistics: Vec<String>) {
+    pub(crate) fn default_to(&mut self, statistics: Vec<String>) {
         if self.statistics.is_empty() && self.own_statistics.is_empty() {
             self.statistics = statistics;
         }
@@ -172,7 +182,11 @@ impl Test {
     ) -> Result<(SampleSource, u64), Error> {
         let preset = self.preset(observed);
         self.default_to(observed.default_statistics(preset.statistics.clone()));
-        let preset = preset.suiting(&self.statistics, &self.sampling.options);
+        // The sides are labels too, but no shuffle moves them.
+        let sides = side_attribute(&observed.network).filter(|_| observed.is_two_mode());
+        let mut movable = self.statistics.clone();
+        movable.retain(|name| name.rsplit_once(':').is_none_or(|(_, last)| Some(last) != sides));
+        let preset = preset.suiting(&movable, &self.sampling.options);
         self.sampling = self.sampling.clone().or_models(&preset.models);
         let specs: Vec<ModelSpec> = self.sampling.specs()?;
         let mut experiment =
