@@ -112,6 +112,7 @@ fn keyword(Setting { name, value, .. }: Setting<'_>) -> String {
         "format" => "input_format".into(),
         "output-format" => "format".into(),
         "samples" => "n".into(),
+        "stat" => "stats".into(),
         _ => name.replace('-', "_"),
     };
     match (name.as_str(), value) {

@@ -4,6 +4,7 @@
 mod bytes;
 mod frames;
 mod host;
+mod many;
 mod network;
 mod requests;
 mod sampling;
@@ -18,13 +19,15 @@ mod native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
+    use crate::many::{Members, piece, save_comparison, show_comparison};
+    #[pymodule_export]
     use crate::network::Network;
     #[pymodule_export]
     use crate::requests::{about_network, about_sequence, realize, write};
     #[pymodule_export]
     use crate::sampling::{Enumeration, Samples, Stored};
     #[pymodule_export]
-    use crate::testing::{Plan, Verdicts};
+    use crate::testing::{Plan, Verdicts, merge};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -37,6 +40,11 @@ mod native {
     #[pyfunction]
     fn needs_edge_weights(models: Vec<String>, statistics: Vec<String>) -> bool {
         kgraph::null::needs_edge_weights(&models, &statistics)
+    }
+
+    #[pyfunction]
+    fn suggests_lengths(name: &str) -> bool {
+        kgraph::io::table::headings::is_length_name(name)
     }
 
     #[pyfunction]

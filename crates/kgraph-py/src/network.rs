@@ -41,16 +41,19 @@ impl Network {
         names: Vec<String>,
         raw: (&[u8], Option<&[u8]>),
         order: &str,
-        directed: Option<bool>,
+        asked: (Option<bool>, bool),
         caller: &Caller<'_>,
     ) -> PyResult<Self> {
+        let (directed, are_lengths) = asked;
         let order = match order {
             "cells" => PairOrder::Cells,
             "unstated" => PairOrder::Unstated,
             stated => PairOrder::Stated(direction(stated == "directed")),
         };
         hosted(caller, |host| {
-            let nodes = Nodes::from_names(&names).unwrap_or_else(|_| Nodes::numbered(names.len()));
+            let mut nodes =
+                Nodes::from_names(&names).unwrap_or_else(|_| Nodes::numbered(names.len()));
+            nodes.set_weights_are_lengths(are_lengths);
             let (pairs, weights) = (edges_from(raw.0), raw.1.map(weights_from));
             Observed::from_pairs(nodes, pairs, weights, order, directed.map(direction), host)
                 .map(Self)

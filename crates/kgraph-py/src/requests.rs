@@ -16,7 +16,7 @@ use crate::network::Network;
 #[serde(rename_all = "snake_case")]
 enum AboutNetwork {
     Info,
-    CoreNumbers,
+    Cores(describe::CoresBy),
     Fingerprint,
     Stats(Vec<String>),
     Centralities(Vec<String>),
@@ -37,7 +37,7 @@ pub(crate) fn about_network(
     let input = &network.input();
     hosted(caller, |host| match request {
         Info => to_json(describe::info(input, host)?),
-        CoreNumbers => to_json(describe::core_numbers(input, host)?.values),
+        Cores(by) => to_json(describe::cores(input, by, host)?.values),
         Fingerprint => to_json(describe::fingerprint(input, host)?),
         Stats(names) => match describe::stats(input, &names, host)? {
             describe::Stats::Network(numbers) => to_json(numbers),

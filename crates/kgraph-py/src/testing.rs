@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use kgraph::{Assessment, Location, Measurements, Merge, Page, Test};
+use kgraph::{Assessment, Location, Measurements, Merge, Merged, Page, Test};
 use pyo3::prelude::*;
 
 use crate::host::{Caller, hosted, invalid, parsed, raised, to_json};
@@ -40,6 +40,29 @@ impl Plan {
     }
 }
 
+#[derive(IntoPyObject)]
+#[expect(clippy::large_enum_variant, reason = "there is one for each run")]
+pub(crate) enum OneOrMany {
+    One(Verdicts),
+    /// A comparison as JSON.
+    Many(String),
+}
+
+#[pyfunction]
+pub(crate) fn merge(
+    paths: Vec<PathBuf>,
+    assessment: &str,
+    caller: &Caller<'_>,
+) -> PyResult<OneOrMany> {
+    let mut merge = Merge::default();
+    merge.shards = paths.into_iter().map(Location::Path).collect();
+    merge.assessment = parsed(assessment)?;
+    hosted(caller, |host| match merge.run_any(host)? {
+        Merged::One(verdicts) => Ok(OneOrMany::One(Verdicts(verdicts))),
+        Merged::Many(comparison) => to_json(comparison).map(OneOrMany::Many),
+    })
+}
+
 #[pyclass(frozen, module = "kgraph_null._native")]
 pub(crate) struct Verdicts(kgraph::Verdicts);
 
@@ -50,14 +73,6 @@ impl Verdicts {
         let whole = measurements(whole)?;
         let assessment: Assessment = parsed(assessment)?;
         hosted(caller, |host| assessment.of(whole, host).map(Self))
-    }
-
-    #[staticmethod]
-    fn merge(paths: Vec<PathBuf>, assessment: &str, caller: &Caller<'_>) -> PyResult<Self> {
-        let mut merge = Merge::default();
-        merge.shards = paths.into_iter().map(Location::Path).collect();
-        merge.assessment = parsed(assessment)?;
-        hosted(caller, |host| merge.run(host).map(Self))
     }
 
     fn measurements(&self) -> PyResult<String> {

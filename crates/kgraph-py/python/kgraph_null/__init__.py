@@ -11,6 +11,7 @@ edges, a list of pairs, a path, or a `Network`.
 
 from ._analysis import Diagnosis, centrality, communities, diagnose
 from ._caller import KgraphNote, KgraphWarning
+from ._comparison import Comparison, Measures
 from ._describe import (
     colors,
     core_numbers,
@@ -53,10 +54,12 @@ from ._survey import nodes, pairs, sets
 from ._test import report, test
 
 __all__ = [
+    "Comparison",
     "Diagnosis",
     "Ensemble",
     "KgraphNote",
     "KgraphWarning",
+    "Measures",
     "Network",
     "Ranking",
     "Realizability",

@@ -10,7 +10,7 @@ from ._given import read_as_told, resolve
 
 
 def centrality(graph: Any, stat: str = "pagerank", **reading: Any) -> dict[Any, float]:
-    """Each node's pagerank[:DAMPING], katz[:A], eigenvector, authority or hub score.
+    """Each node's pagerank[:DAMPING], katz[:A], eigenvector, authority, hub or betweenness.
 
     `reading` are the arguments of `test` that say how to read the graph, such as `weight`.
     """

@@ -2,8 +2,10 @@
 
 import inspect
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from threading import Event
 from typing import Any
@@ -23,8 +25,25 @@ class KgraphWarning(UserWarning):
     code = ""
 
 
+_HELD: ContextVar[list[dict[str, str]] | None] = ContextVar("held", default=None)
+
+
+@contextmanager
+def holding_remarks() -> Iterator[list[dict[str, str]]]:
+    """Collect the remarks in a list, for when they are about one of many networks."""
+    held: list[dict[str, str]] = []
+    token = _HELD.set(held)
+    try:
+        yield held
+    finally:
+        _HELD.reset(token)
+
+
 def remark(code: str, message: str, severity: str = "note") -> None:
     """Warn at the first caller outside this package."""
+    if (held := _HELD.get()) is not None:
+        held.append({"code": code, "severity": severity, "message": message})
+        return
     level, frame = 1, inspect.currentframe()
     while frame is not None and frame.f_globals.get("__package__") == __package__:
         level, frame = level + 1, frame.f_back

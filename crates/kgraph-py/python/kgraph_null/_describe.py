@@ -6,7 +6,10 @@ from typing import Any
 from . import _native
 from ._arguments import as_options, listed
 from ._attributes import Attributes
+from ._caller import CALLER
+from ._comparison import Measures
 from ._given import read_as_told, resolve
+from ._many import Many
 from ._weighing import Weight
 
 
@@ -38,25 +41,38 @@ def stats(
     attributes: Attributes | None = None,
     biadjacency: bool = False,
     weight: Weight = None,
-    threshold: float | None = None,
-    density: float | None = None,
+    threshold: float | Sequence[float] | None = None,
+    density: float | Sequence[float] | None = None,
     set: Iterable[Any] | None = None,
     **reading: Any,
-) -> dict[str, int | float | None]:
+) -> Any:
     """Built-in statistics of the graph, by key. Counts are exact, and what is undefined is None.
 
+    That is a dict, or `Measures` for many networks, which are given as in `test`.
     `reading` are the other arguments of `test` that say how to read the graph, such as `second`.
     """
     reading |= {"directed": directed, "attributes": attributes, "set": set}
     reading |= {"weight": weight, "threshold": threshold, "density": density}
-    given = resolve(graph, None, listed(stats), biadjacency=biadjacency, **reading)
+    reading["biadjacency"] = biadjacency
+    if many := Many.of(graph, reading, None, listed(stats)):
+        if reading:
+            raise TypeError(f"stats() got an unexpected keyword argument {next(iter(reading))!r}")
+        return Measures(many.native.stats(listed(stats), many.load, CALLER))
+    given = resolve(graph, None, listed(stats), **reading)
     return dict(given.ask({"stats": listed(stats)}))
 
 
-def core_numbers(graph: Any, *, biadjacency: bool = False) -> dict[Any, int]:
-    """Each node's core number, with direction ignored."""
-    given = resolve(graph, biadjacency=biadjacency)
-    return given.by_node(given.ask("core_numbers"))
+def core_numbers(
+    graph: Any, *, biadjacency: bool = False, by: str = "degree", **reading: Any
+) -> dict[Any, Any]:
+    """Each node's core number, with direction ignored.
+
+    `by` may also be "in" or "out" for arcs, "strength" for sums of weights, or "onion" for the
+    round in which the node is removed. `reading` are as in `test`.
+    """
+    needed = ["strength-core"] if by == "strength" else []
+    given = resolve(graph, None, needed, biadjacency=biadjacency, **reading)
+    return given.by_node(map(float if by == "strength" else int, given.ask({"cores": by})))
 
 
 def colors(

@@ -16,14 +16,15 @@ from ._caller import CALLER, remark
 from ._frames import is_a, is_frame
 from ._network import Network, Raw, direction_of, edges_of, weights_of
 from ._pair_data import Naming, as_file, coordinate_step, distance_step, fixed_step
-from ._parsed import Columns, Kind
+from ._parsed import Asked, Columns, Kind
 from ._shuffles import SET, TO_SET, holds_attributes, move_attributes, set_attributes
 from ._weighing import Weighing, Weight
 
 # The keywords that say how to read a graph.
-_READING = (
+READING = (
     *("directed", "largest_component", "attributes", "biadjacency"),
     *("weight", "threshold", "density", "set", "one_mode"),
+    *("absolute", "weights_are_lengths"),
     *("distances", "coordinates", "fixed_pairs", "to", "second"),
 )
 
@@ -92,6 +93,16 @@ def _note_ignored(edge_data: list[str], weighing: Weighing) -> None:
         remark("ignored-edge-data", f"other edge data are ignored: {keys}")
 
 
+def _note_lengths(weighing: Weighing) -> None:
+    key = weighing.key
+    if isinstance(key, str) and not weighing.are_lengths and _native.suggests_lengths(key):
+        remark(
+            "weights-may-be-lengths",
+            f"a large `{key}` counts as a strong tie, and as a short step; if these are distances, "
+            "say `weights_are_lengths=True`",
+        )
+
+
 def resolve(
     graph: Any,
     models: str | Sequence[str] | None = None,
@@ -111,10 +122,12 @@ def resolve(
     fixed_pairs: Any = None,
     to: Iterable[Any] | None = None,
     second: Any = None,
+    absolute: bool | None = None,
+    weights_are_lengths: bool | None = None,
 ) -> Given:
     """The graph, with its edge weights if one of these models or statistics needs them."""
     is_table = biadjacency
-    weighing = Weighing(weight, threshold, density)
+    weighing = Weighing(weight, threshold, density, bool(absolute), bool(weights_are_lengths))
     if not weighing.keeps and _native.needs_edge_weights(listed(models), listed(stats)):
         weighing = replace(weighing, weight=True)
     directed = None if directed is None else bool(directed)
@@ -134,9 +147,11 @@ def resolve(
         reading["edge_weights"] = source is None and weighing.key is not None
     else:
         parse = _kinds.parse_biadjacency if biadjacency else _kinds.parse
-        parsed = parse(graph, directed, weighing.key)
+        parsed = parse(graph, Asked(directed, weighing.key, weighing.are_lengths))
         native, labels, columns, kind = parsed.native, parsed.labels, parsed.columns, parsed.kind
         _note_ignored(parsed.edge_data, weighing)
+        if holds_attributes(graph):
+            _note_lengths(weighing)
     beside = {} if attributes is None else joined(attributes, labels)
     columns = columns | beside
     if isinstance(set, str) or isinstance(to, str):
@@ -184,7 +199,7 @@ def _second(
         key = None
     # Pairs without a stated direction have that of the first graph.
     is_listed = isinstance(graph, list | tuple) or is_frame(graph)
-    return parse(graph, True if has_arcs and is_listed else directed, key).native
+    return parse(graph, Asked(True if has_arcs and is_listed else directed, key)).native
 
 
 def _has_edge_data(graph: Any, key: str) -> bool:
@@ -206,5 +221,5 @@ def read_as_told(
     stats: Sequence[str] = (),
 ) -> Given:
     """The same, with the keywords that say how to read it taken out of `settings`."""
-    reading = {name: settings.pop(name) for name in _READING if name in settings}
+    reading = {name: settings.pop(name) for name in READING if name in settings}
     return resolve(graph, models, stats, **reading)

@@ -76,3 +76,11 @@ class Job:
 def measure(job: Job, start: int, stop: int, halt: Event | None = None) -> str:
     """The numbers of the samples from `start` to `stop`, as a part to merge, without graphs."""
     return job.plan.measure(start, stop, Caller(job.functions.measure, True, halt))
+
+
+def measure_piece(
+    functions: Functions, request: str, part: int, parts: int, halt: Event | None
+) -> str:
+    """The same for a share of the samples of one of many networks."""
+    caller = Caller(functions.measure, True, halt)
+    return _native.piece(functions.given.network._native, request, part, parts, caller)

@@ -8,7 +8,7 @@ import numpy as np
 
 from ._caller import remark
 from ._network import Edges, Weights
-from ._parsed import Parsed, native_of
+from ._parsed import Asked, Parsed, native_of
 
 
 def wide_enough(dtype: Any, weights: Any) -> Any:
@@ -78,11 +78,11 @@ def _parse_entries(
     entries: tuple[Any, Any, Any],
     cells: Cells,
     labels: Sequence[Hashable],
-    directed: bool | None,
-    weighted: bool,
+    asked: Asked,
 ) -> Parsed:
     """`entries` are the rows, columns and values of the cells that are not zero."""
     rows, columns, values = entries
+    weighted = asked.key is not None
     height, width = cells.shape
     is_gap = np.isnan(values)
     gaps = np.column_stack([rows[is_gap], columns[is_gap] + height * cells.two_mode])
@@ -100,7 +100,7 @@ def _parse_entries(
         remark("ignored-signs", note)
     ignored = ["weights"] * bool(not weighted and (values != 1).any())
     order = "undirected" if cells.two_mode else "cells"
-    native = native_of(labels, pairs, values if weighted else None, order, directed)
+    native = native_of(labels, pairs, values if weighted else None, order, asked)
     if len(gaps):
         native = native.with_missing_cells(gaps.astype("<u4").tobytes(), cells.two_mode)
     return Parsed(native, cells, labels, sides, ignored)
@@ -132,7 +132,7 @@ def _dense_entries(array: Any) -> tuple[Any, Any, Any]:
     return rows, columns, array[rows, columns]
 
 
-def parse_sparse(matrix: Any, directed: bool | None, two_mode: bool, weighted: bool) -> Parsed:
+def parse_sparse(matrix: Any, asked: Asked, two_mode: bool) -> Parsed:
     """A SciPy sparse matrix."""
     labels = _numbered(matrix.shape, two_mode)
     from scipy import sparse
@@ -144,15 +144,15 @@ def parse_sparse(matrix: Any, directed: bool | None, two_mode: bool, weighted: b
     stored.eliminate_zeros()
     listed, cells = stored.tocoo(), Cells(matrix.shape, matrix.dtype, two_mode)
     entries = (listed.row, listed.col, listed.data)
-    parsed = _parse_entries(entries, cells, labels, directed, weighted)
+    parsed = _parse_entries(entries, cells, labels, asked)
     parsed.kind = _Sparse(cells, type(matrix))
     return parsed
 
 
-def parse_dense(array: Any, directed: bool | None, two_mode: bool, weighted: bool) -> Parsed:
+def parse_dense(array: Any, asked: Asked, two_mode: bool) -> Parsed:
     """A NumPy array."""
     labels = _numbered(array.shape, two_mode)
     entries = _dense_entries(without_mask(array))
     dtype = array.dtype if array.dtype.kind in "biuf" else entries[2].dtype
     cells = Cells(array.shape, dtype, two_mode)
-    return _parse_entries(entries, cells, labels, directed, weighted)
+    return _parse_entries(entries, cells, labels, asked)

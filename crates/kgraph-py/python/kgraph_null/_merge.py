@@ -7,6 +7,7 @@ from typing import Any
 from . import _native
 from ._arguments import Path, as_json
 from ._caller import CALLER
+from ._comparison import Comparison
 from ._ranking import Ranking, ranking_of
 from ._result import Result
 
@@ -42,15 +43,20 @@ class MergedRanking(_Merged, Ranking):
     """The merged shards of `kgraph nodes`, `pairs` or `sets`."""
 
 
-def merge(paths: Iterable[Path], alpha: float | None = None) -> MergedResult | MergedRanking:
+def merge(
+    paths: Iterable[Path], alpha: float | None = None
+) -> MergedResult | MergedRanking | Comparison:
     """Join and judge the files that the command's `--shard` wrote.
 
     The result is a `Result` or a `Ranking`, and also the dict that `kgraph merge --json` prints.
+    The shards of many networks give a `Comparison`.
     """
     try:
-        verdicts = _native.Verdicts.merge(list(paths), as_json({"alpha": alpha}), CALLER)
+        verdicts = _native.merge(list(paths), as_json({"alpha": alpha}), CALLER)
     except OSError as error:
         raise ValueError(str(error)) from error
+    if isinstance(verdicts, str):
+        return Comparison(verdicts)
     document = json.loads(verdicts.json())
     if "models" in document:
         return MergedResult(Result(verdicts, None, None, None), document)

@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from os import PathLike
 from typing import TypeAlias, final
 
@@ -7,10 +8,12 @@ _Path: TypeAlias = str | PathLike[str]
 _Target: TypeAlias = tuple[_Path, _Path | None]
 _Raw: TypeAlias = tuple[bytes, bytes | None]
 _Drawn: TypeAlias = tuple[_Raw, _Raw | None, float | None]
+_Load: TypeAlias = Callable[[int], tuple[Network | None, str, str]]
 
 __all__ = [
     "VERSION",
     "Enumeration",
+    "Members",
     "Network",
     "Plan",
     "Samples",
@@ -18,11 +21,16 @@ __all__ = [
     "Verdicts",
     "about_network",
     "about_sequence",
+    "merge",
     "names",
     "needs_edge_weights",
+    "piece",
     "realize",
     "run_command",
+    "save_comparison",
+    "show_comparison",
     "suggest_edges",
+    "suggests_lengths",
     "write",
 ]
 
@@ -32,7 +40,7 @@ VERSION: str
 class Network:
     @staticmethod
     def from_pairs(
-        names: list[str], raw: _Raw, order: str, directed: bool | None, caller: Caller
+        names: list[str], raw: _Raw, order: str, asked: tuple[bool | None, bool], caller: Caller
     ) -> Network: ...
     @staticmethod
     def from_labels(
@@ -83,8 +91,6 @@ class Plan:
 @final
 class Verdicts:
     def __new__(cls, whole: str, assessment: str, caller: Caller) -> Verdicts: ...
-    @staticmethod
-    def merge(paths: list[_Path], assessment: str, caller: Caller) -> Verdicts: ...
     def measurements(self) -> str: ...
     def json(self) -> str: ...
     def shown(self) -> tuple[str, str]: ...
@@ -93,6 +99,23 @@ class Verdicts:
     def save_page(
         self, target: _Target, page: str, network: Network | None, caller: Caller
     ) -> None: ...
+
+@final
+class Members:
+    def __new__(
+        cls,
+        subjects: list[tuple[str | None, _Path | None]],
+        densities: list[float],
+        thresholds: list[float],
+        caller: Caller,
+    ) -> Members: ...
+    def listed(self) -> list[tuple[int, _Path | None, float | None, float | None]]: ...
+    def stats(self, names: list[str], load: _Load, caller: Caller) -> str: ...
+    def test(self, request: str, load: _Load, caller: Caller) -> str: ...
+    def begin(self, request: str, caller: Caller) -> None: ...
+    def send(self, position: int, load: _Load) -> str | None: ...
+    def receive(self, pieces: list[str], caller: Caller) -> None: ...
+    def finish(self, caller: Caller) -> str: ...
 
 @final
 class Samples:
@@ -115,6 +138,13 @@ class Stored:
 def about_network(network: Network, request: str, caller: Caller) -> str: ...
 def about_sequence(sequence: str, request: str, caller: Caller) -> str: ...
 def suggest_edges(headings: list[str]) -> bool: ...
+def suggests_lengths(name: str) -> bool: ...
+def merge(paths: list[_Path], assessment: str, caller: Caller) -> Verdicts | str: ...
+def piece(network: Network, request: str, part: int, parts: int, caller: Caller) -> str: ...
+def show_comparison(json: str, as_html: bool) -> str: ...
+def save_comparison(
+    json: str, path: _Path, sources: list[_Path], page: str, caller: Caller
+) -> None: ...
 def names(kind: str) -> list[tuple[str, str]]: ...
 def needs_edge_weights(models: list[str], statistics: list[str]) -> bool: ...
 def realize(

@@ -147,6 +147,8 @@ def read(
     skip_rows: int = 0,
     totals: bool | None = None,
     decimal: str | None = None,
+    absolute: bool = False,
+    weights_are_lengths: bool = False,
 ) -> Network:
     """Read a file in any of kgraph's formats, a DataFrame, or a graph such as "example:karate".
 
@@ -161,11 +163,12 @@ def read(
 
     `weight="weight"` reads the edge weights wherever the file has them, and another name or a
     position says where. `threshold` keeps the edges that weigh at least that much, and `density`
-    the heaviest, until that share of the pairs are joined.
+    the heaviest, until that share of the pairs are joined. `absolute` has them go by the size
+    of a weight, and `weights_are_lengths` says that a light edge is a close tie.
 
     Raises OSError if the file cannot be opened, and ValueError if it is malformed or ambiguous.
     """
-    reading = Weighing(weight, threshold, density).as_reading() | {
+    reading = Weighing(weight, threshold, density, absolute, weights_are_lengths).as_reading() | {
         "direction": direction_of(directed),
         "format": input_format,
         "delimiter": delimiter,

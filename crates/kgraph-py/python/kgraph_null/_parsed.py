@@ -16,6 +16,16 @@ from ._network import Edges, Weights
 Columns = dict[str, list[Any]]
 
 
+@dataclass(frozen=True)
+class Asked:
+    """What the user says about the edges."""
+
+    directed: bool | None
+    # The attribute or column of the edge weights, or None to ignore them.
+    key: Any
+    are_lengths: bool = False
+
+
 class Kind(Protocol):
     """Builds graphs like the one given."""
 
@@ -35,13 +45,15 @@ class Parsed:
 
 
 def native_of(
-    labels: Iterable[Any], pairs: Any, weights: Any, order: str, directed: bool | None
+    labels: Iterable[Any], pairs: Any, weights: Any, order: str, asked: Asked
 ) -> _native.Network:
     """`order` is what the order of a pair means: directed, undirected, unstated or cells."""
     names = [str(label) for label in labels]
     edges = np.asarray(pairs, dtype="<u4").reshape(-1, 2)
     raw = edges.tobytes(), None if weights is None else _weight_bytes(weights, names, edges)
-    return _native.Network.from_pairs(names, raw, order, directed, CALLER)
+    return _native.Network.from_pairs(
+        names, raw, order, (asked.directed, asked.are_lengths), CALLER
+    )
 
 
 def _weight_bytes(weights: Any, names: list[str], edges: Edges) -> bytes:

@@ -16,6 +16,28 @@ from ._network import Network
 Key = str | tuple[str, str]
 
 
+def flat_row(row: dict[str, Any]) -> dict[str, Any]:
+    """One of the results, with a plain value under each key."""
+    quantiles = row.pop("quantiles") or dict.fromkeys(["low", "median", "high"])
+    band = row.pop("band") or dict.fromkeys(["low", "high"])
+    return row | quantiles | {"band_low": band["low"], "band_high": band["high"]}
+
+
+def position_of(rows: list[dict[str, Any]], key: Key) -> int:
+    """Where the result of a statistic lies, or that of a model and a statistic."""
+    model, statistic = (None, key) if isinstance(key, str) else key
+    found = [
+        position
+        for position, row in enumerate(rows)
+        if row["statistic"] == statistic and model in (None, row["model"])
+    ]
+    if len(found) > 1:
+        raise KeyError(f"several models have {statistic!r}; use result[model, statistic]")
+    if not found:
+        raise KeyError(key)
+    return found[0]
+
+
 class Result:
     """The findings of `test`. It prints as a table, and a notebook shows its figure too.
 
@@ -50,12 +72,7 @@ class Result:
         """A DataFrame with a row for each model and number, the points of curves included."""
         import pandas
 
-        def flat(row: dict[str, Any]) -> dict[str, Any]:
-            quantiles = row.pop("quantiles") or dict.fromkeys(["low", "median", "high"])
-            band = row.pop("band") or dict.fromkeys(["low", "high"])
-            return row | quantiles | {"band_low": band["low"], "band_high": band["high"]}
-
-        return pandas.DataFrame(map(flat, self.to_dict()["results"]))
+        return pandas.DataFrame(map(flat_row, self.to_dict()["results"]))
 
     def values(self, key: Key) -> NDArray[np.float64]:
         """Each sample's value of a single number, with NaN for undefined."""
@@ -70,17 +87,7 @@ class Result:
         self._verdicts.save_page((path, self._source), as_json(page), native, CALLER)
 
     def _position(self, key: Key) -> int:
-        model, statistic = (None, key) if isinstance(key, str) else key
-        found = [
-            position
-            for position, row in enumerate(self._document["results"])
-            if row["statistic"] == statistic and model in (None, row["model"])
-        ]
-        if len(found) > 1:
-            raise KeyError(f"several models have {statistic!r}; use result[model, statistic]")
-        if not found:
-            raise KeyError(key)
-        return found[0]
+        return position_of(self._document["results"], key)
 
     def __getitem__(self, key: Key) -> dict[str, Any]:
         return dict(self._document["results"][self._position(key)])

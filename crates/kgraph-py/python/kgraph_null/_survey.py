@@ -117,7 +117,9 @@ def _sets_step(sets: Any, given: Given, keys: dict[str, Any]) -> dict[str, Any]:
     named = []
     for key, members in _by_name(sets).items():
         if isinstance(members, str) or not isinstance(members, Iterable):
-            raise TypeError(f"each set is a collection of nodes, as in {{'name': [...]}}, not {members!r}")
+            raise TypeError(
+                f"each set is a collection of nodes, as in {{'name': [...]}}, not {members!r}"
+            )
         keys[str(key)] = key
         named.append((str(key), [name_of(member) for member in members]))
     return {"names": named}
@@ -145,7 +147,7 @@ def sets(
         stat: set-component or edges-within for each set, and proximity or separation for each pair.
             The default is set-component, or with `to` proximity.
         model: One of `models()`. The default is shuffle-labels+degree-bins.
-        n: How many samples to draw. The default is what the correction needs, as far as time allows.
+        n: How many samples to draw. The default is what the correction needs, if time allows.
         seed: As in `test`.
         to: Further sets, each of which is paired with each of `sets`. Without them, a statistic of
             pairs takes `sets` among themselves.

@@ -12,7 +12,7 @@ from ._caller import CALLER
 from ._frames import Frame, frame_of, is_missing, is_pandas, spelled
 from ._matrices import Cells
 from ._network import Edges, Weights, direction_of
-from ._parsed import Parsed
+from ._parsed import Asked, Parsed
 from ._weighing import USUAL_KEY
 
 _HOW_TO_ANSWER = (
@@ -205,12 +205,14 @@ def _as_matrix(table: Any, frame: Frame, native: _native.Network, has_row_labels
     return Parsed(native, _MatrixTable(shape, down, across, None), labels)
 
 
-def parse(table: Any, directed: bool | None, key: Any, is_two_mode: bool = False) -> Parsed:
-    """`key` names the column of any weights."""
+def parse(table: Any, asked: Asked, is_two_mode: bool = False) -> Parsed:
+    """A DataFrame of any kind."""
+    directed, key = asked.directed, asked.key
     frame = frame_of(table, is_two_mode)
     if key is None and not is_two_mode and frame.is_plain_pairs():
         return _as_plain_pairs(table, frame, directed)
     reading: dict[str, Any] = {"direction": direction_of(directed), "edge_weights": key is not None}
+    reading["weights_are_lengths"] = asked.are_lengths
     if is_two_mode:
         reading |= {"two_mode": True, "format": "matrix", "row_labels": True}
     if key is not None and key in frame.names:

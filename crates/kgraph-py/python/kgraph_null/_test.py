@@ -5,13 +5,17 @@ from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 from typing import Any
 
+import numpy as np
+
 from . import _native
 from ._arguments import Seed, as_json, sampling_of
 from ._attributes import Attributes
 from ._caller import Caller
-from ._executors import spread
+from ._comparison import Comparison
+from ._executors import spread, spread_many
 from ._given import Given, read_as_told
 from ._job import Function, Functions, Job
+from ._many import Many
 from ._result import Result
 from ._weighing import Weight
 
@@ -38,6 +42,31 @@ def split_statistics(stats: Statistics | None) -> tuple[list[str], dict[str, Fun
     return names, {f"{name}()" if name in names else name: f for name, f in functions.items()}
 
 
+def _asking(names: list[str], functions: dict[str, Function]) -> dict[str, Any]:
+    return {"statistics": names, "own_statistics": [{"name": name} for name in functions]}
+
+
+def _compare(many: Many, request: str, functions: dict[str, Function], executor: Any) -> str:
+    """The results for many networks, as JSON."""
+    if executor is not None:
+        return spread_many(executor, many, request, functions)
+    # With functions, the networks are tested one by one, so the current one is the one measured.
+    caller = Caller(lambda *sample: Functions(many.current, functions, False).measure(*sample))
+    return many.native.test(request, many.load, caller)
+
+
+def _call(
+    graph: str, settings: dict[str, Any], objects: list[str], functions: Iterable[str]
+) -> str:
+    """The call that gives the same results again. `objects` are arguments too large to show."""
+    words = [f"{name}={value!r}" for name, value in settings.items() if value is not None]
+    words += [f"{name}={name}" for name in objects]
+    call = f"kgraph_null.test({graph}, {', '.join(words)})"
+    if names := ", ".join(functions):
+        call += f"\n# with these functions among the stats: {names}"
+    return call
+
+
 def carry_out(
     given: Given,
     request: dict[str, Any],
@@ -46,7 +75,7 @@ def carry_out(
     executor: Any = None,
 ) -> tuple[_native.Verdicts, dict[str, Any]]:
     """The verdicts of a test, and its request with the defaults filled in."""
-    request |= {"statistics": names, "own_statistics": [{"name": name} for name in functions]}
+    request |= _asking(names, functions)
     own = Functions(given, functions, request.get("scope") == "nodes")
     caller = Caller(own.measure)
     plan = _native.Plan(given.network._native, as_json(request), caller)
@@ -78,20 +107,25 @@ def test(
     attributes: Attributes | None = None,
     biadjacency: bool = False,
     weight: Weight = None,
-    threshold: float | None = None,
-    density: float | None = None,
+    threshold: float | Sequence[float] | None = None,
+    density: float | Sequence[float] | None = None,
     set: Iterable[Any] | None = None,
     distances: Any = None,
     coordinates: Any = None,
     fixed_pairs: Any = None,
     to: Iterable[Any] | None = None,
     second: Any = None,
+    absolute: bool = False,
+    weights_are_lengths: bool = False,
     **options: Any,
-) -> Result:
+) -> Any:
     """Ask whether statistics of a network are surprising under null models.
 
+    It gives a `Result`, or for many networks a `Comparison`.
+
     Args:
-        graph: Any graph that the package takes.
+        graph: Any graph that the package takes. Many are a list of them, a dict by name, a 3-D
+            array or a folder.
         model: One or more of `models()`. A name may set options for its model alone, as
             "nest+depth=3" does. The default is those that suit the graph.
         stats: Names from `statistics()`, functions of a graph, or {name: function}. A function
@@ -118,6 +152,7 @@ def test(
             matrix's cells. A model or statistic that needs weights implies it.
         threshold: Keep only the edges that weigh at least this much.
         density: Keep only the heaviest edges, until this share of the pairs are joined.
+            A list of thresholds or densities makes a network of each.
         set: The nodes that edges-within, set-component, proximity and separation are about.
         distances: For +lengths: a matrix, as an array, a DataFrame or a path.
         coordinates: In its place: names of attributes, as "x,y" or "lon,lat", or {node: point},
@@ -125,6 +160,8 @@ def test(
         fixed_pairs: For +fixed: pairs of nodes, or a path. The default is a matrix's NaN cells.
         to: The nodes that proximity and separation measure distances to.
         second: Another graph on the same nodes, for edge-correlation.
+        absolute: Thin by the size of the weights, so that strong negative edges stay.
+        weights_are_lengths: The weights are distances, so a light edge is a close tie.
         **options: The models' own options, such as depth=2, and those of every model:
             bipartite=True, sides=ATTR, one_mode=True and hub=False.
 
@@ -136,7 +173,9 @@ def test(
         raise ValueError("a test needs at least one model and one statistic")
     options |= {"method": method, "sweeps": sweeps, "directed": directed, "weight": weight}
     options |= {"largest_component": largest_component or None, "biadjacency": biadjacency or None}
-    options |= {"threshold": threshold, "density": density}
+    for name, levels in {"threshold": threshold, "density": density}.items():
+        options[name] = None if levels is None else np.asarray(levels).tolist()
+    options |= {"absolute": absolute or None, "weights_are_lengths": weights_are_lengths or None}
     for name, nodes in {"set": set, "to": to}.items():
         options[name] = nodes if nodes is None or isinstance(nodes, str) else list(nodes)
     repeated = dict(options)
@@ -145,32 +184,35 @@ def test(
     repeated |= {name: value for name, value in pair_data.items() if isinstance(value, str)}
     options |= pair_data | {"attributes": attributes}
     options["threads"] = 1 if threads is None and executor is not None else threads
-    given = read_as_told(graph, options, model, names)
+    objects = [name for name in pair_data if pair_data[name] is not None and name not in repeated]
+    networks = Many.of(graph, options, model, names) or read_as_told(graph, options, model, names)
     request = {
         "sampling": sampling_of(model, n, seed, options),
         "thorough": bool(thorough),
         "skip_mixing_check": not mixing_check,
         "assessment": {"alpha": alpha},
     }
-    verdicts, plan = carry_out(given, request, names, functions, executor)
+    if isinstance(networks, Many):
+        found = _compare(
+            networks, as_json(request | _asking(names, functions)), functions, executor
+        )
+        settings = {"model": model, "stats": names or None, "n": n, "thorough": thorough or None}
+        settings |= {"seed": json.loads(found)["seed"], "alpha": alpha, **repeated}
+        return Comparison(found, _call("graphs", settings, objects, functions), networks.paths)
 
-    chosen = plan["sampling"]
+    verdicts, plan = carry_out(networks, request, names, functions, executor)
+    chosen, source = plan["sampling"], networks.source
     settings = {"model": chosen["models"], "stats": plan["statistics"], "n": chosen["samples"]}
     settings |= {"seed": chosen["seed"], "alpha": alpha, **repeated}
-    call = ", ".join(f"{name}={value!r}" for name, value in settings.items() if value is not None)
-    for name in [name for name, value in pair_data.items() if value is not None]:
-        call += "" if name in repeated else f", {name}={name}"
-    call = f"kgraph_null.test({'graph' if given.source is None else repr(given.source)}, {call})"
-    if functions:
-        call += f"\n# with these functions among the stats: {', '.join(functions)}"
-    return Result(verdicts, given.network, given.source, call)
+    call = _call("graph" if source is None else repr(source), settings, objects, functions)
+    return Result(verdicts, networks.network, source, call)
 
 
 # Keeps pytest from collecting this function from modules that import it.
 test.__test__ = False  # type: ignore[attr-defined]
 
 
-def report(graph: Any, path: str | PathLike[str] = "report.html", **settings: Any) -> Result:
+def report(graph: Any, path: str | PathLike[str] = "report.html", **settings: Any) -> Any:
     """Test with the models and statistics of `kgraph report`, and write the page to `path`.
 
     `settings` are the arguments of `test`.

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 Weight = str | int | bool | None
 
 USUAL_KEY = "weight"
@@ -10,16 +12,18 @@ USUAL_KEY = "weight"
 
 @dataclass(frozen=True)
 class Weighing:
-    """The arguments `weight`, `threshold` and `density`."""
+    """The arguments `weight`, `threshold`, `density`, `absolute` and `weights_are_lengths`."""
 
     weight: Weight = None
     threshold: float | None = None
     density: float | None = None
+    absolute: bool = False
+    are_lengths: bool = False
 
     @property
     def keeps(self) -> bool:
         """Whether the graph and its samples are to have weights."""
-        return self.weight is not None and self.weight is not False
+        return self.are_lengths or (self.weight is not None and self.weight is not False)
 
     @property
     def key(self) -> Any:
@@ -30,8 +34,12 @@ class Weighing:
 
     def as_reading(self) -> dict[str, Any]:
         """The same as options of a reader."""
-        is_usual = self.weight is True or self.weight == USUAL_KEY
+        is_usual = self.key == USUAL_KEY
+        if np.ndim(self.threshold) or np.ndim(self.density):
+            raise TypeError("a list of densities or thresholds is for `test`, `stats` and `report`")
         return {
+            "absolute": bool(self.absolute),
+            "weights_are_lengths": bool(self.are_lengths),
             "edge_weights": self.keeps,
             "weight_column": str(self.weight) if self.keeps and not is_usual else None,
             "threshold": None if self.threshold is None else float(self.threshold),
