@@ -39,6 +39,9 @@ pub(crate) struct Arguments {
     /// checks
     #[arg(long, default_value = "")]
     only: String,
+    /// Try each chain at its shortest length alone, where a fault would show most
+    #[arg(long)]
+    shortest: bool,
 }
 
 /// For each number, and each curve as a whole, the runs in which it was significant.
@@ -59,7 +62,11 @@ fn check_false_alarms(arguments: &Arguments) -> Result<()> {
     let mut failures = Vec::new();
     for case in cases::all()?.iter().filter(|case| case.method().starts_with(&arguments.only)) {
         let source = null_networks(case)?;
-        for (sweeps, spec, shape) in lengths(case)? {
+        let mut lengths = lengths(case)?;
+        if arguments.shortest {
+            lengths.drain(..lengths.len() - 1);
+        }
+        for (sweeps, spec, shape) in lengths {
             let alarms = count_alarms(&case.network, &source, (&spec, shape), arguments)?;
             let row = format!("{} | {} | {sweeps}", case.method(), case.kind);
             let each = alarms.iter().filter(|(name, _)| *name != ANY_NUMBER);
@@ -185,7 +192,7 @@ mod tests {
 
     /// With few networks, a high level shows a given excess of alarms best.
     fn quick() -> Arguments {
-        Arguments { networks: 100, samples: 9, alpha: 0.2, only: String::new() }
+        Arguments { networks: 100, samples: 9, alpha: 0.2, only: String::new(), shortest: true }
     }
 
     #[test]
