@@ -67,7 +67,7 @@ def start_browser() -> Any:
 
 
 def own_cases(folder: Path) -> dict[str, list[str]]:
-    """The arguments for a graph of each kind, a degenerate one and an oddly named one."""
+    """The arguments for a graph of each kind, a degenerate one and an oddly named one, and many."""
     files = {
         "arcs.txt": "".join(f"{u} {(u * u + k) % 60}\n" for u in range(60) for k in (1, 2, 7)),
         "star.txt": "hub a\nhub b\nhub c\n",
@@ -78,6 +78,12 @@ def own_cases(folder: Path) -> dict[str, list[str]]:
         "odd-nodes.csv": f'id,"{MARKUP}"\n'
         + "".join(f'"{MARKUP}{u}","{MARKUP}{u % 2}"\n' for u in range(21)),
     }
+    files["subjects.csv"] = "layer,source,target,weight\n" + "".join(
+        f'"{MARKUP}{subject}",{u},{v},{(u * v + subject) % 17 + 20 // (v - u)}\n'
+        for subject in range(3)
+        for v in range(24)
+        for u in range(v)
+    )
     for name, text in files.items():
         (folder / name).write_text(text)
     of_labels = [f"{name}:{MARKUP}" for name in ("mixing", "by-group:degree")]
@@ -90,6 +96,7 @@ def own_cases(folder: Path) -> dict[str, list[str]]:
         "weighted": ["example:lesmis", "--edge-weights", "-n", "200"],
         "degenerate": [str(folder / "star.txt")],
         "markup": odd,
+        "many": [str(folder / "subjects.csv"), "--layer=all", "--density=0.2,0.3", "-n", "100"],
     }
 
 

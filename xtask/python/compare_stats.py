@@ -37,6 +37,7 @@ def degree_values(graph: Any, plain: Any) -> Values:
     club = nx.rich_club_coefficient(plain.to_networkx(), normalized=False)
     cores = plain.coreness()
     levels = range(max(cores) + 1)
+    layers = [layer for _, layer in sorted(nx.onion_layers(plain.to_networkx()).items())]
     return {
         "edges": graph.ecount(),
         "min-degree": min(degrees),
@@ -53,6 +54,10 @@ def degree_values(graph: Any, plain: Any) -> Values:
         **curve("core-nodes", (plain.k_core(k).vcount() for k in levels)),
         **curve("core-edges", (plain.k_core(k).ecount() for k in levels)),
         **curve("shell-nodes", np.bincount(cores)),
+        **curve("onion-layers:all", np.bincount(layers)[1:], 1),
+        "onion-layer": layers,
+        "in-core": graph.coreness(mode="in"),
+        "out-core": graph.coreness(mode="out"),
     }
 
 
@@ -177,6 +182,7 @@ def expected_values(case: Values) -> Values:
     values = degree_values(graph, plain) | subgraph_values(graph, plain) | distance_values(plain)
     values |= centrality_values(graph, plain) | color_values(graph)
     values["modularity"] = plain.modularity(case["communities"])
+    values["directed-modularity"] = graph.modularity(case["communities"], directed=True)
     values["betweenness"] = graph.betweenness()
     values |= set_values(graph, plain) | label_values(graph, values["betweenness"])
     if attribute := case["attribute"]:
@@ -192,6 +198,7 @@ def positive_weight_values(graph: Any, plain: Any, attenuation: float) -> Values
     weights = np.array(plain.es["weight"])
     matrix = np.array(plain.get_adjacency(attribute="weight").data, float)
     club = bct.rich_club_wu(matrix)
+    shortest = graph.as_undirected(combine_edges="min")
     katz = nx.katz_centrality_numpy(
         graph.to_networkx(), attenuation, normalized=False, weight="weight"
     )
@@ -202,6 +209,9 @@ def positive_weight_values(graph: Any, plain: Any, attenuation: float) -> Values
         "weighted-path-length": plain.average_path_length(weights=(1 / weights).tolist()),
         "weighted-efficiency": bct.efficiency_wei(matrix),
         "pagerank": graph.pagerank(weights="weight"),
+        "betweenness": graph.betweenness(weights=[1 / weight for weight in graph.es["weight"]]),
+        "betweenness of lengths": graph.betweenness(weights="weight"),
+        "path of lengths": shortest.average_path_length(weights="weight"),
         "katz": [katz[v] for v in range(graph.vcount())],
         # bctpy leaves out the degrees at which the club holds every node, or has no edge.
         **{f"weighted-rich-club:all.{k}": x for k, x in enumerate(club) if np.isfinite(x)},
@@ -217,6 +227,24 @@ def positive_weight_values(graph: Any, plain: Any, attenuation: float) -> Values
     return values
 
 
+def strength_cores(matrix: Any, ours: list[float]) -> Any:
+    """bctpy gives one core at a time, so it is asked just below and above some of our levels."""
+    import bct
+
+    cores = np.array(ours)
+    levels = np.unique(cores[cores > 0])
+    for level in levels[:: max(1, len(levels) // 20)]:
+        for least in (level * (1 - 1e-12), level * (1 + 1e-12)):
+            is_inside = bct.score_wu(matrix, least)[0].any(axis=0)
+            cores[is_inside != (np.array(ours) >= least)] = np.nan
+    return cores
+
+
+def balance(plain: Any, matrix: Any) -> float:
+    first, second, third = np.array(plain.list_triangles()).T
+    return float(np.mean(matrix[first, second] * matrix[second, third] * matrix[first, third] > 0))
+
+
 def weighted_values(case: Values) -> Values:
     import bct
 
@@ -228,11 +256,14 @@ def weighted_values(case: Values) -> Values:
     values = {
         "weighted-clustering": nx.average_clustering(plain.to_networkx(), weight="weight"),
         "modularity": bct.modularity_und_sign(matrix, labels, qtype="gja")[1],
+        "balance": balance(plain, matrix),
         **curve("strengths:all", sorted(graph.strength(weights="weight"), reverse=True), 1),
     }
     if min(case["weights"]) > 0:
         values |= positive_weight_values(graph, plain, case["attenuation"])
         values["modularity"] = plain.modularity(case["communities"], weights="weight")
+        values["directed-modularity"] = graph.modularity(case["communities"], weights="weight")
+        values["strength-core"] = strength_cores(matrix, case["ours"]["strength-core"])
     return values
 
 

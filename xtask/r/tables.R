@@ -1,5 +1,5 @@
-# Runs one task of vegan or backbone on a table, and prints its numbers.
-# Usage: tables.R TABLE statistics | tables.R TABLE nodf|pairs SAMPLES MOVED
+# Runs one task of vegan, bipartite or backbone on a table, and prints its numbers.
+# Usage: tables.R TABLE statistics|web | tables.R TABLE nodf|pairs SAMPLES MOVED
 
 arguments <- commandArgs(trailingOnly = TRUE)
 counts <- as.matrix(read.csv(arguments[1], row.names = 1, check.names = FALSE))
@@ -15,6 +15,16 @@ statistics <- function() {
     vegan::nestednodf(counts, weighted = TRUE)$statistic["NODF"],
     vegan::diversity(as.vector(counts))
   )
+}
+
+# H2', Barber's modularity, and the median seconds of three searches for it.
+web <- function() {
+  loadNamespace("bipartite")
+  searches <- replicate(3, {
+    seconds <- system.time(modules <- bipartite::computeModules(counts))["elapsed"]
+    c(modules@likelihood, seconds)
+  })
+  c(bipartite::H2fun(counts)[1], max(searches[1, ]), median(searches[2, ]))
 }
 
 curveball <- function(trades) {
@@ -59,6 +69,7 @@ timed <- function(work, draw) {
 
 found <- switch(arguments[2],
   statistics = statistics(),
+  web = web(),
   nodf = timed(nodf, curveball),
   pairs = timed(pairs, fastball)
 )

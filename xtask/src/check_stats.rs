@@ -1,4 +1,4 @@
-//! Every statistic that igraph, NetworkX, bctpy, vegan, sna or ArviZ also has, compared on real graphs.
+//! Every statistic that igraph, NetworkX, bctpy, vegan, bipartite, sna or ArviZ also has, compared on real graphs.
 
 use std::path::Path;
 use std::process::Command;
@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use kgraph_core::{Cancel, Direction, Graph, Stream};
 use kgraph_io::{Attribute, Network, SET_ATTRIBUTE, TO_ATTRIBUTE};
 use kgraph_null::diagnostics::{effective_sample_size, r_hat};
-use kgraph_null::{Battery, CENTRALITIES, Options};
+use kgraph_null::{Battery, CENTRALITIES, Options, node_values};
 use kgraph_stats::communities::{Modularity, louvain};
 use serde_json::{Value, json};
 
@@ -37,13 +37,13 @@ const WEIGHTED: [&str; 6] =
 /// Each graph gets those that it has.
 const WEIGHTED_STATISTICS: &str = "weighted-clustering,barrat-clustering,weighted-path-length,\
                                    weighted-path-length:log,weighted-efficiency,\
-                                   weighted-rich-club:all,strengths:all";
+                                   weighted-rich-club:all,strengths:all,balance";
 
 const STATISTICS: &str = "min-degree,efficiency:exact,\
                           edges,max-degree,squared-degrees,triples,randic,degrees:all,\
                           degree-distribution:all,rich-club:all,triangles,transitivity,clustering,\
                           clustering-nonleaf,triangle-degrees:all,motifs-induced,motifs-directed,triads,\
-                          assortativity,reciprocity,max-core,core-nodes,core-edges,shell-nodes,\
+                          assortativity,reciprocity,max-core,core-nodes,core-edges,shell-nodes,onion-layers:all,\
                           components,path-length:exact,eccentricity:exact,hops:exact,\
                           edges-within,set-component,proximity,separation,mixing:third,\
                           by-group:betweenness:third,node-correlation:degree:third";
@@ -51,6 +51,9 @@ const STATISTICS: &str = "min-degree,efficiency:exact,\
 pub(crate) fn run(folder: &Path) -> Result<()> {
     if r_peer::is_installed("vegan") {
         compare_tables(folder)?;
+    }
+    if r_peer::is_installed("bipartite") {
+        compare_webs(folder)?;
     }
     if r_peer::is_installed("sna") {
         compare_second_networks(folder)?;
@@ -91,6 +94,24 @@ fn compare_tables(folder: &Path) -> Result<()> {
             ensure!(agrees, "{name}: {key} is {ours:?}, and {theirs} in vegan");
         }
         println!("{name}: {} values agree with vegan", NAMES.len());
+    }
+    Ok(())
+}
+
+fn compare_webs(folder: &Path) -> Result<()> {
+    // bipartite breaks ties at random on its way to the greatest entropy.
+    const H2_TOLERANCE: f64 = 1e-3;
+    for name in data::WEBS {
+        let (network, cancel) = (data::weighted(folder, name)?, &Cancel::new());
+        let battery = Battery::new(&network, &["h2-prime", "bipartite-modularity"], cancel)?;
+        let values = battery.values(&network.graph, cancel)?;
+        let [h2, q] = [0, 1].map(|index| values[index].1.to_f64().unwrap_or(f64::NAN));
+        let [their_h2, their_q, ..] = r_peer::ask(&network, &["web"])?[..] else {
+            anyhow::bail!("bipartite gave too few numbers");
+        };
+        println!("{name}: h2-prime {h2:.6} and {their_h2:.6}, modularity {q:.5} and {their_q:.5}");
+        ensure!((h2 - their_h2).abs() < H2_TOLERANCE, "{name}: h2-prime differs from bipartite's");
+        ensure!(q > their_q - 1e-9, "{name}: bipartite found a higher modularity");
     }
     Ok(())
 }
@@ -150,7 +171,11 @@ fn describe(name: &str, network: &Network, attribute: Option<&str>) -> Result<Va
     }
     let communities = louvain(&Modularity::standard(graph)?, &mut Stream::new(1, 0), cancel)?;
     ours.insert("modularity".into(), json!(communities.modularity));
-    ours.insert("betweenness".into(), json!(kgraph_stats::centrality::betweenness(graph, cancel)?));
+    for name in ["betweenness", "in-core", "out-core", "onion-layer"] {
+        ours.insert(name.into(), json!(node_values(network, name, cancel)?));
+    }
+    let of_arcs = Modularity::directed(graph)?.of(&communities.labels)?;
+    ours.insert("directed-modularity".into(), json!(of_arcs.modularity));
     let colors =
         kgraph_null::coloring(network, &Options::from([("depth".into(), "3".into())]))?.colors;
     ours.insert("colors".into(), json!(colors));
@@ -182,6 +207,19 @@ fn describe_weighted(name: &str, network: &Network) -> Result<Value> {
     }
     let communities = louvain(&Modularity::standard(graph)?, &mut Stream::new(1, 0), cancel)?;
     ours.insert("modularity".into(), json!(communities.modularity));
+    if !graph.is_signed() {
+        let of_arcs = Modularity::directed(graph)?.of(&communities.labels)?;
+        ours.insert("directed-modularity".into(), json!(of_arcs.modularity));
+        for name in ["betweenness", "strength-core"] {
+            ours.insert(name.into(), json!(node_values(network, name, cancel)?));
+        }
+        let mut roads = network.clone();
+        roads.nodes.set_weights_are_lengths(true);
+        let battery = Battery::new(&roads, &["weighted-path-length"], cancel)?;
+        ours.insert("path of lengths".into(), json!(battery.values(graph, cancel)?[0].1));
+        let scores = node_values(&roads, "betweenness", cancel)?;
+        ours.insert("betweenness of lengths".into(), json!(scores));
+    }
     Ok(json!({
         "name": format!("{name}, weighted"),
         "nodes": graph.node_count(),

@@ -7,7 +7,7 @@ use kgraph_core::{Direction, Graph};
 use kgraph_io::prepare::{NamedSet, NodeOrder, find_sets, join_second, read_sets};
 use kgraph_io::{Network, Nodes, ReadOptions};
 
-/// The file in `folder`, or in its `graphs`, `field` or `studies` folder, whose name starts with `prefix`.
+/// The file in `folder`, or in one of its usual folders, whose name starts with `prefix`.
 pub(crate) fn find(folder: &Path, prefix: &str) -> Option<PathBuf> {
     let first_in = |folder: PathBuf| {
         let entries = folder.read_dir().ok()?.flatten();
@@ -15,7 +15,9 @@ pub(crate) fn find(folder: &Path, prefix: &str) -> Option<PathBuf> {
             entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(prefix));
         matching.map(|entry| entry.path()).min()
     };
-    ["", "graphs", "field", "studies"].into_iter().find_map(|inner| first_in(folder.join(inner)))
+    ["", "graphs", "field", "studies", "studies/webs"]
+        .into_iter()
+        .find_map(|inner| first_in(folder.join(inner)))
 }
 
 pub(crate) fn read(path: &Path, direction: Direction) -> Result<Network> {
@@ -98,3 +100,16 @@ pub(crate) fn spatial(node_count: usize, reach: f64) -> Result<Network> {
     network.nodes.set_places(kgraph_core::Places::at_points(2, coordinates)?)?;
     Ok(network)
 }
+
+/// Tables of visits by pollinators to plants.
+pub(crate) const WEBS: [&str; 9] = [
+    "safariland",
+    "M_PL_006",
+    "M_PL_013",
+    "M_PL_017",
+    "M_PL_019",
+    "M_PL_024",
+    "M_PL_025",
+    "M_PL_033",
+    "M_PL_041",
+];

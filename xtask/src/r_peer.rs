@@ -1,4 +1,4 @@
-//! R's packages as peers: vegan and backbone for two-mode tables, and sna for two networks.
+//! R's packages as peers: vegan, bipartite and backbone for two-mode tables, and sna for two networks.
 
 use std::path::Path;
 use std::process::{Command, Stdio};

@@ -43,13 +43,16 @@ impl Alone {
         };
         draw(0)?;
         let (first, later) = (start.elapsed().as_secs_f64(), once(|| draw(1)));
-        let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-        let peak = status
-            .lines()
-            .find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse().ok());
-        println!("{first} {later} {}", 1024.0 * peak.unwrap_or(f64::NAN));
+        println!("{first} {later} {}", peak_bytes("self").unwrap_or(f64::NAN));
         Ok(())
     }
+}
+
+/// The most memory that a running process has held, where the system tells.
+pub(super) fn peak_bytes(process: &str) -> Option<f64> {
+    let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    Some(1024.0 * peak.trim().strip_suffix(" kB")?.parse::<f64>().ok()?)
 }
 
 /// The times of the first two samples, and the peak of memory in bytes.

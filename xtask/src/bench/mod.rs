@@ -5,6 +5,7 @@ mod alone;
 mod constraints;
 mod edge_weights;
 mod labels;
+mod many;
 mod peer;
 mod timing;
 mod two_mode;
@@ -42,7 +43,7 @@ pub(crate) struct Arguments {
 
 type Part = (&'static str, fn(&mut Bench) -> Result<()>);
 
-const PARTS: [Part; 25] = [
+const PARTS: [Part; 27] = [
     ("criterion", |_| {
         shell::run(Command::new(env!("CARGO")).current_dir(shell::root()).args([
             "bench",
@@ -67,9 +68,11 @@ const PARTS: [Part; 25] = [
     ("reading", against_peers::reading),
     ("edge-weights", edge_weights::against_peers),
     ("two-mode", two_mode::against_r),
+    ("modules", two_mode::modules),
     ("constraints", constraints::against_peers),
     ("spatial", constraints::scale),
     ("labels", labels::against_peers),
+    ("many", many::growth),
     ("small", alone::small),
     ("threads", alone::threads),
     ("scale", alone::scale),

@@ -4,7 +4,7 @@
 use anyhow::Result;
 use kgraph_io::{Network, ReadOptions};
 use kgraph_null::survey::Survey;
-use kgraph_null::{Control, Experiment, Model, ModelSpec};
+use kgraph_null::{Battery, Cancel, Control, Experiment, Model, ModelSpec};
 
 use super::timing::{NEARLY, share_moved};
 use super::{Bench, row, seconds};
@@ -33,6 +33,21 @@ pub(super) fn against_r(bench: &mut Bench) -> Result<()> {
         let theirs = r_peer::ask(&network, &[task, &SAMPLES.to_string(), &moved.to_string()])?;
         let peer = format!("{package}, {} trades a sample", theirs[1]);
         row(&format!("`{task}`, {SAMPLES} samples"), name, ours, &peer, theirs[0]);
+    }
+    Ok(())
+}
+
+pub(super) fn modules(bench: &mut Bench) -> Result<()> {
+    let folder = bench.data.as_deref().filter(|_| r_peer::is_installed("bipartite"));
+    let Some(folder) = folder else { return Ok(()) };
+    for name in data::WEBS.into_iter().filter(|name| data::find(folder, name).is_some()) {
+        let (network, cancel) = (data::weighted(folder, name)?, &Cancel::new());
+        let battery = Battery::new(&network, &["bipartite-modularity"], cancel)?;
+        let found = battery.values(&network.graph, cancel)?[0].1.to_f64().unwrap_or(f64::NAN);
+        let ours = seconds(|| battery.values(&network.graph, cancel));
+        let theirs = r_peer::ask(&network, &["web"])?;
+        let peer = format!("bipartite, Q {:.5}", theirs[1]);
+        row(&format!("Barber's modularity, Q {found:.5}"), name, ours, &peer, theirs[2]);
     }
     Ok(())
 }
