@@ -139,7 +139,7 @@ def nearest(view: Any, members: set[int], targets: set[int]) -> list[int]:
 
 
 def nearest_other(view: Any, members: set[int]) -> list[int]:
-    found = []
+    found: list[int] = []
     for member in members:
         layers = enumerate(nx.bfs_layers(view, member))
         hits = (distance for distance, layer in layers if distance and members.intersection(layer))

@@ -14,6 +14,7 @@ from ._given import READING, Given, resolve
 from ._kinds import is_sparse
 from ._network import Network
 from ._shuffles import holds_attributes
+from ._weighing import is_list
 
 Subjects = list[tuple[str | None, Any]]
 
@@ -47,7 +48,7 @@ def _subjects(graph: Any, settings: Mapping[str, Any]) -> Subjects | None:
         return [(None, layer) for layer in _layers(graph)]
     if isinstance(graph, list | tuple) and graph and (_is_graph(graph[0]) or _is_graph(graph[-1])):
         return [(None, one) for one in graph]
-    has_levels = np.ndim(settings.get("density")) or np.ndim(settings.get("threshold"))
+    has_levels = is_list(settings.get("density")) or is_list(settings.get("threshold"))
     return [(None, graph)] if has_levels or (_is_path(graph) and os.path.isdir(graph)) else None
 
 

@@ -192,6 +192,7 @@ def test(
         "skip_mixing_check": not mixing_check,
         "assessment": {"alpha": alpha},
     }
+    settings: dict[str, Any]
     if isinstance(networks, Many):
         found = _compare(
             networks, as_json(request | _asking(names, functions)), functions, executor

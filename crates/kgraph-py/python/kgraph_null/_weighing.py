@@ -10,6 +10,11 @@ Weight = str | int | bool | None
 USUAL_KEY = "weight"
 
 
+def is_list(levels: Any) -> bool:
+    """Whether it gives several densities or thresholds, and not one or none."""
+    return np.ndim(levels) > 0
+
+
 @dataclass(frozen=True)
 class Weighing:
     """The arguments `weight`, `threshold`, `density`, `absolute` and `weights_are_lengths`."""
@@ -35,7 +40,7 @@ class Weighing:
     def as_reading(self) -> dict[str, Any]:
         """The same as options of a reader."""
         is_usual = self.key == USUAL_KEY
-        if np.ndim(self.threshold) or np.ndim(self.density):
+        if is_list(self.threshold) or is_list(self.density):
             raise TypeError("a list of densities or thresholds is for `test`, `stats` and `report`")
         return {
             "absolute": bool(self.absolute),
