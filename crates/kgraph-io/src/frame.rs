@@ -1,6 +1,6 @@
 //! Tables that a program holds column by column, as the data frames of pandas, polars and R.
 
-use kgraph_table::Cell;
+use kgraph_table::{Cell, is_missing};
 
 use crate::tabular::Sheet;
 
@@ -32,6 +32,14 @@ pub struct Frame {
 }
 
 impl FrameColumn {
+    /// A column of a program that has missing values of its own, so that a text such as `NA` is meant.
+    /// `codes` are positions among the `texts`, or any other number for a missing value.
+    pub fn of_texts(texts: Vec<String>, codes: Vec<i64>) -> Self {
+        let cell =
+            |text: String| if is_missing(&text) { Cell::quoted(text) } else { Cell::text(text) };
+        Self::Coded { cells: texts.into_iter().map(cell).collect(), codes }
+    }
+
     fn len(&self) -> usize {
         match self {
             Self::Integers(values) | Self::Coded { codes: values, .. } => values.len(),

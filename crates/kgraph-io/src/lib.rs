@@ -45,7 +45,7 @@ pub use format::{InputFormat, OutputFormat, UnknownName};
 pub use frame::{Frame, FrameColumn};
 pub use loaded::Loaded;
 pub use options::{DecimalMark, Delimiter, NodeTableOptions, ReadOptions};
-pub use read::{OpenFile, read, read_frame, read_path};
+pub use read::{ForeignGraph, Matrix, Object, OpenFile, read, read_frame, read_object, read_path};
 pub use sequence::{Sequence, read_sequence, read_sequence_path};
 pub use text_notes::{
     from_weighted_pairs, join_node_table, join_node_table_path, mark_node_set, thin,

@@ -7,7 +7,7 @@ pub use crate::node_set::{
     NamedSet, SetOfNames, find_sets, mark_node_set, mark_node_set_as, mark_nodes, mark_nodes_as,
     read_sets,
 };
-pub use crate::node_table::{join_node_table, join_node_table_path};
+pub use crate::node_table::{join_node_frame, join_node_table, join_node_table_path};
 #[doc(hidden)]
 pub use crate::pair_data::fix_missing_cells;
 pub use crate::pair_data::{

@@ -1,6 +1,5 @@
 //! The columns of a DataFrame, as `_frames.py` hands them over.
 
-use kgraph::io::table::{Cell, is_missing};
 use kgraph::io::{Frame, FrameColumn};
 
 use crate::bytes::weights_from;
@@ -20,12 +19,8 @@ fn column_of((bytes, are_real, texts): RawColumn) -> FrameColumn {
         return FrameColumn::Numbers(weights_from(&bytes));
     }
     let integers = bytes.as_chunks().0.iter().copied().map(i64::from_le_bytes).collect();
-    // A frame has missing values of its own, so the text `NA` is meant.
-    let cell = |text: String| if is_missing(&text) { Cell::quoted(text) } else { Cell::text(text) };
     match texts {
-        Some(texts) => {
-            FrameColumn::Coded { cells: texts.into_iter().map(cell).collect(), codes: integers }
-        }
+        Some(texts) => FrameColumn::of_texts(texts, integers),
         None => FrameColumn::Integers(integers),
     }
 }

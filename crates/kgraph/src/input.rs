@@ -4,10 +4,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use kgraph_core::Direction;
-use kgraph_io::prepare::DistanceMatrix;
+use kgraph_io::prepare::{DistanceMatrix, NodeOrder};
 use kgraph_io::{
-    Attribute, Network, NodeTableOptions, PairOrder, ReadOptions, SET_ATTRIBUTE, TO_ATTRIBUTE,
-    prepare,
+    Attribute, Frame, Loaded, Network, NodeTableOptions, Object, PairOrder, ReadOptions,
+    SET_ATTRIBUTE, TO_ATTRIBUTE, prepare, read_object,
 };
 use kgraph_null::LargestComponent;
 use serde::{Deserialize, Serialize};
@@ -28,9 +28,12 @@ const MOST_TOTAL_WEIGHT: f64 = 1e300;
 pub enum Source {
     /// A file or a stream, in any format.
     File(Location),
-    /// A network that is in memory already. This alone does not serialize.
+    /// A network that is in memory already. It does not serialize.
     #[serde(skip)]
     Memory(Box<Observed>),
+    /// A matrix, table or graph of another program, which is read as a file is. Nor does this.
+    #[serde(skip)]
+    Object(Arc<Object>),
 }
 
 /// The nodes that a statistic of a set is about.
@@ -89,6 +92,9 @@ pub struct Input {
     pub reading: ReadOptions,
     /// A table of attributes, joined by the nodes' names.
     pub node_table: Option<Location>,
+    /// The same in memory. It does not serialize.
+    #[serde(skip)]
+    pub node_frame: Option<Arc<Frame>>,
     /// How to read that table.
     pub table_reading: NodeTableOptions,
     /// Further attributes, each with a value or none for every node in order.
@@ -120,6 +126,7 @@ impl Default for Input {
             source: Source::File(Location::StandardInput),
             reading: ReadOptions::default(),
             node_table: None,
+            node_frame: None,
             table_reading: NodeTableOptions::default(),
             attributes: Vec::new(),
             largest_component: false,
@@ -171,8 +178,8 @@ impl Input {
         self.load_with(false, host)
     }
 
-    /// For sampling and measuring, with edge weights if one of these models or statistics needs them.
-    pub(crate) fn load_for(
+    /// The same, with edge weights if one of these models or statistics needs them.
+    pub fn load_for(
         &self,
         models: &[String],
         statistics: &[String],
@@ -192,7 +199,7 @@ impl Input {
     fn load_with(&self, needs_weights: bool, host: &mut dyn Host) -> Result<Observed, Error> {
         let already_told = match &self.source {
             Source::Memory(observed) => observed.remarks.len(),
-            Source::File(_) => 0,
+            _ => 0,
         };
         let input = self.clone();
         let mut job = Job::on_one_thread(host)?;
@@ -214,6 +221,9 @@ impl Input {
         }
         let mut observed = match self.source {
             Source::File(location) => read(location, self.shared_file.as_deref(), &self.reading)?,
+            Source::Object(object) => {
+                Observed::of_loaded(read_object(&object, "the network", &self.reading)?)
+            }
             Source::Memory(mut observed) => {
                 if self.reading.weights_are_lengths {
                     Arc::make_mut(&mut observed.network).nodes.set_weights_are_lengths(true);
@@ -230,6 +240,14 @@ impl Input {
                 _ => prepare::join_node_table(network, std::io::stdin(), &table.name(), options)?,
             });
             observed.read_from.push(table);
+        }
+        if let Some(frame) = self.node_frame {
+            let network = Arc::make_mut(&mut observed.network);
+            observed.remarks.extend(prepare::join_node_frame(
+                network,
+                &frame,
+                &self.table_reading,
+            )?);
         }
         for (name, values) in self.attributes {
             let nodes = &mut Arc::make_mut(&mut observed.network).nodes;
@@ -372,6 +390,11 @@ fn join_second(
         Source::Memory(other) => {
             prepare::join_second_network(network, &other.network, [order, other.node_order])?
         }
+        Source::Object(object) => {
+            let other = read_like(&object, network, reading)?;
+            let orders = [order, NodeOrder::of(other.format)];
+            [other.remarks, prepare::join_second_network(network, &other.network, orders)?].concat()
+        }
         Source::File(file) => {
             observed.read_from.push(file.clone());
             prepare::join_second(network, &file.bytes()?, &file.name(), reading, order)?
@@ -379,4 +402,19 @@ fn join_second(
     });
     observed.given_statistics.push("edge-correlation");
     Ok(())
+}
+
+/// Reads a second network with the direction, the sides and any weights of the `first`.
+fn read_like(second: &Object, first: &Network, reading: &ReadOptions) -> Result<Loaded, Error> {
+    const NAME: &str = "the second network";
+    let mut reading = reading.clone();
+    if first.graph.is_directed() {
+        reading.direction.get_or_insert(Direction::Directed);
+    }
+    if matches!(second, Object::Matrix(_)) && kgraph_null::side_attribute(first).is_some() {
+        reading.two_mode = Some(true);
+    }
+    let plain = read_object(second, NAME, &reading)?;
+    reading.edge_weights = plain.account.has_edge_weights && first.graph.edge_weights().is_some();
+    Ok(if reading.edge_weights { read_object(second, NAME, &reading)? } else { plain })
 }

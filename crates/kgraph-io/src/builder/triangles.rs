@@ -30,6 +30,20 @@ impl Triangles {
         }
     }
 
+    /// Two triangles of this many zeros each.
+    pub(crate) fn filled(cells: usize) -> Self {
+        Self([Triangle { filled: cells, edges: 0 }; 2])
+    }
+
+    /// Counts a cell that has been taken for a zero so far.
+    pub(crate) fn recount(&mut self, row: usize, column: usize, is_filled: bool, is_edge: bool) {
+        if row != column {
+            let triangle = &mut self.0[usize::from(column > row)];
+            triangle.filled = triangle.filled.saturating_sub(1);
+        }
+        self.count(row, column, is_filled, is_edge);
+    }
+
     /// Makes the graph undirected if the other triangle is left out, and asks if it is all zeros.
     pub(crate) fn settle(self, side: usize, builder: &mut Builder) -> Parsed<()> {
         let [mut used, mut other] = self.0;

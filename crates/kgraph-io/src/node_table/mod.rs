@@ -15,9 +15,10 @@ use kgraph_core::Remark;
 
 use crate::container::node_data::{OpenOptions, open_node_data};
 use crate::error::Parsed;
+use crate::frame::FrameRows;
 use crate::source::with_file;
 use crate::tabular::{Input, Table};
-use crate::{Network, NodeTableOptions, ReadError};
+use crate::{Frame, Network, NodeTableOptions, ReadError};
 
 /// Adds the columns of a table to `network` as attributes, and returns notes for the user.
 ///
@@ -51,6 +52,19 @@ pub fn join_node_table_path(
     options: &NodeTableOptions,
 ) -> Result<Vec<Remark>, ReadError> {
     with_file(path, |file, _, _| join(network, file, options))
+}
+
+/// [`join_node_table`] for a table in memory.
+pub fn join_node_frame(
+    network: &mut Network,
+    frame: &Frame,
+    options: &NodeTableOptions,
+) -> Result<Vec<Remark>, ReadError> {
+    let options = NodeTableOptions { header: Some(!frame.headings.is_empty()), ..options.clone() };
+    let input = Input::Sheet(Box::new(FrameRows::of(frame)));
+    let mut notes = Vec::new();
+    let joined = join_rows(network, &input, &options, &mut notes);
+    joined.map(|()| notes).map_err(|error| error.in_file("the table of nodes"))
 }
 
 /// Joins the `nodes.csv` of an archive. Nobody asked for it, so a failure is only a note.

@@ -22,6 +22,7 @@ mod matrix_market;
 mod metis;
 mod neighbor_blocks;
 mod nominations;
+mod object;
 mod open_file;
 mod pajek;
 mod sif;
@@ -35,6 +36,7 @@ use std::path::Path;
 
 use kgraph_core::Remark;
 use kgraph_network::SIDES_ATTRIBUTE;
+pub use object::{ForeignGraph, Matrix, Object, read_object};
 pub use open_file::OpenFile;
 
 use crate::builder::Builder;

@@ -15,6 +15,7 @@ mod limits;
 mod misreadings;
 mod node_sets;
 mod node_tables;
+mod objects;
 mod pair_data;
 mod people;
 mod prepare;

@@ -50,7 +50,7 @@ impl Subject {
     fn location(&self) -> Option<&Location> {
         match &self.input.source {
             Source::File(location) => Some(location),
-            Source::Memory(_) => None,
+            _ => None,
         }
     }
 }
@@ -142,7 +142,7 @@ impl Networks {
                 Source::File(other) => {
                     add(given_name.clone().or(Some(other.name())), input.clone())
                 }
-                Source::Memory(_) => add(given_name.clone(), input.clone()),
+                _ => add(given_name.clone(), input.clone()),
             }
         }
         Ok(subjects)

@@ -50,7 +50,7 @@ pub struct Keys {
 impl Keys {
     /// The request for a worker that gets the member's network, but not how that was read.
     pub fn request_for(&mut self, member: &Member, test: &Test) -> Test {
-        let mut request = test.with_key(self.of(member));
+        let mut request = test.with_key(self.of(member, test));
         if let Ok(Input { source: Source::Memory(observed), .. }) = &member.input {
             request.sampling = test.sampling.of(observed);
             request.default_to(observed.default_statistics(request.preset(observed).statistics));
@@ -59,24 +59,17 @@ impl Keys {
     }
 
     /// Networks without names are told apart only where nothing else does it.
-    fn of(&mut self, member: &Member) -> String {
-        match &member.input {
-            Ok(Input { source: Source::Memory(observed), .. }) if !member.has_name => {
-                let likeness = seed_for_network(0, &observed.network, &member.key);
-                let count = self.alike.entry(likeness).or_default();
-                *count += 1;
-                format!("{}\n{count}", member.key)
-            }
-            _ => member.key.clone(),
-        }
+    fn of(&mut self, member: &Member, test: &Test) -> String {
+        let unnamed = member.input.as_ref().ok().filter(|_| !member.has_name);
+        let load = |input: &Input| {
+            input.load_for(&test.sampling.models, &test.statistics, &mut Vec::new())
+        };
+        let Some(Ok(observed)) = unnamed.map(load) else { return member.key.clone() };
+        let count =
+            self.alike.entry(seed_for_network(0, &observed.network, &member.key)).or_default();
+        *count += 1;
+        format!("{}\n{count}", member.key)
     }
-}
-
-fn with_final_keys(
-    members: impl ExactSizeIterator<Item = Member>,
-) -> impl ExactSizeIterator<Item = Member> {
-    let mut keys = Keys::default();
-    members.map(move |member| Member { key: keys.of(&member), ..member })
 }
 
 impl Test {
@@ -109,7 +102,7 @@ impl Test {
             let verdicts = test.with_key(key).run(input, host)?;
             test.assessment.findings_among_many(&verdicts)
         };
-        let members = with_final_keys(members.into_iter());
+        let members = test.with_final_keys(members.into_iter());
         each::run(members, test.spread(), host, work, |done, host| gathering.add(done, host))?;
         gathering.into_comparison(test.sampling.seed, host)
     }
@@ -126,6 +119,14 @@ impl Test {
         let mut test = self.clone();
         test.sampling.seed = Some(Job::on_one_thread(host)?.seed(self.sampling.seed));
         Ok(test)
+    }
+
+    fn with_final_keys(
+        &self,
+        members: impl ExactSizeIterator<Item = Member>,
+    ) -> impl ExactSizeIterator<Item = Member> {
+        let mut keys = Keys::default();
+        members.map(move |member| Member { key: keys.of(&member, self), ..member })
     }
 
     fn with_key(&self, key: String) -> Self {

@@ -11,7 +11,7 @@ use kgraph_null::{Findings, Measurements};
 use serde::{Deserialize, Serialize};
 
 use super::each::{self, quietly};
-use super::{Gathering, Member, with_final_keys};
+use super::{Gathering, Member};
 use crate::error::require;
 use crate::shard::{require_part, with_checksum};
 use crate::{Assessment, Error, Host, Input, Test};
@@ -65,7 +65,7 @@ impl Test {
         };
         let mut networks = Vec::new();
         let mut told = Gathering::default();
-        let own = with_final_keys(members.into_iter()).skip(first).take(count);
+        let own = test.with_final_keys(members.into_iter()).skip(first).take(count);
         each::run(own, test.spread(), host, work, |done, host| {
             let Entry { heading, result: measured, messages, .. } = done;
             let outcome = measured.as_ref().map(drop).map_err(Failure::clone);
