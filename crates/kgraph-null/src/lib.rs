@@ -67,6 +67,7 @@ pub use streams::seed_for_network;
 
 // What the signatures above use, so that this crate can be the only dependency.
 pub use kgraph_core;
+pub use kgraph_core::rand;
 #[cfg(feature = "petgraph")]
 pub use kgraph_core::petgraph;
 pub use kgraph_core::{

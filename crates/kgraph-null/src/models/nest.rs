@@ -126,7 +126,9 @@ fn with_colors(mut setup: Setup, coloring: Coloring) -> Setup {
     let Engine::Chain { sampler, .. } = &setup.engine else { return setup };
     let color_count = coloring.colors.iter().max().map_or(0, |top| top + 1);
     let share = 100.0 * sampler.movable_share();
-    setup.noting("colors", format!("{color_count} colours, and {share:.1}% of the edges can move"))
+    let colors =
+        if color_count == 1 { "1 colour".into() } else { format!("{color_count} colours") };
+    setup.noting("colors", format!("{colors}, and {share:.1}% of the edges can move"))
 }
 
 /// Classes of nodes with the same number of arcs to each colour. Exchanging arcs between such
