@@ -1,0 +1,4 @@
+library(testthat)
+library(kgraphnull)
+
+test_check("kgraphnull")
