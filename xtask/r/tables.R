@@ -1,5 +1,5 @@
 # Runs one task of vegan, bipartite or backbone on a table, and prints its numbers.
-# Usage: tables.R TABLE statistics|web | tables.R TABLE nodf|pairs SAMPLES MOVED
+# Usage: tables.R TABLE statistics|web | tables.R TABLE nodf|pairs|from-r SAMPLES MOVED
 
 arguments <- commandArgs(trailingOnly = TRUE)
 counts <- as.matrix(read.csv(arguments[1], row.names = 1, check.names = FALSE))
@@ -67,9 +67,20 @@ timed <- function(work, draw) {
   c(system.time(work(as.integer(arguments[3]), trades))["elapsed"], trades)
 }
 
+# The median seconds of kgraph's own package, before those of vegan.
+from_r <- function() {
+  test <- function() {
+    samples <- as.integer(arguments[3])
+    kgraphnull::kg_test(present, "config", "nodf", samples, two_mode = TRUE, threads = 1)
+  }
+  ours <- replicate(5, system.time(suppressMessages(test()))["elapsed"])
+  c(median(ours), timed(nodf, curveball))
+}
+
 found <- switch(arguments[2],
   statistics = statistics(),
   web = web(),
+  `from-r` = from_r(),
   nodf = timed(nodf, curveball),
   pairs = timed(pairs, fastball)
 )

@@ -12,6 +12,7 @@ mod check_stats;
 mod data;
 mod fetch;
 mod python;
+mod r_package;
 mod r_peer;
 mod release;
 mod reproduce;
@@ -57,6 +58,8 @@ enum Chore {
     Respond { input: String, test: String },
     /// Build the wheel, and run pytest on it, ruff on all Python code and mypy on the source
     TestPython,
+    /// Build the R package from source, and run R CMD check, testthat and lintr on it
+    TestR(r_package::Arguments),
     /// Open reports in Chromium, and keep screenshots in target/screenshots
     TestBrowser {
         /// More graphs to report on
@@ -79,6 +82,7 @@ fn main() -> anyhow::Result<()> {
         Chore::Reproduce { data, only } => reproduce::run(&data, only.as_deref()),
         Chore::Respond { input, test } => respond::run(&input, &test),
         Chore::TestPython => python::test(),
+        Chore::TestR(arguments) => r_package::test(&arguments),
         Chore::TestBrowser { graphs } => python::test_in_browser(&graphs),
     }
 }

@@ -68,3 +68,12 @@ pub(crate) fn test_in_browser(graphs: &[PathBuf]) -> Result<()> {
             .args(graphs),
     )
 }
+
+/// The test of the front ends, with the R package that is installed in `library` among them.
+pub(crate) fn compare_front_ends_with_r(library: &Path) -> Result<()> {
+    let test = ["pytest", "--quiet", "crates/kgraph-py/tests/test_front_ends.py", "-k", "test_r_"];
+    let mut command = module(&environment_with_wheel()?, &test);
+    shell::run(
+        command.env("KGRAPH_XTASK", std::env::current_exe()?).env("KGRAPH_R_LIBRARY", library),
+    )
+}

@@ -1,11 +1,13 @@
-"""One request gets one response, from the command, from Python and from the crate."""
+"""One request gets one response, from the command, from Python, from R and from the crate."""
 
+import csv
 import json
 import os
 import re
 import subprocess
 import sys
 import warnings
+from pathlib import Path
 
 import kgraph_null as kg
 import pytest
@@ -90,12 +92,16 @@ def assert_same(found, expected):
         assert found == expected
 
 
-@pytest.mark.parametrize("name", REQUESTS)
-def test_the_three_front_ends_agree(name, tmp_path, monkeypatch):
-    graph, line, keywords, steps, test, code = REQUESTS[name]
+@pytest.fixture(autouse=True)
+def _files(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "pieces.txt").write_text(PIECES)
     (tmp_path / "set.txt").write_text("a\nb\nc\nx\n")
+
+
+@pytest.mark.parametrize("name", REQUESTS)
+def test_the_three_front_ends_agree(name):
+    graph, line, keywords, steps, test, code = REQUESTS[name]
     response = from_crate(graph, steps, test)
     remarks = response["remarks"]
     assert code is None or code in [remark["code"] for remark in remarks]
@@ -112,3 +118,37 @@ def test_the_three_front_ends_agree(name, tmp_path, monkeypatch):
     severities = {kg.KgraphNote: "note", kg.KgraphWarning: "warning"}
     warned = [(one.message.code, severities[one.category], str(one.message)) for one in heard]
     assert_same(warned, [(one["code"], one["severity"], one["message"]) for one in remarks])
+
+
+def in_r(value):
+    if isinstance(value, list):
+        return f"c({', '.join(map(in_r, value))})"
+    return "TRUE" if value is True else json.dumps(value)
+
+
+@pytest.mark.skipif("KGRAPH_R_LIBRARY" not in os.environ, reason="cargo xtask test-r runs this")
+@pytest.mark.parametrize("name", REQUESTS)
+def test_r_agrees_too(name):
+    graph, line, keywords, steps, test, _ = REQUESTS[name]
+    arguments = "".join(f", {key} = {in_r(value)}" for key, value in keywords.items())
+    arguments = arguments.replace('weight = "weight"', "edge_weights = TRUE")
+    script = f"""
+        tell <- function(heard) cat(class(heard)[1], "\\n", file = "codes.txt", append = TRUE)
+        found <- withCallingHandlers(
+          kgraphnull::kg_{line.split()[0]}("{graph}", seed = 1, n = 100{arguments}),
+          kgraph_note = tell, kgraph_warning = tell
+        )
+        write.csv(found$results, "results.csv", na = "")
+    """
+    Path("codes.txt").touch()
+    Path("script.R").write_text(script)
+    environment = os.environ | {"R_LIBS": os.environ["KGRAPH_R_LIBRARY"]}
+    subprocess.run(["Rscript", "script.R"], env=environment, check=True)
+
+    response = from_crate(graph, steps, test)
+    assert Path("codes.txt").read_text().split() == [one["code"] for one in response["remarks"]]
+    rows = csv.DictReader(Path("results.csv").read_text().splitlines())
+    for row, expected in zip(rows, response["verdicts"]["results"], strict=True):
+        assert row["verdict"] == expected["verdict"]
+        for key in ["observed", "mean", "sd", "p", "p_adjusted"]:
+            assert (float(row[key]) if row[key] else None) == pytest.approx(expected[key], 1e-12)

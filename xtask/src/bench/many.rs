@@ -13,6 +13,7 @@ use super::{Bench, duration};
 use crate::{release, shell};
 
 const NODES: usize = 100;
+const LINE: &str = "--model config -n 200 --csv";
 
 pub(super) fn growth(_: &mut Bench) -> Result<()> {
     let kgraph = release::built_command(shell::root())?;
@@ -27,7 +28,7 @@ pub(super) fn growth(_: &mut Bench) -> Result<()> {
         let (seconds, bytes) = time_and_peak(&kgraph, folder.path())?;
         let (time, megabytes) = (duration(seconds), bytes / 1e6);
         println!(
-            "| `kgraph test -n 200` | {count} networks | {time}, {megabytes:.0} MB at the peak | | |"
+            "| `kgraph test {LINE}` | {count} networks | {time}, {megabytes:.0} MB at the peak | | |"
         );
     }
     Ok(())
@@ -35,7 +36,7 @@ pub(super) fn growth(_: &mut Bench) -> Result<()> {
 
 fn time_and_peak(kgraph: &Path, folder: &Path) -> Result<(f64, f64)> {
     let mut command = Command::new(kgraph);
-    command.arg("test").arg(folder).args(["-n", "200", "--seed", "1", "--threads", "2", "--csv"]);
+    command.arg("test").arg(folder).args(LINE.split(' ')).args(["--seed", "1", "--threads", "2"]);
     let start = Instant::now();
     let mut child = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn()?;
     let mut peak = f64::NAN;

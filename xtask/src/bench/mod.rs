@@ -43,7 +43,7 @@ pub(crate) struct Arguments {
 
 type Part = (&'static str, fn(&mut Bench) -> Result<()>);
 
-const PARTS: [Part; 27] = [
+const PARTS: [Part; 28] = [
     ("criterion", |_| {
         shell::run(Command::new(env!("CARGO")).current_dir(shell::root()).args([
             "bench",
@@ -68,6 +68,7 @@ const PARTS: [Part; 27] = [
     ("reading", against_peers::reading),
     ("edge-weights", edge_weights::against_peers),
     ("two-mode", two_mode::against_r),
+    ("from-r", two_mode::from_r),
     ("modules", two_mode::modules),
     ("constraints", constraints::against_peers),
     ("spatial", constraints::scale),

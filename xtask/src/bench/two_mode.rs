@@ -37,6 +37,18 @@ pub(super) fn against_r(bench: &mut Bench) -> Result<()> {
     Ok(())
 }
 
+/// Both sides are timed within R, where the package must be installed. Ours has its mixing check too.
+pub(super) fn from_r(bench: &mut Bench) -> Result<()> {
+    let is_ready = ["vegan", "kgraphnull"].into_iter().all(r_peer::is_installed);
+    let Some(folder) = bench.data.as_deref().filter(|_| is_ready) else { return Ok(()) };
+    let network = data::as_stored(folder, "bci", false)?;
+    let moved = NEARLY * share_moved(&network, ModelSpec::new("config"))?;
+    let times = r_peer::ask(&network, &["from-r", &SAMPLES.to_string(), &moved.to_string()])?;
+    let peer = format!("vegan, {} trades a sample", times[2]);
+    row(&format!("`kg_test` of `nodf`, {SAMPLES} samples"), "bci", times[0], &peer, times[1]);
+    Ok(())
+}
+
 pub(super) fn modules(bench: &mut Bench) -> Result<()> {
     let folder = bench.data.as_deref().filter(|_| r_peer::is_installed("bipartite"));
     let Some(folder) = folder else { return Ok(()) };
