@@ -2,9 +2,11 @@
 
 mod adjacency;
 mod cancel;
+#[doc(hidden)]
 pub mod edge_set;
 mod graph;
 mod ids;
+#[doc(hidden)]
 pub mod memory;
 mod places;
 mod remark;
@@ -26,3 +28,5 @@ pub use places::{Places, PlacesError};
 pub use rand;
 pub use remark::{Remark, Severity};
 pub use stream::Stream;
+#[cfg(feature = "petgraph")]
+pub use with_petgraph::TypedGraph;

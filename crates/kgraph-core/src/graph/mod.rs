@@ -108,6 +108,19 @@ impl Graph {
     pub const MAX_EDGES: usize = i32::MAX as usize;
 
     /// Builds a graph from edges in any order, refusing loops and repeats. Linear time.
+    ///
+    /// # Errors
+    /// At a loop, a repeated edge or an id from `node_count` on, and above the limits of size.
+    ///
+    /// # Example
+    /// ```
+    /// use kgraph_core::{Direction, Graph, GraphError};
+    ///
+    /// let graph = Graph::new(3, Direction::Undirected, vec![(2, 1), (0, 1)])?;
+    /// assert_eq!(graph.edges(), [(0, 1), (1, 2)]);
+    /// assert_eq!(Graph::new(3, Direction::Undirected, vec![(1, 1)]), Err(GraphError::SelfLoop(1)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(
         node_count: usize,
         direction: Direction,
@@ -120,6 +133,10 @@ impl Graph {
 
     /// Builds a graph from edges in any order, dropping and counting loops and repeats.
     ///
+    /// # Errors
+    /// At an id from `node_count` on, and above the limits of size.
+    ///
+    /// # Example
     /// ```
     /// use kgraph_core::{Direction, Graph};
     ///
@@ -159,6 +176,14 @@ impl Graph {
     }
 
     /// All node ids.
+    ///
+    /// ```
+    /// use kgraph_core::{Direction, Graph};
+    ///
+    /// let path = Graph::new(3, Direction::Undirected, vec![(0, 1), (1, 2)])?;
+    /// assert_eq!((path.nodes(), path.node_count(), path.edge_count()), (0..3, 3, 2));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn nodes(&self) -> std::ops::Range<NodeId> {
         0..self.node_count as NodeId
     }
@@ -188,22 +213,59 @@ impl Graph {
     }
 
     /// Whether the edge, or the arc from `u` to `v`, exists. O(log m).
+    ///
+    /// ```
+    /// use kgraph_core::{Direction, Graph};
+    ///
+    /// let arcs = Graph::new(3, Direction::Directed, vec![(0, 1), (0, 2), (2, 0)])?;
+    /// assert!(arcs.has_edge(0, 1));
+    /// assert!(!arcs.has_edge(1, 0));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn has_edge(&self, u: NodeId, v: NodeId) -> bool {
+        self.position_of(u, v).is_some()
+    }
+
+    pub(crate) fn position_of(&self, u: NodeId, v: NodeId) -> Option<usize> {
         let edge = if self.is_directed() { (u, v) } else { (u.min(v), u.max(v)) };
-        self.edges().binary_search(&edge).is_ok()
+        self.edges().binary_search(&edge).ok()
     }
 
     /// Each node's number of edges; in a directed graph, arcs in and out together.
+    ///
+    /// ```
+    /// use kgraph_core::{Direction, Graph};
+    ///
+    /// let path = Graph::new(3, Direction::Undirected, vec![(0, 1), (1, 2)])?;
+    /// assert_eq!(path.degrees(), [1, 2, 1]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn degrees(&self) -> Vec<u32> {
         self.count_ends(|(u, v)| [u, v])
     }
 
     /// Each node's number of outgoing arcs; in an undirected graph, its degree.
+    ///
+    /// ```
+    /// use kgraph_core::{Direction, Graph};
+    ///
+    /// let arcs = Graph::new(3, Direction::Directed, vec![(0, 1), (0, 2), (2, 0)])?;
+    /// assert_eq!(arcs.out_degrees(), [2, 0, 1]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn out_degrees(&self) -> Vec<u32> {
         if self.is_directed() { self.count_ends(|(u, _)| [u]) } else { self.degrees() }
     }
 
     /// Each node's number of incoming arcs; in an undirected graph, its degree.
+    ///
+    /// ```
+    /// use kgraph_core::{Direction, Graph};
+    ///
+    /// let arcs = Graph::new(3, Direction::Directed, vec![(0, 1), (0, 2), (2, 0)])?;
+    /// assert_eq!(arcs.in_degrees(), [1, 1, 1]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn in_degrees(&self) -> Vec<u32> {
         if self.is_directed() { self.count_ends(|(_, v)| [v]) } else { self.degrees() }
     }
@@ -219,11 +281,27 @@ impl Graph {
     }
 
     /// The nodes without any edge, in ascending order.
+    ///
+    /// ```
+    /// use kgraph_core::{Direction, Graph};
+    ///
+    /// let graph = Graph::new(4, Direction::Undirected, vec![(0, 2)])?;
+    /// assert_eq!(graph.isolated_nodes(), [1, 3]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn isolated_nodes(&self) -> Vec<NodeId> {
         self.nodes().zip(self.degrees()).filter(|&(_, d)| d == 0).map(|(node, _)| node).collect()
     }
 
     /// Neighbour lists that ignore direction, built on first use and then kept.
+    ///
+    /// ```
+    /// use kgraph_core::{Direction, Graph};
+    ///
+    /// let path = Graph::new(3, Direction::Undirected, vec![(0, 1), (1, 2)])?;
+    /// assert_eq!(path.adjacency().neighbors(1), [0, 2]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn adjacency(&self) -> &Adjacency {
         self.structure.adjacency.get_or_init(|| {
             let view = self.to_undirected();
@@ -233,6 +311,14 @@ impl Graph {
 
     /// The graph with direction ignored: two opposite arcs become one edge, with the sum of their
     /// weights if they have any.
+    ///
+    /// ```
+    /// use kgraph_core::{Direction, Graph};
+    ///
+    /// let arcs = Graph::new(3, Direction::Directed, vec![(0, 1), (0, 2), (2, 0)])?;
+    /// assert_eq!(arcs.to_undirected().edges(), [(0, 1), (0, 2)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn to_undirected(&self) -> Cow<'_, Self> {
         if !self.is_directed() {
             return Cow::Borrowed(self);
@@ -248,6 +334,14 @@ impl Graph {
     }
 
     /// The subgraph on the nodes that `keep` accepts, renumbered in their present order.
+    ///
+    /// ```
+    /// use kgraph_core::{Direction, Graph};
+    ///
+    /// let path = Graph::new(3, Direction::Undirected, vec![(0, 1), (1, 2)])?;
+    /// assert_eq!(path.induced(|node| node > 0).edges(), [(0, 1)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn induced(&self, mut keep: impl FnMut(NodeId) -> bool) -> Self {
         let mut kept = 0;
         let mut renumber = |node| {
