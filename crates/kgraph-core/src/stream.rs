@@ -29,6 +29,13 @@ impl Stream {
     }
 
     /// A new stream keyed from this one, for a part of the work that may run on another thread.
+    ///
+    /// ```
+    /// use kgraph_core::Stream;
+    ///
+    /// let mut stream = Stream::new(7, 0);
+    /// assert_ne!(stream.fork().bits(), stream.fork().bits());
+    /// ```
     pub fn fork(&mut self) -> Self {
         let mut key = [0; 32];
         self.0.fill_bytes(&mut key);
@@ -42,6 +49,12 @@ impl Stream {
     }
 
     /// An exactly uniform integer in `0..bound` (Lemire 2019), or 0 when `bound` is 0.
+    ///
+    /// ```
+    /// use kgraph_core::Stream;
+    ///
+    /// assert!(Stream::new(7, 0).below(6) < 6);
+    /// ```
     #[inline]
     pub fn below(&mut self, bound: u32) -> u32 {
         loop {
@@ -66,6 +79,12 @@ impl Stream {
     }
 
     /// A uniform number in `[0, 1)` with 53 random bits.
+    ///
+    /// ```
+    /// use kgraph_core::Stream;
+    ///
+    /// assert!((0.0..1.0).contains(&Stream::new(7, 0).unit()));
+    /// ```
     #[inline]
     pub fn unit(&mut self) -> f64 {
         (self.bits() >> 11) as f64 / (1u64 << 53) as f64
@@ -78,11 +97,29 @@ impl Stream {
     }
 
     /// Puts at most `u32::MAX` items in uniformly random order.
+    ///
+    /// ```
+    /// use kgraph_core::Stream;
+    ///
+    /// let mut order = [1, 2, 3, 4];
+    /// Stream::new(7, 0).shuffle(&mut order);
+    /// order.sort();
+    /// assert_eq!(order, [1, 2, 3, 4]);
+    /// ```
     #[inline]
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         for last in (1..items.len()).rev() {
             items.swap(last, self.below(last as u32 + 1) as usize);
         }
+    }
+}
+
+/// A stream can be seeded from any other generator, which is how samplers draw from yours.
+impl SeedableRng for Stream {
+    type Seed = [u8; 32];
+
+    fn from_seed(seed: [u8; 32]) -> Self {
+        Self(ChaCha8Rng::from_seed(seed))
     }
 }
 

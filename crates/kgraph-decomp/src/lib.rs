@@ -18,4 +18,5 @@ pub use union_find::UnionFind;
 pub use kgraph_core;
 #[cfg(feature = "petgraph")]
 pub use kgraph_core::petgraph;
+pub use kgraph_core::rand;
 pub use kgraph_core::{Direction, Edge, Graph, GraphError, NodeId};

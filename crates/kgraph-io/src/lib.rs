@@ -58,6 +58,7 @@ pub use write::{write_edge_list_sample, write_graph};
 pub use kgraph_core;
 #[cfg(feature = "petgraph")]
 pub use kgraph_core::petgraph;
+pub use kgraph_core::rand;
 pub use kgraph_core::{
     Direction, Dropped, Edge, Graph, GraphError, NodeId, Places, Remark, Severity,
 };

@@ -1,18 +1,18 @@
 //! Rewires a ring with one chord, keeping its degrees and keeping it in one piece.
 
 use kgraph_mcmc::decomp::Components;
-use kgraph_mcmc::{Cancel, Direction, Graph, RunLength, Stream, keeping_connected};
+use kgraph_mcmc::{Direction, Graph, keeping_connected};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut edges: Vec<_> = (0..8).map(|node| (node, (node + 1) % 8)).collect();
     edges.push((0, 4));
     let observed = Graph::new(8, Direction::Undirected, edges)?;
 
-    let (length, cancel) = (RunLength::Default, Cancel::new());
-    let sampler = keeping_connected(&observed)?.at_hub(length, &mut Stream::new(0, 0), &cancel)?;
-    for index in 0..3 {
-        let sample = sampler.sample(length, &mut Stream::new(1, index), &cancel)?;
-        assert_eq!((sample.degrees(), Components::of(&sample).count()), (observed.degrees(), 1));
+    let sampler = keeping_connected(&observed)?;
+    let seed = 1;
+    for sample in sampler.samples(seed).take(3) {
+        assert_eq!(sample.degrees(), observed.degrees());
+        assert_eq!(Components::of(&sample).count(), 1);
         println!("{:?}", sample.edges());
     }
     Ok(())

@@ -46,6 +46,7 @@ pub use tree::{Tree, TreeShape};
 pub use kgraph_core;
 #[cfg(feature = "petgraph")]
 pub use kgraph_core::petgraph;
+pub use kgraph_core::rand;
 pub use kgraph_core::{
     Cancel, Cancelled, Direction, Edge, Graph, GraphError, NodeId, Places, Stream,
 };

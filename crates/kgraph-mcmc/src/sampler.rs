@@ -2,6 +2,8 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+use kgraph_core::rand::distr::Distribution;
+use kgraph_core::rand::{Rng, SeedableRng};
 use kgraph_core::{Cancel, Cancelled, Direction, Edge, Graph, Stream, memory};
 use rayon::prelude::*;
 
@@ -12,6 +14,19 @@ use crate::part::{Direct, Draft, Part, Time};
 const TASK_SIZE: usize = 1 << 14;
 
 /// Draws graphs from one state space. It can be shared between threads, and is cheap to clone.
+///
+/// It is a [`Distribution`] of rand, whose draws are runs of the default length.
+///
+/// ```
+/// use kgraph_mcmc::rand::RngExt;
+/// use kgraph_mcmc::{Direction, Graph, Stream};
+///
+/// let path = Graph::new(5, Direction::Undirected, vec![(0, 1), (1, 2), (2, 3), (3, 4)])?;
+/// let sampler = kgraph_mcmc::keeping_degrees(&path);
+/// let mut rng = Stream::new(1, 0);
+/// assert_eq!(rng.sample(&sampler).degrees(), path.degrees());
+/// # Ok::<(), kgraph_mcmc::GraphError>(())
+/// ```
 #[derive(Clone)]
 pub struct Sampler {
     /// The nodes, with the edges that every graph of the space has.
@@ -70,6 +85,24 @@ impl Sampler {
             Ok(Draft { edges: graph.edges().to_vec(), weights })
         };
         Self::around(no_edges, vec![Arc::new(Direct { size, draw })])
+    }
+
+    /// The endless samples of a seed, at the default length. Number `i` is the
+    /// [`sample`](Self::sample) of `Stream::new(seed, i)`.
+    ///
+    /// ```
+    /// let sampler = kgraph_mcmc::with_core_numbers(&[2, 2, 2, 1])?;
+    /// assert!(sampler.samples(7).take(10).all(|graph| graph.edge_count() == 4));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn samples(&self, seed: u64) -> impl Iterator<Item = Graph> + use<> {
+        let sampler = self.clone();
+        (0..).map(move |index| sampler.default_sample(Stream::new(seed, index)))
+    }
+
+    fn default_sample(&self, mut stream: Stream) -> Graph {
+        let drawn = self.sample(RunLength::Default, &mut stream, &Cancel::new());
+        drawn.expect("nobody else holds the flag")
     }
 
     /// Runs a fresh chain on the calling thread and returns its last state.
@@ -285,6 +318,12 @@ pub(crate) fn without_edges(graph: &Graph) -> Graph {
         None => Graph::new(node_count, direction, Vec::new()),
     };
     bare.expect("the nodes of a graph")
+}
+
+impl Distribution<Graph> for Sampler {
+    fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> Graph {
+        self.default_sample(Stream::from_rng(rng))
+    }
 }
 
 impl fmt::Debug for Sampler {

@@ -24,4 +24,5 @@ pub use shuffle::Shuffle;
 #[doc(hidden)]
 pub use attribute::ValueType;
 pub use kgraph_core;
+pub use kgraph_core::rand;
 pub use kgraph_core::{Direction, Edge, Graph, GraphError, NodeId, Places};

@@ -67,9 +67,9 @@ pub use streams::seed_for_network;
 
 // What the signatures above use, so that this crate can be the only dependency.
 pub use kgraph_core;
-pub use kgraph_core::rand;
 #[cfg(feature = "petgraph")]
 pub use kgraph_core::petgraph;
+pub use kgraph_core::rand;
 pub use kgraph_core::{
     Cancel, Cancelled, Direction, Dropped, Edge, Graph, GraphError, NodeId, Remark, Severity,
     Stream,

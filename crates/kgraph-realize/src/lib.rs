@@ -5,6 +5,7 @@ mod count;
 mod count_tables;
 mod cycle_shift;
 mod degrees;
+mod direct;
 mod directed;
 mod enumerate;
 mod error;
@@ -29,6 +30,7 @@ pub use degrees::{
     check_connected, check_degrees, check_star_constrained, realize_connected, realize_degrees,
     realize_star_constrained,
 };
+pub use direct::DirectSampler;
 pub use directed::{check_directed, realize_directed};
 pub use enumerate::Realizations;
 pub use error::{CountError, RefinementError, SequenceError, StubError};
@@ -47,6 +49,7 @@ pub use weighted::{WeightedGraph, WeightedSampler};
 pub use kgraph_core;
 #[cfg(feature = "petgraph")]
 pub use kgraph_core::petgraph;
+pub use kgraph_core::rand;
 pub use kgraph_core::{Cancel, Cancelled, Direction, Edge, Graph, GraphError, NodeId, Stream};
 pub use kgraph_decomp as decomp;
 pub use kgraph_decomp::{Fingerprint, FingerprintError, FingerprintSpec};

@@ -22,4 +22,5 @@ pub use tables::{aligned, csv, csv_of_rows, text};
 
 // What the signatures above use, so that this crate can be the only dependency.
 pub use kgraph_null as null;
+pub use kgraph_null::rand;
 pub use kgraph_null::{Closeup, Findings, Overview};

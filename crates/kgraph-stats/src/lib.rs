@@ -42,4 +42,5 @@ pub use triangles::{local_clustering, transitivity, triangle_degrees, triangles}
 pub use kgraph_core;
 #[cfg(feature = "petgraph")]
 pub use kgraph_core::petgraph;
+pub use kgraph_core::rand;
 pub use kgraph_core::{Cancel, Cancelled, Direction, Edge, Graph, GraphError, NodeId, Stream};

@@ -18,6 +18,7 @@ mod weight_columns;
 pub use cell::Cell;
 pub use choice::{Cause, Choice, EdgeList, Hints, Matrix, Nominations, Undecided};
 pub use in_memory::choose;
+pub use kgraph_network::rand;
 pub use totals::Totals;
 
 // What kgraph-io needs to take the same steps on a file. It is free to change in any release.

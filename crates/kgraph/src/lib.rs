@@ -43,6 +43,7 @@ pub use verdicts::{Assessment, Verdicts};
 
 // What the signatures above use, so that this crate can be the only dependency.
 pub use kgraph_core;
+pub use kgraph_core::rand;
 pub use kgraph_core::{Direction, Graph, NodeId, Remark, Severity};
 pub use kgraph_decomp as decomp;
 pub use kgraph_io as io;

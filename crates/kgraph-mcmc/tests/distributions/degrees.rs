@@ -137,3 +137,16 @@ fn a_large_graph_forgets_its_start() {
     let none = (-1.0f64 / 6.0).exp();
     assert!(chi_square_p(&counts, &[none, 1.0 - none]) > FALSE_ALARM, "{counts:?}");
 }
+
+#[test]
+fn draws_from_a_generator_of_rand_and_of_a_seed_are_uniform() {
+    use kgraph_mcmc::rand::RngExt;
+    use kgraph_testkit::uniformity_p;
+
+    let space = graphs_with_degrees(&[3, 2, 2, 1, 1, 1]);
+    let sampler = keeping_degrees(&space[0]);
+    let mut rng = Stream::new(1, 0);
+    assert!(uniformity_p(&space, 5000, |_| rng.sample(&sampler)) > FALSE_ALARM);
+    let mut samples = sampler.samples(1);
+    assert!(uniformity_p(&space, 5000, |_| samples.next().unwrap()) > FALSE_ALARM);
+}

@@ -2,6 +2,7 @@ use std::collections::HashMap;
 
 use kgraph_core::{Adjacency, Graph, NodeId};
 use kgraph_decomp::Neighbors;
+use kgraph_io::kgraph_network::phrases::counted;
 use kgraph_mcmc::{BlockMethod, Side, keeping_blocks, redrawing_neighbors};
 
 use crate::Guarantee::{Exact, UniformInTheLimit};
@@ -126,8 +127,7 @@ fn with_colors(mut setup: Setup, coloring: Coloring) -> Setup {
     let Engine::Chain { sampler, .. } = &setup.engine else { return setup };
     let color_count = coloring.colors.iter().max().map_or(0, |top| top + 1);
     let share = 100.0 * sampler.movable_share();
-    let colors =
-        if color_count == 1 { "1 colour".into() } else { format!("{color_count} colours") };
+    let colors = counted(color_count as usize, "colour");
     setup.noting("colors", format!("{colors}, and {share:.1}% of the edges can move"))
 }
 

@@ -165,3 +165,17 @@ fn a_raised_flag_stops_every_sampler() {
         FingerprintSampler::like(&realize_degrees(&path).unwrap()).sample(stream, stop).is_err()
     );
 }
+
+#[test]
+fn draws_from_a_generator_of_rand_and_of_a_seed_are_uniform() {
+    use rand::RngExt;
+
+    let degrees = [1, 1, 1, 2, 2, 3];
+    let mut space = graphs_with_degrees(&degrees);
+    space.retain(is_connected);
+    let trees = TreeSampler::new(&degrees).unwrap();
+    assert_uniform(&space, 1, |rng| rng.sample(&trees));
+    let mut samples = trees.samples(1);
+    assert!(uniformity_p(&space, 20_000, |_| samples.next().unwrap()) > FALSE_ALARM);
+    assert_eq!(trees.samples(1).nth(5), trees.sample(&mut Stream::new(1, 5), &RUN).ok());
+}
