@@ -75,6 +75,18 @@ impl Places {
     }
 
     /// Straight lines between points. The `coordinates` are those of one node after another.
+    ///
+    /// # Errors
+    /// If the last point is incomplete, or a coordinate is not finite.
+    ///
+    /// # Example
+    /// ```
+    /// use kgraph_core::Places;
+    ///
+    /// let places = Places::at_points(2, vec![0.0, 0.0, 3.0, 4.0])?;
+    /// assert_eq!(places.distance(0, 1), 5.0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn at_points(dimensions: usize, coordinates: Vec<f64>) -> Result<Self, PlacesError> {
         if dimensions == 0 || !coordinates.len().is_multiple_of(dimensions) {
             return Err(PlacesError::Count(coordinates.len()));
@@ -84,6 +96,18 @@ impl Places {
     }
 
     /// Great circles in kilometres. Each node has a longitude and then a latitude, in degrees.
+    ///
+    /// # Errors
+    /// If the last point is incomplete, or does not lie on the globe.
+    ///
+    /// # Example
+    /// ```
+    /// use kgraph_core::Places;
+    ///
+    /// let poles = Places::on_globe(vec![0.0, 90.0, 0.0, -90.0])?;
+    /// assert!((20_000.0..20_050.0).contains(&poles.distance(0, 1)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn on_globe(degrees: Vec<f64>) -> Result<Self, PlacesError> {
         let (points, []) = degrees.as_chunks::<2>() else {
             return Err(PlacesError::Count(degrees.len()));
@@ -99,6 +123,18 @@ impl Places {
     }
 
     /// The cells below the diagonal of a matrix of distances, row by row.
+    ///
+    /// # Errors
+    /// If there are too many or too few distances, or one is negative or not finite.
+    ///
+    /// # Example
+    /// ```
+    /// use kgraph_core::Places;
+    ///
+    /// let places = Places::from_triangle(3, vec![1.0, 4.0, 2.0])?;
+    /// assert_eq!(places.distance(0, 2), 4.0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_triangle(node_count: usize, distances: Vec<f64>) -> Result<Self, PlacesError> {
         let cells = node_count.checked_mul(node_count.saturating_sub(1));
         if cells != Some(2 * distances.len()) {

@@ -13,6 +13,16 @@ pub struct Components {
 
 impl Components {
     /// Finds the components by union-find.
+    ///
+    /// ```
+    /// use kgraph_decomp::{Components, Direction, Graph};
+    ///
+    /// let graph = Graph::new(4, Direction::Undirected, vec![(1, 2), (2, 3)])?;
+    /// let components = Components::of(&graph);
+    /// assert_eq!(components.count(), 2);
+    /// assert_eq!(components.labels(), [0, 1, 1, 1]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn of(graph: &Graph) -> Self {
         const UNSEEN: u32 = u32::MAX;
         let mut sets = UnionFind::new(graph.node_count());
@@ -48,6 +58,16 @@ impl Components {
     }
 
     /// The component with the most nodes, and the first of them in a tie.
+    ///
+    /// ```
+    /// use kgraph_decomp::{Components, Direction, Graph};
+    ///
+    /// let graph = Graph::new(4, Direction::Undirected, vec![(1, 2), (2, 3)])?;
+    /// let components = Components::of(&graph);
+    /// assert_eq!(components.sizes(), [1, 3]);
+    /// assert_eq!(components.largest(), Some(1));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn largest(&self) -> Option<u32> {
         (0..self.sizes.len() as u32).rev().max_by_key(|&label| self.sizes[label as usize])
     }

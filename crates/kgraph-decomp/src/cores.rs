@@ -2,6 +2,15 @@ use kgraph_core::{Adjacency, Graph, NodeId};
 
 /// Each node's core number: the largest `k` such that the node lies in a subgraph of minimum
 /// degree `k` (Seidman 1983). O(n + m).
+///
+/// ```
+/// use kgraph_decomp::{Direction, Graph, core_numbers};
+///
+/// // A triangle with a tail.
+/// let paw = Graph::new(4, Direction::Undirected, vec![(0, 1), (0, 2), (1, 2), (2, 3)])?;
+/// assert_eq!(core_numbers(&paw), [2, 2, 2, 1]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn core_numbers(graph: &Graph) -> Vec<u32> {
     Peeling::of(graph).cores
 }
@@ -25,6 +34,14 @@ pub fn in_core_numbers(graph: &Graph) -> Vec<u32> {
 }
 
 /// The same as [`in_core_numbers`], for outgoing arcs.
+///
+/// ```
+/// use kgraph_decomp::{Direction, Graph, out_core_numbers};
+///
+/// let arcs = Graph::new(3, Direction::Directed, vec![(0, 1), (0, 2), (2, 0)])?;
+/// assert_eq!(out_core_numbers(&arcs), [1, 0, 1]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn out_core_numbers(graph: &Graph) -> Vec<u32> {
     peel(&Adjacency::predecessors(graph), graph.out_degrees(), |_| {}).cores
 }

@@ -94,6 +94,17 @@ impl FingerprintError {
 
 impl Fingerprint {
     /// The fingerprint of a graph. O(n + m).
+    ///
+    /// ```
+    /// use kgraph_decomp::{Direction, Fingerprint, Graph};
+    ///
+    /// // A triangle with a tail.
+    /// let paw = Graph::new(4, Direction::Undirected, vec![(0, 1), (0, 2), (1, 2), (2, 3)])?;
+    /// let fingerprint = Fingerprint::of(&paw);
+    /// assert_eq!(fingerprint.nodes(), [0, 1, 3]);
+    /// assert_eq!(fingerprint.edges()[2], [0, 1, 3]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn of(graph: &Graph) -> Self {
         let cores = core_numbers(graph);
         let shells = cores.iter().max().map_or(0, |&top| top as usize + 1);
@@ -116,6 +127,19 @@ impl Fingerprint {
     /// Shell `k`, with `n` nodes, `m` edges inside and `e[j]` edges to the `n[j]` nodes of each
     /// higher shell, must have enough pairs for each entry, `2m + Σ e[j] ≥ kn`, and for each `t` up
     /// to `min(n, k)`: `m + Σ e[j] ≤ k(n − t) + t(t − 1)/2 + Σ min(e[j], t·n[j])`.
+    ///
+    /// # Errors
+    /// If the matrix is not symmetric with a row for each shell, or no graph has these numbers.
+    ///
+    /// # Example
+    /// ```
+    /// use kgraph_decomp::Fingerprint;
+    ///
+    /// let shell_1 = |edges| Fingerprint::new(vec![0, 3], vec![vec![0, 0], vec![0, edges]]);
+    /// assert!(shell_1(2).is_ok());
+    /// // Three edges among three nodes are a triangle, which is in shell 2.
+    /// assert!(shell_1(3).unwrap_err().is_unrealizable());
+    /// ```
     pub fn new(mut nodes: Vec<u64>, mut edges: Vec<Vec<u64>>) -> Result<Self, FingerprintError> {
         let shells = nodes.len();
         if edges.len() != shells || edges.iter().any(|row| row.len() != shells) {
@@ -172,6 +196,18 @@ impl Fingerprint {
     ///
     /// A shell of density `d` sends the share `d` of its edges upward, or the nearest possible
     /// share, and divides them among the higher shells in proportion to their sizes.
+    ///
+    /// # Errors
+    /// Unless each shell has a density from 0 to 1, and some graph has the result.
+    ///
+    /// # Example
+    /// ```
+    /// use kgraph_decomp::Fingerprint;
+    ///
+    /// let sparsest = Fingerprint::from_densities(vec![0, 0, 10], &[0.0; 3])?;
+    /// assert_eq!(sparsest.edge_count(), 10);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_densities(nodes: Vec<u64>, densities: &[f64]) -> Result<Self, FingerprintError> {
         if densities.len() != nodes.len() {
             let (shells, densities) = (nodes.len(), densities.len());

@@ -36,6 +36,15 @@ impl UnionFind {
     }
 
     /// Joins the sets of two nodes, and says whether they were apart.
+    ///
+    /// ```
+    /// use kgraph_decomp::UnionFind;
+    ///
+    /// let mut sets = UnionFind::new(3);
+    /// assert!(sets.union(0, 2));
+    /// assert!(!sets.union(2, 0));
+    /// assert_eq!(sets.set_count(), 2);
+    /// ```
     #[inline]
     pub fn union(&mut self, u: NodeId, v: NodeId) -> bool {
         let (u, v) = (self.find(u) as usize, self.find(v) as usize);

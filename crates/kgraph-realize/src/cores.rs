@@ -12,6 +12,10 @@ use crate::output::{edge_limit, finish, node_limit, sum};
 /// Tests whether a graph has these core numbers: the largest, c, must occur more than c times
 /// (Van Koevering et al. 2021, section 2.1). O(n).
 ///
+/// # Errors
+/// If no graph has them.
+///
+/// # Example
 /// ```
 /// assert!(kgraph_realize::check_cores(&[2, 1, 2, 2]).is_ok());
 /// assert!(kgraph_realize::check_cores(&[2, 1, 2, 1]).is_err());
@@ -28,6 +32,18 @@ pub fn check_cores(cores: &[u32]) -> Result<(), SequenceError> {
 
 /// The fewest and the most edges of a graph with these core numbers (Baur et al. 2007, Lemma 3,
 /// summed over the shells). O(n).
+///
+/// # Errors
+/// Where [`check_cores`] fails.
+///
+/// # Example
+/// ```
+/// use kgraph_realize::core_edge_bounds;
+///
+/// // Four nodes of core number 2 are a ring, with or without a chord.
+/// assert_eq!(core_edge_bounds(&[2; 4])?, 4..=5);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn core_edge_bounds(cores: &[u32]) -> Result<RangeInclusive<u64>, SequenceError> {
     check_cores(cores)?;
     let (mut least, mut most) = (0, 0);
@@ -43,6 +59,18 @@ pub fn core_edge_bounds(cores: &[u32]) -> Result<RangeInclusive<u64>, SequenceEr
 ///
 /// The top core c is a c-uniform graph: c-regular, but for one node of degree c + 1 where parity
 /// demands it. Each other node is joined to as many nodes of the top core as its core number.
+///
+/// # Errors
+/// Where [`check_cores`] fails, and above the limits of a [`Graph`].
+///
+/// # Example
+/// ```
+/// use kgraph_realize::realize_cores;
+///
+/// let graph = realize_cores(&[2, 2, 2, 1, 0])?;
+/// assert_eq!(kgraph_realize::decomp::core_numbers(&graph), [2, 2, 2, 1, 0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn realize_cores(cores: &[u32]) -> Result<Graph, SequenceError> {
     check_cores(cores)?;
     let top = cores.iter().copied().max().unwrap_or(0);

@@ -25,6 +25,10 @@ type Tally = Vec<(Stubs, u32)>;
 /// The cost grows exponentially with the number of distinct degrees, and the count is given up
 /// after a fixed amount of work.
 ///
+/// # Errors
+/// Where [`check_degrees`] fails, if the count is too much work, or if `cancel` is raised.
+///
+/// # Example
 /// ```
 /// let cubic = kgraph_realize::count_undirected(&[3; 12], &kgraph_core::Cancel::new())?;
 /// assert_eq!(cubic.to_string(), "11555272575");
@@ -36,6 +40,19 @@ pub fn count_undirected(degrees: &[u32], cancel: &Cancel) -> Result<BigUint, Cou
 }
 
 /// Like [`count_undirected`], for directed graphs.
+///
+/// # Errors
+/// Where [`check_directed`] fails, if the count is too much work, or if `cancel`
+/// is raised.
+///
+/// # Example
+/// ```
+/// use kgraph_realize::{Cancel, count_directed};
+///
+/// // Three nodes with one arc in and one out are a cycle, one way round or the other.
+/// assert_eq!(count_directed(&[1; 3], &[1; 3], &Cancel::new())?, 2u32.into());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn count_directed(
     out_degrees: &[u32],
     in_degrees: &[u32],
@@ -48,6 +65,10 @@ pub fn count_directed(
 /// The number of connected labelled graphs with these degrees. It goes through all graphs with
 /// them, so it suits short sequences alone.
 ///
+/// # Errors
+/// Where [`check_connected`] fails, or if `cancel` is raised.
+///
+/// # Example
 /// ```
 /// // Of the 70 graphs, 10 are two triangles.
 /// let cycles = kgraph_realize::count_connected(&[2; 6], &kgraph_realize::Cancel::new())?;

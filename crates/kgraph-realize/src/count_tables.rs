@@ -31,6 +31,9 @@ pub struct CountTableSampler {
 
 impl CountTableSampler {
     /// The two lists must have one sum, of at most 2⁵³.
+    ///
+    /// # Errors
+    /// If the sums differ, or are too large.
     pub fn new(rows: &[u64], columns: &[u64]) -> Result<Self, SequenceError> {
         let sum = |sums: &[u64]| sums.iter().fold(0, |sum: u64, &next| sum.saturating_add(next));
         let total = sum(rows);
@@ -45,6 +48,9 @@ impl CountTableSampler {
     }
 
     /// The cells that are not 0, each as its row, its column and its count, row by row.
+    ///
+    /// # Errors
+    /// Only if `cancel` is raised.
     pub fn sample(&self, stream: &mut Stream, cancel: &Cancel) -> Result<Vec<Cell>, Cancelled> {
         let cells = self.rows.len() as u64 * self.columns.len() as u64;
         if self.total <= MOST_UNITS && self.total / UNITS_PER_CELL <= cells {

@@ -8,6 +8,10 @@ use crate::output::{edge_limit, finish, node_limit, sum};
 
 /// Tests whether a simple graph has these degrees (Erdős and Gallai 1960). O(n).
 ///
+/// # Errors
+/// If no graph has them. The error names the condition that fails.
+///
+/// # Example
 /// ```
 /// use kgraph_realize::{SequenceError, check_degrees};
 ///
@@ -44,6 +48,17 @@ pub(crate) fn checked_edge_count(degrees: &[u32]) -> Result<usize, SequenceError
 
 /// Tests whether a connected simple graph has these degrees: they must be graphical and, from two
 /// nodes on, hold no 0 and give at least n − 1 edges. O(n).
+///
+/// # Errors
+/// If no connected graph has them.
+///
+/// # Example
+/// ```
+/// use kgraph_realize::check_connected;
+///
+/// assert!(check_connected(&[1, 2, 2, 1]).is_ok());
+/// assert!(check_connected(&[1, 1, 1, 1]).is_err());
+/// ```
 pub fn check_connected(degrees: &[u32]) -> Result<(), SequenceError> {
     check_degrees(degrees)?;
     let (nodes, edges) = (degrees.len(), sum(degrees) / 2);
@@ -57,6 +72,10 @@ pub fn check_connected(degrees: &[u32]) -> Result<(), SequenceError> {
 /// Tests whether a simple graph has these degrees and no edge from `center` to any `forbidden`
 /// node (Kim et al. 2009). O(n).
 ///
+/// # Errors
+/// If there is no such graph, or one of the nodes does not exist.
+///
+/// # Example
 /// ```
 /// use kgraph_realize::check_star_constrained;
 ///
@@ -75,6 +94,10 @@ pub fn check_star_constrained(
 /// One graph with these degrees and no edge from `center` to any `forbidden` node (Kim et al.
 /// 2009). O(n + m).
 ///
+/// # Errors
+/// Where [`check_star_constrained`] fails, and above the limits of a [`Graph`].
+///
+/// # Example
 /// ```
 /// let graph = kgraph_realize::realize_star_constrained(&[1, 2, 2, 1], 1, &[0])?;
 /// assert_eq!(graph.edges(), [(0, 2), (1, 2), (1, 3)]);
@@ -122,6 +145,17 @@ fn leftmost_star(
 /// One graph with these degrees (Havel 1955, Hakimi 1962). O(n + m).
 ///
 /// Each step joins a node of smallest remaining degree to those of largest.
+///
+/// # Errors
+/// Where [`check_degrees`] fails, and above the limits of a [`Graph`].
+///
+/// # Example
+/// ```
+/// use kgraph_realize::realize_degrees;
+///
+/// assert_eq!(realize_degrees(&[2, 1, 1])?.edges(), [(0, 1), (0, 2)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn realize_degrees(degrees: &[u32]) -> Result<Graph, SequenceError> {
     let mut levels = graphical_levels(degrees)?;
     let mut edges = memory::with_capacity(edge_limit(sum(degrees) / 2)?);
@@ -143,6 +177,19 @@ pub fn realize_degrees(degrees: &[u32]) -> Result<Graph, SequenceError> {
 ///
 /// It is the graph of [`realize_degrees`]: until the last edge, removing a node of smallest degree
 /// leaves degrees that pass [`check_connected`], and the node hangs on their graph.
+///
+/// # Errors
+/// Where [`check_connected`] fails, and above the limits of a [`Graph`].
+///
+/// # Example
+/// ```
+/// use kgraph_realize::realize_connected;
+///
+/// // One ring, where two triangles would have the same degrees.
+/// let graph = realize_connected(&[2; 6])?;
+/// assert_eq!(kgraph_realize::decomp::Components::of(&graph).count(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn realize_connected(degrees: &[u32]) -> Result<Graph, SequenceError> {
     check_connected(degrees)?;
     realize_degrees(degrees)

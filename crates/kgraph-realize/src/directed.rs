@@ -77,6 +77,10 @@ pub(crate) fn slacks(
 /// Tests whether a simple directed graph has these degrees (Fulkerson–Ryser). Two opposite arcs
 /// are allowed. O(n log n).
 ///
+/// # Errors
+/// If the two lists differ in length, or no graph has them.
+///
+/// # Example
 /// ```
 /// use kgraph_realize::check_directed;
 ///
@@ -118,6 +122,17 @@ pub(crate) fn checked_arc_count(
 }
 
 /// One directed graph with these degrees (Kleitman and Wang 1973). O((n + m) log n).
+///
+/// # Errors
+/// Where [`check_directed`] fails, and above the limits of a [`Graph`].
+///
+/// # Example
+/// ```
+/// use kgraph_realize::realize_directed;
+///
+/// assert_eq!(realize_directed(&[2, 0, 0], &[0, 1, 1])?.edges(), [(0, 1), (0, 2)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn realize_directed(out_degrees: &[u32], in_degrees: &[u32]) -> Result<Graph, SequenceError> {
     let mut arcs = memory::with_capacity(checked_arc_count(out_degrees, in_degrees)?);
     let mut stubs = Stubs::directed(out_degrees, in_degrees);

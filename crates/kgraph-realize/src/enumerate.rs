@@ -42,12 +42,34 @@ pub(crate) fn is_connected(graph: &Graph) -> bool {
 
 impl Realizations {
     /// The undirected graphs with these degrees.
+    ///
+    /// # Errors
+    /// Where [`check_degrees`](crate::check_degrees) fails.
+    ///
+    /// # Example
+    /// ```
+    /// use kgraph_realize::Realizations;
+    ///
+    /// assert_eq!(Realizations::undirected(&[2; 6])?.count(), 70);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn undirected(degrees: &[u32]) -> Result<Self, SequenceError> {
         checked_edge_count(degrees)?;
         Ok(Self::new(Direction::Undirected, Stubs::undirected(degrees)))
     }
 
     /// The connected graphs with these degrees. They are found by going through all.
+    ///
+    /// # Errors
+    /// Where [`check_connected`](crate::check_connected) fails.
+    ///
+    /// # Example
+    /// ```
+    /// use kgraph_realize::Realizations;
+    ///
+    /// assert_eq!(Realizations::connected(&[2; 6])?.count(), 60);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn connected(
         degrees: &[u32],
     ) -> Result<impl Iterator<Item = Graph> + use<>, SequenceError> {
@@ -56,6 +78,17 @@ impl Realizations {
     }
 
     /// The directed graphs with these degrees.
+    ///
+    /// # Errors
+    /// Where [`check_directed`](crate::check_directed) fails.
+    ///
+    /// # Example
+    /// ```
+    /// use kgraph_realize::Realizations;
+    ///
+    /// assert_eq!(Realizations::directed(&[1; 3], &[1; 3])?.count(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn directed(out_degrees: &[u32], in_degrees: &[u32]) -> Result<Self, SequenceError> {
         checked_arc_count(out_degrees, in_degrees)?;
         Ok(Self::new(Direction::Directed, Stubs::directed(out_degrees, in_degrees)))

@@ -37,6 +37,18 @@ pub struct ForestSampler {
 
 impl ForestSampler {
     /// Accepts a realizable sequence of core numbers 0 and 1.
+    ///
+    /// # Errors
+    /// If a core number is above 1, or just one node has the core number 1.
+    ///
+    /// # Example
+    /// ```
+    /// use kgraph_realize::{DirectSampler, ForestSampler};
+    ///
+    /// let forests = ForestSampler::new(&[1, 1, 0])?;
+    /// assert_eq!(forests.samples(1).next().unwrap().edges(), [(0, 1)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(cores: &[u32]) -> Result<Self, SequenceError> {
         check_cores(cores)?;
         if let Some((node, &core)) = (0..).zip(cores).find(|&(_, &core)| core > 1) {
@@ -62,6 +74,9 @@ impl ForestSampler {
     }
 
     /// Draws one forest.
+    ///
+    /// # Errors
+    /// Only if `cancel` is raised.
     pub fn sample(&self, stream: &mut Stream, cancel: &Cancel) -> Result<Graph, Cancelled> {
         let mut members = self.members.clone();
         shuffle(&mut members, stream, cancel)?;

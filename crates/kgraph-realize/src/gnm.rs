@@ -32,6 +32,18 @@ pub struct GnmSampler {
 
 impl GnmSampler {
     /// Accepts any number of edges that fits among the nodes.
+    ///
+    /// # Errors
+    /// If there are more edges than pairs, and above the limits of a [`Graph`].
+    ///
+    /// # Example
+    /// ```
+    /// use kgraph_realize::{DirectSampler, Direction, GnmSampler};
+    ///
+    /// let sampler = GnmSampler::new(10, 15, Direction::Undirected)?;
+    /// assert!(sampler.samples(1).take(5).all(|graph| graph.edge_count() == 15));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(nodes: usize, edges: usize, direction: Direction) -> Result<Self, SequenceError> {
         let (count, edges) = (node_limit(nodes as u64)? as u64, edges as u64);
         let arcs = count * count.saturating_sub(1);
@@ -45,6 +57,18 @@ impl GnmSampler {
 
     /// Undirected graphs in which every edge joins one of the first `rows` nodes to one of the
     /// `columns` nodes after them.
+    ///
+    /// # Errors
+    /// If there are more edges than cells, and above the limits of a [`Graph`].
+    ///
+    /// # Example
+    /// ```
+    /// use kgraph_realize::{DirectSampler, GnmSampler};
+    ///
+    /// let graph = GnmSampler::bipartite(2, 3, 4)?.samples(1).next().unwrap();
+    /// assert!(graph.edges().iter().all(|&(row, column)| row < 2 && column >= 2));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn bipartite(rows: usize, columns: usize, edges: usize) -> Result<Self, SequenceError> {
         let (rows, columns, edges) = (rows as u64, columns as u64, edges as u64);
         let nodes = node_limit(rows.saturating_add(columns))?;
@@ -57,6 +81,9 @@ impl GnmSampler {
     }
 
     /// Draws one graph.
+    ///
+    /// # Errors
+    /// Only if `cancel` is raised.
     pub fn sample(&self, stream: &mut Stream, cancel: &Cancel) -> Result<Graph, Cancelled> {
         let mut edges = memory::with_capacity(self.edges as usize);
         if self.pairs <= DENSE_PAIRS_PER_EDGE * self.edges {

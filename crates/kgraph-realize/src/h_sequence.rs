@@ -27,6 +27,9 @@ pub struct HSequence {
 
 impl HSequence {
     /// Accepts `s` degrees of at least `s − 1`, in any order. O(s), however large they are.
+    ///
+    /// # Errors
+    /// If a degree is too low for the clique, and above the limits of a [`Graph`].
     pub fn new(tail: &[u32]) -> Result<Self, SequenceError> {
         let length = node_limit(tail.len() as u64)?;
         let within = length.saturating_sub(1) as u32;

@@ -7,6 +7,10 @@ use crate::{SequenceError, realize_directed};
 
 /// Tests whether a table of zeros and ones has these sums (Gale 1957, Ryser 1957). O(n log n).
 ///
+/// # Errors
+/// If no table has them.
+///
+/// # Example
 /// ```
 /// assert!(kgraph_realize::check_margins(&[2, 1], &[1, 1, 1]).is_ok());
 /// assert!(kgraph_realize::check_margins(&[2, 2], &[3, 1]).is_err());
@@ -72,6 +76,17 @@ impl Margins {
     }
 
     /// One undirected graph with these sums.
+    ///
+    /// # Errors
+    /// Only above the limits of a [`Graph`].
+    ///
+    /// # Example
+    /// ```
+    /// use kgraph_realize::Margins;
+    ///
+    /// assert_eq!(Margins::new(&[2, 1], &[2, 1])?.realize()?.edges(), [(0, 2), (0, 3), (1, 2)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn realize(&self) -> Result<Graph, SequenceError> {
         let arcs = realize_directed(&self.out_degrees, &self.in_degrees)?;
         Ok(crate::output::finish(arcs.node_count(), Direction::Undirected, arcs.into_edges()))

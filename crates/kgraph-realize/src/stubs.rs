@@ -26,12 +26,36 @@ pub struct StubSampler {
 
 impl StubSampler {
     /// A sampler of undirected graphs.
+    ///
+    /// # Errors
+    /// Where [`check_degrees`](crate::check_degrees) fails.
+    ///
+    /// # Example
+    /// ```
+    /// use kgraph_realize::{Cancel, Stream, StubSampler};
+    ///
+    /// let sampler = StubSampler::undirected(&[3; 8])?;
+    /// assert_eq!(sampler.sample(&mut Stream::new(1, 0), &Cancel::new())?.degrees(), [3; 8]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn undirected(degrees: &[u32]) -> Result<Self, SequenceError> {
         let edge_count = checked_edge_count(degrees)?;
         Ok(Self::new(Direction::Undirected, &[], degrees, edge_count))
     }
 
     /// A sampler of directed graphs.
+    ///
+    /// # Errors
+    /// Where [`check_directed`](crate::check_directed) fails.
+    ///
+    /// # Example
+    /// ```
+    /// use kgraph_realize::{DirectSampler, StubSampler};
+    ///
+    /// let sampler = StubSampler::directed(&[2, 1, 0], &[1; 3])?;
+    /// assert_eq!(sampler.try_samples(1).next().unwrap()?.out_degrees(), [2, 1, 0]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn directed(out_degrees: &[u32], in_degrees: &[u32]) -> Result<Self, SequenceError> {
         let arc_count = checked_arc_count(out_degrees, in_degrees)?;
         Ok(Self::new(Direction::Directed, out_degrees, in_degrees, arc_count))
@@ -50,6 +74,19 @@ impl StubSampler {
     }
 
     /// Draws one graph.
+    ///
+    /// # Errors
+    /// If every try makes a loop or a repeated edge, or `cancel` is raised.
+    ///
+    /// # Example
+    /// ```
+    /// use kgraph_realize::{Cancel, Stream, StubError, StubSampler};
+    ///
+    /// let complete = StubSampler::undirected(&[29; 30])?.with_max_tries(10);
+    /// let drawn = complete.sample(&mut Stream::new(1, 0), &Cancel::new());
+    /// assert_eq!(drawn, Err(StubError::GaveUp { tries: 10 }));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn sample(&self, stream: &mut Stream, cancel: &Cancel) -> Result<Graph, StubError> {
         // A try is uniform from any order of the stubs, so the next starts where it left them.
         let mut heads = self.heads.clone();

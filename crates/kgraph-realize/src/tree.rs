@@ -26,6 +26,18 @@ pub struct TreeSampler {
 
 impl TreeSampler {
     /// Accepts the degrees of a connected graph with n − 1 edges.
+    ///
+    /// # Errors
+    /// If no tree has these degrees.
+    ///
+    /// # Example
+    /// ```
+    /// use kgraph_realize::{DirectSampler, TreeSampler};
+    ///
+    /// let trees = TreeSampler::new(&[1, 3, 1, 1])?;
+    /// assert_eq!(trees.samples(1).next().unwrap().edges(), [(0, 1), (1, 2), (1, 3)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(degrees: &[u32]) -> Result<Self, SequenceError> {
         check_connected(degrees)?;
         let (nodes, edges) = (degrees.len(), sum(degrees) / 2);
@@ -37,6 +49,9 @@ impl TreeSampler {
     }
 
     /// Draws one tree.
+    ///
+    /// # Errors
+    /// Only if `cancel` is raised.
     pub fn sample(&self, stream: &mut Stream, cancel: &Cancel) -> Result<Graph, Cancelled> {
         let mut edges = Vec::with_capacity(self.node_count);
         if self.node_count > 1 {

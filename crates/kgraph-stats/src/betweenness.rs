@@ -13,6 +13,19 @@ const ROUNDING: f64 = 1e-12;
 /// pass through it (Brandes 2001). O(nm).
 ///
 /// It follows direction and ignores edge weights. In an undirected graph a pair counts once.
+///
+/// # Errors
+/// Only if `cancel` is raised.
+///
+/// # Example
+/// ```
+/// use kgraph_stats::centrality::betweenness;
+/// use kgraph_stats::{Cancel, Direction, Graph};
+///
+/// let path = Graph::new(3, Direction::Undirected, vec![(0, 1), (1, 2)])?;
+/// assert_eq!(betweenness(&path, &Cancel::new())?, [0.0, 1.0, 0.0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn betweenness(graph: &Graph, cancel: &Cancel) -> Result<Vec<f64>, Cancelled> {
     let successors = Adjacency::successors(graph);
     let mut depths = vec![UNSEEN; graph.node_count()];

@@ -101,6 +101,20 @@ fn pagerank_step(graph: &Graph, damping: f64) -> impl FnMut(&[f64], &mut [f64]) 
 }
 
 /// PageRank, in which a node without outgoing arcs points to all nodes. `damping` is in `[0, 1)`.
+///
+/// # Errors
+/// Only if `cancel` is raised.
+///
+/// # Example
+/// ```
+/// use kgraph_stats::centrality::pagerank;
+/// use kgraph_stats::{Cancel, Direction, Graph};
+///
+/// let star = Graph::new(4, Direction::Undirected, vec![(0, 1), (0, 2), (0, 3)])?;
+/// let scores = pagerank(&star, 0.85, &Cancel::new())?.unwrap();
+/// assert!((scores[0] - 0.48).abs() < 0.01);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn pagerank(graph: &Graph, damping: f64, cancel: &Cancel) -> Scores {
     let Some(graph) = &rescaled(graph).filter(|_| (0.0..1.0).contains(&damping)) else {
         return Ok(None);
@@ -125,6 +139,20 @@ pub fn pagerank_error_bounds(graph: &Graph, damping: f64, depth: u32) -> (f64, O
 
 /// The number of walks that end at each node, a walk of length `k` counting `attenuation^k`. It
 /// exists for an attenuation below one over the [`spectral_radius`].
+///
+/// # Errors
+/// Only if `cancel` is raised.
+///
+/// # Example
+/// ```
+/// use kgraph_stats::centrality::katz;
+/// use kgraph_stats::{Cancel, Direction, Graph};
+///
+/// let arc = Graph::new(2, Direction::Directed, vec![(0, 1)])?;
+/// let scores = katz(&arc, 0.5, &Cancel::new())?.unwrap();
+/// assert!((scores[1] - scores[0] - 0.5).abs() < 1e-9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn katz(graph: &Graph, attenuation: f64, cancel: &Cancel) -> Scores {
     if graph.is_signed() {
         return Ok(None);
@@ -151,6 +179,20 @@ fn symmetric(graph: &Graph, multiply: impl Fn(&[f64], &mut [f64]), cancel: &Canc
 
 /// The leading eigenvector of the transposed adjacency matrix. A graph with no cycle of arcs has
 /// none.
+///
+/// # Errors
+/// Only if `cancel` is raised.
+///
+/// # Example
+/// ```
+/// use kgraph_stats::centrality::eigenvector;
+/// use kgraph_stats::{Cancel, Direction, Graph};
+///
+/// let star = Graph::new(4, Direction::Undirected, vec![(0, 1), (0, 2), (0, 3)])?;
+/// let scores = eigenvector(&star, &Cancel::new())?.unwrap();
+/// assert!((scores[0] / scores[1] - 3f64.sqrt()).abs() < 1e-9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn eigenvector(graph: &Graph, cancel: &Cancel) -> Scores {
     let Some(graph) = &rescaled(graph) else { return Ok(None) };
     if !graph.is_directed() {
@@ -171,6 +213,20 @@ pub fn eigenvector(graph: &Graph, cancel: &Cancel) -> Scores {
 }
 
 /// The largest eigenvalue of the adjacency matrix.
+///
+/// # Errors
+/// Only if `cancel` is raised.
+///
+/// # Example
+/// ```
+/// use kgraph_stats::centrality::spectral_radius;
+/// use kgraph_stats::{Cancel, Direction, Graph};
+///
+/// let path = Graph::new(3, Direction::Undirected, vec![(0, 1), (1, 2)])?;
+/// let radius = spectral_radius(&path, &Cancel::new())?.unwrap();
+/// assert!((radius - 2f64.sqrt()).abs() < 1e-9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn spectral_radius(graph: &Graph, cancel: &Cancel) -> Result<Option<f64>, Cancelled> {
     if graph.edge_count() == 0 || (graph.is_directed() && is_acyclic(graph)) {
         return Ok(Some(0.0));
@@ -182,11 +238,37 @@ pub fn spectral_radius(graph: &Graph, cancel: &Cancel) -> Result<Option<f64>, Ca
 }
 
 /// HITS authority scores: the leading eigenvector of `AᵀA` (Kleinberg 1999).
+///
+/// # Errors
+/// Only if `cancel` is raised.
+///
+/// # Example
+/// ```
+/// use kgraph_stats::centrality::authorities;
+/// use kgraph_stats::{Cancel, Direction, Graph};
+///
+/// let arc = Graph::new(2, Direction::Directed, vec![(0, 1)])?;
+/// assert!(authorities(&arc, &Cancel::new())?.unwrap()[1] > 0.999);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn authorities(graph: &Graph, cancel: &Cancel) -> Scores {
     hits::<true, false>(graph, cancel)
 }
 
 /// HITS hub scores: the leading eigenvector of `AAᵀ`.
+///
+/// # Errors
+/// Only if `cancel` is raised.
+///
+/// # Example
+/// ```
+/// use kgraph_stats::centrality::hubs;
+/// use kgraph_stats::{Cancel, Direction, Graph};
+///
+/// let arc = Graph::new(2, Direction::Directed, vec![(0, 1)])?;
+/// assert!(hubs(&arc, &Cancel::new())?.unwrap()[0] > 0.999);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn hubs(graph: &Graph, cancel: &Cancel) -> Scores {
     hits::<false, true>(graph, cancel)
 }

@@ -25,11 +25,27 @@ fn edges_by_lower_end(graph: &Graph, values: &[u32], len: usize) -> Vec<u64> {
 }
 
 /// Entry `d` is the number of nodes with `d` neighbours.
+///
+/// ```
+/// use kgraph_stats::{Direction, Graph, degree_counts};
+///
+/// let star = Graph::new(4, Direction::Undirected, vec![(0, 1), (0, 2), (0, 3)])?;
+/// assert_eq!(degree_counts(&star), [0, 3, 0, 1]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn degree_counts(graph: &Graph) -> Vec<u64> {
     histogram_of(&graph.to_undirected().degrees())
 }
 
 /// For each node with neighbours, the mean of their numbers of neighbours.
+///
+/// ```
+/// use kgraph_stats::{Direction, Graph, mean_neighbor_degrees};
+///
+/// let path = Graph::new(3, Direction::Undirected, vec![(0, 1), (1, 2)])?;
+/// assert_eq!(mean_neighbor_degrees(&path), [Some(2.0), Some(1.0), Some(2.0)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn mean_neighbor_degrees(graph: &Graph) -> Vec<Option<f64>> {
     let adjacency = graph.adjacency();
     let mean = |node| {
@@ -41,12 +57,29 @@ pub fn mean_neighbor_degrees(graph: &Graph) -> Vec<Option<f64>> {
 }
 
 /// The number of paths of two edges, closed or not.
+///
+/// ```
+/// use kgraph_stats::{Direction, Graph, triples};
+///
+/// let star = Graph::new(4, Direction::Undirected, vec![(0, 1), (0, 2), (0, 3)])?;
+/// assert_eq!(triples(&star), 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn triples(graph: &Graph) -> u64 {
     graph.to_undirected().degrees().into_iter().map(|degree| pairs(degree.into())).sum()
 }
 
 /// Entry `k` is the density of edges among the nodes of degree above `k` (Colizza et al. 2006), for
 /// as long as there are two such nodes.
+///
+/// ```
+/// use kgraph_stats::{Direction, Graph, rich_club};
+///
+/// // A triangle with a tail.
+/// let paw = Graph::new(4, Direction::Undirected, vec![(0, 1), (0, 2), (1, 2), (2, 3)])?;
+/// assert_eq!(rich_club(&paw)[1], 1.0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn rich_club(graph: &Graph) -> Vec<f64> {
     let graph = graph.to_undirected();
     let degrees = graph.degrees();
@@ -72,6 +105,15 @@ pub struct ShellSize {
 }
 
 /// Entry `k` is the size of shell `k`. The `k`-core is the sum of the shells from `k` up.
+///
+/// ```
+/// use kgraph_stats::{Direction, Graph, shell_sizes};
+///
+/// // A triangle with a tail.
+/// let paw = Graph::new(4, Direction::Undirected, vec![(0, 1), (0, 2), (1, 2), (2, 3)])?;
+/// assert_eq!(shell_sizes(&paw)[2].nodes, 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn shell_sizes(graph: &Graph) -> Vec<ShellSize> {
     let graph = graph.to_undirected();
     let cores = kgraph_decomp::core_numbers(&graph);

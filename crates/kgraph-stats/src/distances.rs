@@ -125,6 +125,9 @@ impl Distances {
     /// Runs 256 breadth-first searches at a time, one per bit (Then et al. 2014). With all nodes as
     /// sources the results are exact; with a random subset they are estimates. Ids that are not
     /// nodes are skipped.
+    ///
+    /// # Errors
+    /// Only if `cancel` is raised.
     pub fn from_sources(
         graph: &Graph,
         sources: &[NodeId],
@@ -154,6 +157,15 @@ impl Distances {
     }
 
     /// The mean distance from a source to another node that it reaches.
+    ///
+    /// ```
+    /// use kgraph_stats::{Cancel, Direction, Distances, Graph};
+    ///
+    /// let path = Graph::new(3, Direction::Undirected, vec![(0, 1), (1, 2)])?;
+    /// let from_the_end = Distances::from_sources(&path, &[0], &Cancel::new())?;
+    /// assert_eq!(from_the_end.mean_path_length(), Some(1.5));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn mean_path_length(&self) -> Option<f64> {
         let pairs: u64 = self.pairs_at[1..].iter().sum();
         let total: u128 = (0..).zip(&self.pairs_at).map(|(d, &pairs)| d * u128::from(pairs)).sum();
@@ -162,6 +174,15 @@ impl Distances {
 
     /// The mean of one over the distance from a source to another of the graph's `node_count` nodes,
     /// which is 0 for one out of reach (Latora and Marchiori 2001).
+    ///
+    /// ```
+    /// use kgraph_stats::{Cancel, Direction, Distances, Graph};
+    ///
+    /// let path = Graph::new(3, Direction::Undirected, vec![(0, 1), (1, 2)])?;
+    /// let from_the_end = Distances::from_sources(&path, &[0], &Cancel::new())?;
+    /// assert_eq!(from_the_end.efficiency(3), Some(0.75));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn efficiency(&self, node_count: usize) -> Option<f64> {
         let by_distance = (1u32..).zip(&self.pairs_at[1..]);
         let sum: f64 = by_distance.map(|(d, &pairs)| pairs as f64 / f64::from(d)).sum();

@@ -30,6 +30,14 @@ pub fn correlation(points: impl Iterator<Item = (f64, f64)> + Clone) -> Option<f
 
 /// The correlation of the degrees at the ends of an edge. For an arc, those are the out-degree of
 /// its tail and the in-degree of its head.
+///
+/// ```
+/// use kgraph_stats::{Direction, Graph, degree_assortativity};
+///
+/// let star = Graph::new(4, Direction::Undirected, vec![(0, 1), (0, 2), (0, 3)])?;
+/// assert!((degree_assortativity(&star).unwrap() + 1.0).abs() < 1e-9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn degree_assortativity(graph: &Graph) -> Option<f64> {
     let out = graph.out_degrees();
     let into = if graph.is_directed() { &graph.in_degrees() } else { &out };
@@ -53,6 +61,15 @@ pub fn degree_assortativity(graph: &Graph) -> Option<f64> {
 }
 
 /// The correlation of a number at the ends of an edge. Edges with a missing value are left out.
+///
+/// ```
+/// use kgraph_stats::{Direction, Graph, numeric_assortativity};
+///
+/// let two_edges = Graph::new(4, Direction::Undirected, vec![(0, 1), (2, 3)])?;
+/// let ages = [20.0, 20.0, 60.0, 60.0].map(Some);
+/// assert!(numeric_assortativity(&two_edges, &ages).unwrap() > 0.999);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn numeric_assortativity(graph: &Graph, values: &[Option<f64>]) -> Option<f64> {
     let value = |node: NodeId| *values.get(node as usize)?;
     correlation(end_values(graph, value, value))
@@ -60,6 +77,14 @@ pub fn numeric_assortativity(graph: &Graph, values: &[Option<f64>]) -> Option<f6
 
 /// How far the share of edges within a category exceeds chance, on a scale up to 1. Edges with a
 /// missing category are left out.
+///
+/// ```
+/// use kgraph_stats::{Direction, Graph, category_assortativity};
+///
+/// let two_edges = Graph::new(4, Direction::Undirected, vec![(0, 1), (2, 3)])?;
+/// assert_eq!(category_assortativity(&two_edges, &[0, 0, 1, 1].map(Some)), Some(1.0));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn category_assortativity(graph: &Graph, categories: &[Option<u32>]) -> Option<f64> {
     let mut known: Vec<u32> = categories.iter().flatten().copied().collect();
     known.sort_unstable();
@@ -108,6 +133,14 @@ pub fn category_mixing(graph: &Graph, categories: &[Option<u32>], count: usize) 
 }
 
 /// The number of edges between each two degrees, the lower first, with direction ignored.
+///
+/// ```
+/// use kgraph_stats::{Direction, Graph, joint_degree_counts};
+///
+/// let star = Graph::new(4, Direction::Undirected, vec![(0, 1), (0, 2), (0, 3)])?;
+/// assert_eq!(joint_degree_counts(&star)[&(1, 3)], 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn joint_degree_counts(graph: &Graph) -> BTreeMap<(u32, u32), u64> {
     let graph = graph.to_undirected();
     let degrees = graph.degrees();
@@ -119,6 +152,15 @@ pub fn joint_degree_counts(graph: &Graph) -> BTreeMap<(u32, u32), u64> {
 
 /// One less the Jaccard similarity of two edge sets: 0 if they are equal and 1 if they share
 /// nothing.
+///
+/// ```
+/// use kgraph_stats::{Direction, Graph, jaccard_distance};
+///
+/// let path = Graph::new(3, Direction::Undirected, vec![(0, 1), (1, 2)])?;
+/// let one_edge = Graph::new(3, Direction::Undirected, vec![(0, 1)])?;
+/// assert_eq!(jaccard_distance(&path, &one_edge), 0.5);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn jaccard_distance(first: &Graph, second: &Graph) -> f64 {
     let key = |(u, v): Edge| u64::from(u) << 32 | u64::from(v);
     let (mut left, mut right, mut shared) = (0, 0, 0);

@@ -64,6 +64,16 @@ impl Motifs {
     }
 
     /// From the counts of [`of`](Self::of), the sets of nodes that have exactly each pattern.
+    ///
+    /// ```
+    /// use kgraph_stats::{Direction, Graph, Motifs};
+    ///
+    /// // A triangle with a tail.
+    /// let paw = Graph::new(4, Direction::Undirected, vec![(0, 1), (0, 2), (1, 2), (2, 3)])?;
+    /// assert_eq!(Motifs::of(&paw).star4, 1);
+    /// assert_eq!(Motifs::of(&paw).induced().star4, 0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn induced(self) -> Self {
         let clique4 = self.clique4;

@@ -5,6 +5,15 @@ use kgraph_decomp::UnionFind;
 /// component, estimated from `runs` random orders of the edges (Newman and Ziff 2000).
 ///
 /// Each run adds the edges one by one, in near-linear time, and serves all probabilities at once.
+///
+/// ```
+/// use kgraph_stats::{Direction, Graph, Stream, bond_percolation};
+///
+/// let star = Graph::new(4, Direction::Undirected, vec![(0, 1), (0, 2), (0, 3)])?;
+/// let shares = bond_percolation(&star, &[0.0, 1.0], 10, &mut Stream::new(1, 0));
+/// assert_eq!(shares, [0.25, 1.0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn bond_percolation(graph: &Graph, kept: &[f64], runs: u32, stream: &mut Stream) -> Vec<f64> {
     let mut edges = graph.to_undirected().edges().to_vec();
     let mut totals = vec![0u64; edges.len() + 1];

@@ -52,6 +52,15 @@ fn triangle_name(corners: [&str; 3], mutual_pairs: usize) -> &'static str {
 /// pair.
 ///
 /// Only triangles are listed. The other classes follow from degrees.
+///
+/// ```
+/// use kgraph_stats::{Direction, Graph, TRIAD_NAMES, triad_census};
+///
+/// let cycle = Graph::new(3, Direction::Directed, vec![(0, 1), (1, 2), (2, 0)])?;
+/// let mut census = TRIAD_NAMES.into_iter().zip(triad_census(&cycle));
+/// assert_eq!(census.find(|&(_, count)| count > 0), Some(("030C", 1)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn triad_census(graph: &Graph) -> [u128; 16] {
     let oriented = Oriented::of(graph);
     let mut links = vec![0u8; oriented.heads.len()];

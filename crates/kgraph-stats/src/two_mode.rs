@@ -30,6 +30,8 @@ pub struct Overlaps {
 }
 
 impl Overlaps {
+    /// Compares each two nodes of `side`, unless `cancel` is raised.
+    ///
     /// # Panics
     /// If the side has an id that is not a node.
     pub fn of(graph: &Graph, side: &[NodeId], cancel: &Cancel) -> Result<Self, Cancelled> {
@@ -59,6 +61,16 @@ impl Overlaps {
 
     /// The mean over the pairs of `(r − S)(r′ − S)`, for their degrees and shared partners (Stone and
     /// Roberts 1990).
+    ///
+    /// ```
+    /// use kgraph_stats::two_mode::Overlaps;
+    /// use kgraph_stats::{Cancel, Direction, Graph};
+    ///
+    /// // The rows 0 and 1 have one column each, and not the same.
+    /// let table = Graph::new(4, Direction::Undirected, vec![(0, 2), (1, 3)])?;
+    /// assert_eq!(Overlaps::of(&table, &[0, 1], &Cancel::new())?.c_score(), Some(1.0));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn c_score(&self) -> Option<f64> {
         (self.pairs > 0).then(|| self.checkerboards as f64 / self.pairs as f64)
     }
@@ -77,6 +89,18 @@ fn shares(by_degree: &[u64]) -> f64 {
 
 /// Nestedness from 0 to 100: the mean over the pairs of both sides of the share of the poorer one's
 /// partners that the richer has too. Equal degrees give 0 (Almeida-Neto et al. 2008).
+///
+/// ```
+/// use kgraph_stats::two_mode::{Overlaps, nodf};
+/// use kgraph_stats::{Cancel, Direction, Graph};
+///
+/// // Row 0 has the columns 2 and 3, and row 1 has only column 2.
+/// let table = Graph::new(4, Direction::Undirected, vec![(0, 2), (0, 3), (1, 2)])?;
+/// let rows = Overlaps::of(&table, &[0, 1], &Cancel::new())?;
+/// let columns = Overlaps::of(&table, &[2, 3], &Cancel::new())?;
+/// assert_eq!(nodf(&rows, &columns), Some(100.0));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn nodf(rows: &Overlaps, columns: &Overlaps) -> Option<f64> {
     let pairs = rows.pairs + columns.pairs;
     (pairs > 0).then(|| 100.0 * (rows.nestedness + columns.nestedness) / pairs as f64)
@@ -113,6 +137,15 @@ pub fn weighted_nodf(
 
 /// The entropy of the edges' shares of the total weight, in nats. The lower it is, the more
 /// specialised the network (Blüthgen et al. 2006). Weights must be positive.
+///
+/// ```
+/// use kgraph_stats::two_mode::h2;
+/// use kgraph_stats::{Direction, Graph};
+///
+/// let two_edges = Graph::new(4, Direction::Undirected, vec![(0, 1), (2, 3)])?;
+/// assert!((h2(&two_edges).unwrap() - 2f64.ln()).abs() < 1e-9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn h2(graph: &Graph) -> Option<f64> {
     let total: f64 = graph.weighted_edges().map(|edge| edge.1).sum();
     let term = |(_, weight): (_, f64)| weight / total * libm::log(weight / total);

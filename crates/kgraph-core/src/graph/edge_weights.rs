@@ -8,6 +8,10 @@ use super::{Direction, Dropped, Edge, Graph, GraphError, NodeId, check_limits};
 impl Graph {
     /// Builds a graph with edge weights from edges in any order, refusing loops and repeats.
     ///
+    /// # Errors
+    /// Where [`new`](Self::new) fails, and at a weight that is not finite.
+    ///
+    /// # Example
     /// ```
     /// use kgraph_core::{Direction, Graph};
     ///
@@ -30,6 +34,20 @@ impl Graph {
 
     /// Like [`weighted`](Self::weighted), but loops are dropped and the weights of repeats add up.
     /// Both are counted.
+    ///
+    /// # Errors
+    /// Where [`simplified`](Self::simplified) fails, and at a weight that is not finite.
+    ///
+    /// # Example
+    /// ```
+    /// use kgraph_core::{Direction, Graph};
+    ///
+    /// let listed = vec![((0, 1), 2.0), ((1, 0), 0.5)];
+    /// let (graph, dropped) = Graph::weighted_simplified(2, Direction::Undirected, listed)?;
+    /// assert_eq!(graph.edge_weights(), Some(&[2.5][..]));
+    /// assert_eq!(dropped.duplicates, 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn weighted_simplified(
         node_count: usize,
         direction: Direction,
@@ -47,6 +65,19 @@ impl Graph {
     }
 
     /// The same edges with a finite weight for each, in the order of [`edges`](Self::edges).
+    ///
+    /// # Errors
+    /// If there are more or fewer weights than edges, or one is not finite.
+    ///
+    /// # Example
+    /// ```
+    /// use kgraph_core::{Direction, Graph};
+    ///
+    /// let path = Graph::new(3, Direction::Undirected, vec![(0, 1), (1, 2)])?;
+    /// let weighted = path.with_edge_weights(vec![2.0, 5.0])?;
+    /// assert_eq!(weighted.weighted_edges().last(), Some(((1, 2), 5.0)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn with_edge_weights(self, weights: Vec<f64>) -> Result<Self, GraphError> {
         if weights.len() != self.edges().len() {
             let (weights, edges) = (weights.len(), self.edges().len());
@@ -82,6 +113,14 @@ impl Graph {
     }
 
     /// Each node's sum of edge weights; in a directed graph, of the arcs in and out together.
+    ///
+    /// ```
+    /// use kgraph_core::{Direction, Graph};
+    ///
+    /// let path = Graph::weighted(3, Direction::Undirected, vec![((0, 1), 2.0), ((1, 2), 5.0)])?;
+    /// assert_eq!(path.strengths(), [2.0, 7.0, 5.0]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn strengths(&self) -> Vec<f64> {
         self.sum_at_ends(|(u, v)| [u, v])
     }

@@ -112,12 +112,32 @@ impl<'a> Refinement<'a> {
 
     /// Also tells nodes apart by a label. Before the first round this sets the initial colours;
     /// later it injects outside colours, which then reach fewer steps.
+    ///
+    /// ```
+    /// use kgraph_decomp::{Direction, Graph, Neighbors, Refinement};
+    ///
+    /// let path = Graph::new(3, Direction::Undirected, vec![(0, 1), (1, 2)])?;
+    /// let mut refinement = Refinement::new(&path, Neighbors::In);
+    /// refinement.split_by(|node| u64::from(node == 2));
+    /// assert_eq!(refinement.colors(), [0, 0, 1]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn split_by(&mut self, label: impl Fn(NodeId) -> u64) {
         let nodes = self.partition.nodes.clone();
         self.split(&nodes, label);
     }
 
     /// Runs one round, and says whether any colour split. Once none does, the colours are stable.
+    ///
+    /// ```
+    /// use kgraph_decomp::{Direction, Graph, Neighbors, Refinement};
+    ///
+    /// let path = Graph::new(3, Direction::Undirected, vec![(0, 1), (1, 2)])?;
+    /// let mut refinement = Refinement::new(&path, Neighbors::In);
+    /// while refinement.step() {}
+    /// assert_eq!(refinement.colors(), [0, 1, 0]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn step(&mut self) -> bool {
         for family in self.take_unannounced() {
             for run in &family.pieces {

@@ -17,6 +17,15 @@ pub struct Quotient {
 
 impl Quotient {
     /// The quotient of `graph` by colours that are numbered from 0. O(m log m).
+    ///
+    /// ```
+    /// use kgraph_decomp::{Direction, Graph, Quotient};
+    ///
+    /// let star = Graph::new(4, Direction::Undirected, vec![(0, 1), (0, 2), (0, 3)])?;
+    /// let quotient = Quotient::of(&star, |node| node.min(1));
+    /// assert_eq!(quotient.sizes, [1, 3]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn of(graph: &Graph, color: impl Fn(NodeId) -> u32) -> Self {
         let colors: Vec<u32> = graph.nodes().map(color).collect();
         let mut sizes = vec![0; colors.iter().max().map_or(0, |&top| top as usize + 1)];

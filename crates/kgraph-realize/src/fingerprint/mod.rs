@@ -70,11 +70,25 @@ impl FingerprintSampler {
 
     /// A sampler that keeps the fingerprint of a graph and the core number of each of its nodes.
     /// Direction is ignored, and samples are undirected.
+    ///
+    /// ```
+    /// use kgraph_realize::{DirectSampler, Direction, Fingerprint, FingerprintSampler, Graph};
+    ///
+    /// // A triangle with a tail.
+    /// let paw = Graph::new(4, Direction::Undirected, vec![(0, 1), (0, 2), (1, 2), (2, 3)])?;
+    /// for sample in FingerprintSampler::like(&paw).samples(1).take(5) {
+    ///     assert_eq!(Fingerprint::of(&sample), Fingerprint::of(&paw));
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn like(graph: &Graph) -> Self {
         Self::with_valid_cores(Fingerprint::of(graph), core_numbers(graph))
     }
 
     /// A sampler that gives node `i` the core number `cores[i]`.
+    ///
+    /// # Errors
+    /// If `cores` does not have as many nodes in each shell as the fingerprint.
     pub fn onto(fingerprint: &Fingerprint, cores: &[u32]) -> Result<Self, RefinementError> {
         check_length(fingerprint, cores)?;
         let mut counts = vec![0; fingerprint.nodes().len()];
@@ -111,6 +125,9 @@ impl FingerprintSampler {
     /// Makes the subgraph on the nodes of `shell` fall into connected components of these sizes.
     ///
     /// Very large components that are nearly cycles can make the construction quadratic.
+    ///
+    /// # Errors
+    /// If the sizes do not add up to the shell's, or its edges cannot be shared among such components.
     pub fn with_components(mut self, shell: usize, sizes: &[u32]) -> Result<Self, RefinementError> {
         if sizes.contains(&0) {
             return Err(RefinementError::EmptyComponent { shell });
@@ -130,6 +147,9 @@ impl FingerprintSampler {
     }
 
     /// Rewires so that node `i` comes near the degree `degrees[i]`. It replaces any other target.
+    ///
+    /// # Errors
+    /// Unless there is one degree for each node.
     pub fn toward_degrees(self, degrees: &[u32]) -> Result<Self, RefinementError> {
         check_length(&self.fingerprint, degrees)?;
         Ok(Self { target: Some(Target::PerNode(degrees.to_vec())), ..self })
@@ -137,6 +157,9 @@ impl FingerprintSampler {
 
     /// Rewires toward these degrees, one for each node, whichever node gets which. It replaces any
     /// other target.
+    ///
+    /// # Errors
+    /// Unless there is one degree for each node.
     pub fn toward_degree_distribution(self, degrees: &[u32]) -> Result<Self, RefinementError> {
         check_length(&self.fingerprint, degrees)?;
         let mut degrees = degrees.to_vec();
@@ -145,6 +168,9 @@ impl FingerprintSampler {
     }
 
     /// Draws one graph.
+    ///
+    /// # Errors
+    /// Only if `cancel` is raised.
     pub fn sample(&self, stream: &mut Stream, cancel: &Cancel) -> Result<Graph, Cancelled> {
         let wiring = build::build(self, stream, cancel)?;
         let mut rewiring = Rewiring::new(self, wiring, stream, cancel);

@@ -76,6 +76,9 @@ pub struct RandicMaximum {
 
 impl RandicSearch {
     /// A search among all graphs with these degrees.
+    ///
+    /// # Errors
+    /// Where [`check_degrees`](crate::check_degrees) fails, or `alpha` puts the index out of range.
     pub fn new(degrees: &[u32], alpha: f64) -> Result<Self, SequenceError> {
         let edge_count = checked_edge_count(degrees)?;
         let levels = Levels::new(degrees);
@@ -92,6 +95,9 @@ impl RandicSearch {
     }
 
     /// A search among the connected graphs with these degrees.
+    ///
+    /// # Errors
+    /// Where [`check_connected`] fails, or `alpha` puts the index out of range.
     pub fn connected(degrees: &[u32], alpha: f64) -> Result<Self, SequenceError> {
         check_connected(degrees)?;
         let search = Self::new(degrees, alpha)?;
@@ -106,6 +112,9 @@ impl RandicSearch {
     }
 
     /// Runs the search. An exact result does not depend on the stream.
+    ///
+    /// # Errors
+    /// Only if `cancel` is raised.
     pub fn run(&self, stream: &mut Stream, cancel: &Cancel) -> Result<RandicMaximum, Cancelled> {
         let stubs = Stubs::undirected(&self.degrees);
         let mut graphs = Realizations::new(Direction::Undirected, stubs).skipping_twins();

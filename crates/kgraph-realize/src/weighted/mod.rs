@@ -79,6 +79,19 @@ trait Missing {
 
 impl WeightedSampler {
     /// A sampler of undirected graphs.
+    ///
+    /// # Errors
+    /// Where [`check_degrees`](crate::check_degrees) fails.
+    ///
+    /// # Example
+    /// ```
+    /// use kgraph_realize::{DirectSampler, WeightedSampler};
+    ///
+    /// let drawn = WeightedSampler::undirected(&[3; 8])?.samples(1).next().unwrap();
+    /// assert_eq!(drawn.graph.degrees(), [3; 8]);
+    /// assert!(drawn.log_weight.is_finite());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn undirected(degrees: &[u32]) -> Result<Self, SequenceError> {
         let edge_count = checked_edge_count(degrees)?;
         let start = Start::Undirected(MissingEdges::new(degrees));
@@ -86,6 +99,18 @@ impl WeightedSampler {
     }
 
     /// A sampler of directed graphs.
+    ///
+    /// # Errors
+    /// Where [`check_directed`](crate::check_directed) fails.
+    ///
+    /// # Example
+    /// ```
+    /// use kgraph_realize::{DirectSampler, WeightedSampler};
+    ///
+    /// let drawn = WeightedSampler::directed(&[2, 1, 0], &[1; 3])?.samples(1).next().unwrap();
+    /// assert_eq!(drawn.graph.in_degrees(), [1; 3]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn directed(out_degrees: &[u32], in_degrees: &[u32]) -> Result<Self, SequenceError> {
         let edge_count = checked_arc_count(out_degrees, in_degrees)?;
         let start = Start::Directed(MissingArcs::new(out_degrees, in_degrees));
@@ -93,6 +118,9 @@ impl WeightedSampler {
     }
 
     /// Draws one graph and its weight.
+    ///
+    /// # Errors
+    /// Only if `cancel` is raised.
     pub fn sample(&self, stream: &mut Stream, cancel: &Cancel) -> Result<WeightedGraph, Cancelled> {
         self.sample_by(cancel, |is_taken| {
             loop {

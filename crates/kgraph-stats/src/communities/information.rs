@@ -5,6 +5,19 @@ use super::{CommunityError, renumbered, require_nodes};
 ///
 /// The number of contingency tables is the estimate of Jerdee, Kirkley and Newman (2024), averaged
 /// over its two orientations.
+///
+/// # Errors
+/// If the two lists differ in length.
+///
+/// # Example
+/// ```
+/// use kgraph_stats::communities::normalized_reduced_mutual_information;
+///
+/// let halves = [0, 0, 0, 0, 1, 1, 1, 1];
+/// let agreement = normalized_reduced_mutual_information(&halves, &halves)?.unwrap();
+/// assert!((agreement - 1.0).abs() < 1e-9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn normalized_reduced_mutual_information(
     first: &[u32],
     second: &[u32],

@@ -14,6 +14,20 @@ const RANDOM_PARTS: u32 = 3;
 ///
 /// Nodes move to the neighbouring community that gains most, then whole communities do. The search
 /// starts over from single nodes within the result until nothing gains.
+///
+/// # Errors
+/// Only if `cancel` is raised.
+///
+/// # Example
+/// ```
+/// use kgraph_stats::communities::{Modularity, louvain};
+/// use kgraph_stats::{Cancel, Direction, Graph, Stream};
+///
+/// let two_edges = Graph::new(4, Direction::Undirected, vec![(0, 1), (2, 3)])?;
+/// let found = louvain(&Modularity::standard(&two_edges)?, &mut Stream::new(1, 0), &Cancel::new())?;
+/// assert_eq!(found.count, 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn louvain(
     modularity: &Modularity<'_>,
     stream: &mut Stream,

@@ -65,6 +65,19 @@ impl<'a> Modularity<'a> {
     ///
     /// With edge weights, strengths take the place of degrees (Newman 2004). Negative weights have
     /// an expectation of their own, and count against (Gómez, Jensen and Arenas 2009).
+    ///
+    /// # Errors
+    /// If the graph has no edge.
+    ///
+    /// # Example
+    /// ```
+    /// use kgraph_stats::communities::Modularity;
+    /// use kgraph_stats::{Direction, Graph};
+    ///
+    /// let two_edges = Graph::new(4, Direction::Undirected, vec![(0, 1), (2, 3)])?;
+    /// assert_eq!(Modularity::standard(&two_edges)?.of(&[0, 0, 1, 1])?.modularity, 0.5);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn standard(graph: &'a Graph) -> Result<Self, CommunityError> {
         let graph = with_unit_weights(with_edges(graph)?)?;
         let mut strengths = vec![[0.0; 2]; graph.node_count()];
@@ -81,6 +94,9 @@ impl<'a> Modularity<'a> {
 
     /// The modularity of Leicht and Newman (2008), which expects `k_out k_in / m` arcs. An undirected
     /// graph gets the [`standard`](Self::standard) one. Any weights must be positive.
+    ///
+    /// # Errors
+    /// If the graph has no edge, or a negative weight.
     pub fn directed(graph: &'a Graph) -> Result<Self, CommunityError> {
         if graph.is_directed() { Self::of_arcs(graph, |arc| arc) } else { Self::standard(graph) }
     }
@@ -88,6 +104,10 @@ impl<'a> Modularity<'a> {
     /// The modularity of Barber (2007), which expects `k k' / m` edges between a row and a column,
     /// and none within a side. Every edge must have one end that `is_row`, and a positive weight.
     ///
+    /// # Errors
+    /// If the graph has no edge, or a negative weight.
+    ///
+    /// # Example
     /// ```
     /// use kgraph_stats::{Direction, Graph, communities::Modularity};
     ///
@@ -157,6 +177,9 @@ impl<'a> Modularity<'a> {
     }
 
     /// The partition with these labels, and its modularity.
+    ///
+    /// # Errors
+    /// Unless there is one label for each node.
     pub fn of(&self, labels: &[u32]) -> Result<Partition, CommunityError> {
         require_nodes(labels.len(), self.graph.node_count())?;
         Ok(self.partition(labels))

@@ -30,6 +30,9 @@ const CANDIDATES: [(Affinity, Method); 7] = [
 /// The nodes are embedded by the `K` leading eigenvectors of the modularity matrix, and clustered
 /// under each affinity and linkage. Numbers outside `1..=n` are skipped. See
 /// [`Partition::converged`] for whether the eigenvectors were found.
+///
+/// # Errors
+/// Above [`SPECTRAL_NODE_LIMIT`] nodes, or if `cancel` is raised.
 pub fn spectral_search(
     modularity: &Modularity<'_>,
     counts: &[usize],

@@ -61,11 +61,31 @@ fn of_inner_edges(
 }
 
 /// For each set, the number of edges or arcs between its nodes.
+///
+/// ```
+/// use kgraph_stats::sets::edges_within;
+/// use kgraph_stats::{Direction, Graph};
+///
+/// // A triangle with a tail.
+/// let paw = Graph::new(4, Direction::Undirected, vec![(0, 1), (0, 2), (1, 2), (2, 3)])?;
+/// assert_eq!(edges_within(&paw, &[vec![0, 1, 3]]), [Some(1)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn edges_within(graph: &Graph, sets: &[Vec<NodeId>]) -> Vec<Option<u64>> {
     of_inner_edges(graph, sets, |_, edges| edges.len() as u64)
 }
 
 /// For each set, the number of nodes in the largest component that it induces. Direction is ignored.
+///
+/// ```
+/// use kgraph_stats::sets::largest_components;
+/// use kgraph_stats::{Direction, Graph};
+///
+/// // A triangle with a tail.
+/// let paw = Graph::new(4, Direction::Undirected, vec![(0, 1), (0, 2), (1, 2), (2, 3)])?;
+/// assert_eq!(largest_components(&paw, &[vec![0, 1, 3]]), [Some(2)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn largest_components(graph: &Graph, sets: &[Vec<NodeId>]) -> Vec<Option<u64>> {
     of_inner_edges(graph, sets, |size, edges| {
         let mut pieces = UnionFind::new(size);
@@ -81,6 +101,19 @@ pub fn largest_components(graph: &Graph, sets: &[Vec<NodeId>]) -> Vec<Option<u64
 ///
 /// Direction and weights are ignored. A node that no path joins to the second set is left out. One
 /// search serves all of `from`, and 128 sets of `to`.
+///
+/// # Errors
+/// Only if `cancel` is raised.
+///
+/// # Example
+/// ```
+/// use kgraph_stats::sets::proximities;
+/// use kgraph_stats::{Cancel, Direction, Graph};
+///
+/// let path = Graph::new(3, Direction::Undirected, vec![(0, 1), (1, 2)])?;
+/// assert_eq!(proximities(&path, &[vec![0, 1]], &[vec![2]], &Cancel::new())?, [Some(1.5)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn proximities(
     graph: &Graph,
     from: &[Vec<NodeId>],
@@ -97,6 +130,19 @@ pub fn proximities(
 /// `d(A, B)` is the mean over the nodes of both sets of the distance to the nearest of the other set.
 /// `d(A, A)` is the mean distance to the nearest other node of `A`, and 0 for a set of one node. Nodes
 /// that reach none are left out.
+///
+/// # Errors
+/// Only if `cancel` is raised.
+///
+/// # Example
+/// ```
+/// use kgraph_stats::sets::separations;
+/// use kgraph_stats::{Cancel, Direction, Graph};
+///
+/// let path = Graph::new(3, Direction::Undirected, vec![(0, 1), (1, 2)])?;
+/// assert_eq!(separations(&path, &[vec![0]], &[vec![2]], &Cancel::new())?, [Some(2.0)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn separations(
     graph: &Graph,
     from: &[Vec<NodeId>],

@@ -34,6 +34,16 @@ fn sum_over_triangles(
 /// the triangle's weights, relative to the largest weight (Onnela et al. 2005).
 ///
 /// A triangle with one or three negative weights counts against (Costantini and Perugini 2014).
+///
+/// ```
+/// use kgraph_stats::weighted::onnela_clustering;
+/// use kgraph_stats::{Direction, Graph};
+///
+/// let edges = vec![((0, 1), 8.0), ((0, 2), 8.0), ((1, 2), 1.0)];
+/// let triangle = Graph::weighted(3, Direction::Undirected, edges)?;
+/// assert!((onnela_clustering(&triangle)[0].unwrap() - 0.5).abs() < 1e-9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn onnela_clustering(graph: &Graph) -> Vec<Option<f64>> {
     let graph = graph.to_undirected();
     let largest = graph.weighted_edges().fold(0.0, |most: f64, (_, weight)| most.max(weight.abs()));
@@ -47,6 +57,16 @@ pub fn onnela_clustering(graph: &Graph) -> Vec<Option<f64>> {
 
 /// For each node with two or more neighbours, the share of their pairs that are joined, with each
 /// pair counting by the node's weights to it (Barrat et al. 2004). Weights must be positive.
+///
+/// ```
+/// use kgraph_stats::weighted::barrat_clustering;
+/// use kgraph_stats::{Direction, Graph};
+///
+/// let edges = vec![((0, 1), 8.0), ((0, 2), 8.0), ((1, 2), 1.0)];
+/// let triangle = Graph::weighted(3, Direction::Undirected, edges)?;
+/// assert_eq!(barrat_clustering(&triangle), [Some(1.0); 3]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn barrat_clustering(graph: &Graph) -> Vec<Option<f64>> {
     let graph = graph.to_undirected();
     let sums = sum_over_triangles(&graph, |weight| weight, |first, second, _| first + second);
