@@ -68,31 +68,39 @@ impl Bargain {
         let order = &mut self.order;
         // Ties must not be broken by the state, and the blocks come in either order for reversibility.
         quick.shuffle(swaps);
+        // A key has the swap's size in its high half and its position in the low one.
         let size =
             |swap: &Swap| ((swap.gains[0].abs() + swap.gains[1].abs()).to_bits() >> 32) << 32;
         order.clear();
-        order.extend(swaps.iter().zip(0..).map(|(swap, index)| size(swap) | index));
+        order.extend(swaps.iter().zip(0..).map(|(swap, position)| size(swap) | position));
         order.sort_unstable();
-        let (heavy_first, offset) = (quick.below(2) == 0, quick.below(BLOCK as u32) as usize);
+        let swap_of = |key: u64| &swaps[key as u32 as usize];
+
+        let is_heavy_first = quick.below(2) == 0;
+        // The offset moves the borders between blocks, so that any two neighbours can share one.
+        let offset = quick.below(BLOCK as u32) as usize;
         let is_bundled = quick.below(BUNDLING_ODDS) == 0;
-        let bundle = if is_bundled { order.len().div_ceil(BLOCK).max(1) } else { 1 };
-        let first_block = if is_bundled { order.len() } else { BLOCK - offset };
-        let (rest, heaviest) = order.split_at(order.len().saturating_sub(first_block));
+        let bundle_size = if is_bundled { order.len().div_ceil(BLOCK).max(1) } else { 1 };
+        let heaviest_count = if is_bundled { order.len() } else { BLOCK - offset };
+        let (rest, heaviest) = order.split_at(order.len().saturating_sub(heaviest_count));
         let mut blocks = [heaviest].into_iter().chain(rest.rchunks(BLOCK));
-        while let Some(block) = if heavy_first { blocks.next() } else { blocks.next_back() } {
-            let swap = |key: u64| &swaps[key as u32 as usize];
-            let bundles = block.rchunks(bundle);
-            let mut allowed = u64::MAX >> (64 - (1 << bundles.len()));
+
+        while let Some(block) = if is_heavy_first { blocks.next() } else { blocks.next_back() } {
+            let bundles = block.rchunks(bundle_size);
+            // Bit `s` stands for the subset that has bundle `b` if bit `b` of `s` is set.
+            let subset_count = 1 << bundles.len();
+            let mut allowed = u64::MAX >> (64 - subset_count);
             for (sign, &rooms) in rooms.iter().enumerate() {
-                let gain = |keys: &[u64]| keys.iter().map(|&key| swap(key).gains[sign]).sum();
+                let gain = |keys: &[u64]| keys.iter().map(|&key| swap_of(key).gains[sign]).sum();
                 allowed &= subsets_within(bundles.clone().map(gain), rooms);
             }
             // Rounding must never rule out the empty subset.
             let subset = random_bit(allowed | 1, quick);
             let chosen = bundles.enumerate().filter(|(bit, _)| subset >> bit & 1 == 1);
             for &key in chosen.flat_map(|(_, keys)| keys) {
-                make(swap(key));
-                for ([own, other], gain) in rooms.iter_mut().zip(swap(key).gains) {
+                let swap = swap_of(key);
+                make(swap);
+                for ([own, other], gain) in rooms.iter_mut().zip(swap.gains) {
                     own.take(gain);
                     other.take(-gain);
                 }
@@ -114,6 +122,7 @@ fn subsets_within(gains: impl Iterator<Item = f64>, [own, other]: [Room; 2]) -> 
         losses += gain.min(0.0);
         wins += gain.max(0.0);
     }
+    // If the two extreme subsets fit, all do.
     if both.allows(losses) && both.allows(wins) { u64::MAX } else { allowed_sums(all, both) }
 }
 
@@ -134,9 +143,11 @@ fn allowed_sums(gains: [f64; BLOCK], room: Room) -> u64 {
 /// The position of a uniform one of the set bits.
 fn random_bit(mut bits: u64, quick: &mut Quick) -> u32 {
     let rank = quick.below(bits.count_ones());
-    if bits & bits.wrapping_add(1) == 0 {
+    let are_the_lowest = bits & bits.wrapping_add(1) == 0;
+    if are_the_lowest {
         return rank;
     }
+    // Each step clears the lowest set bit.
     for _ in 0..rank {
         bits &= bits - 1;
     }

@@ -93,6 +93,7 @@ impl Cells {
 
     /// Column by column, `first` draws its share of what the two rows have left to deal.
     fn trade(&mut self, [first, second]: [usize; 2], stream: &mut Stream) {
+        // Neither node may get units to itself, so those two columns stay as they are.
         let own = [first, second].map(|row| self.lines.own_columns[row]);
         let shared = (0..self.lines.columns.len()).filter(|&column| !own.contains(&Some(column)));
         let sum_of =
@@ -101,6 +102,8 @@ impl Cells {
         for column in shared {
             let cells = [first, second].map(|row| self.cell(row, column));
             let pooled = self.counts[cells[0]] + self.counts[cells[1]];
+            // The draw is that of a 2 × 2 table: the two rows, by this column and all later ones.
+            // It starts where `first` has the least that it must take, so the shift is not negative.
             let least = pooled.saturating_sub(second_left);
             let rising = [least, second_left - (pooled - least)];
             let falling = [pooled - least, first_left - least];
@@ -127,6 +130,7 @@ impl Cells {
     }
 
     fn sweep(&mut self, time: Time, stream: &mut Stream, cancel: &Cancel) -> Result<(), Cancelled> {
+        // Each row has two turns: a trade, and a triangle.
         for turn in time.order(2 * self.lines.rows.len()) {
             cancel.check()?;
             let row = turn / 2;

@@ -8,6 +8,8 @@ use crate::part::{Moves, Part, Time, Walk};
 use crate::run_length::sweeps_from_trial;
 
 const UNITS_BETWEEN_CHECKS: usize = 1 << 16;
+/// One in this many proposals passes heads round three units.
+const ROTATION_ODDS: u32 = 8;
 
 #[derive(Clone)]
 pub(super) struct Units {
@@ -35,16 +37,24 @@ impl Units {
         cancel: &Cancel,
     ) -> Result<Moves, Cancelled> {
         let (count, mut accepted) = (self.heads.len(), 0);
-        for i in time.order(count) {
-            if i.is_multiple_of(UNITS_BETWEEN_CHECKS) {
+        for first in time.order(count) {
+            if first.is_multiple_of(UNITS_BETWEEN_CHECKS) {
                 cancel.check()?;
             }
-            let j = stream.below(count as u32) as usize;
-            let k = if stream.below(8) == 0 { stream.below(count as u32) as usize } else { j };
-            let fits = |unit: usize, from: usize| self.tails[unit] != self.heads[from];
-            if i != j && i != k && fits(i, j) && fits(k, i) && (j == k || fits(j, k)) {
-                self.heads.swap(i, j);
-                self.heads.swap(j, k);
+            let second = stream.below(count as u32) as usize;
+            // An exchange is a rotation whose last two units are the same.
+            let is_rotation = stream.below(ROTATION_ODDS) == 0;
+            let third = if is_rotation { stream.below(count as u32) as usize } else { second };
+            if first == second || first == third {
+                continue;
+            }
+            let can_take = |unit: usize, from: usize| self.tails[unit] != self.heads[from];
+            let makes_no_loop = can_take(first, second)
+                && can_take(third, first)
+                && (second == third || can_take(second, third));
+            if makes_no_loop {
+                self.heads.swap(first, second);
+                self.heads.swap(second, third);
                 accepted += 1;
             }
         }

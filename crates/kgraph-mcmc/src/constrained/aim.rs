@@ -72,9 +72,12 @@ impl Aim {
     /// Another node of the same group, and more often than not a near or similar one.
     #[inline(always)]
     pub(super) fn partner(&self, node: NodeId, quick: &mut Quick) -> Option<NodeId> {
-        let (group, bits) = (self.group_of(node), quick.bits());
+        let group = self.group_of(node);
+        // The top bit is a coin, and the low ones choose the partner.
+        let bits = quick.bits();
         let partner = if bits >> 63 == 0 {
-            group.start + nearby((node - group.start) as usize, group.len(), bits)? as NodeId
+            let place = (node - group.start) as usize;
+            group.start + nearby(place, group.len(), bits)? as NodeId
         } else if self.has_places() {
             self.nearest[node as usize][quick.below_by(bits as u32, NEAREST as u32) as usize]
         } else {

@@ -49,26 +49,30 @@ impl ConstrainedWalk<'_> {
         self.make_if_sound();
     }
 
-    /// Picks arcs `a → b` and `c → a`, and reverses the triangle if `b → c` closes it. The way back
-    /// picks from the same two rows, so it is as likely.
-    pub(super) fn reverse_triangles(&mut self, kind: usize, a: NodeId, quick: &mut Quick) {
+    /// Picks arcs `node → next` and `last → node`, and reverses the triangle if `next → last` closes
+    /// it. The way back picks from the same two rows, so it is as likely.
+    pub(super) fn reverse_triangles(&mut self, kind: usize, node: NodeId, quick: &mut Quick) {
         let space = self.space;
         if space.kinds.way(kind) != Way::Out {
             return;
         }
-        let (out, into) = (space.row(kind, a), space.row(space.kinds.opposite(kind), a));
-        for _ in 0..out.len().min(into.len()).div_ceil(ARCS_PER_REVERSAL) {
-            let picked = any_of(out.clone(), quick).zip(any_of(into.clone(), quick));
-            let Some((to_b, from_c)) = picked else { return };
+        let outward = space.row(kind, node);
+        let inward = space.row(space.kinds.opposite(kind), node);
+        for _ in 0..outward.len().min(inward.len()).div_ceil(ARCS_PER_REVERSAL) {
+            let picked = any_of(outward.clone(), quick).zip(any_of(inward.clone(), quick));
+            let Some((to_next, from_last)) = picked else { return };
             let state = &self.state;
-            let (b, c) = (state.far[to_b], state.far[from_c]);
-            if state.ties_between(space, kind, b, c) == 0 {
+            let (next, last) = (state.far[to_next], state.far[from_last]);
+            // This searches the shorter row, and so spares most searches of a hub's.
+            if state.ties_between(space, kind, next, last) == 0 {
                 continue;
             }
-            let Some(to_c) = space.row(kind, b).find(|&end| state.far[end] == c) else { continue };
-            let [to_b, to_c, to_a] = [to_b, to_c, state.twin(from_c)].map(|end| end as u32);
+            let closing = space.row(kind, next).find(|&end| state.far[end] == last);
+            let Some(to_last) = closing else { continue };
+            let to_node = state.twin(from_last);
             self.exchanges.clear();
-            self.exchanges.extend([[to_b, to_c], [to_c, to_a]]);
+            self.exchanges.push([to_next as u32, to_last as u32]);
+            self.exchanges.push([to_last as u32, to_node as u32]);
             self.make_if_sound();
         }
     }
@@ -85,8 +89,8 @@ impl ConstrainedWalk<'_> {
         };
         let (space, mut rooms) = (self.space, Vec::new());
         for (kind, node) in self.after.iter().flat_map(|tie| tie.ends(space.kinds)) {
-            rooms
-                .push((space.row_number(kind, node), weights.room(space, &self.state, kind, node)));
+            let room = weights.room(space, &self.state, kind, node);
+            rooms.push((space.row_number(kind, node), room));
         }
         if !rooms.iter().all(|(_, room)| room.allows(0.0)) {
             self.undo();

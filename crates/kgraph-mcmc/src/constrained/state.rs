@@ -100,6 +100,7 @@ impl State {
     pub(super) fn exchange(&mut self, [first, second]: [u32; 2]) {
         let (first, second) = (first as usize, second as usize);
         let (first_twin, second_twin) = (self.twin(first), self.twin(second));
+        // These are the two ends of one tie.
         if first_twin == second {
             return;
         }

@@ -34,31 +34,44 @@ impl ConstrainedWalk<'_> {
         moves
     }
 
-    /// The ties `a`–`x` and `b`–`y` become `b`–`x` and `a`–`y`, where `a` and `b` are of one group.
+    /// Two nodes of one group, the *traders*, exchange the ties that they have at these `ends`.
     #[inline(always)]
     fn switch(&mut self, kind: usize, ends: [usize; 2]) -> bool {
-        let (space, state) = (self.space, &self.state);
-        let [a, b] = ends.map(|end| state.node_at(end));
-        let [x, y] = ends.map(|end| state.far[end]);
-        if a == b || a == y || b == x || space.within(x) != space.within(y) {
+        let space = self.space;
+        let state = &self.state;
+        let traders = ends.map(|end| state.node_at(end));
+        let [first, second] = traders;
+        let [first_far, second_far] = ends.map(|end| state.far[end]);
+        let makes_loop = first == second_far || second == first_far;
+        if first == second || makes_loop || space.within(first_far) != space.within(second_far) {
             return false;
         }
-        let rows = [a, b].map(|node| space.row_number(kind, node));
+
+        let rows = traders.map(|node| space.row_number(kind, node));
+        // What the first trader gains and the second loses, if weights move.
         let gain = space
             .weights
             .as_ref()
             .map(|weights| weights.size_at(state, ends[1]) - weights.size_at(state, ends[0]));
-        let fits =
+        let stays_in_bins =
             |gain: f64| self.rooms[rows[0]].allows(gain) && self.rooms[rows[1]].allows(-gain);
+        let keeps_classes = || {
+            space.may_pass(kind, traders, first_far) && space.may_pass(kind, traders, second_far)
+        };
+        if !gain.is_none_or(stays_in_bins) || !keeps_classes() {
+            return false;
+        }
         let is_free = |node, far| state.ties_between(space, kind, node, far) == 0;
-        // With a common node the same pairs stay joined, and only weights move.
-        let is_possible = gain.is_none_or(fits)
-            && space.may_pass(kind, [a, b], x)
-            && space.may_pass(kind, [a, b], y)
-            && if x == y { gain.is_some() } else { is_free(b, x) && is_free(a, y) };
+        let is_possible = if first_far == second_far {
+            // The same pairs stay joined, so only weights can move.
+            gain.is_some()
+        } else {
+            is_free(second, first_far) && is_free(first, second_far)
+        };
         if !is_possible {
             return false;
         }
+
         self.exchanges.clear();
         self.exchanges.push(ends.map(|end| end as u32));
         let is_made = self.make_unless_vetoed();
@@ -81,7 +94,10 @@ impl ConstrainedWalk<'_> {
             let end = state.ends_by_rank[rank] as usize;
             if coin & 1 == 0 { end } else { state.twin(end) }
         };
-        let (own, mut other) = (either_end(rank, bits >> 60), either_end(other_rank, bits >> 61));
+        // `nearby` has used only the low bits, so the high ones are fresh coins.
+        let own = either_end(rank, bits >> 60);
+        let mut other = either_end(other_rank, bits >> 61);
+        // The two ties are of one class, so one of the other's ends is of this kind and group.
         let pool = |end: usize| (space.kind_of(end), space.aim.group_of(state.node_at(end)));
         if pool(own) != pool(other) {
             other = state.twin(other);

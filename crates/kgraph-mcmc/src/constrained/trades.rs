@@ -85,11 +85,13 @@ impl Market {
                     swaps.push(Swap { slots: ends, further: None, gains: [0.0; 2] });
                 }
             } else if may_pass(own) && may_pass(other) {
+                // One number stands for the two kinds, in either order, and the far node's group.
                 let kinds = own.min(other) * (NO_KIND + 1) + own.max(other);
                 let terms = (kinds as u64) << 32 | u64::from(space.within(far));
                 offers[usize::from(own > other)].push(Offer { terms, ends });
             }
         };
+        // Note the first trader's neighbours, strike off the second's, and then offer what is left.
         for kind in layer.clone() {
             for end in space.row(kind, first) {
                 end_to[state.far[end] as usize] = end as u32;
@@ -151,6 +153,7 @@ impl ConstrainedWalk<'_> {
         market.list_swaps((space, state), (kind, traders), may_pass, quick);
         exchanges.clear();
         let Some(weights) = &space.weights else {
+            // With no strengths to keep, a coin decides each swap.
             for swap in market.swaps.iter().filter(|_| quick.bits() >> 63 == 0) {
                 exchanges.extend(swap.all_slots());
             }

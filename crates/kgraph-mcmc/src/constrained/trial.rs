@@ -22,8 +22,20 @@ const FEW_TIES: usize = 2000;
 const TWIGS_PER_RUN: u32 = 8;
 /// Drift is judged as if a probe moved in whole steps, so those that are no counts are scaled up.
 const SCALE: f64 = 1e6;
-/// Which of the probes is most like what users measure.
+
+// The probes.
+/// How many of the first ties are there.
+const FIRST_TIES: usize = 0;
+/// How much hubs join hubs.
+const JOINED_HUBS: usize = 1;
+/// How heavily they do. This is most like what users measure.
 const HEAVY_HUBS: usize = 2;
+/// How unequal the nodes' total lengths are.
+const UNEQUAL_LENGTHS: usize = 3;
+/// How unevenly nodes spread their strength.
+const UNEVEN_WEIGHTS: usize = 4;
+/// How many of the first ties of the rarest kind are there.
+const FIRST_RARE_TIES: usize = 5;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Findings {
@@ -44,11 +56,12 @@ pub(super) fn run(mut walk: ConstrainedWalk<'_>, cancel: &Cancel) -> Result<Find
     let settled = 2 * trace.settled_length(LEAST_SWEEPS)?;
     let most_sweeps = (TRIAL_PROPOSALS / ties) as u32;
     let watch = Watch { run_over_memory: 4.0, trial_over_run: 16, most_sweeps };
-    let needed_sweeps =
-        trace.forgetting_length(settled, watch)?.max((LEAST_PROPOSALS / ties) as u32);
+    let least_for_leaps = (LEAST_PROPOSALS / ties) as u32;
+    let mut needed_sweeps = trace.forgetting_length(settled, watch)?.max(least_for_leaps);
     let sweeps = (needed_sweeps.min(MAX_DEFAULT_SWEEPS) / TWIGS_PER_RUN).max(LEAST_TWIG_SWEEPS);
-    let hides_tail = space.places.is_some() && ties < FEW_TIES;
-    let needed_sweeps = if hides_tail { 2 * needed_sweeps } else { needed_sweeps };
+    if space.places.is_some() && ties < FEW_TIES {
+        needed_sweeps *= 2;
+    }
     let twig = Twig { sweeps, correlation: trace.correlation(HEAVY_HUBS, 2 * sweeps) };
     Ok(Findings { lengths: Lengths { needed_sweeps, twig }, unmoved_ties: probes.unmoved_ties() })
 }
@@ -100,9 +113,7 @@ impl<'a> Probes<'a> {
         [length / self.units[0], size / self.units[1]]
     }
 
-    /// How many of the first ties are there, how much hubs join hubs, how heavily they do, how
-    /// unequal the nodes' lengths are, how unevenly nodes spread their strength, and how many of the
-    /// first ties of the rarest kind are there.
+    /// The value of each probe.
     fn of(&mut self, state: &State) -> [f64; 6] {
         let (space, mut sums) = (self.space, [0.0; 6]);
         for kind in 0..space.kinds.count() {
@@ -112,22 +123,23 @@ impl<'a> Probes<'a> {
                     continue;
                 }
                 let first_ties = self.first_ties_in(state, row.clone()) as f64 / 2.0;
-                sums[0] += first_ties;
+                sums[FIRST_TIES] += first_ties;
                 if kind == self.rarest_kind {
-                    sums[5] += first_ties;
+                    sums[FIRST_RARE_TIES] += first_ties;
                 }
                 let (mut lengths, mut strength, mut squares) = (0.0, 0.0, 0.0);
                 for end in row.clone() {
                     let [length, size] = self.measures(state, node, end);
                     let hubs = self.logs[node as usize] * self.logs[state.far[end] as usize];
-                    sums[1] += SCALE * hubs;
-                    sums[2] += SCALE * hubs * size;
+                    sums[JOINED_HUBS] += SCALE * hubs;
+                    sums[HEAVY_HUBS] += SCALE * hubs * size;
                     lengths += length;
                     strength += size;
                     squares += size * size;
                 }
-                sums[3] += SCALE * lengths * lengths / row.len() as f64;
-                sums[4] += SCALE * squares / (strength * strength).max(f64::MIN_POSITIVE);
+                sums[UNEQUAL_LENGTHS] += SCALE * lengths * lengths / row.len() as f64;
+                sums[UNEVEN_WEIGHTS] +=
+                    SCALE * squares / (strength * strength).max(f64::MIN_POSITIVE);
             }
         }
         sums

@@ -127,12 +127,14 @@ impl<'a> ConstrainedWalk<'a> {
         cancel: &Cancel,
     ) -> Result<Moves, Cancelled> {
         let (space, mut moves) = (self.space, Moves::default());
-        let (kinds, nodes) = (space.kinds.count(), space.aim.joined_count());
-        let (kinds, steps) = match pass {
-            Pass::Switch | Pass::Trade | Pass::ReverseTriangles => (kinds, nodes),
-            Pass::Rounds => (kinds, ROUNDS_PER_SWEEP),
-            Pass::MoveWeights => (1, self.state.ends_by_rank.len()),
-            Pass::Leap => (1, FEWEST_LEAPS + space.end_count() / ENDS_PER_LEAP),
+        // These two passes pick among the ties of all kinds at once.
+        let is_of_all_kinds = matches!(pass, Pass::MoveWeights | Pass::Leap);
+        let kinds = if is_of_all_kinds { 1 } else { space.kinds.count() };
+        let steps = match pass {
+            Pass::Switch | Pass::Trade | Pass::ReverseTriangles => space.aim.joined_count(),
+            Pass::Rounds => ROUNDS_PER_SWEEP,
+            Pass::MoveWeights => self.state.ends_by_rank.len(),
+            Pass::Leap => FEWEST_LEAPS + space.end_count() / ENDS_PER_LEAP,
         };
         for kind in time.order(kinds) {
             for step in time.order(steps) {

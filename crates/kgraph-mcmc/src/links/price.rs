@@ -60,12 +60,13 @@ impl Price {
             is_seen[side] |= is_there;
             let price = self.per_link[side];
             let step = rate * (1.0 + price.abs() / 4.0);
-            self.per_link[side] = match is_seen[side] {
-                false => -self.per_link[1 - side],
-                true if is_there => (price + step).min(DEAREST),
-                true if links == self.links => (price - step).max(-DEAREST),
-                true => price,
-            };
+            if !is_seen[side] {
+                self.per_link[side] = -self.per_link[1 - side];
+            } else if is_there {
+                self.per_link[side] = (price + step).min(DEAREST);
+            } else if links == self.links {
+                self.per_link[side] = (price - step).max(-DEAREST);
+            }
         }
     }
 }

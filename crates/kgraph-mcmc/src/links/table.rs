@@ -107,6 +107,7 @@ impl<'a> Table<'a> {
         let link_count = self.links.len();
         let picked = [(); N].map(|()| self.links[quick.below(link_count as u32) as usize]);
         let next = |place: usize| picked[(place + 1) % N].cell;
+        // The other diagonal has each link's row with the next link's column.
         let cells: [Edge; N] = std::array::from_fn(|place| (picked[place].cell.0, next(place).1));
         let is_sound = |place: usize| {
             let (row, column) = picked[place].cell;
@@ -144,10 +145,11 @@ impl<'a> Table<'a> {
             let diagonals = if filled(state) == 2 * N { 2.0 } else { 1.0 };
             diagonals / (links as f64).powi(N as i32)
         };
-        let log_ratio = cycle.log_weight_over(shift, 0)
-            + log_odds
-            + (price.of(link_count) - price.of(new_count))
-            + libm::log(chance(&new, new_count) / chance(&old, link_count));
+        let by_law = cycle.log_weight_over(shift, 0);
+        let by_price = price.of(link_count) - price.of(new_count);
+        let by_picking = libm::log(chance(&new, new_count) / chance(&old, link_count));
+        let log_ratio = by_law + log_odds + by_price + by_picking;
+        // The right side is the logarithm of a uniform number.
         if log_ratio < -quick.exponential() {
             return false;
         }
@@ -166,6 +168,7 @@ impl<'a> Table<'a> {
 #[inline(always)]
 fn propose<const N: usize>(cycle: &Cycle<N>, quick: &mut Quick) -> (i64, f64) {
     let [least, most] = cycle.limits();
+    // One limit is 0, which is the present state, so this goes to the other.
     if most - least == 1 {
         return (least + most, 0.0);
     }
@@ -177,6 +180,7 @@ fn propose<const N: usize>(cycle: &Cycle<N>, quick: &mut Quick) -> (i64, f64) {
         2 => mode + (spread * quick.exponential()) as i64,
         _ => mode - 1 - (spread * quick.exponential()) as i64,
     };
+    // On each side of the mode the steps are geometric, and this is the chance of the first.
     let log_first = libm::log(-libm::expm1(-1.0 / spread));
     let log_chance = |shift: i64| {
         let steps = if shift >= mode { shift - mode } else { mode - 1 - shift };

@@ -56,12 +56,10 @@ pub fn keeping_mutual_degrees(graph: &Graph, sides: Option<&[u32]>) -> Result<Sa
         return Err(ChainError::EdgeWithinSide(stray));
     }
     let is_alone = part.space.listed.len() == 1 || keeping_degrees(graph).is_frozen();
-    let (fixed, parts): (_, Vec<Arc<dyn Part>>) = if is_alone {
-        (graph.edges().to_vec(), Vec::new())
-    } else {
-        (Vec::new(), vec![Arc::new(part)])
-    };
-    Ok(Sampler::new(graph.node_count(), Direction::Directed, fixed, parts))
+    if is_alone {
+        return Ok(Sampler::among(vec![graph.clone().without_edge_weights()]));
+    }
+    Ok(Sampler::new(graph.node_count(), Direction::Directed, Vec::new(), vec![Arc::new(part)]))
 }
 
 /// What all graphs of the space share.
@@ -281,6 +279,7 @@ impl ReciprocalWalk<'_> {
     ) -> Result<Moves, Cancelled> {
         let mut moves = Moves::default();
         for _ in 0..sweeps {
+            // A backward sweep takes the same steps in the opposite order.
             if time == Time::Backward {
                 self.leap(stream);
             }

@@ -62,11 +62,14 @@ impl Sweep<'_> {
             if link.is_multiple_of(LINKS_BETWEEN_CHECKS) {
                 self.cancel.check()?;
             }
-            accepted += u64::from(match kind {
+            let has_moved = match kind {
                 Kind::Mutual => self.switch_mutual(link, pairs),
-                _ if self.stream.below(REVERSAL_ODDS) == 0 => self.reverse_triangle(link, pairs),
+                Kind::Single if self.stream.below(REVERSAL_ODDS) == 0 => {
+                    self.reverse_triangle(link, pairs)
+                }
                 Kind::Single => self.switch_single(link, pairs),
-            });
+            };
+            accepted += u64::from(has_moved);
         }
         Ok(Moves { proposed: count as u64, accepted })
     }
@@ -77,11 +80,14 @@ impl Sweep<'_> {
 
     #[inline(always)]
     fn switch_single(&mut self, arc: usize, pairs: &mut impl Pairs) -> bool {
-        let (space, heads) = (self.space, &mut self.state.heads);
+        let space = self.space;
+        let heads = &mut self.state.heads;
         let other = self.stream.below(heads.len() as u32) as usize;
-        let [a, b, c, d] = [space.tails[arc], heads[arc], space.tails[other], heads[other]];
-        let is_made =
-            space.may_join(a, d) && space.may_join(c, b) && switch_pairs([a, b, c, d], pairs);
+        let (tail, head) = (space.tails[arc], heads[arc]);
+        let (other_tail, other_head) = (space.tails[other], heads[other]);
+        let is_made = space.may_join(tail, other_head)
+            && space.may_join(other_tail, head)
+            && switch_pairs([tail, head, other_tail, other_head], pairs);
         if is_made {
             heads.swap(arc, other);
         }
@@ -90,8 +96,11 @@ impl Sweep<'_> {
 
     #[inline(always)]
     fn switch_mutual(&mut self, link: usize, pairs: &mut impl Pairs) -> bool {
+        // One draw picks which of its own two ends moves, and any end to exchange it with.
         let drawn = self.stream.below_u64(4 * self.state.mutual.len() as u64) as usize;
-        let (own_end, other_end) = (2 * link + drawn % 2, drawn / 2);
+        let own_end = 2 * link + drawn % 2;
+        let other_end = drawn / 2;
+        // The two ends of a pair differ in the lowest bit of their number.
         let ends = self.state.mutual.as_flattened();
         let [a, b, c, d] = [own_end ^ 1, own_end, other_end ^ 1, other_end].map(|end| ends[end]);
         let is_made = self.space.may_join(a, d)
@@ -124,26 +133,29 @@ impl Sweep<'_> {
         true
     }
 
+    /// Turns `first → second → third → first` around, which no switch can do.
     #[inline(always)]
     fn reverse_triangle(&mut self, arc: usize, pairs: &impl Pairs) -> bool {
-        let (a, b) = (self.space.tails[arc], self.state.heads[arc]);
-        let from_b = self.space.arcs_from(b);
-        if from_b.is_empty() {
+        let (first, second) = (self.space.tails[arc], self.state.heads[arc]);
+        let from_second = self.space.arcs_from(second);
+        if from_second.is_empty() {
             return false;
         }
-        let second = from_b.start + self.stream.below(from_b.len() as u32) as usize;
-        let c = self.state.heads[second];
-        if !pairs.contains(pair(c, a)) {
+        let next_arc = from_second.start + self.stream.below(from_second.len() as u32) as usize;
+        let third = self.state.heads[next_arc];
+        if !pairs.contains(pair(third, first)) {
             return false;
         }
-        // The way back draws among the arcs of `c`, where this drew among those of `b`. Deciding
-        // that first spares nearly every search through the arcs of a hub.
-        if self.stream.below(self.space.arcs_from(c).len() as u32) as usize >= from_b.len() {
+        // The way back draws among the arcs of `third`, where this drew among those of `second`.
+        // Deciding that first spares nearly every search through the arcs of a hub.
+        let from_third = self.space.arcs_from(third);
+        if self.stream.below(from_third.len() as u32) as usize >= from_second.len() {
             return false;
         }
-        let Some(third) = self.single_arc(c, a) else { return false };
-        let heads = &mut self.state.heads;
-        (heads[arc], heads[second], heads[third]) = (c, a, b);
+        let Some(closing_arc) = self.single_arc(third, first) else { return false };
+        self.state.heads[arc] = third;
+        self.state.heads[next_arc] = first;
+        self.state.heads[closing_arc] = second;
         true
     }
 }

@@ -75,7 +75,11 @@ impl Space {
 
     /// A node's accounts follow each other.
     pub(super) fn accounts_per_node(&self) -> usize {
-        self.sign_count << usize::from(self.is_directed)
+        self.sign_count * self.rows_per_node()
+    }
+
+    fn rows_per_node(&self) -> usize {
+        if self.is_directed { 2 } else { 1 }
     }
 
     fn lay_out_rows(&mut self, ends: &Ends) {
@@ -97,7 +101,7 @@ impl Space {
             });
             rows
         };
-        self.rankings = (0..=usize::from(self.is_directed)).map(ranking).collect();
+        self.rankings = (0..self.rows_per_node()).map(ranking).collect();
     }
 
     pub(super) fn least_strength(&self, row: usize) -> f64 {
@@ -106,7 +110,7 @@ impl Space {
     }
 
     pub(super) fn row_count(&self) -> usize {
-        self.node_count << usize::from(self.is_directed)
+        self.node_count * self.rows_per_node()
     }
 
     /// The row of a node that is at `end` 0 or 1 of an edge.
@@ -116,7 +120,7 @@ impl Space {
     }
 
     pub(super) fn node_of(&self, row: usize) -> NodeId {
-        (row >> usize::from(self.is_directed)) as NodeId
+        (if self.is_directed { row / 2 } else { row }) as NodeId
     }
 
     pub(super) fn slots(&self, row: usize) -> Range<usize> {
@@ -168,8 +172,11 @@ impl Space {
 /// A place near `place` among `count`, at a distance on a logarithmic scale. It uses 40 of the bits.
 #[inline(always)]
 pub(crate) fn nearby(place: usize, count: usize, bits: u64) -> Option<usize> {
-    let scale = ((bits & 0xff) * u64::from(count.ilog2() + 1)) >> 8;
+    let scale_count = u64::from(count.ilog2() + 1);
+    let scale = ((bits & 0xff) * scale_count) >> 8;
+    let goes_up = bits & 0x100 == 0;
     let distance = 1 + ((bits >> 9) & ((1 << scale) - 1)) as usize;
-    let other = if bits & 0x100 == 0 { place + distance } else { place.wrapping_sub(distance) };
+    // A place outside is refused, not moved inside, so that the way back is as likely.
+    let other = if goes_up { place + distance } else { place.wrapping_sub(distance) };
     (other < count).then_some(other)
 }

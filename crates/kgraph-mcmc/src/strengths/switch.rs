@@ -29,14 +29,20 @@ impl Kernel for Switches<'_> {
             if edge.is_multiple_of(EDGES_BETWEEN_CHECKS) {
                 self.cancel.check()?;
             }
-            let (like, bits) = (self.space.edges_like(edge), self.stream.bits());
-            let Some(place) = nearby(edge - like.start, like.len(), bits) else { continue };
-            let partner = like.start + place;
-            let [end, partner_end] = [bits >> 60 & 1, bits >> 61 & 1].map(|bit| bit as usize);
-            let has_moved = match bits >> 62 {
-                0 => self.exchange_weights(edge, partner),
-                _ if self.space.is_directed => self.switch([edge, partner], [end, end], pairs),
-                _ => self.switch([edge, partner], [end, partner_end], pairs),
+            // One draw decides all: its low bits the partner, and its top four the ends and the move.
+            let bits = self.stream.bits();
+            let same_sign = self.space.edges_like(edge);
+            let Some(place) = nearby(edge - same_sign.start, same_sign.len(), bits) else {
+                continue;
+            };
+            let partner = same_sign.start + place;
+            let end = (bits >> 60 & 1) as usize;
+            // Arcs exchange tail for tail, or head for head.
+            let partner_end = if self.space.is_directed { end } else { (bits >> 61 & 1) as usize };
+            let has_moved = if bits >> 62 == 0 {
+                self.exchange_weights(edge, partner)
+            } else {
+                self.switch([edge, partner], [end, partner_end], pairs)
             };
             accepted += u64::from(has_moved);
         }
@@ -45,54 +51,80 @@ impl Kernel for Switches<'_> {
 }
 
 impl Switches<'_> {
-    /// Two edges exchange one end each, and keep their weights. Two strengths change.
+    /// Two edges exchange one end each, and keep their weights. So the two nodes that change places
+    /// get each other's weight, and the two that stay keep theirs.
     #[inline(always)]
-    fn switch(&mut self, [i, j]: [usize; 2], [s, t]: [usize; 2], pairs: &mut impl Pairs) -> bool {
+    fn switch(
+        &mut self,
+        [edge, partner]: [usize; 2],
+        [end, partner_end]: [usize; 2],
+        pairs: &mut impl Pairs,
+    ) -> bool {
         let space = self.space;
-        let (old_i, old_j) = (self.ends[i], self.ends[j]);
-        let ([a, x], [b, y]) = ([old_i[s], old_i[1 - s]], [old_j[t], old_j[1 - t]]);
-        let (gain, sign) = (space.sizes[j] - space.sizes[i], space.sign(i));
-        let (of_a, of_b) = (space.account(a, s, sign), space.account(b, t, sign));
-        let fits = self.rooms[of_a].allows(gain) & self.rooms[of_b].allows(-gain);
-        if !(fits & (a != b) & (b != x) & (a != y)) {
+        let old_edge = self.ends[edge];
+        let old_partner = self.ends[partner];
+        let (leaving, staying) = (old_edge[end], old_edge[1 - end]);
+        let (arriving, partner_staying) = (old_partner[partner_end], old_partner[1 - partner_end]);
+
+        let sign = space.sign(edge);
+        let gain = space.sizes[partner] - space.sizes[edge];
+        let gainer = space.account(leaving, end, sign);
+        let loser = space.account(arriving, partner_end, sign);
+        // These are hard to predict, so `&` joins them into one branch where `&&` would make five.
+        let stays_in_bins = self.rooms[gainer].allows(gain) & self.rooms[loser].allows(-gain);
+        let makes_no_loop = (arriving != staying) & (leaving != partner_staying);
+        if !(stays_in_bins & (leaving != arriving) & makes_no_loop) {
             return false;
         }
-        let (new_i, new_j) =
-            (if s == 0 { [b, x] } else { [x, b] }, if t == 0 { [a, y] } else { [y, a] });
-        // With a common node, the same pairs stay joined.
-        if x != y {
-            if pairs.contains(space.pair(new_i)) | pairs.contains(space.pair(new_j)) {
+
+        let new_edge = if end == 0 { [arriving, staying] } else { [staying, arriving] };
+        let new_partner =
+            if partner_end == 0 { [leaving, partner_staying] } else { [partner_staying, leaving] };
+        // If the two edges share the node that stays, the same pairs stay joined.
+        if staying != partner_staying {
+            if pairs.contains(space.pair(new_edge)) | pairs.contains(space.pair(new_partner)) {
                 return false;
             }
-            pairs.remove(space.pair(old_i));
-            pairs.remove(space.pair(old_j));
-            pairs.insert(space.pair(new_i));
-            pairs.insert(space.pair(new_j));
+            pairs.remove(space.pair(old_edge));
+            pairs.remove(space.pair(old_partner));
+            pairs.insert(space.pair(new_edge));
+            pairs.insert(space.pair(new_partner));
         }
-        (self.ends[i], self.ends[j]) = (new_i, new_j);
-        self.rooms[of_a].take(gain);
-        self.rooms[of_b].take(-gain);
+        self.ends[edge] = new_edge;
+        self.ends[partner] = new_partner;
+        self.rooms[gainer].take(gain);
+        self.rooms[loser].take(-gain);
         true
     }
 
     /// Two edges exchange their weights. This needs no free pairs, so it serves dense graphs.
     #[inline(always)]
-    fn exchange_weights(&mut self, i: usize, j: usize) -> bool {
+    fn exchange_weights(&mut self, edge: usize, partner: usize) -> bool {
         let space = self.space;
-        let (gain, sign) = (space.sizes[j] - space.sizes[i], space.sign(i));
-        let accounts =
+        let sign = space.sign(edge);
+        let gain = space.sizes[partner] - space.sizes[edge];
+        let accounts_of =
             |edge: usize| [0, 1].map(|end| space.account(self.ends[edge][end], end, sign));
-        let ([a, x], [b, y]) = (accounts(i), accounts(j));
-        let fits = |account: usize, gain: f64| self.rooms[account].allows(gain);
+        let gainers = accounts_of(edge);
+        let losers = accounts_of(partner);
+
         // Edges with a common node are left to the switches.
-        let are_apart = (a != b) & (a != y) & (x != b) & (x != y);
-        if !(are_apart & fits(a, gain) & fits(x, gain) & fits(b, -gain) & fits(y, -gain)) {
+        let is_no_loser = |account: usize| (account != losers[0]) & (account != losers[1]);
+        let are_apart = is_no_loser(gainers[0]) & is_no_loser(gainers[1]);
+        let both_allow = |[first, second]: [usize; 2], gain: f64| {
+            self.rooms[first].allows(gain) & self.rooms[second].allows(gain)
+        };
+        if !(are_apart & both_allow(gainers, gain) & both_allow(losers, -gain)) {
             return false;
         }
-        for (account, gain) in [(a, gain), (x, gain), (b, -gain), (y, -gain)] {
+        for account in gainers {
             self.rooms[account].take(gain);
         }
-        self.ends.swap(i, j);
+        for account in losers {
+            self.rooms[account].take(-gain);
+        }
+        // A weight stays with its place in the list, so it is the nodes that move.
+        self.ends.swap(edge, partner);
         true
     }
 }

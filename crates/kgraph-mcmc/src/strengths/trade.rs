@@ -65,6 +65,7 @@ impl Market {
     /// Lists the swaps. Their distribution is the same from every state that they lead to.
     fn match_ends(&mut self, space: &Space, ends: &Ends, rows: [usize; 2], quick: &mut Quick) {
         let Self { slots, slot_to, lone, opposed, swaps, .. } = self;
+        // The two ends of an edge differ in the lowest bit of their number.
         let neighbor = |slot: usize| ends.as_flattened()[slots[slot] as usize ^ 1];
         let edge = |slot: u32| slots[slot as usize] as usize / 2;
         let swap = |pair: Slots, further: Option<Slots>| {
@@ -79,9 +80,11 @@ impl Market {
         for slot in space.slots(rows[0]) {
             slot_to[neighbor(slot) as usize] = slot as u32;
         }
+        // An edge between the two nodes themselves stays where it is.
         for slot in space.slots(rows[1]).filter(|&slot| neighbor(slot) != first) {
             let own = std::mem::replace(&mut slot_to[neighbor(slot) as usize], NONE);
-            let (slot, sign) = (slot as u32, space.sign(edge(slot as u32)));
+            let slot = slot as u32;
+            let sign = space.sign(edge(slot));
             if own == NONE {
                 lone[sign][1].push(slot);
             } else if space.sign(edge(own)) == sign {
@@ -90,6 +93,7 @@ impl Market {
                 opposed[1 - sign].push([own, slot]);
             }
         }
+        // What the second row has not struck off, only the first has.
         for slot in space.slots(rows[0]) {
             let own = std::mem::replace(&mut slot_to[neighbor(slot) as usize], NONE);
             if own != NONE && neighbor(slot) != second {
@@ -99,6 +103,7 @@ impl Market {
         for lists in lone {
             match_and_empty(lists, quick, |own, other| swaps.push(swap([own, other], None)));
         }
+        // One such neighbour alone would change the degrees by sign, so two move in opposite ways.
         match_and_empty(opposed, quick, |[own, other], [next_own, next_other]| {
             swaps.push(swap([own, next_other], Some([next_own, other])));
         });
@@ -113,6 +118,7 @@ impl Market {
     ) {
         let Self { slots, swaps, bargain, .. } = self;
         let (nodes, signs) = (rows.map(|row| space.node_of(row)), space.sign_count);
+        // Without negative weights the second entry repeats the first, and is not used.
         let accounts = [0, signs - 1].map(|sign| rows.map(|row| row * signs + sign));
         let mut left = accounts.map(|accounts| accounts.map(|account| rooms[account]));
         bargain.choose(swaps, &mut left[..signs], quick, |swap| make(swap, nodes, slots, ends));

@@ -181,9 +181,13 @@ impl StrengthWalk<'_> {
             let mut ends = self.ends.clone();
             for _ in 0..leap::length(stream) {
                 let first = stream.below(2 * ends.len() as u32) as usize;
-                let like = space.edges_like(first / 2);
-                let second = 2 * like.start + stream.below(2 * like.len() as u32) as usize;
-                let second = if space.is_directed { second / 2 * 2 + first % 2 } else { second };
+                let same_sign = space.edges_like(first / 2);
+                let mut second =
+                    2 * same_sign.start + stream.below(2 * same_sign.len() as u32) as usize;
+                if space.is_directed {
+                    // A tail changes places with a tail, and a head with a head.
+                    second = second / 2 * 2 + first % 2;
+                }
                 ends.as_flattened_mut().swap(first, second);
             }
             let rooms = space.rooms(&ends);

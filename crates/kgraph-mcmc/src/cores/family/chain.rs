@@ -94,8 +94,9 @@ impl<S: Space> Started<S> {
         let extra = (EXTRA_PROPOSALS / self.slots.len()).min(MOST_EXTRA_SWEEPS) as u32;
         let needed_sweeps = needed.saturating_add(extra);
         let default = needed_sweeps.min(MAX_DEFAULT_SWEEPS);
-        let sweeps =
-            (least / 2).max(default / MOST_TWIGS_PER_RUN).max(LEAST_TWIG_SWEEPS).min(default);
+        let least_twig = (default / MOST_TWIGS_PER_RUN).max(LEAST_TWIG_SWEEPS);
+        let sweeps = (least / 2).max(least_twig).min(default);
+        // Two leaves of one fork are two twigs apart.
         let correlation = trial::seen_by_users(|probe| trace.correlation(probe, 2 * sweeps));
         Ok(Lengths { needed_sweeps, twig: Twig { sweeps, correlation } })
     }

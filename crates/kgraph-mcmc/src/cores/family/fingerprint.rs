@@ -17,6 +17,10 @@ use crate::cores::rows::{count, has};
 use crate::part::{Moves, Time};
 use crate::subsets::Subsets;
 
+/// A run has at least this many sweeps, and one more for every few slots of a row.
+const BASE_SWEEPS: u32 = 8;
+const SLOTS_PER_SWEEP: u32 = 3;
+
 pub(super) struct FingerprintShell {
     layout: Layout,
     rows: Rows,
@@ -94,6 +98,7 @@ impl FingerprintShell {
         stream: &mut Stream,
     ) {
         let row = &mut state.slots[self.rows.of(node)];
+        // This gathers the inner edges at the front, without a branch.
         let mut inner = 0;
         for index in 0..row.len() {
             let is_inner = self.is_inner(row[index]);
@@ -127,18 +132,21 @@ impl FingerprintShell {
     /// For two inner edges. Each head keeps its degree, so this works where heads need their edges.
     #[inline(always)]
     fn exchange_heads(&self, state: &mut State<'_>, first: Slot, second: Slot) -> bool {
-        let (a, b) = (state.slots[first.index], state.slots[second.index]);
-        let a_spare = state.supports[a as usize].after(first.node, second.node);
-        let b_spare = state.supports[b as usize].after(second.node, first.node);
-        if a.min(b) <= first.node.max(second.node) || a_spare < 0 || b_spare < 0 {
+        let first_head = state.slots[first.index];
+        let second_head = state.slots[second.index];
+        let first_spare = state.supports[first_head as usize].after(first.node, second.node);
+        let second_spare = state.supports[second_head as usize].after(second.node, first.node);
+        // A row holds only nodes that are peeled after its own.
+        let keeps_order = first_head.min(second_head) > first.node.max(second.node);
+        if !keeps_order || first_spare < 0 || second_spare < 0 {
             return false;
         }
-        let (first_row, second_row) = (self.rows.of(first.node), self.rows.of(second.node));
-        if has(state.slots, first_row, b) || has(state.slots, second_row, a) {
+        let holds = |slot: Slot, head: u32| has(state.slots, self.rows.of(slot.node), head);
+        if holds(first, second_head) || holds(second, first_head) {
             return false;
         }
-        state.supports[a as usize].spare = a_spare;
-        state.supports[b as usize].spare = b_spare;
+        state.supports[first_head as usize].spare = first_spare;
+        state.supports[second_head as usize].spare = second_spare;
         state.slots.swap(first.index, second.index);
         true
     }
@@ -163,6 +171,7 @@ impl FingerprintShell {
         } else if given <= taker.node || has(state.slots, self.rows.of(taker.node), given) {
             return false;
         }
+        // The rule of Metropolis and Hastings.
         if after < before && stream.unit() * before >= after {
             return false;
         }
@@ -231,7 +240,7 @@ impl Space for FingerprintShell {
     }
 
     fn least_sweeps(&self) -> u32 {
-        8 + self.rows.core / 3
+        BASE_SWEEPS + self.rows.core / SLOTS_PER_SWEEP
     }
 
     fn sweep(

@@ -21,6 +21,15 @@ use crate::switching::sweeps_for_slowest_pair;
 use owners::Owners;
 use transfer::Transfers;
 
+/// The least sweeps of a run, measured on real graphs. They are this many, and one more for every
+/// few shells. Only about half of the switches have a partner from anywhere.
+const BASE_SWEEPS: u32 = 20;
+const SHELLS_PER_SWEEP: u32 = 4;
+/// Small high shells are slower than that, and matter where the whole graph is small. So a run gets
+/// this many proposals more, in a bounded number of sweeps.
+const EXTRA_PROPOSALS: usize = 120_000;
+const MOST_EXTRA_SWEEPS: usize = 16;
+
 pub(super) struct CoresAndDegrees {
     layout: Layout,
     /// Where each node's row starts, and last of all where the rows end.
@@ -43,11 +52,9 @@ impl CoresAndDegrees {
 
         let degrees: Vec<u32> = ranking.keys.iter().map(|&(_, degree)| degree).collect();
         let top_core = layout.shells.last().map_or(0, |rows| rows.core);
-        // Measured on real graphs. Only about half of the switches have a partner from anywhere.
-        let for_peel = 20 + top_core / 4;
-        // Small high shells are slower than that, and matter where the whole graph is small.
         let edge_count = degrees.iter().map(|&degree| degree as usize).sum::<usize>() / 2;
-        let for_peel = for_peel + (120_000 / edge_count.max(1)).min(16) as u32;
+        let extra = (EXTRA_PROPOSALS / edge_count.max(1)).min(MOST_EXTRA_SWEEPS) as u32;
+        let for_peel = BASE_SWEEPS + top_core / SHELLS_PER_SWEEP + extra;
         let for_slowest_pair = sweeps_for_slowest_pair(&degrees).saturating_mul(2);
         Self {
             transfers: Transfers::of_each_shell(&layout, &degrees),

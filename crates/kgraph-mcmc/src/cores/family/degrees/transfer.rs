@@ -1,10 +1,19 @@
 //! A move of three edges that changes how many edges lie within a shell.
 //!
-//! A *split* takes an edge `p`–`q` within a shell, and two edges `x`–`r` and `y`–`s` that pass over
-//! it from lower to higher shells. It makes `p`–`r`, `q`–`s` and `x`–`y`. A *merge* undoes that.
+//! A *split* takes an edge within a shell, and two *rising* edges that pass over that shell from lower
+//! to higher ones. Each node of the shell takes over one higher end, and the two lower nodes are
+//! joined. A *merge* undoes that.
 //!
-//! Two switches can do the same, but between them `p` has an edge more than it needs. In a high
-//! shell that is nearly a clique, as among co-authors, such states are rare, and switches alone
+//! ```text
+//! higher shells     ●         ●                  ●   ●
+//!                   │         │     split        │   │
+//! this shell        │  ●───●  │    ───────►      ●   ●
+//!                   │         │    ◄───────
+//! lower shells      ●         ●     merge     ●─────────●
+//! ```
+//!
+//! Two switches can do the same, but between them a node has an edge more than it needs. In a
+//! high shell that is nearly a clique, as among co-authors, such states are rare, and switches alone
 //! take hundreds of sweeps to open the clique.
 
 use std::ops::Range;
@@ -62,7 +71,8 @@ impl Transfers {
         quick: &mut Quick,
     ) {
         // No split or merge of this shell changes how many edges reach the higher nodes from below.
-        let rising = self.higher_ends - 2 * (state.slots.len() - self.slots.end - room) as u64;
+        let edges_among_higher = state.slots.len() - self.slots.end - room;
+        let rising = self.higher_ends - 2 * edges_among_higher as u64;
         if rising == 0 {
             return;
         }
@@ -105,8 +115,10 @@ impl Transfers {
         slot: usize,
         quick: &mut Quick,
     ) {
-        let (p, q) = (space.owners.of_slot(slot), state.slots[slot]);
-        if state.supports[q as usize].room == 0 {
+        // An edge lies in the row of whichever of its nodes is peeled first.
+        let early = space.owners.of_slot(slot);
+        let late = state.slots[slot];
+        if state.supports[late as usize].room == 0 {
             return;
         }
         let mut rising_slot = || loop {
@@ -115,24 +127,27 @@ impl Transfers {
                 return slot;
             }
         };
-        let (to_p, to_q) = (rising_slot(), rising_slot());
-        let (r, s) = (state.slots[to_p], state.slots[to_q]);
-        // The earlier of the two lower nodes holds the edge between them.
-        let (x_slot, y_slot) = (to_p.min(to_q), to_p.max(to_q));
-        let (x, y) = (space.owners.of_slot(x_slot), space.owners.of_slot(y_slot));
-        let y_spare = state.supports[y as usize].after(r, x);
+        let rising = [rising_slot(), rising_slot()];
+        let [top_for_early, top_for_late] = rising.map(|slot| state.slots[slot]);
+        let low_slots = [rising[0].min(rising[1]), rising[0].max(rising[1])];
+        let [early_low, late_low] = low_slots.map(|slot| space.owners.of_slot(slot));
+        let late_low_spare = state.supports[late_low as usize].after(top_for_early, early_low);
+        if early_low == late_low || late_low >= self.rows.first || late_low_spare < 0 {
+            return;
+        }
         let is_joined = |node: u32, head: u32| has(state.slots, space.row(node), head);
-        if x == y || y >= self.rows.first || y_spare < 0 {
+        if is_joined(early, top_for_early)
+            || is_joined(late, top_for_late)
+            || is_joined(early_low, late_low)
+        {
             return;
         }
-        if is_joined(p, r) || is_joined(q, s) || is_joined(x, y) {
-            return;
-        }
-        state.supports[y as usize].spare = y_spare;
-        state.supports[q as usize].spare = state.supports[q as usize].after(p, s);
-        state.slots[slot] = r;
-        state.slots[x_slot] = y;
-        space.move_slot(state, (y, y_slot), q, s);
+        let late_spare = state.supports[late as usize].after(early, top_for_late);
+        state.supports[late_low as usize].spare = late_low_spare;
+        state.supports[late as usize].spare = late_spare;
+        state.slots[slot] = top_for_early;
+        state.slots[low_slots[0]] = late_low;
+        space.move_slot(state, (late_low, low_slots[1]), late, top_for_late);
     }
 
     fn merge(
@@ -146,28 +161,33 @@ impl Transfers {
         if !self.is_higher(space, state.slots[other]) {
             return;
         }
-        let (p_slot, q_slot) = (slot.min(other), slot.max(other));
-        let (p, q) = (space.owners.of_slot(p_slot), space.owners.of_slot(q_slot));
-        let (r, s) = (state.slots[p_slot], state.slots[q_slot]);
-        let q_spare = state.supports[q as usize].after(s, p);
-        if p == q || q_spare < 0 {
+        let (early_slot, late_slot) = (slot.min(other), slot.max(other));
+        let [early, late] = [early_slot, late_slot].map(|slot| space.owners.of_slot(slot));
+        let [early_top, late_top] = [early_slot, late_slot].map(|slot| state.slots[slot]);
+        let late_spare = state.supports[late as usize].after(late_top, early);
+        if early == late || late_spare < 0 {
             return;
         }
-        let x_slot = quick.below(self.slots.start as u32) as usize;
-        let y = state.slots[x_slot];
-        if y >= self.rows.first || state.supports[y as usize].room == 0 {
+        let low_slot = quick.below(self.slots.start as u32) as usize;
+        let late_low = state.slots[low_slot];
+        if late_low >= self.rows.first || state.supports[late_low as usize].room == 0 {
             return;
         }
-        let x = space.owners.of_slot(x_slot);
-        let (to_x, to_y) = if quick.below(2) == 0 { (r, s) } else { (s, r) };
+        let early_low = space.owners.of_slot(low_slot);
+        let (top_for_early_low, top_for_late_low) =
+            if quick.below(2) == 0 { (early_top, late_top) } else { (late_top, early_top) };
         let is_joined = |node: u32, head: u32| has(state.slots, space.row(node), head);
-        if is_joined(p, q) || is_joined(x, to_x) || is_joined(y, to_y) {
+        if is_joined(early, late)
+            || is_joined(early_low, top_for_early_low)
+            || is_joined(late_low, top_for_late_low)
+        {
             return;
         }
-        state.supports[q as usize].spare = q_spare;
-        state.supports[y as usize].spare = state.supports[y as usize].after(x, to_y);
-        state.slots[p_slot] = q;
-        state.slots[x_slot] = to_x;
-        space.move_slot(state, (q, q_slot), y, to_y);
+        let late_low_spare = state.supports[late_low as usize].after(early_low, top_for_late_low);
+        state.supports[late as usize].spare = late_spare;
+        state.supports[late_low as usize].spare = late_low_spare;
+        state.slots[early_slot] = late;
+        state.slots[low_slot] = top_for_early_low;
+        space.move_slot(state, (late, late_slot), late_low, top_for_late_low);
     }
 }
