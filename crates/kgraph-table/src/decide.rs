@@ -21,10 +21,12 @@ impl Table<'_> {
         let Some(matrix) = self.without_totals(hints, |table| table.scored_matrix(hints))? else {
             return Ok(None);
         };
-        let edges = self.edges_among(&matrix);
-        match edges
-            .or_else(|| self.is_like_records(&matrix).then(|| self.likeliest_edge_list(hints)))
-        {
+        // Even a table that scores best as a matrix may hide an edge list, and then the user decides.
+        let mut edges = self.edges_among(&matrix);
+        if edges.is_none() && self.is_like_records(&matrix) {
+            edges = Some(self.likeliest_edge_list(hints));
+        }
+        match edges {
             Some(edges) if hints.two_mode.is_none() => Err(Undecided {
                 rivals: vec![Vec::new(); 2],
                 candidates: vec![Choice::EdgeList(edges), Choice::Matrix(matrix)],
@@ -73,6 +75,7 @@ impl Table<'_> {
             _ => score >= LEAST_FOR_MATRIX,
         };
         let leader = clear_leader(scored, is_plausible, rows[0].offset);
+        // With gaps in its first column it is no edge list either, so there is nothing to offer.
         let lacks_source =
             |row: &Row| row.cell(edges.source).is_empty() && row.width() > edges.target + 1;
         if leader.is_err() && fits_no_matrix && rows[1..].iter().any(lacks_source) {
@@ -91,9 +94,11 @@ impl Table<'_> {
         let rows = self.sampled_rows();
         let sample = Sample::of(self, &rows);
         let scored = matrices(&sample, hints);
-        let leader =
-            (!scored.is_empty()).then(|| clear_leader(scored, |_, _| true, rows[0].offset));
-        Ok(leader.transpose()?.and_then(into_matrix).unwrap_or_else(|| sample.last_resort(hints)))
+        if scored.is_empty() {
+            return Ok(sample.last_resort(hints));
+        }
+        let leader = clear_leader(scored, |_, _| true, rows[0].offset)?;
+        Ok(into_matrix(leader).unwrap_or_else(|| sample.last_resort(hints)))
     }
 
     /// The edge list that would be chosen, or the plainest one where that is in doubt.
@@ -114,6 +119,7 @@ impl Table<'_> {
         if !has_words(first) || !has_words(second) || has_words(third) || is_data {
             return Ok(());
         }
+        // Either of the two rows may be the one too many.
         for spare in 0..2 {
             let mut top = self.top.to_vec();
             top.remove(spare);

@@ -103,17 +103,15 @@ impl Columns<'_> {
         }
         let possible: Vec<usize> =
             (0..self.columns.len()).filter(|&column| self.may_hold_nodes(column)).collect();
-        let usual = match possible[..] {
-            [first, second, ..] => (first, second),
-            _ if self.numbers_the_rows(0)
-                && self.heading(0).is_some_and(|name| name.is_empty()) =>
-            {
-                return Ok((1, 2));
-            }
-            _ => return Ok((0, 1)),
+        let [first, second, ..] = possible[..] else {
+            // A first column without a heading is the index that pandas and R write.
+            let has_index =
+                self.numbers_the_rows(0) && self.heading(0).is_some_and(|name| name.is_empty());
+            return Ok(if has_index { (1, 2) } else { (0, 1) });
         };
+        let usual = (first, second);
         if let Some(paired) = self.paired_by_heading(&possible) {
-            // `who,whom,age1,age2`
+            // In `who,whom,age1,age2` the paired headings are not the nodes.
             let is_rivalled = usual.1 < paired.0
                 && self.overlap(usual).is_telling()
                 && !self.columns[usual.0].is_distinct();
@@ -172,23 +170,25 @@ impl Columns<'_> {
 
     fn numbers_the_rows(&self, position: usize) -> bool {
         let Some(heading) = self.heading(0).filter(|_| position == 0) else { return false };
+        let first = &self.columns[0];
+        if heading.is_empty() {
+            let repeats_words = first.is_words() && !first.is_distinct();
+            return !repeats_words;
+        }
         // In `id,parent,weight` the first column is a node after all.
-        let repeats_words = self.columns[0].is_words() && !self.columns[0].is_distinct();
-        (heading.is_empty() && !repeats_words)
-            || NUMBERINGS.contains(&&*heading)
-                && self.columns[0].is_distinct()
-                && !self.is_edge_data(1)
-                && !self.is_edge_data(2)
+        let is_before_nodes = || !self.is_edge_data(1) && !self.is_edge_data(2);
+        NUMBERINGS.contains(&heading.as_str()) && first.is_distinct() && is_before_nodes()
     }
 
     /// The first columns headed like `gene1` and `gene2` whose cells could be nodes.
     fn paired_by_heading(&self, possible: &[usize]) -> Option<Ends> {
         paired_columns(self.header?).into_iter().find(|&(first, second)| {
-            let is_searched = second < self.columns.len();
-            !is_searched
-                || possible.contains(&first)
-                    && possible.contains(&second)
-                    && self.overlap((first, second)).loops <= MOST_LOOPS
+            // The cells of so late a column have not been looked at, so its heading decides.
+            if second >= self.columns.len() {
+                return true;
+            }
+            let are_possible = possible.contains(&first) && possible.contains(&second);
+            are_possible && self.overlap((first, second)).loops <= MOST_LOOPS
         })
     }
 

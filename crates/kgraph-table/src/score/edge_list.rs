@@ -68,6 +68,7 @@ pub(crate) fn score(sample: &Sample, header: Option<&Row>, list: &EdgeList) -> S
     let edges = Edges { overlap: Overlap::of(&source, &target), ends: [source, target], data };
     let (as_values, by_zeros) = (edges.as_values(), edges.zeros_in_ends());
     let mut score = edges.by_width() + edges.as_names() + as_values + by_zeros;
+    // The other columns count only while nothing speaks against the node columns themselves.
     if as_values == 0 {
         score += edges.unlike_columns();
     }
@@ -76,11 +77,8 @@ pub(crate) fn score(sample: &Sample, header: Option<&Row>, list: &EdgeList) -> S
     }
     // What stands before an edge is its number or its time, and hardly a name.
     let leading = Column::of(body, 0);
-    if first > 0
-        && leading.is_words()
-        && leading.is_distinct()
-        && !leading.cells.iter().any(|cell| cell.is_date())
-    {
+    let has_dates = leading.cells.iter().any(|cell| cell.is_date());
+    if first > 0 && leading.is_words() && leading.is_distinct() && !has_dates {
         score += NAME_BEFORE_EDGE;
     }
     score
