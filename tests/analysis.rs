@@ -76,7 +76,8 @@ fn a_seed_gives_the_same_bytes_on_any_threads_and_a_chosen_one_is_printed() {
 
 #[test]
 fn shards_merge_into_the_result_of_one_run() {
-    let (desk, line) = (Desk::new(), "test example:karate --stat motifs,degrees -n 50 --seed 1");
+    let desk = Desk::new();
+    let line = "test example:karate --stat motifs,degrees -n 50 --seed 1";
     desk.ok(&format!("{line} --shard 1/3 -o 1.json"));
     desk.ok(&format!("{line} --shard 2/3 -o 2.json"));
     desk.ok(&format!("{line} --shard 3/3 -o 3.json.gz"));

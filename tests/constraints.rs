@@ -9,7 +9,8 @@ const NODES: usize = 40;
 /// A ring on which each node is joined to the next and the third next, with its places in two forms.
 fn desk() -> Desk {
     let place = |node: usize| [(node % 8) as f64, (node / 8) as f64];
-    let (mut edges, mut nodes) = (String::from("source,target\n"), String::from("id,x,y,side\n"));
+    let mut edges = String::from("source,target\n");
+    let mut nodes = String::from("id,x,y,side\n");
     let mut matrix = String::from_iter((0..NODES).map(|node| format!(",n{node}")));
     for node in 0..NODES {
         let [x, y] = place(node);

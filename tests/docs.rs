@@ -29,7 +29,8 @@ fn matches(expected: &str, found: &str) -> bool {
 fn commands_in_the_docs_print_what_the_docs_show() {
     let mut commands = 0;
     for page in pages() {
-        let (text, mut desk) = (std::fs::read_to_string(&page).unwrap(), Desk::new());
+        let text = std::fs::read_to_string(&page).unwrap();
+        let mut desk = Desk::new();
         assert!(!text.contains("\n    kgraph "), "{page:?} has a command outside a console block");
         let blocks = text
             .split("```console\n")

@@ -144,7 +144,8 @@ mod on_linux {
 
 #[test]
 fn a_name_with_options_is_shown_whole_in_every_output() {
-    let (desk, name) = (Desk::new(), "nest+depth=1+initial=club");
+    let desk = Desk::new();
+    let name = "nest+depth=1+initial=club";
     let run = format!("example:karate -m config,{name} -s triangles -n 40 --seed 1");
     for format in ["", "--csv", "--json"] {
         assert!(desk.ok(&format!("test {run} {format}")).out.contains(name), "{format}");

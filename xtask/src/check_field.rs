@@ -12,7 +12,8 @@ use crate::tsv::Record;
 
 /// Checks one row of `files.tsv`, and says how the file was read.
 pub(crate) fn check(path: &Path, record: &Record) -> Result<String> {
-    let (mut options, mut may_ask) = (ReadOptions::default(), false);
+    let mut options = ReadOptions::default();
+    let mut may_ask = false;
     for flag in record.optional("flags").into_iter().flat_map(|flags| flags.split("; ")) {
         match flag {
             "--directed" => options.direction = Some(Direction::Directed),
@@ -40,7 +41,8 @@ pub(crate) fn check(path: &Path, record: &Record) -> Result<String> {
 fn with_first_offer(question: &str, options: ReadOptions) -> ReadOptions {
     let options = RefCell::new(options);
     reword(question.split(" or ").next().unwrap_or(question), |setting| {
-        let (mut options, value) = (options.borrow_mut(), setting.value.unwrap_or("true"));
+        let mut options = options.borrow_mut();
+        let value = setting.value.unwrap_or("true");
         match setting.name {
             "format" => options.format = value.parse().ok(),
             "header" => options.header = value.parse().ok(),

@@ -84,7 +84,8 @@ pub(crate) fn run(folder: &Path) -> Result<()> {
 fn compare_tables(folder: &Path) -> Result<()> {
     const NAMES: [&str; 5] = ["c-score", "c-score:columns", "nodf", "weighted-nodf", "h2"];
     for name in ["finches", "sipoo", "safariland", "bci", "dune", "davis", "M_PL_011"] {
-        let (network, cancel) = (data::weighted(folder, name)?, &Cancel::new());
+        let network = data::weighted(folder, name)?;
+        let cancel = &Cancel::new();
         let ours = Battery::new(&network, &NAMES, cancel)?.values(&network.graph, cancel)?;
         let theirs = r_peer::ask(&network, &["statistics"])?;
         ensure!(theirs.len() == NAMES.len(), "vegan gave {theirs:?}");
@@ -102,7 +103,8 @@ fn compare_webs(folder: &Path) -> Result<()> {
     // bipartite breaks ties at random on its way to the greatest entropy.
     const H2_TOLERANCE: f64 = 1e-3;
     for name in data::WEBS {
-        let (network, cancel) = (data::weighted(folder, name)?, &Cancel::new());
+        let network = data::weighted(folder, name)?;
+        let cancel = &Cancel::new();
         let battery = Battery::new(&network, &["h2-prime", "bipartite-modularity"], cancel)?;
         let values = battery.values(&network.graph, cancel)?;
         let [h2, q] = [0, 1].map(|index| values[index].1.to_f64().unwrap_or(f64::NAN));
@@ -133,7 +135,8 @@ fn compare_second_networks(folder: &Path) -> Result<()> {
         let cancel = &Cancel::new();
         let ours = Battery::new(&network, &["edge-correlation"], cancel)?
             .values(&network.graph, cancel)?;
-        let (ours, theirs) = (ours[0].1.to_f64(), r_peer::ask_sna(&network, &["correlation"])?[0]);
+        let ours = ours[0].1.to_f64();
+        let theirs = r_peer::ask_sna(&network, &["correlation"])?[0];
         let agrees = ours.is_some_and(|ours| (ours - theirs).abs() < 1e-9);
         ensure!(agrees, "{name}: edge-correlation is {ours:?}, and {theirs} in sna");
         println!("{name}: edge-correlation agrees with sna");
@@ -157,7 +160,8 @@ fn with_labels(network: &Network) -> Result<Network> {
 }
 
 fn describe(name: &str, network: &Network, attribute: Option<&str>) -> Result<Value> {
-    let (graph, cancel) = (&network.graph, &Cancel::new());
+    let graph = &network.graph;
+    let cancel = &Cancel::new();
     let mut names: Vec<String> = STATISTICS.split(',').map(str::to_owned).collect();
     names.extend(attribute.iter().flat_map(|name| {
         [format!("assortativity:{name}"), format!("assortativity-numeric:{name}")]
@@ -194,7 +198,8 @@ fn describe(name: &str, network: &Network, attribute: Option<&str>) -> Result<Va
 }
 
 fn describe_weighted(name: &str, network: &Network) -> Result<Value> {
-    let (graph, cancel) = (&network.graph, &Cancel::new());
+    let graph = &network.graph;
+    let cancel = &Cancel::new();
     let mut names: Vec<&str> = WEIGHTED_STATISTICS.split(',').collect();
     names.retain(|name| Battery::new(network, &[name], cancel).is_ok());
     let values = Battery::new(network, &names, cancel)?.values(graph, cancel)?;

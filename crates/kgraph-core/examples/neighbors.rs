@@ -7,7 +7,8 @@ fn main() -> Result<(), GraphError> {
     let (graph, dropped) = Graph::simplified(4, Direction::Undirected, pairs)?;
     assert_eq!((graph.edge_count(), dropped.self_loops, dropped.duplicates), (4, 1, 1));
 
-    let (mut stream, mut node) = (Stream::new(1, 0), 0);
+    let mut stream = Stream::new(1, 0);
+    let mut node = 0;
     for _ in 0..5 {
         let neighbors = graph.adjacency().neighbors(node);
         println!("node {node} has the neighbours {neighbors:?}");

@@ -147,7 +147,8 @@ impl Places {
     /// The distances between the two sides of a two-mode network, row by row. Rows and columns are
     /// each in the order of the nodes.
     pub fn from_table(is_column: Vec<bool>, distances: Vec<f64>) -> Result<Self, PlacesError> {
-        let (mut positions, mut sizes) = (Vec::new(), [0usize; 2]);
+        let mut positions = Vec::new();
+        let mut sizes = [0usize; 2];
         for &side in &is_column {
             positions.push(sizes[usize::from(side)]);
             sizes[usize::from(side)] += 1;
@@ -186,7 +187,9 @@ impl Places {
     /// If there is no such node.
     #[inline]
     pub fn distance(&self, u: NodeId, v: NodeId) -> f64 {
-        let (u, v, numbers) = (u as usize, v as usize, self.numbers.as_slice());
+        let u = u as usize;
+        let v = v as usize;
+        let numbers = self.numbers.as_slice();
         match &*self.layout {
             &Layout::Points { dimensions } => {
                 let point = |node: usize| &numbers[node * dimensions..][..dimensions];

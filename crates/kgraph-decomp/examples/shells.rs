@@ -8,7 +8,8 @@ fn main() -> Result<(), GraphError> {
     let graph = Graph::new(5, Direction::Undirected, vec![(0, 1), (0, 2), (1, 2), (2, 3), (3, 4)])?;
     let mut refinement = Refinement::new(&graph, Neighbors::Both);
     while refinement.step() {}
-    let (cores, colors) = (core_numbers(&graph), refinement.colors());
+    let cores = core_numbers(&graph);
+    let colors = refinement.colors();
     assert_eq!(colors[0], colors[1]);
     for node in 0..graph.node_count() {
         println!("node {node}: core number {}, colour {}", cores[node], colors[node]);

@@ -172,10 +172,13 @@ impl Fingerprint {
     }
 
     fn check_shell(&self, shell: usize) -> Result<(), FingerprintError> {
-        let (core, size, inside) = (shell as u64, self.nodes[shell], self.edges[shell][shell]);
+        let core = shell as u64;
+        let size = self.nodes[shell];
+        let inside = self.edges[shell][shell];
         let upward = || self.edges[shell].iter().zip(&self.nodes).skip(shell + 1);
         let edges = inside + upward().map(|(edges, _)| edges).sum::<u64>();
-        let (ends, needed) = (edges + inside, core * size);
+        let ends = edges + inside;
+        let needed = core * size;
         if ends < needed {
             return Err(FingerprintError::TooSparse { shell, ends, needed });
         }
@@ -229,7 +232,8 @@ impl Fingerprint {
         }
         let mut edges = vec![vec![0; nodes.len()]; nodes.len()];
         for (shell, &size) in nodes.iter().enumerate() {
-            let (core, total) = (shell as u64, total_of(shell));
+            let core = shell as u64;
+            let total = total_of(shell);
             let upper_nodes: u64 = nodes[shell + 1..].iter().sum();
             let share = if upper_nodes == 0 { 1.0 } else { 1.0 - densities[shell] };
             let inside = ((share * total as f64).round() as u64)

@@ -51,7 +51,8 @@ fn every_round_matches_the_definition() {
         let direction = [Undirected, Directed][stream.below(2) as usize];
         let graph = random_graph(case % 23, stream.unit().powi(3), direction, &mut stream);
         let kind = [Neighbors::In, Neighbors::Out, Neighbors::Both, Neighbors::CoCited][case % 4];
-        let (binned, injected_at) = (case % 3 == 0, stream.below(6));
+        let binned = case % 3 == 0;
+        let injected_at = stream.below(6);
         let mut refinement =
             Refinement::new(&graph, kind).with_bins(if binned { 2.0 } else { 1.0 });
         let mut colors = vec![0; graph.node_count()];

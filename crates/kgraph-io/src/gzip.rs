@@ -34,7 +34,8 @@ impl<R: Read> Read for Members<R> {
 fn skip_zeros(input: &mut impl BufRead) -> io::Result<bool> {
     loop {
         let bytes = input.fill_buf()?;
-        let (zeros, length) = (bytes.iter().take_while(|&&byte| byte == 0).count(), bytes.len());
+        let zeros = bytes.iter().take_while(|&&byte| byte == 0).count();
+        let length = bytes.len();
         input.consume(zeros);
         if length == 0 || zeros < length {
             return Ok(length > 0);

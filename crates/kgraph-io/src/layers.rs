@@ -51,7 +51,8 @@ impl Layers {
         if names.len() < 2 {
             return Ok(Self::default());
         }
-        let (count, all) = (names.len(), listed(&names));
+        let count = names.len();
+        let all = listed(&names);
         let (picked, note) = match otherwise {
             Otherwise::Merged => {
                 let note =
@@ -94,7 +95,8 @@ fn position_of(wanted: &str, names: &[String]) -> Parsed<usize> {
         if names.is_empty() {
             return no_layers();
         }
-        let (wanted, names) = (shown(wanted), listed(names));
+        let wanted = shown(wanted);
+        let names = listed(names);
         let message = format!("there is no layer {wanted}; give ‹layer› one of {names}");
         ParseError::new(ErrorKind::Mismatch, message)
     })

@@ -122,7 +122,8 @@ fn parse(input: &Input, options: &ReadOptions, sequence: &mut Sequence) -> Parse
     let pick = choose(&table, header.as_ref(), options, &mut sequence.remarks)
         .map_err(|error| error.at(table.top[0].offset))?;
     let commas_may_group = options.delimiter.is_none() && table.top.iter().any(|row| row.span == 1);
-    let (mut row, mut first_gap) = (Row::default(), None);
+    let mut row = Row::default();
+    let mut first_gap = None;
     while rows.read_data(&mut row)? {
         let here = |error: ParseError| error.at(row.offset);
         if row.is_totals() {

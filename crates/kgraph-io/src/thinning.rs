@@ -156,7 +156,8 @@ fn note_on_lost_signs(before: &Graph, least: f64) -> Remark {
 
 fn possible_pairs(network: &Network) -> u64 {
     let graph = &network.graph;
-    let (nodes, ways) = (graph.node_count() as u64, 1 + u64::from(graph.is_directed()));
+    let nodes = graph.node_count() as u64;
+    let ways = 1 + u64::from(graph.is_directed());
     if let Some(sides) = network.nodes.attribute(SIDES_ATTRIBUTE) {
         let is_first = |node| sides.text(node) == sides.text(0);
         if graph.edges().iter().all(|&(u, v)| is_first(u) != is_first(v)) {

@@ -12,7 +12,8 @@ use crate::error::{ParseError, Parsed};
 pub(crate) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     let mut position = 0;
     std::iter::from_fn(move || {
-        let (start, rest) = (position, text.get(position..).filter(|rest| !rest.is_empty())?);
+        let start = position;
+        let rest = text.get(position..).filter(|rest| !rest.is_empty())?;
         let length = memchr::memchr2(b'\n', b'\r', rest.as_bytes()).unwrap_or(rest.len());
         position += length + if rest[length..].starts_with("\r\n") { 2 } else { 1 };
         Some((start, rest[..length].trim()))
@@ -107,7 +108,8 @@ pub(crate) fn replace_codes<'a>(
     if !text.contains(opening) {
         return Cow::Borrowed(text);
     }
-    let (mut plain, mut rest) = (String::new(), text);
+    let mut plain = String::new();
+    let mut rest = text;
     while let Some((before, after)) = rest.split_once(opening) {
         plain.push_str(before);
         rest = after;

@@ -113,7 +113,9 @@ impl<'a> Document<'a> {
 
     /// Leaves the present element, and returns all text in it and whether it had children.
     pub(crate) fn text(&mut self) -> Parsed<(String, bool)> {
-        let (depth, mut text, mut nested) = (self.depth, String::new(), false);
+        let depth = self.depth;
+        let mut text = String::new();
+        let mut nested = false;
         while self.depth >= depth {
             match self.event()? {
                 Event::Start(_) => nested = true,

@@ -127,10 +127,12 @@ fn memory(series: &[f64]) -> u32 {
 fn drifts(series: &[f64]) -> bool {
     let (before, last) = series[series.len() / 4..].split_at(series.len() / 4);
     // The spread is taken about a line, or a steady drift would pass for noise.
-    let (level, middle) = (mean(last), (last.len() - 1) as f64 / 2.0);
+    let level = mean(last);
+    let middle = (last.len() - 1) as f64 / 2.0;
     let (mut squares, mut products, mut step_squares) = (0.0, 0.0, 0.0);
     for (step, value) in last.iter().enumerate() {
-        let (step, value) = (step as f64 - middle, value - level);
+        let step = step as f64 - middle;
+        let value = value - level;
         squares += value * value;
         products += step * value;
         step_squares += step * step;
@@ -148,7 +150,8 @@ mod tests {
 
     /// A series with no drift, which loses the share `rate` of its deviation in each sweep.
     fn wandering(rate: f64) -> Trace<1, impl FnMut() -> Result<[f64; 1], Cancelled>> {
-        let (mut value, mut stream) = (0.0, Stream::new(1, 0));
+        let mut value = 0.0;
+        let mut stream = Stream::new(1, 0);
         Trace::new(move || {
             value += 100.0 * (stream.unit() - 0.5) - rate * value;
             Ok([value])

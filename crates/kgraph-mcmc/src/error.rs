@@ -73,6 +73,7 @@ pub(crate) fn require_color_per_node(
     graph: &kgraph_core::Graph,
     colors: &[u32],
 ) -> Result<(), ChainError> {
-    let (colors, nodes) = (colors.len(), graph.node_count());
+    let colors = colors.len();
+    let nodes = graph.node_count();
     if colors == nodes { Ok(()) } else { Err(ChainError::ColorCount { colors, nodes }) }
 }

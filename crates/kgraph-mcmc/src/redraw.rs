@@ -47,9 +47,11 @@ pub fn redrawing_neighbors(
     let mut arcs: Vec<Edge> = graph.edges().iter().map(|&arc| from_owner(arc, side)).collect();
     arcs.sort_unstable_by_key(|&(node, other)| (node, color(other), other));
 
-    let (mut fixed, mut draws) = (Vec::new(), Vec::new());
+    let mut fixed = Vec::new();
+    let mut draws = Vec::new();
     for group in arcs.chunk_by(|a, b| a.0 == b.0 && color(a.1) == color(b.1)) {
-        let (node, wanted) = (group[0].0, color(group[0].1));
+        let node = group[0].0;
+        let wanted = color(group[0].1);
         let class = by_color.partition_point(|&v| color(v) < wanted)
             ..by_color.partition_point(|&v| color(v) <= wanted);
         let choices = class.len() - usize::from(color(node) == wanted);

@@ -108,7 +108,8 @@ pub(crate) fn sweeps_to_shuffle(walk: &mut dyn Walk, edge_count: usize) -> u32 {
 }
 
 fn acceptance_in_trial(walk: &mut dyn Walk) -> f64 {
-    let (mut stream, never) = (trial_stream(), Cancel::new());
+    let mut stream = trial_stream();
+    let never = Cancel::new();
     let mut moves = Moves::default();
     for _ in 0..MAX_DEFAULT_SWEEPS {
         moves += walk.run(1, &mut stream, &never).unwrap_or_default();

@@ -78,7 +78,8 @@ impl Sampler {
         if graphs.len() == 1 {
             return Self::around(graphs.swap_remove(0), Vec::new());
         }
-        let (size, no_edges) = (graphs[0].edge_count(), without_edges(&graphs[0]));
+        let size = graphs[0].edge_count();
+        let no_edges = without_edges(&graphs[0]);
         let draw = move |stream: &mut Stream, _: &Cancel| {
             let graph = &graphs[stream.below(graphs.len() as u32) as usize];
             let weights = graph.edge_weights().unwrap_or_default().to_vec();

@@ -65,7 +65,8 @@ mod tests {
 
     #[test]
     fn the_factor_is_that_of_the_correlation_within_forks() {
-        let (forks, mut stream) = (Forks::new(10, 1, 0), Stream::new(1, 0));
+        let forks = Forks::new(10, 1, 0);
+        let mut stream = Stream::new(1, 0);
         for correlation in [0.0f64, 0.2, 0.5, 1.0] {
             let mut values = Vec::new();
             for _ in 0..20_000 {

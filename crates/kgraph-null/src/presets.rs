@@ -241,7 +241,8 @@ pub fn needs_edge_weights(models: &[impl AsRef<str>], statistics: &[impl AsRef<s
 /// Whether there are fixed pairs, and more than every pair without an edge. Some matrices mark all of
 /// those as missing.
 fn has_room_beside_fixed_pairs(network: &Network, options: &Options) -> bool {
-    let (graph, fixed) = (&network.graph, network.nodes.fixed_pairs());
+    let graph = &network.graph;
+    let fixed = network.nodes.fixed_pairs();
     if fixed.is_empty() {
         return false;
     }
@@ -296,7 +297,8 @@ fn is_two_mode(network: &Network, options: &Options) -> bool {
 
 /// Those of the models whose samples are of the same kind as the network.
 fn suited(names: &[&str], network: &Network, options: &Options) -> Vec<String> {
-    let (directed, two_mode) = (network.graph.is_directed(), is_two_mode(network, options));
+    let directed = network.graph.is_directed();
+    let two_mode = is_two_mode(network, options);
     let suits = |info: &ModelInfo| (info.directed || !directed) && (info.keeps_sides || !two_mode);
     let mut names = owned(names);
     names.retain(|name| ModelSpec::new(name).info().is_ok_and(suits));

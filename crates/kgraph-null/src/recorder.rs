@@ -80,7 +80,8 @@ impl Recorder {
         measure: impl Fn(&Measured<'_>, u64) -> Values + Sync,
         visit: impl Fn(Sample) + Sync,
     ) -> Result<ModelRun, Error> {
-        let (model, cancel) = (draws.model, control.cancel());
+        let model = draws.model;
+        let cancel = control.cancel();
         let long_runs = self.long_runs(draws);
         let row = |sample: Sample| {
             // The probes share what the statistics have counted.

@@ -40,7 +40,8 @@ impl Experiment {
         let experiment = Self::new(network, &[spec], statistics, control)?;
         let model = &experiment.models()[0];
 
-        let (mut rows, mut sides_are_mixed) = (Vec::new(), false);
+        let mut rows = Vec::new();
+        let mut sides_are_mixed = false;
         loop {
             let batch: Result<Vec<_>, _> =
                 stored.by_ref().take(rayon::current_num_threads()).collect();

@@ -84,7 +84,8 @@ pub(crate) fn hosted<T: Send>(
 /// An error as the exception that Python users expect, with the attribute `code`.
 pub(crate) fn raised(error: impl Into<Error>) -> PyErr {
     let error = error.into();
-    let (code, message) = (error.code(), reword(&error.to_string(), keyword));
+    let code = error.code();
+    let message = reword(&error.to_string(), keyword);
     let exception = match (error.io_kind(), error) {
         (_, Error::Host(cause)) => return cause.downcast().map_or_else(invalid, |own| *own),
         (_, Error::Internal) => PyRuntimeError::new_err(message),

@@ -54,7 +54,8 @@ impl Network {
             let mut nodes =
                 Nodes::from_names(&names).unwrap_or_else(|_| Nodes::numbered(names.len()));
             nodes.set_weights_are_lengths(are_lengths);
-            let (pairs, weights) = (edges_from(raw.0), raw.1.map(weights_from));
+            let pairs = edges_from(raw.0);
+            let weights = raw.1.map(weights_from);
             Observed::from_pairs(nodes, pairs, weights, order, directed.map(direction), host)
                 .map(Self)
         })

@@ -66,7 +66,8 @@ impl CountTableSampler {
             units.extend(std::iter::repeat_n(column, sum as usize));
         }
         stream.shuffle(&mut units);
-        let (mut cells, mut start) = (Vec::new(), 0);
+        let mut cells = Vec::new();
+        let mut start = 0;
         for (row, &sum) in (0..).zip(&self.rows) {
             cancel.check()?;
             let own = &mut units[start..start + sum as usize];
@@ -78,7 +79,9 @@ impl CountTableSampler {
     }
 
     fn by_cells(&self, stream: &mut Stream, cancel: &Cancel) -> Result<Vec<Cell>, Cancelled> {
-        let (mut cells, mut columns, mut total) = (Vec::new(), self.columns.clone(), self.total);
+        let mut cells = Vec::new();
+        let mut columns = self.columns.clone();
+        let mut total = self.total;
         for (row, &sum) in (0..).zip(&self.rows) {
             let (mut wanted, mut others) = (sum, total);
             for (column, left) in (0..).zip(&mut columns) {
@@ -113,7 +116,8 @@ mod tests {
     /// A table has as many matchings as the sums' factorials over those of its cells.
     #[test]
     fn both_ways_give_each_table_in_proportion_to_its_matchings() {
-        let (rows, columns) = ([4, 0, 3, 2], [5, 3, 1]);
+        let rows = [4, 0, 3, 2];
+        let columns = [5, 3, 1];
         let mut tables = Vec::new();
         for digits in 0..5u64.pow(6) {
             let free = |place: u32| digits / 5u64.pow(place) % 5;

@@ -31,7 +31,8 @@ pub fn shift_along_cycle<const N: usize>(
     }
     let mode = cycle.mode(least, most);
     let reach = cycle.spread_at(mode).ceil() as i64;
-    let (left, right) = (least.max(mode - reach), most.min(mode + reach));
+    let left = least.max(mode - reach);
+    let right = most.min(mode + reach);
     let tails = [(left, -1, left > least), (right, 1, right < most)].map(|(edge, way, exists)| {
         if !exists {
             return Tail { edge, way, height: 0.0, ratio: 0.0 };
@@ -143,7 +144,9 @@ impl<const N: usize> Cycle<N> {
 
 /// `ln((count + change)! / count!)`. The two logarithms are too large to subtract.
 fn log_factorial_ratio(count: i64, change: i64) -> f64 {
-    let (before, after, change) = (count as f64, (count + change) as f64, change as f64);
+    let before = count as f64;
+    let after = (count + change) as f64;
+    let change = change as f64;
     if before.min(after) < LARGE {
         return libm::lgamma(after + 1.0) - libm::lgamma(before + 1.0);
     }
@@ -161,8 +164,8 @@ mod tests {
     /// The p-value for the shifts having these weights, raised to `power`.
     fn p_of<const N: usize>(rising: [u64; N], falling: [u64; N], power: f64) -> f64 {
         let log_factorial = |count: i64| (1..=count).map(|k| (k as f64).ln()).sum::<f64>();
-        let (least, most) =
-            (-(*rising.iter().min().unwrap() as i64), *falling.iter().min().unwrap() as i64);
+        let least = -(*rising.iter().min().unwrap() as i64);
+        let most = *falling.iter().min().unwrap() as i64;
         let log_weight = |shift: i64| {
             let cells = rising.map(|count| count as i64 + shift).into_iter();
             -cells.chain(falling.map(|count| count as i64 - shift)).map(log_factorial).sum::<f64>()
@@ -199,7 +202,8 @@ mod tests {
 
     #[test]
     fn huge_counts_have_the_hypergeometric_mean_and_spread() {
-        let (half, mut stream) = (1u64 << 51, Stream::new(1, 0));
+        let half = 1u64 << 51;
+        let mut stream = Stream::new(1, 0);
         let draws = (0..40_000).map(|_| shift_along_cycle([0, 0], [half, half], &mut stream));
         let sd = (half as f64 / 8.0).sqrt();
         let found =

@@ -34,7 +34,8 @@ fn graphical_levels(degrees: &[u32]) -> Result<Levels, SequenceError> {
     }
     let levels = Levels::new(degrees);
     if let Some((k, slack)) = levels.slacks().find(|&(_, slack)| slack < 0) {
-        let (k, sum) = (k as usize, sum(&levels.sorted[..k as usize]));
+        let k = k as usize;
+        let sum = sum(&levels.sorted[..k as usize]);
         return Err(SequenceError::ErdosGallai { k, sum, limit: sum - slack.unsigned_abs() });
     }
     Ok(levels)
@@ -61,7 +62,8 @@ pub(crate) fn checked_edge_count(degrees: &[u32]) -> Result<usize, SequenceError
 /// ```
 pub fn check_connected(degrees: &[u32]) -> Result<(), SequenceError> {
     check_degrees(degrees)?;
-    let (nodes, edges) = (degrees.len(), sum(degrees) / 2);
+    let nodes = degrees.len();
+    let edges = sum(degrees) / 2;
     match degrees.iter().position(|&degree| degree == 0) {
         Some(node) if nodes > 1 => Err(SequenceError::IsolatedNode { node: node as NodeId }),
         _ if edges + 1 < nodes as u64 => Err(SequenceError::TooFewEdges { nodes, edges }),

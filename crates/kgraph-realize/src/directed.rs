@@ -96,7 +96,8 @@ pub fn check_directed(out_degrees: &[u32], in_degrees: &[u32]) -> Result<(), Seq
     let mut stubs = Stubs::directed(out_degrees, in_degrees);
     if let Some(node) = stubs.iter().position(|s| s.inward.max(s.outward) as usize >= nodes) {
         let Stubs { inward: in_degree, outward: out_degree } = stubs[node];
-        let (node, others) = (node as NodeId, nodes - 1);
+        let node = node as NodeId;
+        let others = nodes - 1;
         return Err(SequenceError::ArcsTooMany { node, out_degree, in_degree, others });
     }
     let (out_sum, in_sum) = (sum(out_degrees), sum(in_degrees));

@@ -98,7 +98,8 @@ impl Realizations {
         let nodes = || stubs.iter().copied().zip(0..).filter(|&(stubs, _)| stubs != Stubs::NONE);
         let open = nodes().map(|(stubs, node)| (Reverse(stubs), node)).collect();
         let senders = nodes().filter(|(s, _)| s.outward > 0).map(|(_, node)| node).collect();
-        let (turns, edges) = (Vec::new(), Vec::new());
+        let turns = Vec::new();
+        let edges = Vec::new();
         Self { direction, stubs, open, senders, turns, edges, spent: false, hubs_of: None }
     }
 

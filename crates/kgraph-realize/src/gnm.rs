@@ -45,7 +45,8 @@ impl GnmSampler {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn new(nodes: usize, edges: usize, direction: Direction) -> Result<Self, SequenceError> {
-        let (count, edges) = (node_limit(nodes as u64)? as u64, edges as u64);
+        let count = node_limit(nodes as u64)? as u64;
+        let edges = edges as u64;
         let arcs = count * count.saturating_sub(1);
         let pairs = if direction == Direction::Directed { arcs } else { arcs / 2 };
         if edges > pairs {
@@ -110,7 +111,8 @@ impl GnmSampler {
             return ((index % rows) as NodeId, (rows + index / rows) as NodeId);
         }
         let nodes = self.nodes as u64;
-        let (start, reach) = (index % nodes, index / nodes + 1);
+        let start = index % nodes;
+        let reach = index / nodes + 1;
         (start as NodeId, ((start + reach) % nodes) as NodeId)
     }
 }

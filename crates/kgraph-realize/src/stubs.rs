@@ -63,7 +63,9 @@ impl StubSampler {
 
     fn new(direction: Direction, tails: &[u32], heads: &[u32], edge_count: usize) -> Self {
         let max_tries = (EDGE_BUDGET / edge_count.max(1) as u64).clamp(200, 1_000_000);
-        let (node_count, heads, tails) = (heads.len(), repeated(heads), repeated(tails));
+        let node_count = heads.len();
+        let heads = repeated(heads);
+        let tails = repeated(tails);
         Self { node_count, direction, heads, tails, max_tries }
     }
 
@@ -103,7 +105,8 @@ impl StubSampler {
                     (self.tails[edges.len()], take(&mut heads, &mut free, stream))
                 } else {
                     free -= 1;
-                    let (u, v) = (heads[free], take(&mut heads, &mut free, stream));
+                    let u = heads[free];
+                    let v = take(&mut heads, &mut free, stream);
                     (u.min(v), u.max(v))
                 };
                 if edge.0 == edge.1 || !present.insert(edge) {

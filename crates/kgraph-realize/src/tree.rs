@@ -40,7 +40,8 @@ impl TreeSampler {
     /// ```
     pub fn new(degrees: &[u32]) -> Result<Self, SequenceError> {
         check_connected(degrees)?;
-        let (nodes, edges) = (degrees.len(), sum(degrees) / 2);
+        let nodes = degrees.len();
+        let edges = sum(degrees) / 2;
         if edges > nodes.saturating_sub(1) as u64 {
             return Err(SequenceError::NotATree { nodes, edges });
         }

@@ -5,7 +5,8 @@ use kgraph_report::{Overview, Report};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let loaded = io::examples::load("karate")?;
-    let (network, control) = (&loaded.network, Control::default());
+    let network = &loaded.network;
+    let control = Control::default();
     let statistics = ["clustering", "rich-club"];
     let experiment = Experiment::new(network, &[ModelSpec::new("config")], &statistics, &control)?;
     let findings = experiment.measure(1, 200, 0..200, &control)?.assess(0.05)?;

@@ -25,8 +25,8 @@ fn sparkline(trace: &Trace, chain: usize) -> String {
     const SHOWN: usize = 21;
     const BLOCKS: [char; 8] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
     let all = || trace.chains.iter().flat_map(|values| values.iter().take(SHOWN)).copied();
-    let (least, most) =
-        (all().fold(f64::INFINITY, f64::min), all().fold(f64::NEG_INFINITY, f64::max));
+    let least = all().fold(f64::INFINITY, f64::min);
+    let most = all().fold(f64::NEG_INFINITY, f64::max);
     trace.chains[chain]
         .iter()
         .take(SHOWN)

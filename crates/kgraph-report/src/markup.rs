@@ -36,7 +36,8 @@ pub(crate) fn grouped(count: impl ToString) -> String {
 
 /// A note as HTML, in which what stands between backticks is code.
 pub(crate) fn prose(text: &str) -> String {
-    let (mut html, mut rest) = (String::new(), text);
+    let mut html = String::new();
+    let mut rest = text;
     while let Some((before, after)) = rest.split_once('`') {
         let Some((code, after)) = after.split_once('`') else { break };
         html += &format!("{}<code>{}</code>", Escaped(before), Escaped(code));

@@ -8,7 +8,8 @@ use quick_xml::events::Event;
 const ODD: &str = "</title><script>alert('x')</script> & \"=1\u{1}";
 
 fn findings(network: &Network, samples: u64) -> Findings {
-    let (preset, control) = (Preset::for_report(network), Control::default());
+    let preset = Preset::for_report(network);
+    let control = Control::default();
     let models: Vec<_> = preset.models.iter().map(|name| ModelSpec::new(name)).collect();
     let experiment = Experiment::new(network, &models, &preset.statistics, &control).unwrap();
     let mut measurements = experiment.measure(1, samples, 0..samples, &control).unwrap();
@@ -47,10 +48,8 @@ fn figures_are_well_formed_for_any_network() {
         .map(Result::unwrap)
     {
         for samples in [1, 50] {
-            let (overview, findings) = (
-                Overview::of(&loaded.network.graph, loaded.dropped),
-                findings(&loaded.network, samples),
-            );
+            let overview = Overview::of(&loaded.network.graph, loaded.dropped);
+            let findings = findings(&loaded.network, samples);
             let closeup = Closeup::of(&loaded.network, &findings, &Control::default()).unwrap();
             let report = Report::new("x", &overview, &findings).with_closeup(&closeup);
             let (figures, html) = (report.figures(), report.html());
@@ -73,8 +72,8 @@ fn users_text_stays_text() {
     let mut loaded = kgraph_io::examples::load("karate").unwrap();
     let column = Attribute::from_values((0..34).map(|node| Some(format!("{}", node % 3))));
     loaded.network.nodes.set_attribute(ODD, column).unwrap();
-    let (overview, findings) =
-        (Overview::of(&loaded.network.graph, loaded.dropped), findings(&loaded.network, 50));
+    let overview = Overview::of(&loaded.network.graph, loaded.dropped);
+    let findings = findings(&loaded.network, 50);
     let notes = [ODD.to_owned()];
     let report =
         Report::new(ODD, &overview, &findings).with_reading_notes(&notes).with_command(ODD);
@@ -92,8 +91,8 @@ fn users_text_stays_text() {
 #[test]
 fn the_page_leads_with_findings_and_ends_with_methods() {
     let loaded = kgraph_io::examples::load("lesmis").unwrap();
-    let (overview, findings) =
-        (Overview::of(&loaded.network.graph, loaded.dropped), findings(&loaded.network, 200));
+    let overview = Overview::of(&loaded.network.graph, loaded.dropped);
+    let findings = findings(&loaded.network, 200);
     let html = Report::new("lesmis", &overview, &findings).html();
     let titles: Vec<&str> =
         html.split("<h2>").skip(1).map(|rest| rest.split('<').next().unwrap()).collect();
@@ -105,7 +104,8 @@ fn the_page_leads_with_findings_and_ends_with_methods() {
 }
 
 fn tested(network: &Network, models: &str, statistics: &str, samples: u64) -> Findings {
-    let (models, control) = (ModelSpec::list(models), Control::default());
+    let models = ModelSpec::list(models);
+    let control = Control::default();
     let statistics = Vec::from_iter(statistics.split(','));
     let experiment = Experiment::new(network, &models, &statistics, &control).unwrap();
     experiment.measure(1, samples, 0..samples, &control).unwrap().assess(0.05).unwrap()
@@ -143,7 +143,8 @@ fn a_finding_leads_even_if_a_model_that_copies_the_network_finds_it_typical() {
 /// The values are set so that the p-values are known: 0.5, and 0.02 for one number.
 #[test]
 fn only_what_is_far_from_significant_is_called_not_told_apart() {
-    let (models, control) = ([ModelSpec::new("gnm")], Control::default());
+    let models = [ModelSpec::new("gnm")];
+    let control = Control::default();
     let experiment = Experiment::new(&example("karate"), &models, &["edges"], &control).unwrap();
     let mut measured = experiment.measure(1, 999, 0..999, &control).unwrap();
     let ranks = [("a", 250), ("b", 251), ("c", 252), ("alone", 10)];

@@ -98,7 +98,8 @@ impl CellCorrelation {
         if graph.node_count() != nodes || !partners.is_none_or(fits) {
             return None;
         }
-        let (own, other) = (Moments::of(graph, self.cell_count), self.moments);
+        let own = Moments::of(graph, self.cell_count);
+        let other = self.moments;
         let partner = |node: NodeId| partners.map_or(node, |partners| partners[node as usize]);
         let per_unit = other.unit.recip();
         let deviation = |u, v| self.cell(u, v) * per_unit - other.mean;

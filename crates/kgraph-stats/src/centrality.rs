@@ -284,7 +284,8 @@ fn hits<const FIRST: bool, const SECOND: bool>(graph: &Graph, cancel: &Cancel) -
 }
 
 fn is_acyclic(graph: &Graph) -> bool {
-    let (successors, mut waiting) = (Adjacency::successors(graph), graph.in_degrees());
+    let successors = Adjacency::successors(graph);
+    let mut waiting = graph.in_degrees();
     let mut free: Vec<_> = graph.nodes().filter(|&node| waiting[node as usize] == 0).collect();
     while let Some(node) = free.pop() {
         for &head in successors.neighbors(node) {

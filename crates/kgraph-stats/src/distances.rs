@@ -90,7 +90,9 @@ fn advance(wave: &mut Wave, graph: &Graph) -> (u64, u64) {
             }
         }
     }
-    let (mut pairs, mut alive, mut length) = (Searches::default(), Searches::default(), 0);
+    let mut pairs = Searches::default();
+    let mut alive = Searches::default();
+    let mut length = 0;
     for &node in &touched[..touched_count] {
         let known = &mut seen[node as usize];
         let fresh = std::mem::take(&mut arriving[node as usize]).zip(*known, |a, b| a & !b);

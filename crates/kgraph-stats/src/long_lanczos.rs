@@ -17,7 +17,8 @@ pub(crate) fn leading_pair(
     cancel: &Cancel,
 ) -> Result<Option<(f64, DVector<f64>)>, Cancelled> {
     let Some((value, weights)) = first_pass(start, multiply, cancel)? else { return Ok(None) };
-    let (mut recurrence, mut vector) = (Recurrence::new(start), DVector::zeros(start.len()));
+    let mut recurrence = Recurrence::new(start);
+    let mut vector = DVector::zeros(start.len());
     for weight in weights {
         cancel.check()?;
         vector.axpy(weight, &recurrence.current, 1.0);
@@ -36,7 +37,8 @@ fn first_pass(
     multiply: &impl Fn(&[f64], &mut [f64]),
     cancel: &Cancel,
 ) -> Result<Option<(f64, Vec<f64>)>, Cancelled> {
-    let (mut recurrence, mut matrix) = (Recurrence::new(start), Tridiagonal::default());
+    let mut recurrence = Recurrence::new(start);
+    let mut matrix = Tridiagonal::default();
     let mut next_check = 1;
     for steps in 1..=MOST_STEPS {
         cancel.check()?;
@@ -94,8 +96,8 @@ impl Tridiagonal {
     /// By bisection for the value, and inverse iteration for the vector.
     fn leading_pair(&self) -> (f64, Vec<f64>) {
         let largest = |entries: &[f64]| entries.iter().fold(0.0, |most: f64, x| most.max(x.abs()));
-        let (mut low, mut high) =
-            (0.0, 1.0 + largest(&self.diagonal) + 2.0 * largest(&self.beside));
+        let mut low = 0.0;
+        let mut high = 1.0 + largest(&self.diagonal) + 2.0 * largest(&self.beside);
         let mut pivots = self.pivots(high).unwrap_or_default();
         for _ in 0..60 {
             let middle = (low + high) / 2.0;

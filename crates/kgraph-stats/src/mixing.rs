@@ -55,7 +55,8 @@ pub fn degree_assortativity(graph: &Graph) -> Option<f64> {
         }
         sums
     };
-    let ([count, x, xx], [_, y, yy]) = (powers(&out), powers(into));
+    let [count, x, xx] = powers(&out);
+    let [_, y, yy] = powers(into);
     let spread = ((count * xx - x * x) as f64 * (count * yy - y * y) as f64).sqrt();
     (spread > 0.0).then(|| (count * xy - x * y) as f64 / spread)
 }

@@ -31,7 +31,8 @@ pub fn shared_partners(
     visit: impl FnMut(usize, &[(u32, u32)]),
 ) -> Result<(), Cancelled> {
     let columns = Columns::of(graph.adjacency(), graph.node_count(), members);
-    let (count, words) = (members.len() as u64, columns.shared_count.div_ceil(64) as u64);
+    let count = members.len() as u64;
+    let words = columns.shared_count.div_ceil(64) as u64;
     // A word of two bit rows costs about as much as a path.
     if count * count.saturating_sub(1) / 2 * words.max(2) < columns.paths {
         by_bit_rows(graph.adjacency(), members, &columns, cancel, visit)
@@ -124,7 +125,8 @@ fn by_paths(
             positions[ranges[partner as usize].0] = position as u32;
         }
     }
-    let (mut counts, mut found) = (vec![0; members.len()], Vec::new());
+    let mut counts = vec![0; members.len()];
+    let mut found = Vec::new();
     for (first, &member) in members.iter().enumerate() {
         cancel.check()?;
         for &partner in adjacency.neighbors(member) {

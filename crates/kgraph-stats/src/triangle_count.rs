@@ -77,7 +77,8 @@ struct Hubs {
 impl Hubs {
     fn of(lists: &Lists, most: usize) -> Self {
         let count = most.min(lists.node_count());
-        let (first, blocks_per_row) = (lists.node_count() - count, count.div_ceil(BLOCK_BITS));
+        let first = lists.node_count() - count;
+        let blocks_per_row = count.div_ceil(BLOCK_BITS);
         let mut blocks = memory::filled(count * blocks_per_row, Block::default());
         for hub in 0..count {
             let row = &mut blocks[hub * blocks_per_row..][..blocks_per_row];
@@ -91,7 +92,8 @@ impl Hubs {
     /// The edges among `hubs`, pair by pair, which suits a few.
     #[inline(always)]
     fn edges_by_pairs(&self, hubs: &[usize]) -> u64 {
-        let (words, row_bits) = (self.blocks.as_flattened(), self.blocks_per_row * BLOCK_BITS);
+        let words = self.blocks.as_flattened();
+        let row_bits = self.blocks_per_row * BLOCK_BITS;
         let mut edges = 0;
         for (index, &u) in hubs.iter().enumerate() {
             for &v in &hubs[..index] {

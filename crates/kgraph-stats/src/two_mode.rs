@@ -45,7 +45,8 @@ impl Overlaps {
         shared_partners(graph, side, cancel, |first, later| {
             let own = degrees[first];
             for &(second, shared) in later {
-                let (other, shared) = (degrees[second as usize], u64::from(shared));
+                let other = degrees[second as usize];
+                let shared = u64::from(shared);
                 checkerboards -= u128::from(shared * (u64::from(own) + u64::from(other) - shared));
                 butterflies += u128::from(pairs(shared));
                 nested[own.min(other) as usize] += if own == other { 0 } else { shared };

@@ -75,7 +75,8 @@ impl Table<'_> {
     }
 
     fn has_edges_above(&self, index: usize) -> bool {
-        let (above, header) = (&self.top[..index], &self.top[index]);
+        let above = &self.top[..index];
+        let header = &self.top[index];
         let is_edge =
             |row: &Row| row.width() == header.width() && !row.cells.iter().any(Cell::is_empty);
         let set_off = header.after_blank && !above.iter().any(|row| row.cell(0).is_number());
@@ -119,7 +120,8 @@ impl Table<'_> {
     }
 
     fn first_row_stands_out(&self, second: &Row) -> bool {
-        let (first, body) = (&self.top[0], &self.top[1..]);
+        let first = &self.top[0];
+        let body = &self.top[1..];
         let above_numbers = (0..first.width())
             .any(|column| self.is_numeric(column, 1) && !first.cell(column).is_missing());
         let is_flag = |cell: &Cell| matches!(cell.value(), Value::Flag(_));
@@ -142,7 +144,8 @@ impl Table<'_> {
 
     /// Whether the first two names differ from all below them in their kinds of letter.
     fn is_first_row_spelled_otherwise(&self) -> bool {
-        let (first, body) = (&self.top[0], &self.top[1..]);
+        let first = &self.top[0];
+        let body = &self.top[1..];
         let is_unlike_below = |column| {
             body.iter().all(|row| letters(row.text(column)) != letters(first.text(column)))
         };
@@ -151,7 +154,8 @@ impl Table<'_> {
 
     /// Whether each row has a name that the header has no cell for, as R's `write.table` gives it.
     pub fn has_row_names(&self) -> bool {
-        let (header, body) = (&self.top[0], &self.top[1..]);
+        let header = &self.top[0];
+        let body = &self.top[1..];
         let is_named = |(number, row): (usize, &Row)| {
             let name = row.cell(0);
             let counted = body.len() >= COUNTED_ROWS && name.as_str().parse() == Ok(number);

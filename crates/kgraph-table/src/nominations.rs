@@ -105,7 +105,8 @@ impl Table<'_> {
         let named = numbered_columns(header)
             .unwrap_or_else(|| self.first_column_of_names().unwrap_or(1)..header.width());
         let has_values = |row: &&Row| {
-            let (mut seen, mut repeated) = (HashSet::default(), HashSet::default());
+            let mut seen = HashSet::default();
+            let mut repeated = HashSet::default();
             let cells =
                 named.clone().map(|column| row.cell(column)).filter(|cell| !cell.is_missing());
             repeated.extend(cells.clone().filter(|&cell| !seen.insert(cell)));

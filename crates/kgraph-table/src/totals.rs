@@ -108,7 +108,8 @@ impl Suspect {
         let is_all = label.as_str() == "All"
             || (sums.is_some() && label.as_str().eq_ignore_ascii_case("all"));
         let is_named = is_plain && (is_all || is_totals_word(label.as_str()));
-        let (is_bare, label) = (label.is_number(), label.as_str().to_owned());
+        let is_bare = label.is_number();
+        let label = label.as_str().to_owned();
         (is_named || sums > Some(0)).then_some(Self { place, label, is_named, is_bare, sums })
     }
 }
@@ -186,7 +187,9 @@ impl Table<'_> {
 
     /// The last column of numbers, or else the first after the labels.
     fn column_of_totals(&self) -> Option<Suspect> {
-        let (header, body, width) = (&self.top[0], &self.top[1..], self.width());
+        let header = &self.top[0];
+        let body = &self.top[1..];
+        let width = self.width();
         // Numbers in the first column may be labels or cells.
         let sums = |column: usize, first: usize| {
             evidence(body.iter().map(|row| {

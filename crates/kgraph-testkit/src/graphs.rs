@@ -69,7 +69,8 @@ pub fn random_graph(
 /// exponent 2.3 (Chung and Lu 2002). Its nodes are in random order, and none is isolated.
 pub fn power_law_graph(edge_count: usize) -> Graph {
     const EXPONENT: f64 = 2.3;
-    let (node_count, mut stream) = ((edge_count / 5).max(50), Stream::new(1, 0));
+    let node_count = (edge_count / 5).max(50);
+    let mut stream = Stream::new(1, 0);
     let mut labels: Vec<u32> = (0..node_count as u32).collect();
     stream.shuffle(&mut labels);
     // Node i is drawn in proportion to (i + 1)^(-1 / (EXPONENT - 1)), by inverting the integral.

@@ -21,7 +21,8 @@ pub fn overlapping_cliques(shared: u32, other_nodes: u32) -> Graph {
         let same_clique = |&u: &u32| u < shared || (u - shared) / 6 == (v - shared) / 6;
         edges.extend((0..v).filter(same_clique).map(|u| (u, v)));
     }
-    let (first, mut stream) = (shared + 12, Stream::new(1, 0));
+    let first = shared + 12;
+    let mut stream = Stream::new(1, 0);
     for _ in 0..other_nodes * 5 / 4 {
         edges.push((first + stream.below(other_nodes), first + stream.below(other_nodes)));
     }

@@ -234,7 +234,8 @@ impl Input {
         observed.one_mode |= self.one_mode;
 
         if let Some(table) = self.node_table {
-            let (network, options) = (Arc::make_mut(&mut observed.network), &self.table_reading);
+            let network = Arc::make_mut(&mut observed.network);
+            let options = &self.table_reading;
             observed.remarks.extend(match &table {
                 Location::Path(path) => prepare::join_node_table_path(network, path, options)?,
                 _ => prepare::join_node_table(network, std::io::stdin(), &table.name(), options)?,
@@ -354,7 +355,8 @@ fn mark(observed: &mut Observed, attribute: &str, set: NodeSet) -> Result<(), Er
 }
 
 fn join_distances(observed: &mut Observed, distances: &Distances) -> Result<(), Error> {
-    let (network, order) = (Arc::make_mut(&mut observed.network), observed.node_order);
+    let network = Arc::make_mut(&mut observed.network);
+    let order = observed.node_order;
     observed.remarks.extend(match distances {
         Distances::File(file) => {
             observed.read_from.push(file.clone());
@@ -368,7 +370,8 @@ fn join_distances(observed: &mut Observed, distances: &Distances) -> Result<(), 
 }
 
 fn fix(observed: &mut Observed, pairs: FixedPairs) -> Result<(), Error> {
-    let (network, order) = (Arc::make_mut(&mut observed.network), observed.node_order);
+    let network = Arc::make_mut(&mut observed.network);
+    let order = observed.node_order;
     observed.remarks.extend(match pairs {
         FixedPairs::Names(names) => prepare::fix_pairs(network, &names)?,
         FixedPairs::File(file) => {
@@ -385,7 +388,8 @@ fn join_second(
     second: Source,
     reading: &ReadOptions,
 ) -> Result<(), Error> {
-    let (network, order) = (Arc::make_mut(&mut observed.network), observed.node_order);
+    let network = Arc::make_mut(&mut observed.network);
+    let order = observed.node_order;
     observed.remarks.extend(match second {
         Source::Memory(other) => {
             prepare::join_second_network(network, &other.network, [order, other.node_order])?

@@ -114,7 +114,8 @@ impl Observed {
     pub(crate) fn of_loaded(loaded: Loaded) -> Self {
         let Loaded { network, dropped, format, mut remarks, account, run, .. } = loaded;
         remarks.extend(dropped.remark());
-        let (file, node_order) = (Some((format, account)), NodeOrder::of(format));
+        let file = Some((format, account));
+        let node_order = NodeOrder::of(format);
         Self { dropped, remarks, run, file, node_order, ..network.into() }
     }
 

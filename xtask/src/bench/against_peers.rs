@@ -104,7 +104,8 @@ fn mixing_row(
     let shown = |run: Moments| {
         format!("{} ± {}", kgraph_null::readable(run.mean), kgraph_null::readable(run.error))
     };
-    let (ours, long) = (summary(&default, draws)?, summary(&long, draws / 4)?);
+    let ours = summary(&default, draws)?;
+    let long = summary(&long, draws / 4)?;
     println!(
         "| … mean {name} | | {} (ten times as long: {}) | {} | |",
         shown(ours),
@@ -116,9 +117,11 @@ fn mixing_row(
 
 pub(super) fn connected(bench: &mut Bench) -> Result<()> {
     for (name, graph) in bench.graphs(&["eva-lcc", "polish", SMALL])? {
-        let (network, spec) = (numbered(largest_component(&graph)), ModelSpec::new("connected"));
+        let network = numbered(largest_component(&graph));
+        let spec = ModelSpec::new("connected");
         let answer = bench.peer.ask(&network.graph, &["connected"])?;
-        let (ours, theirs) = (sample_seconds(&network, &spec)?, number(&answer, "seconds"));
+        let ours = sample_seconds(&network, &spec)?;
+        let theirs = number(&answer, "seconds");
         sample_rows("connected", name, ours, "igraph `vl`", [theirs; 2]);
         mixing_row(&network, &spec, "assortativity", &answer, |graph| {
             kgraph_stats::degree_assortativity(graph).unwrap_or(f64::NAN)

@@ -26,10 +26,12 @@ pub(crate) struct Alone {
 impl Alone {
     pub(crate) fn run(&self) -> Result<()> {
         rayon::ThreadPoolBuilder::new().num_threads(1).build_global()?;
-        let (spec, mut options) = (ModelSpec::new(&self.model), ReadOptions::default());
+        let spec = ModelSpec::new(&self.model);
+        let mut options = ReadOptions::default();
         options.edge_weights = spec.info()?.needs_edge_weights;
         let network = kgraph_io::read_path(&self.graph, &options)?.network;
-        let (cancel, start) = (Cancel::new(), Instant::now());
+        let cancel = Cancel::new();
+        let start = Instant::now();
         let draw: Box<dyn Fn(u64) -> Result<Graph>> = if self.model == "strength" {
             // Memory does not depend on the length, and a model's trial run would take minutes.
             let sampler = kgraph_mcmc::keeping_strengths(&network.graph, 1.05, None)?;
@@ -42,7 +44,8 @@ impl Alone {
             Box::new(move |index| Ok(model.sample(1, index, &cancel)?.graph))
         };
         draw(0)?;
-        let (first, later) = (start.elapsed().as_secs_f64(), once(|| draw(1)));
+        let first = start.elapsed().as_secs_f64();
+        let later = once(|| draw(1));
         println!("{first} {later} {}", peak_bytes("self").unwrap_or(f64::NAN));
         Ok(())
     }
@@ -67,11 +70,13 @@ pub(super) fn in_own_process(graph: &Path, model: &str) -> Result<[f64; 3]> {
 
 pub(super) fn scale(bench: &mut Bench) -> Result<()> {
     let peak_row = |model: &str, name: &str, later: f64, bytes: f64, edges: usize| {
-        let (time, bytes) = (duration(later / edges as f64), bytes / edges as f64);
+        let time = duration(later / edges as f64);
+        let bytes = bytes / edges as f64;
         println!("| {model}, per edge | {name} | {time}, {bytes:.0} bytes at the peak | | |");
     };
     for (name, graph) in bench.graphs(&[LARGE, HUGE])? {
-        let (edges, file) = (graph.edge_count(), temporary_file(&graph, OutputFormat::Binary)?);
+        let edges = graph.edge_count();
+        let file = temporary_file(&graph, OutputFormat::Binary)?;
         for model in ["core", "config", "nest"] {
             let [_, later, bytes] = in_own_process(file.path(), model)?;
             peak_row(model, name, later, bytes, edges);

@@ -41,7 +41,8 @@ fn lengths(bench: &mut Bench) -> Result<()> {
     let Some(distances) = data::find(&folder, "lausanne219-dist") else { return Ok(()) };
     let mut network = data::undirected(&folder, "lausanne219-sc")?;
     join_distances(&mut network, &std::fs::read(&distances)?, "the distances", NodeOrder::Stated)?;
-    let (spec, control) = (ModelSpec::new("config+lengths"), Control::default());
+    let spec = ModelSpec::new("config+lengths");
+    let control = Control::default();
     let test = || {
         let experiment =
             Experiment::new(&network, std::slice::from_ref(&spec), &["edges"], &control)?;
@@ -52,7 +53,8 @@ fn lengths(bench: &mut Bench) -> Result<()> {
     let wanted = NEARLY * share_moved(&network, spec.clone())?;
     let task = ["match-lengths", &distances.to_string_lossy(), &wanted.to_string()];
     let answer = bench.peer.ask(&network.graph, &task)?;
-    let (swaps, moved) = (number(&answer, "swaps"), 100.0 * number(&answer, "moved"));
+    let swaps = number(&answer, "swaps");
+    let moved = 100.0 * number(&answer, "moved");
     let peer = format!("netneurotools, {swaps} swaps, {moved:.0}% moved of {:.0}%", 100.0 * wanted);
     row(
         "config+lengths, a sample of a test",
@@ -70,9 +72,11 @@ pub(super) fn scale(bench: &mut Bench) -> Result<()> {
     let sizes = [17_000, 170_000];
     for node_count in sizes.into_iter().take(if bench.quick { 1 } else { 2 }) {
         let network = data::spatial(node_count, 0.04 * (1500.0 / node_count as f64).sqrt())?;
-        let (places, edges) = (network.nodes.places().cloned(), network.graph.edge_count());
+        let places = network.nodes.places().cloned();
+        let edges = network.graph.edge_count();
         let constraints = Constraints::new().lengths(places.expect("just given"), 1.25)?;
-        let (sampler, cancel) = (constraints.keeping_degrees(&network.graph)?, Cancel::new());
+        let sampler = constraints.keeping_degrees(&network.graph)?;
+        let cancel = Cancel::new();
         let mut chain = sampler.chain(kgraph_core::Stream::new(1, 0), &cancel)?;
         let sweep =
             seconds(|| chain.advance(RunLength::Sweeps(SWEEPS), &cancel)) / f64::from(SWEEPS);

@@ -24,7 +24,8 @@ fn qap(bench: &Bench) -> Result<()> {
         bench.data.as_deref().filter(|folder| data::find(folder, "lazega-ELadv").is_some());
     let Some(folder) = folder.filter(|_| r_peer::is_installed("sna")) else { return Ok(()) };
     let network = data::with_second(folder, ["lazega-ELfriend", "lazega-ELadv"])?;
-    let (specs, control) = ([ModelSpec::new("shuffle-labels")], Control::default());
+    let specs = [ModelSpec::new("shuffle-labels")];
+    let control = Control::default();
     let test = || {
         let experiment = Experiment::new(&network, &specs, &["edge-correlation"], &control)?;
         experiment.measure(1, SAMPLES, 0..SAMPLES, &control)?.assess(0.05)

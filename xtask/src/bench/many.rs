@@ -26,7 +26,8 @@ pub(super) fn growth(_: &mut Bench) -> Result<()> {
             kgraph_io::write_graph(file, OutputFormat::EdgeList, &graph, &Nodes::numbered(NODES))?;
         }
         let (seconds, bytes) = time_and_peak(&kgraph, folder.path())?;
-        let (time, megabytes) = (duration(seconds), bytes / 1e6);
+        let time = duration(seconds);
+        let megabytes = bytes / 1e6;
         println!(
             "| `kgraph test {LINE}` | {count} networks | {time}, {megabytes:.0} MB at the peak | | |"
         );

@@ -22,7 +22,8 @@ pub(super) fn once<T>(work: impl FnOnce() -> T) -> f64 {
 pub(super) fn medians<const N: usize>(
     mut round: impl FnMut() -> Result<[f64; N]>,
 ) -> Result<[f64; N]> {
-    let (begun, mut rounds) = (Instant::now(), Vec::new());
+    let begun = Instant::now();
+    let mut rounds = Vec::new();
     while rounds.len() < CALLS && begun.elapsed().as_secs_f64() < PATIENCE {
         rounds.push(round()?);
     }
@@ -42,7 +43,8 @@ pub(super) fn seconds<T>(mut work: impl FnMut() -> T) -> f64 {
 pub(super) fn first_and_later(network: &Network, spec: &ModelSpec) -> Result<[f64; 2]> {
     // A new graph has no neighbour lists yet.
     let fresh = Network { graph: network.graph.induced(|_| true), nodes: network.nodes.clone() };
-    let (cancel, start) = (Cancel::new(), Instant::now());
+    let cancel = Cancel::new();
+    let start = Instant::now();
     let model = Model::new(&fresh, spec)?;
     model.sample(1, 0, &cancel)?;
     let first = start.elapsed().as_secs_f64();

@@ -53,7 +53,8 @@ pub(super) fn modules(bench: &mut Bench) -> Result<()> {
     let folder = bench.data.as_deref().filter(|_| r_peer::is_installed("bipartite"));
     let Some(folder) = folder else { return Ok(()) };
     for name in data::WEBS.into_iter().filter(|name| data::find(folder, name).is_some()) {
-        let (network, cancel) = (data::weighted(folder, name)?, &Cancel::new());
+        let network = data::weighted(folder, name)?;
+        let cancel = &Cancel::new();
         let battery = Battery::new(&network, &["bipartite-modularity"], cancel)?;
         let found = battery.values(&network.graph, cancel)?[0].1.to_f64().unwrap_or(f64::NAN);
         let ours = seconds(|| battery.values(&network.graph, cancel));
@@ -73,7 +74,8 @@ fn nodf(network: &Network) -> Result<()> {
 }
 
 fn pairs(network: &Network) -> Result<()> {
-    let (model, control) = (Model::new(network, &ModelSpec::new("config"))?, Control::default());
+    let model = Model::new(network, &ModelSpec::new("config"))?;
+    let control = Control::default();
     // backbone has no such check.
     let survey = Survey::of_pairs(network, model, None, &control)?.without_mixing_check();
     survey.tally(1, SAMPLES, 0..SAMPLES, &control)?.assess(0.05, usize::MAX)?;

@@ -72,7 +72,8 @@ pub(super) fn sweeps(bench: &mut Bench) -> Result<()> {
             commands.times(&line, file.path())
         };
         let of_sweep = || {
-            let (short, long) = (of_run(1)?, of_run(1 + more)?);
+            let short = of_run(1)?;
+            let long = of_run(1 + more)?;
             Ok([0, 1].map(|side| (long[side] - short[side]) / f64::from(more)))
         };
         print_row("One sweep of `core-degree`", name, medians(of_sweep)?);

@@ -146,7 +146,8 @@ fn count_alarms(
     (spec, shape): (&ModelSpec, Option<TreeShape>),
     arguments: &Arguments,
 ) -> Result<Alarms> {
-    let (statistics, control) = (cases::statistics(like), Control::default());
+    let statistics = cases::statistics(like);
+    let control = Control::default();
     // A weighted sample is worth about a tenth of a plain one here.
     let samples = arguments.samples * if Model::new(like, spec)?.is_weighted() { 10 } else { 1 };
     let test = |index: u64| -> Result<Vec<(String, bool)>> {
@@ -172,7 +173,8 @@ fn count_alarms(
 /// Each result that was tested, and whether it was significant. A single number goes by its own
 /// p-value, as it would if it were the only one asked for.
 fn judged(findings: &Findings) -> Vec<(String, bool)> {
-    let (mut results, mut any_number) = (Vec::new(), false);
+    let mut results = Vec::new();
+    let mut any_number = false;
     for outcome in findings.results.iter().filter(|outcome| outcome.series.is_none()) {
         if outcome.verdict.is_tested() {
             results.push((outcome.statistic.clone(), outcome.p <= Some(findings.alpha)));

@@ -68,8 +68,8 @@ pub(super) fn check(arguments: &Arguments) -> Result<()> {
     println!("| Model | Statistic | Found with separate runs | With forks |");
     for Case { model, statistic, plant } in CASES {
         let is_found = |index: u64, has_forks: bool| {
-            let (network, control) =
-                (numbered(plant(&mut Stream::new(0, index))?), Control::default());
+            let network = numbered(plant(&mut Stream::new(0, index))?);
+            let control = Control::default();
             let experiment =
                 Experiment::new(&network, &[ModelSpec::new(model)], &[statistic], &control)?;
             let experiment = if has_forks { experiment.with_forks() } else { experiment };

@@ -37,7 +37,8 @@ fn sets_after(shuffle: &Shuffle, network: &Network) -> Result<Vec<NamedSet>> {
 impl Case {
     /// The runs with any discovery.
     pub(super) fn count_alarms(&self, arguments: &Arguments) -> Result<u64> {
-        let (network, control) = (examples::load(NETWORK)?.network, Control::default());
+        let network = examples::load(NETWORK)?.network;
+        let control = Control::default();
         let model = Model::new(&network, &ModelSpec::new(MODEL))?;
         let is_of_pairs = ["proximity", "separation"].contains(&self.statistic);
         let is_alarm = |index: u64| {
@@ -45,7 +46,8 @@ impl Case {
                 let sample = model.sample(0, index, &Cancel::new())?;
                 sets_after(&sample.shuffle.expect("the model moves labels"), &network)
             };
-            let (sets, to) = (drawn(2 * index)?, drawn(2 * index + 1)?);
+            let sets = drawn(2 * index)?;
+            let to = drawn(2 * index + 1)?;
             let to = is_of_pairs.then_some(to.as_slice());
             let survey =
                 Survey::of_sets(&network, model.clone(), self.statistic, &sets, to, &control)?;

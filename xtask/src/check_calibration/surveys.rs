@@ -52,7 +52,8 @@ pub(super) fn all() -> Vec<Case> {
 impl Case {
     /// The sum over the runs of the share of their discoveries that are false.
     pub(super) fn count_alarms(&self, arguments: &Arguments) -> Result<u64> {
-        let (like, spec) = (self.like()?, ModelSpec::new("config"));
+        let like = self.like()?;
+        let spec = ModelSpec::new("config");
         let source = Model::new(&like, &spec.clone().with("sweeps", 200).with("hub", false))?;
         let discoveries = |index: u64| {
             let graph = source.sample(0, index, &Cancel::new())?.graph;
@@ -61,7 +62,8 @@ impl Case {
             } else {
                 Network { graph, nodes: like.nodes.clone() }
             };
-            let (model, control) = (Model::new(&network, &spec)?, Control::default());
+            let model = Model::new(&network, &spec)?;
+            let control = Control::default();
             let survey = match self.statistic {
                 Some(name) => Survey::of_nodes(&network, model, name, &control)?,
                 None => Survey::of_pairs(&network, model, None, &control)?,
@@ -109,7 +111,8 @@ impl Case {
 }
 
 fn with_clique(graph: Graph) -> Result<Graph> {
-    let (first, direction) = (graph.node_count() as NodeId, graph.direction());
+    let first = graph.node_count() as NodeId;
+    let direction = graph.direction();
     let mut edges: Vec<Edge> = graph.into_edges();
     for node in first..first + PLANTED {
         edges.extend((first..node).map(|other| (other, node)));

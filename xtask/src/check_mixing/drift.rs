@@ -57,7 +57,8 @@ pub(super) fn drifts(
     let drift = |stat: usize| {
         let series = |states: &Vec<Vec<f64>>| Vec::from_iter(states.iter().map(|row| row[stat]));
         let chains: Vec<Vec<f64>> = long.iter().map(series).collect();
-        let (default, long) = (Moments::of(series(&default)), Moments::of(chains.concat()));
+        let default = Moments::of(series(&default));
+        let long = Moments::of(chains.concat());
         let states = effective_sample_size(&chains).unwrap_or(f64::NAN);
         (long.sd > 1e-9 * long.mean.abs()).then(|| Drift {
             shift: (default.mean - long.mean) / long.sd,

@@ -68,7 +68,8 @@ fn mutual_pairs(graph: &Graph) -> Result<Graph> {
 
 /// The sum over the nodes of the round of their shell's peel in which they leave.
 fn peel_depth(graph: &Graph) -> f64 {
-    let (cores, adjacency) = (core_numbers(graph), graph.adjacency());
+    let cores = core_numbers(graph);
+    let adjacency = graph.adjacency();
     let core = |node: NodeId| cores[node as usize];
     let excess_of = |node: NodeId| {
         let staying = adjacency.neighbors(node).iter().filter(|&&other| core(other) >= core(node));

@@ -86,7 +86,8 @@ fn add_pair_data(network: &mut Network, name: &str, folder: &Path) -> Result<()>
 
 /// The methods that are chains, if they are among those `asked` for.
 fn chains(asked: &[String]) -> Result<Vec<(&'static ModelInfo, String)>> {
-    let (mut chains, mut unknown) = (Vec::new(), Vec::from_iter(asked));
+    let mut chains = Vec::new();
+    let mut unknown = Vec::from_iter(asked);
     for &info in MODELS {
         let methods =
             info.methods.iter().filter(|one| one.guarantee == Guarantee::UniformInTheLimit);
@@ -147,7 +148,8 @@ fn network_for(
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<()> {
-    let (mut worst, mut unmeasured) = (0.0f64, Vec::new());
+    let mut worst = 0.0f64;
+    let mut unmeasured = Vec::new();
     println!("| Chain | Graph | Sweeps | Drifts |");
     for (info, chain) in chains(&arguments.chains)? {
         let mut is_measured = false;

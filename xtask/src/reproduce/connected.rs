@@ -35,7 +35,9 @@ pub(super) fn write(page: &mut Page) -> Result<()> {
     figure_2(page)?;
 
     page.say("### Figure 3: assortativity");
-    let (mut rows, mut spreads, mut curves) = (Vec::new(), Vec::new(), Vec::new());
+    let mut rows = Vec::new();
+    let mut spreads = Vec::new();
+    let mut curves = Vec::new();
     for (name, network, paper) in &networks {
         let findings = test(
             network,
@@ -200,7 +202,8 @@ fn figure_2(page: &mut Page) -> Result<()> {
 
 fn figure_4(page: &mut Page, network: &Network) -> Result<()> {
     const COUNTS: [usize; 14] = [20, 40, 50, 60, 70, 80, 90, 100, 106, 120, 140, 160, 180, 200];
-    let (graph, model) = (&network.graph, Model::new(network, &ModelSpec::new("connected"))?);
+    let graph = &network.graph;
+    let model = Model::new(network, &ModelSpec::new("connected"))?;
     let modularities = [
         Modularity::standard(graph)?,
         modularity_against(graph, &model, SEED, SAMPLES, &Control::default())?,

@@ -17,7 +17,8 @@ pub(super) fn sample(
     stream: &mut Stream,
 ) -> Result<Graph> {
     let target = ranks(observed)?;
-    let (mut graph, mut error) = (observed.clone(), 0.0);
+    let mut graph = observed.clone();
+    let mut error = 0.0;
     for _ in 0..steps {
         let [u, v] = [(); 2].map(|()| stream.below(observed.node_count() as u32));
         if u == v {

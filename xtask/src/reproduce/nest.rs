@@ -156,7 +156,8 @@ fn figure_7(page: &mut Page, networks: &[(&str, Network)]) -> Result<()> {
     let mut rows = Vec::new();
     for (name, network) in networks.iter().filter(|entry| ["Karate", "Calls"].contains(&entry.0)) {
         let graph = &network.graph;
-        let (observed, is_small) = (ergm::ranks(graph)?, graph.edge_count() < 1000);
+        let observed = ergm::ranks(graph)?;
+        let is_small = graph.edge_count() < 1000;
         let row = |label: String, draw: &dyn Fn(u64) -> Result<Graph>| {
             let start = Instant::now();
             let samples =

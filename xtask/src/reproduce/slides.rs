@@ -65,7 +65,8 @@ fn h_sequences(page: &mut Page) -> Result<()> {
     for tail in [&[4, 3][..], &[6, 5, 4], &[8, 7, 6, 5], &[20, 17, 15, 12, 10, 8]] {
         let sequence = HSequence::new(tail)?;
         let (degrees, only) = (sequence.degrees(), sequence.graph());
-        let (stream, cancel) = (&mut Stream::new(SEED, 0), &Cancel::new());
+        let stream = &mut Stream::new(SEED, 0);
+        let cancel = &Cancel::new();
         let stubs = StubSampler::undirected(&degrees)?.with_max_tries(1);
         let hits = (0..TRIES).filter(|_| stubs.sample(stream, cancel).is_ok()).count();
         let weighted = WeightedSampler::undirected(&degrees)?;

@@ -58,7 +58,8 @@ impl Communities {
         request.counts.clone_from(&self.counts);
         request.compare.clone_from(&self.compare);
         let found = request.run(&self.graph.input(terminal)?, terminal)?;
-        let (best, nodes) = (&found.best, &found.network.nodes);
+        let best = &found.best;
+        let nodes = &found.network.nodes;
         if self.json {
             let mut document = serde_json::to_value(&found)?;
             document["labels"] = nodes.names().zip(best.labels.iter().copied()).collect();

@@ -60,7 +60,8 @@ impl Enumerate {
             return Ok(output.write_all(sequence.count(terminal)? + "\n", terminal)?);
         }
         let found = sequence.estimate_count(&wanted.random.sampling(wanted.estimate), terminal)?;
-        let (size, percent) = (found.effective_samples, 100.0 * found.relative_error);
+        let size = found.effective_samples;
+        let percent = 100.0 * found.relative_error;
         say("note", format!("effective sample size {size:.1}; standard error about {percent:.1}%"));
         let exponent = found.log10.floor();
         let mantissa = 10f64.powf(found.log10 - exponent);

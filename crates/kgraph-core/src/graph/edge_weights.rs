@@ -80,7 +80,8 @@ impl Graph {
     /// ```
     pub fn with_edge_weights(self, weights: Vec<f64>) -> Result<Self, GraphError> {
         if weights.len() != self.edges().len() {
-            let (weights, edges) = (weights.len(), self.edges().len());
+            let weights = weights.len();
+            let edges = self.edges().len();
             return Err(GraphError::WeightCount { weights, edges });
         }
         match weights.iter().position(|weight| !weight.is_finite()) {

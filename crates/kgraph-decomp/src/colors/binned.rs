@@ -38,7 +38,8 @@ impl Refinement<'_> {
             return self.announce(largest);
         }
         for route in 0..self.ways_back.len() {
-            let (reached, back) = (self.reached_from(pieces, route), &self.ways_back[route]);
+            let reached = self.reached_from(pieces, route);
+            let back = &self.ways_back[route];
             let work: usize = reached.iter().map(|&node| back.neighbors(node).len()).sum();
             if work > 2 * largest.len() {
                 return self.announce(largest);

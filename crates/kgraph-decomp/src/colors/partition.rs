@@ -58,7 +58,8 @@ impl Partition {
             let class = &mut self.classes[self.class_of[node as usize] as usize];
             if class.end - class.start > 1 {
                 class.marked += 1;
-                let (from, to) = (self.places[node as usize], class.end - class.marked);
+                let from = self.places[node as usize];
+                let to = class.end - class.marked;
                 self.places[self.nodes[to as usize] as usize] = from;
                 self.places[node as usize] = to;
                 self.nodes.swap(from as usize, to as usize);

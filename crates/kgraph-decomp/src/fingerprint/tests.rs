@@ -70,7 +70,8 @@ fn extraction_matches_the_definition_and_passes_the_check() {
     for round in 0..300 {
         let graph =
             random_graph(round % 60, stream.unit().powi(2), Direction::Undirected, &mut stream);
-        let (found, cores) = (Fingerprint::of(&graph), naive::core_numbers(&graph));
+        let found = Fingerprint::of(&graph);
+        let cores = naive::core_numbers(&graph);
         for (i, row) in (0..).zip(found.edges()) {
             let size = cores.iter().filter(|&&core| core == i).count();
             assert_eq!(found.nodes()[i as usize], size as u64);
@@ -83,7 +84,8 @@ fn extraction_matches_the_definition_and_passes_the_check() {
         }
         assert_eq!(Fingerprint::new(found.nodes.clone(), found.edges.clone()), Ok(found));
     }
-    let (arcs, edge) = (directed(2, &[(0, 1), (1, 0)]), undirected(2, &[(0, 1)]));
+    let arcs = directed(2, &[(0, 1), (1, 0)]);
+    let edge = undirected(2, &[(0, 1)]);
     assert_eq!(Fingerprint::of(&arcs), Fingerprint::of(&edge));
 }
 

@@ -86,7 +86,8 @@ impl<R: Read> Samples<R> {
         if self.finished == self.run.sample_count {
             return self.records.expect_end().map(|()| None);
         }
-        let (finished, version) = (self.finished, self.records.version);
+        let finished = self.finished;
+        let version = self.records.version;
         let after =
             |error: ParseError| error.adding(&format!(" (the first {finished} samples are sound)"));
         let Some(payload) = self.records.next().map_err(after)? else { return Ok(None) };

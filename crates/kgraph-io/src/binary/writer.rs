@@ -132,7 +132,8 @@ impl EnsembleWriter<File> {
             return Err(ParseError::new(ErrorKind::Unsupported, "‹resume› needs a regular file"));
         }
         lock(&file)?;
-        let (mut header, mut start) = (Vec::new(), Vec::new());
+        let mut header = Vec::new();
+        let mut start = Vec::new();
         write_header(&mut header, &network.graph, &network.nodes, Some(run))?;
         (&file).take(header.len() as u64).read_to_end(&mut start)?;
         if start.starts_with(b"\x1F\x8B") {
@@ -155,7 +156,8 @@ impl EnsembleWriter<File> {
             return Err(ParseError::new(ErrorKind::Mismatch, message));
         }
         while samples.next_stored()?.is_some() {}
-        let (finished, length) = (samples.finished, samples.records.sound_bytes);
+        let finished = samples.finished;
+        let length = samples.records.sound_bytes;
         file.set_len(length)?;
         file.seek(SeekFrom::Start(length))?;
         Ok(Self::after(finished, file, network, run))
@@ -178,7 +180,8 @@ fn difference<R>(stored: &Samples<R>, network: &Network, run: &Run) -> Option<St
     if let Some(((what, old), (_, new))) = pairs.find(|(old, new)| old != new) {
         return Some(format!("the {what} {}, not {}", shown(&old), shown(&new)));
     }
-    let (old, new) = (&stored.run.settings, &run.settings);
+    let old = &stored.run.settings;
+    let new = &run.settings;
     if let Some(key) = old.keys().chain(new.keys()).find(|&key| old.get(key) != new.get(key)) {
         let value = |value: Option<&String>| value.map_or("unset".to_owned(), |value| shown(value));
         return Some(format!(

@@ -224,7 +224,8 @@ impl Builder {
         let missing = nodes.filter(|&node| self.declared.get(node as usize) != Some(&true));
         let names: Vec<&str> = missing.map(|node| self.names.name(node)).collect();
         if !names.is_empty() && !self.declared.is_empty() {
-            let (count, names) = (counted(names.len(), "node"), listed(&names));
+            let count = counted(names.len(), "node");
+            let names = listed(&names);
             self.notes.push(Remark::note(
                 "added-nodes",
                 format!("added {count} that only edges mention: {names}"),

@@ -49,7 +49,8 @@ pub(super) struct Weights {
 
 impl Weights {
     pub(super) fn new(options: &ReadOptions) -> Self {
-        let (are_wanted, unmatched_key) = (options.reads_weights(), options.weight_column.clone());
+        let are_wanted = options.reads_weights();
+        let unmatched_key = options.weight_column.clone();
         let mut weights = Self { are_wanted, unmatched_key, ..Self::default() };
         weights.marks.decimal = options.decimal;
         weights.keeps_zeros = options.as_cells;

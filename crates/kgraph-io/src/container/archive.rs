@@ -36,7 +36,8 @@ pub(crate) struct Archive<'a> {
 impl<'a> Archive<'a> {
     pub(super) fn open(bytes: &'a [u8]) -> Parsed<Self> {
         let mut zip = ZipArchive::new(Cursor::new(bytes)).map_err(broken)?;
-        let (mut names, mut positions) = (Vec::new(), Vec::new());
+        let mut names = Vec::new();
+        let mut positions = Vec::new();
         for position in 0..zip.len() {
             let file = zip.by_index_raw(position).map_err(broken)?;
             let name = String::from_utf8_lossy(file.name_raw());
@@ -111,7 +112,8 @@ impl<'a> Archive<'a> {
         let by_end: Vec<_> = self.names.iter().filter(|name| file_name(name) == wanted).collect();
         let found = exact.or(by_end.first().copied().filter(|_| by_end.len() == 1));
         found.cloned().ok_or_else(|| {
-            let (wanted, names) = (shown(wanted), listed(&self.names));
+            let wanted = shown(wanted);
+            let names = listed(&self.names);
             let message = format!("the archive has no file {wanted}; give ‹member› one of {names}");
             ParseError::new(ErrorKind::Mismatch, message)
         })

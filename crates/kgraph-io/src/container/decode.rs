@@ -31,7 +31,8 @@ pub(crate) fn decode(
             _ => match String::from_utf8(bytes) {
                 Ok(text) => text,
                 Err(error) => {
-                    let (bytes, valid) = (error.as_bytes(), error.utf8_error().valid_up_to());
+                    let bytes = error.as_bytes();
+                    let valid = error.utf8_error().valid_up_to();
                     refuse_binary(bytes)?;
                     // Accents that did decode show UTF-8 with damage in it, not a code page.
                     if marked.or(chosen).is_some() || has_utf8_accents(bytes) {

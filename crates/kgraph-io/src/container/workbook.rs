@@ -92,7 +92,8 @@ fn find_sheet(
     let mut book = open(kind, bytes)?;
     let sheets = book.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
     let names: Vec<String> = sheets.clone().map(|sheet| sheet.name.clone()).collect();
-    let (wanted, setting) = (choices.sheet.take(), choices.sheet_setting);
+    let wanted = choices.sheet.take();
+    let setting = choices.sheet_setting;
     let candidates = match wanted {
         Some(wanted) => vec![named(&names, wanted, setting)?],
         None => {
@@ -120,7 +121,8 @@ fn find_sheet(
         || ParseError::new(ErrorKind::Empty, format!("the sheet is empty; check ‹{setting}›"));
     let (name, sheet) = found.ok_or_else(empty)?;
     if wanted.is_none() && names.len() > 1 {
-        let (this, others) = (shown(&name), listed(names.iter().filter(|other| **other != name)));
+        let this = shown(&name);
+        let others = listed(names.iter().filter(|other| **other != name));
         let note = format!("read the sheet {this}; ‹{setting}› picks another: {others}");
         trail.notes.push(Remark::note("chosen-sheet", note));
     }
@@ -153,7 +155,8 @@ fn named(names: &[String], wanted: &str, setting: &str) -> Parsed<String> {
     let by_name = names.iter().find(|name| name.to_lowercase() == wanted.to_lowercase());
     let by_position = || names.get(wanted.parse::<usize>().ok()?.checked_sub(1)?);
     by_name.or_else(by_position).cloned().ok_or_else(|| {
-        let (wanted, names) = (shown(wanted), listed(names));
+        let wanted = shown(wanted);
+        let names = listed(names);
         let message = format!("there is no sheet {wanted}; give ‹{setting}› one of {names}");
         ParseError::new(ErrorKind::Mismatch, message)
     })

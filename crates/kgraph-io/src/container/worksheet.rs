@@ -121,7 +121,8 @@ impl Worksheet {
     pub(super) fn new(mut cells: Vec<PlacedCell>, merged: &[Dimensions]) -> Parsed<Self> {
         cells.sort_by_key(|&(position, _)| position);
         let last_row = cells.last().map_or(0, |((row, _), _)| *row);
-        let (mut copies, mut bytes) = (Vec::new(), 0);
+        let mut copies = Vec::new();
+        let mut bytes = 0;
         for &Dimensions { start, end } in merged {
             let Ok(index) = cells.binary_search_by_key(&start, |&(position, _)| position) else {
                 continue;

@@ -198,7 +198,8 @@ impl Mutual {
     fn of(arcs: &Graph) -> Self {
         let mut mutual =
             Self { count: 0, unequal: None, is_way_back: vec![false; arcs.edge_count()] };
-        let (edges, weights) = (arcs.edges(), arcs.edge_weights().unwrap_or_default());
+        let edges = arcs.edges();
+        let weights = arcs.edge_weights().unwrap_or_default();
         // Each node's first arc that no way back has passed yet. Those come in the order of its heads.
         let mut next = vec![0; arcs.node_count()];
         for (index, &(tail, _)) in edges.iter().enumerate().rev() {
@@ -212,7 +213,8 @@ impl Mutual {
             if edges[*cursor as usize] != (u, v) {
                 continue;
             }
-            let (there, back) = (weights[*cursor as usize], weights[index]);
+            let there = weights[*cursor as usize];
+            let back = weights[index];
             mutual.count += 1;
             mutual.is_way_back[index] = true;
             let are_whole = there.fract() == 0.0 && back.fract() == 0.0;

@@ -32,7 +32,9 @@ fn unquoted(cell: &str) -> &str {
 /// Whether each line begins with another name, and has its nodes from the third cell on. A table of
 /// sets and members repeats the names.
 pub(super) fn is_like(text: &str, is_node: impl Fn(&str) -> bool) -> bool {
-    let (mut names, mut described_by_nodes, mut with_members) = (HashSet::default(), 0, 0);
+    let mut names = HashSet::default();
+    let mut described_by_nodes = 0;
+    let mut with_members = 0;
     for (_, cells) in rows(text) {
         if !names.insert(cells[0]) {
             return false;

@@ -14,7 +14,8 @@ pub(super) fn names(
 ) -> Vec<String> {
     let is_filled = |line: &&str| !line.is_empty() && (is_node(line) || !line.starts_with('#'));
     let lines: Vec<&str> = text.split(['\n', '\r']).map(str::trim).filter(is_filled).collect();
-    let (mut names, mut has_more_columns) = (Vec::new(), false);
+    let mut names = Vec::new();
+    let mut has_more_columns = false;
     for &line in &lines {
         if is_node(line) {
             names.push(line.to_owned());

@@ -72,7 +72,8 @@ fn mark_listed(
 ) -> Parsed<Vec<Remark>> {
     let mut notes = Vec::new();
     let input = open(input, &mut notes)?;
-    let (text, index) = (input.to_text(), Finder::of(nodes));
+    let text = input.to_text();
+    let index = Finder::of(nodes);
     let is_node = |name: &str| index.find(name).is_some();
     // A table whose first column holds nodes is a list, whatever else it has.
     let is_list = |line: &str| line.split('\t').next().is_some_and(is_node);
@@ -102,7 +103,8 @@ fn mark(
     mut notes: Vec<Remark>,
 ) -> Parsed<Vec<Remark>> {
     let index = Finder::of(nodes);
-    let (mut is_member, mut unknown) = (vec![false; nodes.len()], Vec::new());
+    let mut is_member = vec![false; nodes.len()];
+    let mut unknown = Vec::new();
     for name in names {
         match index.find(name) {
             Some(node) => is_member[node as usize] = true,
@@ -113,7 +115,8 @@ fn mark(
         return Err(no_node_error(nodes));
     }
     if !unknown.is_empty() {
-        let (count, names) = (counted(unknown.len(), "name"), listed(&unknown));
+        let count = counted(unknown.len(), "name");
+        let names = listed(&unknown);
         notes.push(Remark::note(
             "unknown-set-names",
             format!("left out {count} of the set that the network lacks: {names}"),

@@ -84,7 +84,8 @@ fn sets_in(
     nodes: &Nodes,
     notes: &mut Vec<Remark>,
 ) -> Parsed<Vec<SetOfNames>> {
-    let (text, index) = (input.to_text(), Finder::of(nodes));
+    let text = input.to_text();
+    let index = Finder::of(nodes);
     let is_node = |name: &str| index.find(name).is_some();
     if gmt::has_extension(file_name) || gmt::is_like(&text, is_node) {
         let sets = gmt::sets(&text)?;
@@ -127,7 +128,9 @@ pub fn find_sets(
 
 fn find(nodes: &Nodes, sets: &[SetOfNames]) -> Parsed<(Vec<NamedSet>, Vec<Remark>)> {
     let index = Finder::of(nodes);
-    let (mut found, mut unknown, mut set_names) = (Vec::new(), Vec::new(), HashSet::default());
+    let mut found = Vec::new();
+    let mut unknown = Vec::new();
+    let mut set_names = HashSet::default();
     for (name, names) in sets {
         if !set_names.insert(name) {
             let message = format!("two sets are named {}; rename or join them", shown(name));
@@ -169,8 +172,8 @@ fn notes_on_losses(sets: &[NamedSet], mut unknown: Vec<&String>) -> Vec<Remark> 
     }
     let empty = Vec::from_iter(sets.iter().filter(|set| set.members.is_empty()));
     if !empty.is_empty() {
-        let (count, names) =
-            (counted(empty.len(), "set"), listed(empty.iter().map(|set| &set.name)));
+        let count = counted(empty.len(), "set");
+        let names = listed(empty.iter().map(|set| &set.name));
         let note = format!("the results are undefined for {count} without any node: {names}");
         notes.push(Remark::note("empty-sets", note));
     }

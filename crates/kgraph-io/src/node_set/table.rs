@@ -46,7 +46,9 @@ pub(super) fn sets(
     let Ok(mut table) = Table::open(input, None, "delimiter") else { return Ok(None) };
     let title_rows = title_rows(&table.top, &is_node);
     table.skip_titles(title_rows, notes);
-    let (mut source, mut rows, mut row) = (table.rows(), Vec::new(), Row::default());
+    let mut source = table.rows();
+    let mut rows = Vec::new();
+    let mut row = Row::default();
     while source.read_data(&mut row)? {
         rows.push(row.clone());
     }
@@ -125,7 +127,8 @@ fn choose<'h>(
 
 /// The sets in the order of their first rows.
 fn grouped(rows: &[Row<'_>], set: usize, member: usize) -> Parsed<Vec<SetOfNames>> {
-    let (mut sets, mut positions) = (Vec::<SetOfNames>::new(), HashMap::default());
+    let mut sets = Vec::<SetOfNames>::new();
+    let mut positions = HashMap::default();
     for row in rows {
         let (name, member) = (text(row, set), text(row, member));
         if name.is_empty() {

@@ -49,10 +49,8 @@ impl NodeRows<'_> {
                 Some(weights) => larger.with_edge_weights(weights.to_vec())?,
                 None => larger,
             };
-            let (count, added) = (
-                counted(names.len() - nodes.len(), "isolated node"),
-                names.iter().skip(nodes.len()),
-            );
+            let count = counted(names.len() - nodes.len(), "isolated node");
+            let added = names.iter().skip(nodes.len());
             notes.push(Remark::note(
                 "added-nodes",
                 format!("added {count} that only the table has: {}", listed(added)),

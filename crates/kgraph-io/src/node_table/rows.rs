@@ -35,7 +35,8 @@ impl<'a> NodeRows<'a> {
         let header = has_header.then(|| table.top[0].clone());
         let mut source = if has_header { table.rows_below_first()? } else { table.rows() };
         source.allow_hashtags(has_header && !table.has_commented_header);
-        let (mut rows, mut row) = (Vec::new(), Row::default());
+        let mut rows = Vec::new();
+        let mut row = Row::default();
         while source.read_data(&mut row)? {
             if header.as_ref().is_none_or(|header| row_text(header) != row_text(&row)) {
                 rows.push(row.clone());
@@ -122,7 +123,8 @@ impl<'a> NodeRows<'a> {
     ) -> Parsed<Vec<Option<NodeId>>> {
         let exact: HashSet<NodeId> =
             self.names(key).filter_map(|name| index.exactly(name)).collect();
-        let (mut seen, mut loose) = (HashMap::default(), HashMap::default());
+        let mut seen = HashMap::default();
+        let mut loose = HashMap::default();
         let mut owners = Vec::with_capacity(self.rows.len());
         for (row, name) in self.rows.iter().zip(self.names(key)) {
             let error = |message| ParseError::malformed(message).at(row.offset);

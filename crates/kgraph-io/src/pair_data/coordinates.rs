@@ -72,7 +72,8 @@ fn numbers(nodes: &Nodes, names: &[&str]) -> Parsed<Vec<f64>> {
     for node in 0..nodes.len() as NodeId {
         for &(name, column) in &columns {
             let fault = || {
-                let (node_name, name) = (shown(nodes.name(node)), shown(name));
+                let node_name = shown(nodes.name(node));
+                let name = shown(name);
                 mismatch(match column.text(node) {
                     Some(text) => {
                         format!("the {name} of {node_name} is {}, which is no number", shown(text))

@@ -96,7 +96,8 @@ pub fn join_distance_matrix(
 impl DistanceMatrix {
     /// Also gives the heading of each column. Those of the rows come first.
     fn headings(&self, node_count: usize) -> Parsed<(Headings, Vec<NodeId>)> {
-        let (width, height) = (self.width, self.cells.len() / self.width.max(1));
+        let width = self.width;
+        let height = self.cells.len() / self.width.max(1);
         let fits =
             |[rows, columns]: &[Vec<String>; 2]| [rows.len(), columns.len()] == [height, width];
         if width * height != self.cells.len() || !self.labels.as_ref().is_none_or(fits) {

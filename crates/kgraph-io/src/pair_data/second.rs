@@ -86,7 +86,8 @@ fn join(
     let absent =
         Vec::from_iter(names.filter_map(|(name, is_present)| (!is_present).then_some(name)));
     if !absent.is_empty() {
-        let (count, names) = (counted(absent.len(), "node"), listed(&absent));
+        let count = counted(absent.len(), "node");
+        let names = listed(&absent);
         // Only a list of edges leaves out the nodes that have none.
         if headings.order == NodeOrder::Stated {
             return Err(mismatch(format!(

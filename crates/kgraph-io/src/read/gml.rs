@@ -115,7 +115,8 @@ impl<'a> Parser<'a> {
     }
 
     fn read_node(&mut self, builder: &mut Builder) -> Parsed<()> {
-        let (node, mut id) = (builder.names.len() as u32, None);
+        let node = builder.names.len() as u32;
+        let mut id = None;
         while let Some((key, value)) = self.entry()? {
             match value {
                 // Beside a true `id`, one in capitals is an attribute.
@@ -139,7 +140,9 @@ impl<'a> Parser<'a> {
     }
 
     fn read_edge(&mut self, builder: &mut Builder) -> Parsed<([Cow<'a, str>; 2], EdgeData<'a>)> {
-        let (mut source, mut target, mut data) = (None, None, Vec::new());
+        let mut source = None;
+        let mut target = None;
+        let mut data = Vec::new();
         while let Some((key, value)) = self.entry()? {
             match (&*lower(key), value) {
                 ("source", Value::Scalar(id)) => source = Some(id),

@@ -118,7 +118,8 @@ fn read_code(code: &Code, builder: &mut Builder) -> Parsed<()> {
 /// Each step is a bit that moves on to the next node, and then a node: a neighbour, or a jump.
 fn read_sparse(code: &Code, count: NodeId, builder: &mut Builder) -> Parsed<()> {
     let width = NodeId::BITS - count.saturating_sub(1).max(1).leading_zeros();
-    let (mut bits, mut node) = (code.bits(), 0);
+    let mut bits = code.bits();
+    let mut node = 0;
     while let Some(moves_on) = bits.next() {
         let other =
             (0..width).try_fold(0, |other, _| Some(other << 1 | NodeId::from(bits.next()?)));

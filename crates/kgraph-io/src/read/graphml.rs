@@ -179,8 +179,8 @@ impl Reader<'_> {
         document: &mut Document,
     ) -> Parsed<()> {
         let [source, target, directed] = element.get(["source", "target", "directed"])?;
-        let (source, target) =
-            (element.require(source, "source")?, element.require(target, "target")?);
+        let source = element.require(source, "source")?;
+        let target = element.require(target, "target")?;
         let (source, target) = (self.plain(&source), self.plain(&target));
         let edge = (self.builder.names.intern(&source), self.builder.names.intern(&target));
         match (directed.as_deref(), usual) {

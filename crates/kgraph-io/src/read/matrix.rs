@@ -151,13 +151,16 @@ fn read_rows(
             format!("columns of words became attributes of the rows: {names}"),
         ));
     }
-    let (mut row, mut sides, mut height) = (Row::default(), Labels::default(), 0);
+    let mut row = Row::default();
+    let mut sides = Labels::default();
+    let mut height = 0;
     while rows.read_data(&mut row)? {
         if !matrix.totals.take_from(&mut row) {
             continue;
         }
         if row.width() > matrix.width || !matrix.header && row.span < matrix.width {
-            let (wanted, found) = (matrix.width - left, row.width().saturating_sub(left));
+            let wanted = matrix.width - left;
+            let found = row.width().saturating_sub(left);
             let message = format!("expected {wanted} cells in the row, found {found}; correct it");
             return Err(ParseError::malformed(message).at(row.offset));
         }

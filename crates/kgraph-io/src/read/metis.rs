@@ -66,7 +66,8 @@ fn parse(text: &str, builder: &mut Builder) -> Parsed<usize> {
     }
     // A loop may be listed once or twice.
     let loops = builder.links.iter().filter(|(u, v)| u == v).count() as u64;
-    let (declared, found) = (header.edge_count.saturating_mul(2), builder.links.len() as u64);
+    let declared = header.edge_count.saturating_mul(2);
+    let found = builder.links.len() as u64;
     if !(found - loops..=found + loops).contains(&declared) {
         return Err(miscount("neighbours (two for each edge)", declared, found).at(start));
     }

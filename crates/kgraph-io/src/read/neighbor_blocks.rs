@@ -22,7 +22,9 @@ fn lgl_owner(line: &str) -> Option<&str> {
 
 /// Whether the text is LGL, which as an edge list would be comments and pairs or lone names.
 pub(super) fn is_lgl(text: &str) -> bool {
-    let (mut owners, mut neighbors, mut has_lone_name) = (Vec::new(), Vec::new(), false);
+    let mut owners = Vec::new();
+    let mut neighbors = Vec::new();
+    let mut has_lone_name = false;
     for (_, line) in filled(text).take(STUDIED_LINES) {
         let mut words = line.split_whitespace();
         match (lgl_owner(line), words.next(), words.next(), words.next()) {

@@ -32,7 +32,8 @@ pub(super) fn load(input: impl Read, options: &ReadOptions) -> Parsed<Loaded> {
     }
     let has_edge_weights = network.graph.edge_weights().is_some();
     let is_ensemble = run.is_some() && options.sample.is_none();
-    let (mut notes, mut dropped) = (Vec::new(), Dropped::default());
+    let mut notes = Vec::new();
+    let mut dropped = Dropped::default();
     if options.reads_weights() && !has_edge_weights {
         let message = "the file has no edge weights; write it again with ‹edge-weights›";
         return Err(ParseError::new(ErrorKind::Mismatch, message));
@@ -44,7 +45,8 @@ pub(super) fn load(input: impl Read, options: &ReadOptions) -> Parsed<Loaded> {
         ));
         network.graph = network.graph.without_edge_weights();
     }
-    let (graph, wanted) = (&network.graph, options.direction);
+    let graph = &network.graph;
+    let wanted = options.direction;
     if wanted.is_some_and(|wanted| wanted != graph.direction()) {
         let weights = graph.edge_weights().map(<[f64]>::to_vec);
         let pairs =

@@ -24,7 +24,8 @@ impl<'a> Table<'a> {
     }
 
     fn commented_header(&self) -> Option<Row<'a>> {
-        let (comment, first) = (self.comments.last()?, self.top.first()?);
+        let comment = self.comments.last()?;
+        let first = self.top.first()?;
         let words = comment.verbatim.trim_start_matches([' ', '#', '%']);
         let header = self.source.row_within(comment, comment.verbatim.len() - words.len())?;
         let is_name = |cell: &str| !is_number(cell) && !cell.starts_with(['#', '%']);

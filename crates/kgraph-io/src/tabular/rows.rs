@@ -181,7 +181,8 @@ fn occurs_as_field(text: &str, name: &str, delimiter: Delimiter) -> bool {
             }
         })
     };
-    let (text, name) = (text.as_bytes(), name.replace('"', "\"\""));
+    let text = text.as_bytes();
+    let name = name.replace('"', "\"\"");
     memchr::memmem::find_iter(text, &name).any(|start| {
         ends_field(&mut text[..start].iter().rev())
             && ends_field(&mut text[start + name.len()..].iter())

@@ -50,7 +50,8 @@ pub(super) struct LowerPart<'s> {
 
 impl<'s> LowerPart<'s> {
     pub(super) fn of(sheet: &'s dyn Sheet, first_row: usize) -> Self {
-        let (mut left, mut right) = (sheet.width(), 0);
+        let mut left = sheet.width();
+        let mut right = 0;
         let mut cells = Vec::new();
         for row in first_row..sheet.height() {
             cells.clear();

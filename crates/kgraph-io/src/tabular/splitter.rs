@@ -171,13 +171,15 @@ impl<'a> Splitter<'a> {
 
     /// `None` if the quotes are only part of the field, as in `"Doc" Holliday`.
     fn quoted(&mut self) -> Parsed<Option<Cell<'a>>> {
-        let (start, bytes) = (self.position, self.text.as_bytes());
+        let start = self.position;
+        let bytes = self.text.as_bytes();
         let stray = || {
             let message = "a quotation mark is not closed at the end of its field; inside quotes, \
                            write it twice, or choose another ‹delimiter›";
             ParseError::malformed(message).at(start)
         };
-        let (mut end, mut doubled) = (start + 1, false);
+        let mut end = start + 1;
+        let mut doubled = false;
         loop {
             end += memchr::memchr(b'"', &bytes[end..]).ok_or_else(stray)?;
             if bytes.get(end + 1) != Some(&b'"') {

@@ -103,7 +103,8 @@ fn each_edge(
     mut write: impl FnMut(&str, &str, &str) -> io::Result<()>,
 ) -> io::Result<()> {
     const AHEAD: usize = 16;
-    let (edges, mut weight) = (graph.edges(), String::new());
+    let edges = graph.edges();
+    let mut weight = String::new();
     for (index, &(source, target)) in edges.iter().enumerate() {
         // Sources ascend, but targets are scattered over all names.
         if let Some(&(_, later)) = edges.get(index + 2 * AHEAD) {

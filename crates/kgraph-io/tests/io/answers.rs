@@ -12,7 +12,8 @@ use crate::support::{sketch, weights};
 pub(crate) fn following(offer: &str, known: &ReadOptions) -> ReadOptions {
     let options = RefCell::new(known.clone());
     reword(offer, |setting| {
-        let (mut options, value) = (options.borrow_mut(), setting.value.unwrap_or("true"));
+        let mut options = options.borrow_mut();
+        let value = setting.value.unwrap_or("true");
         let text = setting.value.map(String::from);
         match setting.name {
             "format" => options.format = value.parse().ok(),

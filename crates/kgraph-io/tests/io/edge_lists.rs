@@ -161,7 +161,8 @@ fn bad_files_get_one_message_with_their_line() {
 #[test]
 fn samples_in_one_stream_are_never_merged() {
     let nodes = kgraph_io::Nodes::from_names(["a", "b", "c"]).unwrap();
-    let (mut lists, mut lines) = (Vec::new(), Vec::new());
+    let mut lists = Vec::new();
+    let mut lines = Vec::new();
     for (index, edge) in [(0, (0, 1)), (1, (1, 2))] {
         let graph = kgraph_testkit::undirected(3, &[edge]);
         write_edge_list_sample(&mut lists, index, &graph, &nodes, Some(-0.5)).unwrap();

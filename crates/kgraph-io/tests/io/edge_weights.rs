@@ -47,7 +47,8 @@ fn every_format_that_holds_weights_gives_them() {
         r#"[["1", "2", 2.5], ["2", "3", {"weight": 4}], ["3", "4"]]"#,
     ];
     let is_built_in = |text: &&str| {
-        let (is_xml, is_json) = (text.starts_with('<'), text.starts_with(['{', '[']));
+        let is_xml = text.starts_with('<');
+        let is_json = text.starts_with(['{', '[']);
         (cfg!(feature = "xml") || !is_xml) && (cfg!(feature = "json") || !is_json)
     };
     for text in texts.into_iter().filter(is_built_in) {

@@ -95,7 +95,8 @@ fn tables_that_do_not_fit_are_refused() {
 #[test]
 fn a_header_behind_a_comment_mark_is_no_row() {
     for header in [None, Some(true)] {
-        let (mut network, mut options) = (load("1 2\n").network, NodeTableOptions::default());
+        let mut network = load("1 2\n").network;
+        let mut options = NodeTableOptions::default();
         options.header = header;
         join_node_table(&mut network, &b"#id\tside\n1\tL\n2\tR\n"[..], "-", &options).unwrap();
         assert_eq!(column(&network, "side"), "L R");

@@ -15,7 +15,9 @@ pub(crate) fn with_sheets(sheets: &[(&str, &str)], merged: &[&str]) -> Vec<u8> {
             format!("http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}");
         format!(r#"<Relationship Id="r{id}" Type="{kind}" Target="{target}"/>"#)
     };
-    let (mut parts, mut names, mut links) = (Vec::new(), String::new(), String::new());
+    let mut parts = Vec::new();
+    let mut names = String::new();
+    let mut links = String::new();
     for (id, (name, csv)) in sheets.iter().enumerate() {
         names += &format!(r#"<sheet name="{name}" r:id="r{id}"/>"#);
         links += &link(id, "worksheet", &format!("worksheets/{id}.xml"));

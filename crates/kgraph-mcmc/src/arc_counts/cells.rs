@@ -58,14 +58,16 @@ impl Cells {
 
     fn shifting_by(graph: &Graph, shift_around_triangle: Shift<3>) -> Self {
         let sent = graph.out_strengths();
-        let (rows, columns) = (nodes_with(&sent), nodes_with(&graph.in_strengths()));
+        let rows = nodes_with(&sent);
+        let columns = nodes_with(&graph.in_strengths());
         let mut counts = vec![0; rows.len() * columns.len()];
         for ((tail, head), count) in graph.weighted_edges() {
             let row = rows.partition_point(|&node| node < tail);
             let column = columns.partition_point(|&node| node < head);
             counts[row * columns.len() + column] = count as u64;
         }
-        let (mut sent_so_far, mut total) = (Vec::new(), 0);
+        let mut sent_so_far = Vec::new();
+        let mut total = 0;
         for &node in &rows {
             total += sent[node as usize] as u64;
             sent_so_far.push(total);
@@ -149,7 +151,8 @@ impl Cells {
 
     /// The probe is how uneven the cells are, which is about the table's log-likelihood.
     fn sweeps_from_trial(&self, cancel: &Cancel) -> Result<u32, Cancelled> {
-        let (mut table, mut stream) = (self.clone(), trial_stream());
+        let mut table = self.clone();
+        let mut stream = trial_stream();
         let mut trace = Trace::new(|| {
             table.sweep(Time::Forward, &mut stream, cancel)?;
             let counts = table.counts.iter().filter(|&&count| count > 0).map(|&count| count as f64);
@@ -248,7 +251,8 @@ mod tests {
         let (tables, weights): (Vec<Graph>, Vec<f64>) = matchings.into_iter().unzip();
         let none = Graph::weighted(5, Directed, Vec::new()).unwrap();
         let part = Arc::new(Cells::shifting_by(&graph, shift_around_triangle));
-        let (sampler, mut counts) = (Sampler::around(none, vec![part]), vec![0; tables.len()]);
+        let sampler = Sampler::around(none, vec![part]);
+        let mut counts = vec![0; tables.len()];
         for index in 0..10_000 {
             let stream = &mut Stream::new(1, index);
             let sample = sampler.sample(RunLength::Default, stream, &Cancel::new()).unwrap();

@@ -36,7 +36,8 @@ impl Units {
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<Moves, Cancelled> {
-        let (count, mut accepted) = (self.heads.len(), 0);
+        let count = self.heads.len();
+        let mut accepted = 0;
         for first in time.order(count) {
             if first.is_multiple_of(UNITS_BETWEEN_CHECKS) {
                 cancel.check()?;

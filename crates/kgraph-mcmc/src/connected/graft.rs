@@ -129,7 +129,8 @@ impl Grafts<'_> {
         // The path from `parent` up to the core joins it.
         let (mut node, mut below) = (parent, edge);
         while !self.in_core(node) {
-            let (above, next) = (self.links[node as usize], self.parent(node));
+            let above = self.links[node as usize];
+            let next = self.parent(node);
             pairs.insert(sorted(node, next));
             self.split.core_degrees[node as usize] = 2;
             self.links[node as usize] ^= below;
@@ -169,7 +170,8 @@ impl Grafts<'_> {
     fn regroup_edges(&mut self) {
         const TAKEN: [NodeId; 2] = [NodeId::MAX; 2];
         // Each candidate is written, and counted only if it qualifies, which spares a branch.
-        let (mut outside, mut count) = (vec![0; self.links.len() + 1], 0);
+        let mut outside = vec![0; self.links.len() + 1];
+        let mut count = 0;
         for node in 0..self.links.len() as NodeId {
             outside[count] = node;
             count += usize::from(!self.in_core(node));
@@ -207,7 +209,8 @@ impl Kernel for Grafts<'_> {
             // although the core changes in size.
             let end = self.stream.below(2 * self.split.edges.len() as u32) as usize;
             let ends = self.split.edges.as_flattened();
-            let (c, d) = (ends[end ^ 1], ends[end]);
+            let c = ends[end ^ 1];
+            let d = ends[end];
             // Each of these is hard to predict, so one branch is cheaper than three.
             if !self.in_core(child) & self.in_core(c) & self.in_core(d) {
                 moves.proposed += 1;

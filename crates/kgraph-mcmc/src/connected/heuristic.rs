@@ -53,12 +53,14 @@ struct Pieces {
 
 impl Pieces {
     fn of(graph: &Graph) -> Self {
-        let (mut first_end, mut owners) = (vec![0], Vec::new());
+        let mut first_end = vec![0];
+        let mut owners = Vec::new();
         for (node, degree) in graph.nodes().zip(graph.degrees()) {
             owners.extend(std::iter::repeat_n(node, degree as usize));
             first_end.push(owners.len() as u32);
         }
-        let (mut next_end, mut mates) = (first_end.clone(), vec![0; owners.len()]);
+        let mut next_end = first_end.clone();
+        let mut mates = vec![0; owners.len()];
         for &(u, v) in graph.edges() {
             let [a, b] = [u, v].map(|node| {
                 next_end[node as usize] += 1;

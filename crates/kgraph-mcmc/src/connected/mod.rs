@@ -87,7 +87,8 @@ struct Connected {
 impl Connected {
     fn new(graph: &Graph) -> Self {
         let (nodes, by_degree) = Exchangeable::by_degree(graph);
-        let (degrees, node_count) = (by_degree.degrees(), graph.node_count());
+        let degrees = by_degree.degrees();
+        let node_count = graph.node_count();
         Self {
             nodes,
             start: Split::of(node_count, by_degree.edges()),

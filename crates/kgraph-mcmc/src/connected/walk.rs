@@ -106,7 +106,9 @@ impl<'a> ConnectedWalk<'a> {
         if time == Time::Forward {
             self.redraw_trees(stream);
         }
-        let (split, links, turns) = (&mut self.split, &mut self.links[..], &self.part.turns);
+        let split = &mut self.split;
+        let links = &mut self.links[..];
+        let turns = &self.part.turns;
         let moves = self.set.run(Grafts { split, links, turns, time, stream });
         if time == Time::Backward {
             self.redraw_trees(stream);

@@ -93,7 +93,8 @@ fn nearest_nodes(balls: &Balls<'_>, set_count: usize, node_count: usize) -> Vec<
     for (number, &node) in (0..).zip(&balls.nodes) {
         numbers[node as usize] = number;
     }
-    let (mut nearest, mut found) = (Vec::with_capacity(balls.nodes.len()), Vec::new());
+    let mut nearest = Vec::with_capacity(balls.nodes.len());
+    let mut found = Vec::new();
     for set in 0..set_count {
         for number in balls.balls[set].span.clone() {
             found.clear();

@@ -82,7 +82,8 @@ pub(super) fn sampler(graph: &Graph, classes: Classes, lengths: Option<Arc<Lengt
 }
 
 fn spans_of(sets: &[Vec<NodeId>]) -> Vec<Range<u32>> {
-    let (mut spans, mut start) = (Vec::new(), 0);
+    let mut spans = Vec::new();
+    let mut start = 0;
     for set in sets {
         spans.push(start..start + set.len() as u32);
         start += set.len() as u32;
@@ -120,7 +121,8 @@ impl Class {
 
 impl Drawing {
     fn edges(&self, stream: &mut Stream, cancel: &Cancel) -> Result<Vec<Edge>, Cancelled> {
-        let (mut edges, mut taken) = (self.fixed_edges.clone(), FxHashSet::default());
+        let mut edges = self.fixed_edges.clone();
+        let mut taken = FxHashSet::default();
         for class in &self.free_classes {
             taken.clear();
             while taken.len() < class.edge_count {

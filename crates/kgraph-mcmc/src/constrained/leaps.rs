@@ -87,7 +87,8 @@ impl ConstrainedWalk<'_> {
             self.keep_unless_vetoed();
             return;
         };
-        let (space, mut rooms) = (self.space, Vec::new());
+        let space = self.space;
+        let mut rooms = Vec::new();
         for (kind, node) in self.after.iter().flat_map(|tie| tie.ends(space.kinds)) {
             let room = weights.room(space, &self.state, kind, node);
             rooms.push((space.row_number(kind, node), room));

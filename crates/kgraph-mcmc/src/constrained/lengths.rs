@@ -53,7 +53,8 @@ impl Lengths {
         graph: &Graph,
         sides: Option<&[u32]>,
     ) -> Result<(), ChainError> {
-        let (places, nodes) = (self.places.len(), graph.node_count());
+        let places = self.places.len();
+        let nodes = graph.node_count();
         if places != nodes {
             return Err(ChainError::PlaceCount { places, nodes });
         }

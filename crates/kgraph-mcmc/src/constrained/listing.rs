@@ -113,7 +113,8 @@ fn pairs_and_quotas(space: &Space, observed: &[Tie]) -> (Vec<Pair>, Vec<Quota>) 
 
 /// For each pair of nodes, the ties of which it can have at most one.
 fn possible_ties(space: &Space) -> Vec<Vec<Tie>> {
-    let (kinds, nodes) = (space.kinds, space.aim.joined_count() as NodeId);
+    let kinds = space.kinds;
+    let nodes = space.aim.joined_count() as NodeId;
     let mut all = Vec::new();
     for u in 0..nodes {
         for v in u + 1..nodes {
@@ -188,8 +189,8 @@ impl Search<'_> {
                 let (strength, count) = &mut self.rows[row];
                 *strength += weights.sizes[tie.rank as usize];
                 *count += 1;
-                let ([low, high], is_full) =
-                    (weights.bounds[row], *count == space.row(kind, node).len());
+                let [low, high] = weights.bounds[row];
+                let is_full = *count == space.row(kind, node).len();
                 fits &= *strength < high && (*strength >= low || !is_full);
             }
         }

@@ -59,14 +59,16 @@ impl Space {
             within.extend(labels.iter().map(|&label| groups[label as usize]));
         }
 
-        let (mut ties, mut sizes) = (Vec::with_capacity(graph.edge_count()), Vec::new());
+        let mut ties = Vec::with_capacity(graph.edge_count());
+        let mut sizes = Vec::new();
         for ((u, v), weight) in graph.weighted_edges() {
             let Some(kind) = kinds.of_edge(graph, (u, v), weight) else { continue };
             let nodes = [numbers[u as usize], numbers[v as usize]];
             ties.push(Tie { kind: kind as u8, nodes, rank: 0 });
             sizes.extend(ratio.map(|_| weight.abs()));
         }
-        let (connected, own) = (constraints.connected, constraints.own.clone());
+        let connected = constraints.connected;
+        let own = constraints.own.clone();
         let mut space = Self {
             row_starts: row_starts(kinds, labels.len(), &ties),
             weights: None,
@@ -176,7 +178,8 @@ impl Space {
         let start = key.len();
         self.classes.push_key((u, v), key);
         if self.kinds.has_mutual_pairs() {
-            let (middle, is_mutual) = (key.len(), self.kinds.way(tie.kind.into()) == Way::Both);
+            let middle = key.len();
+            let is_mutual = self.kinds.way(tie.kind.into()) == Way::Both;
             self.classes.push_key(if is_mutual { (v, u) } else { (u, v) }, key);
             if key[start..middle] > key[middle..] {
                 key[start..].rotate_left(middle - start);

@@ -26,7 +26,8 @@ impl Started {
     }
 
     pub(super) fn sampler_by(space: Space, start: State, passes: Vec<Pass>) -> Sampler {
-        let (no_edges, findings) = (space.graph(&[]), TrialResult::default());
+        let no_edges = space.graph(&[]);
+        let findings = TrialResult::default();
         let part = Self { space: Arc::new(space), passes, start: start.into_matching(), findings };
         Sampler::around(no_edges, vec![Arc::new(part)])
     }

@@ -126,7 +126,8 @@ impl State {
     ) -> u32 {
         let mut count = 0;
         for kind in space.kinds.layer(kind) {
-            let (own, other) = (space.row(kind, node), space.row(space.kinds.opposite(kind), far));
+            let own = space.row(kind, node);
+            let other = space.row(space.kinds.opposite(kind), far);
             let (row, wanted) = if own.len() <= other.len() { (own, far) } else { (other, node) };
             count += self.far[row].iter().map(|&found| u32::from(found == wanted)).sum::<u32>();
         }

@@ -18,7 +18,8 @@ impl ConstrainedWalk<'_> {
     /// One proposal for every other end of a row, which is about one for each tie in a pass.
     #[inline(always)]
     pub(super) fn switch_row(&mut self, kind: usize, node: NodeId, quick: &mut Quick) -> Moves {
-        let (space, mut moves) = (self.space, Moves::default());
+        let space = self.space;
+        let mut moves = Moves::default();
         let row = space.row(kind, node);
         for _ in 0..row.len().div_ceil(2) {
             let offered = if space.aim.has_places() {
@@ -84,7 +85,9 @@ impl ConstrainedWalk<'_> {
 
     /// Offers a tie one of its class that weighs about the same, for a switch or for its weight.
     pub(super) fn move_weight(&mut self, rank: usize, quick: &mut Quick) {
-        let (space, state, bits) = (self.space, &self.state, quick.bits());
+        let space = self.space;
+        let state = &self.state;
+        let bits = quick.bits();
         let Some(weights) = &space.weights else { return };
         let Some(other_rank) = nearby(rank, weights.sizes.len(), bits) else { return };
         if weights.classes[rank] != weights.classes[other_rank] {
@@ -111,7 +114,8 @@ impl ConstrainedWalk<'_> {
 
     /// This needs no free pairs, so it serves dense graphs. The first tie gains `gain`.
     fn exchange_weights(&mut self, [own, other]: [usize; 2], gain: f64) {
-        let (space, state) = (self.space, &mut self.state);
+        let space = self.space;
+        let state = &mut self.state;
         let ends = [own, state.twin(own), other, state.twin(other)];
         let rows = ends.map(|end| space.row_number(space.kind_of(end), state.node_at(end)));
         let changes = rows.into_iter().zip([gain, gain, -gain, -gain]);

@@ -116,7 +116,8 @@ fn combinations(node_count: u32, fixed: &[Edge]) -> Vec<Added> {
         |added: &Added| Added { points: points.clone(), ratio: 2.0, ..added.clone() };
     let with_fixed = |added: &Added| Added { fixed: fixed.to_vec(), ..added.clone() };
     let connected = |added: &Added| Added { connected: true, ..added.clone() };
-    let (none, lengths) = (Added::default(), with_lengths(&Added::default()));
+    let none = Added::default();
+    let lengths = with_lengths(&Added::default());
     vec![
         groups.clone(),
         within.clone(),
@@ -204,7 +205,8 @@ fn leaps_join_what_switches_and_trades_do_not() {
     let fixed = Vec::from_iter(pairs.filter(|&(u, v)| !is_allowed(u, v)));
     let groups = Vec::from_iter((0..12).map(|node| node % 2 + node / 6 * 2));
     let added = Added { fixed, groups, ..Added::default() };
-    let (space, all) = (enumerated(&like, &added, Base::Degrees), constraints(&added));
+    let space = enumerated(&like, &added, Base::Degrees);
+    let all = constraints(&added);
     let stuck = chain(&like, &all, Base::Degrees, WITHOUT_LEAPS);
     assert!(samples(&stuck, 50, &space).iter().all(|sample| *sample == like));
     assert_eq!(stuck.unmoved_share(), 1.0);
@@ -219,7 +221,8 @@ fn rounds_join_what_switches_and_trades_do_not() {
     let points = [0.0, 40.0, 80.0].map(shifted).concat();
     let added = Added { points, ratio: 2.0, ..Added::default() };
     let like = undirected(12, &[(0, 1), (2, 3), (4, 7), (5, 6), (8, 11), (9, 10)]);
-    let (space, all) = (enumerated(&like, &added, Base::Degrees), constraints(&added));
+    let space = enumerated(&like, &added, Base::Degrees);
+    let all = constraints(&added);
     let p =
         |passes| p_of(&samples(&chain(&like, &all, Base::Degrees, passes), 600, &space), &space);
     assert!(space.len() > 3 && p(WITHOUT_LEAPS) < FALSE_ALARM && p(&[Pass::Rounds]) > FALSE_ALARM);
@@ -310,7 +313,8 @@ fn relabelling_nodes_of_equal_degree_fails_the_test() {
 #[test]
 fn retrying_until_a_switch_succeeds_fails_the_test() {
     let added = &combinations(8, &[])[2];
-    let (space, all) = (enumerated(&tadpole(), added, Base::Degrees), constraints(added));
+    let space = enumerated(&tadpole(), added, Base::Degrees);
+    let all = constraints(added);
     let chains =
         Vec::from_iter(space.iter().map(|like| chain(like, &all, Base::Degrees, &[Pass::Switch])));
     let after_one_sweep = |tries: usize| {

@@ -76,7 +76,8 @@ impl Market {
         (kind, traders): (usize, [NodeId; 2]),
         may_pass: impl Fn(usize, NodeId) -> bool,
     ) {
-        let (layer, [first, second]) = (space.kinds.layer(kind), traders);
+        let layer = space.kinds.layer(kind);
+        let [first, second] = traders;
         let Self { end_to, offers, swaps, .. } = self;
         let mut offer = |far: NodeId, ends: [u32; 2], [own, other]: [usize; 2]| {
             let may_pass = |kind| kind == NO_KIND || may_pass(kind, far);

@@ -45,7 +45,8 @@ pub(super) struct Findings {
 }
 
 pub(super) fn run(mut walk: ConstrainedWalk<'_>, cancel: &Cancel) -> Result<Findings, Cancelled> {
-    let (space, mut stream) = (walk.space, trial_stream());
+    let space = walk.space;
+    let mut stream = trial_stream();
     let ties = space.end_count() / 2;
     let mut probes = Probes::new(space, &walk.state);
     let mut trace = Trace::new(|| {
@@ -115,7 +116,8 @@ impl<'a> Probes<'a> {
 
     /// The value of each probe.
     fn of(&mut self, state: &State) -> [f64; 6] {
-        let (space, mut sums) = (self.space, [0.0; 6]);
+        let space = self.space;
+        let mut sums = [0.0; 6];
         for kind in 0..space.kinds.count() {
             for node in 0..space.aim.joined_count() as NodeId {
                 let row = space.row(kind, node);

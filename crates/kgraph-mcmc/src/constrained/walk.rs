@@ -102,7 +102,8 @@ impl<'a> ConstrainedWalk<'a> {
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<Moves, Cancelled> {
-        let (space, mut moves) = (self.space, Moves::default());
+        let space = self.space;
+        let mut moves = Moves::default();
         for _ in 0..sweeps {
             // Working the rooms out afresh keeps rounding errors from adding up.
             if let Some(weights) = &space.weights {
@@ -126,7 +127,8 @@ impl<'a> ConstrainedWalk<'a> {
         quick: &mut Quick,
         cancel: &Cancel,
     ) -> Result<Moves, Cancelled> {
-        let (space, mut moves) = (self.space, Moves::default());
+        let space = self.space;
+        let mut moves = Moves::default();
         // These two passes pick among the ties of all kinds at once.
         let is_of_all_kinds = matches!(pass, Pass::MoveWeights | Pass::Leap);
         let kinds = if is_of_all_kinds { 1 } else { space.kinds.count() };

@@ -35,7 +35,8 @@ impl Weights {
             }
         }
         for kind in 0..space.kinds.count() {
-            let (is_head, sign) = (space.kinds.way(kind) == Way::In, space.kinds.sign(kind));
+            let is_head = space.kinds.way(kind) == Way::In;
+            let sign = space.kinds.sign(kind);
             weights.bounds.extend(space.labels.iter().map(|&node| bins.of(node, is_head, sign)));
         }
         weights

@@ -76,7 +76,9 @@ fn shells_have_settled_by_the_default_length() {
         let default = shell.default_sweeps();
         let stops = [1, 2, 4, 16].map(|quarters| (default * quarters).div_ceil(4));
         let trace = |index| {
-            let (mut stream, cancel, mut done) = (Stream::new(1, index), Cancel::new(), 0);
+            let mut stream = Stream::new(1, index);
+            let cancel = Cancel::new();
+            let mut done = 0;
             let mut walk = shell.start(&mut stream, &cancel).unwrap();
             stops.map(|stop| {
                 walk.run(stop - std::mem::replace(&mut done, stop), &mut stream, &cancel).unwrap();
@@ -110,7 +112,8 @@ fn parking_functions_have_settled_by_the_default_length() {
             };
             Moments::of((0..draws).into_par_iter().map(draw).collect::<Vec<f64>>())
         };
-        let (default, long) = (value_sum(parking.passes()), value_sum(16));
+        let default = value_sum(parking.passes());
+        let long = value_sum(16);
         println!("{len}, {base}, {core}: {:.3} sd", (default.mean - long.mean) / long.sd);
         assert!(default.z_between(&long).abs() < Z_LIMIT);
     }

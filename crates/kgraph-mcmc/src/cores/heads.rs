@@ -69,7 +69,8 @@ impl Heads<'_> {
     /// Decides on each later node in turn, which suits few of them.
     #[inline(always)]
     fn choose_in_turn(&mut self, slots: Range<usize>, stream: &mut Stream) {
-        let (mut next, mut choices) = (slots.start, self.choices(slots.start as u32));
+        let mut next = slots.start;
+        let mut choices = self.choices(slots.start as u32);
         for head in self.node + 1..self.end {
             if next == slots.end {
                 break;

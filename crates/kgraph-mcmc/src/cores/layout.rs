@@ -68,7 +68,9 @@ pub(super) struct Layout {
 impl Layout {
     /// `shells` gives each one's core number, which must be positive, and its number of nodes.
     pub(super) fn new(shells: impl IntoIterator<Item = (u32, u32)>, marks: u32) -> Self {
-        let (mut rows, mut first, mut first_slot) = (Vec::new(), 0, 0);
+        let mut rows = Vec::new();
+        let mut first = 0;
+        let mut first_slot = 0;
         for (core, size) in shells {
             rows.push(Rows { core, first, end: first + size, first_slot });
             first += size;

@@ -48,7 +48,8 @@ pub fn keeping_cores_by_paper(graph: &Graph) -> Result<Sampler, ChainError> {
         let forests = ForestSampler::new(&cores)?;
         return Ok(Sampler::direct(graph, move |stream, cancel| forests.sample(stream, cancel)));
     }
-    let (mut families, mut bound) = (Vec::new(), 0);
+    let mut families = Vec::new();
+    let mut bound = 0;
     for (shell, shape) in start.shells.iter().enumerate() {
         for kind in KINDS {
             let sizes = kind.sizes(shape);
@@ -149,7 +150,8 @@ struct PaperWalk<'a> {
 impl PaperWalk<'_> {
     /// `None` if the choices name no move in the present graph, else whether it was legal.
     fn attempt(&mut self, family: &Family, [x, y, z]: [u32; 3]) -> Option<bool> {
-        let (state, shell) = (&mut self.state, family.shell);
+        let state = &mut self.state;
+        let shell = family.shell;
         let member = |index: u32| state.shells[shell].upper + index;
         let upper_neighbor = |node: NodeId| state.upper_neighbors(node).get(y as usize).copied();
         let inner_edge = |index: u32| state.inner_edges(shell).get(index as usize).copied();
@@ -164,11 +166,14 @@ impl PaperWalk<'_> {
                 state.change(shell, &pair, &[]) || state.change(shell, &[], &pair)
             }
             MoveEndpoint => {
-                let (j, h) = (member(x), upper_neighbor(member(x))?);
+                let j = member(x);
+                let h = upper_neighbor(member(x))?;
                 state.change(shell, &[(j, h)], &[(j, z)])
             }
             Collapse => {
-                let (i, j, h) = (member(x), member(z), upper_neighbor(member(x))?);
+                let i = member(x);
+                let j = member(z);
+                let h = upper_neighbor(member(x))?;
                 i < j && state.change(shell, &[(i, h), (j, h)], &[(i, j)])
             }
             Expand => {
@@ -176,7 +181,9 @@ impl PaperWalk<'_> {
                 state.change(shell, &[(i, j)], &[(i, z), (j, z)])
             }
             HalfCollapse => {
-                let (i, j, h) = (member(x), member(z), upper_neighbor(member(x))?);
+                let i = member(x);
+                let j = member(z);
+                let h = upper_neighbor(member(x))?;
                 state.change(shell, &[(i, h)], &[(i, j)])
             }
             HalfExpand => {
@@ -184,7 +191,8 @@ impl PaperWalk<'_> {
                 state.change(shell, &[(i, j)], &[(i, z)])
             }
             TopCoreSwitch => {
-                let ((h, i), (j, l)) = (inner_edge(x)?, turned(inner_edge(z)?));
+                let (h, i) = inner_edge(x)?;
+                let (j, l) = turned(inner_edge(z)?);
                 x < z && state.change(shell, &[(h, i), (j, l)], &[(h, j), (i, l)])
             }
         })

@@ -30,9 +30,11 @@ impl PaperState {
         for (number, &node) in (0..).zip(&labels) {
             numbers[node as usize] = number;
         }
-        let (mut shells, mut upper) = (Vec::new(), 0);
+        let mut shells = Vec::new();
+        let mut upper = 0;
         for members in labels.chunk_by(|&u, &v| cores[u as usize] == cores[v as usize]) {
-            let (nodes, core) = (members.len() as u32, cores[members[0] as usize]);
+            let nodes = members.len() as u32;
+            let core = cores[members[0] as usize];
             if core > 0 {
                 shells.push(Shape { nodes, core, upper });
             }
@@ -118,7 +120,8 @@ impl PaperState {
         let joined = self.shell_neighbors[u as usize].contains(&v);
         toggle_in(&mut self.shell_neighbors[u as usize], v);
         toggle_in(&mut self.shell_neighbors[v as usize], u);
-        let (edges, edge) = (&mut self.inner_edges[shell], (u.min(v), u.max(v)));
+        let edges = &mut self.inner_edges[shell];
+        let edge = (u.min(v), u.max(v));
         if joined { toggle_in(edges, edge) } else { edges.push(edge) }
     }
 

@@ -59,7 +59,8 @@ impl Shell {
         cancel: &Cancel,
     ) -> Result<Vec<u32>, Cancelled> {
         let shape = self.shape;
-        let (core, base) = (shape.core, shape.base());
+        let core = shape.core;
+        let base = shape.base();
         let last_neighbors = parking.sample(stream, cancel)?;
         let mut slots = memory::filled(shape.slot_count(), shape.empty_slot());
         let mut subsets = Subsets::new(shape.upper + shape.nodes);

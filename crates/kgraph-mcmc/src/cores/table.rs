@@ -101,7 +101,8 @@ impl Table {
         };
         let mut earlier = memory::with_capacity(end + end / 2);
         earlier.resize(end, 0);
-        let (times, freed_by) = (vec![0.0; count], vec![0; count]);
+        let times = vec![0.0; count];
+        let freed_by = vec![0; count];
         let mut table = Self { layout, slots, nodes, earlier, times, freed_by, scratch };
         table.recount();
         table

@@ -31,7 +31,9 @@ fn deficit_and_tight(shape: Shape, sweeps: Option<u32>, draws: u64) -> (Moments,
     let shell = Shell::from_saturated(shape, (0..nodes + upper).collect());
     let saturated: u32 = (0..nodes).map(|index| core.min(upper + index)).sum();
     let measure = |index| {
-        let (mut stream, cancel, mut edges) = (Stream::new(1, index), Cancel::new(), Vec::new());
+        let mut stream = Stream::new(1, index);
+        let cancel = Cancel::new();
+        let mut edges = Vec::new();
         let mut walk = shell.start(&mut stream, &cancel).unwrap();
         walk.run(sweeps.unwrap_or(shell.default_sweeps()), &mut stream, &cancel).unwrap();
         walk.emit(&mut stream, &mut edges);
@@ -68,8 +70,9 @@ fn a_shell_is_uniform_only_with_the_weight_of_the_peel() {
     let shell = Shell::from_saturated(Shape { nodes: 5, core: 2, upper: 0 }, (0..5).collect());
     let p_of = |is_weighted: bool| {
         uniformity_p(&graphs, 20_000, |index| {
-            let (mut stream, cancel, mut edges) =
-                (Stream::new(1, index), Cancel::new(), Vec::new());
+            let mut stream = Stream::new(1, index);
+            let cancel = Cancel::new();
+            let mut edges = Vec::new();
             let mut walk = shell.walk(&mut stream, &cancel).unwrap();
             for _ in 0..shell.default_sweeps() {
                 if is_weighted {
@@ -116,7 +119,8 @@ fn parking_functions_follow_their_weights() {
                 *weights.entry(values).or_insert(0.0) += product;
             }
         }
-        let (parking, mut stream) = (Parking::new(len, base, core), Stream::new(1, 0));
+        let parking = Parking::new(len, base, core);
+        let mut stream = Stream::new(1, 0);
         let mut counts = vec![0; weights.len()];
         for _ in 0..50_000 {
             let values = parking.sample(&mut stream, &Cancel::new()).unwrap();

@@ -25,7 +25,8 @@ impl<'a> ShellWalk<'a> {
     pub(super) fn new(shape: Shape, ranking: &'a [NodeId], slots: Vec<u32>) -> Self {
         // One mark stands for all upper nodes.
         let layout = Layout::new([(shape.core, shape.nodes)], 1);
-        let (rows, table) = (layout.shells[0], Table::new(layout, slots));
+        let rows = layout.shells[0];
+        let table = Table::new(layout, slots);
         let supports = support::unset(&table);
         Self { shape, ranking, rows, table, is_held: vec![false; supports.len()], supports }
     }

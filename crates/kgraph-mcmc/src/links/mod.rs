@@ -113,7 +113,8 @@ impl Started {
     }
 
     fn lengths_from_trial(&self, cancel: &Cancel) -> Result<Lengths, Cancelled> {
-        let (mut walk, mut stream) = (self.walk(), trial_stream());
+        let mut walk = self.walk();
+        let mut stream = trial_stream();
         let first = Table::new(&self.rules, &self.start);
         let logs = self.rules.totals(&self.start).map(|totals| {
             Vec::from_iter(totals.into_iter().map(|total| libm::log(total.max(1) as f64)))
@@ -215,7 +216,8 @@ impl Walk for LinksWalk<'_> {
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<Moves, Cancelled> {
-        let (mut moves, quick) = (Moves::default(), &mut Quick::from(stream));
+        let mut moves = Moves::default();
+        let quick = &mut Quick::from(stream);
         for _ in 0..u64::from(sweeps) * self.price.links as u64 {
             cancel.check()?;
             moves += Moves { proposed: 1, accepted: self.step(quick).into() };

@@ -66,7 +66,8 @@ fn small_tables_have_the_law_of_matchings_with_that_many_links() {
 
 #[test]
 fn large_counts_weigh_one_over_their_factorials() {
-    let (row_total, column_totals) = (40, [60, 30, 4]);
+    let row_total = 40;
+    let column_totals = [60, 30, 4];
     let table = |first: [u32; 3]| {
         let cell = |row: u32, column: usize| {
             let count =
@@ -90,7 +91,8 @@ fn large_counts_weigh_one_over_their_factorials() {
 fn moving_freely_and_then_waiting_for_the_right_number_fails_the_test() {
     let part = Started::new(&small_web(), SIDES).unwrap();
     let draw = |stream: &mut Stream| {
-        let (mut walk, quick) = (part.walk(), &mut Quick::from(stream));
+        let mut walk = part.walk();
+        let quick = &mut Quick::from(stream);
         for moves in 0.. {
             walk.table.try_move(walk.price, quick);
             if moves > 100 && walk.table.links().len() == walk.price.links {

@@ -196,7 +196,8 @@ impl Started {
 
     /// The sweeps after which a trial run has mixed each kind of tie that can move.
     fn sweeps_for_each_kind(&self, cancel: &Cancel) -> Result<u32, Cancelled> {
-        let (mut walk, mut stream) = (self.walk(), trial_stream());
+        let mut walk = self.walk();
+        let mut stream = trial_stream();
         let can_move = |&kind: &Kind| self.space.paces[kind as usize].least_sweeps > 0;
         let watch = |kind| (kind, Watch::new(self.state.sorted(kind, &self.space)));
         let mut unsettled: Vec<_> = KINDS.into_iter().filter(can_move).map(watch).collect();
@@ -283,7 +284,8 @@ impl ReciprocalWalk<'_> {
             if time == Time::Backward {
                 self.leap(stream);
             }
-            let (space, state) = (self.space, &mut self.state);
+            let space = self.space;
+            let state = &mut self.state;
             moves += self.pairs.run(Sweep { space, state, time, stream, cancel })?;
             if time == Time::Forward {
                 self.leap(stream);
@@ -313,7 +315,8 @@ impl ReciprocalWalk<'_> {
     /// The state after exchanging random heads, and random ends of mutual pairs.
     fn scrambled(&self, stream: &mut Stream) -> State {
         let mut state = self.state.clone();
-        let (arcs, links) = (state.heads.len(), state.heads.len() + state.mutual.len());
+        let arcs = state.heads.len();
+        let links = state.heads.len() + state.mutual.len();
         for _ in 0..leap::length(stream) {
             let is_single = (stream.below(links as u32) as usize) < arcs;
             let ends =

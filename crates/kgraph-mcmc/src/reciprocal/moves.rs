@@ -57,7 +57,8 @@ fn switch_pairs([a, b, c, d]: [NodeId; 4], pairs: &mut impl Pairs) -> bool {
 impl Sweep<'_> {
     #[inline(always)]
     fn pass(&mut self, kind: Kind, pairs: &mut impl Pairs) -> Result<Moves, Cancelled> {
-        let (count, mut accepted) = (self.state.count(kind), 0);
+        let count = self.state.count(kind);
+        let mut accepted = 0;
         for link in self.time.order(count) {
             if link.is_multiple_of(LINKS_BETWEEN_CHECKS) {
                 self.cancel.check()?;
@@ -83,8 +84,10 @@ impl Sweep<'_> {
         let space = self.space;
         let heads = &mut self.state.heads;
         let other = self.stream.below(heads.len() as u32) as usize;
-        let (tail, head) = (space.tails[arc], heads[arc]);
-        let (other_tail, other_head) = (space.tails[other], heads[other]);
+        let tail = space.tails[arc];
+        let head = heads[arc];
+        let other_tail = space.tails[other];
+        let other_head = heads[other];
         let is_made = space.may_join(tail, other_head)
             && space.may_join(other_tail, head)
             && switch_pairs([tail, head, other_tail, other_head], pairs);

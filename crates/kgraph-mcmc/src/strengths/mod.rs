@@ -55,7 +55,8 @@ pub fn keeping_strengths(
     sides: Option<&[u32]>,
 ) -> Result<Sampler, ChainError> {
     let (direction, groups) = independent_groups(graph, ratio, sides)?;
-    let (mut fixed, mut parts) = (Vec::new(), Vec::<Arc<dyn Part>>::new());
+    let mut fixed = Vec::new();
+    let mut parts = Vec::<Arc<dyn Part>>::new();
     for edges in groups {
         if edges.len() < 2 {
             fixed.extend(edges);
@@ -99,7 +100,8 @@ impl Bins {
             let (space, ends) = Space::new(graph.node_count(), direction, edges, ratio);
             for (edge, nodes) in ends.into_iter().enumerate() {
                 for (end, node) in nodes.into_iter().enumerate() {
-                    let (way, sign) = (if graph.is_directed() { end } else { 0 }, space.sign(edge));
+                    let way = if graph.is_directed() { end } else { 0 };
+                    let sign = space.sign(edge);
                     bins[node as usize][way][sign] = space.bounds[space.account(node, end, sign)];
                 }
             }

@@ -63,8 +63,10 @@ impl Switches<'_> {
         let space = self.space;
         let old_edge = self.ends[edge];
         let old_partner = self.ends[partner];
-        let (leaving, staying) = (old_edge[end], old_edge[1 - end]);
-        let (arriving, partner_staying) = (old_partner[partner_end], old_partner[1 - partner_end]);
+        let leaving = old_edge[end];
+        let staying = old_edge[1 - end];
+        let arriving = old_partner[partner_end];
+        let partner_staying = old_partner[1 - partner_end];
 
         let sign = space.sign(edge);
         let gain = space.sizes[partner] - space.sizes[edge];

@@ -60,7 +60,8 @@ fn draws(sampler: &Sampler, length: RunLength, count: usize) -> Vec<Graph> {
 }
 
 fn p_of(samples: Vec<Graph>, space: &[Graph]) -> f64 {
-    let (count, mut samples) = (samples.len() as u64, samples.into_iter());
+    let count = samples.len() as u64;
+    let mut samples = samples.into_iter();
     uniformity_p(space, count, |_| samples.next().unwrap())
 }
 
@@ -93,7 +94,8 @@ fn the_local_moves_are_uniform_on_what_they_reach() {
 #[test]
 fn bins_that_centre_on_the_observed_strengths_fail_the_test() {
     let (graph, ratio) = cases().remove(0);
-    let (space, strengths) = (weighted::with_strengths_of(&graph, ratio), graph.strengths());
+    let space = weighted::with_strengths_of(&graph, ratio);
+    let strengths = graph.strengths();
     let sampler = without_leaps(&graph, ratio, |space| {
         for (bounds, strength) in space.bounds.iter_mut().zip(&strengths) {
             bounds[0] = bounds[0].max(strength / ratio.sqrt());
@@ -114,7 +116,8 @@ fn only_a_leap_reverses_a_triangle_of_arcs() {
 #[test]
 fn sides_are_kept() {
     let edges = [(0, 1, 1.0), (0, 3, 2.0), (2, 1, 3.0), (2, 5, 1.5), (4, 3, 2.5), (4, 1, 2.0)];
-    let (graph, sides) = (written(Undirected, &edges), [0, 1, 0, 1, 0, 1]);
+    let graph = written(Undirected, &edges);
+    let sides = [0, 1, 0, 1, 0, 1];
     // Each side has its own mean strength, as tails and heads have.
     let arcs = weighted::with_strengths_of(&written(Directed, &edges), 2.0);
     let space = Vec::from_iter(arcs.iter().map(|graph| graph.to_undirected().into_owned()));
@@ -132,9 +135,10 @@ fn through_a_hub_the_observed_graph_is_one_more_sample() {
     let samplers: Vec<_> = space.iter().map(|graph| without_leaps(graph, ratio, |_| {})).collect();
     let pairs = |through_hub: bool, with_observed: bool| {
         let pair = |index: u64| {
-            let (stream, cancel) = (&mut Stream::new(with_observed.into(), index), &Cancel::new());
-            let (observed, once) =
-                (stream.below(space.len() as u32) as usize, RunLength::Sweeps(1));
+            let stream = &mut Stream::new(with_observed.into(), index);
+            let cancel = &Cancel::new();
+            let observed = stream.below(space.len() as u32) as usize;
+            let once = RunLength::Sweeps(1);
             let hub = samplers[observed].at_hub(once, stream, cancel).unwrap();
             let start = if through_hub { &hub } else { &samplers[observed] };
             let mut draw = || {

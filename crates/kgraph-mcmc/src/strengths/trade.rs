@@ -117,7 +117,8 @@ impl Market {
         quick: &mut Quick,
     ) {
         let Self { slots, swaps, bargain, .. } = self;
-        let (nodes, signs) = (rows.map(|row| space.node_of(row)), space.sign_count);
+        let nodes = rows.map(|row| space.node_of(row));
+        let signs = space.sign_count;
         // Without negative weights the second entry repeats the first, and is not used.
         let accounts = [0, signs - 1].map(|sign| rows.map(|row| row * signs + sign));
         let mut left = accounts.map(|accounts| accounts.map(|account| rooms[account]));

@@ -17,7 +17,8 @@ pub(super) struct Probes {
 impl Probes {
     pub(super) fn new(space: &Space) -> Self {
         let row = |row: usize| {
-            let (degree, strength) = (space.degree(row).max(1), space.least_strength(row));
+            let degree = space.degree(row).max(1);
+            let strength = space.least_strength(row);
             (libm::log(degree as f64), if strength > 0.0 { 1.0 / strength } else { 0.0 })
         };
         let mean_size = space.sizes.iter().sum::<f64>() / space.sizes.len() as f64;

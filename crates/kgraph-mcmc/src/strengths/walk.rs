@@ -37,7 +37,8 @@ impl Started {
     }
 
     fn walk(&self) -> StrengthWalk<'_> {
-        let (space, ends) = (&*self.space, self.ends.clone());
+        let space = &*self.space;
+        let ends = self.ends.clone();
         StrengthWalk { space, rooms: space.rooms(&ends), ends, market: Market::default() }
     }
 
@@ -46,7 +47,8 @@ impl Started {
     }
 
     fn lengths_from_trial(&self, cancel: &Cancel) -> Result<Lengths, Cancelled> {
-        let (mut walk, mut stream) = (self.walk(), trial_stream());
+        let mut walk = self.walk();
+        let mut stream = trial_stream();
         let probes = Probes::new(&self.space);
         let mut trace = Trace::new(|| {
             walk.run(1, &mut stream, cancel)?;

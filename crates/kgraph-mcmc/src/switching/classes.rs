@@ -57,7 +57,9 @@ pub(crate) fn keeping_classes(graph: &Graph, classes: &[u32], least_sweeps: u32)
     let mut edges = renumbered.into_edges();
     edges.sort_by_key(classes_of);
 
-    let (mut fixed, mut start, mut groups) = (Vec::new(), Vec::new(), Vec::new());
+    let mut fixed = Vec::new();
+    let mut start = Vec::new();
+    let mut groups = Vec::new();
     for members in edges.chunk_by(|a, b| classes_of(a) == classes_of(b)) {
         let classes @ [high, low] = classes_of(&members[0]);
         let pairs = if high == low {
@@ -77,7 +79,8 @@ pub(crate) fn keeping_classes(graph: &Graph, classes: &[u32], least_sweeps: u32)
     let mut parts: Vec<Arc<dyn Part>> = Vec::new();
     if !groups.is_empty() {
         let offers = Arc::new(Offers::new(groups, &class_sizes, least_sweeps));
-        let (node_count, trial_sweeps) = (graph.node_count(), OnceLock::new());
+        let node_count = graph.node_count();
+        let trial_sweeps = OnceLock::new();
         parts.push(Arc::new(ClassSwitching { nodes, node_count, start, offers, trial_sweeps }));
     }
     Sampler::new(graph.node_count(), graph.direction(), fixed, parts)

@@ -120,7 +120,8 @@ fn pipelined_sweep<R: Rule, P: Pairs>(
     let mut accepted = 0;
     for turn in 0..count + 2 * BATCH {
         // Before their first turn these wrap round, and so fail the tests below.
-        let (due, near) = (turn.wrapping_sub(2 * BATCH), turn.wrapping_sub(BATCH));
+        let due = turn.wrapping_sub(2 * BATCH);
+        let near = turn.wrapping_sub(BATCH);
         let switch = &mut prepared[turn % BATCH];
         if due < count {
             let partner = partners[due % partners.len()];
@@ -168,8 +169,10 @@ impl<Place: Copy> Switch<Place> {
     ) -> Self {
         let (first, second) = (&edges[end as usize / 2], &edges[partner as usize / 2]);
         // The edges a–b and c–d become a–d and c–b, where b and d are the ends that move.
-        let (a, b) = (first[!end as usize % 2], first[end as usize % 2]);
-        let (c, d) = (second[!partner as usize % 2], second[partner as usize % 2]);
+        let a = first[!end as usize % 2];
+        let b = first[end as usize % 2];
+        let c = second[!partner as usize % 2];
+        let d = second[partner as usize % 2];
         let place = |u: NodeId, v: NodeId| {
             pairs.place(if R::DIRECTED { (u, v) } else { (u.min(v), u.max(v)) })
         };
@@ -226,7 +229,9 @@ pub(super) fn exchange<R: Rule>(
 #[inline(always)]
 fn reverse_triangle(pairs: &mut impl Pairs, ends: &mut [NodeId], end: u32, partner: u32) -> bool {
     let (end, partner) = (end as usize, partner as usize);
-    let (a, b, c) = (ends[end - 1], ends[end], ends[partner]);
+    let a = ends[end - 1];
+    let b = ends[end];
+    let c = ends[partner];
     if a == c
         || !pairs.contains((c, a))
         || pairs.contains((b, a))
@@ -284,7 +289,8 @@ mod tests {
         fn run(rule: impl Rule, count: u32, time: Time, prefetch: bool) -> Vec<Ends> {
             let mut edges: Vec<Ends> = (0..count).map(|e| [e / 3, e / 3 + 1 + e % 3]).collect();
             let mut set = PlainSet(edges.iter().map(|&[u, v]| (u, v)).collect(), prefetch);
-            let (stream, cancel) = (&mut Stream::new(1, 0), &Cancel::new());
+            let stream = &mut Stream::new(1, 0);
+            let cancel = &Cancel::new();
             let sweeps = Sweeps { rule, edges: &mut edges, sweeps: 0..9, time, stream, cancel };
             assert!(sweeps.run(&mut set).unwrap().accepted > 0);
             edges

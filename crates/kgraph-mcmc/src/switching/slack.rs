@@ -127,7 +127,8 @@ impl<'a> Ranking<'a> {
     /// The sum of the `count` largest degrees without those of two nodes, if there are so many.
     fn largest_sum(&self, count: i64, without: [NodeId; 2]) -> Option<i64> {
         let [first, second] = without.map(|node| self.degree(node));
-        let (mut taken, mut skipped) = (count as usize, 0);
+        let mut taken = count as usize;
+        let mut skipped = 0;
         for degree in [first.max(second), first.min(second)] {
             if taken > 0 && degree >= self.degree(*self.nodes.get(taken - 1)?) {
                 taken += 1;

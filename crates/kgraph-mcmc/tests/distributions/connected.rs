@@ -101,7 +101,8 @@ fn assert_agrees_with_rejection(graph: &Graph) {
             graph.edges().iter().map(|&(u, v)| degrees[u as usize] * degrees[v as usize]);
         [core as f64, f64::from(products.sum::<u32>()), naive::triangles(graph) as f64]
     };
-    let (free, chain) = (keeping_degrees(graph), keeping_connected(graph).unwrap());
+    let free = keeping_degrees(graph);
+    let chain = keeping_connected(graph).unwrap();
     let samples = (0..).map(|index| draw(&free, RunLength::Default, index));
     let kept = samples.filter(|graph| Components::of(graph).count() == 1);
     let expected: Vec<_> = kept.take(20_000).map(|graph| measure(&graph)).collect();

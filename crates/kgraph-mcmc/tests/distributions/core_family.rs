@@ -119,7 +119,8 @@ fn samples_of_random_graphs_keep_what_they_should() {
     for round in 0..100 {
         let graph = random_graph(round, stream.unit().powi(4), Undirected, &mut stream);
         let cores = naive::core_numbers(&graph);
-        let (length, cancel) = (RunLength::Sweeps(10), Cancel::new());
+        let length = RunLength::Sweeps(10);
+        let cancel = Cancel::new();
         let [with_degrees, with_fingerprint] = [keeping_cores_and_degrees, keeping_fingerprint]
             .map(|build| {
                 let hub = build(&graph).unwrap().at_hub(length, &mut stream, &cancel).unwrap();

@@ -28,7 +28,8 @@ fn mutual_degrees_are_uniform() {
 /// In dense graphs, single arcs often move freely while they block the mutual pairs.
 #[test]
 fn mutual_degrees_are_uniform_in_dense_graphs() {
-    let (mut stream, mut tried) = (Stream::new(1, 0), 0);
+    let mut stream = Stream::new(1, 0);
+    let mut tried = 0;
     while tried < 25 {
         let graph = random_graph(6, 0.5, Directed, &mut stream);
         let mut space = digraphs_with_degrees(&graph.out_degrees(), &graph.in_degrees());
@@ -66,7 +67,8 @@ fn tables_of_counts_are_as_likely_as_their_matchings() {
             *tables.entry(table).or_insert(0.0) += 1.0;
         }
         let (tables, weights): (Vec<Graph>, Vec<f64>) = tables.into_iter().unzip();
-        let (sampler, mut counts) = (keeping_arc_counts(&graph).unwrap(), vec![0; tables.len()]);
+        let sampler = keeping_arc_counts(&graph).unwrap();
+        let mut counts = vec![0; tables.len()];
         for index in 0..20_000 {
             let sample = draw(&sampler, RunLength::Default, index);
             counts[tables.iter().position(|table| *table == sample).unwrap()] += 1;

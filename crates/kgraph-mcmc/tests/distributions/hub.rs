@@ -31,7 +31,8 @@ enum Start {
 fn exchangeable_p(space: &[Graph], build: impl Fn(&Graph) -> Sampler, start: Start) -> f64 {
     let samplers: Vec<Sampler> = space.iter().map(build).collect();
     let pair = |index: u64, with_observed: bool| {
-        let (stream, cancel) = (&mut Stream::new(u64::from(with_observed), index), &Cancel::new());
+        let stream = &mut Stream::new(u64::from(with_observed), index);
+        let cancel = &Cancel::new();
         let draw = |sampler: &Sampler, stream: &mut Stream| {
             let graph = sampler.sample(ONE_SWEEP, stream, cancel).unwrap();
             space.iter().position(|known| *known == graph).unwrap()

@@ -27,7 +27,8 @@ fn statistic(graph: &Graph) -> f64 {
 
 /// The p-values for the rank being uniform among all leaves, and among those of the other forks.
 fn p_with_and_without_own_fork(like: &Graph, build: Build) -> [f64; 2] {
-    let (source, cancel) = (build(like).unwrap(), &Cancel::new());
+    let source = build(like).unwrap();
+    let cancel = &Cancel::new();
     let ranks = |index: u64| {
         let stream = &mut Stream::new(1, index);
         let observed = source.sample(RunLength::Sweeps(150), stream, cancel).unwrap();

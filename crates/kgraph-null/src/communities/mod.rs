@@ -131,7 +131,8 @@ impl CommunitySearch<'_> {
         seed: u64,
         control: &Control,
     ) -> Result<Vec<Partition>, CommunityError> {
-        let (stream, cancel) = (&mut streams::of_search(seed), control.cancel());
+        let stream = &mut streams::of_search(seed);
+        let cancel = control.cancel();
         let counts = match self.spectral.as_deref() {
             None => return Ok(vec![louvain(modularity, stream, cancel)?]),
             Some([]) => likely_counts(modularity, stream, cancel)?,

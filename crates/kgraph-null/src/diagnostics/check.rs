@@ -49,7 +49,9 @@ impl MixingCheck {
             (rank_sum_score(&ranks, run.longer_runs.len()) / factor.sqrt(), factor)
         };
         let names = PROBES.iter().chain(&WEIGHT_PROBES).take(probed[0].len());
-        let (mut name, mut z, mut largest_factor) = (PROBES[0], 0.0f64, 1.0f64);
+        let mut name = PROBES[0];
+        let mut z = 0.0f64;
+        let mut largest_factor = 1.0f64;
         for (probe, probe_name) in names.enumerate() {
             let (own_z, factor) = score(probe);
             largest_factor = largest_factor.max(factor);
@@ -68,7 +70,8 @@ impl MixingCheck {
 
 /// How many standard deviations the first `count` of these ranks lie above chance.
 fn rank_sum_score(ranks: &[f64], count: usize) -> f64 {
-    let (first, all) = (count as f64, ranks.len() as f64);
+    let first = count as f64;
+    let all = ranks.len() as f64;
     let centered: Vec<f64> = ranks.iter().map(|rank| rank - (all + 1.0) / 2.0).collect();
     // Taking the spread from the ranks themselves allows for ties.
     let squares: f64 = centered.iter().map(|rank| rank * rank).sum();

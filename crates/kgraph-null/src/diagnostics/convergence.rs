@@ -36,7 +36,8 @@ pub fn r_hat(chains: &[Vec<f64>]) -> Option<f64> {
 /// [`r_hat`].
 pub fn effective_sample_size(chains: &[Vec<f64>]) -> Option<f64> {
     let halves = normal_scores(&split(chains)?);
-    let (len, count) = (halves[0].len(), (halves.len() * halves[0].len()) as f64);
+    let len = halves[0].len();
+    let count = (halves.len() * halves[0].len()) as f64;
     let (within, pooled) = variances(&halves);
     let centered: Chains = halves
         .iter()
@@ -52,7 +53,9 @@ pub fn effective_sample_size(chains: &[Vec<f64>]) -> Option<f64> {
     };
     // Geyer (1992): add the correlations in pairs for as long as the pairs are positive, and let no
     // pair exceed the one before. The even term of the pair that stops the sum counts once.
-    let (mut sum, mut ceiling, mut lag) = (0.0, f64::INFINITY, 0);
+    let mut sum = 0.0;
+    let mut ceiling = f64::INFINITY;
+    let mut lag = 0;
     let last = loop {
         let even = correlation(lag);
         let pair = even + correlation(lag + 1);
@@ -102,6 +105,7 @@ pub(super) fn variance(values: &[f64]) -> f64 {
 fn variances(chains: &Chains) -> (f64, f64) {
     let each =
         |summary: fn(&[f64]) -> f64| chains.iter().map(|chain| summary(chain)).collect::<Vec<_>>();
-    let (within, len) = (mean(&each(variance)), chains[0].len() as f64);
+    let within = mean(&each(variance));
+    let len = chains[0].len() as f64;
     (within, within * (len - 1.0) / len + variance(&each(mean)))
 }

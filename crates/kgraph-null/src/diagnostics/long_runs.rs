@@ -111,7 +111,8 @@ impl<'a> LongRuns<'a> {
         indices: &Range<u64>,
         control: &Control,
     ) -> Result<Vec<Vec<Number>>, Error> {
-        let (runs, cancel) = (self.belonging_to(indices), control.cancel());
+        let runs = self.belonging_to(indices);
+        let cancel = control.cancel();
         if runs.is_empty() {
             return Ok(Vec::new());
         }
@@ -125,7 +126,8 @@ impl<'a> LongRuns<'a> {
             Some(_) => RunLength::Sweeps(self.sampler.sweeps(length)),
             None => length,
         };
-        let (lead, stride) = (in_sweeps(self.lead.0), in_sweeps(self.stride));
+        let lead = in_sweeps(self.lead.0);
+        let stride = in_sweeps(self.stride);
         let states_of = |run: u64| {
             let mut chain = start.chain(streams::of_long_run(self.draws.seed, run), cancel)?;
             for _ in 0..self.lead.1 {

@@ -22,7 +22,8 @@ fn ranks(values: &[f64]) -> Vec<f64> {
     let values: Vec<f64> = values.iter().map(|value| value + 0.0).collect();
     let mut order: Vec<usize> = (0..values.len()).collect();
     order.sort_by(|&a, &b| values[a].total_cmp(&values[b]));
-    let (mut ranks, mut below) = (vec![0.0; values.len()], 0);
+    let mut ranks = vec![0.0; values.len()];
+    let mut below = 0;
     for tie in order.chunk_by(|&a, &b| values[a].total_cmp(&values[b]).is_eq()) {
         for &index in tie {
             ranks[index] = below as f64 + (tie.len() + 1) as f64 / 2.0;

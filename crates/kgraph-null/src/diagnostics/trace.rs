@@ -194,7 +194,8 @@ impl Trace {
 /// How many points the chains from the model's own start take to come within a standard deviation
 /// of the `late` values' mean.
 fn settling_points(chains: &[Vec<f64>], late: &[f64]) -> usize {
-    let (center, sd) = (mean(late), variance(late).sqrt());
+    let center = mean(late);
+    let sd = variance(late).sqrt();
     let is_far = |&point: &usize| {
         let values: Vec<f64> =
             chains[..TRACED_CHAINS / 2].iter().map(|chain| chain[point]).collect();

@@ -193,8 +193,8 @@ impl<'a> Assessment<'a> {
         };
         let tested = !matches!(verdict, Verdict::Undefined | Verdict::Descriptive);
         let if_tested = |number: f64| defined(number).filter(|_| tested);
-        let (p_upper, p_lower) =
-            (ranked.tail(|value| value >= observed), ranked.tail(|value| value <= observed));
+        let p_upper = ranked.tail(|value| value >= observed);
+        let p_lower = ranked.tail(|value| value <= observed);
         let tail = p_upper.min(p_lower);
         let p = if_tested((2.0 * tail).min(1.0));
         Outcome {

@@ -46,7 +46,8 @@ impl<'a> Column<'a> {
 
     /// For each graph, the share of all that lie as far out on its side. It is 1 if undefined.
     pub(super) fn tails(&self) -> Vec<f64> {
-        let (total, mut below) = (self.total_weight(), 0.0);
+        let total = self.total_weight();
+        let mut below = 0.0;
         let mut tails = vec![1.0; self.weights.len()];
         for tie in self.ties() {
             let own = self.weight_of(tie);
@@ -73,7 +74,9 @@ impl<'a> Column<'a> {
         // Measuring from the median keeps large values from drowning small differences.
         let origin = self.sorted[self.sorted.len() / 2].0 / unit;
         let offsets = self.sorted.iter().map(|&(value, graph)| (value / unit - origin, graph));
-        let (total, mut sum, mut squares) = (self.total_weight(), 0.0, 0.0);
+        let total = self.total_weight();
+        let mut sum = 0.0;
+        let mut squares = 0.0;
         for (offset, graph) in offsets.clone() {
             sum += self.weights[graph] * offset;
             squares += self.weights[graph] * offset.powi(2);

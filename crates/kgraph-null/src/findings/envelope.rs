@@ -68,8 +68,10 @@ impl Envelope {
         alpha: f64,
     ) -> (Option<f64>, f64) {
         let total = column.total_weight();
-        let (mut level, mut passed) = (0.0f64, 0.0);
-        let (mut edge, mut observed_level) = (None, 1.0);
+        let mut level = 0.0f64;
+        let mut passed = 0.0;
+        let mut edge = None;
+        let mut observed_level = 1.0;
         for tie in ties {
             // A value is outside once every curve that reaches it is extreme, and it would be
             // significant as a single number too.
@@ -99,7 +101,8 @@ fn places(weights: &[f64], order: impl Fn(usize, usize) -> Ordering) -> Vec<f64>
     let mut graphs: Vec<usize> = (0..weights.len()).collect();
     graphs.sort_by(|&a, &b| order(a, b));
     let total: f64 = weights.iter().sum();
-    let (mut places, mut passed) = (vec![0.0; weights.len()], 0.0);
+    let mut places = vec![0.0; weights.len()];
+    let mut passed = 0.0;
     for tie in graphs.chunk_by(|&a, &b| order(a, b).is_eq()) {
         passed += tie.iter().map(|&graph| weights[graph]).sum::<f64>();
         for &graph in tie {

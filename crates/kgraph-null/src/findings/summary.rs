@@ -109,7 +109,8 @@ impl ModelSummary {
     }
 
     fn warn_of_few_effective_samples(&mut self) {
-        let (effective, samples) = (self.effective_samples, self.samples as f64);
+        let effective = self.effective_samples;
+        let samples = self.samples as f64;
         // Few samples with even weights are merely few, which their p-values show by themselves.
         let is_small = effective < FEW_EFFECTIVE.min(samples / 2.0);
         if is_small || effective < LEAST_EFFECTIVE_SHARE * samples {

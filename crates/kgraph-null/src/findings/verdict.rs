@@ -48,7 +48,8 @@ fn all_of(samples: &str) -> String {
 }
 
 pub(super) fn sentence(outcome: &Outcome, wording: &Wording<'_>) -> String {
-    let (null, alpha) = (wording.model.samples_called(wording.doubts), wording.alpha);
+    let null = wording.model.samples_called(wording.doubts);
+    let alpha = wording.alpha;
     let name = &outcome.statistic;
     let observed = outcome.observed.map_or_else(String::new, readable);
     let band = outcome.quantiles.map_or_else(String::new, |q| {
@@ -116,7 +117,8 @@ pub(super) fn series(
     points: &[Outcome],
     wording: &Wording<'_>,
 ) -> Series {
-    let (name, null) = (&layout.name, wording.model.samples_called(wording.doubts));
+    let name = &layout.name;
+    let null = wording.model.samples_called(wording.doubts);
     let count = |verdict| points.iter().filter(|point| point.verdict == verdict).count();
     let (higher, lower) = (count(Verdict::Higher), count(Verdict::Lower));
     let calm = [Verdict::Typical, Verdict::Inconclusive, Verdict::Constant, Verdict::Fixed];

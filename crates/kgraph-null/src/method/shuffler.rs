@@ -20,7 +20,8 @@ impl Shuffler {
         let class_of = |node: &NodeId| classes[*node as usize];
         let mut by_class = Vec::from_iter(graph.nodes());
         by_class.sort_by_key(class_of);
-        let (mut sizes, mut size_at) = (Vec::new(), vec![0; classes.len()]);
+        let mut sizes = Vec::new();
+        let mut size_at = vec![0; classes.len()];
         for members in by_class.chunk_by(|a, b| class_of(a) == class_of(b)) {
             sizes.push(members.len());
             for &node in members {

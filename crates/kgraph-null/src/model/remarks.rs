@@ -114,7 +114,8 @@ impl Model {
             self.note("unused-setting", "‹sweeps› is ignored, since this method runs no chain");
         }
         let Some(sampler) = self.sampler() else { return };
-        let (default, needed) = (sampler.sweeps(RunLength::Default), sampler.needed_sweeps());
+        let default = sampler.sweeps(RunLength::Default);
+        let needed = sampler.needed_sweeps();
         let warning = match self.length {
             RunLength::Sweeps(given) if given < least_credible_sweeps(sampler) => format!(
                 "the run is probably too short: ‹sweeps› is {given}, and this graph needs about \

@@ -181,7 +181,8 @@ pub(super) fn groups_of(
 }
 
 fn note_on_fixed_pairs(request: &Request<'_>) -> Remark {
-    let (graph, all) = (&request.network.graph, request.network.nodes.fixed_pairs());
+    let graph = &request.network.graph;
+    let all = request.network.nodes.fixed_pairs();
     let is_repeat = |u, v| !graph.is_directed() && u > v && all.binary_search(&(v, u)).is_ok();
     let pairs = all.iter().filter(|&&(u, v)| !is_repeat(u, v));
     let joined = pairs.clone().filter(|&&(u, v)| graph.has_edge(u, v)).count();
@@ -263,8 +264,8 @@ impl Resolved {
         let by_sign = own.invariants().contains(&Invariant::SignedDegrees);
         let mut ties = vec![Vec::new(); graph.node_count()];
         for ((u, v), weight) in graph.weighted_edges().filter(|_| !self.within.is_empty()) {
-            let (is_mutual, is_negative) =
-                (by_mutuality && graph.has_edge(v, u), by_sign && weight < 0.0);
+            let is_mutual = by_mutuality && graph.has_edge(v, u);
+            let is_negative = by_sign && weight < 0.0;
             for (node, far, is_head) in [(u, v, false), (v, u, graph.is_directed())] {
                 let mut tie = vec![is_head.into(), is_mutual.into(), is_negative.into()];
                 tie.extend(self.within.iter().map(|groups| groups[far as usize]));

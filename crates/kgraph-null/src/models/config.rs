@@ -117,7 +117,8 @@ fn chain_with_one_key(
     added: &Added,
     method: BlockMethod,
 ) -> Result<Setup, Error> {
-    let (graph, resolved) = (&request.network.graph, added.resolve(request)?);
+    let graph = &request.network.graph;
+    let resolved = added.resolve(request)?;
     if added.connected {
         let setup = Setup::chain(graph, FarStart::Constructed, keeping_connected)?;
         return resolved.add_to(setup, request, MODEL.kept());
@@ -158,7 +159,8 @@ fn from_degrees<S: Send + Sync + 'static>(
 ) -> Result<Setup, Error> {
     let graph = &request.network.graph;
     let Some(sides) = request.sides else {
-        let (sampler, frozen) = (sampler_for(graph)?, keeping_degrees(graph).is_frozen());
+        let sampler = sampler_for(graph)?;
+        let frozen = keeping_degrees(graph).is_frozen();
         return Ok(Setup::drawing(frozen, move |stream, cancel| draw(&sampler, stream, cancel)));
     };
     let ways = sides.crossings(graph);

@@ -62,7 +62,8 @@ fn forest(request: &Request<'_>) -> Result<Setup, Error> {
 }
 
 fn peel(request: &Request<'_>) -> Result<Setup, Error> {
-    let (graph, settings) = (&request.network.graph, request.settings);
+    let graph = &request.network.graph;
+    let settings = request.settings;
     let sampler = with_core_numbers(&core_numbers(graph))?;
     let is_too_short = sampler.sweeps(settings.length) < least_credible_sweeps(&sampler);
     if !(is_too_short && settings.through_hub) {

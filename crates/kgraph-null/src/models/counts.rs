@@ -108,7 +108,8 @@ fn matching(request: &Request<'_>) -> Result<Setup, Error> {
     let [rows, columns] = sides.members();
     require_counts(graph)?;
     let (sent, received) = (graph.out_strengths(), graph.in_strengths());
-    let (mut ways, mut frozen) = (Vec::new(), true);
+    let mut ways = Vec::new();
+    let mut frozen = true;
     for (tails, heads) in [(&rows, &columns), (&columns, &rows)]
         .into_iter()
         .take(1 + usize::from(graph.is_directed()))

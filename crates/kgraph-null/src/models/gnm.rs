@@ -50,7 +50,8 @@ fn direct(request: &Request<'_>) -> Result<Setup, Error> {
 fn between_sides(graph: &Graph, sides: &Sides) -> Result<Setup, Error> {
     let [first, second] = sides.members();
     let pairs = first.len() as u64 * second.len() as u64;
-    let (mut ways, mut frozen) = (Vec::new(), true);
+    let mut ways = Vec::new();
+    let mut frozen = true;
     let ends = [(&first, &second), (&second, &first)];
     for ((tails, heads), arcs) in ends.into_iter().zip(sides.crossings(graph)) {
         frozen &= [0, pairs].contains(&(arcs.edge_count() as u64));

@@ -31,7 +31,8 @@ fn build(request: &Request<'_>) -> Result<Setup, Error> {
         return Err(Error::needs_setting("‹method = one-side›", "‹keep-side›"));
     };
     let sides = request.two_sides("‹keep-side›")?;
-    let ([from_rows, from_columns], colors) = (sides.crossings(graph), sides.strict_colors());
+    let [from_rows, from_columns] = sides.crossings(graph);
+    let colors = sides.strict_colors();
     let (first, second) = match side {
         Side::Rows => (Arcs::Out, Arcs::In),
         Side::Columns => (Arcs::In, Arcs::Out),

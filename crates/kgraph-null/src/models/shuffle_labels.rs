@@ -40,7 +40,9 @@ fn permute(request: &Request<'_>) -> Result<Setup, Error> {
     let graph = &request.network.graph;
     let sides =
         request.sides.map_or_else(|| vec![0; graph.node_count()], |all| all.strict_colors());
-    let (mut classes, mut kept, mut remarks) = (sides.clone(), MODEL.kept(), Vec::new());
+    let mut classes = sides.clone();
+    let mut kept = MODEL.kept();
+    let mut remarks = Vec::new();
     let mut split = |keys: Vec<u32>, likeness: String, kept: Kept| {
         classes = numbered(classes.iter().copied().zip(keys));
         kept.and(Invariant::LabelsWithin(likeness))
@@ -117,7 +119,9 @@ fn degree_bins(graph: &Graph, sides: &[u32], size: usize) -> Vec<u32> {
     nodes.sort_by_key(key);
     let mut bins = vec![0; nodes.len()];
     for side in nodes.chunk_by(|a, b| key(a).0 == key(b).0) {
-        let (mut bin, mut filled, mut left) = (0, 0, side.len());
+        let mut bin = 0;
+        let mut filled = 0;
+        let mut left = side.len();
         for of_degree in side.chunk_by(|a, b| key(a) == key(b)) {
             if filled >= size && left >= size {
                 bin += 1;

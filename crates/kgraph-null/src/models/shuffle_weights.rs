@@ -37,9 +37,11 @@ pub(super) fn keeps_signs(request: &Request<'_>) -> Result<bool, Error> {
 }
 
 fn permute(request: &Request<'_>) -> Result<Setup, Error> {
-    let (graph, keeps_signs) = (request.network.graph.clone(), keeps_signs(request)?);
+    let graph = request.network.graph.clone();
+    let keeps_signs = keeps_signs(request)?;
     let edges = if keeps_signs { Invariant::SignedEdges } else { Invariant::Edges };
-    let (own, added) = (Kept::of([edges, Invariant::WeightSet]), Added::parse(request.options)?);
+    let own = Kept::of([edges, Invariant::WeightSet]);
+    let added = Added::parse(request.options)?;
     let mut setup = if added.is_empty() {
         Setup { kept: Some(own), ..freely(graph, keeps_signs) }
     } else {

@@ -82,7 +82,8 @@ impl TryFrom<Stored> for Measurements {
             stored.version = Some(version);
             stored.network = Some(network);
             stored.runs = vec![ModelRun { about, rows: Vec::new(), longer_runs: Vec::new() }];
-            let (classes, open_to) = (Vec::new(), Vec::new());
+            let classes = Vec::new();
+            let open_to = Vec::new();
             stored.counted =
                 Some(Counted { statistic, open_to, names, classes, sets: None, counts });
         }

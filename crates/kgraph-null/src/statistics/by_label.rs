@@ -50,7 +50,8 @@ fn mixing(request: &Request<'_>) -> Result<Statistic, Error> {
     let name = request.parameter.ok_or_else(unnamed)?;
     let (labels, names) = sorted_categories(request.network, name)?;
     require_few(request, &names, MOST_MIXED_CATEGORIES)?;
-    let (count, is_directed) = (names.len(), request.network.graph.is_directed());
+    let count = names.len();
+    let is_directed = request.network.graph.is_directed();
     let mut cells = Vec::new();
     for row in 0..count {
         let first_column = if is_directed { 0 } else { row };
@@ -121,7 +122,8 @@ fn by_group(request: &Request<'_>) -> Result<Statistic, Error> {
     let (values, name) = NodeValues::of(request, "by-group:degree:office")?;
     let (labels, names) = sorted_categories(request.network, name)?;
     require_few(request, &names, MOST_GROUPS)?;
-    let (count, info) = (names.len(), values.info);
+    let count = names.len();
+    let info = values.info;
     let shape = Shape::Numbers(names.iter().map(|&name| Key::of_categories(&[name])).collect());
     let note = note_on_missing(name, &labels, "they are in no group");
     let mut statistic = Statistic::new(shape, move |measured| {
@@ -140,10 +142,12 @@ fn by_group(request: &Request<'_>) -> Result<Statistic, Error> {
 
 fn node_correlation(request: &Request<'_>) -> Result<Statistic, Error> {
     let (values, name) = NodeValues::of(request, "node-correlation:degree:age")?;
-    let (labels, info) = (numbers(request.network, name)?, values.info);
+    let labels = numbers(request.network, name)?;
+    let info = values.info;
     let note = note_on_missing(name, &labels, "they are left out of its correlation");
     let mut statistic = Statistic::number(move |measured| {
-        let (labels, values) = (measured.labels(&labels), values.in_sample(measured)?);
+        let labels = measured.labels(&labels);
+        let values = values.in_sample(measured)?;
         let points = labels.iter().zip(&*values).filter_map(|(label, &value)| {
             label.filter(|_| value.is_finite()).map(|label| (label, value))
         });

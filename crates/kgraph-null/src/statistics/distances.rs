@@ -55,8 +55,8 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
             let closed = Key { spared: Some(Doubt::PathsInPieces), ..Key::new("transitivity") };
             let keys = vec![closed, Key::new("path-length"), Key::new("sigma")];
             prepare(request, Shape::Numbers(keys), |measured, found| {
-                let (closed, length) =
-                    (transitivity(measured)?, found.mean_path_length().unwrap_or(f64::NAN));
+                let closed = transitivity(measured)?;
+                let length = found.mean_path_length().unwrap_or(f64::NAN);
                 Ok([closed, length, closed / length].map(Value::real).to_vec())
             })
         },
@@ -135,7 +135,8 @@ fn prepare(request: &Request<'_>, shape: Shape, read: Read) -> Result<Statistic,
     let demanded = request.parsed("exact or estimate", is_known)?;
     let graph = &request.network.graph;
     let sources = Sources::choose(graph, demanded.as_deref(), EXACT_WORK, ESTIMATE_SOURCES);
-    let (nodes, estimated) = (sources.nodes.clone(), sources.are_few());
+    let nodes = sources.nodes.clone();
+    let estimated = sources.are_few();
     Ok(sources.label(Statistic::new(shape, move |measured| {
         let search = || Distances::from_sources(measured.graph, &nodes, measured.cancel);
         if estimated {
@@ -147,7 +148,8 @@ fn prepare(request: &Request<'_>, shape: Shape, read: Read) -> Result<Statistic,
 }
 
 fn hops(measured: &Measured<'_>, found: &Distances) -> Result<Vec<Value>, Cancelled> {
-    let (nodes, sources) = (measured.graph.node_count() as u128, found.pairs_at()[0].max(1));
+    let nodes = measured.graph.node_count() as u128;
+    let sources = found.pairs_at()[0].max(1);
     let within = found.pairs_at().iter().scan(0, |sum, &pairs| {
         *sum += u128::from(pairs);
         Some(Value::Count(*sum * nodes / u128::from(sources)))

@@ -39,8 +39,8 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
     .taking("all|coarse"),
     StatisticInfo::new("reciprocity", "Share of the arcs whose reverse exists", |_| {
         Ok(Statistic::number(|measured| {
-            let (arcs, pairs) =
-                (measured.graph.edge_count(), measured.graph.to_undirected().edge_count());
+            let arcs = measured.graph.edge_count();
+            let pairs = measured.graph.to_undirected().edge_count();
             let mutual = if measured.graph.is_directed() { 2 * (arcs - pairs) } else { arcs };
             Ok(Value::real(mutual as f64 / arcs as f64))
         })
@@ -109,7 +109,8 @@ fn degree_mixing(request: &Request<'_>) -> Result<Statistic, Error> {
     }
     let listed = keys.len();
     let table = Statistic::new(Shape::OpenTable(keys), move |measured| {
-        let (mut edges, mut further) = (vec![0; listed], BTreeMap::new());
+        let mut edges = vec![0; listed];
+        let mut further = BTreeMap::new();
         for ((low, high), count) in joint_degree_counts(measured.graph) {
             let (low, high) = (bins.name_of(low), bins.name_of(high));
             match (bins.observed.binary_search(&low), bins.observed.binary_search(&high)) {

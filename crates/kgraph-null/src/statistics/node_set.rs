@@ -79,7 +79,8 @@ fn prepare(request: &Request<'_>) -> Result<Statistic, Error> {
 }
 
 fn of_one_set(count: OfEachSet, set: Vec<NodeId>) -> Statistic {
-    let (members, set) = (set.clone(), [set]);
+    let members = set.clone();
+    let set = [set];
     let mut statistic = Statistic::number(move |measured| {
         Ok(count(measured.graph, &measured.sets(&set))[0].map_or(Value::Undefined, Value::count))
     });
@@ -91,7 +92,8 @@ fn of_two_sets(measure: OfSetPairs, set: Vec<NodeId>, to: Vec<NodeId>) -> Statis
     let members = [set.as_slice(), &to].concat();
     let (set, to) = ([set], [to]);
     let mut statistic = Statistic::number(move |measured| {
-        let (set, to) = (measured.sets(&set), measured.to_sets(&to));
+        let set = measured.sets(&set);
+        let to = measured.to_sets(&to);
         Ok(Value::real(measure(measured.graph, &set, &to, measured.cancel)?[0]))
     });
     statistic.members = members;

@@ -125,7 +125,8 @@ fn prepare(
     measure: impl Fn(Table<'_>) -> Result<Value, Cancelled> + Send + Sync + 'static,
 ) -> Result<Statistic, Error> {
     let sides = sides_for(request)?;
-    let (members, note) = (sides.members(), sides.note.clone());
+    let members = sides.members();
+    let note = sides.note.clone();
     let mut statistic = Statistic::number(move |measured| match sides.stray_edge(measured.graph) {
         None => measure(Table { measured, members: &members }),
         Some(_) => Ok(Value::Undefined),

@@ -25,7 +25,9 @@ impl Correction {
             }
         });
         let tested: u64 = counts.values().sum();
-        let (mut adjusted, mut at_most, mut least) = (BTreeMap::new(), tested, 1.0f64);
+        let mut adjusted = BTreeMap::new();
+        let mut at_most = tested;
+        let mut least = 1.0f64;
         for (bits, count) in counts.into_iter().rev() {
             least = least.min(f64::from_bits(bits) * tested as f64 / at_most as f64);
             adjusted.insert(bits, least);

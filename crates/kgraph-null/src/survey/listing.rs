@@ -37,7 +37,8 @@ impl Cutoff {
     /// The most surprising in order, once every null of `counted` has been added.
     pub(super) fn list(&self, counted: &Counted, samples: u64) -> Vec<Listed> {
         let Some(cutoff) = self.rank() else { return Vec::new() };
-        let (most, mut best) = (self.most as usize, BinaryHeap::new());
+        let most = self.most as usize;
+        let mut best = BinaryHeap::new();
         let is_wanted = |null: &Null| null.rank() <= cutoff;
         counted.for_each_member((samples, most), is_wanted, |places, null| {
             let entry = Listed { key: (null.rank(), places), null };

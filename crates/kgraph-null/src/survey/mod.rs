@@ -243,7 +243,8 @@ impl Survey {
         let mut part = self.part(seed, planned, indices)?;
         let draws = self.recorder.draws(&self.model, seed, planned);
         let drawn = draws.with_extra_leaves(part.indices.clone());
-        let (classes, cancel) = (&self.subject.classes, control.cancel());
+        let classes = &self.subject.classes;
+        let cancel = control.cancel();
         let counts = match &self.tested {
             Tested::Nodes { measure: None, .. } => {
                 return Err(Error::wrong_scope("drawing a tally", "built-in statistics"));

@@ -174,8 +174,8 @@ impl Measurements {
                 None => row.of_nodes(counted, places.map(|place| classes.position(place))),
             }
         });
-        let (about, model) =
-            (self.runs[0].about.clone(), self.model_of(counted, correction.tested));
+        let about = self.runs[0].about.clone();
+        let model = self.model_of(counted, correction.tested);
         let mut ranking = Ranking {
             seed: self.seed,
             version: self.version.clone(),
@@ -260,7 +260,8 @@ impl Measurements {
             return Err(Error::wrong_scope("a backbone", "pairs"));
         }
         let (counted, correction) = self.correction(alpha)?;
-        let (classes, mut edges) = (counted.classes(), Vec::new());
+        let classes = counted.classes();
+        let mut edges = Vec::new();
         let is_higher = |null: &Null| correction.verdict(null) == Verdict::Higher;
         counted.for_each_member((self.planned, usize::MAX), is_higher, |places, _| {
             edges.push(places.map(|place| classes.position(place)).into());
@@ -281,7 +282,8 @@ impl Row {
     }
 
     fn of_sets(self, all: &TestedSets, (set, to): (usize, usize)) -> Self {
-        let (set, to) = (&all.sets[set], all.partners().get(to));
+        let set = &all.sets[set];
+        let to = all.partners().get(to);
         Self {
             set: Some(set.name.clone()),
             size: Some(set.size),

@@ -43,7 +43,8 @@ impl Survey {
         to: Option<&[NamedSet]>,
         control: &Control,
     ) -> Result<Self, Error> {
-        let (graph, info) = (&network.graph, info_of(Scope::Sets, statistic)?);
+        let graph = &network.graph;
+        let info = info_of(Scope::Sets, statistic)?;
         let Prepare::Sets(how) = info.prepare else { unreachable!("the scope was asked for") };
         let all = || sets.iter().chain(to.into_iter().flatten());
         let last_member = all().flat_map(|set| set.members.iter().copied()).max();

@@ -76,7 +76,8 @@ fn every_combination_is_kept_on_every_kind_of_network() {
                 continue;
             }
         };
-        let (like, sample) = (&network.graph, draw(&model, 0));
+        let like = &network.graph;
+        let sample = draw(&model, 0);
         assert!(sample != *like, "{spec:?}");
         assert!(position % 4 < 2 || sample.edges().iter().all(|&(u, v)| (u < 15) != (v < 15)));
         let by_mutuality = name == "reciprocal" && like.is_directed();

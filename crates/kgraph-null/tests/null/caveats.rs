@@ -21,7 +21,8 @@ fn a_heuristic_method_is_warned_of() {
 
 #[test]
 fn an_effective_size_near_a_hundred_is_always_warned_of() {
-    let (network, control) = (example("florentine"), kgraph_null::Control::default());
+    let network = example("florentine");
+    let control = kgraph_null::Control::default();
     let specs = [ModelSpec::new("config:weighted")];
     let experiment =
         kgraph_null::Experiment::new(&network, &specs, &["triangles"], &control).unwrap();
@@ -34,7 +35,8 @@ fn an_effective_size_near_a_hundred_is_always_warned_of() {
 #[test]
 fn a_change_in_the_number_of_edges_is_stated() {
     let findings = test(&example("karate"), ModelSpec::new("core"), &["edges"], 50);
-    let (model, mean) = (&findings.models[0], Moments::of(findings.results[0].values.clone()).mean);
+    let model = &findings.models[0];
+    let mean = Moments::of(findings.results[0].values.clone()).mean;
     assert!((model.mean_edges.unwrap() - mean).abs() < 1e-9);
     let expected = format!("{:.1}% more than the network's 78", 100.0 * (mean / 78.0 - 1.0));
     assert!(has(&model.notes, &expected), "{:?}", model.notes);

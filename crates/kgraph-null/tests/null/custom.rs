@@ -16,8 +16,8 @@ fn judged(experiment: &Experiment) -> Findings {
 
 #[test]
 fn copies_of_built_in_models_and_statistics_get_the_same_results() {
-    let (network, sampler) =
-        (example("karate"), GnmSampler::new(34, 78, Direction::Undirected).unwrap());
+    let network = example("karate");
+    let sampler = GnmSampler::new(34, 78, Direction::Undirected).unwrap();
     let direct =
         Model::custom(&network, "mine", "size", Guarantee::Exact, move |stream, cancel| {
             Ok(sampler.sample(stream, cancel)?)
@@ -40,8 +40,8 @@ fn copies_of_built_in_models_and_statistics_get_the_same_results() {
         let found = judged(&experiment.unwrap());
         let expected =
             test(&network, ModelSpec::new(built_in), &["transitivity", "triangle-degrees"], 100);
-        let (closed, transitivity) =
-            (outcome(&found, "closed"), outcome(&expected, "transitivity"));
+        let closed = outcome(&found, "closed");
+        let transitivity = outcome(&expected, "transitivity");
         assert_eq!((&closed.values, closed.verdict), (&transitivity.values, transitivity.verdict));
         assert_eq!(
             (found.series[0].p, found.series[0].higher),

@@ -68,7 +68,8 @@ fn chains_from_different_starts_agree_and_their_advice_passes_the_check() {
 
 #[test]
 fn chains_that_have_not_met_are_not_called_converged() {
-    let (network, control) = (lattice(), Control::default());
+    let network = lattice();
+    let control = Control::default();
     let slow = Model::new(&network, &ModelSpec::new("core:paper").with("sweeps", 1)).unwrap();
     let diagnosis = diagnose(&network, &slow, &PROBES, 1, 20, &control).unwrap();
     assert_eq!((diagnosis.converged, diagnosis.recommended_sweeps), (false, None));
@@ -85,7 +86,8 @@ const CASES: [(i32, i32, [f64; 2]); 3] = [
 /// The drift is put into stored numbers, so that its size is known exactly.
 #[test]
 fn the_check_notices_half_a_standard_deviation() {
-    let (network, control) = (example("lesmis"), Control::default());
+    let network = example("lesmis");
+    let control = Control::default();
     let experiment =
         Experiment::new(&network, &[ModelSpec::new("config")], &["triangles"], &control).unwrap();
     let mut noticed = [0, 0];

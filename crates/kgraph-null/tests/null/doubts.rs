@@ -67,7 +67,9 @@ fn a_statistic_is_doubted_exactly_if_it_ignores_the_weights_or_the_direction() {
         (Doubt::IgnoresWeights, at_random(graph.clone(), false, &mut stream)),
         (Doubt::IgnoresDirection, graph.to_undirected().into_owned()),
     ];
-    let (cancel, control, mut wrong) = (Cancel::new(), Control::default(), Vec::new());
+    let cancel = Cancel::new();
+    let control = Control::default();
+    let mut wrong = Vec::new();
     // `balance` reads only the signs, and this network has none.
     for info in STATISTICS.iter().copied().flatten().filter(|info| info.name != "balance") {
         let name =

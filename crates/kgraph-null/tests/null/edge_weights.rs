@@ -149,7 +149,8 @@ fn equal_strengths_can_move_and_the_unit_makes_no_difference() {
 #[test]
 fn a_signed_network_keeps_its_signed_degrees_unless_signs_are_mixed() {
     let graph = path([1.0, -2.0, -3.0, 5.0]);
-    let (network, shuffle) = (numbered(&graph), ModelSpec::new("shuffle-weights"));
+    let network = numbered(&graph);
+    let shuffle = ModelSpec::new("shuffle-weights");
     let signs = |graph: &Graph| Vec::from_iter(graph.weighted_edges().map(|edge| edge.1 < 0.0));
     let mut space = dealings(&graph, &graph);
     assert_uniform(&network, &shuffle.clone().with("mix-signs", true), &space);
@@ -212,14 +213,16 @@ fn a_complete_graph_still_has_its_weights_dealt() {
 
 #[test]
 fn what_needs_weights_refuses_a_network_without_them_or_with_the_wrong_ones() {
-    let (plain, cancel) = (example("karate"), Cancel::new());
+    let plain = example("karate");
+    let cancel = Cancel::new();
     let refusal =
         |network, name: &str| Battery::new(network, &[name], &cancel).err().unwrap().to_string();
     for info in STATISTICS.iter().copied().flatten().filter(|info| info.needs_edge_weights) {
         assert!(refusal(&plain, info.name).contains("‹edge-weights›"));
     }
     assert!(Model::new(&plain, &ModelSpec::new("strength")).is_err());
-    let (signed, heavy) = (numbered(&path([1.0, -1.0, 1.0, 1.0])), numbered(&path([2.0; 4])));
+    let signed = numbered(&path([1.0, -1.0, 1.0, 1.0]));
+    let heavy = numbered(&path([2.0; 4]));
     for name in ["barrat-clustering", "weighted-path-length", "weighted-rich-club", "pagerank"] {
         assert!(refusal(&signed, name).contains("‹threshold = 0›"));
     }

@@ -62,7 +62,8 @@ fn extra_leaves_count_in_ranks_and_in_nothing_else() {
     // Without twigs, the network's own fork holds copies of it, and every other fork one graph.
     let experiment = of_karate(ModelSpec::new("config"), &["clustering", "triangle-degrees"]);
     let findings = whole(&experiment.with_forks_of(shape(50, 0, 10)), 200).assess(0.05).unwrap();
-    let (model, clustering) = (&findings.models[0], outcome(&findings, "clustering"));
+    let model = &findings.models[0];
+    let clustering = outcome(&findings, "clustering");
     assert_eq!((model.samples, model.forks.unwrap().extra_leaves), (200, 9));
     assert_eq!((clustering.samples, clustering.values.len()), (200, 200));
     let mean = clustering.values.iter().sum::<f64>() / 200.0;
@@ -95,7 +96,8 @@ fn only_slow_chains_at_their_default_length_get_forks() {
 
 #[test]
 fn shards_that_split_forks_give_the_same_bytes_on_any_threads() {
-    let (karate, control) = (example("karate"), &Control::default());
+    let karate = example("karate");
+    let control = &Control::default();
     let model = || Model::new(&karate, &ModelSpec::new("core-degree")).unwrap();
     let experiment = of_karate(ModelSpec::new("core-degree"), &["triangles"]).with_forks();
     let nodes = Survey::of_nodes(&karate, model(), "clustering", control).unwrap().with_forks();
@@ -120,7 +122,8 @@ fn shards_that_split_forks_give_the_same_bytes_on_any_threads() {
 
 #[test]
 fn nodes_and_pairs_rank_among_the_extra_leaves_too() {
-    let (karate, control) = (example("karate"), &Control::default());
+    let karate = example("karate");
+    let control = &Control::default();
     let model = || Model::new(&karate, &ModelSpec::new("config")).unwrap();
     let nodes = Survey::of_nodes(&karate, model(), "triangles", control).unwrap();
     let pairs = Survey::of_pairs(&karate, model(), None, control).unwrap();
@@ -140,7 +143,8 @@ fn nodes_and_pairs_rank_among_the_extra_leaves_too() {
 
 #[test]
 fn values_of_your_own_give_what_the_same_built_in_test_would() {
-    let (karate, control) = (example("karate"), &Control::default());
+    let karate = example("karate");
+    let control = &Control::default();
     let triangles = |graph: &kgraph_null::Graph| {
         Vec::from_iter(kgraph_null::stats::triangle_degrees(graph).into_iter().map(|n| n as f64))
     };
@@ -175,7 +179,8 @@ fn the_work_that_is_reported_adds_up_to_the_expected_time() {
 
 #[test]
 fn a_dear_statistic_gets_fewer_samples_by_default() {
-    let (network, control) = (numbered(&slow::triangular_lattice(45)), &Control::default());
+    let network = numbered(&slow::triangular_lattice(45));
+    let control = &Control::default();
     let of_nodes = |name: &str| {
         let model = Model::new(&network, &ModelSpec::new("config")).unwrap();
         Survey::of_nodes(&network, model, name, control).unwrap().default_samples()

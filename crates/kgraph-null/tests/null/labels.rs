@@ -73,7 +73,8 @@ fn shuffles_are_uniform_within_their_classes() {
         (table, "+degree-bins=2", vec![0, 0, 0, 1, 2, 1, 2]),
     ];
     for (network, keys, classes) in cases {
-        let (model, space) = (model(&network, keys), permutations(&classes));
+        let model = model(&network, keys);
+        let space = permutations(&classes);
         assert_eq!(sample(&model, 0).graph, network.graph);
         let draw = |index| sample(&model, index).shuffle.unwrap().destinations().to_vec();
         let p = uniformity_p(&space, draws_for(&space), draw);
@@ -86,7 +87,8 @@ fn shuffles_are_uniform_within_their_classes() {
 fn a_shuffle_that_swaps_with_any_node_is_caught() {
     let space = permutations(&[0, 0, 0, 1, 1, 1, 1]);
     let draw = |index| {
-        let (mut nodes, mut stream) = (Vec::from_iter(0..7), Stream::new(1, index));
+        let mut nodes = Vec::from_iter(0..7);
+        let mut stream = Stream::new(1, index);
         for class in [0..3, 3..7] {
             for node in class.clone() {
                 nodes.swap(node, class.start + stream.below(class.len() as u32) as usize);
@@ -145,7 +147,8 @@ fn labelled_karate() -> Network {
 
 #[test]
 fn a_shuffle_is_measured_as_the_network_that_it_stands_for() {
-    let (network, cancel) = (labelled_karate(), &Cancel::new());
+    let network = labelled_karate();
+    let cancel = &Cancel::new();
     let battery = Battery::new(&network, &OF_LABELS, cancel).unwrap();
     let observed = battery.values(&network.graph, cancel).unwrap();
     let mut has_changed = vec![false; observed.len()];
@@ -193,7 +196,8 @@ fn only_what_a_model_keeps_is_called_fixed() {
 
 #[test]
 fn a_function_of_the_graph_sees_the_shuffles() {
-    let (network, control) = (labelled_karate(), Control::default());
+    let network = labelled_karate();
+    let control = Control::default();
     let members = [0, 1, 2, 3, 7, 13];
     let own =
         move |graph: &Graph| graph.induced(|node| members.contains(&node)).edge_count() as f64;
@@ -264,7 +268,8 @@ fn the_shuffle_joins_the_defaults_for_statistics_of_labels() {
 
 #[test]
 fn each_of_many_sets_gets_the_numbers_of_its_own_test() {
-    let (network, control) = (labelled_karate(), Control::default());
+    let network = labelled_karate();
+    let control = Control::default();
     let names = |members: &[u32]| Vec::from_iter(members.iter().map(u32::to_string));
     let sets = |all: &[(&str, &[u32])]| {
         let named =

@@ -7,7 +7,8 @@ use crate::{example, has_code, outcome};
 
 /// `numbers(stream, is_observed)` gives one graph's numbers, as the caller's own statistics.
 fn judged(samples: u64, numbers: impl Fn(&mut Stream, bool) -> Vec<f64>) -> Findings {
-    let (network, control) = (example("florentine"), Control::default());
+    let network = example("florentine");
+    let control = Control::default();
     let experiment =
         Experiment::new(&network, &[ModelSpec::new("gnm")], &[""; 0], &control).unwrap();
     let mut measured = experiment.measure(1, samples, 0..samples, &control).unwrap();
@@ -56,7 +57,8 @@ fn an_overflowing_number_keeps_its_own_verdict_and_leaves_the_others_theirs() {
 #[test]
 fn default_samples_grow_with_the_tests_where_they_are_cheap() {
     let default = |graph: Graph, statistic: &str| {
-        let (network, models) = (crate::numbered(&graph), [ModelSpec::new("config")]);
+        let network = crate::numbered(&graph);
+        let models = [ModelSpec::new("config")];
         let experiment = Experiment::new(&network, &models, &[statistic], &Control::default());
         experiment.unwrap().default_samples(1000)
     };

@@ -46,8 +46,8 @@ pub(crate) fn belongs(model: &str, graph: &Graph, like: &Graph) -> bool {
 pub(crate) fn assert_classes_are_symmetries(model: &Model, space: &[Graph]) {
     let plain =
         |graph: &Graph| Vec::from_iter(graph.weighted_edges().map(|(edge, w)| (edge, w.to_bits())));
-    let (members, classes) =
-        (HashSet::<_>::from_iter(space.iter().map(plain)), model.classes(&space[0]).unwrap());
+    let members = HashSet::<_>::from_iter(space.iter().map(plain));
+    let classes = model.classes(&space[0]).unwrap();
     for graph in space.iter().step_by(space.len().div_ceil(50)) {
         assert_eq!(model.classes(graph).unwrap(), classes, "{model:?}");
         for u in graph.nodes() {
@@ -78,7 +78,8 @@ fn every_method_labelled_exact_or_uniform_is_uniform() {
         undirected(5, &[(0, 1), (1, 2), (2, 3), (3, 4)]),
         directed(4, &[(0, 1), (1, 2), (2, 3), (3, 0)]),
     ];
-    let (mut tested, mut refused) = (Vec::new(), Vec::new());
+    let mut tested = Vec::new();
+    let mut refused = Vec::new();
     for (position, like) in graphs.iter().enumerate() {
         for info in plain_models().filter(|info| info.directed || !like.is_directed()) {
             let all = all_graphs(like.node_count(), like.direction());

@@ -30,10 +30,8 @@ pub(crate) fn trees(
                 list.sort_unstable();
                 list.iter().map(|tree| format!("[{tree}]")).collect::<String>()
             };
-            let (from, to) = (
-                list(side != "out", &|u| graph.has_edge(u, v)),
-                list(side != "in", &|u| graph.has_edge(v, u)),
-            );
+            let from = list(side != "out", &|u| graph.has_edge(u, v));
+            let to = list(side != "in", &|u| graph.has_edge(v, u));
             format!("{}({from}|{to})", trees[v as usize])
         };
         trees = graph.nodes().map(grown).collect();
@@ -110,7 +108,8 @@ fn fractional_depths_lie_between_whole_ones() {
 #[test]
 fn a_fractional_depth_is_uniform_among_the_graphs_that_keep_the_counted_degrees() {
     let graph = undirected(8, &[(0, 1), (1, 2), (2, 3), (3, 4), (4, 5), (5, 0), (0, 6), (3, 7)]);
-    let (degrees, spec) = (graph.degrees(), ModelSpec::new("nest").with("depth", 1.3));
+    let degrees = graph.degrees();
+    let spec = ModelSpec::new("nest").with("depth", 1.3);
     let counts = |graph: &Graph, degree| {
         let count = |v| {
             graph
@@ -188,8 +187,8 @@ fn pagerank_errors_stay_within_both_bounds() {
     for depth in 1..=3 {
         let spec = ModelSpec::new("nest").with("depth", depth).with("initial", "out-degree");
         let findings = test(&network, spec, &["pagerank"], 10);
-        let (bounds, errors) =
-            (&findings.models[0].bounds, &outcome(&findings, "pagerank.error").values);
+        let bounds = &findings.models[0].bounds;
+        let errors = &outcome(&findings, "pagerank.error").values;
         assert_eq!(bounds.len(), 2);
         assert!(bounds.values().all(|bound| errors.iter().all(|error| *error <= bound + 1e-12)));
         if depth == 1 {
@@ -215,7 +214,8 @@ fn the_colours_of_a_partial_round_can_be_chosen() {
     };
     let mut space = kgraph_testkit::graphs_with_degrees(&graph.degrees());
     space.retain(|other| leaves(other) == leaves(&graph));
-    let (network, spec) = (numbered(&graph), ModelSpec::new("nest").with("depth", 1));
+    let network = numbered(&graph);
+    let spec = ModelSpec::new("nest").with("depth", 1);
     assert_uniform(&network, &spec.clone().with("expand", 5), &space);
 
     let options = Options::from([("depth".into(), "1".into()), ("expand".into(), "5".into())]);

@@ -3,8 +3,8 @@ use kgraph_null::{Control, Experiment, Measurements, ModelSpec};
 use crate::example;
 
 fn part(seed: u64, indices: std::ops::Range<u64>) -> (String, Measurements) {
-    let (models, control) =
-        (["core", "config:weighted", "config"].map(ModelSpec::new), Control::default());
+    let models = ["core", "config:weighted", "config"].map(ModelSpec::new);
+    let control = Control::default();
     let experiment =
         Experiment::new(&example("florentine"), &models, &["triangles", "rich-club"], &control)
             .unwrap();

@@ -42,7 +42,9 @@ fn degrees(graph: &Graph) -> [Vec<u32>; 2] {
 fn config_nest_and_gnm_are_uniform_between_the_sides() {
     let arcs = [(0, 1), (2, 3), (2, 4), (1, 2), (3, 0)];
     for like in [undirected(6, &TABLE), directed(5, &arcs)] {
-        let (network, nodes, direction) = (two_mode(&like), like.node_count(), like.direction());
+        let network = two_mode(&like);
+        let nodes = like.node_count();
+        let direction = like.direction();
         let space = two_mode_graphs(nodes, direction, |graph| degrees(graph) == degrees(&like));
         assert!(space.len() > 4);
         for name in ["config", "config:curveball", "config:stubs"] {
@@ -53,7 +55,8 @@ fn config_nest_and_gnm_are_uniform_between_the_sides() {
         }
         let findings = test(&network, ModelSpec::new("config:weighted"), &["diversity"], 20_000);
         let distances = space.iter().map(|graph| kgraph_stats::jaccard_distance(&like, graph));
-        let (found, exact) = (&findings.results[0], distances.sum::<f64>() / space.len() as f64);
+        let found = &findings.results[0];
+        let exact = distances.sum::<f64>() / space.len() as f64;
         assert!((found.mean.unwrap() - exact).abs() < Z_LIMIT * found.mean_error.unwrap());
         let count = 10f64.powf(findings.models[0].log10_graphs.unwrap());
         assert!((count / space.len() as f64 - 1.0).abs() < 0.03);
@@ -150,7 +153,8 @@ fn sides_given_once_reach_every_listed_model() {
 
 #[test]
 fn only_an_attribute_that_every_edge_crosses_marks_sides() {
-    let (table, other) = (undirected(6, &TABLE), undirected(6, &[(0, 1), (0, 2)]));
+    let table = undirected(6, &TABLE);
+    let other = undirected(6, &[(0, 1), (0, 2)]);
     assert_eq!(side_attribute(&marked(&table, "bipartite", ["0", "1"])), Some("bipartite"));
     assert_eq!(side_attribute(&marked(&table, "type", ["False", "True"])), Some("type"));
     assert_eq!(side_attribute(&marked(&table, "type", ["male", "female"])), None);

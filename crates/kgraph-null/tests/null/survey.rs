@@ -33,7 +33,8 @@ fn ranking(survey: &Survey, samples: u64) -> Ranking {
 /// Each row against the same samples, kept whole, and the correction against its definition. Under
 /// `config`, a class is the nodes of one degree and side.
 fn assert_rows(survey: &Survey, network: &Network, measure: impl Fn(&Graph, &[u32]) -> f64) {
-    let (found, control) = (ranking(survey, 199), Control::default());
+    let found = ranking(survey, 199);
+    let control = Control::default();
     let mut samples = Vec::new();
     let keep = |graph| {
         samples.push(graph);
@@ -42,7 +43,8 @@ fn assert_rows(survey: &Survey, network: &Network, measure: impl Fn(&Graph, &[u3
     survey.model().stream(1, 0..199, &control, |sample| Ok(sample.graph), keep).unwrap();
     let id = |name: &String| network.nodes.names().position(|known| known == name).unwrap() as u32;
     let tested = &found.results[..found.tested as usize];
-    let (degrees, sides) = (network.graph.degrees(), network.nodes.attribute("mode"));
+    let degrees = network.graph.degrees();
+    let sides = network.nodes.attribute("mode");
     let members_of =
         |row: &Row| Vec::from_iter(row.node.iter().chain(row.pair.iter().flatten()).map(id));
     let class_of = |members: &[u32]| {
@@ -126,7 +128,8 @@ fn parts_merge_to_the_same_tally_and_wrong_parts_are_refused() {
 
 /// Twenty rows with a tenth of 400 columns each. Rows 0 and 1 have the same, and so have 2 and 3.
 fn planted() -> Network {
-    let (mut stream, mut edges) = (Stream::new(1, 0), Vec::new());
+    let mut stream = Stream::new(1, 0);
+    let mut edges = Vec::new();
     for rows in [0..2, 2..4].into_iter().chain((4..20).map(|row| row..row + 1)) {
         for column in (20..420).filter(|_| stream.below(10) == 0) {
             edges.extend(rows.clone().map(|row| (row, column)));
@@ -173,7 +176,8 @@ fn mixing_is_checked_unless_that_is_skipped() {
     // A lattice melts slowly where core numbers are kept too.
     let edges = (0..200).flat_map(|node| [1, 2, 3].map(|step| (node, (node + step) % 200)));
     let lattice = kgraph_testkit::undirected(200, &Vec::from_iter(edges));
-    let (network, control) = (numbered(&lattice), Control::default());
+    let network = numbered(&lattice);
+    let control = Control::default();
     let survey =
         |name: &str| Survey::of_pairs(&network, model(&network, name), None, &control).unwrap();
     assert!(ranking(&survey("config"), 200).mixing_check.unwrap().passed);

@@ -112,7 +112,8 @@ fn p_values_are_calibrated() {
     for name in ["config", "core", "connected"] {
         let source = Model::new(&example("florentine"), &ModelSpec::new(name)).unwrap();
         let run = |index| {
-            let (network, control) = (numbered(&crate::draw(&source, index)), Control::default());
+            let network = numbered(&crate::draw(&source, index));
+            let control = Control::default();
             let names = ["assortativity", "motifs", "path-length", "rich-club"];
             let experiment =
                 Experiment::new(&network, &[ModelSpec::new(name)], &names, &control).unwrap();
@@ -192,7 +193,8 @@ fn every_statistic_works_against_every_model_that_suits_the_graph() {
         (undirected(0, &[]), &[]),
     ];
     for (graph, refusing) in graphs {
-        let (network, cancel) = (numbered(&graph), Cancel::new());
+        let network = numbered(&graph);
+        let cancel = Cancel::new();
         let battery = Battery::new(&network, &names, &cancel).unwrap();
         for info in crate::plain_models() {
             let spec = ModelSpec::new(info.name);
@@ -215,7 +217,8 @@ fn every_statistic_works_against_every_model_that_suits_the_graph() {
 
 #[test]
 fn names_choose_keys_and_mistakes_list_the_choices() {
-    let (karate, cancel) = (example("karate"), Cancel::new());
+    let karate = example("karate");
+    let cancel = Cancel::new();
     let keys = |names: &[&str]| {
         let values = Battery::new(&karate, names, &cancel)?.values(&karate.graph, &cancel)?;
         Ok::<_, kgraph_null::Error>(values.into_iter().map(|(key, _)| key).collect::<Vec<_>>())

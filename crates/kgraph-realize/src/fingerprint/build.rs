@@ -23,7 +23,8 @@ pub(super) fn build(
         let start = wiring.ends.len();
         for (label, block) in (0..).zip(&plan.blocks) {
             for position in block.clone() {
-                let (node, later) = (members[position], &members[block.start..position]);
+                let node = members[position];
+                let later = &members[block.start..position];
                 wiring.nodes[node as usize].block = label;
                 let first = wiring.ends.len();
                 join(&mut wiring, node, later, plan.inside[position], stream, cancel)?;
@@ -33,7 +34,8 @@ pub(super) fn build(
             }
         }
         for bundle in &plan.upward {
-            let (node, upper) = (members[bundle.position as usize], bundle.shell as usize);
+            let node = members[bundle.position as usize];
+            let upper = bundle.shell as usize;
             join(&mut wiring, node, &sampler.members[upper], bundle.edges, stream, cancel)?;
         }
         for end in start..wiring.ends.len() {

@@ -196,7 +196,8 @@ impl FingerprintSampler {
 }
 
 fn check_length(fingerprint: &Fingerprint, values: &[u32]) -> Result<(), RefinementError> {
-    let (nodes, given) = (fingerprint.node_count() as usize, values.len());
+    let nodes = fingerprint.node_count() as usize;
+    let given = values.len();
     if nodes == given { Ok(()) } else { Err(RefinementError::WrongLength { nodes, given }) }
 }
 

@@ -73,7 +73,8 @@ impl Plan {
         shell: usize,
         components: Option<&[u32]>,
     ) -> Result<Self, RefinementError> {
-        let (core, row) = (shell as u32, &fingerprint.edges()[shell]);
+        let core = shell as u32;
+        let row = &fingerprint.edges()[shell];
         let whole = [fingerprint.nodes()[shell] as u32];
         let has_components = components.is_some();
         let deals = deal_inside(shell, components.unwrap_or(&whole), row[shell], has_components)?;

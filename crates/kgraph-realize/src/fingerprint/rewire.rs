@@ -140,7 +140,8 @@ impl<'a> Rewiring<'a> {
     pub(super) fn attach_preferentially(&mut self) -> Result<(), Cancelled> {
         for shell in 0..self.ends_in.len() {
             // The urn holds each node once for each edge that it has so far.
-            let (mut urn, mut from_below) = (Vec::new(), Vec::new());
+            let mut urn = Vec::new();
+            let mut from_below = Vec::new();
             for &end in &self.ends_in[shell] {
                 self.cancel.check()?;
                 let (node, other) = self.wiring.edge(end as usize);

@@ -92,7 +92,8 @@ impl Wiring {
 
     /// Moves an end to a node of the same shell that is free to take it, with no further check.
     pub(super) fn move_end(&mut self, end: usize, to: NodeId) {
-        let (old, new) = (self.edge(end), (to, self.ends[end ^ 1]));
+        let old = self.edge(end);
+        let new = (to, self.ends[end ^ 1]);
         self.recount(old, new);
         self.store(end, new);
     }

@@ -38,7 +38,8 @@ impl Pairing {
             (mates[a], mates[b]) = (b as u32, a as u32);
             (cursors[u as usize], cursors[v as usize]) = (a + 1, b + 1);
         }
-        let (owners, marks) = (repeated(&degrees), vec![0; degrees.len()]);
+        let owners = repeated(&degrees);
+        let marks = vec![0; degrees.len()];
         Self { owners, starts, mates, marks, searches: 0, queues: Default::default() }
     }
 
@@ -101,7 +102,10 @@ impl Pairing {
     }
 
     fn try_switch(&mut self, a: usize, b: usize, connected: bool) -> bool {
-        let (u, v, x, y) = (self.owners[a], self.owners[b], self.across(a), self.across(b));
+        let u = self.owners[a];
+        let v = self.owners[b];
+        let x = self.across(a);
+        let y = self.across(b);
         if !self.can_join(u, y) || !self.can_join(v, x) {
             return false;
         }

@@ -51,7 +51,8 @@ impl MissingArcs {
         let mut hubs: Vec<NodeId> =
             (0..stubs.len() as NodeId).filter(|&node| out_degrees[node as usize] > 0).collect();
         hubs.sort_by_key(|&node| out_degrees[node as usize]);
-        let (senders, ranked) = (count_at_least(out_degrees), Ranking(entries));
+        let senders = count_at_least(out_degrees);
+        let ranked = Ranking(entries);
         Self { stubs, hubs, senders, reduced: ranked.clone(), ranked, margin: 0 }
     }
 }
@@ -60,7 +61,8 @@ impl Missing for MissingArcs {
     fn open(&mut self) -> Option<Hub> {
         let node = self.hubs.pop()?;
         let old = self.stubs[node as usize];
-        let (stubs, new) = (old.outward as usize, Stubs { outward: 0, ..old });
+        let stubs = old.outward as usize;
+        let new = Stubs { outward: 0, ..old };
         self.stubs[node as usize] = new;
         self.senders.truncate(stubs + 2);
         for count in &mut self.senders[1..=stubs] {
@@ -82,7 +84,8 @@ impl Missing for MissingArcs {
         let mut least = Stubs { inward: 1, outward: 0 };
         if self.margin < 1 {
             self.margin = i64::MAX;
-            let (reduced, replaced) = (&self.reduced.0, self.ranked.0[last].0.lowered());
+            let reduced = &self.reduced.0;
+            let replaced = self.ranked.0[last].0.lowered();
             for (k, slack) in slacks(reduced.iter().map(|entry| entry.0), &self.senders) {
                 self.margin = self.margin.min(slack);
                 let load = |stubs: Stubs| stubs.inward + u32::from(stubs.outward as usize >= k);

@@ -30,7 +30,8 @@ impl MissingEdges {
 
     #[inline]
     fn lower(&mut self, node: NodeId, degree: u32) {
-        let (from, to) = (self.positions[node as usize], self.ranked.lower(degree));
+        let from = self.positions[node as usize];
+        let to = self.ranked.lower(degree);
         let other = self.order[to];
         (self.order[from as usize], self.order[to]) = (other, node);
         (self.positions[other as usize], self.positions[node as usize]) = (from, to as u32);
@@ -50,7 +51,9 @@ impl MissingEdges {
             (false, 0) if k < replaced => sorted[k as usize].min(k),
             _ => 0,
         };
-        let (mut failing, mut margin, mut end) = (0, i64::MAX, (0, 0));
+        let mut failing = 0;
+        let mut margin = i64::MAX;
+        let mut end = (0, 0);
         for (k, slack) in self.reduced.slacks() {
             margin = margin.min(slack);
             if slack < 2 {
@@ -67,7 +70,8 @@ impl MissingEdges {
 
 impl Missing for MissingEdges {
     fn open(&mut self) -> Option<Hub> {
-        let (node, stubs) = (*self.order.first()?, self.ranked.sorted[0]);
+        let node = *self.order.first()?;
+        let stubs = self.ranked.sorted[0];
         for degree in (1..=stubs).rev() {
             self.lower(node, degree);
             self.reduced.lower(degree);

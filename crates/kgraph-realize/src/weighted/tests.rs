@@ -13,11 +13,13 @@ fn free(is_taken: &[bool]) -> Vec<usize> {
 
 /// Each graph's expected weight, from following every sequence of choices.
 fn expected_weights(sampler: &WeightedSampler) -> HashMap<Vec<Edge>, f64> {
-    let (mut weights, cancel) = (HashMap::new(), Cancel::new());
+    let mut weights = HashMap::new();
+    let cancel = Cancel::new();
     // For each choice, how many of its options are still to come after the present one.
     let mut path: Vec<usize> = Vec::new();
     loop {
-        let (mut depth, mut chance) = (0, 1.0);
+        let mut depth = 0;
+        let mut chance = 1.0;
         let choose = |is_taken: &[bool]| {
             let options = free(is_taken);
             path.extend((depth == path.len()).then_some(options.len() - 1));
@@ -145,7 +147,8 @@ fn exactly_the_targets_that_can_be_completed_are_allowed() {
     for round in 0..20_000 {
         let arcs = random_graph(round % 17, stream.unit(), Direction::Directed, &mut stream);
         // Thinning by node number makes the degrees uneven and the inequalities tight.
-        let (mut kept, limit) = (arcs.edges().to_vec(), 2 * arcs.node_count() as u32);
+        let mut kept = arcs.edges().to_vec();
+        let limit = 2 * arcs.node_count() as u32;
         let level = stream.below(limit);
         kept.retain(|&(u, v)| u + v < level + stream.below(limit / 2));
         let arcs = Graph::new(arcs.node_count(), Direction::Directed, kept).unwrap();

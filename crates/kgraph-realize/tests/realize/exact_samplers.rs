@@ -105,7 +105,8 @@ fn forests_of_50_nodes_have_the_right_number_of_trees() {
         }
     }
     let exact = forests[NODES];
-    let (sampler, mut stream) = (ForestSampler::new(&[1; NODES]).unwrap(), Stream::new(6, 0));
+    let sampler = ForestSampler::new(&[1; NODES]).unwrap();
+    let mut stream = Stream::new(6, 0);
     let mut counts = [0; 4];
     for _ in 0..100_000 {
         counts[Components::of(&sampler.sample(&mut stream, &RUN).unwrap()).count().min(4) - 1] += 1;
@@ -154,7 +155,9 @@ fn sparse_gnm_is_uniform() {
 
 #[test]
 fn a_raised_flag_stops_every_sampler() {
-    let (stream, stop, path) = (&mut Stream::new(10, 0), &cancelled(), [1, 2, 2, 1]);
+    let stream = &mut Stream::new(10, 0);
+    let stop = &cancelled();
+    let path = [1, 2, 2, 1];
     assert!(StubSampler::undirected(&path).unwrap().sample(stream, stop).is_err());
     assert!(WeightedSampler::undirected(&path).unwrap().sample(stream, stop).is_err());
     assert!(TreeSampler::new(&path).unwrap().sample(stream, stop).is_err());

@@ -96,7 +96,8 @@ fn larger_graphs_are_regenerated_under_every_refinement() {
             }
             _ => grown_graph(2 + round as u32 % 150, 1 + stream.below(12), &mut stream),
         };
-        let (plain, split) = (FingerprintSampler::like(&graph), with_components_of(&graph));
+        let plain = FingerprintSampler::like(&graph);
+        let split = with_components_of(&graph);
         assert_regenerates(&plain.with_sweeps(round as u32 % 3), &graph, &mut stream);
         let split = split.with_sweeps(2);
         for sampler in [
@@ -165,8 +166,8 @@ fn the_nodes_of_a_shell_are_treated_alike() {
     let space: Vec<Graph> = all_graphs(6, Direction::Undirected).filter(like).collect();
     let class: Vec<Graph> =
         space.into_iter().filter(|other| !other.degrees().contains(&4)).collect();
-    let (sampler, mut stream) =
-        (FingerprintSampler::like(&graph).with_sweeps(1), Stream::new(5, 0));
+    let sampler = FingerprintSampler::like(&graph).with_sweeps(1);
+    let mut stream = Stream::new(5, 0);
     let mut draw = || loop {
         let sample = sampler.sample(&mut stream, &RUN).unwrap();
         if !sample.degrees().contains(&4) {
@@ -191,7 +192,8 @@ fn the_example_of_baur_et_al() {
 fn targets_and_preferential_attachment_shape_the_degrees() {
     let mut stream = Stream::new(7, 0);
     let graph = grown_graph(2000, 6, &mut stream);
-    let (plain, real) = (FingerprintSampler::like(&graph), graph.degrees());
+    let plain = FingerprintSampler::like(&graph);
+    let real = graph.degrees();
     let mut degrees =
         |sampler: FingerprintSampler| sampler.sample(&mut stream, &RUN).unwrap().degrees();
     let distance = |a: &[u32], b: &[u32]| a.iter().zip(b).map(|(a, b)| a.abs_diff(*b)).sum::<u32>();

@@ -67,7 +67,8 @@ fn samplers_can_be_shared_between_threads() {
 #[test]
 fn seeded_output_is_pinned() {
     use kgraph_realize::*;
-    let (stream, degrees) = (&mut kgraph_core::Stream::new(1, 0), [3, 2, 2, 1, 3, 1, 1, 1]);
+    let stream = &mut kgraph_core::Stream::new(1, 0);
+    let degrees = [3, 2, 2, 1, 3, 1, 1, 1];
     let graph = realize_degrees(&[3, 3, 4, 4, 2, 2, 1, 1]).unwrap();
     let samples = [
         StubSampler::undirected(&degrees).unwrap().sample(stream, &RUN).unwrap(),

@@ -62,14 +62,17 @@ fn sampler_like(graph: &Graph) -> WeightedSampler {
 #[test]
 fn mean_weights_match_counts_beyond_brute_force() {
     // Nearly equal degrees keep the tail of the weights light enough for a z-test.
-    let (degrees, outs, ins) = ([3, 4].repeat(8), [1, 2].repeat(5), [2, 1].repeat(5));
+    let degrees = [3, 4].repeat(8);
+    let outs = [1, 2].repeat(5);
+    let ins = [2, 1].repeat(5);
     let cases = [
         (WeightedSampler::undirected(&degrees), count_undirected(&degrees, &RUN)),
         (WeightedSampler::directed(&outs, &ins), count_directed(&outs, &ins, &RUN)),
     ];
     let mut stream = Stream::new(2, 0);
     for (sampler, count) in cases {
-        let (sampler, count) = (sampler.unwrap(), u128::try_from(count.unwrap()).unwrap());
+        let sampler = sampler.unwrap();
+        let count = u128::try_from(count.unwrap()).unwrap();
         let weight = |_| sampler.sample(&mut stream, &RUN).unwrap().log_weight.exp();
         assert!(has_mean((0..100_000).map(weight), count as f64));
     }

@@ -72,7 +72,8 @@ impl Digest<'_> {
         let row = group.rows.iter().find(|row| row.cells[group.columns[0]].number.is_some())?;
         let column =
             *group.columns.iter().max_by_key(|&&one| row.cells[one].confounder().is_none())?;
-        let (cell, model) = (row.cells[column], &self.models[column]);
+        let cell = row.cells[column];
+        let model = &self.models[column];
         let number = cell.number?;
         let mut sentence = format!(
             "The main finding is in {}: {} is {} than in {}, whose \
@@ -120,7 +121,8 @@ impl Digest<'_> {
                 is_calm(row, column) && differs_from_looser(row, column) == is_compared
             };
             for group in self.groups(&is_meant) {
-                let (null, names) = (self.null_of(&group, "from"), group.names(name));
+                let null = self.null_of(&group, "from");
+                let names = group.names(name);
                 sentences
                     .push(format!("Not told apart {null}{}: {names}.", self.comparison(&group)));
             }
@@ -146,7 +148,8 @@ impl Digest<'_> {
     fn without_evidence(&self, name: Naming<'_>) -> Vec<String> {
         let mut sentences = Vec::new();
         for group in self.groups(&|row, column| row.cells[column].verdict == Verdict::Fixed) {
-            let (labels, names) = (self.labels(&group.columns), group.names(name));
+            let labels = self.labels(&group.columns);
+            let names = group.names(name);
             sentences.push(format!("Fixed by {labels}, so not tested there: {names}."));
         }
         for (column, model) in self.models.iter().enumerate() {

@@ -34,7 +34,8 @@ pub(super) fn of(outcome: &Outcome, most: impl Fn(f64, f64) -> f64) -> Vec<Bin> 
     let (Some(&least), Some(&greatest)) = (sorted.first(), sorted.last()) else {
         return Vec::new();
     };
-    let (range, most) = (greatest - least, most(least, greatest).floor().clamp(1.0, MOST_BINS));
+    let range = greatest - least;
+    let most = most(least, greatest).floor().clamp(1.0, MOST_BINS);
     if range <= 1e-12 * greatest.abs() {
         return vec![Bin { low: least, high: greatest, weight: 1.0 }];
     }

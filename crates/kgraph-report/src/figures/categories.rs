@@ -28,7 +28,8 @@ pub(super) fn figures(findings: &Findings) -> Vec<Figure> {
             if !of_model.iter().any(|outcome| outcome.verdict.is_tested()) {
                 continue;
             }
-            let (model, title) = (&of_model[0].model, Name::of(name).title);
+            let model = &of_model[0].model;
+            let title = Name::of(name).title;
             let column = findings.models.iter().position(|one| one.label == *model).unwrap_or(0);
             let svg = match of_model[0].categories.len() {
                 1 => by_group(&title, model, Style::of_series(column).color, of_model),
@@ -88,7 +89,8 @@ fn mixing(title: &str, model: &str, cells: &[&Outcome]) -> String {
     let step = (CELL_FOR_LABEL / size).ceil() as usize;
     let is_numbered = names.iter().any(|name| shortened(name, size * step as f64) != *name);
     for (place, name) in names.iter().enumerate().step_by(step) {
-        let (offset, number) = ((place as f64 + 0.5) * size, (place + 1).to_string());
+        let offset = (place as f64 + 0.5) * size;
+        let number = (place + 1).to_string();
         let label = if is_numbered { format!("({number}) {name}") } else { name.to_string() };
         canvas.text(
             (LEFT - 5.0, TOP + offset + 4.0),

@@ -69,8 +69,8 @@ fn svg(name: &str, outcomes: &[&Outcome]) -> String {
     let mut canvas = Canvas::new(&Name::of(name).title);
     canvas.x_axis(frame, &scale, if outcomes[0].estimated { "estimated value" } else { "value" });
     for (index, outcome) in outcomes.iter().enumerate() {
-        let (floor, color) =
-            (frame.top + ROW_HEIGHT * (index + 1) as f64, Style::of_series(index).color);
+        let floor = frame.top + ROW_HEIGHT * (index + 1) as f64;
+        let color = Style::of_series(index).color;
         canvas.text(
             (frame.left - 8.0, floor - 19.0),
             Anchor::End,
@@ -146,7 +146,8 @@ impl Histogram<'_> {
         else {
             return;
         };
-        let (top, right) = (self.floor - ROW_HEIGHT + 4.0, left + INSET);
+        let top = self.floor - ROW_HEIGHT + 4.0;
+        let right = left + INSET;
         canvas.area(
             &[(left, top), (right, top), (right, self.floor - 1.0), (left, self.floor - 1.0)],
             "#f0f1f2",

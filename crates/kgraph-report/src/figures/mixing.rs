@@ -71,8 +71,10 @@ fn draw(model: &str, cells: &[Cell<'_>], darkest: f64) -> String {
         for (column, row, edges, is_observed) in
             [(low, high, outcome.observed, true), (high, low, outcome.mean, false)]
         {
-            let (left, floor) = (LEFT + column as f64 * size, bottom - row as f64 * size);
-            let (right, roof) = (left + size, floor - size);
+            let left = LEFT + column as f64 * size;
+            let floor = bottom - row as f64 * size;
+            let right = left + size;
+            let roof = floor - size;
             let mut corners = vec![(left, floor), (left, roof), (right, roof), (right, floor)];
             if low == high {
                 corners.remove(if is_observed { 3 } else { 1 });
@@ -98,7 +100,8 @@ fn draw_axes(canvas: &mut Canvas, degrees: &[u64], size: f64) {
     let frame = [(LEFT, TOP), (right, TOP), (right, bottom), (LEFT, bottom), (LEFT, TOP)];
     canvas.line(&frame, Style::solid(MUTED, 0.8));
     for (place, degree) in degrees.iter().enumerate().step_by(degrees.len() / MOST_LABELS + 1) {
-        let (offset, label) = ((place as f64 + 0.5) * size, degree.to_string());
+        let offset = (place as f64 + 0.5) * size;
+        let label = degree.to_string();
         canvas.text((LEFT + offset, bottom + 15.0), Anchor::Middle, MUTED, &label);
         canvas.text((LEFT - 5.0, bottom - offset + 4.0), Anchor::End, MUTED, &label);
     }

@@ -36,10 +36,9 @@ pub(super) fn figures(findings: &Findings) -> Vec<Figure> {
             .filter(|profile| outcomes.iter().any(|outcome| profile.2(outcome).is_some()))
         {
             let name = format!("{family}: {}", profile.0);
-            let (svg, csv) = (
-                svg(&format!("{}: {}", Name::of(family).title, profile.0), profile, &outcomes),
-                outcomes_csv(outcomes.iter().copied()),
-            );
+            let svg =
+                svg(&format!("{}: {}", Name::of(family).title, profile.0), profile, &outcomes);
+            let csv = outcomes_csv(outcomes.iter().copied());
             figures.push(Figure { name: name.replace(':', ""), svg, csv });
         }
     }

@@ -14,7 +14,8 @@ const MOST_ROWS: usize = 12;
 /// The first rows of a ranking, with their observed values and their nulls.
 pub fn ranking_figure(ranking: &Ranking) -> Figure {
     let interval = |row: &Row| {
-        let (mean, reach) = (row.mean?, 2.0 * row.sd.unwrap_or(0.0));
+        let mean = row.mean?;
+        let reach = 2.0 * row.sd.unwrap_or(0.0);
         let observed = row.observed?;
         Some(Interval { label: names(row), observed, low: mean - reach, high: mean + reach })
     };

@@ -65,10 +65,12 @@ pub(crate) fn shown_rows<'a>(digest: &'a Digest<'a>) -> Vec<&'a Row<'a>> {
 }
 
 pub(crate) fn figure(digest: &Digest<'_>) -> Option<Figure> {
-    let (rows, count) = (shown_rows(digest), digest.models.len() as f64);
+    let rows = shown_rows(digest);
+    let count = digest.models.len() as f64;
     rows.first()?;
     let width = (230.0 / count).min(70.0);
-    let (left, mut top) = (WIDTH - 6.0 - width * count, 52.0);
+    let left = WIDTH - 6.0 - width * count;
+    let mut top = 52.0;
     let middle = |column: usize| left + width * (column as f64 + 0.5);
     let mut canvas = Canvas::new("Verdicts: z, and the null mean's share");
     for (column, model) in digest.models.iter().enumerate() {
@@ -78,10 +80,12 @@ pub(crate) fn figure(digest: &Digest<'_>) -> Option<Figure> {
         }
     }
     for row in rows {
-        let (floor, title) = (top + ROW_HEIGHT, Name::of(row.key).title);
+        let floor = top + ROW_HEIGHT;
+        let title = Name::of(row.key).title;
         canvas.text((left - 6.0, floor - 11.0), Anchor::End, INK, &shortened(&title, left));
         for (column, cell) in row.cells.iter().enumerate() {
-            let (start, end) = (middle(column) - width / 2.0, middle(column) + width / 2.0 - 1.0);
+            let start = middle(column) - width / 2.0;
+            let end = middle(column) + width / 2.0 - 1.0;
             canvas.area(
                 &[(start, top), (end, top), (end, floor - 1.0), (start, floor - 1.0)],
                 &cell.shade(),

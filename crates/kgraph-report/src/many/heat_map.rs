@@ -68,7 +68,8 @@ impl Map<'_> {
         let height = (TALLEST_MAP / self.rows.len() as f64).min(TALLEST_CELL);
         let x = |column: f64| self.left + width * column;
         let y = |row: f64| top + height * row;
-        let (right, bottom) = (x(keys.len() as f64), y(self.rows.len() as f64));
+        let right = x(keys.len() as f64);
+        let bottom = y(self.rows.len() as f64);
 
         let mut canvas = Canvas::new(&format!("Verdicts under {}", self.model));
         let mut by_shade: BTreeMap<String, Vec<(usize, usize)>> = BTreeMap::new();

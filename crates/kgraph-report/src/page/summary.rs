@@ -21,18 +21,23 @@ fn verdict_table(digest: &Digest<'_>) -> String {
         "<figure class=\"verdicts\"><div class=\"scroll\"><table>\n<thead><tr><td></td>",
     );
     for (index, model) in digest.models.iter().enumerate() {
-        let (color, label) = (Style::of_series(index).color, Escaped(&model.label));
+        let color = Style::of_series(index).color;
+        let label = Escaped(&model.label);
         html += &format!("<th scope=\"col\" style=\"border-color: {color}\">{label}</th>");
     }
     html += "</tr></thead>\n<tbody>\n";
     let rows = verdicts::shown_rows(digest);
     for row in &rows {
         let Name { title, meaning } = Name::of(row.key);
-        let (key, title, meaning) = (Escaped(row.key), Escaped(&title), Escaped(meaning));
+        let key = Escaped(row.key);
+        let title = Escaped(&title);
+        let meaning = Escaped(meaning);
         html +=
             &format!("<tr><th scope=\"row\" title=\"{key}\">{title} <span>{meaning}</span></th>");
         for cell in &row.cells {
-            let (shade, verdict, mark) = (cell.shade(), cell.verdict, cell.mark());
+            let shade = cell.shade();
+            let verdict = cell.verdict;
+            let mark = cell.mark();
             let share = cell
                 .share()
                 .map_or_else(String::new, |share| format!(" <small>{}</small>", Escaped(&share)));
@@ -79,7 +84,8 @@ fn what_is_kept(model: &ModelSummary, all: &[ModelSummary]) -> String {
 
 /// The findings must be [`ordered`].
 pub(super) fn opening(findings: &Findings) -> String {
-    let (digest, all) = (Digest::of(findings), &findings.models);
+    let digest = Digest::of(findings);
+    let all = &findings.models;
     let models: String = all.iter().map(|model| what_is_kept(model, all)).collect();
     let (table, words) = (verdict_table(&digest), in_words(&digest));
     let caveats = of_models(all, is_caveat).into_iter();

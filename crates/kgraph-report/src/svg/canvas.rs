@@ -193,7 +193,8 @@ impl Canvas {
         entries: &[(&str, Style)],
         markers: bool,
     ) -> f64 {
-        let (mut x, mut y) = (4.0, baseline);
+        let mut x = 4.0;
+        let mut y = baseline;
         for &(label, style) in entries {
             let label = shortened(label, WIDTH - 40.0);
             let width = 38.0 + CHARACTER * label.chars().count() as f64;

@@ -42,7 +42,8 @@ pub(super) fn leading_eigenvectors(
 
     // Spare columns widen the gap between the wanted eigenvalues and the damped ones.
     let width = (count + count / 4 + 8).min(size);
-    let (mut block, mut converged) = (random(width), 0);
+    let mut block = random(width);
+    let mut converged = 0;
     for round in 1.. {
         cancel.check()?;
         let basis = block.qr().q();
@@ -63,7 +64,8 @@ pub(super) fn leading_eigenvectors(
         }
         // The polynomial stays within ±1 from -norm up to the cut, and grows fast above it.
         let cut = small.eigenvalues[order[width - 1]].max(-norm / 2.0);
-        let (center, radius) = ((cut - norm) / 2.0, (cut + norm) / 2.0);
+        let center = (cut - norm) / 2.0;
+        let radius = (cut + norm) / 2.0;
         let mut current = (images - &block * center) / radius;
         for _ in 1..FILTER_DEGREE {
             cancel.check()?;

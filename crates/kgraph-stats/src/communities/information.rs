@@ -54,7 +54,8 @@ fn reduced(first: &[u32], second: &[u32]) -> f64 {
 
 /// The "effective columns" estimate of the logarithm of the number of tables with these sums.
 fn ln_tables(rows: &[f64], columns: &[f64]) -> f64 {
-    let (total, row_count) = (rows.iter().sum::<f64>(), rows.len() as f64);
+    let total = rows.iter().sum::<f64>();
+    let row_count = rows.len() as f64;
     for (ones, others) in [(columns, rows), (rows, columns)] {
         if ones.len() as f64 == total {
             return ln_factorials(&[total]) - ln_factorials(others);

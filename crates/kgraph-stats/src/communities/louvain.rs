@@ -130,7 +130,8 @@ impl Groups {
         pairs.sort_by_key(|&(pair, _)| pair);
         let mut links = vec![Vec::new(); count];
         for run in pairs.chunk_by(|a, b| a.0 == b.0) {
-            let ((a, b), weight) = (run[0].0, run.iter().map(|&(_, weight)| weight).sum());
+            let (a, b) = run[0].0;
+            let weight = run.iter().map(|&(_, weight)| weight).sum();
             links[a as usize].push((b, weight));
             links[b as usize].push((a, weight));
         }
@@ -151,13 +152,16 @@ impl Groups {
         }
         let mut order: Vec<usize> = (0..labels.len()).collect();
         stream.shuffle(&mut order);
-        let (mut queue, mut queued) = (VecDeque::from(order), vec![true; labels.len()]);
-        let (mut edges_to, mut candidates) = (vec![0.0; labels.len()], Vec::new());
+        let mut queue = VecDeque::from(order);
+        let mut queued = vec![true; labels.len()];
+        let mut edges_to = vec![0.0; labels.len()];
+        let mut candidates = Vec::new();
         let mut moved = false;
         while let Some(group) = queue.pop_front() {
             cancel.check()?;
             queued[group] = false;
-            let (census, own) = (&self.censuses[group], labels[group] as usize);
+            let census = &self.censuses[group];
+            let own = labels[group] as usize;
             for &(other, edges) in &self.links[group] {
                 let label = labels[other as usize] as usize;
                 candidates.extend((edges_to[label] == 0.0).then_some(label));

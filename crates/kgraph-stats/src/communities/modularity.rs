@@ -165,7 +165,8 @@ impl<'a> Modularity<'a> {
             sizes[class as usize] += 1.0;
         }
         for (index, entry) in expected.iter_mut().enumerate().filter(|(_, entry)| **entry > 0.0) {
-            let (a, b) = (index / class_count, index % class_count);
+            let a = index / class_count;
+            let b = index % class_count;
             *entry /= weight * sizes[a] * (sizes[b] - f64::from(a == b));
         }
         let mut graph = with_edges(graph)?;

@@ -96,8 +96,8 @@ impl Census {
                         let left = |tie: usize, taken: usize| {
                             u128::from(degrees[tie].saturating_sub(taken as u64))
                         };
-                        let (second, third) =
-                            (usize::from(a == b), usize::from(a == c) + usize::from(b == c));
+                        let second = usize::from(a == b);
+                        let third = usize::from(a == c) + usize::from(b == c);
                         let orders = ((1 + second) * (1 + third)) as u128;
                         self.copies[code([a, b, c, 0, 0, 0])] +=
                             left(a, 0) * left(b, second) * left(c, third) / orders;
@@ -118,10 +118,13 @@ impl Census {
             if cancel.check().is_err() {
                 return;
             }
-            let (v, uv) = (oriented.heads[edge], tie(edge as u32));
+            let v = oriented.heads[edge];
+            let uv = tie(edge as u32);
             let third = |from_u: u32| oriented.heads[from_u as usize];
             for &[from_u, from_v] in thirds {
-                let (w, uw, vw) = (third(from_u), tie(from_u), tie(from_v));
+                let w = third(from_u);
+                let uw = tie(from_u);
+                let vw = tie(from_v);
                 marks[w as usize] = (uw as u8, vw as u8);
                 forks[edge][fork(uw, vw)] += 1;
                 forks[from_u as usize][fork(uv, reversed(vw))] += 1;
@@ -164,7 +167,8 @@ impl Census {
     fn add_paths_and_diamonds(&mut self, forks: &[[u32; FORKS]]) {
         for u in self.oriented.nodes() {
             for edge in self.oriented.edges_from(u) {
-                let (v, uv) = (self.oriented.heads[edge], usize::from(self.ties[edge]));
+                let v = self.oriented.heads[edge];
+                let uv = usize::from(self.ties[edge]);
                 let others = |node: NodeId, taken: usize, tie: usize| {
                     u128::from(self.degrees[node as usize][tie] - u64::from(tie == taken))
                 };
@@ -194,7 +198,8 @@ impl Census {
         // Lower neighbours are added first, so each list is in ascending order.
         for u in self.oriented.nodes() {
             for edge in self.oriented.edges_from(u) {
-                let (v, tie) = (self.oriented.heads[edge], self.ties[edge]);
+                let v = self.oriented.heads[edge];
+                let tie = self.ties[edge];
                 lists[u as usize].push((v, tie));
                 lists[v as usize].push((u, reversed(tie.into()) as u8));
             }
@@ -208,8 +213,8 @@ impl Census {
             cancel.check()?;
             for &(middle, from_top) in below(top, top) {
                 for &(far, to_far) in below(middle, top) {
-                    let (kind, known) =
-                        (fork(from_top.into(), reversed(to_far.into())), &mut paths[far as usize]);
+                    let kind = fork(from_top.into(), reversed(to_far.into()));
+                    let known = &mut paths[far as usize];
                     for (sum, &count) in pairs[kind].iter_mut().zip(&*known) {
                         *sum += u64::from(count);
                     }
@@ -221,7 +226,8 @@ impl Census {
             }
         }
         for (index, &count) in pairs.as_flattened().iter().enumerate() {
-            let ((a, b), (c, d)) = (ties_of(index / FORKS), ties_of(index % FORKS));
+            let (a, b) = ties_of(index / FORKS);
+            let (c, d) = ties_of(index % FORKS);
             self.copies[code([0, a, c, b, d, 0])] += u128::from(count);
         }
         Ok(())

@@ -143,7 +143,8 @@ impl<'a> Wave<'a> {
     fn advance(&mut self) -> bool {
         /// Telling a neighbour takes about this many times as long as asking one.
         const TELLING: usize = 3;
-        let (adjacency, front) = (self.adjacency, std::mem::take(&mut self.front));
+        let adjacency = self.adjacency;
+        let front = std::mem::take(&mut self.front);
         let front_edges: usize = front.iter().map(|&node| adjacency.degree(node) as usize).sum();
         if TELLING * front_edges < self.work_if_asking {
             for node in front {

@@ -39,7 +39,8 @@ fn of_inner_edges(
     sets: &[Vec<NodeId>],
     measure: impl Fn(usize, &[(u32, u32)]) -> u64,
 ) -> Vec<Option<u64>> {
-    let (mut positions, mut inner) = (vec![OUTSIDE; graph.node_count()], Vec::new());
+    let mut positions = vec![OUTSIDE; graph.node_count()];
+    let mut inner = Vec::new();
     let of_set = |set: &[NodeId]| {
         for (position, &node) in (0..).zip(set) {
             positions[node as usize] = position;

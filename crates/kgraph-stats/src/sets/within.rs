@@ -41,7 +41,9 @@ fn distances(graph: &Graph, set: &[NodeId], claims: &mut [Claim]) -> Vec<u32> {
     for (member, &node) in (0..).zip(set) {
         claims[node as usize] = Claim { member, distance: 0 };
     }
-    let (mut nearest, mut claimed, mut done) = (vec![NOT_FOUND; set.len()], set.to_vec(), 0);
+    let mut nearest = vec![NOT_FOUND; set.len()];
+    let mut claimed = set.to_vec();
+    let mut done = 0;
     // A way that is found in one round is never longer than one of a later round.
     while done < claimed.len() && nearest.contains(&NOT_FOUND) {
         let round = done..claimed.len();

@@ -17,7 +17,9 @@ fn sum_over_triangles(
     }
     let mut sums = vec![0.0; graph.node_count()];
     oriented.for_each_triangle(|u, edge, thirds| {
-        let (uv, mut at_u, mut at_v) = (values[edge], 0.0, 0.0);
+        let uv = values[edge];
+        let mut at_u = 0.0;
+        let mut at_v = 0.0;
         for &[from_u, from_v] in thirds {
             let (uw, vw) = (values[from_u as usize], values[from_v as usize]);
             at_u += score(uv, uw, vw);

@@ -33,7 +33,9 @@ pub fn rich_club(graph: &Graph) -> Vec<f64> {
     let mut ascending = by_lower_degree.concat();
     ascending.sort_unstable_by(f64::total_cmp);
     let mut heaviest = ascending.into_iter().rev();
-    let (mut inside, mut most, mut shares) = (0.0, 0.0, Vec::new());
+    let mut inside = 0.0;
+    let mut most = 0.0;
+    let mut shares = Vec::new();
     for weights in by_lower_degree.iter().rev() {
         inside += weights.iter().sum::<f64>();
         most += heaviest.by_ref().take(weights.len()).sum::<f64>();

@@ -153,7 +153,9 @@ fn run_alone(lists: &[List], distances: &mut [f64], source: NodeId) {
 
 #[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
 fn sums_of_reached(all: &[Distances]) -> (u64, f64, f64) {
-    let (mut reached, mut lengths, mut inverses) = ([0u64; LANES], [0.0; LANES], [0.0; LANES]);
+    let mut reached = [0u64; LANES];
+    let mut lengths = [0.0; LANES];
+    let mut inverses = [0.0; LANES];
     for distances in all {
         for (lane, distance) in distances.0.into_iter().enumerate() {
             let is_reached = distance < f64::INFINITY;

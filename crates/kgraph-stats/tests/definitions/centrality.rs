@@ -34,7 +34,8 @@ fn centralities_match_dense_linear_algebra() {
     let cancel = &Cancel::new();
     let graphs = random_graphs(30, Undirected).chain(random_graphs(16, Directed));
     for graph in graphs.filter(|graph| graph.edge_count() > 0) {
-        let (a, n) = (matrix(&graph), graph.node_count());
+        let a = matrix(&graph);
+        let n = graph.node_count();
         let solve = |m: DMatrix<f64>| {
             (DMatrix::identity(n, n) - m).lu().solve(&DVector::repeat(n, 1.0)).unwrap()
         };
@@ -48,8 +49,8 @@ fn centralities_match_dense_linear_algebra() {
         assert_scores(authorities(&graph, cancel).unwrap(), &projection(a.transpose() * &a));
         assert_scores(hubs(&graph, cancel).unwrap(), &projection(&a * a.transpose()));
 
-        let (scores, radius) =
-            (eigenvector(&graph, cancel).unwrap(), spectral_radius(&graph, cancel).unwrap());
+        let scores = eigenvector(&graph, cancel).unwrap();
+        let radius = spectral_radius(&graph, cancel).unwrap();
         if !graph.is_directed() {
             assert_close(radius, Some(a.symmetric_eigenvalues().max()));
             assert_scores(scores, &projection(a));

@@ -18,7 +18,8 @@ fn by_pairs(graph: &Graph, labels: &[u32], expected: impl Fn(u32, u32) -> f64) -
 #[test]
 fn standard_modularity_matches() {
     for graph in random_graphs(20, Undirected).filter(|graph| graph.edge_count() > 0) {
-        let (degrees, labels) = (graph.degrees(), Vec::from_iter(graph.nodes().map(|v| v % 3 * 5)));
+        let degrees = graph.degrees();
+        let labels = Vec::from_iter(graph.nodes().map(|v| v % 3 * 5));
         let ends = 2.0 * graph.edge_count() as f64;
         let expected = |u, v| f64::from(degrees[u as usize] * degrees[v as usize]) / ends;
         let found = Modularity::standard(&graph).unwrap().of(&labels).unwrap().modularity;
@@ -45,11 +46,13 @@ fn classes_give_the_exact_chance_of_each_edge_in_a_whole_ensemble() {
 
 #[test]
 fn both_searches_recover_planted_communities() {
-    let (mut stream, cancel) = (Stream::new(1, 0), Cancel::new());
+    let mut stream = Stream::new(1, 0);
+    let cancel = Cancel::new();
     let pairs = (0..120).flat_map(|u| (0..u).map(move |v| (u, v)));
     let edges: Vec<_> =
         pairs.filter(|(u, v)| stream.unit() < if u / 30 == v / 30 { 0.5 } else { 0.02 }).collect();
-    let (graph, planted) = (undirected(120, &edges), Vec::from_iter((0..120).map(|v| v / 30)));
+    let graph = undirected(120, &edges);
+    let planted = Vec::from_iter((0..120).map(|v| v / 30));
     let mut mixing = ClassMixing::new(&[0; 120]);
     mixing.add(&graph, 1.0).unwrap();
     for modularity in [Modularity::standard(&graph), Modularity::against(&graph, mixing)] {
@@ -65,7 +68,8 @@ fn both_searches_recover_planted_communities() {
 
 #[test]
 fn searches_cope_with_any_small_graph() {
-    let (mut stream, cancel) = (Stream::new(1, 0), Cancel::new());
+    let mut stream = Stream::new(1, 0);
+    let cancel = Cancel::new();
     for graph in random_graphs(12, Undirected).filter(|graph| graph.edge_count() > 0) {
         let modularity = Modularity::standard(&graph).unwrap();
         assert!(louvain(&modularity, &mut stream, &cancel).unwrap().modularity > -1e-9);

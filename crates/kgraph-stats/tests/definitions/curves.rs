@@ -58,7 +58,8 @@ fn distances_match() {
 #[test]
 fn degree_and_core_curves_match() {
     for graph in random_graphs(25, Undirected) {
-        let (degrees, cores) = (graph.degrees(), naive::core_numbers(&graph));
+        let degrees = graph.degrees();
+        let cores = naive::core_numbers(&graph);
         let (counts, club, shells) =
             (degree_counts(&graph), rich_club(&graph), shell_sizes(&graph));
         for k in 0..=graph.node_count() {

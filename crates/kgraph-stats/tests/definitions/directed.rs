@@ -83,10 +83,12 @@ fn shortest_walks(graph: &Graph) -> Vec<Vec<Option<(usize, f64)>>> {
 #[test]
 fn betweenness_is_the_share_of_shortest_paths() {
     for graph in random_graphs(12, Directed).chain(random_graphs(12, Undirected)) {
-        let (walks, count) = (shortest_walks(&graph), graph.node_count());
+        let walks = shortest_walks(&graph);
+        let count = graph.node_count();
         for (node, score) in betweenness(&graph, &Cancel::new()).unwrap().into_iter().enumerate() {
             let share = |pair: usize| {
-                let (s, t) = (pair / count, pair % count);
+                let s = pair / count;
+                let t = pair % count;
                 let (whole, first, second) = (walks[s][t]?, walks[s][node]?, walks[node][t]?);
                 let is_between = s != node && t != node && first.0 + second.0 == whole.0;
                 is_between.then(|| first.1 * second.1 / whole.1)

@@ -35,8 +35,8 @@ fn clustering() {
         let largest = w.iter().flatten().fold(0.0, |most: f64, weight| most.max(weight.abs()));
         let (onnela, barrat) = (onnela_clustering(&graph), barrat_clustering(&graph));
         for (i, row) in w.iter().enumerate() {
-            let (k, closed) =
-                (degree(row), || pairs(w.len()).filter(|&(j, h)| row[j] * row[h] * w[j][h] != 0.0));
+            let k = degree(row);
+            let closed = || pairs(w.len()).filter(|&(j, h)| row[j] * row[h] * w[j][h] != 0.0);
             let means: f64 =
                 closed().map(|(j, h)| (row[j] * row[h] * w[j][h]).cbrt() / largest).sum();
             assert_close(onnela[i], (k > 1.0).then(|| means / (k * (k - 1.0))));
@@ -129,8 +129,8 @@ fn centralities_solve_their_equations_at_any_scale() {
         let tiny = graph.weighted_edges().map(|edge| 1e-9 * edge.1).collect();
         let leading =
             centrality::eigenvector(&graph.clone().with_edge_weights(tiny).unwrap(), cancel);
-        let (leading, radius) =
-            (leading.unwrap().unwrap(), centrality::spectral_radius(&graph, cancel));
+        let leading = leading.unwrap().unwrap();
+        let radius = centrality::spectral_radius(&graph, cancel);
         let radius = radius.unwrap().unwrap();
         let katz = centrality::katz(&graph, 0.5 / radius, cancel).unwrap().unwrap();
         let ranks = centrality::pagerank(&graph, 0.85, cancel).unwrap().unwrap();

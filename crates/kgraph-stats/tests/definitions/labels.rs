@@ -133,8 +133,9 @@ fn the_correlation_of_cells() {
         };
         let mut partners = Vec::from_iter(first.nodes());
         stream.shuffle(&mut partners);
-        let (x, y, partner) =
-            (matrix(&first), matrix(&second), |node: usize| partners[node] as usize);
+        let x = matrix(&first);
+        let y = matrix(&second);
+        let partner = |node: usize| partners[node] as usize;
         let pairs =
             (0..count).flat_map(|u| (0..count).map(move |v| (u, v))).filter(|(u, v)| u != v);
         let expected = correlation(pairs.map(|(u, v)| (x[u][v], y[partner(u)][partner(v)])));

@@ -17,7 +17,8 @@ fn pearson(points: &[(f64, f64)]) -> Option<f64> {
     let mean = |f: fn(f64, f64) -> f64| {
         points.iter().map(|&(x, y)| f(x, y)).sum::<f64>() / points.len() as f64
     };
-    let (x, y) = (mean(|x, _| x), mean(|_, y| y));
+    let x = mean(|x, _| x);
+    let y = mean(|_, y| y);
     let spread = (mean(|x, _| x * x) - x * x) * (mean(|_, y| y * y) - y * y);
     (spread > 1e-9).then(|| (mean(|x, y| x * y) - x * y) / spread.sqrt())
 }

@@ -38,9 +38,10 @@ fn triangles_and_clustering_match() {
     for graph in random_graphs(40, Undirected).chain(random_graphs(15, Directed)) {
         let triangles = naive::triangles(&graph);
         assert_eq!(kgraph_stats::triangles(&graph), triangles);
-        let (at_nodes, local) =
-            (kgraph_stats::triangle_degrees(&graph), kgraph_stats::local_clustering(&graph));
-        let (view, mut triples) = (graph.to_undirected(), 0);
+        let at_nodes = kgraph_stats::triangle_degrees(&graph);
+        let local = kgraph_stats::local_clustering(&graph);
+        let view = graph.to_undirected();
+        let mut triples = 0;
         for node in graph.nodes() {
             let around = view.induced(|other| view.has_edge(node, other));
             let pairs = arrangements(&around, 2).len() / 2;
@@ -94,7 +95,12 @@ fn cliques_are_right_across_words_and_stars_beyond_64_bits() {
 
 #[test]
 fn the_triad_census_matches() {
-    let (ab, ba, ac, ca, bc, cb) = ((0, 1), (1, 0), (0, 2), (2, 0), (1, 2), (2, 1));
+    let ab = (0, 1);
+    let ba = (1, 0);
+    let ac = (0, 2);
+    let ca = (2, 0);
+    let bc = (1, 2);
+    let cb = (2, 1);
     let patterns: [&[Edge]; 16] = [
         &[],
         &[ab],

@@ -10,8 +10,8 @@ type Table = Vec<Vec<f64>>;
 fn tables() -> impl Iterator<Item = Table> {
     let mut stream = Stream::new(1, 0);
     (0..150).map(move |round| {
-        let (columns, fill) =
-            (1 + stream.below(if round % 3 == 0 { 200 } else { 9 }), stream.unit().powi(2));
+        let columns = 1 + stream.below(if round % 3 == 0 { 200 } else { 9 });
+        let fill = stream.unit().powi(2);
         let mut cell = || if stream.unit() < fill { f64::from(1 + stream.below(4)) } else { 0.0 };
         (0..=round % 13).map(|_| (0..columns).map(|_| cell()).collect()).collect()
     })
@@ -51,7 +51,8 @@ fn mean_over_pairs(tables: &[&Table], term: impl Fn(&[f64], &[f64]) -> f64) -> O
 fn statistics_of_tables_follow_their_definitions() {
     let cancel = &Cancel::new();
     for table in tables() {
-        let (graph, sizes) = (graph_of(&table), [table.len(), table[0].len()]);
+        let graph = graph_of(&table);
+        let sizes = [table.len(), table[0].len()];
         let turned: Table =
             (0..sizes[1]).map(|column| table.iter().map(|row| row[column]).collect()).collect();
         let nodes = Vec::from_iter(graph.nodes());

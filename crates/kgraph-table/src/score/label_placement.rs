@@ -27,7 +27,10 @@ const LEAST_CELLS_FOR_SLIP: usize = 9;
 
 impl Sample<'_> {
     pub(super) fn inside(&self) -> Inside {
-        let (mut cells, mut zeros, mut counts, mut largest) = (0, 0, 0, 1.0);
+        let mut cells = 0;
+        let mut zeros = 0;
+        let mut counts = 0;
+        let mut largest = 1.0;
         for row in &self.rows[1..] {
             for cell in (1..self.width).map(|column| row.cell(column)) {
                 cells += 1;
@@ -102,7 +105,8 @@ impl Sample<'_> {
 
     /// Whether the rows are full and the cells are numbers, but for slips that deserve a complaint.
     pub(super) fn holds_cells(&self, matrix: &Matrix) -> bool {
-        let (body, columns) = (self.body(matrix), matrix.columns.len());
+        let body = self.body(matrix);
+        let columns = matrix.columns.len();
         let wordy_columns = self.width - usize::from(matrix.row_labels) - columns;
         let words_in =
             |cells: &mut dyn Iterator<Item = &Cell>| cells.filter(|cell| cell.is_word()).count();

@@ -103,10 +103,8 @@ impl Sample<'_> {
     fn cell_score(&self, matrix: &Matrix) -> Score {
         let body = self.body(matrix);
         let has_word_labels = |line: Vec<&Cell>| line.iter().any(|label| label.is_word());
-        let (top, left) = (
-            matrix.header && has_word_labels(self.tops(matrix)),
-            matrix.row_labels && has_word_labels(self.sides(matrix)),
-        );
+        let top = matrix.header && has_word_labels(self.tops(matrix));
+        let left = matrix.row_labels && has_word_labels(self.sides(matrix));
         let has_corner = matrix.header && matrix.row_labels && self.has_empty_corner();
         let mut score = match (top, left) {
             // An edge list from pandas or R has that corner too, but above numbers.

@@ -42,7 +42,8 @@ impl TopLeft {
         let (mut filled, mut mirrored) = (0, true);
         for row in 0..side {
             for column in 0..row {
-                let (below, above) = (value(row, column), value(column, row));
+                let below = value(row, column);
+                let above = value(column, row);
                 filled += usize::from(below != 0.0) + usize::from(above != 0.0);
                 mirrored &= (below - above).abs() <= ROUNDING * below.abs();
             }

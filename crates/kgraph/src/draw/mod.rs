@@ -169,7 +169,8 @@ impl Samples {
     ) -> Result<Vec<T>, Error> {
         let Range { start, end } = self.remaining;
         let end = end.min(start.saturating_add(length));
-        let (model, seed) = (self.model.clone(), self.seed);
+        let model = self.model.clone();
+        let seed = self.seed;
         let compared = self.is_like_a_network.then(|| self.observed.network.clone());
         let (batch, warning) = job.work(move |control| {
             let warning = OnceLock::new();

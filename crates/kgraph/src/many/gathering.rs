@@ -85,7 +85,8 @@ impl<T> Gathering<T> {
         match failed.first().filter(|_| networks.is_empty()) {
             None => Ok(self.results),
             Some(Entry { heading, result, .. }) => {
-                let (count, name) = (failed.len(), &heading.network);
+                let count = failed.len();
+                let name = &heading.network;
                 let message =
                     format!("all {count} networks failed; the first, {name}: {}", result.error);
                 Err(Error::request("all-networks-failed", message))

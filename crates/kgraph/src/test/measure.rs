@@ -93,7 +93,8 @@ impl Plan {
         job: &mut Job<'_>,
     ) -> Result<Measurements, Error> {
         let experiment = experiment.clone();
-        let (seed, planned) = (self.seed, self.samples());
+        let seed = self.seed;
+        let planned = self.samples();
         let keeps_samples = !self.request.own_statistics.is_empty();
         let (mut part, mut samples) = job.work(move |control| {
             let samples = Mutex::new(vec![Vec::new(); experiment.models().len()]);
@@ -125,7 +126,8 @@ impl Plan {
         indices: Range<u64>,
         job: &mut Job<'_>,
     ) -> Result<Measurements, Error> {
-        let (seed, planned) = (self.seed, self.samples());
+        let seed = self.seed;
+        let planned = self.samples();
         let shared = survey.clone();
         let Some(own) = self.request.own_statistics.first() else {
             return job

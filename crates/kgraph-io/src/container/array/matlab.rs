@@ -110,7 +110,8 @@ fn level_5(bytes: Vec<u8>) -> Parsed<Vec<Variable>> {
     let is_big_endian = bytes.get(HEADER_BYTES - 2..HEADER_BYTES) == Some(b"MI");
     let mut file = Span::of(bytes, is_big_endian);
     file.take(HEADER_BYTES)?;
-    let (mut variables, mut size) = (Vec::new(), 0);
+    let mut variables = Vec::new();
+    let mut size = 0;
     while !file.range.is_empty() {
         let (mut tag, mut data) = file.element()?;
         if tag == COMPRESSED {
@@ -193,7 +194,8 @@ fn level_4(bytes: Vec<u8>) -> Parsed<Vec<Variable>> {
     let mut variables = Vec::new();
     while !file.range.is_empty() {
         let (code, rows, columns) = (file.word()?, file.word()?, file.word()?);
-        let (is_complex, name_length) = (file.word()? != 0, file.word()?);
+        let is_complex = file.word()? != 0;
+        let name_length = file.word()?;
         let name = file.take(name_length as usize)?.text();
         let (kind, size) = match code / 10 % 10 {
             0 => (Kind::Float, 8),

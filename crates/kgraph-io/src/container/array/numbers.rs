@@ -92,7 +92,8 @@ impl Numbers {
 
 /// IEEE 754's 16-bit format: a sign, 5 bits of exponent and 10 of fraction.
 fn half_float(bits: u16) -> f64 {
-    let (exponent, fraction) = (i32::from(bits >> 10 & 0x1F), f64::from(bits & 0x3FF) / 1024.0);
+    let exponent = i32::from(bits >> 10 & 0x1F);
+    let fraction = f64::from(bits & 0x3FF) / 1024.0;
     let size = match exponent {
         0 => fraction * 2f64.powi(-14),
         0x1F if fraction == 0.0 => f64::INFINITY,

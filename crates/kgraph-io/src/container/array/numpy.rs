@@ -32,7 +32,8 @@ pub(crate) fn zipped(
         return sparse(archive);
     }
     let wanted = choices.variable.take();
-    let (mut variables, mut size) = (Vec::new(), 0);
+    let mut variables = Vec::new();
+    let mut size = 0;
     for file in archive.names.clone() {
         let name = file.trim_end_matches(".npy").to_owned();
         let is_needed = wanted.is_none_or(|wanted| wanted == name);

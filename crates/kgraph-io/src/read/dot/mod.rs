@@ -195,7 +195,8 @@ impl<'a> Parser<'a, '_> {
 
     /// Reads a subgraph from its name on, and returns all its nodes.
     fn read_subgraph(&mut self, depth: usize) -> Parsed<Vec<NodeId>> {
-        let (outer, next) = (self.current, self.subgraphs.len());
+        let outer = self.current;
+        let next = self.subgraphs.len();
         let name = read_name_and_brace(&mut self.tokens)?;
         self.current = name.map_or(next, |name| *self.named.entry((outer, name)).or_insert(next));
         if self.current == next {

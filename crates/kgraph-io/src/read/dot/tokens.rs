@@ -116,7 +116,8 @@ fn without_comments(mut text: &str) -> &str {
 
 /// A backslash escapes a quotation mark, or joins two lines. Before anything else it stays.
 fn quoted(text: &str) -> Option<(Token<'_>, usize)> {
-    let (bytes, mut end) = (text.as_bytes(), 1);
+    let bytes = text.as_bytes();
+    let mut end = 1;
     while *bytes.get(end)? != b'"' {
         end += if bytes[end] == b'\\' { 2 } else { 1 };
     }

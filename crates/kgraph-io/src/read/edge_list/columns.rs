@@ -65,7 +65,8 @@ pub(super) fn find<'a>(
         columns.header = Some(table.top[0].clone());
         columns.shift = usize::from(table.view().has_row_names());
     }
-    let (header, shift) = (columns.header.as_ref(), columns.shift);
+    let header = columns.header.as_ref();
+    let shift = columns.shift;
     let width = table.view().width();
     let chosen = |wanted: &Option<String>, setting| {
         let column =

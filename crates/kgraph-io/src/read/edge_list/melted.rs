@@ -79,7 +79,8 @@ impl Melted {
                 reverse != (source, target) && listings.contains_key(&reverse)
             })
         };
-        let (listed, ordered_pairs) = (count - loops, nodes * (nodes - 1));
+        let listed = count - loops;
+        let ordered_pairs = nodes * (nodes - 1);
         if listed == ordered_pairs {
             Some(Self::Square)
         } else if 2 * listed == ordered_pairs && !listings.keys().any(has_reverse) {

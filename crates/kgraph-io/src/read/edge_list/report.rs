@@ -56,7 +56,8 @@ impl Reader<'_, '_> {
             ));
         }
         if let Some((count, sign)) = &self.tally.absent_nodes {
-            let (count, sign) = (counted(*count, "row"), shown(sign));
+            let count = counted(*count, "row");
+            let sign = shown(sign);
             let note = format!(
                 "{count} with no value for a node, as in {sign}, gave no edge; put quotes around it if it is a name"
             );

@@ -56,7 +56,8 @@ impl Reader<'_, '_> {
 
     /// The headings of the node columns if they name two things, as `user` and `movie` do.
     fn unlike_headings(&self) -> Option<[String; 2]> {
-        let (header, shift) = (self.columns.header.as_ref()?, self.columns.shift);
+        let header = self.columns.header.as_ref()?;
+        let shift = self.columns.shift;
         let ends = (self.columns.source - shift, self.columns.target - shift);
         let (first, second) = (header.text(ends.0), header.text(ends.1));
         let are_alike = is_end_name(first)

@@ -105,7 +105,9 @@ fn candidates(
     claims: &Claims,
     options: &ReadOptions,
 ) -> Parsed<Vec<usize>> {
-    let (header, shift, width) = (columns.header.as_ref(), columns.shift, table.view().width());
+    let header = columns.header.as_ref();
+    let shift = columns.shift;
+    let width = table.view().width();
     if let Some(named) = &options.weight_column {
         let column = shift + chosen_column(header, width - shift, named, "weight-column")?;
         if column == columns.source || column == columns.target {

@@ -66,7 +66,8 @@ fn other_shape(cause: &str) -> ParseError {
 /// Checks the nesting, and replaces Python's `NaN` and `Infinity` by empty values of equal length.
 /// Integers too long for 64 bits get quotes, since as floats they would run together.
 fn standardized(text: &str) -> Parsed<Cow<'_, str>> {
-    let (bytes, mut standard) = (text.as_bytes(), Cow::Borrowed(text));
+    let bytes = text.as_bytes();
+    let mut standard = Cow::Borrowed(text);
     let (mut at, mut depth, mut in_string) = (0, 0usize, false);
     let mut long_integers = Vec::new();
     while let Some(&byte) = bytes.get(at) {
@@ -101,7 +102,8 @@ fn standardized(text: &str) -> Parsed<Cow<'_, str>> {
     if long_integers.is_empty() {
         return Ok(standard);
     }
-    let (mut quoted, mut done) = (String::new(), 0);
+    let mut quoted = String::new();
+    let mut done = 0;
     for integer in long_integers {
         quoted.extend([&standard[done..integer.start], "\"", &standard[integer.clone()], "\""]);
         done = integer.end;

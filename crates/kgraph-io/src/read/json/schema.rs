@@ -158,7 +158,9 @@ impl<'de> Visitor<'de> for LinkVisitor {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Link<'de>, A::Error> {
-        let (mut source, mut target, mut data) = (None, None, Vec::new());
+        let mut source = None;
+        let mut target = None;
+        let mut data = Vec::new();
         while let Some(End::Text(key)) = entries.next_key()? {
             match &*key {
                 "source" | "Source" | "from" => source = Some(entries.next_value()?),

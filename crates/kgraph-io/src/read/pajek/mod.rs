@@ -89,7 +89,8 @@ fn pick(
     builder: &mut Builder,
 ) -> Parsed<(usize, Option<u64>)> {
     let &[first, ..] = networks else { return Err(expected("a `*Vertices` line first", None)) };
-    let (mut names, mut places) = (Vec::new(), Vec::new());
+    let mut names = Vec::new();
+    let mut places = Vec::new();
     for &network in networks {
         let Part { name, relations, .. } = &parts[network];
         if relations.is_empty() {
@@ -278,7 +279,8 @@ impl Reader<'_> {
                 return Err(ParseError::malformed(message));
             }
             if self.builder.weigh(word)? {
-                let (row, column) = (cells / columns, first_column + cells % columns);
+                let row = cells / columns;
+                let column = first_column + cells % columns;
                 self.builder.links.push((row as NodeId, column as NodeId));
             }
             cells += 1;

@@ -77,7 +77,8 @@ pub(super) fn parts(text: &str) -> Vec<Part<'_>> {
                 if let Some(last) = parts.last_mut() {
                     last.range.end = offset;
                 }
-                let (name, range) = (name.trim_matches('"'), offset..text.len());
+                let name = name.trim_matches('"');
+                let range = offset..text.len();
                 parts.push(Part { kind, name, range, node_count: None, relations: Vec::new() });
                 if kind == Kind::Network {
                     known_relations.clear();

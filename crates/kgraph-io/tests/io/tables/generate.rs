@@ -93,7 +93,8 @@ fn edge_list(dice: &mut Dice, values: Values) -> Table {
     let names = if has_words { dice.words(count, "n") } else { dice.numbers(count) };
     let is_two_mode = has_words && dice.below(3) == 0;
     let targets = if is_two_mode { dice.words(count, "m") } else { names.clone() };
-    let (mut edges, mut pairs) = (BTreeSet::new(), Vec::new());
+    let mut edges = BTreeSet::new();
+    let mut pairs = Vec::new();
     while pairs.len() < rows {
         let (u, v) = (dice.below(count), dice.below(count));
         if u != v && edges.insert(ordered(&names[u], &targets[v])) {
@@ -104,7 +105,8 @@ fn edge_list(dice: &mut Dice, values: Values) -> Table {
         pairs.sort_unstable();
     }
     let headings = [["source", "target", "weight"], ["node1", "node2", "w"], ["who", "whom", "n"]];
-    let (top, header) = (dice.below(2) == 0, dice.pick(&headings));
+    let top = dice.below(2) == 0;
+    let header = dice.pick(&headings);
     let left = top && dice.below(3) == 0;
     let width = if values == Values::Binary { 2 } else { 3 };
     let mut lines = Vec::from_iter(top.then(|| header.map(String::from)[..width].to_vec()));
@@ -129,7 +131,8 @@ fn edge_list(dice: &mut Dice, values: Values) -> Table {
         line.insert(0, if number == 0 { "\"\"".into() } else { number.to_string() });
     }
     before += usize::from(left);
-    let (ends, weights) = ([before + 1, before + 2], total.map(|total| (total, before + 3)));
+    let ends = [before + 1, before + 2];
+    let weights = total.map(|total| (total, before + 3));
     let nodes = edges.iter().flat_map(|(u, v)| [u, v]).collect::<BTreeSet<_>>().len();
     Table { kind: Kind::Edges, values, top, left, lines, nodes, edges, ends, weights }
 }
@@ -153,9 +156,11 @@ fn further_column(
 }
 
 fn nominations(dice: &mut Dice) -> Table {
-    let (nodes, most) = (4 + dice.size(), 3 + dice.below(3));
+    let nodes = 4 + dice.size();
+    let most = 3 + dice.below(3);
     let names = if dice.below(2) == 0 { dice.words(nodes, "n") } else { dice.numbers(nodes) };
-    let (stem, gap) = (dice.pick(&["friend", "Choice_", "q"]), dice.pick(&["NA", "\"\""]));
+    let stem = dice.pick(&["friend", "Choice_", "q"]);
+    let gap = dice.pick(&["NA", "\"\""]);
     let headings = (1..=most).map(|number| format!("{stem}{number}"));
     let mut lines = vec![Vec::from_iter(["id".to_owned()].into_iter().chain(headings))];
     let mut edges = BTreeSet::new();
@@ -171,7 +176,8 @@ fn nominations(dice: &mut Dice) -> Table {
         line.resize(1 + most, gap.into());
         lines.push(line);
     }
-    let (kind, values) = (Kind::Nominations, Values::Binary);
+    let kind = Kind::Nominations;
+    let values = Values::Binary;
     Table { kind, values, top: true, left: true, lines, nodes, edges, ends: [1, 2], weights: None }
 }
 
@@ -204,7 +210,8 @@ fn matrix(dice: &mut Dice, values: Values, kind: Kind) -> Table {
     let is_symmetric = kind == Kind::Square && dice.below(3) > 0;
     let is_complete = is_symmetric && values == Values::Fractions && dice.below(2) == 0;
     let percent = if is_complete { 100 } else { 10 + dice.below(60) };
-    let (mut lines, mut edges) = (vec![vec!["0".to_owned(); columns]; rows], BTreeSet::new());
+    let mut lines = vec![vec!["0".to_owned(); columns]; rows];
+    let mut edges = BTreeSet::new();
     for (row, column) in (0..rows).flat_map(|row| (0..columns).map(move |column| (row, column))) {
         if kind == Kind::Square && row == column {
             lines[row][column] = u8::from(is_complete).to_string();

@@ -108,7 +108,8 @@ impl Table {
     /// Whether another generator could write the same bytes, so that a convention must decide.
     fn has_a_twin(&self) -> bool {
         let body = &self.lines[usize::from(self.top)..];
-        let (width, is_labelled) = (body[0].len(), self.top && self.left);
+        let width = body[0].len();
+        let is_labelled = self.top && self.left;
         let is_square = body.len() + usize::from(self.left) == width;
         let has_words = body[0][0].contains(char::is_alphabetic);
         let is_like_edges = width <= 4 && !has_words && self.values != Values::Fractions;
@@ -125,7 +126,8 @@ impl Table {
 fn generated_tables_are_read_right_or_asked_about() {
     // For tables with no more than a network, and for edge lists with further columns.
     let (mut long, mut asked) = ([0, 0], [0, 0]);
-    let (mut twins, mut failures) = (0, Vec::new());
+    let mut twins = 0;
+    let mut failures = Vec::new();
     for (index, table, delimiter) in tables() {
         let text = table.text(delimiter);
         let mut options = ReadOptions::default();

@@ -76,7 +76,8 @@ impl<S: Space> Started<S> {
     }
 
     fn lengths_from_trial(&self, cancel: &Cancel) -> Result<Lengths, Cancelled> {
-        let (mut walk, mut stream) = (self.walk(), trial_stream());
+        let mut walk = self.walk();
+        let mut stream = trial_stream();
         let for_depth = Cell::new(0);
         let mut trace = Trace::new(|| {
             walk.sweep(Time::Forward, &mut stream, cancel)?;

@@ -65,7 +65,8 @@ impl FingerprintShell {
     /// graph has fewer arrangements the more empty slots a row has, so these weigh their number.
     #[inline(always)]
     fn weight(&self, slots: &[u32], slot: Slot, content: u32) -> f64 {
-        let (row, own) = (&slots[self.rows.of(slot.node)], slots[slot.index]);
+        let row = &slots[self.rows.of(slot.node)];
+        let own = slots[slot.index];
         if self.is_inner(content) {
             let others = count(row, |slot| self.is_inner(slot)) - u32::from(self.is_inner(own));
             return f64::from(self.rows.end - 1 - slot.node - others);
@@ -105,7 +106,9 @@ impl FingerprintShell {
             row.swap(index, inner);
             inner += usize::from(is_inner);
         }
-        let (end, slots, supports) = (self.rows.end, &mut row[..inner], &mut *state.supports);
+        let end = self.rows.end;
+        let slots = &mut row[..inner];
+        let supports = &mut *state.supports;
         let mut heads = Heads { node, end, upper: 0, slots, supports, is_held };
         let kept = heads.release();
         heads.choose(kept, inner as u32 - kept, stream);
@@ -211,7 +214,8 @@ fn sweep(
     stream: &mut Stream,
     cancel: &Cancel,
 ) -> Result<Moves, Cancelled> {
-    let (mut accepted, mut is_held) = (0, vec![false; shell.rows.end as usize]);
+    let mut accepted = 0;
+    let mut is_held = vec![false; shell.rows.end as usize];
     for node in time.order(shell.rows.end as usize) {
         cancel.check()?;
         let (node, row) = (node as u32, shell.rows.of(node as u32));

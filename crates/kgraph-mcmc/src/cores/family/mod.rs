@@ -109,7 +109,8 @@ pub fn keeping_fingerprint(graph: &Graph) -> Result<Sampler, ChainError> {
         // The shell's edges by their ranks, and how many reach it and each shell above it.
         let shells = &ranking.shells[shell..];
         let height = |rank: u32| shell_at[rank as usize] - shell as u32;
-        let (mut edges, mut counts) = (Vec::new(), vec![0; shells.len()]);
+        let mut edges = Vec::new();
+        let mut counts = vec![0; shells.len()];
         for rank in members.clone() {
             let neighbors = graph.adjacency().neighbors(nodes[rank as usize]);
             for other in neighbors.iter().map(|&v| ranks[v as usize]).filter(|&v| v > rank) {

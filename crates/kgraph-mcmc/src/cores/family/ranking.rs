@@ -17,13 +17,15 @@ pub(super) struct Ranking {
 
 impl Ranking {
     pub(super) fn of(graph: &Graph) -> Result<Self, ChainError> {
-        let (cores, degrees) = (core_numbers(graph), graph.degrees());
+        let cores = core_numbers(graph);
+        let degrees = graph.degrees();
         require_countable_slots(&cores)?;
         let key = |node: NodeId| (cores[node as usize], degrees[node as usize]);
         let mut nodes: Vec<NodeId> = graph.nodes().filter(|&v| cores[v as usize] > 0).collect();
         nodes.sort_by_key(|&node| key(node));
         let keys: Vec<(u32, u32)> = nodes.iter().map(|&node| key(node)).collect();
-        let (mut shells, mut first) = (Vec::new(), 0);
+        let mut shells = Vec::new();
+        let mut first = 0;
         for shell in keys.chunk_by(|a, b| a.0 == b.0) {
             let end = first + shell.len() as u32;
             shells.push((shell[0].0, first..end));

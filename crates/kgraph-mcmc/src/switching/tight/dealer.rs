@@ -129,7 +129,8 @@ fn every_hand_of_the_right_size_is_equally_likely() {
         }
         row
     };
-    let (mut dealer, mut stream) = (Dealer::new(192 / WORD), Stream::new(1, 0));
+    let mut dealer = Dealer::new(192 / WORD);
+    let mut stream = Stream::new(1, 0);
     for (share, hands) in [(1, 8), (3, 56), (6, 28)] {
         // Bit 7 is common to both, and bit 9 is the second row's own.
         let first = row(&[&places[..share], &[7, 9]].concat());

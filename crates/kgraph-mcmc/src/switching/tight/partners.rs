@@ -17,7 +17,8 @@ impl Partners {
     pub(super) fn new(slacks: &[u64]) -> Self {
         let count = slacks.len();
         let total_need: f64 = slacks.iter().map(|&slack| 1.0 / slack as f64).sum();
-        let (mut turns, mut tickets) = (Vec::with_capacity(count), Vec::new());
+        let mut turns = Vec::with_capacity(count);
+        let mut tickets = Vec::new();
         for (node, &slack) in (0..).zip(slacks) {
             let extra = (count as f64 / slack as f64 / total_need).round() as u32;
             turns.push(1 + extra);
@@ -69,9 +70,11 @@ impl Partners {
 #[test]
 fn pairs_are_drawn_as_often_as_the_run_length_assumes() {
     for slacks in [&[5, 1, 9][..], &[1, 40, 40, 40, 3, 40, 40, 40, 40, 40, 2]] {
-        let (partners, count) = (Partners::new(slacks), slacks.len());
+        let partners = Partners::new(slacks);
+        let count = slacks.len();
         let pairs: Vec<_> = (0..count).flat_map(|u| (0..u).map(move |v| [v, u])).collect();
-        let (mut drawn, mut stream) = (vec![0; pairs.len()], Stream::new(1, 0));
+        let mut drawn = vec![0; pairs.len()];
+        let mut stream = Stream::new(1, 0);
         for _ in 0..100_000 {
             let mut pair = partners.draw(&mut stream);
             pair.sort_unstable();

@@ -62,7 +62,8 @@ fn from_both_ends(watched: &[usize], pairs: &[Vec<Pair>]) -> Vec<Pair> {
     let mut joined = Vec::new();
     for (first, &u) in watched.iter().enumerate() {
         for (second, &v) in watched[..first].iter().enumerate() {
-            let (by_u, by_v) = (pairs[first][v], pairs[second][u]);
+            let by_u = pairs[first][v];
+            let by_v = pairs[second][u];
             joined.push(Pair { rate: by_u.rate + by_v.rate, is_free: by_u.is_free | by_v.is_free });
         }
     }
@@ -109,7 +110,8 @@ fn add_rates(matrix: &Matrix<'_>, node: usize, pairs: &mut [Pair]) {
         with_holders[partner].give += give;
     }
     for (neighbor, (pair, holders)) in pairs.iter_mut().zip(with_holders).enumerate() {
-        let (take, give) = (holders.take, with_all.give - holders.give);
+        let take = holders.take;
+        let give = with_all.give - holders.give;
         let (now, there_and_back) = if matrix.rows[node].contains(neighbor) {
             (give, with_all.there_and_back - holders.there_and_back)
         } else {

@@ -15,10 +15,12 @@ fn p_after(space: &[Graph], run: impl Fn(&mut Matrix<'_>, &mut Stream)) -> f64 {
     let like = &space[0];
     let mut builder = BlockBuilder::new(like.node_count());
     let block = builder.block(like.direction(), like.edges()).unwrap();
-    let (slack, fixed) = (slack_of(&block), builder.finish());
+    let slack = slack_of(&block);
+    let fixed = builder.finish();
     let part = TightBlock::new(block, &slack);
     uniformity_p(space, (50 * space.len() as u64).max(10_000), |index| {
-        let (mut walk, stream) = (part.walk(&part.block.edges), &mut Stream::new(1, index));
+        let mut walk = part.walk(&part.block.edges);
+        let stream = &mut Stream::new(1, index);
         run(&mut walk, stream);
         let mut edges = fixed.clone();
         walk.emit(stream, &mut edges);

@@ -19,7 +19,8 @@ impl Classes {
         let label = |position: &u32| labels.get(*position as usize).copied().unwrap_or(*position);
         let mut positions: Vec<u32> = (0..nodes as u32).collect();
         positions.sort_by_key(label);
-        let (mut of_place, mut starts) = (Vec::new(), vec![0]);
+        let mut of_place = Vec::new();
+        let mut starts = vec![0];
         for (class, members) in (0..).zip(positions.chunk_by(|a, b| label(a) == label(b))) {
             of_place.resize(of_place.len() + members.len(), class);
             starts.push(of_place.len());

@@ -69,7 +69,9 @@ impl Histograms {
             sharing.map(|&(place, shared)| (classes.of(place as usize) as u32, shared)).collect();
         keys.sort_unstable();
         let mut rest = keys.as_slice();
-        let (mut bins, mut starts, mut sizes) = (Vec::new(), vec![0], Vec::new());
+        let mut bins = Vec::new();
+        let mut starts = vec![0];
+        let mut sizes = Vec::new();
         for later in class as u32..classes.count() as u32 {
             let count = rest.iter().take_while(|key| key.0 == later).count();
             let (own, after) = rest.split_at(count);
@@ -133,14 +135,16 @@ impl Histograms {
         let mut nulls = Vec::with_capacity(self.bins.len());
         for bounds in self.starts.windows(2) {
             let range = bounds[0] as usize..bounds[1] as usize;
-            let (bins, sizes) = (&self.bins[range.clone()], &sizes[range]);
+            let bins = &self.bins[range.clone()];
+            let sizes = &sizes[range];
             let mut total = Bin::default();
             for bin in bins {
                 total.add(bin);
             }
             let pairs: u64 = sizes.iter().sum();
             let all = pairs.saturating_mul(samples);
-            let (mut at_least, mut peers_below) = (total.above.saturating_add(total.equal), 0);
+            let mut at_least = total.above.saturating_add(total.equal);
+            let mut peers_below = 0;
             for (bin, &size) in bins.iter().zip(sizes) {
                 let above = at_least.saturating_sub(bin.equal);
                 let below = if bin.observed == 0 { 0 } else { all.saturating_sub(at_least) };

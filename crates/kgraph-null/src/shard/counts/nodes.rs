@@ -77,7 +77,8 @@ impl NodeCounts {
         for class in classes.all() {
             pooled.refill(values[class.clone()].iter().copied());
             for place in class {
-                let (observed, value) = (self.observed[place].0, values[place]);
+                let observed = self.observed[place].0;
+                let value = values[place];
                 let Tails { above, below, .. } = pooled.beside(observed);
                 let mut count = Count { above, below, ..Count::default() };
                 if value.is_finite() {

@@ -25,8 +25,8 @@ impl Groups {
             findings.results.iter().filter_map(|one| Some((attribute_of(one)?, size(one))));
         let known = tested.filter(|(name, _)| network.nodes.attribute(name).is_some());
         let (name, _) = known.max_by(|a, b| a.1.total_cmp(&b.1))?;
-        let (column, categories) =
-            (network.nodes.attribute(name)?, categories(network, name).ok()?);
+        let column = network.nodes.attribute(name)?;
+        let categories = categories(network, name).ok()?;
 
         let mut members = vec![Vec::new(); *categories.iter().flatten().max()? as usize + 1];
         for (node, category) in network.graph.nodes().zip(&categories) {

@@ -27,7 +27,8 @@ pub(super) fn places(graph: &Graph) -> Vec<[f64; 2]> {
         places[node as usize] = [x, y * height];
     }
     for (index, &node) in isolated.iter().enumerate() {
-        let (row, column) = (index / ISOLATED_PER_ROW, index % ISOLATED_PER_ROW);
+        let row = index / ISOLATED_PER_ROW;
+        let column = index % ISOLATED_PER_ROW;
         places[node as usize] =
             [column as f64 / (ISOLATED_PER_ROW - 1) as f64, 1.0 - ROW * row as f64];
     }

@@ -36,8 +36,10 @@ impl Axis {
         // With equal room for all, a few hubs would hide most edges in one corner.
         let room = |node: &NodeId| f64::from(key(node).0 + 1).powf(0.75);
         let per_bin = members.iter().map(room).sum::<f64>() / MOST_BINS as f64;
-        let (mut bins, mut sizes) = (vec![None; graph.node_count()], Vec::new());
-        let (mut filled, mut groups) = (0.0, Vec::new());
+        let mut bins = vec![None; graph.node_count()];
+        let mut sizes = Vec::new();
+        let mut filled = 0.0;
+        let mut groups = Vec::new();
         for node in &members {
             let is_full = members.len() <= MOST_BINS || filled >= per_bin * sizes.len() as f64;
             if is_full || groups.last() != Some(&group_of(node)) {
@@ -54,7 +56,8 @@ impl Axis {
 
     /// Each group's colour, with the bins at which it starts and ends.
     fn strips(&self) -> Vec<(&'static str, f64, f64)> {
-        let (mut strips, mut start) = (Vec::new(), 0.0);
+        let mut strips = Vec::new();
+        let mut start = 0.0;
         for bins in self.groups.chunk_by(|a, b| a == b) {
             let end = start + bins.len() as f64;
             strips.push((Groups::color(bins[0]), start, end));
@@ -157,7 +160,8 @@ impl Axes {
                 canvas.line(&ends, Style::solid(color, STRIP - 2.0));
             }
         }
-        let (right, bottom) = (left + side, top + size.1 * counts[1]);
+        let right = left + side;
+        let bottom = top + size.1 * counts[1];
         canvas.line(
             &[(left, top), (right, top), (right, bottom), (left, bottom), (left, top)],
             Style::solid(GRID, 1.0),

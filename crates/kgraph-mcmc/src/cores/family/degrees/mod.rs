@@ -93,7 +93,8 @@ impl CoresAndDegrees {
     ) -> Result<(), Cancelled> {
         let mut quick = Quick::from(stream);
         // The empty slots of the nodes from `boundary` on. No transfer touches a higher shell.
-        let (mut boundary, mut room_above) = (self.layout.node_count as usize, 0);
+        let mut boundary = self.layout.node_count as usize;
+        let mut room_above = 0;
         for shell in time.order(self.transfers.len()) {
             cancel.check()?;
             let transfers = &self.transfers[shell];

@@ -21,7 +21,8 @@ struct Shell {
 
 impl Owners {
     pub(super) fn of(layout: &Layout) -> Self {
-        let (mut shells, mut shell_of_block) = (Vec::new(), Vec::new());
+        let mut shells = Vec::new();
+        let mut shell_of_block = Vec::new();
         for (number, rows) in (0..).zip(&layout.shells) {
             let end_slot = rows.of(rows.end - 1).end;
             shell_of_block.resize(end_slot.div_ceil(BLOCK), number);

@@ -122,7 +122,8 @@ impl CoresAndDegrees {
     #[inline(always)]
     fn switch(&self, slots: &mut [u32], supports: &mut [Support], offer: &Offer) -> bool {
         let Offer { node, partner_owner: tail, window_end, .. } = *offer;
-        let (slot, partner) = (offer.slot as usize, offer.partner as usize / 2);
+        let slot = offer.slot as usize;
+        let partner = offer.partner as usize / 2;
         slots.swap(slot, offer.shuffled_from as usize);
         let lost = slots[slot];
         let head = slots[partner];
