@@ -84,7 +84,7 @@ fn a_graph_reads_as_its_list_of_edges() {
     let found = read_object(&Object::Graph(graph), "x", &options).unwrap();
     assert_eq!(found.network.graph.edges(), [(0, 1), (1, 2)]);
     assert_eq!(found.network.graph.edge_weights(), Some(&[0.1, 5.0][..]));
-    let listed = load_with("u,v,weight\na,b,0.1\nb,c,2\nc,b,3\nc,c,4\n", &options);
+    let listed = load_with("u,v,weight\na,b,0.1\nb,c,2\nb,c,3\nc,c,4\n", &options);
     assert_eq!(found.dropped, listed.dropped);
 }
 
