@@ -7,6 +7,15 @@ use kgraph_core::{Direction, Graph};
 use kgraph_io::prepare::{NamedSet, NodeOrder, find_sets, join_second, read_sets};
 use kgraph_io::{Network, Nodes, ReadOptions};
 
+/// Like [`find`], for work that is left out without the file. It says so then.
+pub(crate) fn optional(folder: &Path, prefix: &str) -> Option<PathBuf> {
+    let found = find(folder, prefix);
+    if found.is_none() {
+        eprintln!("{} has no file {prefix}*, so its rows are skipped.", folder.display());
+    }
+    found
+}
+
 /// The file in `folder`, or in one of its usual folders, whose name starts with `prefix`.
 pub(crate) fn find(folder: &Path, prefix: &str) -> Option<PathBuf> {
     let first_in = |folder: PathBuf| {

@@ -11,6 +11,7 @@ mod check_peers;
 mod check_stats;
 mod data;
 mod fetch;
+mod ignored_tests;
 mod python;
 mod r_package;
 mod r_peer;
@@ -33,7 +34,7 @@ enum Chore {
     CheckCalibration(check_calibration::Arguments),
     /// Check that the last release's Rust interfaces, flags, JSON keys and Python calls still hold
     CheckCompat,
-    /// Run each library's example as a program with that one dependency
+    /// Package each library, and run its example from the archive with that one dependency
     CheckCrates,
     /// Compare every graph in a folder with the counts in its manifest.tsv
     CheckData { folder: std::path::PathBuf },
@@ -56,6 +57,8 @@ enum Chore {
     },
     #[command(hide = true)]
     Respond { input: String, test: String },
+    /// Run the tests that take too long for `cargo test`
+    TestIgnored,
     /// Build the wheel, and run pytest on it, ruff on all Python code and mypy on the source
     TestPython,
     /// Build the R package from source, and run R CMD check, testthat and lintr on it
@@ -81,6 +84,7 @@ fn main() -> anyhow::Result<()> {
         Chore::Fetch(arguments) => fetch::run(&arguments),
         Chore::Reproduce { data, only } => reproduce::run(&data, only.as_deref()),
         Chore::Respond { input, test } => respond::run(&input, &test),
+        Chore::TestIgnored => ignored_tests::run(),
         Chore::TestPython => python::test(),
         Chore::TestR(arguments) => r_package::test(&arguments),
         Chore::TestBrowser { graphs } => python::test_in_browser(&graphs),

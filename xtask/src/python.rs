@@ -50,7 +50,7 @@ pub(crate) fn test() -> Result<()> {
         &["ruff", "format", "--check"],
         &["mypy"],
         &["mypy.stubtest", "kgraph_null._native", "--mypy-config-file", "pyproject.toml"],
-        &["pytest", "--quiet"],
+        &["pytest", "--quiet", "-rs"],
     ];
     for check in checks {
         shell::run(module(&python, check).env("KGRAPH_XTASK", std::env::current_exe()?))?;

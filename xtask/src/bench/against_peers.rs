@@ -185,7 +185,7 @@ pub(super) fn subgraphs(bench: &mut Bench) -> Result<()> {
 
 pub(super) fn directed_motifs(bench: &mut Bench) -> Result<()> {
     const NAME: &str = "wiki-Vote";
-    let Some(path) = bench.data.as_deref().and_then(|folder| data::find(folder, NAME)) else {
+    let Some(path) = bench.data.as_deref().and_then(|folder| data::optional(folder, NAME)) else {
         return Ok(());
     };
     let graph = data::read(&path, Direction::Directed)?.graph;

@@ -38,7 +38,7 @@ fn in_groups(graph: Graph) -> Result<Network> {
 /// A whole test with its trial, divided by its samples.
 fn lengths(bench: &mut Bench) -> Result<()> {
     let Some(folder) = bench.data.clone() else { return Ok(()) };
-    let Some(distances) = data::find(&folder, "lausanne219-dist") else { return Ok(()) };
+    let Some(distances) = data::optional(&folder, "lausanne219-dist") else { return Ok(()) };
     let mut network = data::undirected(&folder, "lausanne219-sc")?;
     join_distances(&mut network, &std::fs::read(&distances)?, "the distances", NodeOrder::Stated)?;
     let spec = ModelSpec::new("config+lengths");

@@ -12,7 +12,7 @@ const CONNECTOME: &str = "lausanne219";
 pub(super) fn against_peers(bench: &mut Bench) -> Result<()> {
     let Some(folder) = bench.data.clone() else { return Ok(()) };
     for name in [CONNECTOME, "usairports2010"] {
-        if data::find(&folder, name).is_none() {
+        if data::optional(&folder, name).is_none() {
             continue;
         }
         let network = data::weighted(&folder, name)?;

@@ -21,7 +21,7 @@ pub(super) fn against_peers(bench: &mut Bench) -> Result<()> {
 
 fn qap(bench: &Bench) -> Result<()> {
     let folder =
-        bench.data.as_deref().filter(|folder| data::find(folder, "lazega-ELadv").is_some());
+        bench.data.as_deref().filter(|folder| data::optional(folder, "lazega-ELadv").is_some());
     let Some(folder) = folder.filter(|_| r_peer::is_installed("sna")) else { return Ok(()) };
     let network = data::with_second(folder, ["lazega-ELfriend", "lazega-ELadv"])?;
     let specs = [ModelSpec::new("shuffle-labels")];
@@ -38,7 +38,8 @@ fn qap(bench: &Bench) -> Result<()> {
 }
 
 fn screen(bench: &mut Bench) -> Result<()> {
-    let folder = bench.data.clone().filter(|folder| data::find(folder, "interactome").is_some());
+    let folder =
+        bench.data.clone().filter(|folder| data::optional(folder, "interactome").is_some());
     let Some(folder) = folder else { return Ok(()) };
     let (network, whole) = data::drug_screen(&folder)?;
     let slice: [Vec<NamedSet>; 2] = std::array::from_fn(|list| {

@@ -94,6 +94,9 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
     };
     // The run to a hub would otherwise spread over all cores.
     rayon::ThreadPoolBuilder::new().num_threads(1).build_global()?;
+    if arguments.data.is_none() {
+        eprintln!("Without --data, all rows on real graphs are skipped.");
+    }
     let mut headed = false;
     for (name, part) in PARTS.iter().filter(chosen) {
         if *name != "criterion" && !std::mem::replace(&mut headed, true) {
@@ -113,7 +116,10 @@ impl Bench {
                 SMALL => Some(kgraph_testkit::power_law_graph(200_000)),
                 LARGE => (!self.quick).then(|| kgraph_testkit::power_law_graph(5_000_000)),
                 HUGE => (!self.quick).then(|| kgraph_testkit::power_law_graph(50_000_000)),
-                _ => match self.data.as_deref().filter(|folder| data::find(folder, name).is_some())
+                _ => match self
+                    .data
+                    .as_deref()
+                    .filter(|folder| data::optional(folder, name).is_some())
                 {
                     Some(folder) => Some(data::undirected(folder, name)?.graph),
                     None => None,

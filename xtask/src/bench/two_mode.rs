@@ -22,7 +22,7 @@ pub(super) fn against_r(bench: &mut Bench) -> Result<()> {
         ("pairs", "senate108.tsv", "backbone", pairs),
     ];
     for (task, name, package, work) in rows {
-        let path = data::find(folder, name).filter(|_| r_peer::is_installed(package));
+        let path = data::optional(folder, name).filter(|_| r_peer::is_installed(package));
         let Some(path) = path else { continue };
         let mut options = ReadOptions::default();
         options.two_mode = Some(true);
@@ -52,7 +52,7 @@ pub(super) fn from_r(bench: &mut Bench) -> Result<()> {
 pub(super) fn modules(bench: &mut Bench) -> Result<()> {
     let folder = bench.data.as_deref().filter(|_| r_peer::is_installed("bipartite"));
     let Some(folder) = folder else { return Ok(()) };
-    for name in data::WEBS.into_iter().filter(|name| data::find(folder, name).is_some()) {
+    for name in data::WEBS.into_iter().filter(|name| data::optional(folder, name).is_some()) {
         let network = data::weighted(folder, name)?;
         let cancel = &Cancel::new();
         let battery = Battery::new(&network, &["bipartite-modularity"], cancel)?;

@@ -54,7 +54,7 @@ pub(super) fn defaults(bench: &mut Bench) -> Result<()> {
         ("report --output -", "as-22july06"),
     ];
     for (line, name) in rows {
-        if let Some(path) = bench.data.as_deref().and_then(|folder| data::find(folder, name)) {
+        if let Some(path) = bench.data.as_deref().and_then(|folder| data::optional(folder, name)) {
             commands.compare(line, (name, &path))?;
         }
     }

@@ -113,14 +113,10 @@ fn a_graph_with_several_shells_agrees() {
     assert_fast_chain_agrees(&graph, 50_000);
 }
 
-/// Set `KGRAPH_REFERENCE_GRAPH` to a file of integer pairs with ids below 128.
 #[test]
-#[ignore = "needs a graph file and takes minutes"]
-fn a_graph_from_a_file_agrees() {
-    let text = std::fs::read_to_string(std::env::var("KGRAPH_REFERENCE_GRAPH").unwrap()).unwrap();
-    let ids: Vec<u32> = text.split([',', ' ', '\n']).filter_map(|id| id.parse().ok()).collect();
-    let edges = ids.chunks(2).map(|pair| (pair[0], pair[1])).collect();
-    let nodes = *ids.iter().max().unwrap() as usize + 1;
-    let (graph, _) = Graph::simplified(nodes, Direction::Undirected, edges).unwrap();
+#[ignore = "takes minutes"]
+fn a_larger_and_denser_graph_agrees() {
+    let graph = random_graph(70, 0.16, Direction::Undirected, &mut Stream::new(1, 0));
+    assert!(naive::core_numbers(&graph).iter().max() >= Some(&7));
     assert_fast_chain_agrees(&graph, 400_000);
 }
