@@ -103,6 +103,7 @@ impl<'a> Closeup<'a> {
 
     /// For findings on stored samples, with the `first` of those. Nothing is drawn, so nothing is
     /// ranked.
+    #[doc(hidden)]
     pub fn of_stored(network: &'a Network, findings: &Findings, first: Option<Graph>) -> Self {
         let labels = findings.models.iter().map(|model| model.label.clone());
         let samples = labels.zip(first).collect();

@@ -24,6 +24,7 @@ impl Control {
     /// Calls `on_work` from a worker thread for each finished piece of a test, with that piece's share
     /// of the [expected time](crate::Experiment::expected_time).
     #[must_use]
+    #[doc(hidden)]
     pub fn with_work_report(self, on_work: impl Fn(Duration) + Send + Sync + 'static) -> Self {
         Self { on_work: Some(Arc::new(on_work)), ..self }
     }

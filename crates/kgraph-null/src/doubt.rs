@@ -33,6 +33,7 @@ pub enum Doubt {
 
 impl Doubt {
     /// The reason as a clause that follows "where" or "but".
+    #[doc(hidden)]
     pub fn clause(self) -> &'static str {
         match self {
             Self::MutualPairsNotKept => "mutual pairs are not kept",

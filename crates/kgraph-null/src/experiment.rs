@@ -167,6 +167,7 @@ impl Experiment {
 
     /// About how long one thread takes to [`measure`](Self::measure) these samples, without your
     /// own statistics. It is worked out from the sizes, and may be off by a factor of three.
+    #[doc(hidden)]
     pub fn expected_time(&self, planned: u64, indices: Range<u64>) -> Duration {
         let costs = self.models.iter().map(|model| self.recorder.cost(model, planned, &indices));
         cost::as_duration(costs.sum())
@@ -185,6 +186,7 @@ impl Experiment {
 
     /// Like [`measure`](Self::measure), but also hands each sample to `visit`, with the position of
     /// its model. That happens on the worker threads, in any order.
+    #[doc(hidden)]
     pub fn measure_and_visit(
         &self,
         seed: u64,

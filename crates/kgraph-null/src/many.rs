@@ -72,6 +72,7 @@ impl Heading {
     }
 
     /// `density` or `threshold` with its value, if the network was thinned.
+    #[doc(hidden)]
     pub fn thinning(&self) -> Option<(&'static str, f64)> {
         let by_density = self.density.map(|share| ("density", share));
         by_density.or(self.threshold.map(|least| ("threshold", least)))

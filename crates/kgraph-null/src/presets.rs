@@ -139,6 +139,7 @@ impl Preset {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     #[must_use]
+    #[doc(hidden)]
     pub fn suiting(mut self, statistics: &[impl AsRef<str>], options: &Options) -> Self {
         for wanted in [Reads::Labels, Reads::Set] {
             let is_about = |name: &str| {
@@ -155,12 +156,14 @@ impl Preset {
     }
 
     /// The number of samples for these models. Shuffles of the labels are quick on any graph.
+    #[doc(hidden)]
     pub fn samples_for(&self, models: &[Model]) -> u64 {
         let are_shuffles = models.iter().all(|model| model.kept().moves_labels());
         if are_shuffles { self.samples.max(USUAL_SAMPLES) } else { self.samples }
     }
 
     /// The usual model for a test of many sets.
+    #[doc(hidden)]
     pub fn model_for_sets(options: &Options) -> String {
         Self::of_labels(true, options)
     }
@@ -221,6 +224,7 @@ impl Preset {
 /// assert!(needs_edge_weights(&["config"], &["weighted-path-length:log"]));
 /// assert!(!needs_edge_weights(&["config"], &["pagerank"]));
 /// ```
+#[doc(hidden)]
 pub fn needs_edge_weights(models: &[impl AsRef<str>], statistics: &[impl AsRef<str>]) -> bool {
     let of_model = |name: &str| {
         ModelSpec::list(name)

@@ -237,6 +237,7 @@ impl std::str::FromStr for Side {
 
 /// The network's nodes with their sides as the attribute `mode`, which a table is written by.
 /// `options` may give the sides or ignore them, as for a model.
+#[doc(hidden)]
 pub fn nodes_for_table(network: &Network, options: &Options) -> Result<Nodes, Error> {
     let sides = Sides::to_keep(network, &SideChoice::parse(options)?)?.map(|sides| sides.colors());
     let modes = sides.iter().flatten().map(|&side| Some(if side == 0 { "1" } else { "2" }));

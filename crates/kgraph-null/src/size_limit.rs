@@ -14,6 +14,7 @@ const BYTES_PER_CELL: u64 = 32;
 const BYTES_PER_THREAD: u64 = 4 << 20;
 
 /// Refuses a graph that a few numbers ask for but that would not fit in memory.
+#[doc(hidden)]
 pub fn require_modest_size(nodes: u64, edges: u64) -> Result<(), Error> {
     if nodes.saturating_add(edges) > LARGEST_REQUEST {
         return Err(Error::TooLarge { nodes, edges, limit: LARGEST_REQUEST });
@@ -24,12 +25,14 @@ pub fn require_modest_size(nodes: u64, edges: u64) -> Result<(), Error> {
 }
 
 /// [`require_modest_size`] for a graph with these degrees, or with these out-degrees.
+#[doc(hidden)]
 pub fn require_modest_degrees(degrees: &[u32], directed: bool) -> Result<(), Error> {
     let ends: u64 = degrees.iter().copied().map(u64::from).sum();
     require_modest_size(degrees.len() as u64, if directed { ends } else { ends / 2 })
 }
 
 /// Refuses a pool of more threads than there is memory to start.
+#[doc(hidden)]
 pub fn require_room_for_threads(threads: usize) -> Result<(), Error> {
     let bytes = (threads as u64).saturating_mul(BYTES_PER_THREAD);
     require_memory(bytes, || format!("‹threads = {threads}›"))

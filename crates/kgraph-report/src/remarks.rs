@@ -3,6 +3,7 @@
 use kgraph_null::{Findings, ModelSummary, Remark, Severity};
 
 /// Whether a remark must be read with the verdicts, and so stands right under their table.
+#[doc(hidden)]
 pub fn is_caveat(remark: &Remark) -> bool {
     remark.severity == Severity::Warning
         || ["edge-count-changes", "uncorrected-across-networks"].contains(&&*remark.code)

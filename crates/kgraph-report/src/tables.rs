@@ -81,6 +81,7 @@ pub(crate) fn rows(findings: &Findings) -> Vec<[String; 10]> {
 }
 
 /// Rows of cells as lines of aligned columns, with those that `to_right` accepts aligned right.
+#[doc(hidden)]
 pub fn aligned(rows: &[Vec<String>], to_right: impl Fn(usize) -> bool) -> String {
     let width = |column: usize| {
         rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count()).max()
@@ -151,6 +152,7 @@ pub fn text(findings: &Findings) -> String {
 
 /// Rows of cells as CSV. Text that a spreadsheet would run as a formula is put behind an
 /// apostrophe.
+#[doc(hidden)]
 pub fn csv_of_rows(rows: impl IntoIterator<Item = Vec<String>>) -> String {
     let defused = |cell: String| {
         let is_formula = cell.trim_start().starts_with(['=', '+', '-', '@'])

@@ -85,7 +85,7 @@ pub fn imply_direction(first: &str, second: &str) -> bool {
 }
 
 /// Whether a heading such as `plant_id` or `PlantID` says that its numbers are names.
-pub fn is_id_name(heading: &str) -> bool {
+pub(crate) fn is_id_name(heading: &str) -> bool {
     let ends_in = |end: &str| heading.strip_suffix(end);
     let is_set_off = |rest: &str| !rest.ends_with(char::is_alphanumeric);
     let follows_lower_case = |rest: &str| !rest.ends_with(char::is_uppercase);

@@ -67,7 +67,7 @@ impl<'t> Table<'t> {
 
     /// The table below its first `count` rows.
     #[must_use]
-    pub fn without_first(self, count: usize) -> Self {
+    pub(crate) fn without_first(self, count: usize) -> Self {
         Self { top: &self.top[count..], ..self }
     }
 
@@ -75,7 +75,7 @@ impl<'t> Table<'t> {
     ///
     /// The top of a sorted table says little about the rest: its first column has hardly begun to
     /// rise.
-    pub fn sampled_rows(&self) -> Vec<Row<'t>> {
+    pub(crate) fn sampled_rows(&self) -> Vec<Row<'t>> {
         let mut rows = self.top.to_vec();
         rows.extend(self.top.last().into_iter().flat_map(|last| self.source.sample_below(last)));
         // From here on the rows need not follow each other, which counts as a gap.

@@ -179,6 +179,7 @@ impl Input {
     }
 
     /// The same, with edge weights if one of these models or statistics needs them.
+    #[doc(hidden)]
     pub fn load_for(
         &self,
         models: &[String],

@@ -22,6 +22,7 @@ fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
 ///
 /// Unless it `may_wait`, it does nothing while a file is just being opened. That is for a caller
 /// that may be on the very thread that is opening it.
+#[doc(hidden)]
 pub fn remove_unfinished_files(may_wait: bool) {
     let paths = if may_wait { Some(unfinished()) } else { UNFINISHED.try_lock().ok() };
     for path in paths.iter().flat_map(|paths| paths.iter()) {

@@ -21,6 +21,9 @@ pub(super) fn check(released: &Path) -> Result<()> {
     let crates = published_crates(released)?;
     let old = described(released, &crates, release::VERSION)?;
     let new = described(shell::root(), &crates, "today")?;
+    for name in &crates {
+        reveal_hidden(&new.join(file_of(name)))?;
+    }
     let mut broken = Vec::new();
     for name in &crates {
         let mut command = Command::new(&checker);
@@ -39,6 +42,13 @@ pub(super) fn check(released: &Path) -> Result<()> {
     }
     ensure!(broken.is_empty(), "the Rust interface of {} has changed", broken.join(", "));
     Ok(())
+}
+
+/// The checker takes a hidden item as gone, and looks no further. But one that a release showed must
+/// go on working, so it is compared like any other.
+fn reveal_hidden(description: &Path) -> Result<()> {
+    let text = fs::read_to_string(description)?;
+    Ok(fs::write(description, text.replace("#[doc(hidden)]", "#[allow(unused)]"))?)
 }
 
 fn installed_checker() -> Result<PathBuf> {

@@ -78,7 +78,7 @@ impl ModelSummary {
 
     /// What it keeps, as a phrase for a verdict with these doubts. Weights that are merely dealt
     /// over the edges mean nothing to a statistic that ignores them.
-    pub fn keeps_for(&self, doubts: &[Doubt]) -> String {
+    pub(crate) fn keeps_for(&self, doubts: &[Doubt]) -> String {
         let shapes_edges = |one: &Invariant| matches!(one, Invariant::Strengths { .. });
         let all = self.kept.invariants();
         if !doubts.contains(&Doubt::IgnoresWeights) || all.iter().any(shapes_edges) {
@@ -91,12 +91,14 @@ impl ModelSummary {
 
     /// What a sentence with these doubts calls its samples, such as "random graphs with the same
     /// degrees".
+    #[doc(hidden)]
     pub fn samples_called(&self, doubts: &[Doubt]) -> String {
         self.kept.samples_called(&self.keeps_for(doubts))
     }
 
     /// The one of [`notes`](Self::notes) that says how the model changes the number of edges. Like
     /// the warnings, it belongs beside the verdicts.
+    #[doc(hidden)]
     pub fn edge_note(&self) -> Option<&str> {
         let remark = self.remarks.iter().find(|remark| remark.code == EDGE_NOTE)?;
         Some(&remark.message)

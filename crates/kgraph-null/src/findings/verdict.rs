@@ -5,6 +5,7 @@ use crate::Doubt;
 use crate::statistic::{Shape, StatisticLayout};
 
 /// A number as results print it: a count in full, and any other with about four significant digits.
+#[doc(hidden)]
 pub fn readable(value: f64) -> String {
     match value.abs() {
         size if value.fract() == 0.0 && size < 1e15 => format!("{value:.0}"),

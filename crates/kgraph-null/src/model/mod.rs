@@ -175,6 +175,7 @@ impl Model {
     /// Whether samples start from a hub, so that a network of the model gets valid p-values at any
     /// run length (Besag and Clifford 1989). The option `hub`, set to `false`, starts them from the
     /// observed graph.
+    #[doc(hidden)]
     pub fn uses_hub(&self) -> bool {
         self.starts.is_some()
     }

@@ -31,6 +31,7 @@ pub(crate) fn little_change(share: f64, remarks: &[Remark]) -> Option<Remark> {
 impl Model {
     /// A warning if this sample shows that the model hardly changes `network`. Tests look for that
     /// by themselves.
+    #[doc(hidden)]
     pub fn remark_on_sample(&self, sample: &Graph, network: &Graph) -> Option<Remark> {
         if network.edge_count() < TELLING_EDGES || self.kept.moves_labels() {
             return None;

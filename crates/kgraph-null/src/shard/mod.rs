@@ -55,6 +55,7 @@ pub struct Measurements {
 impl Measurements {
     /// Adds a line that says how the network was read, which the results repeat.
     #[must_use]
+    #[doc(hidden)]
     pub fn with_input(self, line: String) -> Self {
         Self { input: Some(line), ..self }
     }

@@ -228,6 +228,7 @@ impl Survey {
     }
 
     /// See [`Experiment::expected_time`](crate::Experiment::expected_time).
+    #[doc(hidden)]
     pub fn expected_time(&self, planned: u64, indices: Range<u64>) -> Duration {
         cost::as_duration(self.recorder.cost(&self.model, planned, &indices))
     }
@@ -308,6 +309,7 @@ impl Survey {
 
     /// Adds the checks of [`tally`](Self::tally) to what [`tally_values`](Self::tally_values) gave.
     /// It draws the first few hundred samples of the run again.
+    #[doc(hidden)]
     pub fn checked(&self, Tally(mut part): Tally, control: &Control) -> Result<Tally, Error> {
         let Range { start, end } = part.indices;
         let checked = start..CHECKED_SAMPLES.clamp(start, end);
@@ -316,6 +318,7 @@ impl Survey {
     }
 
     /// Counts the values that the caller measured on the model's samples, from sample `first` on.
+    #[doc(hidden)]
     pub fn tally_values(
         &self,
         seed: u64,

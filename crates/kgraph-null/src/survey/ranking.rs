@@ -78,11 +78,13 @@ pub struct Ranking {
 
 impl Ranking {
     /// What a sentence calls its samples, such as "random graphs with the same degrees".
+    #[doc(hidden)]
     pub fn samples_called(&self) -> String {
         self.kept.samples_called(&self.keeps)
     }
 
     /// Adds a remark, to its notes or its warnings too.
+    #[doc(hidden)]
     pub fn add_remark(&mut self, remark: Remark) {
         match remark.severity {
             Severity::Note => self.notes.push(remark.message.clone()),

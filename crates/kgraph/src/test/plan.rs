@@ -270,7 +270,7 @@ impl Plan {
     }
 
     /// Whether the samples came with the network, and so are not drawn.
-    pub fn uses_stored_samples(&self) -> bool {
+    pub(crate) fn uses_stored_samples(&self) -> bool {
         matches!(self.source, SampleSource::Stored)
     }
 
