@@ -16,16 +16,34 @@ fn end_values<T: Copy>(
 }
 
 /// Pearson's correlation. `None` if either coordinate is constant.
+///
+/// ```
+/// for unit in [1e-200, 1.0, 1e200] {
+///     let points = [(1.0, 0.0), (2.0, 2.0), (3.0, 1.0)].map(|(x, y)| (x, y * unit));
+///     assert!((kgraph_stats::correlation(points.into_iter()).unwrap() - 0.5).abs() < 1e-9);
+/// }
+/// ```
 pub fn correlation(points: impl Iterator<Item = (f64, f64)> + Clone) -> Option<f64> {
+    let [xx, yy, xy] = centered_sums(points.clone())?;
+    if (xx * yy).is_normal() {
+        return Some(xy / f64::sqrt(xx * yy));
+    }
+    // The squares of very large or small numbers are out of range, so take them in other units.
+    let x_unit = points.clone().map(|(x, _)| x.abs()).fold(f64::MIN_POSITIVE, f64::max);
+    let y_unit = points.clone().map(|(_, y)| y.abs()).fold(f64::MIN_POSITIVE, f64::max);
+    let [xx, yy, xy] = centered_sums(points.map(|(x, y)| (x / x_unit, y / y_unit)))?;
+    (xx > 0.0 && yy > 0.0).then(|| xy / f64::sqrt(xx * yy))
+}
+
+/// The sums of `x²`, `y²` and `xy` about the means.
+fn centered_sums(points: impl Iterator<Item = (f64, f64)> + Clone) -> Option<[f64; 3]> {
     // Measuring from the first point makes a constant exactly 0, whatever the rounding.
     let origin = points.clone().next()?;
     let points = points.map(|(x, y)| (x - origin.0, y - origin.1));
     let (count, x_sum, y_sum) =
         points.clone().fold((0.0, 0.0, 0.0), |s, (x, y)| (s.0 + 1.0, s.1 + x, s.2 + y));
     let centered = points.map(|(x, y)| (x - x_sum / count, y - y_sum / count));
-    let (xx, yy, xy) =
-        centered.fold((0.0, 0.0, 0.0), |s, (x, y)| (s.0 + x * x, s.1 + y * y, s.2 + x * y));
-    (xx > 0.0 && yy > 0.0).then(|| xy / f64::sqrt(xx * yy))
+    Some(centered.fold([0.0; 3], |[xx, yy, xy], (x, y)| [xx + x * x, yy + y * y, xy + x * y]))
 }
 
 /// The correlation of the degrees at the ends of an edge. For an arc, those are the out-degree of

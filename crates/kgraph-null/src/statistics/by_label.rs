@@ -7,6 +7,7 @@ use kgraph_stats::{category_mixing, correlation};
 
 use super::{info_of, prepare_for_nodes};
 use crate::labels::{note_on_missing, numbers, sorted_categories};
+use crate::rounding::differ_by_rounding;
 use crate::statistic::{Key, Measured, NodeMeasure, Reads, Request, Shape, Statistic};
 use crate::{Error, Invariant, Scope, StatisticInfo, Value};
 
@@ -151,7 +152,11 @@ fn node_correlation(request: &Request<'_>) -> Result<Statistic, Error> {
         let points = labels.iter().zip(&*values).filter_map(|(label, &value)| {
             label.filter(|_| value.is_finite()).map(|label| (label, value))
         });
-        Ok(Value::real(correlation(points)))
+        // In a lattice all nodes have one betweenness, and only its rounding would be correlated.
+        let mut known = points.clone().map(|(_, value)| value);
+        let first = known.next().unwrap_or_default();
+        let varies = known.any(|value| value != first && !differ_by_rounding(value, first));
+        Ok(Value::real(correlation(points).filter(|_| varies)))
     });
     statistic.notes.extend(note);
     Ok(summing_up(statistic, info))
