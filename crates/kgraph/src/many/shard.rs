@@ -3,7 +3,7 @@
 //! The samples of all networks are laid end to end and cut into equal parts. So a shard holds a few
 //! whole networks, or a share of the samples of one or two.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use kgraph_core::Remark;
 use kgraph_null::many::{Comparison, Entry, Failure, Heading};
@@ -14,7 +14,7 @@ use super::each::{self, quietly};
 use super::{Gathering, Member};
 use crate::error::require;
 use crate::shard::{require_part, with_checksum};
-use crate::{Assessment, Error, Host, Input, Test};
+use crate::{Assessment, Error, Host, Input, Location, Source, Test};
 
 const FORMAT: u32 = 1;
 
@@ -24,7 +24,7 @@ pub(crate) struct ManyShard {
     seed: u64,
     part: u64,
     parts: u64,
-    /// A checksum of the request and the list of networks.
+    /// A checksum of the request, the list of networks and their files.
     run: u32,
     /// Each with its network's position in that list.
     networks: Vec<(usize, Heading, Piece)>,
@@ -121,14 +121,29 @@ impl Test {
             json.map(|json| hasher.update(&json)).map_err(|_| Error::Internal)
         };
         feed(serde_json::to_vec(&(env!("CARGO_PKG_VERSION"), request)))?;
+        // Layers and densities share a file, and all networks share the other inputs.
+        let mut of_files = HashMap::new();
         for Member { key, input, .. } in members {
-            let steps = input.as_ref().ok().map(|input| {
-                (&input.reading, input.largest_component, input.one_mode, input.other_files().len())
-            });
-            feed(serde_json::to_vec(&(key, steps)))?;
+            feed(serde_json::to_vec(key))?;
+            let Ok(input) = input else { continue };
+            feed(serde_json::to_vec(&(&input.reading, input.largest_component, input.one_mode)))?;
+            let mut files = input.other_files();
+            if let Source::File(file) = &input.source {
+                files.push(file);
+            }
+            for file in files {
+                let checksum = of_files.entry(file.name()).or_insert_with(|| checksum_of(file));
+                feed(serde_json::to_vec(checksum))?;
+            }
         }
         Ok(hasher.finalize())
     }
+}
+
+/// A pipe can be read only once, so it has none.
+fn checksum_of(file: &Location) -> Option<u32> {
+    let is_plain = matches!(file, Location::Path(path) if path.is_file());
+    is_plain.then(|| file.bytes().ok()).flatten().map(|bytes| crc32fast::hash(&bytes))
 }
 
 impl Gathering<Findings> {
