@@ -44,7 +44,7 @@ fn a_networks_results_depend_on_no_other() {
     let text = desk
         .ok("test example:lesmis example:karate example:florentine -m gnm -s clustering --seed 1")
         .out;
-    assert!(text.contains("Under gnm, clustering came out higher in 2 of 3 networks."), "{text}");
+    assert!(text.contains("Under gnm: clustering came out higher in 2 of 3 networks."), "{text}");
     assert_eq!(names(&all), ["a.csv", "site-2.csv", "site-10.csv"]);
     let some =
         desk.ok(&format!("test sites/site-10.csv ./sites/a.csv {ASKED} --json --threads 1")).json();
@@ -169,4 +169,22 @@ fn shards_give_the_undivided_results_however_many_they_are() {
     desk.refuses("merge 1.json other.json", "different runs");
     desk.ok(&format!("test sites/a.csv {ASKED} --shard 2/9 -o other.json"));
     desk.refuses("merge 1.json other.json", "is of one network");
+}
+
+#[test]
+fn shards_of_files_with_other_content_do_not_merge() {
+    let desk = desk();
+    desk.ok(&format!("test sites {ASKED} --shard 1/3 -o 1.json"));
+    desk.ok(&format!("test sites {ASKED} --shard 2/3 -o 2.json"));
+    let desk = desk.with("sites/site-10.csv", format!("from,to,weight\n{}", ring([2, 4, 9])));
+    desk.ok(&format!("test sites {ASKED} --shard 3/3 -o 3.json"));
+    desk.refuses("merge 1.json 2.json 3.json", "3.json");
+}
+
+#[test]
+fn a_network_in_which_nothing_varies_counts_against_most() {
+    let star = "a b\na c\na d\n";
+    let desk = Desk::new().with("one.txt", star).with("two.txt", star);
+    let line = "test example:lesmis one.txt two.txt -m config -s triangles -n 60 --seed 1";
+    assert!(desk.ok(line).out.contains("no statistic is found to differ in one way in most"));
 }

@@ -86,12 +86,12 @@ pub struct Failure {
     /// The kind of error, in lower case with hyphens.
     pub code: String,
     /// What is wrong, and what to do.
-    pub error: String,
+    pub message: String,
 }
 
 impl Failure {
     /// Puts the two together.
-    pub fn new(code: &str, error: String) -> Self {
-        Self { code: code.into(), error }
+    pub fn new(code: &str, message: String) -> Self {
+        Self { code: code.into(), message }
     }
 }

@@ -29,7 +29,7 @@ class _ByNetwork:
     @property
     def failed(self) -> dict[str, str]:
         """The networks that have no result, each with the reason."""
-        return {item["network"]: item["error"] for item in self._document["failed"]}
+        return {item["network"]: item["message"] for item in self._document["failed"]}
 
     def to_dict(self) -> dict[str, Any]:
         """Everything, as the command prints it with `--json`."""

@@ -81,7 +81,7 @@ fn lead(comparison: &Comparison, verdicts: &Grid<'_>) -> String {
         html += &format!("<p>{}</p>\n", prose(&sentence(&remark.message)));
     }
     for entry in &comparison.failed {
-        html += &warning(&format!("{} is left out", entry.heading.network), &entry.result.error);
+        html += &warning(&format!("{} is left out", entry.heading.network), &entry.result.message);
     }
     html
 }

@@ -100,7 +100,7 @@ pub fn text(comparison: &Comparison) -> String {
         text += &format!("{}: {read}; {samples} samples\n", entry.heading.network);
     }
     for entry in &comparison.failed {
-        text += &format!("{}: FAILED: {}\n", entry.heading.network, entry.result.error);
+        text += &format!("{}: FAILED: {}\n", entry.heading.network, entry.result.message);
     }
     text.extend(comparison.seed.map(|seed| format!("seed {seed}\n")));
     text

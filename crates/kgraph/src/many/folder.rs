@@ -8,9 +8,11 @@ use kgraph_io::kgraph_network::phrases::listed;
 use crate::{Error, Location};
 
 /// What lies beside networks, and would be misread as one.
-const OTHER_NAMES: [&str; 4] = ["readme", "license", "licence", "citation"];
-const OTHER_EXTENSIONS: [&str; 13] =
-    ["md", "rst", "html", "pdf", "doc", "docx", "png", "jpg", "svg", "py", "r", "ipynb", "log"];
+const OTHER_NAMES: [&str; 3] = ["readme", "license", "licence"];
+const OTHER_EXTENSIONS: [&str; 15] = [
+    "md", "rst", "html", "pdf", "doc", "docx", "png", "jpg", "svg", "py", "r", "ipynb", "log",
+    "cff", "bib",
+];
 
 /// The files directly in `folder`, in the order of their names. The `other_inputs` of the run are left out.
 pub(super) fn networks_in(
@@ -54,7 +56,8 @@ pub(super) fn file_name(path: &Path) -> String {
 fn is_no_network(name: &str) -> bool {
     let name = name.to_lowercase();
     let (stem, extension) = name.rsplit_once('.').unwrap_or((&name, ""));
-    OTHER_NAMES.contains(&stem) || OTHER_EXTENSIONS.contains(&extension)
+    // With an extension of data, `citation` is a network.
+    name == "citation" || OTHER_NAMES.contains(&stem) || OTHER_EXTENSIONS.contains(&extension)
 }
 
 /// Makes `site-2` sort before `site-10`.

@@ -34,8 +34,8 @@ impl<T> Gathering<T> {
         match result {
             Ok(result) => self.results.networks.push(Entry::new(heading, result, messages)),
             Err(mut failure) => {
-                failure.error = spelled(host, &failure.error);
-                let warning = format!("{} is left out: {}", heading.network, failure.error);
+                failure.message = spelled(host, &failure.message);
+                let warning = format!("{} is left out: {}", heading.network, failure.message);
                 host.remark(&Remark::warning("network-failed", warning));
                 self.results.failed.push(Entry::new(heading, failure, messages));
             }
@@ -88,7 +88,7 @@ impl<T> Gathering<T> {
                 let count = failed.len();
                 let name = &heading.network;
                 let message =
-                    format!("all {count} networks failed; the first, {name}: {}", result.error);
+                    format!("all {count} networks failed; the first, {name}: {}", result.message);
                 Err(Error::request("all-networks-failed", message))
             }
         }
