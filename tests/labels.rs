@@ -117,3 +117,25 @@ fn a_second_network_is_joined_by_name() {
     desk.refuses("test g.csv --second more.txt", "`e` is no node");
     desk.refuses("test g.csv --stat edge-correlation", "--second");
 }
+
+#[test]
+fn rounding_is_correlated_with_nothing() {
+    let ring = (0..100).flat_map(|u| [1, 2, 3].map(|step| format!("{u} {}\n", (u + step) % 100)));
+    let ages = String::from_iter((0..100).map(|node| format!("{node},{node}\n")));
+    let desk = Desk::new()
+        .with("ring.txt", String::from_iter(ring))
+        .with("ages.csv", format!("id,age\n{ages}"));
+    let line = "stats ring.txt --nodes ages.csv -s node-correlation:betweenness:age --json";
+    assert!(desk.ok(line).json()["node-correlation:betweenness:age"].is_null());
+}
+
+#[test]
+fn stats_and_test_ignore_the_sides_alike() {
+    let desk = Desk::new()
+        .with("first.csv", ",x,y,z\na,1,1,0\nb,0,1,1\n")
+        .with("second.csv", ",x,y,z\na,1,0,1\nb,0,1,1\n");
+    let given = "first.csv --second second.csv --one-mode -s edge-correlation --json";
+    let tested = desk.ok(&format!("test {given} -m shuffle-labels -n 20 --seed 1")).json();
+    let measured = desk.ok(&format!("stats {given}")).json();
+    assert_eq!(measured["edge-correlation"], tested["results"][0]["observed"]);
+}

@@ -54,6 +54,16 @@ impl Battery {
         Self::with_sides(network, names, SidesInUse::default(), cancel)
     }
 
+    /// Like [`new`](Self::new), with any sides of the network ignored.
+    #[doc(hidden)]
+    pub fn one_mode(
+        network: &Network,
+        names: &[impl AsRef<str>],
+        cancel: &Cancel,
+    ) -> Result<Self, Error> {
+        Self::with_sides(network, names, SidesInUse { kept: None, are_ignored: true }, cancel)
+    }
+
     pub(crate) fn with_sides(
         network: &Network,
         names: &[impl AsRef<str>],

@@ -3,7 +3,7 @@
 //! ```
 //! let karate = kgraph::Input::path("example:karate");
 //! assert_eq!(kgraph::describe::info(&karate, &mut Vec::new())?.overview.triangles, 45);
-//! assert_eq!(kgraph::describe::core_numbers(&karate, &mut Vec::new())?.values[0], 4);
+//! assert_eq!(kgraph::describe::info(&karate, &mut Vec::new())?.overview.max_core, 4);
 //! # Ok::<(), kgraph::Error>(())
 //! ```
 
@@ -17,7 +17,7 @@ use serde::{Deserialize, Serialize, Serializer};
 
 use crate::job::{Job, spelled_remark, tell};
 pub use crate::many::stats_of_many;
-use crate::{Error, Host, Input, Observed, Output, StoredRun};
+use crate::{Error, Host, Input, Observed, Output, Sampling, StoredRun};
 
 const BETWEENNESS: &str = "betweenness";
 
@@ -179,10 +179,14 @@ fn battery_for(
 ) -> Result<Battery, Error> {
     let mut names = statistics.to_vec();
     if names.is_empty() {
-        names = observed.default_statistics(Preset::for_test(&observed.network).statistics);
+        let options = Sampling::default().of(observed).options;
+        let usual = Preset::for_test_with(&observed.network, &options).statistics;
+        names = observed.default_statistics(usual);
     }
-    let battery =
-        compute(observed, host, move |network, cancel| Ok(Battery::new(network, &names, cancel)?))?;
+    let prepare = if observed.one_mode { Battery::one_mode } else { Battery::new };
+    let battery = compute(observed, host, move |network, cancel| {
+        Ok(prepare(network, names.as_slice(), cancel)?)
+    })?;
     tell(host, &battery.remarks());
     Ok(battery)
 }
@@ -242,15 +246,6 @@ pub fn cores(input: &Input, by: CoresBy, host: &mut dyn Host) -> Result<ByNode<f
     Ok(ByNode { network: observed.network, values })
 }
 
-/// Each node's core number, with direction ignored.
-pub fn core_numbers(input: &Input, host: &mut dyn Host) -> Result<ByNode<u32>, Error> {
-    let observed = input.load(host)?;
-    tell(host, observed.note_on_direction().as_slice());
-    let values =
-        compute(&observed, host, |whole, _| Ok(kgraph_decomp::core_numbers(&whole.graph)))?;
-    Ok(ByNode { network: observed.network, values })
-}
-
 /// The core fingerprint, with direction ignored.
 pub fn fingerprint(input: &Input, host: &mut dyn Host) -> Result<Fingerprint, Error> {
     let observed = input.load(host)?;
@@ -303,7 +298,7 @@ pub fn centralities(
         for name in names {
             let scores = match name.as_str() {
                 BETWEENNESS => Some(node_values(network, &name, cancel)?),
-                _ => kgraph_null::centrality(network, &name, cancel)?,
+                _ => kgraph_null::centrality(network, &name, cancel).map_err(with_betweenness)?,
             };
             let Some(scores) = scores else {
                 let cause = "its iteration has no limit, or nears it too slowly";
@@ -341,4 +336,12 @@ pub fn convert(input: &Input, output: &Output, host: &mut dyn Host) -> Result<()
         network.nodes = kgraph_null::nodes_for_table(network, &options)?;
     }
     output.beside(&observed).write_network(&observed.network, host)
+}
+
+/// Betweenness is offered here too, so a list of the choices must have it.
+fn with_betweenness(mut error: kgraph_null::Error) -> kgraph_null::Error {
+    if let kgraph_null::Error::Unknown { choices, .. } = &mut error {
+        choices.push(BETWEENNESS.into());
+    }
+    error
 }
