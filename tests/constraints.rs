@@ -87,3 +87,19 @@ fn shards_and_stored_ensembles_carry_all_that_the_model_needs() {
     desk.refuses("merge 1.json 2.json", "network");
     desk.refuses(&format!("sample {other} -o run.kgraph --resume"), "data about pairs");
 }
+
+#[test]
+fn a_flag_for_a_key_reaches_the_default_model_and_keeps_methods_apart() {
+    let places =
+        String::from_iter((0..34).map(|node| format!("{node},{},{}\n", node % 6, node / 6)));
+    let desk =
+        Desk::new().with("places.csv", format!("id,x,y\n{places}")).with("degrees.txt", "1 1");
+    let line = "nodes example:karate --nodes places.csv --coordinates x,y -n 20 --seed 1 --json";
+    let found = desk.ok(&format!("{line} --lengths 3")).json();
+    assert_eq!(found["model"], "config+lengths=3");
+
+    let line = "test example:karate -m config:switch,config:curveball --within club -s triangles";
+    let found = desk.ok(&format!("{line} -n 20 --seed 1 --json")).json();
+    assert_eq!(found["results"][1]["model"], "config:curveball+within=club");
+    desk.refuses("sample --degrees degrees.txt --fixed-pairs places.csv", "--fixed-pairs");
+}

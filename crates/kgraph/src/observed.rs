@@ -9,7 +9,7 @@ use kgraph_io::prepare::NodeOrder;
 use kgraph_io::{
     Account, Frame, InputFormat, Loaded, Network, Nodes, PairOrder, ReadOptions, prepare,
 };
-use kgraph_null::Model;
+use kgraph_null::{Model, Options};
 use serde::Serialize;
 
 use crate::job::{Job, READING, tell};
@@ -149,6 +149,7 @@ impl Observed {
     }
 
     /// The same network, with the samples of the ensemble at `path` as its own.
+    #[doc(hidden)]
     pub fn with_stored_samples(mut self, path: PathBuf) -> Result<Self, Error> {
         self.run = Some(EnsembleReader::open(&path)?.run().clone());
         self.read_from.insert(0, Location::Path(path.clone()));
@@ -177,8 +178,13 @@ impl Observed {
     }
 
     /// For a request of one model, that which uses all that was given about the pairs.
-    pub(crate) fn model_for_given_pairs(&self) -> Option<String> {
-        (!self.given_keys.is_empty()).then(|| format!("config+{}", self.given_keys.join("+")))
+    /// A key that is among the `options` already stays out of the name, which would override it.
+    pub(crate) fn model_for_given_pairs(&self, options: &Options) -> Option<String> {
+        let mut model = String::from("config");
+        for key in self.given_keys.iter().filter(|&&key| !options.contains_key(key)) {
+            model += &format!("+{key}");
+        }
+        (!self.given_keys.is_empty()).then_some(model)
     }
 
     /// A note for each input about the pairs that none of the models uses.

@@ -7,6 +7,17 @@ use kgraph::{Draw, Sequence, Start};
 use crate::args::{ReadArgs, SamplingArgs, WrittenGraph};
 use crate::terminal::Terminal;
 
+/// The flags that would change the model of a graph, and that a sequence has no use for.
+const OF_A_GRAPH: [&str; 7] = [
+    "nodes",
+    "largest_component",
+    "distances",
+    "coordinates",
+    "fixed_pairs",
+    "second",
+    "weights_are_lengths",
+];
+
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("source").required(true)))]
 pub(crate) struct Sample {
@@ -14,17 +25,17 @@ pub(crate) struct Sample {
     #[arg(group = "source")]
     graph: Option<PathBuf>,
     /// Start from a degree sequence in place of a graph
-    #[arg(long, value_name = "FILE", group = "source", conflicts_with_all = ["nodes", "largest_component"])]
+    #[arg(long, value_name = "FILE", group = "source", conflicts_with_all = OF_A_GRAPH)]
     degrees: Option<PathBuf>,
     /// Start from the sums of a two-mode table's rows and columns
     #[arg(long, num_args = 2, action = clap::ArgAction::Set, value_names = ["ROWS", "COLUMNS"], group = "source")]
-    #[arg(conflicts_with_all = ["nodes", "largest_component"])]
+    #[arg(conflicts_with_all = OF_A_GRAPH)]
     margins: Option<Vec<PathBuf>>,
     /// Start from a sequence of core numbers
-    #[arg(long, value_name = "FILE", group = "source", conflicts_with_all = ["nodes", "largest_component"])]
+    #[arg(long, value_name = "FILE", group = "source", conflicts_with_all = OF_A_GRAPH)]
     cores: Option<PathBuf>,
     /// Start from a core fingerprint
-    #[arg(long, value_name = "FILE", group = "source", conflicts_with_all = ["nodes", "largest_component"])]
+    #[arg(long, value_name = "FILE", group = "source", conflicts_with_all = OF_A_GRAPH)]
     fingerprint: Option<PathBuf>,
     /// How many graphs to draw; several go into one file, or into a folder if -o names one
     /// [default: 1]

@@ -324,7 +324,9 @@ impl Error {
         name: &str,
         choices: impl IntoIterator<Item = &'a str>,
     ) -> Self {
-        let choices = choices.into_iter().map(str::to_owned).collect();
+        let mut seen = std::collections::HashSet::new();
+        let distinct = choices.into_iter().filter(|&choice| seen.insert(choice));
+        let choices = distinct.map(str::to_owned).collect();
         Self::Unknown { kind: kind.to_owned(), name: name.to_owned(), choices }
     }
 

@@ -122,14 +122,16 @@ impl ModelSpec {
                     spec.method = Some(method.to_owned());
                 }
                 if spec.method.as_deref() != Some(method) {
-                    spec.unused.push(format!("method = {method}"));
+                    spec.unused.push(format!("‹method = {method}› does not apply to this model"));
                 }
             }
             for (option, value) in options {
                 if info.takes(option) && !spec.options.contains_key(option) {
                     spec.options.insert(option.clone(), value.clone());
+                } else if !info.takes(option) {
+                    spec.unused.push(format!("‹{option}› does not apply to this model"));
                 } else if spec.options.get(option) != Some(value) {
-                    spec.unused.push(option.clone());
+                    spec.unused.push(format!("‹{option}› gives way to the value in this name"));
                 }
             }
         }
@@ -137,7 +139,14 @@ impl ModelSpec {
             && specs.iter().all(|spec| spec.method.as_deref() != Some(method))
         {
             let known = infos.iter().flat_map(|info| info.methods).map(|method| method.name);
-            return Err(Error::unknown("method", method, known));
+            let named = specs.iter().find_map(|spec| spec.method.as_deref());
+            return Err(match named.filter(|_| known.clone().any(|name| name == method)) {
+                None => Error::unknown("method", method, known),
+                Some(named) => Error::ConflictingSettings {
+                    first: format!("method = {named}"),
+                    second: format!("method = {method}"),
+                },
+            });
         }
         match options.keys().find(|option| !infos.iter().any(|info| info.takes(option))) {
             Some(option) => Err(misplaced_in(&infos, option)),
@@ -146,9 +155,7 @@ impl ModelSpec {
     }
 
     pub(super) fn notes_on_unused(&self) -> impl Iterator<Item = Remark> {
-        self.unused.iter().map(|setting| {
-            Remark::note("unused-setting", format!("‹{setting}› does not apply to this model"))
-        })
+        self.unused.iter().map(|note| Remark::note("unused-setting", note))
     }
 
     /// The model's entry in the registry.

@@ -99,6 +99,11 @@ impl ModelRecord {
     pub(crate) fn label_among<'a>(&self, all: impl Iterator<Item = &'a Self>) -> String {
         let namesakes: Vec<&Self> = all.filter(|other| other.model == self.model).collect();
         if let Some(name) = &self.whole_name {
+            let is_rival =
+                |other: &&Self| other.whole_name == self.whole_name && other.method != self.method;
+            if namesakes.iter().any(is_rival) {
+                return name.replacen(&self.model, &format!("{}:{}", self.model, self.method), 1);
+            }
             return name.clone();
         }
         let separator =

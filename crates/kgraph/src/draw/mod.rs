@@ -130,7 +130,7 @@ impl Draw {
     fn spec_for(&self, observed: &Observed) -> Result<ModelSpec, Error> {
         let mut sampling = self.sampling.of(observed);
         if sampling.models.is_empty() {
-            sampling.models.extend(observed.model_for_given_pairs());
+            sampling.models.extend(observed.model_for_given_pairs(&sampling.options));
         }
         if sampling.models.is_empty() {
             sampling.models = Preset::for_test_with(&observed.network, &sampling.options).models;

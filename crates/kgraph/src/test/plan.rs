@@ -207,7 +207,8 @@ impl Test {
         control: &Control,
     ) -> Result<(SampleSource, u64), Error> {
         let network = &observed.network;
-        let usual = observed.model_for_given_pairs().unwrap_or_else(|| MODEL_FOR_EACH.into());
+        let for_pairs = observed.model_for_given_pairs(&self.sampling.options);
+        let usual = for_pairs.unwrap_or_else(|| MODEL_FOR_EACH.into());
         self.sampling = self.sampling.clone().or_models(&[usual]);
         let model =
             Model::unless_cancelled(network, &self.sampling.only_spec()?, control.cancel())?;
