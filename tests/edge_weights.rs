@@ -35,3 +35,9 @@ fn stored_samples_and_shards_give_the_results_of_one_run() {
     desk.refuses("sample example:lesmis --directed -o run.kgraph --resume", "another graph");
     desk.ok("sample example:lesmis --edge-weights -o run.kgraph --resume");
 }
+
+#[test]
+fn diagnose_passes_over_a_default_model_without_a_chain() {
+    let ran = Desk::new().ok("diagnose example:lesmis --edge-weights --points 20 --seed 1");
+    assert!(ran.err.contains("shuffle-weights is left out") && ran.out.contains("strength by"));
+}

@@ -1,8 +1,9 @@
-use kgraph_null::Preset;
+use kgraph_core::Remark;
 use kgraph_null::diagnostics::{Diagnosis, PROBES, TRACED_CHAINS, diagnose};
+use kgraph_null::{Guarantee, Model, Preset};
 use serde::{Deserialize, Serialize};
 
-use crate::job::{Job, spelled};
+use crate::job::{Job, spelled, tell};
 use crate::{Error, Host, Input, Sampling};
 
 const DEFAULT_POINTS: u32 = 400;
@@ -44,13 +45,20 @@ impl Diagnose {
         let usual = Preset::for_test_with(&network, &sampling.options).models;
         let specs = sampling.or_models(&usual).specs()?;
         let mut job = Job::new(host, self.sampling.threads)?;
-        let models = job.work(move |control| {
-            let prepare = |spec| {
-                kgraph_null::Model::unless_cancelled(&observed.network, spec, control.cancel())
-            };
+        let mut models = job.work(move |control| {
+            let prepare = |spec| Model::unless_cancelled(&observed.network, spec, control.cancel());
             let prepared = specs.iter().map(prepare);
             Ok(prepared.collect::<Result<Vec<_>, _>>()?)
         })?;
+        if self.sampling.models.is_empty() && models.iter().any(has_chain) {
+            let exact = models.iter().filter(|model| !has_chain(model));
+            let note = |model: &Model| {
+                let message = format!("{} is left out, since it runs no chain", model.label());
+                Remark::note("no-chain", message)
+            };
+            tell(job.host, &Vec::from_iter(exact.map(note)));
+            models.retain(has_chain);
+        }
         job.tell_of_models(&models);
 
         let seed = job.seed(self.sampling.seed);
@@ -70,4 +78,8 @@ impl Diagnose {
         let text = spelled(job.host, &text);
         Ok(Diagnoses { seed, version: env!("CARGO_PKG_VERSION"), models, text })
     }
+}
+
+fn has_chain(model: &Model) -> bool {
+    model.sampler().is_some() && model.guarantee() == Guarantee::UniformInTheLimit
 }
