@@ -28,11 +28,14 @@ pub(super) fn mixing_check(findings: &Findings) -> String {
     };
     let rows: Vec<_> = findings.models.iter().map(row).collect();
     let headings = ["model", "check", "sweeps", "movable edges", "method is"];
-    paragraph(
-        "Each sample is the end of a run of a Markov chain. The samples were compared by rank with \
-         the states of much longer runs; a difference would mean that theirs were too short. \
-         kgraph diagnose looks closer.",
-    ) + &table(&headings, &rows, |index| {
+    let has_chain = findings.models.iter().any(|model| model.sweeps.is_some());
+    paragraph(if has_chain {
+        "A Markov chain must run long enough. Its samples are compared by rank with the states of \
+         much longer runs; a difference would mean that theirs were too short. kgraph diagnose \
+         looks closer."
+    } else {
+        "No model here runs a Markov chain, so there is no run length to check."
+    }) + &table(&headings, &rows, |index| {
         if (2..4).contains(&index) { Column::Number } else { Column::Text }
     })
 }
