@@ -5,7 +5,7 @@
 
 pub use crate::node_set::{
     NamedSet, SetOfNames, find_sets, mark_node_set, mark_node_set_as, mark_nodes, mark_nodes_as,
-    read_sets,
+    members_come_first, read_sets,
 };
 pub use crate::node_table::{join_node_frame, join_node_table, join_node_table_path};
 #[doc(hidden)]

@@ -52,6 +52,11 @@ mod native {
         kgraph::io::table::headings::suggest_edges(&headings)
     }
 
+    #[pyfunction]
+    fn members_come_first(first: &str, second: &str) -> bool {
+        kgraph::io::prepare::members_come_first(first, second)
+    }
+
     /// The names of the examples, the models or the statistics, each with what it is.
     #[pyfunction]
     fn names(kind: &str) -> Vec<(&'static str, &'static str)> {

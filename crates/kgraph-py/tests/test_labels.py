@@ -88,3 +88,9 @@ def test_pairs_of_sets_on_an_executor(karate):
     assert there.to_dict() == here.to_dict()
     with pytest.raises(TypeError, match="collection of nodes"):
         kg.sets(karate, [0, 1, 2])
+
+
+def test_headings_say_which_column_holds_the_sets():
+    table = pandas.DataFrame({"node": range(34), "community": [0, 1] * 17})
+    found = kg.sets(nx.karate_club_graph(), table, "edges-within", n=50, seed=1)
+    assert sorted(found.to_pandas()["size"]) == [17, 17]

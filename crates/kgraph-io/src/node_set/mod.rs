@@ -12,6 +12,7 @@ use foldhash::HashSet;
 use kgraph_core::{NodeId, Remark};
 use kgraph_network::phrases::{counted, listed, shown};
 pub use marking::{mark_node_set, mark_node_set_as, mark_nodes, mark_nodes_as};
+pub use table::members_come_first;
 
 use crate::container::node_data::{OpenOptions, open_node_data};
 use crate::error::{ParseError, Parsed};
@@ -189,7 +190,7 @@ fn about(source: &str, mut notes: Vec<Remark>) -> Vec<Remark> {
 
 fn no_node_error(nodes: &Nodes) -> ParseError {
     let message = format!(
-        "the file names no node of the network, whose first are {}; spell the names alike",
+        "it names no node of the network, whose first are {}; spell the names alike",
         listed(nodes.names().take(3))
     );
     ParseError::new(ErrorKind::Mismatch, message)

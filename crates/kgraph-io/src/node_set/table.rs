@@ -143,3 +143,11 @@ fn grouped(rows: &[Row<'_>], set: usize, member: usize) -> Parsed<Vec<SetOfNames
     }
     Ok(sets)
 }
+
+/// Whether the headings of a table in memory say that its members stand before its sets.
+#[doc(hidden)]
+pub fn members_come_first(first: &str, second: &str) -> bool {
+    let is_of_sets = |heading| has_word(heading, &SET_WORDS);
+    let is_of_members = |heading| has_word(heading, &MEMBER_WORDS);
+    !is_of_sets(first) && (is_of_sets(second) || (is_of_members(first) && !is_of_members(second)))
+}

@@ -66,12 +66,15 @@ pub fn fix_pairs(
     pairs: &[[impl AsRef<str>; 2]],
 ) -> Result<Vec<Remark>, ReadError> {
     let ids: HashMap<&str, NodeId> = network.nodes.names().zip(0..).collect();
-    let id_of = |name: &str| {
+    let has_sides = network.nodes.attribute(kgraph_network::SIDES_ATTRIBUTE).is_some();
+    // Where the two sides share names, the network has them with an `L` or an `R` in front.
+    let id_of = |name: &str, side: char| {
+        let prefixed = || ids.get(format!("{side}{name}").as_str()).filter(|_| has_sides);
         let unknown = || mismatch(format!("{} is no node of the network", shown(name)));
-        ids.get(name).copied().ok_or_else(unknown)
+        ids.get(name).or_else(prefixed).copied().ok_or_else(unknown)
     };
     let found: Parsed<Vec<Edge>> =
-        pairs.iter().map(|[u, v]| Ok((id_of(u.as_ref())?, id_of(v.as_ref())?))).collect();
+        pairs.iter().map(|[u, v]| Ok((id_of(u.as_ref(), 'L')?, id_of(v.as_ref(), 'R')?))).collect();
     let replaced = found.and_then(|pairs| replace(network, pairs));
     replaced.map(Vec::from_iter).map_err(|error| error.in_file("the fixed pairs"))
 }

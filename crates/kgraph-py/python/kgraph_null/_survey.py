@@ -103,8 +103,11 @@ def _by_name(sets: Any) -> Mapping[Any, Iterable[Any]]:
         return dict(enumerate(sets))
     if len(sets.columns) != 2:
         raise ValueError("a table of sets has two columns: the set, and then its member")
+    headings = list(sets.columns)
+    if _native.members_come_first(*map(str, headings)):
+        headings.reverse()
     grouped: dict[Any, list[Any]] = {}
-    for name, member in zip(*(sets[column].to_list() for column in sets.columns), strict=True):
+    for name, member in zip(*(sets[heading].to_list() for heading in headings), strict=True):
         grouped.setdefault(name, []).extend([] if as_text(member) is None else [member])
     return grouped
 
