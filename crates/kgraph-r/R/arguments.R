@@ -2,7 +2,14 @@
 
 file_step <- function(path) list(file = list(path = as_utf8(path.expand(path))))
 
-names_step <- function(nodes) list(names = as.list(as_text(unlist(nodes, use.names = FALSE))))
+names_step <- function(nodes) {
+  # These hold positions, whatever they print.
+  if (inherits(nodes, "igraph.vs")) {
+    nodes <- igraph::as_ids(nodes)
+  }
+  names <- as_text(unlist(nodes, use.names = FALSE))
+  list(names = as.list(names[!is.na(names)]))
+}
 
 # A set is its nodes, or the path of a file that lists them.
 set_step <- function(nodes) {
@@ -16,14 +23,24 @@ sets_step <- function(sets) {
   if (is.null(sets) || is_path(sets)) {
     return(if (!is.null(sets)) file_step(sets))
   }
+  sets <- as_list_of_sets(sets)
+  named <- function(name, members) list(name, names_step(members)$names)
+  list(names = unname(Map(named, as_text(names(sets) %||% seq_along(sets)), sets)))
+}
+
+as_list_of_sets <- function(sets) {
+  if (inherits(sets, "communities")) {
+    return(as.list(igraph::communities(sets)))
+  }
   if (is.data.frame(sets) && ncol(sets) == 2) {
-    names <- as_text(sets[[1]])
-    sets <- split(sets[[2]], factor(names, unique(names)))
-  } else if (!is.list(sets) || is.data.frame(sets)) {
+    columns <- if (about_headings(sets)$members_come_first) rev(sets) else sets
+    names <- as_text(columns[[1]])
+    return(split(columns[[2]], factor(names, unique(names))))
+  }
+  if (!is.list(sets) || is.data.frame(sets)) {
     refuse("sets are a list of vectors, a data frame of set and member, or a path")
   }
-  named <- function(name, members) list(name, names_step(members[!is.na(members)])$names)
-  list(names = unname(Map(named, as_text(names(sets) %||% seq_along(sets)), sets)))
+  sets
 }
 
 distance_step <- function(distances, coordinates) {
@@ -31,6 +48,9 @@ distance_step <- function(distances, coordinates) {
     refuse("give `distances` or `coordinates`, not both", "conflicting-settings")
   }
   if (!is.null(coordinates)) {
+    if (!is.character(coordinates)) {
+      refuse("`coordinates` names attributes of the nodes; for points, give `distances = dist(x)`")
+    }
     return(list(coordinates = as.list(unlist(strsplit(as_text(coordinates), ",")))))
   }
   if (is.null(distances) || is_path(distances)) {
@@ -65,14 +85,15 @@ fixed_step <- function(pairs) {
   list(names = unname(Map(list, as_text(pairs[[1]]), as_text(pairs[[2]]))))
 }
 
-table_parts <- function(nodes) {
+table_parts <- function(nodes, node_column) {
   if (is_path(nodes)) {
     return(take_apart(nodes))
   }
   if (!is.data.frame(nodes)) {
     refuse("`nodes` is a data frame with the nodes' names and attributes, or a path")
   }
-  frame_parts(nodes, row_names = if (!any(c("id", "name") %in% names(nodes))) "id")
+  has_names <- !is.null(node_column) || any(c("id", "name") %in% names(nodes))
+  frame_parts(nodes, row_names = if (!has_names) "id")
 }
 
 require_names <- function(settings) {
@@ -95,7 +116,7 @@ ask <- function(verb, x, settings, ...) {
     objects$second <- take_apart(given("second"), settings["two_mode"])
   }
   if (!is.null(given("nodes"))) {
-    objects$nodes <- table_parts(given("nodes"))
+    objects$nodes <- table_parts(given("nodes"), given("node_column"))
   }
   steps <- list(
     set = set_step(given("set")),

@@ -3,12 +3,15 @@
 # The networks that an argument stands for, as a list.
 as_networks <- function(x) {
   if (is.array(x) && length(dim(x)) == 3) {
-    sizes <- dim(x)
-    # The layers lie along the axis that is not as long as the other two, or else along the last.
-    axis <- if (sizes[1] != sizes[2] && sizes[2] == sizes[3]) 1 else 3
-    return(c(asplit(unclass(x), axis)))
+    return(c(asplit(unclass(x), axis_of_layers(x))))
   }
   if (is_many(x)) as.list(x) else list(x)
+}
+
+# The axis that is not as long as the other two, or else the last. That is always so for vegan.
+axis_of_layers <- function(x) {
+  is_alone <- !dim(x) %in% dim(x)[duplicated(dim(x))]
+  if (sum(is_alone) == 1 && !inherits(x, "simmat")) which(is_alone) else 3
 }
 
 is_many <- function(x) {
@@ -28,7 +31,7 @@ take_apart <- function(x, settings = list()) {
     kg_network = kg_network_parts(x),
     sparse = sparse_parts(x),
     matrix = matrix_parts(as.matrix(x)),
-    frame = frame_parts(x),
+    frame = frame_parts(x, row_names = if (!lists_edges(x, settings)) ""),
     refuse(paste(
       "a network is a matrix, a data frame, a table, an object of Matrix, igraph or network,",
       "or a path, not", class(x)[1]
@@ -58,9 +61,22 @@ has_only_numbers <- function(x) {
   if (is.data.frame(x)) all(vapply(x, is_number, NA)) else is_number(x)
 }
 
+about_headings <- function(x) {
+  request("headings", list(), list(headings = as.list(setdiff(colnames(x), NA))))
+}
+
+# Whether the user or the headings say so. Any names of its rows then mean nothing.
+lists_edges <- function(x, settings) {
+  columns <- c("source_column", "target_column", "weight_column", "layer_column")
+  if (!is.null(settings[["input_format"]])) {
+    return(identical(settings[["input_format"]], "edgelist"))
+  }
+  any(columns %in% names(settings)) || (is.data.frame(x) && about_headings(x)$suggest_edges)
+}
+
 # Whether it is plainly a matrix of cells. Of any other table, Rust finds out what it is.
 holds_cells <- function(x, settings) {
-  if (!has_only_numbers(x) || any(c("source_column", "target_column") %in% names(settings))) {
+  if (!has_only_numbers(x) || lists_edges(x, settings)) {
     return(FALSE)
   }
   has_sides <- isTRUE(settings[["two_mode"]])

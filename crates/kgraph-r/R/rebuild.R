@@ -13,7 +13,7 @@ builder_for <- function(x, outline, settings) {
     network = network_builder(x, outline),
     sparse = sparse_builder(x, outline),
     matrix = matrix_builder(x, outline),
-    frame = frame_builder(x, outline),
+    frame = frame_builder(x, outline, settings),
     kg_network_builder(outline)
   )
 }
@@ -34,9 +34,22 @@ kg_network_builder <- function(outline) {
 
 weight_key <- function(outline) outline$account$weight_column %||% "weight"
 
+# Those that a table of nodes or a set has given.
+added_attributes <- function(outline, own) {
+  outline$attributes[setdiff(names(outline$attributes), c(own, "mode"))]
+}
+
+# The missing pairs that a sample leaves apart, each once.
+still_missing <- function(outline, sample) {
+  pairs <- outline$missing
+  is_joined <- paste(pairs$from, pairs$to) %in% paste(sample$from, sample$to)
+  lapply(pairs, `[`, !is_joined & (outline$directed | pairs$from < pairs$to))
+}
+
 igraph_builder <- function(x, outline) {
   empty <- igraph::make_empty_graph(length(outline$names), directed = outline$directed)
   attributes <- lapply(igraph::vertex_attr(x), `[`, outline$positions)
+  attributes <- c(attributes, added_attributes(outline, names(attributes)))
   # A table of nodes may have added some.
   if (max(outline$positions, 0) > igraph::vcount(x)) {
     attributes$name <- outline$names
@@ -60,6 +73,10 @@ network_builder <- function(x, outline) {
   left_out <- setdiff(seq_len(network::network.size(x)), outline$positions)
   empty <- network::delete.vertices(empty, left_out)
   empty <- network::set.network.attribute(empty, "directed", outline$directed)
+  added <- added_attributes(outline, network::list.vertex.attributes(x))
+  for (key in names(added)) {
+    empty <- network::set.vertex.attribute(empty, key, added[[key]])
+  }
   function(sample) {
     built <- network::network.copy(empty)
     if (length(sample$from) > 0) {
@@ -67,6 +84,10 @@ network_builder <- function(x, outline) {
     }
     if (length(sample$weight) > 0) {
       built <- network::set.edge.attribute(built, weight_key(outline), sample$weight)
+    }
+    gaps <- still_missing(outline, sample)
+    for (at in seq_along(gaps$from)) {
+      built <- network::add.edge(built, gaps$from[at], gaps$to[at], list("na"), list(TRUE))
     }
     built
   }
@@ -111,6 +132,10 @@ matrix_builder <- function(x, outline) {
   empty <- as.matrix(x)
   empty[!is.na(empty)] <- FALSE
   find_cells <- cell_finder(empty, outline)
+  # A triangle that was left blank stays so.
+  is_blank <- function(triangle) !outline$directed && any(triangle) && all(is.na(empty[triangle]))
+  triangles <- if (!is_two_mode(outline)) list(lower.tri(empty), upper.tri(empty))
+  blank <- unlist(lapply(Filter(is_blank, triangles), which))
   function(sample) {
     cells <- find_cells(sample)
     # Counts stay integers.
@@ -118,6 +143,7 @@ matrix_builder <- function(x, outline) {
       cells$values <- as.integer(cells$values)
     }
     built <- replace(empty, cbind(cells$rows, cells$columns), cells$values)
+    built[blank] <- NA
     if (is.data.frame(x)) {
       x[] <- columns_of(built)
       return(x)
@@ -132,7 +158,9 @@ sparse_builder <- function(x, outline) {
   find_cells <- cell_finder(x, outline)
   is_like <- function(class) methods::is(x, class)
   function(sample) {
-    cells <- find_cells(sample)
+    gaps <- still_missing(outline, sample)
+    gaps$weight <- rep(NA, length(gaps$from))
+    cells <- Map(c, find_cells(sample), find_cells(gaps))
     built <- Matrix::sparseMatrix(
       cells$rows, cells$columns,
       x = as.double(cells$values), dims = dim(x), dimnames = dimnames(x)
@@ -146,29 +174,34 @@ sparse_builder <- function(x, outline) {
   }
 }
 
-frame_builder <- function(x, outline) {
-  as_given <- function(columns) {
-    table <- as_frame(columns)
+frame_builder <- function(x, outline, settings) {
+  columns <- as.list(as.data.frame(x, stringsAsFactors = FALSE))
+  has_row_names <- is.data.frame(x) && is.character(attr(x, "row.names"))
+  row_names <- if (has_row_names && !lists_edges(x, settings)) list(name = rownames(x))
+  if (outline$account$format == "matrix") {
+    return(labelled_builder(x, outline, c(row_names, columns)[[1]]))
+  }
+  build <- edge_builder(c(row_names, columns), outline)
+  function(sample) {
+    table <- as_frame(build(sample))
     if (is.data.frame(x)) {
       # A grouped tibble would need more than its class.
       return(structure(table, class = setdiff(class(x), "grouped_df")))
     }
     structure(as.matrix(table), dimnames = if (!is.null(colnames(x))) list(NULL, names(table)))
   }
-  columns <- as.list(as.data.frame(x, stringsAsFactors = FALSE))
-  if (is.data.frame(x) && is.character(attr(x, "row.names"))) {
-    columns <- c(list(name = rownames(x)), columns)
-  }
-  is_matrix <- outline$account$format == "matrix"
-  build <- if (is_matrix) labelled_builder(columns, outline) else edge_builder(columns, outline)
-  function(sample) as_given(build(sample))
 }
 
-# The user's own values for these names. Where two sides share names, each has a letter in front.
-own_values <- function(names, values) {
+# Where these names are among the values. Where two sides share names, each has a letter in front.
+places_of <- function(names, values) {
   known <- as_text(values)
   found <- match(names, known)
-  found <- ifelse(is.na(found), match(substring(names, 2), known), found)
+  ifelse(is.na(found), match(substring(names, 2), known), found)
+}
+
+# The user's own values for these names.
+own_values <- function(names, values) {
+  found <- places_of(names, values)
   if (anyNA(found)) names else values[found]
 }
 
@@ -197,17 +230,30 @@ pooled <- function(first, second) {
   unique(if (is_alike) c(first, second) else c(as_text(first), as_text(second)))
 }
 
-labelled_builder <- function(columns, outline) {
+# For a table that Rust has found to be a matrix. A sample is a copy with other cells.
+labelled_builder <- function(x, outline, first_column) {
   is_row <- is_column <- rep(TRUE, length(outline$names))
   if (is_two_mode(outline)) {
     is_row <- outline$attributes[["mode"]] == 1
     is_column <- !is_row
   }
   has_labels <- isTRUE(outline$account$row_labels)
+  headings <- colnames(x) %||% seq_len(ncol(x))
+  unlabelled <- if (is_two_mode(outline)) seq_len(nrow(x)) else headings
+  rows <- places_of(outline$names[is_row], if (has_labels) first_column else unlabelled)
+  columns <- places_of(outline$names[is_column], headings)
+  if (anyNA(c(rows, columns))) {
+    refuse("samples have no place in this table; give each row and column a name of its own")
+  }
+  block <- as.matrix(x[rows, columns, drop = FALSE])
   outline$positions <- order(order(!is_row))
-  build <- matrix_builder(matrix(0, sum(is_row), sum(is_column)), outline)
-  headings <- own_values(outline$names[is_column], names(columns))
-  labels <- if (has_labels) list(own_values(outline$names[is_row], columns[[1]]))
-  names(labels) <- if (has_labels) names(columns)[1]
-  function(sample) c(labels, stats::setNames(columns_of(build(sample)), headings))
+  build <- matrix_builder(unname(if (is.character(block)) 0 * is.na(block) else block), outline)
+  # Totals would no longer add up, so only labels and words stay beside the cells.
+  is_kept <- !vapply(as.data.frame(x), is.numeric, NA) | seq_len(ncol(x)) %in% columns
+  is_kept[1] <- is_kept[1] || (has_labels && identical(first_column, as.data.frame(x)[[1]]))
+  function(sample) {
+    x[rows, columns] <- build(sample)
+    kept <- x[, is_kept, drop = FALSE]
+    if (length(rows) < nrow(x)) kept[sort(rows), , drop = FALSE] else kept
+  }
 }

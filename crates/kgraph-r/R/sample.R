@@ -36,6 +36,9 @@ kg_commsim <- function(model = "config", ...) {
     refuse("kg_commsim makes a null model for vegan, so install that", "needs-package")
   }
   settings <- list(model = model, ...)
+  if ("seed" %in% names(settings)) {
+    refuse("one seed would make vegan's batches equal; use set.seed", "invalid-option")
+  }
   has_weights <- isTRUE(settings[["edge_weights"]]) ||
     request("needs_weights", list(), list(model = model))
   draw <- function(x, n, ...) {

@@ -30,6 +30,17 @@ as_counts <- function(values) {
   as.list(as.vector(values))
 }
 
+in_order_of <- function(degrees, in_degrees) {
+  if (is.null(names(degrees)) || is.null(names(in_degrees))) {
+    return(in_degrees)
+  }
+  places <- match(names(degrees), names(in_degrees))
+  if (!identical(sort(places), seq_along(in_degrees))) {
+    refuse("`degrees` and `in_degrees` must name the same nodes, each once", "invalid-sequence")
+  }
+  in_degrees[places]
+}
+
 as_sequence <- function(degrees, in_degrees, margins, cores, connected) {
   is_given <- !vapply(list(degrees, margins, cores), is.null, NA)
   needs_degrees <- !is.null(in_degrees) | !isFALSE(connected)
@@ -41,7 +52,7 @@ as_sequence <- function(degrees, in_degrees, margins, cores, connected) {
     return(list(cores = as_counts(cores)))
   }
   if (!is.null(degrees)) {
-    in_degrees <- if (!is.null(in_degrees)) as_counts(in_degrees)
+    in_degrees <- if (!is.null(in_degrees)) as_counts(in_order_of(degrees, in_degrees))
     values <- as_counts(degrees)
     return(list(degrees = list(values = values, in_degrees = in_degrees, connected = connected)))
   }

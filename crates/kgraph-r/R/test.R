@@ -55,6 +55,9 @@ labelled <- function(stats, written) {
 }
 
 run_test <- function(x, stats, settings) {
+  if (any(c("stats", "stat") %in% names(settings))) {
+    refuse("kg_nodes and kg_sets take one `stat`, and kg_pairs none", "invalid-option")
+  }
   is_own <- vapply(stats, is.function, NA)
   functions <- stats[is_own]
   settings$stats <- unlist(stats[!is_own], use.names = FALSE)
@@ -67,19 +70,22 @@ run_test <- function(x, stats, settings) {
     TRUE
   }
   measure <- function(name, sample) {
-    value <- functions[[name]](build(sample))
+    built <- build(sample)
+    value <- functions[[name]](built)
     if (!is.numeric(value) && !is.logical(value)) {
       refuse(sprintf("the statistic %s must give numbers, not %s", name, class(value)[1]))
     }
-    as.double(if (identical(settings[["scope"]], "nodes")) by_node(value, outline) else value)
+    is_of_nodes <- identical(settings[["scope"]], "nodes")
+    as.double(if (is_of_nodes) by_node(value, outline, dim(built)) else value)
   }
   as_result(ask("test", x, settings, begin, measure))
 }
 
-by_node <- function(values, outline) {
+by_node <- function(values, outline, shape) {
   if (!is.null(names(values)) && all(outline$names %in% names(values))) {
     return(values[match(outline$names, names(values))])
   }
   # A matrix keeps its shape when only its largest component is used.
-  if (length(values) > length(outline$names)) values[outline$positions] else values
+  is_of_all <- length(values) > length(outline$names) && length(values) %in% cumsum(shape)
+  if (is_of_all) values[outline$positions] else values
 }

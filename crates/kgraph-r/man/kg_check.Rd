@@ -30,7 +30,8 @@ kg_sample_sequence(degrees = NULL, in_degrees = NULL, margins = NULL,
 \item{\dots}{Options of the model.}
 }
 \value{
-\code{kg_check} gives \code{TRUE}, or \code{FALSE} with the attribute \code{reason}. \code{kg_realize}
+\code{kg_check} gives \code{TRUE}, or \code{FALSE} with the attribute \code{reason}, which counts nodes from 0.
+ \code{kg_realize}
 gives a matrix for margins, and otherwise what \code{\link{kg_read}} does. \code{kg_sample_sequence} gives
 a list of those.
 }

@@ -4,10 +4,13 @@ use std::sync::Arc;
 
 use extendr_api::prelude::{List, Rinternals, Robj};
 use kgraph::describe::{self, Stats};
+use kgraph::io::prepare::members_come_first;
+use kgraph::io::table::headings::suggest_edges;
 use kgraph::{
     Draw, Error, Host, Input, Location, Member, Networks, Observed, OwnStatistic, Page, Scope,
     Sequence, Start, Test,
 };
+use serde_json::json;
 
 use crate::host::Session;
 use crate::objects::{edges_for_r, frame, outline, source};
@@ -21,13 +24,16 @@ pub(crate) fn carry_out(
     settings: &Robj,
     session: &mut Session,
 ) -> Result<Robj, Error> {
-    let mut settings = Settings(from_r(settings).as_object().cloned().unwrap_or_default());
+    let mut settings = Settings::new(from_r(settings));
     if let Some(sequence) = settings.take("sequence")? {
         return of_sequence(verb, sequence, settings, session);
     }
     if verb == "needs_weights" {
         let models: Vec<String> = settings.take_list("model")?;
         return Ok(kgraph::null::needs_edge_weights(&models, &[""; 0]).into());
+    }
+    if verb == "headings" {
+        return Ok(about_headings(&settings.take_list("headings")?));
     }
     let mut members = networks(objects, &mut settings)?.members(session)?;
     // One that R could not take apart fails by itself.
@@ -68,6 +74,12 @@ pub(crate) fn carry_out(
             Ok(network_for_r(&observed))
         }
     }
+}
+
+/// What the headings of a data frame say about its columns.
+fn about_headings(headings: &[String]) -> Robj {
+    let are_turned = matches!(headings, [first, second] if members_come_first(first, second));
+    to_r(&json!({"suggest_edges": suggest_edges(headings), "members_come_first": are_turned}))
 }
 
 fn networks(objects: &Robj, settings: &mut Settings) -> Result<Networks, Error> {

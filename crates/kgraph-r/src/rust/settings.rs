@@ -11,9 +11,28 @@ pub(crate) fn invalid(message: String) -> Error {
 }
 
 /// The arguments that no part of the request has taken yet.
-pub(crate) struct Settings(pub(crate) Map<String, Value>);
+pub(crate) struct Settings(Map<String, Value>);
 
 impl Settings {
+    /// Flags that R would spell with `FALSE` are taken too, as `no_hub = TRUE` for `hub = FALSE`.
+    pub(crate) fn new(arguments: Value) -> Self {
+        let mut settings = Map::new();
+        for (name, value) in arguments.as_object().cloned().unwrap_or_default() {
+            let opposite = match name.as_str() {
+                "undirected" => Some("directed".to_owned()),
+                "nodes_no_header" => Some("nodes_header".to_owned()),
+                _ => name.strip_prefix("no_").map(str::to_owned),
+            };
+            match (opposite, value) {
+                (Some(opposite), Value::Bool(true)) => settings.insert(opposite, false.into()),
+                (Some(_), Value::Bool(false)) => None,
+                (_, value) if name == "samples" => settings.insert("n".into(), value),
+                (_, value) => settings.insert(name, value),
+            };
+        }
+        Self(settings)
+    }
+
     pub(crate) fn take<T: DeserializeOwned>(&mut self, name: &str) -> Result<Option<T>, Error> {
         self.0.shift_remove(name).map(|value| converted(name, &value)).transpose()
     }

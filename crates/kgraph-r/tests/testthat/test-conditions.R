@@ -77,3 +77,10 @@ test_that("no bad input ends the process", {
   expect_error(kg_stats(ring(), "edges", 3), "by its name")
   expect_error(kg_stats(ring(), skip_rows = "x"), "skip_rows", class = "invalid-option")
 })
+
+test_that("what would be dropped or cut without a word is refused", {
+  expect_error(kg_nodes(ring(), stats = "triangles"), "`stat`", class = "invalid-option")
+  expect_error(kg_commsim("config", seed = 1), "set.seed", class = "invalid-option")
+  graph <- igraph::graph_from_adjacency_matrix(ring(), "undirected")
+  expect_error(kg_nodes(graph, igraph::edge_betweenness, n = 5), class = "wrong-count")
+})

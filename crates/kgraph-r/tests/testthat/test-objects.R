@@ -112,3 +112,60 @@ test_that("sequences are checked, built and sampled", {
   expect_equal(rowSums(tables[[1]]), c(a = 2, b = 1, c = 1))
   expect_error(kg_realize(c(3, 1)), class = "kgraph_error")
 })
+
+test_that("the names of an edge list's rows mean nothing", {
+  edges <- data.frame(from = c(1:5, 1), to = c(2:6, 3), weight = 1:6, other = 11:16)
+  stacked <- do.call(rbind, split(edges, edges$from))
+  expect_equal(quietly(kg_stats(stacked, "edges")), c(edges = 6))
+  expect_equal(sum(quietly(kg_read(stacked, weight_column = 4))$edges$weight), sum(11:16))
+  expect_named(one_sample(stacked), c("from", "to"))
+})
+
+test_that("a sample of a labelled table is a copy with other cells", {
+  utils::data("dune", package = "vegan", envir = environment())
+  rownames(dune) <- NULL
+  sites <- dune[dune$Poaprat > 0, ]
+  drawn <- one_sample(sites, "counts")
+  expect_identical(dimnames(drawn), dimnames(sites))
+  expect_equal(rowSums(drawn), rowSums(sites))
+
+  plants <- data.frame(plant = rownames(web()), web()[, 5:1], row.names = NULL)
+  plants$habitat <- c("wood", "wood", "field")
+  plants$A[1] <- NA
+  drawn <- one_sample(plants, "config+fixed")
+  expect_identical(drawn[c("plant", "habitat")], plants[c("plant", "habitat")])
+  expect_identical(is.na(drawn), is.na(plants))
+})
+
+test_that("missing pairs and a blank triangle come back", {
+  gappy <- replace(ring(), rbind(c(1, 6), c(6, 1)), NA)
+  sparse <- one_sample(Matrix::Matrix(gappy, sparse = TRUE), "config+fixed")
+  expect_identical(is.na(as.matrix(sparse)), is.na(gappy))
+  net <- network::network(gappy, directed = FALSE)
+  expect_equal(network::network.naedgecount(one_sample(net, "config+fixed")), 1)
+  half <- replace(ring(), lower.tri(ring()), NA)
+  expect_equal(sum(one_sample(half), na.rm = TRUE), 24)
+})
+
+test_that("igraph's vertices and communities are sets, and its samples get joined attributes", {
+  graph <- igraph::graph_from_adjacency_matrix(unname(ring()), "undirected")
+  igraph::V(graph)$name <- c(1, 5, 9, 2:4, 6:8, 10:12)
+  expect_equal(kg_stats(graph, "edges-within", set = igraph::V(graph)[1:3]), c(`edges-within` = 3))
+  sizes <- function(sets) quietly(suppressWarnings(kg_sets(graph, sets, n = 5)))$results$size
+  expect_equal(sum(sizes(igraph::cluster_fast_greedy(graph))), 12)
+  expect_equal(sizes(data.frame(node = 1:12, community = 1:2)), c(6, 6))
+  drawn <- one_sample(graph, nodes = data.frame(id = 1:12, age = 21:32))
+  expect_equal(igraph::V(drawn)$age, 20 + as.numeric(igraph::V(drawn)$name))
+})
+
+test_that("vegan's stacks, named in-degrees and the command's flags are understood", {
+  tables <- stats::simulate(vegan::nullmodel(1 * (web() > 0), "r0"), nsim = 5, seed = 1)
+  expect_equal(quietly(kg_stats(tables, "edges"))$value, rep(10, 5))
+  arcs <- kg_realize(c(a = 1, b = 0), in_degrees = c(b = 1, a = 0))$edges
+  expect_equal(arcs, data.frame(from = "a", to = "b"))
+  drawn <- quietly(kg_sample(ring_edges(), "config", samples = 2, undirected = TRUE, no_hub = TRUE))
+  expect_length(drawn, 2)
+  visits <- data.frame(site = c(1, 2, 4, 3), species = c(1, 2, 4, 3))
+  drawn <- one_sample(visits, "config+fixed", two_mode = TRUE, fixed_pairs = visits[4, ])
+  expect_true(any(drawn$site == 3 & drawn$species == 3))
+})
