@@ -61,7 +61,7 @@ fn check_false_alarms(arguments: &Arguments) -> Result<()> {
     println!("| Method | Network | Sweeps | Any number | Worst statistic | Its rate |");
     let mut failures = Vec::new();
     for case in cases::all()?.iter().filter(|case| case.method().starts_with(&arguments.only)) {
-        let source = null_networks(case)?;
+        let source = null_networks(case, arguments)?;
         let mut lengths = lengths(case)?;
         if arguments.shortest {
             lengths.drain(..lengths.len() - 1);
@@ -107,7 +107,7 @@ impl Arguments {
 
 /// Where the null networks come from. A heuristic defines its own distribution. Any other method
 /// must suit the uniform one, which long and independent runs of the model's default method give.
-fn null_networks(case: &Case) -> Result<Model> {
+fn null_networks(case: &Case, arguments: &Arguments) -> Result<Model> {
     let own = Model::new(&case.network, &case.spec)?;
     let mut spec = case.spec.clone();
     match own.guarantee() {
@@ -115,7 +115,9 @@ fn null_networks(case: &Case) -> Result<Model> {
         _ => spec.method = None,
     }
     let default_sweeps = Model::new(&case.network, &spec)?.sweeps().unwrap_or(1);
-    let spec = spec.with("sweeps", 10 * default_sweeps).with("hub", false);
+    // Beside the shortest tests, these runs would take nearly all the time.
+    let times = if arguments.shortest { 2 } else { 10 };
+    let spec = spec.with("sweeps", times * default_sweeps).with("hub", false);
     Ok(Model::new(&case.network, &spec)?)
 }
 

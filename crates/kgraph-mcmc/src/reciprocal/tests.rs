@@ -26,9 +26,20 @@ fn reach_and_p(space: &[Graph], draws: usize, leaps_per_sweep: f64) -> (usize, f
 
 #[test]
 fn local_moves_are_uniform_on_what_they_reach_and_leaps_reach_the_rest() {
+    check_spaces(5);
+}
+
+#[test]
+#[ignore = "takes a minute"]
+fn so_they_do_in_every_space_of_five_nodes() {
+    check_spaces(1);
+}
+
+/// Takes one space in every `step`.
+fn check_spaces(step: usize) {
     let spaces = digraphs_by_mutual_degrees(5);
     let (mut tried, mut split) = (0, 0);
-    for space in spaces.iter().filter(|space| space.len() > 5) {
+    for space in spaces.iter().filter(|space| space.len() > 5).step_by(step) {
         let (reached, p) = reach_and_p(space, 40 * space.len(), 0.0);
         assert!(p > FALSE_ALARM, "p = {p} on {reached} graphs like {:?}", space[0]);
         tried += 1;

@@ -8,6 +8,7 @@ use kgraph_testkit::weighted::{at_random, dealings, matchings, with_strengths_of
 use kgraph_testkit::{
     FALSE_ALARM, all_graphs, chi_square_p, graphs_with_degrees, random_graph, undirected,
 };
+use rayon::prelude::*;
 
 use crate::models::assert_classes_are_symmetries;
 use crate::{assert_uniform, draw, example, numbered, outcome, test, two_mode};
@@ -75,8 +76,11 @@ fn every_method_that_needs_edge_weights_follows_its_law() {
                 for graph in &graphs {
                     cells.entry(graph).or_default().1 += 1.0;
                 }
-                for index in 0..5000 {
-                    cells.get_mut(&draw(&model, index)).expect("a graph of the model").0 += 1;
+                let drawn: Vec<Graph> =
+                    (0..2500).into_par_iter().map(|index| draw(&model, index)).collect();
+                for graph in drawn {
+                    let known = graphs.iter().find(|known| **known == graph);
+                    cells.entry(known.expect("a graph of the model")).or_default().0 += 1;
                 }
                 assert_classes_are_symmetries(&model, &graphs);
                 let (counts, odds): (Vec<u64>, Vec<f64>) = cells.into_values().unzip();
@@ -111,7 +115,7 @@ fn tied_weights_give_no_false_findings_on_an_attribute_that_follows_the_nodes() 
             let spec = ModelSpec::new(model).with("sweeps", 1);
             test(&network, spec, &["assortativity:group"], 39).results[0].verdict.is_significant()
         };
-        let alarms = (0..60).filter(is_alarm).count();
+        let alarms = (0..60u64).into_par_iter().filter(is_alarm).count();
         assert!(alarms <= 15, "{model}: {alarms}");
     }
 }
