@@ -54,6 +54,7 @@ impl<'a> Closeup<'a> {
 
     /// The same, from the `models` that gave the findings. That spares their trials and their runs
     /// to the hub.
+    #[doc(hidden)]
     pub fn of_models(
         network: &'a Network,
         findings: &Findings,

@@ -1,13 +1,12 @@
 //! Colour refinement from options, as `kgraph colors` and NeSt both take them.
 
-use std::collections::HashMap;
 use std::fmt;
 
 use kgraph_decomp::{Components, Neighbors, Refinement};
 use kgraph_io::Network;
 use serde::{Deserialize, Serialize};
 
-use crate::labels::{categories, nodes_named};
+use crate::labels::{categories, nodes_named, note_on_missing, numbered};
 use crate::options::parsed;
 use crate::sides::Sides;
 use crate::{Error, OptionInfo, OptionKind, Options, Remark, Severity, streams};
@@ -122,13 +121,7 @@ impl Source {
             }
             Self::Attribute(name) => {
                 let labels = categories(network, name)?;
-                let missing = labels.iter().filter(|label| label.is_none()).count();
-                if missing > 0 {
-                    notes.push(Remark::note(
-                        "missing-values",
-                        format!("{missing} nodes without {name:?} share one colour"),
-                    ));
-                }
+                notes.extend(note_on_missing(name, &labels, "they share one colour"));
                 labels.into_iter().map(|label| label.unwrap_or(u32::MAX)).collect()
             }
         })
@@ -246,12 +239,8 @@ impl Recipe {
         if self.has_partial_round() {
             let finer = self.run(network, sides, self.depth.floor(), false)?.colors;
             let is_counted = self.chosen_colors(network, &finer)?;
-            let mut numbers = HashMap::new();
-            for (color, fine) in coloring.colors.iter_mut().zip(finer) {
-                let counted_fine = if is_counted[fine as usize] { Some(fine) } else { None };
-                let next = numbers.len() as u32;
-                *color = *numbers.entry((*color, counted_fine)).or_insert(next);
-            }
+            let counted = finer.into_iter().map(|fine| is_counted[fine as usize].then_some(fine));
+            coloring.colors = numbered(coloring.colors.iter().zip(counted));
         }
         Ok(coloring)
     }

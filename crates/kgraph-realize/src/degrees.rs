@@ -35,7 +35,7 @@ fn graphical_levels(degrees: &[u32]) -> Result<Levels, SequenceError> {
     let levels = Levels::new(degrees);
     if let Some((k, slack)) = levels.slacks().find(|&(_, slack)| slack < 0) {
         let k = k as usize;
-        let sum = sum(&levels.sorted[..k as usize]);
+        let sum = sum(&levels.sorted[..k]);
         return Err(SequenceError::ErdosGallai { k, sum, limit: sum - slack.unsigned_abs() });
     }
     Ok(levels)

@@ -40,7 +40,7 @@ impl Assessment {
         require(
             may_list,
             "wrong-scope",
-            "‹top› and ‹backbone› are for the shards of nodes and pairs",
+            "‹top› and ‹backbone› are for the shards of nodes, pairs and sets",
         )
     }
 
@@ -135,6 +135,7 @@ impl Verdicts {
     /// Says which network they are about, so that a page can show it, and whether their samples
     /// are the ones stored with it. A plan does this by itself.
     #[must_use]
+    #[doc(hidden)]
     pub fn about(self, observed: Observed, are_of_stored_samples: bool) -> Self {
         Self { observed: Some(observed), are_of_stored_samples, ..self }
     }
@@ -167,6 +168,7 @@ impl Verdicts {
 
     /// The same, with no more nodes or pairs listed than a reader wants.
     #[must_use]
+    #[doc(hidden)]
     pub fn abridged(mut self) -> Self {
         if let Results::Each(ranking) = &mut self.results {
             ranking.results.truncate(LISTED_BRIEFLY);
@@ -183,6 +185,7 @@ impl Verdicts {
     }
 
     /// Whether [`text`](Self::text) shows a remark of this kind, so that a screen needs it only there.
+    #[doc(hidden)]
     pub fn text_shows(remark: &Remark) -> bool {
         kgraph_report::is_caveat(remark)
     }

@@ -1,11 +1,11 @@
 //! The nodes that a model cannot tell apart.
 
-use std::collections::HashMap;
 use std::hash::Hash;
 
 use kgraph_core::Graph;
 
 use crate::error::require_count;
+use crate::labels::numbered;
 use crate::sides::Sides;
 use crate::{Error, Guarantee, Invariant, Model};
 
@@ -86,11 +86,7 @@ struct Partition(Vec<u32>);
 impl Partition {
     /// Leaves two nodes in one class only if they have the same key too.
     fn split<Key: Hash + Eq>(&mut self, keys: impl IntoIterator<Item = Key>) {
-        let mut numbers = HashMap::new();
-        for (class, key) in self.0.iter_mut().zip(keys) {
-            let next = numbers.len() as u32;
-            *class = *numbers.entry((*class, key)).or_insert(next);
-        }
+        self.0 = numbered(self.0.iter().zip(keys));
     }
 }
 

@@ -1,5 +1,3 @@
-use std::collections::HashMap;
-
 use kgraph_core::{Adjacency, Graph, NodeId};
 use kgraph_decomp::Neighbors;
 use kgraph_io::kgraph_network::phrases::counted;
@@ -8,6 +6,7 @@ use kgraph_mcmc::{BlockMethod, Side, keeping_blocks, redrawing_neighbors};
 use crate::Guarantee::{Exact, UniformInTheLimit};
 use crate::coloring::{Recipe, Source};
 use crate::kept::Declared;
+use crate::labels::numbered;
 use crate::method::{Engine, FarStart, Request, Setup};
 use crate::{COLOR_OPTIONS, Coloring, Error, Invariant, MethodInfo, ModelInfo, Need, Trees};
 
@@ -135,15 +134,13 @@ fn with_colors(mut setup: Setup, coloring: Coloring) -> Setup {
 /// nodes keeps every node's row sums of `AᵀA` by colour.
 fn citing_profiles(graph: &Graph, colors: &[u32]) -> Vec<u32> {
     let successors = Adjacency::successors(graph);
-    let mut numbers = HashMap::new();
-    let class = |node| {
+    let profile_of = |node| {
         let mut profile: Vec<u32> =
             successors.neighbors(node).iter().map(|&v| colors[v as usize]).collect();
         profile.sort_unstable();
-        let next = numbers.len() as u32;
-        *numbers.entry(profile).or_insert(next)
+        profile
     };
-    graph.nodes().map(class).collect()
+    numbered(graph.nodes().map(profile_of))
 }
 
 /// The depth that Lemma 4.2 of Stamm et al. gives these settings, if they meet its conditions.

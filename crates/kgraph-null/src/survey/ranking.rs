@@ -150,7 +150,7 @@ impl Measurements {
     fn correction(&self, alpha: f64) -> Result<(&Counted, Correction), Error> {
         require_level(alpha)?;
         self.require_whole()?;
-        let wrong_scope = || Error::wrong_scope("a ranking", "nodes and pairs");
+        let wrong_scope = || Error::wrong_scope("a ranking", "nodes, pairs and sets");
         let counted = self.counted.as_ref().ok_or_else(wrong_scope)?;
         Ok((counted, Correction::of(counted, self.planned, alpha)))
     }

@@ -44,7 +44,7 @@ impl TryFrom<Measurements> for Tally {
 
     fn try_from(measurements: Measurements) -> Result<Self, Error> {
         match measurements.scope() {
-            Scope::Network => Err(Error::wrong_scope("a tally", "nodes and pairs")),
+            Scope::Network => Err(Error::wrong_scope("a tally", "nodes, pairs and sets")),
             _ => Ok(Self(measurements)),
         }
     }
