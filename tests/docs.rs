@@ -13,7 +13,7 @@ fn pages() -> Vec<PathBuf> {
     let manual = root.join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
     manual
         .filter(|path| path.extension().is_some_and(|e| e == "md"))
-        .chain([root.join("README.md")])
+        .chain([root.join("README.md"), root.join("CHANGELOG.md")])
         .collect()
 }
 
