@@ -52,10 +52,8 @@ fn exchangeable_p(space: &[Graph], build: impl Fn(&Graph) -> Sampler, start: Sta
         let first = if with_observed { observed } else { draw(&starts[0], stream) };
         (first, draw(&starts[1], stream))
     };
-    // A tree is made of the hub's runs, and a start at the observed graph is far off.
-    let pairs = if matches!(start, Start::Hub | Start::Forward) { 100_000u64 } else { 20_000 };
     let [with_observed, without] = [true, false].map(|with_observed| {
-        (0..pairs).into_par_iter().map(|index| pair(index, with_observed)).collect::<Vec<_>>()
+        (0..100_000u64).into_par_iter().map(|index| pair(index, with_observed)).collect::<Vec<_>>()
     });
     same_distribution_p(&with_observed, &without)
 }
