@@ -58,6 +58,8 @@ fn installed_checker() -> Result<PathBuf> {
         let mut cargo = Command::new("cargo");
         cargo.args(["install", "--quiet", "--debug", "--locked", "cargo-semver-checks"]);
         cargo.args(["--version", CHECKER_VERSION, "--root"]).arg(&tools);
+        // It optimises its dependencies even so, which takes far longer than it saves here.
+        cargo.args(["--config", r#"profile.dev.package."*".opt-level=0"#]);
         shell::run(cargo.env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_INCREMENTAL", "0"))?;
     }
     Ok(checker)
