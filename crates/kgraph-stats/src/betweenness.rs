@@ -1,8 +1,6 @@
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use kgraph_core::{Adjacency, Cancel, Cancelled, Graph, NodeId};
 
+use crate::dijkstra::{self, List};
 use crate::weighted::EdgeLength;
 
 const UNSEEN: u32 = u32::MAX;
@@ -72,7 +70,7 @@ pub fn weighted_betweenness(
     length: EdgeLength,
     cancel: &Cancel,
 ) -> Result<Option<Vec<f64>>, Cancelled> {
-    let mut lists: Vec<Vec<(NodeId, f64)>> = vec![Vec::new(); graph.node_count()];
+    let mut lists: Vec<List> = vec![Vec::new(); graph.node_count()];
     for ((u, v), weight) in graph.weighted_edges() {
         let Some(length) = length.of(weight).filter(|&length| length > 0.0) else {
             return Ok(None);
@@ -84,7 +82,7 @@ pub fn weighted_betweenness(
     }
     let mut distances = vec![f64::INFINITY; graph.node_count()];
     let scores = sum_over_sources(graph, cancel, |source, found| {
-        search(&lists, source, &mut distances, &mut found.order);
+        dijkstra::search(&lists, source, &mut distances, |_| true, |node| found.order.push(node));
         for position in 0..found.order.len() {
             let node = found.order[position];
             // With its distance gone, no step leads back to this node, however short the edge.
@@ -98,32 +96,6 @@ pub fn weighted_betweenness(
         }
     })?;
     Ok(Some(scores))
-}
-
-/// Dijkstra's search. It lists the nodes that it reaches in `order`, the nearest first.
-fn search(
-    lists: &[Vec<(NodeId, f64)>],
-    source: NodeId,
-    distances: &mut [f64],
-    order: &mut Vec<NodeId>,
-) {
-    distances[source as usize] = 0.0;
-    // Numbers that are not negative have the order of their bits.
-    let mut queue = BinaryHeap::from([Reverse((0, source))]);
-    while let Some(Reverse((bits, node))) = queue.pop() {
-        let distance = f64::from_bits(bits);
-        if distance > distances[node as usize] {
-            continue;
-        }
-        order.push(node);
-        for &(next, length) in &lists[node as usize] {
-            let onward = distance + length;
-            if onward < distances[next as usize] {
-                distances[next as usize] = onward;
-                queue.push(Reverse((onward.to_bits(), next)));
-            }
-        }
-    }
 }
 
 /// All shortest paths from one source.

@@ -5,6 +5,7 @@ mod cell_correlation;
 pub mod centrality;
 pub mod communities;
 mod degrees;
+mod dijkstra;
 mod directed_motifs;
 mod distances;
 mod lanczos;

@@ -5,13 +5,13 @@
 //! 1958; Moore 1959). Where paths have many edges that happens too often, and each source gets a
 //! search of its own (Dijkstra 1959). Both give the same distances, to the last bit.
 
-use std::cmp::Reverse;
-use std::collections::{BinaryHeap, VecDeque};
+use std::collections::VecDeque;
 
 use kgraph_core::{Cancel, Cancelled, Graph, NodeId};
 use multiversion::multiversion;
 
 use super::EdgeLength;
+use crate::dijkstra::{self, List};
 
 pub(super) const LANES: usize = 16;
 /// Separate searches cost about as much as passing on each node's distances this many times.
@@ -22,9 +22,6 @@ const MOST_PASSES: usize = 40;
 struct Distances([f64; LANES]);
 
 const UNREACHED: Distances = Distances([f64::INFINITY; LANES]);
-
-/// A node's neighbours, each with the length of the edge.
-type List = Vec<(NodeId, f64)>;
 
 pub(super) struct Search {
     lists: Vec<List>,
@@ -131,24 +128,8 @@ fn run_together(lists: &[List], distances: &mut [Distances], sources: &[NodeId])
 
 fn run_alone(lists: &[List], distances: &mut [f64], source: NodeId) {
     distances.fill(f64::INFINITY);
-    distances[source as usize] = 0.0;
-    // Numbers that are not negative have the order of their bits.
-    let mut queue = BinaryHeap::from([Reverse((0, source))]);
-    while let Some(Reverse((bits, node))) = queue.pop() {
-        let distance = f64::from_bits(bits);
-        if distance > distances[node as usize] {
-            continue;
-        }
-        for &(neighbor, length) in &lists[node as usize] {
-            let onward = distance + length;
-            if onward < distances[neighbor as usize] {
-                distances[neighbor as usize] = onward;
-                if lists[neighbor as usize].len() > 1 {
-                    queue.push(Reverse((onward.to_bits(), neighbor)));
-                }
-            }
-        }
-    }
+    let is_no_leaf = |node: NodeId| lists[node as usize].len() > 1;
+    dijkstra::search(lists, source, distances, is_no_leaf, |_| {});
 }
 
 #[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
