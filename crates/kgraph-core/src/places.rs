@@ -37,7 +37,7 @@ pub enum PlacesError {
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Places {
-    layout: Arc<Layout>,
+    geometry: Arc<Geometry>,
     node_count: usize,
     /// As they were given.
     numbers: Arc<Vec<f64>>,
@@ -47,7 +47,7 @@ pub struct Places {
 impl Eq for Places {}
 
 #[derive(Debug, PartialEq)]
-enum Layout {
+enum Geometry {
     Points { dimensions: usize },
     Globe { directions: Vec<[f64; 3]> },
     Triangle,
@@ -70,8 +70,8 @@ fn straight_line(from: &[f64], to: &[f64]) -> f64 {
 }
 
 impl Places {
-    fn new(layout: Layout, node_count: usize, numbers: Vec<f64>) -> Self {
-        Self { layout: Arc::new(layout), node_count, numbers: Arc::new(numbers) }
+    fn new(geometry: Geometry, node_count: usize, numbers: Vec<f64>) -> Self {
+        Self { geometry: Arc::new(geometry), node_count, numbers: Arc::new(numbers) }
     }
 
     /// Straight lines between points. The `coordinates` are those of one node after another.
@@ -92,7 +92,7 @@ impl Places {
             return Err(PlacesError::Count(coordinates.len()));
         }
         require(coordinates.iter().copied(), -LARGEST..=LARGEST, "coordinate")?;
-        Ok(Self::new(Layout::Points { dimensions }, coordinates.len() / dimensions, coordinates))
+        Ok(Self::new(Geometry::Points { dimensions }, coordinates.len() / dimensions, coordinates))
     }
 
     /// Great circles in kilometres. Each node has a longitude and then a latitude, in degrees.
@@ -119,7 +119,7 @@ impl Places {
             [latitude.cos() * longitude.cos(), latitude.cos() * longitude.sin(), latitude.sin()]
         };
         let directions = points.iter().map(direction).collect();
-        Ok(Self::new(Layout::Globe { directions }, points.len(), degrees))
+        Ok(Self::new(Geometry::Globe { directions }, points.len(), degrees))
     }
 
     /// The cells below the diagonal of a matrix of distances, row by row.
@@ -141,7 +141,7 @@ impl Places {
             return Err(PlacesError::Count(distances.len()));
         }
         require(distances.iter().copied(), 0.0..=LARGEST, "distance")?;
-        Ok(Self::new(Layout::Triangle, node_count, distances))
+        Ok(Self::new(Geometry::Triangle, node_count, distances))
     }
 
     /// The distances between the two sides of a two-mode network, row by row. Rows and columns are
@@ -158,7 +158,7 @@ impl Places {
         }
         require(distances.iter().copied(), 0.0..=LARGEST, "distance")?;
         let node_count = is_column.len();
-        Ok(Self::new(Layout::Table { is_column, positions, sizes }, node_count, distances))
+        Ok(Self::new(Geometry::Table { is_column, positions, sizes }, node_count, distances))
     }
 
     /// The number of nodes.
@@ -173,8 +173,8 @@ impl Places {
 
     /// Whether the distance between these nodes was given. A table has none within a side.
     pub fn knows(&self, u: NodeId, v: NodeId) -> bool {
-        match &*self.layout {
-            Layout::Table { is_column, .. } => {
+        match &*self.geometry {
+            Geometry::Table { is_column, .. } => {
                 is_column.get(u as usize) != is_column.get(v as usize)
             }
             _ => true,
@@ -190,18 +190,18 @@ impl Places {
         let u = u as usize;
         let v = v as usize;
         let numbers = self.numbers.as_slice();
-        match &*self.layout {
-            &Layout::Points { dimensions } => {
+        match &*self.geometry {
+            &Geometry::Points { dimensions } => {
                 let point = |node: usize| &numbers[node * dimensions..][..dimensions];
                 straight_line(point(u), point(v))
             }
-            Layout::Globe { directions } => {
+            Geometry::Globe { directions } => {
                 let chord = straight_line(&directions[u], &directions[v]);
                 2.0 * EARTH_RADIUS * (chord / 2.0).min(1.0).asin()
             }
-            Layout::Triangle if u == v => 0.0,
-            Layout::Triangle => numbers[u.max(v) * (u.max(v) - 1) / 2 + u.min(v)],
-            Layout::Table { is_column, positions, sizes } => {
+            Geometry::Triangle if u == v => 0.0,
+            Geometry::Triangle => numbers[u.max(v) * (u.max(v) - 1) / 2 + u.min(v)],
+            Geometry::Table { is_column, positions, sizes } => {
                 let to_other_side = |node: usize, other: usize| {
                     let own = positions[node];
                     let (row, column) = if is_column[node] { (other, own) } else { (own, other) };
@@ -229,16 +229,18 @@ impl Places {
             kept.iter().flat_map(point).copied().collect()
         };
         let mut distances = Vec::new();
-        let part = match &*self.layout {
-            &Layout::Points { dimensions } => Self::at_points(dimensions, coordinates(dimensions)),
-            Layout::Globe { .. } => Self::on_globe(coordinates(2)),
-            Layout::Triangle => {
+        let part = match &*self.geometry {
+            &Geometry::Points { dimensions } => {
+                Self::at_points(dimensions, coordinates(dimensions))
+            }
+            Geometry::Globe { .. } => Self::on_globe(coordinates(2)),
+            Geometry::Triangle => {
                 for (position, &row) in kept.iter().enumerate() {
                     distances.extend(kept[..position].iter().map(|&v| self.distance(row, v)));
                 }
                 Self::from_triangle(kept.len(), distances)
             }
-            Layout::Table { is_column, .. } => {
+            Geometry::Table { is_column, .. } => {
                 let side_of = |&node: &NodeId| is_column[node as usize];
                 let (columns, rows): (Vec<NodeId>, Vec<NodeId>) =
                     kept.iter().copied().partition(side_of);
@@ -257,16 +259,17 @@ impl Places {
 impl Places {
     /// All distances if they were given one by one. Only then may a detour be a short cut.
     pub fn listed_distances(&self) -> Option<&[f64]> {
-        matches!(*self.layout, Layout::Triangle | Layout::Table { .. }).then_some(&self.numbers[..])
+        matches!(*self.geometry, Geometry::Triangle | Geometry::Table { .. })
+            .then_some(&self.numbers[..])
     }
 
     /// A kind, a shape and the numbers. Files hold these, so their meaning must stay.
     pub fn parts(&self) -> (u8, Vec<u32>, &[f64]) {
-        let (kind, shape) = match &*self.layout {
-            &Layout::Points { dimensions } => (0, vec![dimensions as u32]),
-            Layout::Globe { .. } => (1, Vec::new()),
-            Layout::Triangle => (2, vec![self.node_count as u32]),
-            Layout::Table { is_column, .. } => {
+        let (kind, shape) = match &*self.geometry {
+            &Geometry::Points { dimensions } => (0, vec![dimensions as u32]),
+            Geometry::Globe { .. } => (1, Vec::new()),
+            Geometry::Triangle => (2, vec![self.node_count as u32]),
+            Geometry::Table { is_column, .. } => {
                 (3, is_column.iter().copied().map(u32::from).collect())
             }
         };

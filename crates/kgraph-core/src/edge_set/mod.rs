@@ -2,7 +2,7 @@
 //! second.
 //!
 //! An [`EdgeSet`] is a bit matrix when that is small, and a hash table otherwise. The inner loop
-//! of a chain is written once, as a [`Kernel`], and compiled for each layout and each width of
+//! of a chain is written once, as a [`Kernel`], and compiled for each kind of set and each width of
 //! vector instructions; [`EdgeSet::run`] picks one at run time. All of them give the same answers.
 //!
 //! ```
@@ -88,10 +88,10 @@ pub trait Kernel {
 
 /// A set of edges whose size stays about the same. Large sets take 11 bytes per edge.
 #[derive(Clone, Debug)]
-pub struct EdgeSet(Layout);
+pub struct EdgeSet(Storage);
 
 #[derive(Clone, Debug)]
-enum Layout {
+enum Storage {
     Matrix(BitMatrix),
     Table(Table),
 }
@@ -120,17 +120,17 @@ impl EdgeSet {
     fn empty(node_count: usize, room: usize) -> Self {
         let table_bytes = Table::bytes(node_count, room);
         if BitMatrix::bytes(node_count) <= SMALL_MATRIX_BYTES.max(table_bytes) {
-            Self(Layout::Matrix(BitMatrix::new(node_count)))
+            Self(Storage::Matrix(BitMatrix::new(node_count)))
         } else {
-            Self(Layout::Table(Table::new(node_count, room)))
+            Self(Storage::Table(Table::new(node_count, room)))
         }
     }
 
     /// Runs `kernel` on this set, with the widest vector instructions that the processor has.
     pub fn run<K: Kernel>(&mut self, kernel: K) -> K::Output {
         match &mut self.0 {
-            Layout::Matrix(matrix) => kernel.run(matrix),
-            Layout::Table(table) => probe::run_fastest(table, kernel),
+            Storage::Matrix(matrix) => kernel.run(matrix),
+            Storage::Table(table) => probe::run_fastest(table, kernel),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The layout of an OpenDocument workbook, measured before its library unfolds it.
+//! The outline of an OpenDocument workbook, measured before its library unfolds it.
 
 use calamine::Dimensions;
 use foldhash::HashMap;
@@ -7,7 +7,7 @@ use crate::error::Parsed;
 use crate::xml::{Document, Element};
 
 #[derive(Default)]
-pub(super) struct Layout {
+pub(super) struct Outline {
     /// The cells of all sheets, each from its corner to its last value. The file can repeat one a
     /// billion times in a few bytes.
     pub(super) cells: u64,
@@ -15,12 +15,12 @@ pub(super) struct Layout {
     pub(super) merged: HashMap<String, Vec<Dimensions>>,
 }
 
-pub(super) fn layout(content: &str) -> Parsed<Layout> {
-    let mut layout = Layout::default();
+pub(super) fn outline(content: &str) -> Parsed<Outline> {
+    let mut outline = Outline::default();
     Document::read(content, "document-content", |document| {
-        Extent::default().measure(document, &mut layout)
+        Extent::default().measure(document, &mut outline)
     })?;
-    Ok(layout)
+    Ok(outline)
 }
 
 /// One sheet, as far as it is read.
@@ -33,15 +33,15 @@ struct Extent {
 }
 
 impl Extent {
-    fn measure(&mut self, document: &mut Document, layout: &mut Layout) -> Parsed<()> {
+    fn measure(&mut self, document: &mut Document, outline: &mut Outline) -> Parsed<()> {
         while let Some(element) = document.child()? {
             self.enter(&element)?;
-            self.measure(document, layout)?;
+            self.measure(document, outline)?;
             if element.name() == "table" {
                 let Self { merged, used, .. } = std::mem::take(self);
-                layout.cells = layout.cells.saturating_add(used.0.saturating_mul(used.1));
+                outline.cells = outline.cells.saturating_add(used.0.saturating_mul(used.1));
                 let [name] = element.get(["table:name"])?;
-                layout.merged.insert(name.unwrap_or_default().into_owned(), merged);
+                outline.merged.insert(name.unwrap_or_default().into_owned(), merged);
             }
         }
         Ok(())

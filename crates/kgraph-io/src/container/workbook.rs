@@ -9,7 +9,7 @@ use kgraph_network::phrases::{listed, shown};
 use kgraph_table::spelling::folded;
 
 use super::archive::Archive;
-use super::open_document::{self, Layout};
+use super::open_document::{self, Outline};
 use super::trail::{Choices, Trail};
 use super::worksheet::{Worksheet, check_cell_count, filled_cells};
 use crate::ErrorKind;
@@ -39,7 +39,7 @@ pub(super) enum Kind {
     Xls,
     Xlsx { is_uncalculated: bool },
     Xlsb,
-    Ods(Layout),
+    Ods(Outline),
 }
 
 /// [`sheet`] for a workbook that is a zip archive, once its size is known to be within the limits.
@@ -59,9 +59,9 @@ pub(super) fn zipped_sheet(
             return Err(crate::source::unpacks_too_far());
         }
         if name == "content.xml" {
-            let layout = open_document::layout(&String::from_utf8_lossy(&part))?;
-            check_cell_count(layout.cells)?;
-            kind = Kind::Ods(layout);
+            let outline = open_document::outline(&String::from_utf8_lossy(&part))?;
+            check_cell_count(outline.cells)?;
+            kind = Kind::Ods(outline);
         } else if name == "xl/workbook.xml" {
             let is_uncalculated = memchr::memmem::find(&part, b"fullCalcOnLoad=\"1\"").is_some();
             kind = Kind::Xlsx { is_uncalculated };
@@ -135,7 +135,7 @@ fn merged_cells(book: &mut Book, kind: &Kind, name: &str) -> Parsed<Vec<Dimensio
         (Sheets::Xls(book), _) => book.merge_cells_by_sheet_name(name).map_err(broken),
         (Sheets::Xlsx(book), _) => book.merge_cells_by_sheet_name(name).map_err(broken),
         (Sheets::Xlsb(book), _) => book.merge_cells_by_sheet_name(name).map_err(broken),
-        (_, Kind::Ods(layout)) => Ok(layout.merged.get(name).cloned().unwrap_or_default()),
+        (_, Kind::Ods(outline)) => Ok(outline.merged.get(name).cloned().unwrap_or_default()),
         _ => Ok(Vec::new()),
     }
 }
