@@ -23,6 +23,18 @@ use cases::Case;
 
 /// The name under which a run counts if any of its single numbers is called significant.
 const ANY_NUMBER: &str = "any single number, corrected";
+const DEFAULT_LENGTH: &str = "default";
+/// These statistics take longer than all others together. The short runs try the chain and not the
+/// statistic, so they do without them.
+const SEARCHES: [&str; 7] = [
+    "modularity",
+    "bipartite-modularity",
+    "directed-modularity",
+    "eigenvector",
+    "katz",
+    "authority",
+    "hub",
+];
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -67,7 +79,12 @@ fn check_false_alarms(arguments: &Arguments) -> Result<()> {
             lengths.drain(..lengths.len() - 1);
         }
         for (sweeps, spec, shape) in lengths {
-            let alarms = count_alarms(&case.network, &source, (&spec, shape), arguments)?;
+            let mut statistics = cases::statistics(&case.network);
+            if sweeps != DEFAULT_LENGTH {
+                statistics.retain(|name| !SEARCHES.contains(&name.as_str()));
+            }
+            let alarms =
+                count_alarms(&case.network, &source, (&spec, shape), &statistics, arguments)?;
             let row = format!("{} | {} | {sweeps}", case.method(), case.kind);
             let each = alarms.iter().filter(|(name, _)| *name != ANY_NUMBER);
             let Some((worst, &most)) = each.max_by_key(|(_, count)| **count) else {
@@ -132,7 +149,7 @@ type Length = (&'static str, ModelSpec, Option<TreeShape>);
 /// A chain is also tried at the shortest lengths. A heuristic would then be another distribution.
 fn lengths(case: &Case) -> Result<Vec<Length>> {
     let model = Model::new(&case.network, &case.spec)?;
-    let mut lengths = vec![("default", case.spec.clone(), None)];
+    let mut lengths = vec![(DEFAULT_LENGTH, case.spec.clone(), None)];
     if model.guarantee() == Guarantee::UniformInTheLimit {
         lengths.push(("1", case.spec.clone().with("sweeps", 1), None));
     }
@@ -146,16 +163,16 @@ fn count_alarms(
     like: &Network,
     source: &Model,
     (spec, shape): (&ModelSpec, Option<TreeShape>),
+    statistics: &[String],
     arguments: &Arguments,
 ) -> Result<Alarms> {
-    let statistics = cases::statistics(like);
     let control = Control::default();
     // A weighted sample is worth about a tenth of a plain one here.
     let samples = arguments.samples * if Model::new(like, spec)?.is_weighted() { 10 } else { 1 };
     let test = |index: u64| -> Result<Vec<(String, bool)>> {
         let network = source.sample(0, index, &Cancel::new())?.network(&like.nodes);
         let experiment =
-            Experiment::new(&network, std::slice::from_ref(spec), &statistics, &control)?;
+            Experiment::new(&network, std::slice::from_ref(spec), statistics, &control)?;
         let experiment = match shape {
             Some(shape) => experiment.with_forks_of(shape),
             None => experiment.with_forks(),
@@ -209,8 +226,9 @@ mod tests {
         let mut karate = kgraph_io::examples::load("karate").unwrap().network;
         cases::add_attribute(&mut karate).unwrap();
         let source = Model::new(&karate, &ModelSpec::new("config")).unwrap();
-        let alarms =
-            count_alarms(&karate, &source, (&ModelSpec::new("gnm"), None), &quick()).unwrap();
+        let gnm = (&ModelSpec::new("gnm"), None);
+        let statistics = cases::statistics(&karate);
+        let alarms = count_alarms(&karate, &source, gnm, &statistics, &quick()).unwrap();
         assert!(alarms.into_values().max().unwrap() > quick().most_alarms_by_chance().unwrap());
     }
 }
