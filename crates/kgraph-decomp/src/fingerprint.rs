@@ -213,7 +213,8 @@ impl Fingerprint {
     /// ```
     pub fn from_densities(nodes: Vec<u64>, densities: &[f64]) -> Result<Self, FingerprintError> {
         if densities.len() != nodes.len() {
-            let (shells, densities) = (nodes.len(), densities.len());
+            let shells = nodes.len();
+            let densities = densities.len();
             return Err(FingerprintError::DensityCount { shells, densities });
         }
         if let Some(shell) = densities.iter().position(|density| !(0.0..=1.0).contains(density)) {
@@ -240,7 +241,8 @@ impl Fingerprint {
                 .max((core * size).saturating_sub(total))
                 .min(most_inside(core, size));
             edges[shell][shell] = inside;
-            let (mut passed, mut placed) = (0, 0);
+            let mut passed = 0;
+            let mut placed = 0;
             for upper in shell + 1..nodes.len() {
                 passed += nodes[upper];
                 let count = (total - inside) * passed / upper_nodes - placed;
@@ -292,7 +294,8 @@ impl TryFrom<FingerprintSpec> for Fingerprint {
 /// assert_eq!(kgraph_decomp::shell_edge_bounds(2, 5, true), 5..=7);
 /// ```
 pub fn shell_edge_bounds(core: u32, size: u32, is_top: bool) -> RangeInclusive<u64> {
-    let (core, size) = (u64::from(core), u64::from(size));
+    let core = u64::from(core);
+    let size = u64::from(size);
     let least = if size > core { (core * size).div_ceil(2) } else { core * size - pairs(size) };
     least..=if is_top { most_inside(core, size) } else { core * size }
 }

@@ -14,7 +14,8 @@ use crate::{Nodes, ReadError};
 /// ```
 /// use kgraph_io::{Nodes, PairOrder, prepare::from_pairs};
 ///
-/// let (nodes, pairs) = (Nodes::numbered(3), vec![(0, 1), (1, 0), (1, 2), (1, 2)]);
+/// let nodes = Nodes::numbered(3);
+/// let pairs = vec![(0, 1), (1, 0), (1, 2), (1, 2)];
 /// let (graph, ..) = from_pairs(&nodes, pairs.clone(), None, PairOrder::Cells, None)?;
 /// assert!(graph.is_directed());
 ///

@@ -19,7 +19,8 @@ impl Sampler {
     ///
     /// let edges = vec![(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5)];
     /// let graph = Graph::new(6, Direction::Undirected, edges)?;
-    /// let (sampler, cancel) = (kgraph_mcmc::keeping_degrees(&graph), Cancel::new());
+    /// let sampler = kgraph_mcmc::keeping_degrees(&graph);
+    /// let cancel = Cancel::new();
     /// let mut chain = sampler.chain(Stream::new(1, 0), &cancel)?;
     /// chain.advance(RunLength::Sweeps(100), &cancel)?;
     /// assert!(chain.acceptance() > Some(0.1) && chain.graph().degrees() == graph.degrees());

@@ -129,7 +129,9 @@ fn drifts(series: &[f64]) -> bool {
     // The spread is taken about a line, or a steady drift would pass for noise.
     let level = mean(last);
     let middle = (last.len() - 1) as f64 / 2.0;
-    let (mut squares, mut products, mut step_squares) = (0.0, 0.0, 0.0);
+    let mut squares = 0.0;
+    let mut products = 0.0;
+    let mut step_squares = 0.0;
     for (step, value) in last.iter().enumerate() {
         let step = step as f64 - middle;
         let value = value - level;

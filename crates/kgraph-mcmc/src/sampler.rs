@@ -50,7 +50,8 @@ impl Sampler {
     /// Samples have edge weights if `fixed` has, and the parts must then give some.
     pub(crate) fn around(fixed: Graph, parts: Vec<Arc<dyn Part>>) -> Self {
         let mut tasks = Vec::new();
-        let (mut first, mut size) = (0, 0);
+        let mut first = 0;
+        let mut size = 0;
         for (index, part) in parts.iter().enumerate() {
             size += part.size();
             if size >= TASK_SIZE || index + 1 == parts.len() {
@@ -162,7 +163,8 @@ impl Sampler {
     /// use kgraph_mcmc::RunLength;
     ///
     /// let observed = Graph::new(5, Direction::Undirected, vec![(0, 1), (1, 2), (2, 3), (3, 4)])?;
-    /// let (length, cancel) = (RunLength::Sweeps(1), Cancel::new());
+    /// let length = RunLength::Sweeps(1);
+    /// let cancel = Cancel::new();
     /// let sampler = kgraph_mcmc::keeping_degrees(&observed);
     /// let sampler = sampler.at_hub(length, &mut Stream::new(1, u64::MAX), &cancel)?;
     /// for index in 0..100 {
@@ -253,7 +255,8 @@ impl Sampler {
     /// use kgraph_mcmc::{Cancel, Direction, Graph};
     ///
     /// let ring = Graph::new(9, Direction::Undirected, (0..9).map(|u| (u, (u + 1) % 9)).collect())?;
-    /// let (sampler, cancel) = (kgraph_mcmc::keeping_degrees(&ring), Cancel::new());
+    /// let sampler = kgraph_mcmc::keeping_degrees(&ring);
+    /// let cancel = Cancel::new();
     /// cancel.cancel();
     /// assert!(sampler.run_trials(&cancel).is_err());
     /// assert!(sampler.run_trials(&Cancel::new()).is_ok());
@@ -300,7 +303,8 @@ impl Sampler {
     }
 
     pub(crate) fn assemble(&self, Draft { edges, weights }: Draft) -> Graph {
-        let (node_count, direction) = (self.fixed.node_count(), self.fixed.direction());
+        let node_count = self.fixed.node_count();
+        let direction = self.fixed.direction();
         let graph = match self.fixed.edge_weights() {
             None => Graph::new(node_count, direction, edges),
             Some(_) => {
@@ -313,7 +317,8 @@ impl Sampler {
 
 /// The same nodes, with an empty list of edge weights if `graph` has weights.
 pub(crate) fn without_edges(graph: &Graph) -> Graph {
-    let (node_count, direction) = (graph.node_count(), graph.direction());
+    let node_count = graph.node_count();
+    let direction = graph.direction();
     let bare = match graph.edge_weights() {
         Some(_) => Graph::weighted(node_count, direction, Vec::new()),
         None => Graph::new(node_count, direction, Vec::new()),

@@ -116,7 +116,8 @@ fn subsets_within(gains: impl Iterator<Item = f64>, [own, other]: [Room; 2]) -> 
     let beyond = own.beyond.min((-other.least).next_up());
     let both = Room { least, beyond };
     let mut all = [0.0; BLOCK];
-    let (mut losses, mut wins) = (0.0, 0.0);
+    let mut losses = 0.0;
+    let mut wins = 0.0;
     for (place, gain) in all.iter_mut().zip(gains) {
         *place = gain;
         losses += gain.min(0.0);

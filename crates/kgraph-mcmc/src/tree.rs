@@ -56,7 +56,8 @@ impl TreeShape {
 ///
 /// let ring = Graph::new(9, Direction::Undirected, (0..9).map(|u| (u, (u + 1) % 9)).collect())?;
 /// let shape = TreeShape::new(RunLength::Sweeps(50), RunLength::Sweeps(5), 4);
-/// let (stream, cancel) = (&mut Stream::new(1, 0), &Cancel::new());
+/// let stream = &mut Stream::new(1, 0);
+/// let cancel = &Cancel::new();
 /// let tree = kgraph_mcmc::keeping_degrees(&ring).tree(shape, stream, cancel)?;
 ///
 /// // The ring, these three, and four leaves of each further fork are ranked together.

@@ -36,7 +36,8 @@ impl<'a> Closeup<'a> {
     /// ```
     /// use kgraph_null::{Closeup, Control, Experiment, ModelSpec};
     ///
-    /// let (karate, control) = (kgraph_null::io::examples::load("karate")?.network, Control::default());
+    /// let karate = kgraph_null::io::examples::load("karate")?.network;
+    /// let control = Control::default();
     /// let experiment = Experiment::new(&karate, &[ModelSpec::new("config")], &["edges"], &control)?;
     /// let findings = experiment.measure(1, 20, 0..20, &control)?.assess(0.05)?;
     /// let closeup = Closeup::of(&karate, &findings, &control)?;

@@ -37,7 +37,9 @@ impl Forks {
         let unit = crate::rounding::unit_of(all.iter().copied());
         let count = all.len() as f64;
         let mean = all.iter().map(|value| value / unit).sum::<f64>() / count;
-        let (mut fork_count, mut squares_of_leaves, mut squares_of_forks) = (0.0, 0.0, 0.0);
+        let mut fork_count = 0.0;
+        let mut squares_of_leaves = 0.0;
+        let mut squares_of_forks = 0.0;
         for fork in values.chunks(self.leaves as usize).map(defined).filter(|fork| !fork.is_empty())
         {
             let deviations = fork.iter().map(|value| value / unit - mean);

@@ -34,7 +34,8 @@ pub struct Overview {
 impl Overview {
     /// Measures a graph, of which `dropped` was left out when it was read.
     pub fn of(graph: &Graph, dropped: Dropped) -> Self {
-        let (view, degrees) = (graph.to_undirected(), graph.degrees());
+        let view = graph.to_undirected();
+        let degrees = graph.degrees();
         let shells: Vec<u64> =
             kgraph_stats::shell_sizes(&view).iter().map(|shell| shell.nodes).collect();
         Self {

@@ -169,7 +169,8 @@ impl Preset {
     }
 
     fn of_labels(is_for_sets: bool, options: &Options) -> String {
-        let (name, bins) = (shuffle_labels::MODEL.name, shuffle_labels::DEGREE_BINS.name);
+        let name = shuffle_labels::MODEL.name;
+        let bins = shuffle_labels::DEGREE_BINS.name;
         // The option would make the two one model.
         if is_for_sets && !options.contains_key(bins) {
             format!("{name}+{bins}")

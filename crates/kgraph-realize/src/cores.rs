@@ -46,7 +46,8 @@ pub fn check_cores(cores: &[u32]) -> Result<(), SequenceError> {
 /// ```
 pub fn core_edge_bounds(cores: &[u32]) -> Result<RangeInclusive<u64>, SequenceError> {
     check_cores(cores)?;
-    let (mut least, mut most) = (0, 0);
+    let mut least = 0;
+    let mut most = 0;
     for (core, counts) in (0..).zip(count_at_least(cores).windows(2)) {
         let bounds = shell_edge_bounds(core, counts[0] - counts[1], counts[1] == 0);
         least += bounds.start();

@@ -169,7 +169,8 @@ fn fill(taken: &mut [u32], room: &[u32], mut amount: u32) {
 
 /// Steps to the next way of taking the same amount, if there is one.
 fn advance(taken: &mut [u32], room: &[u32]) -> bool {
-    let (mut later_taken, mut later_room) = (0, 0);
+    let mut later_taken = 0;
+    let mut later_room = 0;
     for class in (0..taken.len()).rev() {
         if taken[class] > 0 && later_taken < later_room {
             taken[class] -= 1;

@@ -83,7 +83,8 @@ impl CountTableSampler {
         let mut columns = self.columns.clone();
         let mut total = self.total;
         for (row, &sum) in (0..).zip(&self.rows) {
-            let (mut wanted, mut others) = (sum, total);
+            let mut wanted = sum;
+            let mut others = total;
             for (column, left) in (0..).zip(&mut columns) {
                 cancel.check()?;
                 others -= *left;

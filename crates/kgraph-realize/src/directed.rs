@@ -88,7 +88,8 @@ pub(crate) fn slacks(
 /// assert!(check_directed(&[0, 3, 0], &[1, 1, 1]).is_err());
 /// ```
 pub fn check_directed(out_degrees: &[u32], in_degrees: &[u32]) -> Result<(), SequenceError> {
-    let (out_count, in_count) = (out_degrees.len(), in_degrees.len());
+    let out_count = out_degrees.len();
+    let in_count = in_degrees.len();
     if out_count != in_count {
         return Err(SequenceError::UnequalLengths { out_count, in_count });
     }
@@ -100,7 +101,8 @@ pub fn check_directed(out_degrees: &[u32], in_degrees: &[u32]) -> Result<(), Seq
         let others = nodes - 1;
         return Err(SequenceError::ArcsTooMany { node, out_degree, in_degree, others });
     }
-    let (out_sum, in_sum) = (sum(out_degrees), sum(in_degrees));
+    let out_sum = sum(out_degrees);
+    let in_sum = sum(in_degrees);
     if out_sum != in_sum {
         return Err(SequenceError::UnequalSums { out_sum, in_sum });
     }

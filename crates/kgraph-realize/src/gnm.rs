@@ -71,7 +71,9 @@ impl GnmSampler {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn bipartite(rows: usize, columns: usize, edges: usize) -> Result<Self, SequenceError> {
-        let (rows, columns, edges) = (rows as u64, columns as u64, edges as u64);
+        let rows = rows as u64;
+        let columns = columns as u64;
+        let edges = edges as u64;
         let nodes = node_limit(rows.saturating_add(columns))?;
         let pairs = rows * columns;
         if edges > pairs {

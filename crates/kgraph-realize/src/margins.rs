@@ -25,7 +25,8 @@ pub fn check_margins(rows: &[u32], columns: &[u32]) -> Result<(), SequenceError>
         sorted.sort_unstable_by(|a, b| b.cmp(a));
         sorted
     });
-    let (mut sum, mut limit) = (0, 0);
+    let mut sum = 0;
+    let mut limit = 0;
     for (k, &row) in (1..).zip(&rows) {
         sum += u64::from(row);
         limit += columns.partition_point(|&column| column as usize >= k) as u64;

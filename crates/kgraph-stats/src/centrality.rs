@@ -127,7 +127,8 @@ pub fn pagerank(graph: &Graph, damping: f64, cancel: &Cancel) -> Scores {
 /// that start from the out-degrees. The second needs a depth of at least 1.
 pub fn pagerank_error_bounds(graph: &Graph, damping: f64, depth: u32) -> (f64, Option<f64>) {
     let mut step = pagerank_step(graph, damping);
-    let (mut scores, mut previous) = (uniform(graph), uniform(graph));
+    let mut scores = uniform(graph);
+    let mut previous = uniform(graph);
     // The bound of any earlier round holds too.
     for _ in 0..(depth as usize).min(MOST_ITERATIONS) {
         std::mem::swap(&mut scores, &mut previous);

@@ -85,7 +85,8 @@ pub fn rich_club(graph: &Graph) -> Vec<f64> {
     let degrees = graph.degrees();
     let node_counts = histogram_of(&degrees);
     let edge_counts = edges_by_lower_end(&graph, &degrees, node_counts.len());
-    let (mut nodes, mut edges) = (graph.node_count() as u64, graph.edge_count() as u64);
+    let mut nodes = graph.node_count() as u64;
+    let mut edges = graph.edge_count() as u64;
     let densities = node_counts.into_iter().zip(edge_counts).map_while(|leaving| {
         (nodes, edges) = (nodes - leaving.0, edges - leaving.1);
         (nodes > 1).then(|| edges as f64 / pairs(nodes) as f64)

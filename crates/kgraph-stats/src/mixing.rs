@@ -112,7 +112,8 @@ pub fn category_assortativity(graph: &Graph, categories: &[Option<u32>]) -> Opti
         categories.iter().map(|&category| known.binary_search(&category?).ok()).collect();
     let index = |node: NodeId| *indices.get(node as usize)?;
     let mut ends = vec![[0i128; 2]; known.len()];
-    let (mut arcs, mut within) = (0i128, 0i128);
+    let mut arcs = 0i128;
+    let mut within = 0i128;
     for (tail, head) in end_values(graph, index, index) {
         ends[tail][0] += 1;
         ends[head][1] += 1;
@@ -182,7 +183,9 @@ pub fn joint_degree_counts(graph: &Graph) -> BTreeMap<(u32, u32), u64> {
 /// ```
 pub fn jaccard_distance(first: &Graph, second: &Graph) -> f64 {
     let key = |(u, v): Edge| u64::from(u) << 32 | u64::from(v);
-    let (mut left, mut right, mut shared) = (0, 0, 0);
+    let mut left = 0;
+    let mut right = 0;
+    let mut shared = 0;
     // Which list is behind is hard to predict, so the merge counts in place of branching.
     while let (Some(&a), Some(&b)) = (first.edges().get(left), second.edges().get(right)) {
         shared += usize::from(key(a) == key(b));

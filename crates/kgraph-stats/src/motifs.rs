@@ -47,7 +47,8 @@ impl Motifs {
         let oriented = Oriented::of(graph);
         let (on_edges, clique4) = triangles_and_cliques(&oriented);
         let mut counts = Self { clique4, cycle4: cycles(&oriented), ..Self::default() };
-        let (mut corners, mut twice_paws) = (0, 0);
+        let mut corners = 0;
+        let mut twice_paws = 0;
         for u in oriented.nodes() {
             let du = u128::from(oriented.degrees[u as usize]);
             counts.star4 += du * du.saturating_sub(1) * du.saturating_sub(2) / 6;

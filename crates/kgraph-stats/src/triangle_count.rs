@@ -144,7 +144,8 @@ fn count_with(lists: &Lists, hubs: &Hubs) -> u64 {
             continue;
         }
         // Each head is written to both lists and counted in one, which spares a branch.
-        let (mut high_count, mut low_count) = (0, 0);
+        let mut high_count = 0;
+        let mut low_count = 0;
         for (edge, &head) in (lists.offsets[node] as usize..).zip(heads) {
             if let Some(&[near, .., far]) = lists.heads.get(edge + AHEAD..edge + 2 * AHEAD) {
                 memory::prefetch(&lists.offsets, far as usize);

@@ -127,7 +127,8 @@ pub fn digraphs_with_degrees(out: &[u32], into: &[u32]) -> Vec<Graph> {
             let heads = (0..node_count as u32).filter(|head| heads >> head & 1 == 1);
             for (arcs, free) in &partial {
                 if heads.clone().all(|head| free[head as usize] > 0) {
-                    let (mut arcs, mut free) = (arcs.clone(), free.clone());
+                    let mut arcs = arcs.clone();
+                    let mut free = free.clone();
                     for head in heads.clone() {
                         arcs.push((tail, head));
                         free[head as usize] -= 1;

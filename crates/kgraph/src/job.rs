@@ -158,7 +158,8 @@ impl<'a> Job<'a> {
         work: impl FnOnce(&Control) -> Result<T, Error> + Send + 'static,
     ) -> Result<T, Error> {
         self.host.check_interrupt().map_err(Error::Host)?;
-        let (for_steps, for_time) = (self.done.clone(), self.done.clone());
+        let for_steps = self.done.clone();
+        let for_time = self.done.clone();
         let count_step = move || {
             for_steps.steps.fetch_add(1, Ordering::Relaxed);
         };

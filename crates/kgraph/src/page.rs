@@ -122,7 +122,8 @@ impl Page {
         host: &mut dyn Host,
     ) -> Result<(String, Vec<Figure>), Error> {
         let mut closeup = Closeup::of_stored(&observed.network, findings, None);
-        let (own_network, own_findings) = (observed.clone(), findings.clone());
+        let own_network = observed.clone();
+        let own_findings = findings.clone();
         let is_stored = verdicts.are_of_stored_samples;
         let models = verdicts.models.clone();
         let mut job = Job::new(host, self.threads)?;

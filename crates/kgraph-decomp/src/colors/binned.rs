@@ -14,7 +14,8 @@ pub(super) fn bin(count: u64, ln_ratio: f64) -> u64 {
 }
 
 pub(super) fn ways_back(graph: &Graph, neighbors: Neighbors) -> Vec<Cow<'_, Adjacency>> {
-    let (forward, backward) = (|| Adjacency::successors(graph), || Adjacency::predecessors(graph));
+    let forward = || Adjacency::successors(graph);
+    let backward = || Adjacency::predecessors(graph);
     match neighbors {
         Neighbors::CoCited => Vec::new(),
         Neighbors::Both if graph.is_directed() => vec![backward(), forward()],

@@ -100,7 +100,8 @@ fn every_density_vector_gives_a_fingerprint_of_that_density() {
         let fingerprint = Fingerprint::from_densities(nodes.clone(), &densities).unwrap();
         for shell in 0..=top {
             let bounds = shell_edge_bounds(shell as u32, nodes[shell] as u32, shell == top);
-            let (least, most) = (*bounds.start() as f64, *bounds.end() as f64);
+            let least = *bounds.start() as f64;
+            let most = *bounds.end() as f64;
             let total = fingerprint.edges()[shell][shell..].iter().sum::<u64>() as f64;
             assert!((total - least - densities[shell] * (most - least)).abs() <= 0.5);
         }

@@ -277,7 +277,8 @@ impl Builder {
             ));
         }
         let mut lists = std::mem::take(&mut self.weights.lists);
-        let (mut absent, mut all) = (0, 0);
+        let mut absent = 0;
+        let mut all = 0;
         for (list, edges) in lists.iter_mut().zip([&self.links, &self.two_way, &self.unmarked]) {
             list.resize(edges.len(), ABSENT);
             all += list.len();

@@ -102,7 +102,8 @@ fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 fn has_utf8_accents(bytes: &[u8]) -> bool {
-    let (mut accents, mut errors) = (0, 0);
+    let mut accents = 0;
+    let mut errors = 0;
     for chunk in bytes.utf8_chunks() {
         accents += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
         errors += usize::from(!chunk.invalid().is_empty());

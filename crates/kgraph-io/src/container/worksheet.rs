@@ -44,7 +44,8 @@ pub(super) fn filled_cells(
     match book {
         Sheets::Xlsx(book) => {
             let mut reader = book.worksheet_cells_reader(name).map_err(broken)?;
-            let (mut first_formula, mut has_results) = (None, false);
+            let mut first_formula = None;
+            let mut has_results = false;
             while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(broken)? {
                 if cell.formula.is_some() {
                     if cell.value == DataRef::Empty {

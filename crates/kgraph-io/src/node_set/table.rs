@@ -130,7 +130,8 @@ fn grouped(rows: &[Row<'_>], set: usize, member: usize) -> Parsed<Vec<SetOfNames
     let mut sets = Vec::<SetOfNames>::new();
     let mut positions = HashMap::default();
     for row in rows {
-        let (name, member) = (text(row, set), text(row, member));
+        let name = text(row, set);
+        let member = text(row, member);
         if name.is_empty() {
             let message = format!("{} has no set; give each row one, or delete it", shown(member));
             return Err(ParseError::malformed(message).at(row.offset));

@@ -2,7 +2,8 @@
 
 /// Each key with the text of its value. `text` begins after the opening brace.
 pub(super) fn entries(text: &str) -> impl Iterator<Item = (&str, &str)> {
-    let (mut depth, mut quote) = (0, None);
+    let mut depth = 0;
+    let mut quote = None;
     let ends_entry = move |letter: char| {
         match (quote, letter) {
             (Some(open), _) => quote = quote.filter(|_| letter != open),

@@ -50,11 +50,13 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
     let (start, sizes) = size_line.ok_or_else(|| expected("the size of the matrix", None))?;
     let mut sizes = sizes.split_whitespace();
     let mut size = |what| count(sizes.next(), what).map_err(|error| error.at(start));
-    let (rows, columns) = (size("the number of rows")?, size("the number of columns")?);
+    let rows = size("the number of rows")?;
+    let columns = size("the number of columns")?;
     let two_mode = rows != columns || options.two_mode == Some(true) && !symmetric;
     let total = if two_mode { rows.saturating_add(columns) } else { rows };
     builder.checked_count(total).map_err(|error| error.at(start))?;
-    let (rows, columns) = (rows as usize, columns as usize);
+    let rows = rows as usize;
+    let columns = columns as usize;
     if two_mode && symmetric {
         return Err(
             ParseError::malformed("a symmetric matrix must be square; correct its size").at(start)

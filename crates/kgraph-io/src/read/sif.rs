@@ -27,7 +27,9 @@ pub(super) fn recognize(table: &Table) -> Parsed<bool> {
     // `a knows b`: the middle column hardly varies, and the outer ones share their names.
     let distinct =
         |column| rows.iter().map(|row| row.text(column)).collect::<foldhash::HashSet<_>>();
-    let (sources, middles, targets) = (distinct(0), distinct(1), distinct(2));
+    let sources = distinct(0);
+    let middles = distinct(1);
+    let targets = distinct(2);
     let is_verb = |middle: &&str| !is_number(middle) && !sources.contains(middle);
     if 2 * middles.len() <= rows.len()
         && middles.iter().all(is_verb)

@@ -127,7 +127,8 @@ impl Grafts<'_> {
         pairs.insert(sorted(c, parent));
 
         // The path from `parent` up to the core joins it.
-        let (mut node, mut below) = (parent, edge);
+        let mut node = parent;
+        let mut below = edge;
         while !self.in_core(node) {
             let above = self.links[node as usize];
             let next = self.parent(node);
@@ -140,7 +141,8 @@ impl Grafts<'_> {
         self.links[node as usize] ^= below;
 
         // From `d` on, each node that is left with one core edge leaves the core.
-        let (mut node, mut lost) = (d, edge);
+        let mut node = d;
+        let mut lost = edge;
         loop {
             self.links[node as usize] ^= lost;
             self.split.core_degrees[node as usize] -= 1;

@@ -70,7 +70,8 @@ fn require_connected(graph: &Graph) -> Result<(), ChainError> {
 /// Whether the largest node and its neighbours leave too few nodes for another component.
 fn is_always_connected(graph: &Graph) -> bool {
     let degrees = graph.degrees();
-    let (least, most) = (degrees.iter().min(), degrees.iter().max());
+    let least = degrees.iter().min();
+    let most = degrees.iter().max();
     least.zip(most).is_none_or(|(&least, &most)| (least + most) as usize + 1 >= degrees.len())
 }
 

@@ -81,7 +81,9 @@ impl ThreadSwitches<'_> {
                 (false, true) => (u, v),
                 (true, false) => (v, u),
             };
-            let (mut last, mut next, mut inner_nodes) = (junction, first, 0);
+            let mut last = junction;
+            let mut next = first;
+            let mut inner_nodes = 0;
             while self.is_inner(next) {
                 (last, next) = (next, self.links[next as usize] ^ last);
                 inner_nodes += 1;

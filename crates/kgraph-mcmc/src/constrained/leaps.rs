@@ -62,7 +62,8 @@ impl ConstrainedWalk<'_> {
             let picked = any_of(outward.clone(), quick).zip(any_of(inward.clone(), quick));
             let Some((to_next, from_last)) = picked else { return };
             let state = &self.state;
-            let (next, last) = (state.far[to_next], state.far[from_last]);
+            let next = state.far[to_next];
+            let last = state.far[from_last];
             // This searches the shorter row, and so spares most searches of a hub's.
             if state.ties_between(space, kind, next, last) == 0 {
                 continue;

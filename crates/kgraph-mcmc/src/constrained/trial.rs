@@ -129,7 +129,9 @@ impl<'a> Probes<'a> {
                 if kind == self.rarest_kind {
                     sums[FIRST_RARE_TIES] += first_ties;
                 }
-                let (mut lengths, mut strength, mut squares) = (0.0, 0.0, 0.0);
+                let mut lengths = 0.0;
+                let mut strength = 0.0;
+                let mut squares = 0.0;
                 for end in row.clone() {
                     let [length, size] = self.measures(state, node, end);
                     let hubs = self.logs[node as usize] * self.logs[state.far[end] as usize];

@@ -38,7 +38,8 @@ impl Rows {
         const BATCH: usize = 64;
         let mut inner = [(0, 0); BATCH];
         let own = &slots[self.first_slot..][..self.nodes().len() * self.core as usize];
-        let (mut node, mut left_in_row) = (self.first, self.core);
+        let mut node = self.first;
+        let mut left_in_row = self.core;
         for batch in own.chunks(BATCH) {
             let mut count = 0;
             for &slot in batch {

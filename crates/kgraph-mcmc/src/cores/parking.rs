@@ -220,7 +220,8 @@ impl Surplus {
     /// The first value at which the prefix sum is negative.
     fn first_shortfall(&self) -> usize {
         let leaves = self.spans.len() / 2;
-        let (mut index, mut before) = (1, 0);
+        let mut index = 1;
+        let mut before = 0;
         while index < leaves {
             let left = self.spans[2 * index];
             let go_right = before + left.least_prefix >= 0;

@@ -116,7 +116,8 @@ impl Table {
         let empty_slot = self.layout.empty_slot;
         for shell in 0..self.layout.shells.len() {
             let rows = self.layout.shells[shell];
-            let (nodes, earlier) = (&mut self.nodes, &mut self.earlier);
+            let nodes = &mut self.nodes;
+            let earlier = &mut self.earlier;
             rows.for_each_inner_edge(&self.slots, |holder, held| {
                 nodes[held as usize].join(holder, earlier);
             });

@@ -75,7 +75,8 @@ impl<'a> ShellWalk<'a> {
         let own = self.supports[node as usize];
         let most_empty = (own.spare + own.room as i32) as u32;
         let slots = &mut self.table.slots[self.rows.of(node)];
-        let (supports, is_held) = (&mut self.supports, &mut self.is_held);
+        let supports = &mut self.supports;
+        let is_held = &mut self.is_held;
         let mut heads = Heads { node, end, upper, slots, supports, is_held };
         let kept = heads.release();
         let free = core - kept;

@@ -135,7 +135,8 @@ impl<'a> Table<'a> {
             let moved = |link: Link, by| Link { count: link.count.wrapping_add_signed(by), ..link };
             [rising.map(|link| moved(link, shift)), falling.map(|link| moved(link, -shift))]
         };
-        let (old, new) = (shifted(0), shifted(shift));
+        let old = shifted(0);
+        let new = shifted(shift);
         let filled = |state: &[[Link; N]; 2]| {
             state.as_flattened().iter().filter(|link| link.count > 0).count()
         };

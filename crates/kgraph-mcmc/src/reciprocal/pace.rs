@@ -32,7 +32,8 @@ impl Pace {
         let all_arcs: usize = blocks.iter().map(Vec::len).sum();
         let mut needed_passes = 0u32;
         for arcs in blocks.iter().filter(|arcs| !arcs.is_empty()) {
-            let (mut out, mut into) = (vec![0; node_count], vec![0; node_count]);
+            let mut out = vec![0; node_count];
+            let mut into = vec![0; node_count];
             for &(tail, head) in arcs {
                 out[tail as usize] += 1;
                 into[head as usize] += 1;

@@ -38,7 +38,8 @@ fn so_they_do_in_every_space_of_five_nodes() {
 /// Takes one space in every `step`.
 fn check_spaces(step: usize) {
     let spaces = digraphs_by_mutual_degrees(5);
-    let (mut tried, mut split) = (0, 0);
+    let mut tried = 0;
+    let mut split = 0;
     for space in spaces.iter().filter(|space| space.len() > 5).step_by(step) {
         let (reached, p) = reach_and_p(space, 40 * space.len(), 0.0);
         assert!(p > FALSE_ALARM, "p = {p} on {reached} graphs like {:?}", space[0]);

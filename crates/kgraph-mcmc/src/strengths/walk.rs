@@ -103,7 +103,8 @@ impl Part for Started {
         let mut walk = self.walk();
         walk.shuffle_ties(stream);
         walk.run_in(time, sweeps, stream, cancel)?;
-        let (space, lengths) = (self.space.clone(), self.lengths.clone());
+        let space = self.space.clone();
+        let lengths = self.lengths.clone();
         Ok(Some(Arc::new(Self { space, ends: walk.ends, lengths })))
     }
 }

@@ -66,7 +66,8 @@ impl Block {
 
     /// Each node's out- and in-degree in `edges`. They are equal in an undirected block.
     pub(super) fn degrees(&self) -> (Vec<u32>, Vec<u32>) {
-        let (mut out, mut into) = (vec![0; self.node_count], vec![0; self.node_count]);
+        let mut out = vec![0; self.node_count];
+        let mut into = vec![0; self.node_count];
         for &(u, v) in &self.edges {
             out[u as usize] += 1;
             into[v as usize] += 1;
@@ -114,7 +115,9 @@ fn has_a_side_of_leaves(direction: Direction, degrees: &[Degrees]) -> bool {
 
 /// Whether more than half of the pairs that could be edges are.
 fn is_dense(direction: Direction, degrees: &[Degrees], size: usize) -> bool {
-    let (mut tails, mut heads, mut loops) = (0u64, 0u64, 0u64);
+    let mut tails = 0u64;
+    let mut heads = 0u64;
+    let mut loops = 0u64;
     for &(out, into) in degrees {
         tails += u64::from(out > 0);
         heads += u64::from(into > 0);
@@ -229,7 +232,8 @@ impl BlockBuilder {
     ) -> (Vec<NodeId>, Vec<u32>, Vec<u32>) {
         let most = (2 * edges.len()).min(self.numbers.len());
         let mut members = Vec::with_capacity(most);
-        let (mut out, mut into) = (Vec::with_capacity(most), Vec::with_capacity(most));
+        let mut out = Vec::with_capacity(most);
+        let mut into = Vec::with_capacity(most);
         for &(u, v) in edges {
             for node in [u, v] {
                 if self.numbers[node as usize] == ABSENT {

@@ -227,7 +227,10 @@ impl Trades<'_> {
         self.fill_lists::<DIRECTED>();
         // One spare entry lets an edge be written before it is known to be finished.
         self.edges.push((0, 0));
-        let (mut start, mut finished, mut moving, mut dealt) = (0, 0, 0, 0);
+        let mut start = 0;
+        let mut finished = 0;
+        let mut moving = 0;
+        let mut dealt = 0;
         for place in (0..self.order.len()).step_by(2) {
             cancel.check()?;
             if let Some(coming) = self.order.get(place + AHEAD..place + AHEAD + 2) {

@@ -228,7 +228,8 @@ pub(super) fn exchange<R: Rule>(
 /// offered the third arc, so the proposal is symmetric.
 #[inline(always)]
 fn reverse_triangle(pairs: &mut impl Pairs, ends: &mut [NodeId], end: u32, partner: u32) -> bool {
-    let (end, partner) = (end as usize, partner as usize);
+    let end = end as usize;
+    let partner = partner as usize;
     let a = ends[end - 1];
     let b = ends[end];
     let c = ends[partner];

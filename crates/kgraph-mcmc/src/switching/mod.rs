@@ -187,7 +187,8 @@ fn sampler_of(
 
 /// The row and column sums that an undirected graph has without the edges that its degrees force.
 fn free_lines(degrees: &[u32]) -> (Vec<u32>, Vec<u32>) {
-    let (mut out, mut into) = (degrees.to_vec(), degrees.to_vec());
+    let mut out = degrees.to_vec();
+    let mut into = degrees.to_vec();
     forced::strike_forced_lines(&mut out, &mut into);
     (out, into)
 }

@@ -164,7 +164,8 @@ impl<'a> Assessment<'a> {
     ) -> Outcome {
         snap_to(observed, &mut values);
         let null = self.of_samples(&values);
-        let (mean, sd) = (null.mean(), null.sd());
+        let mean = null.mean();
+        let sd = null.sd();
         let forks = self.run.about.forks;
         let factor = forks.map_or(1.0, |forks| forks.variance_factor(&values[..self.samples]));
         let size = null.effective_size() / factor;

@@ -27,7 +27,8 @@ impl Envelope {
         let mut top_scores = vec![0.0f64; weights.len()];
         let mut least_tail = 1.0f64;
         for column in columns.filter(Column::varies) {
-            let (at_point, scores) = (column.tails(), column.scores());
+            let at_point = column.tails();
+            let scores = column.scores();
             least_tail = least_tail.min(at_point[0]);
             for graph in 0..weights.len() {
                 tails[graph].push(at_point[graph] as f32);

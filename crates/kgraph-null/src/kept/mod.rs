@@ -20,7 +20,8 @@ pub use trees::Trees;
 /// ```
 /// use kgraph_null::{Invariant, Kept};
 ///
-/// let (cores, degrees) = (Kept::of([Invariant::Cores]), Kept::of([Invariant::Degrees]));
+/// let cores = Kept::of([Invariant::Cores]);
+/// let degrees = Kept::of([Invariant::Degrees]);
 /// let both = cores.clone().and(Invariant::Degrees);
 /// assert_eq!(both.to_string(), "core numbers and degrees");
 /// assert!(both.implies(&cores) && both.implies(&degrees));

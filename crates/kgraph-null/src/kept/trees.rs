@@ -27,7 +27,8 @@ impl Trees {
 
     /// Whether these trees determine `other`: they are as deep, and start from colours as fine.
     pub(super) fn implies(&self, other: &Self) -> bool {
-        let (fine, coarse) = (&self.0, &other.0);
+        let fine = &self.0;
+        let coarse = &other.0;
         let count_alike = fine.neighbors == coarse.neighbors && fine.bin_ratio == coarse.bin_ratio;
         // A partial round picks among colours, and bins blur counts, so with other colours
         // neither need give a refinement.

@@ -166,7 +166,8 @@ fn from_degrees<S: Send + Sync + 'static>(
     let ways = sides.crossings(graph);
     let frozen = ways.iter().all(|way| keeping_degrees(way).is_frozen());
     let samplers = [sampler_for(&ways[0])?, sampler_for(&ways[1])?];
-    let (node_count, direction) = (graph.node_count(), graph.direction());
+    let node_count = graph.node_count();
+    let direction = graph.direction();
     Ok(Setup::drawing(frozen, move |stream, cancel| {
         let (there, first_weight) = draw(&samplers[0], stream, cancel)?;
         let (back, second_weight) = draw(&samplers[1], stream, cancel)?;

@@ -107,7 +107,8 @@ fn matching(request: &Request<'_>) -> Result<Setup, Error> {
         request.sides.ok_or_else(|| Error::needs("the counts model", Need::TwoModeOrDirected))?;
     let [rows, columns] = sides.members();
     require_counts(graph)?;
-    let (sent, received) = (graph.out_strengths(), graph.in_strengths());
+    let sent = graph.out_strengths();
+    let received = graph.in_strengths();
     let mut ways = Vec::new();
     let mut frozen = true;
     for (tails, heads) in [(&rows, &columns), (&columns, &rows)]
@@ -120,7 +121,8 @@ fn matching(request: &Request<'_>) -> Result<Setup, Error> {
         frozen &= totals.iter().any(|totals| totals.iter().filter(|&&total| total > 0).count() < 2);
         ways.push((CountTableSampler::new(&totals[0], &totals[1])?, tails.clone(), heads.clone()));
     }
-    let (node_count, direction) = (graph.node_count(), graph.direction());
+    let node_count = graph.node_count();
+    let direction = graph.direction();
     Ok(described(Setup::direct(frozen, move |stream, cancel| {
         let mut edges = Vec::new();
         for (sampler, tails, heads) in &ways {

@@ -58,7 +58,8 @@ fn between_sides(graph: &Graph, sides: &Sides) -> Result<Setup, Error> {
         let sampler = GnmSampler::bipartite(tails.len(), heads.len(), arcs.edge_count())?;
         ways.push((sampler, [tails.as_slice(), heads].concat()));
     }
-    let (node_count, direction) = (graph.node_count(), graph.direction());
+    let node_count = graph.node_count();
+    let direction = graph.direction();
     Ok(Setup::direct(frozen, move |stream, cancel| {
         let mut edges = Vec::new();
         for (sampler, nodes) in &ways {

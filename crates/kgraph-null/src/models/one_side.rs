@@ -42,7 +42,8 @@ fn build(request: &Request<'_>) -> Result<Setup, Error> {
         redrawing_neighbors(&from_columns, &colors, second)?,
     ];
     let frozen = ways.iter().all(|way| way.is_frozen());
-    let (node_count, direction) = (graph.node_count(), graph.direction());
+    let node_count = graph.node_count();
+    let direction = graph.direction();
     let setup = Setup::direct(frozen, move |stream, cancel| {
         let mut edges = Vec::new();
         for way in &ways {

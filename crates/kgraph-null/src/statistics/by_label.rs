@@ -128,7 +128,8 @@ fn by_group(request: &Request<'_>) -> Result<Statistic, Error> {
     let shape = Shape::Numbers(names.iter().map(|&name| Key::of_categories(&[name])).collect());
     let note = note_on_missing(name, &labels, "they are in no group");
     let mut statistic = Statistic::new(shape, move |measured| {
-        let (mut sums, mut sizes) = (vec![0.0; count], vec![0.0; count]);
+        let mut sums = vec![0.0; count];
+        let mut sizes = vec![0.0; count];
         for (label, &value) in measured.labels(&labels).iter().zip(&*values.in_sample(measured)?) {
             if let Some(group) = label.filter(|_| value.is_finite()) {
                 sums[group as usize] += value;

@@ -90,7 +90,8 @@ fn of_one_set(count: OfEachSet, set: Vec<NodeId>) -> Statistic {
 
 fn of_two_sets(measure: OfSetPairs, set: Vec<NodeId>, to: Vec<NodeId>) -> Statistic {
     let members = [set.as_slice(), &to].concat();
-    let (set, to) = ([set], [to]);
+    let set = [set];
+    let to = [to];
     let mut statistic = Statistic::number(move |measured| {
         let set = measured.sets(&set);
         let to = measured.to_sets(&to);

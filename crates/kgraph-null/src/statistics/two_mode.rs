@@ -25,7 +25,8 @@ pub(super) const STATISTICS: &[StatisticInfo] = &[
         "Two-mode: nestedness by overlap and decreasing fill, 0 to 100",
         |request| {
             prepare(request, |table| {
-                let (rows, columns) = (table.overlaps(Side::Rows)?, table.overlaps(Side::Columns)?);
+                let rows = table.overlaps(Side::Rows)?;
+                let columns = table.overlaps(Side::Columns)?;
                 Ok(Value::real(two_mode::nodf(&rows, &columns)))
             })
         },

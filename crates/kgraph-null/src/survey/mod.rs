@@ -8,7 +8,8 @@
 //! use kgraph_null::{Control, Model, ModelSpec};
 //!
 //! let karate = kgraph_null::io::examples::load("karate")?.network;
-//! let (model, control) = (Model::new(&karate, &ModelSpec::new("gnm"))?, Control::default());
+//! let model = Model::new(&karate, &ModelSpec::new("gnm"))?;
+//! let control = Control::default();
 //! let survey = Survey::of_nodes(&karate, model, "degree", &control)?;
 //! let ranking = survey.tally(1, 2000, 0..2000, &control)?.assess(0.05, 3)?;
 //! assert_eq!(ranking.results[0].node.as_deref(), Some("33"));

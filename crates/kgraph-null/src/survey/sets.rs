@@ -30,7 +30,8 @@ impl Survey {
     /// let karate = kgraph_null::io::examples::load("karate")?.network;
     /// let corner = ["4", "5", "6", "10", "16"].map(String::from).to_vec();
     /// let (sets, _) = find_sets(&karate.nodes, &[("corner".into(), corner)], "the sets")?;
-    /// let (model, control) = (Model::new(&karate, &ModelSpec::new("shuffle-labels"))?, Control::default());
+    /// let model = Model::new(&karate, &ModelSpec::new("shuffle-labels"))?;
+    /// let control = Control::default();
     /// let survey = Survey::of_sets(&karate, model, "edges-within", &sets, None, &control)?;
     /// assert_eq!(survey.tally(1, 500, 0..500, &control)?.assess(0.05, 1)?.higher, 1);
     /// # Ok::<(), Box<dyn std::error::Error>>(())

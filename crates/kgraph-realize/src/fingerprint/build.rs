@@ -118,7 +118,8 @@ impl Trees {
             return true;
         }
         // With `node` as the root, only the edge to the donor's parent is needed.
-        let (mut child, mut current) = (ROOT, node);
+        let mut child = ROOT;
+        let mut current = node;
         while current != ROOT {
             (child, current) = (current, std::mem::replace(&mut parents[current as usize], child));
         }

@@ -74,7 +74,8 @@ impl Pairing {
             self.queues[side].clear();
             self.queues[side].push(ends[side]);
         }
-        let (mut visited, mut work) = ([0; 2], [0; 2]);
+        let mut visited = [0; 2];
+        let mut work = [0; 2];
         while work[0] + work[1] < SEARCH_LIMIT {
             let side = usize::from(work[1] < work[0]);
             let Some(&node) = self.queues[side].get(visited[side]) else { return false };

@@ -94,7 +94,8 @@ impl Missing for MissingEdges {
 
     #[inline]
     fn exchange(&mut self, last: usize, pick: usize) {
-        let (replaced, picked) = (self.ranked.sorted[last], self.ranked.sorted[pick]);
+        let replaced = self.ranked.sorted[last];
+        let picked = self.ranked.sorted[pick];
         if picked < replaced {
             self.reduced.raise(replaced - 1);
             self.reduced.lower(picked);

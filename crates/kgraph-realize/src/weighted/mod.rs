@@ -156,12 +156,14 @@ impl WeightedSampler {
         let mut edges = Vec::with_capacity(self.edge_count);
         let mut is_taken = vec![false; self.node_count];
         let mut taken = Vec::new();
-        let (mut log_weight, mut product) = (0.0, 1.0);
+        let mut log_weight = 0.0;
+        let mut product = 1.0;
         while let Some(hub) = missing.open() {
             is_taken[hub.position] = true;
             taken.push(hub.position);
             let mut last = hub.stubs - 1 + usize::from(hub.position < hub.stubs);
-            let (mut end, mut allowed) = (0, 0);
+            let mut end = 0;
+            let mut allowed = 0;
             for left in (1..=hub.stubs).rev() {
                 cancel.check()?;
                 // Once only the leftmost targets are allowed, the rest of the turn is forced.

@@ -153,7 +153,8 @@ fn exactly_the_targets_that_can_be_completed_are_allowed() {
         kept.retain(|&(u, v)| u + v < level + stream.below(limit / 2));
         let arcs = Graph::new(arcs.node_count(), Direction::Directed, kept).unwrap();
 
-        let (outs, ins) = (arcs.out_degrees(), arcs.in_degrees());
+        let outs = arcs.out_degrees();
+        let ins = arcs.in_degrees();
         let sampler = WeightedSampler::directed(&outs, &ins).unwrap();
         audit(&sampler, MissingArcs::new(&outs, &ins), Stubs::directed(&outs, &ins), &mut stream);
         let degrees = arcs.to_undirected().degrees();

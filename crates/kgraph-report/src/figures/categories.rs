@@ -52,7 +52,8 @@ fn by_group(title: &str, model: &str, color: &'static str, groups: &[&Outcome]) 
         title += &format!(", top {MOST_GROUPS}");
     }
     let interval = |group: &&Outcome| {
-        let (observed, null) = (group.observed?, group.quantiles?);
+        let observed = group.observed?;
+        let null = group.quantiles?;
         let label = vec![group.categories[0].clone(), format!("({})", group.verdict)];
         Some(Interval { label, observed, low: null.low, high: null.high })
     };
@@ -78,7 +79,8 @@ fn mixing(title: &str, model: &str, cells: &[&Outcome]) -> String {
     );
     let position = |name: &String| names.iter().position(|known| known == name).unwrap_or(0) as f64;
     for cell in cells {
-        let (row, column) = (position(&cell.categories[0]), position(&cell.categories[1]));
+        let row = position(&cell.categories[0]);
+        let column = position(&cell.categories[1]);
         draw_cell(&mut canvas, cell, (LEFT + column * size, TOP + row * size), size);
         if !is_directed && row != column {
             draw_cell(&mut canvas, cell, (LEFT + row * size, TOP + column * size), size);

@@ -123,7 +123,8 @@ fn draw_scale(canvas: &mut Canvas, darkest: f64) {
 fn numbers(cells: &[Cell<'_>]) -> String {
     let number = |value: Option<f64>| value.map_or_else(String::new, |value| value.to_string());
     let row = |Cell { degrees: (low, high), outcome }: &Cell<'_>| {
-        let (observed, mean) = (number(outcome.observed), number(outcome.mean));
+        let observed = number(outcome.observed);
+        let mean = number(outcome.mean);
         vec![low.to_string(), high.to_string(), observed, mean, outcome.verdict.to_string()]
     };
     let headings = ["low_degree", "high_degree", "observed", "mean", "verdict"].map(String::from);

@@ -87,7 +87,8 @@ pub(super) fn opening(findings: &Findings) -> String {
     let digest = Digest::of(findings);
     let all = &findings.models;
     let models: String = all.iter().map(|model| what_is_kept(model, all)).collect();
-    let (table, words) = (verdict_table(&digest), in_words(&digest));
+    let table = verdict_table(&digest);
+    let words = in_words(&digest);
     let caveats = of_models(all, is_caveat).into_iter();
     let warnings: String = caveats.map(|(labels, one)| warning(&labels, &one.message)).collect();
     let input = as_read(findings);

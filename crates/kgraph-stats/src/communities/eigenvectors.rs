@@ -52,7 +52,8 @@ pub(super) fn leading_eigenvectors(
         let mut order: Vec<usize> = (0..width).collect();
         order.sort_by(|&a, &b| small.eigenvalues[b].total_cmp(&small.eigenvalues[a]));
         let rotation = small.eigenvectors.select_columns(&order);
-        let (vectors, images) = (basis * &rotation, image * &rotation);
+        let vectors = basis * &rotation;
+        let images = image * &rotation;
         block = vectors;
         let settled = |column: usize| {
             let value = small.eigenvalues[order[column]];

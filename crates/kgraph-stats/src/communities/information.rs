@@ -44,7 +44,8 @@ fn ln_multiset(items: f64, bins: f64) -> f64 {
 }
 
 fn reduced(first: &[u32], second: &[u32]) -> f64 {
-    let (rows, columns) = (group_sizes(first.iter()), group_sizes(second.iter()));
+    let rows = group_sizes(first.iter());
+    let columns = group_sizes(second.iter());
     let cells = group_sizes(first.iter().zip(second));
     let information = ln_factorials(&[first.len() as f64]) + ln_factorials(&cells)
         - ln_factorials(&rows)

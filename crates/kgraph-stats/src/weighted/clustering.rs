@@ -21,7 +21,8 @@ fn sum_over_triangles(
         let mut at_u = 0.0;
         let mut at_v = 0.0;
         for &[from_u, from_v] in thirds {
-            let (uw, vw) = (values[from_u as usize], values[from_v as usize]);
+            let uw = values[from_u as usize];
+            let vw = values[from_v as usize];
             at_u += score(uv, uw, vw);
             at_v += score(uv, vw, uw);
             sums[oriented.heads[from_u as usize] as usize] += score(uw, vw, uv);

@@ -66,7 +66,8 @@ pub(crate) fn score(sample: &Sample, header: Option<&Row>, list: &EdgeList) -> S
     let beside = (first + 1..sample.width).filter(|&column| column != second).take(DATA_COLUMNS);
     let data = beside.map(|column| Column::of(body, column)).collect();
     let edges = Edges { overlap: Overlap::of(&source, &target), ends: [source, target], data };
-    let (as_values, by_zeros) = (edges.as_values(), edges.zeros_in_ends());
+    let as_values = edges.as_values();
+    let by_zeros = edges.zeros_in_ends();
     let mut score = edges.by_width() + edges.as_names() + as_values + by_zeros;
     // The other columns count only while nothing speaks against the node columns themselves.
     if as_values == 0 {

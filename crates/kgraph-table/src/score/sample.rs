@@ -88,7 +88,8 @@ impl<'r> Sample<'r> {
         if !matrix.header || !matrix.row_labels || !self.is_square(matrix) {
             return false;
         }
-        let (tops, sides) = (self.tops(matrix), self.sides(matrix));
+        let tops = self.tops(matrix);
+        let sides = self.sides(matrix);
         let known: HashSet<&Cell> = tops.iter().copied().collect();
         let compared = self.consecutive - 1;
         sides.iter().all(|side| known.contains(side))

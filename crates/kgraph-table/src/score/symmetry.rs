@@ -39,7 +39,8 @@ impl TopLeft {
             let found = body[row].cell(columns[column]).weight();
             found.filter(|value| value.is_finite()).unwrap_or(0.0)
         };
-        let (mut filled, mut mirrored) = (0, true);
+        let mut filled = 0;
+        let mut mirrored = true;
         for row in 0..side {
             for column in 0..row {
                 let below = value(row, column);

@@ -177,7 +177,8 @@ fn collect(
 
 fn sparse(mut data: Span, shape: &[u64], flags: u32) -> Parsed<Array> {
     let &[rows, columns] = shape else { return Err(broken("a sparse matrix is not flat")) };
-    let (places, starts) = (data.numeric_element()?, data.numeric_element()?);
+    let places = data.numeric_element()?;
+    let starts = data.numeric_element()?;
     let mut values = data.numeric_element()?;
     // MATLAB may call the values of a logical matrix doubles, though each takes one byte.
     if flags & LOGICAL != 0 && starts.position(columns as usize, values.len() + 1).is_none() {
@@ -193,7 +194,9 @@ fn level_4(bytes: Vec<u8>) -> Parsed<Vec<Variable>> {
     let mut file = Span::of(bytes, is_big_endian);
     let mut variables = Vec::new();
     while !file.range.is_empty() {
-        let (code, rows, columns) = (file.word()?, file.word()?, file.word()?);
+        let code = file.word()?;
+        let rows = file.word()?;
+        let columns = file.word()?;
         let is_complex = file.word()? != 0;
         let name_length = file.word()?;
         let name = file.take(name_length as usize)?.text();

@@ -55,13 +55,15 @@ fn sparse(archive: &mut Archive) -> Parsed<Array> {
     let has_coordinates = archive.has("coords.npy");
     let mut part =
         |name: &str| Ok::<_, ParseError>(numbers(archive.file(&format!("{name}.npy"))?)?.1);
-    let (shape, values) = (part("shape")?, part("data")?);
+    let shape = part("shape")?;
+    let values = part("data")?;
     let length = |axis| shape.position(axis, usize::MAX).filter(|_| shape.len() == 2);
     let (rows, columns) =
         length(0).zip(length(1)).ok_or_else(|| not_numbers("no two dimensions"))?;
     let cells = match &letters[..] {
         b"csr" | b"csc" => {
-            let (starts, places) = (part("indptr")?, part("indices")?);
+            let starts = part("indptr")?;
+            let places = part("indices")?;
             Cells::Compressed { starts, places, values, by_columns: letters == b"csc" }
         }
         b"coo" if !has_coordinates => {

@@ -163,7 +163,8 @@ fn visit_matrix<'a>(
         let (offset, word) = next()?;
         header.node(side, Some(word)).map_err(|error| error.at(offset))
     };
-    let (rows, columns) = (header.side(0).count, header.side(1).count);
+    let rows = header.side(0).count;
+    let columns = header.side(1).count;
     let tops = (0..columns).map(|column| label(header, 1, column, next));
     let tops = tops.collect::<Parsed<Vec<NodeId>>>()?;
     for row in 0..rows {

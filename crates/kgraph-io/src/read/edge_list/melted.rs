@@ -49,7 +49,8 @@ impl Melted {
     /// `None` unless every pair is listed, and all equally often.
     pub(super) fn of(table: &Table, columns: &Columns, body: &Body) -> Option<Self> {
         let most_rows = table.source.most_rows(table.view().width());
-        let (mut sources, mut targets) = (Interner::new(0), Interner::new(0));
+        let mut sources = Interner::new(0);
+        let mut targets = Interner::new(0);
         let mut listings: HashMap<(NodeId, NodeId), usize> = HashMap::default();
         let mut is_possible = true;
         body.visit(table, columns, |row| {

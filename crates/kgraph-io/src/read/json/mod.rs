@@ -68,7 +68,9 @@ fn other_shape(cause: &str) -> ParseError {
 fn standardized(text: &str) -> Parsed<Cow<'_, str>> {
     let bytes = text.as_bytes();
     let mut standard = Cow::Borrowed(text);
-    let (mut at, mut depth, mut in_string) = (0, 0usize, false);
+    let mut at = 0;
+    let mut depth = 0usize;
+    let mut in_string = false;
     let mut long_integers = Vec::new();
     while let Some(&byte) = bytes.get(at) {
         match byte {

@@ -145,7 +145,8 @@ impl<S: Space> Part for Started<S> {
     ) -> Result<Option<Arc<dyn Part>>, Cancelled> {
         let mut walk = self.walk();
         walk.run_in(time, sweeps, stream, cancel)?;
-        let (space, lengths) = (self.space.clone(), self.lengths.clone());
+        let space = self.space.clone();
+        let lengths = self.lengths.clone();
         Ok(Some(Arc::new(Self { space, slots: walk.table.slots, lengths })))
     }
 }

@@ -163,7 +163,8 @@ impl FingerprintShell {
         taker: Slot,
         stream: &mut Stream,
     ) -> bool {
-        let (given, returned) = (state.slots[giver.index], state.slots[taker.index]);
+        let given = state.slots[giver.index];
+        let returned = state.slots[taker.index];
         let mut before = self.weight(state.slots, taker, returned);
         let mut after = self.weight(state.slots, giver, returned);
         // An inner edge keeps its head half of the time, since that head may need it.

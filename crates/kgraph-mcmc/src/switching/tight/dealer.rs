@@ -58,7 +58,8 @@ fn deal(dealer: &mut Dealer, rows: [&[usize]; 2], own: [usize; 2], stream: &mut 
     for bit in own {
         pool[bit / WORD] &= !(1 << (bit % WORD));
     }
-    let (size, share) = (common(pool, pool), common(pool, first));
+    let size = common(pool, pool);
+    let share = common(pool, first);
     if share == 0 || share == size {
         return false;
     }

@@ -100,7 +100,8 @@ fn add_rates(matrix: &Matrix<'_>, node: usize, pairs: &mut [Pair]) {
         }
         // A neighbour in the pool goes to each of the two in proportion to what that put in.
         let per_share = matrix.part.partners.meetings(node, partner) / (own + theirs);
-        let (take, give) = (own * per_share, theirs * per_share);
+        let take = own * per_share;
+        let give = theirs * per_share;
         let flow = Flow { take, give, there_and_back: take * give };
         with_all.add(flow);
         for neighbor in row.ones() {

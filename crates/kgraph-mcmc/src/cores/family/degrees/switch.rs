@@ -43,7 +43,8 @@ pub(super) fn sweep(
     stream: &mut Stream,
     cancel: &Cancel,
 ) -> Result<u64, Cancelled> {
-    let (slots, supports) = (&mut *state.slots, &mut *state.supports);
+    let slots = &mut *state.slots;
+    let supports = &mut *state.supports;
     supports[space.layout.empty_slot as usize] = Support::UNMET;
     // The last node has no later one to switch with.
     let mut nodes = time.order(space.layout.node_count as usize - 1);

@@ -161,7 +161,8 @@ impl Transfers {
         if !self.is_higher(space, state.slots[other]) {
             return;
         }
-        let (early_slot, late_slot) = (slot.min(other), slot.max(other));
+        let early_slot = slot.min(other);
+        let late_slot = slot.max(other);
         let [early, late] = [early_slot, late_slot].map(|slot| space.owners.of_slot(slot));
         let [early_top, late_top] = [early_slot, late_slot].map(|slot| state.slots[slot]);
         let late_spare = state.supports[late as usize].after(late_top, early);
