@@ -53,6 +53,7 @@ impl Units {
             let makes_no_loop = can_take(first, second)
                 && can_take(third, first)
                 && (second == third || can_take(second, third));
+            // A refused move still counts as a step. Trying again would bias the chain.
             if makes_no_loop {
                 self.heads.swap(first, second);
                 self.heads.swap(second, third);

@@ -46,7 +46,8 @@ pub(super) fn sampler(graph: &Graph, classes: Classes, lengths: Option<Arc<Lengt
     for node in graph.nodes() {
         members[classes.groups[node as usize] as usize].push(node);
     }
-    let (mut fixed_edges, mut counts) = (Vec::new(), BTreeMap::<_, BTreeMap<u64, usize>>::new());
+    let mut fixed_edges = Vec::new();
+    let mut counts = BTreeMap::<_, BTreeMap<u64, usize>>::new();
     for &edge in graph.edges() {
         if classes.fixed.contains(edge) {
             fixed_edges.push(edge);
@@ -72,9 +73,11 @@ pub(super) fn sampler(graph: &Graph, classes: Classes, lengths: Option<Arc<Lengt
         }
         free_classes.append(&mut open);
     }
+    // They borrow the places from `lengths`, which moves into the drawing.
     drop(balls);
     let drawing = Drawing { classes, lengths, fixed_edges, nodes, sets, free_classes };
-    let (node_count, direction) = (graph.node_count(), graph.direction());
+    let node_count = graph.node_count();
+    let direction = graph.direction();
     Sampler::direct(graph, move |stream, cancel| {
         let edges = drawing.edges(stream, cancel)?;
         Ok(Graph::new(node_count, direction, edges).expect("no pair is in two classes"))
@@ -95,7 +98,9 @@ fn spans_of(sets: &[Vec<NodeId>]) -> Vec<Range<u32>> {
 /// beside the lengths of that class. The classes are in the order of their bins.
 fn cover(balls: &Balls<'_>, lengths: &Lengths, pair: [usize; 2], open: &mut [Class]) {
     let [nearest, farthest] = balls.bounds(pair);
-    let (first_bin, last_bin) = (lengths.bin_at(farthest), lengths.bin_at(nearest));
+    // The bins are numbered from the longest edges down.
+    let first_bin = lengths.bin_at(farthest);
+    let last_bin = lengths.bin_at(nearest);
     let start = open.partition_point(|class| class.bin < first_bin);
     let end = open.partition_point(|class| class.bin <= last_bin);
     let met = &mut open[start..end];
@@ -141,6 +146,7 @@ impl Drawing {
 
     /// Within one group, every undirected pair is covered in both orders, so all are equally likely.
     fn any_pair(&self, class: &Class, stream: &mut Stream) -> Edge {
+        // A box is chosen in proportion to its pairs.
         let drawn = stream.below_u64(class.totals[class.totals.len() - 1]);
         let sets = class.boxes[class.totals.partition_point(|&total| total <= drawn)];
         let [u, v] = sets.map(|set| {

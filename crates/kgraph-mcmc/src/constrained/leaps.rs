@@ -72,6 +72,7 @@ impl ConstrainedWalk<'_> {
             let Some(to_last) = closing else { continue };
             let to_node = state.twin(from_last);
             self.exchanges.clear();
+            // These two exchanges pass the three heads round, which reverses the arcs.
             self.exchanges.push([to_next as u32, to_last as u32]);
             self.exchanges.push([to_last as u32, to_node as u32]);
             self.make_if_sound();
@@ -89,6 +90,7 @@ impl ConstrainedWalk<'_> {
             return;
         };
         let space = self.space;
+        // The new rooms wait until the move is certain, since `undo` does not restore them.
         let mut rooms = Vec::new();
         for (kind, node) in self.after.iter().flat_map(|tie| tie.ends(space.kinds)) {
             let room = weights.room(space, &self.state, kind, node);

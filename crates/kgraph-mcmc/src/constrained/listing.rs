@@ -66,6 +66,7 @@ pub(super) fn all_like(space: &Space, start: &State) -> Option<Vec<Graph>> {
 }
 
 fn pairs_and_quotas(space: &Space, observed: &[Tie]) -> (Vec<Pair>, Vec<Quota>) {
+    // The first number of a key tells the quota of a class (0) from that of an end (1).
     let class_key = |tie: Tie| {
         let mut key = vec![0];
         space.push_key(tie, &mut key);
@@ -91,6 +92,7 @@ fn pairs_and_quotas(space: &Space, observed: &[Tie]) -> (Vec<Pair>, Vec<Quota>) 
     for ties in possible_ties(space) {
         let mut choices = Vec::new();
         for tie in ties {
+            // Without a quota for each end, no graph of the space has this tie.
             let [Ok(first), Ok(second)] = end_keys(tie).map(|key| keys.binary_search(&key)) else {
                 continue;
             };
@@ -156,6 +158,7 @@ impl Search<'_> {
         for &quota in &pair.quotas {
             self.quotas[quota].chances -= 1;
         }
+        // The later pairs are too few to fill these quotas, so this pair must serve them all.
         let is_urgent = |quota: &usize| self.quotas[*quota].left > self.quotas[*quota].chances;
         let urgent = Vec::from_iter(pair.quotas.iter().copied().filter(is_urgent));
         if urgent.is_empty() {
@@ -178,6 +181,8 @@ impl Search<'_> {
         for quota in choice.quotas {
             self.quotas[quota].left -= 1;
         }
+        // The ranks of one quota are equal weights. Trying them in any other order would list
+        // the same graph again.
         let class = &self.quotas[choice.quotas[0]];
         let tie = Tie { rank: class.ranks[class.left as usize], ..choice.tie };
         let ends = tie.ends(space.kinds);
@@ -190,6 +195,7 @@ impl Search<'_> {
                 *strength += weights.sizes[tie.rank as usize];
                 *count += 1;
                 let [low, high] = weights.bounds[row];
+                // A strength only grows, so it can be too low only once the row has all its ties.
                 let is_full = *count == space.row(kind, node).len();
                 fits &= *strength < high && (*strength >= low || !is_full);
             }
@@ -199,7 +205,8 @@ impl Search<'_> {
             self.extend(later)?;
             self.chosen.pop();
         }
-        (self.rows[rows[0]], self.rows[rows[1]]) = (earlier[0], earlier[1]);
+        self.rows[rows[0]] = earlier[0];
+        self.rows[rows[1]] = earlier[1];
         for quota in choice.quotas {
             self.quotas[quota].left += 1;
         }

@@ -92,6 +92,7 @@ impl ConstrainedWalk<'_> {
                 }
             }
         }
+        // Two changes of one size and opposite signs leave every class as it was.
         match_equals(changes, |change| change.0, quick, |one, other| moves.push([one.1, other.1]));
 
         // A veto depends on the moves before it, so their order must be as likely as its reverse.

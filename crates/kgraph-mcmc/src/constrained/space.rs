@@ -47,6 +47,7 @@ impl Space {
         let sides = constraints.sides.as_deref();
         let bins = ratio.map(|ratio| Bins::new(graph, ratio, sides)).transpose()?;
         let places = constraints.lengths.as_ref().map(|lengths| lengths.places.clone());
+        // Positive numbers have the order of their bits.
         let size = |node| bins.as_ref().map_or(0, |bins| bins.least_strength(node).to_bits());
         let (aim, labels) = Aim::new(graph, &classes.groups, places.as_ref(), size);
         let mut numbers = vec![0; labels.len()];
@@ -62,6 +63,7 @@ impl Space {
         let mut ties = Vec::with_capacity(graph.edge_count());
         let mut sizes = Vec::new();
         for ((u, v), weight) in graph.weighted_edges() {
+            // A mutual pair is one tie, so one of its two arcs is passed over.
             let Some(kind) = kinds.of_edge(graph, (u, v), weight) else { continue };
             let nodes = [numbers[u as usize], numbers[v as usize]];
             ties.push(Tie { kind: kind as u8, nodes, rank: 0 });
@@ -123,6 +125,7 @@ impl Space {
 
     #[inline(always)]
     pub(super) fn kind_of(&self, end: usize) -> usize {
+        // There are only a few kinds, so counting beats a search.
         let is_begun = |&kind: &usize| self.row_starts[self.row_number(kind, 0)] as usize <= end;
         (1..self.kinds.count()).filter(is_begun).count()
     }
@@ -161,6 +164,8 @@ impl Space {
             Way::In => self.classes.mark((far, node)),
             Way::Both if !self.classes.is_directed => self.classes.mark((node, far)),
             Way::Both => {
+                // A sum is the same from either end. Mixing it keeps a mutual pair from passing
+                // for two single arcs.
                 mixed(self.classes.mark((node, far)).wrapping_add(self.classes.mark((far, node))))
             }
         }
@@ -180,7 +185,9 @@ impl Space {
         if self.kinds.has_mutual_pairs() {
             let middle = key.len();
             let is_mutual = self.kinds.way(tie.kind.into()) == Way::Both;
+            // A single arc repeats its key, so that all keys are equally long.
             self.classes.push_key(if is_mutual { (v, u) } else { (u, v) }, key);
+            // The smaller half goes first, so the key is the same from either end.
             if key[start..middle] > key[middle..] {
                 key[start..].rotate_left(middle - start);
             }

@@ -90,6 +90,7 @@ impl Spanning {
         let rank = self.links[orphan as usize].rank;
         let found = self.search(space, state, orphan);
         if let Some((mut node, mut parent)) = found {
+            // Walking back along the path, each node takes the one after it as its parent.
             while parent != orphan {
                 self.relink(node, Link { parent, rank });
                 (node, parent) = (self.reached_from[node as usize], node);

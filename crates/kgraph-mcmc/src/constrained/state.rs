@@ -99,11 +99,13 @@ impl State {
     #[inline(always)]
     pub(super) fn exchange(&mut self, [first, second]: [u32; 2]) {
         let (first, second) = (first as usize, second as usize);
-        let (first_twin, second_twin) = (self.twin(first), self.twin(second));
+        let first_twin = self.twin(first);
+        let second_twin = self.twin(second);
         // These are the two ends of one tie.
         if first_twin == second {
             return;
         }
+        // The second swap makes the far ends point back at their new twins.
         for list in [&mut self.far, &mut self.twins] {
             list.swap(first, second);
             list.swap(first_twin, second_twin);
@@ -129,6 +131,7 @@ impl State {
             let own = space.row(kind, node);
             let other = space.row(space.kinds.opposite(kind), far);
             let (row, wanted) = if own.len() <= other.len() { (own, far) } else { (other, node) };
+            // With no early exit, the loop can use vector instructions.
             count += self.far[row].iter().map(|&found| u32::from(found == wanted)).sum::<u32>();
         }
         count

@@ -124,6 +124,7 @@ impl<'a> Probes<'a> {
                 if row.is_empty() {
                     continue;
                 }
+                // Each tie is met at both of its ends.
                 let first_ties = self.first_ties_in(state, row.clone()) as f64 / 2.0;
                 sums[FIRST_TIES] += first_ties;
                 if kind == self.rarest_kind {

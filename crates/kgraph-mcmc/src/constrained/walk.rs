@@ -199,6 +199,7 @@ impl<'a> ConstrainedWalk<'a> {
     }
 
     pub(super) fn undo(&mut self) {
+        // Exchanges may share an end, so they are undone in the opposite order.
         for &ends in self.exchanges.iter().rev() {
             self.state.exchange(ends);
         }

@@ -37,6 +37,8 @@ const LEAST_STEPS: usize = 512;
 /// A trial may make this many to see how long states are remembered.
 const TRIAL_STEPS: usize = 1_000_000;
 const TWIGS_PER_RUN: u32 = 8;
+/// Drift is judged as if a probe moved in whole steps, so those that are no counts are scaled up.
+const SCALE: f64 = 1e6;
 
 /// Samples tables of counts with the totals of `graph` and its number of edges. In the limit, each
 /// matching of the units that gives that number is equally likely: the law of Patefield (1981), given
@@ -63,6 +65,7 @@ pub fn keeping_totals_and_links(
     let share_one = |node_of: fn(&Link) -> u32| {
         part.start.iter().all(|link| node_of(link) == node_of(&part.start[0]))
     };
+    // In a single row or column, the totals give every cell.
     if share_one(|link| link.cell.0) || share_one(|link| link.cell.1) {
         return Ok(Sampler::around(graph.clone(), Vec::new()));
     }
@@ -96,10 +99,12 @@ impl Started {
             if !rules.allows((u, v)) {
                 return Err(ChainError::EdgeWithinSide((u, v)));
             }
+            // A cell has its row first, whichever node has the smaller id.
             let cell = if !graph.is_directed() && rules.is_column(u) { (v, u) } else { (u, v) };
             start.push(Link { cell, count: weight as u64 });
         }
-        let (price, lengths) = Default::default();
+        let price = TrialResult::default();
+        let lengths = TrialResult::default();
         Ok(Self { rules: Arc::new(rules), start, price, lengths })
     }
 
@@ -120,17 +125,17 @@ impl Started {
             Vec::from_iter(totals.into_iter().map(|total| libm::log(total.max(1) as f64)))
         });
         let units: f64 = self.start.iter().map(|link| link.count as f64).sum();
-        // How uneven the counts are, how many of the first links are there, and how much large
-        // totals are linked to each other. Drift is judged in whole steps, so two are scaled up.
         let mut trace = Trace::new(|| {
             walk.run(1, &mut stream, cancel)?;
-            let mut probes = [0.0; 3];
+            let mut unevenness = 0.0;
+            let mut first_links = 0.0;
+            let mut linked_totals = 0.0;
             for &Link { cell, count } in walk.table.links() {
-                probes[0] += 1e6 * count as f64 / units * libm::log(count as f64);
-                probes[1] += f64::from(u8::from(first.count(cell) > 0));
-                probes[2] += 1e6 * logs[0][cell.0 as usize] * logs[1][cell.1 as usize];
+                unevenness += SCALE * count as f64 / units * libm::log(count as f64);
+                first_links += f64::from(u8::from(first.count(cell) > 0));
+                linked_totals += SCALE * logs[0][cell.0 as usize] * logs[1][cell.1 as usize];
             }
-            Ok(probes)
+            Ok([unevenness, first_links, linked_totals])
         });
         let settled = 2 * trace.settled_length(LEAST_SWEEPS)?;
         let most_sweeps = (TRIAL_STEPS / self.size()) as u32;
@@ -138,6 +143,7 @@ impl Started {
         let needed = trace.forgetting_length(settled, watch)?;
         let needed_sweeps = needed.max((LEAST_STEPS / self.size()) as u32);
         let sweeps = (needed_sweeps.min(MAX_DEFAULT_SWEEPS) / TWIGS_PER_RUN).max(LEAST_TWIG_SWEEPS);
+        // Two leaves of one fork are two twigs apart.
         let twig = Twig { sweeps, correlation: trace.correlation(0, 2 * sweeps) };
         Ok(Lengths { needed_sweeps, twig })
     }

@@ -55,6 +55,7 @@ pub fn keeping_mutual_degrees(graph: &Graph, sides: Option<&[u32]>) -> Result<Sa
     if let Some(&stray) = graph.edges().iter().find(|&&(u, v)| !part.space.may_join(u, v)) {
         return Err(ChainError::EdgeWithinSide(stray));
     }
+    // If the plain degrees allow only one graph, so does anything that keeps more.
     let is_alone = part.space.listed.len() == 1 || keeping_degrees(graph).is_frozen();
     if is_alone {
         return Ok(Sampler::among(vec![graph.clone().without_edge_weights()]));
@@ -223,6 +224,7 @@ impl Started {
 }
 
 fn paces(graph: &Graph, sides: Option<&[u32]>) -> [Pace; 2] {
+    // With sides, arcs switch only with those that cross in the same direction.
     let goes_back = |&(u, v): &Edge| sides.is_some_and(|side| side[u as usize] > side[v as usize]);
     let (mutual, single): (Vec<Edge>, Vec<Edge>) =
         graph.edges().iter().partition(|&&(u, v)| graph.has_edge(v, u));
@@ -259,7 +261,8 @@ impl Part for Started {
         let mut walk = self.walk();
         walk.state.shuffle(&self.space, stream);
         walk.run_in(time, sweeps, stream, cancel)?;
-        let (space, needed_sweeps) = (self.space.clone(), self.needed_sweeps.clone());
+        let space = self.space.clone();
+        let needed_sweeps = self.needed_sweeps.clone();
         Ok(Some(Arc::new(Self { space, state: walk.state, needed_sweeps })))
     }
 }
@@ -305,6 +308,7 @@ impl ReciprocalWalk<'_> {
                 state.shuffle(space, stream);
                 state
             };
+            // A refused leap still counts. Trying until one succeeds would bias the chain.
             if state.is_valid(space) {
                 self.pairs = state.edge_set(space);
                 self.state = state;

@@ -165,6 +165,7 @@ impl StrengthWalk<'_> {
         cancel: &Cancel,
     ) -> Result<u64, Cancelled> {
         let Self { space, ends, rooms, .. } = self;
+        // Trades and leaps do not keep a set of pairs up to date, so it is built for each pass.
         let mut pairs = if space.is_directed {
             EdgeSet::new(space.node_count, ends)
         } else {
@@ -195,7 +196,8 @@ impl StrengthWalk<'_> {
             }
             let rooms = space.rooms(&ends);
             if rooms.iter().all(|room| room.allows(0.0)) && is_simple(space, &ends) {
-                (self.ends, self.rooms) = (ends, rooms);
+                self.ends = ends;
+                self.rooms = rooms;
             }
         }
     }

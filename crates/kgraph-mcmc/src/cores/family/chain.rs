@@ -167,6 +167,7 @@ impl<S: Space> PeelWalk<'_, S> {
     ) -> Result<Moves, Cancelled> {
         let mut moves = Moves::default();
         for _ in 0..sweeps {
+            // A backward sweep takes the same steps in the opposite order.
             if time == Time::Backward {
                 leap(self.space, &mut self.table, stream);
             }
@@ -184,6 +185,7 @@ impl<S: Space> PeelWalk<'_, S> {
         stream: &mut Stream,
         cancel: &Cancel,
     ) -> Result<Moves, Cancelled> {
+        // The moves keep the peel, so only a new one in each sweep lets them reach other graphs.
         self.table.peel(stream, cancel)?;
         support::redraw(&mut self.supports, &self.table, stream);
         let state = State { slots: &mut self.table.slots, supports: &mut self.supports };
